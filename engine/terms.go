@@ -1,0 +1,160 @@
+// Package engine computes the rates: specific stop loss from a book's tables,
+// and aggregate stop loss from its claim distribution. It does no I/O.
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"github.com/shopspring/decimal"
+)
+
+// Terms are the inputs of the rate calculation.
+type Terms struct {
+	Area             string
+	Provision        ratebook.Provision
+	Deductible       ratebook.Amount
+	Period           ratebook.Period
+	OutOfPocket      decimal.Decimal
+	MaxBenefit       ratebook.Amount
+	ExtendedBenefits bool
+	Male, Female     [ratebook.Bands]int
+	DependentUnits   int // employees with dependents
+	Start            ratebook.Month
+	PartialYear      bool
+	ManagedCare      bool
+	FixedExpenses    decimal.Decimal // dollars a month, in each column
+	PremiumExpenses  decimal.Decimal // a share of the premium
+}
+
+// Lives is the number of employees.
+func (t Terms) Lives() int {
+	lives := 0
+	for band := range ratebook.Bands {
+		lives += t.Male[band] + t.Female[band]
+	}
+	return lives
+}
+
+// Months is the length of the contract. A partial year ends with December.
+func (t Terms) Months() int {
+	if t.PartialYear {
+		return 12 - int(t.Start%12)
+	}
+	return 12
+}
+
+// A Refusal is a reason why terms cannot be priced, with the mend.
+type Refusal struct {
+	// Keys name the terms at odds as a quote file does. The first is the one to mend.
+	Keys   []string
+	Reason string
+}
+
+// Refusals is the error that Price gives.
+type Refusals []Refusal
+
+func (rs Refusals) Error() string {
+	lines := make([]string, len(rs))
+	for i, r := range rs {
+		lines[i] = r.Keys[0] + ": " + r.Reason
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (rs *Refusals) add(keys, format string, args ...any) {
+	*rs = append(*rs, Refusal{strings.Fields(keys), fmt.Sprintf(format, args...)})
+}
+
+func (rs Refusals) orNil() error {
+	if len(rs) == 0 {
+		return nil
+	}
+	return rs
+}
+
+// farthestStart is how many months a book's trend may be stretched.
+const farthestStart = 120
+
+var one = decimal.NewFromInt(1)
+
+func (t *Terms) check(book *ratebook.Book) error {
+	var rs Refusals
+	t.checkChoices(book, &rs)
+	if slices.Min(t.Male[:]) < 0 || slices.Min(t.Female[:]) < 0 {
+		rs.add("male female", "a count is negative; give 0 or more")
+	} else if lives := t.Lives(); lives == 0 {
+		rs.add("male female", "the male and female grid has no lives; give at least one employee")
+	} else if t.DependentUnits < 0 || t.DependentUnits > lives {
+		rs.add("dependent_units male female", "there are only %s employees in the grid; give 0 to %[1]s", figure.Whole(lives))
+	}
+	if base := book.BaseMonth(); t.Start < base-farthestStart || t.Start > base+farthestStart {
+		rs.add("start", "%s is over ten years from the book's base month; give %s to %s",
+			t.Start.Name(), (base - farthestStart).Name(), (base + farthestStart).Name())
+	}
+	if t.PartialYear && t.Start.First().Month() == time.January {
+		rs.add("partial_first_year start", "a January start is a full year; answer no, or start in another month")
+	}
+	if t.FixedExpenses.IsNegative() {
+		rs.add("fixed_expenses", "expenses cannot be negative; give 0 or more")
+	}
+	checkShare(&rs, "premium_expenses", t.PremiumExpenses)
+	return rs.orNil()
+}
+
+func checkShare(rs *Refusals, key string, share decimal.Decimal) {
+	if share.IsNegative() || share.GreaterThanOrEqual(one) {
+		rs.add(key, "%s will not do; give from 0%% to below 100%%", figure.Percent(share))
+	}
+}
+
+func (t *Terms) checkChoices(book *ratebook.Book, rs *Refusals) {
+	choices := book.Choices()
+	if !slices.Contains(choices.Areas, t.Area) {
+		rs.add("area", "the book has no area %s; use %s", figure.Quoted(t.Area), intake.OneOf(choices.Areas))
+	}
+	checkAmount(rs, "deductible", t.Deductible, choices.Deductibles)
+	switch {
+	case !slices.Contains(choices.Provisions, t.Provision):
+		rs.add("actively_at_work", "the book has no %s rates; use %s", t.Provision, oneOf(choices.Provisions))
+	case t.Period == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
+		rs.add("payment_period actively_at_work", "paid-12 needs the actively at work provision waived; waive it, or choose another period")
+	case !slices.Contains(choices.Periods, t.Period) || !book.Sells(t.Provision, t.Period):
+		sold := slices.DeleteFunc(slices.Clone(choices.Periods), func(p ratebook.Period) bool { return !book.Sells(t.Provision, p) })
+		rs.add("payment_period actively_at_work", "the book has no %s rates with the provision %s; use %s", t.Period, t.Provision, oneOf(sold))
+	}
+	lowest, highest := choices.OutOfPockets[0], choices.OutOfPockets[len(choices.OutOfPockets)-1]
+	if t.OutOfPocket.LessThan(dollars(lowest)) || t.OutOfPocket.GreaterThan(dollars(highest)) {
+		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s", figure.Dollars(t.OutOfPocket), lowest.Dollars(), highest.Dollars())
+	}
+	checkAmount(rs, "max_benefit", t.MaxBenefit, choices.MaxBenefits)
+}
+
+func checkAmount(rs *Refusals, key string, amount ratebook.Amount, offered []ratebook.Amount) {
+	i, found := slices.BinarySearch(offered, amount)
+	if found {
+		return
+	}
+	var nearest []string
+	for _, near := range offered[max(i-1, 0):min(i+1, len(offered))] {
+		nearest = append(nearest, near.Dollars())
+	}
+	rs.add(key, "%s is not in the book; the nearest is %s", amount.Dollars(), intake.OneOf(nearest))
+}
+
+func oneOf[T fmt.Stringer](choices []T) string {
+	names := make([]string, len(choices))
+	for i, choice := range choices {
+		names[i] = choice.String()
+	}
+	return intake.OneOf(names)
+}
+
+func dollars(amount ratebook.Amount) decimal.Decimal { return decimal.NewFromInt(int64(amount)) }
+
+func whole(n int) decimal.Decimal { return decimal.NewFromInt(int64(n)) }

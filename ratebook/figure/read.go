@@ -1,0 +1,177 @@
+// Package figure reads and writes numbers the way people do: $50,000, 50k,
+// 27.5%, 1.234,50. Rate books, quote files and the form all go through it, so
+// a figure means the same wherever it is typed.
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// longest bounds the digits that reach the big-number arithmetic.
+const longest = 40
+
+var (
+	pointDecimal  = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?$`)
+	pointGrouped  = regexp.MustCompile(`^[1-9]\d{0,2}([, '_]\d{3})+(\.\d*)?$`)
+	commaDecimal  = regexp.MustCompile(`^(\d*,\d+|[1-9]\d{0,2}([. ']\d{3})+,\d+|[1-9]\d{0,2}(\.\d{3}){2,})$`)
+	looksGrouped  = regexp.MustCompile(`^\$?[1-9]\d{0,2}(\.\d{3}|,\d{4,})$`)
+	dropGroups    = strings.NewReplacer(",", "", " ", "", "'", "", "_", "")
+	commaForPoint = strings.NewReplacer(".", "", " ", "", "'", "", ",", ".")
+)
+
+var multiples = []struct {
+	suffix string
+	digits int32
+}{{"million", 6}, {"thousand", 3}, {"mil", 6}, {"mm", 6}, {"m", 6}, {"k", 3}}
+
+// Number reads any figure. A percent sign divides by 100, k and M multiply,
+// and brackets make it negative. A comma before exactly three digits groups
+// thousands; any other comma is a decimal mark.
+func Number(text string) (decimal.Decimal, error) {
+	if n, ok := smallWhole(text); ok {
+		return decimal.NewFromInt(int64(n)), nil
+	}
+	digits, negative := cutSign(strings.ToLower(strings.TrimSpace(text)))
+	digits, shift := cutScale(digits)
+	switch {
+	case len(digits) > longest:
+		return decimal.Zero, errors.New("that number has too many digits")
+	case pointDecimal.MatchString(digits):
+	case pointGrouped.MatchString(digits):
+		digits = dropGroups.Replace(digits)
+	case commaDecimal.MatchString(digits):
+		digits = commaForPoint.Replace(digits)
+	default:
+		return decimal.Zero, notNumber(text)
+	}
+	value, err := decimal.NewFromString(digits)
+	if err != nil {
+		return decimal.Zero, notNumber(text)
+	}
+	if negative {
+		value = value.Neg()
+	}
+	if shift != 0 {
+		value = value.Shift(shift)
+	}
+	return value, nil
+}
+
+// Amount reads a sum of dollars that may well run to thousands. It refuses
+// 1.200, which is a dollar and twenty cents to some and 1,200 to others.
+func Amount(text string) (decimal.Decimal, error) {
+	switch {
+	case strings.Contains(text, "%"):
+		return decimal.Zero, fmt.Errorf("%s is a percentage; give dollars", Quoted(text))
+	case strings.ContainsAny(text, ".,") && looksGrouped.MatchString(text):
+		return decimal.Zero, fmt.Errorf("%s could be dollars or thousands; write it like 1200 or 1,200.00", Quoted(text))
+	}
+	return Number(text)
+}
+
+// Ratio reads a factor or a share. These are never in the thousands, so the
+// comma in 1,148 is a decimal mark.
+func Ratio(text string) (decimal.Decimal, error) {
+	value, err := Number(strings.Replace(text, ",", ".", 1))
+	if err != nil || strings.ContainsAny(text, "$kKmM") {
+		return decimal.Zero, notNumber(text)
+	}
+	return value, nil
+}
+
+// Share reads a part of a whole: 25%, .25 and a bare 25 are all a quarter.
+// A bare figure from 1 up to 2 is refused, as it could be meant either way.
+func Share(text string) (decimal.Decimal, error) {
+	value, err := Ratio(text)
+	switch {
+	case err != nil:
+		return decimal.Zero, fmt.Errorf("%s is not a percentage; write it like 25%% or .25", Quoted(text))
+	case strings.Contains(text, "%") || value.LessThan(decimal.NewFromInt(1)):
+		return value, nil
+	case value.LessThan(decimal.NewFromInt(2)):
+		return decimal.Zero, fmt.Errorf("%s could mean %s%% or %s; add the %% sign", value, value, Percent(value))
+	}
+	return value.Shift(-2), nil
+}
+
+// Count reads a whole number from 0 to most.
+func Count(text string, most int) (int, error) {
+	if n, ok := smallWhole(text); ok && n <= most {
+		return n, nil
+	}
+	value, err := Amount(text)
+	switch {
+	case err != nil || !value.IsInteger() || value.IsNegative() || strings.Contains(text, "$"):
+		return 0, fmt.Errorf("%s is not a count; give a whole number, 0 or more", Quoted(text))
+	case value.GreaterThan(decimal.NewFromInt(int64(most))):
+		return 0, fmt.Errorf("%s is too many; the most is %s", Quoted(text), Whole(most))
+	}
+	return int(value.IntPart()), nil
+}
+
+// Quoted puts what someone typed into a message, cut short if it is long.
+func Quoted(text string) string {
+	const most = 40
+	if runes := []rune(text); len(runes) > most {
+		text = string(runes[:most]) + "..."
+	}
+	return strconv.Quote(text)
+}
+
+func notNumber(text string) error {
+	if strings.TrimSpace(text) == "" {
+		return errors.New("this is empty; give a number")
+	}
+	return fmt.Errorf("%s is not a number; write it like 1,234.50", Quoted(text))
+}
+
+// smallWhole is the quick way through for the plain counts that fill a batch.
+func smallWhole(text string) (n int, ok bool) {
+	for _, c := range []byte(text) {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		n = n*10 + int(c-'0')
+	}
+	return n, text != "" && len(text) <= 9
+}
+
+// cutSign removes the sign and the currency, in either order.
+func cutSign(text string) (rest string, negative bool) {
+	cutCurrency := func() {
+		for _, mark := range []string{"usd", "us$", "$"} {
+			text = strings.TrimSpace(strings.TrimSuffix(strings.TrimPrefix(text, mark), mark))
+		}
+	}
+	cutCurrency()
+	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
+		text = "-" + strings.TrimSpace(text[1:len(text)-1])
+	}
+	for _, sign := range []string{"-", "−", "–", "+"} {
+		if after, found := strings.CutPrefix(text, sign); found {
+			text, negative = strings.TrimSpace(after), sign != "+"
+			break
+		}
+	}
+	cutCurrency()
+	return text, negative
+}
+
+// cutScale removes a percent sign or a multiple, and gives its power of ten.
+func cutScale(text string) (rest string, shift int32) {
+	if before, found := strings.CutSuffix(text, "%"); found {
+		return strings.TrimSpace(before), -2
+	}
+	for _, m := range multiples {
+		if before, found := strings.CutSuffix(text, m.suffix); found {
+			return strings.TrimSpace(before), m.digits
+		}
+	}
+	return text, 0
+}

@@ -1,0 +1,63 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// Money writes an amount to the cent: 1,022.09.
+func Money(amount decimal.Decimal) string {
+	return group(amount.StringFixed(2))
+}
+
+// Dollars writes an amount with its sign, and cents only if it has them:
+// $50,000 or $2.50.
+func Dollars(amount decimal.Decimal) string {
+	text := "$" + strings.TrimSuffix(Money(amount.Abs()), ".00")
+	if amount.IsNegative() {
+		return "-" + text
+	}
+	return text
+}
+
+// Factor writes every digit of a factor, and at least three places: 0.930.
+func Factor(factor decimal.Decimal) string {
+	text := factor.String()
+	if _, places, _ := strings.Cut(text, "."); len(places) < 3 {
+		return factor.StringFixed(3)
+	}
+	return text
+}
+
+// Percent writes every digit of a share: 27.5%.
+func Percent(share decimal.Decimal) string {
+	return group(share.Shift(2).String()) + "%"
+}
+
+// Whole writes a count: 1,000.
+func Whole(n int) string {
+	return group(strconv.Itoa(n))
+}
+
+// Fixed writes a computed value to the given number of places.
+func Fixed(value float64, places int) string {
+	if math.Abs(value) < 0.5*math.Pow10(-places) {
+		value = 0 // never "-0"
+	}
+	return group(strconv.FormatFloat(value, 'f', places, 64))
+}
+
+func group(number string) string {
+	first := len(number) - len(strings.TrimPrefix(number, "-"))
+	end := strings.IndexByte(number, '.')
+	if end < 0 {
+		end = len(number)
+	}
+	for i := end - 3; i > first; i -= 3 {
+		number = number[:i] + "," + number[i:]
+	}
+	return number
+}

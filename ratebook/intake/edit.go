@@ -1,0 +1,109 @@
+package intake
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Section finds a key, adding it as an empty section if it is absent.
+func (n *Node) Section(key string) *Node {
+	child := n.Get(key)
+	if child == nil {
+		child = &Node{Key: key}
+		n.children = append(n.children, child)
+	}
+	return child
+}
+
+// Append adds a member to the list under key, and returns it.
+func (n *Node) Append(key string) *Node {
+	parent, item := n.Section(key), &Node{}
+	parent.kind, parent.children = list, append(parent.children, item)
+	return item
+}
+
+// Remove takes a key out of a section or a member out of a list.
+func (n *Node) Remove(child *Node) {
+	n.children = slices.DeleteFunc(n.children, func(c *Node) bool { return c == child })
+}
+
+// SetText makes the node a string.
+func (n *Node) SetText(text string) {
+	n.kind, n.Text, n.children = quoted, Clean(text), nil
+}
+
+var plainLiteral = regexp.MustCompile(`^(-?(0|[1-9]\d{0,14})(\.\d+)?|true|false)$`)
+
+// Set makes the node a number or a truth value where the text is plainly one,
+// and otherwise a string.
+func (n *Node) Set(text string) {
+	if n.SetText(text); plainLiteral.MatchString(n.Text) {
+		n.kind = literal
+	}
+}
+
+// String writes the document as TOML.
+func (n *Node) String() string {
+	var out strings.Builder
+	n.writeSection(&out, "")
+	return out.String()
+}
+
+func (n *Node) writeSection(out *strings.Builder, path string) {
+	for _, child := range n.children {
+		if !child.hasHeader() {
+			out.WriteString(keyText(child.Key) + " = " + child.inline() + "\n")
+		}
+	}
+	for _, child := range n.children {
+		name := path + keyText(child.Key)
+		if child.kind == section {
+			out.WriteString("\n[" + name + "]\n")
+			child.writeSection(out, name+".")
+		} else if child.hasHeader() {
+			for _, item := range child.children {
+				out.WriteString("\n[[" + name + "]]\n")
+				item.writeSection(out, name+".")
+			}
+		}
+	}
+}
+
+// hasHeader is true of a section and of a list of sections.
+func (n *Node) hasHeader() bool {
+	return n.kind == section || len(n.children) > 0 &&
+		!slices.ContainsFunc(n.children, func(item *Node) bool { return item.kind != section })
+}
+
+func (n *Node) inline() string {
+	var parts []string
+	switch n.kind {
+	case literal:
+		return n.Text
+	case quoted:
+		return quote(n.Text)
+	case list:
+		for _, item := range n.children {
+			parts = append(parts, item.inline())
+		}
+		return "[" + strings.Join(parts, ", ") + "]"
+	}
+	for _, child := range n.children {
+		parts = append(parts, keyText(child.Key)+" = "+child.inline())
+	}
+	return "{" + strings.Join(parts, ", ") + "}"
+}
+
+// quote can use Go's syntax: for cleaned text it is TOML's too.
+func quote(text string) string { return strconv.QuoteToGraphic(text) }
+
+var bareKey = regexp.MustCompile(`^[\w-]+$`)
+
+func keyText(key string) string {
+	if bareKey.MatchString(key) {
+		return key
+	}
+	return quote(key)
+}

@@ -1,0 +1,204 @@
+package intake
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// headRows is how far down a table its header and its habits are looked for.
+const headRows = 200
+
+// A Table is a CSV or TSV file, or one sheet of a workbook.
+type Table struct {
+	File  string
+	Sheet string // empty for a text file
+	// Serials1904 says that date serials count from 1904, as on early Macs.
+	Serials1904 bool
+
+	rows         iter.Seq2[Row, error]
+	head         []Row
+	lines        int
+	decimalComma bool // 1,148 is a little over one
+	groupingDots bool // 5.000 is five thousand
+}
+
+// A Row is a line of a table that has something in it. Its cells are cleaned.
+type Row struct {
+	Line  int
+	Cells []string
+}
+
+// Cell gives the text in a column, or "" where the row has no such column.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// Tables reads a text table, or every visible sheet of an .xlsx workbook that
+// has anything on it. It goes by the content, not by the name.
+func Tables(name string, data []byte) ([]*Table, error) {
+	read := textTables
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		read = workbookTables
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, fmt.Errorf("%s is an old .xls workbook, or has a password; open it in a spreadsheet and use Save As to make an .xlsx or CSV file without a password", name)
+	}
+	tables, err := read(name, data)
+	if err != nil {
+		return nil, err
+	}
+	for _, table := range tables {
+		for row, err := range table.rows {
+			if err != nil {
+				return nil, err
+			}
+			if table.head = append(table.head, row); len(table.head) == headRows {
+				break
+			}
+		}
+		table.settleDecimalMark()
+	}
+	tables = slices.DeleteFunc(tables, func(t *Table) bool { return len(t.head) == 0 })
+	if len(tables) == 0 {
+		return nil, fmt.Errorf("%s is empty; it needs a header row and the rows below it", name)
+	}
+	return tables, nil
+}
+
+// Head gives the first rows, among which the header is to be found.
+func (t *Table) Head() []Row { return t.head }
+
+// Lines tells roughly how many lines there are, for showing progress.
+func (t *Table) Lines() int { return t.lines }
+
+// Header finds the first row with the most cells that known accepts, which
+// passes over any title. With none, it is the first row and ok is false.
+func (t *Table) Header(known func(cell string) bool) (header Row, ok bool) {
+	header, most := t.head[0], 0
+	for _, row := range t.head {
+		count := 0
+		for _, cell := range row.Cells {
+			if cell != "" && known(cell) {
+				count++
+			}
+		}
+		if count > most {
+			header, most = row, count
+		}
+	}
+	return header, most > 0
+}
+
+// Below gives the rows under a header, less any repeats of it. It ends after
+// the first error.
+func (t *Table) Below(header Row) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		for row, err := range t.rows {
+			if err == nil && (row.Line <= header.Line || slices.Equal(row.Cells, header.Cells)) {
+				continue
+			}
+			if !yield(row, err) {
+				return
+			}
+		}
+	}
+}
+
+// Errorf makes an error that names the file, the line and the column. A line
+// of 0 or a negative column is left out.
+func (t *Table) Errorf(header Row, line, column int, format string, args ...any) error {
+	place := t.File
+	if t.Sheet != "" {
+		place += ", sheet " + t.Sheet
+	}
+	if line > 0 {
+		place += fmt.Sprintf(", line %d", line)
+	}
+	if column >= 0 {
+		place += ", column " + ColumnName(header, column)
+	}
+	return fmt.Errorf("%s: %w", place, fmt.Errorf(format, args...))
+}
+
+// CheckWidth refuses a row with more cells than the header, the usual sign of
+// a comma in a number that has pushed the other cells along.
+func (t *Table) CheckWidth(header, row Row) error {
+	if len(row.Cells) <= len(header.Cells) {
+		return nil
+	}
+	return t.Errorf(header, row.Line, len(row.Cells)-1,
+		"this row has %d cells and the header has %d; put quotes round any value with a comma in it, or remove the extra cell",
+		len(row.Cells), len(header.Cells))
+}
+
+// ColumnName names a column as a spreadsheet does, with its header: "C (sex)".
+func ColumnName(header Row, column int) string {
+	letters := ""
+	for n := column + 1; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	if title := []rune(header.Cell(column)); len(title) > 0 {
+		return letters + " (" + string(title[:min(len(title), 40)]) + ")"
+	}
+	return letters
+}
+
+var (
+	figureCell  = regexp.MustCompile(`^[-+($ ]*[\d., ]*\d[ $%)]*$`)
+	surelyComma = regexp.MustCompile(`,(\d{1,2}|\d{4,})\D*$|(^\D*0|\d{4}|\.\d{3}),\d+\D*$`)
+	surelyPoint = regexp.MustCompile(`^[^.]*\.(\d{1,2}|\d{4,})\D*$|(^\D*0|\d{4}|,\d{3})\.\d+\D*$`)
+	dotGrouped  = regexp.MustCompile(`^\D*[1-9]\d{0,2}(\.\d{3})+(,\d+)?\D*$`)
+)
+
+// settleDecimalMark lets the figures that can be read only one way decide how
+// to read those such as 1,148 that can be read in two.
+func (t *Table) settleDecimalMark() {
+	var comma, point bool
+	for _, row := range t.head {
+		for _, cell := range row.Cells {
+			if !point && strings.ContainsAny(cell, ".,") && figureCell.MatchString(cell) {
+				comma = comma || surelyComma.MatchString(cell)
+				point = surelyPoint.MatchString(cell)
+			}
+		}
+	}
+	t.groupingDots = comma && !point
+	t.decimalComma = (t.decimalComma || comma) && !point
+}
+
+// Figure rewrites a numeric cell with a decimal point where this table uses
+// decimal commas. Other text comes back as it is.
+func (t *Table) Figure(cell string) string {
+	if !t.decimalComma || !strings.ContainsAny(cell, ".,") || !figureCell.MatchString(cell) {
+		return cell
+	}
+	if t.groupingDots && dotGrouped.MatchString(cell) {
+		cell = strings.ReplaceAll(cell, ".", "")
+	}
+	if strings.Count(cell, ",") == 1 && !strings.Contains(cell, ".") {
+		return strings.Replace(cell, ",", ".", 1)
+	}
+	return cell
+}
+
+// newRow cleans cells in place and drops the empty ones at the end.
+func newRow(line int, cells []string) Row {
+	for i, cell := range cells {
+		// Exports write ="007" to keep a spreadsheet from reading a number.
+		if len(cell) > 2 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) {
+			cell = cell[2 : len(cell)-1]
+		}
+		cells[i] = Clean(cell)
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return Row{line, cells}
+}

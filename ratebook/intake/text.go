@@ -1,0 +1,161 @@
+// Package intake reads files as people, Windows and spreadsheets save them.
+// It is the one table reader and the one TOML reader behind books, quotes,
+// censuses, batches, covers and studies, and its errors name their place.
+package intake
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// The most bytes that a file may hold.
+const (
+	MaxDocument = 4 << 20
+	MaxTable    = 256 << 20
+)
+
+// ReadFile reads a file of at most limit bytes.
+func ReadFile(path string, limit int) ([]byte, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, notFound(path)
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
+	}
+	defer file.Close()
+	return ReadAll(path, file, limit)
+}
+
+type notFound string
+
+func (path notFound) Error() string {
+	return fmt.Sprintf("there is no file %s; check the name and the folder", string(path))
+}
+
+func (notFound) Unwrap() error { return fs.ErrNotExist }
+
+// ReadAll reads a stream of at most limit bytes.
+func ReadAll(name string, stream io.Reader, limit int) ([]byte, error) {
+	tooLarge := fmt.Errorf("%s is larger than the limit of %d MB; check that it is the right file, or split it", name, limit>>20)
+	var data bytes.Buffer
+	if file, ok := stream.(fs.File); ok {
+		switch info, err := file.Stat(); {
+		case err != nil:
+		case info.IsDir():
+			return nil, fmt.Errorf("%s is a folder; name a file in it", name)
+		case info.Size() > int64(limit):
+			return nil, tooLarge
+		default:
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := data.ReadFrom(io.LimitReader(stream, int64(limit)+1)); err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	if data.Len() > limit {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
+}
+
+// decode turns a text file into UTF-8 with LF line ends.
+func decode(name string, data []byte) ([]byte, error) {
+	if from := wideEncoding(data); from != nil {
+		var err error
+		if data, err = from.NewDecoder().Bytes(data); err != nil {
+			return nil, fmt.Errorf("%s is damaged; save it again as UTF-8", name)
+		}
+	}
+	data = bytes.TrimRight(bytes.TrimLeft(data, "\ufeff"), "\x00\x1a")
+	if bytes.IndexByte(data, 0) >= 0 || bytes.HasPrefix(data, []byte("%PDF")) {
+		return nil, fmt.Errorf("%s is not a text file; save it as CSV or plain text", name)
+	}
+	if !utf8.Valid(data) {
+		data = fromWindows1252(data)
+	}
+	if bytes.IndexByte(data, '\r') >= 0 {
+		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+	}
+	return data, nil
+}
+
+// wideEncoding knows UTF-16 and UTF-32 by their byte-order mark, and UTF-16
+// without one by the zero half of its ASCII characters.
+func wideEncoding(data []byte) encoding.Encoding {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"):
+		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
+	}
+	var zeros [2]int
+	head := data[:min(len(data), 200)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case zeros[1] > len(head)/3 && zeros[0] == 0:
+		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
+	case zeros[0] > len(head)/3 && zeros[1] == 0:
+		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
+	}
+	return nil
+}
+
+// fromWindows1252 converts line by line, since rows get pasted together from
+// files in both encodings.
+func fromWindows1252(data []byte) []byte {
+	text := make([]byte, 0, len(data)+len(data)/8)
+	for line := range bytes.Lines(data) {
+		if utf8.Valid(line) {
+			text = append(text, line...)
+			continue
+		}
+		for _, b := range line {
+			text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(b))
+		}
+	}
+	return text
+}
+
+// Clean makes text safe for a terminal or a page: one trimmed line, accents
+// composed, without control characters or invisible formatting.
+func Clean(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return strings.TrimSpace(text)
+	}
+	return strings.TrimSpace(norm.NFC.String(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case !unicode.IsGraphic(r):
+			return -1
+		}
+		return r
+	}, text)))
+}
+
+// Inert keeps a spreadsheet from taking a cell that we write for a formula.
+func Inert(cell string) string {
+	if cell = Clean(cell); cell != "" && strings.ContainsRune("=+-@", rune(cell[0])) {
+		return "'" + cell
+	}
+	return cell
+}

@@ -1,0 +1,117 @@
+package worksheet
+
+import (
+	"errors"
+	"iter"
+	"slices"
+	"time"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/intake"
+)
+
+// A Batch is a table with a quote on each row and field keys for headers.
+type Batch struct {
+	table   *intake.Table
+	header  intake.Row
+	columns [fieldCount]int // -1 for a field that it lacks
+	lists   [2]int          // columns that hold all ten counts of a sex
+}
+
+// OpenBatch reads a batch's header. A column that it does not know is an
+// error, since a mistyped one would quietly leave a term at its default.
+func OpenBatch(name string, data []byte) (*Batch, error) {
+	tables, err := intake.Tables(name, data)
+	if err != nil {
+		return nil, err
+	}
+	keys := map[string]bool{}
+	for _, f := range Fields() {
+		keys[intake.Fold(f.Key())] = true
+	}
+	b := &Batch{}
+	for _, table := range tables {
+		header, ok := table.Header(func(cell string) bool { return keys[intake.Fold(cell)] })
+		if ok && b.table != nil && len(header.Cells) > 3 && len(b.header.Cells) > 3 {
+			return nil, table.Errorf(header, 0, -1, "both this sheet and %s hold quotes; save each as a file of its own", b.table.Sheet)
+		} else if ok && len(header.Cells) > len(b.header.Cells) {
+			b.table, b.header = table, header
+		}
+	}
+	if b.table == nil {
+		return nil, tables[0].Errorf(intake.Row{}, 0, -1, "no row has a quote's keys as headers; `stoploss example batch` shows them")
+	}
+	return b, b.mapColumns()
+}
+
+func (b *Batch) mapColumns() error {
+	var errs []error
+	fail := func(column int, format string, args ...any) {
+		errs = append(errs, b.table.Errorf(b.header, b.header.Line, column, format, args...))
+	}
+	for f := range b.columns {
+		b.columns[f] = -1
+	}
+	b.lists = [2]int{-1, -1}
+	for column, cell := range b.header.Cells {
+		f, err := FieldByKey(cell)
+		switch sex := slices.Index(sexes[:], intake.Fold(cell)); {
+		case cell == "" || intake.Fold(cell) == "format":
+		case sex >= 0:
+			b.lists[sex] = column
+		case err != nil:
+			fail(column, "%v", err)
+		case b.columns[f] >= 0:
+			fail(column, "there are two columns %s; remove one", f.Key())
+		default:
+			b.columns[f] = column
+		}
+	}
+	for f := range fieldCount {
+		if specs[f].required && b.columns[f] < 0 {
+			fail(-1, "there is no column %s; add it", f.Key())
+		}
+	}
+	return errors.Join(errs...)
+}
+
+// Rows gives the rows to price.
+func (b *Batch) Rows() iter.Seq2[intake.Row, error] { return b.table.Below(b.header) }
+
+// Lines tells roughly how many lines there are.
+func (b *Batch) Lines() int { return b.table.Lines() }
+
+// Price prices one row. The error names the line and column of each problem;
+// the quote has its client even then. It is safe for concurrent use.
+func (b *Batch) Price(row intake.Row, book *ratebook.Book, today time.Time) (*Quote, error) {
+	var sheet Sheet
+	for f, column := range b.columns {
+		if sheet.text[f] = row.Cell(column); !specs[f].entry.textual {
+			sheet.text[f] = b.table.Figure(sheet.text[f])
+		}
+	}
+	if first, ok := (intake.Dates{Serials1904: true, LatestYear: 2099}).Month(either(b.table.Serials1904, sheet.text[Start], "")); ok {
+		sheet.text[Start] = first.Format("2006-01")
+	}
+	var errs []error
+	for sex, column := range b.lists {
+		if column < 0 {
+			continue
+		}
+		if err := sheet.SetKey(sexes[sex], row.Cell(column)); err != nil {
+			errs = append(errs, b.table.Errorf(b.header, row.Line, column, "%v", err))
+		}
+	}
+	q := sheet.Price(book, today)
+	if err := b.table.CheckWidth(b.header, row); err != nil {
+		return q, err
+	}
+	for _, p := range q.Problems {
+		if column := b.columns[p.Field]; column >= 0 && p.Key == p.Field.Key() {
+			errs = append(errs, b.table.Errorf(b.header, row.Line, column, "%s", p.Message))
+		} else {
+			errs = append(errs, b.table.Errorf(b.header, row.Line, -1, "%v", p))
+		}
+	}
+	return q, errors.Join(errs...)
+}

@@ -1,0 +1,179 @@
+package census
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+)
+
+// A Census is a table that has been read, with every row accounted for. It
+// keeps birth dates, so that it can be aged again, and nothing else about anyone.
+type Census struct {
+	Rows       int // below the header
+	Employees  int
+	Dependents int // rows, which only a census of every person has
+	Waivers    int
+	// DependentUnits is the employees with dependents, if StatesUnits.
+	DependentUnits int
+	StatesUnits    bool
+	// Notes say what was assumed, and which rows were passed over.
+	Notes []string
+
+	born   [2][]time.Time         // by sex
+	banded [2][ratebook.Bands]int // those who came with an age instead
+}
+
+// Read reads the rows under a layout. start is for telling a likely birth date
+// from an impossible one.
+func (l *Layout) Read(start ratebook.Month) (*Census, error) {
+	if err := l.check(); err != nil {
+		return nil, err
+	}
+	r := reader{Layout: l, start: start.First(), census: &Census{}}
+	var rows []intake.Row
+	for row, err := range l.Table.Below(l.Header) {
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, row)
+	}
+	if r.census.Rows = len(rows); l.IsGrid() {
+		r.readGrid(rows)
+	} else {
+		r.readPeople(rows)
+	}
+	if err := r.err(); err != nil {
+		return nil, err
+	}
+	if r.census.Employees == 0 {
+		return nil, l.errorf(l.Header.Line, -1, "there are no covered employees below this header; check that this is the right file and sheet")
+	}
+	if r.passedOver != nil {
+		r.note("Passed over as totals or notes: %s.", lineList(r.passedOver))
+	}
+	if !r.census.StatesUnits {
+		r.note("It does not say who has dependents, so that figure is left as it was.")
+	}
+	return r.census, nil
+}
+
+// Grid counts the employees by age last birthday on the first day of a month.
+func (c *Census) Grid(start ratebook.Month) (male, female [ratebook.Bands]int) {
+	grid, day := c.banded, start.First()
+	for sex, births := range c.born {
+		for _, birth := range births {
+			grid[sex][ratebook.BandOf(ageOn(day, birth))]++
+		}
+	}
+	return grid[0], grid[1]
+}
+
+func ageOn(day, birth time.Time) int {
+	age := day.Year() - birth.Year()
+	if day.Month() < birth.Month() || day.Month() == birth.Month() && day.Day() < birth.Day() {
+		age--
+	}
+	return age
+}
+
+// A reader gathers a census, and its faults by kind, so that one unknown code
+// on a thousand rows is one message.
+type reader struct {
+	*Layout
+	start      time.Time
+	census     *Census
+	passedOver []int
+	faults     []*fault
+	byKind     map[faultKind]*fault
+}
+
+type faultKind struct {
+	column  int
+	message string
+}
+
+type fault struct {
+	faultKind
+	lines []int
+}
+
+func (r *reader) cell(row intake.Row, role Role) string { return row.Cell(r.columns[role]) }
+
+func (r *reader) note(format string, args ...any) {
+	r.census.Notes = append(r.census.Notes, fmt.Sprintf(format, args...))
+}
+
+func (r *reader) fail(line int, role Role, format string, args ...any) {
+	kind := faultKind{r.columns[role], fmt.Sprintf(format, args...)}
+	if r.byKind[kind] == nil {
+		if r.byKind == nil {
+			r.byKind = map[faultKind]*fault{}
+		}
+		r.byKind[kind] = &fault{faultKind: kind}
+		r.faults = append(r.faults, r.byKind[kind])
+	}
+	r.byKind[kind].lines = append(r.byKind[kind].lines, line)
+}
+
+// unknown reports a cell that is not what its column should hold.
+func (r *reader) unknown(row intake.Row, role Role, what, mend string) {
+	if text := r.cell(row, role); text != "" {
+		r.fail(row.Line, role, "%s is not %s; %s", figure.Quoted(text), what, mend)
+	} else {
+		r.fail(row.Line, role, "%s is missing; %s", what, mend)
+	}
+}
+
+func (r *reader) err() error {
+	const mostListed = 25
+	var errs []error
+	for _, f := range r.faults[:min(len(r.faults), mostListed)] {
+		message := f.message
+		if len(f.lines) > 1 {
+			message += " (also " + lineList(f.lines[1:]) + ")"
+		}
+		errs = append(errs, r.errorf(f.lines[0], f.column, "%s", message))
+	}
+	if more := len(r.faults) - mostListed; more > 0 {
+		errs = append(errs, r.errorf(0, -1, "there are %s more problems; check that the right columns were taken", figure.Whole(more)))
+	}
+	return errors.Join(errs...)
+}
+
+func lineList(lines []int) string {
+	const most = 20
+	var numbers []string
+	for _, line := range lines[:min(len(lines), most)] {
+		numbers = append(numbers, strconv.Itoa(line))
+	}
+	switch list := strings.Join(numbers, ", "); {
+	case len(lines) == 1:
+		return "line " + list
+	case len(lines) > most:
+		return "lines " + list + " and " + figure.Whole(len(lines)-most) + " more"
+	default:
+		return "lines " + list
+	}
+}
+
+var totalLabel = part(`^(grand|sub)?total|^sum$|^count$`)
+
+func isTotal(row intake.Row) bool {
+	for _, cell := range row.Cells {
+		if cell != "" {
+			return totalLabel.MatchString(intake.Fold(cell))
+		}
+	}
+	return false
+}
+
+// isRemark tells a line of words on its own, such as a footnote.
+func isRemark(row intake.Row) bool {
+	return len(row.Cells) == 1 && len(row.Cells[0]) > 3 && strings.Trim(row.Cells[0], "0123456789/-.+< ") != ""
+}

@@ -1,0 +1,257 @@
+package worksheet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"github.com/shopspring/decimal"
+)
+
+// A kind is a type of value: how it is typed, shown and saved.
+type kind[T any] struct {
+	parse func(text string, book *ratebook.Book) (T, error)
+	show  func(T) string
+	save  func(T) string // text that parse reads back
+	// The rest are optional.
+	offer    func(*ratebook.Book) []T
+	describe func(T, *ratebook.Book) string
+	textual  bool // saved in quotes even if it looks like a number
+}
+
+// An entry is a kind bound to its place in a Quote.
+type entry struct {
+	read         func(text string, book *ratebook.Book, q *Quote) error
+	shown, saved func(*Quote) string
+	choices      func(*ratebook.Book) []Choice
+	textual      bool
+}
+
+func bind[T any](k kind[T], place func(*Quote) *T) entry {
+	return entry{
+		read: func(text string, book *ratebook.Book, q *Quote) (err error) {
+			*place(q), err = k.parse(text, book)
+			return err
+		},
+		shown:   func(q *Quote) string { return k.show(*place(q)) },
+		saved:   func(q *Quote) string { return k.save(*place(q)) },
+		choices: k.choices,
+		textual: k.textual,
+	}
+}
+
+func (k kind[T]) choices(book *ratebook.Book) (choices []Choice) {
+	if k.offer == nil {
+		return nil
+	}
+	for _, value := range k.offer(book) {
+		choice := Choice{Text: k.save(value), Shown: k.show(value)}
+		if k.describe != nil {
+			choice.Note = k.describe(value, book)
+		}
+		choices = append(choices, choice)
+	}
+	return choices
+}
+
+// anyBook adapts a parser that does not need the book.
+func anyBook[T any](parse func(string) (T, error)) func(string, *ratebook.Book) (T, error) {
+	return func(text string, _ *ratebook.Book) (T, error) { return parse(text) }
+}
+
+func asIs(text string) string { return text }
+
+// Limits far above real use, which keep a page to its size.
+const (
+	longestName = 200
+	mostInACell = 10_000_000
+)
+
+var mostDollars = decimal.New(1, 12)
+
+var freeText = kind[string]{
+	parse: anyBook(func(text string) (string, error) {
+		if utf8.RuneCountInString(text) > longestName {
+			return "", fmt.Errorf("this is too long; shorten it to %d characters", longestName)
+		}
+		return text, nil
+	}),
+	show: asIs, save: asIs, textual: true,
+}
+
+var area = kind[string]{
+	parse: func(text string, book *ratebook.Book) (string, error) {
+		areas := book.Choices().Areas
+		if i := slices.IndexFunc(areas, func(area string) bool { return strings.EqualFold(area, text) }); i >= 0 {
+			return areas[i], nil
+		}
+		// Failing that, a word of one area's description will do, such as a state.
+		var described []string
+		for _, area := range areas {
+			words := strings.Fields(strings.ReplaceAll(book.DescribeArea(area), ",", " "))
+			if slices.ContainsFunc(words, func(word string) bool { return len(word) > 1 && strings.EqualFold(word, text) }) {
+				described = append(described, area)
+			}
+		}
+		if len(described) == 1 {
+			return described[0], nil
+		}
+		return text, nil // the engine refuses it, and lists the areas
+	},
+	show: asIs, save: asIs, textual: true,
+	offer:    func(book *ratebook.Book) []string { return book.Choices().Areas },
+	describe: func(area string, book *ratebook.Book) string { return book.DescribeArea(area) },
+}
+
+var provision = kind[ratebook.Provision]{
+	parse:    anyBook(ratebook.ParseProvision),
+	show:     func(p ratebook.Provision) string { return either(p == ratebook.Waived, "Waived", "In effect") },
+	save:     ratebook.Provision.String,
+	offer:    func(book *ratebook.Book) []ratebook.Provision { return book.Choices().Provisions },
+	describe: func(p ratebook.Provision, _ *ratebook.Book) string { return fmt.Sprintf("code %d", p) },
+}
+
+var period = kind[ratebook.Period]{
+	parse: anyBook(ratebook.ParsePeriod),
+	show:  ratebook.Period.String,
+	save:  ratebook.Period.String,
+	offer: func(book *ratebook.Book) []ratebook.Period { return book.Choices().Periods },
+	describe: func(p ratebook.Period, _ *ratebook.Book) string {
+		_, paid, _ := strings.Cut(p.String(), "/")
+		switch p {
+		case ratebook.PaidIn12:
+			return "code 2: paid in the 12 months, whenever incurred"
+		case ratebook.Incurred12Unlimited:
+			return "code 6: incurred in 12 months, paid at any time"
+		}
+		return fmt.Sprintf("code %d: incurred in 12 months, paid in %s", p, paid)
+	},
+}
+
+var (
+	deductible = amount(func(book *ratebook.Book) []ratebook.Amount { return book.Choices().Deductibles })
+	maxBenefit = amount(func(book *ratebook.Book) []ratebook.Amount { return book.Choices().MaxBenefits })
+)
+
+func amount(offer func(*ratebook.Book) []ratebook.Amount) kind[ratebook.Amount] {
+	return kind[ratebook.Amount]{parse: anyBook(ratebook.ParseAmount), show: ratebook.Amount.Dollars, save: ratebook.Amount.String, offer: offer}
+}
+
+var outOfPocket = kind[decimal.Decimal]{
+	parse: dollarsBy(figure.Amount), show: figure.Dollars, save: decimal.Decimal.String,
+	offer: func(book *ratebook.Book) (rows []decimal.Decimal) {
+		for _, row := range book.Choices().OutOfPockets {
+			rows = append(rows, decimal.NewFromInt(int64(row)))
+		}
+		return rows
+	},
+}
+
+// cents is for small sums, in which 2.500 is two and a half dollars.
+var cents = kind[decimal.Decimal]{
+	parse: dollarsBy(func(text string) (decimal.Decimal, error) {
+		if strings.Contains(text, "%") {
+			return figure.Amount(text) // for its refusal
+		}
+		return figure.Number(text)
+	}),
+	show: func(d decimal.Decimal) string { return "$" + figure.Money(d) },
+	save: func(d decimal.Decimal) string { return d.StringFixed(2) },
+}
+
+func dollarsBy(parse func(string) (decimal.Decimal, error)) func(string, *ratebook.Book) (decimal.Decimal, error) {
+	return func(text string, _ *ratebook.Book) (decimal.Decimal, error) {
+		value, err := parse(text)
+		if err == nil && value.Abs().GreaterThanOrEqual(mostDollars) {
+			return decimal.Zero, fmt.Errorf("%s is too large; check the digits", figure.Quoted(text))
+		}
+		return value.Round(2), err
+	}
+}
+
+var share = kind[decimal.Decimal]{
+	parse: anyBook(func(text string) (decimal.Decimal, error) {
+		value, err := figure.Share(text)
+		// Beyond this is a spreadsheet's binary noise, as in 0.30000000000000004.
+		return value.Round(12), err
+	}),
+	show: figure.Percent,
+	save: func(d decimal.Decimal) string {
+		return either(d.LessThan(decimal.NewFromInt(1)), d.String(), figure.Percent(d))
+	},
+}
+
+var count = kind[int]{
+	parse: func(text string, _ *ratebook.Book) (int, error) {
+		if text == "-" { // a spreadsheet's way of showing 0
+			return 0, nil
+		}
+		return figure.Count(text, mostInACell)
+	},
+	show: figure.Whole, save: strconv.Itoa,
+}
+
+var month = kind[ratebook.Month]{parse: anyBook(ratebook.ParseMonth), show: ratebook.Month.Name, save: ratebook.Month.String}
+
+var yesOrNo = kind[bool]{
+	parse: anyBook(func(text string) (bool, error) {
+		switch strings.ToLower(text) {
+		case "y", "ye", "yes", "true", "t", "1":
+			return true, nil
+		case "n", "no", "false", "f", "0":
+			return false, nil
+		}
+		return false, fmt.Errorf("%s is not an answer; give Y or N", figure.Quoted(text))
+	}),
+	show:  func(yes bool) string { return either(yes, "Yes", "No") },
+	save:  strconv.FormatBool,
+	offer: func(*ratebook.Book) []bool { return []bool{false, true} },
+}
+
+// In plan, t and 1 mean traditional, where a yes-or-no field has them for true.
+var plan = kind[bool]{
+	parse: anyBook(func(text string) (bool, error) {
+		switch folded := intake.Fold(text); {
+		case folded == "":
+		case text == "1" || folded == "1traditional" || strings.HasPrefix("traditionalplan", folded):
+			return false, nil
+		case text == "2" || folded == "2managedcare" || strings.HasPrefix("managedcareplan", folded):
+			return true, nil
+		case text != "0":
+			if yes, err := yesOrNo.parse(text, nil); err == nil {
+				return yes, nil
+			}
+		}
+		return false, fmt.Errorf("%s is not a plan; use traditional (1) or managed care (2)", figure.Quoted(text))
+	}),
+	show:     func(managed bool) string { return either(managed, "Managed care", "Traditional") },
+	save:     strconv.FormatBool,
+	offer:    yesOrNo.offer,
+	describe: func(managed bool, _ *ratebook.Book) string { return either(managed, "code 2", "code 1") },
+}
+
+var date = kind[time.Time]{
+	parse: anyBook(func(text string) (time.Time, error) {
+		day, ok := intake.Dates{LatestYear: 2079}.Day(text)
+		if !ok || day.Year() < 1980 {
+			return day, errors.New("this is not a date; write it like 2027-01-31 or 1/31/2027")
+		}
+		return day, nil
+	}),
+	show: func(day time.Time) string { return day.Format("January 2, 2006") },
+	save: func(day time.Time) string { return day.Format(time.DateOnly) },
+}
+
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}

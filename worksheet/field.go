@@ -1,0 +1,181 @@
+package worksheet
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"github.com/shopspring/decimal"
+)
+
+// A Field is one entry of the worksheet. Its number gives the form's order and
+// may change between releases; its Key does not.
+type Field int
+
+// The fields. Male and Female give those of the age/sex grid.
+const (
+	Client Field = iota
+	PreparedBy
+	Area
+	Provision
+	Deductible
+	Period
+	OutOfPocket
+	MaxBenefit
+	ExtendedBenefits
+	firstCount
+	DependentUnits Field = iota + 2*ratebook.Bands - 1
+	Start
+	PartialYear
+	ManagedCare
+	FixedExpenses
+	PremiumExpenses
+	PreparedOn
+	fieldCount
+)
+
+// Male gives the grid's field for the men in an age band.
+func Male(band ratebook.Band) Field { return firstCount + 2*Field(band) }
+
+// Female gives the grid's field for the women in an age band.
+func Female(band ratebook.Band) Field { return Male(band) + 1 }
+
+// A spec says all there is to say about a field. The form, the quote file,
+// --set, the batch's columns and the explanations all read it.
+type spec struct {
+	key, label string
+	help       string
+	fallback   string // what a blank stands for
+	required   bool
+	feeds      []engine.Line
+	entry      entry
+}
+
+func feeds(lines ...engine.Line) []engine.Line { return lines }
+
+var specs = withGrid([fieldCount]spec{
+	Client: {key: "client", label: "Client name",
+		help:  "The employer that this quote is for.",
+		entry: bind(freeText, func(q *Quote) *string { return &q.Client })},
+	PreparedBy: {key: "prepared_by", label: "Prepared by",
+		help:  "Your name. It is remembered for the next quote.",
+		entry: bind(freeText, func(q *Quote) *string { return &q.PreparedBy })},
+	Area: {key: "area", label: "Area", required: true, feeds: feeds(engine.BaseRate),
+		help:  "Where the employees live, since care costs more in some places.",
+		entry: bind(area, func(q *Quote) *string { return &q.Terms.Area })},
+	Provision: {key: "actively_at_work", label: "Actively at work", fallback: "in-effect", feeds: feeds(engine.BaseRate),
+		help:  "In effect leaves out people who are off sick at the start; waived covers them.",
+		entry: bind(provision, func(q *Quote) *ratebook.Provision { return &q.Terms.Provision })},
+	Deductible: {key: "deductible", label: "Specific deductible", required: true, feeds: feeds(engine.BaseRate),
+		help:  "What the employer pays for one person before cover starts.",
+		entry: bind(deductible, func(q *Quote) *ratebook.Amount { return &q.Terms.Deductible })},
+	Period: {key: "payment_period", label: "Payment period", fallback: "12/12", feeds: feeds(engine.BaseRate, engine.PaymentPeriodFactor),
+		help:  "The months in which a claim must be incurred / paid in order to count.",
+		entry: bind(period, func(q *Quote) *ratebook.Period { return &q.Terms.Period })},
+	OutOfPocket: {key: "out_of_pocket_max", label: "Out-of-pocket maximum", fallback: "1200", feeds: feeds(engine.OutOfPocketAdjustment),
+		help:  "The most that a member pays in a year under the employer's plan.",
+		entry: bind(outOfPocket, func(q *Quote) *decimal.Decimal { return &q.Terms.OutOfPocket })},
+	MaxBenefit: {key: "max_benefit", label: "Maximum benefit", fallback: "1000000", feeds: feeds(engine.MaxBenefitAdjustment),
+		help:  "The most that the insurer pays for one person, above the deductible.",
+		entry: bind(maxBenefit, func(q *Quote) *ratebook.Amount { return &q.Terms.MaxBenefit })},
+	ExtendedBenefits: {key: "extended_benefits", label: "Extended benefits", fallback: "no", feeds: feeds(engine.ExtendedBenefitsFactor),
+		help:  "Whether disabled people stay covered after the plan ends.",
+		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.ExtendedBenefits })},
+	DependentUnits: {key: "dependent_units", label: "With dependents", fallback: "0", feeds: feeds(engine.MonthlyPremium),
+		help:  "How many of the employees also cover a spouse or children.",
+		entry: bind(count, func(q *Quote) *int { return &q.Terms.DependentUnits })},
+	Start: {key: "start", label: "Starting month", required: true, feeds: feeds(engine.TrendFactor),
+		help:  "When cover begins, like jul 2027. A later start costs more.",
+		entry: bind(month, func(q *Quote) *ratebook.Month { return &q.Terms.Start })},
+	PartialYear: {key: "partial_first_year", label: "Partial first year", fallback: "no", feeds: feeds(engine.BaseRate, engine.ContractPremium),
+		help:  "Whether the first contract runs only from the start through December.",
+		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.PartialYear })},
+	ManagedCare: {key: "managed_care", label: "Plan", fallback: "traditional", feeds: feeds(engine.ManagedCareFactor),
+		help:  "Managed care approves and reviews hospital stays, which trims large claims.",
+		entry: bind(plan, func(q *Quote) *bool { return &q.Terms.ManagedCare })},
+	FixedExpenses: {key: "fixed_expenses", label: "Fixed expenses", fallback: "0", feeds: feeds(engine.FinalRate),
+		help:  "Dollars a month, added to both the employee and the dependent rate.",
+		entry: bind(cents, func(q *Quote) *decimal.Decimal { return &q.Terms.FixedExpenses })},
+	PremiumExpenses: {key: "premium_expenses", label: "Premium expenses", fallback: "0", feeds: feeds(engine.FinalRate),
+		help:  "The percent of premium that goes to commission, tax and margin, like 25%.",
+		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Terms.PremiumExpenses })},
+	PreparedOn: {key: "prepared_on", label: "Prepared on",
+		help:  "The date at the foot of the page. Left blank, it is today.",
+		entry: bind(date, func(q *Quote) *time.Time { return &q.PreparedOn })},
+})
+
+var sexes = [2]string{"male", "female"}
+
+func withGrid(all [fieldCount]spec) [fieldCount]spec {
+	columnNames := strings.NewReplacer("<", "under_", "-", "_", "+", "_over")
+	for band := range ratebook.Band(ratebook.Bands) {
+		for sex, f := range []Field{Male(band), Female(band)} {
+			all[f] = spec{
+				key:      sexes[sex] + "_" + columnNames.Replace(band.String()),
+				label:    [...]string{"Male ", "Female "}[sex] + band.String(),
+				help:     "Employees only, by age at the start. You can paste a block from a spreadsheet.",
+				fallback: "0",
+				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),
+				entry:    bind(count, func(q *Quote) *int { return [...]*int{&q.Terms.Male[band], &q.Terms.Female[band]}[sex] }),
+			}
+		}
+	}
+	return all
+}
+
+// Fields lists the worksheet's fields in the form's order.
+func Fields() []Field {
+	fields := make([]Field, fieldCount)
+	for i := range fields {
+		fields[i] = Field(i)
+	}
+	return fields
+}
+
+// FieldByKey finds a field by its key, in any case and spacing.
+func FieldByKey(key string) (Field, error) {
+	folded := intake.Fold(key)
+	known := slices.Clone(sexes[:])
+	for _, f := range Fields() {
+		if intake.Fold(f.Key()) == folded {
+			return f, nil
+		}
+		if !f.InGrid() || strings.Contains(folded, "male") && len(folded) > len("female") {
+			known = append(known, f.Key())
+		}
+	}
+	return 0, fmt.Errorf("%s is an unknown key; %s", figure.Quoted(key), intake.Suggest(key, known))
+}
+
+// Key is the field's name in files, in --set and in a batch's header.
+func (f Field) Key() string { return specs[f].key }
+
+// Label is the field's name on the form.
+func (f Field) Label() string { return specs[f].label }
+
+// Help says in a line what the field is.
+func (f Field) Help() string { return specs[f].help }
+
+// Feeds lists the page's lines that take this field as an input.
+func (f Field) Feeds() []engine.Line { return slices.Clone(specs[f].feeds) }
+
+// InGrid tells whether the field is a count in the age/sex grid.
+func (f Field) InGrid() bool { return f >= firstCount && f < DependentUnits }
+
+// Variable tells whether an option may give the field another value.
+func (f Field) Variable() bool { return len(specs[f].feeds) > 0 && !f.InGrid() }
+
+// A Choice is a value that a field can be stepped to.
+type Choice struct {
+	Text  string // as it would be typed
+	Shown string
+	Note  string
+}
+
+// Choices lists the book's values for the field, or none for a free one.
+func (f Field) Choices(book *ratebook.Book) []Choice { return specs[f].entry.choices(book) }

@@ -1,0 +1,124 @@
+package worksheet
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/intake"
+)
+
+var (
+	lineEnd = regexp.MustCompile(`\r\n|\r|\n`)
+	// Typed or mailed blocks have no tabs. "70 & over" must stay in one piece.
+	spacedCell = regexp.MustCompile(`(?i)under 30|< 30|70 (&|and) over|\d\d - \d\d|[^\s;]+`)
+	thousands  = regexp.MustCompile(`^\d{1,3},\d{3}$`)
+)
+
+// PasteGrid puts a block copied from a spreadsheet into the age/sex grid, from
+// the given cell on, and says how many cells it filled. Headers, age labels
+// and totals are understood. A block that does not fit changes nothing.
+func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
+	rows := splitBlock(block)
+	if len(rows) <= 3 && len(rows[len(rows)-1]) >= ratebook.Bands {
+		rows = transpose(rows)
+	}
+	rows, columns := cutHeader(rows)
+	rows = slices.DeleteFunc(rows, func(row []string) bool { return len(row) > 0 && strings.HasPrefix(intake.Fold(row[0]), "total") })
+	band, sex := int(at-firstCount)/2, int(at-firstCount)%2
+	if len(rows) == ratebook.Bands {
+		band = 0 // a whole column or grid can only go in one place
+	}
+	pasted, filled := *s, 0
+	if slices.ContainsFunc(rows, func(row []string) bool { return len(row) > 1 }) {
+		sex = 0
+	}
+	for _, row := range rows {
+		if labelled, err := ratebook.ParseBand(row[0]); err == nil {
+			band, row = int(labelled), row[1:]
+		}
+		if len(row) == 3 && isSum(row) {
+			row = row[:2]
+		}
+		if band >= ratebook.Bands || len(row) > 2 {
+			return 0, errors.New("that block does not fit; copy up to 10 rows of male and female counts, and paste at the first of them")
+		}
+		for i, text := range row {
+			column := sex + i
+			if i < len(columns) {
+				column = columns[i]
+			}
+			pasted.Set(Male(ratebook.Band(band))+Field(column), text)
+			filled++
+		}
+		band++
+	}
+	if filled == 0 {
+		return 0, fmt.Errorf("there are no counts in what was pasted; copy the cells with the numbers")
+	}
+	*s = pasted
+	return filled, nil
+}
+
+func splitBlock(block string) (rows [][]string) {
+	lines := lineEnd.Split(block, -1)
+	// The last line end closes a row. Other blank lines are empty cells, up to
+	// the height of the grid.
+	for first := true; len(lines) > 1 && lines[len(lines)-1] == "" && (first || len(lines) > ratebook.Bands); first = false {
+		lines = lines[:len(lines)-1]
+	}
+	for _, line := range lines {
+		cells := strings.Split(line, "\t")
+		if len(cells) == 1 {
+			if cells = spacedCell.FindAllString(line, -1); len(cells) < 2 || strings.Contains(line, ", ") {
+				cells = strings.Split(line, ",")
+			}
+			if thousands.MatchString(line) {
+				cells = []string{line}
+			}
+		}
+		for i := range cells {
+			cells[i] = intake.Clean(cells[i])
+		}
+		rows = append(rows, cells)
+	}
+	return rows
+}
+
+func transpose(rows [][]string) [][]string {
+	columns := make([][]string, len(rows[len(rows)-1]))
+	for i := range columns {
+		for _, row := range rows {
+			columns[i] = append(columns[i], intake.Row{Cells: row}.Cell(i))
+		}
+	}
+	return columns
+}
+
+// cutHeader removes a row of headings and gives the sexes in the order it has them.
+func cutHeader(rows [][]string) (rest [][]string, columns []int) {
+	for _, cell := range rows[0] {
+		switch intake.Fold(cell) {
+		case "m", "male", "males", "men":
+			columns = append(columns, 0)
+		case "f", "female", "females", "women":
+			columns = append(columns, 1)
+		}
+	}
+	if len(columns) == 0 {
+		return rows, nil
+	}
+	return rows[1:], columns
+}
+
+// isSum tells whether a row's third cell is the total of the other two.
+func isSum(row []string) bool {
+	var n [3]int
+	for i, text := range row {
+		n[i], _ = count.parse(text, nil) // what is no count adds nothing
+	}
+	return n[0]+n[1] == n[2]
+}

@@ -1,0 +1,111 @@
+package worksheet
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+)
+
+// A Quote is a worksheet checked against a book. Its Rates count only if Priced.
+type Quote struct {
+	Client     string
+	PreparedBy string
+	PreparedOn time.Time
+	Terms      engine.Terms
+	Rates      engine.Rates
+	Problems   []Problem
+
+	unread [fieldCount]bool
+}
+
+// A Problem is what keeps a field from being used, and the mend.
+type Problem struct {
+	Field   Field
+	Key     string // the field's key, or male for the grid as a whole
+	Message string
+	Missing bool // nothing is wrong, but nothing has been typed yet
+}
+
+func (p Problem) Error() string { return p.Key + ": " + p.Message }
+
+// Price checks every field and, if all will do, works the rates.
+func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
+	q := &Quote{PreparedOn: today}
+	for f := range fieldCount {
+		q.read(f, s.text[f], book)
+	}
+	rates, err := engine.Price(book, q.Terms)
+	q.refuse(err)
+	if q.Priced() {
+		q.Rates = rates
+	}
+	return q
+}
+
+func (q *Quote) read(f Field, text string, book *ratebook.Book) {
+	spec := &specs[f]
+	if text == "" {
+		text = spec.fallback
+	}
+	if text == "" && spec.required {
+		q.unread[f] = true
+		q.Problems = append(q.Problems, Problem{f, spec.key, "this is missing; fill it in", true})
+	} else if text != "" {
+		if err := spec.entry.read(text, book, q); err != nil {
+			q.unread[f] = true
+			q.Problems = append(q.Problems, Problem{f, spec.key, err.Error(), false})
+		}
+	}
+}
+
+// refuse stands the engine's refusals by their fields, leaving out those that
+// only follow from a field that could not be read.
+func (q *Quote) refuse(err error) {
+	refusals, _ := errors.AsType[engine.Refusals](err)
+	for _, refusal := range refusals {
+		if slices.ContainsFunc(refusal.Keys, q.unreadKey) {
+			continue
+		}
+		problem := Problem{Key: refusal.Keys[0], Message: refusal.Reason}
+		if problem.Key == sexes[0] {
+			problem.Field, problem.Missing = firstCount, true
+		} else {
+			problem.Field = Field(slices.IndexFunc(specs[:], func(s spec) bool { return s.key == problem.Key }))
+		}
+		q.Problems = append(q.Problems, problem)
+	}
+	slices.SortStableFunc(q.Problems, func(a, b Problem) int { return int(a.Field - b.Field) })
+}
+
+func (q *Quote) unreadKey(key string) bool {
+	for f := range fieldCount {
+		if q.unread[f] && (f.Key() == key || f.InGrid() && key == sexes[0]) {
+			return true
+		}
+	}
+	return false
+}
+
+// Priced tells whether every field would do, so that Rates are good.
+func (q *Quote) Priced() bool { return len(q.Problems) == 0 }
+
+// Problem gives a field's problem, if it has one.
+func (q *Quote) Problem(f Field) (problem Problem, ok bool) {
+	for _, p := range q.Problems {
+		if p.Field == f {
+			return p, true
+		}
+	}
+	return Problem{}, false
+}
+
+// Shown gives a field's value as the page has it, or "" if it could not be read.
+func (q *Quote) Shown(f Field) string {
+	if q.unread[f] {
+		return ""
+	}
+	return specs[f].entry.shown(q)
+}

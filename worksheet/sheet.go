@@ -1,0 +1,124 @@
+// Package worksheet holds what people enter: the form's fields, their parsing
+// and checks, and the files that carry them.
+package worksheet
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/intake"
+)
+
+// MaxOptions is how many variations a quote can carry.
+const MaxOptions = 4
+
+// A Sheet is a worksheet just as it was typed, valid or not. It is a plain
+// value: copy it to keep a version, and compare with == to see a change.
+type Sheet struct {
+	text    entries
+	options [MaxOptions]entries // a blank follows the quote
+}
+
+type entries [fieldCount]string
+
+// New starts a quote for next month.
+func New(preparedBy string, today time.Time) Sheet {
+	var s Sheet
+	s.Set(PreparedBy, preparedBy)
+	s.Set(Start, (ratebook.MonthOf(today.Year(), today.Month()) + 1).String())
+	return s
+}
+
+// Text gives what was typed in a field.
+func (s *Sheet) Text(f Field) string { return s.text[f] }
+
+// Set replaces a field's text.
+func (s *Sheet) Set(f Field, text string) { s.text[f] = intake.Clean(text) }
+
+// SetKey sets the field with a key. The keys male and female take ten counts.
+func (s *Sheet) SetKey(key, text string) error {
+	if sex := slices.Index(sexes[:], intake.Fold(key)); sex >= 0 {
+		counts := strings.Split(strings.Trim(text, "[] "), ",")
+		if len(counts) == 1 {
+			counts = strings.Fields(counts[0])
+		}
+		return s.setColumn(sex, counts)
+	}
+	f, err := FieldByKey(key)
+	if err == nil {
+		s.Set(f, text)
+	}
+	return err
+}
+
+func (s *Sheet) setColumn(sex int, counts []string) error {
+	if len(counts) != ratebook.Bands {
+		return fmt.Errorf("there are %d counts; give %d, from <30 to 70+", len(counts), ratebook.Bands)
+	}
+	for band, text := range counts {
+		s.Set(Male(ratebook.Band(band))+Field(sex), text)
+	}
+	return nil
+}
+
+// SetGrid replaces the age/sex grid.
+func (s *Sheet) SetGrid(male, female [ratebook.Bands]int) {
+	for band := range ratebook.Band(ratebook.Bands) {
+		s.Set(Male(band), strconv.Itoa(male[band]))
+		s.Set(Female(band), strconv.Itoa(female[band]))
+	}
+}
+
+// Renewal copies a quote to its next contract: a year on, or the January
+// after a partial first year.
+func (s *Sheet) Renewal(q *Quote) Sheet {
+	next := *s
+	next.Set(Start, (q.Terms.Start + ratebook.Month(q.Terms.Months())).String())
+	next.Set(PartialYear, "")
+	next.Set(PreparedOn, "")
+	for i := range next.options {
+		next.options[i][Start], next.options[i][PartialYear] = "", ""
+	}
+	return next
+}
+
+// HasOption tells whether option i, from 0, varies anything.
+func (s *Sheet) HasOption(i int) bool { return s.options[i] != entries{} }
+
+// OptionText gives what was typed for a field of an option.
+func (s *Sheet) OptionText(i int, f Field) string { return s.options[i][f] }
+
+// SetOption varies a field in an option. A blank makes it follow the quote.
+func (s *Sheet) SetOption(i int, f Field, text string) { s.options[i][f] = intake.Clean(text) }
+
+// Option gives the worksheet with an option's variations in place.
+func (s *Sheet) Option(i int) Sheet {
+	varied := Sheet{text: s.text}
+	for f, text := range s.options[i] {
+		if text != "" {
+			varied.text[f] = text
+		}
+	}
+	return varied
+}
+
+// Adopt makes an option the quote. The old terms take its place, and the other
+// options keep the terms that they had.
+func (s *Sheet) Adopt(i int) {
+	for f, text := range s.options[i] {
+		if text == "" {
+			continue
+		}
+		old := either(s.text[f] == "", specs[f].fallback, s.text[f])
+		for other := range s.options {
+			if other == i || s.HasOption(other) && s.options[other][f] == "" {
+				s.options[other][f] = old
+			}
+		}
+		s.text[f] = text
+	}
+}
