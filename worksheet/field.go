@@ -179,3 +179,10 @@ type Choice struct {
 
 // Choices lists the book's values for the field, or none for a free one.
 func (f Field) Choices(book *ratebook.Book) []Choice { return specs[f].entry.choices(book) }
+
+// IsChoice tells whether text, as it stands, names one of the field's choices.
+func (f Field) IsChoice(book *ratebook.Book, text string) bool {
+	var q Quote
+	q.read(f, text, book)
+	return slices.ContainsFunc(f.Choices(book), func(c Choice) bool { return c.Shown == q.Shown(f) })
+}

@@ -95,9 +95,12 @@ func (s *Sheet) OptionText(i int, f Field) string { return s.options[i][f] }
 // SetOption varies a field in an option. A blank makes it follow the quote.
 func (s *Sheet) SetOption(i int, f Field, text string) { s.options[i][f] = intake.Clean(text) }
 
+// WithoutOptions gives the worksheet alone.
+func (s *Sheet) WithoutOptions() Sheet { return Sheet{text: s.text} }
+
 // Option gives the worksheet with an option's variations in place.
 func (s *Sheet) Option(i int) Sheet {
-	varied := Sheet{text: s.text}
+	varied := s.WithoutOptions()
 	for f, text := range s.options[i] {
 		if text != "" {
 			varied.text[f] = text

@@ -10,6 +10,7 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet"
 )
 
 // A Census is a table that has been read, with every row accounted for. It
@@ -176,4 +177,12 @@ func isTotal(row intake.Row) bool {
 // isRemark tells a line of words on its own, such as a footnote.
 func isRemark(row intake.Row) bool {
 	return len(row.Cells) == 1 && len(row.Cells[0]) > 3 && strings.Trim(row.Cells[0], "0123456789/-.+< ") != ""
+}
+
+// Fill puts the census into a worksheet.
+func (c *Census) Fill(sheet *worksheet.Sheet, start ratebook.Month) {
+	sheet.SetGrid(c.Grid(start))
+	if c.StatesUnits {
+		sheet.Set(worksheet.DependentUnits, strconv.Itoa(c.DependentUnits))
+	}
 }

@@ -209,14 +209,29 @@ func (l *Layout) Column(role Role) int { return l.columns[role] }
 // InDoubt tells whether the user has yet to pick a role's column.
 func (l *Layout) InDoubt(role Role) bool { return l.rivals[role] != nil }
 
-// Pick gives a role to a column, or with -1 to none.
-func (l *Layout) Pick(role Role, column int) {
+// pick gives a role to a column, or with -1 to none.
+func (l *Layout) pick(role Role, column int) {
 	for other := range l.columns {
 		if l.columns[other] == column {
 			l.columns[other] = -1
 		}
 	}
 	l.columns[role], l.rivals[role] = column, nil
+}
+
+// Step moves a role to the next or previous column that has no other role,
+// with none between the last and the first. One in doubt goes to a likely one.
+func (l *Layout) Step(role Role, by int) {
+	if rivals := l.rivals[role]; rivals != nil {
+		l.pick(role, rivals[0])
+		return
+	}
+	places := len(l.Header.Cells) + 1
+	column := l.columns[role]
+	for taken := true; taken; taken = column >= 0 && slices.Contains(l.columns[:], column) {
+		column = (column+1+by+places)%places - 1
+	}
+	l.pick(role, column)
 }
 
 // PickByName gives a role to the column with a header or a letter, or to "none".
@@ -238,7 +253,7 @@ func (l *Layout) PickByName(roleName, columnName string) error {
 	if column < 0 && !strings.EqualFold(columnName, "none") {
 		return l.errorf(l.Header.Line, -1, "there is no column %s; %s", figure.Quoted(columnName), intake.Suggest(columnName, l.Header.Cells))
 	}
-	l.Pick(Role(role), column)
+	l.pick(Role(role), column)
 	return nil
 }
 

@@ -1,0 +1,254 @@
+// Package canvas is a grid of character cells to draw a screen on. Nothing
+// drawn can fall outside the window, and what is drawn can be clicked.
+package canvas
+
+import (
+	"image"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/stoploss/ui/internal/page"
+	"github.com/rivo/uniseg"
+)
+
+// A Canvas is one frame, and the places in it that answer the mouse.
+type Canvas struct {
+	theme         *Theme
+	width, height int
+	cells         []cell
+	targets       []target
+}
+
+// A cell holds one character; the cell to the right of a wide one is empty.
+type cell struct {
+	text  string
+	style Style
+}
+
+var blank = cell{text: " "}
+
+type target struct {
+	image.Rectangle
+	click  func()
+	scroll func(rows int)
+}
+
+// New makes a canvas of no size.
+func New(theme *Theme) *Canvas { return &Canvas{theme: theme} }
+
+// Reset clears the canvas for a new frame and gives the whole of it.
+func (c *Canvas) Reset(width, height int) Area {
+	c.width, c.height, c.targets = width, height, c.targets[:0]
+	c.cells = slices.Grow(c.cells[:0], width*height)[:width*height]
+	whole := Area{canvas: c, Width: width, Height: height}
+	whole.Clear()
+	return whole
+}
+
+// String gives the frame, with escape codes.
+func (c *Canvas) String() string {
+	var out strings.Builder
+	out.Grow(len(c.cells) * 3 / 2)
+	for y := range c.height {
+		row := c.cells[y*c.width : (y+1)*c.width]
+		for len(row) > 0 && row[len(row)-1].style == Plain && row[len(row)-1].text == " " {
+			row = row[:len(row)-1]
+		}
+		if y > 0 {
+			out.WriteByte('\n')
+		}
+		style := Plain
+		for _, cell := range row {
+			if cell.style != style {
+				out.WriteString(c.theme[style].close)
+				style = cell.style
+				out.WriteString(c.theme[style].open)
+			}
+			out.WriteString(cell.text)
+		}
+		out.WriteString(c.theme[style].close)
+	}
+	return out.String()
+}
+
+// Click runs what was drawn last at a place.
+func (c *Canvas) Click(x, y int) {
+	for _, t := range slices.Backward(c.targets) {
+		if t.click != nil && image.Pt(x, y).In(t.Rectangle) {
+			t.click()
+			return
+		}
+	}
+}
+
+// Scroll turns the wheel over a place.
+func (c *Canvas) Scroll(x, y, rows int) {
+	for _, t := range slices.Backward(c.targets) {
+		if t.scroll != nil && image.Pt(x, y).In(t.Rectangle) {
+			t.scroll(rows)
+			return
+		}
+	}
+}
+
+// An Area is a rectangle of a canvas, with coordinates of its own.
+type Area struct {
+	canvas        *Canvas
+	x, y          int
+	Width, Height int
+}
+
+// Sub gives a part of the area, cut to fit.
+func (a Area) Sub(x, y, width, height int) Area {
+	part := image.Rect(x, y, x+max(width, 0), y+max(height, 0)).Intersect(image.Rect(0, 0, a.Width, a.Height))
+	return Area{a.canvas, a.x + part.Min.X, a.y + part.Min.Y, part.Dx(), part.Dy()}
+}
+
+// Row gives one row of the area.
+func (a Area) Row(y int) Area { return a.Sub(0, y, a.Width, 1) }
+
+// Across splits the area into the top rows and the rest.
+func (a Area) Across(rows int) (top, rest Area) {
+	return a.Sub(0, 0, a.Width, rows), a.Sub(0, rows, a.Width, a.Height-min(rows, 0))
+}
+
+// Beside splits the area at a column, and draws a line there.
+func (a Area) Beside(columns int) (left, right Area) {
+	for y := range a.Height {
+		a.Put(columns, y, "│", Faint)
+	}
+	return a.Sub(0, 0, columns, a.Height), a.Sub(columns+1, 0, a.Width, a.Height)
+}
+
+func (a Area) bounds() image.Rectangle { return image.Rect(a.x, a.y, a.x+a.Width, a.y+a.Height) }
+
+// OnClick makes the area answer a click.
+func (a Area) OnClick(click func()) {
+	a.canvas.targets = append(a.canvas.targets, target{Rectangle: a.bounds(), click: click})
+}
+
+// OnScroll makes the area answer the wheel.
+func (a Area) OnScroll(scroll func(rows int)) {
+	a.canvas.targets = append(a.canvas.targets, target{Rectangle: a.bounds(), scroll: scroll})
+}
+
+// Styled tells whether styles show at all on this terminal.
+func (a Area) Styled() bool { return a.canvas.theme[Focus].open != "" }
+
+// Clear blanks the area.
+func (a Area) Clear() { a.Fill(" ", Plain) }
+
+// Fill covers the area with one narrow character.
+func (a Area) Fill(text string, style Style) {
+	for y := 0; y < a.Height && a.Width > 0; y++ {
+		a.set(0, y, cell{text, style})
+		a.set(a.Width-1, y, cell{text, style})
+		row := a.canvas.cells[(a.y+y)*a.canvas.width+a.x:][:a.Width]
+		for x := range row {
+			row[x] = cell{text, style}
+		}
+	}
+}
+
+// set writes a cell, and blanks the other half of a wide character under it.
+func (a Area) set(x, y int, to cell) {
+	row, x := a.canvas.cells[(a.y+y)*a.canvas.width:][:a.canvas.width], a.x+x
+	if row[x].text == "" && x > 0 && to.text != "" {
+		row[x-1] = blank
+	}
+	if x+1 < len(row) && row[x+1].text == "" {
+		row[x+1] = blank
+	}
+	row[x] = to
+}
+
+// Put writes text and returns the column after it. Text that does not fit ends
+// in an ellipsis, so a cut figure never passes for a whole one.
+func (a Area) Put(x, y int, text string, style Style) int {
+	if y < 0 || y >= a.Height || x < 0 || x >= a.Width {
+		return x
+	}
+	for text != "" {
+		cluster, width := text[:1], 1
+		if text[0] >= utf8.RuneSelf || len(text) > 1 && text[1] >= utf8.RuneSelf {
+			cluster, _, width, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+		}
+		text = text[len(cluster):]
+		if first, _ := utf8.DecodeRuneInString(cluster); width == 0 || !unicode.IsGraphic(first) || !utf8.ValidString(cluster) {
+			continue
+		}
+		if x+width > a.Width {
+			a.set(a.Width-1, y, cell{"…", style})
+			return a.Width
+		}
+		a.set(x, y, cell{cluster, style})
+		for i := 1; i < width; i++ {
+			a.set(x+i, y, cell{"", style})
+		}
+		x += width
+	}
+	return x
+}
+
+// PutRight writes text that ends at the area's right edge.
+func (a Area) PutRight(y int, text string, style Style) {
+	a.Put(max(a.Width-page.Measure(text), 0), y, text, style)
+}
+
+// Box draws a frame with a title and gives the blank inside. It takes the
+// mouse from whatever lies beneath.
+func (a Area) Box(title string) Area {
+	a.canvas.targets = a.canvas.targets[:0]
+	a.Clear()
+	for _, x := range []int{0, a.Width - 1} {
+		a.Sub(x, 0, 1, a.Height).Fill("│", Accent)
+	}
+	for i, y := range []int{0, a.Height - 1} {
+		a.Row(y).Fill("─", Accent)
+		a.Put(0, y, [...]string{"┌", "└"}[i], Accent)
+		a.Put(a.Width-1, y, [...]string{"┐", "┘"}[i], Accent)
+	}
+	a.Sub(2, 0, a.Width-4, 1).Put(0, 0, " "+title+" ", Heading)
+	return a.Sub(2, 1, a.Width-4, a.Height-2)
+}
+
+// Centre gives a part of the given size in the middle of the area.
+func (a Area) Centre(width, height int) Area {
+	width, height = min(width, a.Width), min(height, a.Height)
+	return a.Sub((a.Width-width)/2, (a.Height-height)/2, width, height)
+}
+
+// Reveal gives the least change to top, the first row shown of total, that
+// brings rows from and to into a window of the given height.
+func Reveal(top, from, to, height, total int) int {
+	return max(0, min(max(top, to-height+1), from, total-height))
+}
+
+// MarkMore shows at the right edge that there are rows above or below.
+func (a Area) MarkMore(top, total int) {
+	if top > 0 {
+		a.PutRight(0, "↑", Accent)
+	}
+	if top+a.Height < total {
+		a.PutRight(a.Height-1, "↓", Accent)
+	}
+}
+
+// Dim fades the area, to set off what is drawn over it.
+func (a Area) Dim() {
+	for y := range a.Height {
+		row := a.canvas.cells[(a.y+y)*a.canvas.width+a.x:][:a.Width]
+		for x := range row {
+			if row[x].text != " " || row[x].style != Plain {
+				row[x].style = Faint
+			}
+		}
+	}
+}
+
+// Widen gives back some columns of a box's padding, on each side.
+func (a Area) Widen(columns int) Area {
+	return Area{a.canvas, 0, 0, a.canvas.width, a.canvas.height}.Sub(a.x-columns, a.y, a.Width+2*columns, a.Height)
+}

@@ -1,0 +1,38 @@
+package command
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"example.com/stoploss/ratebook/figure"
+)
+
+// A progress is one line on a terminal that is written over as work goes on.
+type progress struct {
+	out     io.Writer
+	percent int
+	width   int
+}
+
+func newProgress(out io.Writer, wanted bool) *progress {
+	if !wanted {
+		out = io.Discard
+	}
+	return &progress{out: out, percent: -1}
+}
+
+func (p *progress) show(doing string, done, total int) {
+	if percent := min(100, 100*done/max(total, 1)); percent != p.percent {
+		p.percent = percent
+		line := fmt.Sprintf("%s %3d%% (%s)", doing, percent, figure.Whole(done))
+		p.width = max(p.width, len(line))
+		fmt.Fprintf(p.out, "\r%-*s", p.width, line)
+	}
+}
+
+func (p *progress) clear() {
+	if p.width > 0 {
+		fmt.Fprint(p.out, "\r"+strings.Repeat(" ", p.width)+"\r")
+	}
+}

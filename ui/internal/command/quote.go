@@ -1,0 +1,133 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet"
+	"github.com/spf13/cobra"
+)
+
+// A quoteInput is the flags that say which quote to work on.
+type quoteInput struct {
+	World
+	bookDir  func() string
+	settings []string
+	census   string
+	picks    *censusPicks
+}
+
+func (w World) quoteFlags(command *cobra.Command) *quoteInput {
+	in := &quoteInput{World: w, bookDir: bookFlag(command)}
+	command.Flags().StringArrayVar(&in.settings, "set", nil, "set a field: `KEY=VALUE`, with the quote file's keys")
+	command.Flags().StringVar(&in.census, "census", "", "fill the age/sex grid from the census in `FILE`")
+	in.picks = censusFlags(command)
+	var keys []string
+	for _, f := range worksheet.Fields() {
+		keys = append(keys, f.Key()+"=")
+	}
+	_ = command.RegisterFlagCompletionFunc("set", cobra.FixedCompletions(keys, cobra.ShellCompDirectiveNoSpace|cobra.ShellCompDirectiveNoFileComp))
+	return in
+}
+
+func (w World) quote() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "quote [FILE]",
+		Short: "Price a quote file and print its page",
+		Example: `  stoploss example quote | stoploss quote -
+  stoploss quote acme.toml --set deductible=150k --format json
+  stoploss quote acme.toml --census census.xlsx --client-copy -o acme.pdf`,
+		Args: cobra.MaximumNArgs(1),
+	}
+	in, out := w.quoteFlags(command), w.outputFlags(command, "text", "json", "pdf")
+	clientCopy := command.Flags().Bool("client-copy", false, "show only terms, rates and premium, and none of the expenses")
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		if *clientCopy && out.is("json") {
+			return wrongCallf("--client-copy is for text and PDF; JSON always has the whole calculation")
+		}
+		if len(args) == 0 && len(in.settings) == 0 {
+			if isTerminal(w.In) {
+				return wrongCallf("name a quote file; `stoploss example quote` prints one to start from")
+			}
+			args = []string{"-"}
+		}
+		if err := out.spare(append(args, in.census)...); err != nil {
+			return err
+		}
+		file, err := in.readFile(args)
+		if err != nil {
+			return err
+		}
+		_, proposal, err := in.price(file)
+		switch {
+		case err != nil:
+			return err
+		case out.is("json"):
+			return out.write(proposal.JSON())
+		case *clientCopy:
+			return out.page(proposal.ClientPage(), proposal.Title(), proposal.Quote.PreparedOn)
+		}
+		return out.page(proposal.Page(), proposal.Title(), proposal.Quote.PreparedOn)
+	}
+	return command
+}
+
+func (in *quoteInput) readFile(paths []string) (*worksheet.File, error) {
+	for _, setting := range in.settings {
+		if !strings.Contains(setting, "=") {
+			return nil, wrongCallf("--set %s: write it as KEY=VALUE, like --set deductible=50k", setting)
+		}
+	}
+	if len(paths) == 0 {
+		return &worksheet.File{}, nil
+	}
+	name, data, err := in.read(paths[0], intake.MaxDocument)
+	if err != nil {
+		return nil, err
+	}
+	return worksheet.Parse(name, data)
+}
+
+// price applies the flags to a file's worksheet, and prices it.
+func (in *quoteInput) price(file *worksheet.File) (*worksheet.Sheet, *report.Proposal, error) {
+	book, err := loadBook(in.bookDir())
+	if err != nil {
+		return nil, nil, err
+	}
+	if change := file.BookChange(book, file.Sheet.Price(book, in.Now())); change != "" {
+		in.tell(change)
+	}
+	sheet := file.Sheet
+	if err := in.apply(&sheet); err != nil {
+		return nil, nil, err
+	}
+	// The census is aged at the start that --set gives, but --set has the last word.
+	if start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start)); in.census != "" && err == nil {
+		layout, counted, err := in.picks.read(in.World, in.census, start)
+		if err != nil {
+			return nil, nil, err
+		}
+		in.Err.Write(append(report.CensusSource(layout), report.CensusAccount(layout, counted)...).Text())
+		counted.Fill(&sheet, start)
+		if err := in.apply(&sheet); err != nil {
+			return nil, nil, err
+		}
+	}
+	proposal := report.Propose(&sheet, book, in.Now())
+	return &sheet, proposal, file.Locate(&sheet, proposal.Problems())
+}
+
+func (in *quoteInput) apply(sheet *worksheet.Sheet) error {
+	var errs []error
+	for _, setting := range in.settings {
+		key, value, _ := strings.Cut(setting, "=")
+		if err := sheet.SetKey(key, value); err != nil {
+			errs = append(errs, fmt.Errorf("--set %s: %w", key, err))
+		}
+	}
+	return errors.Join(errs...)
+}

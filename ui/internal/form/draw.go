@@ -1,0 +1,148 @@
+package form
+
+import (
+	"cmp"
+
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/page"
+)
+
+// gutter is the room left of the labels, for the focus and error marks.
+const gutter = 3
+
+// A line is a row of the form, or one line of a problem under it.
+type line struct {
+	row     int
+	problem string
+}
+
+// Draw shows the rows of one pane, scrolled to keep the focus and its problem
+// in sight, and returns the number of lines that they need.
+func (f *Form) Draw(area canvas.Area, rows []Row, pane int) int {
+	f.Focused(rows)
+	var lines []line
+	from, to := -1, -1
+	for r, row := range rows {
+		if row.Pane != pane {
+			continue
+		}
+		first := len(lines)
+		lines = append(lines, line{row: r})
+		if problem := f.problem(r, row); problem != "" {
+			for _, text := range page.Wrap(problem, area.Width-gutter-3) {
+				lines = append(lines, line{r, text})
+			}
+		}
+		if r == f.at.row {
+			from, to = first, len(lines)-1
+		}
+	}
+	top := &f.top[pane]
+	if from >= 0 {
+		// A row of context where there is room, which also uncovers the headings.
+		*top = canvas.Reveal(*top, from-1, to+1, area.Height, len(lines))
+		*top = canvas.Reveal(*top, from, to, area.Height, len(lines))
+	}
+	*top = max(0, min(*top, len(lines)-area.Height))
+	for y, l := range lines[*top:min(*top+area.Height, len(lines))] {
+		if l.problem != "" {
+			area.Put(gutter+2, y, l.problem, canvas.Wrong)
+		} else {
+			f.drawRow(area.Row(y), l.row, rows[l.row])
+		}
+	}
+	area.MarkMore(*top, len(lines))
+	area.OnScroll(func(by int) { f.down(rows, max(-1, min(by, 1)), f.at.column) })
+	return len(lines)
+}
+
+// Show draws rows that have nothing to edit.
+func Show(area canvas.Area, rows []Row) {
+	unfocused := Form{at: Place{row: -1}}
+	for y, row := range rows {
+		unfocused.drawRow(area.Row(y), y, row)
+	}
+}
+
+// problem is the focused cell's, or else the row's first.
+func (f *Form) problem(r int, row Row) (problem string) {
+	for c, cell := range row.Cells {
+		if cell.Problem != "" && (problem == "" || f.at == Place{r, c}) {
+			problem = cell.Problem
+		}
+	}
+	return problem
+}
+
+func (f *Form) drawRow(area canvas.Area, r int, row Row) {
+	style := row.Style
+	if r == f.at.row && len(row.Cells) > 0 {
+		style = canvas.Heading
+		area.Put(1, 0, ">", style)
+	}
+	if f.problem(r, row) != "" {
+		area.Put(0, 0, "!", canvas.Wrong)
+	}
+	label := area.Sub(gutter, 0, row.LabelWidth, 1)
+	if len(row.Cells) == 0 {
+		label = area.Sub(gutter, 0, area.Width, 1)
+	}
+	label.Put(0, 0, row.Label, style)
+	for c, cell := range row.Cells {
+		place := Place{r, c}
+		box := area.Sub(gutter+row.LabelWidth+c*row.CellWidth, 0, cmp.Or(row.CellWidth, area.Width), 1)
+		if cell.Set != nil {
+			box.OnClick(func() { f.MoveTo(place) })
+			if c == 0 || row.Cells[c-1].Set == nil {
+				label.OnClick(func() { f.MoveTo(place) })
+			}
+		}
+		f.drawCell(box, row, cell, place == f.at && cell.Set != nil)
+	}
+}
+
+func (f *Form) drawCell(box canvas.Area, row Row, cell Cell, focused bool) {
+	text, style, note := cell.Shown, row.Style, cell.Note
+	switch {
+	case cell.Problem != "":
+		text, style, note = cmp.Or(cell.Text, text), canvas.Wrong, ""
+	case cell.Set != nil && cell.Text == "":
+		style = canvas.Faint
+	}
+	if focused {
+		style = canvas.Focus
+	}
+	inner := box.Sub(1, 0, box.Width-2, 1)
+	end := inner.Width
+	switch {
+	case focused && f.input != nil:
+		if x := f.input.Draw(inner); row.CellWidth == 0 {
+			end = x
+		}
+		if cell.Problem == "" && cell.Shown != cell.Text {
+			note = "= " + cell.Shown + "  " + note
+		}
+	case row.CellWidth > 0:
+		if focused {
+			inner.Fill(" ", style)
+		} else if page.Measure(text) > inner.Width {
+			inner = box // no brackets to leave room for
+		}
+		inner.PutRight(0, text, style)
+	default:
+		end = inner.Put(0, 0, cmp.Or(text, "   "), style)
+	}
+	if focused {
+		marks := "[]"
+		if cell.Step != nil && f.input == nil {
+			marks = "<>"
+			box.Sub(0, 0, 1, 1).OnClick(func() { cell.Step(-1) })
+			box.Sub(end+1, 0, 1, 1).OnClick(func() { cell.Step(+1) })
+		}
+		box.Put(0, 0, marks[:1], canvas.Heading)
+		box.Put(end+1, 0, marks[1:], canvas.Heading)
+	}
+	if row.CellWidth == 0 && box.Width-end > 8 {
+		box.Sub(0, 0, box.Width-1, 1).Put(end+3, 0, note, canvas.Faint)
+	}
+}

@@ -1,0 +1,190 @@
+package page
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"codeberg.org/go-fonts/liberation/liberationmonoregular"
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"codeberg.org/go-pdf/fpdf"
+	"golang.org/x/image/font/sfnt"
+)
+
+// US Letter, in points.
+const (
+	sheetWidth  = 612.0
+	sheetHeight = 792.0
+	margin      = 60.0
+	right       = sheetWidth - margin
+	character   = (right - margin) / Width
+)
+
+type colour struct{ r, g, b int }
+
+var (
+	ink   = colour{25, 30, 38}
+	navy  = colour{23, 55, 94}
+	grey  = colour{100, 108, 120}
+	rust  = colour{146, 64, 14}
+	tint  = colour{234, 240, 248}
+	ruled = colour{190, 198, 210}
+)
+
+type look struct {
+	font, weight  string
+	size, leading float64
+	colour        colour
+}
+
+var looks = [...]look{
+	Body:    {"sans", "", 9.5, 13.5, ink},
+	Title:   {"sans", "B", 16, 24, navy},
+	Heading: {"sans", "B", 9, 14, navy},
+	Total:   {"sans", "B", 9.5, 15, ink},
+	Caption: {"sans", "", 8, 11, grey},
+	Notice:  {"sans", "", 9, 12.5, rust},
+	Rule:    {"sans", "", 9, 9, ruled},
+	Drawing: {"mono", "", 10, 11, ink},
+	Break:   {"sans", "", 9, 0, ink},
+}
+
+// PDF gives the page as a PDF. The same page and date give the same bytes.
+// Characters that the font lacks are set as "?" and returned in lacking.
+func (p Page) PDF(title string, date time.Time) (data []byte, lacking string, err error) {
+	font, err := sfnt.Parse(liberationsansregular.TTF)
+	if err != nil {
+		return nil, "", err
+	}
+	s := &setter{Fpdf: fpdf.New("P", "pt", "Letter", ""), font: font}
+	s.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
+	s.AddUTF8FontFromBytes("sans", "B", liberationsansbold.TTF)
+	if slices.ContainsFunc(p, func(l Line) bool { return l.Style == Drawing }) {
+		s.AddUTF8FontFromBytes("mono", "", liberationmonoregular.TTF)
+	}
+	s.title = s.settable(title)
+	s.SetTitle(s.title, true)
+	s.SetCreator("stoploss", false)
+	s.SetCreationDate(date)
+	s.SetModificationDate(date)
+	s.SetCatalogSort(true)
+	s.SetAutoPageBreak(false, 0)
+	s.newSheet()
+	for _, line := range p {
+		s.set(line)
+	}
+	var out bytes.Buffer
+	if err := s.Output(&out); err != nil {
+		return nil, "", fmt.Errorf("cannot make the PDF: %w", err)
+	}
+	return out.Bytes(), string(s.lacking), nil
+}
+
+// A setter sets lines down the sheets.
+type setter struct {
+	*fpdf.Fpdf
+	font    *sfnt.Font
+	title   string
+	y       float64
+	lacking []rune
+}
+
+func (s *setter) settable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if glyph, err := s.font.GlyphIndex(nil, r); err == nil && glyph != 0 && r <= 0xffff {
+			return r
+		}
+		if !slices.Contains(s.lacking, r) {
+			s.lacking = append(s.lacking, r)
+		}
+		return '?'
+	}, text)
+}
+
+func (s *setter) use(l look) {
+	s.SetFont(l.font, l.weight, l.size)
+	s.SetTextColor(l.colour.r, l.colour.g, l.colour.b)
+}
+
+func (s *setter) band(c colour, y, height float64) {
+	s.SetFillColor(c.r, c.g, c.b)
+	s.Rect(margin-4, y, right-margin+8, height, "F")
+}
+
+func (s *setter) newSheet() {
+	s.AddPage()
+	s.band(navy, 38, 3)
+	s.use(looks[Caption])
+	number := fmt.Sprintf("Page %d", s.PageNo())
+	s.Text(margin, sheetHeight-34, wrap(s.title, right-margin-60, s.GetStringWidth)[0])
+	s.Text(right-s.GetStringWidth(number), sheetHeight-34, number)
+	s.y = 48
+}
+
+func (s *setter) set(line Line) {
+	look := looks[line.Style]
+	switch {
+	case line.Style == Break:
+		s.newSheet()
+		return
+	case line.Style == Rule:
+		s.band(ruled, s.y+look.leading/2, 0.6)
+		s.y += look.leading
+		return
+	case line.Text == "" && line.Detail == "" && line.Cells == nil:
+		s.y += 7
+		return
+	}
+	s.use(look)
+	left, detailAt := margin+float64(line.Indent)*character, margin+detailColumn*character
+	edges, room := s.columns(line)
+	labels := wrap(s.settable(line.Text), room-left, s.GetStringWidth)
+	if line.Style == Drawing {
+		labels = []string{s.settable(line.Text)}
+	}
+	var details []string
+	if line.Detail != "" {
+		details = wrap(s.settable(line.Detail), max(room-detailAt, 60), s.GetStringWidth)
+	}
+	height := float64(max(len(labels), len(details))) * look.leading
+	if s.y+height > sheetHeight-50 {
+		s.newSheet()
+		s.use(look)
+	}
+	if line.Style == Total && line.Cells != nil {
+		s.band(tint, s.y+0.5, height-1)
+	}
+	baseline := func(row int) float64 { return s.y + (float64(row)+0.5)*look.leading + 0.35*look.size }
+	for row, text := range labels {
+		s.Text(left, baseline(row), text)
+	}
+	for row, text := range details {
+		s.Text(detailAt, baseline(row), text)
+	}
+	for i, cell := range line.Cells {
+		cell = s.settable(cell)
+		s.Text(edges[i]-s.GetStringWidth(cell), baseline(0), cell)
+	}
+	s.y += height
+}
+
+// columns gives each column's right edge, and where the label must end.
+func (s *setter) columns(line Line) (edges []float64, room float64) {
+	if len(line.Cells) == 0 {
+		return nil, right
+	}
+	total := 0
+	for _, width := range line.Widths {
+		total += width
+	}
+	unit := min(character, 0.8*(right-margin)/float64(total))
+	edge := right - float64(total)*unit
+	for _, width := range line.Widths {
+		edge += float64(width) * unit
+		edges = append(edges, edge)
+	}
+	return edges, edges[0] - s.GetStringWidth(s.settable(line.Cells[0])) - character
+}

@@ -1,0 +1,37 @@
+package report
+
+import (
+	"fmt"
+
+	"example.com/stoploss/ratebook"
+)
+
+// BookDiff lists the changes from one book to another, a line each, and ends
+// with a count for each file.
+func BookDiff(from, to *ratebook.Book) []byte {
+	changes := ratebook.Diff(from, to)
+	if len(changes) == 0 {
+		return fmt.Appendf(nil, "No differences: the books have the same values (%s).\n", from.Fingerprint())
+	}
+	var list, summary []byte
+	var changed, added, removed int
+	for i, c := range changes {
+		list = fmt.Appendf(list, "%s: %s: ", c.File, c.Place)
+		switch {
+		case c.Old == "":
+			list, added = fmt.Appendf(list, "added, %s\n", c.New), added+1
+		case c.New == "":
+			list, removed = fmt.Appendf(list, "removed, was %s\n", c.Old), removed+1
+		case c.By == "":
+			list, changed = fmt.Appendf(list, "%s -> %s\n", c.Old, c.New), changed+1
+		default:
+			list, changed = fmt.Appendf(list, "%s -> %s (%s)\n", c.Old, c.New, c.By), changed+1
+		}
+		if i+1 == len(changes) || changes[i+1].File != c.File {
+			summary = fmt.Appendf(summary, "  %s: %d changed, %d added, %d removed\n", c.File, changed, added, removed)
+			changed, added, removed = 0, 0, 0
+		}
+	}
+	list = fmt.Appendf(list, "\nFrom %s (%s) to %s (%s):\n", from.Name(), from.Fingerprint(), to.Name(), to.Fingerprint())
+	return append(list, summary...)
+}

@@ -1,0 +1,99 @@
+package report
+
+import (
+	"encoding/json"
+	"strings"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// JSON writes a result for scripts.
+func JSON[T any](result T) ([]byte, error) {
+	data, err := json.MarshalIndent(result, "", "  ")
+	return append(data, '\n'), err
+}
+
+// Money and factors are numbers with the page's own digits.
+func moneyJSON(amount decimal.Decimal) json.Number { return json.Number(amount.StringFixed(2)) }
+
+type columnJSON engine.Column
+
+func (c columnJSON) MarshalJSON() ([]byte, error) {
+	pairs := make([]string, len(RateLines))
+	for i, line := range RateLines {
+		value := line.Of((*engine.Column)(&c))
+		text := string(moneyJSON(value))
+		if line.Factor {
+			text = figure.Factor(value)
+		}
+		pairs[i] = `"` + string(line.Line) + `":` + text
+	}
+	return []byte("{" + strings.Join(pairs, ",") + "}"), nil
+}
+
+type ratesJSON struct {
+	Option          int         `json:"option,omitempty"`
+	Terms           termsJSON   `json:"terms"`
+	Employee        columnJSON  `json:"employee"`
+	Dependent       columnJSON  `json:"dependent"`
+	SingleRate      json.Number `json:"single_rate"`
+	FamilyRate      json.Number `json:"family_rate"`
+	MonthlyPremium  json.Number `json:"monthly_premium"`
+	ContractMonths  int         `json:"contract_months"`
+	ContractPremium json.Number `json:"contract_premium"`
+	Notices         []string    `json:"notices"`
+}
+
+type termsJSON struct {
+	Area           string       `json:"area"`
+	Deductible     int64        `json:"deductible"`
+	PaymentPeriod  string       `json:"payment_period"`
+	MaxBenefit     *json.Number `json:"max_benefit"` // null if unlimited
+	Start          string       `json:"start"`
+	Lives          int          `json:"lives"`
+	DependentUnits int          `json:"dependent_units"`
+}
+
+type bookJSON struct {
+	Name         string `json:"name"`
+	Fingerprint  string `json:"fingerprint"`
+	Illustrative bool   `json:"illustrative"`
+}
+
+type proposalJSON struct {
+	Client     string   `json:"client"`
+	PreparedBy string   `json:"prepared_by"`
+	PreparedOn string   `json:"prepared_on"`
+	Book       bookJSON `json:"book"`
+	ratesJSON
+	Options []ratesJSON `json:"options,omitempty"`
+}
+
+// JSON gives the proposal's figures.
+func (p *Proposal) JSON() ([]byte, error) {
+	q := p.Quote
+	out := proposalJSON{
+		Client: q.Client, PreparedBy: q.PreparedBy, PreparedOn: q.PreparedOn.Format(time.DateOnly),
+		Book:      bookJSON{p.Book.Name(), p.Book.Fingerprint(), p.Book.Illustrative()},
+		ratesJSON: p.ratesJSON(0, q),
+	}
+	for _, option := range p.Options {
+		out.Options = append(out.Options, p.ratesJSON(option.Number, option.Quote))
+	}
+	return JSON(out)
+}
+
+func (p *Proposal) ratesJSON(option int, q *worksheet.Quote) ratesJSON {
+	r, t := q.Rates, q.Terms
+	terms := termsJSON{t.Area, int64(t.Deductible), t.Period.String(), nil, t.Start.String(), t.Lives(), t.DependentUnits}
+	if t.MaxBenefit != ratebook.Unlimited {
+		terms.MaxBenefit = new(json.Number(t.MaxBenefit.String()))
+	}
+	return ratesJSON{option, terms, columnJSON(r.Employee), columnJSON(r.Dependent), moneyJSON(r.Employee.FinalRate), moneyJSON(r.Family()),
+		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), Notices(p.Book, q)}
+}

@@ -1,0 +1,214 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// A Proposal is a quote with everything that goes out with it.
+type Proposal struct {
+	Book    *ratebook.Book
+	Quote   *worksheet.Quote
+	Options []Option
+}
+
+// An Option is a variation of the quote, priced.
+type Option struct {
+	Number int // from 1
+	*worksheet.Quote
+}
+
+// Propose prices a worksheet and its options.
+func Propose(sheet *worksheet.Sheet, book *ratebook.Book, today time.Time) *Proposal {
+	p := &Proposal{Book: book, Quote: sheet.Price(book, today)}
+	for i := range worksheet.MaxOptions {
+		if sheet.HasOption(i) {
+			varied := sheet.Option(i)
+			p.Options = append(p.Options, Option{i + 1, varied.Price(book, today)})
+		}
+	}
+	return p
+}
+
+// Problems lists what keeps the proposal from being printed.
+func (p *Proposal) Problems() []worksheet.Problem {
+	if len(p.Quote.Problems) > 0 {
+		return p.Quote.Problems
+	}
+	var problems []worksheet.Problem
+	for _, option := range p.Options {
+		for _, problem := range option.Problems {
+			problem.Key = fmt.Sprintf("option %d, %s", option.Number, problem.Key)
+			problems = append(problems, problem)
+		}
+	}
+	return problems
+}
+
+// Title names the proposal, for a PDF's properties and foot.
+func (p *Proposal) Title() string {
+	return strings.TrimSuffix("Stop loss proposal for "+p.Quote.Client, " for ")
+}
+
+// Page is the office's copy: the calculation, then a sheet for the rest.
+func (p *Proposal) Page() page.Page {
+	s := quoteSheet{p.Quote, p.Book}
+	out := Quote(p.Book, p.Quote)
+	if len(p.Options) > 0 {
+		out.Add(page.Line{Style: page.Break})
+		out.Add(s.head("OPTIONS")...)
+		out.Add(p.options(true)...)
+		out.Add(s.signature()...)
+	}
+	return out
+}
+
+// ClientPage is the client's copy: terms, rates and premium, and no expenses.
+func (p *Proposal) ClientPage() page.Page {
+	s := quoteSheet{p.Quote, p.Book}
+	out := s.head("STOP LOSS PROPOSAL")
+	out.Table(page.Header("SPECIFIC STOP LOSS"))
+	for _, f := range optionFields(false) {
+		if f != worksheet.DependentUnits {
+			out.Add(s.term(f.Label(), f))
+		}
+	}
+	out.Table(page.Header("RATES AND PREMIUM"))
+	out.Add(s.premiums()...)
+	if len(p.Options) > 0 {
+		out.Add(p.options(false)...)
+	}
+	out.Gap()
+	return append(out, s.foot()...)
+}
+
+// OptionFields lists the terms that an option can vary, the usual ones first.
+func OptionFields() []worksheet.Field { return optionFields(true) }
+
+func optionFields(withExpenses bool) []worksheet.Field {
+	fields := []worksheet.Field{worksheet.Deductible, worksheet.Period, worksheet.MaxBenefit}
+	for _, f := range worksheet.Fields() {
+		expense := f == worksheet.FixedExpenses || f == worksheet.PremiumExpenses
+		if f.Variable() && !slices.Contains(fields, f) && (withExpenses || !expense) {
+			fields = append(fields, f)
+		}
+	}
+	return fields
+}
+
+func (p *Proposal) options(withExpenses bool) page.Page {
+	quotes := []*worksheet.Quote{p.Quote}
+	lines := []page.Line{page.Header("OPTIONS", "Quoted")}
+	for _, option := range p.Options {
+		quotes = append(quotes, option.Quote)
+		lines[0].Cells = append(lines[0].Cells, fmt.Sprintf("Option %d", option.Number))
+	}
+	for i, f := range optionFields(withExpenses) {
+		line := page.Row(f.Label())
+		for _, q := range quotes {
+			line.Cells = append(line.Cells, ShortTerm(q, f))
+		}
+		if i < 3 || len(slices.Compact(slices.Clone(line.Cells))) > 1 {
+			lines = append(lines, line)
+		}
+	}
+	lines = append(append(lines, page.Line{}), Comparison(quotes)...)
+	var out page.Page
+	out.Add(page.Line{})
+	out.Add(inGroups(lines)...)
+	out.Gap()
+	for _, option := range p.Options {
+		if text := BreakEven(p.Quote, option); text != "" {
+			out.Say(page.Caption, "%s", text)
+		}
+		if notices := Notices(p.Book, option.Quote); len(notices) > 0 {
+			out.Say(page.Notice, "Notice on option %d: %s", option.Number, strings.Join(notices, " "))
+		}
+	}
+	return out
+}
+
+// inGroups aligns a table, in two parts if it is too wide for one.
+func inGroups(lines []page.Line) page.Page {
+	const labels = 17
+	width := labels
+	for _, w := range page.Align(lines, 11)[0].Widths {
+		width += w
+	}
+	columns := len(lines[0].Cells)
+	if width <= page.Width || columns < 2 {
+		return lines
+	}
+	first, second := slices.Clone(lines), slices.Clone(lines)
+	for i, line := range lines {
+		half := min((columns+1)/2, len(line.Cells))
+		first[i].Cells, second[i].Cells = line.Cells[:half], line.Cells[half:]
+	}
+	return slices.Concat(inGroups(first), page.Page{{}}, inGroups(second))
+}
+
+// ShortTerm is a field's value for a narrow column.
+func ShortTerm(q *worksheet.Quote, f worksheet.Field) string {
+	if f == worksheet.Start && q.Shown(f) != "" {
+		return q.Terms.Start.First().Format("Jan 2006")
+	}
+	return q.Shown(f)
+}
+
+// Comparison gives the rates of quotes side by side, and how each differs from
+// the first. A nil quote leaves its column empty.
+func Comparison(quotes []*worksheet.Quote) []page.Line {
+	current := quotes[0]
+	row := func(style page.Style, label string, cell func(*worksheet.Quote) string) page.Line {
+		line := page.Line{Style: style, Text: label, Cells: make([]string, len(quotes))}
+		for i, q := range quotes {
+			if q != nil && q.Priced() {
+				line.Cells[i] = cell(q)
+			} else if q != nil {
+				line.Cells[i] = Unknown
+			}
+		}
+		return line
+	}
+	against := func(cell func(from, to decimal.Decimal) string) func(*worksheet.Quote) string {
+		return func(q *worksheet.Quote) string {
+			if q == current || !current.Priced() {
+				return ""
+			}
+			return cell(current.Rates.MonthlyPremium, q.Rates.MonthlyPremium)
+		}
+	}
+	return []page.Line{
+		row(page.Body, "Single rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Employee.FinalRate) }),
+		row(page.Body, "Dependent rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Dependent.FinalRate) }),
+		row(page.Body, "Family rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Family()) }),
+		row(page.Total, "Monthly premium", func(q *worksheet.Quote) string { return figure.Money(q.Rates.MonthlyPremium) }),
+		row(page.Body, "  difference", against(func(from, to decimal.Decimal) string { return Signed(to.Sub(from)) })),
+		row(page.Body, "  in percent", against(Movement)),
+		row(page.Body, "Contract premium", func(q *worksheet.Quote) string { return figure.Money(q.Rates.ContractPremium) }),
+	}
+}
+
+// BreakEven says how many large claimants would use up the saving from a
+// higher deductible, or gives "" where there is no such trade.
+func BreakEven(current *worksheet.Quote, option Option) string {
+	if !current.Priced() || !option.Priced() || option.Terms.Months() != current.Terms.Months() {
+		return ""
+	}
+	step := option.Terms.Deductible - current.Terms.Deductible
+	saving := current.Rates.ContractPremium.Sub(option.Rates.ContractPremium)
+	if step <= 0 || !saving.IsPositive() {
+		return ""
+	}
+	claimants := int(saving.Div(decimal.NewFromInt(int64(step))).Ceil().IntPart())
+	return fmt.Sprintf("Option %d saves %s. Each claimant over %s costs the employer %s more, so %s would use that up.",
+		option.Number, figure.Dollars(saving.Round(0)), option.Terms.Deductible.Dollars(), step.Dollars(), Plural(claimants, "such claimant"))
+}

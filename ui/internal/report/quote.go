@@ -1,0 +1,248 @@
+// Package report turns results into pages and JSON.
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// Unknown stands where a figure cannot be worked yet.
+const Unknown = "--"
+
+// A RateLine is a line of the calculation that has both columns.
+type RateLine struct {
+	Line   engine.Line
+	Label  string
+	Factor bool
+	Of     func(*engine.Column) decimal.Decimal
+}
+
+// RateLines lists them in the page's order.
+var RateLines = []RateLine{
+	{engine.BaseRate, "Base rate", false, func(c *engine.Column) decimal.Decimal { return c.BaseRate }},
+	{engine.OutOfPocketAdjustment, "Out-of-pocket adjustment", false, func(c *engine.Column) decimal.Decimal { return c.OutOfPocketAdjustment }},
+	{engine.MaxBenefitAdjustment, "Maximum benefit adjustment", false, func(c *engine.Column) decimal.Decimal { return c.MaxBenefitAdjustment }},
+	{engine.AdjustedRate1, "Adjusted rate #1", false, func(c *engine.Column) decimal.Decimal { return c.AdjustedRate1 }},
+	{engine.ExtendedBenefitsFactor, "Extended benefits factor", true, func(c *engine.Column) decimal.Decimal { return c.ExtendedBenefitsFactor }},
+	{engine.AgeSexFactor, "Age/sex factor", true, func(c *engine.Column) decimal.Decimal { return c.AgeSexFactor }},
+	{engine.PaymentPeriodFactor, "Payment period factor", true, func(c *engine.Column) decimal.Decimal { return c.PaymentPeriodFactor }},
+	{engine.TrendFactor, "Trend factor", true, func(c *engine.Column) decimal.Decimal { return c.TrendFactor }},
+	{engine.ManagedCareFactor, "Managed care factor", true, func(c *engine.Column) decimal.Decimal { return c.ManagedCareFactor }},
+	{engine.AdjustedRate2, "Adjusted rate #2", false, func(c *engine.Column) decimal.Decimal { return c.AdjustedRate2 }},
+	{engine.FinalRate, "Final rate", false, func(c *engine.Column) decimal.Decimal { return c.FinalRate }},
+}
+
+// Text writes the line's figure as the page does.
+func (l RateLine) Text(value decimal.Decimal) string {
+	if l.Factor {
+		return figure.Factor(value)
+	}
+	return figure.Money(value)
+}
+
+// A quoteSheet writes the lines of one quote, priced or not.
+type quoteSheet struct {
+	*worksheet.Quote
+	book *ratebook.Book
+}
+
+func (s quoteSheet) shown(f worksheet.Field) string {
+	if _, bad := s.Problem(f); bad {
+		return Unknown
+	}
+	return s.Shown(f)
+}
+
+func (s quoteSheet) money(amount decimal.Decimal) string {
+	if !s.Priced() {
+		return Unknown
+	}
+	return figure.Money(amount)
+}
+
+func (s quoteSheet) term(label string, f worksheet.Field) page.Line {
+	return page.Line{Indent: 2, Text: label, Detail: s.shown(f), Tag: f.Key()}
+}
+
+func (s quoteSheet) figures(line engine.Line, style page.Style, label, detail string) page.Line {
+	out := page.Line{Style: style, Text: label, Detail: detail, Tag: string(line), Cells: []string{Unknown, Unknown}}
+	if style == page.Body {
+		out.Indent = 2
+	}
+	for _, l := range RateLines {
+		if l.Line == line && s.Priced() {
+			out.Cells = []string{l.Text(l.Of(&s.Rates.Employee)), l.Text(l.Of(&s.Rates.Dependent))}
+		}
+	}
+	return out
+}
+
+func caption(text string) page.Line { return page.Line{Style: page.Caption, Indent: 2, Text: text} }
+
+// Quote is the rate page, in the order of Warder's Appendix II. While the
+// quote cannot be priced it has no figures, and says what it waits for.
+func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
+	s := quoteSheet{q, book}
+	p := s.head("SPECIFIC STOP LOSS RATE CALCULATION")
+	if !q.Priced() {
+		p.Say(page.Notice, "%s", Waiting(q))
+	}
+	fixed, share := s.shown(worksheet.FixedExpenses), s.shown(worksheet.PremiumExpenses)
+	lines := []page.Line{
+		page.Header("", "", "COMPOSITE"),
+		page.Header("BASE RATE", "EMPLOYEE", "DEPENDENT"),
+		s.term("Area", worksheet.Area),
+		s.term("Actively at work provision", worksheet.Provision),
+		s.term("Specific deductible", worksheet.Deductible),
+		s.term("Payment period", worksheet.Period),
+		caption("(12/18, 12/24 and 12/unlimited use the 12/15 base rate)"),
+		{Indent: 2, Text: "Partial first year", Detail: s.partialYear(), Tag: worksheet.PartialYear.Key()},
+		s.figures(engine.BaseRate, page.Total, "BASE RATE", ""),
+		{},
+		page.Header("ADJUSTMENTS"),
+		s.figures(engine.OutOfPocketAdjustment, page.Body, "Out-of-pocket maximum", s.shown(worksheet.OutOfPocket)),
+		s.figures(engine.MaxBenefitAdjustment, page.Body, "Maximum benefit", s.shown(worksheet.MaxBenefit)),
+		s.figures(engine.AdjustedRate1, page.Total, "ADJUSTED RATE #1", ""),
+		caption("(base rate + out-of-pocket adjustment + maximum benefit adjustment)"),
+		{},
+		s.figures(engine.ExtendedBenefitsFactor, page.Body, "Extended benefits factor", s.shown(worksheet.ExtendedBenefits)),
+		s.figures(engine.AgeSexFactor, page.Body, "Age/sex factor", Plural(q.Terms.Lives(), "employee")),
+		s.figures(engine.PaymentPeriodFactor, page.Body, "Payment period factor", s.shown(worksheet.Period)),
+		s.figures(engine.TrendFactor, page.Body, "Trend factor, starting", s.shown(worksheet.Start)),
+		s.figures(engine.ManagedCareFactor, page.Body, "Adjustment for plan", s.shown(worksheet.ManagedCare)),
+		s.figures(engine.AdjustedRate2, page.Total, "ADJUSTED RATE #2", ""),
+		caption("(#1 x extended benefits x age/sex x payment period x trend x plan)"),
+		{},
+		{Indent: 2, Text: "Fixed expenses", Detail: fixed, Tag: worksheet.FixedExpenses.Key()},
+		{Indent: 2, Text: "Percent-of-premium expenses", Detail: share, Tag: worksheet.PremiumExpenses.Key()},
+		s.figures(engine.FinalRate, page.Total, "FINAL RATE", ""),
+		caption("(adjusted rate #2 + fixed expenses) / (1 - percent-of-premium expenses)"),
+		{},
+	}
+	p.Add(page.Align(lines, 12)...)
+	p.Add(s.premiums()...)
+	return append(p, s.foot()...)
+}
+
+func (s quoteSheet) head(title string) page.Page {
+	p := page.Page{{Style: page.Title, Text: title}}
+	if client := s.shown(worksheet.Client); client != "" {
+		p.Add(page.Line{Style: page.Total, Text: client, Tag: worksheet.Client.Key()})
+	}
+	return p
+}
+
+func (s quoteSheet) partialYear() string {
+	if text := s.shown(worksheet.PartialYear); !s.Priced() || !s.Terms.PartialYear {
+		return text
+	}
+	return "Yes, " + Plural(s.Terms.Months(), "month")
+}
+
+func (s quoteSheet) premiums() []page.Line {
+	r, t := &s.Rates, &s.Terms
+	var monthly, contract string
+	if s.Priced() {
+		monthly = Plural(t.Lives(), "employee") + ", " + figure.Whole(t.DependentUnits) + " with dependents"
+		contract = Plural(r.ContractMonths, "month")
+	}
+	return page.Align([]page.Line{
+		{Indent: 2, Text: "Single rate", Detail: "a month", Cells: []string{s.money(r.Employee.FinalRate)}},
+		{Indent: 2, Text: "Family rate", Detail: "employee + dependent", Cells: []string{s.money(r.Family())}},
+		{Style: page.Total, Text: "MONTHLY PREMIUM", Cells: []string{s.money(r.MonthlyPremium)}, Tag: string(engine.MonthlyPremium)},
+		{Style: page.Caption, Indent: 2, Text: "(" + cmp.Or(monthly, "each rate x its number") + ")", Tag: worksheet.DependentUnits.Key()},
+		{Style: page.Total, Text: "CONTRACT PREMIUM", Detail: contract, Cells: []string{s.money(r.ContractPremium)}, Tag: string(engine.ContractPremium)},
+	}, 12)
+}
+
+func (s quoteSheet) foot() page.Page {
+	var p page.Page
+	for _, notice := range Notices(s.book, s.Quote) {
+		p.Say(page.Notice, "Notice: %s", notice)
+	}
+	return append(p, s.signature()...)
+}
+
+func (s quoteSheet) signature() page.Page {
+	by := "Prepared"
+	if name := s.shown(worksheet.PreparedBy); name != "" {
+		by += " by " + name
+	}
+	p := page.Page{{Style: page.Rule}, {Text: by + " on " + s.shown(worksheet.PreparedOn), Tag: worksheet.PreparedBy.Key()}}
+	return append(p, BookLines(s.book)...)
+}
+
+// BookLines names the book behind a page, and owns up if it is illustrative.
+func BookLines(book *ratebook.Book) page.Page {
+	var p page.Page
+	p.Say(page.Caption, "Rate book: %s (%s)", book.Name(), book.Fingerprint())
+	if book.Illustrative() {
+		p.Say(page.Notice, "These rates are illustrative: no carrier's, and not an offer of cover.")
+	}
+	return p
+}
+
+// Notices lists what the reader of a priced quote should know.
+func Notices(book *ratebook.Book, q *worksheet.Quote) []string {
+	least := book.Minimums()
+	if !q.Priced() || q.Terms.Deductible >= least.Deductible {
+		return []string{}
+	}
+	return []string{fmt.Sprintf("The deductible is below the %s minimum of %s. State rules differ.", least.Deductible.Dollars(), minimumsSource(book))}
+}
+
+func minimumsSource(book *ratebook.Book) string {
+	return cmp.Or(book.Minimums().Source, "the rate book")
+}
+
+// Waiting names the fields that keep a quote from being priced.
+func Waiting(q *worksheet.Quote) string {
+	var names []string
+	for _, problem := range q.Problems {
+		name := problem.Field.Label()
+		if problem.Field.InGrid() && problem.Missing {
+			name = "Age/sex grid"
+		}
+		names = append(names, name)
+	}
+	if more := len(names) - 4; more > 0 {
+		names = append(names[:4], fmt.Sprintf("%d more", more))
+	}
+	return "Waiting for: " + strings.Join(names, ", ")
+}
+
+// Plural counts things: "1 month", "1,200 employees".
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return figure.Whole(n) + " " + noun + "s"
+}
+
+// Signed writes a change in money with its sign.
+func Signed(change decimal.Decimal) string {
+	if change.IsPositive() {
+		return "+" + figure.Money(change)
+	}
+	return figure.Money(change)
+}
+
+// Movement writes the change from one figure to another as a percentage.
+func Movement(from, to decimal.Decimal) string {
+	if from.IsZero() {
+		return Unknown
+	}
+	percent := to.Sub(from).Shift(2).DivRound(from, 1)
+	if percent.IsPositive() {
+		return "+" + percent.StringFixed(1) + "%"
+	}
+	return percent.StringFixed(1) + "%"
+}
