@@ -113,7 +113,8 @@ func findDelimiter(text []byte) rune {
 				rowsOfWidth[len(cells)]++
 				// Between marks that cut as many lines, more cells win.
 				score = max(score, rowsOfWidth[len(cells)]*1000+min(len(cells), 999))
-				cutsWords = cutsWords || strings.ContainsFunc(strings.Join(cells, ""), unicode.IsLetter)
+				all := strings.Join(cells, "")
+				cutsWords = cutsWords || all == "" || strings.ContainsFunc(all, unicode.IsLetter)
 			}
 		}
 		if score > bestScore && (cutsWords || delimiter != ',') {

@@ -2,6 +2,7 @@ package form
 
 import (
 	"cmp"
+	"strings"
 
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/page"
@@ -142,7 +143,12 @@ func (f *Form) drawCell(box canvas.Area, row Row, cell Cell, focused bool) {
 		box.Put(0, 0, marks[:1], canvas.Heading)
 		box.Put(end+1, 0, marks[1:], canvas.Heading)
 	}
-	if row.CellWidth == 0 && box.Width-end > 8 {
-		box.Sub(0, 0, box.Width-1, 1).Put(end+3, 0, note, canvas.Faint)
+	// A note is shown whole, or up to its colon, or not at all.
+	short, _, _ := strings.Cut(note, ":")
+	for _, note := range []string{strings.TrimSpace(note), short} {
+		if row.CellWidth == 0 && end+3+page.Measure(note) < box.Width {
+			box.Put(end+3, 0, note, canvas.Faint)
+			break
+		}
 	}
 }
