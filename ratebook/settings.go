@@ -82,6 +82,10 @@ type Claimants struct {
 	Mean, SD float64
 }
 
+// HasClaims tells whether the book has the claim distribution that aggregate
+// cover needs.
+func (b *Book) HasClaims() bool { return b.claims != nil }
+
 // Claims gives a group's claims under the book's claim distribution. It is
 // empty if the book has none.
 func (b *Book) Claims(g Group) []Claimants {

@@ -61,6 +61,8 @@ func (b *Batch) mapColumns() error {
 			b.lists[sex] = column
 		case err != nil:
 			fail(column, "%v", err)
+		case f.InAggregate():
+			fail(column, "a batch prices specific cover only; remove this column")
 		case b.columns[f] >= 0:
 			fail(column, "there are two columns %s; remove one", f.Key())
 		default:

@@ -188,6 +188,23 @@ var share = kind[decimal.Decimal]{
 	},
 }
 
+// multiple is a percentage that is near 100: 125%, 1.25 and 125 are the same.
+var multiple = kind[decimal.Decimal]{
+	parse: anyBook(func(text string) (decimal.Decimal, error) {
+		value, err := figure.Ratio(text)
+		if !strings.Contains(text, "%") && value.GreaterThan(decimal.NewFromInt(5)) {
+			value = value.Shift(-2)
+		}
+		return value.Round(12), err
+	}),
+	show: figure.Percent, save: figure.Percent,
+}
+
+var ownClaims = kind[decimal.Decimal]{
+	parse: dollarsBy(figure.Amount), save: decimal.Decimal.String,
+	show: func(d decimal.Decimal) string { return either(d.IsZero(), "the book's", figure.Dollars(d)) },
+}
+
 var count = kind[int]{
 	parse: func(text string, _ *ratebook.Book) (int, error) {
 		if text == "-" { // a spreadsheet's way of showing 0

@@ -36,6 +36,13 @@ const (
 	FixedExpenses
 	PremiumExpenses
 	PreparedOn
+	AggregateIncluded
+	Attachment
+	Uncertainty
+	AggregateMaximum
+	AggregateFixedExpenses
+	AggregatePremiumExpenses
+	ExpectedClaims
 	fieldCount
 )
 
@@ -107,6 +114,28 @@ var specs = withGrid([fieldCount]spec{
 	PreparedOn: {key: "prepared_on", label: "Prepared on",
 		help:  "The date at the foot of the page. Left blank, it is today.",
 		entry: bind(date, func(q *Quote) *time.Time { return &q.PreparedOn })},
+
+	AggregateIncluded: {key: "aggregate.included", label: "Include in the quote", fallback: "no",
+		help:  "Aggregate cover pays when the group's claims for the year pass a total.",
+		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.WithAggregate })},
+	Attachment: {key: "aggregate.attachment", label: "Attachment", fallback: "125%",
+		help:  "Where aggregate cover starts, as a percent of expected claims.",
+		entry: bind(multiple, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Attachment })},
+	Uncertainty: {key: "aggregate.uncertainty", label: "Uncertainty, Var(Y)", fallback: "2%",
+		help:  "The risk that expected claims are themselves wrong. At 2% they are typically 14% off.",
+		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Uncertainty })},
+	AggregateMaximum: {key: "aggregate.maximum", label: "Maximum reimbursement", fallback: "1000000",
+		help:  "The most that aggregate cover pays for the contract, or unlimited.",
+		entry: bind(amount(nil), func(q *Quote) *ratebook.Amount { return &q.Aggregate.Maximum })},
+	AggregateFixedExpenses: {key: "aggregate.fixed_expenses", label: "Fixed expenses", fallback: "0",
+		help:  "Dollars for each employee a month, added to the aggregate rate.",
+		entry: bind(cents, func(q *Quote) *decimal.Decimal { return &q.Aggregate.FixedExpenses })},
+	AggregatePremiumExpenses: {key: "aggregate.premium_expenses", label: "Premium expenses", fallback: "0",
+		help:  "The percent of the aggregate premium that goes to commission, tax and margin.",
+		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.PremiumExpenses })},
+	ExpectedClaims: {key: "aggregate.expected_claims", label: "Own expected claims", fallback: "0",
+		help:  "The group's own figure for the contract, below the deductible. Blank takes the book's.",
+		entry: bind(ownClaims, func(q *Quote) *decimal.Decimal { return &q.Aggregate.ExpectedClaims })},
 })
 
 var sexes = [2]string{"male", "female"}
@@ -166,6 +195,9 @@ func (f Field) Feeds() []engine.Line { return slices.Clone(specs[f].feeds) }
 
 // InGrid tells whether the field is a count in the age/sex grid.
 func (f Field) InGrid() bool { return f >= firstCount && f < DependentUnits }
+
+// InAggregate tells whether the field is a term of aggregate cover.
+func (f Field) InAggregate() bool { return f >= AggregateIncluded }
 
 // Variable tells whether an option may give the field another value.
 func (f Field) Variable() bool { return len(specs[f].feeds) > 0 && !f.InGrid() }

@@ -37,10 +37,17 @@ func Parse(name string, data []byte) (*File, error) {
 		return nil, err
 	}
 	file := &File{name: name, root: r.Node()}
+	aggregate := r.Section("aggregate")
 	for _, f := range Fields() {
-		if !f.InGrid() {
-			file.Sheet.Set(f, r.Text(f.Key()))
+		if key, ok := strings.CutPrefix(f.Key(), "aggregate."); ok {
+			file.Sheet.Set(f, aggregate.Text(key))
+		} else if !f.InGrid() {
+			file.Sheet.Set(f, r.Text(key))
 		}
+	}
+	// To write the section is to ask for the cover.
+	if aggregate.Node() != nil && aggregate.Value("included") == nil {
+		file.Sheet.Set(AggregateIncluded, "true")
 	}
 	for sex, key := range sexes {
 		var counts []string
@@ -88,7 +95,10 @@ func readIssued(r *intake.Reader) *Issued {
 func (f *File) Locate(sheet *Sheet, problems []Problem) error {
 	var errs []error
 	for _, p := range problems {
-		node := f.root.Get(p.Key)
+		node := f.root
+		for key := range strings.SplitSeq(p.Key, ".") {
+			node = node.Get(key)
+		}
 		if p.Field.InGrid() && !p.Missing {
 			cell := int(p.Field - firstCount)
 			if counts := f.root.Get(sexes[cell%2]).Items(); len(counts) > 0 {
@@ -129,9 +139,11 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 	if len(q.Problems) > 0 {
 		return s.Encode()
 	}
-	var values entries
-	for f := range values {
-		values[f] = specs[f].entry.saved(q)
+	values := s.text
+	for f := range fieldCount {
+		if !f.InAggregate() || q.WithAggregate {
+			values[f] = specs[f].entry.saved(q)
+		}
 	}
 	root := s.document(values)
 	issued := root.Section("issued")
@@ -147,6 +159,9 @@ func (s *Sheet) document(values entries) *intake.Node {
 	root := &intake.Node{}
 	root.Section("format").Set(fmt.Sprint(quoteFormat))
 	values.write(root)
+	if aggregate := root.Get("aggregate"); aggregate != nil && values[AggregateIncluded] == "" {
+		aggregate.Section("included").SetText("")
+	}
 	for band := range ratebook.Band(ratebook.Bands) {
 		root.Append(sexes[0]).Set(values[Male(band)])
 		root.Append(sexes[1]).Set(values[Female(band)])

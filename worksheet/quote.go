@@ -16,7 +16,10 @@ type Quote struct {
 	PreparedOn time.Time
 	Terms      engine.Terms
 	Rates      engine.Rates
-	Problems   []Problem
+	// Aggregate counts only WithAggregate. engine.PriceAggregate prices it.
+	WithAggregate bool
+	Aggregate     engine.AggregateTerms
+	Problems      []Problem
 
 	unread [fieldCount]bool
 }
@@ -35,7 +38,12 @@ func (p Problem) Error() string { return p.Key + ": " + p.Message }
 func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	q := &Quote{PreparedOn: today}
 	for f := range fieldCount {
-		q.read(f, s.text[f], book)
+		if f <= AggregateIncluded || q.WithAggregate {
+			q.read(f, s.text[f], book)
+		}
+	}
+	if q.WithAggregate {
+		q.refuse(q.Aggregate.Check(book))
 	}
 	rates, err := engine.Price(book, q.Terms)
 	q.refuse(err)
@@ -89,8 +97,8 @@ func (q *Quote) unreadKey(key string) bool {
 	return false
 }
 
-// Priced tells whether every field would do, so that Rates are good.
-func (q *Quote) Priced() bool { return len(q.Problems) == 0 }
+// Priced tells whether Rates are good. Aggregate cover may still have Problems.
+func (q *Quote) Priced() bool { return len(q.Problems) == 0 || q.Problems[0].Field.InAggregate() }
 
 // Problem gives a field's problem, if it has one.
 func (q *Quote) Problem(f Field) (problem Problem, ok bool) {

@@ -40,6 +40,7 @@ func (s *Sheet) Text(f Field) string { return s.text[f] }
 func (s *Sheet) Set(f Field, text string) { s.text[f] = intake.Clean(text) }
 
 // SetKey sets the field with a key. The keys male and female take ten counts.
+// A term of aggregate cover asks for that cover, unless it has been declined.
 func (s *Sheet) SetKey(key, text string) error {
 	if sex := slices.Index(sexes[:], intake.Fold(key)); sex >= 0 {
 		counts := strings.Split(strings.Trim(text, "[] "), ",")
@@ -49,10 +50,14 @@ func (s *Sheet) SetKey(key, text string) error {
 		return s.setColumn(sex, counts)
 	}
 	f, err := FieldByKey(key)
-	if err == nil {
-		s.Set(f, text)
+	if err != nil {
+		return err
 	}
-	return err
+	if f.InAggregate() && s.text[AggregateIncluded] == "" {
+		s.Set(AggregateIncluded, "true")
+	}
+	s.Set(f, text)
+	return nil
 }
 
 func (s *Sheet) setColumn(sex int, counts []string) error {
@@ -80,6 +85,7 @@ func (s *Sheet) Renewal(q *Quote) Sheet {
 	next.Set(Start, (q.Terms.Start + ratebook.Month(q.Terms.Months())).String())
 	next.Set(PartialYear, "")
 	next.Set(PreparedOn, "")
+	next.Set(ExpectedClaims, "") // they were the old contract's
 	for i := range next.options {
 		next.options[i][Start], next.options[i][PartialYear] = "", ""
 	}

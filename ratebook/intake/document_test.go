@@ -9,7 +9,7 @@ import (
 func TestDocumentErrorsNameThePlaceAndTheMend(t *testing.T) {
 	for text, want := range map[string]string{
 		"format = 1\nrate = $50,000":            `line 2, column 8`,
-		"format = 1\nrate = jul 2027":            `try rate = "jul 2027"`,
+		"format = 1\nrate = jul 2027":           `try rate = "jul 2027"`,
 		"format = 1\nrate = “5”":                "curly quotes",
 		"format = 1\nrate = 1\nRate = 2":        "line 3: Rate is already given on line 2",
 		"format = 1\n\nrtae = 1":                "line 3: rtae: unknown key; did you mean rate?",

@@ -100,7 +100,7 @@ func (s fieldSet) worksheetRows(beside bool) []form.Row {
 			rows = slices.Concat(rows, s.gridRows(1), []form.Row{{Pane: 1}})
 		case f == worksheet.Male(0):
 			rows = slices.Concat(rows, []form.Row{{}}, s.gridRows(0), []form.Row{{}})
-		case !f.InGrid():
+		case !f.InGrid() && !f.InAggregate():
 			rows = append(rows, s.row(f))
 		}
 	}

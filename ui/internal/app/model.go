@@ -26,6 +26,11 @@ type screen interface {
 	draw(body canvas.Area) footer
 }
 
+// A refresher is a screen with results that are worked in the background.
+type refresher interface {
+	refresh()
+}
+
 // A dialog lies over the screen and takes every key but Esc, which closes it.
 type dialog interface {
 	update(tea.KeyMsg)
@@ -75,7 +80,7 @@ func newModel(options Options, theme *canvas.Theme) (*model, error) {
 	}
 	m.quote = newQuoteDesk(m, settings.PreparedBy)
 	m.documents = []*document{&m.quote.document}
-	m.screens = []screen{m.quote.worksheet, newOptionsScreen(m)}
+	m.screens = []screen{m.quote.worksheet, &optionsScreen{m: m}, &aggregateScreen{m: m}}
 	m.screen = m.screens[0]
 	if options.File != "" {
 		if err := m.openFile(options.File); err != nil {
@@ -114,6 +119,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.mouse(msg)
 	case finished:
 		msg()
+	}
+	if slow, ok := m.screen.(refresher); ok {
+		slow.refresh()
 	}
 	return m, m.takeCommands()
 }

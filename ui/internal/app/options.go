@@ -28,8 +28,6 @@ type optionsScreen struct {
 	bars    []report.Alternative
 }
 
-func newOptionsScreen(m *model) *optionsScreen { return &optionsScreen{m: m} }
-
 func (s *optionsScreen) name() string        { return "Options" }
 func (s *optionsScreen) document() *document { return &s.m.quote.document }
 func (s *optionsScreen) form() *form.Form    { return &s.editor }

@@ -153,6 +153,10 @@ func (d *quoteDesk) print(ending string, content func(*report.Proposal) page.Pag
 		d.m.warn("Not printed; mend or clear %v.", problems[0])
 		return
 	}
+	if err := d.proposal.PriceAggregate(); err != nil {
+		d.m.warn("Not printed; mend or leave out the aggregate cover: %v.", err)
+		return
+	}
 	d.rememberName()
 	d.m.print(d.proposal.Title(), d.document.fileName(ending), content(d.proposal))
 }

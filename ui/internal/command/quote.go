@@ -63,6 +63,9 @@ func (w World) quote() *cobra.Command {
 			return err
 		}
 		_, proposal, err := in.price(file)
+		if err == nil {
+			err = proposal.PriceAggregate()
+		}
 		switch {
 		case err != nil:
 			return err

@@ -71,7 +71,8 @@ type proposalJSON struct {
 	PreparedOn string   `json:"prepared_on"`
 	Book       bookJSON `json:"book"`
 	ratesJSON
-	Options []ratesJSON `json:"options,omitempty"`
+	Options   []ratesJSON    `json:"options,omitempty"`
+	Aggregate *aggregateJSON `json:"aggregate,omitempty"`
 }
 
 // JSON gives the proposal's figures.
@@ -81,6 +82,7 @@ func (p *Proposal) JSON() ([]byte, error) {
 		Client: q.Client, PreparedBy: q.PreparedBy, PreparedOn: q.PreparedOn.Format(time.DateOnly),
 		Book:      bookJSON{p.Book.Name(), p.Book.Fingerprint(), p.Book.Illustrative()},
 		ratesJSON: p.ratesJSON(0, q),
+		Aggregate: p.aggregateJSON(),
 	}
 	for _, option := range p.Options {
 		out.Options = append(out.Options, p.ratesJSON(option.Number, option.Quote))

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
@@ -18,6 +19,8 @@ type Proposal struct {
 	Book    *ratebook.Book
 	Quote   *worksheet.Quote
 	Options []Option
+	// Aggregate is nil until PriceAggregate has been called.
+	Aggregate *engine.Aggregate
 }
 
 // An Option is a variation of the quote, priced.
@@ -53,6 +56,15 @@ func (p *Proposal) Problems() []worksheet.Problem {
 	return problems
 }
 
+// PriceAggregate adds the aggregate cover, if the quote has it. It is apart
+// from Propose because it takes some milliseconds.
+func (p *Proposal) PriceAggregate() (err error) {
+	if q := p.Quote; q.WithAggregate {
+		p.Aggregate, err = engine.PriceAggregate(p.Book, q.Terms, q.Aggregate)
+	}
+	return err
+}
+
 // Title names the proposal, for a PDF's properties and foot.
 func (p *Proposal) Title() string {
 	return strings.TrimSuffix("Stop loss proposal for "+p.Quote.Client, " for ")
@@ -62,10 +74,10 @@ func (p *Proposal) Title() string {
 func (p *Proposal) Page() page.Page {
 	s := quoteSheet{p.Quote, p.Book}
 	out := Quote(p.Book, p.Quote)
-	if len(p.Options) > 0 {
+	if rest := p.extras(false); len(rest) > 0 {
 		out.Add(page.Line{Style: page.Break})
-		out.Add(s.head("OPTIONS")...)
-		out.Add(p.options(true)...)
+		out.Add(s.head("STOP LOSS PROPOSAL")...)
+		out.Add(rest...)
 		out.Add(s.signature()...)
 	}
 	return out
@@ -83,11 +95,19 @@ func (p *Proposal) ClientPage() page.Page {
 	}
 	out.Table(page.Header("RATES AND PREMIUM"))
 	out.Add(s.premiums()...)
-	if len(p.Options) > 0 {
-		out.Add(p.options(false)...)
-	}
+	out.Add(p.extras(true)...)
 	out.Gap()
 	return append(out, s.foot()...)
+}
+
+func (p *Proposal) extras(forClient bool) (out page.Page) {
+	if len(p.Options) > 0 {
+		out.Add(p.options(!forClient)...)
+	}
+	if p.Aggregate != nil {
+		out.Add(p.aggregate(forClient)...)
+	}
+	return out
 }
 
 // OptionFields lists the terms that an option can vary, the usual ones first.

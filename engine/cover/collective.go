@@ -1,0 +1,124 @@
+package cover
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/internal/claim"
+	"example.com/stoploss/engine/internal/collective"
+	"gonum.org/v1/gonum/stat"
+)
+
+// MostClaims is the greatest expected number of claims that a model may have.
+const MostClaims = 1e8
+
+// Collective is a random number of independent claims, all scaled by one
+// uncertain factor Y: the total is Σ min(Y X, Limit). The model is Fuhrer's.
+type Collective struct {
+	Count dist.Count
+	Size  dist.Distribution
+	Limit float64 // on each claim, after Y; 0 for none
+	// Uncertainty is Var(Y), Y being gamma with mean 1.
+	Uncertainty float64
+	// Above leaves out claims of this size or less, and takes the rest whole.
+	Above float64
+}
+
+func (c Collective) model() collective.Model {
+	m := collective.Model{Count: c.Count, Size: c.Size, Limit: orInfinite(c.Limit), Franchise: c.Above, Uncertainty: c.Uncertainty}
+	if m.Uncertainty < 1e-14 { // it would not show in a float
+		m.Uncertainty = 0
+	}
+	return m
+}
+
+func (c Collective) check() error {
+	if c.Size == nil || !(c.Count.Mean >= 0 && c.Count.Mean <= MostClaims && c.Count.Contagion >= -1 && c.Limit >= 0 && c.Uncertainty >= 0) {
+		return errors.New("the model needs a size of claim, up to 100 million expected claims, and no negative limit or uncertainty")
+	}
+	if low, _ := c.Size.Support(); low < 0 {
+		return errors.New("claims cannot be negative; raise the minimum or the shift")
+	}
+	return nil
+}
+
+func (c Collective) solve(layer collective.Layer) (solution, error) {
+	if err := c.check(); err != nil {
+		return solution{}, err
+	}
+	payment, err := c.model().Price(layer)
+	return solution{"FFT", c.model().Moments(), &payment}, err
+}
+
+func (c Collective) others(layer collective.Layer, thorough bool) []Estimate {
+	if !thorough {
+		return nil
+	}
+	m := c.model()
+	premium, err := m.Esscher(layer)
+	estimates := []Estimate{estimate("esscher", "Esscher", premium, err)}
+	lower, upper, err := m.Bounds(layer)
+	lowerErr := err
+	if err == nil && math.IsNaN(lower) {
+		lowerErr = errors.New("it needs a Poisson count")
+	}
+	premium, panjerErr := m.Panjer(layer)
+	return append(estimates,
+		estimate("gerber_jones_lower", "Gerber and Jones's lower bound", lower, lowerErr),
+		estimate("gerber_jones_upper", "Gerber and Jones's upper bound", upper, err),
+		estimate("panjer", "Panjer's recursion", premium, panjerErr),
+		simulated(m, layer))
+}
+
+func simulated(m collective.Model, layer collective.Layer) Estimate {
+	const draws, name = 2e7, "Simulation"
+	years := int(min(draws/max(m.Count.Mean, 1), 200_000))
+	if years < 1000 {
+		return estimate("simulation", name, 0, errors.New("there are too many claims a year"))
+	} else if math.IsInf(layer.Limit, 1) && math.IsInf(m.Moments().SD, 1) {
+		return estimate("simulation", name, 0, errors.New("the variance is infinite"))
+	}
+	premium, standardError := m.Simulate(layer, years, 1)
+	if premium == 0 {
+		return estimate("simulation", name, 0, errors.New("no simulated year reached the retention"))
+	}
+	return Estimate{Key: "simulation", Name: name, Premium: premium, StandardError: standardError}
+}
+
+// ByFrequency gives the claims of a cover on frequency alone: each claim counts
+// as the mean claim. With a retention of rate × policies × that mean, the layer
+// pays the claims above the rate, times the mean claim (the article's equation 6).
+func (c Collective) ByFrequency() (claims Collective, meanClaim float64) {
+	one := c.model()
+	one.Count = dist.Binomial(1, 1)
+	meanClaim = one.Moments().Mean
+	return Collective{Count: c.Count, Size: dist.Certain(meanClaim)}, meanClaim
+}
+
+// A Group is one group's yearly loss ratios, and its expected claims a year.
+type Group struct {
+	LossRatios []float64
+	Claims     float64
+}
+
+// EstimateUncertainty estimates Var(Y) from each group as (R - R(X)) / (1 + R(X)),
+// and gives those and their mean. R is the loss ratios' variance over their
+// squared mean, and R(X) = E[X²] / (claims E[X]²) is what chance alone would
+// give (Fuhrer, section VII). An estimate may be negative.
+func EstimateUncertainty(groups []Group, size dist.Distribution, limit float64) (each []float64, mean float64, err error) {
+	m := claim.Moments(claim.Capped(size, orInfinite(limit)))
+	if math.IsInf(m[1], 1) || m[0] == 0 {
+		return nil, 0, errors.New("the claims' variance is infinite, or their mean 0; give [severity] a limit")
+	}
+	for _, g := range groups {
+		mean, variance := stat.PopMeanVariance(g.LossRatios, nil)
+		byChance := m[1] / (g.Claims * m[0] * m[0])
+		each = append(each, (variance/(mean*mean)-byChance)/(1+byChance))
+	}
+	if len(each) == 0 || slices.ContainsFunc(each, math.IsNaN) {
+		return nil, 0, errors.New("each group needs loss ratios that are not all 0, and its expected claims")
+	}
+	return each, stat.Mean(each, nil), nil
+}

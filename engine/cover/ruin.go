@@ -1,0 +1,125 @@
+package cover
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/internal/claim"
+	"example.com/stoploss/engine/internal/collective"
+	"gonum.org/v1/gonum/floats"
+)
+
+// A Ruin is an insurer whose claims arrive as a Poisson process, and whose
+// premiums are the expected claims times 1 + Loading.
+//
+// It is ruined if the claims ever outrun the premiums by more than its capital.
+// That deepest shortfall is a geometric number of record lows, each with density
+// S(x)/E[X] (Beekman, "Two Stochastic Processes").
+type Ruin struct {
+	Size    dist.Distribution
+	Limit   float64 // on each claim; 0 for none
+	Loading float64
+}
+
+var errCertainRuin = errors.New("ruin is certain unless the loading is above 0 and the mean claim is finite")
+
+func (r Ruin) claims() (dist.Distribution, float64, error) {
+	size := claim.Capped(r.Size, orInfinite(r.Limit))
+	mean := size.Moment(1)
+	if low, _ := r.Size.Support(); low < 0 || mean == 0 {
+		return nil, 0, errors.New("claims must be above 0")
+	} else if !(r.Loading > 0) || math.IsInf(mean, 1) {
+		return nil, 0, errCertainRuin
+	}
+	return size, mean, nil
+}
+
+// Probability is the chance of ultimate ruin from a capital.
+func (r Ruin) Probability(capital float64) (float64, error) {
+	size, mean, err := r.claims()
+	if err != nil || capital <= 0 {
+		return 1 / (1 + r.Loading), err
+	}
+	// The log's error falls with the square of the step, so two steps give a
+	// better answer, and two such answers a check.
+	var crude, before float64
+	for points := 256; points <= 1<<15; points *= 2 {
+		psi := r.recurse(size, mean, capital, points)
+		if psi < 1e-300 {
+			return 0, nil
+		}
+		better := math.Log(psi) + (math.Log(psi)-crude)/3
+		if points > 512 && math.Abs(better-before) < 2e-4 {
+			return math.Exp(better), nil
+		}
+		crude, before = math.Log(psi), better
+	}
+	return 0, collective.ErrAccuracy
+}
+
+// recurse solves ψ(u) = (1 - F(u) + ∫ ψ(u - x) dF(x)) / (1 + loading) with the
+// record lows dispersed on a grid. Every term is positive, so a small ψ keeps
+// its digits. Point j stands for a capital of j + ½ steps.
+func (r Ruin) recurse(size dist.Distribution, mean, capital float64, points int) float64 {
+	step := capital / (float64(points) + 0.5)
+	mass := make([]float64, points+2)
+	for j := range points + 1 {
+		in := claim.Integrals(size, float64(j)*step, float64(j+1)*step)
+		mass[j] += (in[0] - in[1]/step) / mean
+		mass[j+1] = in[1] / step / mean
+	}
+	beyond := make([]float64, points+1)
+	beyond[points] = mass[points+1] + claim.Integrals(size, float64(points+1)*step, math.Inf(1))[0]/mean
+	for j := points; j > 0; j-- {
+		beyond[j-1] = beyond[j] + mass[j]
+	}
+	// psi is kept last to first, to make each sum a dot product.
+	psi := make([]float64, points+1)
+	reach := slices.Index(beyond, 0)
+	if reach < 0 {
+		reach = points
+	}
+	for j := range points + 1 {
+		n := min(j, reach)
+		psi[points-j] = (beyond[j] + floats.Dot(mass[1:n+1], psi[points-j+1:][:n])) / (1 + r.Loading - mass[0])
+	}
+	return psi[0]
+}
+
+// CapitalFor is the capital that brings the chance of ruin down to a target.
+func (r Ruin) CapitalFor(target float64) (float64, error) {
+	_, mean, err := r.claims()
+	if err != nil || target >= 1/(1+r.Loading) {
+		return 0, err
+	} else if !(target > 0) {
+		return 0, errors.New("no capital makes ruin impossible; give a target above 0")
+	}
+	// miss is the log of ψ over the target, which is close to linear in the capital.
+	miss := func(capital float64) float64 {
+		psi, psiErr := r.Probability(capital)
+		err = cmp.Or(err, psiErr)
+		return math.Log(max(psi, 1e-305) / target)
+	}
+	low, high := 0.0, mean
+	atLow, atHigh := miss(low), miss(high)
+	for ; atHigh > 0 && err == nil && high < 1e30; atHigh = miss(high) {
+		low, atLow, high = high, atHigh, 2*high
+	}
+	for range 60 {
+		capital := low + (high-low)*atLow/(atLow-atHigh)
+		switch at := miss(capital); {
+		case err != nil || atHigh > 0:
+			return 0, collective.ErrAccuracy
+		case math.Abs(at) < 1e-6*min(1, -math.Log(target*(1+r.Loading))) || high-low < 1e-6*high:
+			return capital, nil
+		case at > 0:
+			low, atLow = capital, at
+		default:
+			high, atHigh = capital, at
+		}
+	}
+	return 0, collective.ErrAccuracy
+}

@@ -1,0 +1,167 @@
+// Package claim works out what pricing needs of a claim size distribution from
+// its survival function: layers, limited moments, quantiles and samples.
+package claim
+
+import (
+	"math"
+	"sort"
+
+	"example.com/stoploss/engine/dist"
+)
+
+// Integrals gives ∫ (x - from)^k S(x) dx from one amount to another, for k = 0,
+// 1 and 2. The first is the expected cost of that layer, and (k + 1) times each
+// is the layer's moment k + 1.
+func Integrals(d dist.Distribution, from, to float64) [3]float64 {
+	low, high := d.Support()
+	to = min(to, high)
+	if table, ok := d.(*dist.Table); ok {
+		return tableIntegrals(table, from, to)
+	}
+	in := integrator{d: d, origin: from}
+	if sure := min(low, to); sure > from {
+		in.sum, from = flat(sure-from, 1), sure
+	}
+	switch {
+	case math.IsInf(to, 1):
+		in.toInfinity(from)
+	case to == high && from < to:
+		// A limit makes S jump to 0 here; it is the value just below that counts.
+		in.add(from, to, d.Survival(from), d.Survival(math.Nextafter(to, from)))
+	case from < to:
+		in.add(from, to, d.Survival(from), d.Survival(to))
+	}
+	return in.sum
+}
+
+// flat is the integrals of a constant survival over a width.
+func flat(width, survival float64) [3]float64 {
+	area := width * survival
+	return [3]float64{area, area * width / 2, area * width * width / 3}
+}
+
+func tableIntegrals(t *dist.Table, from, to float64) (sum [3]float64) {
+	if to <= from {
+		return sum
+	}
+	atoms := t.Atoms()
+	sum = flat(to-from, t.Survival(to))
+	for _, a := range atoms[sort.Search(len(atoms), func(i int) bool { return atoms[i].Amount > from }):] {
+		if a.Amount > to {
+			break
+		}
+		for k, part := range flat(a.Amount-from, a.Probability) {
+			sum[k] += part
+		}
+	}
+	return sum
+}
+
+// An integrator halves its intervals until Lobatto's four-point rule agrees
+// with its seven-point extension (Gander and Gautschi, "Adaptive Quadrature:
+// Revisited"). Both use the ends, so no step in a falling function is missed.
+type integrator struct {
+	d      dist.Distribution
+	origin float64
+	sum    [3]float64
+	// atLeast bounds the whole from below, since S only falls.
+	atLeast [3]float64
+}
+
+var (
+	lobattoNodes = [7]float64{-1, -math.Sqrt(2.0 / 3), -1 / math.Sqrt(5), 0, 1 / math.Sqrt(5), math.Sqrt(2.0 / 3), 1}
+	sevenPoint   = [7]float64{77.0 / 1470, 432.0 / 1470, 625.0 / 1470, 672.0 / 1470, 625.0 / 1470, 432.0 / 1470, 77.0 / 1470}
+	fourPoint    = [7]float64{1.0 / 6, 0, 5.0 / 6, 0, 5.0 / 6, 0, 1.0 / 6}
+)
+
+func (in *integrator) add(a, b, atA, atB float64) {
+	const tolerance = 2e-7 // on the cruder rule; the finer is some digits better
+	if atA < 1e-305 {
+		return
+	}
+	half, middle := (b-a)/2, (a+b)/2
+	s := [7]float64{0: atA, 6: atB}
+	var fine, crude [3]float64
+	for i, node := range lobattoNodes {
+		x := middle + node*half
+		if i > 0 && i < 6 {
+			s[i] = in.d.Survival(x)
+		}
+		x -= in.origin
+		for k, value := range [3]float64{s[i], s[i] * x, s[i] * x * x} {
+			fine[k] += half * sevenPoint[i] * value
+			crude[k] += half * fourPoint[i] * value
+			if least := value * x / 3; least > in.atLeast[k] {
+				in.atLeast[k] = least
+			}
+		}
+	}
+	for k := range fine {
+		if math.Abs(fine[k]-crude[k]) > tolerance*(in.sum[k]+in.atLeast[k]) && half > 1e-12*math.Abs(middle)+1e-300 {
+			in.add(a, middle, atA, s[3])
+			in.add(middle, b, s[3], atB)
+			return
+		}
+	}
+	for k := range fine {
+		in.sum[k] += fine[k]
+	}
+}
+
+// toInfinity goes out in panels that grow fourfold. A power tail's panels
+// settle into a geometric series, whose rest is added at the end.
+func (in *integrator) toInfinity(from float64) {
+	width := max(math.Abs(from), Quantile(in.d, 0.5*in.d.Survival(from))-from, 1e-300)
+	var last, before [3]float64
+	for range 60 {
+		start := in.sum
+		in.add(from, from+width, in.d.Survival(from), in.d.Survival(from+width))
+		from, width, before = from+width, 4*width, last
+		for k := range last {
+			last[k] = in.sum[k] - start[k]
+		}
+		if last[2] <= 1e-13*in.sum[2] {
+			break
+		}
+	}
+	for k := range last {
+		if math.IsInf(in.d.Moment(k+1), 1) {
+			in.sum[k] = math.Inf(1)
+		} else if last[k] < before[k] {
+			in.sum[k] += last[k] * last[k] / (before[k] - last[k])
+		}
+	}
+}
+
+// Moments gives E[X], E[X²] and E[X³].
+func Moments(d dist.Distribution) [3]float64 {
+	if c, ok := d.(changed); ok {
+		return c.moments()
+	}
+	return [3]float64{d.Moment(1), d.Moment(2), d.Moment(3)}
+}
+
+// Quantile gives the least amount that is exceeded with at most a probability.
+func Quantile(d dist.Distribution, probability float64) float64 {
+	low, high := d.Support()
+	if d.Survival(low) <= probability {
+		return low
+	}
+	if math.IsInf(high, 1) {
+		width := 1.0
+		for d.Survival(low+width) > probability && width < 1e100 {
+			width *= 16
+		}
+		high = low + width
+	}
+	for range 200 {
+		if middle := (low + high) / 2; middle == low || middle == high {
+			break
+		} else if d.Survival(middle) > probability {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}

@@ -1,0 +1,138 @@
+package lattice
+
+import (
+	"math"
+	"math/bits"
+	"math/cmplx"
+	"sync"
+
+	"example.com/stoploss/engine/internal/claim"
+	"gonum.org/v1/gonum/dsp/fourier"
+)
+
+// Points holds a total's probabilities: Mass[j] is that of First + j.
+type Points struct {
+	First int
+	Mass  []float64
+}
+
+// Size gives the power of two that holds so many points.
+func Size(points float64) int { return 1 << bits.Len(uint(max(min(points, 1<<40), 2))-1) }
+
+// plans keeps the smaller transforms' tables, which cost more than a transform.
+var plans [18]sync.Pool
+
+func withFFT(n int, use func(*fourier.FFT)) {
+	i := bits.Len(uint(n)) - 1
+	if i >= len(plans) {
+		use(fourier.NewFFT(n))
+		return
+	}
+	plan, ok := plans[i].Get().(*fourier.FFT)
+	if !ok {
+		plan = fourier.NewFFT(n)
+	}
+	use(plan)
+	plans[i].Put(plan)
+}
+
+// Transform gives the first half of the transform of masses on a circle of n
+// points, n being a power of two.
+func Transform(n, offset int, mass []float64) (spectrum []complex128) {
+	circle := make([]float64, n)
+	for j, m := range mass {
+		circle[(offset+j)%n] += m
+	}
+	withFFT(n, func(plan *fourier.FFT) { spectrum = plan.Coefficients(nil, circle) })
+	return spectrum
+}
+
+// Restore is the inverse of Transform, for the n points from first.
+func Restore(spectrum []complex128, first int) Points {
+	n := 2 * (len(spectrum) - 1)
+	var circle []float64
+	withFFT(n, func(plan *fourier.FFT) { circle = plan.Sequence(nil, spectrum) })
+	mass := make([]float64, n)
+	for j := range mass {
+		mass[j] = circle[(first+j)%n] / float64(n)
+	}
+	return Points{first, mass}
+}
+
+// Spectrum is the transform of the total, tilted by θ and divided by e^norm.
+// The count's generating function is taken in logs, so no size of group
+// underflows it.
+func (s Sum) Spectrum(n int, theta, norm float64) []complex128 {
+	var logs []complex128
+	for _, p := range s {
+		spectrum := Transform(n, p.Offset, p.tilted(theta))
+		for k, z := range spectrum {
+			if spectrum[k] = claim.ComplexLogPGF(p.Count, z-1); logs != nil {
+				spectrum[k] += logs[k]
+			}
+		}
+		logs = spectrum
+	}
+	for k, log := range logs {
+		if logs[k] = 0; real(log)-norm > -45 {
+			logs[k] = cmplx.Exp(log - complex(norm, 0))
+		}
+	}
+	return logs
+}
+
+// A Plan is a tilt, and a window wide enough that nothing wraps round.
+type Plan struct {
+	Theta, Norm float64
+	Low, High   float64
+}
+
+// Plan aims at accuracy above a point.
+func (s Sum) Plan(above float64) Plan {
+	p := Plan{Theta: s.Tilt(above)}
+	p.Norm = s.CGF(p.Theta)
+	p.Low, p.High = s.Window(p.Theta, p.Norm)
+	return p
+}
+
+// Points is the size of the plan's transform.
+func (p Plan) Points() int { return Size(p.High - p.Low + 1) }
+
+// Underflows tells that the chance of reaching a point is too small for a float.
+func (p Plan) Underflows(at float64) bool { return p.Norm-p.Theta*at < -680 }
+
+// Invert gives the total's probabilities by FFT. With a tilt, they are good
+// only from about the point that the plan aimed at; those before from are 0.
+func (s Sum) Invert(p Plan, from float64) Points {
+	out := Restore(s.Spectrum(p.Points(), p.Theta, p.Norm), int(p.Low))
+	for j := range out.Mass {
+		switch x := float64(out.First + j); {
+		case x > p.High || p.Theta > 0 && x < from-1:
+			out.Mass[j] = 0
+		case p.Theta > 0:
+			out.Mass[j] *= math.Exp(p.Norm - p.Theta*x)
+		}
+	}
+	return out
+}
+
+// At gives the probability of one point.
+func (p Points) At(x int) float64 {
+	if x < p.First || x >= p.First+len(p.Mass) {
+		return 0
+	}
+	return p.Mass[x-p.First]
+}
+
+// Between gives E[(S - origin)^k; from < S <= to] for k = 0, 1 and 2.
+func (p Points) Between(from, to, origin float64) (m [3]float64) {
+	const slack = 1e-7 // 0.3 / 0.1 is a hair under 3
+	after := func(x float64) int {
+		return int(max(0, min(math.Floor(x+slack)+1-float64(p.First), float64(len(p.Mass)))))
+	}
+	for j, end := after(from), after(to); j < end; j++ {
+		mass, x := p.Mass[j], float64(p.First+j)-origin
+		m[0], m[1], m[2] = m[0]+mass, m[1]+mass*x, m[2]+mass*x*x
+	}
+	return m
+}

@@ -1,0 +1,93 @@
+// Package lattice computes the distribution of a sum of claims that lie on
+// multiples of one step. Amounts here are counted in steps.
+package lattice
+
+import (
+	"math"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/internal/claim"
+)
+
+// Discretise puts an amount on the points from, from + step, ... and holds
+// what lies beyond at the ends. It does so in two ways.
+//
+// dispersed shares each cell's probability between its ends so as to keep its
+// mean (Gerber and Jones, "Some Practical Considerations in Connection with the
+// Calculation of Stop-Loss Premiums"). That adds a little variance.
+//
+// matched, for an even number of cells, keeps the variance too over each pair.
+// It is far closer for a smooth total, but some of its masses may be negative.
+func Discretise(d dist.Distribution, from, step float64, cells int) (dispersed, matched []float64) {
+	dispersed, matched = make([]float64, cells+1), make([]float64, cells+1)
+	dispersed[0] = 1
+	excess := 0.0 // the variance that dispersal has added in this pair
+	for j := range cells {
+		start := from + float64(j)*step
+		in := claim.Integrals(d, start, start+step)
+		average := in[0] / step
+		dispersed[j] -= average
+		dispersed[j+1] = average
+		if excess += average - 2*in[1]/(step*step); j%2 == 1 {
+			matched[j-1] -= excess / 2
+			matched[j] += excess
+			matched[j+1] -= excess / 2
+			excess = 0
+		}
+		if average == 0 && excess == 0 {
+			break
+		}
+	}
+	for j := range dispersed {
+		matched[j] += dispersed[j]
+		dispersed[j] = max(dispersed[j], 0)
+	}
+	return dispersed, matched
+}
+
+// Span finds the greatest step that every amount is a multiple of, or 0 if
+// that is under a billionth of the largest.
+func Span(amounts ...float64) float64 {
+	span, largest := 0.0, 0.0
+	for _, amount := range amounts {
+		largest = max(largest, amount)
+	}
+	noise := 1e-9 * largest
+	for _, amount := range amounts {
+		for rest := amount; rest > noise; {
+			span, rest = rest, math.Abs(math.Remainder(span, rest))
+		}
+		if span > 0 {
+			span = largest / math.Round(largest/span) // sheds the rounding of the steps above
+		}
+	}
+	for _, amount := range amounts {
+		if span > 0 && math.Abs(math.Remainder(amount, span)) > 1e-12*largest {
+			return 0
+		}
+	}
+	return span
+}
+
+// Place puts one amount on the lattice: exactly if it is on a point, and
+// otherwise dispersed between the two beside it.
+func Place(amount float64) (offset int, mass []float64) {
+	if nearest := math.Round(amount); math.Abs(amount-nearest) < 1e-6 {
+		return int(nearest), []float64{1}
+	}
+	below := math.Floor(amount)
+	return int(below), []float64{below + 1 - amount, amount - below}
+}
+
+// OfTable puts a table on the lattice, with Place.
+func OfTable(t *dist.Table, step float64) []float64 {
+	_, high := t.Support()
+	masses := make([]float64, int(high/step)+2)
+	for _, a := range t.Atoms() {
+		offset, shares := Place(a.Amount / step)
+		for i, share := range shares {
+			masses[offset+i] += share * a.Probability
+		}
+	}
+	return masses
+}

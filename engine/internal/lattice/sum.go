@@ -1,0 +1,152 @@
+package lattice
+
+import (
+	"math"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/internal/claim"
+)
+
+// A Part is a random number of claims, each Offset + j with probability Mass[j].
+type Part struct {
+	Count  dist.Count
+	Offset int
+	Mass   []float64
+}
+
+// A Sum is the total of independent parts.
+type Sum []Part
+
+// Compound is a sum of one part.
+func Compound(count dist.Count, mass []float64) Sum {
+	for len(mass) > 1 && mass[len(mass)-1] == 0 {
+		mass = mass[:len(mass)-1]
+	}
+	return Sum{{Count: count, Mass: mass}}
+}
+
+// mgf is E[e^(θX)] for one claim.
+func (p Part) mgf(theta float64) float64 {
+	ratio, total := math.Exp(theta), 0.0
+	for j := len(p.Mass) - 1; j >= 0; j-- {
+		total = total*ratio + p.Mass[j]
+	}
+	if p.Offset == 0 {
+		return total
+	}
+	return total * math.Exp(theta*float64(p.Offset))
+}
+
+// CGF is K(θ) = ln E[e^(θS)], or +Inf.
+func (s Sum) CGF(theta float64) (k float64) {
+	for _, p := range s {
+		k += claim.LogPGF(p.Count, p.mgf(theta)-1)
+	}
+	if math.IsNaN(k) || math.IsInf(k, -1) {
+		return math.Inf(1) // overflow or underflow: no bound is to be had here
+	}
+	return k
+}
+
+// Moments gives the total's mean and standard deviation.
+func (s Sum) Moments() (mean, sd float64) {
+	variance := 0.0
+	for _, p := range s {
+		var m [3]float64
+		for j, mass := range p.Mass {
+			x := float64(p.Offset + j)
+			m[0], m[1] = m[0]+mass*x, m[1]+mass*x*x
+		}
+		k := claim.Cumulants(p.Count, m)
+		mean, variance = mean+k[0], variance+k[1]
+	}
+	return mean, math.Sqrt(max(variance, 0))
+}
+
+// Tilt gives a θ that moves the total most of the way to a point, so that a
+// far tail is computed to the same relative accuracy as the middle. The last
+// of the way would gain a digit or two, and can take a vast window.
+func (s Sum) Tilt(at float64) float64 {
+	mean, sd := s.Moments()
+	if at <= mean || sd == 0 {
+		return 0
+	}
+	exponent := func(theta float64) float64 { return s.CGF(theta) - theta*at }
+	low, high := 0.0, Minimise(exponent, min((at-mean)/sd, 3)/sd)
+	enough := exponent(high) + 4
+	if enough > 0 {
+		return 0
+	}
+	for range 6 {
+		if middle := (low + high) / 2; exponent(middle) > enough {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}
+
+// negligible is minus the log of a probability that may be left out.
+const negligible = 28
+
+// Window gives points between which the tilted total lies, but for a
+// negligible probability, by Chernoff's bound. norm is K(θ).
+func (s Sum) Window(theta, norm float64) (low, high float64) {
+	_, sd := s.Moments()
+	bound := func(sign float64) float64 {
+		f := func(t float64) float64 { return (s.CGF(theta+sign*t) - norm + negligible) / t }
+		return sign * f(Minimise(f, 4/max(sd, 1)))
+	}
+	return max(math.Floor(bound(-1))-1, 0), math.Ceil(bound(+1)) + 1
+}
+
+// Minimise finds about where a function with one valley is least for positive
+// arguments. It may be +Inf from some point on, with the valley close to that.
+func Minimise(f func(float64) float64, guess float64) float64 {
+	const farthest = 20 // e^20 a step leaves nothing of the step below
+	x := min(guess, farthest/2)
+	value := f(x)
+	for range 200 {
+		lower := f(x / 2)
+		if lower >= value && !math.IsInf(value, 1) {
+			break
+		}
+		x, value = x/2, lower
+	}
+	for higher := f(2 * x); higher < value && x < farthest/2; higher = f(2 * x) {
+		x, value = 2*x, higher
+	}
+	// Golden section, for longer while the top of the bracket is out of bounds.
+	low, high, steep := x/2, 2*x, math.IsInf(f(2*x), 1)
+	for i := 0; i < 8 || steep && i < 30; i++ {
+		probe := x + 0.382*(high-x)
+		if x-low > high-x {
+			probe = x - 0.382*(x-low)
+		}
+		switch at := f(probe); {
+		case at < value && probe > x:
+			low, x, value = x, probe, at
+		case at < value:
+			high, x, value = x, probe, at
+		case probe > x:
+			high = probe
+		default:
+			low = probe
+		}
+	}
+	return x
+}
+
+// tilted gives a part's masses times e^(θx).
+func (p Part) tilted(theta float64) []float64 {
+	out := make([]float64, len(p.Mass))
+	weight, ratio := math.Exp(theta*float64(p.Offset)), math.Exp(theta)
+	for j, mass := range p.Mass {
+		if out[j] = mass * weight; math.IsInf(weight, 1) {
+			out[j] = math.Copysign(math.Exp(math.Log(math.Abs(mass))+theta*float64(p.Offset+j)), mass)
+		}
+		weight *= ratio
+	}
+	return out
+}

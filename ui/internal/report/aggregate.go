@@ -1,0 +1,141 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// Chance writes a probability, and never a bare 0% or 100% for what can happen.
+func Chance(p float64) string {
+	switch {
+	case p > 0 && p < 0.00005:
+		return "<0.01%"
+	case p < 1 && p > 0.9995:
+		return ">99.9%"
+	case p > 0 && p < 0.01:
+		return figure.Fixed(100*p, 2) + "%"
+	}
+	return figure.Fixed(100*p, 1) + "%"
+}
+
+// AggregateLines are the figures of aggregate cover; a nil cover leaves them
+// unknown. For the client they leave out the net premium and how it was reached.
+func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
+	a := cover
+	if a == nil {
+		a = &engine.Aggregate{}
+	}
+	both := func(label string, text func(engine.AggregateCost) string) page.Line {
+		return page.Row(label, text(a.Certain), text(a.Cost))
+	}
+	one := func(label string, amount decimal.Decimal) page.Line { return page.Row(label, "", figure.Money(amount)) }
+	lines := []page.Line{
+		one("Expected claims below the deductible", a.ExpectedClaims),
+		page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint)),
+		one("  monthly factor, employee", a.EmployeeFactor),
+		one("  monthly factor, dependent unit", a.DependentFactor),
+	}
+	rate := both("Rate per employee a month", func(c engine.AggregateCost) string { return figure.Money(c.GrossRate) })
+	premium := both("Aggregate premium", func(c engine.AggregateCost) string { return figure.Money(c.GrossPremium) })
+	if rate.Style = page.Total; forClient {
+		rate.Cells[0], premium.Cells[0] = "", ""
+	} else {
+		lines = append(lines, page.Header("Uncertainty", "without", "with"),
+			both("Chance of a claim", func(c engine.AggregateCost) string { return Chance(c.Probability) }),
+			both("Net premium", func(c engine.AggregateCost) string { return figure.Money(c.NetPremium) }),
+			both("  its standard deviation", func(c engine.AggregateCost) string { return figure.Money(c.SD) }))
+	}
+	lines = append(lines, rate, premium, page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)))
+	for _, line := range lines {
+		for i, cell := range line.Cells {
+			if cover == nil && cell != "" && line.Style != page.Heading {
+				line.Cells[i] = Unknown
+			}
+		}
+	}
+	return append(page.Align(lines, 12), caption("(attachment + both premiums, up to the maximums)"))
+}
+
+// AggregateNotices compares the attachment point with the book's minimums.
+func AggregateNotices(book *ratebook.Book, q *worksheet.Quote, a *engine.Aggregate) []string {
+	least, lives := book.Minimums(), q.Terms.Lives()
+	share, size := least.LargeGroupShare, "larger group"
+	minimum := decimal.Zero
+	if lives <= least.SmallGroup {
+		share, size = least.SmallGroupShare, fmt.Sprintf("group of %d or fewer", least.SmallGroup)
+		minimum = decimal.NewFromInt(int64(max(least.PerMember*ratebook.Amount(lives), least.Attachment)))
+	}
+	if minimum = decimal.Max(minimum, a.ExpectedClaims.Mul(decimal.NewFromFloat(share)).Round(2)); a.AttachmentPoint.GreaterThanOrEqual(minimum) {
+		return []string{}
+	}
+	return []string{fmt.Sprintf("The attachment point is below the %s minimum of %s for a %s. State rules differ.",
+		figure.Dollars(minimum.Ceil()), minimumsSource(book), size)}
+}
+
+func (p *Proposal) aggregate(forClient bool) page.Page {
+	s := quoteSheet{p.Quote, p.Book}
+	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS"), s.term("Attachment", worksheet.Attachment), s.term("Maximum reimbursement", worksheet.AggregateMaximum)}
+	if !forClient {
+		for _, f := range []worksheet.Field{worksheet.Uncertainty, worksheet.AggregateFixedExpenses, worksheet.AggregatePremiumExpenses, worksheet.ExpectedClaims} {
+			out.Add(s.term(f.Label(), f))
+		}
+	}
+	out.Gap()
+	out.Add(AggregateLines(p.Aggregate, forClient)...)
+	for _, notice := range AggregateNotices(p.Book, p.Quote, p.Aggregate) {
+		out.Say(page.Notice, "Notice: %s", notice)
+	}
+	return out
+}
+
+type aggregateJSON struct {
+	Attachment      json.Number `json:"attachment"`
+	Uncertainty     json.Number `json:"uncertainty"`
+	ExpectedClaims  json.Number `json:"expected_claims"`
+	AttachmentPoint json.Number `json:"attachment_point"`
+	EmployeeFactor  json.Number `json:"employee_factor"`
+	DependentFactor json.Number `json:"dependent_factor"`
+	costJSON
+	Certain   costJSON    `json:"without_uncertainty"`
+	WorstCase json.Number `json:"worst_case"`
+	Notices   []string    `json:"notices"`
+}
+
+type costJSON struct {
+	Probability  float64     `json:"probability"`
+	NetPremium   json.Number `json:"net_premium"`
+	SD           json.Number `json:"net_premium_sd"`
+	GrossRate    json.Number `json:"gross_rate"`
+	GrossPremium json.Number `json:"gross_premium"`
+}
+
+func (p *Proposal) aggregateJSON() *aggregateJSON {
+	a, terms := p.Aggregate, p.Quote.Aggregate
+	if a == nil {
+		return nil
+	}
+	cost := func(c engine.AggregateCost) costJSON {
+		return costJSON{c.Probability, moneyJSON(c.NetPremium), moneyJSON(c.SD), moneyJSON(c.GrossRate), moneyJSON(c.GrossPremium)}
+	}
+	return &aggregateJSON{json.Number(terms.Attachment.String()), json.Number(terms.Uncertainty.String()),
+		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor), moneyJSON(a.DependentFactor),
+		cost(a.Cost), cost(a.Certain), moneyJSON(a.WorstCase), AggregateNotices(p.Book, p.Quote, a)}
+}
+
+// A number is a computed figure in JSON, which has no infinity: that is null.
+type number float64
+
+func (n number) MarshalJSON() ([]byte, error) {
+	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
