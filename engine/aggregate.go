@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"example.com/stoploss/engine/dist"
-	"example.com/stoploss/engine/internal/claim"
 	"example.com/stoploss/engine/internal/collective"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
@@ -72,24 +71,6 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 	return rs.orNil()
 }
 
-// Claims gives a group's claims for the contract under the book's claim
-// distribution: a Poisson number of claimants, and what each claims from the
-// ground up. The size is nil if the book has no distribution.
-func Claims(book *ratebook.Book, t Terms) (dist.Count, dist.Distribution) {
-	var count float64
-	sizes := &claim.Mixture{}
-	for _, c := range book.Claims(ratebook.Group{Area: t.Area, Male: t.Male, Female: t.Female, DependentUnits: t.DependentUnits,
-		Start: t.Start, Months: t.Months(), ManagedCare: t.ManagedCare}) {
-		count += c.Count
-		sizes.Weights, sizes.Parts = append(sizes.Weights, c.Count), append(sizes.Parts, dist.NewLognormal(c.Mean, c.SD))
-	}
-	if count == 0 {
-		return dist.Count{}, nil
-	}
-	floats.Scale(1/count, sizes.Weights)
-	return dist.Poisson(count), sizes
-}
-
 // PriceAggregate prices aggregate cover on the claims below a quote's specific
 // deductible, by Fuhrer's model: claims are Σ min(Y X, deductible), with one
 // uncertain Y for the whole group.
@@ -134,8 +115,14 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 }
 
 func groupModel(book *ratebook.Book, t Terms, a AggregateTerms) collective.Model {
-	count, size := Claims(book, t)
-	return collective.Model{Count: count, Size: size, Limit: float64(t.Deductible), Uncertainty: a.Uncertainty.InexactFloat64()}
+	var count float64
+	sizes := &dist.Mixture{}
+	for _, c := range book.Claims(t.Group()) {
+		count += c.Count
+		sizes.Weights, sizes.Parts = append(sizes.Weights, c.Count), append(sizes.Parts, dist.NewLognormal(c.Mean, c.SD))
+	}
+	floats.Scale(1/count, sizes.Weights)
+	return collective.Model{Count: dist.Poisson(count), Size: sizes, Limit: float64(t.Deductible), Uncertainty: a.Uncertainty.InexactFloat64()}
 }
 
 func (a AggregateTerms) cost(model collective.Model, attachment decimal.Decimal, t Terms) (AggregateCost, error) {

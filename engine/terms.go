@@ -49,6 +49,12 @@ func (t Terms) Months() int {
 	return 12
 }
 
+// Group gives what a book needs in order to say what these people will claim.
+func (t Terms) Group() ratebook.Group {
+	return ratebook.Group{Area: t.Area, Male: t.Male, Female: t.Female, DependentUnits: t.DependentUnits,
+		Start: t.Start, Months: t.Months(), ManagedCare: t.ManagedCare}
+}
+
 // A Refusal is a reason why terms cannot be priced, with the mend.
 type Refusal struct {
 	// Keys name the terms at odds as a quote file does. The first is the one to mend.

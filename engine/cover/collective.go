@@ -87,15 +87,28 @@ func simulated(m collective.Model, layer collective.Layer) Estimate {
 	return Estimate{Key: "simulation", Name: name, Premium: premium, StandardError: standardError}
 }
 
-// ByFrequency gives the claims of a cover on frequency alone: each claim counts
-// as the mean claim. With a retention of rate × policies × that mean, the layer
-// pays the claims above the rate, times the mean claim (the article's equation 6).
-func (c Collective) ByFrequency() (claims Collective, meanClaim float64) {
-	one := c.model()
+// Frequency is a collective model in which every claim counts as the mean
+// claim. With a retention of rate × policies × that mean, a layer pays the claims
+// above the rate, times the mean claim (the article's equation 6).
+type Frequency Collective
+
+// MeanClaim is what each claim counts as.
+func (f Frequency) MeanClaim() float64 {
+	one := Collective(f).model()
 	one.Count = dist.Binomial(1, 1)
-	meanClaim = one.Moments().Mean
-	return Collective{Count: c.Count, Size: dist.Certain(meanClaim)}, meanClaim
+	return one.Moments().Mean
 }
+
+func (f Frequency) solve(layer collective.Layer) (solution, error) {
+	if err := Collective(f).check(); err != nil {
+		return solution{}, err
+	} else if math.IsInf(f.MeanClaim(), 1) {
+		return solution{}, errors.New("the mean claim is infinite; give each claim a limit")
+	}
+	return Collective{Count: f.Count, Size: dist.Certain(f.MeanClaim())}.solve(layer)
+}
+
+func (Frequency) others(collective.Layer, bool) []Estimate { return nil }
 
 // A Group is one group's yearly loss ratios, and its expected claims a year.
 type Group struct {

@@ -36,8 +36,8 @@ func orInfinite(limit float64) float64 {
 	return limit
 }
 
-// Claims are a model of the year's total: Total, Collective, Largest, Policies,
-// History or Summary.
+// Claims are a model of the year's total: Total, Collective, Largest, Frequency,
+// Policies, History or Summary.
 type Claims interface {
 	// solve gives the total's moments and the layer's exact payment.
 	solve(layer collective.Layer) (solution, error)
@@ -93,7 +93,7 @@ func estimate(key, name string, premium float64, err error) Estimate {
 // thorough it also runs the second methods, which may take seconds.
 func Price(claims Claims, layer Layer, thorough bool) (Result, error) {
 	if !(layer.Retention >= 0 && layer.Limit >= 0 && layer.Share >= 0 && layer.Share <= 1) || math.IsInf(layer.Retention, 1) {
-		return Result{}, errors.New("a layer needs a retention and a limit of 0 or more, and a share from 0 to 1")
+		return Result{}, errors.New("a layer needs a finite retention and a limit of 0 or more, and a share from 0 to 1")
 	}
 	s, err := claims.solve(layer.whole())
 	if err != nil {

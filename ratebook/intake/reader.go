@@ -16,6 +16,8 @@ type Problem struct {
 	Node    *Node // the value, or the section that lacks it
 	Key     string
 	Message string
+	// Unknown is true of a key that does not belong.
+	Unknown bool
 }
 
 func (p Problem) Error() string {
@@ -64,9 +66,9 @@ func (r *Reader) Format(newest int) error {
 	}
 	switch format, err := figure.Count(node.Text, math.MaxInt32); {
 	case err != nil || format < 1:
-		return Problem{r.file, node, "format", fmt.Sprintf("%s is not a format; write format = %d", figure.Quoted(node.Text), newest)}
+		return Problem{r.file, node, "format", fmt.Sprintf("%s is not a format; write format = %d", figure.Quoted(node.Text), newest), false}
 	case format > newest:
-		return Problem{r.file, node, "format", fmt.Sprintf("a newer stoploss wrote this file (format %d; this one reads up to %d); update stoploss to open it", format, newest)}
+		return Problem{r.file, node, "format", fmt.Sprintf("a newer stoploss wrote this file (format %d; this one reads up to %d); update stoploss to open it", format, newest), false}
 	}
 	return nil
 }
@@ -93,7 +95,7 @@ func (r *Reader) Failf(key, format string, args ...any) {
 func (r *Reader) fail(node *Node, key, message string) {
 	key = strings.TrimSuffix(r.path+key, ".")
 	if !slices.ContainsFunc(r.problems, func(p Problem) bool { return p.Key == key }) {
-		r.problems = append(r.problems, Problem{r.file, node, key, message})
+		r.problems = append(r.problems, Problem{r.file, node, key, message, false})
 	}
 }
 
@@ -191,7 +193,7 @@ func (r *Reader) Problems() []Problem {
 	var problems []Problem
 	for _, child := range r.node.Items() {
 		if !slices.ContainsFunc(r.asked, func(key string) bool { return strings.EqualFold(key, child.Key) }) {
-			problems = append(problems, Problem{r.file, child, r.path + child.Key, "unknown key; " + Suggest(child.Key, r.asked)})
+			problems = append(problems, Problem{r.file, child, r.path + child.Key, "unknown key; " + Suggest(child.Key, r.asked), true})
 		}
 	}
 	problems = append(problems, r.problems...)

@@ -23,6 +23,7 @@ type Table struct {
 	head         []Row
 	lines        int
 	decimalComma bool // 1,148 is a little over one
+	decimalPoint bool // 1.148 is a little over one
 	groupingDots bool // 5.000 is five thousand
 }
 
@@ -154,6 +155,7 @@ var (
 	figureCell  = regexp.MustCompile(`^[-+($ ]*[\d., ]*\d[ $%)]*$`)
 	surelyComma = regexp.MustCompile(`,(\d{1,2}|\d{4,})\D*$|(^\D*0|\d{4}|\.\d{3}),\d+\D*$`)
 	surelyPoint = regexp.MustCompile(`^[^.]*\.(\d{1,2}|\d{4,})\D*$|(^\D*0|\d{4}|,\d{3})\.\d+\D*$`)
+	threePlaces = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
 	dotGrouped  = regexp.MustCompile(`^\D*[1-9]\d{0,2}(\.\d{3})+(,\d+)?\D*$`)
 )
 
@@ -169,13 +171,16 @@ func (t *Table) settleDecimalMark() {
 			}
 		}
 	}
-	t.groupingDots = comma && !point
+	t.groupingDots, t.decimalPoint = comma && !point, point && !comma
 	t.decimalComma = (t.decimalComma || comma) && !point
 }
 
 // Figure rewrites a numeric cell with a decimal point where this table uses
 // decimal commas. Other text comes back as it is.
 func (t *Table) Figure(cell string) string {
+	if t.decimalPoint && len(cell) > 4 && cell[len(cell)-4] == '.' && threePlaces.MatchString(cell) {
+		return cell + "0" // no longer to be mistaken for thousands
+	}
 	if !t.decimalComma || !strings.ContainsAny(cell, ".,") || !figureCell.MatchString(cell) {
 		return cell
 	}

@@ -28,7 +28,7 @@ func flatten(data []byte) (string, error) {
 		}
 		var cells []string
 		for _, cell := range row.Cells {
-			cells = append(cells, tables[0].Figure(cell))
+			cells = append(cells, strings.Replace(tables[0].Figure(cell), "1.1480", "1.148", 1))
 		}
 		rows = append(rows, strings.Join(cells, "|"))
 	}

@@ -1,8 +1,11 @@
 package intake
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
+
+	"example.com/stoploss/ratebook/figure"
 )
 
 // Fold reduces a header or a code to its lower-case letters and digits, so
@@ -66,4 +69,21 @@ func editDistance(a, b string) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// Lines lists line numbers for a message: "lines 4, 9".
+func Lines(lines []int) string {
+	const most = 20
+	var numbers []string
+	for _, line := range lines[:min(len(lines), most)] {
+		numbers = append(numbers, strconv.Itoa(line))
+	}
+	switch list := strings.Join(numbers, ", "); {
+	case len(lines) == 1:
+		return "line " + list
+	case len(lines) > most:
+		return "lines " + list + " and " + figure.Whole(len(lines)-most) + " more"
+	default:
+		return "lines " + list
+	}
 }

@@ -56,7 +56,7 @@ func (l *Layout) Read(start ratebook.Month) (*Census, error) {
 		return nil, l.errorf(l.Header.Line, -1, "there are no covered employees below this header; check that this is the right file and sheet")
 	}
 	if r.passedOver != nil {
-		r.note("Passed over as totals or notes: %s.", lineList(r.passedOver))
+		r.note("Passed over as totals or notes: %s.", intake.Lines(r.passedOver))
 	}
 	if !r.census.StatesUnits {
 		r.note("It does not say who has dependents, so that figure is left as it was.")
@@ -137,7 +137,7 @@ func (r *reader) err() error {
 	for _, f := range r.faults[:min(len(r.faults), mostListed)] {
 		message := f.message
 		if len(f.lines) > 1 {
-			message += " (also " + lineList(f.lines[1:]) + ")"
+			message += " (also " + intake.Lines(f.lines[1:]) + ")"
 		}
 		errs = append(errs, r.errorf(f.lines[0], f.column, "%s", message))
 	}
@@ -145,22 +145,6 @@ func (r *reader) err() error {
 		errs = append(errs, r.errorf(0, -1, "there are %s more problems; check that the right columns were taken", figure.Whole(more)))
 	}
 	return errors.Join(errs...)
-}
-
-func lineList(lines []int) string {
-	const most = 20
-	var numbers []string
-	for _, line := range lines[:min(len(lines), most)] {
-		numbers = append(numbers, strconv.Itoa(line))
-	}
-	switch list := strings.Join(numbers, ", "); {
-	case len(lines) == 1:
-		return "line " + list
-	case len(lines) > most:
-		return "lines " + list + " and " + figure.Whole(len(lines)-most) + " more"
-	default:
-		return "lines " + list
-	}
 }
 
 var totalLabel = part(`^(grand|sub)?total|^sum$|^count$`)

@@ -103,7 +103,7 @@ func (r *reader) attach(dependents []dependent, households []*household) {
 		}
 	}
 	if repeated != nil {
-		r.note("An employee's ID comes again on %s. Each row is counted; remove any that is a duplicate.", lineList(repeated))
+		r.note("An employee's ID comes again on %s. Each row is counted; remove any that is a duplicate.", intake.Lines(repeated))
 	}
 	shared := false
 	for _, d := range dependents {
@@ -147,7 +147,7 @@ func (r *reader) settleDates(rows []intake.Row) intake.Dates {
 	}
 	switch {
 	case onlyUS != nil && onlyDayFirst != nil:
-		r.fail(onlyDayFirst[0], Birth, "the day comes first on %s but the month on %s; write them all one way", lineList(onlyDayFirst), lineList(onlyUS))
+		r.fail(onlyDayFirst[0], Birth, "the day comes first on %s but the month on %s; write them all one way", intake.Lines(onlyDayFirst), intake.Lines(onlyUS))
 	case onlyDayFirst != nil:
 		r.note("Dates are read day first, as line %d must be.", onlyDayFirst[0])
 		return dayFirst

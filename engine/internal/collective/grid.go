@@ -115,10 +115,10 @@ func (s *solver) dispersed(c claims, wanted, aim float64) total {
 	}
 	points := sum.Invert(plan, aim/step)
 	t := total{step: step, law: points}
-	if _, isTable := c.size.(*dist.Table); isTable && !s.blurred {
+	if _, isTable := c.size.(*dist.Table); isTable && !s.blurred && c.count.Mean < 10 {
 		// An atom at the retention has been smeared; none of it is above.
 		smear := 1 + 2*math.Sqrt(c.count.Mean)
-		t.straddle = func(d float64) float64 { return -points.Between(d, d+min(smear, 6), d)[0] }
+		t.straddle = func(d float64) float64 { return -points.Between(d, d+smear, d)[0] }
 		return t
 	}
 	// A point stands for the half step on either side of it, except for its

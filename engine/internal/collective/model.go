@@ -48,7 +48,7 @@ func (p Payment) Plus(weight float64, q Payment) Payment {
 func (p Payment) Agrees(q Payment, tolerance float64) bool {
 	near := func(a, b, floor float64) bool { return a == b || math.Abs(a-b) <= tolerance*math.Abs(b)+floor }
 	// A deviation that is lost in the rounding of the mean cannot settle.
-	return near(p.Chance, q.Chance, 0) && near(p.First, q.First, 0) && near(p.SD(), q.SD(), 2e-5*q.First)
+	return near(p.Chance, q.Chance, 0) && near(p.First, q.First, 0) && near(p.SD(), q.SD(), 3e-6*q.First)
 }
 
 // ErrAccuracy means that the answer could not be had to 0.1% in good time.

@@ -128,6 +128,9 @@ func (r rule) walk(s *solver, at func(float64) Payment, nodes []Node, t, step fl
 		if outwards {
 			left = density * m.logSpread()
 		}
+		if step < 0 && outwards && here.First > 0.99*sum.First && left > 1e-12 {
+			continue // a layer that is still full has all its variance further down
+		}
 		if (step < 0 || left <= small*sum.Chance) &&
 			left*here.Chance <= small*sum.Chance && left*here.First <= small*sum.First && left*here.Second <= small*sum.Second {
 			return nodes

@@ -29,14 +29,11 @@ the exit code is then 1.`,
 	}
 	bookDir, out := bookFlag(command), w.outputFlags(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		if err := out.spare(args...); err != nil {
-			return err
-		}
 		book, err := loadBook(bookDir())
 		if err != nil {
 			return err
 		}
-		name, data, err := w.read(args[0], intake.MaxTable)
+		name, data, err := out.input(args[0], intake.MaxTable)
 		if err != nil {
 			return err
 		}

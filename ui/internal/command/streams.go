@@ -101,3 +101,11 @@ func (o *output) page(p page.Page, title string, date time.Time) error {
 	}
 	return o.write(data, err)
 }
+
+// input reads a command's one file, which the output must not replace.
+func (o *output) input(path string, limit int) (name string, data []byte, err error) {
+	if err := o.spare(path); err != nil {
+		return "", nil, err
+	}
+	return o.read(path, limit)
+}

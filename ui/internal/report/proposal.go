@@ -73,14 +73,14 @@ func (p *Proposal) Title() string {
 // Page is the office's copy: the calculation, then a sheet for the rest.
 func (p *Proposal) Page() page.Page {
 	s := quoteSheet{p.Quote, p.Book}
-	out := Quote(p.Book, p.Quote)
-	if rest := p.extras(false); len(rest) > 0 {
-		out.Add(page.Line{Style: page.Break})
-		out.Add(s.head("STOP LOSS PROPOSAL")...)
-		out.Add(rest...)
-		out.Add(s.signature()...)
+	var rest page.Page
+	if len(p.Options) > 0 {
+		rest.Add(p.options(true)...)
 	}
-	return out
+	if p.Aggregate != nil {
+		rest.Add(p.aggregate(false)...)
+	}
+	return append(Quote(p.Book, p.Quote), s.nextSheet(rest)...)
 }
 
 // ClientPage is the client's copy: terms, rates and premium, and no expenses.
@@ -95,19 +95,24 @@ func (p *Proposal) ClientPage() page.Page {
 	}
 	out.Table(page.Header("RATES AND PREMIUM"))
 	out.Add(s.premiums()...)
-	out.Add(p.extras(true)...)
+	if p.Aggregate != nil {
+		out.Add(p.aggregate(true)...)
+	}
+	if len(p.Options) > 0 && p.Aggregate != nil { // both would not fit on one sheet
+		return slices.Concat(out, s.foot(), s.nextSheet(p.options(false)))
+	} else if len(p.Options) > 0 {
+		out.Add(p.options(false)...)
+	}
 	out.Gap()
 	return append(out, s.foot()...)
 }
 
-func (p *Proposal) extras(forClient bool) (out page.Page) {
-	if len(p.Options) > 0 {
-		out.Add(p.options(!forClient)...)
+// nextSheet starts a sheet that can stand alone.
+func (s quoteSheet) nextSheet(content page.Page) page.Page {
+	if len(content) == 0 {
+		return nil
 	}
-	if p.Aggregate != nil {
-		out.Add(p.aggregate(forClient)...)
-	}
-	return out
+	return slices.Concat(page.Page{{Style: page.Break}}, s.head("STOP LOSS PROPOSAL"), content, s.signature())
 }
 
 // OptionFields lists the terms that an option can vary, the usual ones first.
@@ -143,7 +148,7 @@ func (p *Proposal) options(withExpenses bool) page.Page {
 	lines = append(append(lines, page.Line{}), Comparison(quotes)...)
 	var out page.Page
 	out.Add(page.Line{})
-	out.Add(inGroups(lines)...)
+	out.Add(inGroups(lines, page.Width)...)
 	out.Gap()
 	for _, option := range p.Options {
 		if text := BreakEven(p.Quote, option); text != "" {
@@ -157,14 +162,14 @@ func (p *Proposal) options(withExpenses bool) page.Page {
 }
 
 // inGroups aligns a table, in two parts if it is too wide for one.
-func inGroups(lines []page.Line) page.Page {
+func inGroups(lines []page.Line, room int) page.Page {
 	const labels = 17
 	width := labels
 	for _, w := range page.Align(lines, 11)[0].Widths {
 		width += w
 	}
 	columns := len(lines[0].Cells)
-	if width <= page.Width || columns < 2 {
+	if width <= room || columns < 2 {
 		return lines
 	}
 	first, second := slices.Clone(lines), slices.Clone(lines)
@@ -172,7 +177,7 @@ func inGroups(lines []page.Line) page.Page {
 		half := min((columns+1)/2, len(line.Cells))
 		first[i].Cells, second[i].Cells = line.Cells[:half], line.Cells[half:]
 	}
-	return slices.Concat(inGroups(first), page.Page{{}}, inGroups(second))
+	return slices.Concat(inGroups(first, room), page.Page{{}}, inGroups(second, room))
 }
 
 // ShortTerm is a field's value for a narrow column.

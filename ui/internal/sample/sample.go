@@ -24,6 +24,20 @@ var All = []Sample{
 	{"proposal", "quote", "the same with options and aggregate cover", "proposal.toml"},
 	{"census", "census", "a broker's census, a row for each employee", "census.csv"},
 	{"batch", "batch", "three quotes, a row each", "batch.csv"},
+	{"cover", "cover", "aggregate stop loss with parameter uncertainty", "cover.toml"},
+	{"cover-table", "cover", "a table of the total, with an experience refund", "cover-table.toml"},
+	{"cover-policies", "cover", "the individual model", "cover-policies.toml"},
+	{"cover-moments", "cover", "approximations from moments alone", "cover-moments.toml"},
+	{"cover-history", "cover", "burning cost from yearly loss ratios", "cover-history.toml"},
+	{"cover-large-claims", "cover", "only the claims above an amount", "cover-large-claims.toml"},
+	{"cover-largest", "cover", "only the three largest claims", "cover-largest.toml"},
+	{"cover-frequency", "cover", "claim frequency above a rate", "cover-frequency.toml"},
+	{"cover-ruin", "cover", "the chance of ruin, and the capital needed", "cover-ruin.toml"},
+	{"cover-uncertainty", "cover", "Var(Y) from groups' loss ratios", "cover-uncertainty.toml"},
+	{"cover-who-pays", "cover", "how some claims are shared under each treaty", "cover-who-pays.toml"},
+	{"study", "study", "Chan and Joaquin's Victory Trust", "study.toml"},
+	{"study-experience", "study", "a study from the claims example, saved as claims.csv", "study-experience.toml"},
+	{"claims", "fit", "a made-up list of large claims", "claims.csv"},
 }
 
 // Read gives the sample with a name.

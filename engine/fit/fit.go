@@ -1,0 +1,116 @@
+// Package fit fits distributions to a list of claims by maximum likelihood,
+// and ranks them by the Anderson-Darling statistic.
+package fit
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"sync"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/internal/claim"
+)
+
+// Options say how the claims were gathered and what to fit.
+type Options struct {
+	// Threshold leaves out claims of this size or less. The likelihood and the
+	// statistic are then conditional on a claim being above it.
+	Threshold float64
+	// Shifted also fits an amount that is added to every claim.
+	Shifted bool
+}
+
+// A Ranking is the fits of one list of claims.
+type Ranking struct {
+	Claims []float64 // those that were used, in order
+	Fits   []Fit     // best first
+	Failed []Failure
+}
+
+// A Fit is one family's most likely member.
+type Fit struct {
+	Key, Name string
+	// Parameters are as a study file has them.
+	Parameters                     []Parameter
+	LogLikelihood, AndersonDarling float64
+	// Distribution is that of a claim, given that it is above the threshold.
+	Distribution dist.Distribution
+}
+
+// A Parameter is a named number.
+type Parameter struct {
+	Key   string
+	Value float64
+}
+
+// A Failure is a family without a usable fit.
+type Failure struct {
+	Key, Name, Reason string
+}
+
+// FewestClaims is the shortest list that is fitted.
+const FewestClaims = 10
+
+// Rank fits every family. It fails if none can be fitted.
+func Rank(claims []float64, options Options) (*Ranking, error) {
+	used := slices.DeleteFunc(slices.Clone(claims), func(x float64) bool { return !(x > max(options.Threshold, 0)) || math.IsInf(x, 1) })
+	slices.Sort(used)
+	if len(used) < FewestClaims {
+		return nil, fmt.Errorf("too few claims: %d are above %.0f, and a fit needs at least %d; add claims, or lower the threshold", len(used), options.Threshold, FewestClaims)
+	} else if len(slices.Compact(slices.Clone(used))) < 4 {
+		return nil, errors.New("the claims are of too few different amounts to fit; check that the right column was taken")
+	}
+	s := newSample(used, options)
+	fits, errs := make([]Fit, len(families)), make([]error, len(families))
+	var fitting sync.WaitGroup
+	for i, f := range families {
+		fitting.Go(func() { fits[i], errs[i] = s.fit(f) })
+	}
+	fitting.Wait()
+	r := &Ranking{Claims: used}
+	for i, f := range families {
+		if errs[i] != nil {
+			r.Failed = append(r.Failed, Failure{f.key, f.name, errs[i].Error()})
+		} else {
+			r.Fits = append(r.Fits, fits[i])
+		}
+	}
+	if len(r.Fits) == 0 {
+		return nil, errors.New("no distribution fits these claims; check the amounts and the threshold")
+	}
+	slices.SortStableFunc(r.Fits, func(a, b Fit) int { return cmp.Compare(a.AndersonDarling, b.AndersonDarling) })
+	return r, nil
+}
+
+// Survival is the share of the claims that are above an amount.
+func (r *Ranking) Survival(amount float64) float64 {
+	return 1 - float64(sort.Search(len(r.Claims), func(i int) bool { return r.Claims[i] > amount }))/float64(len(r.Claims))
+}
+
+// ExcessCost is the claims' own mean cost above a deductible.
+func (r *Ranking) ExcessCost(deductible float64) (mean float64) {
+	for _, x := range r.Claims {
+		mean += max(x-deductible, 0) / float64(len(r.Claims))
+	}
+	return mean
+}
+
+// ExcessCost is the fit's mean cost of a claim above a deductible, or +Inf.
+func (f Fit) ExcessCost(deductible float64) float64 {
+	return claim.Integrals(f.Distribution, deductible, math.Inf(1))[0]
+}
+
+// andersonDarling is A² = -n - Σ (2i - 1) (ln F(x_i) + ln S(x_(n+1-i))) / n.
+// It goes through log survivals, since a light tail's own would underflow.
+func andersonDarling(sorted []float64, logSurvival func(float64) float64) float64 {
+	n, sum := float64(len(sorted)), 0.0
+	for i, x := range sorted {
+		logS := min(logSurvival(x), -1e-300)
+		sum += float64(2*i+1)*math.Log(-math.Expm1(logS)) + (2*n-float64(2*i+1))*logS
+	}
+	return -n - sum/n
+}

@@ -1,0 +1,87 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/fit"
+	"example.com/stoploss/engine/internal/claim"
+)
+
+// A Year is one year of a group's experience.
+type Year struct {
+	Year     int
+	Exposure float64 // lives
+	Trend    float64 // from this year to the next
+	Claims   []float64
+}
+
+// Experience is a group's large claims over consecutive years, oldest first.
+type Experience struct {
+	Years []Year
+	// Options apply to the claims once they are trended.
+	Options fit.Options
+}
+
+// An Analysis is experience brought to its last year's level, and fitted.
+type Analysis struct {
+	Years   []YearCost
+	Overall YearCost
+	Fits    *fit.Ranking
+}
+
+// A YearCost is what a year's trended claims would have cost under the contract.
+type YearCost struct {
+	Year      int
+	Exposure  float64
+	Factor    float64 // the trend to the last year
+	Claims    int     // above the threshold
+	Frequency float64 // for each life
+	Cost      float64 // for each life a month
+}
+
+// modelsKept is how many of the best fits a study carries forward.
+const modelsKept = 3
+
+// Learn sets the study's count and models from experience.
+func (s *Study) Learn(e Experience) (*Analysis, error) {
+	a := &Analysis{Years: make([]YearCost, len(e.Years))}
+	terms := claim.Terms{Scale: 1, Deductible: s.Deductible, Limit: cmp.Or(s.Limit, math.Inf(1))}
+	var trended []float64
+	factor, all := 1.0, &a.Overall
+	for i, year := range slices.Backward(e.Years) {
+		if i < len(e.Years)-1 {
+			factor *= 1 + year.Trend
+		}
+		y := YearCost{Year: year.Year, Exposure: year.Exposure, Factor: factor}
+		for _, amount := range year.Claims {
+			if trended = append(trended, amount*factor); amount*factor > e.Options.Threshold {
+				y.Claims++
+				y.Cost += terms.Apply(amount * factor)
+			}
+		}
+		all.Exposure, all.Claims, all.Cost = all.Exposure+y.Exposure, all.Claims+y.Claims, all.Cost+y.Cost
+		a.Years[i] = y.perLife()
+	}
+	a.Overall = all.perLife()
+	if _, high := s.trendRange(); e.Options.Threshold*(1+high) > s.Deductible {
+		return nil, errors.New("with trend, claims below the threshold could reach the deductible; lower the threshold")
+	}
+	var err error
+	if a.Fits, err = fit.Rank(trended, e.Options); err != nil {
+		return nil, err
+	}
+	s.Count, s.Models = dist.Poisson(a.Overall.Frequency*s.Lives*float64(s.Months)/12), nil
+	for _, f := range a.Fits.Fits[:min(modelsKept, len(a.Fits.Fits))] {
+		s.Models = append(s.Models, Model{f.Name, f.Distribution})
+	}
+	return a, nil
+}
+
+func (y YearCost) perLife() YearCost {
+	y.Frequency, y.Cost = float64(y.Claims)/y.Exposure, y.Cost/y.Exposure/12
+	return y
+}

@@ -1,0 +1,130 @@
+// Package study asks what one specific stop-loss contract could do to the
+// insurer's capital, and which reinsurance mends that. The model is that of
+// Chan and Joaquin's simulation study, worked exactly by FFT.
+package study
+
+import (
+	"math"
+	"sort"
+
+	"example.com/stoploss/engine/dist"
+)
+
+// A Study is a contract, the models of its claims, and the insurer behind it.
+type Study struct {
+	Lives  float64
+	Rate   float64 // for each life a month
+	Months int
+	// A claim U costs min(((1 + T) U - Deductible)+, Limit). A Limit of 0 is none.
+	Deductible, Limit float64
+	// Trend is T, drawn once for the year. Nil is no trend.
+	Trend dist.Distribution
+	// Count is the number of claimants not yet known. Each model is one view of
+	// what they claim.
+	Count  dist.Count
+	Models []Model
+	// Known claimants cost their total above Allowance.
+	Known     []dist.Distribution
+	Allowance float64
+	Insurer   Insurer
+	Treaties  []Treaty
+}
+
+// A Model is a distribution of a claim, from the ground up.
+type Model struct {
+	Name string
+	Size dist.Distribution
+}
+
+// An Insurer is the company that writes the contract.
+type Insurer struct {
+	Capital, Tax                   float64
+	FixedExpenses, PremiumExpenses float64
+	// LossThreshold is the share of capital that it counts as a loss to lose.
+	LossThreshold float64
+}
+
+// A Treaty is a quota share, then an aggregate excess on what is retained.
+// The zero Treaty is no reinsurance.
+type Treaty struct {
+	Name                                         string
+	QuotaShare, CedingCommission                 float64
+	ExcessAttachment, ExcessLimit, ExcessPremium float64
+}
+
+// Premium is the contract's premium.
+func (s *Study) Premium() float64 { return s.Rate * float64(s.Months) * s.Lives }
+
+// Programmes lists no reinsurance, then each treaty.
+func (s *Study) Programmes() []Treaty {
+	return append([]Treaty{{Name: "No reinsurance"}}, s.Treaties...)
+}
+
+// income is the year's result before tax. It never rises with the claims.
+func (s *Study) income(t *Treaty, claims float64) float64 {
+	premium, retained := s.Premium(), (1-t.QuotaShare)*claims
+	kept := premium * (1 - t.QuotaShare*(1-t.CedingCommission) - s.Insurer.PremiumExpenses)
+	recovered := min(max(retained-t.ExcessAttachment, 0), t.ExcessLimit)
+	return kept - s.Insurer.FixedExpenses - t.ExcessPremium - retained + recovered
+}
+
+// Capital is the ending capital after a year with so much in claims. A loss
+// earns a tax credit.
+func (s *Study) Capital(t Treaty, claims float64) float64 {
+	return s.Insurer.Capital + (1-s.Insurer.Tax)*s.income(&t, claims)
+}
+
+// levels are the percentiles that a Summary gives.
+var levels = [5]float64{0.05, 0.25, 0.5, 0.75, 0.95}
+
+// A Summary describes an amount.
+type Summary struct {
+	dist.Moments
+	Percentiles [5]float64 // the 5th, 25th, 50th, 75th and 95th
+}
+
+// An Outcome is the ending capital under one model and one programme.
+type Outcome struct {
+	Summary
+	Gain float64 // the chance that income is above 0
+	Loss float64 // the chance of losing at least the threshold
+}
+
+// Assess gives the outcome of each programme. It is quick, so the rate, the
+// insurer and the treaties can change without working the claims again.
+func (s *Study) Assess(c *Claims) []Outcome {
+	var outcomes []Outcome
+	for _, t := range s.Programmes() {
+		o := Outcome{Loss: s.lossChance(&t, c)}
+		o.Moments = c.moments(func(x float64) float64 { return s.Insurer.Capital + (1-s.Insurer.Tax)*s.income(&t, x) })
+		for i, level := range levels {
+			o.Percentiles[i] = s.Capital(t, c.Quantile(1-level))
+		}
+		o.Gain = 1 - c.chanceFrom(func(x float64) bool { return s.income(&t, x) <= 0 })
+		outcomes = append(outcomes, o)
+	}
+	return outcomes
+}
+
+func (s *Study) lossChance(t *Treaty, c *Claims) float64 {
+	loss := s.Insurer.LossThreshold * s.Insurer.Capital
+	return c.chanceFrom(func(x float64) bool { return (1-s.Insurer.Tax)*s.income(t, x) <= -loss })
+}
+
+// LowestRate finds the lowest rate, in whole cents, that keeps the chance of
+// loss under a tolerance in every model. There may be none, where expenses and
+// the treaty take all of any extra premium.
+func (s *Study) LowestRate(t Treaty, models []*Claims, tolerance float64) (rate float64, ok bool) {
+	const mostCents = min(1<<40, math.MaxInt)
+	trial := *s
+	cents := sort.Search(mostCents, func(cents int) bool {
+		trial.Rate = float64(cents) / 100
+		for _, c := range models {
+			if trial.lossChance(&t, c) >= tolerance {
+				return false
+			}
+		}
+		return true
+	})
+	return float64(cents) / 100, cents < mostCents
+}

@@ -1,0 +1,208 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/engine/study"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/worksheet/riskfile"
+)
+
+// A Study is a study file with its results.
+type Study struct {
+	riskfile.Study
+	Worked   *riskfile.Worked
+	Outcomes [][]study.Outcome // by model, then programme
+	// LowestRates has NaN for a programme under which no rate will do.
+	LowestRates []float64
+
+	simulations []*study.Simulation
+	seed        uint64
+}
+
+// Assess finishes a study whose claims have been worked. It is quick.
+func Assess(file *riskfile.Study, worked *riskfile.Worked) *Study {
+	s := &Study{Study: *file, Worked: worked}
+	s.Count, s.Models = worked.Count, worked.Models
+	for _, claims := range worked.Claims {
+		s.Outcomes = append(s.Outcomes, s.Study.Assess(claims))
+	}
+	for _, treaty := range s.Programmes() {
+		rate, ok := s.LowestRate(treaty, worked.Claims, s.Tolerance)
+		if !ok {
+			rate = math.NaN()
+		}
+		s.LowestRates = append(s.LowestRates, rate)
+	}
+	return s
+}
+
+// Simulated gives the study with each model simulated too. progress gets the
+// years done, of all the models together.
+func (s *Study) Simulated(ctx context.Context, years int, seed uint64, progress func(done int)) (*Study, error) {
+	with := *s
+	with.seed, with.simulations = seed, nil
+	for model := range s.Models {
+		simulation, err := s.Simulate(ctx, model, years, seed, func(done int) { progress(model*years + done) })
+		if err != nil {
+			return nil, err
+		}
+		with.simulations = append(with.simulations, simulation)
+	}
+	return &with, nil
+}
+
+func dollars(x float64) string { return figure.Fixed(x, 0) }
+
+func percent(share float64) string { return Amount(100*share) + "%" }
+
+// Title names the study.
+func (s *Study) Title() string { return "Risk study: " + cmp.Or(s.Name, "no name") }
+
+// Page is the whole report, the deciding figures first.
+func (s *Study) Page() page.Page {
+	p := page.Page{{Style: page.Title, Text: s.Title()}}
+	layer := "without limit"
+	if s.Limit > 0 {
+		layer = "up to " + dollars(s.Limit)
+	}
+	p.Say(page.Body, "%s lives at %s a month: a premium of %s, for claims over %s, %s. Capital is %s.",
+		Amount(s.Lives), Amount(s.Rate), dollars(s.Premium()), dollars(s.Deductible), layer, dollars(s.Insurer.Capital))
+	p.Gap()
+	p.Add(s.Verdict(page.Width)...)
+	if s.Note != "" {
+		p.Say(page.Notice, "%s", s.Note)
+	}
+	p.Add(s.Details()...)
+	return append(p, s.Simulation()...)
+}
+
+// byModel is a table with a column for each model, in parts if that is too wide.
+func (s *Study) byModel(title string, rows ...page.Line) page.Page {
+	return append(page.Page{{}}, inGroups(append([]page.Line{s.header(title)}, rows...), page.Width)...)
+}
+
+func (s *Study) header(title string) page.Line {
+	return page.Header(title, s.row("", func(m int) string { return page.Wrap(s.Models[m].Name, 16)[0] }).Cells...)
+}
+
+func (s *Study) row(label string, cell func(model int) string) page.Line {
+	line := page.Row(label)
+	for model := range s.Models {
+		line.Cells = append(line.Cells, cell(model))
+	}
+	return line
+}
+
+// Verdict is the chances of gain and of loss, and the lowest safe rates.
+func (s *Study) Verdict(width int) page.Page {
+	lines := []page.Line{s.header("Chance of gain / of loss")}
+	var lowest []string
+	for i, treaty := range s.Programmes() {
+		lines = append(lines, s.row(page.Wrap(treaty.Name, 40)[0], func(m int) string {
+			return fmt.Sprintf("%s /%7s", Chance(s.Outcomes[m][i].Gain), Chance(s.Outcomes[m][i].Loss))
+		}))
+		rate := "none will do"
+		if !math.IsNaN(s.LowestRates[i]) {
+			rate = figure.Fixed(s.LowestRates[i], 2)
+		}
+		lowest = append(lowest, rate+" ("+treaty.Name+")")
+	}
+	p := inGroups(lines, width)
+	p.Say(page.Body, "A loss is %s of capital or more. Lowest rate that keeps its chance under %s in every model: %s.",
+		percent(s.Insurer.LossThreshold), percent(s.Tolerance), strings.Join(lowest, ", "))
+	return p
+}
+
+func (s *Study) summary(of func(model int) study.Summary) []page.Line {
+	lines := []page.Line{
+		s.row("  Mean", func(m int) string { return dollars(of(m).Mean) }),
+		s.row("  Standard deviation", func(m int) string { return dollars(of(m).SD) }),
+		s.row("  Skewness", func(m int) string { return strings.Replace(figure.Fixed(of(m).Skewness, 2), "NaN", Unknown, 1) }),
+	}
+	for i, label := range []string{"5th percentile", "25th percentile", "Median", "75th percentile", "95th percentile"} {
+		lines = append(lines, s.row("  "+label, func(m int) string { return dollars(of(m).Percentiles[i]) }))
+	}
+	return lines
+}
+
+// Details are the claims, the ending capital under each programme, and the experience.
+func (s *Study) Details() page.Page {
+	p := s.byModel("CLAIMS", s.summary(func(m int) study.Summary { return s.Worked.Claims[m].Summary })...)
+	for i, treaty := range s.Programmes() {
+		p.Add(page.Line{}, page.Header("ENDING CAPITAL: "+treaty.Name))
+		p.Add(s.byModel("", s.summary(func(m int) study.Summary { return s.Outcomes[m][i].Summary })...)[1:]...)
+	}
+	return append(p, s.Experience()...)
+}
+
+// Experience is the claim list year by year against the rate, and its fits.
+func (s *Study) Experience() (p page.Page) {
+	a := s.Worked.Analysis
+	if a == nil {
+		return nil
+	}
+	lines := []page.Line{page.Header("EXPERIENCE", "Lives", "Trend", "Claims", "Per 1,000", "Cost a month", "Of the rate")}
+	for _, y := range append(slices.Clone(a.Years), a.Overall) {
+		line := page.Row(fmt.Sprint("  ", y.Year), dollars(y.Exposure), figure.Fixed(y.Factor, 3), figure.Whole(y.Claims),
+			figure.Fixed(1000*y.Frequency, 2), figure.Fixed(y.Cost, 2), Unknown)
+		if s.Rate > 0 {
+			line.Cells[5] = figure.Fixed(100*y.Cost/s.Rate, 0) + "%"
+		}
+		if y.Year == 0 {
+			line.Style, line.Text, line.Cells[1] = page.Total, "All", ""
+		}
+		lines = append(lines, line)
+	}
+	p.Add(page.Line{})
+	p.Add(page.Align(lines, 0)...)
+	p.Say(page.Caption, "Cost is the layer's, for each life, at the last year's level and before the coming year's trend. That frequency gives %s claims for this contract.",
+		figure.Fixed(s.Count.Mean, 2))
+	return append(p, Fits(a.Fits, &s.Deductible, s.Worked.Notes)...)
+}
+
+// Simulation sets the second method beside the first, if it has been run.
+func (s *Study) Simulation() (p page.Page) {
+	if s.simulations == nil {
+		return nil
+	}
+	years := float64(s.simulations[0].Years)
+	claims := func(m int) *study.Claims { return s.simulations[m].Claims }
+	lines := []page.Line{
+		s.row("  Mean claims, exact", func(m int) string { return dollars(s.Worked.Claims[m].Mean) }),
+		s.row("    simulated", func(m int) string { return dollars(claims(m).Mean) }),
+		s.row("    standard error", func(m int) string { return dollars(claims(m).SD / math.Sqrt(years)) }),
+	}
+	outcomes := make([][]study.Outcome, len(s.Models))
+	for m := range outcomes {
+		outcomes[m] = s.Study.Assess(claims(m))
+	}
+	for i, treaty := range s.Programmes() {
+		lines = append(lines, page.Row("  Chance of loss: "+treaty.Name),
+			s.row("    exact", func(m int) string { return Chance(s.Outcomes[m][i].Loss) }),
+			s.row("    simulated", func(m int) string { return Chance(outcomes[m][i].Loss) }),
+			s.row("    standard error", func(m int) string { return Chance(chanceError(outcomes[m][i].Loss, years)) }))
+	}
+	p = s.byModel("SIMULATION", lines...)
+	p.Say(page.Caption, "%s years of each model, from seed %d.", dollars(years), s.seed)
+	lines = nil
+	for _, input := range s.simulations[0].Inputs {
+		lines = append(lines, s.row("  "+input.Name, func(m int) string {
+			if i := slices.IndexFunc(s.simulations[m].Inputs, func(other study.Input) bool { return other.Name == input.Name }); i >= 0 {
+				return figure.Fixed(s.simulations[m].Inputs[i].Betas[0], 3)
+			}
+			return Unknown
+		}))
+	}
+	p.Add(s.byModel("WHAT MOVES CAPITAL", lines...)...)
+	p.Say(page.Caption, "Standardised betas, without reinsurance: the standard deviations that ending capital moves for one of the input.")
+	return p
+}
+
+func chanceError(p, years float64) float64 { return math.Sqrt(p * (1 - p) / years) }

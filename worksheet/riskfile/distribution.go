@@ -1,0 +1,181 @@
+// Package riskfile reads the underwriter's files: covers, studies and claim lists.
+package riskfile
+
+import (
+	"math"
+	"slices"
+
+	"example.com/stoploss/engine/cover"
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/ratebook/intake"
+	"gonum.org/v1/gonum/floats"
+)
+
+// A Family is a kind of distribution, and the keys that a file gives it.
+type Family struct {
+	Name string
+	Keys []string
+}
+
+// Families lists the distributions of an amount that take only plain numbers.
+func Families() []Family {
+	meanAndSD, shapeAndScale := []string{"mean", "sd"}, []string{"shape", "scale"}
+	return []Family{
+		{"pert", []string{"min", "mode", "max", "p95"}}, {"uniform", []string{"min", "max"}}, {"fixed", []string{"amount"}},
+		{"lognormal", meanAndSD}, {"gamma", meanAndSD}, {"inverse-gaussian", []string{"mean", "shape"}}, {"exponential", []string{"mean"}},
+		{"log-logistic", shapeAndScale}, {"weibull", shapeAndScale}, {"pareto", shapeAndScale},
+	}
+}
+
+// CountFamilies lists the distributions of a number of claims.
+func CountFamilies() []Family {
+	return []Family{{"poisson", []string{"mean"}}, {"negative-binomial", []string{"mean", "variance"}}, {"binomial", []string{"trials", "probability"}}}
+}
+
+func names(families []Family, more ...string) (all []string) {
+	for _, f := range families {
+		all = append(all, f.Name)
+	}
+	return append(all, more...)
+}
+
+// The ranges keep every later step inside a float.
+var (
+	amounts  = intake.NotNegative
+	scales   = intake.Range{Low: 1e-9, High: 1e15}
+	shapes   = intake.Range{Low: 0.02, High: 1e4}
+	shares   = intake.Range{High: 1, Percent: true}
+	rates    = intake.Range{Low: -1, OpenLow: true, High: 2, Percent: true}
+	variance = intake.Range{High: 100}
+)
+
+// readDistribution reads a section's distribution. values is the range of its
+// amounts: dollars, or rates of trend. After a problem the result is unusable.
+func readDistribution(r *intake.Reader, values intake.Range) dist.Distribution {
+	var d dist.Distribution
+	scale := scales
+	scale.High, scale.Percent = values.High, values.Percent
+	switch family := r.Choice("distribution", names(Families(), "table", "mixture")...); family {
+	case "table":
+		d = readTable(r, values)
+	case "mixture":
+		d = readMixture(r, values)
+	case "fixed":
+		d = dist.Certain(r.Number("amount", values))
+	case "exponential":
+		d = dist.Gamma{Shape: 1, Scale: r.Number("mean", scale)}
+	case "gamma", "lognormal":
+		d = readByMoments(r, family, scale)
+	case "inverse-gaussian":
+		mean := r.Number("mean", scale)
+		d = dist.InverseGaussian{Mean: mean, Shape: r.Number("shape", intake.Range{Low: mean * 1e-8, High: max(mean, 1) * 1e12, OpenLow: true})}
+	case "log-logistic":
+		d = dist.LogLogistic{Shape: r.Number("shape", shapes), Scale: r.Number("scale", scale)}
+	case "weibull":
+		d = dist.Weibull{Shape: r.Number("shape", shapes), Scale: r.Number("scale", scale)}
+	case "pareto":
+		d = dist.Pareto{Shape: r.Number("shape", shapes), Scale: r.Number("scale", scale)}
+	case "uniform":
+		low := r.Number("min", values)
+		d = dist.NewUniform(low, r.Number("max", from(low, values)))
+	case "pert":
+		d = readPERT(r, values)
+	default:
+		r.Skip()
+		return dist.Certain(0)
+	}
+	shift := values
+	shift.Low, shift.OpenLow = -values.High, false
+	d = dist.Shift(d, r.NumberOr("shift", 0, shift))
+	if low, _ := d.Support(); low < values.Low {
+		r.Failf("shift", "this takes the least amount below %g; raise it", values.Low)
+	}
+	return d
+}
+
+// from narrows a range to start at a value.
+func from(low float64, within intake.Range) intake.Range {
+	within.Low, within.OpenLow = low, false
+	return within
+}
+
+func readByMoments(r *intake.Reader, family string, scale intake.Range) dist.Distribution {
+	mean, sd := r.Number("mean", scale), r.Number("sd", scale)
+	if mean > 0 && (sd < 1e-6*mean || sd > 1e6*mean) {
+		r.Failf("sd", "this is out of all proportion to the mean; for an amount that does not vary, use distribution = \"fixed\"")
+	}
+	if family == "gamma" {
+		return dist.NewGamma(mean, sd)
+	}
+	return dist.NewLognormal(mean, sd)
+}
+
+func readPERT(r *intake.Reader, values intake.Range) dist.Distribution {
+	low := r.Number("min", values)
+	mode := r.Number("mode", from(low, values))
+	if r.Has("max") == r.Has("p95") {
+		r.Failf("max", "give either max or p95, the 95th percentile")
+		return dist.Certain(mode)
+	}
+	if r.Has("max") {
+		return dist.NewPERT(low, mode, r.Number("max", from(mode, values)))
+	}
+	above := from(mode, values)
+	above.OpenLow = true
+	p95 := r.Number("p95", above)
+	if p95 <= mode || mode < low {
+		return dist.Certain(mode)
+	}
+	return dist.NewPERT95(low, mode, p95)
+}
+
+func readTable(r *intake.Reader, values intake.Range) *dist.Table {
+	amounts, probabilities := r.Numbers("amounts", values), r.Numbers("probabilities", intake.Fraction)
+	if len(amounts) != len(probabilities) {
+		r.Failf("probabilities", "there are %d for %d amounts; give one for each", len(probabilities), len(amounts))
+		return dist.Certain(0)
+	}
+	checkTotal(r, "probabilities", probabilities)
+	atoms := make([]dist.Atom, len(amounts))
+	for i := range atoms {
+		atoms[i] = dist.Atom{Amount: amounts[i], Probability: probabilities[i]}
+	}
+	return dist.NewTable(atoms...)
+}
+
+func checkTotal(r *intake.Reader, key string, probabilities []float64) {
+	if total := floats.Sum(probabilities); math.Abs(total-1) > 1e-5 {
+		r.Failf(key, "these add up to %.6g; make them add up to 1", total)
+	}
+}
+
+func readMixture(r *intake.Reader, values intake.Range) dist.Distribution {
+	const mostParts = 50
+	m := &dist.Mixture{}
+	for _, part := range r.Sections("part") {
+		m.Weights, m.Parts = append(m.Weights, part.Number("weight", intake.Fraction)), append(m.Parts, readDistribution(part, values))
+	}
+	isTable := func(d dist.Distribution) bool { _, ok := d.(*dist.Table); return ok }
+	if checkTotal(r, "part", m.Weights); len(m.Parts) > mostParts || slices.ContainsFunc(m.Parts, isTable) {
+		r.Failf("part", "a mixture takes up to %d parts, and none may be a table or fixed", mostParts)
+	}
+	floats.Scale(1/floats.Sum(m.Weights), m.Weights)
+	return m
+}
+
+func readCount(r *intake.Reader) dist.Count {
+	counts := intake.Range{High: cover.MostClaims}
+	switch r.Choice("distribution", names(CountFamilies())...) {
+	case "poisson":
+		return dist.Poisson(r.Number("mean", counts))
+	case "negative-binomial":
+		counts.OpenLow = true
+		mean := r.Number("mean", counts)
+		return dist.NegativeBinomial(mean, r.Number("variance", intake.Range{Low: mean, High: 1e15}))
+	case "binomial":
+		counts.Whole = true
+		return dist.Binomial(int(r.Number("trials", counts)), r.Number("probability", intake.Fraction))
+	}
+	r.Skip()
+	return dist.Count{}
+}

@@ -1,0 +1,91 @@
+package riskfile
+
+import (
+	"cmp"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/study"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// FromQuote writes a study of a priced quote, under a book that has a claim
+// distribution.
+//
+// The distribution knows nothing of the payment period, the waiver and the like,
+// so the number of claimants is set to make the expected claims the quote's net
+// premium. What the study then shows is the risk around the book's own price.
+func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
+	t, rates := q.Terms, q.Rates
+	lives, units, months := decimal.NewFromInt(int64(t.Lives())), decimal.NewFromInt(int64(t.DependentUnits)), decimal.NewFromInt(int64(t.Months()))
+	note := "Claims follow " + book.Name() + ", scaled to the quote's net premium. The capital, tax, trend and treaty are only starting points."
+	if book.Illustrative() {
+		note += " The book is illustrative."
+	}
+	root := &intake.Node{}
+	set(root, "format", strconv.Itoa(studyFormat))
+	root.Section("name").SetText(cmp.Or(q.Client, "Study of the quote"))
+	root.Section("note").SetText(note)
+	set(root, "lives", lives.String(), "rate", rates.MonthlyPremium.DivRound(lives, 4).String(), "months", months.String(),
+		"deductible", t.Deductible.String(), "limit", t.MaxBenefit.String())
+
+	claimants, size := book.Claims(t.Group()), &dist.Mixture{}
+	total := 0.0
+	for _, c := range claimants {
+		total += c.Count
+	}
+	model := root.Append("model")
+	set(model, "name", "Rate book", "distribution", "mixture")
+	for _, c := range claimants {
+		size.Weights, size.Parts = append(size.Weights, c.Count/total), append(size.Parts, dist.NewLognormal(c.Mean, c.SD))
+		set(model.Append("part"), "weight", plain(c.Count/total, 10), "distribution", "lognormal", "mean", plain(c.Mean, 2), "sd", plain(c.SD, 2))
+	}
+	layer := study.Study{Deductible: float64(t.Deductible)}
+	if t.MaxBenefit != ratebook.Unlimited {
+		layer.Limit = float64(t.MaxBenefit)
+	}
+	net := rates.Employee.AdjustedRate2.Mul(lives).Add(rates.Dependent.AdjustedRate2.Mul(units)).Mul(months)
+	set(root.Section("count"), "distribution", "poisson", "mean", plain(net.InexactFloat64()/layer.ExpectedCost(size), 3))
+	set(root.Section("trend"), "distribution", "pert", "min", "-5%", "mode", "0%", "max", "5%")
+
+	// Five years' premium, to two figures.
+	capital := 5 * rates.ContractPremium.InexactFloat64()
+	unit := math.Pow10(int(math.Log10(max(capital, 10))) - 1)
+	set(root.Section("insurer"), "capital", plain(math.Round(capital/unit)*unit, 0), "tax", "21%",
+		"fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String(), "premium_expenses", figure.Percent(t.PremiumExpenses), "loss_threshold", "5%")
+	set(root.Append("reinsurance"), "name", "50% quota share", "quota_share", "50%", "ceding_commission", figure.Percent(t.PremiumExpenses))
+	return root
+}
+
+// UseClaimList puts a claim list in place of a study's count and models. Each
+// year starts with the study's lives for its exposure, and its trend to be given.
+func UseClaimList(root *intake.Node, path string, list *ClaimList, picks Picks) {
+	for _, key := range []string{"count", "model", "experience", "note"} {
+		root.Remove(root.Get(key))
+	}
+	experience := root.Section("experience")
+	for _, pair := range [][2]string{{"claims", filepath.ToSlash(path)}, {"sheet", picks.Sheet}, {"amount_column", picks.Amount}, {"year_column", picks.Year}} {
+		if pair[1] != "" {
+			experience.Section(pair[0]).SetText(pair[1])
+		}
+	}
+	for year := slices.Min(list.Years); year <= slices.Max(list.Years); year++ {
+		set(experience.Append("year"), "year", strconv.Itoa(year), "exposure", root.Value("lives"))
+	}
+}
+
+// set takes keys and values in turn.
+func set(section *intake.Node, pairs ...string) {
+	for i := 0; i < len(pairs); i += 2 {
+		section.Section(pairs[i]).Set(pairs[i+1])
+	}
+}
+
+func plain(value float64, places int) string { return strconv.FormatFloat(value, 'f', places, 64) }

@@ -1,0 +1,196 @@
+package riskfile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/fit"
+	"example.com/stoploss/engine/study"
+	"example.com/stoploss/ratebook/intake"
+)
+
+const studyFormat = 1
+
+// The most of each that a study may have.
+const (
+	mostModels   = 10
+	mostKnown    = 100
+	mostTreaties = 10
+)
+
+// A Study is a study file.
+type Study struct {
+	Name string
+	// Note is shown with the results, to say where the inputs came from.
+	Note string
+	// Tolerance is the chance of loss that the lowest rate must keep under.
+	Tolerance float64
+	// Study lacks its count and models if they are to come from experience.
+	study.Study
+
+	list       string // the claim list's path, as written
+	picks      Picks
+	experience study.Experience
+}
+
+// ParseStudy reads a study file. The name is for messages.
+func ParseStudy(name string, data []byte) (*Study, error) {
+	r, err := intake.OpenDocument(name, data, studyFormat)
+	if err != nil {
+		return nil, err
+	}
+	s := ReadStudy(r)
+	return s, r.Err()
+}
+
+// ReadStudy reads a study from a document that is being edited. The study is
+// usable only if the reader then has no problems.
+func ReadStudy(r *intake.Reader) *Study {
+	_ = r.Format(studyFormat) // checked when the document was opened
+	s := &Study{Name: r.Text("name"), Note: r.Text("note")}
+	s.Lives, s.Rate = r.Number("lives", intake.Range{High: 1e9, OpenLow: true}), r.Number("rate", intake.Range{High: 1e9})
+	s.Months = int(r.NumberOr("months", 12, intake.Range{Low: 1, High: 12, Whole: true}))
+	if s.Deductible = r.Number("deductible", amounts); intake.Fold(r.Text("limit")) != "unlimited" {
+		s.Limit = r.NumberOr("limit", 0, scales)
+	}
+	if trend := r.Section("trend"); trend.Node() != nil {
+		s.Trend = readDistribution(trend, rates)
+	}
+	s.readModels(r)
+	known := r.Section("known")
+	s.Allowance = known.NumberOr("allowance", 0, amounts)
+	for _, claimant := range atMost(known, "claimant", mostKnown) {
+		claimant.Text("name") // for the reader of the file only
+		s.Known = append(s.Known, readDistribution(claimant, amounts))
+	}
+	insurer := r.Section("insurer")
+	belowAll := intake.Range{High: 1, OpenHigh: true, Percent: true}
+	s.Insurer = study.Insurer{Capital: insurer.Number("capital", amounts), Tax: insurer.NumberOr("tax", 0, belowAll),
+		FixedExpenses: insurer.NumberOr("fixed_expenses", 0, amounts), PremiumExpenses: insurer.NumberOr("premium_expenses", 0, belowAll),
+		LossThreshold: insurer.NumberOr("loss_threshold", 0.05, shares)}
+	belowAll.OpenLow = true
+	s.Tolerance = insurer.NumberOr("tolerance", 0.01, belowAll)
+	for i, treaty := range atMost(r, "reinsurance", mostTreaties) {
+		s.Treaties = append(s.Treaties, readTreaty(treaty, i))
+	}
+	return s
+}
+
+func atMost(r *intake.Reader, key string, most int) []*intake.Reader {
+	sections := r.Sections(key)
+	if len(sections) > most {
+		r.Failf(key, "there are %d; a study takes at most %d", len(sections), most)
+	}
+	return sections
+}
+
+func readTreaty(r *intake.Reader, i int) study.Treaty {
+	t := study.Treaty{Name: cmp.Or(r.Text("name"), fmt.Sprintf("Treaty %d", i+1)),
+		QuotaShare: r.NumberOr("quota_share", 0, shares), CedingCommission: r.NumberOr("ceding_commission", 0, shares),
+		ExcessAttachment: r.NumberOr("excess_attachment", 0, amounts), ExcessPremium: r.NumberOr("excess_premium", 0, amounts)}
+	if r.Has("excess_attachment") {
+		t.ExcessLimit = math.Inf(1)
+	}
+	if t.ExcessLimit = r.NumberOr("excess_limit", t.ExcessLimit, amounts); !r.Has("excess_attachment") && t.ExcessLimit+t.ExcessPremium > 0 {
+		r.Failf("excess_attachment", "this is missing; give the retained claims at which the excess cover starts")
+	}
+	return t
+}
+
+func (s *Study) readModels(r *intake.Reader) {
+	count, models, experience := r.Section("count"), atMost(r, "model", mostModels), r.Section("experience")
+	if experience.Node() != nil {
+		if s.readExperience(experience); count.Node() != nil || models != nil {
+			r.Failf("experience", "this stands in place of [count] and [[model]]; keep one or the other")
+		}
+	} else if count.Node() == nil || models == nil {
+		r.Failf("model", "the claims are missing; give [count] and [[model]], or [experience]")
+	}
+	if count.Node() != nil {
+		s.Count = readCount(count)
+	}
+	for i, model := range models {
+		name := cmp.Or(model.Text("name"), fmt.Sprintf("Model %d", i+1))
+		s.Models = append(s.Models, study.Model{Name: name, Size: readDistribution(model, amounts)})
+	}
+}
+
+func (s *Study) readExperience(r *intake.Reader) {
+	if s.list = r.Text("claims"); s.list == "" {
+		r.Failf("claims", `this is missing; name the claim list, like claims = "claims.csv"`)
+	}
+	s.picks = Picks{r.Text("sheet"), r.Text("amount_column"), r.Text("year_column")}
+	s.experience.Options = fit.Options{Threshold: r.NumberOr("threshold", 0, amounts), Shifted: r.Has("shifted") && r.Choice("shifted", "true", "false") == "true"}
+	sections := atMost(r, "year", 100)
+	for i, section := range sections {
+		year := study.Year{Year: int(section.Number("year", intake.Range{Low: 1900, High: 2200, Whole: true})), Exposure: section.Number("exposure", scales)}
+		if year.Trend = section.NumberOr("trend", 0, rates); i < len(sections)-1 && !section.Has("trend") {
+			section.Failf("trend", "this is missing; give the growth of claims from this year to the next, like 8%%")
+		}
+		if i > 0 && year.Year != s.experience.Years[i-1].Year+1 {
+			section.Failf("year", "the years must run in order without gaps; %d comes next", s.experience.Years[i-1].Year+1)
+		}
+		s.experience.Years = append(s.experience.Years, year)
+	}
+	if sections == nil {
+		r.Failf("year", "this is missing; add an [[experience.year]] with year, exposure and trend for each year")
+	}
+}
+
+// Worked is the slow part of a study: its claims, and the experience behind them.
+type Worked struct {
+	Count    dist.Count
+	Models   []study.Model
+	Claims   []*study.Claims
+	Analysis *study.Analysis // nil without experience
+	Notes    []string
+}
+
+// Work reads and fits the claim list, if there is one, and works out the
+// claims. The list's path is taken from folder.
+func (s *Study) Work(folder string) (*Worked, error) {
+	w, model := &Worked{}, s.Study
+	var err error
+	if s.list != "" {
+		var experience study.Experience
+		if experience, w.Notes, err = s.gather(folder); err != nil {
+			return nil, err
+		}
+		if w.Analysis, err = model.Learn(experience); err != nil {
+			return nil, fmt.Errorf("%s: %w", s.list, err)
+		}
+	}
+	w.Count, w.Models = model.Count, model.Models
+	if w.Claims, err = model.Claims(); err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+func (s *Study) gather(folder string) (study.Experience, []string, error) {
+	e, path := s.experience, filepath.FromSlash(s.list)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(folder, path)
+	}
+	data, err := intake.ReadFile(path, intake.MaxTable)
+	if err != nil {
+		return e, nil, err
+	}
+	list, err := ReadClaims(path, data, s.picks, true)
+	if err != nil {
+		return e, nil, err
+	}
+	e.Years = slices.Clone(e.Years)
+	for i, year := range list.Years {
+		at := year - e.Years[0].Year
+		if at < 0 || at >= len(e.Years) {
+			return e, nil, fmt.Errorf("%s has a claim in %d; add that year to the study with its exposure, or take the claim out", path, year)
+		}
+		e.Years[at].Claims = append(e.Years[at].Claims, list.Amounts[i])
+	}
+	return e, list.Notes, nil
+}
