@@ -26,7 +26,7 @@ type Book struct {
 	tables       [tableCount]table
 	choices      Choices
 	sold         map[contract]bool
-	fingerprint  string
+	fingerprint  func() string
 }
 
 // A contract is a pairing that has base rates of its own.
@@ -107,7 +107,7 @@ func (b *Book) Minimums() Minimums { return b.minimums }
 
 // Fingerprint is a short digest of every value that can move a price. The
 // name, the order of rows and the way the files were saved do not count.
-func (b *Book) Fingerprint() string { return b.fingerprint }
+func (b *Book) Fingerprint() string { return b.fingerprint() }
 
 // Sells tells whether the book has base rates for a period under a provision.
 func (b *Book) Sells(provision Provision, period Period) bool {

@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/stoploss/ratebook/intake"
 )
@@ -45,9 +47,14 @@ func load(files fs.FS, dir string) (*Book, error) {
 		return nil, err
 	}
 	l.book.readSettings(settings)
+	// The tables are read side by side, since the worksheet waits for them.
+	var reading sync.WaitGroup
+	var errs [tableCount]error
 	for in := range tableCount {
-		l.readTable(in)
+		reading.Go(func() { l.book.tables[in], errs[in] = l.readTable(in) })
 	}
+	reading.Wait()
+	l.errs = errs[:]
 	l.book.gatherChoices()
 	l.book.checkAreaCosts(settings)
 	for in := range tableCount {
@@ -56,7 +63,7 @@ func load(files fs.FS, dir string) (*Book, error) {
 	if err := errors.Join(append([]error{settings.Err()}, l.errs...)...); err != nil {
 		return nil, err
 	}
-	l.book.fingerprint = l.book.digest()
+	l.book.fingerprint = sync.OnceValue(l.book.digest)
 	return l.book, nil
 }
 
@@ -81,7 +88,7 @@ func (l *loader) read(names ...string) (data []byte, path string, err error) {
 	return nil, "", fmt.Errorf("%s is missing; `stoploss book export DIR` writes a whole book to copy from", filepath.Join(l.dir, names[0]))
 }
 
-func (l *loader) readTable(in Table) {
+func (l *loader) readTable(in Table) (table, error) {
 	name := schemas[in].name
 	data, path, err := l.read(name+".csv", name+".tsv", name+".xlsx")
 	var sheets []*intake.Table
@@ -89,16 +96,13 @@ func (l *loader) readTable(in Table) {
 		sheets, err = intake.Tables(path, data)
 	}
 	if err != nil {
-		l.errs = append(l.errs, err)
-		return
+		return table{}, err
 	}
 	reader, err := newTableReader(in, sheets, l.book.inDollars)
 	if err != nil {
-		l.errs = append(l.errs, err)
-		return
+		return table{}, err
 	}
-	l.errs = append(l.errs, reader.readRows()...)
-	l.book.tables[in] = reader.table
+	return reader.table, errors.Join(reader.readRows()...)
 }
 
 // gatherChoices makes the form's choices from whatever the tables have.
@@ -124,12 +128,11 @@ func (b *Book) gatherChoices() {
 }
 
 func distinct[T cmp.Ordered](t table, part func(Key) T) []T {
-	values := make([]T, 0, len(t.rows))
+	seen := map[T]bool{}
 	for key := range t.rows {
-		values = append(values, part(key))
+		seen[part(key)] = true
 	}
-	slices.Sort(values)
-	return slices.Clip(slices.Compact(values))
+	return slices.Sorted(maps.Keys(seen))
 }
 
 func (l *loader) findMissingRows(in Table) {

@@ -9,6 +9,8 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
+const mostAreas = 2000
+
 // A tableReader turns one file into a table, going on past bad cells.
 type tableReader struct {
 	table
@@ -18,7 +20,7 @@ type tableReader struct {
 	header       intake.Row
 	keyColumns   []int
 	valueColumns []int
-	spellings    map[string]string // each area as it was first written
+	areas        []string // each as it was first written
 	errs         []error
 }
 
@@ -28,8 +30,11 @@ func newTableReader(in Table, sheets []*intake.Table, inDollars bool) (*tableRea
 	for _, d := range schema.keys {
 		names = append(names, d.String())
 	}
-	known := func(cell string) bool { return slices.ContainsFunc(names, sameWord(cell)) }
-	r := &tableReader{in: in, inDollars: inDollars, spellings: map[string]string{}}
+	folded := strings.Fields(strings.ReplaceAll(strings.Join(names, " "), "_", ""))
+	known := func(cell string) bool {
+		return len(cell) > 3 && cell[0] > '9' && slices.Contains(folded, intake.Fold(cell))
+	}
+	r := &tableReader{in: in, inDollars: inDollars}
 	for _, sheet := range sheets {
 		if header, ok := sheet.Header(known); ok || r.source == nil {
 			if r.source, r.header = sheet, header; ok {
@@ -37,7 +42,7 @@ func newTableReader(in Table, sheets []*intake.Table, inDollars bool) (*tableRea
 			}
 		}
 	}
-	r.table = table{file: r.source.File, rows: map[Key]Row{}}
+	r.table = table{file: r.source.File, rows: make(map[Key]Row, min(r.source.Lines(), mostRows))}
 	for _, d := range schema.keys {
 		optional := d == byDeductible && in != BaseRates
 		if column := r.findColumn(d.String(), optional); column >= 0 {
@@ -112,10 +117,13 @@ func (r *tableReader) readKey(row intake.Row) (key Key, ok bool) {
 			ok = false
 		}
 	}
-	if first, seen := r.spellings[strings.ToLower(key.Area)]; seen {
-		key.Area = first
+	if i := slices.IndexFunc(r.areas, func(area string) bool { return strings.EqualFold(area, key.Area) }); i >= 0 {
+		key.Area = r.areas[i]
+	} else if len(r.areas) < mostAreas {
+		r.areas = append(r.areas, key.Area)
+	} else if ok {
+		r.failf(row.Line, r.firstColumn(), "there are over %d areas; group them", mostAreas)
 	}
-	r.spellings[strings.ToLower(key.Area)] = key.Area
 	return key, ok
 }
 

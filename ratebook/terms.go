@@ -22,6 +22,9 @@ const Unlimited Amount = math.MaxInt64
 
 // ParseAmount reads whole dollars, or "unlimited".
 func ParseAmount(text string) (Amount, error) {
+	if n, err := strconv.ParseUint(text, 10, 32); err == nil {
+		return Amount(n), nil
+	}
 	if folded := intake.Fold(text); folded != "" && strings.HasPrefix("unlimited", folded) || folded == "nolimit" {
 		return Unlimited, nil
 	}
@@ -61,8 +64,13 @@ const (
 	Waived
 )
 
+var provisionNames = []string{"in-effect", "waived"}
+
 // ParseProvision reads a provision's code, its name or the start of its name.
 func ParseProvision(text string) (Provision, error) {
+	if i := slices.Index(provisionNames, text); i >= 0 {
+		return Provision(i + 1), nil
+	}
 	switch folded := intake.Fold(text); {
 	case folded == "":
 	case text == "1" || folded == "1ineffect" || strings.HasPrefix("ineffect", folded):
@@ -73,9 +81,7 @@ func ParseProvision(text string) (Provision, error) {
 	return 0, fmt.Errorf("%s is not a choice; use in-effect (1) or waived (2)", figure.Quoted(text))
 }
 
-func (p Provision) String() string {
-	return nameOf(int(p), []string{"in-effect", "waived"})
-}
+func (p Provision) String() string { return nameOf(int(p), provisionNames) }
 
 // A Period says when a claim must be incurred and paid in order to count.
 // The values are the worksheet's codes.

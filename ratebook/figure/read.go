@@ -6,6 +6,7 @@ package figure
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -34,8 +35,8 @@ var multiples = []struct {
 // and brackets make it negative. A comma before exactly three digits groups
 // thousands; any other comma is a decimal mark.
 func Number(text string) (decimal.Decimal, error) {
-	if n, ok := smallWhole(text); ok {
-		return decimal.NewFromInt(int64(n)), nil
+	if value, ok := plainNumber(text); ok {
+		return value, nil
 	}
 	digits, negative := cutSign(strings.ToLower(strings.TrimSpace(text)))
 	digits, shift := cutScale(digits)
@@ -69,7 +70,7 @@ func Amount(text string) (decimal.Decimal, error) {
 	switch {
 	case strings.Contains(text, "%"):
 		return decimal.Zero, fmt.Errorf("%s is a percentage; give dollars", Quoted(text))
-	case strings.ContainsAny(text, ".,") && looksGrouped.MatchString(text):
+	case len(text) > 4 && strings.ContainsAny(text[:len(text)-3], ".,") && looksGrouped.MatchString(text):
 		return decimal.Zero, fmt.Errorf("%s could be dollars or thousands; write it like 1200 or 1,200.00", Quoted(text))
 	}
 	return Number(text)
@@ -140,6 +141,22 @@ func smallWhole(text string) (n int, ok bool) {
 		n = n*10 + int(c-'0')
 	}
 	return n, text != "" && len(text) <= 9
+}
+
+// plainNumber is the quick way through for the -12.345 that fills a rate book.
+func plainNumber(text string) (decimal.Decimal, bool) {
+	digits, negative := strings.CutPrefix(text, "-")
+	whole, places, pointed := strings.Cut(digits, ".")
+	before, ok := smallWhole(whole)
+	after, placesOK := smallWhole(places)
+	if !ok || pointed && !placesOK {
+		return decimal.Decimal{}, false
+	}
+	value := int64(before)*int64(math.Pow10(len(places))) + int64(after)
+	if negative {
+		value = -value
+	}
+	return decimal.New(value, -int32(len(places))), true
 }
 
 // cutSign removes the sign and the currency, in either order.

@@ -37,6 +37,9 @@ func Percent(share decimal.Decimal) string {
 	return group(share.Shift(2).String()) + "%"
 }
 
+// Exact writes every digit of a number: 1,234.5678.
+func Exact(number decimal.Decimal) string { return group(number.String()) }
+
 // Whole writes a count: 1,000.
 func Whole(n int) string {
 	return group(strconv.Itoa(n))

@@ -101,7 +101,11 @@ func findDelimiter(text []byte) rune {
 	text = text[:min(len(text), 64<<10)]
 	best, bestScore := '\t', 0
 	for _, delimiter := range "\t;,|" {
+		if !bytes.ContainsRune(text, delimiter) {
+			continue
+		}
 		reader := newReader(text, delimiter)
+		reader.ReuseRecord = true
 		rowsOfWidth := map[int]int{}
 		score, cutsWords := 0, false
 		for range headRows {
@@ -113,8 +117,10 @@ func findDelimiter(text []byte) rune {
 				rowsOfWidth[len(cells)]++
 				// Between marks that cut as many lines, more cells win.
 				score = max(score, rowsOfWidth[len(cells)]*1000+min(len(cells), 999))
+			}
+			if len(cells) > 1 && !cutsWords {
 				all := strings.Join(cells, "")
-				cutsWords = cutsWords || all == "" || strings.ContainsFunc(all, unicode.IsLetter)
+				cutsWords = all == "" || strings.ContainsFunc(all, unicode.IsLetter)
 			}
 		}
 		if score > bestScore && (cutsWords || delimiter != ',') {

@@ -152,7 +152,7 @@ var totalLabel = part(`^(grand|sub)?total|^sum$|^count$`)
 func isTotal(row intake.Row) bool {
 	for _, cell := range row.Cells {
 		if cell != "" {
-			return totalLabel.MatchString(intake.Fold(cell))
+			return totalLabel.matches(intake.Fold(cell))
 		}
 	}
 	return false

@@ -1,7 +1,6 @@
 package census
 
 import (
-	"regexp"
 	"strings"
 
 	"example.com/stoploss/ratebook/intake"
@@ -31,11 +30,11 @@ func parseTier(text string) (cover, bool) {
 	switch code := intake.Fold(text); {
 	case code == "ee" && strings.Contains(text, "+"): // "EE+" lost what came after
 		return 0, false
-	case aloneCode.MatchString(code):
+	case aloneCode.matches(code):
 		return alone, true
-	case familyCode.MatchString(code):
+	case familyCode.matches(code):
 		return withDependents, true
-	case waivedCode.MatchString(code):
+	case waivedCode.matches(code):
 		return waived, true
 	}
 	return 0, false
@@ -50,7 +49,7 @@ const (
 	child
 )
 
-var kinCodes = [...]*regexp.Regexp{
+var kinCodes = [...]pattern{
 	employee: whole(`e|ee|emp|employee|subscriber|sub|self|primary|insured`),
 	spouse:   whole(`sp|sps|spouse|h|w|husband|wife|dp|(domestic|life)?partner`),
 	child:    whole(`c|ch|d|dep|child|dependent|dependant|dependentchild|son|daughter|stepchild`),
@@ -59,7 +58,7 @@ var kinCodes = [...]*regexp.Regexp{
 func parseRelationship(text string) (kin, bool) {
 	code := intake.Fold(text)
 	for kind, codes := range kinCodes {
-		if codes.MatchString(code) {
+		if codes.matches(code) {
 			return kin(kind), true
 		}
 	}

@@ -1,7 +1,6 @@
 package census
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -54,14 +53,14 @@ func (r *reader) readCount(row intake.Row, role Role) int {
 	return count
 }
 
-var ageRange = regexp.MustCompile(`^(<|under)?\s*(\d{1,3})\s*(?:(?:-|–|to)\s*(\d{1,3})|(\+|(?:&|and) (?:over|up)))?$`)
+var ageRange = part(`^(<|under)?\s*(\d{1,3})\s*(?:(?:-|–|to)\s*(\d{1,3})|(\+|(?:&|and) (?:over|up)))?$`)
 
 // bandWithin also takes ages and ranges finer than the worksheet's, such as 20-24.
 func bandWithin(label string) (ratebook.Band, bool) {
 	if band, err := ratebook.ParseBand(label); err == nil {
 		return band, true
 	}
-	match := ageRange.FindStringSubmatch(strings.ToLower(label))
+	match := ageRange().FindStringSubmatch(strings.ToLower(label))
 	if match == nil {
 		return 0, false
 	}

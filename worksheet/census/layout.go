@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
@@ -35,7 +36,7 @@ const (
 // A header is matched whole, or failing that by a part, after intake.Fold.
 var roles = [roleCount]struct {
 	name        string
-	whole, part *regexp.Regexp
+	whole, part pattern
 }{
 	Birth:        {"birth", whole(`dob|birthdate|dateofbirth|birthday|born|bdate`), part(`dob|birth`)},
 	Age:          {"age", whole(`age`), part(`^age($|at|as|on|in|last|y)|^(employee|ee|emp|member|current|attained|subscriber)age`)},
@@ -50,13 +51,21 @@ var roles = [roleCount]struct {
 	Female:       {"female", whole(`f|females?|women`), part(`^(numberof|num|noof)?females?(count|lives|employees|ees?)?$`)},
 }
 
-func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(` + pattern + `)$`) }
-func part(pattern string) *regexp.Regexp  { return regexp.MustCompile(pattern) }
+// A pattern is compiled when first used, so that these cost nothing at start-up.
+type pattern func() *regexp.Regexp
+
+func (p pattern) matches(text string) bool { return p().MatchString(text) }
+
+func whole(expression string) pattern { return part(`^(` + expression + `)$`) }
+
+func part(expression string) pattern {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 var (
 	// These mark a column about someone or something other than the employee's medical cover.
-	aboutAnother = regexp.MustCompile(`spouse|child|^dep|dental|vision|life|place|country`)
-	aboutADate   = regexp.MustCompile(`date|start|effective|end$|amount|cost|premium`)
+	aboutAnother = part(`spouse|child|^dep|dental|vision|life|place|country`)
+	aboutADate   = part(`date|start|effective|end$|amount|cost|premium`)
 )
 
 // Roles lists the roles in order.
@@ -73,9 +82,9 @@ func (r Role) String() string { return roles[r].name }
 func (r Role) score(header string) int {
 	folded := intake.Fold(header)
 	switch {
-	case roles[r].whole.MatchString(folded):
+	case roles[r].whole.matches(folded):
 		return 2
-	case r <= Tier && aboutAnother.MatchString(folded), r == Tier && aboutADate.MatchString(folded):
+	case r <= Tier && aboutAnother.matches(folded), r == Tier && aboutADate.matches(folded):
 		return 0
 	case (r == Spouse || r == Children) && (Birth.matches(folded) || Sex.matches(folded) || strings.HasSuffix(folded, "age")):
 		return 0
@@ -85,7 +94,7 @@ func (r Role) score(header string) int {
 	return 0
 }
 
-func (r Role) matches(folded string) bool { return roles[r].part.MatchString(folded) }
+func (r Role) matches(folded string) bool { return roles[r].part.matches(folded) }
 
 // A Layout says which column of a table plays each role.
 type Layout struct {
@@ -170,7 +179,7 @@ func best(header intake.Row, role Role) (columns []int) {
 // heading that we do not know. Ignored, it would count children as employees.
 func (l *Layout) suspectCodes() {
 	for column := range l.Header.Cells {
-		if slices.Contains(l.columns[:], column) || aboutAnother.MatchString(intake.Fold(l.Header.Cell(column))) {
+		if slices.Contains(l.columns[:], column) || aboutAnother.matches(intake.Fold(l.Header.Cell(column))) {
 			continue
 		}
 		var cells int

@@ -176,6 +176,9 @@ func (r *claimReader) read() (*ClaimList, error) {
 			list.Years = append(list.Years, year)
 		}
 	}
+	if errs == nil && len(list.Amounts) == 0 {
+		return nil, r.table.Errorf(r.header, r.header.Line, r.amount, "there are no claims below this header; check that this is the right file")
+	}
 	list.Notes = []string{fmt.Sprintf("%s claims were read from column %s of %s.", figure.Whole(len(list.Amounts)), intake.ColumnName(r.header, r.amount), filepath.Base(r.table.File))}
 	if leftOut != nil {
 		list.Notes = append(list.Notes, "Left out as totals, notes or amounts of 0 or less: "+intake.Lines(leftOut)+".")

@@ -39,12 +39,22 @@ type Study struct {
 
 // ParseStudy reads a study file. The name is for messages.
 func ParseStudy(name string, data []byte) (*Study, error) {
-	r, err := intake.OpenDocument(name, data, studyFormat)
+	r, err := OpenStudy(name, data)
 	if err != nil {
 		return nil, err
 	}
 	s := ReadStudy(r)
 	return s, r.Err()
+}
+
+// OpenStudy parses a study file as far as its format.
+func OpenStudy(name string, data []byte) (*intake.Reader, error) {
+	return intake.OpenDocument(name, data, studyFormat)
+}
+
+// IsStudy tells a study from a quote.
+func IsStudy(root *intake.Node) bool {
+	return slices.ContainsFunc([]string{"lives", "insurer", "model", "experience"}, func(key string) bool { return root.Get(key) != nil })
 }
 
 // ReadStudy reads a study from a document that is being edited. The study is

@@ -42,7 +42,10 @@ func (s *aggregateScreen) document() *document { return &s.m.quote.document }
 func (s *aggregateScreen) form() *form.Form    { return &s.editor }
 
 func (s *aggregateScreen) actions() [][]action {
-	return append(s.m.quote.actions(), []action{relabel(keyFlip, "Flip to the chart and back", func() { s.onChart = !s.onChart })})
+	return append(s.m.quote.actions(), []action{
+		{keyExplain, func() { s.m.explain(s.m.quote.subject(), s.editor.Focused(s.rows()).ID) }},
+		relabel(keyFlip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
+	})
 }
 
 // trial is the quote with the cover included, so that it can be looked at
@@ -102,7 +105,7 @@ func (s *aggregateScreen) draw(body canvas.Area) footer {
 	cover, ready, err := s.price.answer(input)
 	rows := s.rows()
 	foot := footer{help: s.editor.Focused(rows).Help, figures: "Working...",
-		hints: []hint{{"tab", "next"}, hintFor(keyFlip, "chart"), hintFor(keySave, "save"), hintFor(keyPDF, "PDF"), hintFor(keyNextScreen, "next screen")}}
+		hints: []hint{{"tab", "next"}, hintFor(keyExplain, "explain"), hintFor(keyFlip, "chart"), hintFor(keySave, "save"), hintFor(keyPDF, "PDF"), hintFor(keyNextScreen, "next screen")}}
 	var notes, picture page.Page
 	switch {
 	case !s.m.book.HasClaims():
@@ -138,7 +141,7 @@ func (s *aggregateScreen) draw(body canvas.Area) footer {
 	}
 	if shape, drawn, _ := s.shape.answer(cover); drawn && ready {
 		marker := chart.Marker{At: cover.AttachmentPoint.InexactFloat64(), Label: "attachment: " + report.Chance(cover.Cost.Probability) + " above"}
-		picture = drawing("How likely each total of claims is, below the specific deductible",
+		picture = page.Draw("How likely each total of claims is, below the specific deductible",
 			chart.Histogram(shape.chances, shape.from, shape.to, marker, textWidth(chartArea), chartArea.Height-1))
 	}
 	new(pane).draw(chartArea, picture, nil, nil)

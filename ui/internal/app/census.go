@@ -1,6 +1,7 @@
 package app
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -40,7 +41,7 @@ func (d *quoteDesk) importCensus() {
 		return
 	}
 	m.browse(&picker{title: "Import a census", endings: tableEndings, pick: func(path string) {
-		m.await("Reading "+filepath.Base(path), func() finished {
+		m.await("Reading "+filepath.Base(path), func(context.Context, func(float64)) finished {
 			review := &censusReview{desk: d, start: start}
 			sure := false
 			data, err := intake.ReadFile(path, intake.MaxTable)
@@ -82,11 +83,6 @@ var roleLabels = map[census.Role]string{
 	census.Band: "Age band", census.Male: "Male", census.Female: "Female",
 }
 
-// pickRow is a row whose only edit is to step among choices.
-func pickRow(label, shown string, step func(by int)) form.Row {
-	return form.Row{Label: label, LabelWidth: 14, Cells: []form.Cell{{Text: shown, Shown: shown, Step: step, Set: func(string, bool) {}}}}
-}
-
 func (r *censusReview) rows() (rows []form.Row) {
 	layout := r.layout()
 	for _, role := range census.Roles() {
@@ -99,7 +95,7 @@ func (r *censusReview) rows() (rows []form.Row) {
 		} else if layout.InDoubt(role) {
 			shown = "? pick one"
 		}
-		rows = append(rows, pickRow(roleLabels[role], shown, func(by int) {
+		rows = append(rows, pickRow(roleLabels[role], 14, shown, func(by int) {
 			layout.Step(role, by)
 			r.read()
 		}))
@@ -108,7 +104,7 @@ func (r *censusReview) rows() (rows []form.Row) {
 		}
 	}
 	if len(r.layouts) > 1 {
-		rows = append(rows, pickRow("Sheet", layout.Table.Sheet, func(by int) {
+		rows = append(rows, pickRow("Sheet", 14, layout.Table.Sheet, func(by int) {
 			r.sheet = (r.sheet + by + len(r.layouts)) % len(r.layouts)
 			r.read()
 		}))

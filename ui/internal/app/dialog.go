@@ -158,27 +158,3 @@ func (p *prompt) draw(window canvas.Area) {
 		inside.Put(0, 4+y, line, style)
 	}
 }
-
-// A waiting dialog stands while a file is read, so that Esc can give up on it.
-type waiting struct{ text string }
-
-// await runs slow work behind a notice, and drops the result if that is closed.
-func (m *model) await(text string, work func() finished) {
-	notice := &waiting{text}
-	m.dialog = notice
-	m.background(func() finished {
-		finish := work()
-		return func() {
-			if m.dialog == notice {
-				m.dialog = nil
-				finish()
-			}
-		}
-	})
-}
-
-func (*waiting) update(tea.KeyMsg) {}
-
-func (w *waiting) draw(window canvas.Area) {
-	frame(window, "Please wait", 60, 1, hint{"esc", "cancel"}).Put(0, 0, w.text+"...", canvas.Plain)
-}

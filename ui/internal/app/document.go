@@ -12,6 +12,7 @@ import (
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/worksheet/riskfile"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -163,6 +164,9 @@ func (m *model) openInto(d *document, path string, data []byte) error {
 
 func (m *model) readDocument(path string) (*document, []byte, error) {
 	data, err := intake.ReadFile(path, intake.MaxDocument)
+	if root, _ := intake.ParseDocument(path, data); riskfile.IsStudy(root) {
+		return &m.study.document, data, err
+	}
 	return &m.quote.document, data, err
 }
 

@@ -178,3 +178,8 @@ func (s fieldSet) choiceStrip(f worksheet.Field, width int) string {
 func isBlock(msg tea.KeyMsg) bool {
 	return msg.Paste && strings.ContainsAny(strings.TrimSpace(string(msg.Runes)), "\t\r\n")
 }
+
+// pickRow is a row whose only edit is to step among choices.
+func pickRow(label string, width int, shown string, step func(by int)) form.Row {
+	return form.Row{Label: label, LabelWidth: width, Cells: []form.Cell{{Text: shown, Shown: shown, Step: step, Set: func(string, bool) {}, StepOnly: true}}}
+}

@@ -47,6 +47,7 @@ type model struct {
 	folder string // where the file dialogs start
 
 	quote     *quoteDesk
+	study     *studyDesk
 	documents []*document
 	screens   []screen
 	screen    screen
@@ -79,8 +80,9 @@ func newModel(options Options, theme *canvas.Theme) (*model, error) {
 		return nil, err
 	}
 	m.quote = newQuoteDesk(m, settings.PreparedBy)
-	m.documents = []*document{&m.quote.document}
-	m.screens = []screen{m.quote.worksheet, &optionsScreen{m: m}, &aggregateScreen{m: m}}
+	m.study = newStudyDesk(m)
+	m.documents = []*document{&m.quote.document, &m.study.document}
+	m.screens = []screen{m.quote.worksheet, &optionsScreen{m: m}, &aggregateScreen{m: m}, m.study.screen, &learnScreen{m: m, answered: settings.Answered}}
 	m.screen = m.screens[0]
 	if options.File != "" {
 		if err := m.openFile(options.File); err != nil {
@@ -98,7 +100,10 @@ func newModel(options Options, theme *canvas.Theme) (*model, error) {
 	return m, nil
 }
 
-func (m *model) Init() tea.Cmd { return m.takeCommands() }
+func (m *model) Init() tea.Cmd {
+	m.refresh()
+	return m.takeCommands()
+}
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
@@ -120,10 +125,14 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case finished:
 		msg()
 	}
+	m.refresh()
+	return m, m.takeCommands()
+}
+
+func (m *model) refresh() {
 	if slow, ok := m.screen.(refresher); ok {
 		slow.refresh()
 	}
-	return m, m.takeCommands()
 }
 
 func (m *model) takeCommands() tea.Cmd {
@@ -140,6 +149,9 @@ func (m *model) background(work func() finished) {
 
 func (m *model) press(msg tea.KeyMsg) {
 	m.message = message{}
+	if notice, ok := m.dialog.(*waiting); ok && (msg.Type == tea.KeyEsc || key.Matches(msg, keyQuit)) {
+		notice.cancel()
+	}
 	switch {
 	case msg.Type == tea.KeyEsc:
 		if m.beforeEscape, m.dialog = m.dialog, nil; m.beforeEscape == nil {
@@ -154,7 +166,7 @@ func (m *model) press(msg tea.KeyMsg) {
 	case m.dialog != nil:
 		return
 	}
-	if !isTyping(msg) || msg.Alt {
+	if !isTyping(msg) || msg.Alt || msg.String() == "?" && !m.screen.form().Editing() {
 		for _, action := range slices.Concat(m.actions()...) {
 			if key.Matches(msg, action.Binding) {
 				m.perform(action)
@@ -196,7 +208,7 @@ func (m *model) actions() [][]action {
 	for i, s := range m.screens {
 		tabs = append(tabs, action{bind(s.name(), fmt.Sprintf("alt+%d", i+1)), func() { m.screen = s }})
 	}
-	general = append(general, action{keyBook, m.switchBook}, action{keyDrafts, func() { m.offerDrafts(func() {}) }}, action{keyQuit, m.quit})
+	general = append(general, action{keyGlossary, m.showGlossary}, action{keyBook, m.switchBook}, action{keyDrafts, func() { m.offerDrafts(func() {}) }}, action{keyQuit, m.quit})
 	return append(m.screen.actions(), tabs, general)
 }
 

@@ -34,7 +34,7 @@ func (s *optionsScreen) form() *form.Form    { return &s.editor }
 
 func (s *optionsScreen) actions() [][]action {
 	return append(s.m.quote.actions(), []action{
-		{keyAdopt, s.adopt}, {keyClear, s.clear},
+		{keyAdopt, s.adopt}, {keyClear, s.clear}, {keyExplain, func() { s.m.explain(s.m.quote.subject(), s.editor.Focused(s.rows()).ID) }},
 		relabel(keyFlip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
 	})
 }
@@ -204,5 +204,5 @@ func (s *optionsScreen) chart(area canvas.Area) page.Page {
 	}
 	notes.Gap()
 	height := area.Height - 1 - len(notes.Layout(textWidth(area)))
-	return append(notes, drawing("Monthly premium at each deductible, on the quote's other terms", chart.Bars(bars, textWidth(area), height))...)
+	return append(notes, page.Draw("Monthly premium at each deductible, on the quote's other terms", chart.Bars(bars, textWidth(area), height))...)
 }

@@ -72,12 +72,3 @@ func (p *pane) draw(area canvas.Area, content page.Page, marks []string, pick fu
 	area.MarkMore(p.top, len(rows))
 	area.OnScroll(func(by int) { p.top = max(0, p.top+by) })
 }
-
-// drawing puts a chart on a page.
-func drawing(title string, rows []string) page.Page {
-	out := page.Page{page.Header(title)}
-	for _, row := range rows {
-		out.Add(page.Line{Style: page.Drawing, Text: row})
-	}
-	return out
-}

@@ -23,7 +23,7 @@ type picker struct {
 	first    []item                                 // listed before all else
 	recent   []string                               // listed before the folder
 	heading  item                                   // over the files' columns
-	describe func(path string) (label, note string) // a file's line
+	describe func(path string) (label, note string) // a file's line; no label leaves it out
 	isTarget func(folder string) bool               // a folder to pick, not to enter
 
 	m      *model
@@ -72,7 +72,7 @@ func (p *picker) refresh() {
 		}
 		items = append(items, item{label: "Write " + filepath.Base(path) + " here", run: func() { p.finish(path) }})
 	case err == nil:
-		items = append(items, p.fileItem(path))
+		items = append(items, item{label: name, run: func() { p.finish(path) }})
 	}
 	filter := name
 	if p.newName != "" {
@@ -82,7 +82,7 @@ func (p *picker) refresh() {
 		items = append(items, matching(p.first, "", filter)...)
 		var recent []item
 		for _, path := range p.recent {
-			if it := p.fileItem(path); len(matching([]item{it}, filepath.Base(path), filter)) > 0 && it.label != "" {
+			if it := p.fileItem(path); len(matching([]item{it}, filepath.Base(path), filter)) > 0 {
 				recent = append(recent, it)
 			}
 		}
@@ -128,7 +128,7 @@ func matching(items []item, also, filter string) []item {
 	words := strings.Fields(strings.ToLower(filter))
 	return slices.DeleteFunc(slices.Clone(items), func(it item) bool {
 		text := strings.ToLower(it.label + " " + it.note + " " + also + " " + strings.ReplaceAll(it.note, ",", ""))
-		return slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
+		return it.label == "" || slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
 	})
 }
 

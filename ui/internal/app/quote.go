@@ -14,6 +14,7 @@ import (
 	"example.com/stoploss/ui/internal/store"
 	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/census"
+	"example.com/stoploss/worksheet/riskfile"
 )
 
 // A quoteDesk holds the open quote, for the screens that show it.
@@ -125,12 +126,10 @@ func (d *quoteDesk) actions() [][]action {
 }
 
 func (d *quoteDesk) loadSample() {
-	data, err := sample.Read("quote")
-	if err == nil {
-		err = d.load("the sample", data, true)
-	}
-	if err != nil {
+	if sheet, err := sample.Worksheet(d.m.book); err != nil {
 		d.m.fail("Not loaded", err)
+	} else {
+		d.begin(sheet, true)
 	}
 }
 
@@ -173,7 +172,9 @@ func (d *quoteDesk) browse() {
 				return "", ""
 			}
 			file, err := worksheet.Parse(path, data)
-			if err != nil {
+			if root, _ := intake.ParseDocument(path, data); err != nil && riskfile.IsStudy(root) {
+				return "", ""
+			} else if err != nil {
 				return filepath.Base(path), "not a quote"
 			}
 			q, premium := file.Sheet.Price(d.m.book, d.m.now()), "unfinished"

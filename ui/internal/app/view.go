@@ -135,7 +135,7 @@ func sentence(text string) string {
 	if first, _, _ := strings.Cut(text, " "); text != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
 		text = strings.ToUpper(text[:1]) + text[1:]
 	}
-	if !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
+	if text != "" && !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
 		text += "."
 	}
 	return text

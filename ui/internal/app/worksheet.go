@@ -55,7 +55,15 @@ func (s *worksheetScreen) actions() [][]action {
 	if s.onPage {
 		flip = relabel(keyFlip, "Flip to the form", s.flip)
 	}
-	return append(s.desk.actions(), []action{flip})
+	return append(s.desk.actions(), []action{{keyExplain, s.explain}, {keyMoves, s.desk.showMoves}, flip})
+}
+
+func (s *worksheetScreen) explain() {
+	if s.onPage {
+		s.m.explain(s.desk.subject(), s.line)
+	} else {
+		s.m.explain(s.desk.subject(), focusedField(&s.editor, s.rows()).Key())
+	}
 }
 
 func (s *worksheetScreen) flip() {
@@ -95,6 +103,8 @@ func (s *worksheetScreen) updatePage(msg tea.KeyMsg) {
 		s.line = tags[at-1]
 	case msg.Type == tea.KeyDown && at < len(tags)-1:
 		s.line = tags[at+1]
+	case msg.Type == tea.KeyEnter:
+		s.explain()
 	case !s.pane.scroll(msg):
 		s.onPage = false
 	}
@@ -133,16 +143,16 @@ func (s *worksheetScreen) draw(body canvas.Area) footer {
 	fields := s.fields()
 	field := focusedField(&s.editor, s.rows())
 	foot := footer{figures: figures(fields.quote), help: field.Help(), detail: fields.choiceStrip(field, body.Width-2),
-		hints: []hint{{"tab", "next"}, {"←→", "change"}, hintFor(keyFlip, "page"), hintFor(keySave, "save"), hintFor(keyPrint, "print"),
-			hintFor(keyUndo, "undo"), hintFor(keyCensus, "census"), hintFor(keyNextScreen, "next screen"), hintFor(keyQuit, "quit")}}
+		hints: []hint{{"tab", "next"}, hintFor(keyExplain, "explain"), hintFor(keyFlip, "page"), hintFor(keySave, "save"), hintFor(keyPrint, "print"),
+			{"←→", "change"}, hintFor(keyUndo, "undo"), hintFor(keyCensus, "census"), hintFor(keyNextScreen, "next screen"), hintFor(keyQuit, "quit")}}
 	marks := marksFor(field)
 	if s.onPage {
 		marks = []string{s.line}
 		foot.help, foot.detail = "This is the page as it will print.", ""
-		foot.hints = []hint{{"↑↓", "move"}, hintFor(keyFlip, "form"), hintFor(keyPrint, "print"), hintFor(keySave, "save")}
+		foot.hints = []hint{{"↑↓", "move"}, hintFor(keyExplain, "explain"), hintFor(keyFlip, "form"), hintFor(keyPrint, "print"), hintFor(keySave, "save")}
 	}
 	left, right := sideBySide(body, s.onPage)
-	s.pane.draw(right.Sub(0, 0, page.Width+3, right.Height), s.page(), marks, nil)
+	s.pane.draw(right.Sub(0, 0, page.Width+3, right.Height), s.page(), marks, func(tag string) { s.m.explain(s.desk.subject(), tag) })
 	if left.Width > 0 {
 		left.OnClick(func() { s.onPage = false })
 		_, spare := left.Across(fields.drawWorksheet(left, &s.editor) + 1)

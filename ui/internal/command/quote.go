@@ -7,6 +7,7 @@ import (
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
 	"github.com/spf13/cobra"
@@ -45,9 +46,10 @@ func (w World) quote() *cobra.Command {
 	}
 	in, out := w.quoteFlags(command), w.outputFlags(command, "text", "json", "pdf")
 	clientCopy := command.Flags().Bool("client-copy", false, "show only terms, rates and premium, and none of the expenses")
+	explaining := command.Flags().Bool("explain", false, "add how each line was worked, and what moves the rate most")
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		if *clientCopy && out.is("json") {
-			return wrongCallf("--client-copy is for text and PDF; JSON always has the whole calculation")
+		if *clientCopy && (out.is("json") || *explaining) {
+			return wrongCallf("--client-copy hides the calculation, which JSON and --explain show; leave one out")
 		}
 		if len(args) == 0 && len(in.settings) == 0 {
 			if isTerminal(w.In) {
@@ -62,7 +64,11 @@ func (w World) quote() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		_, proposal, err := in.price(file)
+		book, err := loadBook(in.bookDir())
+		if err != nil {
+			return err
+		}
+		sheet, proposal, err := in.price(book, file)
 		if err == nil {
 			err = proposal.PriceAggregate()
 		}
@@ -70,7 +76,10 @@ func (w World) quote() *cobra.Command {
 		case err != nil:
 			return err
 		case out.is("json"):
-			return out.write(proposal.JSON())
+			return out.write(proposal.JSON(*explaining))
+		case *explaining:
+			working := explained(explain.Subject{Book: book, Sheet: *sheet, Today: w.Now()})
+			return out.page(append(proposal.Page(), working...), proposal.Title(), proposal.Quote.PreparedOn)
 		case *clientCopy:
 			return out.page(proposal.ClientPage(), proposal.Title(), proposal.Quote.PreparedOn)
 		}
@@ -96,11 +105,7 @@ func (in *quoteInput) readFile(paths []string) (*worksheet.File, error) {
 }
 
 // price applies the flags to a file's worksheet, and prices it.
-func (in *quoteInput) price(file *worksheet.File) (*worksheet.Sheet, *report.Proposal, error) {
-	book, err := loadBook(in.bookDir())
-	if err != nil {
-		return nil, nil, err
-	}
+func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*worksheet.Sheet, *report.Proposal, error) {
 	if change := file.BookChange(book, file.Sheet.Price(book, in.Now())); change != "" {
 		in.tell(change)
 	}

@@ -95,7 +95,7 @@ A FILE of - is standard input. Bad input exits 1, and a wrong call 2.`,
 		}
 		return app.Run(options, w.In, w.Out)
 	}
-	root.AddCommand(w.quote(), w.census(), w.batch(), w.book(), w.cover(), w.study(), w.fit(), w.example())
+	root.AddCommand(w.quote(), w.census(), w.batch(), w.book(), w.cover(), w.study(), w.fit(), w.explain(), w.practice(), w.example())
 	return root
 }
 

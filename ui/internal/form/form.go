@@ -23,6 +23,8 @@ type Cell struct {
 	Set func(text string, again bool)
 	// Step, if there is one, moves to the next or the previous choice.
 	Step func(by int)
+	// StepOnly is true of a choice that cannot be typed.
+	StepOnly bool
 	// Restart, if there is one, tells whether a key typed after some text is
 	// a new code rather than more of that text.
 	Restart func(typed, key string) bool
@@ -59,6 +61,9 @@ func (f *Form) Place() Place { return f.at }
 
 // MoveTo moves the focus, and ends any edit.
 func (f *Form) MoveTo(place Place) { f.at, f.input, f.again = place, nil, false }
+
+// Editing tells whether something is being typed in the cell.
+func (f *Form) Editing() bool { return f.input != nil }
 
 // EndEdit leaves the cell's text to be typed over.
 func (f *Form) EndEdit() { f.MoveTo(f.at) }
@@ -174,7 +179,9 @@ func (f *Form) sideways(rows []Row, cell Cell, key tea.KeyMsg, by int) {
 // typeIn replaces the cell with the first key, and adds to it with the rest.
 func (f *Form) typeIn(cell Cell, key tea.KeyMsg) {
 	typed := string(key.Runes)
-	if f.input == nil && strings.TrimSpace(typed) == "" {
+	if blank := strings.TrimSpace(typed) == ""; cell.StepOnly && !blank {
+		return
+	} else if f.input == nil && blank {
 		if cell.Step != nil {
 			cell.Step(+1)
 		}

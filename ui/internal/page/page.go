@@ -138,3 +138,12 @@ func wrap(text string, width float64, measure func(string) float64) []string {
 	}
 	return append(lines, strings.TrimRight(line.String(), " "))
 }
+
+// Draw puts a chart on a page, under a heading.
+func Draw(title string, rows []string) Page {
+	p := Page{Header(title)}
+	for _, row := range rows {
+		p.Add(Line{Style: Drawing, Text: row})
+	}
+	return p
+}

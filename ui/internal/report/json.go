@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -73,10 +74,24 @@ type proposalJSON struct {
 	ratesJSON
 	Options   []ratesJSON    `json:"options,omitempty"`
 	Aggregate *aggregateJSON `json:"aggregate,omitempty"`
+	Steps     []stepJSON     `json:"steps,omitempty"`
 }
 
-// JSON gives the proposal's figures.
-func (p *Proposal) JSON() ([]byte, error) {
+type stepJSON struct {
+	Line      engine.Line `json:"line"`
+	Dependent bool        `json:"dependent"`
+	Working   string      `json:"working"`
+	Value     json.Number `json:"value"`
+	Rows      []rowJSON   `json:"rows,omitempty"`
+}
+
+type rowJSON struct {
+	File string `json:"file"`
+	Line int    `json:"line"`
+}
+
+// JSON gives the proposal's figures, and if asked, the steps of its calculation.
+func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
 	q := p.Quote
 	out := proposalJSON{
 		Client: q.Client, PreparedBy: q.PreparedBy, PreparedOn: q.PreparedOn.Format(time.DateOnly),
@@ -86,6 +101,20 @@ func (p *Proposal) JSON() ([]byte, error) {
 	}
 	for _, option := range p.Options {
 		out.Options = append(out.Options, p.ratesJSON(option.Number, option.Quote))
+	}
+	if !withSteps {
+		return JSON(out)
+	}
+	steps, err := engine.Trace(p.Book, q.Terms)
+	if err != nil {
+		return nil, err
+	}
+	for _, step := range steps {
+		s := stepJSON{Line: step.Line, Dependent: step.Dependent, Working: step.Working, Value: json.Number(step.Value.String())}
+		for _, row := range step.Rows {
+			s.Rows = append(s.Rows, rowJSON{filepath.Base(row.File), row.Line})
+		}
+		out.Steps = append(out.Steps, s)
 	}
 	return JSON(out)
 }

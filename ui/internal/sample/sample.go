@@ -4,9 +4,12 @@ package sample
 import (
 	"embed"
 	"fmt"
+	"time"
 
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet"
 )
 
 //go:embed files
@@ -50,4 +53,29 @@ func Read(name string) ([]byte, error) {
 		names = append(names, s.Name)
 	}
 	return nil, fmt.Errorf("there is no example %s; %s", figure.Quoted(name), intake.Suggest(name, names))
+}
+
+// Worksheet gives the sample quote, with the book's own middle choice for any
+// term that the book lacks.
+func Worksheet(book *ratebook.Book) (worksheet.Sheet, error) {
+	data, err := Read("quote")
+	if err != nil {
+		return worksheet.Sheet{}, err
+	}
+	file, err := worksheet.Parse("the sample", data)
+	if err != nil {
+		return worksheet.Sheet{}, err
+	}
+	sheet := file.Sheet
+	for _, f := range worksheet.Fields() {
+		if _, refused := sheet.Price(book, time.Time{}).Problem(f); !refused {
+			continue
+		}
+		if choices := f.Choices(book); len(choices) > 0 {
+			sheet.Set(f, choices[len(choices)/2].Text)
+		} else if f == worksheet.Start {
+			sheet.Set(f, book.BaseMonth().String())
+		}
+	}
+	return sheet, nil
 }

@@ -1,0 +1,122 @@
+package app
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/learn"
+	"example.com/stoploss/ui/internal/page"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// A lesson is one being taken.
+type lesson struct {
+	screen       *learnScreen
+	number, step int
+	trial        *learn.Trial
+	pane         pane
+	answer       string
+	verdict      string
+	settled      bool // the answer is right, or has been shown
+}
+
+func (s *learnScreen) startLesson(number int) { s.goToStep(number, 0) }
+
+// goToStep opens a step, or the contents if the lesson has no such step.
+func (s *learnScreen) goToStep(number, step int) {
+	steps := s.lessons[number].Steps
+	if s.open(nil); step >= len(steps) {
+		s.contents.at = number + 1
+		s.m.say("That is the end of lesson %d.", number+1)
+	} else if step >= 0 {
+		l := &lesson{screen: s, number: number, step: step}
+		if l.try(nil) {
+			s.open(l)
+		}
+	}
+}
+
+func (l *lesson) try(settings learn.Settings) bool {
+	trial, err := l.screen.lessons[l.number].Steps[l.step].Try(settings)
+	if err != nil {
+		l.screen.m.fail("This step could not be worked", err)
+		return false
+	}
+	l.trial = trial
+	return true
+}
+
+func (l *lesson) move(by int) { l.screen.goToStep(l.number, l.step+by) }
+
+func (l *lesson) actions() []action {
+	actions := []action{{keyNextStep, func() { l.move(+1) }}, {keyLastStep, func() { l.move(-1) }}}
+	if l.trial.ID != "" {
+		actions = append(actions, action{keyAnswer, func() {
+			l.verdict, l.settled = "The answer is "+l.trial.Solution()+". "+l.trial.Fill(l.trial.Because), true
+		}})
+	}
+	return actions
+}
+
+func (l *lesson) rows() (rows []form.Row) {
+	for _, knob := range l.trial.Knobs {
+		now := l.trial.Settings[knob.Key]
+		rows = append(rows, pickRow(knob.Label, labelWidth, now, func(by int) {
+			settings := maps.Clone(l.trial.Settings)
+			settings[knob.Key] = knob.Values[max(0, min(slices.Index(knob.Values, now)+by, len(knob.Values)-1))]
+			l.try(settings)
+		}))
+	}
+	if l.trial.ID != "" {
+		rows = append(rows, form.Row{Label: "Your answer", LabelWidth: 13, Cells: []form.Cell{{Text: l.answer, Shown: l.answer,
+			Set: func(text string, _ bool) { l.answer, l.verdict, l.settled = intake.Clean(text), "", false }}}})
+	}
+	return rows
+}
+
+func (l *lesson) update(msg tea.KeyMsg) {
+	switch {
+	case l.pane.turn(msg):
+	case msg.Type != tea.KeyEnter:
+		l.screen.editor.Update(l.rows(), msg)
+	case l.trial.ID == "" || l.settled:
+		l.move(+1)
+	case l.answer == "":
+		l.verdict = "Type your answer, then press enter."
+	default:
+		l.screen.editor.EndEdit()
+		if l.settled, l.verdict = l.trial.Mark(l.answer); l.settled {
+			l.screen.record(l.trial.ID)
+		}
+	}
+}
+
+func (l *lesson) draw(body canvas.Area) footer {
+	area, about := column(body), l.screen.lessons[l.number]
+	var text page.Page
+	for _, paragraph := range l.trial.Text {
+		text.Add(page.Line{Text: l.trial.Fill(paragraph)}, page.Line{})
+	}
+	rows := l.rows()
+	results := l.trial.Watch
+	foot := footer{figures: fmt.Sprintf("Lesson %d: %s (step %d of %d)", l.number+1, about.Title, l.step+1, len(about.Steps)),
+		help:  "Change a setting with ←→ and watch the figures. Enter goes on.",
+		hints: []hint{{"enter", "next"}, {"↑↓←→", "change"}, hintFor(keyLastStep, "back"), hintFor(keyContents, "contents"), hintFor(keyGlossary, "glossary")}}
+	if l.trial.ID != "" {
+		results = page.Page{{Style: page.Notice, Text: sentence(l.verdict)}}
+		foot.help, foot.hints[0], foot.hints[1] = "Type your answer and press enter. A calculator is allowed.", hint{"enter", "check"}, hintFor(keyAnswer, "show")
+		if l.settled {
+			results[0].Style, foot.help, foot.hints[0] = page.Total, "Enter goes on.", hint{"enter", "next"}
+		}
+	}
+	top, rest := area.Across(min(len(text.Layout(textWidth(area))), max(area.Height-len(rows)-2, 1)))
+	new(pane).draw(top, text, nil, nil)
+	controls, rest := rest.Across(len(rows) + 1)
+	l.screen.editor.Draw(controls, rows, 0)
+	l.pane.draw(rest, results, nil, nil)
+	return foot
+}

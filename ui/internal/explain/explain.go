@@ -1,0 +1,215 @@
+// Package explain says where each number on a quote came from. Its arithmetic
+// is the engine's own trace, so it is true for any book.
+package explain
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet"
+)
+
+// A Subject is a worksheet to be explained.
+type Subject struct {
+	Book  *ratebook.Book
+	Sheet worksheet.Sheet
+	Today time.Time
+}
+
+func (s Subject) price() *worksheet.Quote { return s.Sheet.Price(s.Book, s.Today) }
+
+var lineMeanings = map[engine.Line]string{
+	engine.BaseRate:               "What the claims above the deductible are expected to cost a month, for a standard group on standard terms.",
+	engine.OutOfPocketAdjustment:  "What this plan's out-of-pocket maximum adds to the base rate or takes off it. Between the book's rows it follows a straight line.",
+	engine.MaxBenefitAdjustment:   "What this maximum benefit adds to the base rate or takes off it.",
+	engine.AdjustedRate1:          "The base rate for this plan's benefits. The two adjustments are added, since each is a slice of the same claims.",
+	engine.ExtendedBenefitsFactor: "The loading for claims that go on after the plan ends.",
+	engine.AgeSexFactor:           "How these employees' ages and sexes compare with the book's standard group.",
+	engine.PaymentPeriodFactor:    "The loading for a run-out longer than 12/15, whose base rate those periods borrow.",
+	engine.TrendFactor:            "The growth in cost from the book's base month to the start.",
+	engine.ManagedCareFactor:      "The discount for a managed care plan.",
+	engine.AdjustedRate2:          "The net rate: this group's expected claims a month. The factors multiply, since each scales whatever the others leave.",
+	engine.FinalRate:              "The gross rate that the client pays: the net rate with expenses.",
+	engine.MonthlyPremium:         "Every employee pays the employee rate, and those with dependents pay the dependent rate too.",
+	engine.ContractPremium:        "The monthly premium for each month of the contract.",
+}
+
+// Lines lists the page's computed lines in order.
+func Lines() []report.RateLine {
+	return append(slices.Clone(report.RateLines),
+		report.RateLine{Line: engine.MonthlyPremium, Label: "Monthly premium"}, report.RateLine{Line: engine.ContractPremium, Label: "Contract premium"})
+}
+
+// Keys lists what can be explained: fields, then lines.
+func Keys() (keys []string) {
+	for _, f := range worksheet.Fields() {
+		if f == worksheet.Male(0) {
+			keys = append(keys, "male", "female")
+		} else if !f.InGrid() {
+			keys = append(keys, f.Key())
+		}
+	}
+	for _, line := range Lines() {
+		keys = append(keys, string(line.Line))
+	}
+	return keys
+}
+
+// Index lists the keys with a line on each.
+func Index() page.Page {
+	p := page.Page{{Text: "Give one of these keys, or a term from `stoploss explain glossary`."}, {}}
+	for _, key := range Keys() {
+		meaning := lineMeanings[engine.Line(key)]
+		if f, err := field(key); err == nil {
+			meaning = f.Help()
+		}
+		first, _, _ := strings.Cut(meaning, ". ")
+		p.Add(page.Line{Text: key, Detail: strings.TrimSuffix(first, ".") + "."})
+	}
+	return p
+}
+
+func field(key string) (worksheet.Field, error) {
+	switch intake.Fold(key) {
+	case "male", "agesex":
+		return worksheet.Male(0), nil
+	case "female":
+		return worksheet.Female(0), nil
+	}
+	return worksheet.FieldByKey(key)
+}
+
+// Key explains a field, a line of the page, or a term of the glossary.
+func (s Subject) Key(key string) (title string, p page.Page, err error) {
+	if f, err := field(key); err == nil {
+		p.Say(page.Body, "%s", f.Help())
+		return f.Label(), slices.Concat(p, why(f), s.workings(f.Feeds()), s.choices(f)), nil
+	}
+	for _, line := range Lines() {
+		if intake.Fold(string(line.Line)) != intake.Fold(key) {
+			continue
+		}
+		p.Say(page.Body, "%s", lineMeanings[line.Line])
+		var reasons, choices page.Page
+		for _, f := range worksheet.Fields() {
+			if slices.Contains(f.Feeds(), line.Line) && (!f.InGrid() || f == worksheet.Male(0)) {
+				reasons, choices = append(reasons, why(f)...), append(choices, s.choices(f)...)
+			}
+		}
+		return line.Label, slices.Concat(p, s.workings([]engine.Line{line.Line}), reasons, choices), nil
+	}
+	if term, ok := lookUp(key); ok {
+		return term.Text, page.Page{{Text: term.Detail}}, nil
+	}
+	return "", nil, fmt.Errorf("there is no %s to explain; %s", figure.Quoted(key), intake.Suggest(key, Keys()))
+}
+
+func name(f worksheet.Field) string {
+	if f.InGrid() {
+		return "Age and sex"
+	}
+	return f.Label()
+}
+
+func why(f worksheet.Field) page.Page {
+	if f.Why() == "" {
+		return page.Page{{}, {Text: "It has no effect on the price."}}
+	}
+	return page.Page{{}, page.Header(name(f) + ": why it moves the price"), {Text: f.Why()}}
+}
+
+// workings shows the trace of some lines.
+func (s Subject) workings(lines []engine.Line) (p page.Page) {
+	q := s.price()
+	steps, err := engine.Trace(s.Book, q.Terms)
+	if len(lines) > 0 && (err != nil || !q.Priced()) {
+		return page.Page{{}, {Style: page.Notice, Text: "Finish the worksheet to see its figures here. " + report.Waiting(q)}}
+	}
+	for _, line := range Lines() {
+		if !slices.Contains(lines, line.Line) {
+			continue
+		}
+		p.Add(page.Line{}, page.Header(line.Label))
+		var rows []ratebook.Row
+		for _, step := range steps {
+			if step.Line != line.Line {
+				continue
+			}
+			column := "Employee: "
+			if step.Dependent {
+				column = "Dependent: "
+			} else if line.Of == nil {
+				column = ""
+			}
+			p.Add(page.Line{Indent: 2, Text: column + Working(line, step)})
+			rows = append(rows, step.Rows...)
+		}
+		p.Add(Sources(rows)...)
+	}
+	return p
+}
+
+// Working writes a step with its result.
+func Working(line report.RateLine, step engine.Step) string {
+	if !strings.ContainsAny(step.Working, "0123456789") {
+		return line.Text(step.Value) + " (" + step.Working + ")"
+	}
+	return step.Working + " = " + line.Text(step.Value)
+}
+
+// Sources names the book's files and lines that were looked up.
+func Sources(rows []ratebook.Row) (p page.Page) {
+	var files []string
+	lines := map[string][]int{}
+	for _, row := range rows {
+		if lines[row.File] == nil {
+			files = append(files, row.File)
+		}
+		if !slices.Contains(lines[row.File], row.Line) {
+			lines[row.File] = append(lines[row.File], row.Line)
+		}
+	}
+	for _, file := range files {
+		p.Add(page.Line{Style: page.Caption, Indent: 2, Text: "Book: " + filepath.Base(file) + ", " + intake.Lines(lines[file])})
+	}
+	return p
+}
+
+// choices gives the final rates at each of a field's other values.
+func (s Subject) choices(f worksheet.Field) (p page.Page) {
+	now := s.price()
+	if !now.Priced() || len(f.Feeds()) == 0 {
+		return nil
+	}
+	lines := []page.Line{page.Header(name(f)+": final rate", "Employee", "Dependent", "Premium")}
+	variations, current := s.variations(f, now)
+	for i, v := range variations {
+		line := page.Row("  "+v.label, "refused", "", "")
+		if r := v.quote.Rates; v.quote.Priced() {
+			line.Cells = []string{figure.Money(r.Employee.FinalRate), figure.Money(r.Dependent.FinalRate), report.Movement(now.Rates.MonthlyPremium, r.MonthlyPremium)}
+		}
+		if i == current {
+			line.Style, line.Text, line.Cells[2] = page.Total, "> "+v.label, "now"
+		}
+		lines = append(lines, line)
+	}
+	return append(page.Page{{}}, page.Align(lines, 0)...)
+}
+
+// Steps is the trace of every line.
+func (s Subject) Steps() page.Page {
+	var all []engine.Line
+	for _, line := range Lines() {
+		all = append(all, line.Line)
+	}
+	return s.workings(all)
+}

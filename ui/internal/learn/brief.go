@@ -1,0 +1,205 @@
+package learn
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/explain"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// MostBriefs is the highest number of a brief.
+const MostBriefs = 999_999
+
+// A Brief is a made-up client, in a broker's words, on the built-in book.
+// The same number always gives the same brief.
+type Brief struct {
+	Number int
+	Book   *ratebook.Book
+	sheet  worksheet.Sheet
+	facts  map[worksheet.Field]string
+	*work
+}
+
+func pick[T any](random *rand.Rand, from ...T) T { return from[random.IntN(len(from))] }
+
+// NewBrief makes the brief with a number.
+func NewBrief(number int) (*Brief, error) {
+	book, err := ratebook.Embedded()
+	if err != nil {
+		return nil, err
+	}
+	b := &Brief{Number: number, Book: book, facts: map[worksheet.Field]string{}}
+	random := rand.New(rand.NewPCG(uint64(number), 0))
+	b.chooseTerms(random)
+	// Three age bands keep the age/sex factor workable by hand.
+	lives := 0
+	for _, band := range random.Perm(8)[:3] {
+		for _, f := range []worksheet.Field{worksheet.Male(ratebook.Band(band)), worksheet.Female(ratebook.Band(band))} {
+			count := 5 + random.IntN(36)
+			lives += count
+			b.sheet.Set(f, strconv.Itoa(count))
+		}
+	}
+	b.sheet.Set(worksheet.DependentUnits, strconv.Itoa(lives*(35+random.IntN(30))/100))
+	if b.work, err = newWork(book, b.sheet.Price(book, time.Time{})); err != nil {
+		return nil, err
+	}
+	b.word(random)
+	return b, nil
+}
+
+func (b *Brief) chooseTerms(random *rand.Rand) {
+	start := b.Book.BaseMonth() + ratebook.Month(1+random.IntN(26))
+	period := ratebook.Period(1 + random.IntN(6))
+	provision := pick(random, ratebook.InEffect, ratebook.Waived)
+	if period == ratebook.PaidIn12 {
+		provision = ratebook.Waived
+	}
+	for _, term := range []struct {
+		field worksheet.Field
+		text  string
+	}{
+		{worksheet.Client, "Practice " + pick(random, "Foundry", "Dairy", "Freight", "Clinics", "Printing", "Orchards", "Software", "Hotels")},
+		{worksheet.Area, pick(random, b.Book.Choices().Areas...)},
+		{worksheet.Provision, provision.String()},
+		{worksheet.Deductible, pick(random, "25k", "40k", "50k", "75k", "100k", "150k", "200k")},
+		{worksheet.Period, period.String()},
+		{worksheet.OutOfPocket, pick(random, "2500", "3000", "4000", "5000", "6000", "7000")},
+		{worksheet.MaxBenefit, pick(random, "500k", "1M", "2M", "unlimited")},
+		{worksheet.ExtendedBenefits, pick(random, "no", "no", "yes")},
+		{worksheet.Start, start.String()},
+		{worksheet.PartialYear, strconv.FormatBool(random.IntN(4) == 0 && start.First().Month() != time.January)},
+		{worksheet.ManagedCare, pick(random, "1", "2")},
+		{worksheet.FixedExpenses, pick(random, "2.50", "4", "6", "10")},
+		{worksheet.PremiumExpenses, pick(random, "15%", "20%", "25%", "27.5%", "30%")},
+	} {
+		b.sheet.Set(term.field, term.text)
+	}
+}
+
+// word puts each term as a broker might, so that it has to be understood.
+func (b *Brief) word(random *rand.Rand) {
+	q, t := b.quote, b.quote.Terms
+	either := func(holds bool, yes, no string) string { return map[bool]string{true: yes, false: no}[holds] }
+	maximum := "Our payments for one person stop at " + q.Shown(worksheet.MaxBenefit) + "."
+	b.facts = map[worksheet.Field]string{
+		worksheet.Client:     "The client is " + q.Client + ".",
+		worksheet.Area:       fmt.Sprintf("Its people live in %s, which is area %s.", pick(random, strings.Fields(b.Book.DescribeArea(t.Area))...), t.Area),
+		worksheet.Provision:  either(t.Provision == ratebook.Waived, "Anyone off work sick on the first day must be covered too.", "Anyone off work sick on the first day may be left out."),
+		worksheet.Deductible: "It will pay the first " + q.Shown(worksheet.Deductible) + " for each person.",
+		worksheet.Period: [...]string{"Claims must be incurred and paid within the contract.", "Any claim paid in the contract counts, whenever it was incurred.",
+			"Claims may be paid up to three months after the contract ends.", "Claims may be paid up to six months after the contract ends.",
+			"Claims may be paid up to a year after the contract ends.", "Claims incurred in the contract count whenever they are paid."}[t.Period-1],
+		worksheet.OutOfPocket:      "Members pay at most " + q.Shown(worksheet.OutOfPocket) + " a year themselves.",
+		worksheet.MaxBenefit:       either(t.MaxBenefit == ratebook.Unlimited, "It wants no ceiling on our payments for one person.", maximum),
+		worksheet.ExtendedBenefits: either(t.ExtendedBenefits, "Disabled members stay covered if the plan ends.", "All cover stops if the plan ends."),
+		worksheet.DependentUnits:   fmt.Sprintf("%d of the employees also cover their families.", t.DependentUnits),
+		worksheet.Start:            "Cover starts in " + t.Start.Name() + ".",
+		worksheet.PartialYear:      either(t.PartialYear, "The first contract ends on December 31.", "The contract runs for twelve months."),
+		worksheet.ManagedCare:      either(t.ManagedCare, "Hospital stays are approved beforehand and reviewed.", "Nobody reviews hospital stays."),
+		worksheet.FixedExpenses:    "Our overheads are " + q.Shown(worksheet.FixedExpenses) + " a month in each rate.",
+		worksheet.PremiumExpenses:  "Commission, tax and margin take " + q.Shown(worksheet.PremiumExpenses) + " of the premium.",
+	}
+}
+
+// Fact gives what the brief says about a field.
+func (b *Brief) Fact(f worksheet.Field) string {
+	if !f.InGrid() {
+		return b.facts[f]
+	}
+	var groups []string
+	for band := range ratebook.Band(ratebook.Bands) {
+		if men, women := b.quote.Terms.Male[band], b.quote.Terms.Female[band]; men > 0 {
+			groups = append(groups, fmt.Sprintf("%d men and %d women aged %s", men, women, band))
+		}
+	}
+	return "It employs " + strings.Join(groups, "; ") + "."
+}
+
+// Title names the brief.
+func (b *Brief) Title() string { return fmt.Sprintf("Practice brief %d", b.Number) }
+
+// Page is the brief.
+func (b *Brief) Page() page.Page {
+	p := page.Page{{Style: page.Title, Text: b.Title()}}
+	var facts []string
+	for _, f := range worksheet.Fields() {
+		if fact := b.Fact(f); fact != "" && !slices.Contains(facts, fact) {
+			facts = append(facts, fact)
+			p.Add(page.Line{Indent: 2, Text: fact, Tag: f.Key()})
+		}
+	}
+	return p
+}
+
+// Extract is the part of the rate book that working the brief by hand takes.
+// It has some rows that do not apply.
+func (b *Brief) Extract() page.Page {
+	t := b.quote.Terms
+	key := ratebook.Key{Area: t.Area, Provision: t.Provision, Deductible: t.Deductible, Period: t.Period.Base(), Months: 12 - int(t.Start%12), MaxBenefit: t.MaxBenefit}
+	lines := []page.Line{page.Header("From the book, at "+t.Deductible.Dollars(), "Employee", "Dependent")}
+	add := func(line engine.Line, label string, table ratebook.Table) {
+		if row, ok := b.Book.Row(table, key); ok {
+			format := map[bool]func(decimal.Decimal) string{true: figure.Money, false: figure.Factor}[table == ratebook.BaseRates]
+			lines = append(lines, page.Line{Indent: 2, Text: label, Tag: string(line), Cells: []string{format(row.Values[0]), format(row.Values[1])}})
+		}
+	}
+	add(engine.BaseRate, fmt.Sprintf("Base rate: %s, %s, %s", t.Area, t.Provision, key.Period), ratebook.BaseRates)
+	add(engine.BaseRate, "Partial year of "+report.Plural(key.Months, "month"), ratebook.PartialYear)
+	rows := b.Book.Choices().OutOfPockets
+	above, _ := slices.BinarySearch(rows, ratebook.Amount(t.OutOfPocket.IntPart()))
+	for _, key.OutOfPocket = range rows[above-1 : above+1] {
+		add(engine.OutOfPocketAdjustment, "Share for out of pocket "+key.OutOfPocket.Dollars(), ratebook.OutOfPocket)
+	}
+	add(engine.MaxBenefitAdjustment, "Share for maximum "+t.MaxBenefit.Dollars(), ratebook.MaxBenefit)
+	add(engine.ExtendedBenefitsFactor, "Extended benefits", ratebook.ExtendedBenefits)
+	key.Period = max(t.Period, ratebook.Incurred12Paid18)
+	add(engine.PaymentPeriodFactor, "Payment period "+key.Period.String(), ratebook.PaymentPeriod)
+	add(engine.ManagedCareFactor, "Managed care", ratebook.ManagedCare)
+	lines = append(lines, page.Line{Indent: 2, Tag: string(engine.TrendFactor),
+		Text: "Trend is " + figure.Percent(b.rows(engine.TrendFactor)[0].Values[0]) + " a year from " + b.Book.BaseMonth().Name()},
+		page.Header("Age/sex factors", "Male", "Female"))
+	for key.Band = range ratebook.Band(ratebook.Bands) {
+		if t.Male[key.Band] > 0 {
+			add(engine.AgeSexFactor, key.Band.String(), ratebook.AgeSex)
+		}
+	}
+	return append(page.Align(lines, 11), page.Line{Tag: string(engine.MonthlyPremium),
+		Text: "For the premium, the dependent's final rate is " + figure.Money(b.quote.Rates.Dependent.FinalRate) + "."})
+}
+
+// Printed is the brief to hand out, with the extract and lines to fill in.
+func (b *Brief) Printed() page.Page {
+	blanks := []page.Line{page.Header("Your working", "Employee")}
+	for _, line := range explain.Lines() {
+		blanks = append(blanks, page.Row("  "+line.Label, "______________"))
+	}
+	return slices.Concat(b.Page(), page.Page{{}}, b.Extract(), page.Page{{}}, page.Align(blanks, 0), report.BookLines(b.Book))
+}
+
+// Key is the answer key: the terms, and every line worked.
+func (b *Brief) Key() page.Page {
+	p := page.Page{{Style: page.Title, Text: b.Title() + ": answer key"}}
+	for _, f := range worksheet.Fields() {
+		if f.Variable() {
+			p.Add(page.Line{Indent: 2, Text: f.Label(), Detail: b.quote.Shown(f)})
+		}
+	}
+	p.Gap()
+	for _, line := range explain.Lines() {
+		p.Add(page.Line{Text: line.Label, Detail: explain.Working(line, b.step(line.Line, false))})
+	}
+	p.Add(page.Line{Text: "Dependent's final rate", Detail: figure.Money(b.quote.Rates.Dependent.FinalRate)}, page.Line{})
+	return append(p, report.BookLines(b.Book)...)
+}
