@@ -65,7 +65,7 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 }
 
 // UseClaimList puts a claim list in place of a study's count and models. Each
-// year starts with the study's lives for its exposure, and its trend to be given.
+// year's exposure and trend are left to be given: a guess would pass for a fact.
 func UseClaimList(root *intake.Node, path string, list *ClaimList, picks Picks) {
 	for _, key := range []string{"count", "model", "experience", "note"} {
 		root.Remove(root.Get(key))
@@ -77,7 +77,7 @@ func UseClaimList(root *intake.Node, path string, list *ClaimList, picks Picks) 
 		}
 	}
 	for year := slices.Min(list.Years); year <= slices.Max(list.Years); year++ {
-		set(experience.Append("year"), "year", strconv.Itoa(year), "exposure", root.Value("lives"))
+		set(experience.Append("year"), "year", strconv.Itoa(year))
 	}
 }
 

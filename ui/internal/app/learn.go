@@ -111,7 +111,7 @@ func (s *learnScreen) draw(body canvas.Area) footer {
 		return s.activity.draw(body)
 	}
 	intro, rest := column(body).Across(3)
-	new(pane).draw(intro, page.Page{{Text: "Short lessons on stop loss, each with something to change and watch. They take about an hour in all, and never touch your quote."}}, nil, nil)
+	new(pane).draw(intro, page.Page{{Text: "Short lessons on stop loss, each with something to change and watch. They never touch your quote."}}, nil, nil)
 	s.contents.draw(rest.Sub(1, 0, rest.Width-2, rest.Height), s.m.choose)
 	return footer{help: "The counts are questions answered rightly. They are remembered.",
 		hints: []hint{{"↑↓", "move"}, {"enter", "start"}, hintFor(keyGlossary, "glossary"), hintFor(keyNextScreen, "next screen")}}

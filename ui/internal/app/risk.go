@@ -148,8 +148,10 @@ func (s *riskScreen) draw(body canvas.Area) footer {
 		hints: []hint{{"tab", "next"}, hintFor(keyFlip, "charts"), hintFor(keyCensus, "claim list"), hintFor(keySave, "save"), hintFor(keyPrint, "print"),
 			{"pgdn", "more results"}, hintFor(keyAddTreaty, "add treaty"), hintFor(keyAddClaimant, "add claimant"), hintFor(keyClear, "remove")}}
 	var trouble page.Page
-	for _, problem := range d.problems {
-		trouble.Say(page.Notice, "! %s: %s", problem.Key, problem.Message)
+	for i, problem := range d.problems {
+		if !slices.ContainsFunc(d.problems[:i], func(p intake.Problem) bool { return p.Key == problem.Key }) {
+			trouble.Say(page.Notice, "! %s: %s", problem.Key, problem.Message)
+		}
 	}
 	if _, _, err := d.work.answer(d.claimsText); err != nil && trouble == nil {
 		trouble = errorPage(err)
