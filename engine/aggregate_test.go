@@ -1,0 +1,81 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"example.com/stoploss/engine/internal/collective"
+	"example.com/stoploss/ratebook"
+	"gonum.org/v1/gonum/floats"
+)
+
+func usualAggregate() AggregateTerms {
+	return AggregateTerms{Attachment: d("1.25"), Uncertainty: d("0.02"), Maximum: ratebook.Unlimited, FixedExpenses: d("1"), PremiumExpenses: d("0.2")}
+}
+
+func aggregate(t testing.TB, terms Terms, a AggregateTerms) *Aggregate {
+	t.Helper()
+	priced, err := PriceAggregate(embedded(t), terms, a)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return priced
+}
+
+func TestAggregateAgainstSimulation(t *testing.T) {
+	terms := plainTerms()
+	terms.Male[4], terms.DependentUnits = 40, 20
+	a := aggregate(t, terms, usualAggregate())
+	mean, standardError := a.model.Simulate(collective.Layer{Retention: a.AttachmentPoint.InexactFloat64(), Limit: math.Inf(1)}, 50000, 1)
+	if got := a.Cost.NetPremium.InexactFloat64(); math.Abs(got-mean) > 4*standardError || !a.Certain.NetPremium.LessThan(a.Cost.NetPremium) {
+		t.Errorf("net premium %g, simulated %g ± %g, without uncertainty %v", got, mean, standardError, a.Certain.NetPremium)
+	}
+	if _, _, chances := a.Histogram(60); math.Abs(floats.Sum(chances)-1) > 0.005 {
+		t.Errorf("the chart's chances add up to %g", floats.Sum(chances))
+	}
+}
+
+func TestAggregateFiguresAddUp(t *testing.T) {
+	terms, cover := marketTerms(), usualAggregate()
+	terms.Start, terms.PartialYear, cover.ExpectedClaims = terms.Start+27, true, d("8000000")
+	a := aggregate(t, terms, cover)
+	specific, _ := Price(embedded(t), terms)
+	fromFactors := (a.EmployeeFactor.InexactFloat64()*1000 + a.DependentFactor.InexactFloat64()*510) * 9
+	rate := (a.Cost.NetPremium.InexactFloat64()/9000 + 1) / 0.8
+	worst := 1e7 + specific.ContractPremium.InexactFloat64() + 9000*a.Cost.GrossRate.InexactFloat64()
+	if a.AttachmentPoint.String() != "10000000" || math.Abs(fromFactors-1e7) > 0.005*1510*9 ||
+		math.Abs(a.Cost.GrossRate.InexactFloat64()-rate) > 0.005 || math.Abs(a.WorstCase.InexactFloat64()-worst) > 0.005 {
+		t.Errorf("got %+v", a)
+	}
+}
+
+// What is below the deductible and what is above it come from one distribution.
+func TestAggregateAndSpecificShareTheClaims(t *testing.T) {
+	terms, cover := marketTerms(), usualAggregate()
+	terms.Start, terms.Provision, terms.Period, cover.Uncertainty = embedded(t).BaseMonth(), ratebook.InEffect, ratebook.Incurred12Unlimited, d("0")
+	terms.PremiumExpenses = d("0")
+	whole := 0.0
+	for _, c := range embedded(t).Claims(terms.Group()) {
+		whole += c.Count * c.Mean
+	}
+	for _, terms.Deductible = range []ratebook.Amount{25000, 100000, 500000} {
+		specific, _ := Price(embedded(t), terms)
+		if sum := aggregate(t, terms, cover).ExpectedClaims.Add(specific.ContractPremium).InexactFloat64(); math.Abs(sum/whole-1) > 0.02 {
+			t.Errorf("at %v the two come to %g of %g", terms.Deductible, sum, whole)
+		}
+	}
+}
+
+func TestAggregateNeedsAClaimDistribution(t *testing.T) {
+	if _, err := PriceAggregate(bookWith(t), plainTerms(), usualAggregate()); !strings.Contains(fmt.Sprint(err), "no claim distribution") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkAggregate(b *testing.B) {
+	for b.Loop() {
+		aggregate(b, marketTerms(), usualAggregate())
+	}
+}

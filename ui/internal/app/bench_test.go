@@ -1,0 +1,26 @@
+package app
+
+import "testing"
+
+// Each iteration is one key, through Update and View, in colour at 160 by 50.
+func BenchmarkKeyToView(b *testing.B) {
+	for _, c := range []struct{ name, sample, setUp, first, second string }{
+		{"deductible", "quote", "down down down down", "right", "left"},
+		{"grid", "quote", "shift+tab up up up up up up up 1", "2", "backspace"},
+		{"moving", "quote", "down down down", "down", "up"},
+		{"with-options", "proposal", "down down down down", "right", "left"},
+		{"options", "proposal", "alt+2", "right", "left"},
+		{"study-rate", "study", "1", "3", "backspace"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			u := withSample(b, c.sample)
+			u.m.canvas = inColour()
+			u.resize(160, 50).keys(c.setUp)
+			u.holding = true // drafts are written off the keyboard's path
+			for i := 0; b.Loop(); i++ {
+				u.keys([]string{c.first, c.second}[i%2])
+				u.held = nil
+			}
+		})
+	}
+}

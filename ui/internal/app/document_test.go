@@ -1,0 +1,85 @@
+package app
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/stoploss/worksheet"
+)
+
+func TestADraftComesBackAsItWasTyped(t *testing.T) {
+	u := withSample(t, "quote").keys("Acme tab Dana tab tab tab 5x alt+4 alt+l 1.2.3")
+	u.start("").doesNotSee("Unsaved work") // the first copy is still running
+	u.m.close()
+	u.start("").sees("Unsaved work").click("Not now").m.close()
+	next := u.start("").click("Restore Acme").sees("5x", "quote.toml (not saved)")
+	next.keys("alt+d enter").sees("Rate [1.2.3]").keys("alt+d").sees("no drafts")
+	next.keys("alt+1 ctrl+s").sees("Saved").keys("ctrl+n").sees("Prepared by Dana")
+	if got := next.start("quote.toml").text(worksheet.Deductible); got != "5x" {
+		t.Errorf("the unfinished quote reopened with %q", got)
+	}
+}
+
+func TestNothingIsDroppedWithoutAsking(t *testing.T) {
+	u := withSample(t, "quote").keys("Acme")
+	for _, keys := range []string{"ctrl+n", "alt+l", "ctrl+o enter", "ctrl+c", "ctrl+q", "alt+r"} {
+		if u.keys(keys).sees("not saved.").keys("esc").sees("Acme"); u.quit {
+			t.Fatalf("%s quit", keys)
+		}
+	}
+	if u.keys("ctrl+q").click("Discard"); !u.quit {
+		t.Error("it did not quit")
+	}
+	u.m.close()
+	u.start("").doesNotSee("Unsaved work")
+}
+
+func TestSavesDoNotSilentlyOverwrite(t *testing.T) {
+	first := withSample(t, "quote")
+	second := first.start("quote.toml")
+	first.keys("First ctrl+s").sees("Saved " + first.path("quote.toml"))
+	second.keys("Second ctrl+s").sees("has been changed by someone else").keys("enter other enter").sees("other.toml (saved)")
+	second.keys("alt+s quote enter").sees("There is already a file").keys("esc")
+	second.keys("ctrl+p page enter ctrl+p page enter").sees("There is already a file")
+	if !strings.Contains(first.file("quote.toml"), "First") || !strings.Contains(first.file("other.toml"), "Second") {
+		t.Error("a save was lost")
+	}
+}
+
+func TestAFailedSaveKeepsTheFormAndTheDraft(t *testing.T) {
+	u := newUser(t).keys("Acme ctrl+q enter nowhere/acme enter").sees("there is no folder").keys("esc").sees("Acme (not saved)")
+	if u.m.close(); u.quit {
+		t.Error("it quit without saving")
+	}
+	u.start("").sees("Restore Acme")
+}
+
+func TestItSaysSoWhenNoDraftCanBeKept(t *testing.T) {
+	u := newUser(t)
+	u.put("blocked", "")
+	u.home = filepath.Join(u.path("blocked"), "home")
+	u.start("").keys("Acme").sees("No draft is being kept").keys("ctrl+s enter").sees("acme.toml (saved)")
+}
+
+func TestFindingAndRenewingAQuote(t *testing.T) {
+	u := withSample(t, "quote").keys("Zebra alt+s z enter ctrl+n ctrl+o")
+	u.sees("Recent", "Zebra (z.toml) Jul 2027 $100,000 63,303.18", "Sample Manufacturing").keys("zeb").doesNotSee("Sample Manufacturing")
+	before := u.keys("enter").file("z.toml")
+	u.keys("alt+r").sees("July 2028", "The employee rate was 171.03 and is now 188.05 (+10.0%)", "(not saved)").keys("ctrl+s").sees("Save as")
+	if u.file("z.toml") != before {
+		t.Error("renewing changed the old quote")
+	}
+}
+
+func TestSwitchingBooksIsRememberedAndSaidOnReopening(t *testing.T) {
+	u := withSample(t, "quote")
+	if err := os.CopyFS(u.path("ours"), os.DirFS("../../../ratebook/testdata/book")); err != nil {
+		t.Fatal(err)
+	}
+	u.keys("ctrl+s alt+b ours enter").sees("Test book 1 (illustrative)", "The book has no area").doesNotSee("171.03")
+	u.start("quote.toml").sees("Its rates were 171.03 and 188.61").keys("esc alt+3").sees("no claim distribution")
+	os.RemoveAll(u.path("ours"))
+	u.start("").sees("The rate book could not be opened")
+}

@@ -1,0 +1,59 @@
+package app
+
+import (
+	"cmp"
+	"strings"
+	"testing"
+
+	"example.com/stoploss/ui/internal/explain"
+)
+
+func TestEveryLessonByKeystrokes(t *testing.T) {
+	u := withSample(t, "quote").keys("alt+5")
+	screen := u.m.screen.(*learnScreen)
+	for range screen.lessons {
+		for u.keys("enter"); screen.activity != nil; u.keys("enter") {
+			trial := screen.activity.(*lesson).trial
+			u.sees(trial.Fill(strings.Join(trial.Text, " ")))
+			if trial.ID == "" {
+				u.sees(string(trial.Watch.Text())) // all of it fits at 80 by 24
+				before := u.m.View()
+				if u.keys("right").m.View() == before && u.keys("left").m.View() == before {
+					t.Errorf("nothing moves on:\n%s", before)
+				}
+				continue
+			}
+			wrong := map[string]string{"yes": "no", "no": "yes"}[trial.Solution()]
+			u.keys(cmp.Or(wrong, "987654") + " enter").sees("Not quite").keys(trial.Solution() + " enter").sees("Right. " + trial.Fill(trial.Because))
+		}
+	}
+	u.keys("alt+1").sees(sampleRates, "(saved)")
+	if got := strings.Count(u.start("").keys("alt+5").m.View(), "done"); got != 9+2 {
+		t.Errorf("progress was not remembered: %d", got)
+	}
+}
+
+func TestAShownAnswerIsNotCountedAsRight(t *testing.T) {
+	newUser(t).keys("alt+5 enter enter alt+a").sees("The answer is $150,000").keys("enter ctrl+o").sees("Who pays 0 of 3")
+}
+
+func TestPracticeByHand(t *testing.T) {
+	u := newUser(t).keys("alt+5 end enter backspace 3 enter").sees("Practice brief 3").keys("enter")
+	answers := strings.Fields("100.35 -3.52 0 96.83 1.091 1.380 1.027 1.067 1 159.75 195.21 41420.12 497041.44")
+	if len(answers) != len(explain.Lines()) {
+		t.Fatal("the page has other lines now")
+	}
+	u.keys(strings.Join(answers, " enter ")+" ctrl+r").sees("The first wrong line is Final rate", "1 + expenses")
+	u.keys("199.71 ctrl+r").sees("Every line is right").keys("alt+p enter ctrl+o").sees("by hand 1 done")
+	if !strings.Contains(u.file("brief-3-key.txt"), "199.71") {
+		t.Error("the key was not printed")
+	}
+}
+
+func TestPracticeOnTheWorksheet(t *testing.T) {
+	u := newUser(t).keys("alt+5 end up enter backspace 3 enter enter")
+	u.keys("enter enter ME enter 1 enter 150k enter 5 enter 7000 enter enter y enter")
+	u.click("35-39").keys("36 tab 14").click("50-54").keys("27 tab 12").click("60-64").keys("22 tab 29")
+	u.click("With dependents").keys("86 enter 9/2027 enter enter enter 10 enter 15 ctrl+r").sees("The first wrong line is Payment period factor", "whenever they are paid")
+	u.keys("6 ctrl+r").sees("Every line is right").keys("alt+1").sees("Waiting for: Area")
+}

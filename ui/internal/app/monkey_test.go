@@ -1,0 +1,77 @@
+package app
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/worksheet"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+var monkeySeeds = flag.Int("seeds", 10, "runs of random keys")
+
+// Seeded random keys, pastes, clicks and sizes, on every screen.
+func TestMonkey(t *testing.T) {
+	// Nothing here can type a path out of the test's folder, and opening ../ is undone below.
+	words := strings.Fields(`tab tab enter enter down down down up left right right shift+tab space backspace delete home end pgup pgdown esc esc
+		0 1 2 5 50k 12% - 1e9 y n b 界 é ? ctrl+z ctrl+z ctrl+y ctrl+f ctrl+n ctrl+o ctrl+s ctrl+p ctrl+r ctrl+a ctrl+x ctrl+g ctrl+w ctrl+left
+		alt+l alt+l alt+r alt+g alt+m alt+w alt+t alt+k alt+a alt+v alt+b alt+d alt+s ctrl+t`)
+	pastes := []string{"1\t2\n3\t4", "\x1b[2J\x07\u202e", strings.Repeat("9", 300), "👨‍👩‍👧 ǟ\u0301", "\t\t\n", ""}
+	for seed := range *monkeySeeds {
+		random := rand.New(rand.NewPCG(uint64(seed), 0))
+		u := withSample(t, "proposal").keys(fmt.Sprint("alt+", 1+seed%5))
+		u.put("census.csv", u.sample("census"))
+		u.put("claims.csv", u.sample("claims"))
+		for step := range 500 {
+			switch n := random.IntN(20); n {
+			case 0:
+				u.resize(1+random.IntN([]int{12, 100, 200}[random.IntN(3)]), 1+random.IntN(60))
+			case 1:
+				u.resize([]int{80, 160}[step%2], []int{24, 50}[step%2])
+			case 2:
+				u.paste(pastes[random.IntN(len(pastes))])
+			case 3, 4:
+				u.send(tea.MouseMsg{X: random.IntN(u.m.width), Y: random.IntN(u.m.height), Action: tea.MouseActionPress,
+					Button: []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelDown}[random.IntN(3)]})
+			default:
+				u.keys(words[random.IntN(len(words))])
+			}
+			if p, ok := u.m.dialog.(*picker); ok && p.folder != u.folder {
+				u.keys("esc")
+			}
+			if problem := u.fault(); problem != "" {
+				t.Fatalf("seed %d, step %d: %s\n%s", seed, step, problem, u.m.View())
+			}
+		}
+	}
+}
+
+// fault checks the frame against the window, and its rates against those that
+// the saved worksheet gives when it is read back and priced afresh.
+func (u *user) fault() string {
+	view := u.m.View()
+	lines := strings.Split(view, "\n")
+	for _, line := range lines {
+		if page.Measure(line) > u.m.width || len(lines) > u.m.height || strings.ContainsAny(line, "\x1b\x07\t\r\u202e") {
+			return fmt.Sprintf("bad line %q", line)
+		}
+	}
+	_, strip, found := strings.Cut(view, "─ Employee ")
+	if !found || u.m.dialog != nil {
+		return ""
+	}
+	file, err := worksheet.Parse("saved", u.m.quote.encode(false))
+	if err != nil {
+		return err.Error()
+	}
+	strip, _, _ = strings.Cut("Employee "+strip, "\n")
+	strip, _, _ = strings.Cut(strip, "…")
+	if want := figures(file.Sheet.Price(u.m.book, u.m.now())); !strings.HasPrefix(want, strings.TrimRight(strip, "─ ")) {
+		return "the rates should be " + want
+	}
+	return ""
+}

@@ -1,0 +1,74 @@
+package command
+
+import (
+	"encoding/json"
+	"math"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/stoploss/ui/internal/sample"
+)
+
+// Each case's answer comes from a separate calculation.
+func TestCoverCases(t *testing.T) {
+	cases, _ := filepath.Glob("testdata/covers/*.toml")
+	for _, path := range cases {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			matchJSON(t, succeed(t, "", "cover", path, "--format", "json"), read(t, strings.TrimSuffix(path, "toml")+"json"),
+				func(_ string, want float64) float64 { return 1e-4 * math.Abs(want) })
+		})
+	}
+	if len(cases) != 13 {
+		t.Errorf("found %d cases", len(cases))
+	}
+}
+
+func TestVictoryTrust(t *testing.T) {
+	got := succeed(t, succeed(t, "", "example", "study"), "study", "-", "--format", "json")
+	matchJSON(t, got, read(t, "testdata/victory-trust.json"), func(path string, want float64) float64 {
+		switch {
+		case strings.Contains(path, "percentiles"):
+			return 2500
+		case strings.HasSuffix(path, "probability"), strings.HasSuffix(path, "skewness"):
+			return 0.002
+		}
+		return 1e-3 * want
+	})
+}
+
+func TestAnInfiniteFigureIsSaidAndNotPrinted(t *testing.T) {
+	const file = "format = 1\n[count]\ndistribution = 'poisson'\nmean = 3\n[severity]\ndistribution = 'pareto'\nshape = 1.5\nscale = 10\n[cover]\nretention = 100"
+	got := succeed(t, file, "cover", "-", "--format", "json")
+	if !strings.Contains(got, `"premium_sd": null`) || !strings.Contains(got, "variance is infinite") || strings.Contains(succeed(t, file, "cover", "-"), "Inf") {
+		t.Errorf("got %s", got)
+	}
+}
+
+// Any file gives an answer or a message.
+func fuzzCommand(f *testing.F, command string) {
+	for _, s := range sample.All {
+		if data, _ := sample.Read(s.Name); s.Command == command && s.Name != "cover-largest" {
+			f.Add(string(data))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		got := run(text, command, "-", "--format", "json")
+		if got.code == 0 && !json.Valid([]byte(got.out)) || got.code != 0 && (got.code != 1 || !strings.Contains(got.err, "standard input")) {
+			t.Errorf("got %+v", got)
+		}
+	})
+}
+
+func FuzzCover(f *testing.F) { fuzzCommand(f, "cover") }
+func FuzzStudy(f *testing.F) { fuzzCommand(f, "study") }
+
+func BenchmarkCoverReport(b *testing.B) {
+	for _, name := range []string{"group-100", "group-2000", "group-20000"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				succeed(b, "", "cover", "testdata/covers/"+name+".toml")
+			}
+		})
+	}
+}

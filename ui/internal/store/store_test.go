@@ -1,0 +1,102 @@
+package store
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"sync"
+	"testing"
+)
+
+func contents(t *testing.T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestAFailedWriteLeavesTheOldFileAndNoLitter(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "q.toml")
+	must(t, WriteFile(path, []byte("old")))
+	full := errors.New("disk full")
+	err := Write(path, func(w io.Writer) error {
+		io.WriteString(w, "half of the n")
+		return full
+	})
+	if entries, _ := os.ReadDir(filepath.Dir(path)); !errors.Is(err, full) || contents(t, path) != "old" || len(entries) != 1 {
+		t.Errorf("got %v, %q, %v", err, contents(t, path), entries)
+	}
+}
+
+func TestWriteKeepsLinksAndModes(t *testing.T) {
+	dir := t.TempDir()
+	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
+	must(t, os.WriteFile(target, nil, 0o600))
+	if err := os.Symlink(target, link); err != nil {
+		t.Skip(err)
+	}
+	before, _ := os.Stat(target)
+	must(t, WriteFile(link, []byte("new")))
+	if after, _ := os.Stat(target); contents(t, target) != "new" || after.Mode() != before.Mode() {
+		t.Errorf("got %q, %v", contents(t, target), after.Mode())
+	}
+	must(t, os.Chmod(target, 0o400))
+	if WriteFile(target, nil) == nil {
+		t.Error("a read-only file was replaced")
+	}
+}
+
+func TestOnlyOneOfManySavesOfOneVersionWins(t *testing.T) {
+	home, path := Home(t.TempDir()), filepath.Join(t.TempDir(), "q.toml")
+	must(t, home.Save(path, []byte("first"), ""))
+	errs := make([]error, 6)
+	var savers sync.WaitGroup
+	for i := range errs {
+		savers.Go(func() { errs[i] = home.Save(path, []byte{'a' + byte(i)}, Digest([]byte("first"))) })
+	}
+	savers.Wait()
+	for i, err := range errs {
+		if won := contents(t, path) == string(rune('a'+i)); won != (err == nil) || !won && !errors.Is(err, ErrDifferent) {
+			t.Errorf("saver %d got %v, and the file has %q", i, err, contents(t, path))
+		}
+	}
+}
+
+func TestDraftsAreOfferedOnlyOnceTheirOwnerIsGone(t *testing.T) {
+	home := Home(t.TempDir())
+	first, second := home.NewDrafts(), home.NewDrafts()
+	first.Put(Quote, &Draft{Content: "early"})
+	first.Put(Quote, &Draft{Content: "a = \"\"\"\\\n"})
+	second.Put(Quote, &Draft{Content: "the other's"})
+	must(t, errors.Join(first.Flush(), second.Flush()))
+	if got := second.Abandoned(); len(got) != 0 {
+		t.Errorf("a running copy's draft was offered: %v", got)
+	}
+	must(t, first.Close())
+	if got := second.Abandoned(); len(got) != 1 || got[0].Content != "a = \"\"\"\\\n" {
+		t.Errorf("got %+v", got)
+	}
+	must(t, second.Close())
+}
+
+// The files in testdata stand for those that users have. Never edit them.
+func TestEveryReleasedFormatOpens(t *testing.T) {
+	home := Home("testdata/format-1")
+	drafts, settings := home.NewDrafts().Abandoned(), home.Settings()
+	if len(drafts) != 1 || drafts[0].Kind != Quote || drafts[0].Path != "/quotes/acme.toml" || drafts[0].Content != "format = 1\ndeductible = \"5x\"\n" {
+		t.Errorf("got %+v", drafts)
+	}
+	if settings.PreparedBy != "Sales desk" || settings.Book != "/books/ours" || len(settings.Recent) != 1 || len(settings.Answered) != 2 {
+		t.Errorf("got %+v", settings)
+	}
+}
