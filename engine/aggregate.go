@@ -32,6 +32,8 @@ type Aggregate struct {
 	EmployeeFactor, DependentFactor decimal.Decimal
 	// Cost is with parameter uncertainty, and Certain without.
 	Cost, Certain AggregateCost
+	// MonthlyTotal is the premium for both covers.
+	MonthlyTotal decimal.Decimal
 	// WorstCase is the attachment point plus both premiums: the most that the
 	// employer pays, unless claims run past a maximum.
 	WorstCase decimal.Decimal
@@ -110,8 +112,19 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	if out.Certain, err = a.cost(model, out.AttachmentPoint, t); err != nil {
 		return nil, err
 	}
+	out.MonthlyTotal = specific.MonthlyPremium.Add(out.Cost.GrossRate.Mul(whole(t.Lives())))
 	out.WorstCase = out.AttachmentPoint.Add(specific.ContractPremium).Add(out.Cost.GrossPremium)
 	return out, nil
+}
+
+// MovedTo carries aggregate terms from one quote to a variation of it. The
+// group's own expected claims move as the book's do. Both quotes must be ones
+// that the book can price.
+func (a AggregateTerms) MovedTo(book *ratebook.Book, from, to Terms) AggregateTerms {
+	if a.ExpectedClaims.IsPositive() && a.Check(book) == nil {
+		a.ExpectedClaims = cents(a.ExpectedClaims.InexactFloat64() * groupModel(book, to, a).Moments().Mean / groupModel(book, from, a).Moments().Mean)
+	}
+	return a
 }
 
 func groupModel(book *ratebook.Book, t Terms, a AggregateTerms) collective.Model {

@@ -35,9 +35,10 @@ const (
 
 type calculation struct {
 	Terms
-	book   *ratebook.Book
-	key    ratebook.Key
-	column int
+	book    *ratebook.Book
+	key     ratebook.Key
+	column  int
+	unusual []ratebook.Row
 
 	tracing bool
 	rows    []ratebook.Row // looked up since the last step
@@ -66,6 +67,7 @@ func (c *calculation) run() (Rates, error) {
 		})
 	r.ContractPremium = c.step(ContractPremium, r.MonthlyPremium.Mul(whole(r.ContractMonths)),
 		func() string { return fmt.Sprintf("%s x %d", figure.Money(r.MonthlyPremium), r.ContractMonths) })
+	r.Unusual = c.unusual
 	return r, nil
 }
 
@@ -201,6 +203,9 @@ func (c *calculation) trendFactor() decimal.Decimal {
 // lookUp cannot miss: the book is complete and the terms are among its choices.
 func (c *calculation) lookUp(table ratebook.Table, key ratebook.Key) [2]decimal.Decimal {
 	row, _ := c.book.Row(table, key)
+	if row.Unusual && c.column == employee {
+		c.unusual = append(c.unusual, row)
+	}
 	if c.tracing {
 		c.rows = append(c.rows, row)
 	}

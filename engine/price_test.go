@@ -122,8 +122,12 @@ func TestTraceShowsRowsAndArithmetic(t *testing.T) {
 
 func TestGoalSeek(t *testing.T) {
 	book, terms := bookWith(t), plainTerms() // 10 x 161.65 a month
+	ladder, err := NewLadder(book, terms, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
 	for budget, want := range map[string]string{"1616.50": "50000 <nil>", "1616.49": "250000 <nil>", "99999": "5000 <nil>", "700": "0 no deductible fits $700 a month; the cheapest is $720 a month, at $250,000"} {
-		if got, err := LowestDeductible(book, terms, d(budget)); fmt.Sprint(got, err) != want {
+		if got, err := ladder.Lowest(d(budget)); fmt.Sprint(got.Deductible, err) != want {
 			t.Errorf("budget %s: got %v, %v", budget, got, err)
 		}
 	}

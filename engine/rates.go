@@ -11,6 +11,8 @@ type Rates struct {
 	MonthlyPremium      decimal.Decimal
 	ContractMonths      int
 	ContractPremium     decimal.Decimal
+	// Unusual lists the book's rows that were used and look mistyped.
+	Unusual []ratebook.Row
 }
 
 // Family is the rate for an employee with dependents.

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 	"sort"
 
 	"example.com/stoploss/ratebook"
@@ -9,26 +10,49 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// LowestDeductible finds the book's lowest deductible whose monthly premium
-// is within a budget, with the other terms as they are.
-func LowestDeductible(book *ratebook.Book, terms Terms, budget decimal.Decimal) (ratebook.Amount, error) {
-	cheapest, err := Price(book, terms)
-	if err != nil {
-		return 0, err
-	}
-	cheapestAt := terms.Deductible
-	// A carrier's rates need not fall steadily, so try each in turn.
-	for _, terms.Deductible = range book.Choices().Deductibles {
-		switch rates, err := Price(book, terms); {
-		case err != nil:
-		case rates.MonthlyPremium.LessThanOrEqual(budget):
-			return terms.Deductible, nil
-		case rates.MonthlyPremium.LessThan(cheapest.MonthlyPremium):
-			cheapest, cheapestAt = rates, terms.Deductible
+// A Ladder is what the client would pay a month at each deductible, lowest first.
+type Ladder []Rung
+
+// A Rung is one deductible and its monthly premium.
+type Rung struct {
+	Deductible ratebook.Amount
+	Monthly    decimal.Decimal
+}
+
+// NewLadder prices each deductible that the book can, with the other terms as
+// they are. With aggregate cover, the premium is for both covers.
+func NewLadder(book *ratebook.Book, terms Terms, aggregate *AggregateTerms) (ladder Ladder, err error) {
+	varied := terms
+	for _, varied.Deductible = range book.Choices().Deductibles {
+		var rates Rates
+		if rates, err = Price(book, varied); err != nil {
+			continue
 		}
+		rung := Rung{varied.Deductible, rates.MonthlyPremium}
+		if aggregate != nil {
+			cover, err := PriceAggregate(book, varied, aggregate.MovedTo(book, terms, varied))
+			if err != nil {
+				return nil, err
+			}
+			rung.Monthly = cover.MonthlyTotal
+		}
+		ladder = append(ladder, rung)
 	}
-	return 0, fmt.Errorf("no deductible fits %s a month; the cheapest is %s a month, at %s",
-		figure.Dollars(budget), figure.Dollars(cheapest.MonthlyPremium), cheapestAt.Dollars())
+	if ladder == nil {
+		return nil, err
+	}
+	return ladder, nil
+}
+
+// Lowest finds the lowest deductible within a monthly budget. Premiums need not
+// fall steadily, so it tries each in turn.
+func (l Ladder) Lowest(budget decimal.Decimal) (Rung, error) {
+	if i := slices.IndexFunc(l, func(r Rung) bool { return r.Monthly.LessThanOrEqual(budget) }); i >= 0 {
+		return l[i], nil
+	}
+	cheapest := slices.MinFunc(l, func(a, b Rung) int { return a.Monthly.Cmp(b.Monthly) })
+	return Rung{}, fmt.Errorf("no deductible fits %s a month; the cheapest is %s a month, at %s",
+		figure.Dollars(budget), figure.Dollars(cheapest.Monthly), cheapest.Deductible.Dollars())
 }
 
 // ExpensesToMeet finds the highest percent-of-premium expense, in hundredths

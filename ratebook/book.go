@@ -25,6 +25,7 @@ type Book struct {
 	claims       *claims.Model
 	tables       [tableCount]table
 	choices      Choices
+	shadowed     []string // files passed over for another form of the same table
 	sold         map[contract]bool
 	fingerprint  func() string
 }
@@ -40,6 +41,8 @@ type table struct {
 	file string
 	keys []dimension
 	rows map[Key]Row
+	// badKeys is true if some rows could not be placed, and so only seem missing.
+	badKeys bool
 }
 
 // Choices are the terms that a book can price, in order. The slices are the

@@ -56,6 +56,7 @@ func load(files fs.FS, dir string) (*Book, error) {
 	reading.Wait()
 	l.errs = errs[:]
 	l.book.gatherChoices()
+	l.findShadowed()
 	l.book.checkAreaCosts(settings)
 	for in := range tableCount {
 		l.findMissingRows(in)
@@ -102,7 +103,20 @@ func (l *loader) readTable(in Table) (table, error) {
 	if err != nil {
 		return table{}, err
 	}
-	return reader.table, errors.Join(reader.readRows()...)
+	err = reader.readRows()
+	return reader.table, err
+}
+
+func (l *loader) findShadowed() {
+	entries, _ := fs.ReadDir(l.files, ".") // if this fails, so has all else
+	for in, schema := range schemas {
+		for _, entry := range entries {
+			name := strings.ToLower(entry.Name())
+			if (name == schema.name+".xlsx" || name == schema.name+".tsv") && entry.Name() != filepath.Base(l.book.tables[in].file) {
+				l.book.shadowed = append(l.book.shadowed, filepath.Join(l.dir, entry.Name()))
+			}
+		}
+	}
 }
 
 // gatherChoices makes the form's choices from whatever the tables have.
@@ -138,7 +152,7 @@ func distinct[T cmp.Ordered](t table, part func(Key) T) []T {
 func (l *loader) findMissingRows(in Table) {
 	const mostListed = 50
 	t := l.book.tables[in]
-	if t.rows == nil {
+	if t.rows == nil || t.badKeys {
 		return // the file itself has been reported
 	}
 	size := 1

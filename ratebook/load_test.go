@@ -93,6 +93,7 @@ func TestWarnings(t *testing.T) {
 	for e, want := range map[edit]string{
 		{"base_rates.csv", "69.30", "693.0"}:     "base_rates.csv, line 6, column employee: it rises from 155.58 (line 4) to 693 as deductible goes from 50000 to 250000",
 		{"base_rates.csv", "1067.48", "10674.8"}: "line 39, column dependent: it is 13.95 times the employee rate",
+		{"book.toml", `"share"`, `"dollars"`}:    `should it be "share"?`,
 		{"managed_care.csv", "0.930", "9.30"}:    "9.3 is outside the usual 0.5 to 1",
 	} {
 		has := func(warning string) bool { return strings.Contains(warning, want) }

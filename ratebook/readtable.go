@@ -21,6 +21,7 @@ type tableReader struct {
 	keyColumns   []int
 	valueColumns []int
 	areas        []string // each as it was first written
+	faults       intake.Faults
 	errs         []error
 }
 
@@ -58,7 +59,7 @@ func newTableReader(in Table, sheets []*intake.Table, inDollars bool) (*tableRea
 			r.failf(r.header.Line, column, "unknown column; %s", advice)
 		}
 	}
-	return r, errors.Join(r.errs...)
+	return r, r.err()
 }
 
 func sameWord(word string) func(string) bool {
@@ -67,7 +68,11 @@ func sameWord(word string) func(string) bool {
 }
 
 func (r *tableReader) failf(line, column int, format string, args ...any) {
-	r.errs = append(r.errs, r.source.Errorf(r.header, line, column, format, args...))
+	r.faults.Add(line, column, format, args...)
+}
+
+func (r *tableReader) err() error {
+	return errors.Join(append(r.errs, r.faults.Err(r.source, r.header))...)
 }
 
 func (r *tableReader) findColumn(name string, optional bool) int {
@@ -81,12 +86,13 @@ func (r *tableReader) findColumn(name string, optional bool) int {
 	return column
 }
 
-func (r *tableReader) readRows() []error {
+func (r *tableReader) readRows() error {
 	for row, err := range r.source.Below(r.header) {
 		if err != nil {
-			return append(r.errs, err)
+			return errors.Join(r.err(), err)
 		}
 		key, ok := r.readKey(row)
+		r.badKeys = r.badKeys || !ok
 		values := r.readValues(row)
 		if first, taken := r.rows[key]; ok && taken {
 			r.failf(row.Line, r.firstColumn(), "duplicate of line %d, the row for %s; remove one", first.Line, describe(r.keys, key))
@@ -94,7 +100,7 @@ func (r *tableReader) readRows() []error {
 			r.rows[key] = values
 		}
 	}
-	return r.errs
+	return r.err()
 }
 
 func (r *tableReader) firstColumn() int {
@@ -143,6 +149,7 @@ func (r *tableReader) readValues(row intake.Row) Row {
 		if values.Values[i], err = kind.parse(text, r.inDollars); err != nil {
 			r.failf(row.Line, column, "%v", err)
 		}
+		values.Unusual = values.Unusual || unusual(r.in, r.inDollars, values.Values[i])
 	}
 	return values
 }

@@ -40,9 +40,22 @@ var usual = [tableCount][2]float64{
 	ManagedCare:      {0.5, 1},
 }
 
+func unusual(in Table, inDollars bool, value decimal.Decimal) bool {
+	// InexactFloat64 would double the time that a book takes to load.
+	rough, _ := value.Coefficient().Float64()
+	rough *= math.Pow10(int(value.Exponent()))
+	return (schemas[in].kind != adjustment || !inDollars) && (rough < usual[in][0]-1e-9 || rough > usual[in][1]+1e-9)
+}
+
 // Warnings lists what the book allows but looks mistyped.
 func (b *Book) Warnings() []string {
 	var warnings []string
+	for _, file := range b.shadowed {
+		warnings = append(warnings, file+" is not read, because the same table is there as CSV; remove the one that is out of date")
+	}
+	if b.inDollars && b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1) {
+		warnings = append(warnings, settingsFile+`: adjustments is "dollars", but none is as much as a dollar; should it be "share"?`)
+	}
 	for in := range tableCount {
 		warnings = append(warnings, b.unusualValues(in)...)
 	}
@@ -50,6 +63,15 @@ func (b *Book) Warnings() []string {
 		warnings = append(warnings, b.wrongWay(s)...)
 	}
 	return append(warnings, b.oddRates()...)
+}
+
+func (t table) allWithin(bound int64) bool {
+	for _, row := range t.rows {
+		if decimal.Max(row.Values[0].Abs(), row.Values[1].Abs()).GreaterThanOrEqual(decimal.NewFromInt(bound)) {
+			return false
+		}
+	}
+	return true
 }
 
 func warning(in Table, row Row, column int, format string, args ...any) string {
@@ -64,11 +86,8 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 		if slices.Contains(t.keys, byDeductible) && !slices.Contains(b.choices.Deductibles, key.Deductible) {
 			warnings = append(warnings, fmt.Sprintf("%s, line %d, column deductible: %s has no base rates, so this row is never used", row.File, row.Line, key.Deductible))
 		}
-		if schemas[in].kind == adjustment && b.inDollars {
-			continue
-		}
 		for column := range schemas[in].values {
-			if value := row.Values[column].InexactFloat64(); value < usual[in][0] || value > usual[in][1] {
+			if unusual(in, b.inDollars, row.Values[column]) {
 				warnings = append(warnings, warning(in, row, column, "%s is outside the usual %g to %g", row.Values[column], usual[in][0], usual[in][1]))
 			}
 		}

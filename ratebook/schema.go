@@ -45,6 +45,8 @@ type Row struct {
 	Line int
 	// Values are employee and dependent, male and female, or the annual trend.
 	Values [2]decimal.Decimal
+	// Unusual is true if a value is so far out that it is probably mistyped.
+	Unusual bool
 }
 
 // A schema is the layout of one table. Loading, checking, comparing and

@@ -74,7 +74,7 @@ var specs = withGrid([fieldCount]spec{
 		help:  "Your name. It is remembered for the next quote.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.PreparedBy })},
 	Area: {key: "area", label: "Area", required: true, feeds: feeds(engine.BaseRate),
-		help:  "Where the employees live, since care costs more in some places.",
+		help:  "Where the employees live. If the book lists states, you can type one.",
 		why:   "Dearer care makes every claim larger. More claims then pass the deductible, and by more, so the rate rises faster than the cost of care.",
 		entry: bind(area, func(q *Quote) *string { return &q.Terms.Area })},
 	Provision: {key: "actively_at_work", label: "Actively at work", fallback: "in-effect", feeds: feeds(engine.BaseRate),
@@ -242,4 +242,11 @@ func (f Field) IsChoice(book *ratebook.Book, text string) bool {
 	var q Quote
 	q.read(f, text, book)
 	return slices.ContainsFunc(f.Choices(book), func(c Choice) bool { return c.Shown == q.Shown(f) })
+}
+
+// BeginsChoice tells whether text names a choice, or could once more is typed.
+func (f Field) BeginsChoice(book *ratebook.Book, text string) bool {
+	begins := func(name string) bool { return strings.HasPrefix(intake.Fold(name), strings.ToLower(text)) }
+	return f.IsChoice(book, text) || slices.ContainsFunc(f.Choices(book), func(c Choice) bool { return begins(c.Text) }) ||
+		f == Area && slices.ContainsFunc(states, func(state string) bool { return begins(state[3:]) })
 }

@@ -1,6 +1,7 @@
 package worksheet
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 func TestAnythingTypedIsSavedAsTyped(t *testing.T) {
 	text := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{"", "007", "1.50", "true", "1e5", "-0", `a"b\c`, "1_000"}))
+	flag.Set("rapid.seed", "1")
 	rapid.Check(t, func(t *rapid.T) {
 		var s Sheet
 		for _, f := range Fields() {

@@ -34,7 +34,7 @@ func TestWhatPeopleType(t *testing.T) {
 		shown string
 		typed []string
 	}{
-		{Area, "B", []string{"b", "B", "nv"}},
+		{Area, "B", []string{"b", "B", "nv", "Nevada"}},
 		{Provision, "Waived", []string{"2", "w", "Waived", "waiver"}},
 		{Provision, "In effect", []string{"", "1", "in effect", "in-effect"}},
 		{Deductible, "$50,000", []string{"$50,000", "50k", "50000", "50000.00"}},

@@ -216,6 +216,12 @@ func TestPoliciesAgainstEveryOutcome(t *testing.T) {
 	}
 }
 
+// The answer is a double sum over the two binomials, worked in R.
+func TestPoliciesWhoseSmallestAmountIsNotTheirSpan(t *testing.T) {
+	p := price(t, Policies{{10000, 0.01, 300}, {25000, 0.02, 100}}, Layer{Retention: 120000, Limit: 50000}, false).Exact
+	near(t, "premium", p.Premium, 3467.80, 1e-5)
+}
+
 func TestDePrilStartsWhereNoClaimsWouldUnderflow(t *testing.T) {
 	r := price(t, Policies{{1, 0.01, 300000}, {3, 0.02, 100000}}, Layer{Retention: 9200}, true)
 	near(t, r.Method, r.Exact.Premium, r.Others[len(r.Others)-1].Premium, 1e-6)

@@ -34,7 +34,7 @@ var families = []family{
 			sigma := math.Exp(at[0] - 0.5*max(-at[0], 0)) // reaches narrow claims too
 			d := dist.Lognormal{Mu: math.Log(typical) - at[1]*sigma, Sigma: sigma}
 			mean := d.Moment(1)
-			return d, []Parameter{{"mean", mean}, {"sd", mean * math.Sqrt(math.Expm1(sigma*sigma))}}
+			return d, []Parameter{{"mean", mean}, {"sd", mean * math.Sqrt(math.Expm1(sigma*sigma))}, {"mu", d.Mu}, {"sigma", sigma}}
 		}},
 	{key: "inverse-gaussian", name: "Inverse Gaussian", bounds: []float64{14, 14},
 		// The density is x^-1.5 exp(-a/x - bx), and these are the logs of a and b.

@@ -29,12 +29,14 @@ type Ranking struct {
 	Claims []float64 // those that were used, in order
 	Fits   []Fit     // best first
 	Failed []Failure
+	// Warnings say why even the best fit may mislead.
+	Warnings []string
 }
 
 // A Fit is one family's most likely member.
 type Fit struct {
 	Key, Name string
-	// Parameters are as a study file has them.
+	// Parameters have a study file's keys. A lognormal has both of its pairs.
 	Parameters                     []Parameter
 	LogLikelihood, AndersonDarling float64
 	// Distribution is that of a claim, given that it is above the threshold.
@@ -83,7 +85,21 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 		return nil, errors.New("no distribution fits these claims; check the amounts and the threshold")
 	}
 	slices.SortStableFunc(r.Fits, func(a, b Fit) int { return cmp.Compare(a.AndersonDarling, b.AndersonDarling) })
+	if smallest := used[0]; !options.Shifted && StartsAbove(used, options.Threshold) {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("No claim is below %.0f. If smaller ones were not reported, give that threshold: without it the fits understate the tail.", smallest))
+	}
+	// A true model passes 3.9 one time in a hundred; a long list shows up the least flaw.
+	if best := r.Fits[0].AndersonDarling; best > 3.9 && best > float64(len(used))/500 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("Even the best fit is poor (Anderson-Darling %.1f). Compare it with the claims before relying on it.", best))
+	}
 	return r, nil
+}
+
+// StartsAbove tells whether sorted claims seem to have been cut off well above
+// a threshold: they start abruptly, with a gap below that dwarfs the spacing above.
+func StartsAbove(sorted []float64, threshold float64) bool {
+	tenth, median := sorted[len(sorted)/10], sorted[len(sorted)/2]
+	return sorted[0]-threshold > 2*(tenth-sorted[0]) && sorted[0]-threshold > 0.2*(median-threshold) && sorted[len(sorted)-1] > 2*median
 }
 
 // Survival is the share of the claims that are above an amount.

@@ -27,7 +27,7 @@ func TestKnownParametersAreRecovered(t *testing.T) {
 		d    dist.Distribution
 		want []float64
 	}{
-		{"lognormal", dist.NewLognormal(60000, 75000), []float64{60000, 75000}},
+		{"lognormal", dist.NewLognormal(60000, 75000), []float64{60000, 75000, 10.53, 0.970}},
 		{"inverse-gaussian", dist.InverseGaussian{Mean: 64000, Shape: 55000}, []float64{64000, 55000}},
 		{"log-logistic", dist.LogLogistic{Shape: 1.7, Scale: 37000}, []float64{1.7, 37000}},
 		{"pareto", dist.Pareto{Shape: 2.2, Scale: 50000}, []float64{2.2, 50000}},
@@ -80,6 +80,19 @@ func TestAFitAtTheEdgeIsNotRanked(t *testing.T) {
 		r, err := Rank(claims, Options{Threshold: 25000})
 		if err != nil || !slices.ContainsFunc(r.Failed, func(f Failure) bool { return f.Key == edge && strings.Contains(f.Reason, "edge") }) {
 			t.Errorf("%s: got %+v, %v", edge, r.Failed, err)
+		}
+	}
+}
+
+func TestAListThatWasCutOffIsWarnedOf(t *testing.T) {
+	whole, cut := draw(dist.NewLognormal(3e4, 6e4), 0, 300), draw(dist.NewLognormal(3e4, 6e4), 25000, 300)
+	for _, c := range []struct {
+		claims    []float64
+		threshold float64
+		warned    bool
+	}{{whole, 0, false}, {cut, 25000, false}, {cut, 0, true}} {
+		if r, err := Rank(c.claims, Options{Threshold: c.threshold}); err != nil || (r.Warnings != nil) != c.warned {
+			t.Errorf("threshold %g: got %q, %v", c.threshold, r.Warnings, err)
 		}
 	}
 }

@@ -2,7 +2,7 @@ package study
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -24,13 +24,17 @@ type Experience struct {
 	Years []Year
 	// Options apply to the claims once they are trended.
 	Options fit.Options
+	// FindThreshold takes the threshold from the claims, if they seem cut off:
+	// the smallest, trended from the first year.
+	FindThreshold bool
 }
 
 // An Analysis is experience brought to its last year's level, and fitted.
 type Analysis struct {
-	Years   []YearCost
-	Overall YearCost
-	Fits    *fit.Ranking
+	Years     []YearCost
+	Overall   YearCost
+	Threshold float64
+	Fits      *fit.Ranking
 }
 
 // A YearCost is what a year's trended claims would have cost under the contract.
@@ -48,7 +52,10 @@ const modelsKept = 3
 
 // Learn sets the study's count and models from experience.
 func (s *Study) Learn(e Experience) (*Analysis, error) {
-	a := &Analysis{Years: make([]YearCost, len(e.Years))}
+	if e.FindThreshold && !e.Options.Shifted {
+		e.Options.Threshold = e.threshold()
+	}
+	a := &Analysis{Years: make([]YearCost, len(e.Years)), Threshold: e.Options.Threshold}
 	terms := claim.Terms{Scale: 1, Deductible: s.Deductible, Limit: cmp.Or(s.Limit, math.Inf(1))}
 	var trended []float64
 	factor, all := 1.0, &a.Overall
@@ -68,7 +75,7 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 	}
 	a.Overall = all.perLife()
 	if _, high := s.trendRange(); e.Options.Threshold*(1+high) > s.Deductible {
-		return nil, errors.New("with trend, claims below the threshold could reach the deductible; lower the threshold")
+		return nil, fmt.Errorf("with trend, claims below the threshold of %.0f could reach the deductible; get a list that goes lower, or raise the deductible", a.Threshold)
 	}
 	var err error
 	if a.Fits, err = fit.Rank(trended, e.Options); err != nil {
@@ -79,6 +86,21 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 		s.Models = append(s.Models, Model{f.Name, f.Distribution})
 	}
 	return a, nil
+}
+
+func (e Experience) threshold() float64 {
+	var all []float64
+	factor, most := 1.0, 1.0
+	for i, year := range slices.Backward(e.Years) {
+		if all = append(all, year.Claims...); i < len(e.Years)-1 {
+			factor *= 1 + year.Trend
+		}
+		most = max(most, factor)
+	}
+	if slices.Sort(all); len(all) == 0 || !fit.StartsAbove(all, 0) {
+		return 0
+	}
+	return math.Floor(all[0] * most)
 }
 
 func (y YearCost) perLife() YearCost {

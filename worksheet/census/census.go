@@ -1,8 +1,8 @@
 package census
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -36,7 +36,6 @@ func (l *Layout) Read(start ratebook.Month) (*Census, error) {
 	if err := l.check(); err != nil {
 		return nil, err
 	}
-	r := reader{Layout: l, start: start.First(), census: &Census{}}
 	var rows []intake.Row
 	for row, err := range l.Table.Below(l.Header) {
 		if err != nil {
@@ -44,13 +43,18 @@ func (l *Layout) Read(start ratebook.Month) (*Census, error) {
 		}
 		rows = append(rows, row)
 	}
-	if r.census.Rows = len(rows); l.IsGrid() {
-		r.readGrid(rows)
-	} else {
-		r.readPeople(rows)
+	r, all := l.readRows(rows, start, nil), len(rows)
+	var skipped []int
+	// Leaving out an employee may orphan a dependent, so it can take a few rounds.
+	for round := 0; l.SkipBadRows && round < 5 && r.faults.Lines() != nil; round++ {
+		skipped = slices.Compact(slices.Sorted(slices.Values(append(skipped, r.faults.Lines()...))))
+		r = l.readRows(rows, start, skipped)
 	}
-	if err := r.err(); err != nil {
+	if err := r.faults.Err(l.Table, l.Header); err != nil {
 		return nil, err
+	}
+	if r.census.Rows = all; skipped != nil {
+		r.note("Left out for their errors, and not counted: %s.", intake.Lines(skipped))
 	}
 	if r.census.Employees == 0 {
 		return nil, l.errorf(l.Header.Line, -1, "there are no covered employees below this header; check that this is the right file and sheet")
@@ -62,6 +66,16 @@ func (l *Layout) Read(start ratebook.Month) (*Census, error) {
 		r.note("It does not say who has dependents, so that figure is left as it was.")
 	}
 	return r.census, nil
+}
+
+func (l *Layout) readRows(rows []intake.Row, start ratebook.Month, skipped []int) *reader {
+	r := &reader{Layout: l, start: start.First(), census: &Census{}, skipped: skipped}
+	if l.IsGrid() {
+		r.readGrid(rows)
+	} else {
+		r.readPeople(rows)
+	}
+	return r
 }
 
 // Grid counts the employees by age last birthday on the first day of a month.
@@ -83,43 +97,29 @@ func ageOn(day, birth time.Time) int {
 	return age
 }
 
-// A reader gathers a census, and its faults by kind, so that one unknown code
-// on a thousand rows is one message.
+// A reader gathers a census, and what is wrong with it.
 type reader struct {
 	*Layout
 	start      time.Time
 	census     *Census
 	passedOver []int
-	faults     []*fault
-	byKind     map[faultKind]*fault
-}
-
-type faultKind struct {
-	column  int
-	message string
-}
-
-type fault struct {
-	faultKind
-	lines []int
+	skipped    []int // lines to leave out, in order
+	faults     intake.Faults
 }
 
 func (r *reader) cell(row intake.Row, role Role) string { return row.Cell(r.columns[role]) }
+
+func (r *reader) skips(row intake.Row) bool {
+	_, found := slices.BinarySearch(r.skipped, row.Line)
+	return found
+}
 
 func (r *reader) note(format string, args ...any) {
 	r.census.Notes = append(r.census.Notes, fmt.Sprintf(format, args...))
 }
 
 func (r *reader) fail(line int, role Role, format string, args ...any) {
-	kind := faultKind{r.columns[role], fmt.Sprintf(format, args...)}
-	if r.byKind[kind] == nil {
-		if r.byKind == nil {
-			r.byKind = map[faultKind]*fault{}
-		}
-		r.byKind[kind] = &fault{faultKind: kind}
-		r.faults = append(r.faults, r.byKind[kind])
-	}
-	r.byKind[kind].lines = append(r.byKind[kind].lines, line)
+	r.faults.Add(line, r.columns[role], format, args...)
 }
 
 // unknown reports a cell that is not what its column should hold.
@@ -129,22 +129,6 @@ func (r *reader) unknown(row intake.Row, role Role, what, mend string) {
 	} else {
 		r.fail(row.Line, role, "%s is missing; %s", what, mend)
 	}
-}
-
-func (r *reader) err() error {
-	const mostListed = 25
-	var errs []error
-	for _, f := range r.faults[:min(len(r.faults), mostListed)] {
-		message := f.message
-		if len(f.lines) > 1 {
-			message += " (also " + intake.Lines(f.lines[1:]) + ")"
-		}
-		errs = append(errs, r.errorf(f.lines[0], f.column, "%s", message))
-	}
-	if more := len(r.faults) - mostListed; more > 0 {
-		errs = append(errs, r.errorf(0, -1, "there are %s more problems; check that the right columns were taken", figure.Whole(more)))
-	}
-	return errors.Join(errs...)
 }
 
 var totalLabel = part(`^(grand|sub)?total|^sum$|^count$`)

@@ -23,7 +23,7 @@ var (
 	aloneCode  = whole(`e|ee|eo|s|single|individual|ind|(employee|emp|ee|self|subscriber)(only)?`)
 	familyCode = whole(`es|ec|ech|esp|ef|esc|f|fam|family|(employee|emp|ee|e|self|subscriber)(and|plus|with)?` +
 		`(sp|sps|spouse|dp|(domestic)?partner|ch|chn|child|children|kids|fam|family|deps?|dependents?|[1-9](deps?|dependents?|ormore|child|children)?|one|spouse(and)?child(ren)?|spch)`)
-	waivedCode = whole(`w|wv|(waive|waived|waiver|waiving|decline|declined|declining)(coverage)?|optout|optedout|nocoverage|notenrolled`)
+	waivedCode = whole(`w|wv|waiv.*|declin.*|optout|optedout|nocoverage|notenrolled`)
 )
 
 func parseTier(text string) (cover, bool) {

@@ -16,6 +16,7 @@ func (r *reader) readGrid(rows []intake.Row) {
 		label := r.cell(row, Band)
 		band, ok := bandWithin(label)
 		switch {
+		case r.skips(row):
 		case !ok && isRemark(row):
 			r.passedOver = append(r.passedOver, row.Line)
 		case !ok && isTotal(row):

@@ -100,6 +100,8 @@ func (r Role) matches(folded string) bool { return roles[r].part.matches(folded)
 type Layout struct {
 	Table  *intake.Table
 	Header intake.Row
+	// SkipBadRows leaves out the rows with errors, and says which they were.
+	SkipBadRows bool
 
 	columns [roleCount]int
 	rivals  [roleCount][]int // columns that fit equally, for the user to pick from

@@ -35,6 +35,7 @@ func (r *reader) readPeople(rows []intake.Row) {
 	var households []*household
 	var dependents []dependent
 	var last *household
+	statuses := r.findStatuses()
 	for _, row := range rows {
 		if _, sexed := parseSex(r.cell(row, Sex)); !sexed && (isTotal(row) || isRemark(row)) {
 			r.passedOver = append(r.passedOver, row.Line)
@@ -44,15 +45,30 @@ func (r *reader) readPeople(rows []intake.Row) {
 		if r.has(Relationship) {
 			kin, ok = relationship(r.cell(row, Relationship))
 		}
-		if !ok {
+		if r.skips(row) {
+			if kin == employee { // or the dependents below would go to the employee above
+				last = nil
+			}
+			continue
+		}
+		cover, _ := tier(r.cell(row, Tier))
+		switch out := cover == waived || notCovered(statuses, row); {
+		case !ok:
 			r.unknown(row, Relationship, "a relationship", "use employee, spouse or child")
-		} else if kin == employee {
-			last = &household{row: row, cover: r.readCover(row, tier)}
+		case kin == employee:
+			if last = (&household{row: row, cover: waived}); !out {
+				last.cover = r.readCover(row, tier)
+			}
 			households = append(households, last)
-		} else if cover, _ := tier(r.cell(row, Tier)); cover == waived {
+		case out:
 			r.census.Waivers++
-		} else {
+		default:
 			dependents = append(dependents, dependent{row, kin, last})
+		}
+	}
+	for _, s := range statuses {
+		if s.lines != nil {
+			r.note("Counted with the waivers, as column %s says they are not covered: %s.", intake.ColumnName(r.Header, s.column), intake.Lines(s.lines))
 		}
 	}
 	r.attach(dependents, households)
@@ -134,6 +150,9 @@ func (r *reader) settleDates(rows []intake.Row) intake.Dates {
 	dayFirst.DayFirst = true
 	var onlyUS, onlyDayFirst, either []int
 	for _, row := range rows {
+		if r.skips(row) {
+			continue
+		}
 		a, fitsUS := us.Day(r.cell(row, Birth))
 		b, fitsDayFirst := dayFirst.Day(r.cell(row, Birth))
 		switch {

@@ -141,6 +141,10 @@ func (r *claimReader) column(kind, picked string, headers []*regexp.Regexp) (int
 	} else if picked == "" && len(r.header.Cells) == 1 && kind == "amount" {
 		return 0, nil
 	}
+	for _, column := range slices.Backward(found) { // the likely ones come first
+		name := intake.ColumnName(r.header, column)
+		all = slices.Insert(slices.DeleteFunc(all, func(other string) bool { return other == name }), 0, name)
+	}
 	return 0, &Doubt{kind, all, r.table.Errorf(r.header, r.header.Line, -1, "cannot tell the %s column; head it %q, or pick from %s", kind, kind, intake.OneOf(all))}
 }
 

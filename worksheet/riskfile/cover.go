@@ -158,6 +158,9 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 		}
 		value := r.Number(key, within)
 		if !strings.Contains(r.Text(key), "%") {
+			if value > 0 && value < 5 && premium >= 1000 {
+				r.Failf(key, "beside that premium, %g looks like a ratio; write \"%.6g%%\", or give dollars", value, 100*value)
+			}
 			return value * unit
 		} else if premium == 0 {
 			r.Failf(key, "%s is a percentage of premium; add premium to [cover]", figure.Quoted(r.Text(key)))

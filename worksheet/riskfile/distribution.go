@@ -100,6 +100,9 @@ func from(low float64, within intake.Range) intake.Range {
 }
 
 func readByMoments(r *intake.Reader, family string, scale intake.Range) dist.Distribution {
+	if family == "lognormal" && !r.Has("mean") && (r.Has("mu") || r.Has("sigma")) {
+		return dist.Lognormal{Mu: r.Number("mu", intake.Range{Low: -30, High: 30}), Sigma: r.Number("sigma", intake.Range{Low: 1e-6, High: 6})}
+	}
 	mean, sd := r.Number("mean", scale), r.Number("sd", scale)
 	if mean > 0 && (sd < 1e-6*mean || sd > 1e6*mean) {
 		r.Failf("sd", "this is out of all proportion to the mean; for an amount that does not vary, use distribution = \"fixed\"")
@@ -154,6 +157,9 @@ func readMixture(r *intake.Reader, values intake.Range) dist.Distribution {
 	m := &dist.Mixture{}
 	for _, part := range r.Sections("part") {
 		m.Weights, m.Parts = append(m.Weights, part.Number("weight", intake.Fraction)), append(m.Parts, readDistribution(part, values))
+	}
+	if m.Parts == nil {
+		r.Failf("part", "this is missing; give a list like part = [{weight = 0.9, distribution = \"gamma\", mean = 5, sd = 3}, ...]")
 	}
 	isTable := func(d dist.Distribution) bool { _, ok := d.(*dist.Table); return ok }
 	if checkTotal(r, "part", m.Weights); len(m.Parts) > mostParts || slices.ContainsFunc(m.Parts, isTable) {

@@ -16,26 +16,42 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// FromQuote writes a study of a priced quote, under a book that has a claim
-// distribution.
-//
-// The distribution knows nothing of the payment period, the waiver and the like,
-// so the number of claimants is set to make the expected claims the quote's net
-// premium. What the study then shows is the risk around the book's own price.
+// FromQuote writes a study of a priced quote. Under a book without a claim
+// distribution, its claims are left to be given.
 func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	t, rates := q.Terms, q.Rates
 	lives, units, months := decimal.NewFromInt(int64(t.Lives())), decimal.NewFromInt(int64(t.DependentUnits)), decimal.NewFromInt(int64(t.Months()))
-	note := "Claims follow " + book.Name() + ", scaled to the quote's net premium. The capital, tax, trend and treaty are only starting points."
-	if book.Illustrative() {
-		note += " The book is illustrative."
-	}
 	root := &intake.Node{}
 	set(root, "format", strconv.Itoa(studyFormat))
 	root.Section("name").SetText(cmp.Or(q.Client, "Study of the quote"))
-	root.Section("note").SetText(note)
+	root.Section("note").SetText("The capital, tax, trend and treaty are only starting points.")
 	set(root, "lives", lives.String(), "rate", rates.MonthlyPremium.DivRound(lives, 4).String(), "months", months.String(),
 		"deductible", t.Deductible.String(), "limit", t.MaxBenefit.String())
 
+	if book.HasClaims() {
+		addBookModel(root, book, q)
+	}
+	set(root.Section("trend"), "distribution", "pert", "min", "-5%", "mode", "0%", "max", "5%")
+
+	// Five years' premium, to two figures.
+	capital := 5 * rates.ContractPremium.InexactFloat64()
+	unit := math.Pow10(int(math.Log10(max(capital, 10))) - 1)
+	set(root.Section("insurer"), "capital", plain(math.Round(capital/unit)*unit, 0), "tax", "21%",
+		"fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String(), "premium_expenses", figure.Percent(t.PremiumExpenses), "loss_threshold", "5%")
+	set(root.Append("reinsurance"), "name", "50% quota share", "quota_share", "50%", "ceding_commission", figure.Percent(t.PremiumExpenses))
+	return root
+}
+
+// addBookModel gives the study the book's claim distribution. That knows nothing
+// of the payment period, the waiver and the like, so the number of claimants is
+// set to make the expected claims the quote's net premium.
+func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
+	t, rates := q.Terms, q.Rates
+	note := "Claims follow " + book.Name() + ", scaled to the quote's net premium. " + root.Value("note")
+	if book.Illustrative() {
+		note += " The book is illustrative."
+	}
+	root.Section("note").SetText(note)
 	claimants, size := book.Claims(t.Group()), &dist.Mixture{}
 	total := 0.0
 	for _, c := range claimants {
@@ -51,17 +67,8 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	if t.MaxBenefit != ratebook.Unlimited {
 		layer.Limit = float64(t.MaxBenefit)
 	}
-	net := rates.Employee.AdjustedRate2.Mul(lives).Add(rates.Dependent.AdjustedRate2.Mul(units)).Mul(months)
-	set(root.Section("count"), "distribution", "poisson", "mean", plain(net.InexactFloat64()/layer.ExpectedCost(size), 3))
-	set(root.Section("trend"), "distribution", "pert", "min", "-5%", "mode", "0%", "max", "5%")
-
-	// Five years' premium, to two figures.
-	capital := 5 * rates.ContractPremium.InexactFloat64()
-	unit := math.Pow10(int(math.Log10(max(capital, 10))) - 1)
-	set(root.Section("insurer"), "capital", plain(math.Round(capital/unit)*unit, 0), "tax", "21%",
-		"fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String(), "premium_expenses", figure.Percent(t.PremiumExpenses), "loss_threshold", "5%")
-	set(root.Append("reinsurance"), "name", "50% quota share", "quota_share", "50%", "ceding_commission", figure.Percent(t.PremiumExpenses))
-	return root
+	net := rates.Employee.AdjustedRate2.InexactFloat64()*float64(t.Lives()) + rates.Dependent.AdjustedRate2.InexactFloat64()*float64(t.DependentUnits)
+	set(root.Section("count"), "distribution", "poisson", "mean", plain(net*float64(t.Months())/layer.ExpectedCost(size), 3))
 }
 
 // UseClaimList puts a claim list in place of a study's count and models. Each

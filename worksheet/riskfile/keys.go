@@ -1,5 +1,10 @@
 package riskfile
 
+import (
+	"cmp"
+	"strings"
+)
+
 // A Key describes one of a study's keys, for a form.
 type Key struct {
 	Label, Help string
@@ -10,6 +15,16 @@ type Key struct {
 
 // About describes a study's key.
 func About(key string) Key { return studyKeys[key] }
+
+// Name puts a dotted key in the form's words: "Lives (experience)".
+func Name(dotted string) string {
+	parts := strings.Split(dotted, ".")
+	name := cmp.Or(About(parts[len(parts)-1]).Label, parts[len(parts)-1])
+	if len(parts) > 1 {
+		name += " (" + parts[0] + ")"
+	}
+	return name
+}
 
 var studyKeys = map[string]Key{
 	"name":              {Label: "Name", Help: "What to call it in the report.", Verbatim: true},
@@ -31,7 +46,7 @@ var studyKeys = map[string]Key{
 	"excess_premium":    {Label: "Excess premium", Help: "What the excess cover costs.", Blank: "0"},
 	"allowance":         {Label: "Allowance", Help: "What the known claimants may cost in all before they count.", Blank: "0"},
 	"claims":            {Label: "Claim list", Help: "The file with each claim's year and amount.", Verbatim: true},
-	"threshold":         {Label: "Threshold", Help: "Only trended claims above this are used. Give at least the reporting threshold, trended.", Blank: "0"},
+	"threshold":         {Label: "Threshold", Help: "Only trended claims above this are used. Give at least the reporting threshold, trended.", Blank: "from the list"},
 	"shifted":           {Label: "Shifted fits", Help: "true also fits an amount that is added to every claim.", Blank: "false"},
 	"year":              {Label: "Year", Help: "A year of experience.", Verbatim: true},
 	"exposure":          {Label: "Lives", Help: "The lives covered in that year."},

@@ -27,6 +27,7 @@ func TestCoverErrors(t *testing.T) {
 		cover + "[total]\namounts = [1, 2]\nprobabilities = [0.5, 0.4]":                          "add up to 0.9",
 		cover + "[total]\namounts = [1]\nprobabilities = [1]\n[moments]\nmean = 1\nsd = 1":       "already given by total",
 		cover + severity + "[count]\ndistribution = 'negative-binomial'\nmean = 5\nvariance = 4": "count.variance: 4 is too low; the least is 5",
+		count + severity + "[cover]\npremium = 25000\nretention = 1.1":                           `write "110%"`,
 		count + cover + severity + "shift = -1":                                                  "severity.shift",
 		count + cover + "[severity]\ndistribution = 'pert'\nmin = 5\nmode = 4\nmax = 9":          "severity.mode: 4 is too low",
 	} {
@@ -85,6 +86,19 @@ func TestStudyOfAQuoteHasItsPremiumAndItsExpectedClaims(t *testing.T) {
 		if want := q.Rates.ContractPremium.InexactFloat64(); math.Abs(s.Premium()-want) > 0.5 || math.Abs(worked.Claims[0].Mean/want-1) > 0.002 {
 			t.Errorf("%s: premium %g and claims %g, want %g", limit, s.Premium(), worked.Claims[0].Mean, want)
 		}
+	}
+}
+
+func TestAThresholdIsFoundWhereNoneIsGiven(t *testing.T) {
+	data, _ := os.ReadFile("testdata/study-experience-format-1.toml")
+	s, err := ParseStudy("s", []byte(strings.Replace(string(data), "threshold = 35000", "", 1)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The list was cut at 25,000, and four years of 8% make that 34,012.
+	w, err := s.Work("testdata")
+	if err != nil || w.Analysis.Threshold < 34012 || w.Analysis.Threshold > 36000 || !strings.Contains(fmt.Sprint(w.Warnings), "2025 has lives but no claims") {
+		t.Errorf("got %+v, %v", w, err)
 	}
 }
 

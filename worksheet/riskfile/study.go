@@ -10,6 +10,7 @@ import (
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/fit"
 	"example.com/stoploss/engine/study"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 )
 
@@ -118,7 +119,7 @@ func (s *Study) readModels(r *intake.Reader) {
 			r.Failf("experience", "this stands in place of [count] and [[model]]; keep one or the other")
 		}
 	} else if count.Node() == nil || models == nil {
-		r.Failf("model", "the claims are missing; give [count] and [[model]], or [experience]")
+		r.Failf("model", "the claims are missing; import a claim list as [experience], or give [count] and [[model]]")
 	}
 	if count.Node() != nil {
 		s.Count = readCount(count)
@@ -135,6 +136,7 @@ func (s *Study) readExperience(r *intake.Reader) {
 	}
 	s.picks = Picks{r.Text("sheet"), r.Text("amount_column"), r.Text("year_column")}
 	s.experience.Options = fit.Options{Threshold: r.NumberOr("threshold", 0, amounts), Shifted: r.Has("shifted") && r.Choice("shifted", "true", "false") == "true"}
+	s.experience.FindThreshold = !r.Has("threshold")
 	sections := atMost(r, "year", 100)
 	for i, section := range sections {
 		year := study.Year{Year: int(section.Number("year", intake.Range{Low: 1900, High: 2200, Whole: true})), Exposure: section.Number("exposure", scales)}
@@ -157,7 +159,8 @@ type Worked struct {
 	Models   []study.Model
 	Claims   []*study.Claims
 	Analysis *study.Analysis // nil without experience
-	Notes    []string
+	// Notes say how the claim list was read, and Warnings what may mislead.
+	Notes, Warnings []string
 }
 
 // Work reads and fits the claim list, if there is one, and works out the
@@ -173,12 +176,26 @@ func (s *Study) Work(folder string) (*Worked, error) {
 		if w.Analysis, err = model.Learn(experience); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.list, err)
 		}
+		w.Warnings = warnings(experience, w.Analysis)
 	}
 	w.Count, w.Models = model.Count, model.Models
 	if w.Claims, err = model.Claims(); err != nil {
 		return nil, err
 	}
 	return w, nil
+}
+
+func warnings(e study.Experience, a *study.Analysis) []string {
+	all := slices.Clone(a.Fits.Warnings)
+	if e.FindThreshold && a.Threshold > 0 {
+		all = append(all, "The list seems to start at a reporting threshold, so only trended claims above "+figure.Fixed(a.Threshold, 0)+" are used. Give a threshold to change that.")
+	}
+	for _, year := range a.Years {
+		if year.Claims == 0 && year.Exposure*a.Overall.Frequency > 3 {
+			all = append(all, fmt.Sprintf("%d has lives but no claims, which lowers the frequency. Remove it if its claims are not in the list.", year.Year))
+		}
+	}
+	return all
 }
 
 func (s *Study) gather(folder string) (study.Experience, []string, error) {

@@ -53,12 +53,13 @@ func Span(amounts ...float64) float64 {
 		largest = max(largest, amount)
 	}
 	noise := 1e-9 * largest
+	seen := 0.0
 	for _, amount := range amounts {
 		for rest := amount; rest > noise; {
 			span, rest = rest, math.Abs(math.Remainder(span, rest))
 		}
-		if span > 0 {
-			span = largest / math.Round(largest/span) // sheds the rounding of the steps above
+		if seen = max(seen, amount); span > 0 {
+			span = seen / math.Round(seen/span) // sheds the rounding of the steps above
 		}
 	}
 	for _, amount := range amounts {

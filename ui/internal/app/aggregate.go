@@ -105,7 +105,7 @@ func (s *aggregateScreen) draw(body canvas.Area) footer {
 	cover, ready, err := s.price.answer(input)
 	rows := s.rows()
 	foot := footer{help: s.editor.Focused(rows).Help, figures: "Working...",
-		hints: []hint{{"tab", "next"}, hintFor(keyExplain, "explain"), hintFor(keyFlip, "chart"), hintFor(keySave, "save"), hintFor(keyPDF, "PDF"), hintFor(keyNextScreen, "next screen")}}
+		hints: []hint{{"tab", "next"}, hintFor(keyExplain, "explain"), hintFor(keyFlip, "chart"), hintFor(keyClientCopy, "client's copy"), hintFor(keySave, "save"), hintFor(keyNextScreen, "next screen")}}
 	var notes, picture page.Page
 	switch {
 	case !s.m.book.HasClaims():

@@ -103,6 +103,10 @@ func (r *censusReview) rows() (rows []form.Row) {
 			rows[len(rows)-1].Cells[0].Text = ""
 		}
 	}
+	rows = append(rows, pickRow("Bad rows", 14, map[bool]string{false: "stop the import", true: "are left out"}[layout.SkipBadRows], func(int) {
+		layout.SkipBadRows = !layout.SkipBadRows
+		r.read()
+	}))
 	if len(r.layouts) > 1 {
 		rows = append(rows, pickRow("Sheet", 14, layout.Table.Sheet, func(by int) {
 			r.sheet = (r.sheet + by + len(r.layouts)) % len(r.layouts)
@@ -136,6 +140,7 @@ func (r *censusReview) draw(window canvas.Area) {
 	var content page.Page
 	if r.err != nil {
 		content = errorPage(r.err)
+		content.Say(page.Body, "Mend the file, or use the arrows above to pick a column or to leave out bad rows.")
 	} else {
 		hints = slices.Insert(hints, 0, hint{"enter", "fill the grid"})
 		content = slices.Concat(report.CensusAccount(r.layout(), r.counted), page.Page{{}}, report.CensusGrid(r.counted, r.start))

@@ -202,7 +202,7 @@ func (m *model) save(d *document, then func()) {
 }
 
 func (m *model) saveAs(d *document, then func()) {
-	m.browse(&picker{title: "Save as", endings: []string{".toml"}, newName: d.fileName(".toml"),
+	m.browse(&picker{title: "Save as", endings: []string{".toml"}, newName: m.freeName(d.fileName(".toml")),
 		pick: func(path string) { m.saveTo(d, path, then) }})
 }
 
@@ -247,6 +247,17 @@ func (d *document) fileName(ending string) string {
 	return cmp.Or(string(name[:min(len(name), 50)]), string(d.kind)) + ending
 }
 
+// freeName numbers a name until no file in the dialogs' folder has it.
+func (m *model) freeName(name string) string {
+	stem, ending := strings.TrimSuffix(name, filepath.Ext(name)), filepath.Ext(name)
+	for n := 2; ; n++ {
+		if _, err := os.Stat(filepath.Join(m.folder, name)); err != nil {
+			return name
+		}
+		name = fmt.Sprintf("%s-%d%s", stem, n, ending)
+	}
+}
+
 // print asks where to write a page. The name's ending chooses text or PDF.
 func (m *model) print(title, name string, content page.Page) {
 	endings := []string{".txt", ".pdf"}
@@ -260,7 +271,7 @@ func (m *model) print(title, name string, content page.Page) {
 			return
 		}
 		m.ask("Replace it?", "There is already a file "+path+".",
-			item{label: "Print under another name", run: func() { m.print(title, name, content) }},
+			item{label: "Print under another name", run: func() { m.print(title, m.freeName(name), content) }},
 			item{label: "Replace it", run: write}, goBack)
 	}})
 }

@@ -40,7 +40,7 @@ func TestSavesDoNotSilentlyOverwrite(t *testing.T) {
 	first := withSample(t, "quote")
 	second := first.start("quote.toml")
 	first.keys("First ctrl+s").sees("Saved " + first.path("quote.toml"))
-	second.keys("Second ctrl+s").sees("has been changed by someone else").keys("enter other enter").sees("other.toml (saved)")
+	second.keys("Second ctrl+s").sees("Replace it?", "opened it.").keys("enter other enter").sees("other.toml (saved)")
 	second.keys("alt+s quote enter").sees("There is already a file").keys("esc")
 	second.keys("ctrl+p page enter ctrl+p page enter").sees("There is already a file")
 	if !strings.Contains(first.file("quote.toml"), "First") || !strings.Contains(first.file("other.toml"), "Second") {
@@ -67,7 +67,7 @@ func TestFindingAndRenewingAQuote(t *testing.T) {
 	u := withSample(t, "quote").keys("Zebra alt+s z enter ctrl+n ctrl+o")
 	u.sees("Recent", "Zebra (z.toml) Jul 2027 $100,000 63,303.18", "Sample Manufacturing").keys("zeb").doesNotSee("Sample Manufacturing")
 	before := u.keys("enter").file("z.toml")
-	u.keys("alt+r").sees("July 2028", "The employee rate was 171.03 and is now 188.05 (+10.0%)", "(not saved)").keys("ctrl+s").sees("Save as")
+	u.keys("alt+r").sees("July 2028", "The employee rate was 171.03", "(+10.0%)", "(not saved)").keys("ctrl+s").sees("[zebra.toml]")
 	if u.file("z.toml") != before {
 		t.Error("renewing changed the old quote")
 	}

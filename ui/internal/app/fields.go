@@ -6,7 +6,6 @@ import (
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
-	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/page"
@@ -27,7 +26,7 @@ type fieldSet struct {
 const labelWidth = 22
 
 func (s fieldSet) cell(f worksheet.Field) form.Cell {
-	cell := form.Cell{ID: f.Key(), Text: s.text(f), Shown: s.quote.Shown(f), Help: f.Help(),
+	cell := form.Cell{ID: f.Key(), Text: s.text(f), Shown: s.quote.Shown(f), Help: f.Help(), Prose: f <= worksheet.PreparedBy,
 		Set: func(text string, again bool) { s.set(f, text, again) }}
 	if problem, ok := s.quote.Problem(f); ok && !problem.Missing {
 		cell.Problem = sentence(problem.Message)
@@ -74,13 +73,7 @@ func stepChoice(choices []worksheet.Choice, at int, shown string, by int) string
 
 // startsAgain lets one code be typed straight over another, as Y over N.
 func (s fieldSet) startsAgain(f worksheet.Field, typed, key string) bool {
-	if len(typed) != 1 || !f.IsChoice(s.book, typed) || !f.IsChoice(s.book, key) {
-		return false
-	}
-	both := strings.ToLower(typed + key)
-	return !f.IsChoice(s.book, both) && !slices.ContainsFunc(f.Choices(s.book), func(c worksheet.Choice) bool {
-		return strings.HasPrefix(intake.Fold(c.Text), both)
-	})
+	return len(typed) == 1 && f.IsChoice(s.book, typed) && f.IsChoice(s.book, key) && !f.BeginsChoice(s.book, typed+key)
 }
 
 func (s fieldSet) row(f worksheet.Field) form.Row {

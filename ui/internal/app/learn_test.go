@@ -38,7 +38,7 @@ func TestAShownAnswerIsNotCountedAsRight(t *testing.T) {
 }
 
 func TestPracticeByHand(t *testing.T) {
-	u := newUser(t).keys("alt+5 end enter backspace 3 enter").sees("Practice brief 3").keys("enter")
+	u := newUser(t).keys("alt+5 end enter 3 enter").sees("Practice brief 3").keys("enter")
 	answers := strings.Fields("100.35 -3.52 0 96.83 1.091 1.380 1.027 1.067 1 159.75 195.21 41420.12 497041.44")
 	if len(answers) != len(explain.Lines()) {
 		t.Fatal("the page has other lines now")

@@ -166,7 +166,7 @@ func (m *model) press(msg tea.KeyMsg) {
 	case m.dialog != nil:
 		return
 	}
-	if !isTyping(msg) || msg.Alt || msg.String() == "?" && !m.screen.form().Editing() {
+	if !isTyping(msg) || msg.Alt || msg.String() == "?" && !m.screen.form().InProse() {
 		for _, action := range slices.Concat(m.actions()...) {
 			if key.Matches(msg, action.Binding) {
 				m.perform(action)

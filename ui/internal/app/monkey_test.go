@@ -69,7 +69,7 @@ func (u *user) fault() string {
 		return err.Error()
 	}
 	strip, _, _ = strings.Cut("Employee "+strip, "\n")
-	strip, _, _ = strings.Cut(strip, "…")
+	strip, _, _ = strings.Cut(strings.Replace(strip, "!", "…", 1), "…")
 	if want := figures(file.Sheet.Price(u.m.book, u.m.now())); !strings.HasPrefix(want, strings.TrimRight(strip, "─ ")) {
 		return "the rates should be " + want
 	}

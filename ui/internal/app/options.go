@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/chart"
@@ -23,6 +24,7 @@ type optionsScreen struct {
 	editor  form.Form
 	pane    pane
 	onChart bool
+	covers  job[*report.Proposal, *report.Proposal]
 	// The chart takes a price for each deductible, so it is kept while it holds.
 	barsFor choicesKey
 	bars    []report.Alternative
@@ -37,6 +39,32 @@ func (s *optionsScreen) actions() [][]action {
 		{keyAdopt, s.adopt}, {keyClear, s.clear}, {keyExplain, func() { s.m.explain(s.m.quote.subject(), s.editor.Focused(s.rows()).ID) }},
 		relabel(keyFlip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
 	})
+}
+
+func (s *optionsScreen) refresh() {
+	if p := s.m.quote.proposal; p.Quote.WithAggregate && len(p.Quote.Problems) == 0 {
+		s.covers.want(s.m, p, p.WithAggregate)
+	}
+}
+
+// aggregateLines has all the figures of aggregate cover if there is room, and
+// otherwise the monthly total.
+func (s *optionsScreen) aggregateLines() []page.Line {
+	if !s.m.quote.proposal.Quote.WithAggregate {
+		return nil
+	}
+	covers := make([]*engine.Aggregate, 1+worksheet.MaxOptions)
+	if with, ready, _ := s.covers.answer(s.m.quote.proposal); ready {
+		covers[0] = with.Aggregate
+		for _, option := range with.Options {
+			covers[option.Number] = option.Cover
+		}
+	}
+	lines := report.AggregateComparison(covers)
+	if lines[0].Text = "With aggregate"; s.m.height < 30 {
+		return lines[:1]
+	}
+	return lines
 }
 
 // quotes gives the quote and then each option, nil where there is none.
@@ -132,8 +160,8 @@ func (s *optionsScreen) draw(body canvas.Area) footer {
 	foot := footer{figures: figures(s.m.quote.proposal.Quote),
 		help:   "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
 		detail: s.fields(option).choiceStrip(field, body.Width-2),
-		hints: []hint{{"tab", "next"}, {"←→", "change"}, hintFor(keyAdopt, "adopt"), hintFor(keyFlip, "chart"), hintFor(keyPDF, "PDF"),
-			hintFor(keyClear, "clear"), hintFor(keyClientCopy, "client's copy"), hintFor(keySave, "save")}}
+		hints: []hint{{"tab", "next"}, hintFor(keyAdopt, "adopt"), hintFor(keyFlip, "chart"), hintFor(keyClientCopy, "client's copy"),
+			hintFor(keyClear, "clear"), hintFor(keyPDF, "office copy"), hintFor(keySave, "save")}}
 	if quotes := s.quotes(); quotes[option+1] != nil && !s.roomy() {
 		foot.help = cmp.Or(report.BreakEven(quotes[0], report.Option{Number: option + 1, Quote: quotes[option+1]}), foot.help)
 	}
@@ -145,7 +173,7 @@ func (s *optionsScreen) draw(body canvas.Area) footer {
 	}
 	results := s.results()
 	header, rest := body.Across(1)
-	terms, rest := rest.Across(max(min(rest.Height-len(results), len(rows)+2), 3))
+	terms, rest := rest.Across(max(min(rest.Height-len(results), len(rows)+1), 3))
 	label, width := s.columns()
 	titles := form.Row{Style: canvas.Accent, LabelWidth: label, CellWidth: width, Cells: []form.Cell{{Shown: "Quote"}}}
 	for i := range worksheet.MaxOptions {
@@ -163,7 +191,7 @@ func (s *optionsScreen) draw(body canvas.Area) footer {
 func (s *optionsScreen) results() []form.Row {
 	label, width := s.columns()
 	rows := []form.Row{{Label: strings.Repeat("─", max(label+5*width-1, 0)), Style: canvas.Faint}}
-	for _, line := range report.Comparison(s.quotes()) {
+	for _, line := range append(report.Comparison(s.quotes()), s.aggregateLines()...) {
 		row := form.Row{Label: line.Text, Style: lineStyles[line.Style], LabelWidth: label, CellWidth: width}
 		tight := slices.ContainsFunc(line.Cells, func(text string) bool { return len(text) > width-2 })
 		for _, text := range line.Cells {

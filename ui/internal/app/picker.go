@@ -29,13 +29,12 @@ type picker struct {
 	m      *model
 	folder string
 	input  *form.Input
-	fresh  bool // typing replaces the offered name
 	list   list
 	lines  map[string]item // files already described
 }
 
 func (m *model) browse(p *picker) {
-	p.m, p.input, p.fresh, p.lines = m, form.NewInput(p.newName), p.newName != "", map[string]item{}
+	p.m, p.input, p.lines = m, form.Offer(p.newName), map[string]item{}
 	if p.folder == "" {
 		p.folder = m.folder
 	}
@@ -160,7 +159,7 @@ func (p *picker) enter(folder string) {
 	if info, err := os.Stat(folder); p.newName == "" || name == "" || err == nil && info.Name() == name || name == ".." {
 		name = p.newName
 	}
-	p.folder, p.input, p.fresh = folder, form.NewInput(name), name != ""
+	p.folder, p.input = folder, form.Offer(name)
 	p.refresh()
 	p.m.dialog = p
 }
@@ -179,10 +178,7 @@ func (p *picker) update(msg tea.KeyMsg) {
 	} else if p.list.move(msg) {
 		return
 	}
-	if p.fresh && isTyping(msg) {
-		p.input = form.NewInput("")
-	}
-	if p.fresh = false; p.input.Update(msg) {
+	if p.input.Update(msg) {
 		p.refresh()
 	}
 }
@@ -199,9 +195,7 @@ func (p *picker) draw(window canvas.Area) {
 		label = "Name    "
 	}
 	field := inside.Sub(inside.Put(0, 1, label, canvas.Faint), 1, inside.Width, 1)
-	if p.fresh {
-		field.Put(0, 0, "["+p.input.Text()+"]", canvas.Focus)
-	} else if x := p.input.Draw(field); p.input.Text() == "" {
+	if x := p.input.Draw(field); p.input.Text() == "" {
 		field.Put(x+1, 0, "type part of a name, or a path", canvas.Faint)
 	}
 	_, rest := inside.Across(3)

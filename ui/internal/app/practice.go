@@ -13,6 +13,7 @@ import (
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/learn"
 	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/sample"
 	"example.com/stoploss/worksheet"
 	tea "github.com/charmbracelet/bubbletea"
 )
@@ -49,7 +50,7 @@ func (s *learnScreen) chooseBrief(byHand int) {
 	for slices.Contains(s.answered, practiceID(byHand == 1)+strconv.Itoa(next)) {
 		next++
 	}
-	s.m.dialog = &prompt{s.m, "Practice", "Which brief? Everyone gets the same one for the same number.", form.NewInput(strconv.Itoa(next)),
+	s.m.dialog = &prompt{s.m, "Practice", "Which brief? Everyone gets the same one for the same number.", form.Offer(strconv.Itoa(next)),
 		func(text string) (string, func(), error) {
 			number, err := figure.Count(text, learn.MostBriefs)
 			if err != nil {
@@ -69,12 +70,23 @@ func (s *learnScreen) chooseBrief(byHand int) {
 func (p *practice) actions() []action {
 	m, name := p.screen.m, fmt.Sprintf("brief-%d", p.brief.Number)
 	return []action{
-		{keyMark, p.mark},
+		{keyMark, p.mark}, {keyExplain, p.explain},
 		relabel(keyFlip, "Flip to the brief and back", func() { p.onBrief = !p.onBrief }),
 		relabel(keyNew, "Another brief", func() { p.screen.chooseBrief(slices.Index(p.screen.practices[:], p)) }),
 		relabel(keyAnswer, "Show the answer key", func() { m.show("Answer key", func(int) page.Page { return p.brief.Key() }) }),
 		relabel(keyPrint, "Print the brief", func() { m.print(p.brief.Title(), name+".txt", p.brief.Printed()) }),
 		relabel(keyPDF, "Print the answer key", func() { m.print(p.brief.Title(), name+"-key.txt", p.brief.Key()) }),
+	}
+}
+
+// explain works on the sample, so as not to give the brief's answer away.
+func (p *practice) explain() {
+	m := p.screen.m
+	if sheet, err := sample.Worksheet(p.brief.Book); err != nil {
+		m.fail("Explain", err)
+	} else {
+		m.explain(explain.Subject{Book: p.brief.Book, Sheet: sheet, Today: m.now()}, p.screen.editor.Focused(p.rows()).ID)
+		m.dialog.(*reader).title += ", on the sample quote"
 	}
 }
 
@@ -122,7 +134,7 @@ func (p *practice) update(msg tea.KeyMsg) {
 func (p *practice) draw(body canvas.Area) footer {
 	editor, rows := &p.screen.editor, p.rows()
 	foot := footer{figures: p.brief.Title(), hints: []hint{{"enter", "next"}, hintFor(keyMark, "mark"), hintFor(keyFlip, "brief"),
-		hintFor(keyContents, "contents"), hintFor(keyNew, "another"), hintFor(keyAnswer, "answers"), hintFor(keyPrint, "print")}}
+		hintFor(keyExplain, "explain"), hintFor(keyContents, "contents"), hintFor(keyNew, "another"), hintFor(keyAnswer, "answers"), hintFor(keyPrint, "print")}}
 	content, focused := p.brief.Page(), editor.Focused(rows).ID
 	left, right := sideBySide(body, p.onBrief)
 	if p.byHand {

@@ -118,8 +118,8 @@ func (d *quoteDesk) actions() [][]action {
 		append(m.fileActions(&d.document, fresh, d.browse, d.loadSample), action{keyRenew, d.renew}),
 		{
 			{keyPrint, func() { d.print(".txt", (*report.Proposal).Page) }},
-			{keyPDF, func() { d.print(".pdf", (*report.Proposal).Page) }},
-			{keyClientCopy, func() { d.print("-client.pdf", (*report.Proposal).ClientPage) }},
+			relabel(keyPDF, "Print office copy to PDF", func() { d.print(".pdf", (*report.Proposal).Page) }),
+			{keyClientCopy, d.printClientCopy},
 		},
 		{{keyCensus, d.importCensus}, {keyBudget, d.fitBudget}, {keyMeetRate, d.meetRate}},
 	}
@@ -152,12 +152,23 @@ func (d *quoteDesk) print(ending string, content func(*report.Proposal) page.Pag
 		d.m.warn("Not printed; mend or clear %v.", problems[0])
 		return
 	}
-	if err := d.proposal.PriceAggregate(); err != nil {
+	proposal, err := d.proposal.WithAggregate()
+	if err != nil {
 		d.m.warn("Not printed; mend or leave out the aggregate cover: %v.", err)
 		return
 	}
 	d.rememberName()
-	d.m.print(d.proposal.Title(), d.document.fileName(ending), content(d.proposal))
+	d.m.print(proposal.Title(), d.document.fileName(ending), content(proposal))
+}
+
+// printClientCopy asks first if there are no expenses, since that copy would not show it.
+func (d *quoteDesk) printClientCopy() {
+	goAhead := func() { d.print("-client.pdf", (*report.Proposal).ClientPage) }
+	if d.proposal.Quote.Priced() && d.proposal.HasNoExpenses() {
+		d.m.ask("No expenses", "Specific or aggregate cover is priced with no expenses or commission.", goBack, item{label: "Print it anyway", run: goAhead})
+	} else {
+		goAhead()
+	}
 }
 
 func (d *quoteDesk) browse() {

@@ -11,6 +11,7 @@ import (
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet/riskfile"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -120,10 +121,11 @@ func (s *riskScreen) remove() {
 
 func (s *riskScreen) focusProblem() {
 	rows := s.layOut().rows
-	for _, row := range slices.Backward(rows) {
+	for _, row := range rows {
 		for _, cell := range row.Cells {
 			if cell.Problem != "" {
 				s.editor.Focus(rows, cell.ID)
+				return
 			}
 		}
 	}
@@ -150,7 +152,7 @@ func (s *riskScreen) draw(body canvas.Area) footer {
 	var trouble page.Page
 	for i, problem := range d.problems {
 		if !slices.ContainsFunc(d.problems[:i], func(p intake.Problem) bool { return p.Key == problem.Key }) {
-			trouble.Say(page.Notice, "! %s: %s", problem.Key, problem.Message)
+			trouble.Say(page.Notice, "! %s: %s", riskfile.Name(problem.Key), problem.Message)
 		}
 	}
 	if _, _, err := d.work.answer(d.claimsText); err != nil && trouble == nil {
@@ -190,11 +192,8 @@ func expectedClaims(r *report.Study) string {
 
 func (s *riskScreen) nothingToStudy() (p page.Page) {
 	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, and which reinsurance mends that.")
-	if p.Gap(); s.m.book.HasClaims() {
-		p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", report.Waiting(s.m.quote.proposal.Quote))
-	} else {
-		p.Say(page.Notice, "This rate book has no claim distribution, so its quotes cannot be studied.")
-	}
+	p.Gap()
+	p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", report.Waiting(s.m.quote.proposal.Quote))
 	p.Gap()
 	p.Say(page.Body, "Or open a study file, or load the sample study.")
 	return p

@@ -21,7 +21,7 @@ func TestARateOrATreatyNeedsNoNewTransform(t *testing.T) {
 
 func TestTreatiesAndClaimantsComeAndGo(t *testing.T) {
 	u := withSample(t, "study").resize(160, 50).keys("alt+t 25%").sees("Treaty 3").keys("ctrl+x").doesNotSee("Treaty 3")
-	u.keys("alt+k").sees("Known claimant 5", "This is missing").keys("right right down 300k").sees("Distribution fixed", "Expected claims 2,791,")
+	u.keys("alt+k").sees("Known claimant 5", "Least (known): this is missing").keys("right right down 300k").sees("Distribution fixed", "Expected claims 2,792,594") // 300,000 x 1.12667 - 200,000 more
 	u.keys("alt+y").sees("SIMULATION").keys("esc ctrl+p enter")
 	if !strings.Contains(u.file("study-risk.txt"), "WHAT MOVES CAPITAL") {
 		t.Errorf("the page lacks the simulation:\n%s", u.file("study-risk.txt"))

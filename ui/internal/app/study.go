@@ -128,7 +128,7 @@ func (d *studyDesk) begin(text string, clean, following bool) {
 func (d *studyDesk) follow() {
 	d.followed = pricedSheet{d.m.book, d.m.quote.now.sheet}
 	text := ""
-	if q := d.m.quote.proposal.Quote; q.Priced() && d.m.book.HasClaims() {
+	if q := d.m.quote.proposal.Quote; q.Priced() {
 		text = riskfile.FromQuote(d.m.book, q).String()
 	}
 	d.begin(text, true, true)

@@ -44,7 +44,7 @@ type studyForm struct {
 func (f *studyForm) cell(p part, key string) form.Cell {
 	section := p.in(f.desk.root, false)
 	about := riskfile.About(key)
-	cell := form.Cell{ID: fmt.Sprint(p, key), Text: section.Value(key), Help: about.Help, Shown: about.Blank}
+	cell := form.Cell{ID: fmt.Sprint(p, key), Text: section.Value(key), Help: about.Help, Shown: about.Blank, Prose: about.Verbatim}
 	if cell.Text != "" {
 		cell.Shown = cell.Text
 		if number, err := figure.Number(cell.Text); err == nil && !about.Verbatim {

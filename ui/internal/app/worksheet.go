@@ -145,6 +145,9 @@ func (s *worksheetScreen) draw(body canvas.Area) footer {
 	foot := footer{figures: figures(fields.quote), help: field.Help(), detail: fields.choiceStrip(field, body.Width-2),
 		hints: []hint{{"tab", "next"}, hintFor(keyExplain, "explain"), hintFor(keyFlip, "page"), hintFor(keySave, "save"), hintFor(keyPrint, "print"),
 			{"←→", "change"}, hintFor(keyUndo, "undo"), hintFor(keyCensus, "census"), hintFor(keyNextScreen, "next screen"), hintFor(keyQuit, "quit")}}
+	if notices := report.Notices(s.m.book, fields.quote); len(notices) > 0 && body.Width < wideWindow {
+		foot.figures += "   ! Notice" // the page, which has it, is out of sight
+	}
 	marks := marksFor(field)
 	if s.onPage {
 		marks = []string{s.line}

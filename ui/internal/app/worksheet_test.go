@@ -30,7 +30,7 @@ func TestChoicesAnswerToCodesWordsAndArrows(t *testing.T) {
 		}
 	}
 	u.click("Extended benefits").keys("y n y tab").sees("Extended benefits Yes")
-	u.click("Area").keys("a l tab").sees("Area C") // Alabama
+	u.click("Area").keys("D e l a w a r e tab").sees("Area I").click("Area").keys("b c ?").sees("why it moves the price").keys("esc").sees("Area <C>")
 }
 
 func TestOnlyTheLinesThatAFieldFeedsAreMarked(t *testing.T) {
@@ -91,6 +91,8 @@ func TestABadCensusLeavesTheWorksheetAsItWas(t *testing.T) {
 func TestGoalSeek(t *testing.T) {
 	u := withSample(t, "quote").keys("alt+g 5").sees("No deductible fits").keys("0k").sees("$150,000", "44,950.56").keys("enter")
 	u.sees("<$150,000>").keys("alt+m 110 enter").sees("Employee 110.00")
+	// With aggregate cover, 64,000 is no longer enough for $100,000.
+	withSample(t, "proposal").keys("alt+g 64k").sees("A deductible of $125,000").keys("esc alt+m 13500").sees("Ours is already lower")
 }
 
 func TestOptionsAreAdoptedAndSaved(t *testing.T) {

@@ -18,12 +18,14 @@ import (
 type censusPicks struct {
 	sheet   string
 	columns []string
+	skipBad bool
 }
 
 func censusFlags(command *cobra.Command) *censusPicks {
 	picks := &censusPicks{}
 	command.Flags().StringVar(&picks.sheet, "sheet", "", "take the census from the workbook's sheet `NAME`")
 	command.Flags().StringArrayVar(&picks.columns, "column", nil, "take a census column: `KIND=HEADER`, like birth=C or tier=none")
+	command.Flags().BoolVar(&picks.skipBad, "skip-bad-rows", false, "leave out census rows with errors, and say which")
 	return picks
 }
 
@@ -54,6 +56,7 @@ func (p *censusPicks) read(w World, path string, start ratebook.Month) (*census.
 			return nil, nil, err
 		}
 	}
+	layout.SkipBadRows = p.skipBad
 	counted, err := layout.Read(start)
 	if errors.Is(err, census.ErrPick) {
 		err = fmt.Errorf("%w\nto pick a column, give its kind and its header or letter, like --column birth=C, --column sex=B or --column tier=none", err)

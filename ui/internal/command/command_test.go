@@ -234,6 +234,7 @@ func TestFromExportToAQuoteOnOurOwnRates(t *testing.T) {
 		{succeed(t, "", "book", "check", ours), "warning: " + filepath.Join(ours, "managed_care.csv") + ", line 2, column dependent"},
 		{succeed(t, "", "book", "diff", before, ours), "managed_care.csv: 40 changed"},
 		{succeed(t, succeed(t, "", "example", "quote"), "quote", "-", "--book", ours), "0.500       1.200"},
+		{succeed(t, succeed(t, "", "example", "quote"), "quote", "-", "--book", ours), "looks mistyped (managed_care.csv, line 2)"},
 		{run("", "book", "export", ours).err, "would be replaced"},
 		{run("", "book", "build", ours).err + read(t, filepath.Join(ours, "managed_care.csv.bak")), edited},
 	} {

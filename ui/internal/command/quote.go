@@ -70,7 +70,7 @@ func (w World) quote() *cobra.Command {
 		}
 		sheet, proposal, err := in.price(book, file)
 		if err == nil {
-			err = proposal.PriceAggregate()
+			proposal, err = proposal.WithAggregate()
 		}
 		switch {
 		case err != nil:

@@ -41,7 +41,7 @@ func (f *Form) Draw(area canvas.Area, rows []Row, pane int) int {
 	top := &f.top[pane]
 	if from >= 0 {
 		// A row of context where there is room, which also uncovers the headings.
-		*top = canvas.Reveal(*top, from-1, to+1, area.Height, len(lines))
+		*top = canvas.Reveal(*top, from-1, to+2, area.Height, len(lines))
 		*top = canvas.Reveal(*top, from, to, area.Height, len(lines))
 	}
 	*top = max(0, min(*top, len(lines)-area.Height))

@@ -23,6 +23,8 @@ type Cell struct {
 	Set func(text string, again bool)
 	// Step, if there is one, moves to the next or the previous choice.
 	Step func(by int)
+	// Prose is true where any character may be meant as text.
+	Prose bool
 	// StepOnly is true of a choice that cannot be typed.
 	StepOnly bool
 	// Restart, if there is one, tells whether a key typed after some text is
@@ -53,6 +55,7 @@ type Form struct {
 	at    Place
 	input *Input // nil until something is typed in the cell
 	again bool
+	prose bool
 	top   [2]int
 }
 
@@ -62,8 +65,8 @@ func (f *Form) Place() Place { return f.at }
 // MoveTo moves the focus, and ends any edit.
 func (f *Form) MoveTo(place Place) { f.at, f.input, f.again = place, nil, false }
 
-// Editing tells whether something is being typed in the cell.
-func (f *Form) Editing() bool { return f.input != nil }
+// InProse tells whether free text is being typed, in which ? is no command.
+func (f *Form) InProse() bool { return f.input != nil && f.prose }
 
 // EndEdit leaves the cell's text to be typed over.
 func (f *Form) EndEdit() { f.MoveTo(f.at) }
@@ -133,7 +136,8 @@ func (f *Form) Update(rows []Row, key tea.KeyMsg) {
 	case tea.KeyRunes, tea.KeySpace:
 		f.typeIn(cell, key)
 	case tea.KeyDelete, tea.KeyBackspace, tea.KeyCtrlH, tea.KeyCtrlU:
-		if f.input == nil && (key.Type == tea.KeyDelete || cell.Step != nil) {
+		if key.Type == tea.KeyDelete && (f.input == nil || f.input.atEdge(tea.KeyRight)) || f.input == nil && cell.Step != nil {
+			f.EndEdit()
 			cell.Set("", false)
 		} else {
 			f.edit(cell, key)
@@ -197,6 +201,7 @@ func (f *Form) edit(cell Cell, key tea.KeyMsg) {
 	if f.input == nil {
 		f.input = NewInput(cell.Text)
 	}
+	f.prose = cell.Prose
 	if input := f.input; input.Update(key) {
 		again := f.again
 		f.again = true

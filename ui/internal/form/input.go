@@ -10,7 +10,8 @@ import (
 
 // An Input is a line of text being edited.
 type Input struct {
-	model textinput.Model
+	model   textinput.Model
+	offered bool // typing replaces the text
 }
 
 // NewInput starts with the caret after the text.
@@ -22,7 +23,14 @@ func NewInput(text string) *Input {
 	model.KeyMap.DeleteWordForward.SetEnabled(false)
 	model.Focus()
 	model.SetValue(text)
-	return &Input{model}
+	return &Input{model: model}
+}
+
+// Offer starts with a suggestion, which can be edited or typed over.
+func Offer(text string) *Input {
+	in := NewInput(text)
+	in.offered = text != ""
+	return in
 }
 
 // Text gives what has been typed.
@@ -31,6 +39,10 @@ func (in *Input) Text() string { return in.model.Value() }
 // Update takes a key, and tells whether the text changed.
 func (in *Input) Update(key tea.KeyMsg) bool {
 	before := in.Text()
+	if in.offered && (key.Type == tea.KeyRunes || key.Type == tea.KeySpace) {
+		in.model.SetValue("")
+	}
+	in.offered = false
 	// Marked as a paste, a rune is never mistaken for the name of a key.
 	key.Paste = key.Type == tea.KeyRunes
 	in.model, _ = in.model.Update(key)
@@ -39,6 +51,9 @@ func (in *Input) Update(key tea.KeyMsg) bool {
 
 // Draw shows the text around the caret, and returns the column after it.
 func (in *Input) Draw(area canvas.Area) int {
+	if in.offered {
+		return area.Put(0, 0, "["+in.Text()+"]", canvas.Focus)
+	}
 	runes := []rune(in.Text())
 	at := in.model.Position()
 	before, after := runes[max(0, at-2*area.Width):at], runes[at:]

@@ -53,7 +53,7 @@ func (b *bench) decimal(key string, value float64, places int) string {
 }
 
 func (b *bench) percent(key string, share float64) string {
-	return b.record(key, result{report.Chance(share), share, 0.0005, percentage})
+	return b.record(key, result{strings.Replace(report.Chance(share), ".0%", "%", 1), share, 0.0005, percentage})
 }
 
 func (b *bench) truth(key string, holds bool) string {

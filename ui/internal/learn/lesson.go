@@ -174,7 +174,7 @@ func (r result) read(answer string) (float64, error) {
 	}
 	number, err := figure.Number(answer)
 	value := number.InexactFloat64()
-	if r.kind == percentage && !strings.Contains(answer, "%") && !r.matches(value) {
+	if r.kind == percentage && !strings.Contains(answer, "%") && value >= 1 {
 		value /= 100
 	}
 	return value, err

@@ -67,6 +67,7 @@ func aggregateLab(b *bench) page.Page {
 	model := file.Severity
 	model.Count = dist.Poisson(b.number("claimants"))
 	lines := []page.Line{page.Header("Uncertainty"), page.Row("Deviation of claims, over their mean"), page.Row("Chance of passing the attachment"), page.Strong("Net premium for each claimant")}
+	b.percent("typical_error", math.Sqrt(b.number("uncertainty")))
 	var spreads [2]float64
 	for i, name := range []string{"without", "with"} {
 		model.Uncertainty = float64(i) * b.number("uncertainty")
@@ -118,6 +119,10 @@ func capitalLab(b *bench) page.Page {
 	retained := claims - cover.Proportional{Share: last.QuotaShare}.Recovers([]cover.Claim{{Amount: claims}})
 	b.dollars("retained", retained)
 	b.dollars("kept", retained-cover.StopLoss{Retention: last.ExcessAttachment, Limit: last.ExcessLimit}.Recovers([]cover.Claim{{Amount: retained}}))
+	b.dollars("expenses", s.Insurer.FixedExpenses+s.Insurer.PremiumExpenses*s.Premium())
+	b.percent("tax", s.Insurer.Tax)
+	b.percent("commission", last.CedingCommission)
+	b.dollars("excess_premium", last.ExcessPremium)
 	lines := []page.Line{page.Header("", "Ending capital")}
 	for i, treaty := range s.Programmes() {
 		lines = append(lines, page.Row(treaty.Name, b.dollars(fmt.Sprint("capital_", i), s.Capital(treaty, claims))))

@@ -44,7 +44,7 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 		one("  monthly factor, dependent unit", a.DependentFactor),
 	}
 	rate := both("Rate per employee a month", func(c engine.AggregateCost) string { return figure.Money(c.GrossRate) })
-	premium := both("Aggregate premium", func(c engine.AggregateCost) string { return figure.Money(c.GrossPremium) })
+	premium := both("Aggregate premium for the contract", func(c engine.AggregateCost) string { return figure.Money(c.GrossPremium) })
 	if rate.Style = page.Total; forClient {
 		rate.Cells[0], premium.Cells[0] = "", ""
 	} else {
@@ -53,7 +53,8 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 			both("Net premium", func(c engine.AggregateCost) string { return figure.Money(c.NetPremium) }),
 			both("  its standard deviation", func(c engine.AggregateCost) string { return figure.Money(c.SD) }))
 	}
-	lines = append(lines, rate, premium, page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)))
+	lines = append(lines, rate, premium, page.Strong("Monthly premium, specific and aggregate", "", figure.Money(a.MonthlyTotal)),
+		page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)))
 	for _, line := range lines {
 		for i, cell := range line.Cells {
 			if cover == nil && cell != "" && line.Style != page.Heading {
@@ -62,6 +63,21 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 		}
 	}
 	return append(page.Align(lines, 12), caption("(attachment + both premiums, up to the maximums)"))
+}
+
+// AggregateComparison sets covers side by side. A nil one leaves its column empty.
+func AggregateComparison(covers []*engine.Aggregate) []page.Line {
+	lines := []page.Line{page.Strong("Both, monthly"), page.Row("Aggregate rate"), page.Row("Attachment point"), page.Row("Worst case")}
+	for _, a := range covers {
+		cells := make([]string, len(lines))
+		if a != nil {
+			cells = []string{figure.Money(a.MonthlyTotal), figure.Money(a.Cost.GrossRate), figure.Fixed(a.AttachmentPoint.InexactFloat64(), 0), figure.Fixed(a.WorstCase.InexactFloat64(), 0)}
+		}
+		for i, cell := range cells {
+			lines[i].Cells = append(lines[i].Cells, cell)
+		}
+	}
+	return lines
 }
 
 // AggregateNotices compares the attachment point with the book's minimums.
@@ -104,9 +120,10 @@ type aggregateJSON struct {
 	EmployeeFactor  json.Number `json:"employee_factor"`
 	DependentFactor json.Number `json:"dependent_factor"`
 	costJSON
-	Certain   costJSON    `json:"without_uncertainty"`
-	WorstCase json.Number `json:"worst_case"`
-	Notices   []string    `json:"notices"`
+	Certain      costJSON    `json:"without_uncertainty"`
+	MonthlyTotal json.Number `json:"monthly_total"`
+	WorstCase    json.Number `json:"worst_case"`
+	Notices      []string    `json:"notices"`
 }
 
 type costJSON struct {
@@ -117,8 +134,8 @@ type costJSON struct {
 	GrossPremium json.Number `json:"gross_premium"`
 }
 
-func (p *Proposal) aggregateJSON() *aggregateJSON {
-	a, terms := p.Aggregate, p.Quote.Aggregate
+func (p *Proposal) aggregateJSON(q *worksheet.Quote, a *engine.Aggregate) *aggregateJSON {
+	terms := q.Aggregate
 	if a == nil {
 		return nil
 	}
@@ -127,7 +144,7 @@ func (p *Proposal) aggregateJSON() *aggregateJSON {
 	}
 	return &aggregateJSON{json.Number(terms.Attachment.String()), json.Number(terms.Uncertainty.String()),
 		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor), moneyJSON(a.DependentFactor),
-		cost(a.Cost), cost(a.Certain), moneyJSON(a.WorstCase), AggregateNotices(p.Book, p.Quote, a)}
+		cost(a.Cost), cost(a.Certain), moneyJSON(a.MonthlyTotal), moneyJSON(a.WorstCase), AggregateNotices(p.Book, q, a)}
 }
 
 // A number is a computed figure in JSON, which has no infinity: that is null.

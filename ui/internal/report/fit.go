@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/engine/fit"
@@ -34,6 +35,9 @@ func Fits(r *fit.Ranking, deductible *float64, notes []string) page.Page {
 	p := append(page.Page{{}}, page.Align(lines, 0)...)
 	for _, failure := range r.Failed {
 		p.Say(page.Notice, "%s is not used: %s.", failure.Name, failure.Reason)
+	}
+	for _, warning := range r.Warnings {
+		p.Say(page.Notice, "%s", warning)
 	}
 	p.Table(against(r)...)
 	p.Gap()
@@ -89,7 +93,7 @@ func newFitsJSON(r *fit.Ranking, deductible *float64, notes []string) fitsJSON {
 		}
 		return new(number(of(*deductible)))
 	}
-	out := fitsJSON{Claims: len(r.Claims), ExcessCost: cost(r.ExcessCost), NotFitted: []failureJSON{}, Notes: notes}
+	out := fitsJSON{Claims: len(r.Claims), ExcessCost: cost(r.ExcessCost), NotFitted: []failureJSON{}, Notes: slices.Concat(notes, r.Warnings)}
 	for _, f := range r.Fits {
 		parameters := map[string]number{}
 		for _, p := range f.Parameters {

@@ -9,7 +9,6 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
-	"example.com/stoploss/worksheet"
 	"github.com/shopspring/decimal"
 )
 
@@ -38,16 +37,17 @@ func (c columnJSON) MarshalJSON() ([]byte, error) {
 }
 
 type ratesJSON struct {
-	Option          int         `json:"option,omitempty"`
-	Terms           termsJSON   `json:"terms"`
-	Employee        columnJSON  `json:"employee"`
-	Dependent       columnJSON  `json:"dependent"`
-	SingleRate      json.Number `json:"single_rate"`
-	FamilyRate      json.Number `json:"family_rate"`
-	MonthlyPremium  json.Number `json:"monthly_premium"`
-	ContractMonths  int         `json:"contract_months"`
-	ContractPremium json.Number `json:"contract_premium"`
-	Notices         []string    `json:"notices"`
+	Option          int            `json:"option,omitempty"`
+	Terms           termsJSON      `json:"terms"`
+	Employee        columnJSON     `json:"employee"`
+	Dependent       columnJSON     `json:"dependent"`
+	SingleRate      json.Number    `json:"single_rate"`
+	FamilyRate      json.Number    `json:"family_rate"`
+	MonthlyPremium  json.Number    `json:"monthly_premium"`
+	ContractMonths  int            `json:"contract_months"`
+	ContractPremium json.Number    `json:"contract_premium"`
+	Notices         []string       `json:"notices"`
+	Aggregate       *aggregateJSON `json:"aggregate,omitempty"`
 }
 
 type termsJSON struct {
@@ -72,9 +72,8 @@ type proposalJSON struct {
 	PreparedOn string   `json:"prepared_on"`
 	Book       bookJSON `json:"book"`
 	ratesJSON
-	Options   []ratesJSON    `json:"options,omitempty"`
-	Aggregate *aggregateJSON `json:"aggregate,omitempty"`
-	Steps     []stepJSON     `json:"steps,omitempty"`
+	Options []ratesJSON `json:"options,omitempty"`
+	Steps   []stepJSON  `json:"steps,omitempty"`
 }
 
 type stepJSON struct {
@@ -96,11 +95,10 @@ func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
 	out := proposalJSON{
 		Client: q.Client, PreparedBy: q.PreparedBy, PreparedOn: q.PreparedOn.Format(time.DateOnly),
 		Book:      bookJSON{p.Book.Name(), p.Book.Fingerprint(), p.Book.Illustrative()},
-		ratesJSON: p.ratesJSON(0, q),
-		Aggregate: p.aggregateJSON(),
+		ratesJSON: p.ratesJSON(Option{0, q, p.Aggregate}),
 	}
 	for _, option := range p.Options {
-		out.Options = append(out.Options, p.ratesJSON(option.Number, option.Quote))
+		out.Options = append(out.Options, p.ratesJSON(option))
 	}
 	if !withSteps {
 		return JSON(out)
@@ -119,12 +117,12 @@ func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
 	return JSON(out)
 }
 
-func (p *Proposal) ratesJSON(option int, q *worksheet.Quote) ratesJSON {
-	r, t := q.Rates, q.Terms
+func (p *Proposal) ratesJSON(option Option) ratesJSON {
+	q, r, t := option.Quote, option.Rates, option.Terms
 	terms := termsJSON{t.Area, int64(t.Deductible), t.Period.String(), nil, t.Start.String(), t.Lives(), t.DependentUnits}
 	if t.MaxBenefit != ratebook.Unlimited {
 		terms.MaxBenefit = new(json.Number(t.MaxBenefit.String()))
 	}
-	return ratesJSON{option, terms, columnJSON(r.Employee), columnJSON(r.Dependent), moneyJSON(r.Employee.FinalRate), moneyJSON(r.Family()),
-		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), Notices(p.Book, q)}
+	return ratesJSON{option.Number, terms, columnJSON(r.Employee), columnJSON(r.Dependent), moneyJSON(r.Employee.FinalRate), moneyJSON(r.Family()),
+		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), Notices(p.Book, q), p.aggregateJSON(q, option.Cover)}
 }

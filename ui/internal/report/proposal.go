@@ -19,7 +19,7 @@ type Proposal struct {
 	Book    *ratebook.Book
 	Quote   *worksheet.Quote
 	Options []Option
-	// Aggregate is nil until PriceAggregate has been called.
+	// Aggregate is nil except from WithAggregate.
 	Aggregate *engine.Aggregate
 }
 
@@ -27,6 +27,8 @@ type Proposal struct {
 type Option struct {
 	Number int // from 1
 	*worksheet.Quote
+	// Cover is its aggregate cover, as Proposal.Aggregate is the quote's.
+	Cover *engine.Aggregate
 }
 
 // Propose prices a worksheet and its options.
@@ -35,7 +37,7 @@ func Propose(sheet *worksheet.Sheet, book *ratebook.Book, today time.Time) *Prop
 	for i := range worksheet.MaxOptions {
 		if sheet.HasOption(i) {
 			varied := sheet.Option(i)
-			p.Options = append(p.Options, Option{i + 1, varied.Price(book, today)})
+			p.Options = append(p.Options, Option{Number: i + 1, Quote: varied.Price(book, today)})
 		}
 	}
 	return p
@@ -56,13 +58,29 @@ func (p *Proposal) Problems() []worksheet.Problem {
 	return problems
 }
 
-// PriceAggregate adds the aggregate cover, if the quote has it. It is apart
-// from Propose because it takes some milliseconds.
-func (p *Proposal) PriceAggregate() (err error) {
-	if q := p.Quote; q.WithAggregate {
-		p.Aggregate, err = engine.PriceAggregate(p.Book, q.Terms, q.Aggregate)
+// WithAggregate gives the proposal with aggregate cover priced, for the quote
+// and each priced option, if the quote has it. It is apart from Propose because
+// it takes some milliseconds.
+func (p *Proposal) WithAggregate() (*Proposal, error) {
+	q, with := p.Quote, *p
+	if !q.WithAggregate {
+		return p, nil
 	}
-	return err
+	var err error
+	with.Options = slices.Clone(p.Options)
+	with.Aggregate, err = engine.PriceAggregate(p.Book, q.Terms, q.Aggregate)
+	for i, option := range with.Options {
+		if err == nil && option.Priced() {
+			with.Options[i].Cover, err = engine.PriceAggregate(p.Book, option.Terms, q.Aggregate.MovedTo(p.Book, q.Terms, option.Terms))
+		}
+	}
+	return &with, err
+}
+
+// HasNoExpenses tells that a cover is priced at its bare expected claims.
+func (p *Proposal) HasNoExpenses() bool {
+	t, a := p.Quote.Terms, p.Quote.Aggregate
+	return t.FixedExpenses.Add(t.PremiumExpenses).IsZero() || p.Quote.WithAggregate && a.FixedExpenses.Add(a.PremiumExpenses).IsZero()
 }
 
 // Title names the proposal, for a PDF's properties and foot.
@@ -93,7 +111,7 @@ func (p *Proposal) ClientPage() page.Page {
 			out.Add(s.term(f.Label(), f))
 		}
 	}
-	out.Table(page.Header("RATES AND PREMIUM"))
+	out.Table(page.Header("SPECIFIC RATES AND PREMIUM, in dollars"))
 	out.Add(s.premiums()...)
 	if p.Aggregate != nil {
 		out.Add(p.aggregate(true)...)
@@ -146,6 +164,13 @@ func (p *Proposal) options(withExpenses bool) page.Page {
 		}
 	}
 	lines = append(append(lines, page.Line{}), Comparison(quotes)...)
+	if p.Aggregate != nil {
+		covers := []*engine.Aggregate{p.Aggregate}
+		for _, option := range p.Options {
+			covers = append(covers, option.Cover)
+		}
+		lines = slices.Concat(lines, []page.Line{{}, page.Header("With aggregate cover")}, AggregateComparison(covers))
+	}
 	var out page.Page
 	out.Add(page.Line{})
 	out.Add(inGroups(lines, page.Width)...)
@@ -234,6 +259,6 @@ func BreakEven(current *worksheet.Quote, option Option) string {
 		return ""
 	}
 	claimants := int(saving.Div(decimal.NewFromInt(int64(step))).Ceil().IntPart())
-	return fmt.Sprintf("Option %d saves %s. Each claimant over %s costs the employer %s more, so %s would use that up.",
+	return fmt.Sprintf("Option %d saves %s in specific premium. Each claimant over %s costs the employer %s more, so %s would use that up.",
 		option.Number, figure.Dollars(saving.Round(0)), option.Terms.Deductible.Dollars(), step.Dollars(), Plural(claimants, "such claimant"))
 }

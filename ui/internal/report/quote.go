@@ -4,6 +4,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"example.com/stoploss/engine"
@@ -192,11 +193,14 @@ func BookLines(book *ratebook.Book) page.Page {
 
 // Notices lists what the reader of a priced quote should know.
 func Notices(book *ratebook.Book, q *worksheet.Quote) []string {
-	least := book.Minimums()
-	if !q.Priced() || q.Terms.Deductible >= least.Deductible {
-		return []string{}
+	notices := []string{}
+	if rows := q.Rates.Unusual; rows != nil {
+		notices = append(notices, fmt.Sprintf("A value in the rate book looks mistyped (%s, line %d). Have it checked before quoting this rate.", filepath.Base(rows[0].File), rows[0].Line))
 	}
-	return []string{fmt.Sprintf("The deductible is below the %s minimum of %s. State rules differ.", least.Deductible.Dollars(), minimumsSource(book))}
+	if least := book.Minimums().Deductible; q.Priced() && q.Terms.Deductible < least {
+		notices = append(notices, fmt.Sprintf("The deductible is below the %s minimum of %s. State rules differ.", least.Dollars(), minimumsSource(book)))
+	}
+	return notices
 }
 
 func minimumsSource(book *ratebook.Book) string {

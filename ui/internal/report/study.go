@@ -114,7 +114,11 @@ func (s *Study) Verdict(width int) page.Page {
 		}
 		lowest = append(lowest, rate+" ("+treaty.Name+")")
 	}
-	p := inGroups(lines, width)
+	var p page.Page
+	for _, warning := range s.Worked.Warnings {
+		p.Say(page.Notice, "%s", warning)
+	}
+	p.Add(inGroups(lines, width)...)
 	p.Say(page.Body, "A loss is %s of capital or more. Lowest rate that keeps its chance under %s in every model: %s.",
 		percent(s.Insurer.LossThreshold), percent(s.Tolerance), strings.Join(lowest, ", "))
 	return p

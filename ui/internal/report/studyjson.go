@@ -12,6 +12,7 @@ type studyJSON struct {
 	Models      []modelJSON      `json:"models"`
 	LowestRates []number         `json:"lowest_rates"`
 	Tolerance   float64          `json:"tolerance"`
+	Warnings    []string         `json:"warnings,omitempty"`
 	Experience  *experienceJSON  `json:"experience,omitempty"`
 	Simulation  *simulationsJSON `json:"simulation,omitempty"`
 }
@@ -72,7 +73,7 @@ type yearJSON struct {
 
 // JSON gives the study's figures. The exact ones are always in "models".
 func (s *Study) JSON() ([]byte, error) {
-	out := studyJSON{Name: s.Name, Premium: s.Premium(), Tolerance: s.Tolerance}
+	out := studyJSON{Name: s.Name, Premium: s.Premium(), Tolerance: s.Tolerance, Warnings: s.Worked.Warnings}
 	for model, claims := range s.Worked.Claims {
 		out.Models = append(out.Models, s.modelJSON(model, claims, math.Inf(1)))
 	}
