@@ -55,8 +55,8 @@ func newTableReader(in Table, sheets []*intake.Table, inDollars bool) (*tableRea
 	}
 	// Other columns are the owner's notes, unless they look like a slip.
 	for column, cell := range r.header.Cells {
-		if advice := intake.Suggest(cell, names); len(cell) > 3 && !known(cell) && strings.HasPrefix(advice, "did") && len(r.keys) < len(schema.keys) {
-			r.failf(r.header.Line, column, "unknown column; %s", advice)
+		if meant := intake.Nearest(cell, names); len(cell) > 3 && !known(cell) && meant != "" && len(r.keys) < len(schema.keys) {
+			r.failf(r.header.Line, column, "unknown column; did you mean %s?", meant)
 		}
 	}
 	return r, r.err()

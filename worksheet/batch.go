@@ -12,14 +12,17 @@ import (
 
 // A Batch is a table with a quote on each row and field keys for headers.
 type Batch struct {
+	// Ignored names the columns that are no field, and nothing like one.
+	Ignored []string
+
 	table   *intake.Table
 	header  intake.Row
 	columns [fieldCount]int // -1 for a field that it lacks
 	lists   [2]int          // columns that hold all ten counts of a sex
 }
 
-// OpenBatch reads a batch's header. A column that it does not know is an
-// error, since a mistyped one would quietly leave a term at its default.
+// OpenBatch reads a batch's header. A column that looks like a mistyped key is
+// an error, since it would quietly leave a term at its default.
 func OpenBatch(name string, data []byte) (*Batch, error) {
 	tables, err := intake.Tables(name, data)
 	if err != nil {
@@ -49,8 +52,9 @@ func (b *Batch) mapColumns() error {
 	fail := func(column int, format string, args ...any) {
 		errs = append(errs, b.table.Errorf(b.header, b.header.Line, column, format, args...))
 	}
-	for f := range b.columns {
-		b.columns[f] = -1
+	var keys []string
+	for f := range fieldCount {
+		b.columns[f], keys = -1, append(keys, f.Key())
 	}
 	b.lists = [2]int{-1, -1}
 	for column, cell := range b.header.Cells {
@@ -59,6 +63,8 @@ func (b *Batch) mapColumns() error {
 		case cell == "" || intake.Fold(cell) == "format":
 		case sex >= 0:
 			b.lists[sex] = column
+		case err != nil && (len(cell) < 4 || intake.Nearest(cell, keys) == ""):
+			b.Ignored = append(b.Ignored, intake.ColumnName(b.header, column))
 		case err != nil:
 			fail(column, "%v", err)
 		case f.InAggregate():

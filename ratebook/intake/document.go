@@ -47,6 +47,7 @@ func ParseDocument(name string, data []byte) (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
+	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")) // mail and word processors put these in
 	b := builder{name: name}
 	offset := 0
 	for line := range bytes.Lines(text) {

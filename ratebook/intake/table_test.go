@@ -50,6 +50,7 @@ func TestOrdinaryFilesReadAlike(t *testing.T) {
 		"UTF-16":          in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16 unmarked": in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
 		"Windows-1252":    in(charmap.Windows1252),
+		"two encodings":   "name,rate\nJos\xe9,1234.50\nZoë,1.148\n",
 		"CR":              strings.ReplaceAll(clean, "\n", "\r"),
 		"CRLF and ctrl+z": strings.ReplaceAll(clean, "\n", "\r\n") + "\x1a",
 		"tabs":            strings.ReplaceAll(clean, ",", "\t"),
@@ -57,7 +58,7 @@ func TestOrdinaryFilesReadAlike(t *testing.T) {
 		"sep line":        "sep=;\n" + strings.ReplaceAll(clean, ",", ";"),
 		"title and gaps":  "Rates, as of today\n,,\nname,rate,,\n\nJosé,1234.50,,\nname,rate\nZoë,1.148",
 		"padding":         "name , rate\n \"José\" , 1234.50\u00a0\n\"Zoe\u0308\" ,=\"1.148\"\n",
-		"escape codes":    "name,rate\nJo\x1b\u202esé,1234.50\nZoë,1.148\n",
+		"escape codes":    "name,rate\nJo\x1b[31m\x1b\u202esé,1234.50\nZoë,1.148\n",
 	} {
 		if got, err := flatten([]byte(text)); got != "José|1234.50/Zoë|1.148" {
 			t.Errorf("%s: got %q, %v", name, got, err)
@@ -100,6 +101,7 @@ func TestUnreadableFilesSayWhy(t *testing.T) {
 		"PK\x03\x04 cut short":                 "not a readable .xlsx",
 		bomb.String():                          "unpacks to more",
 		"\x89PNG\x00\x00\x01":                  "not a text file",
+		"name\n\xc4\xe5\xe4\xee\xe2":           "line 2: the text is neither",
 		"<html><table>":                        "web page",
 		" \n,,\n":                              "is empty",
 		"name,rate\n\"Ann,1\nBob,2\n":          "line 2, column A: a quotation mark",

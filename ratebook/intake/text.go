@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -84,7 +85,10 @@ func decode(name string, data []byte) ([]byte, error) {
 		return nil, fmt.Errorf("%s is not a text file; save it as CSV or plain text", name)
 	}
 	if !utf8.Valid(data) {
-		data = fromWindows1252(data)
+		var foreign int
+		if data, foreign = fromWindows1252(data); foreign > 0 {
+			return nil, fmt.Errorf("%s, line %d: the text is neither Unicode nor Windows-1252; save the file again as UTF-8", name, foreign)
+		}
 	}
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
@@ -119,21 +123,30 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// fromWindows1252 converts line by line, since rows get pasted together from
-// files in both encodings.
-func fromWindows1252(data []byte) []byte {
-	text := make([]byte, 0, len(data)+len(data)/8)
-	for line := range bytes.Lines(data) {
-		if utf8.Valid(line) {
-			text = append(text, line...)
-			continue
+// fromWindows1252 converts each byte that is not part of UTF-8, since rows get
+// pasted together from files in both. Western text has few such bytes in a row;
+// a longer run is another code page, and foreign is then its line.
+func fromWindows1252(data []byte) (text []byte, foreign int) {
+	text = make([]byte, 0, len(data)+len(data)/8)
+	line, run, converted := 1, 0, 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if run += size; r < utf8.RuneSelf {
+			run, converted = 0, 0
+		} else if size == 1 {
+			r, converted = charmap.Windows1252.DecodeByte(data[0]), converted+1
 		}
-		for _, b := range line {
-			text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(b))
+		if r == '\n' {
+			line++
+		} else if run > 4 && converted > 1 && r != '\u00a0' {
+			return nil, line
 		}
+		text, data = utf8.AppendRune(text, r), data[size:]
 	}
-	return text
+	return text, 0
 }
+
+var colourCode = regexp.MustCompile(`\x1b\[[0-9;?]*[A-Za-z]`)
 
 // Clean makes text safe for a terminal or a page: one trimmed line, accents
 // composed, without control characters or invisible formatting.
@@ -149,7 +162,7 @@ func Clean(text string) string {
 			return -1
 		}
 		return r
-	}, text)))
+	}, colourCode.ReplaceAllString(text, ""))))
 }
 
 // Inert keeps a spreadsheet from taking a cell that we write for a formula.

@@ -22,8 +22,16 @@ func Fold(text string) string {
 // Suggest ends a message about an unknown word: it offers the known word that
 // was probably meant, or else lists them.
 func Suggest(word string, known []string) string {
+	if meant := Nearest(word, known); meant != "" {
+		return "did you mean " + meant + "?"
+	}
+	return "use " + OneOf(known)
+}
+
+// Nearest gives the known word that a word looks like a slip for, or "".
+func Nearest(word string, known []string) string {
 	word = Fold(word[:min(len(word), 60)])
-	best, fewest := "", len(word)/2+1
+	best, fewest := "", (len(word)+1)/3+2
 	for _, candidate := range known {
 		folded := Fold(candidate)
 		edits := editDistance(word, folded)
@@ -34,10 +42,7 @@ func Suggest(word string, known []string) string {
 			best, fewest = candidate, edits
 		}
 	}
-	if best != "" {
-		return "did you mean " + best + "?"
-	}
-	return "use " + OneOf(known)
+	return best
 }
 
 // OneOf lists alternatives: "A, B or C".

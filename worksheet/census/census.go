@@ -134,12 +134,7 @@ func (r *reader) unknown(row intake.Row, role Role, what, mend string) {
 var totalLabel = part(`^(grand|sub)?total|^sum$|^count$`)
 
 func isTotal(row intake.Row) bool {
-	for _, cell := range row.Cells {
-		if cell != "" {
-			return totalLabel.matches(intake.Fold(cell))
-		}
-	}
-	return false
+	return slices.ContainsFunc(row.Cells, func(cell string) bool { return totalLabel.matches(intake.Fold(cell)) })
 }
 
 // isRemark tells a line of words on its own, such as a footnote.

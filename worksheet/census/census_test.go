@@ -72,6 +72,7 @@ func TestWhatBrokersSend(t *testing.T) {
 		"Age,F,M\n<20,1,\n20-29,2,5\n75+,,1\n":                                                                                               "[<30:5/3 70+:1/0]",
 		"Sex,Age,Tier,Status,Medical Plan\nM,40,EE,Active,PPO\nM,40,EE,Terminated,PPO\nF,40,F,COBRA,Waive - spouse\nF,40,Waived (other),,\n": "[40-44:1/0] units 0 waivers 3 [Counted with the waivers, as column D (Status) says they are not covered: line 3.",
 		"Sex,Age,Enrolled in Medical?,Dental Status,Term Date\nM,40,Y,Waived,\nM,40,N,,\nF,40,Y,,11/30/2026\nF,50,Y,,6/30/2027\n":            "[40-44:1/0 50-54:0/1] units 0 waivers 2",
+		"Female,Male,Age\n1,2,<30\n1,2,Total\n":                                                                                              "[<30:2/1]",
 		"ID,Sex,Age\n1,M,40\n1,M,40\n":                                                                                                       "ID comes again on line 3",
 		"DOB,Sex,Tier\n1/1/1990,M,XX\n1/1/1990,M,EE\n1/1/1990,M,XX\n":                                                                        `line 2, column C (Tier): "XX" is not a coverage tier; use EE, ES, EC, family or waived (also line 4)`,
 		"DOB,Sex\n13/1/1990,M\n1/13/1990,F\n":                                                                                                "the day comes first on line 2 but the month on line 3",

@@ -59,8 +59,8 @@ func TestKeysAsTerminalsDeliverThem(t *testing.T) {
 	runes("\x00", false)
 	runes("@", true) // AltGr
 	runes("ł", true)
-	u.paste("\x1b[31m!")
-	if got := u.text(worksheet.Client); got != "end@ł[31m!" {
+	u.paste("\x1b\x07!")
+	if got := u.text(worksheet.Client); got != "end@ł!" {
 		t.Errorf("got %q", got)
 	}
 	u.keys("esc")

@@ -41,6 +41,9 @@ the exit code is then 1.`,
 		if err != nil {
 			return err
 		}
+		if batch.Ignored != nil {
+			w.tell("not a quote's keys, so not used: columns " + strings.Join(batch.Ignored, ", "))
+		}
 		run := batchRun{batch: batch, book: book, today: w.Now()}
 		// Rows scrolling up the same terminal are progress enough.
 		run.progress = newProgress(w.Err, isTerminal(w.Err) && !(out.toStream() && isTerminal(w.Out)))
