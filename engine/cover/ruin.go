@@ -66,8 +66,7 @@ func (r Ruin) Probability(capital float64) (float64, error) {
 func (r Ruin) recurse(size dist.Distribution, mean, capital float64, points int) float64 {
 	step := capital / (float64(points) + 0.5)
 	mass := make([]float64, points+2)
-	for j := range points + 1 {
-		in := claim.Integrals(size, float64(j)*step, float64(j+1)*step)
+	for j, in := range claim.Cells(size, 0, step, points+1) {
 		mass[j] += (in[0] - in[1]/step) / mean
 		mass[j+1] = in[1] / step / mean
 	}

@@ -33,7 +33,7 @@ func NewPERT(low, mode, high float64) Distribution {
 func NewPERT95(low, mode, p95 float64) Distribution {
 	// The most stretched PERT has its 95th percentile 45% of the way along.
 	least, most := p95, low+(p95-low)/0.45
-	for range 60 {
+	for range 42 {
 		if high := (least + most) / 2; NewPERT(low, mode, high).Survival(p95) < 0.05 {
 			least = high
 		} else {

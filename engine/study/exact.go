@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/internal/claim"
@@ -19,6 +18,7 @@ var errTooWide = errors.New("the claims range too widely to compute to 0.1%; giv
 
 // Claims works out the distribution of the year's claims under each model: a
 // transform for each of a few values of the trend, mixed by their weights.
+// It keeps to one core, and so leaves another for the keyboard.
 func (s *Study) Claims() ([]*Claims, error) {
 	g, err := s.plan()
 	if err != nil {
@@ -30,11 +30,9 @@ func (s *Study) Claims() ([]*Claims, error) {
 	}
 	for _, trend := range g.trends {
 		known := g.known(trend.Amount)
-		var models sync.WaitGroup
 		for i, model := range s.Models {
-			models.Go(func() { totals[i].add(g, model, trend, known) })
+			totals[i].add(g, model, trend, known)
 		}
-		models.Wait()
 	}
 	all := make([]*Claims, len(totals))
 	for i, total := range totals {

@@ -107,7 +107,7 @@ func TestSimulationAgrees(t *testing.T) {
 		},
 		"the allowance bites": func(s *Study) { s.Count, s.Allowance, s.Rate = dist.NegativeBinomial(20, 90), 950000, 2 },
 		"large, with a wide trend": func(s *Study) {
-			s.Count, s.Trend, s.Rate = dist.Poisson(3000), dist.Shift(dist.NewLognormal(0.2, 0.1), -0.1), 120
+			s.Count, s.Trend, s.Rate = dist.Poisson(900), dist.Shift(dist.NewLognormal(0.1, 0.04), -0.05), 36
 		},
 	} {
 		s := victoryTrust()

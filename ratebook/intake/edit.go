@@ -24,6 +24,16 @@ func (n *Node) Append(key string) *Node {
 	return item
 }
 
+// Clone gives a copy that can be changed on its own.
+func (n *Node) Clone() *Node {
+	copied := *n
+	copied.children = make([]*Node, len(n.children))
+	for i, child := range n.children {
+		copied.children[i] = child.Clone()
+	}
+	return &copied
+}
+
 // Remove takes a key out of a section or a member out of a list.
 func (n *Node) Remove(child *Node) {
 	n.children = slices.DeleteFunc(n.children, func(c *Node) bool { return c == child })

@@ -22,40 +22,49 @@ func Size(points float64) int { return 1 << bits.Len(uint(max(min(points, 1<<40)
 // plans keeps the smaller transforms' tables, which cost more than a transform.
 var plans [18]sync.Pool
 
-func withFFT(n int, use func(*fourier.FFT)) {
-	i := bits.Len(uint(n)) - 1
-	if i >= len(plans) {
-		use(fourier.NewFFT(n))
+// A transformer is an FFT of one size, and a circle of that many points.
+type transformer struct {
+	*fourier.FFT
+	circle []float64
+}
+
+func withFFT(n int, use func(*transformer)) {
+	if i := bits.Len(uint(n)) - 1; i < len(plans) {
+		pool := &plans[i]
+		t, ok := pool.Get().(*transformer)
+		if !ok {
+			t = &transformer{fourier.NewFFT(n), make([]float64, n)}
+		}
+		use(t)
+		pool.Put(t)
 		return
 	}
-	plan, ok := plans[i].Get().(*fourier.FFT)
-	if !ok {
-		plan = fourier.NewFFT(n)
-	}
-	use(plan)
-	plans[i].Put(plan)
+	use(&transformer{fourier.NewFFT(n), make([]float64, n)})
 }
 
 // Transform gives the first half of the transform of masses on a circle of n
 // points, n being a power of two.
 func Transform(n, offset int, mass []float64) (spectrum []complex128) {
-	circle := make([]float64, n)
-	for j, m := range mass {
-		circle[(offset+j)%n] += m
-	}
-	withFFT(n, func(plan *fourier.FFT) { spectrum = plan.Coefficients(nil, circle) })
+	withFFT(n, func(t *transformer) {
+		clear(t.circle)
+		for j, m := range mass {
+			t.circle[(offset+j)%n] += m
+		}
+		spectrum = t.Coefficients(nil, t.circle)
+	})
 	return spectrum
 }
 
 // Restore is the inverse of Transform, for the n points from first.
 func Restore(spectrum []complex128, first int) Points {
 	n := 2 * (len(spectrum) - 1)
-	var circle []float64
-	withFFT(n, func(plan *fourier.FFT) { circle = plan.Sequence(nil, spectrum) })
 	mass := make([]float64, n)
-	for j := range mass {
-		mass[j] = circle[(first+j)%n] / float64(n)
-	}
+	withFFT(n, func(t *transformer) {
+		t.Sequence(t.circle, spectrum)
+		for j := range mass {
+			mass[j] = t.circle[(first+j)&(n-1)] / float64(n)
+		}
+	})
 	return Points{first, mass}
 }
 

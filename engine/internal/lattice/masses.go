@@ -22,9 +22,7 @@ func Discretise(d dist.Distribution, from, step float64, cells int) (dispersed, 
 	dispersed, matched = make([]float64, cells+1), make([]float64, cells+1)
 	dispersed[0] = 1
 	excess := 0.0 // the variance that dispersal has added in this pair
-	for j := range cells {
-		start := from + float64(j)*step
-		in := claim.Integrals(d, start, start+step)
+	for j, in := range claim.Cells(d, from, step, cells) {
 		average := in[0] / step
 		dispersed[j] -= average
 		dispersed[j+1] = average

@@ -10,6 +10,7 @@ func BenchmarkKeyToView(b *testing.B) {
 		{"moving", "quote", "down down down", "down", "up"},
 		{"with-options", "proposal", "down down down down", "right", "left"},
 		{"options", "proposal", "alt+2", "right", "left"},
+		{"study-deductible", "study", "down 20000", "0", "backspace"},
 		{"study-rate", "study", "1", "3", "backspace"},
 	} {
 		b.Run(c.name, func(b *testing.B) {

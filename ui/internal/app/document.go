@@ -44,8 +44,12 @@ func (m *model) keepDraft(d *document) {
 		draft = &store.Draft{Title: d.title(), Path: d.path, Seen: d.seen, Content: string(d.encode(true))}
 	}
 	m.drafts.Put(d.kind, draft)
+	failing := m.draftErr != nil
 	m.background(func() finished {
 		err := m.drafts.Flush()
+		if err == nil && !failing {
+			return nil
+		}
 		return func() { m.draftErr = err }
 	})
 }

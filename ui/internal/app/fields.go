@@ -25,7 +25,9 @@ type fieldSet struct {
 
 const labelWidth = 22
 
-func (s fieldSet) cell(f worksheet.Field) form.Cell {
+func (s fieldSet) cell(f worksheet.Field) form.Cell { return s.cellWith(f, f.Choices(s.book)) }
+
+func (s fieldSet) cellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 	cell := form.Cell{ID: f.Key(), Text: s.text(f), Shown: s.quote.Shown(f), Help: f.Help(), Prose: f <= worksheet.PreparedBy,
 		Set: func(text string, again bool) { s.set(f, text, again) }}
 	if problem, ok := s.quote.Problem(f); ok && !problem.Missing {
@@ -42,7 +44,7 @@ func (s fieldSet) cell(f worksheet.Field) form.Cell {
 			cell.Set(start.String(), false)
 		}
 	}
-	if choices := f.Choices(s.book); len(choices) > 0 {
+	if len(choices) > 0 {
 		at := slices.IndexFunc(choices, func(c worksheet.Choice) bool { return c.Shown == cell.Shown })
 		if at >= 0 {
 			cell.Note = choices[at].Note

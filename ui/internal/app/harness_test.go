@@ -98,6 +98,7 @@ func (u *user) run(command tea.Cmd) {
 		for _, inner := range msg {
 			u.run(inner)
 		}
+	case nil:
 	case tea.QuitMsg:
 		u.quit = true
 	default:

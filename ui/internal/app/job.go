@@ -73,7 +73,7 @@ func (m *model) redrawWhile(ctx context.Context) {
 	m.background(func() finished {
 		select {
 		case <-ctx.Done():
-			return func() {}
+			return nil
 		case <-time.After(200 * time.Millisecond):
 			return func() { m.redrawWhile(ctx) }
 		}

@@ -142,9 +142,14 @@ func (m *model) takeCommands() tea.Cmd {
 }
 
 // background runs work off the keyboard's path. Work must not touch the model;
-// what it returns may.
+// what it returns may, unless that is nil.
 func (m *model) background(work func() finished) {
-	m.commands = append(m.commands, func() tea.Msg { return work() })
+	m.commands = append(m.commands, func() tea.Msg {
+		if finish := work(); finish != nil {
+			return finish
+		}
+		return nil // which spares a frame
+	})
 }
 
 func (m *model) press(msg tea.KeyMsg) {

@@ -101,9 +101,10 @@ func (s *optionsScreen) rows() []form.Row {
 		if page.Measure(row.Label) > label {
 			row.Label = strings.NewReplacer("Specific d", "D", " maximum", "", " first", "").Replace(row.Label)
 		}
+		choices := f.Choices(s.m.book)
 		for option := range worksheet.MaxOptions {
 			fields := s.fields(option)
-			cell := fields.cell(f)
+			cell := fields.cellWith(f, choices)
 			// The quote's own faults are the worksheet's to show.
 			if own, _ := quotes[0].Problem(f); cell.Text == "" && cell.Problem == sentence(own.Message) {
 				cell.Problem = ""
@@ -119,10 +120,7 @@ func (s *optionsScreen) rows() []form.Row {
 }
 
 // option is the one with the focus, from 0.
-func (s *optionsScreen) option() int {
-	s.editor.Focused(s.rows())
-	return s.editor.Place().Column() - 1
-}
+func (s *optionsScreen) option() int { return max(s.editor.Place().Column()-1, 0) }
 
 func (s *optionsScreen) adopt() {
 	option := s.option()
@@ -155,8 +153,8 @@ func (s *optionsScreen) update(msg tea.KeyMsg) {
 func (s *optionsScreen) roomy() bool { return s.m.height >= 42 }
 
 func (s *optionsScreen) draw(body canvas.Area) footer {
-	rows, option := s.rows(), s.option()
-	field := focusedField(&s.editor, rows)
+	rows := s.rows()
+	field, option := focusedField(&s.editor, rows), s.option()
 	foot := footer{figures: figures(s.m.quote.proposal.Quote),
 		help:   "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
 		detail: s.fields(option).choiceStrip(field, body.Width-2),

@@ -52,18 +52,13 @@ func newStudyDesk(m *model) *studyDesk {
 	return d
 }
 
-// tree gives a copy of the study to change.
-func (d *studyDesk) tree() *intake.Node {
-	root, _ := intake.ParseDocument("", []byte(d.now)) // it is our own writing
-	return cmp.Or(root, &intake.Node{})
-}
-
 func (d *studyDesk) read() {
-	d.root, d.result = d.tree(), nil
+	root, _ := intake.ParseDocument("", []byte(d.now)) // it is our own writing
+	d.root, d.result = cmp.Or(root, &intake.Node{}), nil
 	reader := intake.NewReader("", d.root)
 	d.file = riskfile.ReadStudy(reader)
 	d.problems = reader.Problems()
-	claims := d.tree()
+	claims := d.root.Clone()
 	for _, key := range []string{"name", "note", "rate", "insurer", "reinsurance"} {
 		claims.Remove(claims.Get(key))
 	}
@@ -71,7 +66,7 @@ func (d *studyDesk) read() {
 }
 
 func (d *studyDesk) change(again bool, edit func(root *intake.Node)) {
-	root := d.tree()
+	root := d.root.Clone()
 	edit(root)
 	d.following = false
 	d.set(root.String(), again, d.m.here())
@@ -82,7 +77,7 @@ func (d *studyDesk) title() string { return cmp.Or(d.root.Value("name"), "New st
 // encode names a claim list that is beside the file by a relative path, so
 // that the two can be moved together. In memory the path is absolute.
 func (d *studyDesk) encode(draft bool) []byte {
-	root := d.tree()
+	root := d.root.Clone()
 	if list := root.Get("experience").Get("claims"); list != nil && !draft {
 		if relative, err := filepath.Rel(filepath.Dir(d.document.path), filepath.FromSlash(list.Text)); err == nil && filepath.IsLocal(relative) {
 			list.SetText(filepath.ToSlash(relative))
