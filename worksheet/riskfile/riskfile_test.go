@@ -107,6 +107,9 @@ func TestEveryReleasedFormatOpens(t *testing.T) {
 	names, _ := filepath.Glob("testdata/*-format-*.toml")
 	for _, name := range names {
 		data, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
 		if strings.Contains(name, "cover") {
 			_, err = ParseCover(name, data)
 		} else if s, parseErr := ParseStudy(name, data); parseErr != nil {
