@@ -54,15 +54,15 @@ type Failure struct {
 	Key, Name, Reason string
 }
 
-// FewestClaims is the shortest list that is fitted.
-const FewestClaims = 10
+// fewestClaims is the shortest list that is fitted.
+const fewestClaims = 10
 
 // Rank fits every family. It fails if none can be fitted.
 func Rank(claims []float64, options Options) (*Ranking, error) {
 	used := slices.DeleteFunc(slices.Clone(claims), func(x float64) bool { return !(x > max(options.Threshold, 0)) || math.IsInf(x, 1) })
 	slices.Sort(used)
-	if len(used) < FewestClaims {
-		return nil, fmt.Errorf("too few claims: %d are above %.0f, and a fit needs at least %d; add claims, or lower the threshold", len(used), options.Threshold, FewestClaims)
+	if len(used) < fewestClaims {
+		return nil, fmt.Errorf("too few claims: %d are above %.0f, and a fit needs at least %d; add claims, or lower the threshold", len(used), options.Threshold, fewestClaims)
 	} else if len(slices.Compact(slices.Clone(used))) < 4 {
 		return nil, errors.New("the claims are of too few different amounts to fit; check that the right column was taken")
 	}

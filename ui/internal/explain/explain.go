@@ -153,7 +153,7 @@ func (s Subject) workings(lines []engine.Line) (p page.Page) {
 			p.Add(page.Line{Indent: 2, Text: column + Working(line, step)})
 			rows = append(rows, step.Rows...)
 		}
-		p.Add(Sources(rows)...)
+		p.Add(sources(rows)...)
 	}
 	return p
 }
@@ -166,8 +166,8 @@ func Working(line report.RateLine, step engine.Step) string {
 	return step.Working + " = " + line.Text(step.Value)
 }
 
-// Sources names the book's files and lines that were looked up.
-func Sources(rows []ratebook.Row) (p page.Page) {
+// sources names the book's files and lines that were looked up.
+func sources(rows []ratebook.Row) (p page.Page) {
 	var files []string
 	lines := map[string][]int{}
 	for _, row := range rows {

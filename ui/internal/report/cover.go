@@ -116,13 +116,13 @@ func (c *Cover) Page() page.Page {
 		p.Say(page.Caption, "Below 0 means that the loss ratios varied less than chance alone would make them.")
 	}
 	if c.Paid != nil {
-		p.Table(WhoPays(c.Paid, c.Treaties)...)
+		p.Table(whoPays(c.Paid, c.Treaties)...)
 	}
 	return p
 }
 
-// WhoPays is a table of how some claims are shared under each treaty.
-func WhoPays(claims []cover.Claim, treaties []riskfile.NamedTreaty) []page.Line {
+// whoPays is a table of how some claims are shared under each treaty.
+func whoPays(claims []cover.Claim, treaties []riskfile.NamedTreaty) []page.Line {
 	lines := []page.Line{page.Header("WHO PAYS", "Ceding party", "Reinsurer")}
 	for _, s := range shares(claims, treaties) {
 		lines = append(lines, page.Row("  "+s.Treaty, Amount(s.Kept), Amount(s.Recovered)))
