@@ -60,7 +60,11 @@ func TestItSaysSoWhenNoDraftCanBeKept(t *testing.T) {
 	u := newUser(t)
 	u.put("blocked", "")
 	u.home = filepath.Join(u.path("blocked"), "home")
-	u.start("").keys("Acme").sees("No draft is being kept").keys("ctrl+s enter").sees("acme.toml (saved)")
+	u = u.start("").keys("Acme").sees("No draft is being kept")
+	if u.keys("ctrl+q").click("keep it as a draft").sees("The draft could not be kept"); u.quit {
+		t.Fatal("it quit without a draft")
+	}
+	u.keys("esc ctrl+s enter").sees("acme.toml (saved)")
 }
 
 func TestFindingAndRenewingAQuote(t *testing.T) {

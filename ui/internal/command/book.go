@@ -3,6 +3,7 @@ package command
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -97,7 +98,7 @@ func (w World) buildBook(args []string, into string) error {
 
 func (w World) writeBook(dir string, files []ratebook.File) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return fmt.Errorf("%w; choose another folder", err)
+		return fmt.Errorf("cannot make the folder %s: %w; choose another", dir, errors.Unwrap(err))
 	}
 	for _, file := range files {
 		path := filepath.Join(dir, file.Name)

@@ -89,7 +89,7 @@ func (h Home) exclusively(work func() error) error {
 
 func openLock(path string) (*os.File, error) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot make the folder %s: %w; set STOPLOSS_HOME to another", filepath.Dir(path), errors.Unwrap(err))
 	}
 	return os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
 }
