@@ -47,6 +47,7 @@ type waiting struct {
 	text   string
 	cancel context.CancelFunc
 	done   atomic.Int64 // in percent; -1 if the work does not say
+	typed  []tea.KeyMsg // ahead, for a prompt that may follow
 }
 
 // await runs slow work behind a notice, and drops the result if that is closed.
@@ -62,6 +63,11 @@ func (m *model) await(text string, work func(ctx context.Context, progress func(
 			if m.dialog == notice {
 				m.dialog = nil
 				finish()
+				if next, ok := m.dialog.(*prompt); ok {
+					for _, key := range notice.typed {
+						next.input.Update(key)
+					}
+				}
 			}
 		}
 	})
@@ -80,7 +86,7 @@ func (m *model) redrawWhile(ctx context.Context) {
 	})
 }
 
-func (*waiting) update(tea.KeyMsg) {}
+func (w *waiting) update(msg tea.KeyMsg) { w.typed = append(w.typed, msg) }
 
 func (w *waiting) draw(window canvas.Area) {
 	text := w.text + "..."

@@ -17,7 +17,7 @@ func (d *quoteDesk) fitBudget() {
 		return
 	}
 	m, book, q := d.m, d.m.book, d.proposal.Quote
-	aggregate, covers := &q.Aggregate, "specific and aggregate cover"
+	aggregate, covers := &q.Aggregate, "both covers"
 	if !q.WithAggregate {
 		aggregate, covers = nil, "specific cover"
 	}

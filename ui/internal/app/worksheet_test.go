@@ -95,6 +95,12 @@ func TestGoalSeek(t *testing.T) {
 	withSample(t, "proposal").keys("alt+g 64k").sees("A deductible of $125,000").keys("esc alt+m 13500").sees("Ours is already lower")
 }
 
+func TestABudgetTypedAheadIsKept(t *testing.T) {
+	u := withSample(t, "proposal")
+	u.holding = true
+	u.keys("alt+g 6 enter").sees("Please wait").release().keys("4k").sees("for both covers?", "A deductible of $125,000")
+}
+
 func TestOptionsAreAdoptedAndSaved(t *testing.T) {
 	u := withSample(t, "quote").keys("alt+2 150k").sees("-18,352.62", "5 such claimants").keys("ctrl+a").sees("Employee 121.45")
 	u.keys("tab 7 ctrl+p").sees("Not printed; mend or clear option 2").keys("ctrl+x ctrl+s")
