@@ -196,6 +196,7 @@ func TestPoliciesAgainstEveryOutcome(t *testing.T) {
 		{{10, 0.1, 3}, {25, 0.3, 4}, {40, 0.05, 2}},
 		{{10, 0.9, 3}, {25, 1, 1}, {0.3, 0.6, 5}},
 		{{1234.56, 0.2, 4}, {98765.43, 0.1, 3}},
+		{{math.Pi, 1, 1}, {1e6 * math.Sqrt2, 1, 1}},
 	} {
 		outcomes := []dist.Atom{{Probability: 1}}
 		for _, p := range policies {
@@ -220,6 +221,20 @@ func TestPoliciesAgainstEveryOutcome(t *testing.T) {
 func TestPoliciesWhoseSmallestAmountIsNotTheirSpan(t *testing.T) {
 	p := price(t, Policies{{10000, 0.01, 300}, {25000, 0.02, 100}}, Layer{Retention: 120000, Limit: 50000}, false).Exact
 	near(t, "premium", p.Premium, 3467.80, 1e-5)
+}
+
+// Amounts set by salary are all different. The answers are from convolving the
+// policies one by one, in R.
+func TestPoliciesThatAreAllDifferent(t *testing.T) {
+	var policies Policies
+	for i := range 1500 {
+		policies = append(policies, Policy{float64(10000 + i*7919%50001), 0.001 * float64(1+i%9), 1})
+	}
+	for _, c := range []struct{ retention, premium, probability float64 }{{330000, 17203.071, 0.24239328}, {900000, 0.028220548, 8.7539271e-7}} {
+		got := price(t, policies, Layer{Retention: c.retention}, false).Exact
+		near(t, "premium", got.Premium, c.premium, 1e-3)
+		near(t, "probability", got.Probability, c.probability, 1e-3)
+	}
 }
 
 func TestDePrilStartsWhereNoClaimsWouldUnderflow(t *testing.T) {

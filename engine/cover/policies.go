@@ -60,9 +60,9 @@ func (ps Policies) on(step float64) (sum lattice.Sum) {
 	return sum
 }
 
-// Work is counted in points times classes.
+// Work is counted in points times classes, or times transforms.
 const (
-	mostRecursion = 4e8
+	mostRecursion = 5e7
 	mostTransform = 1e8
 	mostPoints    = 1 << 22
 )
@@ -72,6 +72,11 @@ func (ps Policies) solve(layer collective.Layer) (solution, error) {
 	k, most := ps.cumulants()
 	s := solution{"De Pril's recursion", dist.FromCumulants(k), &collective.Payment{}}
 	if layer.Retention >= most {
+		return s, nil
+	}
+	if !slices.ContainsFunc(ps, func(p Policy) bool { return p.Probability < 1 }) {
+		paid := min(most-layer.Retention, layer.Limit)
+		s.method, s.payment = "direct sums", &collective.Payment{Chance: 1, First: paid, Second: paid * paid}
 		return s, nil
 	}
 	if p, ok := ps.byDePril(layer); ok {
@@ -111,7 +116,7 @@ func (ps Policies) byTransform(layer collective.Layer) (collective.Payment, erro
 		plan := sum.Plan(layer.Retention / step)
 		if plan.Underflows(layer.Retention / step) {
 			return collective.Payment{}, true
-		} else if n := plan.Points(); n > mostPoints/2 || float64(n*len(ps)) > mostTransform {
+		} else if n := plan.Points(); n > mostPoints/2 || float64(n*sum.Transforms(plan.Theta)) > mostTransform {
 			return collective.Payment{}, false
 		}
 		return payment(sum.Invert(plan, layer.Retention/step), step, layer), true
@@ -122,7 +127,8 @@ func (ps Policies) byTransform(layer collective.Layer) (collective.Payment, erro
 		}
 	}
 	k, _ := ps.cumulants()
-	step := math.Sqrt(k[1]) / 2000
+	// A step of 1,000 halved or doubled keeps round amounts on the lattice.
+	step := 1000 * math.Exp2(math.Round(math.Log2(math.Sqrt(k[1])/2000/1000)))
 	for before, ok := at(step); ok && step > 0; {
 		step /= 2
 		var now collective.Payment

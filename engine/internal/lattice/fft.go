@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"math/cmplx"
+	"slices"
 	"sync"
 
 	"example.com/stoploss/engine/internal/claim"
@@ -16,8 +17,14 @@ type Points struct {
 	Mass  []float64
 }
 
-// Size gives the power of two that holds so many points.
-func Size(points float64) int { return 1 << bits.Len(uint(max(min(points, 1<<40), 2))-1) }
+// Size gives the power of two that holds so many points. Where they are
+// beyond counting, it is too many for any caller.
+func Size(points float64) int {
+	if !(points < 1<<40) {
+		return 1 << 40
+	}
+	return 1 << bits.Len(uint(max(points, 2))-1)
+}
 
 // plans keeps the smaller transforms' tables, which cost more than a transform.
 var plans [18]sync.Pool
@@ -73,7 +80,20 @@ func Restore(spectrum []complex128, first int) Points {
 // underflows it.
 func (s Sum) Spectrum(n int, theta, norm float64) []complex128 {
 	var logs []complex128
+	inSeries := func(p Part) bool { return len(s) > 1 && p.inSeries(theta) }
+	if slices.ContainsFunc(s, inSeries) {
+		gathered := make(series, n)
+		for _, p := range s {
+			if inSeries(p) {
+				gathered.add(p, theta)
+			}
+		}
+		logs = Transform(n, 0, gathered)
+	}
 	for _, p := range s {
+		if inSeries(p) {
+			continue
+		}
 		spectrum := Transform(n, p.Offset, p.tilted(theta))
 		for k, z := range spectrum {
 			if spectrum[k] = claim.ComplexLogPGF(p.Count, z-1); logs != nil {

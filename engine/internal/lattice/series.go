@@ -1,0 +1,48 @@
+package lattice
+
+import "math"
+
+// A series gathers the log transforms of many policies into one set of signed
+// masses, so that a portfolio takes one FFT however many amounts it has. For n
+// policies with probability q and a claim whose transform is φ,
+//
+//	n ln(1 - q + qφ) = n ln(1 - q) - n Σ (-qφ/(1 - q))^k / k,
+//
+// and φ^k is the transform of the sum of k claims.
+type series []float64
+
+// inSeries tells whether a part is policies of one amount whose series, under
+// a tilt, converges quickly.
+func (p Part) inSeries(theta float64) bool {
+	q := -p.Count.Contagion
+	return q > 0 && len(p.Mass) <= 2 && q*p.mgf(theta) < 0.9*(1-q)
+}
+
+func (s series) add(p Part, theta float64) {
+	q := -p.Count.Contagion
+	policies, odds := p.Count.Mean/q, q/(1-q)
+	s[0] += policies * math.Log1p(-q)
+	claim := append(p.tilted(theta), 0)
+	term := []float64{policies} // n (-odds φ)^k, from the point k Offset
+	for k, size := 1, policies; size > 1e-17; k++ {
+		term, size = append(term, 0), 0
+		for j := k; j >= 0; j-- {
+			if term[j] *= -odds * claim[0]; j > 0 {
+				term[j] -= odds * claim[1] * term[j-1]
+			}
+			s[(k*p.Offset+j)%len(s)] -= term[j] / float64(k)
+			size += math.Abs(term[j])
+		}
+	}
+}
+
+// Transforms is how many the total's spectrum takes, under a tilt.
+func (s Sum) Transforms(theta float64) int {
+	count := 1
+	for _, p := range s {
+		if !p.inSeries(theta) {
+			count++
+		}
+	}
+	return count
+}
