@@ -196,6 +196,7 @@ func TestPoliciesAgainstEveryOutcome(t *testing.T) {
 		{{10, 0.1, 3}, {25, 0.3, 4}, {40, 0.05, 2}},
 		{{10, 0.9, 3}, {25, 1, 1}, {0.3, 0.6, 5}},
 		{{1234.56, 0.2, 4}, {98765.43, 0.1, 3}},
+		{{1e-9, 0.2, 2}, {70000, 0.1, 3}},
 		{{math.Pi, 1, 1}, {1e6 * math.Sqrt2, 1, 1}},
 	} {
 		outcomes := []dist.Atom{{Probability: 1}}
@@ -221,6 +222,16 @@ func TestPoliciesAgainstEveryOutcome(t *testing.T) {
 func TestPoliciesWhoseSmallestAmountIsNotTheirSpan(t *testing.T) {
 	p := price(t, Policies{{10000, 0.01, 300}, {25000, 0.02, 100}}, Layer{Retention: 120000, Limit: 50000}, false).Exact
 	near(t, "premium", p.Premium, 3467.80, 1e-5)
+}
+
+func TestARetentionOutOfReachCostsNothing(t *testing.T) {
+	for _, members := range []float64{20000, 1e6} {
+		claims, layer := group(members)
+		layer.Retention *= 8
+		if got := price(t, claims, layer, false).Exact; got.Premium != 0 || got.Probability != 0 {
+			t.Errorf("%v members: got %+v", members, got)
+		}
+	}
 }
 
 // Amounts set by salary are all different. The answers are from convolving the

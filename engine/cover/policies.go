@@ -96,6 +96,9 @@ func (ps Policies) byDePril(layer collective.Layer) (collective.Payment, bool) {
 		return collective.Payment{}, false
 	}
 	sum := ps.on(span)
+	if slices.ContainsFunc(sum, func(p lattice.Part) bool { return p.Offset == 0 }) {
+		return collective.Payment{}, false // an amount is lost in the rounding of the others
+	}
 	_, last := sum.Window(0, 0)
 	memory := last
 	for _, part := range sum {

@@ -9,6 +9,7 @@ import (
 
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/internal/claim"
+	"example.com/stoploss/engine/internal/lattice"
 )
 
 // A Model is Fuhrer's: the total is Σ min(Y X, Limit) over the claims, where Y
@@ -80,6 +81,9 @@ func (s *solver) spend(points int) bool {
 // Price gives the layer's payment, to 0.1% and usually far better.
 func (m Model) Price(layer Layer) (Payment, error) {
 	const tolerance = 3e-4
+	if m.outOfReach(layer.Retention) {
+		return Payment{}, nil
+	}
 	work := mostWork
 	rule := m.ruleFor(layer)
 	var before Payment
@@ -101,6 +105,24 @@ func (m Model) Price(layer Layer) (Payment, error) {
 		}
 	}
 	return Payment{}, ErrAccuracy
+}
+
+// outOfReach tells that the chance of passing a retention is under about 1e-100.
+// It takes a Y as unlikely as that, and Chernoff's bound for the riskiest claims
+// of the same mean: those that are either 0 or the limit.
+func (m Model) outOfReach(retention float64) bool {
+	const remote = 1e-100
+	if math.IsInf(m.Limit, 1) {
+		return false
+	}
+	t := 0.0
+	for m.Uncertainty > 0 && m.density(t) > remote {
+		t += m.logSpread() / 8
+	}
+	atLimit := claim.Thinned(m.Count, m.given(math.Exp(t)).moments[0]/m.Limit)
+	sum, at := lattice.Compound(atLimit, []float64{0, 1}), retention/m.Limit
+	theta := sum.Tilt(at)
+	return sum.CGF(theta)-theta*at < math.Log(remote)
 }
 
 // claims are a model's, given Y.
