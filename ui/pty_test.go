@@ -13,15 +13,15 @@ import (
 	"testing"
 	"time"
 
+	"example.com/stoploss/ui"
 	"example.com/stoploss/worksheet"
 )
 
-const (
-	ctrlS, ctrlP, ctrlQ = "\x13", "\x10", "\x11"
-)
+const ctrlS, ctrlP, ctrlQ = "\x13", "\x10", "\x11"
 
 func TestTypeAWholeQuoteAndPrintIt(t *testing.T) {
 	folder := t.TempDir()
+	t.Setenv("STOPLOSS_HOME", filepath.Join(folder, ".home"))
 	book, _ := filepath.Abs("../ratebook/testdata/book")
 	term := open(t, folder, 80, 24, "--book", book)
 	term.await("Client name")
@@ -36,9 +36,11 @@ func TestTypeAWholeQuoteAndPrintIt(t *testing.T) {
 
 	printed, _ := os.ReadFile(filepath.Join(folder, "group-7748.txt"))
 	for _, file := range []string{"internal/command/testdata/quote.toml", filepath.Join(folder, "group-7748.toml")} {
-		want, err := exec.Command(binary, "quote", file, "--book", book, "--set", "prepared_on=2026-12-20").Output()
-		if err != nil || string(printed) != string(want) || !strings.Contains(string(printed), "3,291,509.76") {
-			t.Errorf("%s gives (%v):\n%s\nbut this was printed:\n%s", file, err, want, printed)
+		// Calling Run links the program in, so that a change to it is not met with a cached pass.
+		var want strings.Builder
+		code := ui.Run([]string{"quote", file, "--book", book, "--set", "prepared_on=2026-12-20"}, nil, &want, &want)
+		if code != 0 || string(printed) != want.String() || !strings.Contains(string(printed), "3,291,509.76") {
+			t.Errorf("%s gives (exit %d):\n%s\nbut this was printed:\n%s", file, code, &want, printed)
 		}
 	}
 	term.mutex.Lock()
