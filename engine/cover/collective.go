@@ -102,10 +102,12 @@ func (f Frequency) MeanClaim() float64 {
 func (f Frequency) solve(layer collective.Layer) (solution, error) {
 	if err := Collective(f).check(); err != nil {
 		return solution{}, err
-	} else if math.IsInf(f.MeanClaim(), 1) {
+	}
+	mean := f.MeanClaim()
+	if math.IsInf(mean, 1) {
 		return solution{}, errors.New("the mean claim is infinite; give each claim a limit")
 	}
-	return Collective{Count: f.Count, Size: dist.Certain(f.MeanClaim())}.solve(layer)
+	return Collective{Count: f.Count, Size: dist.Certain(mean)}.solve(layer)
 }
 
 func (Frequency) others(collective.Layer, bool) []Estimate { return nil }

@@ -75,9 +75,7 @@ func (ps Policies) solve(layer collective.Layer) (solution, error) {
 		return s, nil
 	}
 	if !slices.ContainsFunc(ps, func(p Policy) bool { return p.Probability < 1 }) {
-		paid := min(most-layer.Retention, layer.Limit)
-		s.method, s.payment = "direct sums", &collective.Payment{Chance: 1, First: paid, Second: paid * paid}
-		return s, nil
+		return Total{dist.Certain(most)}.solve(layer)
 	}
 	if p, ok := ps.byDePril(layer); ok {
 		s.payment = &p

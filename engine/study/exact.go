@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -263,9 +264,5 @@ func (m *mixing) claims(g *grid) (*Claims, error) {
 
 // ExpectedCost is what one claimant of a size is expected to cost, without trend.
 func (s *Study) ExpectedCost(size dist.Distribution) float64 {
-	limit := s.Limit
-	if limit == 0 {
-		limit = math.Inf(1)
-	}
-	return claim.Moments(s.cost(size, 0, limit))[0]
+	return claim.Moments(s.cost(size, 0, cmp.Or(s.Limit, math.Inf(1))))[0]
 }

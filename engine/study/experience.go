@@ -58,11 +58,9 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 	a := &Analysis{Years: make([]YearCost, len(e.Years)), Threshold: e.Options.Threshold}
 	terms := claim.Terms{Scale: 1, Deductible: s.Deductible, Limit: cmp.Or(s.Limit, math.Inf(1))}
 	var trended []float64
-	factor, all := 1.0, &a.Overall
+	factors, all := e.factors(), &a.Overall
 	for i, year := range slices.Backward(e.Years) {
-		if i < len(e.Years)-1 {
-			factor *= 1 + year.Trend
-		}
+		factor := factors[i]
 		y := YearCost{Year: year.Year, Exposure: year.Exposure, Factor: factor}
 		for _, amount := range year.Claims {
 			if trended = append(trended, amount*factor); amount*factor > e.Options.Threshold {
@@ -88,19 +86,24 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 	return a, nil
 }
 
+// factors gives each year's trend to the last.
+func (e Experience) factors() []float64 {
+	factors := slices.Repeat([]float64{1}, len(e.Years))
+	for i := len(e.Years) - 2; i >= 0; i-- {
+		factors[i] = factors[i+1] * (1 + e.Years[i].Trend)
+	}
+	return factors
+}
+
 func (e Experience) threshold() float64 {
 	var all []float64
-	factor, most := 1.0, 1.0
-	for i, year := range slices.Backward(e.Years) {
-		if all = append(all, year.Claims...); i < len(e.Years)-1 {
-			factor *= 1 + year.Trend
-		}
-		most = max(most, factor)
+	for _, year := range e.Years {
+		all = append(all, year.Claims...)
 	}
 	if slices.Sort(all); len(all) == 0 || !fit.StartsAbove(all, 0) {
 		return 0
 	}
-	return math.Floor(all[0] * most)
+	return math.Floor(all[0] * slices.Max(e.factors()))
 }
 
 func (y YearCost) perLife() YearCost {

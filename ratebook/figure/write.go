@@ -64,3 +64,8 @@ func group(number string) string {
 	}
 	return number
 }
+
+// Trimmed is Fixed, for one place or more, without the zeros at the end: 1,234.5.
+func Trimmed(value float64, places int) string {
+	return strings.TrimSuffix(strings.TrimRight(Fixed(value, places), "0"), ".")
+}

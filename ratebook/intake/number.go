@@ -2,7 +2,6 @@ package intake
 
 import (
 	"fmt"
-	"strings"
 
 	"example.com/stoploss/ratebook/figure"
 	"github.com/shopspring/decimal"
@@ -49,7 +48,7 @@ func (g Range) parse(node *Node) (float64, error) {
 		if g.Percent {
 			return figure.Percent(decimal.NewFromFloat(x))
 		}
-		return strings.TrimSuffix(strings.TrimRight(figure.Fixed(x, 9), "0"), ".")
+		return figure.Trimmed(x, 9)
 	}
 	switch value := number.InexactFloat64(); {
 	case g.OpenLow && value <= g.Low:

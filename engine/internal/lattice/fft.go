@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"math/cmplx"
-	"slices"
 	"sync"
 
 	"example.com/stoploss/engine/internal/claim"
@@ -79,21 +78,8 @@ func Restore(spectrum []complex128, first int) Points {
 // The count's generating function is taken in logs, so no size of group
 // underflows it.
 func (s Sum) Spectrum(n int, theta, norm float64) []complex128 {
-	var logs []complex128
-	inSeries := func(p Part) bool { return len(s) > 1 && p.inSeries(theta) }
-	if slices.ContainsFunc(s, inSeries) {
-		gathered := make(series, n)
-		for _, p := range s {
-			if inSeries(p) {
-				gathered.add(p, theta)
-			}
-		}
-		logs = Transform(n, 0, gathered)
-	}
-	for _, p := range s {
-		if inSeries(p) {
-			continue
-		}
+	logs, rest := s.gather(n, theta)
+	for _, p := range rest {
 		spectrum := Transform(n, p.Offset, p.tilted(theta))
 		for k, z := range spectrum {
 			if spectrum[k] = claim.ComplexLogPGF(p.Count, z-1); logs != nil {

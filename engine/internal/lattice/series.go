@@ -36,6 +36,26 @@ func (s series) add(p Part, theta float64) {
 	}
 }
 
+// gather gives the log transform of the parts that go in a series, or nil if
+// none do, and the parts that are left.
+func (s Sum) gather(n int, theta float64) (logs []complex128, rest Sum) {
+	if len(s) == 1 {
+		return nil, s
+	}
+	gathered := make(series, n)
+	for _, p := range s {
+		if p.inSeries(theta) {
+			gathered.add(p, theta)
+		} else {
+			rest = append(rest, p)
+		}
+	}
+	if len(rest) < len(s) {
+		logs = Transform(n, 0, gathered)
+	}
+	return logs, rest
+}
+
 // Transforms is how many the total's spectrum takes, under a tilt.
 func (s Sum) Transforms(theta float64) int {
 	count := 1

@@ -25,9 +25,7 @@ type optionsScreen struct {
 	pane    pane
 	onChart bool
 	covers  job[*report.Proposal, *report.Proposal]
-	// The chart takes a price for each deductible, so it is kept while it holds.
-	barsFor choicesKey
-	bars    []report.Alternative
+	bars    alternatives
 }
 
 func (s *optionsScreen) name() string        { return "Options" }
@@ -208,12 +206,8 @@ func (s *optionsScreen) chart(area canvas.Area) page.Page {
 	if !desk.proposal.Quote.Priced() {
 		return page.Page{{Style: page.Notice, Text: "Finish the worksheet to see the chart. " + report.Waiting(desk.proposal.Quote)}}
 	}
-	key := choicesKey{s.m.book, worksheet.Deductible, desk.now.sheet.WithoutOptions()}
-	if key != s.barsFor {
-		s.barsFor, s.bars = key, report.Alternatives(&key.rest, key.field, key.book, s.m.now())
-	}
 	var bars []chart.Bar
-	for _, a := range s.bars {
+	for _, a := range s.bars.of(s.m, worksheet.Deductible) {
 		bar := chart.Bar{Label: chart.Short(float64(a.Quote.Terms.Deductible)), Value: a.Quote.Rates.MonthlyPremium.InexactFloat64()}
 		for i, q := range s.quotes() {
 			if q != nil && q.Priced() && q.Terms.Deductible == a.Quote.Terms.Deductible {

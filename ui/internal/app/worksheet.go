@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/form"
@@ -21,17 +20,9 @@ type worksheetScreen struct {
 	editor form.Form
 	pane   pane
 	// onPage is true while the keys go to the page; line is then its marked tag.
-	onPage bool
-	line   string
-	// The rate at each choice takes many prices, so it is kept while it holds.
-	choicesFor choicesKey
-	choices    []report.Alternative
-}
-
-type choicesKey struct {
-	book  *ratebook.Book
-	field worksheet.Field
-	rest  worksheet.Sheet
+	onPage  bool
+	line    string
+	choices alternatives
 }
 
 func (s *worksheetScreen) name() string        { return "Worksheet" }
@@ -183,17 +174,14 @@ func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
 	if area.Height < 4 {
 		return
 	}
-	key := choicesKey{s.m.book, f, s.desk.now.sheet}
-	if key.rest.Set(f, ""); key != s.choicesFor {
-		s.choicesFor, s.choices = key, report.Alternatives(&key.rest, f, s.m.book, s.m.now())
-	}
+	choices := s.choices.of(s.m, f)
 	columns := max(1, (area.Width-3)/columnWidth)
-	rows := max((len(s.choices)+columns-1)/columns, min(len(s.choices), 6))
-	if !slices.ContainsFunc(s.choices, func(a report.Alternative) bool { return a.Quote.Priced() }) || rows >= area.Height {
+	rows := max((len(choices)+columns-1)/columns, min(len(choices), 6))
+	if !slices.ContainsFunc(choices, func(a report.Alternative) bool { return a.Quote.Priced() }) || rows >= area.Height {
 		return
 	}
 	area.Put(3, 0, "Employee rate at each choice", canvas.Accent)
-	for i, choice := range s.choices {
+	for i, choice := range choices {
 		cell := area.Sub(1+i/rows*columnWidth, 1+i%rows, columnWidth-1, 1)
 		style, rate := canvas.Plain, report.Unknown
 		if choice.Shown == s.desk.proposal.Quote.Shown(f) {

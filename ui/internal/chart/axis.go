@@ -44,7 +44,7 @@ func Short(amount float64) string {
 			amount, suffix = amount/1000, next
 		}
 	}
-	return strings.TrimSuffix(strings.TrimRight(figure.Fixed(amount, 4), "0"), ".") + suffix
+	return figure.Trimmed(amount, 4) + suffix
 }
 
 // A grid is a chart being drawn.

@@ -47,7 +47,7 @@ func (b *bench) dollars(key string, amount float64) string {
 func (b *bench) decimal(key string, value float64, places int) string {
 	text := figure.Fixed(value, places)
 	if scaled := value * 1e8; math.Abs(scaled-math.Round(scaled)) < 1e-4 && places > 3 {
-		text = strings.TrimSuffix(strings.TrimRight(figure.Fixed(value, 8), "0"), ".")
+		text = figure.Trimmed(value, 8)
 	}
 	return b.record(key, result{text, value, 0.5 * math.Pow10(-places), plainNumber})
 }

@@ -80,7 +80,7 @@ func Amount(x float64) string {
 	case size >= 1e4 || size == 0:
 		return figure.Fixed(x, 0)
 	}
-	return strings.TrimSuffix(strings.TrimRight(figure.Fixed(x, 4-int(math.Floor(math.Log10(size)))), "0"), ".")
+	return figure.Trimmed(x, 4-int(math.Floor(math.Log10(size))))
 }
 
 // Page is the readable report.
@@ -98,12 +98,12 @@ func (c *Cover) Page() page.Page {
 		}
 	}
 	if r := c.ruin; r != nil {
-		lines := []page.Line{page.Header(fmt.Sprintf("RUIN, at a loading of %s%%", Amount(100*c.Ruin.Loading)))}
+		lines := []page.Line{page.Header("RUIN, at a loading of " + percent(c.Ruin.Loading))}
 		if r.Probability != nil {
-			lines = append(lines, page.Row("  Chance of ultimate ruin from capital of "+Amount(*c.Ruin.Capital), Amount(100**r.Probability)+"%"))
+			lines = append(lines, page.Row("  Chance of ultimate ruin from capital of "+Amount(*c.Ruin.Capital), percent(*r.Probability)))
 		}
 		if r.CapitalNeeded != nil {
-			lines = append(lines, page.Row("  Capital needed for a chance of "+Amount(100**c.Ruin.Target)+"%", Amount(*r.CapitalNeeded)))
+			lines = append(lines, page.Row("  Capital needed for a chance of "+percent(*c.Ruin.Target), Amount(*r.CapitalNeeded)))
 		}
 		p.Table(lines...)
 	}
@@ -133,7 +133,8 @@ func whoPays(claims []cover.Claim, treaties []riskfile.NamedTreaty) []page.Line 
 func shares(claims []cover.Claim, treaties []riskfile.NamedTreaty) (all []shareJSON) {
 	total := cover.Proportional{Share: 1}.Recovers(claims)
 	for _, t := range treaties {
-		all = append(all, shareJSON{t.Name, total - t.Recovers(claims), t.Recovers(claims)})
+		recovered := t.Recovers(claims)
+		all = append(all, shareJSON{t.Name, total - recovered, recovered})
 	}
 	return all
 }
@@ -145,10 +146,10 @@ func (c *Cover) priced() (p page.Page) {
 		limit = Amount(layer.Limit)
 	}
 	lines := []page.Line{page.Header("THE COVER"), page.Row("  Retention", Amount(layer.Retention)), page.Row("  Limit", limit),
-		page.Row("  Insurer's share", Amount(100*layer.Share)+"%")}
+		page.Row("  Insurer's share", percent(layer.Share))}
 	if r.Exact != nil {
 		lines = append(lines, page.Strong("Net premium, by "+r.Method, Amount(r.Exact.Premium)), page.Row("  Its standard deviation", Amount(r.Exact.SD)),
-			page.Row("  Chance that claims pass the retention", Amount(100*r.Exact.Probability)+"%"))
+			page.Row("  Chance that claims pass the retention", percent(r.Exact.Probability)))
 	}
 	p.Table(append(lines, page.Line{}, page.Header("THE YEAR'S CLAIMS"), page.Row("  Mean", Amount(r.Total.Mean)),
 		page.Row("  Standard deviation", Amount(r.Total.SD)), page.Row("  Skewness", Amount(r.Total.Skewness)))...)
