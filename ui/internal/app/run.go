@@ -8,9 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/debug"
-	"sync"
 	"syscall"
 	"time"
 
@@ -32,13 +29,6 @@ type Options struct {
 // Run runs the screens until the user quits. However it ends, unsaved work is
 // left as a draft.
 func Run(options Options, in io.Reader, out io.Writer) error {
-	// With only two, a calculation and a write to disk can leave a key waiting
-	// for the scheduler's next round.
-	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), 4))
-	// A collection during start-up would only delay the first frame.
-	percent := debug.SetGCPercent(-1)
-	resumeGC := sync.OnceFunc(func() { debug.SetGCPercent(percent) })
-	defer resumeGC()
 	m, err := newModel(options, canvas.NewTheme(lipgloss.NewRenderer(out)))
 	if err != nil {
 		return err
@@ -46,8 +36,8 @@ func Run(options Options, in io.Reader, out io.Writer) error {
 	if file, ok := out.(*os.File); ok {
 		m.width, m.height, _ = term.GetSize(int(file.Fd())) // else the first message gives it
 	}
-	program := tea.NewProgram(&eager{model: m, out: out, painted: resumeGC}, tea.WithInput(in), tea.WithOutput(out),
-		tea.WithAltScreen(), tea.WithMouseCellMotion())
+	program := tea.NewProgram(m, tea.WithInput(in), tea.WithOutput(out),
+		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(120))
 	hangUp := make(chan os.Signal, 1)
 	signal.Notify(hangUp, syscall.SIGHUP)
 	go func() {
