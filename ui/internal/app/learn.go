@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/course"
 	"example.com/stoploss/ui/internal/form"
-	"example.com/stoploss/ui/internal/learn"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/store"
 	tea "github.com/charmbracelet/bubbletea"
@@ -18,7 +18,7 @@ import (
 type learnScreen struct {
 	m        *model
 	editor   form.Form
-	lessons  []learn.Lesson
+	lessons  []course.Lesson
 	contents list
 	answered []string
 	activity activity
@@ -50,16 +50,16 @@ func (s *learnScreen) open(a activity) { s.activity, s.editor = a, form.Form{} }
 func (s *learnScreen) refresh() {
 	if s.lessons == nil {
 		var err error
-		if s.lessons, err = learn.Lessons(); err != nil {
-			s.lessons = []learn.Lesson{}
+		if s.lessons, err = course.Lessons(); err != nil {
+			s.lessons = []course.Lesson{}
 			s.m.fail("The lessons could not be read", err)
 		}
 		s.listContents()
-		s.contents.at = max(0, slices.IndexFunc(s.lessons, func(l learn.Lesson) bool { return s.score(l) < len(l.Questions()) }))
+		s.contents.at = max(0, slices.IndexFunc(s.lessons, func(l course.Lesson) bool { return s.score(l) < len(l.Questions()) }))
 	}
 }
 
-func (s *learnScreen) score(l learn.Lesson) int {
+func (s *learnScreen) score(l course.Lesson) int {
 	return len(slices.DeleteFunc(l.Questions(), func(id string) bool { return !slices.Contains(s.answered, id) }))
 }
 

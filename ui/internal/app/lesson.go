@@ -7,8 +7,8 @@ import (
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/course"
 	"example.com/stoploss/ui/internal/form"
-	"example.com/stoploss/ui/internal/learn"
 	"example.com/stoploss/ui/internal/page"
 	tea "github.com/charmbracelet/bubbletea"
 )
@@ -17,7 +17,7 @@ import (
 type lesson struct {
 	screen       *learnScreen
 	number, step int
-	trial        *learn.Trial
+	trial        *course.Trial
 	pane         pane
 	answer       string
 	verdict      string
@@ -40,7 +40,7 @@ func (s *learnScreen) goToStep(number, step int) {
 	}
 }
 
-func (l *lesson) try(settings learn.Settings) bool {
+func (l *lesson) try(settings course.Settings) bool {
 	trial, err := l.screen.lessons[l.number].Steps[l.step].Try(settings)
 	if err != nil {
 		l.screen.m.fail("This step could not be worked", err)

@@ -9,9 +9,9 @@ import (
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/course"
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/form"
-	"example.com/stoploss/ui/internal/learn"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/sample"
 	"example.com/stoploss/worksheet"
@@ -22,7 +22,7 @@ import (
 type practice struct {
 	screen  *learnScreen
 	byHand  bool
-	brief   *learn.Brief
+	brief   *course.Brief
 	sheet   worksheet.Sheet
 	answers []string
 	pane    pane
@@ -52,11 +52,11 @@ func (s *learnScreen) chooseBrief(byHand int) {
 	}
 	s.m.dialog = &prompt{s.m, "Practice", "Which brief? Everyone gets the same one for the same number.", form.Offer(strconv.Itoa(next)),
 		func(text string) (string, func(), error) {
-			number, err := figure.Count(text, learn.MostBriefs)
+			number, err := figure.Count(text, course.MostBriefs)
 			if err != nil {
 				return "", nil, err
 			}
-			brief, err := learn.NewBrief(number)
+			brief, err := course.NewBrief(number)
 			if err != nil {
 				return "", nil, err
 			}

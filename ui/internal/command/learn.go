@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/course"
 	"example.com/stoploss/ui/internal/explain"
-	"example.com/stoploss/ui/internal/learn"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/sample"
@@ -87,10 +87,10 @@ func (w World) practice() *cobra.Command {
 	seed := command.Flags().Int("seed", 1, "print brief number `N`, which is the same for everyone")
 	answers := command.Flags().Bool("answers", false, "print the answer key instead")
 	command.RunE = func(*cobra.Command, []string) error {
-		if *seed < 0 || *seed > learn.MostBriefs {
-			return wrongCallf("--seed takes 0 to %d", learn.MostBriefs)
+		if *seed < 0 || *seed > course.MostBriefs {
+			return wrongCallf("--seed takes 0 to %d", course.MostBriefs)
 		}
-		brief, err := learn.NewBrief(*seed)
+		brief, err := course.NewBrief(*seed)
 		if err != nil {
 			return err
 		} else if *answers {

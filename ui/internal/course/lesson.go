@@ -1,6 +1,6 @@
-// Package learn is the training course: lessons, whose words are in text files
+// Package course is the training course: lessons, whose words are in text files
 // and whose figures come from the engine, and practice briefs.
-package learn
+package course
 
 import (
 	"bytes"
