@@ -136,13 +136,15 @@ func (f *Form) Update(rows []Row, key tea.KeyMsg) {
 	case tea.KeyRunes, tea.KeySpace:
 		f.typeIn(cell, key)
 	case tea.KeyDelete, tea.KeyBackspace, tea.KeyCtrlH, tea.KeyCtrlU:
-		if key.Type == tea.KeyDelete && (f.input == nil || f.input.atEdge(tea.KeyRight)) || f.input == nil && cell.Step != nil {
+		if key.Type == tea.KeyDelete && (f.input == nil || f.input.atEdge(tea.KeyRight)) ||
+			f.input == nil && cell.Step != nil {
 			f.EndEdit()
 			cell.Set("", false)
 		} else {
 			f.edit(cell, key)
 		}
-	case tea.KeyHome, tea.KeyEnd, tea.KeyCtrlLeft, tea.KeyCtrlRight, tea.KeyCtrlW, tea.KeyCtrlK, tea.KeyCtrlA, tea.KeyCtrlE:
+	case tea.KeyHome, tea.KeyEnd, tea.KeyCtrlLeft, tea.KeyCtrlRight, tea.KeyCtrlW, tea.KeyCtrlK, tea.KeyCtrlA,
+		tea.KeyCtrlE:
 		if f.input != nil || cell.Step == nil {
 			f.edit(cell, key)
 		}
@@ -207,4 +209,10 @@ func (f *Form) edit(cell Cell, key tea.KeyMsg) {
 		f.again = true
 		cell.Set(input.Text(), again)
 	}
+}
+
+// PickRow is a row whose only edit is to step among choices.
+func PickRow(label string, width int, shown string, step func(by int)) Row {
+	return Row{Label: label, LabelWidth: width,
+		Cells: []Cell{{Text: shown, Shown: shown, Step: step, Set: func(string, bool) {}, StepOnly: true}}}
 }

@@ -1,0 +1,93 @@
+// Package keys has every key of the screens, and the hints that show them.
+package keys
+
+import (
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/page"
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// Bind makes a binding whose first key is the one shown.
+func Bind(label string, keys ...string) key.Binding {
+	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], label))
+}
+
+// Every key is here. Some never arrive in some terminals, so each of these is
+// on the menu too.
+var (
+	New         = Bind("New", "ctrl+n")
+	Open        = Bind("Open", "ctrl+o")
+	Save        = Bind("Save", "ctrl+s")
+	SaveAs      = Bind("Save as", "alt+s")
+	Sample      = Bind("Load the sample", "alt+l")
+	Renew       = Bind("Renew for next year", "alt+r")
+	Drafts      = Bind("Restore a draft", "alt+d")
+	Print       = Bind("Print to text", "ctrl+p")
+	PDF         = Bind("Print to PDF", "alt+p")
+	ClientCopy  = Bind("Print client's copy", "alt+c")
+	Census      = Bind("Import a census", "ctrl+r")
+	Budget      = Bind("Fit a monthly budget", "alt+g")
+	MeetRate    = Bind("Meet a competitor's rate", "alt+m")
+	Book        = Bind("Switch rate book", "alt+b")
+	Undo        = Bind("Undo", "ctrl+z")
+	Redo        = Bind("Redo", "ctrl+y")
+	Flip        = Bind("Flip to the page", "ctrl+f")
+	Adopt       = Bind("Adopt this option", "ctrl+a")
+	Clear       = Bind("Clear this option", "ctrl+x")
+	Explain     = Bind("Explain this", "?", "f1")
+	Moves       = Bind("What moves the rate", "alt+w")
+	Glossary    = Bind("Glossary", "ctrl+g")
+	AddTreaty   = Bind("Add a treaty", "alt+t")
+	AddClaimant = Bind("Add a known claimant", "alt+k")
+	AddModel    = Bind("Add a model", "alt+m")
+	Simulate    = Bind("Simulate", "alt+y")
+	NextStep    = Bind("Next step", "ctrl+n")
+	LastStep    = Bind("Step back", "alt+v")
+	Answer      = Bind("Show the answer", "alt+a")
+	Mark        = Bind("Mark my work", "ctrl+r")
+	Contents    = Bind("Contents", "ctrl+o")
+	NextScreen  = Bind("Next screen", "ctrl+t")
+	Quit        = Bind("Quit", "ctrl+q", "ctrl+c")
+)
+
+// An Action is something that a key or the menu can do.
+type Action struct {
+	key.Binding
+	Run func()
+}
+
+// Do makes an action.
+func Do(binding key.Binding, run func()) Action { return Action{binding, run} }
+
+// Relabel gives an action a label that suits its screen.
+func Relabel(binding key.Binding, label string, run func()) Action {
+	binding.SetHelp(binding.Help().Key, label)
+	return Do(binding, run)
+}
+
+// A Hint is a key on the bottom line.
+type Hint struct {
+	Key, Does string
+}
+
+// Tip makes a hint for keys that have no binding, such as the arrows.
+func Tip(keys, does string) Hint { return Hint{keys, does} }
+
+// HintFor makes the hint for a binding.
+func HintFor(binding key.Binding, does string) Hint { return Hint{binding.Help().Key, does} }
+
+// IsTyping tells whether a key is a character.
+func IsTyping(msg tea.KeyMsg) bool { return msg.Type == tea.KeyRunes || msg.Type == tea.KeySpace }
+
+// DrawHints shows as many as fit whole.
+func DrawHints(area canvas.Area, hints []Hint) {
+	x := 0
+	for _, h := range hints {
+		if x+page.Measure(h.Key+" "+h.Does) > area.Width {
+			return
+		}
+		x = area.Put(x, 0, h.Key, canvas.Heading)
+		x = area.Put(x, 0, " "+h.Does, canvas.Plain) + 2
+	}
+}

@@ -1,0 +1,26 @@
+package page
+
+import (
+	"strings"
+
+	"example.com/stoploss/ratebook/intake"
+)
+
+// Sentence makes an error's text stand on its own.
+func Sentence(text string) string {
+	if first, _, _ := strings.Cut(text, " "); text != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	if text != "" && !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
+		text += "."
+	}
+	return text
+}
+
+// OfError gives a notice for each line of an error.
+func OfError(err error) (p Page) {
+	for line := range strings.Lines(err.Error()) {
+		p.Say(Notice, "! %s", Sentence(intake.Clean(line)))
+	}
+	return p
+}
