@@ -1,0 +1,149 @@
+package desk
+
+import (
+	"cmp"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/worksheet/riskfile"
+)
+
+// A Document is a quote or a study, and the file that it belongs in. Undo,
+// saving and drafts are the same for both.
+type Document struct {
+	Kind store.Kind
+	// OnBegin, if set, is called when the content has been replaced by another.
+	OnBegin func()
+
+	desk    *Desk
+	content content
+	edits   edits
+	path    string
+	seen    string // the file's digest when it was last read or written
+}
+
+type content interface {
+	// subject is the client or the study's name, or "".
+	subject() string
+	// encode gives the bytes for a file at a path. Without one they are a
+	// draft's: just what was typed.
+	encode(path string) []byte
+	// load replaces the content from a file's bytes. A notice is something that
+	// the user should read about it.
+	load(path string, data []byte, clean bool) (notice string, err error)
+}
+
+// edits is a history, whatever it is the history of.
+type edits interface {
+	changed() bool
+	markSaved()
+	undo() bool
+	redo() bool
+}
+
+// Title names the document for people.
+func (d *Document) Title() string { return cmp.Or(d.content.subject(), "New "+string(d.Kind)) }
+
+// Path is the document's file, or "" if it has none yet.
+func (d *Document) Path() string { return d.path }
+
+// Changed tells whether there is anything to save.
+func (d *Document) Changed() bool { return d.edits.changed() }
+
+// Undo takes back the last edit, and tells whether there was one.
+func (d *Document) Undo() bool { return d.edits.undo() }
+
+// Redo makes the last undone edit again, and tells whether there was one.
+func (d *Document) Redo() bool { return d.edits.redo() }
+
+// Discard gives up the unsaved changes, and their draft.
+func (d *Document) Discard() {
+	d.edits.markSaved()
+	d.keepDraft()
+}
+
+func (d *Document) began() {
+	if d.OnBegin != nil {
+		d.OnBegin()
+	}
+}
+
+// DocumentFor tells which document a file would replace.
+func (d *Desk) DocumentFor(path string) (*Document, error) {
+	doc, _, err := d.read(path)
+	return doc, err
+}
+
+func (d *Desk) read(path string) (*Document, []byte, error) {
+	data, err := intake.ReadFile(path, intake.MaxDocument)
+	if root, _ := intake.ParseDocument(path, data); riskfile.IsStudy(root) {
+		return &d.Study.Document, data, err
+	}
+	return &d.Quote.Document, data, err
+}
+
+// Open replaces the quote or the study with a file. If that fails, nothing
+// changes. A notice says what another rate book has made of a saved quote.
+func (d *Desk) Open(path string) (notice string, err error) {
+	doc, data, err := d.read(path)
+	if err != nil {
+		return "", err
+	}
+	if notice, err = doc.content.load(path, data, true); err != nil {
+		return "", err
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	doc.belongTo(path, data)
+	d.Folder = filepath.Dir(path)
+	return notice, nil
+}
+
+func (d *Document) belongTo(path string, data []byte) {
+	d.path, d.seen = path, store.Digest(data)
+	d.desk.Remember(func(s *store.Settings) { s.AddRecent(path) })
+}
+
+// IsAt tells whether a path leads to the document's own file.
+func (d *Document) IsAt(path string) bool { return path == d.path || store.SameFile(path, d.path) }
+
+// Save writes the document to a file, which becomes its own. It gives
+// store.ErrDifferent rather than replace anything but its own file as last seen.
+func (d *Document) Save(path string) error {
+	seen := ""
+	if d.IsAt(path) {
+		seen = d.seen
+	}
+	return d.write(path, func(data []byte) error { return d.desk.config.Home.Save(path, data, seen) })
+}
+
+// Replace saves over whatever is there.
+func (d *Document) Replace(path string) error {
+	return d.write(path, func(data []byte) error { return store.WriteFile(path, data) })
+}
+
+func (d *Document) write(path string, put func(data []byte) error) error {
+	data := d.content.encode(path)
+	if err := put(data); err != nil {
+		return err
+	}
+	d.belongTo(path, data)
+	d.edits.markSaved()
+	d.keepDraft()
+	return nil
+}
+
+// FileName suggests a name: that of the document's file, or else its title's.
+func (d *Document) FileName(ending string) string {
+	if d.path != "" {
+		return strings.TrimSuffix(filepath.Base(d.path), filepath.Ext(d.path)) + ending
+	}
+	words := strings.FieldsFunc(strings.ToLower(d.Title()),
+		func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	name := []rune(strings.Join(words, "-"))
+	return cmp.Or(string(name[:min(len(name), 50)]), string(d.Kind)) + ending
+}

@@ -1,0 +1,54 @@
+package desk
+
+import "example.com/stoploss/ui/internal/store"
+
+// keepDraft is called on every change, since a killed process gets no warning.
+func (d *Document) keepDraft() {
+	var draft *store.Draft
+	if d.Changed() {
+		draft = &store.Draft{Title: d.Title(), Path: d.path, Seen: d.seen, Content: string(d.content.encode(""))}
+	}
+	desk := d.desk
+	desk.drafts.Put(d.Kind, draft)
+	failing := desk.draftErr != nil
+	desk.config.Background(func() Finish {
+		err := desk.drafts.Flush()
+		if err == nil && !failing {
+			return nil
+		}
+		return func() { desk.draftErr = err }
+	})
+}
+
+// DraftError says why the last draft could not be written, or is nil.
+func (d *Desk) DraftError() error { return d.draftErr }
+
+// FlushDrafts waits until the drafts are on disk.
+func (d *Desk) FlushDrafts() error { return d.drafts.Flush() }
+
+// Abandoned lists what earlier runs left unsaved.
+func (d *Desk) Abandoned() []store.Draft { return d.drafts.Abandoned() }
+
+// DocumentOf tells which document a draft would replace.
+func (d *Desk) DocumentOf(draft store.Draft) *Document {
+	if draft.Kind == store.Study {
+		return &d.Study.Document
+	}
+	return &d.Quote.Document
+}
+
+// Restore replaces the quote or the study with a draft, as unsaved work.
+func (d *Desk) Restore(draft store.Draft) error {
+	doc := d.DocumentOf(draft)
+	// A draft records no rates, so there is no notice of another book.
+	if _, err := doc.content.load(draft.Path, []byte(draft.Content), false); err != nil {
+		return err
+	}
+	doc.path, doc.seen = draft.Path, draft.Seen
+	doc.keepDraft()
+	// The old copy goes only once ours is on disk.
+	if d.drafts.Flush() == nil {
+		_ = draft.Discard() // at worst it is offered again
+	}
+	return nil
+}

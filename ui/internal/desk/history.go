@@ -1,0 +1,58 @@
+package desk
+
+// A history is a value with its undo and redo, and the version last saved.
+type history[T comparable] struct {
+	now          T
+	saved        *T // nil if there is none to go back to
+	past, future []version[T]
+	// onChange is called after now changes.
+	onChange func()
+}
+
+type version[T comparable] struct {
+	value T
+	place func() // goes to where the change was made
+}
+
+// reset starts afresh. A clean value needs no saving until it changes.
+func (h *history[T]) reset(value T, clean bool) {
+	*h = history[T]{now: value, onChange: h.onChange}
+	if clean {
+		h.saved = &value
+	}
+	h.onChange()
+}
+
+// set records a change. With again, it joins the one before for undo.
+func (h *history[T]) set(value T, again bool, place func()) {
+	const deepest = 1000
+	if !again || len(h.past) == 0 {
+		h.past = append(h.past[max(0, len(h.past)-deepest):], version[T]{h.now, place})
+	}
+	if value != h.now {
+		h.now, h.future = value, nil
+		h.onChange()
+	}
+}
+
+func (h *history[T]) undo() bool { return h.step(&h.past, &h.future) }
+func (h *history[T]) redo() bool { return h.step(&h.future, &h.past) }
+
+func (h *history[T]) step(from, to *[]version[T]) bool {
+	for len(*from) > 0 {
+		last := (*from)[len(*from)-1]
+		*from = (*from)[:len(*from)-1]
+		if last.value != h.now { // else that edit came to nothing
+			*to = append(*to, version[T]{h.now, last.place})
+			h.now = last.value
+			h.onChange()
+			last.place()
+			return true
+		}
+	}
+	return false
+}
+
+func (h *history[T]) changed() bool { return h.saved == nil || *h.saved != h.now }
+
+func (h *history[T]) markSaved() { h.saved = new(h.now) }

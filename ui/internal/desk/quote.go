@@ -1,0 +1,155 @@
+package desk
+
+import (
+	"cmp"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/sample"
+	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/census"
+)
+
+// A Quote is the open quote.
+type Quote struct {
+	Document
+	history history[quoteVersion]
+	// proposal is always the current sheet, priced.
+	proposal *report.Proposal
+	// expiring is what the quote came to before it was renewed, if it was.
+	expiring *worksheet.Issued
+
+	preparedBy, rememberedName string
+}
+
+type quoteVersion struct {
+	sheet worksheet.Sheet
+	// census is where the grid came from, until the grid is edited.
+	census *census.Census
+}
+
+// An Input is all that a quote's results depend on.
+type Input struct {
+	Book  *ratebook.Book
+	Sheet worksheet.Sheet
+}
+
+func newQuote(d *Desk, preparedBy string) *Quote {
+	q := &Quote{preparedBy: preparedBy, rememberedName: preparedBy}
+	q.Document = Document{Kind: store.Quote, desk: d, content: q, edits: &q.history}
+	q.history.onChange = q.Reprice
+	q.New()
+	q.history.onChange = func() {
+		q.Reprice()
+		q.keepDraft()
+	}
+	return q
+}
+
+// Sheet is a copy of what has been typed.
+func (q *Quote) Sheet() *worksheet.Sheet { return new(q.history.now.sheet) }
+
+// Input is the book and the whole sheet.
+func (q *Quote) Input() Input { return Input{q.desk.book, q.history.now.sheet} }
+
+// Proposal is the quote and its options, priced. It is a new one after each change.
+func (q *Quote) Proposal() *report.Proposal { return q.proposal }
+
+// Priced is the quote alone.
+func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quote }
+
+// Reprice works the proposal afresh, as a new book or a new day needs.
+func (q *Quote) Reprice() { q.proposal = report.Propose(q.Sheet(), q.desk.book, q.desk.Now()) }
+
+// New starts a blank quote.
+func (q *Quote) New() { q.begin(quoteVersion{sheet: worksheet.New(q.preparedBy, q.desk.Now())}, true) }
+
+// LoadSample starts on the sample quote.
+func (q *Quote) LoadSample() error {
+	sheet, err := sample.Worksheet(q.desk.book)
+	if err == nil {
+		q.begin(quoteVersion{sheet: sheet}, true)
+	}
+	return err
+}
+
+func (q *Quote) begin(v quoteVersion, clean bool) {
+	q.path, q.seen, q.expiring = "", "", nil
+	q.history.reset(v, clean)
+	q.began()
+}
+
+func (q *Quote) subject() string { return q.history.now.sheet.Text(worksheet.Client) }
+
+func (q *Quote) encode(path string) []byte {
+	if path == "" {
+		return q.Sheet().Encode()
+	}
+	q.RememberName()
+	return q.Sheet().EncodePriced(q.desk.book, q.Priced())
+}
+
+func (q *Quote) load(path string, data []byte, clean bool) (string, error) {
+	file, err := worksheet.Parse(cmp.Or(path, "the draft"), data)
+	if err != nil {
+		return "", err
+	}
+	q.begin(quoteVersion{sheet: file.Sheet}, clean)
+	return file.BookChange(q.desk.book, q.Priced()), nil
+}
+
+// RememberName keeps the preparer's name for the next run.
+func (q *Quote) RememberName() {
+	if q.preparedBy != q.rememberedName {
+		q.desk.Remember(func(s *store.Settings) { s.PreparedBy = q.preparedBy })
+		q.rememberedName = q.preparedBy
+	}
+}
+
+// change makes one undoable change. With again, it joins the one before.
+func (q *Quote) change(again bool, edit func(*quoteVersion)) {
+	now, next := q.history.now, q.history.now
+	edit(&next)
+	start, err := ratebook.ParseMonth(next.sheet.Text(worksheet.Start))
+	if next.census != nil && err == nil && next.sheet.Text(worksheet.Start) != now.sheet.Text(worksheet.Start) {
+		next.sheet.SetGrid(next.census.Grid(start))
+	}
+	q.history.set(next, again, q.desk.config.Bookmark())
+}
+
+// Edit makes one undoable change to the sheet.
+func (q *Quote) Edit(again bool, edit func(*worksheet.Sheet)) {
+	q.change(again, func(v *quoteVersion) { edit(&v.sheet) })
+}
+
+// Set takes what is typed in a field.
+func (q *Quote) Set(f worksheet.Field, text string, again bool) {
+	q.change(again, func(v *quoteVersion) {
+		v.sheet.Set(f, text)
+		if f.InGrid() {
+			v.census = nil
+		}
+	})
+	if f == worksheet.PreparedBy {
+		q.preparedBy = q.Sheet().Text(f)
+	}
+}
+
+// PasteGrid puts a block of counts into the grid, and says how many.
+func (q *Quote) PasteGrid(at worksheet.Field, block string) (int, error) {
+	sheet := q.Sheet()
+	filled, err := sheet.PasteGrid(at, block)
+	if err == nil {
+		q.change(false, func(v *quoteVersion) { *v = quoteVersion{sheet: *sheet} })
+	}
+	return filled, err
+}
+
+// UseCensus fills the grid from a census.
+func (q *Quote) UseCensus(counted *census.Census, start ratebook.Month) {
+	q.change(false, func(v *quoteVersion) {
+		v.census = counted
+		counted.Fill(&v.sheet, start)
+	})
+}

@@ -1,0 +1,192 @@
+package desk
+
+import (
+	"cmp"
+	"errors"
+	"path/filepath"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/sample"
+	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/worksheet/riskfile"
+)
+
+// A Study is the open study. Its history is of the file's own text, so whatever
+// is typed can be undone, drafted and saved.
+type Study struct {
+	Document
+	history history[string]
+	// following is true while the study is only a view of the open quote.
+	following bool
+	followed  Input
+
+	// These are always those of the current text.
+	root     *intake.Node
+	file     *riskfile.Study
+	problems []intake.Problem
+	// claimsText leaves out what the claims do not depend on, so that a new rate
+	// or treaty needs no new transform.
+	claimsText string
+
+	work   Job[string, *riskfile.Worked]
+	result *report.Study
+}
+
+func newStudy(d *Desk) *Study {
+	s := &Study{following: true}
+	s.Document = Document{Kind: store.Study, desk: d, content: s, edits: &s.history}
+	s.history.onChange = s.read
+	s.history.reset("", true)
+	s.history.onChange = func() {
+		s.read()
+		s.keepDraft()
+	}
+	return s
+}
+
+func (s *Study) read() {
+	s.root, s.result = parseOwn(s.history.now), nil
+	reader := intake.NewReader("", s.root)
+	s.file = riskfile.ReadStudy(reader)
+	s.problems = reader.Problems()
+	claims := s.root.Clone()
+	for _, key := range []string{"name", "note", "rate", "insurer", "reinsurance"} {
+		claims.Remove(claims.Get(key))
+	}
+	s.claimsText = claims.String()
+}
+
+// parseOwn reads our own writing, which cannot be wrong.
+func parseOwn(text string) *intake.Node {
+	root, _ := intake.ParseDocument("", []byte(text))
+	return cmp.Or(root, &intake.Node{})
+}
+
+// Empty tells that there is nothing to study yet.
+func (s *Study) Empty() bool { return s.history.now == "" }
+
+// Root is the study as a document. Only Edit may change it.
+func (s *Study) Root() *intake.Node { return s.root }
+
+// File is the study as far as it could be read.
+func (s *Study) File() *riskfile.Study { return s.file }
+
+// Problems lists what keeps the study from being worked.
+func (s *Study) Problems() []intake.Problem { return s.problems }
+
+// Result is nil until the study as it stands has been worked.
+func (s *Study) Result() *report.Study { return s.result }
+
+// Err says why the study as it stands could not be worked.
+func (s *Study) Err() error {
+	_, _, err := s.work.Answer(s.claimsText)
+	return err
+}
+
+// KeepSimulation has a simulated result print with the study until something changes.
+func (s *Study) KeepSimulation(simulated *report.Study) { s.result = simulated }
+
+// ModelNames are the last known, since those from experience wait for the fits.
+func (s *Study) ModelNames() []string {
+	models := s.file.Models
+	if models == nil && s.work.result != nil {
+		models = s.work.result.Models
+	}
+	var names []string
+	for _, model := range models {
+		names = append(names, model.Name)
+	}
+	if names == nil {
+		return []string{"best fit"}
+	}
+	return names
+}
+
+// Edit makes one undoable change. With again, it joins the one before.
+func (s *Study) Edit(again bool, edit func(root *intake.Node)) {
+	root := s.root.Clone()
+	edit(root)
+	s.following = false
+	s.history.set(root.String(), again, s.desk.config.Bookmark())
+}
+
+func (s *Study) subject() string { return s.root.Value("name") }
+
+// encode names a claim list that is beside the file by a relative path, so
+// that the two can be moved together. In memory the path is absolute.
+func (s *Study) encode(path string) []byte {
+	root := s.root.Clone()
+	if list := root.Get("experience").Get("claims"); list != nil && path != "" {
+		relative, err := filepath.Rel(filepath.Dir(path), filepath.FromSlash(list.Text))
+		if err == nil && filepath.IsLocal(relative) {
+			list.SetText(filepath.ToSlash(relative))
+		}
+	}
+	return []byte(root.String())
+}
+
+func (s *Study) load(path string, data []byte, clean bool) (string, error) {
+	reader, err := riskfile.OpenStudy(cmp.Or(path, "the draft"), data)
+	if err != nil {
+		return "", err
+	}
+	// A wrong value can be fixed on the screen; a key that does not belong cannot.
+	riskfile.ReadStudy(reader)
+	for _, problem := range reader.Problems() {
+		if problem.Unknown {
+			err = errors.Join(err, problem)
+		}
+	}
+	if err != nil {
+		return "", err
+	}
+	root := reader.Node()
+	if list := root.Get("experience").Get("claims"); list != nil && list.Text != "" && !filepath.IsAbs(list.Text) {
+		if absolute, err := filepath.Abs(filepath.Join(filepath.Dir(path), list.Text)); err == nil {
+			list.SetText(filepath.ToSlash(absolute))
+		}
+	}
+	s.begin(root.String(), clean, false)
+	return "", nil
+}
+
+func (s *Study) begin(text string, clean, following bool) {
+	s.path, s.seen, s.following = "", "", following
+	s.history.reset(text, clean)
+	s.began()
+}
+
+// Follow makes the study that of the open quote, or empty if there can be none.
+func (s *Study) Follow() {
+	s.followed = s.desk.Quote.Input()
+	text := ""
+	if q := s.desk.Quote.Priced(); q.Priced() {
+		text = riskfile.FromQuote(s.desk.book, q).String()
+	}
+	s.begin(text, true, true)
+}
+
+// LoadSample starts on the sample study.
+func (s *Study) LoadSample() error {
+	data, err := sample.Read("study")
+	if err == nil {
+		_, err = s.load("the sample", data, true)
+	}
+	return err
+}
+
+// Refresh catches up with the quote, and has the results worked.
+func (s *Study) Refresh() {
+	if s.following && s.path == "" && s.followed != s.desk.Quote.Input() {
+		s.Follow()
+	}
+	if len(s.problems) > 0 {
+		return
+	}
+	file := s.file
+	s.work.Want(s.desk, s.claimsText, func() (*riskfile.Worked, error) { return file.Work("") })
+	if worked, ready, _ := s.work.Answer(s.claimsText); ready && s.result == nil {
+		s.result = report.Assess(file, worked)
+	}
+}
