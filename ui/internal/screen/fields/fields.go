@@ -1,0 +1,124 @@
+// Package fields turns the fields of a worksheet into a form.
+package fields
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/worksheet"
+)
+
+// A Set is the fields of one worksheet: the open quote, an option, or a lesson's.
+type Set struct {
+	Book  *ratebook.Book
+	Quote *worksheet.Quote
+	Text  func(worksheet.Field) string
+	Put   func(f worksheet.Field, text string, again bool)
+}
+
+// LabelWidth has room for any field's label.
+const LabelWidth = 22
+
+func (s Set) cell(f worksheet.Field) form.Cell { return s.CellWith(f, f.Choices(s.Book)) }
+
+// CellWith is a field's cell, for a caller that has its choices at hand.
+func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
+	cell := form.Cell{ID: f.Key(), Text: s.Text(f), Shown: s.Quote.Shown(f), Help: f.Help(),
+		Prose: f <= worksheet.PreparedBy,
+		Set:   func(text string, again bool) { s.Put(f, text, again) }}
+	if problem, ok := s.Quote.Problem(f); ok && !problem.Missing {
+		cell.Problem = page.Sentence(problem.Message)
+	} else if ok && !f.InGrid() {
+		cell.Note = "needed"
+	}
+	if f == worksheet.Start {
+		cell.Step = func(by int) {
+			start := s.Book.BaseMonth()
+			if cell.Shown != "" {
+				start = s.Quote.Terms.Start + ratebook.Month(by)
+			}
+			cell.Set(start.String(), false)
+		}
+	}
+	if len(choices) > 0 {
+		at := slices.IndexFunc(choices, func(c worksheet.Choice) bool { return c.Shown == cell.Shown })
+		if at >= 0 {
+			cell.Note = choices[at].Note
+		}
+		cell.Step = func(by int) { cell.Set(stepChoice(choices, at, cell.Shown, by), false) }
+		cell.Restart = func(typed, key string) bool { return s.startsAgain(f, typed, key) }
+	}
+	return cell
+}
+
+// stepChoice gives the next choice. From an amount that is not one, it goes to
+// the nearest in that direction. A pair goes round; a longer list stops.
+func stepChoice(choices []worksheet.Choice, at int, shown string, by int) string {
+	if len(choices) == 2 && at >= 0 {
+		return choices[1-at].Text
+	}
+	if amount, err := ratebook.ParseAmount(shown); at < 0 && err == nil {
+		below := 0
+		for _, choice := range choices {
+			if other, err := ratebook.ParseAmount(choice.Text); err == nil && other < amount {
+				below++
+			}
+		}
+		at = below - max(by, 0)
+	}
+	return choices[max(0, min(at+by, len(choices)-1))].Text
+}
+
+// startsAgain lets one code be typed straight over another, as Y over N.
+func (s Set) startsAgain(f worksheet.Field, typed, key string) bool {
+	return len(typed) == 1 && f.IsChoice(s.Book, typed) && f.IsChoice(s.Book, key) && !f.BeginsChoice(s.Book, typed+key)
+}
+
+// Row is a field with its label.
+func (s Set) Row(f worksheet.Field) form.Row {
+	return form.Row{Label: f.Label(), LabelWidth: LabelWidth, Cells: []form.Cell{s.cell(f)}}
+}
+
+// Focused is the field of the focused cell.
+func Focused(f *form.Form, rows []form.Row) worksheet.Field {
+	id := f.Focused(rows).ID
+	return worksheet.Field(max(0, slices.IndexFunc(worksheet.Fields(),
+		func(field worksheet.Field) bool { return field.Key() == id })))
+}
+
+// ChoiceStrip lists a field's choices on one line, around the chosen one.
+func (s Set) ChoiceStrip(f worksheet.Field, width int) string {
+	var words []string
+	at := 0
+	for i, choice := range f.Choices(s.Book) {
+		word := choice.Shown
+		if code, ok := strings.CutPrefix(choice.Note, "code "); ok {
+			word = code[:1] + " " + word
+		}
+		if choice.Shown == s.Quote.Shown(f) {
+			word, at = "["+word+"]", i
+		}
+		words = append(words, word)
+	}
+	from, to := 0, len(words)
+	for {
+		strip := strings.Join(words[from:to], "  ")
+		if from > 0 {
+			strip = "… " + strip
+		}
+		if to < len(words) {
+			strip += " …"
+		}
+		switch {
+		case page.Measure(strip) <= width || to-from <= 1:
+			return strip
+		case at-from > to-1-at:
+			from++
+		default:
+			to--
+		}
+	}
+}

@@ -1,0 +1,58 @@
+// Package screen says what a tab is, and what it may ask of the program around
+// it. The tabs themselves are in the packages below.
+package screen
+
+import (
+	"context"
+
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// A Screen is one tab.
+type Screen interface {
+	Name() string
+	// Document is what the screen edits, or nil.
+	Document() *desk.Document
+	Form() *form.Form
+	// Actions are the screen's part of the menu, in groups.
+	Actions() [][]keys.Action
+	Update(tea.KeyMsg)
+	Draw(body canvas.Area) Footer
+}
+
+// A Refresher is a screen with results that are worked in the background. It
+// is refreshed after every message, while it is shown.
+type Refresher interface {
+	Refresh()
+}
+
+// A Host is all that a screen knows of the root model.
+type Host interface {
+	Open(dialog.Dialog)
+	// Say and Warn put a message in place of the help, until the next key.
+	Say(format string, args ...any)
+	Warn(format string, args ...any)
+	// Await runs slow work behind a notice, and drops its result if that is closed.
+	Await(doing string, work Work)
+	Show(Screen)
+	// Width and Height are the window's.
+	Width() int
+	Height() int
+}
+
+// Work runs in the background, so only what it returns may touch a screen or the desk.
+type Work func(ctx context.Context, progress func(share float64)) desk.Finish
+
+// A Footer is what a screen has to say under its body.
+type Footer struct {
+	// Figures stay in sight whatever the body shows.
+	Figures string
+	Help    string
+	Detail  string
+	Hints   []keys.Hint
+}
