@@ -12,8 +12,8 @@ import (
 func TestADraftComesBackAsItWasTyped(t *testing.T) {
 	u := withSample(t, "quote").keys("Acme tab Dana tab tab tab 5x alt+4 alt+l 1.2.3")
 	u.start("").doesNotSee("Unsaved work") // the first copy is still running
-	u.m.close()
-	u.start("").sees("Unsaved work").click("Not now").m.close()
+	u.m.desk.Close()
+	u.start("").sees("Unsaved work").click("Not now").m.desk.Close()
 	next := u.start("").click("Restore Acme").sees("5x", "quote.toml (not saved)")
 	next.keys("alt+d enter").sees("Rate [1.2.3]").keys("alt+d").sees("no drafts")
 	next.keys("alt+1 ctrl+s").sees("Saved").keys("ctrl+n").sees("Prepared by Dana")
@@ -32,7 +32,7 @@ func TestNothingIsDroppedWithoutAsking(t *testing.T) {
 	if u.keys("ctrl+q").click("Discard"); !u.quit {
 		t.Error("it did not quit")
 	}
-	u.m.close()
+	u.m.desk.Close()
 	u.start("").doesNotSee("Unsaved work")
 }
 
@@ -50,7 +50,7 @@ func TestSavesDoNotSilentlyOverwrite(t *testing.T) {
 
 func TestAFailedSaveKeepsTheFormAndTheDraft(t *testing.T) {
 	u := newUser(t).keys("Acme ctrl+q enter nowhere/acme enter").sees("there is no folder").keys("esc").sees("Acme (not saved)")
-	if u.m.close(); u.quit {
+	if u.m.desk.Close(); u.quit {
 		t.Error("it quit without saving")
 	}
 	u.start("").sees("Restore Acme")
@@ -69,9 +69,11 @@ func TestItSaysSoWhenNoDraftCanBeKept(t *testing.T) {
 
 func TestFindingAndRenewingAQuote(t *testing.T) {
 	u := withSample(t, "quote").keys("Zebra alt+s z enter ctrl+n ctrl+o")
-	u.sees("Recent", "Zebra (z.toml) Jul 2027 $100,000 63,303.18", "Sample Manufacturing").keys("zeb").doesNotSee("Sample Manufacturing")
+	u.sees("Recent", "Zebra (z.toml) Jul 2027 $100,000 63,303.18",
+		"Sample Manufacturing").keys("zeb").doesNotSee("Sample Manufacturing")
 	before := u.keys("enter").file("z.toml")
-	u.keys("alt+r").sees("July 2028", "The employee rate was 171.03", "(+10.0%)", "(not saved)").keys("ctrl+s").sees("[zebra.toml]")
+	u.keys("alt+r").sees("July 2028", "The employee rate was 171.03", "(+10.0%)",
+		"(not saved)").keys("ctrl+s").sees("[zebra.toml]")
 	if u.file("z.toml") != before {
 		t.Error("renewing changed the old quote")
 	}

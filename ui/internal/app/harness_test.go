@@ -40,13 +40,14 @@ func (u *user) start(file string) *user {
 		file = u.path(file)
 	}
 	now := func() time.Time { return time.Date(2026, time.December, 20, 9, 0, 0, 0, time.UTC) }
-	m, err := newModel(Options{File: file, Home: store.Home(u.home), Now: now}, canvas.NewTheme(lipgloss.NewRenderer(io.Discard)))
+	m, err := newModel(Options{File: file, Home: store.Home(u.home), Now: now},
+		canvas.NewTheme(lipgloss.NewRenderer(io.Discard)))
 	if err != nil {
 		u.Fatal(err)
 	}
-	m.folder = u.folder
+	m.desk.Folder = u.folder
 	next := &user{TB: u.TB, m: m, home: u.home, folder: u.folder}
-	u.Cleanup(func() { m.close() })
+	u.Cleanup(func() { m.desk.Close() })
 	next.run(m.Init())
 	return next.resize(80, 24)
 }
@@ -150,7 +151,8 @@ func (u *user) click(text string) *user {
 	u.Helper()
 	for y, line := range strings.Split(u.m.View(), "\n") {
 		if before, _, found := strings.Cut(line, text); found {
-			return u.send(tea.MouseMsg{X: len([]rune(before)), Y: y, Action: tea.MouseActionPress, Button: tea.MouseButtonLeft})
+			return u.send(tea.MouseMsg{X: len([]rune(before)), Y: y, Action: tea.MouseActionPress,
+				Button: tea.MouseButtonLeft})
 		}
 	}
 	u.Fatalf("no %q to click on:\n%s", text, u.m.View())

@@ -4,71 +4,8 @@ import (
 	"regexp"
 	"unicode"
 
-	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 )
-
-// bind makes a binding whose first key is the one shown.
-func bind(label string, keys ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], label))
-}
-
-// Every key is here. Some never arrive in some terminals, so each of these is
-// on the menu too.
-var (
-	keyNew         = bind("New", "ctrl+n")
-	keyOpen        = bind("Open", "ctrl+o")
-	keySave        = bind("Save", "ctrl+s")
-	keySaveAs      = bind("Save as", "alt+s")
-	keySample      = bind("Load the sample", "alt+l")
-	keyRenew       = bind("Renew for next year", "alt+r")
-	keyDrafts      = bind("Restore a draft", "alt+d")
-	keyPrint       = bind("Print to text", "ctrl+p")
-	keyPDF         = bind("Print to PDF", "alt+p")
-	keyClientCopy  = bind("Print client's copy", "alt+c")
-	keyCensus      = bind("Import a census", "ctrl+r")
-	keyBudget      = bind("Fit a monthly budget", "alt+g")
-	keyMeetRate    = bind("Meet a competitor's rate", "alt+m")
-	keyBook        = bind("Switch rate book", "alt+b")
-	keyUndo        = bind("Undo", "ctrl+z")
-	keyRedo        = bind("Redo", "ctrl+y")
-	keyFlip        = bind("Flip to the page", "ctrl+f")
-	keyAdopt       = bind("Adopt this option", "ctrl+a")
-	keyClear       = bind("Clear this option", "ctrl+x")
-	keyExplain     = bind("Explain this", "?", "f1")
-	keyMoves       = bind("What moves the rate", "alt+w")
-	keyGlossary    = bind("Glossary", "ctrl+g")
-	keyAddTreaty   = bind("Add a treaty", "alt+t")
-	keyAddClaimant = bind("Add a known claimant", "alt+k")
-	keyAddModel    = bind("Add a model", "alt+m")
-	keySimulate    = bind("Simulate", "alt+y")
-	keyNextStep    = bind("Next step", "ctrl+n")
-	keyLastStep    = bind("Step back", "alt+v")
-	keyAnswer      = bind("Show the answer", "alt+a")
-	keyMark        = bind("Mark my work", "ctrl+r")
-	keyContents    = bind("Contents", "ctrl+o")
-	keyNextScreen  = bind("Next screen", "ctrl+t")
-	keyQuit        = bind("Quit", "ctrl+q", "ctrl+c")
-)
-
-// An action is something that a key or the menu can do.
-type action struct {
-	key.Binding
-	run func()
-}
-
-// relabel gives an action a label that suits its screen.
-func relabel(binding key.Binding, label string, run func()) action {
-	binding.SetHelp(binding.Help().Key, label)
-	return action{binding, run}
-}
-
-// A hint is a key on the bottom line.
-type hint struct {
-	key, does string
-}
-
-func hintFor(binding key.Binding, does string) hint { return hint{binding.Help().Key, does} }
 
 // A keyReader mends what Bubble Tea makes of a terminal's input, and gives one
 // key at a time.
@@ -92,7 +29,8 @@ func (r *keyReader) read(msg tea.KeyMsg) (keys []tea.KeyMsg, takeBackEscape bool
 		return []tea.KeyMsg{msg}, false
 	case msg.Type == tea.KeyCtrlJ:
 		return []tea.KeyMsg{{Type: tea.KeyEnter}}, false
-	case msg.Type != tea.KeyRunes && msg.Alt && msg.Type != tea.KeyBackspace && msg.Type != tea.KeyLeft && msg.Type != tea.KeyRight:
+	case msg.Type != tea.KeyRunes && msg.Alt && msg.Type != tea.KeyBackspace && msg.Type != tea.KeyLeft &&
+		msg.Type != tea.KeyRight:
 		// Esc and another key, pressed close together, arrive as one.
 		msg.Alt = false
 		return []tea.KeyMsg{{Type: tea.KeyEsc}, msg}, false
@@ -118,5 +56,3 @@ func (r *keyReader) read(msg tea.KeyMsg) (keys []tea.KeyMsg, takeBackEscape bool
 	}
 	return keys, takeBackEscape
 }
-
-func isTyping(msg tea.KeyMsg) bool { return msg.Type == tea.KeyRunes || msg.Type == tea.KeySpace }

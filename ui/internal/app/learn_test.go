@@ -5,15 +5,23 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/stoploss/ui/internal/course"
 	"example.com/stoploss/ui/internal/explain"
 )
 
 func TestEveryLessonByKeystrokes(t *testing.T) {
 	u := withSample(t, "quote").keys("alt+5")
-	screen := u.m.screen.(*learnScreen)
-	for range screen.lessons {
-		for u.keys("enter"); screen.activity != nil; u.keys("enter") {
-			trial := screen.activity.(*lesson).trial
+	lessons, err := course.Lessons()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, lesson := range lessons {
+		u.keys("enter")
+		for _, step := range lesson.Steps {
+			trial, err := step.Try(nil)
+			if err != nil {
+				t.Fatal(err)
+			}
 			u.sees(trial.Fill(strings.Join(trial.Text, " ")))
 			if trial.ID == "" {
 				u.sees(string(trial.Watch.Text())) // all of it fits at 80 by 24
@@ -21,10 +29,13 @@ func TestEveryLessonByKeystrokes(t *testing.T) {
 				if u.keys("right").m.View() == before && u.keys("left").m.View() == before {
 					t.Errorf("nothing moves on:\n%s", before)
 				}
+				u.keys("enter")
 				continue
 			}
 			wrong := map[string]string{"yes": "no", "no": "yes"}[trial.Solution()]
-			u.keys(cmp.Or(wrong, "987654") + " enter").sees("Not quite").keys(trial.Solution() + " enter").sees("Right. " + trial.Fill(trial.Because))
+			u.keys(cmp.Or(wrong, "987654") + " enter").sees("Not quite").keys(trial.Solution() +
+				" enter").sees("Right. " + trial.Fill(trial.Because))
+			u.keys("enter")
 		}
 	}
 	u.keys("alt+1").sees(sampleRates, "(saved)")

@@ -1,103 +1,76 @@
 package app
 
 import (
-	"fmt"
-	"os"
+	"cmp"
 	"slices"
-	"time"
 
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ui/internal/canvas"
-	"example.com/stoploss/ui/internal/form"
-	"example.com/stoploss/ui/internal/store"
-	"github.com/charmbracelet/bubbles/key"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/files"
+	"example.com/stoploss/ui/internal/screen/learn"
+	"example.com/stoploss/ui/internal/screen/quote"
+	"example.com/stoploss/ui/internal/screen/risk"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// A screen is one tab.
-type screen interface {
-	name() string
-	// document is what the screen edits, or nil.
-	document() *document
-	form() *form.Form
-	// actions are the screen's part of the menu, in groups.
-	actions() [][]action
-	update(tea.KeyMsg)
-	draw(body canvas.Area) footer
-}
-
-// A refresher is a screen with results that are worked in the background.
-type refresher interface {
-	refresh()
-}
-
-// A dialog lies over the screen and takes every key but Esc, which closes it.
-type dialog interface {
-	update(tea.KeyMsg)
-	draw(window canvas.Area)
-}
-
-// A model is the root. Screens and dialogs change it directly, always from
-// Update; slow work goes through background.
+// A model is the root: the tabs, the dialog over them, and the message under them.
 type model struct {
-	home   store.Home
-	now    func() time.Time
-	drafts *store.Drafts
-	book   *ratebook.Book
-	folder string // where the file dialogs start
+	desk  *desk.Desk
+	clerk files.Clerk
 
-	quote     *quoteDesk
-	study     *studyDesk
-	documents []*document
-	screens   []screen
-	screen    screen
-	dialog    dialog
-	message   message
-	draftErr  error
+	screens []screen.Screen
+	screen  screen.Screen
+	dialog  dialog.Dialog
+	// stopWork, if set, stops the work for which the dialog waits.
+	stopWork func()
+	message  message
 
 	width, height int
 	canvas        *canvas.Canvas
 	keys          keyReader
-	beforeEscape  dialog
+	beforeEscape  dialog.Dialog
 	commands      []tea.Cmd
 }
 
-// A message takes the place of the help until the next key.
-type message struct {
-	text  string
-	style canvas.Style
-}
-
-// A finished is the last step of background work, to be run in Update.
-type finished func()
-
 func newModel(options Options, theme *canvas.Theme) (*model, error) {
-	m := &model{home: options.Home, now: options.Now, drafts: options.Home.NewDrafts(), canvas: canvas.New(theme)}
-	m.folder, _ = os.Getwd() // without one, paths are just relative
-	settings := m.home.Settings()
-	bookTrouble, err := m.loadFirstBook(options.BookDir, settings.Book)
-	if err != nil {
-		return nil, err
+	// A remembered book that has gone is trouble to report, but no reason not to start.
+	book, bookTrouble := desk.LoadBook(cmp.Or(options.BookDir, options.Home.Settings().Book))
+	if bookTrouble != nil && options.BookDir != "" {
+		return nil, bookTrouble
 	}
-	m.quote = newQuoteDesk(m, settings.PreparedBy)
-	m.study = newStudyDesk(m)
-	m.documents = []*document{&m.quote.document, &m.study.document}
-	m.screens = []screen{m.quote.worksheet, &optionsScreen{m: m}, &aggregateScreen{m: m}, m.study.screen, &learnScreen{m: m, answered: settings.Answered}}
-	m.screen = m.screens[0]
-	if options.File != "" {
-		if err := m.openFile(options.File); err != nil {
+	if bookTrouble != nil {
+		var err error
+		if book, err = desk.LoadBook(""); err != nil {
 			return nil, err
 		}
 	}
-	if first := m.dialog; len(m.drafts.Abandoned()) > 0 {
-		m.offerDrafts(func() { m.dialog = first })
+	m := &model{canvas: canvas.New(theme)}
+	m.desk = desk.New(desk.Config{Home: options.Home, Now: options.Now, Background: m.background, Bookmark: m.bookmark},
+		book)
+	m.clerk = files.NewClerk(m, m.desk)
+	m.screens = slices.Concat(quote.Screens(m, m.desk), []screen.Screen{risk.New(m, m.desk), learn.New(m, m.desk)})
+	m.screen = m.screens[0]
+	if options.File != "" {
+		if err := m.clerk.OpenNow(options.File); err != nil {
+			return nil, err
+		}
 	}
-	if next := m.dialog; bookTrouble != nil {
-		m.ask("The rate book could not be opened", bookTrouble.Error(),
-			item{label: "Go on with the built-in illustrative book", run: func() { m.dialog = next }},
-			item{label: "Choose a rate book", run: m.switchBook})
-	}
+	m.greet(bookTrouble)
 	return m, nil
+}
+
+// greet lines up what must be said at the start. Each dialog leads to the one that it covers.
+func (m *model) greet(bookTrouble error) {
+	if covered := m.dialog; len(m.desk.Abandoned()) > 0 {
+		m.clerk.OfferDrafts(func() { m.Open(covered) })
+	}
+	if covered := m.dialog; bookTrouble != nil {
+		m.Open(dialog.Ask("The rate book could not be opened", bookTrouble.Error(),
+			dialog.Answer("Go on with the built-in illustrative book", func() { m.Open(covered) }),
+			dialog.Answer("Choose a rate book", m.clerk.SwitchBook)))
+	}
 }
 
 func (m *model) Init() tea.Cmd {
@@ -113,26 +86,20 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.width, m.height = 80, 24
 		}
 	case tea.KeyMsg:
-		keys, takeBackEscape := m.keys.read(msg)
+		pressed, takeBackEscape := m.keys.read(msg)
 		if takeBackEscape {
 			m.dialog = m.beforeEscape
 		}
-		for _, key := range keys {
+		for _, key := range pressed {
 			m.press(key)
 		}
 	case tea.MouseMsg:
 		m.mouse(msg)
-	case finished:
+	case desk.Finish:
 		msg()
 	}
 	m.refresh()
 	return m, m.takeCommands()
-}
-
-func (m *model) refresh() {
-	if slow, ok := m.screen.(refresher); ok {
-		slow.refresh()
-	}
 }
 
 func (m *model) takeCommands() tea.Cmd {
@@ -141,111 +108,8 @@ func (m *model) takeCommands() tea.Cmd {
 	return tea.Batch(commands...)
 }
 
-// background runs work off the keyboard's path. Work must not touch the model;
-// what it returns may, unless that is nil.
-func (m *model) background(work func() finished) {
-	m.commands = append(m.commands, func() tea.Msg {
-		if finish := work(); finish != nil {
-			return finish
-		}
-		return nil // which spares a frame
-	})
-}
-
-func (m *model) press(msg tea.KeyMsg) {
-	m.message = message{}
-	if notice, ok := m.dialog.(*waiting); ok && (msg.Type == tea.KeyEsc || key.Matches(msg, keyQuit)) {
-		notice.cancel()
+func (m *model) refresh() {
+	if slow, ok := m.screen.(screen.Refresher); ok {
+		slow.Refresh()
 	}
-	switch {
-	case msg.Type == tea.KeyEsc:
-		if m.beforeEscape, m.dialog = m.dialog, nil; m.beforeEscape == nil {
-			m.openMenu()
-		}
-		return
-	case m.dialog != nil && key.Matches(msg, keyQuit):
-		m.dialog = nil
-	case m.dialog != nil && !msg.Alt:
-		m.dialog.update(msg)
-		return
-	case m.dialog != nil:
-		return
-	}
-	if !isTyping(msg) || msg.Alt || msg.String() == "?" && !m.screen.form().InProse() {
-		for _, action := range slices.Concat(m.actions()...) {
-			if key.Matches(msg, action.Binding) {
-				m.perform(action)
-				return
-			}
-		}
-	}
-	if !msg.Alt || !isTyping(msg) {
-		m.screen.update(msg)
-	}
-}
-
-func (m *model) perform(a action) {
-	m.screen.form().EndEdit()
-	a.run()
-}
-
-func (m *model) mouse(msg tea.MouseMsg) {
-	switch {
-	case msg.Action != tea.MouseActionPress:
-	case msg.Button == tea.MouseButtonLeft:
-		m.message = message{}
-		m.canvas.Click(msg.X, msg.Y)
-	case msg.Button == tea.MouseButtonWheelUp:
-		m.canvas.Scroll(msg.X, msg.Y, -3)
-	case msg.Button == tea.MouseButtonWheelDown:
-		m.canvas.Scroll(msg.X, msg.Y, +3)
-	}
-}
-
-// actions lists all that can be done now: the screen's own, then the rest.
-func (m *model) actions() [][]action {
-	var general []action
-	if d := m.screen.document(); d != nil {
-		general = append(general, action{keyUndo, func() { m.travel(d.undo, "undo") }}, action{keyRedo, func() { m.travel(d.redo, "redo") }})
-	}
-	next := m.screens[(slices.Index(m.screens, m.screen)+1)%len(m.screens)]
-	tabs := []action{{keyNextScreen, func() { m.screen = next }}}
-	for i, s := range m.screens {
-		tabs = append(tabs, action{bind(s.name(), fmt.Sprintf("alt+%d", i+1)), func() { m.screen = s }})
-	}
-	general = append(general, action{keyGlossary, m.showGlossary}, action{keyBook, m.switchBook}, action{keyDrafts, func() { m.offerDrafts(func() {}) }}, action{keyQuit, m.quit})
-	return append(m.screen.actions(), tabs, general)
-}
-
-func (m *model) travel(step func() bool, what string) {
-	if !step() {
-		m.say("There is nothing to %s.", what)
-	}
-}
-
-// here gives a way back to the screen and the cell that have the focus.
-func (m *model) here() func() {
-	s, place := m.screen, m.screen.form().Place()
-	return func() {
-		m.screen = s
-		s.form().MoveTo(place)
-	}
-}
-
-func (m *model) say(format string, args ...any) {
-	m.message = message{fmt.Sprintf(format, args...), canvas.Good}
-}
-
-func (m *model) warn(format string, args ...any) {
-	m.message = message{fmt.Sprintf(format, args...), canvas.Wrong}
-}
-
-// remember keeps a setting. A failure costs only the convenience, and the
-// same folder's failure to take a draft is reported loudly.
-func (m *model) remember(change func(*store.Settings)) { _ = m.home.Remember(change) }
-
-// close writes what should outlast the run.
-func (m *model) close() error {
-	m.quote.rememberName()
-	return m.drafts.Close()
 }

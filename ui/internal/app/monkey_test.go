@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
 	tea "github.com/charmbracelet/bubbletea"
@@ -36,11 +37,13 @@ func TestMonkey(t *testing.T) {
 				u.paste(pastes[random.IntN(len(pastes))])
 			case 3, 4:
 				u.send(tea.MouseMsg{X: random.IntN(u.m.width), Y: random.IntN(u.m.height), Action: tea.MouseActionPress,
-					Button: []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelDown}[random.IntN(3)]})
+					Button: []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft,
+						tea.MouseButtonWheelDown}[random.IntN(3)]})
 			default:
 				u.keys(words[random.IntN(len(words))])
 			}
-			if p, ok := u.m.dialog.(*picker); ok && p.folder != u.folder {
+			if u.m.dialog != nil && u.shows("│ Folder") && !u.shows("Folder"+u.folder) ||
+				u.m.width < 80 && u.m.dialog != nil {
 				u.keys("esc")
 			}
 			if problem := u.fault(); problem != "" {
@@ -56,7 +59,8 @@ func (u *user) fault() string {
 	view := u.m.View()
 	lines := strings.Split(view, "\n")
 	for _, line := range lines {
-		if page.Measure(line) > u.m.width || len(lines) > u.m.height || strings.ContainsAny(line, "\x1b\x07\t\r\u202e") {
+		if page.Measure(line) > u.m.width || len(lines) > u.m.height ||
+			strings.ContainsAny(line, "\x1b\x07\t\r\u202e") {
 			return fmt.Sprintf("bad line %q", line)
 		}
 	}
@@ -64,13 +68,17 @@ func (u *user) fault() string {
 	if !found || u.m.dialog != nil {
 		return ""
 	}
-	file, err := worksheet.Parse("saved", u.m.quote.encode(false))
+	file, err := worksheet.Parse("saved", u.m.desk.Quote.Sheet().EncodePriced(u.m.desk.Book(), u.m.desk.Quote.Priced()))
 	if err != nil {
 		return err.Error()
 	}
 	strip, _, _ = strings.Cut("Employee "+strip, "\n")
 	strip, _, _ = strings.Cut(strings.Replace(strip, "!", "…", 1), "…")
-	if want := figures(file.Sheet.Price(u.m.book, u.m.now())); !strings.HasPrefix(want, strings.TrimRight(strip, "─ ")) {
+	rates := file.Sheet.Price(u.m.desk.Book(), u.m.desk.Now()).Rates
+	want := fmt.Sprintf("Employee %s   Dependent %s   Monthly premium %s",
+		figure.Money(rates.Employee.FinalRate), figure.Money(rates.Dependent.FinalRate),
+		figure.Money(rates.MonthlyPremium))
+	if !strings.HasPrefix(want, strings.TrimRight(strip, "─ ")) {
 		return "the rates should be " + want
 	}
 	return ""

@@ -48,10 +48,10 @@ func Run(options Options, in io.Reader, out io.Writer) error {
 	_, runErr := program.Run()
 	signal.Stop(hangUp)
 	close(hangUp)
-	if err := m.close(); err != nil {
+	if err := m.desk.Close(); err != nil {
 		return errors.Join(runErr, fmt.Errorf("the draft could not be kept: %w", err))
 	}
-	if m.unsaved() != nil {
+	if m.desk.Unsaved() != nil {
 		fmt.Fprintln(out, "Your unsaved work is kept as a draft. Start stoploss again to restore it.")
 	}
 	if errors.Is(runErr, tea.ErrInterrupted) {

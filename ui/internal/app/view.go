@@ -5,24 +5,16 @@ import (
 	"strings"
 
 	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/screen"
 )
 
 // Window sizes at which the layout changes.
 const (
 	leastWidth  = 40
 	leastHeight = 12
-	wideWindow  = 112 // a form and its results fit side by side
 )
-
-// A footer is what a screen has to say under its body.
-type footer struct {
-	// figures stay in sight whatever the body shows.
-	figures string
-	help    string
-	detail  string
-	hints   []hint
-}
 
 // footerRows are a rule with the figures, two lines of help, and the keys.
 const footerRows = 4
@@ -38,10 +30,10 @@ func (m *model) View() string {
 	header, rest := window.Across(2)
 	body, foot := rest.Across(rest.Height - footerRows)
 	m.drawHeader(header)
-	m.drawFooter(foot, m.screen.draw(body))
+	m.drawFooter(foot, m.screen.Draw(body))
 	if m.dialog != nil {
 		window.Dim()
-		m.dialog.draw(window)
+		m.dialog.Draw(window, m.closeDialog)
 	} else {
 		m.drawMessage(window.Sub(0, 0, m.width, m.height-1))
 	}
@@ -52,69 +44,57 @@ func (m *model) drawHeader(area canvas.Area) {
 	area.Row(1).Fill("─", canvas.Faint)
 	x := 0
 	for _, s := range m.screens {
-		label, style := " "+s.name()+" ", canvas.Plain
+		label, style := " "+s.Name()+" ", canvas.Plain
 		if s == m.screen {
-			label, style = "["+s.name()+"]", canvas.Heading
+			label, style = "["+s.Name()+"]", canvas.Heading
 		} else if area.Width < 60 {
 			continue
 		}
-		area.Sub(x, 0, len(label), 1).OnClick(func() { m.screen = s })
+		area.Sub(x, 0, len(label), 1).OnClick(func() { m.Show(s) })
 		x = area.Put(x, 0, label, style)
 	}
-	if d := m.screen.document(); d != nil {
-		name, state := d.title(), ""
-		if d.path != "" {
-			name, state = filepath.Base(d.path), " (saved)"
+	if d := m.screen.Document(); d != nil {
+		name, state := d.Title(), ""
+		if d.Path() != "" {
+			name, state = filepath.Base(d.Path()), " (saved)"
 		}
-		if d.changed() {
+		if d.Changed() {
 			state = " (not saved)"
 		}
 		corner := area.Sub(x+1, 0, area.Width-x-2, 1)
 		corner.PutRight(0, state, canvas.Warning)
 		corner.Sub(0, 0, corner.Width-len(state), 1).PutRight(0, name, canvas.Strong)
 	}
-	book := " " + m.book.Name() + " "
-	if m.book.Illustrative() && !strings.Contains(strings.ToLower(book), "illustrative") {
+	book := " " + m.desk.Book().Name() + " "
+	if m.desk.Book().Illustrative() && !strings.Contains(strings.ToLower(book), "illustrative") {
 		book += "(illustrative) "
 	}
 	area.Sub(2, 1, area.Width-3, 1).PutRight(0, book, canvas.Faint)
 }
 
-func (m *model) drawFooter(area canvas.Area, f footer) {
+func (m *model) drawFooter(area canvas.Area, f screen.Footer) {
 	area.Row(0).Fill("─", canvas.Faint)
-	if f.figures != "" {
-		area.Put(1, 0, " "+f.figures+" ", canvas.Strong)
+	if f.Figures != "" {
+		area.Put(1, 0, " "+f.Figures+" ", canvas.Strong)
 	}
 	text := area.Sub(1, 1, area.Width-1, 2)
-	help := page.Wrap(f.help, text.Width)
+	help := page.Wrap(f.Help, text.Width)
 	text.Put(0, 0, help[0], canvas.Plain)
 	if len(help) > 1 {
 		text.Put(0, 1, strings.Join(help[1:], " "), canvas.Plain)
 	} else {
-		text.Put(0, 1, f.detail, canvas.Faint)
+		text.Put(0, 1, f.Detail, canvas.Faint)
 	}
-	keys := area.Row(3)
-	keys.Sub(0, 0, 10, 1).OnClick(m.openMenu)
-	drawHints(keys.Sub(1, 0, keys.Width, 1), append([]hint{{"esc", "menu"}}, f.hints...))
-}
-
-// drawHints shows as many as fit whole.
-func drawHints(area canvas.Area, hints []hint) {
-	x := 0
-	for _, h := range hints {
-		if x+page.Measure(h.key+" "+h.does) > area.Width {
-			return
-		}
-		x = area.Put(x, 0, h.key, canvas.Heading)
-		x = area.Put(x, 0, " "+h.does, canvas.Plain) + 2
-	}
+	hints := area.Row(3)
+	hints.Sub(0, 0, 10, 1).OnClick(m.openMenu)
+	keys.DrawHints(hints.Sub(1, 0, hints.Width, 1), append([]keys.Hint{keys.Tip("esc", "menu")}, f.Hints...))
 }
 
 // drawMessage covers the help, and as much above it as a long path needs.
 func (m *model) drawMessage(area canvas.Area) {
 	shown := m.message
-	if shown.text == "" && m.draftErr != nil {
-		shown = message{"No draft is being kept, so save often: " + m.draftErr.Error(), canvas.Wrong}
+	if shown.text == "" && m.desk.DraftError() != nil {
+		shown = message{"No draft is being kept, so save often: " + m.desk.DraftError().Error(), canvas.Wrong}
 	}
 	if shown.text == "" {
 		return
@@ -128,15 +108,4 @@ func (m *model) drawMessage(area canvas.Area) {
 	for y, text := range lines {
 		space.Put(1, y, text, shown.style)
 	}
-}
-
-// sentence makes an error's text stand on its own.
-func sentence(text string) string {
-	if first, _, _ := strings.Cut(text, " "); text != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
-		text = strings.ToUpper(text[:1]) + text[1:]
-	}
-	if text != "" && !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
-		text += "."
-	}
-	return text
 }

@@ -10,19 +10,21 @@ import (
 
 const sampleRates = "Employee 171.03 Dependent 188.61"
 
-func (u *user) text(f worksheet.Field) string { return u.m.quote.now.sheet.Text(f) }
+func (u *user) text(f worksheet.Field) string { return u.m.desk.Quote.Sheet().Text(f) }
 
 func TestAnInvalidFieldHidesTheRatesAndNeverTrapsTheCursor(t *testing.T) {
 	u := withSample(t, "quote").resize(160, 50).sees(sampleRates)
-	u.click("Specific deductible").keys("55k").sees("$55,000 is not in the book", "Waiting for: Specific deductible").doesNotSee("171.03 188.61")
+	u.click("Specific deductible").keys("55k").sees("$55,000 is not in the book",
+		"Waiting for: Specific deductible").doesNotSee("171.03 188.61")
 	u.keys("tab").sees("> Payment period").keys("ctrl+z").sees(sampleRates, "> Specific deductible <$100,000>")
 	u.keys("ctrl+y right").sees("<$60,000>")
 }
 
 func TestChoicesAnswerToCodesWordsAndArrows(t *testing.T) {
 	u := withSample(t, "quote").click("Payment period")
-	for _, c := range [][2]string{{"4", "12/18"}, {"5", "12/24"}, {"delete 12/15", "12/15"}, {"delete 1 2/u", "12/unlimited"}, {"left", "12/24"}, {"space", "12/unlimited"}} {
-		if got := u.keys(c[0]).m.quote.proposal.Quote.Shown(worksheet.Period); got != c[1] {
+	for _, c := range [][2]string{{"4", "12/18"}, {"5", "12/24"}, {"delete 12/15", "12/15"},
+		{"delete 1 2/u", "12/unlimited"}, {"left", "12/24"}, {"space", "12/unlimited"}} {
+		if got := u.keys(c[0]).m.desk.Quote.Priced().Shown(worksheet.Period); got != c[1] {
 			t.Errorf("after %q: got %q, want %s", c[0], got, c[1])
 		}
 		if c[0] != "4" {
@@ -89,7 +91,8 @@ func TestABadCensusLeavesTheWorksheetAsItWas(t *testing.T) {
 }
 
 func TestGoalSeek(t *testing.T) {
-	u := withSample(t, "quote").keys("alt+g 5").sees("No deductible fits").keys("0k").sees("$150,000", "44,950.56").keys("enter")
+	u := withSample(t, "quote").keys("alt+g 5").sees("No deductible fits").keys("0k").sees("$150,000",
+		"44,950.56").keys("enter")
 	u.sees("<$150,000>").keys("alt+m 110 enter").sees("Employee 110.00")
 	// With aggregate cover, 64,000 is no longer enough for $100,000.
 	withSample(t, "proposal").keys("alt+g 64k").sees("A deductible of $125,000").keys("esc alt+m 13500").sees("Ours is already lower")
@@ -98,11 +101,13 @@ func TestGoalSeek(t *testing.T) {
 func TestABudgetTypedAheadIsKept(t *testing.T) {
 	u := withSample(t, "proposal")
 	u.holding = true
-	u.keys("alt+g 6 enter").sees("Please wait").release().keys("4k").sees("for both covers?", "A deductible of $125,000")
+	u.keys("alt+g 6 enter").sees("Please wait").release().keys("4k").sees("for both covers?",
+		"A deductible of $125,000")
 }
 
 func TestOptionsAreAdoptedAndSaved(t *testing.T) {
-	u := withSample(t, "quote").keys("alt+2 150k").sees("-18,352.62", "5 such claimants").keys("ctrl+a").sees("Employee 121.45")
+	u := withSample(t, "quote").keys("alt+2 150k").sees("-18,352.62",
+		"5 such claimants").keys("ctrl+a").sees("Employee 121.45")
 	u.keys("tab 7 ctrl+p").sees("Not printed; mend or clear option 2").keys("ctrl+x ctrl+s")
 	u.start("quote.toml").keys("alt+2").sees("Single rate 121.45 171.03")
 }
@@ -119,7 +124,8 @@ func TestAggregateNeverShowsAnOldAnswerAndNeverBlocksTyping(t *testing.T) {
 }
 
 func TestEveryActionIsOnTheMenuUnderAKeyOfItsOwn(t *testing.T) {
-	for _, keys := range []string{"", "alt+2", "alt+3", "alt+4", "alt+5", "alt+5 enter enter", "alt+5 end enter enter"} {
+	for _, keys := range []string{"", "alt+2", "alt+3", "alt+4", "alt+5", "alt+5 enter enter",
+		"alt+5 end enter enter"} {
 		u := withSample(t, "quote").keys(keys + " esc")
 		taken := map[string]bool{}
 		for _, group := range u.m.actions() {

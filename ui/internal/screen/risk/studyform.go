@@ -1,4 +1,4 @@
-package app
+package risk
 
 import (
 	"cmp"
@@ -9,7 +9,10 @@ import (
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/screen/fields"
 	"example.com/stoploss/worksheet/riskfile"
 )
 
@@ -35,16 +38,17 @@ func (p part) in(root *intake.Node, create bool) *intake.Node {
 
 // A studyForm lays the open study out as rows.
 type studyForm struct {
-	desk *studyDesk
-	rows []form.Row
+	study *desk.Study
+	rows  []form.Row
 	// parts gives the part that each cell belongs to, by ID.
 	parts map[string]part
 }
 
 func (f *studyForm) cell(p part, key string) form.Cell {
-	section := p.in(f.desk.root, false)
+	section := p.in(f.study.Root(), false)
 	about := riskfile.About(key)
-	cell := form.Cell{ID: fmt.Sprint(p, key), Text: section.Value(key), Help: about.Help, Shown: about.Blank, Prose: about.Verbatim}
+	cell := form.Cell{ID: fmt.Sprint(p, key), Text: section.Value(key), Help: about.Help, Shown: about.Blank,
+		Prose: about.Verbatim}
 	if cell.Text != "" {
 		cell.Shown = cell.Text
 		if number, err := figure.Number(cell.Text); err == nil && !about.Verbatim {
@@ -55,7 +59,7 @@ func (f *studyForm) cell(p part, key string) form.Cell {
 		}
 	}
 	cell.Set = func(text string, again bool) {
-		f.desk.change(again, func(root *intake.Node) {
+		f.study.Edit(again, func(root *intake.Node) {
 			if section := p.in(root, true); intake.Clean(text) == "" {
 				section.Remove(section.Get(key))
 			} else if about.Verbatim && key != "year" {
@@ -65,9 +69,9 @@ func (f *studyForm) cell(p part, key string) form.Cell {
 			}
 		})
 	}
-	for _, problem := range f.desk.problems {
+	for _, problem := range f.study.Problems() {
 		if strings.HasSuffix("."+problem.Key, "."+key) && problem.Node == cmp.Or(section.Get(key), section) {
-			cell.Problem = sentence(problem.Message)
+			cell.Problem = page.Sentence(problem.Message)
 		}
 	}
 	f.parts[cell.ID] = p
@@ -76,7 +80,8 @@ func (f *studyForm) cell(p part, key string) form.Cell {
 
 func (f *studyForm) add(p part, keys ...string) {
 	for _, key := range keys {
-		f.rows = append(f.rows, form.Row{Label: riskfile.About(key).Label, LabelWidth: labelWidth - 2, Cells: []form.Cell{f.cell(p, key)}})
+		f.rows = append(f.rows, form.Row{Label: riskfile.About(key).Label, LabelWidth: fields.LabelWidth - 2,
+			Cells: []form.Cell{f.cell(p, key)}})
 	}
 }
 
@@ -86,7 +91,7 @@ func (f *studyForm) heading(format string, args ...any) {
 
 // each adds rows for every member of a list.
 func (f *studyForm) each(section, list string, add func(p part)) {
-	parent := part{section: section}.in(f.desk.root, false)
+	parent := part{section: section}.in(f.study.Root(), false)
 	for i := range parent.Get(list).Items() {
 		add(part{section, list, i})
 	}
@@ -95,24 +100,26 @@ func (f *studyForm) each(section, list string, add func(p part)) {
 // distribution adds a choice of family and that family's keys. Changing the
 // family drops the keys that the new one lacks.
 func (f *studyForm) distribution(p part, families []riskfile.Family, optional ...string) {
-	section := p.in(f.desk.root, false)
+	section := p.in(f.study.Root(), false)
 	at := slices.IndexFunc(families, func(family riskfile.Family) bool {
 		return intake.Fold(family.Name) == intake.Fold(section.Value("distribution"))
 	})
-	row := pickRow("Distribution", labelWidth-2, cmp.Or(section.Value("distribution"), "none"), func(by int) {
-		next := families[(max(at, min(-by, 0))+by+len(families))%len(families)]
-		f.desk.change(false, func(root *intake.Node) {
-			section := p.in(root, true)
-			for _, key := range slices.Clone(section.Items()) {
-				if key.Key != "name" && !slices.Contains(next.Keys, key.Key) && !slices.Contains(optional, key.Key) {
-					section.Remove(key)
+	row := form.PickRow("Distribution", fields.LabelWidth-2, cmp.Or(section.Value("distribution"), "none"),
+		func(by int) {
+			next := families[(max(at, min(-by, 0))+by+len(families))%len(families)]
+			f.study.Edit(false, func(root *intake.Node) {
+				section := p.in(root, true)
+				for _, key := range slices.Clone(section.Items()) {
+					if key.Key != "name" && !slices.Contains(next.Keys, key.Key) && !slices.Contains(optional, key.Key) {
+						section.Remove(key)
+					}
 				}
-			}
-			section.Section("distribution").SetText(next.Name)
+				section.Section("distribution").SetText(next.Name)
+			})
 		})
-	})
 	choice := &row.Cells[0]
-	choice.ID, choice.Help = fmt.Sprint(p, "distribution"), "The shape of the distribution. A table or a mixture is edited in the study's file."
+	choice.ID, choice.Help = fmt.Sprint(p, "distribution"),
+		"The shape of the distribution. A table or a mixture is edited in the study's file."
 	f.parts[choice.ID], f.rows = p, append(f.rows, row)
 	if at >= 0 {
 		f.add(p, families[at].Keys...)
@@ -136,9 +143,9 @@ func (f *studyForm) table(section, list string, keys ...string) {
 	})
 }
 
-func newStudyForm(d *studyDesk, first ...form.Row) *studyForm {
-	f := &studyForm{desk: d, parts: map[string]part{}}
-	if d.now == "" {
+func newStudyForm(study *desk.Study, first ...form.Row) *studyForm {
+	f := &studyForm{study: study, parts: map[string]part{}}
+	if study.Empty() {
 		return f
 	}
 	insurer := part{section: "insurer"}
@@ -157,7 +164,7 @@ func newStudyForm(d *studyDesk, first ...form.Row) *studyForm {
 		f.heading("Known claimant %d", p.index+1)
 		f.distribution(p, riskfile.Families())
 	})
-	if d.root.Get("experience") != nil {
+	if study.Root().Get("experience") != nil {
 		f.heading("Experience")
 		f.add(part{section: "experience"}, "claims", "threshold", "shifted")
 		f.table("experience", "year", "year", "exposure", "trend")

@@ -1,0 +1,77 @@
+package app
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/explain"
+	"example.com/stoploss/ui/internal/keys"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// actions lists all that can be done now: the screen's own, then the rest.
+func (m *model) actions() [][]keys.Action {
+	next := m.screens[(slices.Index(m.screens, m.screen)+1)%len(m.screens)]
+	tabs := []keys.Action{keys.Do(keys.NextScreen, func() { m.Show(next) })}
+	for i, s := range m.screens {
+		tabs = append(tabs, keys.Do(keys.Bind(s.Name(), fmt.Sprintf("alt+%d", i+1)), func() { m.Show(s) }))
+	}
+	var general []keys.Action
+	if doc := m.screen.Document(); doc != nil {
+		general = append(general,
+			keys.Do(keys.Undo, func() { m.travel(doc.Undo, "undo") }),
+			keys.Do(keys.Redo, func() { m.travel(doc.Redo, "redo") }))
+	}
+	general = append(general,
+		keys.Do(keys.Glossary, func() { m.Open(dialog.Read("Glossary", explain.Glossary())) }),
+		keys.Do(keys.Book, m.clerk.SwitchBook),
+		keys.Do(keys.Drafts, func() { m.clerk.OfferDrafts(func() {}) }),
+		keys.Do(keys.Quit, m.quit))
+	return append(m.screen.Actions(), tabs, general)
+}
+
+func (m *model) openMenu() {
+	var items []dialog.Item
+	for _, group := range m.actions() {
+		for _, a := range group {
+			items = append(items, dialog.Item{Label: a.Help().Desc, Note: a.Help().Key, Run: func() { m.perform(a) }})
+		}
+		items = append(items, dialog.Item{})
+	}
+	m.Open(dialog.Ask("Menu", "", items[:len(items)-1]...))
+}
+
+func (m *model) perform(a keys.Action) {
+	m.screen.Form().EndEdit()
+	a.Run()
+}
+
+func (m *model) travel(step func() bool, what string) {
+	if !step() {
+		m.Say("There is nothing to %s.", what)
+	}
+}
+
+func (m *model) quit() {
+	leave := func() { m.commands = append(m.commands, tea.Quit) }
+	doc := m.desk.Unsaved()
+	if doc == nil {
+		leave()
+		return
+	}
+	m.Open(dialog.Ask("Quit", doc.Title()+" has changes that are not saved.",
+		dialog.Answer("Save it and quit", func() { m.clerk.Save(doc, m.quit) }),
+		dialog.Answer("Quit, and keep it as a draft", func() {
+			if err := m.desk.FlushDrafts(); err != nil {
+				m.Open(dialog.Failure("The draft could not be kept", err))
+			} else {
+				leave()
+			}
+		}),
+		dialog.Answer("Discard the changes and quit", func() {
+			doc.Discard()
+			m.quit()
+		}),
+		dialog.GoBack))
+}

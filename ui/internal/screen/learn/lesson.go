@@ -1,0 +1,132 @@
+package learn
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/course"
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// A lesson is one being taken.
+type lesson struct {
+	tab          *learnScreen
+	number, step int
+	trial        *course.Trial
+	pane         pane.Pane
+	answer       string
+	verdict      string
+	settled      bool // the answer is right, or has been shown
+}
+
+func (s *learnScreen) startLesson(number int) { s.goToStep(number, 0) }
+
+// goToStep opens a step, or the contents if the lesson has no such step.
+func (s *learnScreen) goToStep(number, step int) {
+	steps := s.lessons[number].Steps
+	if s.open(nil); step >= len(steps) {
+		s.contents.At = number + 1
+		s.host.Say("That is the end of lesson %d.", number+1)
+	} else if step >= 0 {
+		l := &lesson{tab: s, number: number, step: step}
+		if l.try(nil) {
+			s.open(l)
+		}
+	}
+}
+
+func (l *lesson) try(settings course.Settings) bool {
+	trial, err := l.tab.lessons[l.number].Steps[l.step].Try(settings)
+	if err != nil {
+		l.tab.host.Open(dialog.Failure("This step could not be worked", err))
+		return false
+	}
+	l.trial = trial
+	return true
+}
+
+func (l *lesson) move(by int) { l.tab.goToStep(l.number, l.step+by) }
+
+func (l *lesson) actions() []keys.Action {
+	actions := []keys.Action{keys.Do(keys.NextStep, func() { l.move(+1) }),
+		keys.Do(keys.LastStep, func() { l.move(-1) })}
+	if l.trial.ID != "" {
+		actions = append(actions, keys.Do(keys.Answer, func() {
+			l.verdict, l.settled = "The answer is "+l.trial.Solution()+". "+l.trial.Fill(l.trial.Because), true
+		}))
+	}
+	return actions
+}
+
+func (l *lesson) rows() (rows []form.Row) {
+	for _, knob := range l.trial.Knobs {
+		now := l.trial.Settings[knob.Key]
+		rows = append(rows, form.PickRow(knob.Label, fields.LabelWidth, now, func(by int) {
+			settings := maps.Clone(l.trial.Settings)
+			settings[knob.Key] = knob.Values[max(0, min(slices.Index(knob.Values, now)+by, len(knob.Values)-1))]
+			l.try(settings)
+		}))
+	}
+	if l.trial.ID != "" {
+		rows = append(rows, form.Row{Label: "Your answer", LabelWidth: 13,
+			Cells: []form.Cell{{Text: l.answer, Shown: l.answer,
+				Set: func(text string, _ bool) { l.answer, l.verdict, l.settled = intake.Clean(text), "", false }}}})
+	}
+	return rows
+}
+
+func (l *lesson) update(msg tea.KeyMsg) {
+	switch {
+	case l.pane.Turn(msg):
+	case msg.Type != tea.KeyEnter:
+		l.tab.editor.Update(l.rows(), msg)
+	case l.trial.ID == "" || l.settled:
+		l.move(+1)
+	case l.answer == "":
+		l.verdict = "Type your answer, then press enter."
+	default:
+		l.tab.editor.EndEdit()
+		if l.settled, l.verdict = l.trial.Mark(l.answer); l.settled {
+			l.tab.record(l.trial.ID)
+		}
+	}
+}
+
+func (l *lesson) draw(body canvas.Area) screen.Footer {
+	area, about := screen.Column(body), l.tab.lessons[l.number]
+	var text page.Page
+	for _, paragraph := range l.trial.Text {
+		text.Add(page.Line{Text: l.trial.Fill(paragraph)}, page.Line{})
+	}
+	rows := l.rows()
+	results := l.trial.Watch
+	foot := screen.Footer{Figures: fmt.Sprintf("Lesson %d: %s (step %d of %d)", l.number+1, about.Title, l.step+1,
+		len(about.Steps)),
+		Help: "Change a setting with ←→ and watch the figures. Enter goes on.",
+		Hints: []keys.Hint{keys.Tip("enter", "next"), keys.Tip("↑↓←→", "change"), keys.HintFor(keys.LastStep, "back"),
+			keys.HintFor(keys.Contents, "contents"), keys.HintFor(keys.Glossary, "glossary")}}
+	if l.trial.ID != "" {
+		results = page.Page{{Style: page.Notice, Text: page.Sentence(l.verdict)}}
+		foot.Help, foot.Hints[0], foot.Hints[1] = "Type your answer and press enter. A calculator is allowed.",
+			keys.Tip("enter", "check"), keys.HintFor(keys.Answer, "show")
+		if l.settled {
+			results[0].Style, foot.Help, foot.Hints[0] = page.Total, "Enter goes on.", keys.Tip("enter", "next")
+		}
+	}
+	top, rest := area.Across(min(len(text.Layout(pane.TextWidth(area))), max(area.Height-len(rows)-2, 1)))
+	pane.Show(top, text)
+	controls, rest := rest.Across(len(rows) + 1)
+	l.tab.editor.Draw(controls, rows, 0)
+	l.pane.Draw(rest, results, nil, nil)
+	return foot
+}

@@ -1,0 +1,152 @@
+package quote
+
+import (
+	"errors"
+	"fmt"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/chart"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	"example.com/stoploss/worksheet"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// The aggregateScreen prices aggregate cover for the open quote.
+type aggregateScreen struct {
+	*shared
+	editor  form.Form
+	pane    pane.Pane
+	onChart bool
+	price   desk.Job[desk.Input, *engine.Aggregate]
+	shape   desk.Job[*engine.Aggregate, histogram]
+}
+
+type histogram struct {
+	from, to float64
+	chances  []float64
+}
+
+func (s *aggregateScreen) Name() string     { return "Aggregate" }
+func (s *aggregateScreen) Form() *form.Form { return &s.editor }
+
+func (s *aggregateScreen) Actions() [][]keys.Action {
+	return append(s.quoteActions(), []keys.Action{
+		keys.Do(keys.Explain, func() { s.explainKey(s.editor.Focused(s.rows()).ID) }),
+		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
+	})
+}
+
+// trial is the quote with the cover included, so that it can be looked at
+// before it is added.
+func (s *aggregateScreen) trial() (desk.Input, *worksheet.Quote) {
+	input := desk.Input{Book: s.desk.Book(), Sheet: s.quote.Sheet().WithoutOptions()}
+	input.Sheet.Set(worksheet.AggregateIncluded, "yes")
+	return input, input.Sheet.Price(input.Book, s.desk.Now())
+}
+
+func (s *aggregateScreen) Refresh() {
+	input, q := s.trial()
+	if len(q.Problems) > 0 {
+		return
+	}
+	s.price.Want(s.desk, input, func() (*engine.Aggregate,
+		error) {
+		return engine.PriceAggregate(input.Book, q.Terms, q.Aggregate)
+	})
+	if cover, ready, _ := s.price.Answer(input); ready {
+		s.shape.Want(s.desk, cover, func() (h histogram, _ error) {
+			h.from, h.to, h.chances = cover.Histogram(120)
+			return h, nil
+		})
+	}
+}
+
+func (s *aggregateScreen) rows() (rows []form.Row) {
+	input, trial := s.trial()
+	_, _, err := s.price.Answer(input)
+	refusals, _ := errors.AsType[engine.Refusals](err)
+	for _, f := range worksheet.Fields() {
+		if !f.InAggregate() {
+			continue
+		}
+		set := fields.Set{Book: s.desk.Book(), Quote: trial, Text: s.quote.Sheet().Text, Put: s.quote.Set}
+		if f == worksheet.AggregateIncluded {
+			set.Quote = s.quote.Priced()
+		}
+		row := set.Row(f)
+		if len(refusals) > 0 && refusals[0].Keys[0] == f.Key() {
+			row.Cells[0].Problem = page.Sentence(refusals[0].Reason)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (s *aggregateScreen) Update(msg tea.KeyMsg) {
+	if s.onChart && s.host.Width() < screen.WideWindow {
+		s.onChart = s.pane.Scroll(msg)
+	} else if !s.pane.Turn(msg) {
+		s.editor.Update(s.rows(), msg)
+	}
+}
+
+func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
+	input, q := s.trial()
+	cover, ready, err := s.price.Answer(input)
+	rows := s.rows()
+	foot := screen.Footer{Help: s.editor.Focused(rows).Help, Figures: "Working...",
+		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "chart"), keys.HintFor(keys.ClientCopy, "client's copy"),
+			keys.HintFor(keys.Save, "save"), keys.HintFor(keys.NextScreen, "next screen")}}
+	var notes, picture page.Page
+	switch {
+	case !s.desk.Book().HasClaims():
+		foot.Figures = "This rate book has no claim distribution, so it quotes specific cover only"
+	case len(q.Problems) > 0:
+		foot.Figures = report.Waiting(q)
+	case err != nil:
+		foot.Figures, notes = "Not priced", page.OfError(err)
+	case ready:
+		foot.Figures = fmt.Sprintf("Aggregate %s per employee a month   Attachment %s",
+			figure.Money(cover.Cost.GrossRate), figure.Money(cover.AttachmentPoint))
+		for _, notice := range report.AggregateNotices(s.desk.Book(), q, cover) {
+			notes.Say(page.Notice, "%s", notice)
+		}
+		if !s.quote.Priced().WithAggregate {
+			foot.Detail = "These figures are not on the quote until you answer yes to the first line."
+		}
+	}
+	results := append(notes, report.AggregateLines(cover, false)...)
+	chartArea := body
+	switch {
+	case body.Width >= screen.WideWindow:
+		top, rest := body.Across(len(results) + 3)
+		left, right := screen.SideBySide(top, false)
+		s.editor.Draw(left, rows, 0)
+		s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), results, nil, nil)
+		chartArea = rest.Sub(0, 1, rest.Width, 26)
+	case !s.onChart:
+		top, rest := body.Across(max(min(s.editor.Draw(body, rows, 0), body.Height-5), 1))
+		body.Clear()
+		s.editor.Draw(top, rows, 0)
+		s.pane.Draw(rest, results, nil, nil)
+		return foot
+	}
+	if shape, drawn, _ := s.shape.Answer(cover); drawn && ready {
+		marker := chart.Marker{At: cover.AttachmentPoint.InexactFloat64(),
+			Label: "attachment: " + report.Chance(cover.Cost.Probability) + " above"}
+		picture = page.Draw("How likely each total of claims is, below the specific deductible",
+			chart.Histogram(shape.chances, shape.from, shape.to, marker, pane.TextWidth(chartArea), chartArea.Height-1))
+	}
+	pane.Show(chartArea, picture)
+	return foot
+}

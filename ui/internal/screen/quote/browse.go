@@ -1,0 +1,46 @@
+package quote
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/riskfile"
+)
+
+const listColumns = "%-8s %11s %15s"
+
+func (s *shared) browse() {
+	s.clerk.Browse(dialog.Files{
+		Title: "Open a quote", Endings: []string{".toml"}, Pick: s.clerk.Open,
+		Recent:   s.desk.Settings().Recent,
+		Columns:  fmt.Sprintf(listColumns, "Start", "Deductible", "Monthly premium"),
+		Describe: s.describe,
+	})
+}
+
+func (s *shared) describe(path string) (label, note string) {
+	data, err := intake.ReadFile(path, intake.MaxDocument)
+	if err != nil {
+		return "", ""
+	}
+	file, err := worksheet.Parse(path, data)
+	if err != nil {
+		if root, _ := intake.ParseDocument(path, data); riskfile.IsStudy(root) {
+			return "", ""
+		}
+		return filepath.Base(path), "not a quote"
+	}
+	q, premium := file.Sheet.Price(s.desk.Book(), s.desk.Now()), "unfinished"
+	if issued := desk.IssuedAs(file.Issued, q); issued != nil {
+		premium = figure.Money(issued.MonthlyPremium)
+	}
+	return cmp.Or(q.Client, "No name") + " (" + filepath.Base(path) + ")",
+		fmt.Sprintf(listColumns, report.ShortTerm(q, worksheet.Start), q.Shown(worksheet.Deductible), premium)
+}

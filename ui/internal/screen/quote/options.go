@@ -1,0 +1,237 @@
+package quote
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/chart"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	"example.com/stoploss/worksheet"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// The optionsScreen sets variations of the quote side by side.
+type optionsScreen struct {
+	*shared
+	editor  form.Form
+	pane    pane.Pane
+	onChart bool
+	covers  desk.Job[*report.Proposal, *report.Proposal]
+	bars    desk.Alternatives
+}
+
+func (s *optionsScreen) Name() string     { return "Options" }
+func (s *optionsScreen) Form() *form.Form { return &s.editor }
+
+func (s *optionsScreen) Actions() [][]keys.Action {
+	return append(s.quoteActions(), []keys.Action{
+		keys.Do(keys.Adopt, s.adopt), keys.Do(keys.Clear, s.clear),
+		keys.Do(keys.Explain, func() { s.explainKey(s.editor.Focused(s.rows()).ID) }),
+		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
+	})
+}
+
+func (s *optionsScreen) Refresh() {
+	if p := s.quote.Proposal(); p.Quote.WithAggregate && len(p.Quote.Problems) == 0 {
+		s.covers.Want(s.desk, p, p.WithAggregate)
+	}
+}
+
+// aggregateLines has all the figures of aggregate cover if there is room, and
+// otherwise the monthly total.
+func (s *optionsScreen) aggregateLines() []page.Line {
+	if !s.quote.Priced().WithAggregate {
+		return nil
+	}
+	covers := make([]*engine.Aggregate, 1+worksheet.MaxOptions)
+	if with, ready, _ := s.covers.Answer(s.quote.Proposal()); ready {
+		covers[0] = with.Aggregate
+		for _, option := range with.Options {
+			covers[option.Number] = option.Cover
+		}
+	}
+	lines := report.AggregateComparison(covers)
+	if lines[0].Text = "With aggregate"; s.host.Height() < 30 {
+		return lines[:1]
+	}
+	return lines
+}
+
+// quotes gives the quote and then each option, nil where there is none.
+func (s *optionsScreen) quotes() []*worksheet.Quote {
+	quotes := make([]*worksheet.Quote, 1+worksheet.MaxOptions)
+	quotes[0] = s.quote.Priced()
+	for _, option := range s.quote.Proposal().Options {
+		quotes[option.Number] = option.Quote
+	}
+	return quotes
+}
+
+func (s *optionsScreen) fields(option int) fields.Set {
+	return fields.Set{Book: s.desk.Book(), Quote: cmp.Or(s.quotes()[option+1], s.quote.Priced()),
+		Text: func(f worksheet.Field) string { return s.quote.Sheet().OptionText(option, f) },
+		Put: func(f worksheet.Field, text string, again bool) {
+			s.quote.Edit(again, func(sheet *worksheet.Sheet) { sheet.SetOption(option, f, text) })
+		}}
+}
+
+// columns gives the widths that make five figures and a label fit.
+func (s *optionsScreen) columns() (label, cell int) {
+	cell = min(max((s.host.Width()-4-16)/5, 4), 18)
+	return min(s.host.Width()-3-5*cell, fields.LabelWidth+2), cell
+}
+
+func (s *optionsScreen) rows() []form.Row {
+	label, width := s.columns()
+	quotes := s.quotes()
+	var rows []form.Row
+	for _, f := range report.OptionFields() {
+		row := form.Row{Label: f.Label(), LabelWidth: label, CellWidth: width,
+			Cells: []form.Cell{{Shown: report.ShortTerm(quotes[0], f)}}}
+		if page.Measure(row.Label) > label {
+			row.Label = strings.NewReplacer("Specific d", "D", " maximum", "", " first", "").Replace(row.Label)
+		}
+		choices := f.Choices(s.desk.Book())
+		for option := range worksheet.MaxOptions {
+			set := s.fields(option)
+			cell := set.CellWith(f, choices)
+			// The quote's own faults are the worksheet's to show.
+			if own, _ := quotes[0].Problem(f); cell.Text == "" && cell.Problem == page.Sentence(own.Message) {
+				cell.Problem = ""
+			}
+			if cell.Shown = report.ShortTerm(set.Quote, f); cell.Text == "" {
+				cell.Shown = "same"
+			}
+			row.Cells = append(row.Cells, cell)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// option is the one with the focus, from 0.
+func (s *optionsScreen) option() int { return max(s.editor.Place().Column()-1, 0) }
+
+func (s *optionsScreen) adopt() {
+	option := s.option()
+	if q := s.quotes()[option+1]; q == nil || !q.Priced() {
+		s.host.Warn("Option %d has no rates to adopt. Give it a term that the book can price.", option+1)
+		return
+	}
+	s.quote.Edit(false, func(sheet *worksheet.Sheet) { sheet.Adopt(option) })
+	s.host.Say("Option %d is now the quote, and the old terms are in its place.", option+1)
+}
+
+func (s *optionsScreen) clear() {
+	option := s.option()
+	s.quote.Edit(false, func(sheet *worksheet.Sheet) {
+		for _, f := range report.OptionFields() {
+			sheet.SetOption(option, f, "")
+		}
+	})
+}
+
+func (s *optionsScreen) Update(msg tea.KeyMsg) {
+	if s.onChart && !s.roomy() {
+		s.onChart = s.pane.Scroll(msg)
+	} else if !s.pane.Turn(msg) {
+		s.editor.Update(s.rows(), msg)
+	}
+}
+
+// roomy tells whether the chart fits under the table.
+func (s *optionsScreen) roomy() bool { return s.host.Height() >= 42 }
+
+func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
+	rows := s.rows()
+	field, option := fields.Focused(&s.editor, rows), s.option()
+	foot := screen.Footer{Figures: figures(s.quote.Priced()),
+		Help:   "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
+		Detail: s.fields(option).ChoiceStrip(field, body.Width-2),
+		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Adopt, "adopt"), keys.HintFor(keys.Flip, "chart"),
+			keys.HintFor(keys.ClientCopy, "client's copy"),
+			keys.HintFor(keys.Clear, "clear"), keys.HintFor(keys.PDF, "office copy"), keys.HintFor(keys.Save, "save")}}
+	if quotes := s.quotes(); quotes[option+1] != nil && !s.roomy() {
+		foot.Help = cmp.Or(report.BreakEven(quotes[0], report.Option{Number: option + 1, Quote: quotes[option+1]}),
+			foot.Help)
+	}
+	if s.onChart && !s.roomy() {
+		s.pane.Draw(body, s.chart(body), nil, nil)
+		foot.Help, foot.Detail = "* is the quote. A number is an option with that deductible.", ""
+		foot.Hints = []keys.Hint{keys.HintFor(keys.Flip, "table")}
+		return foot
+	}
+	results := s.results()
+	header, rest := body.Across(1)
+	terms, rest := rest.Across(max(min(rest.Height-len(results), len(rows)+1), 3))
+	label, width := s.columns()
+	titles := form.Row{Style: canvas.Accent, LabelWidth: label, CellWidth: width, Cells: []form.Cell{{Shown: "Quote"}}}
+	for i := range worksheet.MaxOptions {
+		titles.Cells = append(titles.Cells, form.Cell{Shown: fmt.Sprintf("Option %d", i+1)})
+	}
+	form.Show(header, []form.Row{titles})
+	s.editor.Draw(terms, rows, 0)
+	form.Show(rest, results)
+	if _, spare := rest.Across(len(results) + 1); s.roomy() {
+		s.pane.Draw(spare, s.chart(spare), nil, nil)
+	}
+	return foot
+}
+
+func (s *optionsScreen) results() []form.Row {
+	label, width := s.columns()
+	rows := []form.Row{{Label: strings.Repeat("─", max(label+5*width-1, 0)), Style: canvas.Faint}}
+	for _, line := range append(report.Comparison(s.quotes()), s.aggregateLines()...) {
+		row := form.Row{Label: line.Text, Style: pane.Style(line.Style), LabelWidth: label, CellWidth: width}
+		tight := slices.ContainsFunc(line.Cells, func(text string) bool { return len(text) > width-2 })
+		for _, text := range line.Cells {
+			if amount, err := figure.Number(text); tight && err == nil {
+				text = strings.TrimSuffix(figure.Money(amount.Round(0)), ".00") // whole dollars fit
+			}
+			row.Cells = append(row.Cells, form.Cell{Shown: text})
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (s *optionsScreen) chart(area canvas.Area) page.Page {
+	if !s.quote.Priced().Priced() {
+		return page.Page{{Style: page.Notice, Text: "Finish the worksheet to see the chart. " +
+			report.Waiting(s.quote.Priced())}}
+	}
+	var bars []chart.Bar
+	for _, a := range s.bars.Of(s.desk, worksheet.Deductible) {
+		bar := chart.Bar{Label: chart.Short(float64(a.Quote.Terms.Deductible)),
+			Value: a.Quote.Rates.MonthlyPremium.InexactFloat64()}
+		for i, q := range s.quotes() {
+			if q != nil && q.Priced() && q.Terms.Deductible == a.Quote.Terms.Deductible {
+				bar.Mark += strings.Replace(strconv.Itoa(i), "0", "*", 1)
+			}
+		}
+		bars = append(bars, bar)
+	}
+	var notes page.Page
+	for _, option := range s.quote.Proposal().Options {
+		if text := report.BreakEven(s.quote.Priced(), option); text != "" && s.roomy() {
+			notes.Say(page.Body, "%s", text)
+		}
+	}
+	notes.Gap()
+	height := area.Height - 1 - len(notes.Layout(pane.TextWidth(area)))
+	return append(notes, page.Draw("Monthly premium at each deductible, on the quote's other terms",
+		chart.Bars(bars, pane.TextWidth(area), height))...)
+}

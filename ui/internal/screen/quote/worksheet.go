@@ -1,0 +1,205 @@
+package quote
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	"example.com/stoploss/worksheet"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// The worksheetScreen is the form with its page beside it.
+type worksheetScreen struct {
+	*shared
+	editor form.Form
+	pane   pane.Pane
+	// onPage is true while the keys go to the page; line is then its marked tag.
+	onPage  bool
+	line    string
+	choices desk.Alternatives
+}
+
+func (s *worksheetScreen) Name() string     { return "Worksheet" }
+func (s *worksheetScreen) Form() *form.Form { return &s.editor }
+
+func (s *worksheetScreen) fields() fields.Set {
+	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Priced(), Text: s.quote.Sheet().Text, Put: s.quote.Set}
+}
+
+func (s *worksheetScreen) rows() []form.Row { return s.fields().WorksheetRows(false) }
+
+// focus shows the form with the focus on a field.
+func (s *worksheetScreen) focus(f worksheet.Field) {
+	s.host.Show(s)
+	s.onPage = false
+	s.editor.Focus(s.rows(), f.Key())
+}
+
+func (s *worksheetScreen) Actions() [][]keys.Action {
+	flip := keys.Do(keys.Flip, s.flip)
+	if s.onPage {
+		flip = keys.Relabel(keys.Flip, "Flip to the form", s.flip)
+	}
+	return append(s.quoteActions(), []keys.Action{keys.Do(keys.Explain, s.explain), keys.Do(keys.Moves, s.showMoves),
+		flip})
+}
+
+func (s *worksheetScreen) explain() {
+	if s.onPage {
+		s.explainKey(s.line)
+	} else {
+		s.explainKey(fields.Focused(&s.editor, s.rows()).Key())
+	}
+}
+
+func (s *worksheetScreen) flip() {
+	marks := marksFor(fields.Focused(&s.editor, s.rows()))
+	s.onPage, s.line = !s.onPage, marks[min(1, len(marks)-1)]
+}
+
+func (s *worksheetScreen) Update(msg tea.KeyMsg) {
+	if s.pane.Turn(msg) {
+		return
+	}
+	if s.onPage {
+		s.updatePage(msg)
+		return
+	}
+	rows := s.rows()
+	field := fields.Focused(&s.editor, rows)
+	switch {
+	case msg.Paste && field.InGrid() && (isBlock(msg) || strings.Contains(strings.TrimSpace(string(msg.Runes)), " ")):
+		s.paste(field, string(msg.Runes))
+	case isBlock(msg) && field != worksheet.Client:
+		s.host.Warn("That is a block of cells. To paste counts, go to the age/sex grid first.")
+	default:
+		s.editor.Update(rows, msg)
+	}
+}
+
+func (s *worksheetScreen) updatePage(msg tea.KeyMsg) {
+	var tags []string
+	for _, line := range s.page() {
+		if line.Tag != "" {
+			tags = append(tags, line.Tag)
+		}
+	}
+	switch at := slices.Index(tags, s.line); {
+	case msg.Type == tea.KeyUp && at > 0:
+		s.line = tags[at-1]
+	case msg.Type == tea.KeyDown && at < len(tags)-1:
+		s.line = tags[at+1]
+	case msg.Type == tea.KeyEnter:
+		s.explain()
+	case !s.pane.Scroll(msg):
+		s.onPage = false
+	}
+}
+
+func (s *worksheetScreen) paste(at worksheet.Field, block string) {
+	filled, err := s.quote.PasteGrid(at, block)
+	if err != nil {
+		s.host.Warn("%s", page.Sentence(err.Error()))
+		return
+	}
+	s.editor.EndEdit()
+	s.host.Say("Pasted %s into the grid.", report.Plural(filled, "cell"))
+}
+
+func (s *worksheetScreen) showMoves() {
+	s.host.Open(dialog.ReadFitted("What moves this quote", s.subject().Moves))
+}
+
+func (s *worksheetScreen) page() page.Page {
+	p := report.Quote(s.desk.Book(), s.quote.Priced())
+	if change := s.quote.RenewalChange(); change != "" {
+		p.Say(page.Notice, "Renewal (not printed): %s", change)
+	}
+	return p
+}
+
+// marksFor gives the tags of a field's own line and of those that it feeds.
+func marksFor(f worksheet.Field) []string {
+	marks := []string{f.Key()}
+	for _, line := range f.Feeds() {
+		marks = append(marks, string(line))
+	}
+	return marks
+}
+
+func (s *worksheetScreen) Draw(body canvas.Area) screen.Footer {
+	set := s.fields()
+	field := fields.Focused(&s.editor, s.rows())
+	foot := screen.Footer{Figures: figures(set.Quote), Help: field.Help(), Detail: set.ChoiceStrip(field, body.Width-2),
+		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "page"), keys.HintFor(keys.Save, "save"), keys.HintFor(keys.Print, "print"),
+			keys.Tip("←→", "change"), keys.HintFor(keys.Undo, "undo"), keys.HintFor(keys.Census, "census"),
+			keys.HintFor(keys.NextScreen, "next screen"), keys.HintFor(keys.Quit, "quit")}}
+	if notices := report.Notices(s.desk.Book(), set.Quote); len(notices) > 0 && body.Width < screen.WideWindow {
+		foot.Figures += "   ! Notice" // the page, which has it, is out of sight
+	}
+	marks := marksFor(field)
+	if s.onPage {
+		marks = []string{s.line}
+		foot.Help, foot.Detail = "This is the page as it will print.", ""
+		foot.Hints = []keys.Hint{keys.Tip("↑↓", "move"), keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "form"), keys.HintFor(keys.Print, "print"), keys.HintFor(keys.Save, "save")}
+	}
+	left, right := screen.SideBySide(body, s.onPage)
+	s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), s.page(), marks, func(tag string) { s.explainKey(tag) })
+	if left.Width > 0 {
+		left.OnClick(func() { s.onPage = false })
+		_, spare := left.Across(set.DrawWorksheet(left, &s.editor) + 1)
+		s.drawChoices(spare, field)
+	}
+	return foot
+}
+
+// drawChoices uses spare rows to show what each choice would make the rate.
+func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
+	const columnWidth = 24
+	if area.Height < 4 {
+		return
+	}
+	choices := s.choices.Of(s.desk, f)
+	columns := max(1, (area.Width-3)/columnWidth)
+	rows := max((len(choices)+columns-1)/columns, min(len(choices), 6))
+	if !slices.ContainsFunc(choices, func(a report.Alternative) bool { return a.Quote.Priced() }) ||
+		rows >= area.Height {
+		return
+	}
+	area.Put(3, 0, "Employee rate at each choice", canvas.Accent)
+	for i, choice := range choices {
+		cell := area.Sub(1+i/rows*columnWidth, 1+i%rows, columnWidth-1, 1)
+		style, rate := canvas.Plain, report.Unknown
+		if choice.Shown == s.quote.Priced().Shown(f) {
+			style = canvas.Heading
+			cell.Put(0, 0, "•", style)
+		}
+		if choice.Quote.Priced() {
+			rate = figure.Money(choice.Quote.Rates.Employee.FinalRate)
+		}
+		cell.Sub(2, 0, cell.Width-3-len(rate), 1).Put(0, 0, choice.Shown, style)
+		cell.PutRight(0, rate, style)
+		cell.OnClick(func() {
+			s.editor.EndEdit()
+			s.quote.Set(f, choice.Text, false)
+		})
+	}
+}
+
+// isBlock tells a paste of several cells from one of a single value.
+func isBlock(msg tea.KeyMsg) bool {
+	return msg.Paste && strings.ContainsAny(strings.TrimSpace(string(msg.Runes)), "\t\r\n")
+}

@@ -1,0 +1,201 @@
+// Package risk is the screen of the open study.
+package risk
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	"example.com/stoploss/ui/internal/screen/files"
+	"example.com/stoploss/worksheet/riskfile"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// The riskScreen is the open study, with its results following each key.
+type riskScreen struct {
+	host      screen.Host
+	desk      *desk.Desk
+	study     *desk.Study
+	clerk     files.Clerk
+	editor    form.Form
+	pane      pane.Pane
+	onResults bool
+	// The chart of ending capital is for one model under one programme.
+	model, programme int
+	// The results take a few milliseconds to draw, so they are kept while they hold.
+	drawnFor resultsKey
+	drawn    page.Page
+}
+
+// New makes the Risk tab.
+func New(host screen.Host, d *desk.Desk) screen.Screen {
+	s := &riskScreen{host: host, desk: d, study: d.Study, clerk: files.NewClerk(host, d)}
+	d.Study.OnBegin = func() {
+		s.editor = form.Form{}
+		host.Show(s)
+	}
+	return s
+}
+
+func (s *riskScreen) Name() string             { return "Risk" }
+func (s *riskScreen) Document() *desk.Document { return &s.study.Document }
+func (s *riskScreen) Form() *form.Form         { return &s.editor }
+func (s *riskScreen) Refresh()                 { s.study.Refresh() }
+
+func (s *riskScreen) Actions() [][]keys.Action {
+	filing := s.clerk.Actions(s.Document(), s.study.Follow, s.browse, s.study.LoadSample)
+	filing[0] = keys.Relabel(keys.New, "New study of the quote", filing[0].Run)
+	return [][]keys.Action{
+		filing,
+		{keys.Do(keys.Print, func() { s.print(".txt") }), keys.Do(keys.PDF, func() { s.print(".pdf") })},
+		{
+			keys.Relabel(keys.Census, "Import a claim list", s.importClaims),
+			keys.Do(keys.AddTreaty, func() { s.add("", "reinsurance", "quota_share", "50%") }),
+			keys.Do(keys.AddClaimant, func() { s.add("known", "claimant", "distribution", "pert") }),
+			keys.Do(keys.AddModel, func() { s.add("", "model", "distribution", "lognormal") }),
+			keys.Relabel(keys.Clear, "Remove this one", s.remove),
+			keys.Do(keys.Simulate, s.simulate),
+			keys.Relabel(keys.Flip, "Flip to the charts and back", func() { s.onResults = !s.onResults }),
+		},
+	}
+}
+
+func (s *riskScreen) layOut() *studyForm {
+	models, programmes := s.study.ModelNames(), s.study.File().Programmes()
+	s.model, s.programme = min(s.model, len(models)-1), min(s.programme, len(programmes)-1)
+	choice := func(label, shown string, at *int, count int) form.Row {
+		row := form.PickRow(label, fields.LabelWidth-2, shown, func(by int) { *at = (*at + by + count) % count })
+		row.Cells[0].Help = "What the chart of ending capital shows."
+		return row
+	}
+	return newStudyForm(s.study, choice("Chart's model", models[s.model], &s.model, len(models)),
+		choice("Chart's treaty", programmes[s.programme].Name, &s.programme, len(programmes)))
+}
+
+// add appends a member to a list, with one key to start it off.
+func (s *riskScreen) add(section, list, key, value string) {
+	if s.study.Empty() || list == "model" && s.study.Root().Get("experience") != nil {
+		s.host.Warn("That needs a study with models of its own.")
+		return
+	}
+	added := part{section: section, list: list}
+	s.study.Edit(false, func(root *intake.Node) {
+		parent := part{section: section}.in(root, true)
+		added.index = len(parent.Get(list).Items())
+		parent.Append(list).Section(key).Set(value)
+	})
+	s.onResults = false
+	s.editor.Focus(s.layOut().rows, fmt.Sprint(added, key))
+}
+
+func (s *riskScreen) remove() {
+	f := s.layOut()
+	p := f.parts[s.editor.Focused(f.rows).ID]
+	if p.list == "" && p.section != "trend" {
+		s.host.Warn("Go to a treaty, a known claimant, a model, a year or the trend first.")
+		return
+	}
+	s.study.Edit(false, func(root *intake.Node) {
+		parent := part{section: p.section}.in(root, true)
+		if p.list == "" {
+			root.Remove(parent)
+		} else {
+			parent.Get(p.list).Remove(p.in(root, false))
+		}
+	})
+}
+
+func (s *riskScreen) focusProblem() {
+	rows := s.layOut().rows
+	for _, row := range rows {
+		for _, cell := range row.Cells {
+			if cell.Problem != "" {
+				s.editor.Focus(rows, cell.ID)
+				return
+			}
+		}
+	}
+}
+
+func (s *riskScreen) Update(msg tea.KeyMsg) {
+	if s.onResults && s.host.Width() < screen.WideWindow {
+		s.onResults = s.pane.Scroll(msg)
+	} else if !s.pane.Turn(msg) {
+		s.editor.Update(s.layOut().rows, msg)
+	}
+}
+
+func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
+	if s.study.Empty() {
+		pane.Show(screen.Column(body), s.nothingToStudy())
+		return screen.Footer{Hints: []keys.Hint{keys.HintFor(keys.Sample, "sample"),
+			keys.HintFor(keys.Open, "open a study"), keys.HintFor(keys.NextScreen, "next screen")}}
+	}
+	rows := s.layOut().rows
+	foot := screen.Footer{Help: s.editor.Focused(rows).Help, Figures: "Working...",
+		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Flip, "charts"), keys.HintFor(keys.Census,
+			"claim list"), keys.HintFor(keys.Save, "save"), keys.HintFor(keys.Print, "print"),
+			keys.Tip("pgdn", "more results"), keys.HintFor(keys.AddTreaty, "add treaty"),
+			keys.HintFor(keys.AddClaimant, "add claimant"), keys.HintFor(keys.Clear, "remove")}}
+	var trouble page.Page
+	for i, problem := range s.study.Problems() {
+		if !slices.ContainsFunc(s.study.Problems()[:i], func(p intake.Problem) bool { return p.Key == problem.Key }) {
+			trouble.Say(page.Notice, "! %s: %s", riskfile.Name(problem.Key), problem.Message)
+		}
+	}
+	if err := s.study.Err(); err != nil && trouble == nil {
+		trouble = page.OfError(err)
+	}
+	if trouble != nil {
+		foot.Figures = "Waiting for the study to be mended"
+	} else if s.study.Result() != nil {
+		foot.Figures = fmt.Sprintf("Premium %s   Expected claims %s", report.Amount(s.study.Result().Premium()),
+			expectedClaims(s.study.Result()))
+	}
+	switch {
+	case body.Width >= screen.WideWindow:
+		left, right := body.Beside(max(44, min(body.Width-page.Width-24, 58)))
+		s.editor.Draw(left, rows, 0)
+		s.pane.Draw(right, append(trouble, s.results(pane.TextWidth(right))...), nil, nil)
+	case s.onResults:
+		s.pane.Draw(body, append(trouble, s.results(pane.TextWidth(body))...), nil, nil)
+		foot.Help, foot.Hints = "", []keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form"),
+			keys.HintFor(keys.Print, "print")}
+	default:
+		top, rest := body.Across(body.Height / 2)
+		s.editor.Draw(top, rows, 0)
+		if rest.Row(0).Fill("─", canvas.Faint); s.study.Result() != nil {
+			trouble = s.study.Result().Verdict(pane.TextWidth(rest))
+		}
+		s.pane.Draw(rest.Sub(0, 1, rest.Width, rest.Height), trouble, nil, nil)
+	}
+	return foot
+}
+
+func expectedClaims(r *report.Study) string {
+	var means []float64
+	for _, claims := range r.Worked.Claims {
+		means = append(means, claims.Mean)
+	}
+	return strings.Join(slices.Compact([]string{report.Amount(slices.Min(means)), report.Amount(slices.Max(means))}),
+		" to ")
+}
+
+func (s *riskScreen) nothingToStudy() (p page.Page) {
+	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, and which reinsurance mends that.")
+	p.Gap()
+	p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", report.Waiting(s.desk.Quote.Priced()))
+	p.Gap()
+	p.Say(page.Body, "Or open a study file, or load the sample study.")
+	return p
+}
