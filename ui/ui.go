@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"example.com/stoploss/ui/internal/command"
-	_ "example.com/stoploss/ui/internal/noquery" // must be linked in; see there
+	_ "example.com/stoploss/ui/internal/terminal/noquery" // must be linked in; see there
 )
 
 // Run runs the stoploss command line and returns its exit code: 0 for success,

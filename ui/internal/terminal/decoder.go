@@ -1,0 +1,96 @@
+package terminal
+
+import (
+	"bytes"
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// A Retract takes back the key before it, which has turned out to be the start
+// of an escape sequence or of a paste. That comes next, whole.
+type Retract struct{}
+
+// How long the rest of a sequence is waited for.
+const (
+	afterEscape = 50 * time.Millisecond // short, since Esc is also a key
+	afterStart  = 500 * time.Millisecond
+	inSequence  = 2 * time.Second // nothing that is typed begins like this
+)
+
+// A decoder turns bytes into whole keys, however they are cut into reads.
+type decoder struct {
+	pending []byte
+	readAt  time.Time
+	// escapedAt is when an Esc was given as a key, if nothing has come since.
+	escapedAt time.Time
+	// late is true while pending starts with an Esc that has been given already.
+	late bool
+}
+
+func (d *decoder) feed(data []byte, now time.Time) (msgs []tea.Msg) {
+	if d.continuesEscape(data[0], now) {
+		d.pending, d.late = []byte{escape}, true
+	}
+	d.pending, d.readAt, d.escapedAt = append(d.pending, data...), now, time.Time{}
+	for len(d.pending) > 0 {
+		msg, length := next(d.pending)
+		switch {
+		case length == 0:
+			return msgs
+		case d.late && d.pending[1] == 'O' && !strings.ContainsRune("ABCDFHPQRS", rune(d.pending[2])):
+			msg, length = nil, 1 // Esc, and then a word was typed
+		case d.late:
+			msgs = append(msgs, Retract{})
+		}
+		d.pending, d.late = d.pending[length:], false
+		if msg != nil {
+			msgs = append(msgs, msg)
+		}
+	}
+	return msgs
+}
+
+// continuesEscape tells whether a slow link has held up the rest of a sequence.
+// Nobody types [ after Esc, but O begins "Open" and "Ohio".
+func (d *decoder) continuesEscape(first byte, now time.Time) bool {
+	since := now.Sub(d.escapedAt)
+	return first == '[' && since < inSequence || first == 'O' && since < afterStart/2
+}
+
+// deadline is when to stop waiting for more bytes. It is zero if none are awaited.
+func (d *decoder) deadline() time.Time {
+	switch text := string(d.pending[:min(len(d.pending), 3)]); text {
+	case "":
+		return time.Time{}
+	case "\x1b", "\x1b\x1b", "\x1bP":
+		return d.readAt.Add(afterEscape)
+	case "\x1b[", "\x1bO", "\x1b]", "\x1b_", "\x1b^": // these are also Alt with a key
+		return d.readAt.Add(afterStart)
+	}
+	return d.readAt.Add(inSequence)
+}
+
+// giveUp makes what it can of the bytes that were waiting. Part of a sequence is dropped.
+func (d *decoder) giveUp(now time.Time) []tea.Msg {
+	pending, late := d.pending, d.late
+	d.pending, d.late = nil, false
+	esc := tea.KeyMsg{Type: tea.KeyEsc}
+	switch text := string(pending); {
+	case text == "\x1b":
+		d.escapedAt = now
+		return []tea.Msg{esc}
+	case text == "\x1b\x1b":
+		d.escapedAt = now
+		return []tea.Msg{esc, esc}
+	case text == "\x1bP":
+		return []tea.Msg{withAlt(keyFor('P'))}
+	case text == "\x1bO" && late:
+		return []tea.Msg{keyFor('O')}
+	case strings.HasPrefix(text, pasteStart):
+		pasted, _, _ := bytes.Cut(pending[len(pasteStart):], []byte{escape})
+		return []tea.Msg{paste(string(pasted))}
+	}
+	return nil
+}
