@@ -9,10 +9,10 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"sync"
 
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/internal/claim"
+	"example.com/stoploss/engine/internal/parallel"
 )
 
 // Options say how the claims were gathered and what to fit.
@@ -59,7 +59,8 @@ const fewestClaims = 10
 
 // Rank fits every family. It fails if none can be fitted.
 func Rank(claims []float64, options Options) (*Ranking, error) {
-	used := slices.DeleteFunc(slices.Clone(claims), func(x float64) bool { return !(x > max(options.Threshold, 0)) || math.IsInf(x, 1) })
+	used := slices.DeleteFunc(slices.Clone(claims),
+		func(x float64) bool { return !(x > max(options.Threshold, 0)) || math.IsInf(x, 1) })
 	slices.Sort(used)
 	if len(used) < fewestClaims {
 		return nil, fmt.Errorf("too few claims: %d are above %.0f, and a fit needs at least %d; add claims, or lower the threshold", len(used), options.Threshold, fewestClaims)
@@ -68,11 +69,7 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 	}
 	s := newSample(used, options)
 	fits, errs := make([]Fit, len(families)), make([]error, len(families))
-	var fitting sync.WaitGroup
-	for i, f := range families {
-		fitting.Go(func() { fits[i], errs[i] = s.fit(f) })
-	}
-	fitting.Wait()
+	parallel.Each(len(families), func(i int) { fits[i], errs[i] = s.fit(families[i]) })
 	r := &Ranking{Claims: used}
 	for i, f := range families {
 		if errs[i] != nil {
@@ -99,12 +96,14 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 // a threshold: they start abruptly, with a gap below that dwarfs the spacing above.
 func StartsAbove(sorted []float64, threshold float64) bool {
 	tenth, median := sorted[len(sorted)/10], sorted[len(sorted)/2]
-	return sorted[0]-threshold > 2*(tenth-sorted[0]) && sorted[0]-threshold > 0.2*(median-threshold) && sorted[len(sorted)-1] > 2*median
+	return sorted[0]-threshold > 2*(tenth-sorted[0]) && sorted[0]-threshold > 0.2*(median-threshold) &&
+		sorted[len(sorted)-1] > 2*median
 }
 
 // Survival is the share of the claims that are above an amount.
 func (r *Ranking) Survival(amount float64) float64 {
-	return 1 - float64(sort.Search(len(r.Claims), func(i int) bool { return r.Claims[i] > amount }))/float64(len(r.Claims))
+	return 1 - float64(sort.Search(len(r.Claims),
+		func(i int) bool { return r.Claims[i] > amount }))/float64(len(r.Claims))
 }
 
 // ExcessCost is the claims' own mean cost above a deductible.

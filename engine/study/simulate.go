@@ -10,10 +10,10 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
-	"sync"
 
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/internal/claim"
+	"example.com/stoploss/engine/internal/parallel"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
@@ -39,7 +39,8 @@ const chunkYears = 2000
 
 // Simulate runs so many years of one model. It reports the years done so far,
 // and stops if the context is cancelled.
-func (s *Study) Simulate(ctx context.Context, model, years int, seed uint64, progress func(done int)) (*Simulation, error) {
+func (s *Study) Simulate(ctx context.Context, model, years int, seed uint64, progress func(done int)) (*Simulation,
+	error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	} else if years < 100 {
@@ -47,23 +48,20 @@ func (s *Study) Simulate(ctx context.Context, model, years int, seed uint64, pro
 	}
 	w := s.newWorld(s.Models[model])
 	t := tally{bins: map[uint64]dist.Atom{}, total: 1 + len(w.inputs)}
-	chunks := make([]*mat.Dense, 2*runtime.GOMAXPROCS(0))
 	for done := 0; done < years; progress(done) {
-		var running sync.WaitGroup
-		clear(chunks)
-		for i := 0; i < len(chunks) && done < years; i++ {
-			random, n := rand.New(rand.NewPCG(seed, uint64(model)<<40|uint64(done))), min(chunkYears, years-done)
-			running.Go(func() { chunks[i] = w.run(ctx, random, n) })
-			done += n
-		}
-		if running.Wait(); ctx.Err() != nil {
+		chunks := make([]*mat.Dense, min(2*runtime.GOMAXPROCS(0), (years-done+chunkYears-1)/chunkYears))
+		parallel.Each(len(chunks), func(i int) {
+			first := done + i*chunkYears
+			random := rand.New(rand.NewPCG(seed, uint64(model)<<40|uint64(first)))
+			chunks[i] = w.run(ctx, random, min(chunkYears, years-first))
+		})
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		for _, chunk := range chunks {
-			if chunk != nil {
-				t.add(chunk)
-			}
+			t.add(chunk)
 		}
+		done = min(done+len(chunks)*chunkYears, years)
 	}
 	return &Simulation{years, t.claims(), t.rank(w.inputs)}, nil
 }
@@ -81,7 +79,8 @@ type world struct {
 
 func (s *Study) newWorld(model Model) *world {
 	w := &world{Study: s, trends: claim.NewSampler(s.trend(), math.Inf(-1)), programmes: s.Programmes(),
-		terms:  claim.Terms{Scale: 1 + s.trend().Moment(1), Deductible: s.Deductible, Limit: cmp.Or(s.Limit, math.Inf(1))},
+		terms: claim.Terms{Scale: 1 + s.trend().Moment(1), Deductible: s.Deductible,
+			Limit: cmp.Or(s.Limit, math.Inf(1))},
 		inputs: []string{"Number of claims", "Size of unknown claims", "Trend"}}
 	// Only claims that could reach the deductible need a size.
 	w.sizes = claim.NewSampler(model.Size, s.Deductible/(1+claim.Quantile(s.trend(), 1e-14)))
@@ -186,6 +185,9 @@ func (t *tally) rank(names []string) []Input {
 	for i, column := range varying {
 		inputs[i] = Input{names[column-1], mat.Row(nil, i, &betas)}
 	}
-	slices.SortStableFunc(inputs, func(a, b Input) int { return cmp.Compare(math.Abs(b.Betas[0]), math.Abs(a.Betas[0])) })
+	slices.SortStableFunc(inputs, func(a, b Input) int {
+		return cmp.Compare(math.Abs(b.Betas[0]),
+			math.Abs(a.Betas[0]))
+	})
 	return inputs
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/sample"
 	"example.com/stoploss/ui/internal/store"
+	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 )
@@ -99,7 +100,7 @@ func (u *user) run(command tea.Cmd) {
 		for _, inner := range msg {
 			u.run(inner)
 		}
-	case nil:
+	case nil, spinner.TickMsg:
 	case tea.QuitMsg:
 		u.quit = true
 	default:
@@ -137,7 +138,9 @@ func (u *user) keys(words string) *user {
 		} else if named {
 			u.send(tea.KeyMsg{Type: t, Alt: alt})
 		} else {
-			u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(name), Alt: alt})
+			for _, char := range name {
+				u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{char}, Alt: alt})
+			}
 		}
 	}
 	return u
@@ -185,6 +188,7 @@ func (u *user) doesNotSee(text string) *user {
 
 func golden(t testing.TB, path, got string) {
 	t.Helper()
+	got = strings.ReplaceAll(got, "opt+", "alt+") // as a Mac names it
 	if *update {
 		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
 			t.Fatal(err)

@@ -3,12 +3,12 @@ package app
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/terminal"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -26,9 +26,14 @@ func (m *model) closeDialog() {
 	m.dialog, m.stopWork = nil, nil
 }
 
-func (m *model) Show(s screen.Screen) { m.screen = s }
-func (m *model) Width() int           { return m.width }
-func (m *model) Height() int          { return m.height }
+func (m *model) Show(s screen.Screen) {
+	if s != m.screen {
+		m.screen.Form().EndEdit()
+	}
+	m.screen = s
+}
+func (m *model) Width() int  { return m.width }
+func (m *model) Height() int { return m.height }
 
 // A message takes the place of the help until the next key.
 type message struct {
@@ -53,12 +58,16 @@ func (m *model) bookmark() func() {
 	}
 }
 
-func (m *model) background(work func() desk.Finish) {
+func (m *model) background(work func() desk.Finish, failed func(error)) {
 	m.commands = append(m.commands, func() tea.Msg {
-		if finish := work(); finish != nil {
-			return finish
+		var finish desk.Finish
+		if fault := terminal.Catch(func() { finish = work() }); fault != nil {
+			finish = func() { failed(m.reportFault(fault)) }
 		}
-		return nil // which spares a frame
+		if finish == nil {
+			return nil // which spares a frame
+		}
+		return finish
 	})
 }
 
@@ -76,18 +85,6 @@ func (m *model) Await(doing string, work screen.Work) {
 				wait.PassTo(m.dialog)
 			}
 		}
-	})
-	m.redrawWhile(ctx)
-}
-
-// redrawWhile keeps frames coming, to show progress, until the work ends.
-func (m *model) redrawWhile(ctx context.Context) {
-	m.background(func() desk.Finish {
-		select {
-		case <-ctx.Done():
-			return nil
-		case <-time.After(200 * time.Millisecond):
-			return func() { m.redrawWhile(ctx) }
-		}
-	})
+	}, func(err error) { m.Open(dialog.Failure("Not finished", err)) })
+	m.commands = append(m.commands, wait.Spin(nil))
 }

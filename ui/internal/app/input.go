@@ -2,52 +2,137 @@ package app
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/screen"
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
+// press takes one whole key. It leaves in m.retract the way to take it back.
 func (m *model) press(msg tea.KeyMsg) {
-	m.message = message{}
+	m.message, m.retract = message{}, func() {}
 	switch {
-	case msg.Type == tea.KeyEsc:
-		m.beforeEscape = m.dialog
-		m.closeDialog()
-		if m.beforeEscape == nil {
-			m.openMenu()
-		}
-		return
+	case msg.Type == tea.KeyEsc && !msg.Alt:
+		m.escape()
 	case m.dialog != nil && key.Matches(msg, keys.Quit):
 		m.closeDialog()
-	case m.dialog != nil && !msg.Alt:
-		m.dialog.Update(msg, m.closeDialog)
-		return
+		m.shortcut(msg)
 	case m.dialog != nil:
-		return
+		m.pressInDialog(msg)
+	case msg.Paste:
+		m.paste(string(msg.Runes))
+	case m.shortcut(msg):
+	case !msg.Alt: // with Alt, a key is never typing
+		m.pressOnScreen(msg)
 	}
-	if !keys.IsTyping(msg) || msg.Alt || msg.String() == "?" && !m.screen.Form().InProse() {
-		for _, action := range slices.Concat(m.actions()...) {
-			if key.Matches(msg, action.Binding) {
-				m.perform(action)
-				return
-			}
+}
+
+func (m *model) escape() {
+	covered := m.dialog
+	switch {
+	case covered == nil && m.screen.Form().Editing():
+		m.retract = m.cancelEdit()
+		if m.screen.Document() != nil {
+			m.Say("The old value is back. %s restores what you typed.", keys.Redo.Help().Key)
+		}
+	case covered == nil:
+		m.openMenu()
+		m.retract = m.closeDialog
+	case m.stopWork != nil:
+		m.closeDialog() // work that has been stopped cannot be taken up again
+	default:
+		m.closeDialog()
+		m.retract = func() { m.Open(covered) }
+	}
+}
+
+// cancelEdit puts back what a half-typed field held, and gives a way to resume the edit.
+func (m *model) cancelEdit() (resume func()) {
+	doc := m.screen.Document()
+	if doc == nil {
+		return m.screen.Form().CancelEdit()
+	}
+	// Undo also restores whatever followed the field, such as a census's ages.
+	editor, typing := m.screen.Form(), *m.screen.Form()
+	undone := doc.CancelEdit()
+	editor.EndEdit()
+	return func() {
+		if undone {
+			doc.Redo()
+		}
+		*editor = typing
+	}
+}
+
+// shortcut runs the action that a key stands for, and tells whether there is one.
+func (m *model) shortcut(msg tea.KeyMsg) bool {
+	if keys.IsTyping(msg) && !msg.Alt {
+		if m.screen.Form().InProse() {
+			return false
+		}
+		msg = keys.AsShortcut(msg)
+	}
+	for _, action := range slices.Concat(m.actions()...) {
+		if key.Matches(msg, action.Binding) {
+			m.perform(action)
+			return true
 		}
 	}
-	if !msg.Alt || !keys.IsTyping(msg) {
-		m.screen.Update(msg)
+	return false
+}
+
+var backspace = tea.KeyMsg{Type: tea.KeyBackspace}
+
+func (m *model) pressInDialog(msg tea.KeyMsg) {
+	if msg.Alt {
+		return
+	}
+	open := m.dialog
+	open.Update(msg, m.closeDialog)
+	if keys.IsTyping(msg) {
+		m.retract = func() { open.Update(backspace, m.closeDialog) }
+	}
+}
+
+func (m *model) pressOnScreen(msg tea.KeyMsg) {
+	editor := m.screen.Form()
+	place, wasEditing := editor.Place(), editor.Editing()
+	m.screen.Update(msg)
+	m.retract = func() {
+		switch {
+		case editor.Place() != place:
+			editor.MoveTo(place)
+		case editor.Editing() && wasEditing:
+			m.screen.Update(backspace)
+		case editor.Editing():
+			m.cancelEdit()
+		}
+	}
+}
+
+func (m *model) paste(text string) {
+	if grid, ok := m.screen.(screen.Paster); ok && grid.Paste(text) {
+		return
+	}
+	switch value := strings.Trim(text, "\t\r\n"); {
+	case strings.ContainsAny(value, "\t\r\n"):
+		m.Warn("That is a block of cells, so nothing was changed. To paste counts, go to the age/sex grid first.")
+	case strings.TrimSpace(value) != "":
+		m.screen.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(value), Paste: true})
 	}
 }
 
 func (m *model) mouse(msg tea.MouseMsg) {
-	switch {
-	case msg.Action != tea.MouseActionPress:
-	case msg.Button == tea.MouseButtonLeft:
+	const rowsPerTurn = 3
+	switch msg.Button {
+	case tea.MouseButtonLeft:
 		m.message = message{}
 		m.canvas.Click(msg.X, msg.Y)
-	case msg.Button == tea.MouseButtonWheelUp:
-		m.canvas.Scroll(msg.X, msg.Y, -3)
-	case msg.Button == tea.MouseButtonWheelDown:
-		m.canvas.Scroll(msg.X, msg.Y, +3)
+	case tea.MouseButtonWheelUp:
+		m.canvas.Scroll(msg.X, msg.Y, -rowsPerTurn)
+	case tea.MouseButtonWheelDown:
+		m.canvas.Scroll(msg.X, msg.Y, +rowsPerTurn)
 	}
 }

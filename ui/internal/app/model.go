@@ -12,11 +12,15 @@ import (
 	"example.com/stoploss/ui/internal/screen/learn"
 	"example.com/stoploss/ui/internal/screen/quote"
 	"example.com/stoploss/ui/internal/screen/risk"
+	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/ui/internal/terminal"
+	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
 // A model is the root: the tabs, the dialog over them, and the message under them.
 type model struct {
+	home  store.Home
 	desk  *desk.Desk
 	clerk files.Clerk
 
@@ -29,8 +33,7 @@ type model struct {
 
 	width, height int
 	canvas        *canvas.Canvas
-	keys          keyReader
-	beforeEscape  dialog.Dialog
+	retract       func() // takes back the last key
 	commands      []tea.Cmd
 }
 
@@ -46,7 +49,7 @@ func newModel(options Options, theme *canvas.Theme) (*model, error) {
 			return nil, err
 		}
 	}
-	m := &model{canvas: canvas.New(theme)}
+	m := &model{home: options.Home, canvas: canvas.New(theme), retract: func() {}}
 	m.desk = desk.New(desk.Config{Home: options.Home, Now: options.Now, Background: m.background, Bookmark: m.bookmark},
 		book)
 	m.clerk = files.NewClerk(m, m.desk)
@@ -86,12 +89,13 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.width, m.height = 80, 24
 		}
 	case tea.KeyMsg:
-		pressed, takeBackEscape := m.keys.read(msg)
-		if takeBackEscape {
-			m.dialog = m.beforeEscape
-		}
-		for _, key := range pressed {
-			m.press(key)
+		m.press(msg)
+	case terminal.Retract:
+		m.message = message{}
+		m.retract()
+	case spinner.TickMsg:
+		if wait, ok := m.dialog.(*dialog.Wait); ok {
+			m.commands = append(m.commands, wait.Spin(msg))
 		}
 	case tea.MouseMsg:
 		m.mouse(msg)

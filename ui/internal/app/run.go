@@ -5,15 +5,12 @@ package app
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/store"
-	tea "github.com/charmbracelet/bubbletea"
+	"example.com/stoploss/ui/internal/terminal"
 	"github.com/charmbracelet/lipgloss"
 	"golang.org/x/term"
 )
@@ -28,34 +25,21 @@ type Options struct {
 
 // Run runs the screens until the user quits. However it ends, unsaved work is
 // left as a draft.
-func Run(options Options, in io.Reader, out io.Writer) error {
+func Run(options Options, in, out *os.File) error {
 	m, err := newModel(options, canvas.NewTheme(lipgloss.NewRenderer(out)))
 	if err != nil {
 		return err
 	}
-	if file, ok := out.(*os.File); ok {
-		m.width, m.height, _ = term.GetSize(int(file.Fd())) // else the first message gives it
+	m.width, m.height, _ = term.GetSize(int(out.Fd())) // else the first message gives it
+	runErr := terminal.Run(m, in, out)
+	if fault, ok := errors.AsType[*terminal.Panic](runErr); ok {
+		runErr = m.reportFault(fault)
 	}
-	program := tea.NewProgram(m, tea.WithInput(in), tea.WithOutput(out),
-		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(120))
-	hangUp := make(chan os.Signal, 1)
-	signal.Notify(hangUp, syscall.SIGHUP)
-	go func() {
-		if _, closedWindow := <-hangUp; closedWindow {
-			program.Quit()
-		}
-	}()
-	_, runErr := program.Run()
-	signal.Stop(hangUp)
-	close(hangUp)
 	if err := m.desk.Close(); err != nil {
 		return errors.Join(runErr, fmt.Errorf("the draft could not be kept: %w", err))
 	}
 	if m.desk.Unsaved() != nil {
 		fmt.Fprintln(out, "Your unsaved work is kept as a draft. Start stoploss again to restore it.")
-	}
-	if errors.Is(runErr, tea.ErrInterrupted) {
-		return nil
 	}
 	return runErr
 }

@@ -87,7 +87,11 @@ func (m *model) drawFooter(area canvas.Area, f screen.Footer) {
 	}
 	hints := area.Row(3)
 	hints.Sub(0, 0, 10, 1).OnClick(m.openMenu)
-	keys.DrawHints(hints.Sub(1, 0, hints.Width, 1), append([]keys.Hint{keys.Tip("esc", "menu")}, f.Hints...))
+	escape := keys.Tip("esc", "menu")
+	if m.screen.Form().Editing() {
+		escape = keys.Tip("esc", "cancel")
+	}
+	keys.DrawHints(hints, append([]keys.Hint{escape}, f.Hints...))
 }
 
 // drawMessage covers the help, and as much above it as a long path needs.

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"example.com/stoploss/worksheet"
-	tea "github.com/charmbracelet/bubbletea"
 )
 
 const sampleRates = "Employee 171.03 Dependent 188.61"
@@ -20,21 +19,6 @@ func TestAnInvalidFieldHidesTheRatesAndNeverTrapsTheCursor(t *testing.T) {
 	u.keys("ctrl+y right").sees("<$60,000>")
 }
 
-func TestChoicesAnswerToCodesWordsAndArrows(t *testing.T) {
-	u := withSample(t, "quote").click("Payment period")
-	for _, c := range [][2]string{{"4", "12/18"}, {"5", "12/24"}, {"delete 12/15", "12/15"},
-		{"delete 1 2/u", "12/unlimited"}, {"left", "12/24"}, {"space", "12/unlimited"}} {
-		if got := u.keys(c[0]).m.desk.Quote.Priced().Shown(worksheet.Period); got != c[1] {
-			t.Errorf("after %q: got %q, want %s", c[0], got, c[1])
-		}
-		if c[0] != "4" {
-			u.keys("tab shift+tab")
-		}
-	}
-	u.click("Extended benefits").keys("y n y tab").sees("Extended benefits Yes")
-	u.click("Area").keys("D e l a w a r e tab").sees("Area I").click("Area").keys("b c ?").sees("why it moves the price").keys("esc").sees("Area <C>")
-}
-
 func TestOnlyTheLinesThatAFieldFeedsAreMarked(t *testing.T) {
 	var marked []string
 	for line := range strings.Lines(withSample(t, "quote").resize(160, 50).click("Starting month").m.View()) {
@@ -45,29 +29,6 @@ func TestOnlyTheLinesThatAFieldFeedsAreMarked(t *testing.T) {
 	if len(marked) != 1 || !strings.Contains(marked[0], "Trend factor") {
 		t.Errorf("marked: %q", marked)
 	}
-}
-
-func TestPastedBlocks(t *testing.T) {
-	u := newUser(t).click("<30").paste("1\t2\r\n3\t4\r\n").sees("Total 4 6 10").keys("ctrl+z").sees("Total 0 0 0")
-	// Windows delivers the same block as keys.
-	u.keys("1 tab 2 enter 3 tab 4 enter").sees("Total 4 6 10")
-	u.click("Maximum benefit").paste("1\t2\n3\t4").sees("go to the age/sex grid").paste("2,000,000\r\n").keys("tab").sees("$2,000,000")
-}
-
-func TestKeysAsTerminalsDeliverThem(t *testing.T) {
-	u := newUser(t)
-	runes := func(text string, alt bool) { u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text), Alt: alt}) }
-	runes("end", false) // typed quickly, and not the End key
-	runes("\x00", false)
-	runes("@", true) // AltGr
-	runes("ł", true)
-	u.paste("\x1b\x07!")
-	if got := u.text(worksheet.Client); got != "end@ł!" {
-		t.Errorf("got %q", got)
-	}
-	u.keys("esc")
-	runes("[B", false) // the rest of an arrow key
-	u.doesNotSee("Menu").sees("> Prepared by")
 }
 
 func TestCensusImportIsReviewedAgedAgainAndUndone(t *testing.T) {

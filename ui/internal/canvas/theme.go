@@ -24,8 +24,11 @@ const (
 	styleCount
 )
 
-// A Theme holds the escape codes that open and close each style.
-type Theme [styleCount]struct{ open, close string }
+// A Theme holds each style's look, and the escape codes that open and close it.
+type Theme [styleCount]struct {
+	look        lipgloss.Style
+	open, close string
+}
 
 // NewTheme keeps to the default foreground and to those of the 16 ANSI colours
 // that can be read on both light and dark backgrounds.
@@ -46,8 +49,35 @@ func NewTheme(renderer *lipgloss.Renderer) *Theme {
 		Warning: in(magenta),
 		Good:    in(green).Bold(true),
 	} {
+		theme[style].look = look
 		// Rendering a frame's runs one by one would take a millisecond.
 		theme[style].open, theme[style].close, _ = strings.Cut(look.Render("x"), "x")
 	}
 	return &theme
+}
+
+// Look gives a style for a Bubbles component to render with.
+func (a Area) Look(style Style) lipgloss.Style { return a.canvas.theme[style].look }
+
+// Paint writes a line that was rendered with the theme's looks, and returns the column after it.
+func (a Area) Paint(x, y int, line string) int {
+	style := Plain
+	for {
+		text, rest, styled := strings.Cut(line, "\x1b")
+		x = a.Put(x, y, text, style)
+		if !styled {
+			return x
+		}
+		code, after, _ := strings.Cut(rest, "m")
+		style, line = a.canvas.theme.openedBy("\x1b"+code+"m"), after
+	}
+}
+
+func (t *Theme) openedBy(code string) Style {
+	for style := range styleCount {
+		if t[style].open == code {
+			return style
+		}
+	}
+	return Plain
 }

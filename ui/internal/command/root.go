@@ -93,9 +93,10 @@ A FILE of - is standard input. Bad input exits 1, and a wrong call 2.`,
 		if !isTerminal(w.In) || !isTerminal(w.Out) {
 			return errors.New("the worksheet needs a terminal; to price a file without one, use `stoploss quote FILE`")
 		}
-		return app.Run(options, w.In, w.Out)
+		return app.Run(options, w.In.(*os.File), w.Out.(*os.File))
 	}
-	root.AddCommand(w.quote(), w.census(), w.batch(), w.book(), w.cover(), w.study(), w.fit(), w.explain(), w.practice(), w.example())
+	root.AddCommand(w.quote(), w.census(), w.batch(), w.book(), w.cover(), w.study(), w.fit(), w.explain(),
+		w.practice(), w.example())
 	return root
 }
 
@@ -118,7 +119,8 @@ func versionText() string {
 
 // bookFlag adds --book, and gives a way to get the folder chosen, if any.
 func bookFlag(command *cobra.Command) func() string {
-	dir := command.Flags().String("book", "", "use the rate book in `DIR` (default $STOPLOSS_BOOK, else the built-in one)")
+	dir := command.Flags().String("book", "",
+		"use the rate book in `DIR` (default $STOPLOSS_BOOK, else the built-in one)")
 	_ = command.MarkFlagDirname("book") // fails only for an unknown flag
 	return func() string {
 		if *dir != "" {
@@ -144,7 +146,8 @@ type format struct {
 func formatFlag(command *cobra.Command, allowed ...string) *format {
 	f := &format{allowed[0], allowed}
 	command.Flags().Var(f, "format", "write the result as "+intake.OneOf(allowed))
-	_ = command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))
+	_ = command.RegisterFlagCompletionFunc("format",
+		cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))
 	return f
 }
 

@@ -19,8 +19,8 @@ type Config struct {
 	Home store.Home
 	Now  func() time.Time
 	// Background runs work off the keyboard's path, and then what the work
-	// returns, unless that is nil, back on it.
-	Background func(work func() Finish)
+	// returns, unless that is nil, back on it. If the work panics, failed runs instead.
+	Background func(work func() Finish, failed func(error))
 	// Bookmark gives a way back to where the user is, for undo to show its change.
 	Bookmark func() (goBack func())
 }

@@ -40,6 +40,7 @@ type content interface {
 type edits interface {
 	changed() bool
 	markSaved()
+	cancel() bool
 	undo() bool
 	redo() bool
 }
@@ -58,6 +59,9 @@ func (d *Document) Undo() bool { return d.edits.undo() }
 
 // Redo makes the last undone edit again, and tells whether there was one.
 func (d *Document) Redo() bool { return d.edits.redo() }
+
+// CancelEdit takes back the edit that is being typed, and tells whether it had changed anything.
+func (d *Document) CancelEdit() bool { return d.edits.cancel() }
 
 // Discard gives up the unsaved changes, and their draft.
 func (d *Document) Discard() {

@@ -17,7 +17,7 @@ func (d *Document) keepDraft() {
 			return nil
 		}
 		return func() { desk.draftErr = err }
-	})
+	}, func(err error) { desk.draftErr = err })
 }
 
 // DraftError says why the last draft could not be written, or is nil.

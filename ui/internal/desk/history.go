@@ -23,16 +23,22 @@ func (h *history[T]) reset(value T, clean bool) {
 	h.onChange()
 }
 
-// set records a change. With again, it joins the one before for undo.
-func (h *history[T]) set(value T, again bool, place func()) {
+// edit records a change. With again it takes the place of the one before, and
+// starts from the same value: what was half typed on the way leaves no trace.
+func (h *history[T]) edit(again bool, place func(), change func(T) T) {
 	const deepest = 1000
 	if !again || len(h.past) == 0 {
 		h.past = append(h.past[max(0, len(h.past)-deepest):], version[T]{h.now, place})
 	}
-	if value != h.now {
+	if value := change(h.past[len(h.past)-1].value); value != h.now {
 		h.now, h.future = value, nil
 		h.onChange()
 	}
+}
+
+// cancel undoes the latest edit, and never one before it.
+func (h *history[T]) cancel() bool {
+	return len(h.past) > 0 && h.past[len(h.past)-1].value != h.now && h.undo()
 }
 
 func (h *history[T]) undo() bool { return h.step(&h.past, &h.future) }

@@ -18,10 +18,13 @@ func (j *Job[Input, Result]) Want(d *Desk, input Input, work func() (Result, err
 		return
 	}
 	j.running = true
+	finish := func(result Result, err error) {
+		*j = Job[Input, Result]{done: input, result: result, err: err, has: true}
+	}
 	d.config.Background(func() Finish {
 		result, err := work()
-		return func() { *j = Job[Input, Result]{done: input, result: result, err: err, has: true} }
-	})
+		return func() { finish(result, err) }
+	}, func(err error) { finish(*new(Result), err) })
 }
 
 // Answer gives the result for an input, and never one for an earlier input.

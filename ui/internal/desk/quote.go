@@ -20,7 +20,9 @@ type Quote struct {
 	// expiring is what the quote came to before it was renewed, if it was.
 	expiring *worksheet.Issued
 
+	// preparedBy is the user's own name: one that they typed, never one from a file.
 	preparedBy, rememberedName string
+	nameTyped                  bool
 }
 
 type quoteVersion struct {
@@ -43,6 +45,9 @@ func newQuote(d *Desk, preparedBy string) *Quote {
 	q.history.onChange = func() {
 		q.Reprice()
 		q.keepDraft()
+		if q.nameTyped {
+			q.preparedBy = q.Sheet().Text(worksheet.PreparedBy)
+		}
 	}
 	return q
 }
@@ -75,7 +80,7 @@ func (q *Quote) LoadSample() error {
 }
 
 func (q *Quote) begin(v quoteVersion, clean bool) {
-	q.path, q.seen, q.expiring = "", "", nil
+	q.path, q.seen, q.expiring, q.nameTyped = "", "", nil, false
 	q.history.reset(v, clean)
 	q.began()
 }
@@ -107,15 +112,17 @@ func (q *Quote) RememberName() {
 	}
 }
 
-// change makes one undoable change. With again, it joins the one before.
+// change makes one undoable change. With again, it takes the place of the one before.
 func (q *Quote) change(again bool, edit func(*quoteVersion)) {
-	now, next := q.history.now, q.history.now
-	edit(&next)
-	start, err := ratebook.ParseMonth(next.sheet.Text(worksheet.Start))
-	if next.census != nil && err == nil && next.sheet.Text(worksheet.Start) != now.sheet.Text(worksheet.Start) {
-		next.sheet.SetGrid(next.census.Grid(start))
-	}
-	q.history.set(next, again, q.desk.config.Bookmark())
+	q.history.edit(again, q.desk.config.Bookmark(), func(now quoteVersion) quoteVersion {
+		next := now
+		edit(&next)
+		start, err := ratebook.ParseMonth(next.sheet.Text(worksheet.Start))
+		if next.census != nil && err == nil && next.sheet.Text(worksheet.Start) != now.sheet.Text(worksheet.Start) {
+			next.sheet.SetGrid(next.census.Grid(start))
+		}
+		return next
+	})
 }
 
 // Edit makes one undoable change to the sheet.
@@ -125,15 +132,13 @@ func (q *Quote) Edit(again bool, edit func(*worksheet.Sheet)) {
 
 // Set takes what is typed in a field.
 func (q *Quote) Set(f worksheet.Field, text string, again bool) {
+	q.nameTyped = q.nameTyped || f == worksheet.PreparedBy
 	q.change(again, func(v *quoteVersion) {
 		v.sheet.Set(f, text)
 		if f.InGrid() {
 			v.census = nil
 		}
 	})
-	if f == worksheet.PreparedBy {
-		q.preparedBy = q.Sheet().Text(f)
-	}
 }
 
 // PasteGrid puts a block of counts into the grid, and says how many.

@@ -103,12 +103,14 @@ func (s *Study) ModelNames() []string {
 	return names
 }
 
-// Edit makes one undoable change. With again, it joins the one before.
+// Edit makes one undoable change. With again, it takes the place of the one before.
 func (s *Study) Edit(again bool, edit func(root *intake.Node)) {
-	root := s.root.Clone()
-	edit(root)
 	s.following = false
-	s.history.set(root.String(), again, s.desk.config.Bookmark())
+	s.history.edit(again, s.desk.config.Bookmark(), func(text string) string {
+		root := parseOwn(text)
+		edit(root)
+		return root.String()
+	})
 }
 
 func (s *Study) subject() string { return s.root.Value("name") }

@@ -23,12 +23,6 @@ const Width = page.Width + 6
 func Frame(window canvas.Area, title string, width, rows int, hints ...keys.Hint) canvas.Area {
 	box := window.Centre(width, rows+2)
 	inside := box.Box(title)
-	length := 0
-	for _, h := range hints {
-		length += page.Measure(h.Key+" "+h.Does) + 2
-	}
-	edge := box.Sub(2, box.Height-1, min(length, box.Width-4), 1)
-	edge.Clear()
-	keys.DrawHints(edge.Sub(1, 0, edge.Width, 1), hints)
+	keys.DrawHints(box.Sub(2, box.Height-1, box.Width-4, 1), hints)
 	return inside
 }

@@ -1,24 +1,27 @@
 package dialog
 
 import (
-	"fmt"
 	"sync/atomic"
 
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/keys"
+	"github.com/charmbracelet/bubbles/progress"
+	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
 )
 
 // A Wait stands while the user waits for something.
 type Wait struct {
-	text  string
-	done  atomic.Int64 // in percent; -1 if the work does not say
-	typed []tea.KeyMsg // ahead, for a prompt that may follow
+	text    string
+	spinner spinner.Model
+	done    atomic.Int64 // in percent; -1 if the work does not say
+	typed   []tea.KeyMsg // ahead, for a prompt that may follow
 }
 
 // NewWait says what is being waited for.
 func NewWait(text string) *Wait {
-	w := &Wait{text: text}
+	w := &Wait{text: text, spinner: spinner.New(spinner.WithSpinner(spinner.Line))}
 	w.done.Store(-1)
 	return w
 }
@@ -38,11 +41,23 @@ func (w *Wait) PassTo(next Dialog) {
 // Update keeps a key for later.
 func (w *Wait) Update(msg tea.KeyMsg, _ func()) { w.typed = append(w.typed, msg) }
 
+// Spin takes the spinner's ticks, which keep frames coming. A nil message starts them.
+func (w *Wait) Spin(msg tea.Msg) (next tea.Cmd) {
+	if msg == nil {
+		return w.spinner.Tick
+	}
+	w.spinner, next = w.spinner.Update(msg)
+	return next
+}
+
 // Draw shows how far the work has got.
 func (w *Wait) Draw(window canvas.Area, _ func()) {
-	text := w.text + "..."
-	if done := w.done.Load(); done >= 0 {
-		text += fmt.Sprintf(" %d%%", done)
+	done, rows := w.done.Load(), 1
+	if done >= 0 {
+		rows = 2
 	}
-	Frame(window, "Please wait", 60, 1, keys.Tip("esc", "cancel")).Put(0, 0, text, canvas.Plain)
+	inside := Frame(window, "Please wait", 60, rows, keys.Tip("esc", "cancel"))
+	inside.Paint(0, 0, w.spinner.View()+" "+w.text)
+	bar := progress.New(progress.WithWidth(inside.Width), progress.WithColorProfile(termenv.Ascii))
+	inside.Put(0, 1, bar.ViewAs(float64(done)/100), canvas.Accent)
 }

@@ -27,9 +27,6 @@ type Cell struct {
 	Prose bool
 	// StepOnly is true of a choice that cannot be typed.
 	StepOnly bool
-	// Restart, if there is one, tells whether a key typed after some text is
-	// a new code rather than more of that text.
-	Restart func(typed, key string) bool
 }
 
 // A Row is a label and its cells.
@@ -54,8 +51,8 @@ func (p Place) Column() int { return p.column }
 type Form struct {
 	at    Place
 	input *Input // nil until something is typed in the cell
-	again bool
-	prose bool
+	again bool   // the edit has changed the cell
+	cell  Cell   // as it was before the edit
 	top   [2]int
 }
 
@@ -66,10 +63,24 @@ func (f *Form) Place() Place { return f.at }
 func (f *Form) MoveTo(place Place) { f.at, f.input, f.again = place, nil, false }
 
 // InProse tells whether free text is being typed, in which ? is no command.
-func (f *Form) InProse() bool { return f.input != nil && f.prose }
+func (f *Form) InProse() bool { return f.input != nil && f.cell.Prose }
 
 // EndEdit leaves the cell's text to be typed over.
 func (f *Form) EndEdit() { f.MoveTo(f.at) }
+
+// Editing tells whether a cell is half typed.
+func (f *Form) Editing() bool { return f.again }
+
+// CancelEdit gives the cell its old text, and returns a way to take the edit up again.
+func (f *Form) CancelEdit() (resume func()) {
+	typing := *f
+	f.EndEdit()
+	typing.cell.Set(typing.cell.Text, true)
+	return func() {
+		*f = typing
+		f.cell.Set(f.input.Text(), true)
+	}
+}
 
 // Focus moves to the cell with an ID.
 func (f *Form) Focus(rows []Row, id string) {
@@ -115,7 +126,7 @@ func places(rows []Row) (all []Place) {
 }
 
 // Update takes a key. Tab and Enter only ever move, across and to the start of
-// the next row, because that is how Windows delivers a pasted block.
+// the next row, as in a spreadsheet.
 func (f *Form) Update(rows []Row, key tea.KeyMsg) {
 	cell := f.Focused(rows)
 	switch key.Type {
@@ -193,7 +204,7 @@ func (f *Form) typeIn(cell Cell, key tea.KeyMsg) {
 		}
 		return
 	}
-	if f.input == nil || cell.Restart != nil && cell.Restart(f.input.Text(), typed) {
+	if f.input == nil {
 		f.input = NewInput("")
 	}
 	f.edit(cell, key)
@@ -203,7 +214,9 @@ func (f *Form) edit(cell Cell, key tea.KeyMsg) {
 	if f.input == nil {
 		f.input = NewInput(cell.Text)
 	}
-	f.prose = cell.Prose
+	if !f.again {
+		f.cell = cell
+	}
 	if input := f.input; input.Update(key) {
 		again := f.again
 		f.again = true

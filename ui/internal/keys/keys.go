@@ -2,15 +2,13 @@
 package keys
 
 import (
-	"example.com/stoploss/ui/internal/canvas"
-	"example.com/stoploss/ui/internal/page"
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
 // Bind makes a binding whose first key is the one shown.
 func Bind(label string, keys ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], label))
+	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(onKeyboard(keys[0]), label))
 }
 
 // Every key is here. Some never arrive in some terminals, so each of these is
@@ -66,28 +64,5 @@ func Relabel(binding key.Binding, label string, run func()) Action {
 	return Do(binding, run)
 }
 
-// A Hint is a key on the bottom line.
-type Hint struct {
-	Key, Does string
-}
-
-// Tip makes a hint for keys that have no binding, such as the arrows.
-func Tip(keys, does string) Hint { return Hint{keys, does} }
-
-// HintFor makes the hint for a binding.
-func HintFor(binding key.Binding, does string) Hint { return Hint{binding.Help().Key, does} }
-
 // IsTyping tells whether a key is a character.
 func IsTyping(msg tea.KeyMsg) bool { return msg.Type == tea.KeyRunes || msg.Type == tea.KeySpace }
-
-// DrawHints shows as many as fit whole.
-func DrawHints(area canvas.Area, hints []Hint) {
-	x := 0
-	for _, h := range hints {
-		if x+page.Measure(h.Key+" "+h.Does) > area.Width {
-			return
-		}
-		x = area.Put(x, 0, h.Key, canvas.Heading)
-		x = area.Put(x, 0, " "+h.Does, canvas.Plain) + 2
-	}
-}

@@ -31,6 +31,12 @@ type Refresher interface {
 	Refresh()
 }
 
+// A Paster is a screen with a place for a block of cells.
+type Paster interface {
+	// Paste tells whether it has dealt with the text.
+	Paste(text string) bool
+}
+
 // A Host is all that a screen knows of the root model.
 type Host interface {
 	Open(dialog.Dialog)

@@ -47,7 +47,8 @@ const settingsFile = "settings.toml"
 // Settings reads the settings. They are a convenience, so damage only empties them.
 func (h Home) Settings() Settings {
 	var s Settings
-	if data, err := intake.ReadFile(h.path(settingsFile), intake.MaxDocument); err != nil || toml.Unmarshal(data, &s) != nil {
+	if data, err := intake.ReadFile(h.path(settingsFile), intake.MaxDocument); err != nil ||
+		toml.Unmarshal(data, &s) != nil {
 		return Settings{}
 	}
 	return s
@@ -89,7 +90,8 @@ func (h Home) exclusively(work func() error) error {
 
 func openLock(path string) (*os.File, error) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return nil, fmt.Errorf("cannot make the folder %s: %w; set STOPLOSS_HOME to another", filepath.Dir(path), errors.Unwrap(err))
+		return nil, fmt.Errorf("cannot make the folder %s: %w; set STOPLOSS_HOME to another", filepath.Dir(path),
+			errors.Unwrap(err))
 	}
 	return os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
 }
@@ -110,4 +112,10 @@ func (h Home) Save(path string, data []byte, seen string) error {
 		}
 		return WriteFile(path, data)
 	})
+}
+
+// KeepReport writes the report of a fault in the program, and gives its path.
+func (h Home) KeepReport(report string, now time.Time) (string, error) {
+	path := h.path("fault-" + now.Format("2006-01-02-150405") + ".txt")
+	return path, h.exclusively(func() error { return WriteFile(path, []byte(report)) })
 }

@@ -49,7 +49,6 @@ func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 			cell.Note = choices[at].Note
 		}
 		cell.Step = func(by int) { cell.Set(stepChoice(choices, at, cell.Shown, by), false) }
-		cell.Restart = func(typed, key string) bool { return s.startsAgain(f, typed, key) }
 	}
 	return cell
 }
@@ -70,11 +69,6 @@ func stepChoice(choices []worksheet.Choice, at int, shown string, by int) string
 		at = below - max(by, 0)
 	}
 	return choices[max(0, min(at+by, len(choices)-1))].Text
-}
-
-// startsAgain lets one code be typed straight over another, as Y over N.
-func (s Set) startsAgain(f worksheet.Field, typed, key string) bool {
-	return len(typed) == 1 && f.IsChoice(s.Book, typed) && f.IsChoice(s.Book, key) && !f.BeginsChoice(s.Book, typed+key)
 }
 
 // Row is a field with its label.

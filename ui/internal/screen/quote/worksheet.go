@@ -69,22 +69,12 @@ func (s *worksheetScreen) flip() {
 }
 
 func (s *worksheetScreen) Update(msg tea.KeyMsg) {
-	if s.pane.Turn(msg) {
-		return
-	}
-	if s.onPage {
-		s.updatePage(msg)
-		return
-	}
-	rows := s.rows()
-	field := fields.Focused(&s.editor, rows)
 	switch {
-	case msg.Paste && field.InGrid() && (isBlock(msg) || strings.Contains(strings.TrimSpace(string(msg.Runes)), " ")):
-		s.paste(field, string(msg.Runes))
-	case isBlock(msg) && field != worksheet.Client:
-		s.host.Warn("That is a block of cells. To paste counts, go to the age/sex grid first.")
+	case s.pane.Turn(msg):
+	case s.onPage:
+		s.updatePage(msg)
 	default:
-		s.editor.Update(rows, msg)
+		s.editor.Update(s.rows(), msg)
 	}
 }
 
@@ -107,14 +97,21 @@ func (s *worksheetScreen) updatePage(msg tea.KeyMsg) {
 	}
 }
 
-func (s *worksheetScreen) paste(at worksheet.Field, block string) {
-	filled, err := s.quote.PasteGrid(at, block)
-	if err != nil {
-		s.host.Warn("%s", page.Sentence(err.Error()))
-		return
+// Paste takes several counts at once, when the focus is in the grid.
+func (s *worksheetScreen) Paste(block string) bool {
+	at := fields.Focused(&s.editor, s.rows())
+	oneCell := len(strings.Fields(block)) <= 1 &&
+		!strings.ContainsAny(strings.TrimSuffix(strings.TrimSuffix(block, "\n"), "\r"), "\t\r\n")
+	if s.onPage || !at.InGrid() || oneCell {
+		return false
 	}
 	s.editor.EndEdit()
-	s.host.Say("Pasted %s into the grid.", report.Plural(filled, "cell"))
+	if filled, err := s.quote.PasteGrid(at, block); err != nil {
+		s.host.Warn("%s", page.Sentence(err.Error()))
+	} else {
+		s.host.Say("Pasted %s into the grid. %s undoes it.", report.Plural(filled, "cell"), keys.Undo.Help().Key)
+	}
+	return true
 }
 
 func (s *worksheetScreen) showMoves() {
@@ -197,9 +194,4 @@ func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
 			s.quote.Set(f, choice.Text, false)
 		})
 	}
-}
-
-// isBlock tells a paste of several cells from one of a single value.
-func isBlock(msg tea.KeyMsg) bool {
-	return msg.Paste && strings.ContainsAny(strings.TrimSpace(string(msg.Runes)), "\t\r\n")
 }
