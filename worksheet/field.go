@@ -55,13 +55,14 @@ func Female(band ratebook.Band) Field { return Male(band) + 1 }
 // A spec says all there is to say about a field. The form, the quote file,
 // --set, the batch's columns and the explanations all read it.
 type spec struct {
-	key, label string
-	help       string
-	why        string // it moves the price
-	fallback   string // what a blank stands for
-	required   bool
-	feeds      []engine.Line
-	entry      entry
+	key, label  string
+	help        string
+	why         string // it moves the price
+	fallback    string // what a blank stands for
+	required    bool
+	movesClaims bool // below the deductible, and so the group's own expected claims
+	feeds       []engine.Line
+	entry       entry
 }
 
 func feeds(lines ...engine.Line) []engine.Line { return lines }
@@ -73,47 +74,56 @@ var specs = withGrid([fieldCount]spec{
 	PreparedBy: {key: "prepared_by", label: "Prepared by",
 		help:  "Your name. It is remembered for the next quote.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.PreparedBy })},
-	Area: {key: "area", label: "Area", required: true, feeds: feeds(engine.BaseRate),
+	Area: {key: "area", label: "Area", required: true, movesClaims: true, feeds: feeds(engine.BaseRate),
 		help:  "Where the employees live. If the book lists states, you can type one.",
 		why:   "Dearer care makes every claim larger. More claims then pass the deductible, and by more, so the rate rises faster than the cost of care.",
 		entry: bind(area, func(q *Quote) *string { return &q.Terms.Area })},
-	Provision: {key: "actively_at_work", label: "Actively at work", fallback: "in-effect", feeds: feeds(engine.BaseRate),
+	Provision: {key: "actively_at_work", label: "Actively at work", fallback: "in-effect",
+		feeds: feeds(engine.BaseRate),
 		help:  "In effect leaves out people who are off sick at the start; waived covers them.",
 		why:   "People who are off work sick are likely to be large claimants. Waiving the provision takes them on, so it costs more.",
 		entry: bind(provision, func(q *Quote) *ratebook.Provision { return &q.Terms.Provision })},
-	Deductible: {key: "deductible", label: "Specific deductible", required: true, feeds: feeds(engine.BaseRate),
+	Deductible: {key: "deductible", label: "Specific deductible", required: true, movesClaims: true,
+		feeds: feeds(engine.BaseRate),
 		help:  "What the employer pays for one person before cover starts.",
 		why:   "Few people reach a high deductible, and less of their claim is above it. The rate falls, and the employer keeps more of the risk.",
 		entry: bind(deductible, func(q *Quote) *ratebook.Amount { return &q.Terms.Deductible })},
-	Period: {key: "payment_period", label: "Payment period", fallback: "12/12", feeds: feeds(engine.BaseRate, engine.PaymentPeriodFactor),
+	Period: {key: "payment_period", label: "Payment period", fallback: "12/12",
+		feeds: feeds(engine.BaseRate, engine.PaymentPeriodFactor),
 		help:  "The months in which a claim must be incurred / paid in order to count.",
 		why:   "Large bills take months to settle. The longer the time allowed for paying them, the more of them count, and the higher the rate.",
 		entry: bind(period, func(q *Quote) *ratebook.Period { return &q.Terms.Period })},
-	OutOfPocket: {key: "out_of_pocket_max", label: "Out-of-pocket maximum", fallback: "1200", feeds: feeds(engine.OutOfPocketAdjustment),
+	OutOfPocket: {key: "out_of_pocket_max", label: "Out-of-pocket maximum", fallback: "1200",
+		feeds: feeds(engine.OutOfPocketAdjustment),
 		help:  "The most that a member pays in a year under the employer's plan.",
 		why:   "What the member pays is not a claim on the plan. A higher maximum means a larger bill is needed to reach the deductible, so the rate falls.",
 		entry: bind(outOfPocket, func(q *Quote) *decimal.Decimal { return &q.Terms.OutOfPocket })},
-	MaxBenefit: {key: "max_benefit", label: "Maximum benefit", fallback: "1000000", feeds: feeds(engine.MaxBenefitAdjustment),
+	MaxBenefit: {key: "max_benefit", label: "Maximum benefit", fallback: "1000000",
+		feeds: feeds(engine.MaxBenefitAdjustment),
 		help:  "The most that the insurer pays for one person, above the deductible.",
 		why:   "A higher maximum adds only the very largest claims. They are rare, so it costs little beside a low deductible and more beside a high one.",
 		entry: bind(maxBenefit, func(q *Quote) *ratebook.Amount { return &q.Terms.MaxBenefit })},
-	ExtendedBenefits: {key: "extended_benefits", label: "Extended benefits", fallback: "no", feeds: feeds(engine.ExtendedBenefitsFactor),
+	ExtendedBenefits: {key: "extended_benefits", label: "Extended benefits", fallback: "no",
+		feeds: feeds(engine.ExtendedBenefitsFactor),
 		help:  "Whether disabled people stay covered after the plan ends.",
 		why:   "Someone who is disabled when the plan ends goes on claiming after the premium has stopped, so the rate must pay for that now.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.ExtendedBenefits })},
-	DependentUnits: {key: "dependent_units", label: "With dependents", fallback: "0", feeds: feeds(engine.MonthlyPremium),
+	DependentUnits: {key: "dependent_units", label: "With dependents", fallback: "0", movesClaims: true,
+		feeds: feeds(engine.MonthlyPremium),
 		help:  "How many of the employees also cover a spouse or children.",
 		why:   "It leaves both rates as they are. Each such employee adds one dependent rate to the premium, however large the family.",
 		entry: bind(count, func(q *Quote) *int { return &q.Terms.DependentUnits })},
-	Start: {key: "start", label: "Starting month", required: true, feeds: feeds(engine.TrendFactor),
+	Start: {key: "start", label: "Starting month", required: true, movesClaims: true, feeds: feeds(engine.TrendFactor),
 		help:  "When cover begins, like jul 2027. A later start costs more.",
 		why:   "Medical costs rise while the deductible stands still, so the part above it grows faster than the claims do. That is leveraged trend.",
 		entry: bind(month, func(q *Quote) *ratebook.Month { return &q.Terms.Start })},
-	PartialYear: {key: "partial_first_year", label: "Partial first year", fallback: "no", feeds: feeds(engine.BaseRate, engine.ContractPremium),
+	PartialYear: {key: "partial_first_year", label: "Partial first year", fallback: "no", movesClaims: true,
+		feeds: feeds(engine.BaseRate, engine.ContractPremium),
 		help:  "Whether the first contract runs only from the start through December.",
 		why:   "With fewer months to reach the same deductible, fewer people do, so even the monthly rate is lower.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.PartialYear })},
-	ManagedCare: {key: "managed_care", label: "Plan", fallback: "traditional", feeds: feeds(engine.ManagedCareFactor),
+	ManagedCare: {key: "managed_care", label: "Plan", fallback: "traditional", movesClaims: true,
+		feeds: feeds(engine.ManagedCareFactor),
 		help:  "Managed care approves and reviews hospital stays, which trims large claims.",
 		why:   "Shorter stays take something off the top of each large claim, and the top is the part that the insurer pays.",
 		entry: bind(plan, func(q *Quote) *bool { return &q.Terms.ManagedCare })},
@@ -172,7 +182,10 @@ func withGrid(all [fieldCount]spec) [fieldCount]spec {
 				why:      "Older people have more large claims. The employee rate takes the mean of the book's factors, weighted by lives; the dependent rate is the same at any age.",
 				fallback: "0",
 				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),
-				entry:    bind(count, func(q *Quote) *int { return [...]*int{&q.Terms.Male[band], &q.Terms.Female[band]}[sex] }),
+				entry: bind(count, func(q *Quote) *int {
+					return [...]*int{&q.Terms.Male[band],
+						&q.Terms.Female[band]}[sex]
+				}),
 			}
 		}
 	}
@@ -247,6 +260,7 @@ func (f Field) IsChoice(book *ratebook.Book, text string) bool {
 // BeginsChoice tells whether text names a choice, or could once more is typed.
 func (f Field) BeginsChoice(book *ratebook.Book, text string) bool {
 	begins := func(name string) bool { return strings.HasPrefix(intake.Fold(name), strings.ToLower(text)) }
-	return f.IsChoice(book, text) || slices.ContainsFunc(f.Choices(book), func(c Choice) bool { return begins(c.Text) }) ||
+	return f.IsChoice(book, text) || slices.ContainsFunc(f.Choices(book),
+		func(c Choice) bool { return begins(c.Text) }) ||
 		f == Area && slices.ContainsFunc(states, func(state string) bool { return begins(state[3:]) })
 }

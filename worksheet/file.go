@@ -69,6 +69,13 @@ func Parse(name string, data []byte) (*File, error) {
 			}
 		}
 	}
+	basis := aggregate.Section(ownClaimsKey)
+	for f := range fieldCount {
+		if specs[f].movesClaims {
+			file.Sheet.ownClaimsFor[f] = basis.Text(f.Key())
+		}
+	}
+	file.Sheet.readAges(r)
 	file.Issued = readIssued(r.Section("issued"))
 	if err := r.Err(); err != nil {
 		return nil, err
@@ -87,7 +94,8 @@ func readIssued(r *intake.Reader) *Issued {
 		}
 		return value
 	}
-	return &Issued{r.Text("book"), r.Text("fingerprint"), money("employee_rate"), money("dependent_rate"), money("monthly_premium")}
+	return &Issued{r.Text("book"), r.Text("fingerprint"), money("employee_rate"), money("dependent_rate"),
+		money("monthly_premium")}
 }
 
 // Locate puts the file's name and line to problems, as one error. A field that
@@ -121,9 +129,11 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 	if was == nil || was.Fingerprint == book.Fingerprint() {
 		return ""
 	}
-	change := fmt.Sprintf("This quote was saved under %s (%s), and the book has changed to %s (%s).", was.Book, was.Fingerprint, book.Name(), book.Fingerprint())
+	change := fmt.Sprintf("This quote was saved under %s (%s), and the book has changed to %s (%s).", was.Book,
+		was.Fingerprint, book.Name(), book.Fingerprint())
 	if !q.Priced() {
-		return change + fmt.Sprintf(" Its rates were %s and %s; this book cannot price it as it stands.", figure.Money(was.EmployeeRate), figure.Money(was.DependentRate))
+		return change + fmt.Sprintf(" Its rates were %s and %s; this book cannot price it as it stands.",
+			figure.Money(was.EmployeeRate), figure.Money(was.DependentRate))
 	}
 	return change + fmt.Sprintf(" The employee rate was %s and is now %s; the dependent rate was %s and is now %s.",
 		figure.Money(was.EmployeeRate), figure.Money(q.Rates.Employee.FinalRate),
@@ -144,6 +154,9 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 		if !f.InAggregate() || q.WithAggregate {
 			values[f] = specs[f].entry.saved(q)
 		}
+	}
+	if q.OwnClaimsGiven.IsPositive() {
+		values[ExpectedClaims] = q.OwnClaimsGiven.String()
 	}
 	root := s.document(values)
 	issued := root.Section("issued")
@@ -166,6 +179,10 @@ func (s *Sheet) document(values entries) *intake.Node {
 		root.Append(sexes[0]).Set(values[Male(band)])
 		root.Append(sexes[1]).Set(values[Female(band)])
 	}
+	if s.ownClaimsFor != (entries{}) {
+		s.ownClaimsFor.write(root.Section("aggregate").Section(ownClaimsKey))
+	}
+	s.writeAges(root)
 	// An empty option is written too, if it keeps a later one in its column.
 	last := MaxOptions - 1
 	for last >= 0 && !s.HasOption(last) {

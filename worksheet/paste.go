@@ -27,7 +27,10 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 		rows = transpose(rows)
 	}
 	rows, columns := cutHeader(rows)
-	rows = slices.DeleteFunc(rows, func(row []string) bool { return len(row) > 0 && strings.HasPrefix(intake.Fold(row[0]), "total") })
+	rows = slices.DeleteFunc(rows, func(row []string) bool {
+		return len(row) > 0 &&
+			strings.HasPrefix(intake.Fold(row[0]), "total")
+	})
 	band, sex := int(at-firstCount)/2, int(at-firstCount)%2
 	if len(rows) == ratebook.Bands {
 		band = 0 // a whole column or grid can only go in one place
@@ -59,6 +62,9 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 	if filled == 0 {
 		return 0, fmt.Errorf("there are no counts in what was pasted; copy the cells with the numbers")
 	}
+	if filled >= ratebook.Bands {
+		pasted.ConfirmAges()
+	}
 	*s = pasted
 	return filled, nil
 }
@@ -67,7 +73,8 @@ func splitBlock(block string) (rows [][]string) {
 	lines := lineEnd.Split(block, -1)
 	// The last line end closes a row. Other blank lines are empty cells, up to
 	// the height of the grid.
-	for first := true; len(lines) > 1 && lines[len(lines)-1] == "" && (first || len(lines) > ratebook.Bands); first = false {
+	for first := true; len(lines) > 1 && lines[len(lines)-1] == "" &&
+		(first || len(lines) > ratebook.Bands); first = false {
 		lines = lines[:len(lines)-1]
 	}
 	for _, line := range lines {

@@ -7,6 +7,7 @@ import (
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
+	"github.com/shopspring/decimal"
 )
 
 // A Quote is a worksheet checked against a book. Its Rates count only if Priced.
@@ -20,6 +21,11 @@ type Quote struct {
 	WithAggregate bool
 	Aggregate     engine.AggregateTerms
 	Problems      []Problem
+	// AgesAsOf is the month of the grid's ages if that is not the start, and otherwise zero.
+	AgesAsOf ratebook.Month
+	// OwnClaimsGiven is the group's own expected claims as they were given, if a
+	// change of terms has since moved those in Aggregate, and otherwise zero.
+	OwnClaimsGiven decimal.Decimal
 
 	unread [fieldCount]bool
 }
@@ -36,7 +42,7 @@ func (p Problem) Error() string { return p.Key + ": " + p.Message }
 
 // Price checks every field and, if all will do, works the rates.
 func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
-	q := &Quote{PreparedOn: today}
+	q := &Quote{PreparedOn: today, AgesAsOf: s.staleAges()}
 	for f := range fieldCount {
 		if f <= AggregateIncluded || q.WithAggregate {
 			q.read(f, s.text[f], book)
@@ -49,6 +55,9 @@ func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	q.refuse(err)
 	if q.Priced() {
 		q.Rates = rates
+	}
+	if q.WithAggregate && len(q.Problems) == 0 {
+		s.moveOwnClaims(book, q)
 	}
 	return q
 }

@@ -5,7 +5,6 @@ package worksheet
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -19,8 +18,10 @@ const MaxOptions = 4
 // A Sheet is a worksheet just as it was typed, valid or not. It is a plain
 // value: copy it to keep a version, and compare with == to see a change.
 type Sheet struct {
-	text    entries
-	options [MaxOptions]entries // a blank follows the quote
+	text         entries
+	options      [MaxOptions]entries // a blank follows the quote
+	ages         ages
+	ownClaimsFor entries
 }
 
 type entries [fieldCount]string
@@ -36,8 +37,17 @@ func New(preparedBy string, today time.Time) Sheet {
 // Text gives what was typed in a field.
 func (s *Sheet) Text(f Field) string { return s.text[f] }
 
-// Set replaces a field's text.
-func (s *Sheet) Set(f Field, text string) { s.text[f] = intake.Clean(text) }
+// Set replaces a field's text, and no other. Change also moves what rests on the field.
+func (s *Sheet) Set(f Field, text string) {
+	old := s.text[f]
+	s.text[f] = intake.Clean(text)
+	switch {
+	case f == ExpectedClaims:
+		s.ownClaimsFor = entries{}
+	case f.InGrid() && s.text[f] != old:
+		s.ages = ages{asOf: s.staleAges()}
+	}
+}
 
 // SetKey sets the field with a key. The keys male and female take ten counts.
 // A term of aggregate cover asks for that cover, unless it has been declined.
@@ -67,29 +77,8 @@ func (s *Sheet) setColumn(sex int, counts []string) error {
 	for band, text := range counts {
 		s.Set(Male(ratebook.Band(band))+Field(sex), text)
 	}
+	s.ConfirmAges()
 	return nil
-}
-
-// SetGrid replaces the age/sex grid.
-func (s *Sheet) SetGrid(male, female [ratebook.Bands]int) {
-	for band := range ratebook.Band(ratebook.Bands) {
-		s.Set(Male(band), strconv.Itoa(male[band]))
-		s.Set(Female(band), strconv.Itoa(female[band]))
-	}
-}
-
-// Renewal copies a quote to its next contract: a year on, or the January
-// after a partial first year.
-func (s *Sheet) Renewal(q *Quote) Sheet {
-	next := *s
-	next.Set(Start, (q.Terms.Start + ratebook.Month(q.Terms.Months())).String())
-	next.Set(PartialYear, "")
-	next.Set(PreparedOn, "")
-	next.Set(ExpectedClaims, "") // they were the old contract's
-	for i := range next.options {
-		next.options[i][Start], next.options[i][PartialYear] = "", ""
-	}
-	return next
 }
 
 // HasOption tells whether option i, from 0, varies anything.
@@ -102,32 +91,8 @@ func (s *Sheet) OptionText(i int, f Field) string { return s.options[i][f] }
 func (s *Sheet) SetOption(i int, f Field, text string) { s.options[i][f] = intake.Clean(text) }
 
 // WithoutOptions gives the worksheet alone.
-func (s *Sheet) WithoutOptions() Sheet { return Sheet{text: s.text} }
-
-// Option gives the worksheet with an option's variations in place.
-func (s *Sheet) Option(i int) Sheet {
-	varied := s.WithoutOptions()
-	for f, text := range s.options[i] {
-		if text != "" {
-			varied.text[f] = text
-		}
-	}
-	return varied
-}
-
-// Adopt makes an option the quote. The old terms take its place, and the other
-// options keep the terms that they had.
-func (s *Sheet) Adopt(i int) {
-	for f, text := range s.options[i] {
-		if text == "" {
-			continue
-		}
-		old := either(s.text[f] == "", specs[f].fallback, s.text[f])
-		for other := range s.options {
-			if other == i || s.HasOption(other) && s.options[other][f] == "" {
-				s.options[other][f] = old
-			}
-		}
-		s.text[f] = text
-	}
+func (s *Sheet) WithoutOptions() Sheet {
+	alone := *s
+	clear(alone.options[:])
+	return alone
 }

@@ -144,7 +144,11 @@ func isRemark(row intake.Row) bool {
 
 // Fill puts the census into a worksheet.
 func (c *Census) Fill(sheet *worksheet.Sheet, start ratebook.Month) {
-	sheet.SetGrid(c.Grid(start))
+	if len(c.born[0])+len(c.born[1]) > 0 {
+		sheet.SetCensus(c, start)
+	} else {
+		sheet.SetGrid(c.Grid(start))
+	}
 	if c.StatesUnits {
 		sheet.Set(worksheet.DependentUnits, strconv.Itoa(c.DependentUnits))
 	}

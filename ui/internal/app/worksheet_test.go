@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/worksheet"
 )
 
@@ -98,4 +99,27 @@ func TestEveryActionIsOnTheMenuUnderAKeyOfItsOwn(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestOwnClaimsFollowTheTermsHoweverTheyChange(t *testing.T) {
+	start := func() *user { return withSample(t, "proposal").resize(160, 50).keys("alt+3 up 1800000 alt+2 125k") }
+	u := start()
+	column, err := u.m.desk.Quote.Proposal().WithAggregate()
+	if err != nil {
+		t.Fatal(err)
+	}
+	attachment := "Attachment " + figure.Money(column.Options[0].Cover.AttachmentPoint)
+	u.keys("ctrl+a").sees("were given as $1,800,000").keys("alt+3").sees(attachment, "moved").doesNotSee("2,250,000")
+	u.keys("alt+2 ctrl+a alt+3").sees("Attachment 2,250,000.00")
+	start().keys("alt+1").click("Specific deductible").keys("125k").sees("were given as").keys("alt+3").sees(attachment)
+	start().keys("alt+g 64k enter").sees("<$125,000>", "were given as").keys("alt+3").sees(attachment)
+	start().keys("alt+r").click("Discard").sees("were given as $1,800,000", "The ages are still those of July 2027")
+}
+
+func TestAReopenedQuoteSaysThatItsAgesAreOld(t *testing.T) {
+	const notice = "The employees' ages are as of July 2027, but coverage starts in August 2027"
+	u := withSample(t, "quote").resize(160, 50).click("Starting month").keys("right").sees(notice).keys("ctrl+s")
+	u.start("quote.toml").resize(160, 50).sees(notice).keys("esc").click("The ages are up to date").doesNotSee("ages are as of")
+	u.keys("left").doesNotSee("ages are as of")
+	newUser(t).resize(160, 50).keys("alt+l").click("Starting month").keys("right").doesNotSee("ages are as of")
 }

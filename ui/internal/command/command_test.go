@@ -96,7 +96,8 @@ func matchJSON(t *testing.T, got, want string, allowed func(path string, want fl
 
 func TestQuoteToTheCent(t *testing.T) {
 	t.Setenv("STOPLOSS_BOOK", testBook)
-	matchJSON(t, succeed(t, "", "quote", "testdata/quote.toml", "--format", "json"), read(t, "testdata/quote.json"), func(string, float64) float64 { return 0 })
+	matchJSON(t, succeed(t, "", "quote", "testdata/quote.toml", "--format", "json"), read(t, "testdata/quote.json"),
+		func(string, float64) float64 { return 0 })
 }
 
 func TestGoldenPages(t *testing.T) {
@@ -121,8 +122,10 @@ func TestGoldenPages(t *testing.T) {
 
 func TestPageKeepsItsSizeAndTextStaysText(t *testing.T) {
 	long := "\x1b[31m" + strings.Repeat("界", 190)
-	text := succeed(t, succeed(t, "", "example", "proposal"), "quote", "-", "--set", "client="+long, "--set", "prepared_by="+long, "--set", "deductible=5000",
-		"--set", "male_70_over=10000000", "--set", "fixed_expenses=999999999", "--set", "premium_expenses=99.9999%", "--set", "aggregate.included=no")
+	text := succeed(t, succeed(t, "", "example", "proposal"), "quote", "-", "--set", "client="+long, "--set",
+		"prepared_by="+long, "--set", "deductible=5000",
+		"--set", "male_70_over=10000000", "--set", "fixed_expenses=999999999", "--set", "premium_expenses=99.9999%",
+		"--set", "aggregate.included=no")
 	for sheet := range strings.SplitSeq(text, "\f") {
 		lines := strings.Split(sheet, "\n")
 		for _, line := range lines {
@@ -137,7 +140,8 @@ func TestPageKeepsItsSizeAndTextStaysText(t *testing.T) {
 }
 
 func TestClientsCopyHidesExpenses(t *testing.T) {
-	text := succeed(t, succeed(t, "", "example", "proposal")+"\n[[option]]\npremium_expenses = 0.31\n", "quote", "-", "--client-copy")
+	text := succeed(t, succeed(t, "", "example", "proposal")+"\n[[option]]\npremium_expenses = 0.31\n", "quote", "-",
+		"--client-copy")
 	for _, secret := range []string{"xpenses", "ADJUSTED", "BASE RATE", "Net premium", "31%", "$2.50"} {
 		if strings.Contains(text, secret) {
 			t.Errorf("it shows %q", secret)
@@ -148,10 +152,12 @@ func TestClientsCopyHidesExpenses(t *testing.T) {
 func TestPDF(t *testing.T) {
 	quote := succeed(t, "", "example", "proposal")
 	first := run(quote, "quote", "-", "--format", "pdf", "--set", "client=Société Nguyễn")
-	if again := run(quote, "quote", "-", "--format", "pdf", "--set", "client=Société Nguyễn"); !strings.HasPrefix(first.out, "%PDF") || first != again || first.err != "" {
+	if again := run(quote, "quote", "-", "--format", "pdf", "--set",
+		"client=Société Nguyễn"); !strings.HasPrefix(first.out, "%PDF") || first != again || first.err != "" {
 		t.Errorf("not a steady PDF: %.20q, %q", first.out, first.err)
 	}
-	if got := run(quote, "quote", "-", "--format", "pdf", "--set", "client=東 😀"); got.code != 0 || !strings.Contains(got.err, "lacks 東😀") {
+	if got := run(quote, "quote", "-", "--format", "pdf", "--set", "client=東 😀"); got.code != 0 ||
+		!strings.Contains(got.err, "lacks 東😀") {
 		t.Errorf("exit %d: %s", got.code, got.err)
 	}
 }
@@ -179,7 +185,8 @@ func TestExitCodes(t *testing.T) {
 		{"book chek", 2, "did you mean check?"},
 		{"study testdata/quote.toml --simulate 5", 2, "100 to"},
 	} {
-		if got := run("", strings.Fields(c.args)...); got.code != c.code || got.out != "" || !strings.Contains(got.err, c.say) {
+		if got := run("", strings.Fields(c.args)...); got.code != c.code || got.out != "" ||
+			!strings.Contains(got.err, c.say) {
 			t.Errorf("%q: got %+v, want %d and %q", c.args, got, c.code, c.say)
 		}
 	}
@@ -205,7 +212,8 @@ func TestEveryExampleRuns(t *testing.T) {
 
 func TestEveryKeyIsExplainedOnAnyBook(t *testing.T) {
 	for _, key := range explain.Keys() {
-		if out := succeed(t, "", "explain", key, "--book", testBook); !strings.Contains(out, "Test book 1") || strings.Contains(out, "Waiting") {
+		if out := succeed(t, "", "explain", key, "--book", testBook); !strings.Contains(out, "Test book 1") ||
+			strings.Contains(out, "Waiting") {
 			t.Errorf("%s: %s", key, out)
 		}
 	}
@@ -213,8 +221,10 @@ func TestEveryKeyIsExplainedOnAnyBook(t *testing.T) {
 
 func TestQuoteFromACensusIsAgedAtTheSetStart(t *testing.T) {
 	const census = "DOB,Sex,Tier\n6/15/1997,M,F\n"
-	for start, want := range map[string]string{"2027-06": `"age_sex_factor": 0.446`, "2027-07": `"age_sex_factor": 0.570`} {
-		out := succeed(t, census, "quote", "testdata/quote.toml", "--book", testBook, "--census", "-", "--set", "start="+start, "--format", "json")
+	for start, want := range map[string]string{"2027-06": `"age_sex_factor": 0.446`,
+		"2027-07": `"age_sex_factor": 0.570`} {
+		out := succeed(t, census, "quote", "testdata/quote.toml", "--book", testBook, "--census", "-", "--set",
+			"start="+start, "--format", "json")
 		if !strings.Contains(out, want) || !strings.Contains(out, `"dependent_units": 1`) {
 			t.Errorf("%s: %s", start, out)
 		}
@@ -231,15 +241,43 @@ func TestFromExportToAQuoteOnOurOwnRates(t *testing.T) {
 	const edited = "employee,dependent\n0.5,1.2\n"
 	write(t, filepath.Join(ours, "managed_care.csv"), edited)
 	for _, c := range [][2]string{
-		{succeed(t, "", "book", "check", ours), "warning: " + filepath.Join(ours, "managed_care.csv") + ", line 2, column dependent"},
+		{succeed(t, "", "book", "check", ours), "warning: " + filepath.Join(ours, "managed_care.csv") +
+			", line 2, column dependent"},
 		{succeed(t, "", "book", "diff", before, ours), "managed_care.csv: 40 changed"},
 		{succeed(t, succeed(t, "", "example", "quote"), "quote", "-", "--book", ours), "0.500       1.200"},
-		{succeed(t, succeed(t, "", "example", "quote"), "quote", "-", "--book", ours), "looks mistyped (managed_care.csv, line 2)"},
+		{succeed(t, succeed(t, "", "example", "quote"), "quote", "-", "--book", ours),
+			"looks mistyped (managed_care.csv, line 2)"},
 		{run("", "book", "export", ours).err, "would be replaced"},
 		{run("", "book", "build", ours).err + read(t, filepath.Join(ours, "managed_care.csv.bak")), edited},
 	} {
 		if !strings.Contains(c[0], c[1]) {
 			t.Errorf("no %q in:\n%s", c[1], c[0])
 		}
+	}
+}
+
+func TestSetChangesTermsAsAnOptionDoes(t *testing.T) {
+	quote := strings.Replace(succeed(t, "", "example", "proposal"), "# expected_claims", "expected_claims", 1)
+	type priced struct {
+		Aggregate struct {
+			Expected float64 `json:"expected_claims"`
+		}
+		Options []priced
+		Notices []string
+	}
+	price := func(args ...string) (p priced) {
+		if err := json.Unmarshal([]byte(succeed(t, quote,
+			append([]string{"quote", "-", "--format", "json"}, args...)...)), &p); err != nil {
+			t.Fatal(err)
+		}
+		return p
+	}
+	if column, set := price().Options[0].Aggregate, price("--set", "deductible=75k").Aggregate; column != set ||
+		set.Expected > 2_900_000 {
+		t.Errorf("the option has %v, and --set %v", column, set)
+	}
+	if got := price("--set", "aggregate.expected_claims=2M", "--set", "start=2028-07"); got.Aggregate.Expected != 2e6 ||
+		len(got.Notices) != 1 {
+		t.Errorf("got %+v", got)
 	}
 }

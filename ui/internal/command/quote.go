@@ -31,7 +31,8 @@ func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 	for _, f := range worksheet.Fields() {
 		keys = append(keys, f.Key()+"=")
 	}
-	_ = command.RegisterFlagCompletionFunc("set", cobra.FixedCompletions(keys, cobra.ShellCompDirectiveNoSpace|cobra.ShellCompDirectiveNoFileComp))
+	_ = command.RegisterFlagCompletionFunc("set",
+		cobra.FixedCompletions(keys, cobra.ShellCompDirectiveNoSpace|cobra.ShellCompDirectiveNoFileComp))
 	return in
 }
 
@@ -45,7 +46,8 @@ func (w World) quote() *cobra.Command {
 		Args: cobra.MaximumNArgs(1),
 	}
 	in, out := w.quoteFlags(command), w.outputFlags(command, "text", "json", "pdf")
-	clientCopy := command.Flags().Bool("client-copy", false, "show only terms, rates and premium, and none of the expenses")
+	clientCopy := command.Flags().Bool("client-copy", false,
+		"show only terms, rates and premium, and none of the expenses")
 	explaining := command.Flags().Bool("explain", false, "add how each line was worked, and what moves the rate most")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if *clientCopy && (out.is("json") || *explaining) {
@@ -110,6 +112,7 @@ func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*workshe
 		in.tell(change)
 	}
 	sheet := file.Sheet
+	in.changeTerms(book, &sheet)
 	if err := in.apply(&sheet); err != nil {
 		return nil, nil, err
 	}
@@ -126,9 +129,23 @@ func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*workshe
 		}
 	}
 	proposal := report.Propose(&sheet, book, in.Now())
+	if moved := report.OwnClaimsMoved(proposal.Quote); moved != "" {
+		in.tell(moved)
+	}
 	return &sheet, proposal, file.Locate(&sheet, proposal.Problems())
 }
 
+// changeTerms changes the terms that --set names, as typing them on the worksheet does.
+func (in *quoteInput) changeTerms(book *ratebook.Book, sheet *worksheet.Sheet) {
+	for _, setting := range in.settings {
+		key, value, _ := strings.Cut(setting, "=")
+		if f, err := worksheet.FieldByKey(key); err == nil && f.Variable() {
+			sheet.Change(book, f, value)
+		}
+	}
+}
+
+// apply makes each setting stand just as it was given.
 func (in *quoteInput) apply(sheet *worksheet.Sheet) error {
 	var errs []error
 	for _, setting := range in.settings {

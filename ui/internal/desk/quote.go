@@ -8,13 +8,12 @@ import (
 	"example.com/stoploss/ui/internal/sample"
 	"example.com/stoploss/ui/internal/store"
 	"example.com/stoploss/worksheet"
-	"example.com/stoploss/worksheet/census"
 )
 
 // A Quote is the open quote.
 type Quote struct {
 	Document
-	history history[quoteVersion]
+	history history[worksheet.Sheet]
 	// proposal is always the current sheet, priced.
 	proposal *report.Proposal
 	// expiring is what the quote came to before it was renewed, if it was.
@@ -23,12 +22,6 @@ type Quote struct {
 	// preparedBy is the user's own name: one that they typed, never one from a file.
 	preparedBy, rememberedName string
 	nameTyped                  bool
-}
-
-type quoteVersion struct {
-	sheet worksheet.Sheet
-	// census is where the grid came from, until the grid is edited.
-	census *census.Census
 }
 
 // An Input is all that a quote's results depend on.
@@ -53,10 +46,10 @@ func newQuote(d *Desk, preparedBy string) *Quote {
 }
 
 // Sheet is a copy of what has been typed.
-func (q *Quote) Sheet() *worksheet.Sheet { return new(q.history.now.sheet) }
+func (q *Quote) Sheet() *worksheet.Sheet { return new(q.history.now) }
 
 // Input is the book and the whole sheet.
-func (q *Quote) Input() Input { return Input{q.desk.book, q.history.now.sheet} }
+func (q *Quote) Input() Input { return Input{q.desk.book, q.history.now} }
 
 // Proposal is the quote and its options, priced. It is a new one after each change.
 func (q *Quote) Proposal() *report.Proposal { return q.proposal }
@@ -68,24 +61,24 @@ func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quote }
 func (q *Quote) Reprice() { q.proposal = report.Propose(q.Sheet(), q.desk.book, q.desk.Now()) }
 
 // New starts a blank quote.
-func (q *Quote) New() { q.begin(quoteVersion{sheet: worksheet.New(q.preparedBy, q.desk.Now())}, true) }
+func (q *Quote) New() { q.begin(worksheet.New(q.preparedBy, q.desk.Now()), true) }
 
 // LoadSample starts on the sample quote.
 func (q *Quote) LoadSample() error {
 	sheet, err := sample.Worksheet(q.desk.book)
 	if err == nil {
-		q.begin(quoteVersion{sheet: sheet}, true)
+		q.begin(sheet, true)
 	}
 	return err
 }
 
-func (q *Quote) begin(v quoteVersion, clean bool) {
+func (q *Quote) begin(sheet worksheet.Sheet, clean bool) {
 	q.path, q.seen, q.expiring, q.nameTyped = "", "", nil, false
-	q.history.reset(v, clean)
+	q.history.reset(sheet, clean)
 	q.began()
 }
 
-func (q *Quote) subject() string { return q.history.now.sheet.Text(worksheet.Client) }
+func (q *Quote) subject() string { return q.history.now.Text(worksheet.Client) }
 
 func (q *Quote) encode(path string) []byte {
 	if path == "" {
@@ -100,7 +93,7 @@ func (q *Quote) load(path string, data []byte, clean bool) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	q.begin(quoteVersion{sheet: file.Sheet}, clean)
+	q.begin(file.Sheet, clean)
 	return file.BookChange(q.desk.book, q.Priced()), nil
 }
 
@@ -112,49 +105,34 @@ func (q *Quote) RememberName() {
 	}
 }
 
-// change makes one undoable change. With again, it takes the place of the one before.
-func (q *Quote) change(again bool, edit func(*quoteVersion)) {
-	q.history.edit(again, q.desk.config.Bookmark(), func(now quoteVersion) quoteVersion {
-		next := now
-		edit(&next)
-		start, err := ratebook.ParseMonth(next.sheet.Text(worksheet.Start))
-		if next.census != nil && err == nil && next.sheet.Text(worksheet.Start) != now.sheet.Text(worksheet.Start) {
-			next.sheet.SetGrid(next.census.Grid(start))
-		}
-		return next
-	})
-}
-
-// Edit makes one undoable change to the sheet.
+// Edit makes one undoable change. With again, it takes the place of the one before.
 func (q *Quote) Edit(again bool, edit func(*worksheet.Sheet)) {
-	q.change(again, func(v *quoteVersion) { edit(&v.sheet) })
+	q.history.edit(again, q.desk.config.Bookmark(), func(sheet worksheet.Sheet) worksheet.Sheet {
+		edit(&sheet)
+		return sheet
+	})
 }
 
 // Set takes what is typed in a field.
 func (q *Quote) Set(f worksheet.Field, text string, again bool) {
 	q.nameTyped = q.nameTyped || f == worksheet.PreparedBy
-	q.change(again, func(v *quoteVersion) {
-		v.sheet.Set(f, text)
-		if f.InGrid() {
-			v.census = nil
+	book := q.desk.book
+	q.Edit(again, func(sheet *worksheet.Sheet) {
+		// On a new form the grid is typed before its start, so its ages are for that start.
+		agesFollow := f == worksheet.Start && q.path == "" && sheet.Price(book, q.desk.Now()).AgesAsOf == 0
+		sheet.Change(book, f, text)
+		if agesFollow {
+			sheet.ConfirmAges()
 		}
 	})
 }
 
 // PasteGrid puts a block of counts into the grid, and says how many.
 func (q *Quote) PasteGrid(at worksheet.Field, block string) (int, error) {
-	sheet := q.Sheet()
-	filled, err := sheet.PasteGrid(at, block)
+	pasted := q.Sheet()
+	filled, err := pasted.PasteGrid(at, block)
 	if err == nil {
-		q.change(false, func(v *quoteVersion) { *v = quoteVersion{sheet: *sheet} })
+		q.Edit(false, func(sheet *worksheet.Sheet) { *sheet = *pasted })
 	}
 	return filled, err
-}
-
-// UseCensus fills the grid from a census.
-func (q *Quote) UseCensus(counted *census.Census, start ratebook.Month) {
-	q.change(false, func(v *quoteVersion) {
-		v.census = counted
-		counted.Fill(&v.sheet, start)
-	})
 }

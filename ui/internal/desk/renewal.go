@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/report"
@@ -12,21 +11,14 @@ import (
 	"example.com/stoploss/worksheet"
 )
 
-// Renew copies a priced quote to its next contract, as a new unsaved quote, and
-// says what became of the ages.
-func (q *Quote) Renew() (ages string) {
-	priced, old := q.Priced(), q.history.now
+// Renew copies a priced quote to its next contract, as a new unsaved quote.
+func (q *Quote) Renew() {
+	priced := q.Priced()
 	expiring := IssuedAs(q.recorded(), priced)
-	next := quoteVersion{old.sheet.Renewal(priced), old.census}
-	next.sheet.Set(worksheet.PreparedBy, cmp.Or(q.preparedBy, priced.PreparedBy))
-	ages = "The ages are last year's: import a new census if there is one."
-	if old.census != nil {
-		next.sheet.SetGrid(old.census.Grid(priced.Terms.Start + ratebook.Month(priced.Terms.Months())))
-		ages = "The census has been aged again."
-	}
+	next := q.Sheet().Renewal(priced)
+	next.Set(worksheet.PreparedBy, cmp.Or(q.preparedBy, priced.PreparedBy))
 	q.begin(next, false)
 	q.expiring = expiring
-	return ages
 }
 
 // IssuedAs gives the rates that a file recorded, or else those of today.

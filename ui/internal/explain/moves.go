@@ -31,7 +31,8 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 	}
 	t := now.Terms
 	if f == worksheet.OutOfPocket { // it may lie between the book's rows
-		i, found := slices.BinarySearchFunc(texts, t.OutOfPocket, func(text string, d decimal.Decimal) int { return decimal.RequireFromString(text).Cmp(d) })
+		i, found := slices.BinarySearchFunc(texts, t.OutOfPocket,
+			func(text string, d decimal.Decimal) int { return decimal.RequireFromString(text).Cmp(d) })
 		if !found {
 			texts = slices.Insert(texts, i, t.OutOfPocket.String())
 		}
@@ -54,7 +55,7 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 	current = 2
 	for _, text := range texts {
 		varied := s
-		varied.Sheet.Set(f, text)
+		varied.Sheet.Change(s.Book, f, text)
 		q := varied.price()
 		if q.Shown(f) == now.Shown(f) {
 			current = len(all)
@@ -68,7 +69,8 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 
 func (s Subject) aged(now *worksheet.Quote, bands int) variation {
 	s.Sheet.SetGrid(Aged(now.Terms.Male, bands), Aged(now.Terms.Female, bands))
-	return variation{[...]string{"10 years younger", "5 years younger", "as they are", "5 years older", "10 years older"}[bands+2], s.price()}
+	return variation{[...]string{"10 years younger", "5 years younger", "as they are", "5 years older",
+		"10 years older"}[bands+2], s.price()}
 }
 
 // Aged moves everyone in a column of the grid by so many bands.
@@ -95,7 +97,8 @@ func waterfall(q *worksheet.Quote, width int) page.Page {
 	var running decimal.Decimal
 	moveTo := func(label string, to decimal.Decimal) {
 		if change := to.Round(2).Sub(running.Round(2)); !change.IsZero() {
-			steps = append(steps, chart.Fall{Label: "  " + label, Figure: report.Signed(change), From: running.InexactFloat64(), To: to.InexactFloat64()})
+			steps = append(steps, chart.Fall{Label: "  " + label, Figure: report.Signed(change),
+				From: running.InexactFloat64(), To: to.InexactFloat64()})
 		}
 		running = to
 	}
@@ -108,7 +111,8 @@ func waterfall(q *worksheet.Quote, width int) page.Page {
 			moveTo("Premium expenses", value)
 			fallthrough
 		case engine.BaseRate, engine.AdjustedRate1, engine.AdjustedRate2:
-			steps, running = append(steps, chart.Fall{Label: line.Label, Figure: figure.Money(value), To: value.InexactFloat64(), Total: true}), value
+			steps, running = append(steps, chart.Fall{Label: line.Label, Figure: figure.Money(value),
+				To: value.InexactFloat64(), Total: true}), value
 		default:
 			moveTo(strings.TrimSuffix(line.Label, " factor"), running.Mul(value))
 		}
@@ -138,7 +142,8 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 			}
 			from, to := now.Rates.MonthlyPremium, variations[i].quote.Rates.MonthlyPremium
 			if size := to.Sub(from).Abs().InexactFloat64(); size > biggest.size {
-				biggest = move{page.Line{Indent: 2, Text: name(f), Detail: variations[i].label, Cells: []string{report.Movement(from, to)}}, size}
+				biggest = move{page.Line{Indent: 2, Text: name(f), Detail: variations[i].label,
+					Cells: []string{report.Movement(from, to)}}, size}
 			}
 		}
 		if biggest.size >= 0 {
@@ -146,7 +151,8 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 		}
 	}
 	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(b.size, a.size) })
-	lines := []page.Line{{Style: page.Heading, Text: "What moves it most", Detail: "One step, to", Cells: []string{"Premium"}}}
+	lines := []page.Line{{Style: page.Heading, Text: "What moves it most", Detail: "One step, to",
+		Cells: []string{"Premium"}}}
 	for _, m := range moves {
 		lines = append(lines, m.line)
 	}

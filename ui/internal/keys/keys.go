@@ -25,6 +25,7 @@ var (
 	PDF         = Bind("Print to PDF", "alt+p")
 	ClientCopy  = Bind("Print client's copy", "alt+c")
 	Census      = Bind("Import a census", "ctrl+r")
+	ConfirmAges = Bind("The ages are up to date", "alt+a")
 	Budget      = Bind("Fit a monthly budget", "alt+g")
 	MeetRate    = Bind("Meet a competitor's rate", "alt+m")
 	Book        = Bind("Switch rate book", "alt+b")

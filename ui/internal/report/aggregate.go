@@ -44,7 +44,8 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 		one("  monthly factor, dependent unit", a.DependentFactor),
 	}
 	rate := both("Rate per employee a month", func(c engine.AggregateCost) string { return figure.Money(c.GrossRate) })
-	premium := both("Aggregate premium for the contract", func(c engine.AggregateCost) string { return figure.Money(c.GrossPremium) })
+	premium := both("Aggregate premium for the contract",
+		func(c engine.AggregateCost) string { return figure.Money(c.GrossPremium) })
 	if rate.Style = page.Total; forClient {
 		rate.Cells[0], premium.Cells[0] = "", ""
 	} else {
@@ -53,7 +54,8 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 			both("Net premium", func(c engine.AggregateCost) string { return figure.Money(c.NetPremium) }),
 			both("  its standard deviation", func(c engine.AggregateCost) string { return figure.Money(c.SD) }))
 	}
-	lines = append(lines, rate, premium, page.Strong("Monthly premium, specific and aggregate", "", figure.Money(a.MonthlyTotal)),
+	lines = append(lines, rate, premium, page.Strong("Monthly premium, specific and aggregate", "",
+		figure.Money(a.MonthlyTotal)),
 		page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)))
 	for _, line := range lines {
 		for i, cell := range line.Cells {
@@ -67,11 +69,13 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 
 // AggregateComparison sets covers side by side. A nil one leaves its column empty.
 func AggregateComparison(covers []*engine.Aggregate) []page.Line {
-	lines := []page.Line{page.Strong("Both, monthly"), page.Row("Aggregate rate"), page.Row("Attachment point"), page.Row("Worst case")}
+	lines := []page.Line{page.Strong("Both, monthly"), page.Row("Aggregate rate"), page.Row("Attachment point"),
+		page.Row("Worst case")}
 	for _, a := range covers {
 		cells := make([]string, len(lines))
 		if a != nil {
-			cells = []string{figure.Money(a.MonthlyTotal), figure.Money(a.Cost.GrossRate), figure.Fixed(a.AttachmentPoint.InexactFloat64(), 0), figure.Fixed(a.WorstCase.InexactFloat64(), 0)}
+			cells = []string{figure.Money(a.MonthlyTotal), figure.Money(a.Cost.GrossRate),
+				figure.Fixed(a.AttachmentPoint.InexactFloat64(), 0), figure.Fixed(a.WorstCase.InexactFloat64(), 0)}
 		}
 		for i, cell := range cells {
 			lines[i].Cells = append(lines[i].Cells, cell)
@@ -96,12 +100,26 @@ func AggregateNotices(book *ratebook.Book, q *worksheet.Quote, a *engine.Aggrega
 		figure.Dollars(minimum.Ceil()), minimumsSource(book), size)}
 }
 
+// OwnClaimsMoved says what a change of terms has made of the group's own expected claims, or gives "".
+func OwnClaimsMoved(q *worksheet.Quote) string {
+	if q.OwnClaimsGiven.IsZero() {
+		return ""
+	}
+	return fmt.Sprintf("Own expected claims were given as %s on other terms. Moved as the book's are, they are %s on these.",
+		figure.Dollars(q.OwnClaimsGiven), figure.Dollars(q.Aggregate.ExpectedClaims))
+}
+
 func (p *Proposal) aggregate(forClient bool) page.Page {
 	s := quoteSheet{p.Quote, p.Book}
-	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS"), s.term("Attachment", worksheet.Attachment), s.term("Maximum reimbursement", worksheet.AggregateMaximum)}
+	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS"), s.term("Attachment", worksheet.Attachment),
+		s.term("Maximum reimbursement", worksheet.AggregateMaximum)}
 	if !forClient {
-		for _, f := range []worksheet.Field{worksheet.Uncertainty, worksheet.AggregateFixedExpenses, worksheet.AggregatePremiumExpenses, worksheet.ExpectedClaims} {
+		for _, f := range []worksheet.Field{worksheet.Uncertainty, worksheet.AggregateFixedExpenses,
+			worksheet.AggregatePremiumExpenses, worksheet.ExpectedClaims} {
 			out.Add(s.term(f.Label(), f))
+		}
+		if moved := OwnClaimsMoved(p.Quote); moved != "" {
+			out.Add(caption(moved))
 		}
 	}
 	out.Gap()
@@ -140,11 +158,14 @@ func (p *Proposal) aggregateJSON(q *worksheet.Quote, a *engine.Aggregate) *aggre
 		return nil
 	}
 	cost := func(c engine.AggregateCost) costJSON {
-		return costJSON{c.Probability, moneyJSON(c.NetPremium), moneyJSON(c.SD), moneyJSON(c.GrossRate), moneyJSON(c.GrossPremium)}
+		return costJSON{c.Probability, moneyJSON(c.NetPremium), moneyJSON(c.SD), moneyJSON(c.GrossRate),
+			moneyJSON(c.GrossPremium)}
 	}
 	return &aggregateJSON{json.Number(terms.Attachment.String()), json.Number(terms.Uncertainty.String()),
-		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor), moneyJSON(a.DependentFactor),
-		cost(a.Cost), cost(a.Certain), moneyJSON(a.MonthlyTotal), moneyJSON(a.WorstCase), AggregateNotices(p.Book, q, a)}
+		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor),
+		moneyJSON(a.DependentFactor),
+		cost(a.Cost), cost(a.Certain), moneyJSON(a.MonthlyTotal), moneyJSON(a.WorstCase),
+		AggregateNotices(p.Book, q, a)}
 }
 
 // A number is a computed figure in JSON, which has no infinity: that is null.

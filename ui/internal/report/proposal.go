@@ -70,8 +70,8 @@ func (p *Proposal) WithAggregate() (*Proposal, error) {
 	with.Options = slices.Clone(p.Options)
 	with.Aggregate, err = engine.PriceAggregate(p.Book, q.Terms, q.Aggregate)
 	for i, option := range with.Options {
-		if err == nil && option.Priced() {
-			with.Options[i].Cover, err = engine.PriceAggregate(p.Book, option.Terms, q.Aggregate.MovedTo(p.Book, q.Terms, option.Terms))
+		if err == nil && len(option.Problems) == 0 {
+			with.Options[i].Cover, err = engine.PriceAggregate(p.Book, option.Terms, option.Aggregate)
 		}
 	}
 	return &with, err
@@ -80,7 +80,8 @@ func (p *Proposal) WithAggregate() (*Proposal, error) {
 // HasNoExpenses tells that a cover is priced at its bare expected claims.
 func (p *Proposal) HasNoExpenses() bool {
 	t, a := p.Quote.Terms, p.Quote.Aggregate
-	return t.FixedExpenses.Add(t.PremiumExpenses).IsZero() || p.Quote.WithAggregate && a.FixedExpenses.Add(a.PremiumExpenses).IsZero()
+	return t.FixedExpenses.Add(t.PremiumExpenses).IsZero() ||
+		p.Quote.WithAggregate && a.FixedExpenses.Add(a.PremiumExpenses).IsZero()
 }
 
 // Title names the proposal, for a PDF's properties and foot.
@@ -260,5 +261,6 @@ func BreakEven(current *worksheet.Quote, option Option) string {
 	}
 	claimants := int(saving.Div(decimal.NewFromInt(int64(step))).Ceil().IntPart())
 	return fmt.Sprintf("Option %d saves %s in specific premium. Each claimant over %s costs the employer %s more, so %s would use that up.",
-		option.Number, figure.Dollars(saving.Round(0)), option.Terms.Deductible.Dollars(), step.Dollars(), Plural(claimants, "such claimant"))
+		option.Number, figure.Dollars(saving.Round(0)), option.Terms.Deductible.Dollars(), step.Dollars(),
+		Plural(claimants, "such claimant"))
 }

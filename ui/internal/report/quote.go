@@ -29,15 +29,22 @@ type RateLine struct {
 // RateLines lists them in the page's order.
 var RateLines = []RateLine{
 	{engine.BaseRate, "Base rate", false, func(c *engine.Column) decimal.Decimal { return c.BaseRate }},
-	{engine.OutOfPocketAdjustment, "Out-of-pocket adjustment", false, func(c *engine.Column) decimal.Decimal { return c.OutOfPocketAdjustment }},
-	{engine.MaxBenefitAdjustment, "Maximum benefit adjustment", false, func(c *engine.Column) decimal.Decimal { return c.MaxBenefitAdjustment }},
-	{engine.AdjustedRate1, "Adjusted rate #1", false, func(c *engine.Column) decimal.Decimal { return c.AdjustedRate1 }},
-	{engine.ExtendedBenefitsFactor, "Extended benefits factor", true, func(c *engine.Column) decimal.Decimal { return c.ExtendedBenefitsFactor }},
+	{engine.OutOfPocketAdjustment, "Out-of-pocket adjustment", false,
+		func(c *engine.Column) decimal.Decimal { return c.OutOfPocketAdjustment }},
+	{engine.MaxBenefitAdjustment, "Maximum benefit adjustment", false,
+		func(c *engine.Column) decimal.Decimal { return c.MaxBenefitAdjustment }},
+	{engine.AdjustedRate1, "Adjusted rate #1", false,
+		func(c *engine.Column) decimal.Decimal { return c.AdjustedRate1 }},
+	{engine.ExtendedBenefitsFactor, "Extended benefits factor", true,
+		func(c *engine.Column) decimal.Decimal { return c.ExtendedBenefitsFactor }},
 	{engine.AgeSexFactor, "Age/sex factor", true, func(c *engine.Column) decimal.Decimal { return c.AgeSexFactor }},
-	{engine.PaymentPeriodFactor, "Payment period factor", true, func(c *engine.Column) decimal.Decimal { return c.PaymentPeriodFactor }},
+	{engine.PaymentPeriodFactor, "Payment period factor", true,
+		func(c *engine.Column) decimal.Decimal { return c.PaymentPeriodFactor }},
 	{engine.TrendFactor, "Trend factor", true, func(c *engine.Column) decimal.Decimal { return c.TrendFactor }},
-	{engine.ManagedCareFactor, "Managed care factor", true, func(c *engine.Column) decimal.Decimal { return c.ManagedCareFactor }},
-	{engine.AdjustedRate2, "Adjusted rate #2", false, func(c *engine.Column) decimal.Decimal { return c.AdjustedRate2 }},
+	{engine.ManagedCareFactor, "Managed care factor", true,
+		func(c *engine.Column) decimal.Decimal { return c.ManagedCareFactor }},
+	{engine.AdjustedRate2, "Adjusted rate #2", false,
+		func(c *engine.Column) decimal.Decimal { return c.AdjustedRate2 }},
 	{engine.FinalRate, "Final rate", false, func(c *engine.Column) decimal.Decimal { return c.FinalRate }},
 }
 
@@ -114,7 +121,8 @@ func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
 		s.figures(engine.AdjustedRate1, page.Total, "ADJUSTED RATE #1", ""),
 		caption("(base rate + out-of-pocket adjustment + maximum benefit adjustment)"),
 		{},
-		s.figures(engine.ExtendedBenefitsFactor, page.Body, "Extended benefits factor", s.shown(worksheet.ExtendedBenefits)),
+		s.figures(engine.ExtendedBenefitsFactor, page.Body, "Extended benefits factor",
+			s.shown(worksheet.ExtendedBenefits)),
 		s.figures(engine.AgeSexFactor, page.Body, "Age/sex factor", Plural(q.Terms.Lives(), "employee")),
 		s.figures(engine.PaymentPeriodFactor, page.Body, "Payment period factor", s.shown(worksheet.Period)),
 		s.figures(engine.TrendFactor, page.Body, "Trend factor, starting", s.shown(worksheet.Start)),
@@ -158,9 +166,12 @@ func (s quoteSheet) premiums() []page.Line {
 	return page.Align([]page.Line{
 		{Indent: 2, Text: "Single rate", Detail: "a month", Cells: []string{s.money(r.Employee.FinalRate)}},
 		{Indent: 2, Text: "Family rate", Detail: "employee + dependent", Cells: []string{s.money(r.Family())}},
-		{Style: page.Total, Text: "MONTHLY PREMIUM", Cells: []string{s.money(r.MonthlyPremium)}, Tag: string(engine.MonthlyPremium)},
-		{Style: page.Caption, Indent: 2, Text: "(" + cmp.Or(monthly, "each rate x its number") + ")", Tag: worksheet.DependentUnits.Key()},
-		{Style: page.Total, Text: "CONTRACT PREMIUM", Detail: contract, Cells: []string{s.money(r.ContractPremium)}, Tag: string(engine.ContractPremium)},
+		{Style: page.Total, Text: "MONTHLY PREMIUM", Cells: []string{s.money(r.MonthlyPremium)},
+			Tag: string(engine.MonthlyPremium)},
+		{Style: page.Caption, Indent: 2, Text: "(" + cmp.Or(monthly, "each rate x its number") + ")",
+			Tag: worksheet.DependentUnits.Key()},
+		{Style: page.Total, Text: "CONTRACT PREMIUM", Detail: contract, Cells: []string{s.money(r.ContractPremium)},
+			Tag: string(engine.ContractPremium)},
 	}, 12)
 }
 
@@ -177,7 +188,8 @@ func (s quoteSheet) signature() page.Page {
 	if name := s.shown(worksheet.PreparedBy); name != "" {
 		by += " by " + name
 	}
-	p := page.Page{{Style: page.Rule}, {Text: by + " on " + s.shown(worksheet.PreparedOn), Tag: worksheet.PreparedBy.Key()}}
+	p := page.Page{{Style: page.Rule}, {Text: by + " on " + s.shown(worksheet.PreparedOn),
+		Tag: worksheet.PreparedBy.Key()}}
 	return append(p, BookLines(s.book)...)
 }
 
@@ -198,7 +210,12 @@ func Notices(book *ratebook.Book, q *worksheet.Quote) []string {
 		notices = append(notices, fmt.Sprintf("A value in the rate book looks mistyped (%s, line %d). Have it checked before quoting this rate.", filepath.Base(rows[0].File), rows[0].Line))
 	}
 	if least := book.Minimums().Deductible; q.Priced() && q.Terms.Deductible < least {
-		notices = append(notices, fmt.Sprintf("The deductible is below the %s minimum of %s. State rules differ.", least.Dollars(), minimumsSource(book)))
+		notices = append(notices, fmt.Sprintf("The deductible is below the %s minimum of %s. State rules differ.",
+			least.Dollars(), minimumsSource(book)))
+	}
+	if q.Priced() && q.AgesAsOf != 0 {
+		notices = append(notices, fmt.Sprintf("The employees' ages are as of %s, but coverage starts in %s.",
+			q.AgesAsOf.Name(), q.Terms.Start.Name()))
 	}
 	return notices
 }

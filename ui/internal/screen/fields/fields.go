@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
 )
 
@@ -33,6 +35,10 @@ func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 		cell.Problem = page.Sentence(problem.Message)
 	} else if ok && !f.InGrid() {
 		cell.Note = "needed"
+	}
+	if given := s.Quote.OwnClaimsGiven; f == worksheet.ExpectedClaims && given.IsPositive() {
+		cell.Text, cell.Note = s.Quote.Aggregate.ExpectedClaims.String(), "moved: given as "+figure.Dollars(given)
+		cell.Help = report.OwnClaimsMoved(s.Quote)
 	}
 	if f == worksheet.Start {
 		cell.Step = func(by int) {

@@ -45,16 +45,8 @@ func (s *aggregateScreen) Actions() [][]keys.Action {
 	})
 }
 
-// trial is the quote with the cover included, so that it can be looked at
-// before it is added.
-func (s *aggregateScreen) trial() (desk.Input, *worksheet.Quote) {
-	input := desk.Input{Book: s.desk.Book(), Sheet: s.quote.Sheet().WithoutOptions()}
-	input.Sheet.Set(worksheet.AggregateIncluded, "yes")
-	return input, input.Sheet.Price(input.Book, s.desk.Now())
-}
-
 func (s *aggregateScreen) Refresh() {
-	input, q := s.trial()
+	input, q := s.withAggregate()
 	if len(q.Problems) > 0 {
 		return
 	}
@@ -71,7 +63,7 @@ func (s *aggregateScreen) Refresh() {
 }
 
 func (s *aggregateScreen) rows() (rows []form.Row) {
-	input, trial := s.trial()
+	input, trial := s.withAggregate()
 	_, _, err := s.price.Answer(input)
 	refusals, _ := errors.AsType[engine.Refusals](err)
 	for _, f := range worksheet.Fields() {
@@ -100,7 +92,7 @@ func (s *aggregateScreen) Update(msg tea.KeyMsg) {
 }
 
 func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
-	input, q := s.trial()
+	input, q := s.withAggregate()
 	cover, ready, err := s.price.Answer(input)
 	rows := s.rows()
 	foot := screen.Footer{Help: s.editor.Focused(rows).Help, Figures: "Working...",

@@ -132,7 +132,7 @@ func (r *censusReview) Update(msg tea.KeyMsg, close func()) {
 	case r.err == nil:
 		close()
 		r.worksheet.focus(worksheet.DependentUnits)
-		r.quote.UseCensus(r.counted, r.start)
+		r.quote.Edit(false, func(sheet *worksheet.Sheet) { r.counted.Fill(sheet, r.start) })
 		r.host.Say("Filled the grid with %s. %s undoes it.", report.Plural(r.counted.Employees, "employee"),
 			keys.Undo.Help().Key)
 	}

@@ -132,7 +132,7 @@ func (s *optionsScreen) adopt() {
 		return
 	}
 	s.quote.Edit(false, func(sheet *worksheet.Sheet) { sheet.Adopt(option) })
-	s.host.Say("Option %d is now the quote, and the old terms are in its place.", option+1)
+	s.sayChanged(fmt.Sprintf("Option %d is now the quote, and the old terms are in its place.", option+1))
 }
 
 func (s *optionsScreen) clear() {

@@ -3,6 +3,7 @@ package quote
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/desk"
@@ -36,6 +37,10 @@ func (s *shared) Document() *desk.Document { return &s.quote.Document }
 
 // quoteActions are those of every screen that shows the quote.
 func (s *shared) quoteActions() [][]keys.Action {
+	grid := []keys.Action{keys.Do(keys.Census, s.importCensus)}
+	if s.quote.Priced().AgesAsOf != 0 {
+		grid = append(grid, keys.Do(keys.ConfirmAges, func() { s.quote.Edit(false, (*worksheet.Sheet).ConfirmAges) }))
+	}
 	return [][]keys.Action{
 		append(s.clerk.Actions(s.Document(), s.quote.New, s.browse, s.quote.LoadSample), keys.Do(keys.Renew, s.renew)),
 		{
@@ -43,7 +48,7 @@ func (s *shared) quoteActions() [][]keys.Action {
 			keys.Relabel(keys.PDF, "Print office copy to PDF", func() { s.print(".pdf", (*report.Proposal).Page) }),
 			keys.Do(keys.ClientCopy, s.printClientCopy),
 		},
-		{keys.Do(keys.Census, s.importCensus), keys.Do(keys.Budget, s.fitBudget), keys.Do(keys.MeetRate, s.meetRate)},
+		append(grid, keys.Do(keys.Budget, s.fitBudget), keys.Do(keys.MeetRate, s.meetRate)),
 	}
 }
 
@@ -63,10 +68,36 @@ func (s *shared) renew() {
 		return
 	}
 	s.clerk.BeforeLeaving(s.Document(), func() {
-		ages := s.quote.Renew()
+		s.quote.Renew()
 		s.worksheet.focus(worksheet.Start)
-		s.host.Say("Renewed as a new quote. %s %s", s.quote.RenewalChange(), ages)
+		s.sayChanged("Renewed as a new quote.", s.quote.RenewalChange())
 	})
+}
+
+// set takes what is typed in a field, and says what else that has moved.
+func (s *shared) set(f worksheet.Field, text string, again bool) {
+	before := s.followers()
+	s.quote.Set(f, text, again)
+	if s.followers() != before {
+		s.sayChanged()
+	}
+}
+
+// sayChanged follows a change of terms.
+func (s *shared) sayChanged(sentences ...string) {
+	s.host.Say("%s", strings.TrimSpace(strings.Join(append(sentences, s.followers()), " ")))
+}
+
+// followers says what has become of the things that rest on the terms, or gives "".
+func (s *shared) followers() string {
+	// Own claims move whether or not the aggregate coverage is on the quote yet.
+	_, q := s.withAggregate()
+	moved := report.OwnClaimsMoved(q)
+	if q.Priced() && q.AgesAsOf != 0 {
+		moved += fmt.Sprintf(" The ages are still those of %s: %s imports a census, or the menu confirms them.",
+			q.AgesAsOf.Name(), keys.Census.Help().Key)
+	}
+	return strings.TrimSpace(moved)
 }
 
 func (s *shared) subject() explain.Subject {
@@ -83,4 +114,12 @@ func figures(q *worksheet.Quote) string {
 	}
 	return fmt.Sprintf("Employee %s   Dependent %s   Monthly premium %s", figure.Money(q.Rates.Employee.FinalRate),
 		figure.Money(q.Rates.Dependent.FinalRate), figure.Money(q.Rates.MonthlyPremium))
+}
+
+// withAggregate is the quote with the cover included, so that it can be looked at
+// before it is added.
+func (s *shared) withAggregate() (desk.Input, *worksheet.Quote) {
+	input := desk.Input{Book: s.desk.Book(), Sheet: s.quote.Sheet().WithoutOptions()}
+	input.Sheet.Set(worksheet.AggregateIncluded, "yes")
+	return input, input.Sheet.Price(input.Book, s.desk.Now())
 }

@@ -18,29 +18,23 @@ func (s *shared) fitBudget() {
 	if !s.needRates() {
 		return
 	}
-	book, q := s.desk.Book(), s.quote.Priced()
-	aggregate, covers := &q.Aggregate, "both covers"
-	if !q.WithAggregate {
-		aggregate, covers = nil, "specific cover"
+	input, coverages := s.quote.Input(), "specific cover"
+	if s.quote.Priced().WithAggregate {
+		coverages = "both covers"
 	}
 	s.host.Await("Pricing each deductible", func(context.Context, func(float64)) desk.Finish {
-		ladder, err := engine.NewLadder(book, q.Terms, aggregate)
+		ladder, err := input.Ladder()
 		if err != nil {
 			return func() { s.host.Open(dialog.Failure("Not priced", err)) }
 		}
-		solve := func(budget decimal.Decimal) (func(*worksheet.Sheet), string, error) {
+		solve := func(budget decimal.Decimal) (string, string, error) {
 			rung, err := ladder.Lowest(budget)
-			return func(sheet *worksheet.Sheet) {
-					sheet.Set(worksheet.Deductible, rung.Deductible.String())
-					if moved := q.Terms; aggregate != nil && aggregate.ExpectedClaims.IsPositive() {
-						moved.Deductible = rung.Deductible
-						sheet.Set(worksheet.ExpectedClaims, aggregate.MovedTo(book, q.Terms, moved).ExpectedClaims.String())
-					}
-				}, fmt.Sprintf("A deductible of %s comes to %s a month.", rung.Deductible.Dollars(),
-					figure.Money(rung.Monthly)), err
+			outcome := fmt.Sprintf("A deductible of %s comes to %s a month.", rung.Deductible.Dollars(),
+				figure.Money(rung.Monthly))
+			return rung.Deductible.String(), outcome, err
 		}
 		return func() {
-			s.seek("Fit a monthly budget", "What will the client pay a month, for "+covers+"?", worksheet.Deductible,
+			s.seek("Fit a monthly budget", "What will the client pay a month, for "+coverages+"?", worksheet.Deductible,
 				solve)
 		}
 	})
@@ -52,22 +46,22 @@ func (s *shared) meetRate() {
 	}
 	q := s.quote.Priced()
 	ours := q.Rates.Employee.FinalRate
-	solve := func(theirs decimal.Decimal) (func(*worksheet.Sheet), string, error) {
+	solve := func(theirs decimal.Decimal) (string, string, error) {
 		share, err := engine.ExpensesToMeet(s.desk.Book(), q.Terms, theirs)
 		outcome := "Premium expenses of " + figure.Percent(share) + " meet that."
 		if theirs.GreaterThan(ours) {
 			outcome = fmt.Sprintf("Ours is already lower. Raising it to theirs, by %s, takes premium expenses of %s.",
 				report.Movement(ours, theirs), figure.Percent(share))
 		}
-		return func(sheet *worksheet.Sheet) { sheet.Set(worksheet.PremiumExpenses, figure.Percent(share)) }, outcome,
+		return figure.Percent(share), outcome,
 			err
 	}
 	question := "Ours is " + figure.Money(ours) + " a month for an employee. What is theirs?"
 	s.seek("Meet a competitor's rate", question, worksheet.PremiumExpenses, solve)
 }
 
-// A solver gives the change that meets a goal, and says what it is.
-type solver func(goal decimal.Decimal) (change func(*worksheet.Sheet), outcome string, err error)
+// A solver gives the value that meets a goal, and says what it does.
+type solver func(goal decimal.Decimal) (value, outcome string, err error)
 
 // seek asks for a goal, and offers the change to a field that meets it.
 func (s *shared) seek(title, question string, f worksheet.Field, solve solver) {
@@ -76,11 +70,11 @@ func (s *shared) seek(title, question string, f worksheet.Field, solve solver) {
 		if err != nil {
 			return "", nil, err
 		}
-		change, outcome, err := solve(goal)
+		value, outcome, err := solve(goal)
 		return outcome, func() {
 			s.worksheet.focus(f)
-			s.quote.Edit(false, change)
-			s.host.Say("%s %s undoes it.", outcome, keys.Undo.Help().Key)
+			s.quote.Set(f, value, false)
+			s.sayChanged(outcome, keys.Undo.Help().Key+" undoes it.")
 		}, err
 	}))
 }

@@ -34,7 +34,7 @@ func (s *worksheetScreen) Name() string     { return "Worksheet" }
 func (s *worksheetScreen) Form() *form.Form { return &s.editor }
 
 func (s *worksheetScreen) fields() fields.Set {
-	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Priced(), Text: s.quote.Sheet().Text, Put: s.quote.Set}
+	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Priced(), Text: s.quote.Sheet().Text, Put: s.set}
 }
 
 func (s *worksheetScreen) rows() []form.Row { return s.fields().WorksheetRows(false) }
@@ -143,8 +143,8 @@ func (s *worksheetScreen) Draw(body canvas.Area) screen.Footer {
 			keys.HintFor(keys.Flip, "page"), keys.HintFor(keys.Save, "save"), keys.HintFor(keys.Print, "print"),
 			keys.Tip("←→", "change"), keys.HintFor(keys.Undo, "undo"), keys.HintFor(keys.Census, "census"),
 			keys.HintFor(keys.NextScreen, "next screen"), keys.HintFor(keys.Quit, "quit")}}
-	if notices := report.Notices(s.desk.Book(), set.Quote); len(notices) > 0 && body.Width < screen.WideWindow {
-		foot.Figures += "   ! Notice" // the page, which has it, is out of sight
+	if notices := report.Notices(s.desk.Book(), set.Quote); len(notices) > 0 {
+		foot.Figures += "   ! Notice" // its place on the page may be out of sight
 	}
 	marks := marksFor(field)
 	if s.onPage {
@@ -191,7 +191,7 @@ func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
 		cell.PutRight(0, rate, style)
 		cell.OnClick(func() {
 			s.editor.EndEdit()
-			s.quote.Set(f, choice.Text, false)
+			s.set(f, choice.Text, false)
 		})
 	}
 }

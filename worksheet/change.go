@@ -1,0 +1,84 @@
+package worksheet
+
+import (
+	"time"
+
+	"example.com/stoploss/ratebook"
+)
+
+// Change gives a field new text, with what follows from it: a census is aged
+// again for another start, and the group's own expected claims move as the
+// book's do. Options, Adopt and Renewal change terms in the same way.
+func (s *Sheet) Change(book *ratebook.Book, f Field, text string) {
+	// Claims given on an unfinished worksheet are for the terms that it ends up with.
+	unfinished := s.text[ExpectedClaims] != "" && s.ownClaimsFor == entries{} && !s.Price(book, time.Time{}).Priced()
+	s.vary(f, text)
+	if unfinished {
+		s.ownClaimsFor = entries{}
+	}
+}
+
+// vary is the one place where a term changes.
+func (s *Sheet) vary(f Field, text string) {
+	before := s.orFallback(f)
+	s.Set(f, text)
+	if specs[f].movesClaims {
+		s.keepOwnClaimsBasis(f, before)
+	}
+	if f == Start {
+		s.ageGrid(before)
+	}
+}
+
+func (s *Sheet) orFallback(f Field) string {
+	return either(s.text[f] == "", specs[f].fallback, s.text[f])
+}
+
+// Option gives the worksheet with an option's variations in place.
+func (s *Sheet) Option(i int) Sheet {
+	varied := s.WithoutOptions()
+	for f := range fieldCount {
+		if text := s.options[i][f]; text != "" {
+			varied.vary(f, text)
+		}
+	}
+	return varied
+}
+
+// Adopt makes an option the quote. The old terms take its place, and the other
+// options keep the terms that they had.
+func (s *Sheet) Adopt(i int) {
+	for f := range fieldCount {
+		text, old := s.options[i][f], s.orFallback(f)
+		if text == "" {
+			continue
+		}
+		for other := range s.options {
+			option := &s.options[other]
+			rest := *option
+			rest[f] = ""
+			switch {
+			case other == i, option[f] == "" && s.HasOption(other):
+				option[f] = old
+			case option[f] == text && rest != entries{}: // it can follow the quote again
+				option[f] = ""
+			}
+		}
+		s.vary(f, text)
+	}
+}
+
+// Renewal copies a quote to its next contract: a year on, or the January
+// after a partial first year.
+func (s *Sheet) Renewal(q *Quote) Sheet {
+	next := *s
+	next.vary(Start, (q.Terms.Start + ratebook.Month(q.Terms.Months())).String())
+	if q.Terms.PartialYear {
+		next.vary(PartialYear, "")
+	}
+	next.Set(PreparedOn, "")
+	for i := range next.options {
+		next.options[i][Start], next.options[i][PartialYear] = "", ""
+	}
+	return next
+}

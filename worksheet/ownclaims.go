@@ -1,0 +1,48 @@
+package worksheet
+
+import (
+	"time"
+
+	"example.com/stoploss/ratebook"
+)
+
+// A group's own expected claims are for certain terms. The sheet keeps the
+// figure as it was given, and those terms wherever they have changed since, so
+// that going back to them gives back the very same figure.
+
+// ownClaimsKey is the section of [aggregate] that holds those terms.
+const ownClaimsKey = "expected_claims_for"
+
+func (s *Sheet) keepOwnClaimsBasis(f Field, before string) {
+	if s.text[ExpectedClaims] == "" || s.text[ExpectedClaims] == specs[ExpectedClaims].fallback {
+		return
+	}
+	if s.ownClaimsFor[f] == "" {
+		s.ownClaimsFor[f] = before
+	}
+	if s.ownClaimsFor[f] == s.orFallback(f) {
+		s.ownClaimsFor[f] = ""
+	}
+}
+
+// moveOwnClaims carries the figure from the terms that it was given for to those of a priced quote.
+func (s *Sheet) moveOwnClaims(book *ratebook.Book, q *Quote) {
+	given := q.Aggregate.ExpectedClaims
+	if s.ownClaimsFor == (entries{}) || !given.IsPositive() {
+		return
+	}
+	then := s.WithoutOptions()
+	then.Set(ExpectedClaims, "")
+	then.options[0] = s.ownClaimsFor
+	then = then.Option(0)
+	from := then.Price(book, time.Time{})
+	if !from.Priced() {
+		q.Problems = append(q.Problems, Problem{Field: ExpectedClaims, Key: ExpectedClaims.Key(),
+			Message: "these were given for other terms, which can no longer be priced; type them again for these terms"})
+		return
+	}
+	q.Aggregate = q.Aggregate.MovedTo(book, from.Terms, q.Terms)
+	if !q.Aggregate.ExpectedClaims.Equal(given) {
+		q.OwnClaimsGiven = given
+	}
+}
