@@ -12,7 +12,6 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/report"
-	"example.com/stoploss/ui/internal/store"
 	"github.com/spf13/cobra"
 )
 
@@ -37,11 +36,13 @@ Each table that changes is first copied to NAME.bak. With only -o, and no
 assumptions in this folder, it builds the built-in book.`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	into := build.Flags().StringP("output", "o", "", "write the book to the folder `OUT` instead of beside the assumptions")
+	into := build.Flags().StringP("output", "o", "",
+		"write the book to the folder `OUT` instead of beside the assumptions")
 	build.RunE = func(_ *cobra.Command, args []string) error { return w.buildBook(args, *into) }
 	command.AddCommand(
 		&cobra.Command{
-			Use: "export DIR", Short: "Write the built-in book's tables and assumptions to a folder", Args: cobra.ExactArgs(1),
+			Use: "export DIR", Short: "Write the built-in book's tables and assumptions to a folder",
+			Args: cobra.ExactArgs(1),
 			RunE: func(_ *cobra.Command, args []string) error { return w.exportBook(args[0]) },
 		},
 		&cobra.Command{
@@ -104,12 +105,12 @@ func (w World) writeBook(dir string, files []ratebook.File) error {
 		path := filepath.Join(dir, file.Name)
 		// Someone may have edited the table by hand since it was generated.
 		if old, err := os.ReadFile(path); err == nil && !bytes.Equal(old, file.Data) {
-			if err := store.WriteFile(path+".bak", old); err != nil {
+			if err := writeFile(path+".bak", old); err != nil {
 				return err
 			}
 			w.tell("kept the old " + file.Name + " as " + file.Name + ".bak")
 		}
-		if err := store.WriteFile(path, file.Data); err != nil {
+		if err := writeFile(path, file.Data); err != nil {
 			return err
 		}
 	}

@@ -1,12 +1,16 @@
 package command
 
 import (
+	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"time"
 
 	"example.com/stoploss/ratebook/intake"
@@ -73,7 +77,25 @@ func (o *output) fill(write func(io.Writer) error) error {
 	if o.toStream() {
 		return write(o.Out)
 	}
-	return store.Write(o.path, write)
+	// Nothing touches the disk until the result is whole, so an interrupt leaves nothing behind.
+	var result bytes.Buffer
+	if err := write(&result); err != nil {
+		return err
+	}
+	return writeFile(o.path, result.Bytes())
+}
+
+// writeFile finishes its write before it heeds an interrupt.
+func writeFile(path string, data []byte) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return store.WriteFile(path, data) // a pipe may wait forever
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	if err := store.WriteFile(path, data); err != nil || ctx.Err() == nil {
+		return err
+	}
+	return fmt.Errorf("interrupted after writing %s", path)
 }
 
 // write takes a result as its maker returns it.

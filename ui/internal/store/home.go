@@ -110,6 +110,7 @@ func (h Home) Save(path string, data []byte, seen string) error {
 				return ErrDifferent
 			}
 		}
+		sweep(filepath.Dir(path))
 		return WriteFile(path, data)
 	})
 }

@@ -2,11 +2,13 @@ package store
 
 import (
 	"errors"
-	"io"
+	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"sync"
 	"testing"
+	"time"
 )
 
 func contents(t *testing.T, path string) string {
@@ -25,16 +27,48 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func TestAFailedWriteLeavesTheOldFileAndNoLitter(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "q.toml")
-	must(t, WriteFile(path, []byte("old")))
-	full := errors.New("disk full")
-	err := Write(path, func(w io.Writer) error {
-		io.WriteString(w, "half of the n")
-		return full
-	})
-	if entries, _ := os.ReadDir(filepath.Dir(path)); !errors.Is(err, full) || contents(t, path) != "old" || len(entries) != 1 {
-		t.Errorf("got %v, %q, %v", err, contents(t, path), entries)
+func TestASaveSweepsUpOnlyWhatAKillLeftLongAgo(t *testing.T) {
+	folder := t.TempDir()
+	for name, age := range map[string]time.Duration{".stoploss-OLD.tmp": 2 * time.Hour, ".stoploss-NEW.tmp": 0,
+		"notes.tmp": 2 * time.Hour} {
+		must(t, os.WriteFile(filepath.Join(folder, name), nil, 0o600))
+		must(t, os.Chtimes(filepath.Join(folder, name), time.Time{}, time.Now().Add(-age)))
+	}
+	must(t, Home(t.TempDir()).Save(filepath.Join(folder, "q.toml"), nil, ""))
+	if entries, _ := os.ReadDir(folder); fmt.Sprint(entries) != "[- .stoploss-NEW.tmp - notes.tmp - q.toml]" {
+		t.Errorf("got %v", entries)
+	}
+}
+
+func TestAFileWithTwoNamesKeepsBoth(t *testing.T) {
+	first, second := filepath.Join(t.TempDir(), "a"), filepath.Join(t.TempDir(), "b")
+	must(t, WriteFile(first, []byte("old")))
+	if err := os.Link(first, second); err != nil || runtime.GOOS == "windows" {
+		t.Skip(err)
+	}
+	for _, text := range []string{"longer than before", "short"} {
+		if must(t, WriteFile(first, []byte(text))); contents(t, second) != text {
+			t.Errorf("got %q, want %q", contents(t, second), text)
+		}
+	}
+}
+
+func TestOnlyAPassingErrorIsTriedAgain(t *testing.T) {
+	held, denied := errors.New("held"), errors.New("denied")
+	for _, c := range []struct {
+		err, want       error
+		failures, tries int
+	}{{held, nil, 3, 4}, {held, held, 99, 20}, {denied, denied, 3, 1}} {
+		tries := 0
+		err := retry(func() error {
+			if tries++; tries > c.failures {
+				return nil
+			}
+			return c.err
+		}, func(err error) bool { return err == held }, 0)
+		if err != c.want || tries != c.tries {
+			t.Errorf("%+v: got %v after %d tries", c, err, tries)
+		}
 	}
 }
 
@@ -42,7 +76,7 @@ func TestWriteKeepsLinksAndModes(t *testing.T) {
 	dir := t.TempDir()
 	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
 	must(t, os.WriteFile(target, nil, 0o600))
-	if err := os.Symlink(target, link); err != nil {
+	if err := os.Symlink(target, link); err != nil || runtime.GOOS == "windows" {
 		t.Skip(err)
 	}
 	before, _ := os.Stat(target)
@@ -66,7 +100,8 @@ func TestOnlyOneOfManySavesOfOneVersionWins(t *testing.T) {
 	}
 	savers.Wait()
 	for i, err := range errs {
-		if won := contents(t, path) == string(rune('a'+i)); won != (err == nil) || !won && !errors.Is(err, ErrDifferent) {
+		if won := contents(t, path) == string(rune('a'+i)); won != (err == nil) ||
+			!won && !errors.Is(err, ErrDifferent) {
 			t.Errorf("saver %d got %v, and the file has %q", i, err, contents(t, path))
 		}
 	}
@@ -93,10 +128,12 @@ func TestDraftsAreOfferedOnlyOnceTheirOwnerIsGone(t *testing.T) {
 func TestEveryReleasedFormatOpens(t *testing.T) {
 	home := Home("testdata/format-1")
 	drafts, settings := home.NewDrafts().Abandoned(), home.Settings()
-	if len(drafts) != 1 || drafts[0].Kind != Quote || drafts[0].Path != "/quotes/acme.toml" || drafts[0].Content != "format = 1\ndeductible = \"5x\"\n" {
+	if len(drafts) != 1 || drafts[0].Kind != Quote || drafts[0].Path != "/quotes/acme.toml" ||
+		drafts[0].Content != "format = 1\ndeductible = \"5x\"\n" {
 		t.Errorf("got %+v", drafts)
 	}
-	if settings.PreparedBy != "Sales desk" || settings.Book != "/books/ours" || len(settings.Recent) != 1 || len(settings.Answered) != 2 {
+	if settings.PreparedBy != "Sales desk" || settings.Book != "/books/ours" || len(settings.Recent) != 1 ||
+		len(settings.Answered) != 2 {
 		t.Errorf("got %+v", settings)
 	}
 }

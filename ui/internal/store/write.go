@@ -6,85 +6,143 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
+	"time"
 )
 
-// WriteFile replaces a file whole or not at all.
-func WriteFile(path string, data []byte) error {
-	return Write(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-}
+// ErrNoFolder means that a file's folder would have to be made first.
+var ErrNoFolder = errors.New("there is no folder")
 
-// Write replaces a file with what fill writes, whole or not at all: it fills a
-// file beside it, syncs that, and renames it into place. A link is followed and
-// the file's permissions are kept.
-func Write(path string, fill func(io.Writer) error) error {
-	err := replace(path, fill)
+// WriteFile replaces a file whole or not at all: it fills a file beside it,
+// syncs that, and renames it into place. A link is followed. The file keeps its
+// owner, group and mode, and is left alone if the user may not write to it.
+func WriteFile(path string, data []byte) error {
+	err := replace(path, data)
 	if err == nil {
 		return nil
 	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("cannot write %s: %w %s; make it, or choose another", path, ErrNoFolder, filepath.Dir(path))
+	}
 	// The temporary file's name would only puzzle the reader.
-	var pathErr *fs.PathError
-	var linkErr *os.LinkError
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("cannot write %s: there is no folder %s; choose another", path, filepath.Dir(path))
-	case errors.As(err, &pathErr):
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
-	case errors.As(err, &linkErr):
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
 		err = linkErr.Err
-	default:
-		return err
 	}
 	return fmt.Errorf("cannot write %s: %w; choose another name or folder", path, err)
 }
 
-func replace(path string, fill func(io.Writer) error) error {
+func replace(path string, data []byte) error {
 	old, err := os.Stat(path)
 	switch {
 	case err != nil:
 		old = nil
 	case old.IsDir():
-		return &fs.PathError{Err: errors.New("it is a folder")}
-	case !old.Mode().IsRegular():
-		return writeDevice(path, fill)
-	case old.Mode().Perm()&0o200 == 0:
-		return &fs.PathError{Err: errors.New("it is read-only")}
+		return errors.New("it is a folder")
+	case !old.Mode().IsRegular(): // a pipe or the like, which a rename would destroy
+		return os.WriteFile(path, data, 0)
+	default:
+		if err := checkWritable(path, old); err != nil {
+			return err
+		}
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".stoploss-"+rand.Text()[:10]+".tmp")
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
+	name := filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()[:10]+temporarySuffix)
+	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrPermission) && old != nil { // the file is ours to write, but not its folder
+		return overwrite(path, data)
+	} else if err != nil {
 		return err
 	}
-	defer os.Remove(temporary)
-	defer file.Close()
-	if old != nil {
-		_ = file.Chmod(old.Mode().Perm()) // some network drives have no modes
-	}
-	if err := fill(file); err != nil {
+	defer os.Remove(name)
+	standsIn := old == nil || takeOver(temporary, path, old)
+	if err := fill(temporary, data); err != nil {
 		return err
 	}
-	if err := errors.Join(file.Sync(), file.Close()); err != nil {
-		return err
+	if !standsIn { // the temporary file is then a spare copy while the old one is written over
+		return overwrite(path, data)
 	}
-	return os.Rename(temporary, path)
+	return rename(name, path)
 }
 
-// writeDevice is for pipes and the like, which a rename would destroy.
-func writeDevice(path string, fill func(io.Writer) error) error {
+// checkWritable asks the system, since a rename needs only the right to the folder.
+func checkWritable(path string, old fs.FileInfo) error {
+	if old.Mode().Perm()&0o222 == 0 {
+		return errors.New("it is read-only")
+	}
+	return whileHeld(func() error {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return file.Close()
+	})
+}
+
+func fill(file *os.File, data []byte) error {
+	_, err := file.Write(data)
+	if err == nil {
+		err = file.Sync()
+	}
+	return errors.Join(err, file.Close())
+}
+
+// overwrite writes into the old file, for when a new one could not be given its
+// owner or its rights. The file grows first, so that a full disk leaves it as it was.
+func overwrite(path string, data []byte) error {
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return err
 	}
-	return errors.Join(fill(file), file.Close())
+	defer file.Close()
+	old, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	kept := min(old.Size(), int64(len(data)))
+	if _, err := file.WriteAt(data[kept:], kept); err != nil {
+		return errors.Join(err, file.Truncate(old.Size()))
+	}
+	if _, err := file.WriteAt(data[:kept], 0); err != nil {
+		return err
+	}
+	return errors.Join(file.Truncate(int64(len(data))), file.Sync())
+}
+
+// whileHeld tries again for a second while another program holds the file, as
+// virus scanners and sync clients do on Windows.
+func whileHeld(try func() error) error { return retry(try, isHeld, 50*time.Millisecond) }
+
+func retry(try func() error, passing func(error) bool, pause time.Duration) error {
+	const tries = 20
+	err := try()
+	for n := 1; n < tries && err != nil && passing(err); n++ {
+		time.Sleep(pause)
+		err = try()
+	}
+	return err
+}
+
+const temporaryPrefix, temporarySuffix = ".stoploss-", ".tmp"
+
+// sweep removes the temporary files that a kill or a power cut left in a folder.
+func sweep(folder string) {
+	entries, _ := os.ReadDir(folder) // it is only tidiness
+	for _, entry := range entries {
+		if !strings.HasPrefix(entry.Name(), temporaryPrefix) || !strings.HasSuffix(entry.Name(), temporarySuffix) {
+			continue
+		}
+		// A newer one may be someone else's save.
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
+			os.Remove(filepath.Join(folder, entry.Name()))
+		}
+	}
 }
 
 // SameFile tells whether two paths lead to one existing file.
