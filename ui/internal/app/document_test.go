@@ -16,7 +16,7 @@ func TestADraftComesBackAsItWasTyped(t *testing.T) {
 	u.start("").sees("Unsaved work").click("Not now").m.desk.Close()
 	next := u.start("").click("Restore Acme").sees("5x", "quote.toml (not saved)")
 	next.keys("alt+d enter").sees("Rate [1.2.3]").keys("alt+d").sees("no drafts")
-	next.keys("alt+1 ctrl+s").sees("Saved").keys("ctrl+n").sees("Prepared by Dana")
+	next.keys("alt+1 ctrl+s").sees("for Sample Manufacturing").click("Replace it").sees("Saved").keys("ctrl+n").sees("Prepared by Dana")
 	if got := next.start("quote.toml").text(worksheet.Deductible); got != "5x" {
 		t.Errorf("the unfinished quote reopened with %q", got)
 	}
@@ -39,8 +39,9 @@ func TestNothingIsDroppedWithoutAsking(t *testing.T) {
 func TestSavesDoNotSilentlyOverwrite(t *testing.T) {
 	first := withSample(t, "quote")
 	second := first.start("quote.toml")
-	first.keys("First ctrl+s").sees("Saved " + first.path("quote.toml"))
-	second.keys("Second ctrl+s").sees("Replace it?", "opened it.").keys("enter other enter").sees("other.toml (saved)")
+	first.keys("tab First ctrl+s").sees("Saved " + first.path("quote.toml"))
+	second.keys("tab Second ctrl+s").sees("Replace it?",
+		"opened it.").keys("enter other enter").sees("other.toml (saved)")
 	second.keys("alt+s quote enter").sees("There is already a file").keys("esc")
 	second.keys("ctrl+p page enter ctrl+p page enter").sees("There is already a file")
 	if !strings.Contains(first.file("quote.toml"), "First") || !strings.Contains(first.file("other.toml"), "Second") {
@@ -49,7 +50,7 @@ func TestSavesDoNotSilentlyOverwrite(t *testing.T) {
 }
 
 func TestAFailedSaveKeepsTheFormAndTheDraft(t *testing.T) {
-	u := newUser(t).keys("Acme ctrl+q enter nowhere/acme enter").sees("there is no folder").keys("esc").sees("Acme (not saved)")
+	u := newUser(t).keys("Acme ctrl+q enter nowhere/acme enter").sees("There is no folder").keys("esc").sees("Acme (not saved)")
 	if u.m.desk.Close(); u.quit {
 		t.Error("it quit without saving")
 	}
@@ -88,4 +89,25 @@ func TestSwitchingBooksIsRememberedAndSaidOnReopening(t *testing.T) {
 	u.start("quote.toml").sees("Its rates were 171.03 and 188.61").keys("esc alt+3").sees("no claim distribution")
 	os.RemoveAll(u.path("ours"))
 	u.start("").sees("The rate book could not be opened")
+}
+
+func TestAnotherClientsQuoteIsNotSavedOver(t *testing.T) {
+	u := withSample(t, "quote")
+	first := u.file("quote.toml")
+	u.keys("Zebra alt+c").sees("[zebra-client.pdf]").keys("esc alt+s").sees("[zebra.toml]").keys("esc")
+	u.keys("ctrl+s").sees("quote.toml holds the quote for Sample Manufacturing",
+		"save this as zebra.toml").keys("enter")
+	if u.sees("zebra.toml (saved)"); u.file("quote.toml") != first || !strings.Contains(u.file("zebra.toml"), "Zebra") {
+		t.Error("a quote was lost")
+	}
+	u.keys("ZEBRA. ctrl+s").sees("zebra.toml (saved)")
+	u.keys("Yak ctrl+q enter").sees("Keep both")
+}
+
+func TestAMissingFolderIsOffered(t *testing.T) {
+	u := withSample(t, "quote").keys("alt+s 2027/july/acme enter").sees("There is no folder").keys("enter").sees("acme.toml (saved)")
+	u.keys("ctrl+p pages/acme enter enter").sees("Printed to")
+	if u.file("2027/july/acme.toml") == "" || u.file("2027/july/pages/acme.txt") == "" {
+		t.Error("they were not written")
+	}
 }

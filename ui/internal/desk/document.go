@@ -23,11 +23,14 @@ type Document struct {
 	edits   edits
 	path    string
 	seen    string // the file's digest when it was last read or written
+	filedAs string // the subject in the file
 }
 
 type content interface {
 	// subject is the client or the study's name, or "".
 	subject() string
+	// subjectKey is the subject's key in a file.
+	subjectKey() string
 	// encode gives the bytes for a file at a path. Without one they are a
 	// draft's: just what was typed.
 	encode(path string) []byte
@@ -108,7 +111,7 @@ func (d *Desk) Open(path string) (notice string, err error) {
 }
 
 func (d *Document) belongTo(path string, data []byte) {
-	d.path, d.seen = path, store.Digest(data)
+	d.path, d.seen, d.filedAs = path, store.Digest(data), d.content.subject()
 	d.desk.Remember(func(s *store.Settings) { s.AddRecent(path) })
 }
 
@@ -141,9 +144,18 @@ func (d *Document) write(path string, put func(data []byte) error) error {
 	return nil
 }
 
+// OtherSubject gives the client or the study's name in the document's file, if
+// another has been typed since. Saving there would lose that one's work.
+func (d *Document) OtherSubject() string {
+	if d.path == "" || intake.Fold(d.filedAs) == intake.Fold(d.content.subject()) {
+		return ""
+	}
+	return d.filedAs
+}
+
 // FileName suggests a name: that of the document's file, or else its title's.
 func (d *Document) FileName(ending string) string {
-	if d.path != "" {
+	if d.path != "" && d.OtherSubject() == "" {
 		return strings.TrimSuffix(filepath.Base(d.path), filepath.Ext(d.path)) + ending
 	}
 	words := strings.FieldsFunc(strings.ToLower(d.Title()),

@@ -1,6 +1,9 @@
 package desk
 
-import "example.com/stoploss/ui/internal/store"
+import (
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/store"
+)
 
 // keepDraft is called on every change, since a killed process gets no warning.
 func (d *Document) keepDraft() {
@@ -44,7 +47,9 @@ func (d *Desk) Restore(draft store.Draft) error {
 	if _, err := doc.content.load(draft.Path, []byte(draft.Content), false); err != nil {
 		return err
 	}
-	doc.path, doc.seen = draft.Path, draft.Seen
+	data, _ := intake.ReadFile(draft.Path, intake.MaxDocument) // without a file there is no subject to lose
+	filed, _ := intake.ParseDocument(draft.Path, data)
+	doc.path, doc.seen, doc.filedAs = draft.Path, draft.Seen, filed.Value(doc.content.subjectKey())
 	doc.keepDraft()
 	// The old copy goes only once ours is on disk.
 	if d.drafts.Flush() == nil {

@@ -80,6 +80,8 @@ func (q *Quote) begin(sheet worksheet.Sheet, clean bool) {
 
 func (q *Quote) subject() string { return q.history.now.Text(worksheet.Client) }
 
+func (q *Quote) subjectKey() string { return worksheet.Client.Key() }
+
 func (q *Quote) encode(path string) []byte {
 	if path == "" {
 		return q.Sheet().Encode()

@@ -113,7 +113,8 @@ func (s *Study) Edit(again bool, edit func(root *intake.Node)) {
 	})
 }
 
-func (s *Study) subject() string { return s.root.Value("name") }
+func (s *Study) subject() string    { return s.root.Value(s.subjectKey()) }
+func (s *Study) subjectKey() string { return "name" }
 
 // encode names a claim list that is beside the file by a relative path, so
 // that the two can be moved together. In memory the path is absolute.

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -39,6 +40,9 @@ func (c Clerk) writePage(path, title string, content page.Page) {
 		err = store.WriteFile(path, data)
 	}
 	switch {
+	case errors.Is(err, store.ErrNoFolder):
+		c.offerFolder(path, func() { c.writePage(path, title, content) },
+			func() { c.Print(title, filepath.Base(path), content) })
 	case err != nil:
 		c.host.Open(dialog.Failure("Not printed", err))
 	case lacking != "":
