@@ -29,7 +29,8 @@ func TestGoldenScreens(t *testing.T) {
 		"practice":  "alt+5 end enter enter down",
 	} {
 		u := withSample(t, "proposal").keys(keys)
-		golden(t, "testdata/"+name+".txt", u.m.View()+"\n\n"+u.resize(160, 50).m.View()+"\n")
+		golden(t, "testdata/"+name+".txt", u.m.View()+"\n\n"+u.resize(120, 30).m.View()+"\n\n"+u.resize(160,
+			50).m.View()+"\n")
 	}
 }
 
@@ -54,8 +55,9 @@ func TestREADMEShowsTheRealScreen(t *testing.T) {
 // picture draws a frame as SVG, each word placed on its own columns.
 func picture(view string, width, height int) string {
 	const cell, line = 8.4, 18
-	looks := map[string]string{"1": ` font-weight="bold"`, "2": ` fill="#8c959f"`, "36": ` fill="#0e7490"`, "1;36": ` fill="#0e7490" font-weight="bold"`,
-		"35": ` fill="#a21caf"`, "7": ` fill="#fff"`}
+	looks := map[string]string{"1": ` font-weight="bold"`, "2": ` fill="#8c959f"`, "36": ` fill="#0e7490"`,
+		"1;36": ` fill="#0e7490" font-weight="bold"`,
+		"35":   ` fill="#a21caf"`, "7": ` fill="#fff"`}
 	var out strings.Builder
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %d" font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14" fill="#1f2328">`+
 		"\n"+`<rect width="100%%" height="100%%" rx="6" fill="#fbfbfa"/>`+"\n", float64(width+2)*cell, (height+1)*line)
@@ -72,7 +74,8 @@ func picture(view string, width, height int) string {
 				fmt.Fprintf(&out, `<rect x="%.1f" y="%d" width="%.1f" height="%d"/>`, left, y*line+9, length, line)
 			}
 			if piece[0][0] != ' ' {
-				fmt.Fprintf(&out, `<text x="%.1f" y="%d" textLength="%.1f"%s>%s</text>`, left, y*line+23, length, looks[style], html.EscapeString(piece[0]))
+				fmt.Fprintf(&out, `<text x="%.1f" y="%d" textLength="%.1f"%s>%s</text>`, left, y*line+23, length,
+					looks[style], html.EscapeString(piece[0]))
 			}
 		}
 		out.WriteByte('\n')

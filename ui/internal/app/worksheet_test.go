@@ -123,3 +123,14 @@ func TestAReopenedQuoteSaysThatItsAgesAreOld(t *testing.T) {
 	u.keys("left").doesNotSee("ages are as of")
 	newUser(t).resize(160, 50).keys("alt+l").click("Starting month").keys("right").doesNotSee("ages are as of")
 }
+
+func TestTheWholeFormAndTheFinalRateFitWindowsTerminal(t *testing.T) {
+	for _, u := range []*user{withSample(t, "quote"), newUser(t)} {
+		u.resize(120, 30)
+		for range 36 {
+			u.sees("Client name", "70+", "Starting month", "Premium expenses", "Prepared on", "FINAL RATE").keys("tab")
+		}
+	}
+	withSample(t, "quote").resize(120, 30).click("60-64").keys("x").sees("is not a count").resize(80,
+		24).sees("60-64 [x_")
+}

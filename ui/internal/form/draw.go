@@ -2,6 +2,7 @@ package form
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ui/internal/canvas"
@@ -11,33 +12,45 @@ import (
 // gutter is the room left of the labels, for the focus and error marks.
 const gutter = 3
 
-// A line is a row of the form, or one line of a problem under it.
+// A line is a row of the form, with any beside it, or one line of a problem under them.
 type line struct {
-	row     int
+	rows    []int
 	problem string
+}
+
+// layOut also gives the lines of the focused row and its problem, or -1.
+func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) {
+	from, to = -1, -1
+	for r, row := range rows {
+		if row.Pane != pane || row.Beside > 0 {
+			continue
+		}
+		first, together := len(lines), []int{r}
+		for other := r + 1; other < len(rows); other++ {
+			if other-rows[other].Beside == r {
+				together = append(together, other)
+			}
+		}
+		lines = append(lines, line{rows: together})
+		for _, r := range together {
+			if problem := f.problem(r, rows[r]); problem != "" {
+				for _, text := range page.Wrap(problem, width-gutter-3) {
+					lines = append(lines, line{problem: text})
+				}
+			}
+		}
+		if slices.Contains(together, f.at.row) {
+			from, to = first, len(lines)-1
+		}
+	}
+	return lines, from, to
 }
 
 // Draw shows the rows of one pane, scrolled to keep the focus and its problem
 // in sight, and returns the number of lines that they need.
 func (f *Form) Draw(area canvas.Area, rows []Row, pane int) int {
 	f.Focused(rows)
-	var lines []line
-	from, to := -1, -1
-	for r, row := range rows {
-		if row.Pane != pane {
-			continue
-		}
-		first := len(lines)
-		lines = append(lines, line{row: r})
-		if problem := f.problem(r, row); problem != "" {
-			for _, text := range page.Wrap(problem, area.Width-gutter-3) {
-				lines = append(lines, line{r, text})
-			}
-		}
-		if r == f.at.row {
-			from, to = first, len(lines)-1
-		}
-	}
+	lines, from, to := f.layOut(rows, pane, area.Width)
 	top := &f.top[pane]
 	if from >= 0 {
 		// A row of context where there is room, which also uncovers the headings.
@@ -46,10 +59,9 @@ func (f *Form) Draw(area canvas.Area, rows []Row, pane int) int {
 	}
 	*top = max(0, min(*top, len(lines)-area.Height))
 	for y, l := range lines[*top:min(*top+area.Height, len(lines))] {
-		if l.problem != "" {
-			area.Put(gutter+2, y, l.problem, canvas.Wrong)
-		} else {
-			f.drawRow(area.Row(y), l.row, rows[l.row])
+		area.Put(gutter+2, y, l.problem, canvas.Wrong)
+		for half, r := range l.rows {
+			f.drawRow(area.Sub(half*area.Width/2, y, area.Width, 1), r, rows[r])
 		}
 	}
 	area.MarkMore(*top, len(lines))

@@ -39,6 +39,8 @@ type Row struct {
 	LabelWidth, CellWidth int
 	// Pane is 0 or 1, for a form that is drawn in two places.
 	Pane int
+	// Beside puts the row in the right half of the line of the row so many before it.
+	Beside int
 }
 
 // A Place is where the focus is.

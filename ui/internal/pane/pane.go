@@ -52,6 +52,9 @@ func (p *Pane) Draw(area canvas.Area, content page.Page, marks []string, pick fu
 			for !marked(rows[last]) {
 				last--
 			}
+			if last < area.Height { // the heading is worth having too
+				p.top = 0
+			}
 			p.top = canvas.Reveal(p.top, max(first-2, first-area.Height+1), last+2, area.Height, len(rows))
 		}
 	}

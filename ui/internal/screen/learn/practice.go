@@ -107,7 +107,7 @@ func (p *practice) fields() fields.Set {
 
 func (p *practice) rows() (rows []form.Row) {
 	if !p.byHand {
-		return p.fields().WorksheetRows(false)
+		return p.fields().WorksheetRows()
 	}
 	for i, line := range explain.Lines() {
 		rows = append(rows, form.Row{Label: line.Label, LabelWidth: 27,

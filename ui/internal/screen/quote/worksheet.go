@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/desk"
@@ -37,7 +38,7 @@ func (s *worksheetScreen) fields() fields.Set {
 	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Priced(), Text: s.quote.Sheet().Text, Put: s.set}
 }
 
-func (s *worksheetScreen) rows() []form.Row { return s.fields().WorksheetRows(false) }
+func (s *worksheetScreen) rows() []form.Row { return s.fields().WorksheetRows() }
 
 // focus shows the form with the focus on a field.
 func (s *worksheetScreen) focus(f worksheet.Field) {
@@ -126,6 +127,17 @@ func (s *worksheetScreen) page() page.Page {
 	return p
 }
 
+// fitted leaves out the gaps and the formulas, if the final rate would not be in sight with them.
+func fitted(p page.Page, height int) page.Page {
+	if slices.IndexFunc(p, func(line page.Line) bool { return line.Tag == string(engine.FinalRate) }) < height {
+		return p
+	}
+	return slices.DeleteFunc(p, func(line page.Line) bool {
+		isGap := line.Style == page.Body && line.Text == "" && line.Cells == nil
+		return isGap || line.Style == page.Caption && line.Tag == "" && strings.HasPrefix(line.Text, "(")
+	})
+}
+
 // marksFor gives the tags of a field's own line and of those that it feeds.
 func marksFor(f worksheet.Field) []string {
 	marks := []string{f.Key()}
@@ -154,7 +166,11 @@ func (s *worksheetScreen) Draw(body canvas.Area) screen.Footer {
 			keys.HintFor(keys.Flip, "form"), keys.HintFor(keys.Print, "print"), keys.HintFor(keys.Save, "save")}
 	}
 	left, right := screen.SideBySide(body, s.onPage)
-	s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), s.page(), marks, func(tag string) { s.explainKey(tag) })
+	content := s.page()
+	if !s.onPage {
+		content = fitted(content, right.Height)
+	}
+	s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), content, marks, s.explainKey)
 	if left.Width > 0 {
 		left.OnClick(func() { s.onPage = false })
 		_, spare := left.Across(set.DrawWorksheet(left, &s.editor) + 1)
