@@ -41,25 +41,35 @@ func BenchmarkFirstFrame(b *testing.B) {
 }
 
 // Each key types a digit or rubs it out. In the study that changes the
-// deductible, so a transform is always running.
+// deductible, so a transform is always running. A bare Bubble Tea program at the
+// same frame rate gets the same keys, turn about.
 func BenchmarkKeyToScreen(b *testing.B) {
-	for _, c := range []struct{ example, setUp, shown string }{{"quote", "\t\t\t\t\t\t120", "[120"}, {"study", "\t20000", "[20000"}} {
+	for _, c := range []struct{ example, setUp, shown string }{{"quote", "\t\t\t\t\t\t120", "[120"},
+		{"study", "\t20000", "[20000"}} {
 		b.Run(c.example, func(b *testing.B) {
 			folder := b.TempDir()
 			if err := exec.Command(binary, "example", c.example, "-o", folder+"/f.toml").Run(); err != nil {
 				b.Fatal(err)
 			}
-			term := open(b, folder, 160, 50, "f.toml")
+			term, bare := open(b, folder, 160, 50, "f.toml"), openStandIn(b, "bare")
 			term.await("f.toml")
-			term.press(c.setUp).await(c.shown + "_")
-			var times []time.Duration
+			term.fill(c.setUp).await(c.shown + "_")
+			var times, bareTimes []time.Duration
 			for i := 0; b.Loop(); i++ {
-				time.Sleep(20*time.Millisecond + rand.N(10*time.Millisecond)) // at no fixed point of a frame
-				pressed := time.Now()
-				times = append(times, term.press([]string{"0", "\x7f"}[i%2]).await(c.shown+[]string{"0_", "_"}[i%2]).Sub(pressed))
+				key, result := []string{"0", "\x7f"}[i%2], []string{"0_", "_"}[i%2]
+				times = append(times, term.timeKey(key, c.shown+result))
+				bareTimes = append(bareTimes, bare.timeKey(key, "["+result))
 			}
 			term.reportMemory(b)
 			report(b, times)
+			slices.Sort(bareTimes)
+			b.ReportMetric(bareTimes[len(bareTimes)*95/100].Seconds()*1000, "bare-p95-ms")
 		})
 	}
+}
+
+func (t *terminal) timeKey(key, shown string) time.Duration {
+	time.Sleep(20*time.Millisecond + rand.N(10*time.Millisecond)) // at no fixed point of a frame
+	pressed := time.Now()
+	return t.press(key).await(shown).Sub(pressed)
 }

@@ -25,9 +25,9 @@ func TestTypeAWholeQuoteAndPrintIt(t *testing.T) {
 	book, _ := filepath.Abs("../ratebook/testdata/book")
 	term := open(t, folder, 80, 24, "--book", book)
 	term.await("Client name")
-	term.press("Group 7748\tSales desk\tc\t2\t5k\t3\t$8,000\t250k\tn\t")
-	term.press("13\t6\r20\t1\r1\t2\r2\t13\r17\t13\r\x1b[200~3\t2\r11\t7\r18\t2\r1\t17\r16\t13\r\x1b[201~\r\r\r\r\r")
-	term.press("142\tjan 2029\tn\t2\t2.50\t0%\t12/20/2026").await("Employee 915.10   Dependent 784.54")
+	term.fill("Group 7748\tSales desk\tc\t2\t5k\t3\t$8,000\t250k\tn\t")
+	term.fill("13\t6\r20\t1\r1\t2\r2\t13\r17\t13\r\x1b[200~3\t2\r11\t7\r18\t2\r1\t17\r16\t13\r\x1b[201~\r\r\r\r\r")
+	term.fill("142\tjan 2029\tn\t2\t2.50\t0%\t12/20/2026").await("Employee 915.10   Dependent 784.54")
 	term.press(ctrlP + "\r").await("Printed to")
 	term.press(ctrlQ + "\r\r")
 	if err := term.process.Wait(); err != nil {
@@ -43,9 +43,7 @@ func TestTypeAWholeQuoteAndPrintIt(t *testing.T) {
 			t.Errorf("%s gives (exit %d):\n%s\nbut this was printed:\n%s", file, code, &want, printed)
 		}
 	}
-	term.mutex.Lock()
-	defer term.mutex.Unlock()
-	if strings.Contains(term.raw.String(), "\x1b]11;?") {
+	if strings.Contains(term.written(), "\x1b]11;?") {
 		t.Error("it asked for the background colour, which stalls where nothing answers")
 	}
 }
@@ -55,9 +53,10 @@ func TestTheDraftOutlivesAnyEnd(t *testing.T) {
 		folder := t.TempDir()
 		term := open(t, folder, 80, 24)
 		term.await("Client name")
-		term.press("Acme\t\t\t\t5oops").await("5oops")
+		term.fill("Acme\t\t\t\t5oops").await("5oops")
 		// A kill gives no time for the write that follows each key.
-		for giveUp := time.Now().Add(time.Minute); signal == syscall.SIGKILL && !strings.Contains(drafts(folder), "5oops") && time.Now().Before(giveUp); {
+		for giveUp := time.Now().Add(time.Minute); signal == syscall.SIGKILL &&
+			!strings.Contains(drafts(folder), "5oops") && time.Now().Before(giveUp); {
 			time.Sleep(time.Millisecond)
 		}
 		term.process.Process.Signal(signal)
@@ -88,13 +87,14 @@ func TestKilledWhileSavingAHundredTimes(t *testing.T) {
 		os.RemoveAll(filepath.Join(folder, ".home"))
 		term := open(t, folder, 80, 24, path)
 		term.await("Client name")
-		term.press(fmt.Sprintf("Round %d%s", round, ctrlS)).await("Saved")
+		term.fill(fmt.Sprintf("\tRound %d%s", round, ctrlS)).await("Saved")
 		term.press(strings.Repeat(fmt.Sprintf("Round %d again%s", round, ctrlS), 40))
 		time.Sleep(time.Duration(random.IntN(15000)) * time.Microsecond)
 		term.kill()
 		data, _ := os.ReadFile(path)
 		file, err := worksheet.Parse(path, data)
-		if err != nil || file.Issued == nil || !strings.HasPrefix(file.Sheet.Text(worksheet.Client), fmt.Sprint("Round ", round)) {
+		if err != nil || file.Issued == nil || !strings.HasPrefix(file.Sheet.Text(worksheet.PreparedBy),
+			fmt.Sprint("Round ", round)) {
 			t.Fatalf("round %d: %v in:\n%s", round, err, data)
 		}
 	}

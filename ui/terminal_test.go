@@ -22,6 +22,10 @@ import (
 var binary string
 
 func TestMain(m *testing.M) {
+	if name := os.Getenv(standInVariable); name != "" {
+		runStandIn(name)
+		return
+	}
 	dir, err := os.MkdirTemp("", "stoploss")
 	if err != nil {
 		fmt.Println(err)
@@ -51,12 +55,18 @@ type terminal struct {
 
 func open(t testing.TB, folder string, width, height int, args ...string) *terminal {
 	t.Helper()
-	term := &terminal{TB: t, process: exec.Command(binary, args...), screen: vt.NewEmulator(width, height), wrote: make(chan time.Time, 1)}
+	return start(t, exec.Command(binary, args...), folder, width, height)
+}
+
+func start(t testing.TB, process *exec.Cmd, folder string, width, height int) *terminal {
+	t.Helper()
+	term := &terminal{TB: t, process: process, screen: vt.NewEmulator(width, height), wrote: make(chan time.Time, 1)}
 	term.process.Dir = folder
-	term.process.Env = []string{"TERM=xterm-256color", "STOPLOSS_HOME=" + filepath.Join(folder, ".home")}
+	term.process.Env = append(process.Env, "TERM=xterm-256color", "STOPLOSS_HOME="+filepath.Join(folder, ".home"))
 	var err error
 	term.started = time.Now()
-	if term.pty, err = pty.StartWithSize(term.process, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}); err != nil {
+	if term.pty, err = pty.StartWithSize(term.process,
+		&pty.Winsize{Cols: uint16(width), Rows: uint16(height)}); err != nil {
 		t.Fatal(err)
 	}
 	go io.Copy(io.Discard, term.screen) // its answers to queries
@@ -96,6 +106,16 @@ func (t *terminal) press(keys string) *terminal {
 		t.Fatal(err)
 	}
 	return t
+}
+
+// fill types entries. Sent at once they would be a paste, so it mixes in a key
+// that does nothing and that no paste has.
+func (t *terminal) fill(keys string) *terminal { return t.press("\x1f" + keys) }
+
+func (t *terminal) written() string {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return t.raw.String()
 }
 
 func (t *terminal) text() string {
