@@ -14,6 +14,8 @@ import (
 // longestLine keeps a file that is all commas from becoming one vast row.
 const longestLine = 1 << 20
 
+var markup = regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|!--|div|meta|style|head|body)|<(html|table)[ >]`)
+
 var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;\t|])"?\n`)
 
 func textTables(name string, data []byte) ([]*Table, error) {
@@ -21,13 +23,14 @@ func textTables(name string, data []byte) ([]*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if start := bytes.TrimSpace(text[:min(len(text), 200)]); bytes.HasPrefix(start, []byte("<?xml")) || bytes.Contains(bytes.ToLower(start), []byte("<html")) {
+	if markup.Match(text[:min(len(text), 400)]) {
 		return nil, fmt.Errorf("%s is a web page or XML; open it in a spreadsheet and use Save As to make an .xlsx or CSV file", name)
 	}
 	table := &Table{File: name}
 	for line := range bytes.Lines(text) {
 		if table.lines++; len(line) > longestLine {
-			return nil, table.Errorf(Row{}, table.lines, -1, "the line is over 1 MB long; check that this is the right file")
+			return nil, table.Errorf(Row{}, table.lines, -1,
+				"the line is over 1 MB long; check that this is the right file")
 		}
 	}
 	delimiter := findDelimiter(text)
@@ -69,7 +72,8 @@ func readRows(table *Table, text []byte, delimiter rune, yield func(Row, error) 
 		}
 		line, _ := reader.FieldPos(0)
 		if column := runawayCell(cells, text[start:reader.InputOffset()], delimiter); column >= 0 {
-			yield(Row{}, table.Errorf(Row{}, line, column, "a quotation mark opens here and is not closed; close it or remove it"))
+			yield(Row{}, table.Errorf(Row{}, line, column,
+				"a quotation mark opens here and is not closed; close it or remove it"))
 			return
 		}
 		if row := newRow(line, cells); len(row.Cells) > 0 && !yield(row, nil) {

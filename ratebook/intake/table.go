@@ -18,14 +18,23 @@ type Table struct {
 	Sheet string // empty for a text file
 	// Serials1904 says that date serials count from 1904, as on early Macs.
 	Serials1904 bool
+	// HiddenSheets names the workbook's sheets that were not read.
+	HiddenSheets []string
 
 	rows         iter.Seq2[Row, error]
 	head         []Row
 	lines        int
+	hidden       map[int]bool // lines
+	unsaved      map[place]bool
+	spread       map[place]bool
 	decimalComma bool // 1,148 is a little over one
 	decimalPoint bool // 1.148 is a little over one
 	groupingDots bool // 5.000 is five thousand
 }
+
+// Unsaved stands in a cell for a formula whose value was not saved with the
+// workbook, so that it is never taken for a blank.
+const Unsaved = "#UNSAVED!"
 
 // A Row is a line of a table that has something in it. Its cells are cleaned.
 type Row struct {
@@ -79,6 +88,13 @@ func (t *Table) Head() []Row { return t.head }
 // Lines tells roughly how many lines there are, for showing progress.
 func (t *Table) Lines() int { return t.lines }
 
+// Hidden tells whether a line is out of view in a spreadsheet, as under a filter.
+func (t *Table) Hidden(line int) bool { return t.hidden[line] }
+
+// Merged tells whether a cell only repeats the first of a merged range. A count
+// or an amount there must not be added again.
+func (t *Table) Merged(line, column int) bool { return t.spread[place{line, column}] }
+
 // Header finds the first row with the most cells that known accepts, which
 // passes over any title. With none, it is the first row and ok is false.
 func (t *Table) Header(known func(cell string) bool) (header Row, ok bool) {
@@ -115,6 +131,9 @@ func (t *Table) Below(header Row) iter.Seq2[Row, error] {
 // Errorf makes an error that names the file, the line and the column. A line
 // of 0 or a negative column is left out.
 func (t *Table) Errorf(header Row, line, column int, format string, args ...any) error {
+	if t.unsaved[place{line, column}] {
+		format, args = "this formula has no saved value; open the workbook in a spreadsheet and save it again", nil
+	}
 	place := t.File
 	if t.Sheet != "" {
 		place += ", sheet " + t.Sheet
@@ -129,9 +148,9 @@ func (t *Table) Errorf(header Row, line, column int, format string, args ...any)
 }
 
 // CheckWidth refuses a row with more cells than the header, the usual sign of
-// a comma in a number that has pushed the other cells along.
+// a comma in a number that has pushed the other cells along. A workbook's cannot be.
 func (t *Table) CheckWidth(header, row Row) error {
-	if len(row.Cells) <= len(header.Cells) {
+	if len(row.Cells) <= len(header.Cells) || t.Sheet != "" {
 		return nil
 	}
 	return t.Errorf(header, row.Line, len(row.Cells)-1,

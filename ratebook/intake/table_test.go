@@ -74,7 +74,8 @@ func TestOneColumnIsNotCutAtItsCommas(t *testing.T) {
 
 func TestWorkbookKeepsDigitsDatesAndTruth(t *testing.T) {
 	book := excelize.NewFile()
-	for cell, row := range map[string][]any{"A2": {"name", "rate"}, "A3": {true, 0.275, time.Date(1956, 7, 15, 0, 0, 0, 0, time.UTC)}} {
+	for cell, row := range map[string][]any{"A2": {"name", "rate"},
+		"A3": {true, 0.275, time.Date(1956, 7, 15, 0, 0, 0, 0, time.UTC)}} {
 		if err := book.SetSheetRow("Sheet1", cell, &row); err != nil {
 			t.Fatal(err)
 		}
@@ -102,6 +103,7 @@ func TestUnreadableFilesSayWhy(t *testing.T) {
 		bomb.String():                          "unpacks to more",
 		"\x89PNG\x00\x00\x01":                  "not a text file",
 		"name\n\xc4\xe5\xe4\xee\xe2":           "line 2: the text is neither",
+		"<div>\n<table>":                       "web page",
 		"<html><table>":                        "web page",
 		" \n,,\n":                              "is empty",
 		"name,rate\n\"Ann,1\nBob,2\n":          "line 2, column A: a quotation mark",

@@ -3,7 +3,9 @@ package intake
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -24,7 +26,8 @@ func workbookTables(name string, data []byte) (tables []*Table, err error) {
 	var unpacked uint64
 	for _, part := range archive.File {
 		if unpacked += min(part.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
-			return nil, fmt.Errorf("%s unpacks to more than the limit of %d MB; save the sheet that you need as CSV", name, maxUnpacked>>20)
+			return nil, fmt.Errorf("%s unpacks to more than the limit of %d MB; save the sheet that you need as CSV",
+				name, maxUnpacked>>20)
 		}
 	}
 	// excelize panics on some damaged parts.
@@ -33,9 +36,18 @@ func workbookTables(name string, data []byte) (tables []*Table, err error) {
 			tables, err = nil, unreadable
 		}
 	}()
+	parts, err := unpack(archive)
+	if err != nil {
+		return nil, unreadable
+	}
+	repaired, err := parts.repack()
+	if err != nil {
+		return nil, unreadable
+	}
 	// Equal limits keep it all in memory: no census is copied to a temporary file.
-	workbook, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
-	if err != nil || len(workbook.GetSheetList()) == 0 {
+	const limit = 2 * maxUnpacked // repairs make it a little longer
+	workbook, err := excelize.OpenReader(repaired, excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
+	if err != nil || len(parts.sheets) == 0 {
 		return nil, unreadable
 	}
 	defer workbook.Close()
@@ -46,22 +58,63 @@ func workbookTables(name string, data []byte) (tables []*Table, err error) {
 	if err != nil {
 		return nil, unreadable
 	}
-	cellsLeft := maxCells
-	for _, sheet := range workbook.GetSheetList() {
-		if visible, err := workbook.GetSheetVisible(sheet); err != nil || !visible {
-			continue
+	r := workbookReader{workbook, parts, maxCells}
+	var hidden []string
+	for _, sheet := range parts.sheets {
+		table := &Table{File: name, Sheet: Clean(sheet.name), Serials1904: properties.Date1904 != nil &&
+			*properties.Date1904}
+		if sheet.hidden {
+			hidden = append(hidden, table.Sheet)
+		} else if err := r.readSheet(sheet, table); err != nil {
+			return nil, err
+		} else {
+			tables = append(tables, table)
 		}
-		table := &Table{File: name, Sheet: Clean(sheet), Serials1904: properties.Date1904 != nil && *properties.Date1904}
-		if err := readSheet(workbook, sheet, table, &cellsLeft); err != nil {
-			return nil, table.Errorf(Row{}, table.lines, -1, "%v; save the sheet that you need as CSV", err)
-		}
-		tables = append(tables, table)
+	}
+	for _, table := range tables {
+		table.HiddenSheets = hidden
 	}
 	return tables, nil
 }
 
-func readSheet(workbook *excelize.File, sheet string, table *Table, cellsLeft *int) error {
+type workbookReader struct {
+	workbook  *excelize.File
+	parts     *packed
+	cellsLeft int
+}
+
+var errTooManyCells = fmt.Errorf("the workbook has more than %d million cells; save the sheet that you need as CSV",
+	maxCells/1_000_000)
+
+func (r *workbookReader) readSheet(sheet packedSheet, table *Table) error {
+	var found survey
+	var damagedLine int
+	var damage error
+	var surveying sync.WaitGroup
+	surveying.Go(func() { found, damagedLine, damage = surveySheet(r.parts, sheet.xml) })
+	lines, err := r.readCells(sheet)
+	surveying.Wait()
+	switch {
+	case damage != nil:
+		return table.Errorf(Row{}, damagedLine, -1, "%w", damage)
+	case errors.Is(err, errTooManyCells):
+		return table.Errorf(Row{}, len(lines), -1, "%w", err)
+	case err != nil || len(lines) < found.lastLine:
+		return table.Errorf(Row{}, len(lines), -1, "%w", errDamaged)
+	}
+	table.lines, table.hidden, table.unsaved = len(lines), found.hidden, found.unsaved
+	for cell := range found.unsaved {
+		setCell(lines, cell, Unsaved)
+	}
+	if err := r.spreadMerged(table, lines, found.merged); err != nil {
+		return table.Errorf(Row{}, 0, -1, "%w", err)
+	}
 	var rows []Row
+	for i, cells := range lines {
+		if row := newRow(i+1, cells); len(row.Cells) > 0 {
+			rows = append(rows, row)
+		}
+	}
 	table.rows = func(yield func(Row, error) bool) {
 		for _, row := range rows {
 			if !yield(row, nil) {
@@ -69,23 +122,65 @@ func readSheet(workbook *excelize.File, sheet string, table *Table, cellsLeft *i
 			}
 		}
 	}
-	cursor, err := workbook.Rows(sheet)
+	return nil
+}
+
+func (r *workbookReader) readCells(sheet packedSheet) (lines [][]string, err error) {
+	cursor, err := r.workbook.Rows(sheet.alias)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer cursor.Close()
 	for cursor.Next() {
-		table.lines++
 		cells, err := cursor.Columns()
+		if r.cellsLeft -= len(cells); r.cellsLeft < 0 {
+			err = errTooManyCells
+		}
 		if err != nil {
-			return err
+			return lines, err
 		}
-		if *cellsLeft -= len(cells); *cellsLeft < 0 {
-			return fmt.Errorf("the workbook has more than %d million cells", maxCells/1_000_000)
+		lines = append(lines, cells)
+	}
+	return lines, cursor.Error()
+}
+
+func setCell(lines [][]string, at place, text string) {
+	if at.line > len(lines) {
+		return
+	}
+	cells := &lines[at.line-1]
+	for len(*cells) <= at.column {
+		*cells = append(*cells, "")
+	}
+	(*cells)[at.column] = text
+}
+
+// spreadMerged gives each cell of a merged range its value. A range that is all
+// there is on its line is a title or a note, and stays one cell.
+func (r *workbookReader) spreadMerged(table *Table, lines [][]string, ranges [][2]place) error {
+	table.spread = map[place]bool{}
+	for _, span := range ranges {
+		first, last := span[0], span[1]
+		if first.line > len(lines) {
+			continue
 		}
-		if row := newRow(table.lines, cells); len(row.Cells) > 0 {
-			rows = append(rows, row)
+		value := Row{Cells: lines[first.line-1]}.Cell(first.column)
+		for line := first.line; value != "" && line <= min(last.line, len(lines)); line++ {
+			others := 0
+			for column, cell := range lines[line-1] {
+				if cell != "" && (column < first.column || column > last.column) {
+					others++
+				}
+			}
+			if r.cellsLeft -= len(lines[line-1]) + max(last.column-first.column, 0); r.cellsLeft < 0 {
+				return errTooManyCells
+			}
+			for column := first.column; others > 0 && column <= last.column; column++ {
+				at := place{line, column}
+				setCell(lines, at, value)
+				table.spread[at], table.unsaved[at] = at != first, table.unsaved[first]
+			}
 		}
 	}
-	return cursor.Error()
+	return nil
 }
