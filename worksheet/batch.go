@@ -8,12 +8,15 @@ import (
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet/internal/columns"
 )
 
 // A Batch is a table with a quote on each row and field keys for headers.
 type Batch struct {
 	// Ignored names the columns that are no field, and nothing like one.
 	Ignored []string
+	// Totals are the lines that Rows has passed over.
+	Totals []int
 
 	table   *intake.Table
 	header  intake.Row
@@ -42,7 +45,8 @@ func OpenBatch(name string, data []byte) (*Batch, error) {
 		}
 	}
 	if b.table == nil {
-		return nil, tables[0].Errorf(intake.Row{}, 0, -1, "no row has a quote's keys as headers; `stoploss example batch` shows them")
+		return nil, tables[0].Errorf(intake.Row{}, 0, -1,
+			"no row has a quote's keys as headers; `stoploss example batch` shows them")
 	}
 	return b, b.mapColumns()
 }
@@ -83,8 +87,24 @@ func (b *Batch) mapColumns() error {
 	return errors.Join(errs...)
 }
 
-// Rows gives the rows to price.
-func (b *Batch) Rows() iter.Seq2[intake.Row, error] { return b.table.Below(b.header) }
+// Rows gives the rows to price, which a row of totals is not.
+func (b *Batch) Rows() iter.Seq2[intake.Row, error] {
+	return func(yield func(intake.Row, error) bool) {
+		b.Totals = nil
+		for row, err := range b.table.Below(b.header) {
+			if err == nil && b.isTotal(row) {
+				b.Totals = append(b.Totals, row.Line)
+			} else if !yield(row, err) {
+				return
+			}
+		}
+	}
+}
+
+// isTotal needs the row to have no start, since a client may be Total Logistics.
+func (b *Batch) isTotal(row intake.Row) bool {
+	return row.Cell(b.columns[Start]) == "" && slices.ContainsFunc(row.Cells, columns.IsTotal)
+}
 
 // Lines tells roughly how many lines there are.
 func (b *Batch) Lines() int { return b.table.Lines() }
@@ -98,7 +118,8 @@ func (b *Batch) Price(row intake.Row, book *ratebook.Book, today time.Time) (*Qu
 			sheet.text[f] = b.table.Figure(sheet.text[f])
 		}
 	}
-	if first, ok := (intake.Dates{Serials1904: true, LatestYear: 2099}).Month(either(b.table.Serials1904, sheet.text[Start], "")); ok {
+	if first, ok := (intake.Dates{Serials1904: true, LatestYear: 2099}).Month(either(b.table.Serials1904,
+		sheet.text[Start], "")); ok {
 		sheet.text[Start] = first.Format("2006-01")
 	}
 	var errs []error

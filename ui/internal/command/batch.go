@@ -49,8 +49,12 @@ the exit code is then 1.`,
 		run.progress = newProgress(w.Err, isTerminal(w.Err) && !(out.toStream() && isTerminal(w.Out)))
 		err = out.fill(run.write)
 		run.progress.clear()
+		if err == nil && batch.Totals != nil {
+			w.tell("passed over as totals: " + intake.Lines(batch.Totals))
+		}
 		if err == nil && run.failed > 0 {
-			err = fmt.Errorf("%s of %s could not be priced; see the error column. The first:\n%w", figure.Whole(run.failed), report.Plural(run.rows, "row"), run.firstFailure)
+			err = fmt.Errorf("%s of %s could not be priced; see the error column. The first:\n%w",
+				figure.Whole(run.failed), report.Plural(run.rows, "row"), run.firstFailure)
 		}
 		if err == nil && book.Illustrative() && isTerminal(w.Err) {
 			w.tell("these rates are illustrative")
