@@ -10,6 +10,7 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet/internal/states"
 	"github.com/shopspring/decimal"
 )
 
@@ -262,5 +263,5 @@ func (f Field) BeginsChoice(book *ratebook.Book, text string) bool {
 	begins := func(name string) bool { return strings.HasPrefix(intake.Fold(name), strings.ToLower(text)) }
 	return f.IsChoice(book, text) || slices.ContainsFunc(f.Choices(book),
 		func(c Choice) bool { return begins(c.Text) }) ||
-		f == Area && slices.ContainsFunc(states, func(state string) bool { return begins(state[3:]) })
+		f == Area && slices.ContainsFunc(states.Names(), begins)
 }
