@@ -54,7 +54,8 @@ func TestThreeShapesGiveOneAnswer(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if male, female := c.Grid(start); male != want.Male || female != want.Female || c.StatesUnits != statesUnits || statesUnits && c.DependentUnits != want.Units {
+		if male, female := c.Grid(start); male != want.Male || female != want.Female || c.StatesUnits != statesUnits ||
+			statesUnits && c.DependentUnits != want.Units {
 			t.Errorf("%s: got %v %v %+v", name, male, female, c)
 		}
 	}
@@ -64,24 +65,24 @@ func TestWhatBrokersSend(t *testing.T) {
 	for text, want := range map[string]string{
 		"sex,age,spouse,children\nM,29,N,0\nF,30,Y,\nF,70,n,2\n":                                                                             "[<30:1/0 30-34:0/1 70+:0/1] units 2",
 		"DOB,Gender,Tier\n2/1/1997,M,S\n13/1/1990,F,F\n":                                                                                     "[<30:1/0 35-39:0/1] units 1 waivers 0 [Dates are read day first",
-		"DOB,Gender,Tier\n1/2/1997,M,employee & spouse\n,,declined\nTotal: 2,,\n":                                                            "[<30:1/0] units 1 waivers 1 [The dates fit either order, and are read in US order: month, day, year. Passed over as totals or notes: line 4.]",
+		"DOB,Gender,Tier\n1/2/1997,M,employee & spouse\n,,declined\nTotal: 2,,\n":                                                            "[<30:1/0] units 1 waivers 1 [The dates fit either order, and are read in US order: month, day, year. Passed over as totals, notes or empty rows: line 4.",
 		"Rel,Sex,Birthdate\nself,F,19800101\nH,M,\nE,M,19900101\n":                                                                           "[35-39:1/0 45-49:0/1] units 1",
 		"Employee ID,Relationship,Sex,Age\n7,child,M,3\n007,EE,F,40\n8,EE,M,40\n7,D,F,5\n":                                                   "[40-44:1/1] units 1",
 		"ID,Relationship,Sex,Age,Coverage\n1,EE,F,40,W\n1,W,M,40,\n2,EE,M,50,EE\n":                                                           "[50-54:1/0] units 0 waivers 2",
 		"Spouse DOB,Employee DOB,Sex,Dental Tier,Medical Tier\n1/1/1950,1/1/1990,M,F,EE\n":                                                   "[35-39:1/0] units 0",
 		"Age,F,M\n<20,1,\n20-29,2,5\n75+,,1\n":                                                                                               "[<30:5/3 70+:1/0]",
-		"Sex,Age,Tier,Status,Medical Plan\nM,40,EE,Active,PPO\nM,40,EE,Terminated,PPO\nF,40,F,COBRA,Waive - spouse\nF,40,Waived (other),,\n": "[40-44:1/0] units 0 waivers 3 [Counted with the waivers, as column D (Status) says they are not covered: line 3.",
+		"Sex,Age,Tier,Status,Medical Plan\nM,40,EE,Active,PPO\nM,40,EE,Terminated,PPO\nF,40,F,COBRA,Waive - spouse\nF,40,Waived (other),,\n": "[40-44:1/0] units 0 waivers 3 [Not counted, as column D (Status) says \"Terminated\": line 3.",
 		"Sex,Age,Enrolled in Medical?,Dental Status,Term Date\nM,40,Y,Waived,\nM,40,N,,\nF,40,Y,,11/30/2026\nF,50,Y,,6/30/2027\n":            "[40-44:1/0 50-54:0/1] units 0 waivers 2",
 		"Female,Male,Age\n1,2,<30\n1,2,Total\n":                                                                                              "[<30:2/1]",
-		"ID,Sex,Age\n1,M,40\n1,M,40\n":                                                                                                       "ID comes again on line 3",
+		"ID,Sex,Age\n1,M,40\n1,M,40\n":                                                                                                       "repeat someone above: line 3",
 		"DOB,Sex,Tier\n1/1/1990,M,XX\n1/1/1990,M,EE\n1/1/1990,M,XX\n":                                                                        `line 2, column C (Tier): "XX" is not a coverage tier; use EE, ES, EC, family or waived (also line 4)`,
 		"DOB,Sex\n13/1/1990,M\n1/13/1990,F\n":                                                                                                "the day comes first on line 2 but the month on line 3",
 		"DOB,Sex\n1/1/2020,M\n":                                                                                                              "would make this employee 7 years old",
 		"Name,DOB,Sex\nAnn,1/1/1990,\n":                                                                                                      "line 2, column C (Sex): a sex is missing",
-		"Name,DOB,Sex\nAnn,1/1/1990,F\nRobert Lee,,\n":                                                                                       "Passed over as totals or notes: line 3",
+		"Name,DOB,Sex\nAnn,1/1/1990,F\nRobert Lee,,\n":                                                                                       "Passed over as totals, notes or empty rows: line 3",
 		"ID,Relationship,Sex,Age\n1,EE,F,40\n1,CH,F,4\n9,CH,F,4\n":                                                                           "line 4, column B (Relationship): this dependent has no employee",
 		"Relationship,Sex,Age\nEE,F,40\nEE,M,40\nSP,M,40\nSP,F,40\n":                                                                         "cannot have all these dependents",
-		"Type,Sex,Age\nEmployee,F,40\nSpouse,M,40\n":                                                                                         "the relationship column may be A (Type)",
+		"Type,Sex,Age\nEmployee,F,40\nSpouse,M,40\n":                                                                                         "[40-44:0/1] units 1",
 		"Age,Male,Female\n<30,1,2\nTotal,1,3\n":                                                                                              "the total is 3 but the rows above add up to 2",
 		"Age,Male,Female\n30-39,1,2\n":                                                                                                       `"30-39" is not one of the worksheet's age bands`,
 	} {
@@ -119,7 +120,8 @@ func TestSkippedRowsTakeTheirDependentsWithThem(t *testing.T) {
 	layouts, _, _ := Open("c.csv", []byte("Relationship,Sex,DOB\nEE,M,1/20/1980\nEE,F,TBD\nSP,M,1/20/1980\n"))
 	layouts[0].SkipBadRows = true
 	c, err := layouts[0].Read(start)
-	if err != nil || c.Rows != 3 || c.Employees != 1 || c.DependentUnits != 0 || !strings.Contains(c.Notes[0], "not counted: lines 3, 4") {
+	if err != nil || c.Rows != 3 || c.Employees != 1 || c.DependentUnits != 0 ||
+		!strings.Contains(c.Notes[0], "not counted: lines 3, 4") {
 		t.Errorf("got %+v, %v", c, err)
 	}
 }

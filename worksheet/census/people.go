@@ -1,101 +1,63 @@
 package census
 
 import (
+	"slices"
 	"strings"
 	"time"
 
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 )
 
-// Outside these an employee's age is taken for a slip.
-const (
-	youngest = 14
-	oldest   = 110
-)
-
-// A household is an employee and what is known of their dependents.
-type household struct {
-	row                 intake.Row
-	cover               cover
-	spouses, dependents int
+// A person is one row of a list of people.
+type person struct {
+	from   *reader
+	row    intake.Row
+	kin    kin
+	out    bool
+	class  standing
+	tier   tier
+	family family // on the row itself
+	id     string
+	// follows is the employee's row above a dependent's.
+	follows *person
+	// home is an employee's household, once there is one.
+	home *household
 }
 
-// A dependent is a row that waits for its employee to be found.
-type dependent struct {
-	row     intake.Row
-	kin     kin
-	follows *household
-}
-
-func (r *reader) readPeople(rows []intake.Row) {
-	r.census.StatesUnits = r.has(Tier) || r.has(Relationship) || r.has(Spouse) || r.has(Children)
-	tier, relationship := remember(parseTier), remember(parseRelationship)
-	var households []*household
-	var dependents []dependent
-	var last *household
-	statuses := r.findStatuses()
-	for _, row := range rows {
-		if _, sexed := parseSex(r.cell(row, Sex)); !sexed && (isTotal(row) || isRemark(row)) {
-			r.passedOver = append(r.passedOver, row.Line)
-			continue
+func (r *reader) readPeople() (people []*person) {
+	r.settleDates()
+	r.surveyColumns()
+	for _, row := range r.rows {
+		if k, ok := r.relationship(r.cell(row, Relationship)); ok && k != employee {
+			for _, c := range r.in[status] {
+				r.facts[c.Index].filledForDependents = r.facts[c.Index].filledForDependents || row.Cell(c.Index) != ""
+			}
 		}
-		kin, ok := employee, true
-		if r.has(Relationship) {
-			kin, ok = relationship(r.cell(row, Relationship))
-		}
-		if r.skips(row) {
-			if kin == employee { // or the dependents below would go to the employee above
+	}
+	onlyDependents := r.listsDependents()
+	var last *person
+	r.eachPerson(func(row intake.Row, in section) {
+		p := &person{from: r, row: row, id: r.id(row), follows: last}
+		ok := r.readKin(p, onlyDependents)
+		switch {
+		case r.skips(row):
+			if p.kin == employee { // or the dependents below would go to the employee above
 				last = nil
 			}
-			continue
-		}
-		cover, _ := tier(r.cell(row, Tier))
-		switch out := cover == waived || notCovered(statuses, row); {
+			return
 		case !ok:
-			r.unknown(row, Relationship, "a relationship", "use employee, spouse or child")
-		case kin == employee:
-			if last = (&household{row: row, cover: waived}); !out {
-				last.cover = r.readCover(row, tier)
+			if !r.isLeftOut(p, in) {
+				r.unknown(row, r.Column(Relationship), "a relationship", "use employee, spouse or child")
 			}
-			households = append(households, last)
-		case out:
-			r.census.Waivers++
-		default:
-			dependents = append(dependents, dependent{row, kin, last})
+			return
 		}
-	}
-	for _, s := range statuses {
-		if s.lines != nil {
-			r.note("Counted with the waivers, as column %s says they are not covered: %s.", intake.ColumnName(r.Header, s.column), intake.Lines(s.lines))
+		if p.out = r.isLeftOut(p, in); p.kin == employee {
+			last = p
 		}
-	}
-	r.attach(dependents, households)
-	dates := r.settleDates(rows)
-	for _, h := range households {
-		r.count(h, dates)
-	}
-}
-
-func (r *reader) readCover(row intake.Row, tier func(string) (cover, bool)) cover {
-	// With a row for each person, the rows say who has dependents.
-	if text := r.cell(row, Tier); r.has(Tier) && (text != "" || !r.has(Relationship)) {
-		cover, ok := tier(text)
-		if !ok {
-			r.unknown(row, Tier, "a coverage tier", "use EE, ES, EC, family or waived")
-		}
-		return cover
-	}
-	cover := alone
-	for _, role := range []Role{Spouse, Children} {
-		if some, ok := parseAny(r.cell(row, role)); !ok {
-			r.unknown(row, role, "an answer", "use Y, N or a count")
-		} else if some {
-			cover = withDependents
-		}
-	}
-	return cover
+		people = append(people, p)
+	})
+	return people
 }
 
 func (r *reader) id(row intake.Row) string {
@@ -106,121 +68,143 @@ func (r *reader) id(row intake.Row) string {
 	return id
 }
 
-// attach gives each dependent to the employee with the same ID or, where IDs
-// are not shared, to the one above.
-func (r *reader) attach(dependents []dependent, households []*household) {
-	byID := make(map[string]*household, len(households))
-	var repeated []int
-	for _, h := range households {
-		if id := r.id(h.row); byID[id] != nil {
-			repeated = append(repeated, h.row.Line)
-		} else if id != "" {
-			byID[id] = h
-		}
-	}
-	if repeated != nil {
-		r.note("An employee's ID comes again on %s. Each row is counted; remove any that is a duplicate.", intake.Lines(repeated))
-	}
-	shared := false
-	for _, d := range dependents {
-		shared = shared || byID[r.id(d.row)] != nil
-	}
-	for _, d := range dependents {
-		h := d.follows
-		if id := r.id(d.row); shared && id != "" && (h == nil || r.id(h.row) != id) {
-			h = byID[id]
-		}
-		if h == nil {
-			r.fail(d.row.Line, Relationship, "this dependent has no employee; give the employee's ID, or put the row under theirs")
-			continue
-		}
-		if h.dependents++; d.kin == spouse {
-			h.spouses++
-		}
-		if !shared && (h.spouses > 1 || h.dependents > 20) {
-			r.fail(d.row.Line, Relationship, "the employee on line %d cannot have all these dependents; give each the employee's ID, or put each under their employee", h.row.Line)
-		}
-	}
-}
-
-// settleDates decides day-first or month-first for the column as a whole.
-func (r *reader) settleDates(rows []intake.Row) intake.Dates {
-	us := intake.Dates{Serials1904: r.Table.Serials1904, LatestYear: r.start.Year()}
-	dayFirst := us
-	dayFirst.DayFirst = true
-	var onlyUS, onlyDayFirst, either []int
-	for _, row := range rows {
-		if r.skips(row) {
-			continue
-		}
-		a, fitsUS := us.Day(r.cell(row, Birth))
-		b, fitsDayFirst := dayFirst.Day(r.cell(row, Birth))
-		switch {
-		case fitsUS && !fitsDayFirst:
-			onlyUS = append(onlyUS, row.Line)
-		case fitsDayFirst && !fitsUS:
-			onlyDayFirst = append(onlyDayFirst, row.Line)
-		case fitsUS && !a.Equal(b):
-			either = append(either, row.Line)
-		}
-	}
+func (r *reader) readKin(p *person, onlyDependents bool) (ok bool) {
+	row, above := p.row, p.follows
+	text := r.cell(row, Relationship)
 	switch {
-	case onlyUS != nil && onlyDayFirst != nil:
-		r.fail(onlyDayFirst[0], Birth, "the day comes first on %s but the month on %s; write them all one way", intake.Lines(onlyDayFirst), intake.Lines(onlyUS))
-	case onlyDayFirst != nil:
-		r.note("Dates are read day first, as line %d must be.", onlyDayFirst[0])
-		return dayFirst
-	case onlyUS == nil && either != nil:
-		r.note("The dates fit either order, and are read in US order: month, day, year.")
+	case text != "":
+		p.kin, ok = r.relationship(text)
+	case onlyDependents, r.cell(row, dependents) != "" && r.birthText(row)+r.cell(row, Age) == "":
+		p.kin, ok = otherDependent, true
+	case r.in[Relationship] != nil:
+		return false
+	case above != nil && p.id != "" && p.id == above.id && r.likeness(row) != r.likeness(above.row) && !r.skips(row):
+		if r.weigh(row.Line, []hit{{sharedRule, true, true}}) {
+			p.kin = otherDependent
+		}
+		ok = true
+	case above != nil && above.tier > alone && len(r.in[Tier]) == 1 && r.cell(row, Tier) == "" &&
+		(p.id == "" || p.id == above.id) &&
+		!r.in[Tier][0].Meaning.Has(ofMedical):
+		if r.weigh(row.Line, []hit{{noTierRule, true, true}}) {
+			p.kin = otherDependent
+		}
+		ok = true
+	default:
+		return true
 	}
-	return us
-}
-
-func (r *reader) count(h *household, dates intake.Dates) {
-	c := r.census
-	if h.cover == waived {
-		c.Waivers += 1 + h.dependents
-		return
-	}
-	c.Employees++
-	c.Dependents += h.dependents
-	if h.cover == withDependents || h.dependents > 0 {
-		c.DependentUnits++
-	}
-	sex := 0
-	if female, ok := parseSex(r.cell(h.row, Sex)); !ok {
-		r.unknown(h.row, Sex, "a sex", "use M or F")
-	} else if female {
-		sex = 1
-	}
-	if r.has(Birth) && (r.cell(h.row, Birth) != "" || r.cell(h.row, Age) == "") {
-		c.born[sex] = append(c.born[sex], r.readBirth(h.row, dates))
-	} else {
-		c.banded[sex][r.readAge(h.row)]++
-	}
-}
-
-func (r *reader) readBirth(row intake.Row, dates intake.Dates) time.Time {
-	text := r.cell(row, Birth)
-	birth, ok := dates.Day(text)
-	if age := ageOn(r.start, birth); ok && (age < youngest || age > oldest) {
-		r.fail(row.Line, Birth, "%s would make this employee %d years old; check the date", figure.Quoted(text), age)
-	} else if dates.DayFirst = !dates.DayFirst; !ok {
-		if _, inOtherOrder := dates.Day(text); !inOtherOrder { // else settleDates has said so
-			r.unknown(row, Birth, "a date of birth", "write it like 7/15/1986")
+	if p.kin == otherDependent {
+		p.family = r.readFamily(row)
+		// Children are covered to the age of 26.
+		if age, known := r.ageOf(row); known && age < 27 {
+			p.kin = child
+		} else if known {
+			p.kin = spouse
 		}
 	}
-	return birth
+	return ok
 }
 
-func (r *reader) readAge(row intake.Row) ratebook.Band {
-	text := r.cell(row, Age)
-	if age, err := figure.Ratio(text); err == nil && age.InexactFloat64() >= youngest && age.InexactFloat64() <= oldest {
-		return ratebook.BandOf(int(age.IntPart()))
+// likeness is what two rows of one person have in common.
+func (r *reader) likeness(row intake.Row) string {
+	sex, _ := parseSex(r.cell(row, Sex))
+	if born, ok := r.births.Day(r.birthText(row)); ok {
+		return "MF"[sex:sex+1] + born.Format(time.DateOnly)
 	}
-	band, err := ratebook.ParseBand(text)
-	if err != nil {
-		r.unknown(row, Age, "an employee's age", "give the years, from 14 to 110")
+	return "MF"[sex:sex+1] + r.cell(row, Age)
+}
+
+func (r *reader) ageOf(row intake.Row) (int, bool) {
+	if born, ok := r.births.Day(r.birthText(row)); ok {
+		return ageOn(r.start, born), true
 	}
-	return band
+	return r.age(r.cell(row, Age))
+}
+
+// isLeftOut weighs all that the row, its section and its place say against coverage.
+func (r *reader) isLeftOut(p *person, in section) bool {
+	var v verdict
+	row := p.row
+	if example, found := r.exampleHit(row, in); found {
+		v.take(uncovered, example)
+	}
+	if r.Table.Hidden(row.Line) {
+		v.take(uncovered, hit{hiddenRule, true, true})
+	}
+	if in.standing != silent {
+		v.take(in.standing, hit{headingRule(in.heading), true, false})
+	}
+	r.readBenefit(row, &v)
+	r.readStatuses(row, p.kin, &v)
+	r.readSpan(row, &v)
+	known := r.readTier(p, &v)
+	if p.class = v.class; v.class != silent {
+		v.workplace = nil
+	}
+	out := p.tier == waived || r.weigh(row.Line, slices.Concat(v.coverage, v.workplace))
+	if !out && p.kin == employee {
+		if p.family = r.readFamily(row); !known {
+			r.unknown(row, r.Column(Tier), "a coverage tier", "use EE, ES, EC, family or waived")
+		}
+	}
+	return out
+}
+
+// readTier tells whether the row's tier could be read.
+func (r *reader) readTier(p *person, v *verdict) (known bool) {
+	known = true
+	for _, c := range r.in[Tier] {
+		text := c.read(p.row)
+		t, ok := r.tier(text)
+		switch s, _ := r.standingOf(text); {
+		case text == "":
+		case ok && t != waived:
+			p.tier = t
+			if s == onCOBRA || s == retired { // "COBRA - Family"
+				v.class = s
+			}
+			return true
+		case ok:
+			p.tier = waived
+		case s == terminated:
+			v.take(terminated, hit{ruleKey{column: c.Index, value: text}, true, false})
+		default:
+			known = false
+		}
+	}
+	blank := r.in[Tier] != nil && r.cell(p.row, Tier) == "" && p.kin == employee
+	switch {
+	case !blank:
+	case len(r.in[Tier]) > 1 || r.in[Tier][0].Meaning.Has(ofMedical):
+		v.take(uncovered, hit{ruleKey{column: r.in[Tier][0].Index}, true, true})
+	case r.in[Relationship] != nil: // the rows say who has dependents
+		v.take(uncovered, hit{ruleKey{column: r.in[Tier][0].Index}, false, true})
+	default:
+		return false
+	}
+	return known
+}
+
+// readEmployee gives a covered employee's sex, and their birth date or else their age.
+func (r *reader) readEmployee(row intake.Row) (sex int, born time.Time, age int) {
+	sex, ok := parseSex(r.cell(row, Sex))
+	if !ok {
+		r.unknown(row, r.Column(Sex), "a sex", "use M or F")
+	}
+	text := r.birthText(row)
+	if r.in[Birth] == nil || text == "" && r.cell(row, Age) != "" {
+		if age, ok = r.age(r.cell(row, Age)); !ok || age < youngest || age > oldest {
+			r.unknown(row, r.Column(Age), "an employee's age", "give the years, from 14 to 110")
+		}
+		return sex, born, age
+	}
+	born, ok = r.births.Day(text)
+	age = ageOn(r.start, born)
+	if ok && (age < youngest || age > oldest) {
+		r.faults.Add(row.Line, r.Column(Birth), "%s would make this employee %d years old; check the date, or add a relationship column if it is a dependent's",
+			figure.Quoted(r.cell(row, Birth)), age)
+	} else if _, inOtherOrder := eitherOrder(r.births, text); !ok && !inOtherOrder { // else settleDates has said so
+		r.unknown(row, r.Column(Birth), "a date of birth", "write it like 7/15/1986")
+	}
+	return sex, born, age
 }

@@ -2,65 +2,246 @@ package census
 
 import (
 	"slices"
+	"strings"
+	"time"
 
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet/internal/columns"
 )
 
-// Brokers often say that someone is not covered in a column of its own, and
-// leave the tier as it was.
-var (
-	statusHeader   = part(`status|plan|medical|health|eligib|election|benefit|waive|declin`)
-	enrolledHeader = part(`enrolled|enrolling|participat|covered$|^eligible`)
-	waivedHeader   = whole(`(medical|coverage)?(waive[dr]?|declined?)(medical|coverage)?(yn)?`)
-	endDateHeader  = whole(`(term|termination|termed|separation|coverageend)date|dateoftermination`)
-	notCoveredCode = part(`^(waiv|declin|optout|optedout|nocoverage|notenrolled|terminated|termed|inactive|deceased)|noteligible|ineligible|waitingperiod`)
+// A standing is what a status, a heading or a sheet's name says about a person.
+type standing int
+
+const (
+	silent standing = iota
+	active
+	onCOBRA
+	retired
+	// terminated is out of the job, which COBRA or a retiree plan may outlast.
+	terminated
+	uncovered
+	unclear
 )
 
-// A status is a column that can say that a row is not covered.
-type status struct {
-	column     int
-	notCovered func(cell string) bool
-	lines      []int
+func standingInWords(text string) standing {
+	says := valueWords().ReadAll(text)
+	switch {
+	case says.Has(saysActive) && says.Only(saysActive|saysOtherBenefit|columns.Foreign):
+		return active
+	case namesAnotherBenefit(says) || says.Has(saysAccount) && !says.Has(saysMedical) && says.Has(saysWaived):
+		return silent
+	case says.Has(saysWaived):
+		return uncovered
+	case says.Has(saysCOBRA) && (says.Has(saysUndecided) || strings.Contains(strings.ToLower(text), "eligib")):
+		return unclear
+	case says.HasAll(saysCOBRA|saysTerminated) && strings.HasPrefix(intake.Fold(text), "cobra"):
+		return uncovered // "COBRA termed", where "Termed - COBRA" has gone on to it
+	case says.Has(saysCOBRA) && !says.Has(saysNot):
+		return onCOBRA
+	case says.Has(saysRetiree) && !says.Has(saysNot):
+		return retired
+	case says.Has(saysTerminated):
+		return terminated
+	case says.Has(saysActive) && !says.Has(saysNot|saysUndecided):
+		return active
+	}
+	return silent
 }
 
-func (r *reader) findStatuses() (all []*status) {
-	dates := intake.Dates{Serials1904: r.Table.Serials1904, LatestYear: r.start.Year() + 10}
-	for column, cell := range r.Header.Cells {
-		header := intake.Fold(cell)
-		s := &status{column: column}
+func isStanding(cell string) bool { return standingInWords(cell) != silent }
+
+// headingStanding reads a heading over some rows. One that names two kinds of people says nothing.
+func headingStanding(text string) standing {
+	says := valueWords().ReadAll(text)
+	kinds := points(says.Has(saysWaived|saysTerminated)) + points(says.Has(saysCOBRA)) + points(says.Has(saysRetiree))
+	words := columns.Words(text)
+	qualified := says.Has(saysNot) || strings.Contains(text, "=") || strings.Contains(strings.ToLower(text), "clud")
+	mixed := says.Has(saysActive) && slices.ContainsFunc(words,
+		func(word string) bool { return isOneOf(word, "active actives enrolled and") })
+	if kinds != 1 || qualified || len(words) > 8 || mixed {
+		return silent
+	}
+	return standingInWords(text)
+}
+
+// statusLetters are the usual ones. D may be deceased, declined or disabled, so it is asked about.
+var statusLetters = [...]string{active: "a e l f p act", onCOBRA: "c", retired: "r", terminated: "t i",
+	uncovered: "w wv wp ne nc none"}
+
+// standingIn reads one of a status column's values.
+func (l *Layout) standingIn(c *column, cell string) standing {
+	m := c.Meaning
+	yes, isAnswer := parseYes(cell)
+	if isOneOf(intake.Fold(cell), "t f") && c.All(func(cell string) bool {
+		return isOneOf(intake.Fold(cell),
+			"t f")
+	}) && !m.Has(ofStatus) {
+		yes, isAnswer = intake.Fold(cell) == "t", true
+	}
+	if !isAnswer && cell != "" && (m.Has(ofReason) && m.Has(ofWaiver|ofEnd) || m.Has(ofCOBRA|ofRetiree) &&
+		l.isDate(cell)) {
+		yes, isAnswer = !l.isNoDate(cell), true
+	}
+	switch s := standingInWords(cell); {
+	case isAnswer:
+		return answerStanding(m, yes)
+	case s != silent:
+		return s
+	case cell == "" || !m.Has(ofStatus|ofEnrolled|ofEligible|ofWaiver) || namesABenefit(cell) ||
+		isCoveredTier(cell) && len(cell) > 1:
+		if isOneOf(intake.Fold(cell), "w wv") && m.Has(ofMedical|ofCoverage|ofPlan) {
+			return uncovered
+		}
+		return silent // such as a plan's name
+	}
+	for s, letters := range statusLetters {
+		if isOneOf(intake.Fold(cell), letters) {
+			return standing(s)
+		}
+	}
+	if len(c.Values) > 12 || m.Has(ofPlan) && len(cell) > 3 {
+		return silent
+	}
+	return unclear
+}
+
+// answerStanding reads a yes or a no by the question that the header asks.
+func answerStanding(header columns.Meaning, yes bool) standing {
+	var ifYes, ifNo standing
+	switch {
+	case header.Has(ofWaiver):
+		ifYes = uncovered
+	case header.Has(ofEnd):
+		ifYes = terminated
+	case header.Has(ofCOBRA|ofRetiree) && header.Has(ofEligible):
+	case header.Has(ofCOBRA) && !header.Has(ofEnrolled|ofRetiree), header.HasAll(ofCOBRA | ofEnrolled):
+		ifYes = onCOBRA
+	case header.Has(ofRetiree):
+		ifYes = retired
+	case header.Has(ofNot):
+		ifYes = uncovered
+	case header.Has(ofHire): // "Eligible for rehire"
+	case header.Has(ofMedical | ofCoverage | ofEligible | ofPlan):
+		ifNo = uncovered
+	case header.Has(ofEnrolled | ofStatus):
+		ifNo = terminated
+	}
+	if yes {
+		return ifYes
+	}
+	return ifNo
+}
+
+// A verdict is what a row's columns say, before the rules are weighed.
+type verdict struct {
+	class     standing // onCOBRA, retired or silent
+	coverage  []hit    // that it has none
+	workplace []hit    // that the job has ended
+}
+
+func (v *verdict) take(s standing, h hit) {
+	switch s {
+	case onCOBRA, retired:
+		v.class = s
+	case terminated:
+		v.workplace = append(v.workplace, h)
+	case uncovered, unclear:
+		v.coverage = append(v.coverage, h)
+	}
+}
+
+func (r *reader) readStatuses(row intake.Row, k kin, v *verdict) {
+	for _, c := range r.in[status] {
+		cell := c.read(row)
+		s, _ := r.facts[c.Index].standing(cell)
+		h := hit{ruleKey: ruleKey{column: c.Index, value: cell}, leavesOut: true}
 		switch {
-		case slices.Contains(r.columns[:], column) || aboutAnother.matches(header):
-			continue
-		case endDateHeader.matches(header):
-			s.notCovered = func(cell string) bool {
-				day, ok := dates.Day(cell)
-				return ok && day.Before(r.start)
-			}
-		case waivedHeader.matches(header), enrolledHeader.matches(header), statusHeader.matches(header):
-			yesMeansOut, noMeansOut := waivedHeader.matches(header), enrolledHeader.matches(header)
-			out := remember(func(cell string) (bool, bool) {
-				yes, answered := parseAny(cell)
-				return notCoveredCode.matches(intake.Fold(cell)) || answered && cell != "" && (yes && yesMeansOut || !yes && noMeansOut), true
-			})
-			s.notCovered = func(cell string) bool {
-				is, _ := out(cell)
-				return is
-			}
-		default:
-			continue
+		case cell == intake.Unsaved:
+			r.unknown(row, c.Index, "a status", "")
+		case cell == "" && (k == employee || r.facts[c.Index].filledForDependents):
+			s, h.unsure = r.blankStanding(c)
+			h.leavesOut = !h.unsure || r.in[Tier] == nil
+		case s == unclear:
+			h.leavesOut, h.unsure = false, true
+		case c.unsure && (s == uncovered || !c.Meaning.Has(ofStatus|ofWorkplace) && !r.facts[c.Index].saysActive):
+			h.leavesOut, h.unsure = s == terminated && standingInWords(cell) == terminated, true
 		}
-		all = append(all, s)
+		if _, answered := r.answers[h.ruleKey.folded()]; answered && s < terminated {
+			s = unclear // the user has made a rule of it
+		}
+		v.take(s, h)
 	}
-	return all
 }
 
-// notCovered tells whether any status rules a row out, and records the first that does.
-func notCovered(statuses []*status, row intake.Row) bool {
-	for _, s := range statuses {
-		if s.notCovered(row.Cell(s.column)) {
-			s.lines = append(s.lines, row.Line)
-			return true
+// blankStanding reads a blank in a column that others have ticked, or filled with their medical plan.
+func (r *reader) blankStanding(c *column) (s standing, unsure bool) {
+	switch {
+	case c.unsure || answerStanding(c.Meaning, false) == silent || c.Meaning.Has(ofStatus|ofReason):
+		return silent, false
+	case r.facts[c.Index].onlyTicks:
+		return uncovered, false
+	case c.Meaning.Has(ofMedical | ofEnrolled):
+		return uncovered, true
+	}
+	return silent, false
+}
+
+func (r *reader) readBenefit(row intake.Row, v *verdict) {
+	for _, c := range r.in[benefit] {
+		cell := c.read(row)
+		if s, _ := r.facts[c.Index].standing(cell); s == uncovered {
+			v.take(s, hit{ruleKey{column: c.Index, value: cell}, true, c.unsure})
 		}
 	}
-	return false
+}
+
+// benefitStanding takes an HSA for a benefit of its own only where medical is one too.
+func benefitStanding(c *column, cell string) standing {
+	says := valueWords().ReadAll(cell)
+	plainlyMedical := func(cell string) bool { return valueWords().ReadAll(cell)&^columns.Filler == saysMedical }
+	account := says.Has(saysAccount) && !says.Has(saysMedical|saysPlanName) && c.Any(plainlyMedical)
+	if namesAnotherBenefit(says) || says.Has(saysWaived) || account {
+		return uncovered
+	}
+	return silent
+}
+
+// surveyColumns works out what depends on a whole column.
+func (r *reader) surveyColumns() {
+	dates := intake.Dates{DayFirst: r.births.DayFirst, Serials1904: r.Table.Serials1904,
+		LatestYear: r.start.Year() + 20}
+	r.day = remember(func(cell string) (time.Time, bool) {
+		if r.isNoDate(cell) {
+			return time.Time{}, true
+		}
+		day, ok := r.lastDay(cell, dates)
+		if !ok {
+			day = time.Time{}
+		}
+		return day, ok
+	})
+	for i := range r.columns {
+		c := &r.columns[i]
+		switch c.role {
+		case status:
+			r.facts[i].standing = remember(func(cell string) (standing, bool) { return r.standingIn(c, cell), true })
+			r.facts[i].onlyTicks = c.All(isTick)
+			r.facts[i].saysActive = c.Any(func(cell string) bool { return standingInWords(cell) == active })
+		case benefit:
+			r.facts[i].standing = remember(func(cell string) (standing, bool) { return benefitStanding(c, cell), true })
+		case beginDate, endDate, period:
+			r.surveyDates(c)
+		}
+	}
+}
+
+// facts are what is known of a column as a whole.
+type facts struct {
+	standing            func(cell string) (standing, bool)
+	onlyTicks           bool
+	saysActive          bool
+	filledForDependents bool
+	allLater            bool // every date is after the start
+	// lastDay is the latest period, or the end of the plan year at which everyone's coverage ends.
+	lastDay time.Time
 }

@@ -36,7 +36,7 @@ func TestCensusImportIsReviewedAgedAgainAndUndone(t *testing.T) {
 	u := withSample(t, "quote")
 	u.put("census.csv", "Born,Birthday,Sex,Tier\n1/1/1950,8/15/1997,M,F\n1/1/1950,1/1/1980,F,W\n")
 	u.keys("ctrl+r cens enter").sees("pick one", "the birth column may be").keys("enter").sees("pick one")
-	u.keys("right right").sees("B (Birthday)", "2 rows: 1 employee, 0 dependents, 1 waiver")
+	u.keys("right right").sees("B (Birthday)", "2 rows: 1 employee, 0 dependents, 1 not covered")
 	u.keys("enter").sees("<30 1 0 1", "With dependents [1]")
 	u.click("Starting month").keys("right right").sees("30-34 1 0 1")
 	u.keys("ctrl+s").sees("Saved")
@@ -133,4 +133,13 @@ func TestTheWholeFormAndTheFinalRateFitWindowsTerminal(t *testing.T) {
 	}
 	withSample(t, "quote").resize(120, 30).click("60-64").keys("x").sees("is not a count").resize(80,
 		24).sees("60-64 [x_")
+}
+
+func TestACensusInDoubtAsksAndCanTakeAnotherFile(t *testing.T) {
+	u := withSample(t, "quote")
+	u.put("staff.csv", "Sex,Age,Tier,Status\nM,30,EE,A\nF,40,ES,D\nF,50,EC,T\n")
+	u.put("cobra.csv", "Sex,Age,Tier\nM,60,EE\n")
+	u.keys("ctrl+r staff enter").sees("Who counts?", "On 1 row of staff.csv (line 3)").click("No: leave them out")
+	u.sees("3 rows: 1 employee", "Rows: D=D left out").click("Rows: D=T").keys("right").sees("2 employees")
+	u.keys("ctrl+r cobra enter").sees("4 rows: 3 employees", "1 on COBRA").keys("enter").sees("Total 2 1 3")
 }

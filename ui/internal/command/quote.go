@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook"
@@ -18,14 +19,15 @@ type quoteInput struct {
 	World
 	bookDir  func() string
 	settings []string
-	census   string
+	census   []string
 	picks    *censusPicks
 }
 
 func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 	in := &quoteInput{World: w, bookDir: bookFlag(command)}
 	command.Flags().StringArrayVar(&in.settings, "set", nil, "set a field: `KEY=VALUE`, with the quote file's keys")
-	command.Flags().StringVar(&in.census, "census", "", "fill the age/sex grid from the census in `FILE`")
+	command.Flags().StringArrayVar(&in.census, "census", nil,
+		"fill the age/sex grid from the census in `FILE`; repeat it for several")
 	in.picks = censusFlags(command)
 	var keys []string
 	for _, f := range worksheet.Fields() {
@@ -59,7 +61,7 @@ func (w World) quote() *cobra.Command {
 			}
 			args = []string{"-"}
 		}
-		if err := out.spare(append(args, in.census)...); err != nil {
+		if err := out.spare(slices.Concat(args, in.census)...); err != nil {
 			return err
 		}
 		file, err := in.readFile(args)
@@ -117,12 +119,13 @@ func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*workshe
 		return nil, nil, err
 	}
 	// The census is aged at the start that --set gives, but --set has the last word.
-	if start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start)); in.census != "" && err == nil {
-		layout, counted, err := in.picks.read(in.World, in.census, start)
+	in.census = slices.DeleteFunc(in.census, func(path string) bool { return path == "" })
+	if start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start)); len(in.census) > 0 && err == nil {
+		counted, account, err := in.picks.read(in.World, in.census, start)
 		if err != nil {
 			return nil, nil, err
 		}
-		in.Err.Write(append(report.CensusSource(layout), report.CensusAccount(layout, counted)...).Text())
+		in.Err.Write(account.Text())
 		counted.Fill(&sheet, start)
 		if err := in.apply(&sheet); err != nil {
 			return nil, nil, err

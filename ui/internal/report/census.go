@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook"
@@ -10,20 +12,31 @@ import (
 	"example.com/stoploss/worksheet/census"
 )
 
-// CensusAccount says what became of every row of a census.
-func CensusAccount(layout *census.Layout, c *census.Census) page.Page {
+// CensusAccount says what became of every row of a census, and what an underwriter asks next.
+func CensusAccount(parts []*census.Layout, c *census.Census) page.Page {
 	var p page.Page
-	if layout.IsGrid() {
-		p.Say(page.Total, "%s: %s.", Plural(c.Rows, "row"), Plural(c.Employees, "employee"))
-	} else {
-		parts := []string{Plural(c.Employees, "employee"), Plural(c.Dependents, "dependent"), Plural(c.Waivers, "waiver")}
-		if others := c.Rows - c.Employees - c.Dependents - c.Waivers; others > 0 {
-			parts = append(parts, fmt.Sprintf("%d passed over", others))
+	counts := []string{Plural(c.Employees, "employee")}
+	if !slices.ContainsFunc(parts, (*census.Layout).IsGrid) {
+		counts = append(counts, Plural(c.Dependents, "dependent"), figure.Whole(c.Waivers)+" not covered")
+		if c.Repeats > 0 {
+			counts = append(counts, Plural(c.Repeats, "repeat"))
 		}
-		p.Say(page.Total, "%s: %s.", Plural(c.Rows, "row"), strings.Join(parts, ", "))
+		if others := c.Rows - c.Employees - c.Dependents - c.Waivers - c.Repeats; others > 0 {
+			counts = append(counts, figure.Whole(others)+" passed over")
+		}
 	}
+	p.Say(page.Total, "%s: %s.", Plural(c.Rows, "row"), strings.Join(counts, ", "))
 	if c.StatesUnits {
-		p.Say(page.Body, "Employees with dependents: %s.", figure.Whole(c.DependentUnits))
+		p.Say(page.Body, "Employees with dependents: %s. %s", figure.Whole(c.DependentUnits), listed("Tiers",
+			counted{"single", c.Employees - c.DependentUnits}, counted{"with spouse", c.Tiers.Spouse},
+			counted{"with children", c.Tiers.Children},
+			counted{"family", c.Tiers.Family}, counted{"with dependents of no stated kind", c.Tiers.Unsplit}))
+	}
+	for _, text := range []string{places(c), listed("Among the employees", counted{"on COBRA", c.COBRA},
+		counted{"retired under 65", c.RetireesUnder65}, counted{"retired at 65 or over", c.Retirees65AndOver})} {
+		if text != "" {
+			p.Say(page.Body, "%s", text)
+		}
 	}
 	for _, note := range c.Notes {
 		p.Say(page.Notice, "%s", note)
@@ -31,16 +44,80 @@ func CensusAccount(layout *census.Layout, c *census.Census) page.Page {
 	return p
 }
 
-// CensusSource says which sheet and columns were taken.
-func CensusSource(layout *census.Layout) page.Page {
-	var p page.Page
-	source := layout.Table.File
-	if layout.Table.Sheet != "" {
-		source += ", sheet " + layout.Table.Sheet
+type counted struct {
+	label string
+	n     int
+}
+
+// listed leaves out the zeros, and gives "" if that is all.
+func listed(title string, counts ...counted) string {
+	var parts []string
+	for _, c := range counts {
+		if c.n > 0 {
+			parts = append(parts, figure.Whole(c.n)+" "+c.label)
+		}
 	}
-	p.Say(page.Body, "Census %s, with its header on line %d.", source, layout.Header.Line)
-	p.Say(page.Body, "Columns taken: %s.", strings.Join(layout.Taken(), "; "))
+	if parts == nil {
+		return ""
+	}
+	return title + ": " + strings.Join(parts, ", ") + "."
+}
+
+func places(c *census.Census) string {
+	const most = 12
+	title, all := "By state", c.States()
+	if all == nil {
+		title, all = "By ZIP code", c.Places
+	}
+	var counts []counted
+	rest, unstated := 0, c.Employees
+	for i, place := range all {
+		if unstated -= place.Employees; i < most {
+			counts = append(counts, counted{"in " + cmp.Or(place.State, place.ZIP), place.Employees})
+		} else {
+			rest += place.Employees
+		}
+	}
+	if counts == nil {
+		return ""
+	}
+	return listed(title, append(counts, counted{"elsewhere", rest}, counted{"not stated", unstated})...)
+}
+
+// CensusSource says which sheets and columns were taken, and which were not.
+func CensusSource(parts []*census.Layout, otherSheets []string) page.Page {
+	var p page.Page
+	for _, layout := range parts {
+		source, header := layout.Table.File, "with no header"
+		if layout.Table.Sheet != "" {
+			source += ", sheet " + layout.Table.Sheet
+		}
+		if layout.Header.Line > 0 {
+			header = fmt.Sprintf("with its header on line %d", layout.Header.Line)
+		}
+		p.Say(page.Body, "Census %s, %s.", source, header)
+		p.Say(page.Body, "Columns taken: %s.", strings.Join(layout.Taken(), "; "))
+		if unused := layout.Unused(); unused != nil {
+			p.Say(page.Body, "Columns not used: %s.", strings.Join(unused, ", "))
+		}
+	}
+	if otherSheets != nil {
+		p.Say(page.Body, "Sheets not read: %s.", strings.Join(otherSheets, ", "))
+	}
 	return p
+}
+
+// SheetsLeft names a file's sheets that are not among the parts of a census.
+func SheetsLeft(layouts []census.Layout, parts []*census.Layout) (names []string) {
+	for i := range layouts {
+		if !slices.Contains(parts, &layouts[i]) {
+			names = append(names, layouts[i].Table.Sheet)
+		}
+	}
+	for _, name := range layouts[0].Table.HiddenSheets {
+		names = append(names, name+" (hidden)")
+	}
+	return names
 }
 
 // CensusGrid is the age/sex grid, laid on its side to be short.
@@ -56,15 +133,43 @@ func CensusGrid(c *census.Census, start ratebook.Month) page.Page {
 	return append(p, page.Align(lines, 0)...)
 }
 
-// CensusJSON gives the grid; dependent_units is null if the census does not state it.
+type censusJSON struct {
+	Male              [ratebook.Bands]int `json:"male"`
+	Female            [ratebook.Bands]int `json:"female"`
+	DependentUnits    *int                `json:"dependent_units"`
+	Tiers             *censusTiersJSON    `json:"tiers"`
+	COBRA             int                 `json:"cobra"`
+	RetireesUnder65   int                 `json:"retirees_under_65"`
+	Retirees65AndOver int                 `json:"retirees_65_and_over"`
+	Places            []placeJSON         `json:"places"`
+	Notes             []string            `json:"notes"`
+}
+
+type censusTiersJSON struct {
+	Employee int `json:"employee"`
+	Spouse   int `json:"spouse"`
+	Children int `json:"children"`
+	Family   int `json:"family"`
+	Unsplit  int `json:"unsplit"`
+}
+
+type placeJSON struct {
+	State     string `json:"state"`
+	ZIP       string `json:"zip"`
+	Employees int    `json:"employees"`
+}
+
+// CensusJSON gives the counts; dependent_units and tiers are null if the census does not state them.
 func CensusJSON(c *census.Census, start ratebook.Month) ([]byte, error) {
-	var out struct {
-		Male           [ratebook.Bands]int `json:"male"`
-		Female         [ratebook.Bands]int `json:"female"`
-		DependentUnits *int                `json:"dependent_units"`
+	out := censusJSON{COBRA: c.COBRA, RetireesUnder65: c.RetireesUnder65, Retirees65AndOver: c.Retirees65AndOver,
+		Places: []placeJSON{}, Notes: append([]string{}, c.Notes...)}
+	out.Male, out.Female = c.Grid(start)
+	if t := c.Tiers; c.StatesUnits {
+		out.DependentUnits, out.Tiers = &c.DependentUnits,
+			&censusTiersJSON{c.Employees - c.DependentUnits, t.Spouse, t.Children, t.Family, t.Unsplit}
 	}
-	if out.Male, out.Female = c.Grid(start); c.StatesUnits {
-		out.DependentUnits = &c.DependentUnits
+	for _, place := range c.Places {
+		out.Places = append(out.Places, placeJSON(place))
 	}
 	return JSON(out)
 }
