@@ -19,19 +19,20 @@ func (s *solver) layer(c claims, l Layer) Payment {
 		// A thin layer is taken from one grid, on which errors at its two ends cancel.
 		t := s.total(c.capped(c.reach(top, floor)), l.Retention, true)
 		inside, above := t.between(l.Retention, top, l.Retention), t.between(top, math.Inf(1), top)[0]
-		return Payment{t.chance(l.Retention, inside[0]+above), inside[1] + l.Limit*above, inside[2] + l.Limit*l.Limit*above}
+		return Payment{t.chance(l.Retention, inside[0]+above), inside[1] + l.Limit*above,
+			inside[2] + l.Limit*l.Limit*above}
 	}
-	return difference(s.excess(c, l.Retention), s.excess(c, top), l.Limit)
+	return Difference(s.excess(c, l.Retention), s.excess(c, top), l.Limit)
 }
 
-// difference is the layer between two unlimited covers that are a limit apart.
-func difference(lower, upper Payment, limit float64) Payment {
+// Difference is the layer between two unlimited covers that are a limit apart.
+func Difference(lower, upper Payment, limit float64) Payment {
 	return Payment{lower.Chance, lower.First - upper.First, lower.Second - upper.Second - 2*limit*upper.First}
 }
 
-// fromBelow gives an unlimited cover from E[(S - d)^k; S <= d] and the total's
+// FromBelow gives an unlimited cover from E[(S - d)^k; S <= d] and the total's
 // exact mean and variance, so that only the total below d need be computed.
-func fromBelow(below [3]float64, mean, variance, retention float64) Payment {
+func FromBelow(below [3]float64, mean, variance, retention float64) Payment {
 	gap := mean - retention
 	return Payment{1 - below[0], gap - below[1], variance + gap*gap - below[2]}
 }
@@ -44,7 +45,7 @@ func (s *solver) excess(c claims, d float64) Payment {
 	}
 	floor := c.floor(d)
 	if d == 0 || d < floor {
-		p := fromBelow([3]float64{}, k[0], k[1], d)
+		p := FromBelow([3]float64{}, k[0], k[1], d)
 		p.Chance = c.chanceOfAny()
 		return p
 	}
@@ -53,7 +54,7 @@ func (s *solver) excess(c claims, d float64) Payment {
 	mean := capped.cumulants()[0]
 	t := s.total(capped, d, d > mean)
 	if d <= mean {
-		p := fromBelow(t.between(math.Inf(-1), d, d), k[0], k[1], d)
+		p := FromBelow(t.between(math.Inf(-1), d, d), k[0], k[1], d)
 		p.Chance = t.chance(d, p.Chance)
 		return p
 	}

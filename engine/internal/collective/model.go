@@ -116,8 +116,8 @@ func (m Model) outOfReach(retention float64) bool {
 		return false
 	}
 	t := 0.0
-	for m.Uncertainty > 0 && m.density(t) > remote {
-		t += m.logSpread() / 8
+	for m.Uncertainty > 0 && m.Density(t) > remote {
+		t += m.LogSpread() / 8
 	}
 	atLimit := claim.Thinned(m.Count, m.given(math.Exp(t)).moments[0]/m.Limit)
 	sum, at := lattice.Compound(atLimit, []float64{0, 1}), retention/m.Limit

@@ -37,11 +37,11 @@ func (m Model) Histogram(from, to float64, bins int) []float64 {
 		add(1, 1)
 		return heights
 	}
-	spread := m.logSpread()
+	spread := m.LogSpread()
 	step := m.ruleFor(Layer{(from + to) / 2, math.Inf(1)}).step
 	step = max(step, spread/60)
 	for t := -8 * spread; t < 6*spread; t += step {
-		if weight := m.density(t) * step; weight > 1e-5*step/spread {
+		if weight := m.Density(t) * step; weight > 1e-5*step/spread {
 			add(weight, math.Exp(t))
 		}
 	}

@@ -19,11 +19,11 @@ type rule struct {
 	rough bool
 }
 
-// logSpread is about the width of Y's density in t.
-func (m Model) logSpread() float64 { return min(math.Sqrt(m.Uncertainty), 0.5) }
+// LogSpread is about the width of Y's density in t.
+func (m Model) LogSpread() float64 { return min(math.Sqrt(m.Uncertainty), 0.5) }
 
-// density is that of t, when Y is gamma with mean 1 and shape α.
-func (m Model) density(t float64) float64 {
+// Density is that of t, when Y is gamma with mean 1 and shape α.
+func (m Model) Density(t float64) float64 {
 	alpha := 1 / m.Uncertainty
 	logGamma, _ := math.Lgamma(alpha)
 	constant := alpha*math.Log(alpha) - alpha - logGamma
@@ -39,7 +39,7 @@ func (m Model) ruleFor(layer Layer) rule {
 	if m.Uncertainty == 0 {
 		return rule{model: m}
 	}
-	spread := m.logSpread()
+	spread := m.LogSpread()
 	// Capping changes nothing up to the layer, and makes every moment finite.
 	reach := layer.Retention
 	if reach == 0 && !math.IsInf(layer.Limit, 1) {
@@ -58,7 +58,7 @@ func (m Model) ruleFor(layer Layer) rule {
 		width = min(width, math.Sqrt(max(here[1], 0))/here[0]/slope)
 		move := max(-1, min(math.Log(reach/here[0])/slope, 1))
 		// For a small group, a bad year does not need an unlikely Y.
-		if width > spread/2 || m.density(t+move) < 1e-250 {
+		if width > spread/2 || m.Density(t+move) < 1e-250 {
 			break
 		}
 		if t += move; math.Abs(move) < width {
@@ -66,7 +66,8 @@ func (m Model) ruleFor(layer Layer) rule {
 		}
 	}
 	_, table := m.Size.(*dist.Table)
-	return rule{model: m, start: max(t, -4*spread), step: 1.3 / math.Hypot(1/spread, 1/max(width, spread/2000)), rough: table}
+	return rule{model: m, start: max(t, -4*spread), step: 1.3 / math.Hypot(1/spread, 1/max(width, spread/2000)),
+		rough: table}
 }
 
 // average gives the mean over Y of a payment that rises with Y.
@@ -96,11 +97,11 @@ func (r rule) average(s *solver, given func(claims) Payment) Payment {
 		add(m.beyond(end.At, step*float64(2*i-1), r.rough), end.Payment)
 	}
 	if r.rough {
-		inside, insideWeight := Integrate(nodes, at, m.density, 1e-5)
+		inside, insideWeight := Integrate(nodes, at, m.Density, 1e-5)
 		sum, weight = sum.Plus(1, inside), weight+insideWeight
 	} else {
 		for _, node := range nodes {
-			add(m.density(node.At)*step, node.Payment)
+			add(m.Density(node.At)*step, node.Payment)
 		}
 	}
 	return Payment{sum.Chance / weight, sum.First / weight, sum.Second / weight}
@@ -113,10 +114,10 @@ func (r rule) walk(s *solver, at func(float64) Payment, nodes []Node, t, step fl
 	small := 1e-4 * min(m.Uncertainty, 0.05)
 	var sum Payment
 	for _, node := range nodes {
-		sum = sum.Plus(m.density(node.At)*math.Abs(step), node.Payment)
+		sum = sum.Plus(m.Density(node.At)*math.Abs(step), node.Payment)
 	}
 	for ; ; t += step {
-		here, density := at(t), m.density(t)
+		here, density := at(t), m.Density(t)
 		nodes, sum = append(nodes, Node{t, here}), sum.Plus(density*math.Abs(step), here)
 		outwards := t*step > 0
 		if s.err != nil || outwards && density < 1e-300 || t < -200 {
@@ -126,13 +127,14 @@ func (r rule) walk(s *solver, at func(float64) Payment, nodes []Node, t, step fl
 		// at most become certain.
 		left := 1.0
 		if outwards {
-			left = density * m.logSpread()
+			left = density * m.LogSpread()
 		}
 		if step < 0 && outwards && here.First > 0.99*sum.First && left > 1e-12 {
 			continue // a layer that is still full has all its variance further down
 		}
 		if (step < 0 || left <= small*sum.Chance) &&
-			left*here.Chance <= small*sum.Chance && left*here.First <= small*sum.First && left*here.Second <= small*sum.Second {
+			left*here.Chance <= small*sum.Chance && left*here.First <= small*sum.First &&
+			left*here.Second <= small*sum.Second {
 			return nodes
 		}
 	}
@@ -147,7 +149,7 @@ func (m Model) beyond(t, step float64, exact bool) (weight float64) {
 		return mathext.GammaIncRegComp(alpha, alpha*math.Exp(t))
 	}
 	for t += step; ; t += step {
-		part := m.density(t) * math.Abs(step)
+		part := m.Density(t) * math.Abs(step)
 		if weight += part; t*step > 0 && part <= 1e-12*weight {
 			return weight
 		}
@@ -160,7 +162,7 @@ func (m Model) Moments() dist.Moments {
 	if m.Uncertainty == 0 || centre[0] == 0 && m.Franchise == 0 {
 		return dist.FromCumulants(centre)
 	}
-	step := 0.8 * m.logSpread()
+	step := 0.8 * m.LogSpread()
 	if _, table := m.Size.(*dist.Table); table || m.Franchise > 0 {
 		step /= 500 // a claim that crosses the limit or the franchise puts a corner in the curve
 	}
@@ -174,11 +176,11 @@ func (m Model) Moments() dist.Moments {
 	}
 	for _, direction := range []float64{+1, -1} {
 		for t := min(direction, 0) * step; ; t += direction * step {
-			density := m.density(t)
+			density := m.Density(t)
 			if t < -25 {
 				add(max(1-weight, 0), [3]float64{})
 			}
-			if t < -25 || density*m.logSpread()*math.Exp(3*max(t, 0)) < 1e-10 && math.Abs(t) > m.logSpread() {
+			if t < -25 || density*m.LogSpread()*math.Exp(3*max(t, 0)) < 1e-10 && math.Abs(t) > m.LogSpread() {
 				break
 			}
 			add(density*step, m.given(math.Exp(t)).cumulants())

@@ -151,3 +151,21 @@ func (p Points) Between(from, to, origin float64) (m [3]float64) {
 	}
 	return m
 }
+
+// Damping is the tilt under which what wraps round a circle of n points is too
+// faint to matter, in the circle's first half.
+func Damping(n int) float64 { return -20 / float64(n) }
+
+// Undamp takes a tilt out of the first so many points, and drops the rest.
+func (p Points) Undamp(theta float64, points int) Points {
+	return Points{p.First, Part{Mass: p.Mass[:points]}.tilted(-theta)}
+}
+
+// Damped gives masses under a tilt.
+func Damped(mass []float64, theta float64) []float64 { return Part{Mass: mass}.tilted(theta) }
+
+// First gives the probabilities of the total's first so many points, however much lies beyond.
+func (s Sum) First(points int) Points {
+	n := Size(float64(2 * points))
+	return Restore(s.Spectrum(n, Damping(n), 0), 0).Undamp(Damping(n), points)
+}

@@ -125,3 +125,21 @@ func powerIntegrals(w complex128) (in [3]complex128) {
 	}
 	return in
 }
+
+// Series finds the series of a total of many parts' claims that lies within a
+// window. It stops where the transform has died away, so any lumps are smoothed over.
+func (s Sum) Series(low, high float64) *Smooth {
+	const faint, fewestFaint = -20, 3
+	out := &Smooth{plan: Plan{Low: low, High: high}}
+	for k, quiet := 0.0, 0; quiet < fewestFaint && 2*k <= high-low; k++ {
+		var log complex128
+		for _, part := range s {
+			log += claim.ComplexLogPGF(part.Count, polynomial(part.Mass, 2*math.Pi*k/(high-low))-1)
+		}
+		if quiet++; real(log) > faint {
+			quiet = 0
+		}
+		out.logs = append(out.logs, log)
+	}
+	return out
+}

@@ -1,0 +1,143 @@
+package people
+
+import (
+	"math"
+
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/internal/claim"
+	"example.com/stoploss/engine/internal/lattice"
+)
+
+// A total is a model's, at one value of Y.
+type total struct {
+	Model
+	moments
+	// It lies between these, but for a chance of e^-remote.
+	low, high float64
+	series    law // once it has been worked
+}
+
+const remote = 23
+
+// fewPeople is the most whose total may be lumpy.
+const fewPeople = 60
+
+// given bounds the total by Bernstein's inequality, and below by Maurer's.
+func (m Model) given() *total {
+	t := &total{Model: m, moments: m.moments()}
+	lean := remote * m.Limit / 3
+	t.low = max(t.mean-math.Sqrt(2*remote*t.squares), 0)
+	t.high = min(t.mean+lean+math.Sqrt(lean*lean+2*remote*t.variance), float64(t.people)*m.Limit)
+	return t
+}
+
+// A law gives E[(S - d)^k; S <= d] for k = 0, 1 and 2.
+type law interface {
+	below(d float64) [3]float64
+}
+
+// upTo gives the total's law as far as an amount.
+func (t *total) upTo(top float64) law {
+	const fewestPoints, mostPoints = 500, 1020
+	personSD := math.Sqrt(t.variance / float64(t.people))
+	points := top / min(personSD/12, t.Limit/8)
+	if points <= mostPoints || t.people <= fewPeople {
+		return t.onGrid(top, float64(lattice.Size(min(max(points, fewestPoints), 1<<14)+4)-4))
+	}
+	if t.series == nil {
+		t.series = t.asSeries(personSD)
+	}
+	return t.series
+}
+
+// A series is a smooth total, as a short Fourier series.
+type series struct {
+	*lattice.Smooth
+	step float64
+}
+
+func (t *total) asSeries(personSD float64) series {
+	cells := 2 * int(max(16, min(math.Ceil(8*t.Limit/personSD), 2000)))
+	s := series{step: t.Limit / float64(cells)}
+	var sum lattice.Sum
+	for _, class := range t.Classes {
+		_, matched := lattice.Discretise(claim.Capped(class, t.Limit), 0, s.step, cells)
+		sum = append(sum, lattice.Compound(dist.Binomial(class.People, 1), matched)...)
+	}
+	s.Smooth = sum.Series(t.low/s.step, t.high/s.step)
+	return s
+}
+
+func (s series) below(d float64) [3]float64 {
+	m := s.Between(math.Inf(-1), d/s.step, d/s.step)
+	return [3]float64{m[0], m[1] * s.step, m[2] * s.step * s.step}
+}
+
+// A grid is a total on points, with each claim shared between the two beside it.
+type grid struct {
+	*total
+	lattice.Points
+	step float64
+	// blur is the variance that this has added, in steps.
+	blur float64
+}
+
+func (t *total) onGrid(top, points float64) grid {
+	g := grid{total: t, step: max(top, 1) / points}
+	// A claim past the top need only stay past it. Otherwise the limit must fall on a point.
+	cells := 2 * int(points/2+2)
+	if t.Limit < float64(cells)*g.step {
+		cells = 2 * int(max(t.Limit/g.step/2, 1))
+		g.step = t.Limit / float64(cells)
+	}
+	var sum lattice.Sum
+	for _, class := range t.Classes {
+		dispersed, matched := lattice.Discretise(claim.Capped(class, t.Limit), 0, g.step, cells)
+		for j := range dispersed {
+			g.blur += float64(class.People*j*j) * (dispersed[j] - matched[j])
+		}
+		sum = append(sum, lattice.Compound(dist.Binomial(class.People, 1), dispersed)...)
+	}
+	g.Points = sum.First(int(top/g.step) + 4)
+	return g
+}
+
+// below takes the blur out again: to first order, it adds blur/2 times the second derivative.
+func (g grid) below(d float64) [3]float64 {
+	d /= g.step
+	m, nearest := g.Between(-1, d, d), math.Round(d)
+	// A point stands for the half step on either side, but for the years in which every claim is at the limit.
+	spread := func(point float64) float64 { return g.At(int(point)) - g.allAtLimit(point*g.step) }
+	density := spread(nearest)
+	if nearest > d+1e-7 {
+		m[0] += density * (d - nearest + 0.5)
+	} else {
+		m[0] -= density * (nearest + 0.5 - d)
+	}
+	if g.people > fewPeople/4 { // with fewer there is no blur to speak of, and no smooth density
+		slope := (spread(nearest+1) - spread(nearest-1)) / 2
+		m[0] -= g.blur / 2 * slope
+		m[1] += g.blur / 2 * density
+	}
+	return [3]float64{m[0], m[1] * g.step, (m[2] - g.blur*m[0]) * g.step * g.step}
+}
+
+// allAtLimit is the chance that the total is just an amount, with nobody between 0 and the limit.
+func (t *total) allAtLimit(amount float64) float64 {
+	k := int(math.Round(amount / t.Limit))
+	if k < 0 || math.Abs(amount/t.Limit-float64(k)) > 1e-9 || t.people > 2*fewPeople {
+		return 0
+	}
+	chances := make([]float64, k+1) // of so many at the limit, so far
+	chances[0] = 1
+	for _, class := range t.Classes {
+		none, atLimit := 1-class.Survival(0), class.Survival(t.Limit)
+		for range class.People {
+			for j := k; j > 0; j-- {
+				chances[j] = chances[j]*none + chances[j-1]*atLimit
+			}
+			chances[0] *= none
+		}
+	}
+	return chances[k]
+}
