@@ -1,14 +1,15 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/internal/collective"
+	"example.com/stoploss/engine/internal/people"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"github.com/shopspring/decimal"
-	"gonum.org/v1/gonum/floats"
 )
 
 // AggregateTerms are what aggregate cover adds to a quote's Terms.
@@ -38,7 +39,7 @@ type Aggregate struct {
 	// employer pays, unless claims run past a maximum.
 	WorstCase decimal.Decimal
 
-	model collective.Model
+	model people.Model
 }
 
 // An AggregateCost is the price of the cover under one model.
@@ -57,7 +58,8 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 		rs.add("aggregate.included", "this rate book has no claim distribution; answer no, or add [claims] to its book.toml")
 	}
 	if a.Attachment.LessThan(decimal.New(5, -1)) || a.Attachment.GreaterThan(whole(5)) {
-		rs.add("aggregate.attachment", "%s will not do; give 50%% to 500%% of expected claims, like 125%%", figure.Percent(a.Attachment))
+		rs.add("aggregate.attachment", "%s will not do; give 50%% to 500%% of expected claims, like 125%%",
+			figure.Percent(a.Attachment))
 	}
 	checkShare(&rs, "aggregate.uncertainty", a.Uncertainty)
 	if a.Maximum <= 0 {
@@ -74,8 +76,8 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 }
 
 // PriceAggregate prices aggregate cover on the claims below a quote's specific
-// deductible, by Fuhrer's model: claims are Σ min(Y X, deductible), with one
-// uncertain Y for the whole group.
+// deductible, by Fuhrer's model: claims are Σ min(Y X, deductible) over its
+// people, with one uncertain Y for them all.
 func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate, error) {
 	specific, err := Price(book, t)
 	if err == nil {
@@ -84,20 +86,15 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	if err != nil {
 		return nil, err
 	}
-	model := groupModel(book, t, a)
-	expected := model.Moments().Mean
-	// Employees' and dependents' claims share the attachment as they share the cost.
-	alone := t
-	alone.DependentUnits = 0
-	employeeShare := groupModel(book, alone, a).Moments().Mean / expected
-	if own := a.ExpectedClaims.InexactFloat64(); own > 0 {
-		if own < expected/5 || own > expected*5 {
-			return nil, Refusals{{[]string{"aggregate.expected_claims"}, "that is over five times from the book's " + figure.Dollars(cents(expected).Round(0)) +
-				"; give the whole contract's claims below the deductible, or leave it blank"}}
-		}
-		// The group is taken to have more claimants or fewer, of the same sizes.
-		model.Count.Mean, expected = model.Count.Mean*own/expected, own
+	model, err := a.scaledToOwnClaims(groupModel(book, t, a))
+	if err != nil {
+		return nil, err
 	}
+	expected := cmp.Or(a.ExpectedClaims.InexactFloat64(), model.Mean())
+	// Employees' and dependents' claims share the attachment as they share the cost.
+	employees := model
+	employees.Classes = model.Classes[:1]
+	employeeShare := employees.Mean() / model.Mean()
 
 	out := &Aggregate{ExpectedClaims: cents(expected), model: model}
 	out.AttachmentPoint = out.ExpectedClaims.Mul(a.Attachment).Round(2)
@@ -105,13 +102,9 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	if out.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives())); t.DependentUnits > 0 {
 		out.DependentFactor = cents(monthly * (1 - employeeShare) / float64(t.DependentUnits))
 	}
-	if out.Cost, err = a.cost(model, out.AttachmentPoint, t); err != nil {
-		return nil, err
-	}
+	out.Cost = a.cost(model, out.AttachmentPoint, t)
 	model.Uncertainty = 0
-	if out.Certain, err = a.cost(model, out.AttachmentPoint, t); err != nil {
-		return nil, err
-	}
+	out.Certain = a.cost(model, out.AttachmentPoint, t)
 	out.MonthlyTotal = specific.MonthlyPremium.Add(out.Cost.GrossRate.Mul(whole(t.Lives())))
 	out.WorstCase = out.AttachmentPoint.Add(specific.ContractPremium).Add(out.Cost.GrossPremium)
 	return out, nil
@@ -122,36 +115,62 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 // that the book can price.
 func (a AggregateTerms) MovedTo(book *ratebook.Book, from, to Terms) AggregateTerms {
 	if a.ExpectedClaims.IsPositive() && a.Check(book) == nil {
-		a.ExpectedClaims = cents(a.ExpectedClaims.InexactFloat64() * groupModel(book, to, a).Moments().Mean / groupModel(book, from, a).Moments().Mean)
+		a.ExpectedClaims = cents(a.ExpectedClaims.InexactFloat64() * groupModel(book, to, a).Mean() / groupModel(book,
+			from, a).Mean())
 	}
 	return a
 }
 
-func groupModel(book *ratebook.Book, t Terms, a AggregateTerms) collective.Model {
-	var count float64
-	sizes := &dist.Mixture{}
-	for _, c := range book.Claims(t.Group()) {
-		count += c.Count
-		sizes.Weights, sizes.Parts = append(sizes.Weights, c.Count), append(sizes.Parts, dist.NewLognormal(c.Mean, c.SD))
+// groupModel has the employees, then any dependents.
+func groupModel(book *ratebook.Book, t Terms, a AggregateTerms) people.Model {
+	model := people.Model{Limit: float64(t.Deductible), Uncertainty: a.Uncertainty.InexactFloat64()}
+	employees, dependents := book.People(t.Group())
+	for _, alike := range []ratebook.People{employees, dependents} {
+		class := people.Class{People: alike.Count}
+		for _, c := range alike.Claimants {
+			class.Sizes = append(class.Sizes,
+				people.Size{Chance: c.Count / float64(alike.Count), Lognormal: dist.NewLognormal(c.Mean, c.SD)})
+		}
+		if class.People > 0 {
+			model.Classes = append(model.Classes, class)
+		}
 	}
-	floats.Scale(1/count, sizes.Weights)
-	return collective.Model{Count: dist.Poisson(count), Size: sizes, Limit: float64(t.Deductible), Uncertainty: a.Uncertainty.InexactFloat64()}
+	return model
 }
 
-func (a AggregateTerms) cost(model collective.Model, attachment decimal.Decimal, t Terms) (AggregateCost, error) {
+// scaledToOwnClaims makes claims larger or smaller, since there cannot be more claimants than people.
+func (a AggregateTerms) scaledToOwnClaims(model people.Model) (people.Model, error) {
+	own, manual := a.ExpectedClaims.InexactFloat64(), model.Mean()
+	if own == 0 {
+		return model, nil
+	}
+	const fix = "give the whole contract's claims below the deductible, or leave it blank"
+	var rs Refusals
+	if own < manual/5 || own > manual*5 {
+		rs.add("aggregate.expected_claims", "that is over five times from the book's %s; "+fix,
+			figure.Dollars(cents(manual).Round(0)))
+		return model, rs
+	}
+	scale, ok := model.ScaleFor(own)
+	if !ok {
+		rs.add("aggregate.expected_claims", "if every claimant reached the deductible, claims would be only %s; "+fix,
+			figure.Dollars(cents(model.MostMean()).Round(0)))
+		return model, rs
+	}
+	return model.Scaled(scale), nil
+}
+
+func (a AggregateTerms) cost(model people.Model, attachment decimal.Decimal, t Terms) AggregateCost {
 	layer := collective.Layer{Retention: attachment.InexactFloat64(), Limit: float64(a.Maximum)}
 	if a.Maximum == ratebook.Unlimited {
 		layer.Limit = math.Inf(1)
 	}
-	payment, err := model.Price(layer)
-	if err != nil {
-		return AggregateCost{}, err
-	}
+	payment := model.Price(layer)
 	units := t.Lives() * t.Months()
 	c := AggregateCost{Probability: payment.Chance, NetPremium: cents(payment.First), SD: cents(payment.SD())}
 	c.GrossRate = grossUp(c.NetPremium.Add(a.FixedExpenses.Round(2).Mul(whole(units))), a.PremiumExpenses, units)
 	c.GrossPremium = c.GrossRate.Mul(whole(units))
-	return c, nil
+	return c
 }
 
 func cents(amount float64) decimal.Decimal { return decimal.NewFromFloat(amount).Round(2) }
@@ -159,9 +178,9 @@ func cents(amount float64) decimal.Decimal { return decimal.NewFromFloat(amount)
 // Histogram gives the chances of the contract's claims in equal bins, over a
 // range that takes in the likely years and the attachment point.
 func (a *Aggregate) Histogram(bins int) (from, to float64, chances []float64) {
-	m := a.model.Moments()
-	from, to = max(0, m.Mean-3.5*m.SD), m.Mean+4.5*m.SD
+	mean, sd := a.model.Moments()
+	from, to = max(0, mean-3.5*sd), mean+4.5*sd
 	attachment := a.AttachmentPoint.InexactFloat64()
-	from, to = max(0, min(from, attachment-m.SD)), max(to, attachment+m.SD)
+	from, to = max(0, min(from, attachment-sd)), max(to, attachment+sd)
 	return from, to, a.model.Histogram(from, to, bins)
 }

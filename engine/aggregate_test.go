@@ -3,16 +3,19 @@ package engine
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
-	"example.com/stoploss/engine/internal/collective"
 	"example.com/stoploss/ratebook"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 func usualAggregate() AggregateTerms {
-	return AggregateTerms{Attachment: d("1.25"), Uncertainty: d("0.02"), Maximum: ratebook.Unlimited, FixedExpenses: d("1"), PremiumExpenses: d("0.2")}
+	return AggregateTerms{Attachment: d("1.25"), Uncertainty: d("0.02"), Maximum: ratebook.Unlimited,
+		FixedExpenses: d("1"), PremiumExpenses: d("0.2")}
 }
 
 func aggregate(t testing.TB, terms Terms, a AggregateTerms) *Aggregate {
@@ -28,9 +31,11 @@ func TestAggregateAgainstSimulation(t *testing.T) {
 	terms := plainTerms()
 	terms.Male[4], terms.DependentUnits = 40, 20
 	a := aggregate(t, terms, usualAggregate())
-	mean, standardError := a.model.Simulate(collective.Layer{Retention: a.AttachmentPoint.InexactFloat64(), Limit: math.Inf(1)}, 50000, 1)
-	if got := a.Cost.NetPremium.InexactFloat64(); math.Abs(got-mean) > 4*standardError || !a.Certain.NetPremium.LessThan(a.Cost.NetPremium) {
-		t.Errorf("net premium %g, simulated %g ± %g, without uncertainty %v", got, mean, standardError, a.Certain.NetPremium)
+	mean, standardError := simulatePeople(embedded(t), terms, a.AttachmentPoint.InexactFloat64())
+	if got := a.Cost.NetPremium.InexactFloat64(); math.Abs(got-mean) > 4*standardError ||
+		!a.Certain.NetPremium.LessThan(a.Cost.NetPremium) {
+		t.Errorf("net premium %g, simulated %g ± %g, without uncertainty %v", got, mean, standardError,
+			a.Certain.NetPremium)
 	}
 	if _, _, chances := a.Histogram(60); math.Abs(floats.Sum(chances)-1) > 0.005 {
 		t.Errorf("the chart's chances add up to %g", floats.Sum(chances))
@@ -46,7 +51,8 @@ func TestAggregateFiguresAddUp(t *testing.T) {
 	rate := (a.Cost.NetPremium.InexactFloat64()/9000 + 1) / 0.8
 	worst := 1e7 + specific.ContractPremium.InexactFloat64() + 9000*a.Cost.GrossRate.InexactFloat64()
 	if a.AttachmentPoint.String() != "10000000" || math.Abs(fromFactors-1e7) > 0.005*1510*9 ||
-		math.Abs(a.Cost.GrossRate.InexactFloat64()-rate) > 0.005 || math.Abs(a.WorstCase.InexactFloat64()-worst) > 0.005 {
+		math.Abs(a.Cost.GrossRate.InexactFloat64()-rate) > 0.005 ||
+		math.Abs(a.WorstCase.InexactFloat64()-worst) > 0.005 {
 		t.Errorf("got %+v", a)
 	}
 }
@@ -54,7 +60,8 @@ func TestAggregateFiguresAddUp(t *testing.T) {
 // What is below the deductible and what is above it come from one distribution.
 func TestAggregateAndSpecificShareTheClaims(t *testing.T) {
 	terms, cover := marketTerms(), usualAggregate()
-	terms.Start, terms.Provision, terms.Period, cover.Uncertainty = embedded(t).BaseMonth(), ratebook.InEffect, ratebook.Incurred12Unlimited, d("0")
+	terms.Start, terms.Provision, terms.Period, cover.Uncertainty = embedded(t).BaseMonth(), ratebook.InEffect,
+		ratebook.Incurred12Unlimited, d("0")
 	terms.PremiumExpenses = d("0")
 	whole := 0.0
 	for _, c := range embedded(t).Claims(terms.Group()) {
@@ -69,7 +76,8 @@ func TestAggregateAndSpecificShareTheClaims(t *testing.T) {
 }
 
 func TestAggregateNeedsAClaimDistribution(t *testing.T) {
-	if _, err := PriceAggregate(bookWith(t), plainTerms(), usualAggregate()); !strings.Contains(fmt.Sprint(err), "no claim distribution") {
+	if _, err := PriceAggregate(bookWith(t), plainTerms(), usualAggregate()); !strings.Contains(fmt.Sprint(err),
+		"no claim distribution") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -77,5 +85,41 @@ func TestAggregateNeedsAClaimDistribution(t *testing.T) {
 func BenchmarkAggregate(b *testing.B) {
 	for b.Loop() {
 		aggregate(b, marketTerms(), usualAggregate())
+	}
+}
+
+// simulatePeople draws a year for each person, with Var(Y) at 2%, and gives the mean payment.
+func simulatePeople(book *ratebook.Book, terms Terms, attachment float64) (mean, standardError float64) {
+	random := rand.New(rand.NewPCG(1, 2))
+	employees, dependents := book.People(terms.Group())
+	paid := make([]float64, 30000)
+	for year := range paid {
+		y, total := distuv.Gamma{Alpha: 50, Beta: 50, Src: random}.Rand(), 0.0
+		for _, alike := range []ratebook.People{employees, dependents} {
+			for range alike.Count {
+				pick := random.Float64() * float64(alike.Count)
+				for _, c := range alike.Claimants {
+					if pick -= c.Count; pick < 0 {
+						variance := math.Log1p(c.SD * c.SD / c.Mean / c.Mean)
+						size := c.Mean * math.Exp(math.Sqrt(variance)*random.NormFloat64()-variance/2)
+						total += min(y*size, float64(terms.Deductible))
+						break
+					}
+				}
+			}
+		}
+		paid[year] = max(total-attachment, 0)
+	}
+	mean, sd := stat.MeanStdDev(paid, nil)
+	return mean, sd / math.Sqrt(float64(len(paid)))
+}
+
+func TestOwnClaimsThatThePeopleCannotReachAreRefused(t *testing.T) {
+	terms, cover := plainTerms(), usualAggregate()
+	terms.Male, terms.Female, terms.DependentUnits, terms.Deductible = [ratebook.Bands]int{4: 2}, [ratebook.Bands]int{},
+		0, 5000
+	cover.ExpectedClaims = d("10001")
+	if _, err := PriceAggregate(embedded(t), terms, cover); !strings.Contains(fmt.Sprint(err), "every claimant") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -1,6 +1,7 @@
 package ratebook
 
 import (
+	"math"
 	"strings"
 
 	"example.com/stoploss/ratebook/intake"
@@ -89,9 +90,21 @@ func (b *Book) HasClaims() bool { return b.claims != nil }
 // Claims gives a group's claims under the book's claim distribution. It is
 // empty if the book has none.
 func (b *Book) Claims(g Group) []Claimants {
+	employees, dependents := b.People(g)
+	return append(employees.Claimants, dependents.Claimants...)
+}
+
+// People are so many members of a group, and those of them who will claim.
+type People struct {
+	Count     int
+	Claimants []Claimants
+}
+
+// People gives Claims for the employees and the dependents apart.
+func (b *Book) People(g Group) (employees, dependents People) {
 	m := b.claims
 	if m == nil {
-		return nil
+		return People{}, People{}
 	}
 	var lives, cost float64
 	for band := range Bands {
@@ -103,15 +116,16 @@ func (b *Book) Claims(g Group) []Claimants {
 	if g.ManagedCare {
 		scale *= m.ManagedCare
 	}
-	var all []Claimants
-	add := func(people, scale float64) {
+	alike := func(people, scale float64) People {
+		const slack = 1e-9 // 10 x 1.1 is a hair over 11
+		p := People{Count: int(math.Ceil(people - slack))}
 		for _, size := range m.Sizes {
 			if people > 0 && size.Share > 0 {
-				all = append(all, Claimants{people * chance * size.Share, size.Mean * scale, size.SD * scale})
+				p.Claimants = append(p.Claimants, Claimants{people * chance * size.Share, size.Mean * scale,
+					size.SD * scale})
 			}
 		}
+		return p
 	}
-	add(lives, scale*cost/lives)
-	add(float64(g.DependentUnits)*m.DependentsPerUnit, scale*m.DependentCost)
-	return all
+	return alike(lives, scale*cost/lives), alike(float64(g.DependentUnits)*m.DependentsPerUnit, scale*m.DependentCost)
 }

@@ -166,7 +166,7 @@ var specs = withGrid([fieldCount]spec{
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.PremiumExpenses })},
 	ExpectedClaims: {key: "aggregate.expected_claims", label: "Own expected claims", fallback: "0",
 		help:  "The group's own figure for the contract, below the deductible. Blank takes the book's.",
-		why:   "It moves the attachment point, and the model follows with more claimants or fewer.",
+		why:   "It moves the attachment point, and the model follows with larger or smaller claims.",
 		entry: bind(ownClaims, func(q *Quote) *decimal.Decimal { return &q.Aggregate.ExpectedClaims })},
 })
 

@@ -75,9 +75,9 @@ func TestOptionsAreAdoptedAndSaved(t *testing.T) {
 }
 
 func TestAggregateNeverShowsAnOldAnswerAndNeverBlocksTyping(t *testing.T) {
-	u := withSample(t, "proposal").keys("alt+3").sees("Aggregate 12.63")
+	u := withSample(t, "proposal").keys("alt+3").sees("Aggregate 10.73")
 	u.holding = true
-	u.keys("down 1 1 0").sees("[110_]", "Working").doesNotSee("12.63")
+	u.keys("down 1 1 0").sees("[110_]", "Working").doesNotSee("10.73")
 	u.release().sees("Attachment 3,546,390.51").keys("backspace backspace 05").sees("below the $3,546,391 minimum")
 	u.keys("ctrl+p enter")
 	if !strings.Contains(u.file("proposal.txt"), "3,385,190.94") {

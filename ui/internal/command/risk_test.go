@@ -15,7 +15,8 @@ func TestCoverCases(t *testing.T) {
 	cases, _ := filepath.Glob("testdata/covers/*.toml")
 	for _, path := range cases {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			matchJSON(t, succeed(t, "", "cover", path, "--format", "json"), read(t, strings.TrimSuffix(path, "toml")+"json"),
+			matchJSON(t, succeed(t, "", "cover", path, "--format", "json"),
+				read(t, strings.TrimSuffix(path, "toml")+"json"),
 				func(_ string, want float64) float64 { return 1e-4 * math.Abs(want) })
 		})
 	}
@@ -40,7 +41,8 @@ func TestVictoryTrust(t *testing.T) {
 func TestAnInfiniteFigureIsSaidAndNotPrinted(t *testing.T) {
 	const file = "format = 1\n[count]\ndistribution = 'poisson'\nmean = 3\n[severity]\ndistribution = 'pareto'\nshape = 1.5\nscale = 10\n[cover]\nretention = 100"
 	got := succeed(t, file, "cover", "-", "--format", "json")
-	if !strings.Contains(got, `"premium_sd": null`) || !strings.Contains(got, "variance is infinite") || strings.Contains(succeed(t, file, "cover", "-"), "Inf") {
+	if !strings.Contains(got, `"premium_sd": null`) || !strings.Contains(got, "variance is infinite") ||
+		strings.Contains(succeed(t, file, "cover", "-"), "Inf") {
 		t.Errorf("got %s", got)
 	}
 }
@@ -54,7 +56,8 @@ func fuzzCommand(f *testing.F, command string) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		got := run(text, command, "-", "--format", "json")
-		if got.code == 0 && !json.Valid([]byte(got.out)) || got.code != 0 && (got.code != 1 || !strings.Contains(got.err, "standard input")) {
+		if got.code == 0 && !json.Valid([]byte(got.out)) ||
+			got.code != 0 && (got.code != 1 || !strings.Contains(got.err, "standard input")) {
 			t.Errorf("got %+v", got)
 		}
 	})
@@ -69,6 +72,21 @@ func BenchmarkCoverReport(b *testing.B) {
 			for b.Loop() {
 				succeed(b, "", "cover", "testdata/covers/"+name+".toml")
 			}
+		})
+	}
+}
+
+// The answers sum people, by a separate calculation.
+func TestAggregateQuotes(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/aggregate/*.toml")
+	if len(paths) == 0 {
+		t.Fatal("no quotes")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			got := succeed(t, "", "quote", path, "--book", "testdata/aggregate/book", "--format", "json")
+			matchJSON(t, got, read(t, strings.TrimSuffix(path, "toml")+"json"),
+				func(_ string, want float64) float64 { return want / 1000 })
 		})
 	}
 }

@@ -50,7 +50,8 @@ func tableLab(b *bench) page.Page {
 	b.decimal("mean_less_retention", r.Total.Mean-retention, 4)
 	refund, err := cover.ExpectedRefund(file.Claims, retention)
 	b.check(err)
-	figures := table(page.Strong("Net premium", b.decimal("premium", r.Exact.Premium, 4)), page.Row("Its variance", b.decimal("variance", variance, 4)),
+	figures := table(page.Strong("Net premium", b.decimal("premium", r.Exact.Premium, 4)),
+		page.Row("Its variance", b.decimal("variance", variance, 4)),
 		page.Row("Expected refund of what is left of the retention", b.decimal("refund", refund.Expected, 4)))
 	if b.settings["show"] == "approximations" {
 		usual := slices.DeleteFunc(r.Approximations, func(e cover.Estimate) bool { return e.WhyNot != "" })
@@ -65,8 +66,9 @@ func aggregateLab(b *bench) page.Page {
 		return nil
 	}
 	model := file.Severity
-	model.Count = dist.Poisson(b.number("claimants"))
-	lines := []page.Line{page.Header("Uncertainty"), page.Row("Deviation of claims, over their mean"), page.Row("Chance of passing the attachment"), page.Strong("Net premium for each claimant")}
+	model.Count = dist.Binomial(int(b.number("claimants")), 1) // each has one total for the year
+	lines := []page.Line{page.Header("Uncertainty"), page.Row("Deviation of claims, over their mean"),
+		page.Row("Chance of passing the attachment"), page.Strong("Net premium for each claimant")}
 	b.percent("typical_error", math.Sqrt(b.number("uncertainty")))
 	var spreads [2]float64
 	for i, name := range []string{"without", "with"} {
@@ -78,7 +80,8 @@ func aggregateLab(b *bench) page.Page {
 			return nil
 		}
 		spreads[i] = r.Total.SD / r.Total.Mean
-		for row, cell := range []string{name, b.percent("spread_"+name, spreads[i]), b.percent("chance_"+name, r.Exact.Probability),
+		for row, cell := range []string{name, b.percent("spread_"+name, spreads[i]),
+			b.percent("chance_"+name, r.Exact.Probability),
 			"$" + b.decimal("premium_"+name, r.Exact.Premium/model.Count.Mean, 2)} {
 			lines[row].Cells = append(lines[row].Cells, cell)
 		}
@@ -92,8 +95,10 @@ func aggregateLab(b *bench) page.Page {
 
 // ruinLab has Beekman's policies, of which the insurer keeps up to a limit.
 func ruinLab(b *bench) page.Page {
-	policies := dist.NewTable(dist.Atom{Amount: 2000, Probability: 0.3}, dist.Atom{Amount: 5000, Probability: 0.2}, dist.Atom{Amount: 10000, Probability: 0.3},
-		dist.Atom{Amount: 20000, Probability: 0.05}, dist.Atom{Amount: 30000, Probability: 0.05}, dist.Atom{Amount: 40000, Probability: 0.05}, dist.Atom{Amount: 50000, Probability: 0.05})
+	policies := dist.NewTable(dist.Atom{Amount: 2000, Probability: 0.3}, dist.Atom{Amount: 5000, Probability: 0.2},
+		dist.Atom{Amount: 10000, Probability: 0.3},
+		dist.Atom{Amount: 20000, Probability: 0.05}, dist.Atom{Amount: 30000, Probability: 0.05},
+		dist.Atom{Amount: 40000, Probability: 0.05}, dist.Atom{Amount: 50000, Probability: 0.05})
 	ruin := cover.Ruin{Size: policies, Limit: b.number("retention"), Loading: b.number("loading")}
 	chance, err := ruin.Probability(b.number("capital"))
 	b.check(err)
@@ -118,7 +123,8 @@ func capitalLab(b *bench) page.Page {
 	b.dollars("excess_limit", last.ExcessLimit)
 	retained := claims - cover.Proportional{Share: last.QuotaShare}.Recovers([]cover.Claim{{Amount: claims}})
 	b.dollars("retained", retained)
-	b.dollars("kept", retained-cover.StopLoss{Retention: last.ExcessAttachment, Limit: last.ExcessLimit}.Recovers([]cover.Claim{{Amount: retained}}))
+	b.dollars("kept", retained-cover.StopLoss{Retention: last.ExcessAttachment,
+		Limit: last.ExcessLimit}.Recovers([]cover.Claim{{Amount: retained}}))
 	b.dollars("expenses", s.Insurer.FixedExpenses+s.Insurer.PremiumExpenses*s.Premium())
 	b.percent("tax", s.Insurer.Tax)
 	b.percent("commission", last.CedingCommission)
