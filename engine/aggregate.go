@@ -39,7 +39,7 @@ type Aggregate struct {
 	// employer pays, unless claims run past a maximum.
 	WorstCase decimal.Decimal
 
-	model people.Model
+	model *people.Model
 }
 
 // An AggregateCost is the price of the cover under one model.
@@ -96,7 +96,7 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	employees.Classes = model.Classes[:1]
 	employeeShare := employees.Mean() / model.Mean()
 
-	out := &Aggregate{ExpectedClaims: cents(expected), model: model}
+	out := &Aggregate{ExpectedClaims: cents(expected), model: new(model)}
 	out.AttachmentPoint = out.ExpectedClaims.Mul(a.Attachment).Round(2)
 	monthly := out.AttachmentPoint.InexactFloat64() / float64(t.Months())
 	if out.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives())); t.DependentUnits > 0 {

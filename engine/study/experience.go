@@ -27,6 +27,8 @@ type Experience struct {
 	// FindThreshold takes the threshold from the claims, if they seem cut off:
 	// the smallest, trended from the first year.
 	FindThreshold bool
+	// Onward is the growth of claims from the last year to the contract, apart from the study's Trend.
+	Onward float64
 }
 
 // An Analysis is experience brought to its last year's level, and fitted.
@@ -86,9 +88,9 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 	return a, nil
 }
 
-// factors gives each year's trend to the last.
+// factors gives each year's trend to the last, and onward.
 func (e Experience) factors() []float64 {
-	factors := slices.Repeat([]float64{1}, len(e.Years))
+	factors := slices.Repeat([]float64{1 + e.Onward}, len(e.Years))
 	for i := len(e.Years) - 2; i >= 0; i-- {
 		factors[i] = factors[i+1] * (1 + e.Years[i].Trend)
 	}

@@ -145,12 +145,16 @@ func (t *tally) add(rows *mat.Dense) {
 }
 
 func (t *tally) claims() *Claims {
-	var amounts, chances []float64
+	var pieces []piece
 	for _, key := range slices.Sorted(maps.Keys(t.bins)) {
 		bin := t.bins[key]
-		amounts, chances = append(amounts, bin.Amount/bin.Probability), append(chances, bin.Probability)
+		mean := bin.Amount / bin.Probability
+		pieces = append(pieces, piece{mean, mean, bin.Probability})
 	}
-	return newClaims(amounts, chances)
+	c := newClaims(pieces)
+	median := c.Quantile(0.5)
+	c.Moments = fromPowers(c.powers(func(total float64) float64 { return total }, median), median)
+	return c
 }
 
 // rank regresses each programme's income on the inputs that vary. On

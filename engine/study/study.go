@@ -42,6 +42,8 @@ type Insurer struct {
 	FixedExpenses, PremiumExpenses float64
 	// LossThreshold is the share of capital that it counts as a loss to lose.
 	LossThreshold float64
+	// Margin is the part of PremiumExpenses, as a share of premium, that is kept and not spent.
+	Margin float64
 }
 
 // A Treaty is a quota share, then an aggregate excess on what is retained.
@@ -63,7 +65,7 @@ func (s *Study) Programmes() []Treaty {
 // income is the year's result before tax. It never rises with the claims.
 func (s *Study) income(t *Treaty, claims float64) float64 {
 	premium, retained := s.Premium(), (1-t.QuotaShare)*claims
-	kept := premium * (1 - t.QuotaShare*(1-t.CedingCommission) - s.Insurer.PremiumExpenses)
+	kept := premium * (1 - t.QuotaShare*(1-t.CedingCommission) - s.Insurer.PremiumExpenses + s.Insurer.Margin)
 	recovered := min(max(retained-t.ExcessAttachment, 0), t.ExcessLimit)
 	return kept - s.Insurer.FixedExpenses - t.ExcessPremium - retained + recovered
 }
@@ -88,6 +90,9 @@ type Outcome struct {
 	Summary
 	Gain float64 // the chance that income is above 0
 	Loss float64 // the chance of losing at least the threshold
+	// Doubt is how far either chance moved when the grid was last made finer.
+	// It shows where a likely total all but meets the line of gain or of loss.
+	Doubt float64
 }
 
 // Assess gives the outcome of each programme. It is quick, so the rate, the
@@ -100,10 +105,16 @@ func (s *Study) Assess(c *Claims) []Outcome {
 		for i, level := range levels {
 			o.Percentiles[i] = s.Capital(t, c.Quantile(1-level))
 		}
-		o.Gain = 1 - c.chanceFrom(func(x float64) bool { return s.income(&t, x) <= 0 })
+		if o.Gain = s.gainChance(&t, c); c.rougher != nil {
+			o.Doubt = max(math.Abs(o.Gain-s.gainChance(&t, c.rougher)), math.Abs(o.Loss-s.lossChance(&t, c.rougher)))
+		}
 		outcomes = append(outcomes, o)
 	}
 	return outcomes
+}
+
+func (s *Study) gainChance(t *Treaty, c *Claims) float64 {
+	return 1 - c.chanceFrom(func(x float64) bool { return s.income(t, x) <= 0 })
 }
 
 func (s *Study) lossChance(t *Treaty, c *Claims) float64 {

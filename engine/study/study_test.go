@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"example.com/stoploss/engine/dist"
+	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 func victoryTrust() *Study {
@@ -17,14 +19,15 @@ func victoryTrust() *Study {
 	quotaShare := Treaty{QuotaShare: 0.5, CedingCommission: 0.1}
 	both := quotaShare
 	both.ExcessAttachment, both.ExcessLimit, both.ExcessPremium = 1950000, 1000000, 100000
-	return &Study{Lives: 20000, Rate: 13.5, Months: 12, Deductible: 200000, Limit: 600000, Count: dist.Poisson(221), Trend: dist.NewPERT(0.10, 0.12, 0.18),
+	return &Study{Lives: 20000, Rate: 13.5, Months: 12, Deductible: 200000, Limit: 600000, Count: dist.Poisson(221),
+		Trend: dist.NewPERT(0.10, 0.12, 0.18),
 		Models: []Model{
 			{"Lognormal", dist.Shift(dist.NewLognormal(61591, 76935), 26018)},
 			{"Inverse Gaussian", dist.Shift(dist.InverseGaussian{Mean: 64061, Shape: 55311}, 23281)},
 			{"Log-logistic", dist.Shift(dist.LogLogistic{Shape: 1.6999, Scale: 36716}, 27475)},
 		},
 		Known: []dist.Distribution{lesser, lesser, greater, greater}, Allowance: 96248,
-		Insurer: Insurer{15000000, 0.35, 100000, 0.055, 0.05}, Treaties: []Treaty{quotaShare, both}}
+		Insurer: Insurer{15000000, 0.35, 100000, 0.055, 0.05, 0}, Treaties: []Treaty{quotaShare, both}}
 }
 
 func exact(t testing.TB, s *Study) []*Claims {
@@ -47,16 +50,21 @@ func within(t *testing.T, what string, got, want, allowed float64) {
 // hundredth of the deviation. Each row is mean, deviation, 5th percentile, median
 // and 95th; those for capital go on with the chances of gain and of loss.
 func TestPublishedTables(t *testing.T) {
-	tableA4 := [3][5]float64{{2812580, 732409, 1738961, 2744364, 4136955}, {2652883, 633560, 1697328, 2599551, 3778705}, {3907983, 1071618, 2267188, 3829923, 5790397}}
+	tableA4 := [3][5]float64{{2812580, 732409, 1738961, 2744364, 4136955}, {2652883, 633560, 1697328, 2599551, 3778705},
+		{3907983, 1071618, 2267188, 3829923, 5790397}}
 	tables2to4 := [3][3][7]float64{
-		{{15096990, 476066, 14236050, 15141330, 15794830, .616, .052}, {15200800, 411814, 14468640, 15235360, 15821650, .714, .019}, {14384980, 696552, 13160680, 14435680, 15450260, .194, .398}},
+		{{15096990, 476066, 14236050, 15141330, 15794830, .616, .052}, {15200800, 411814, 14468640, 15235360, 15821650,
+			.714, .019}, {14384980, 696552, 13160680, 14435680, 15450260, .194, .398}},
 		// The first loss is printed as 1.1%, a misprint.
-		{{15063380, 238033, 14632910, 15085550, 15412300, .640, .002}, {15115280, 205907, 14749210, 15132560, 15425710, .736, .001}, {14707380, 348276, 14095220, 14732720, 15240020, .206, .104}},
-		{{15009880, 213237, 14644970, 15020550, 15347300, .535, 0}, {15054320, 195532, 14684210, 15067560, 15360710, .625, 0}, {14774610, 196780, 14644970, 14667720, 15175020, .148, .005}},
+		{{15063380, 238033, 14632910, 15085550, 15412300, .640, .002}, {15115280, 205907, 14749210, 15132560, 15425710,
+			.736, .001}, {14707380, 348276, 14095220, 14732720, 15240020, .206, .104}},
+		{{15009880, 213237, 14644970, 15020550, 15347300, .535, 0}, {15054320, 195532, 14684210, 15067560, 15360710,
+			.625, 0}, {14774610, 196780, 14644970, 14667720, 15175020, .148, .005}},
 	}
 	compare := func(what string, got Summary, want []float64) {
 		standardError := got.SD / 100
-		for i, c := range [][2]float64{{got.Mean, 1}, {got.SD, 0.8}, {got.Percentiles[0], 2.5}, {got.Percentiles[2], 1.5}, {got.Percentiles[4], 2.5}} {
+		for i, c := range [][2]float64{{got.Mean, 1}, {got.SD, 0.8}, {got.Percentiles[0], 2.5},
+			{got.Percentiles[2], 1.5}, {got.Percentiles[4], 2.5}} {
 			within(t, fmt.Sprint(what, ", figure ", i), c[0], want[i], 3*c[1]*standardError)
 		}
 	}
@@ -89,9 +97,11 @@ func TestCapitalNeedsNoSimulation(t *testing.T) {
 	within(t, "both, at the limit", s.Capital(s.Treaties[1], 5900000), 14644970, 1e-6)
 }
 
-func simulate(t testing.TB, s *Study, years int) *Simulation {
+func simulate(t testing.TB, s *Study, years int) *Simulation { return simulateModel(t, s, 0, years) }
+
+func simulateModel(t testing.TB, s *Study, model, years int) *Simulation {
 	t.Helper()
-	simulation, err := s.Simulate(context.Background(), 0, years, 7, func(int) {})
+	simulation, err := s.Simulate(context.Background(), model, years, 7, func(int) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,9 +113,19 @@ func TestSimulationAgrees(t *testing.T) {
 	for name, change := range map[string]func(*Study){
 		"as published": func(*Study) {},
 		"small and unlimited": func(s *Study) {
-			s.Count, s.Known, s.Limit, s.Trend, s.Lives, s.Insurer.Capital = dist.Binomial(40, 0.3), nil, 0, nil, 1800, 1e6
+			s.Count, s.Known, s.Limit, s.Trend, s.Lives, s.Insurer.Capital = dist.Binomial(40, 0.3), nil, 0, nil, 1800,
+				1e6
 		},
-		"the allowance bites": func(s *Study) { s.Count, s.Allowance, s.Rate = dist.NegativeBinomial(20, 90), 950000, 2 },
+		"the allowance bites": func(s *Study) {
+			s.Count, s.Allowance, s.Rate = dist.NegativeBinomial(20, 90), 950000,
+				2
+		},
+		"a heavy tail without limit": func(s *Study) {
+			s.Models[0].Size, s.Limit, s.Count = dist.LogLogistic{Shape: 4.5, Scale: 150000}, 0, dist.Poisson(70)
+		},
+		"set amounts under a trend": func(s *Study) {
+			s.Models[0].Size, s.Count, s.Known, s.Lives = dist.Certain(333333), dist.Poisson(2), s.Known[:1], 3500
+		},
 		"large, with a wide trend": func(s *Study) {
 			s.Count, s.Trend, s.Rate = dist.Poisson(900), dist.Shift(dist.NewLognormal(0.1, 0.04), -0.05), 36
 		},
@@ -174,7 +194,8 @@ func TestLowestRateIsLowestToTheCent(t *testing.T) {
 func TestExperienceIsTrendedToTheLastYear(t *testing.T) {
 	var e Experience
 	for i, count := range []int{96, 142, 123, 225, 159, 150} {
-		year := Year{Year: 2000 + i, Exposure: []float64{10, 11, 12, 14, 16, 18}[i] * 1000, Trend: []float64{.11, .12, .13, .13, .12, .5}[i]}
+		year := Year{Year: 2000 + i, Exposure: []float64{10, 11, 12, 14, 16, 18}[i] * 1000,
+			Trend: []float64{.11, .12, .13, .13, .12, .5}[i]}
 		for j := range count {
 			year.Claims = append(year.Claims, 30000+500*float64(j%97))
 		}
@@ -206,4 +227,42 @@ func BenchmarkSimulate100kYears(b *testing.B) {
 	for b.Loop() {
 		simulate(b, victoryTrust(), 100000)
 	}
+}
+
+// A Poisson number of exponential claims has P(S > x) = Σ P(N = n) Q(n, x / mean).
+func TestChancesAgainstTheGammaSeries(t *testing.T) {
+	for _, count := range []float64{0.3, 4, 80, 200000} {
+		s := &Study{Count: dist.Poisson(count), Models: []Model{{"", dist.Gamma{Shape: 1, Scale: 5000}}}}
+		c := exact(t, s)[0]
+		for i, x := range c.Percentiles {
+			above, spread := 0.0, 8*math.Sqrt(count)+10
+			for n := math.Ceil(max(count-spread, 1)); n < count+spread; n++ {
+				above += distuv.Poisson{Lambda: count}.Prob(n) * mathext.GammaIncRegComp(n, x/5000)
+			}
+			if x > 0 {
+				within(t, fmt.Sprint(count, " claims, past ", x), 1-levels[i], above, 2e-4)
+			}
+		}
+	}
+}
+
+func TestAnInfiniteVarianceSpoilsOnlyItself(t *testing.T) {
+	s := victoryTrust()
+	s.Limit, s.Treaties[1].ExcessLimit = 0, math.Inf(1)
+	claims := exact(t, s)
+	outcomes := s.Assess(claims[2])
+	if !math.IsInf(claims[2].SD, 1) || !math.IsInf(outcomes[0].SD, 1) || !(outcomes[2].SD < 1e6) ||
+		!(claims[0].SD < 1e6) {
+		t.Errorf("got %+v and %+v", claims[2].Summary, outcomes)
+	}
+	within(t, "chance of loss", outcomes[0].Loss, simulateModel(t, s, 2, 40000).Claims.chanceFrom(
+		func(x float64) bool { return s.Capital(Treaty{}, x) <= 0.95*s.Insurer.Capital }), 0.01)
+}
+
+func TestOneCertainClaimHasNoDeviation(t *testing.T) {
+	s := &Study{Deductible: 100000, Models: []Model{{"", dist.Certain(1000)}},
+		Known: []dist.Distribution{dist.Certain(400000)}}
+	c := exact(t, s)[0]
+	within(t, "deviation", c.SD, 0, 0.01)
+	within(t, "5th percentile", c.Percentiles[0], 300000, 0.01)
 }
