@@ -85,8 +85,8 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 	if smallest := used[0]; !options.Shifted && StartsAbove(used, options.Threshold) {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("No claim is below %.0f. If smaller ones were not reported, give that threshold: without it the fits understate the tail.", smallest))
 	}
-	// A true model passes 3.9 one time in a hundred; a long list shows up the least flaw.
-	if best := r.Fits[0].AndersonDarling; best > 3.9 && best > float64(len(used))/500 {
+	// A true model that has been fitted passes 2 less than once in a hundred; a long list shows up the least flaw.
+	if best := r.Fits[0].AndersonDarling; best > 2 && best > float64(len(used))/500 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("Even the best fit is poor (Anderson-Darling %.1f). Compare it with the claims before relying on it.", best))
 	}
 	return r, nil
@@ -128,4 +128,21 @@ func andersonDarling(sorted []float64, logSurvival func(float64) float64) float6
 		sum += float64(2*i+1)*math.Log(-math.Expm1(logS)) + (2*n-float64(2*i+1))*logS
 	}
 	return -n - sum/n
+}
+
+// LayerWarning says if the best fit's cost for a layer is far from the claims'
+// own, and is otherwise empty. The limit may be +Inf.
+func (r *Ranking) LayerWarning(deductible, limit float64) string {
+	const far = 1.5
+	own := r.ExcessCost(deductible) - r.ExcessCost(deductible+limit)
+	fitted := claim.Integrals(r.Fits[0].Distribution, deductible, deductible+limit)[0]
+	switch {
+	case own == 0:
+		return "No claim in the list reaches the deductible, so its cost rests on the fits' tails alone."
+	case math.IsInf(fitted, 1):
+		return "Without a limit, the best fit's cost above the deductible is infinite."
+	case fitted > far*own || own > far*fitted:
+		return fmt.Sprintf("Above the deductible, the best fit costs %.0f%% of what the listed claims do. Compare the fits with the claims before relying on it.", 100*fitted/own)
+	}
+	return ""
 }

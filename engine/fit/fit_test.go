@@ -78,7 +78,8 @@ func TestAFitAtTheEdgeIsNotRanked(t *testing.T) {
 		"pareto": draw(dist.NewGamma(90000, 20000), 25000, 5000),         // and this one's to infinity
 	} {
 		r, err := Rank(claims, Options{Threshold: 25000})
-		if err != nil || !slices.ContainsFunc(r.Failed, func(f Failure) bool { return f.Key == edge && strings.Contains(f.Reason, "edge") }) {
+		if err != nil || !slices.ContainsFunc(r.Failed,
+			func(f Failure) bool { return f.Key == edge && strings.Contains(f.Reason, "edge") }) {
 			t.Errorf("%s: got %+v, %v", edge, r.Failed, err)
 		}
 	}
@@ -98,7 +99,8 @@ func TestAListThatWasCutOffIsWarnedOf(t *testing.T) {
 }
 
 func TestTooLittleToFit(t *testing.T) {
-	for want, claims := range map[string][]float64{"too few claims": {1, 2, 3}, "too few different": slices.Repeat([]float64{5, 6}, 20)} {
+	for want, claims := range map[string][]float64{"too few claims": {1, 2, 3},
+		"too few different": slices.Repeat([]float64{5, 6}, 20)} {
 		if _, err := Rank(claims, Options{}); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
@@ -121,6 +123,49 @@ func BenchmarkRank(b *testing.B) {
 	for b.Loop() {
 		if _, err := Rank(claims, Options{Threshold: 25000}); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+func paretoClaims(seed uint64, count int) (claims []float64) {
+	random := rand.New(rand.NewPCG(seed, 9))
+	for range count {
+		claims = append(claims, 50000*math.Pow(random.Float64(), -1/1.6))
+	}
+	return claims
+}
+
+func TestParetoTailsAlwaysLeaveMoreThanTheExponential(t *testing.T) {
+	for seed := range uint64(12) {
+		r, err := Rank(paretoClaims(seed, 30+40*int(seed)), Options{Threshold: 50000})
+		if err != nil || r.Fits[0].Key == "exponential" {
+			t.Errorf("seed %d: got %+v, %v", seed, r.Fits, err)
+		}
+	}
+}
+
+func TestAShiftNeverMakesAFitWorse(t *testing.T) {
+	for seed := range uint64(6) {
+		options := Options{Threshold: 50000 * float64(seed%2)}
+		plain, _ := Rank(paretoClaims(seed, 60), options)
+		options.Shifted = true
+		shifted, _ := Rank(paretoClaims(seed, 60), options)
+		for _, f := range plain.Fits {
+			if !slices.ContainsFunc(shifted.Fits, func(g Fit) bool {
+				return g.Key == f.Key &&
+					g.LogLikelihood >= f.LogLikelihood
+			}) {
+				t.Errorf("seed %d: the shifted %s is worse, or missing", seed, f.Name)
+			}
+		}
+	}
+}
+
+func TestALayerFarFromTheClaimsOwnIsSaid(t *testing.T) {
+	r := Ranking{Claims: []float64{100, 300}, Fits: []Fit{{Distribution: dist.Certain(250)}}}
+	for deductible, want := range map[float64]string{0: "", 240: "33%", 300: "No claim"} {
+		if got := r.LayerWarning(deductible, 1000); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("above %g: got %q", deductible, got)
 		}
 	}
 }

@@ -27,7 +27,8 @@ func newSample(sorted []float64, options Options) *sample {
 		for ; i < len(sorted) && sorted[i]-sorted[0] <= 1.005*(sorted[first]-sorted[0]); i++ {
 			sum += sorted[i]
 		}
-		s.bins = append(s.bins, dist.Atom{Amount: max(sum/float64(i-first), sorted[first]), Probability: float64(i - first)})
+		s.bins = append(s.bins, dist.Atom{Amount: max(sum/float64(i-first), sorted[first]),
+			Probability: float64(i - first)})
 	}
 	return s
 }
@@ -94,7 +95,8 @@ func (s *sample) search(f family, bounds, start []float64, held int) (best []flo
 	}}
 	best, misfit = start, problem.Func(start)
 	for range 4 { // a fresh simplex gets on where a flattened one has stalled
-		settings := &optimize.Settings{FuncEvaluations: 1500, Converger: &optimize.FunctionConverge{Absolute: 1e-7, Iterations: 20}}
+		settings := &optimize.Settings{FuncEvaluations: 1500,
+			Converger: &optimize.FunctionConverge{Absolute: 1e-7, Iterations: 20}}
 		result, err := optimize.Minimize(problem, best, settings, &optimize.NelderMead{SimplexSize: 0.5})
 		if err != nil || !(result.F < misfit) {
 			break
@@ -108,7 +110,44 @@ func (s *sample) search(f family, bounds, start []float64, held int) (best []flo
 	return best, misfit
 }
 
+// fit gives the family's likeliest member, counting two that a search does not
+// reach: the one with no shift, and the limit that a Pareto runs to.
 func (s *sample) fit(f family) (Fit, error) {
+	fit, err := s.fitInside(f)
+	if s.Shifted {
+		plain := *s
+		plain.Shifted = false
+		if other, otherErr := plain.fit(f); otherErr == nil && (err != nil || other.LogLikelihood > fit.LogLikelihood) {
+			if other.Parameters[len(other.Parameters)-1].Key != "shift" {
+				other.Parameters = append(other.Parameters, Parameter{"shift", 0})
+			}
+			return other, nil
+		}
+	} else if err != nil && f.key == "pareto" && s.Threshold > 0 {
+		if limit, ok := s.singlePareto(); ok {
+			return limit, nil
+		}
+	}
+	return fit, err
+}
+
+// singlePareto has survival (threshold / x)^shape, with shape n / Σ ln(x / threshold).
+// It fails if the Pareto's other limit, the exponential, is the likelier.
+func (s *sample) singlePareto() (Fit, bool) {
+	var logs, excess float64
+	for _, x := range s.claims {
+		logs, excess = logs+math.Log(x/s.Threshold), excess+x-s.Threshold
+	}
+	n := float64(len(s.claims))
+	d := dist.Pareto{Shape: n / logs, Scale: s.Threshold}
+	fit := Fit{Key: "pareto", Name: "Single-parameter Pareto", Distribution: dist.Shift(d, s.Threshold),
+		Parameters:      append(shapeAndScale(d.Shape, d.Scale), Parameter{"shift", s.Threshold}),
+		LogLikelihood:   n*math.Log(d.Shape/s.Threshold) - n - logs,
+		AndersonDarling: andersonDarling(s.claims, func(x float64) float64 { return d.LogSurvival(x - s.Threshold) })}
+	return fit, fit.LogLikelihood > -n*(math.Log(excess/n)+1)
+}
+
+func (s *sample) fitInside(f family) (Fit, error) {
 	bounds, start := f.bounds, make([]float64, len(f.bounds))
 	if s.Shifted && !f.fromZero {
 		bounds, start = append(slices.Clone(bounds), shiftBound), append(start, shiftBound-1)
