@@ -15,7 +15,7 @@ import (
 const MostClaims = 1e8
 
 // Collective is a random number of independent claims, all scaled by one
-// uncertain factor Y: the total is Σ min(Y X, Limit). The model is Fuhrer's.
+// uncertain factor Y: the total is Σ min((Y X - Deductible)+, Limit). The model is Fuhrer's.
 type Collective struct {
 	Count dist.Count
 	Size  dist.Distribution
@@ -24,10 +24,21 @@ type Collective struct {
 	Uncertainty float64
 	// Above leaves out claims of this size or less, and takes the rest whole.
 	Above float64
+	// Deductible is taken off each claim after Y, and before the Limit.
+	Deductible float64
+}
+
+// NetSize is a claim's size less the deductible, without uncertainty or limit.
+func (c Collective) NetSize() dist.Distribution {
+	if c.Size == nil || c.Deductible == 0 {
+		return c.Size
+	}
+	return claim.Terms{Scale: 1, Deductible: c.Deductible, Limit: math.Inf(1)}.Of(c.Size)
 }
 
 func (c Collective) model() collective.Model {
-	m := collective.Model{Count: c.Count, Size: c.Size, Limit: orInfinite(c.Limit), Franchise: c.Above, Uncertainty: c.Uncertainty}
+	m := collective.Model{Count: c.Count, Size: c.Size, Deductible: c.Deductible, Limit: orInfinite(c.Limit),
+		Franchise: c.Above, Uncertainty: c.Uncertainty}
 	if m.Uncertainty < 1e-14 { // it would not show in a float
 		m.Uncertainty = 0
 	}
@@ -35,8 +46,9 @@ func (c Collective) model() collective.Model {
 }
 
 func (c Collective) check() error {
-	if c.Size == nil || !(c.Count.Mean >= 0 && c.Count.Mean <= MostClaims && c.Count.Contagion >= -1 && c.Limit >= 0 && c.Uncertainty >= 0) {
-		return errors.New("the model needs a size of claim, up to 100 million expected claims, and no negative limit or uncertainty")
+	if c.Size == nil || !(c.Count.Mean >= 0 && c.Count.Mean <= MostClaims && c.Count.Contagion >= -1 && c.Limit >= 0 &&
+		c.Deductible >= 0 && c.Uncertainty >= 0) {
+		return errors.New("the model needs a size of claim, up to 100 million expected claims, and no negative deductible, limit or uncertainty")
 	}
 	if low, _ := c.Size.Support(); low < 0 {
 		return errors.New("claims cannot be negative; raise the minimum or the shift")
@@ -122,7 +134,8 @@ type Group struct {
 // and gives those and their mean. R is the loss ratios' variance over their
 // squared mean, and R(X) = E[X²] / (claims E[X]²) is what chance alone would
 // give (Fuhrer, section VII). An estimate may be negative.
-func EstimateUncertainty(groups []Group, size dist.Distribution, limit float64) (each []float64, mean float64, err error) {
+func EstimateUncertainty(groups []Group, size dist.Distribution, limit float64) (each []float64, mean float64,
+	err error) {
 	m := claim.Moments(claim.Capped(size, orInfinite(limit)))
 	if math.IsInf(m[1], 1) || m[0] == 0 {
 		return nil, 0, errors.New("the claims' variance is infinite, or their mean 0; give [severity] a limit")

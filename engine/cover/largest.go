@@ -27,6 +27,7 @@ func (l Largest) solve(layer collective.Layer) (solution, error) {
 	} else if l.Uncertainty > 0 || l.K < 1 {
 		return solution{}, errors.New("a cover on the largest claims needs at least one of them, and no uncertainty")
 	}
+	l.Size, l.Deductible = l.NetSize(), 0
 	var err error
 	payment := l.average(func(kth float64, others collective.Model) collective.Payment {
 		if err != nil {
@@ -95,7 +96,8 @@ func (l Largest) average(given func(kth float64, others collective.Model) collec
 	var nodes []collective.Node
 	step := 1.5 / math.Sqrt(float64(l.K))
 	for i := math.Ceil((math.Log(max(l.Count.Mean, 1)) + 16) / step); i >= 0; i-- {
-		if t := -i * step; max(density(t-step), density(t), density(min(t+step, 0))) > 1e-13*min(1, l.Count.Mean*l.Count.Mean) {
+		if t := -i * step; max(density(t-step), density(t), density(min(t+step, 0))) > 1e-13*min(1,
+			l.Count.Mean*l.Count.Mean) {
 			nodes = append(nodes, collective.Node{At: t, Payment: at(t)})
 		}
 	}

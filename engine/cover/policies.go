@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -63,7 +64,7 @@ func (ps Policies) on(step float64) (sum lattice.Sum) {
 // Work is counted in points times classes, or times transforms.
 const (
 	mostRecursion = 5e7
-	mostTransform = 1e8
+	mostTransform = 3e7
 	mostPoints    = 1 << 22
 )
 
@@ -80,6 +81,12 @@ func (ps Policies) solve(layer collective.Layer) (solution, error) {
 	if p, ok := ps.byDePril(layer); ok {
 		s.payment = &p
 		return s, nil
+	}
+	if span := ps.span(); span == 0 || layer.Retention/span > mostPoints/8 {
+		if p, ok := ps.byListing(layer); ok {
+			s.method, s.payment = "listing the outcomes", &p
+			return s, nil
+		}
 	}
 	p, err := ps.byTransform(layer)
 	s.method, s.payment = "FFT", &p
@@ -138,7 +145,7 @@ func (ps Policies) byTransform(layer collective.Layer) (collective.Payment, erro
 		}
 		before = now
 	}
-	return collective.Payment{}, collective.ErrAccuracy
+	return collective.Payment{}, fmt.Errorf("%w; round the amounts to fewer digits, and group like policies with a count", collective.ErrAccuracy)
 }
 
 func payment(points lattice.Points, step float64, layer collective.Layer) collective.Payment {
@@ -167,7 +174,8 @@ func (ps Policies) others(layer collective.Layer, thorough bool) []Estimate {
 	sizes := dist.NewTable(atoms...)
 	p, err := Collective{Count: dist.Poisson(claims), Size: sizes}.model().Price(layer)
 	_, high := sizes.Support()
-	estimates := []Estimate{estimate("compound_poisson", "Compound Poisson", p.First, err), esscher(ps.on(high/2000), high/2000, layer)}
+	estimates := []Estimate{estimate("compound_poisson", "Compound Poisson", p.First, err),
+		esscher(ps.on(high/2000), high/2000, layer)}
 	if thorough {
 		p, err := ps.byTransform(layer)
 		estimates = append(estimates, estimate("fft", "FFT", p.First, err))

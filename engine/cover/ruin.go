@@ -3,6 +3,7 @@ package cover
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -25,6 +26,9 @@ type Ruin struct {
 }
 
 var errCertainRuin = errors.New("ruin is certain unless the loading is above 0 and the mean claim is finite")
+
+var errRuinAccuracy = fmt.Errorf("%w; limit each claim, or ask for less capital or a higher target",
+	collective.ErrAccuracy)
 
 func (r Ruin) claims() (dist.Distribution, float64, error) {
 	size := claim.Capped(r.Size, orInfinite(r.Limit))
@@ -57,7 +61,7 @@ func (r Ruin) Probability(capital float64) (float64, error) {
 		}
 		crude, before = math.Log(psi), better
 	}
-	return 0, collective.ErrAccuracy
+	return 0, errRuinAccuracy
 }
 
 // recurse solves ψ(u) = (1 - F(u) + ∫ ψ(u - x) dF(x)) / (1 + loading) with the
@@ -111,7 +115,7 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 		capital := low + (high-low)*atLow/(atLow-atHigh)
 		switch at := miss(capital); {
 		case err != nil || atHigh > 0:
-			return 0, collective.ErrAccuracy
+			return 0, errRuinAccuracy
 		case math.Abs(at) < 1e-6*min(1, -math.Log(target*(1+r.Loading))) || high-low < 1e-6*high:
 			return capital, nil
 		case at > 0:
@@ -120,5 +124,5 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 			high, atHigh = capital, at
 		}
 	}
-	return 0, collective.ErrAccuracy
+	return 0, errRuinAccuracy
 }

@@ -43,7 +43,8 @@ func ParseCover(name string, data []byte) (*Cover, error) {
 	severity, terms := r.Section("severity"), r.Section("cover")
 	if severity.Node() != nil {
 		c.Severity = cover.Collective{Size: readDistribution(severity, amounts),
-			Limit: severity.NumberOr("limit", 0, scales), Uncertainty: severity.NumberOr("uncertainty", 0, variance)}
+			Deductible: severity.NumberOr("deductible", 0, amounts),
+			Limit:      severity.NumberOr("limit", 0, scales), Uncertainty: severity.NumberOr("uncertainty", 0, variance)}
 	}
 	premium := terms.NumberOr("premium", 0, scales)
 	c.readClaims(r, premium)
@@ -96,8 +97,9 @@ func (c *Cover) readClaims(r *intake.Reader, premium float64) {
 	if sections := r.Sections("policy"); sections != nil {
 		var policies cover.Policies
 		for _, p := range sections {
-			policies = append(policies, cover.Policy{Amount: p.Number("amount", amounts), Probability: p.Number("probability", intake.Fraction),
-				Count: int(p.NumberOr("count", 1, intake.Range{High: cover.MostClaims, Whole: true}))})
+			policies = append(policies, cover.Policy{Amount: p.Number("amount", amounts),
+				Probability: p.Number("probability", intake.Fraction),
+				Count:       int(p.NumberOr("count", 1, intake.Range{High: cover.MostClaims, Whole: true}))})
 		}
 		found("policy", policies)
 	}
@@ -113,7 +115,8 @@ func (c *Cover) readClaims(r *intake.Reader, premium float64) {
 var lossRatios = intake.Range{High: 20}
 
 func readHistory(r *intake.Reader, premium float64) cover.History {
-	h := cover.History{LossRatios: r.Numbers("loss_ratios", lossRatios), Trend: r.NumberOr("trend", 0, rates), Premium: cmp.Or(premium, 1)}
+	h := cover.History{LossRatios: r.Numbers("loss_ratios", lossRatios), Trend: r.NumberOr("trend", 0, rates),
+		Premium: cmp.Or(premium, 1)}
 	if len(h.LossRatios) < 2 {
 		r.Failf("loss_ratios", "give at least two years")
 	}
@@ -121,7 +124,8 @@ func readHistory(r *intake.Reader, premium float64) cover.History {
 		if h.RateChanges = r.Numbers("rate_changes", rates); len(h.RateChanges) == len(h.LossRatios)-1 {
 			h.RateChanges = append([]float64{0}, h.RateChanges...) // the first year has none before it
 		} else if len(h.RateChanges) != len(h.LossRatios) {
-			r.Failf("rate_changes", "there are %d for %d years; give each year's change from the year before", len(h.RateChanges), len(h.LossRatios))
+			r.Failf("rate_changes", "there are %d for %d years; give each year's change from the year before",
+				len(h.RateChanges), len(h.LossRatios))
 		}
 	}
 	return h
@@ -147,7 +151,8 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 		model.Above = r.Number("above", scales)
 		c.Claims = model
 	case "largest":
-		c.Claims = cover.Largest{Collective: model, K: int(r.Number("largest", intake.Range{Low: 1, High: 100, Whole: true}))}
+		c.Claims = cover.Largest{Collective: model,
+			K: int(r.Number("largest", intake.Range{Low: 1, High: 100, Whole: true}))}
 	case "frequency":
 		c.Claims = cover.Frequency(model)
 		premium, unit = 1, r.Number("policies", scales)
@@ -159,7 +164,8 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 		value := r.Number(key, within)
 		if !strings.Contains(r.Text(key), "%") {
 			if value > 0 && value < 5 && premium >= 1000 {
-				r.Failf(key, "beside that premium, %g looks like a ratio; write \"%.6g%%\", or give dollars", value, 100*value)
+				r.Failf(key, "beside that premium, %g looks like a ratio; write \"%.6g%%\", or give dollars", value,
+					100*value)
 			}
 			return value * unit
 		} else if premium == 0 {
@@ -179,7 +185,8 @@ func (c *Cover) readRuin(top *intake.Reader) {
 	if r.Node() == nil {
 		return
 	}
-	c.Ruin = &Ruin{Ruin: cover.Ruin{Size: c.Severity.Size, Limit: c.Severity.Limit, Loading: r.Number("loading", intake.Range{High: 10, OpenLow: true, Percent: true})}}
+	c.Ruin = &Ruin{Ruin: cover.Ruin{Size: c.Severity.NetSize(), Limit: c.Severity.Limit,
+		Loading: r.Number("loading", intake.Range{High: 10, OpenLow: true, Percent: true})}}
 	if r.Has("capital") {
 		c.Ruin.Capital = new(r.Number("capital", amounts))
 	}

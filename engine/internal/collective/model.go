@@ -5,6 +5,7 @@ package collective
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"example.com/stoploss/engine/dist"
@@ -12,11 +13,12 @@ import (
 	"example.com/stoploss/engine/internal/lattice"
 )
 
-// A Model is Fuhrer's: the total is Σ min(Y X, Limit) over the claims, where Y
+// A Model is Fuhrer's: the total is Σ min((Y X - Deductible)+, Limit) over the claims, where Y
 // is one gamma variable for them all, with mean 1 and variance Uncertainty.
 type Model struct {
 	Count       dist.Count
 	Size        dist.Distribution
+	Deductible  float64
 	Limit       float64 // +Inf for none
 	Franchise   float64 // only claims above this count, and then whole
 	Uncertainty float64
@@ -53,7 +55,7 @@ func (p Payment) Agrees(q Payment, tolerance float64) bool {
 }
 
 // ErrAccuracy means that the answer could not be had to 0.1% in good time.
-var ErrAccuracy = errors.New("this cannot be computed to 0.1% in good time; round the amounts, limit the claims, or bring the retention nearer")
+var ErrAccuracy = errors.New("this cannot be computed to 0.1% in good time")
 
 // A solver is one pass at one fineness. Each level halves the grid's step.
 type solver struct {
@@ -65,10 +67,10 @@ type solver struct {
 	err     error
 }
 
-// Limits on one transform and on one price: about 100 MB, and some seconds.
+// Limits on one transform and on one price: about 100 MB, and about two seconds.
 const (
 	mostPoints = 1 << 21
-	mostWork   = 1 << 26
+	mostWork   = 1 << 24
 )
 
 func (s *solver) spend(points int) bool {
@@ -84,6 +86,9 @@ func (m Model) Price(layer Layer) (Payment, error) {
 	if m.outOfReach(layer.Retention) {
 		return Payment{}, nil
 	}
+	if p, ok := m.scaledTable(layer); ok {
+		return p, nil
+	}
 	work := mostWork
 	rule := m.ruleFor(layer)
 	var before Payment
@@ -94,7 +99,7 @@ func (m Model) Price(layer Layer) (Payment, error) {
 		if s.err != nil || math.IsNaN(now.Chance+now.First+now.Second) {
 			break
 		}
-		if layer.Retention == 0 && m.Franchise == 0 {
+		if layer.Retention == 0 && m.Franchise+m.Deductible == 0 {
 			now.Chance = m.given(1).chanceOfAny() // Y's long left tail has no say in this
 		}
 		if level > 0 && before.Agrees(now, tolerance) {
@@ -104,7 +109,26 @@ func (m Model) Price(layer Layer) (Payment, error) {
 			rule.rough, level = true, -1 // it may be Y's rule that is at fault, not the grid
 		}
 	}
-	return Payment{}, ErrAccuracy
+	return Payment{}, fmt.Errorf("%w; %s", ErrAccuracy, m.advice(layer))
+}
+
+// advice names what it is about the model that makes it hard.
+func (m Model) advice(layer Layer) string {
+	_, table := m.Size.(*dist.Table)
+	total := m.Moments()
+	switch {
+	case table && m.Uncertainty > 0:
+		return "with set amounts, leave out the uncertainty, or each claim's deductible and limit"
+	case table:
+		return "round the amounts to fewer digits"
+	case layer.Retention > total.Mean+6*total.SD:
+		return "the retention is all but never reached, so bring it nearer"
+	case m.Size.Survival(m.Limit+m.Deductible) > 0.5:
+		return "most claims reach the limit, so give them as a fixed amount"
+	case math.IsInf(m.Limit, 1) && !(total.Skewness < 10):
+		return "give each claim a limit"
+	}
+	return "if the claims hardly vary, give them as a fixed amount"
 }
 
 // outOfReach tells that the chance of passing a retention is under about 1e-100.
@@ -137,7 +161,8 @@ func newClaims(count dist.Count, size dist.Distribution) claims {
 }
 
 func (m Model) given(y float64) claims {
-	return newClaims(m.Count, claim.Terms{Scale: y, Limit: m.Limit, Franchise: m.Franchise}.Of(m.Size))
+	return newClaims(m.Count, claim.Terms{Scale: y, Deductible: m.Deductible, Limit: m.Limit,
+		Franchise: m.Franchise}.Of(m.Size))
 }
 
 func (c claims) cumulants() [3]float64 { return claim.Cumulants(c.count, c.moments) }

@@ -66,7 +66,8 @@ func (m Model) Panjer(layer Layer) (float64, error) {
 			return rest + max(k[0]-d, 0)
 		}
 		step, mass := c.masses(int(max(200, min(50*c.largest()/math.Sqrt(c.moments[1]), 20000))))
-		if mass = lattice.Compound(c.count, mass)[0].Mass; d/step > 4*mostPoints || !s.spend(int(min(d/step*float64(len(mass))/200, mostPoints))) || d/step*float64(len(mass)) > 4e9 {
+		if mass = lattice.Compound(c.count, mass)[0].Mass; d/step > 4*mostPoints ||
+			!s.spend(int(min(d/step*float64(len(mass))/200, mostPoints))) || d/step*float64(len(mass)) > 4e9 {
 			s.err = errors.New("the recursion would take too long for a group of this size")
 			return 0
 		}
@@ -148,7 +149,7 @@ func concentrate(c claims, step float64, cells int) (dist.Count, []float64, floa
 func (m Model) Simulate(layer Layer, years int, seed uint64) (mean, standardError float64) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	sizes := claim.NewSampler(m.Size, math.Inf(-1))
-	terms := claim.Terms{Scale: 1, Limit: m.Limit, Franchise: m.Franchise}
+	terms := claim.Terms{Scale: 1, Deductible: m.Deductible, Limit: m.Limit, Franchise: m.Franchise}
 	payments := make([]float64, years)
 	for year := range payments {
 		if m.Uncertainty > 0 {

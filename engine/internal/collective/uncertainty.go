@@ -159,7 +159,7 @@ func (m Model) beyond(t, step float64, exact bool) (weight float64) {
 // Moments gives the total's exact moments, by the law of total cumulance.
 func (m Model) Moments() dist.Moments {
 	centre := m.given(1).cumulants()
-	if m.Uncertainty == 0 || centre[0] == 0 && m.Franchise == 0 {
+	if m.Uncertainty == 0 || centre[0] == 0 && m.Franchise+m.Deductible == 0 {
 		return dist.FromCumulants(centre)
 	}
 	step := 0.8 * m.LogSpread()
