@@ -20,14 +20,17 @@ import (
 // distribution, its claims are left to be given.
 func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	t, rates := q.Terms, q.Rates
-	lives, units, months := decimal.NewFromInt(int64(t.Lives())), decimal.NewFromInt(int64(t.DependentUnits)), decimal.NewFromInt(int64(t.Months()))
+	lives, units, months := decimal.NewFromInt(int64(t.Lives())), decimal.NewFromInt(int64(t.DependentUnits)),
+		decimal.NewFromInt(int64(t.Months()))
 	root := &intake.Node{}
 	set(root, "format", strconv.Itoa(studyFormat))
 	root.Section("name").SetText(cmp.Or(q.Client, "Study of the quote"))
-	root.Section("note").SetText("The capital, tax, trend and treaty are only starting points.")
-	set(root, "lives", lives.String(), "rate", rates.MonthlyPremium.DivRound(lives, 4).String(), "months", months.String(),
+	root.Section("note").SetText("The capital, tax, margin, trend and treaty are only starting points.")
+	set(root, "lives", lives.String(), "rate", rates.MonthlyPremium.DivRound(lives, 4).String(), "months",
+		months.String(),
 		"deductible", t.Deductible.String(), "limit", t.MaxBenefit.String())
 
+	addQuote(root.Section("quote"), q)
 	if book.HasClaims() {
 		addBookModel(root, book, q)
 	}
@@ -37,16 +40,37 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	capital := 5 * rates.ContractPremium.InexactFloat64()
 	unit := math.Pow10(int(math.Log10(max(capital, 10))) - 1)
 	set(root.Section("insurer"), "capital", plain(math.Round(capital/unit)*unit, 0), "tax", "21%",
-		"fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String(), "premium_expenses", figure.Percent(t.PremiumExpenses), "loss_threshold", "5%")
-	set(root.Append("reinsurance"), "name", "50% quota share", "quota_share", "50%", "ceding_commission", figure.Percent(t.PremiumExpenses))
+		"fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String(), "premium_expenses",
+		figure.Percent(t.PremiumExpenses), "loss_threshold", "5%")
+	set(root.Section("insurer"), "margin", figure.Percent(decimal.Min(t.PremiumExpenses, decimal.New(5, -2))))
+	set(root.Append("reinsurance"), "name", "50% quota share", "quota_share", "50%", "ceding_commission",
+		figure.Percent(t.PremiumExpenses))
 	return root
+}
+
+// netRate is the quote's expected claims for each employee a month.
+func netRate(q *worksheet.Quote) float64 {
+	units := float64(q.Terms.DependentUnits) / float64(q.Terms.Lives())
+	return q.Rates.Employee.AdjustedRate2.InexactFloat64() + q.Rates.Dependent.AdjustedRate2.InexactFloat64()*units
+}
+
+func addQuote(section *intake.Node, q *worksheet.Quote) {
+	t := q.Terms
+	section.Section("start").SetText(t.Start.String())
+	set(section, "life_months", strconv.Itoa(t.Lives()*t.Months()), "net_rate", plain(netRate(q), 4), "deductible",
+		t.Deductible.String())
+	if t.MaxBenefit != ratebook.Unlimited {
+		set(section, "limit", t.MaxBenefit.String())
+	}
+	section.Section("left_out").SetText("Of the quote, this leaves out aggregate coverage and the options. " +
+		"The contract basis and other terms scale the book's claims, but not a claim list.")
 }
 
 // addBookModel gives the study the book's claim distribution. That knows nothing
 // of the payment period, the waiver and the like, so the number of claimants is
 // set to make the expected claims the quote's net premium.
 func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
-	t, rates := q.Terms, q.Rates
+	t := q.Terms
 	note := "Claims follow " + book.Name() + ", scaled to the quote's net premium. " + root.Value("note")
 	if book.Illustrative() {
 		note += " The book is illustrative."
@@ -60,15 +84,18 @@ func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 	model := root.Append("model")
 	set(model, "name", "Rate book", "distribution", "mixture")
 	for _, c := range claimants {
-		size.Weights, size.Parts = append(size.Weights, c.Count/total), append(size.Parts, dist.NewLognormal(c.Mean, c.SD))
-		set(model.Append("part"), "weight", plain(c.Count/total, 10), "distribution", "lognormal", "mean", plain(c.Mean, 2), "sd", plain(c.SD, 2))
+		size.Weights, size.Parts = append(size.Weights, c.Count/total),
+			append(size.Parts, dist.NewLognormal(c.Mean, c.SD))
+		set(model.Append("part"), "weight", plain(c.Count/total, 10), "distribution", "lognormal", "mean",
+			plain(c.Mean, 2), "sd", plain(c.SD, 2))
 	}
 	layer := study.Study{Deductible: float64(t.Deductible)}
 	if t.MaxBenefit != ratebook.Unlimited {
 		layer.Limit = float64(t.MaxBenefit)
 	}
-	net := rates.Employee.AdjustedRate2.InexactFloat64()*float64(t.Lives()) + rates.Dependent.AdjustedRate2.InexactFloat64()*float64(t.DependentUnits)
-	set(root.Section("count"), "distribution", "poisson", "mean", plain(net*float64(t.Months())/layer.ExpectedCost(size), 3))
+	net := netRate(q) * float64(t.Lives())
+	set(root.Section("count"), "distribution", "poisson", "mean",
+		plain(net*float64(t.Months())/layer.ExpectedCost(size), 3))
 }
 
 // UseClaimList puts a claim list in place of a study's count and models. Each
@@ -78,7 +105,8 @@ func UseClaimList(root *intake.Node, path string, list *ClaimList, picks Picks) 
 		root.Remove(root.Get(key))
 	}
 	experience := root.Section("experience")
-	for _, pair := range [][2]string{{"claims", filepath.ToSlash(path)}, {"sheet", picks.Sheet}, {"amount_column", picks.Amount}, {"year_column", picks.Year}} {
+	for _, pair := range [][2]string{{"claims", filepath.ToSlash(path)}, {"sheet", picks.Sheet},
+		{"amount_column", picks.Amount}, {"year_column", picks.Year}} {
 		if pair[1] != "" {
 			experience.Section(pair[0]).SetText(pair[1])
 		}

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/stoploss/engine/study"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/worksheet"
 )
@@ -21,8 +22,9 @@ func TestCoverErrors(t *testing.T) {
 		"":               "nothing to work out",
 		count + cover:    "add [severity]",
 		count + severity: "add [cover] with a retention",
-		count + cover + "[severity]\ndistribution = 'lognorm'\nmean = 2":                         `line 8: severity.distribution: "lognorm" is not known; did you mean lognormal?`,
-		strings.Replace(count, "5", "1e12", 1) + severity + cover:                                "count.mean: 1e12 is too high",
+		count + cover + "[severity]\ndistribution = 'lognorm'\nmean = 2": `line 8: severity.distribution: "lognorm" is not known; did you mean lognormal?`,
+		strings.Replace(count, "5", "1e12", 1) + severity +
+			cover: "count.mean: 1e12 is too high",
 		count + severity + "[cover]\nretention = '110%'":                                         "add premium to [cover]",
 		cover + "[total]\namounts = [1, 2]\nprobabilities = [0.5, 0.4]":                          "add up to 0.9",
 		cover + "[total]\namounts = [1]\nprobabilities = [1]\n[moments]\nmean = 1\nsd = 1":       "already given by total",
@@ -59,7 +61,8 @@ func TestClaimLists(t *testing.T) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
-	if list, err := ReadClaims("c.csv", []byte("44731.27\n41488.41\n"), Picks{}, false); err != nil || len(list.Amounts) != 2 {
+	if list, err := ReadClaims("c.csv", []byte("44731.27\n41488.41\n"), Picks{}, false); err != nil ||
+		len(list.Amounts) != 2 {
 		t.Errorf("without a header: got %v, %v", list, err)
 	}
 }
@@ -68,7 +71,8 @@ func TestStudyOfAQuoteHasItsPremiumAndItsExpectedClaims(t *testing.T) {
 	book, _ := ratebook.Embedded()
 	for _, limit := range []string{"1M", "unlimited"} {
 		sheet := worksheet.New("", time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC))
-		for key, text := range map[string]string{"area": "C", "deductible": "75k", "max_benefit": limit, "male_40_44": "300", "dependent_units": "100", "partial_first_year": "y"} {
+		for key, text := range map[string]string{"area": "C", "deductible": "75k", "max_benefit": limit,
+			"male_40_44": "300", "dependent_units": "100", "partial_first_year": "y"} {
 			if err := sheet.SetKey(key, text); err != nil {
 				t.Fatal(err)
 			}
@@ -83,7 +87,8 @@ func TestStudyOfAQuoteHasItsPremiumAndItsExpectedClaims(t *testing.T) {
 			t.Fatal(err)
 		}
 		// With no expenses, the premium is the expected claims.
-		if want := q.Rates.ContractPremium.InexactFloat64(); math.Abs(s.Premium()-want) > 0.5 || math.Abs(worked.Claims[0].Mean/want-1) > 0.002 {
+		if want := q.Rates.ContractPremium.InexactFloat64(); math.Abs(s.Premium()-want) > 0.5 ||
+			math.Abs(worked.Claims[0].Mean/want-1) > 0.002 {
 			t.Errorf("%s: premium %g and claims %g, want %g", limit, s.Premium(), worked.Claims[0].Mean, want)
 		}
 	}
@@ -97,7 +102,8 @@ func TestAThresholdIsFoundWhereNoneIsGiven(t *testing.T) {
 	}
 	// The list was cut at 25,000, and four years of 8% make that 34,012.
 	w, err := s.Work("testdata")
-	if err != nil || w.Analysis.Threshold < 34012 || w.Analysis.Threshold > 36000 || !strings.Contains(fmt.Sprint(w.Warnings), "2025 has lives but no claims") {
+	if err != nil || w.Analysis.Threshold < 34012 || w.Analysis.Threshold > 36000 ||
+		!strings.Contains(fmt.Sprint(w.Warnings), "2025 has lives but no claims") {
 		t.Errorf("got %+v, %v", w, err)
 	}
 }
@@ -129,8 +135,59 @@ func TestEveryReleasedFormatOpens(t *testing.T) {
 func FuzzReadClaims(f *testing.F) {
 	f.Add("Title\nyear,amount\n2020,1.5\ntotal,2")
 	f.Fuzz(func(t *testing.T, text string) {
-		if list, err := ReadClaims("c", []byte(text), Picks{}, true); err == nil && (len(list.Years) != len(list.Amounts) || !(slices.Min(list.Amounts) > 0)) {
+		if list, err := ReadClaims("c", []byte(text), Picks{}, true); err == nil &&
+			(len(list.Years) != len(list.Amounts) || !(slices.Min(list.Amounts) > 0)) {
 			t.Errorf("got %+v", list)
 		}
 	})
+}
+
+const studyOfAQuote = `format = 1
+lives = 2400
+rate = 100
+deductible = 100000
+[quote]
+start = "2027-07"
+life_months = 2880
+net_rate = 80
+deductible = 100000
+[insurer]
+capital = 1000000
+fixed_expenses = 5000
+premium_expenses = "20%"
+margin = "5%"
+`
+
+func TestAStudyOfAQuoteScalesWithItsLivesAndKeepsItsMargin(t *testing.T) {
+	s, err := ParseStudy("", []byte(studyOfAQuote+"[count]\ndistribution = 'poisson'\nmean = 3\n[[model]]\ndistribution = 'fixed'\namount = 1"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	// 85% of 2,880,000, less ten times the fixed expenses.
+	if got := s.Capital(study.Treaty{}, 0); s.Count.Mean != 30 || math.Abs(got-3398000) > 0.01 {
+		t.Errorf("got %g claims and capital of %g", s.Count.Mean, got)
+	}
+}
+
+func TestAClaimListIsTrendedToTheContractAndSetBesideTheBook(t *testing.T) {
+	folder, list := t.TempDir(), "year,amount\n"
+	for i := range 20 {
+		list += fmt.Sprintf("2025,%d\n", 51000+i*i*700)
+	}
+	if err := os.WriteFile(filepath.Join(folder, "claims.csv"), []byte(list), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s, err := ParseStudy("", []byte(studyOfAQuote+"[experience]\nclaims = 'claims.csv'\nthreshold = 60000\nyear = [{year = 2025, exposure = 240, trend = 0.21}]"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, err := s.Work(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// From July 2025 to January 2028 is two and a half years: 1.1 to the fifth.
+	if factor := w.Analysis.Years[0].Factor; math.Abs(factor-1.61051) > 1e-9 ||
+		!strings.Contains(fmt.Sprint(w.Warnings), "expects 2,304,000") {
+		t.Errorf("got %g and %q", factor, w.Warnings)
+	}
 }

@@ -36,6 +36,7 @@ type Study struct {
 	list       string // the claim list's path, as written
 	picks      Picks
 	experience study.Experience
+	quote      *quoted // nil unless the study was made from one
 }
 
 // ParseStudy reads a study file. The name is for messages.
@@ -55,7 +56,8 @@ func OpenStudy(name string, data []byte) (*intake.Reader, error) {
 
 // IsStudy tells a study from a quote.
 func IsStudy(root *intake.Node) bool {
-	return slices.ContainsFunc([]string{"lives", "insurer", "model", "experience"}, func(key string) bool { return root.Get(key) != nil })
+	return slices.ContainsFunc([]string{"lives", "insurer", "model", "experience"},
+		func(key string) bool { return root.Get(key) != nil })
 }
 
 // ReadStudy reads a study from a document that is being edited. The study is
@@ -63,7 +65,8 @@ func IsStudy(root *intake.Node) bool {
 func ReadStudy(r *intake.Reader) *Study {
 	_ = r.Format(studyFormat) // checked when the document was opened
 	s := &Study{Name: r.Text("name"), Note: r.Text("note")}
-	s.Lives, s.Rate = r.Number("lives", intake.Range{High: 1e9, OpenLow: true}), r.Number("rate", intake.Range{High: 1e9})
+	s.Lives, s.Rate = r.Number("lives", intake.Range{High: 1e9, OpenLow: true}),
+		r.Number("rate", intake.Range{High: 1e9})
 	s.Months = int(r.NumberOr("months", 12, intake.Range{Low: 1, High: 12, Whole: true}))
 	if s.Deductible = r.Number("deductible", amounts); intake.Fold(r.Text("limit")) != "unlimited" {
 		s.Limit = r.NumberOr("limit", 0, scales)
@@ -81,8 +84,13 @@ func ReadStudy(r *intake.Reader) *Study {
 	insurer := r.Section("insurer")
 	belowAll := intake.Range{High: 1, OpenHigh: true, Percent: true}
 	s.Insurer = study.Insurer{Capital: insurer.Number("capital", amounts), Tax: insurer.NumberOr("tax", 0, belowAll),
-		FixedExpenses: insurer.NumberOr("fixed_expenses", 0, amounts), PremiumExpenses: insurer.NumberOr("premium_expenses", 0, belowAll),
-		LossThreshold: insurer.NumberOr("loss_threshold", 0.05, shares)}
+		FixedExpenses:   insurer.NumberOr("fixed_expenses", 0, amounts),
+		PremiumExpenses: insurer.NumberOr("premium_expenses", 0, belowAll),
+		LossThreshold:   insurer.NumberOr("loss_threshold", 0.05, shares)}
+	if s.Insurer.Margin = insurer.NumberOr("margin", 0, belowAll); s.Insurer.Margin > s.Insurer.PremiumExpenses {
+		insurer.Failf("margin", "this is part of the premium expenses, so give no more than they are")
+	}
+	s.followQuote(r)
 	belowAll.OpenLow = true
 	s.Tolerance = insurer.NumberOr("tolerance", 0.01, belowAll)
 	for i, treaty := range atMost(r, "reinsurance", mostTreaties) {
@@ -102,11 +110,13 @@ func atMost(r *intake.Reader, key string, most int) []*intake.Reader {
 func readTreaty(r *intake.Reader, i int) study.Treaty {
 	t := study.Treaty{Name: cmp.Or(r.Text("name"), fmt.Sprintf("Treaty %d", i+1)),
 		QuotaShare: r.NumberOr("quota_share", 0, shares), CedingCommission: r.NumberOr("ceding_commission", 0, shares),
-		ExcessAttachment: r.NumberOr("excess_attachment", 0, amounts), ExcessPremium: r.NumberOr("excess_premium", 0, amounts)}
+		ExcessAttachment: r.NumberOr("excess_attachment", 0, amounts),
+		ExcessPremium:    r.NumberOr("excess_premium", 0, amounts)}
 	if r.Has("excess_attachment") {
 		t.ExcessLimit = math.Inf(1)
 	}
-	if t.ExcessLimit = r.NumberOr("excess_limit", t.ExcessLimit, amounts); !r.Has("excess_attachment") && t.ExcessLimit+t.ExcessPremium > 0 {
+	if t.ExcessLimit = r.NumberOr("excess_limit", t.ExcessLimit, amounts); !r.Has("excess_attachment") &&
+		t.ExcessLimit+t.ExcessPremium > 0 {
 		r.Failf("excess_attachment", "this is missing; give the retained claims at which the excess cover starts")
 	}
 	return t
@@ -115,7 +125,7 @@ func readTreaty(r *intake.Reader, i int) study.Treaty {
 func (s *Study) readModels(r *intake.Reader) {
 	count, models, experience := r.Section("count"), atMost(r, "model", mostModels), r.Section("experience")
 	if experience.Node() != nil {
-		if s.readExperience(experience); count.Node() != nil || models != nil {
+		if s.readExperience(experience, r.Has("quote")); count.Node() != nil || models != nil {
 			r.Failf("experience", "this stands in place of [count] and [[model]]; keep one or the other")
 		}
 	} else if count.Node() == nil || models == nil {
@@ -130,21 +140,25 @@ func (s *Study) readModels(r *intake.Reader) {
 	}
 }
 
-func (s *Study) readExperience(r *intake.Reader) {
+// readExperience needs the last year's trend too if it is to go on to a quote's contract.
+func (s *Study) readExperience(r *intake.Reader, onward bool) {
 	if s.list = r.Text("claims"); s.list == "" {
 		r.Failf("claims", `this is missing; name the claim list, like claims = "claims.csv"`)
 	}
 	s.picks = Picks{r.Text("sheet"), r.Text("amount_column"), r.Text("year_column")}
-	s.experience.Options = fit.Options{Threshold: r.NumberOr("threshold", 0, amounts), Shifted: r.Has("shifted") && r.Choice("shifted", "true", "false") == "true"}
+	s.experience.Options = fit.Options{Threshold: r.NumberOr("threshold", 0, amounts), Shifted: r.Has("shifted") &&
+		r.Choice("shifted", "true", "false") == "true"}
 	s.experience.FindThreshold = !r.Has("threshold")
 	sections := atMost(r, "year", 100)
 	for i, section := range sections {
-		year := study.Year{Year: int(section.Number("year", intake.Range{Low: 1900, High: 2200, Whole: true})), Exposure: section.Number("exposure", scales)}
-		if year.Trend = section.NumberOr("trend", 0, rates); i < len(sections)-1 && !section.Has("trend") {
+		year := study.Year{Year: int(section.Number("year", intake.Range{Low: 1900, High: 2200, Whole: true})),
+			Exposure: section.Number("exposure", scales)}
+		if year.Trend = section.NumberOr("trend", 0, rates); (onward || i < len(sections)-1) && !section.Has("trend") {
 			section.Failf("trend", "this is missing; give the growth of claims from this year to the next, like 8%%")
 		}
 		if i > 0 && year.Year != s.experience.Years[i-1].Year+1 {
-			section.Failf("year", "the years must run in order without gaps; %d comes next", s.experience.Years[i-1].Year+1)
+			section.Failf("year", "the years must run in order without gaps; %d comes next",
+				s.experience.Years[i-1].Year+1)
 		}
 		s.experience.Years = append(s.experience.Years, year)
 	}
@@ -177,11 +191,15 @@ func (s *Study) Work(folder string) (*Worked, error) {
 			return nil, fmt.Errorf("%s: %w", s.list, err)
 		}
 		w.Warnings = warnings(experience, w.Analysis)
+		if warning := w.Analysis.Fits.LayerWarning(s.Deductible, cmp.Or(s.Limit, math.Inf(1))); warning != "" {
+			w.Warnings = append(w.Warnings, warning)
+		}
 	}
 	w.Count, w.Models = model.Count, model.Models
 	if w.Claims, err = model.Claims(); err != nil {
 		return nil, err
 	}
+	w.Warnings = append(w.Warnings, s.againstQuote(w)...)
 	return w, nil
 }
 

@@ -78,9 +78,9 @@ func TestAggregateNeverShowsAnOldAnswerAndNeverBlocksTyping(t *testing.T) {
 	u := withSample(t, "proposal").keys("alt+3").sees("Aggregate 10.73")
 	u.holding = true
 	u.keys("down 1 1 0").sees("[110_]", "Working").doesNotSee("10.73")
-	u.release().sees("Attachment 3,546,390.51").keys("backspace backspace 05").sees("below the $3,546,391 minimum")
+	u.release().sees("Attachment 3,546,388.58").keys("backspace backspace 05").sees("below the $3,546,389 minimum")
 	u.keys("ctrl+p enter")
-	if !strings.Contains(u.file("proposal.txt"), "3,385,190.94") {
+	if !strings.Contains(u.file("proposal.txt"), "3,385,189.10") {
 		t.Errorf("the page lacks the attachment point:\n%s", u.file("proposal.txt"))
 	}
 }

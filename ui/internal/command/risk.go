@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -25,7 +26,8 @@ func (w World) cover() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 	}
 	out := w.outputFlags(command, "text", "json", "pdf")
-	thorough := command.Flags().Bool("thorough", false, "also run the second methods and bounds, which may take seconds")
+	thorough := command.Flags().Bool("thorough", false,
+		"also run the second methods and bounds, which may take seconds")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		name, data, err := out.input(args[0], intake.MaxDocument)
 		if err != nil {
@@ -56,7 +58,8 @@ func (w World) study() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 	}
 	out := w.outputFlags(command, "text", "json", "pdf")
-	yearsText := command.Flags().String("simulate", "", "also simulate so many `YEARS` of each model, and rank the inputs")
+	yearsText := command.Flags().String("simulate", "",
+		"also simulate so many `YEARS` of each model, and rank the inputs")
 	seed := command.Flags().Uint64("seed", 1, "start the simulation from seed `N`")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		years, err := figure.Count(*yearsText, mostYears)
@@ -94,7 +97,8 @@ func (w World) simulate(s *report.Study, years int, seed uint64) (*report.Study,
 	defer stop()
 	progress := newProgress(w.Err, isTerminal(w.Err))
 	defer progress.clear()
-	simulated, err := s.Simulated(ctx, years, seed, func(done int) { progress.show("Simulating; ctrl+c cancels.", done, years*len(s.Models)) })
+	simulated, err := s.Simulated(ctx, years, seed,
+		func(done int) { progress.show("Simulating; ctrl+c cancels.", done, years*len(s.Models)) })
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("the simulation was cancelled")
 	}
@@ -134,12 +138,16 @@ func (w World) fit() *cobra.Command {
 		var above *float64
 		if flags.Changed("deductible") {
 			above = (*float64)(&deductible)
+			if warning := ranking.LayerWarning(*above, math.Inf(1)); warning != "" {
+				ranking.Warnings = append(ranking.Warnings, warning)
+			}
 		}
 		if out.is("json") {
 			return out.write(report.FitsJSON(ranking, above, list.Notes))
 		}
 		const title = "FITTED CLAIM DISTRIBUTIONS"
-		return out.page(append(page.Page{{Style: page.Title, Text: title}}, report.Fits(ranking, above, list.Notes)...), title, w.Now())
+		return out.page(append(page.Page{{Style: page.Title, Text: title}}, report.Fits(ranking, above, list.Notes)...),
+			title, w.Now())
 	}
 	return command
 }

@@ -90,3 +90,23 @@ func TestAggregateQuotes(t *testing.T) {
 		})
 	}
 }
+
+// Each file's comment says where its answer is from.
+func TestCoversAndStudiesAtTheirEdges(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/risk/*.toml")
+	if len(paths) == 0 {
+		t.Fatal("no files")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			command, _, _ := strings.Cut(filepath.Base(path), "-")
+			tolerance := 1e-3
+			if strings.Contains(path, "no-limit") {
+				tolerance = 5e-3 // its answer is simulated
+			}
+			matchJSON(t, succeed(t, "", command, path, "--format", "json"),
+				read(t, strings.TrimSuffix(path, "toml")+"json"),
+				func(_ string, want float64) float64 { return tolerance * want })
+		})
+	}
+}

@@ -42,7 +42,7 @@ func WorkCover(file *riskfile.Cover, thorough bool) (*Cover, error) {
 		return nil, fmt.Errorf("ruin: %w", err)
 	}
 	if file.Groups != nil {
-		each, mean, err := cover.EstimateUncertainty(file.Groups, file.Severity.Size, file.Severity.Limit)
+		each, mean, err := cover.EstimateUncertainty(file.Groups, file.Severity.NetSize(), file.Severity.Limit)
 		if c.variance = (&uncertaintyJSON{mean, each}); err != nil {
 			return nil, fmt.Errorf("group: %w", err)
 		}
@@ -91,7 +91,8 @@ func (c *Cover) Page() page.Page {
 	}
 	if r := c.refund; r != nil {
 		p.Table(page.Header("EXPERIENCE REFUND"), page.Row("  Allowance: share x premium", Amount(*c.Allowance)),
-			page.Row("  less expected claims", Amount(r.Mean)), page.Row("  plus the stop-loss premium above the allowance", Amount(r.StopLoss)),
+			page.Row("  less expected claims", Amount(r.Mean)),
+			page.Row("  plus the stop-loss premium above the allowance", Amount(r.StopLoss)),
 			page.Strong("Expected refund", Amount(r.Expected)))
 		if r.Approximate {
 			p.Say(page.Notice, "Only moments are known, so the refund takes the total to be gamma.")
@@ -100,17 +101,20 @@ func (c *Cover) Page() page.Page {
 	if r := c.ruin; r != nil {
 		lines := []page.Line{page.Header("RUIN, at a loading of " + percent(c.Ruin.Loading))}
 		if r.Probability != nil {
-			lines = append(lines, page.Row("  Chance of ultimate ruin from capital of "+Amount(*c.Ruin.Capital), percent(*r.Probability)))
+			lines = append(lines, page.Row("  Chance of ultimate ruin from capital of "+Amount(*c.Ruin.Capital),
+				percent(*r.Probability)))
 		}
 		if r.CapitalNeeded != nil {
-			lines = append(lines, page.Row("  Capital needed for a chance of "+percent(*c.Ruin.Target), Amount(*r.CapitalNeeded)))
+			lines = append(lines, page.Row("  Capital needed for a chance of "+percent(*c.Ruin.Target),
+				Amount(*r.CapitalNeeded)))
 		}
 		p.Table(lines...)
 	}
 	if v := c.variance; v != nil {
 		lines := []page.Line{page.Header("PARAMETER UNCERTAINTY", "Var(Y)")}
 		for i, each := range v.Groups {
-			lines = append(lines, page.Row(fmt.Sprintf("  Group %d, over %s", i+1, Plural(len(c.Groups[i].LossRatios), "year")), Amount(each)))
+			lines = append(lines, page.Row(fmt.Sprintf("  Group %d, over %s", i+1,
+				Plural(len(c.Groups[i].LossRatios), "year")), Amount(each)))
 		}
 		p.Table(append(lines, page.Strong("Mean", Amount(v.Mean)))...)
 		p.Say(page.Caption, "Below 0 means that the loss ratios varied less than chance alone would make them.")
@@ -145,10 +149,12 @@ func (c *Cover) priced() (p page.Page) {
 	if layer.Limit > 0 {
 		limit = Amount(layer.Limit)
 	}
-	lines := []page.Line{page.Header("THE COVER"), page.Row("  Retention", Amount(layer.Retention)), page.Row("  Limit", limit),
+	lines := []page.Line{page.Header("THE COVER"), page.Row("  Retention", Amount(layer.Retention)),
+		page.Row("  Limit", limit),
 		page.Row("  Insurer's share", percent(layer.Share))}
 	if r.Exact != nil {
-		lines = append(lines, page.Strong("Net premium, by "+r.Method, Amount(r.Exact.Premium)), page.Row("  Its standard deviation", Amount(r.Exact.SD)),
+		lines = append(lines, page.Strong("Net premium, by "+r.Method, Amount(r.Exact.Premium)),
+			page.Row("  Its standard deviation", Amount(r.Exact.SD)),
 			page.Row("  Chance that claims pass the retention", percent(r.Exact.Probability)))
 	}
 	p.Table(append(lines, page.Line{}, page.Header("THE YEAR'S CLAIMS"), page.Row("  Mean", Amount(r.Total.Mean)),

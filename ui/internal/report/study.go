@@ -119,18 +119,38 @@ func (s *Study) Verdict(width int) page.Page {
 		p.Say(page.Notice, "%s", warning)
 	}
 	p.Add(inGroups(lines, width)...)
+	if doubt := s.doubt(); doubt != "" {
+		p.Say(page.Notice, "%s", doubt)
+	}
 	p.Say(page.Body, "A loss is %s of capital or more. Lowest rate that keeps its chance under %s in every model: %s.",
 		percent(s.Insurer.LossThreshold), percent(s.Tolerance), strings.Join(lowest, ", "))
+	if s.LeftOut() != "" {
+		p.Say(page.Caption, "%s", s.LeftOut())
+	}
 	return p
+}
+
+// doubt warns of chances that a finer grid still moved.
+func (s *Study) doubt() string {
+	most := 0.0
+	for _, o := range slices.Concat(s.Outcomes...) {
+		most = max(most, o.Doubt)
+	}
+	if most < 0.001 {
+		return ""
+	}
+	return "A likely total all but meets the line of gain or of loss, so these chances may be off by " + Chance(most) +
+		"."
 }
 
 func (s *Study) summary(of func(model int) study.Summary) []page.Line {
 	lines := []page.Line{
 		s.row("  Mean", func(m int) string { return dollars(of(m).Mean) }),
-		s.row("  Standard deviation", func(m int) string { return dollars(of(m).SD) }),
-		s.row("  Skewness", func(m int) string { return strings.Replace(figure.Fixed(of(m).Skewness, 2), "NaN", Unknown, 1) }),
+		s.row("  Standard deviation", func(m int) string { return unbounded(of(m).SD, 0) }),
+		s.row("  Skewness", func(m int) string { return unbounded(of(m).Skewness, 2) }),
 	}
-	for i, label := range []string{"5th percentile", "25th percentile", "Median", "75th percentile", "95th percentile"} {
+	for i, label := range []string{"5th percentile", "25th percentile", "Median", "75th percentile",
+		"95th percentile"} {
 		lines = append(lines, s.row("  "+label, func(m int) string { return dollars(of(m).Percentiles[i]) }))
 	}
 	return lines
@@ -152,9 +172,11 @@ func (s *Study) Experience() (p page.Page) {
 	if a == nil {
 		return nil
 	}
-	lines := []page.Line{page.Header("EXPERIENCE", "Lives", "Trend", "Claims", "Per 1,000", "Cost a month", "Of the rate")}
+	lines := []page.Line{page.Header("EXPERIENCE", "Lives", "Trend", "Claims", "Per 1,000", "Cost a month",
+		"Of the rate")}
 	for _, y := range append(slices.Clone(a.Years), a.Overall) {
-		line := page.Row(fmt.Sprint("  ", y.Year), dollars(y.Exposure), figure.Fixed(y.Factor, 3), figure.Whole(y.Claims),
+		line := page.Row(fmt.Sprint("  ", y.Year), dollars(y.Exposure), figure.Fixed(y.Factor, 3),
+			figure.Whole(y.Claims),
 			figure.Fixed(1000*y.Frequency, 2), figure.Fixed(y.Cost, 2), Unknown)
 		if s.Rate > 0 {
 			line.Cells[5] = figure.Fixed(100*y.Cost/s.Rate, 0) + "%"
@@ -166,7 +188,7 @@ func (s *Study) Experience() (p page.Page) {
 	}
 	p.Add(page.Line{})
 	p.Add(page.Align(lines, 0)...)
-	p.Say(page.Caption, "Cost is the layer's, for each life, at the last year's level and before the coming year's trend. That frequency gives %s claims for this contract.",
+	p.Say(page.Caption, "Cost is the layer's, for each life, trended as shown and before the coming year's trend. That frequency gives %s claims for this contract.",
 		figure.Fixed(s.Count.Mean, 2))
 	return append(p, Fits(a.Fits, &s.Deductible, s.Worked.Notes)...)
 }
@@ -198,7 +220,8 @@ func (s *Study) Simulation() (p page.Page) {
 	lines = nil
 	for _, input := range s.simulations[0].Inputs {
 		lines = append(lines, s.row("  "+input.Name, func(m int) string {
-			if i := slices.IndexFunc(s.simulations[m].Inputs, func(other study.Input) bool { return other.Name == input.Name }); i >= 0 {
+			if i := slices.IndexFunc(s.simulations[m].Inputs,
+				func(other study.Input) bool { return other.Name == input.Name }); i >= 0 {
 				return figure.Fixed(s.simulations[m].Inputs[i].Betas[0], 3)
 			}
 			return Unknown
@@ -210,3 +233,13 @@ func (s *Study) Simulation() (p page.Page) {
 }
 
 func chanceError(p, years float64) float64 { return math.Sqrt(p * (1 - p) / years) }
+
+// unbounded shows a moment, which a heavy tail may make infinite.
+func unbounded(x float64, places int) string {
+	if math.IsNaN(x) {
+		return Unknown
+	} else if math.IsInf(x, 0) {
+		return Amount(x)
+	}
+	return figure.Fixed(x, places)
+}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"example.com/stoploss/engine/study"
 )
@@ -74,6 +75,9 @@ type yearJSON struct {
 // JSON gives the study's figures. The exact ones are always in "models".
 func (s *Study) JSON() ([]byte, error) {
 	out := studyJSON{Name: s.Name, Premium: s.Premium(), Tolerance: s.Tolerance, Warnings: s.Worked.Warnings}
+	if doubt := s.doubt(); doubt != "" {
+		out.Warnings = append(slices.Clone(out.Warnings), doubt)
+	}
 	for model, claims := range s.Worked.Claims {
 		out.Models = append(out.Models, s.modelJSON(model, claims, math.Inf(1)))
 	}
@@ -81,7 +85,8 @@ func (s *Study) JSON() ([]byte, error) {
 		out.LowestRates = append(out.LowestRates, number(rate))
 	}
 	if a := s.Worked.Analysis; a != nil {
-		out.Experience = &experienceJSON{MeanCount: s.Count.Mean, fitsJSON: newFitsJSON(a.Fits, &s.Deductible, s.Worked.Notes)}
+		out.Experience = &experienceJSON{MeanCount: s.Count.Mean,
+			fitsJSON: newFitsJSON(a.Fits, &s.Deductible, s.Worked.Notes)}
 		for _, year := range a.Years {
 			out.Experience.Years = append(out.Experience.Years, yearJSON(year))
 		}
@@ -102,14 +107,18 @@ func (s *Study) JSON() ([]byte, error) {
 // modelJSON gives standard errors for so many years; exact results have endless years.
 func (s *Study) modelJSON(model int, claims *study.Claims, years float64) modelJSON {
 	summary := func(of study.Summary) summaryJSON {
-		out := summaryJSON{momentsJSON: momentsOf(of.Moments), MeanError: of.SD / math.Sqrt(years)}
+		out := summaryJSON{momentsJSON: momentsOf(of.Moments)}
+		if !math.IsInf(years, 1) {
+			out.MeanError = of.SD / math.Sqrt(years)
+		}
 		p, at := &out.Percentiles, of.Percentiles
 		p.P5, p.P25, p.P50, p.P75, p.P95 = at[0], at[1], at[2], at[3], at[4]
 		return out
 	}
 	out := modelJSON{Name: s.Models[model].Name, Claims: summary(claims.Summary)}
 	for i, o := range s.Study.Assess(claims) {
-		out.Capital = append(out.Capital, outcomeJSON{s.Programmes()[i].Name, summary(o.Summary), o.Gain, o.Loss, chanceError(o.Gain, years), chanceError(o.Loss, years)})
+		out.Capital = append(out.Capital, outcomeJSON{s.Programmes()[i].Name, summary(o.Summary), o.Gain, o.Loss,
+			chanceError(o.Gain, years), chanceError(o.Loss, years)})
 	}
 	return out
 }

@@ -110,7 +110,8 @@ func (f *studyForm) distribution(p part, families []riskfile.Family, optional ..
 			f.study.Edit(false, func(root *intake.Node) {
 				section := p.in(root, true)
 				for _, key := range slices.Clone(section.Items()) {
-					if key.Key != "name" && !slices.Contains(next.Keys, key.Key) && !slices.Contains(optional, key.Key) {
+					if key.Key != "name" && !slices.Contains(next.Keys, key.Key) &&
+						!slices.Contains(optional, key.Key) {
 						section.Remove(key)
 					}
 				}
@@ -178,7 +179,7 @@ func newStudyForm(study *desk.Study, first ...form.Row) *studyForm {
 		f.distribution(p, riskfile.Families(), "shift")
 	})
 	f.heading("The insurer")
-	f.add(insurer, "tax", "fixed_expenses", "premium_expenses", "loss_threshold", "tolerance")
+	f.add(insurer, "tax", "fixed_expenses", "premium_expenses", "margin", "loss_threshold", "tolerance")
 	f.heading("The study")
 	f.add(part{}, "name", "months")
 	return f
