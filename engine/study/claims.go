@@ -2,6 +2,7 @@ package study
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"example.com/stoploss/engine/dist"
@@ -120,7 +121,10 @@ func (c *Claims) agrees(other *Claims, at []float64, tolerance float64) bool {
 	spread := c.Quantile(0.95) - c.Quantile(0.05)
 	for _, level := range at {
 		x := c.Quantile(level)
-		near := tolerance * min(x, max(spread, x/100))
+		near := tolerance * max(spread/10, min(x, max(spread, x/100)))
+		if slices.Contains(levels[:], level) { // one that is printed
+			near = min(near, 1e-3*max(x, spread/100))
+		}
 		above := func(total float64) bool { return total > x }
 		if math.Abs(other.Quantile(level)-x) > near &&
 			math.Abs(other.chanceFrom(above)-c.chanceFrom(above)) > tolerance*math.Sqrt(level*(1-level)) {

@@ -39,7 +39,8 @@ func (s *Study) Claims() ([]*Claims, error) {
 const mostWork = 1 << 24
 
 // checkedLevels are where two workings are compared.
-var checkedLevels = append(floats.Span(make([]float64, 99), 0.01, 0.99), 0.001, 0.995, 0.999, 0.9999)
+var checkedLevels = slices.Concat(floats.Span(make([]float64, 100), 0.005, 0.995), levels[:],
+	[]float64{0.001, 0.999, 0.9999})
 
 // refine doubles the values of the trend, and then the points, until the claims
 // stand still. If they never do, the percentiles that are printed must.
@@ -61,7 +62,8 @@ func (g grid) refine() (*Claims, error) {
 	double(&g.points)
 	for i, x := range best.Percentiles {
 		x = max(x, best.Percentiles[len(levels)-1]/100) // a few dollars beside millions need no more
-		if math.Abs(best.rougher.Percentiles[i]-best.Percentiles[i]) > 1e-3*x && !best.agrees(best.rougher, levels[i:i+1], 1e-3) {
+		if math.Abs(best.rougher.Percentiles[i]-best.Percentiles[i]) > 1e-3*x &&
+			!best.agrees(best.rougher, levels[i:i+1], 1e-3) {
 			return nil, errors.New("the claims range too widely to compute to 0.1%; " + g.advice())
 		}
 	}

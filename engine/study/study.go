@@ -26,8 +26,10 @@ type Study struct {
 	// Known claimants cost their total above Allowance.
 	Known     []dist.Distribution
 	Allowance float64
-	Insurer   Insurer
-	Treaties  []Treaty
+	// AggregatingDeductible stays with the employer. Claims are before it, and capital after it.
+	AggregatingDeductible float64
+	Insurer               Insurer
+	Treaties              []Treaty
 }
 
 // A Model is a distribution of a claim, from the ground up.
@@ -64,7 +66,7 @@ func (s *Study) Programmes() []Treaty {
 
 // income is the year's result before tax. It never rises with the claims.
 func (s *Study) income(t *Treaty, claims float64) float64 {
-	premium, retained := s.Premium(), (1-t.QuotaShare)*claims
+	premium, retained := s.Premium(), (1-t.QuotaShare)*max(claims-s.AggregatingDeductible, 0)
 	kept := premium * (1 - t.QuotaShare*(1-t.CedingCommission) - s.Insurer.PremiumExpenses + s.Insurer.Margin)
 	recovered := min(max(retained-t.ExcessAttachment, 0), t.ExcessLimit)
 	return kept - s.Insurer.FixedExpenses - t.ExcessPremium - retained + recovered
