@@ -16,6 +16,7 @@ import (
 
 // A Book is a checked set of rate tables. It never changes once loaded.
 type Book struct {
+	format       int
 	name         string
 	illustrative bool
 	baseMonth    Month
@@ -23,11 +24,22 @@ type Book struct {
 	areaNotes    map[string]string
 	minimums     Minimums
 	claims       *claims.Model
-	tables       [tableCount]table
-	choices      Choices
-	shadowed     []string // files passed over for another form of the same table
-	sold         map[contract]bool
-	fingerprint  func() string
+	tables       []table // by Table, and then the factors
+	interpolates bool
+	without      []string
+	factors      []Factor
+	zips         []zipRange
+	experience   *ExperienceRules
+	proposal     Proposal
+	states       []StateRule
+	defaults     []Default
+	// claimsIllustrative is true of a [claims] section that is no carrier's.
+	claimsIllustrative bool
+	choices            Choices
+	// unread names what was passed over, and doubts what of that may make a rate wrong.
+	unread, doubts []string
+	sold           map[contract]bool
+	fingerprint    func() string
 }
 
 // A contract is a pairing that has base rates of its own.
@@ -38,9 +50,12 @@ type contract struct {
 
 // A table is a schema's rows, under the key columns that its file has.
 type table struct {
-	file string
-	keys []dimension
-	rows map[Key]Row
+	schema
+	file    string
+	columns []dimension
+	rows    map[Key]Row // nil if the book lacks the table
+	// choices are a factor's, in the order of its file.
+	choices []FactorChoice
 	// badKeys is true if some rows could not be placed, and so only seem missing.
 	badKeys bool
 }
@@ -117,8 +132,14 @@ func (b *Book) Sells(provision Provision, period Period) bool {
 	return b.sold[contract{provision, period.Base()}]
 }
 
-// Row looks up a key in a table.
+// Has tells whether the book has a table.
+func (b *Book) Has(in Table) bool { return int(in) < len(b.tables) && b.tables[in].file != "" }
+
+// Row looks up a key in a table. One that the book does without changes nothing.
 func (b *Book) Row(in Table, key Key) (row Row, ok bool) {
+	if int(in) >= len(b.tables) {
+		return row, false
+	}
 	t := &b.tables[in]
 	row, ok = t.rows[t.project(key)]
 	return row, ok
@@ -126,7 +147,7 @@ func (b *Book) Row(in Table, key Key) (row Row, ok bool) {
 
 func (t *table) project(key Key) Key {
 	var projected Key
-	for _, d := range t.keys {
+	for _, d := range t.columns {
 		projected = d.with(projected, key)
 	}
 	return projected
@@ -163,15 +184,23 @@ func (b *Book) steps(in Table, d dimension) []Key {
 	case byDeductible:
 		return keysOf(c.Deductibles, func(a Amount) Key { return Key{Deductible: a} })
 	case byPeriod:
-		own := slices.DeleteFunc(slices.Clone(c.Periods), func(p Period) bool { return (p == p.Base()) != (in == BaseRates) })
+		own := slices.DeleteFunc(slices.Clone(c.Periods),
+			func(p Period) bool { return in != PaidShare && (p == p.Base()) != (in == BaseRates) })
 		return keysOf(own, func(p Period) Key { return Key{Period: p} })
+	case byTier:
+		return keysOf(TierNames(), func(tier string) Key { return Key{Choice: tier} })
+	case byChoice:
+		return keysOf(b.tables[in].choices, func(c FactorChoice) Key { return Key{Choice: c.Name} })
 	case byOutOfPocket:
+		if in == PlanValue && b.Has(in) {
+			c.OutOfPockets = b.planValueRows()
+		}
 		return keysOf(c.OutOfPockets, func(a Amount) Key { return Key{OutOfPocket: a} })
 	case byMaxBenefit:
 		return keysOf(c.MaxBenefits, func(a Amount) Key { return Key{MaxBenefit: a} })
 	}
 	var keys []Key
-	for months := 1; d == byMonths && months < 12; months++ {
+	for months := 1; d == byMonths && (months < 12 || months == 12 && in == Completion); months++ {
 		keys = append(keys, Key{Months: months})
 	}
 	for band := Band(0); d == byBand && band < Bands; band++ {
@@ -188,22 +217,34 @@ func keysOf[T any](values []T, key func(T) Key) []Key {
 	return keys
 }
 
-// digest must not change between releases: saved quotes hold its result.
+// digest must not change between releases: saved quotes hold its result. So
+// what a book of format 1 lacks adds nothing to it.
 func (b *Book) digest() string {
 	text := fmt.Appendf(nil, "%s %t\n", b.baseMonth, b.inDollars)
-	for in, schema := range schemas {
-		for _, key := range b.everyKey(Table(in), schema.keys) {
+	for in, t := range b.tables {
+		if t.rows == nil {
+			continue
+		} else if Table(in) > ManagedCare {
+			text = append(text, t.name...)
+		}
+		for _, key := range b.everyKey(Table(in), t.keys) {
 			row, _ := b.Row(Table(in), key)
-			for _, d := range schema.keys {
+			for _, d := range t.keys {
 				text = append(append(text, d.text(key)...), ',')
 			}
-			for i := range schema.values {
+			for i := range t.values {
 				text = append(append(text, row.Values[i].String()...), ';')
+			}
+			if !row.Claims.IsZero() {
+				text = append(text, row.Claims.String()...)
 			}
 		}
 	}
 	if b.claims != nil {
 		text = fmt.Append(text, b.claims.Settings())
+	}
+	if rules := b.pricingRules(); rules != nil {
+		text = fmt.Append(text, rules)
 	}
 	return fmt.Sprintf("%.4x", sha256.Sum256(text))
 }

@@ -33,15 +33,23 @@ func Build(name string, assumptions []byte) ([]File, error) {
 	}
 	settings := r.Node()
 	settings.Remove(settings.Get("specific"))
-	files := []File{{settingsFile, []byte("# Generated from the assumptions by `stoploss book build`.\n" + settings.String())}}
+	settings.Remove(settings.Get("contract"))
+	for _, factor := range settings.Get("factor").Items() {
+		factor.Remove(factor.Get("choices"))
+	}
+	files := []File{{settingsFile, []byte("# Generated from the assumptions by `stoploss book build`.\n" +
+		settings.String())}}
 	for in := range tableCount {
+		if slices.Contains(g.book.without, schemas[in].name) || in > ManagedCare && g.contract == nil {
+			continue
+		}
 		file, err := g.file(in)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		files = append(files, file)
 	}
-	return files, nil
+	return slices.Concat(files, g.factorFiles, g.zipFile()), nil
 }
 
 // A generator prices layers of the claim distribution.
@@ -53,6 +61,9 @@ type generator struct {
 	paid             []float64 // by period
 	trendLeverage    float64
 	ageLeverage      float64
+	areaLeverage     float64
+	contract         *contractAssumptions // nil for Appendix I alone
+	factorFiles      []File
 }
 
 // A layer is the cover above a deductible, on claims times a scale.
@@ -69,7 +80,7 @@ func (l layer) times(scale float64) layer {
 
 func readGenerator(top *intake.Reader) *generator {
 	book := &Book{}
-	book.readSettings(top)
+	factors := book.readSettings(top)
 	if book.claims == nil {
 		top.Failf("claims", "this is missing; the rates are made from [claims]")
 	}
@@ -89,9 +100,15 @@ func readGenerator(top *intake.Reader) *generator {
 		paid:          r.Numbers("share_paid", claims.Relative),
 		trendLeverage: r.Number("trend_leverage", intake.Fraction),
 		ageLeverage:   r.Number("age_leverage", intake.Fraction),
+		areaLeverage:  r.NumberOr("area_leverage", 1, intake.Fraction),
 	}
-	if len(g.paid) != len(periodNames) {
-		r.Failf("share_paid", "give a share for each of %s", strings.Join(periodNames, ", "))
+	if len(g.paid) != len(periodNames) && len(g.paid) != int(Incurred12Unlimited) {
+		r.Failf("share_paid", "give a share for each of %s; the last three may be left out",
+			strings.Join(periodNames, ", "))
+	}
+	g.contract = readContractAssumptions(top.Section("contract"))
+	for _, factor := range factors {
+		g.factorFiles = append(g.factorFiles, factorFile(factor))
 	}
 	book.choices = Choices{
 		Provisions:   []Provision{InEffect, Waived},
@@ -107,10 +124,10 @@ func readGenerator(top *intake.Reader) *generator {
 	}
 	book.checkAreaCosts(top)
 	book.sold = map[contract]bool{}
-	for period := Incurred12Paid12; period <= Incurred12Unlimited; period++ {
+	for period := Incurred12Paid12; int(period) <= min(len(g.paid), len(periodNames)); period++ {
 		book.choices.Periods = append(book.choices.Periods, period)
 		book.sold[contract{Waived, period}] = true
-		book.sold[contract{InEffect, period}] = period != PaidIn12
+		book.sold[contract{InEffect, period}] = period.Base() != PaidIn12
 	}
 	return g
 }
@@ -134,7 +151,7 @@ func readAmounts(r *intake.Reader, key string, mayBeUnlimited bool) []Amount {
 
 func (g *generator) file(in Table) (File, error) {
 	schema := schemas[in]
-	places := [...]int{rate: 2, factor: 3, adjustment: 5, growth: 4}[schema.kind]
+	places := [...]int{rate: 2, factor: 3, adjustment: 5, growth: 4, constant: 0}[schema.kind]
 	var header []string
 	for _, d := range schema.keys {
 		header = append(header, d.String())
@@ -148,20 +165,28 @@ func (g *generator) file(in Table) (File, error) {
 		for column := range schema.values {
 			text := strconv.FormatFloat(g.value(in, key, column), 'f', places, 64)
 			if _, err := schema.kind.parse(text, false); err != nil {
-				return File{}, fmt.Errorf("%s for %s comes to %s; drop that choice, or give [claims] a longer tail", schema.name, describe(schema.keys, key), text)
+				return File{}, fmt.Errorf("%s for %s comes to %s; drop that choice, or give [claims] a longer tail",
+					schema.name, describe(schema.keys, key), text)
 			}
 			record = append(record, text)
 		}
 		records = append(records, record)
 	}
+	return csvFile(schema.name, records), nil
+}
+
+func csvFile(name string, records [][]string) File {
 	var data bytes.Buffer
-	err := csv.NewWriter(&data).WriteAll(records)
-	return File{schema.name + ".csv", data.Bytes()}, err
+	_ = csv.NewWriter(&data).WriteAll(records) // into memory, which cannot fail
+	return File{name + ".csv", data.Bytes()}
 }
 
 // value is a table's entry: a base rate is a layer's monthly cost, and all
 // else is the ratio of a changed layer to the standard one.
 func (g *generator) value(in Table, key Key, column int) float64 {
+	if in > ManagedCare {
+		return g.contractValue(in, key, column)
+	}
 	m := g.book.claims
 	cost := [...]func(layer) float64{g.employeeCost, g.dependentCost}[column]
 	standard := g.basis
@@ -169,11 +194,11 @@ func (g *generator) value(in Table, key Key, column int) float64 {
 	changed := standard
 	switch in {
 	case BaseRates:
-		changed = standard.times(m.Areas[strings.ToLower(key.Area)] * g.paid[key.Period-1])
+		changed = standard.times(g.paid[key.Period-1])
 		if key.Provision == Waived {
 			changed = changed.times(g.waiver)
 		}
-		return cost(changed) / 12
+		return levered(cost, changed, m.Areas[strings.ToLower(key.Area)], g.areaLeverage) / 12
 	case PartialYear:
 		chance, scale := m.PartYear(key.Months)
 		return chance * cost(standard.times(scale)) / cost(standard) * 12 / float64(key.Months)
@@ -189,7 +214,7 @@ func (g *generator) value(in Table, key Key, column int) float64 {
 	case Trend:
 		return levered(cost, standard, 1+m.AnnualTrend, g.trendLeverage)/cost(standard) - 1
 	case PaymentPeriod:
-		changed, standard = standard.times(g.paid[key.Period-1]), standard.times(g.paid[Incurred12Paid15-1])
+		changed, standard = standard.times(g.paid[key.Period-1]), standard.times(g.paid[key.Period.Base()-1])
 	case ExtendedBenefits:
 		changed = standard.times(g.extended)
 	case ManagedCare:

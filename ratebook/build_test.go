@@ -60,7 +60,8 @@ func TestClaimDistributionFitsPublicFigures(t *testing.T) {
 	}
 	standard := [Bands]int{105, 60, 60, 60, 55, 55, 50, 40, 10, 5}
 	var cost float64
-	for _, c := range book.Claims(Group{"F", standard, standard, 510, book.BaseMonth() - 12, 12, false}) {
+	for _, c := range book.Claims(Group{Area: "F", Male: standard, Female: standard, DependentUnits: 510,
+		Start: book.BaseMonth() - 12, Months: 12}) {
 		cost += c.Count * c.Mean / 1900
 	}
 	for _, c := range []struct {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/internal/claims"
@@ -21,8 +23,11 @@ type Change struct {
 // Diff lists what differs from one book to another, file by file.
 func Diff(from, to *Book) []Change {
 	changes := diffSettings(from.settings(), to.settings())
-	for in := range tableCount {
-		changes = append(changes, diffTable(in, from, to)...)
+	var names []string
+	for _, t := range slices.Concat(from.tables, to.tables) {
+		if !slices.Contains(names, t.name) {
+			names, changes = append(names, t.name), append(changes, diffTable(t.schema, from, to)...)
+		}
 	}
 	return changes
 }
@@ -44,7 +49,18 @@ func (b *Book) settings() []claims.Setting {
 	for _, area := range slices.Sorted(maps.Keys(b.areaNotes)) {
 		settings = append(settings, claims.Setting{Name: "description of area " + area, Value: b.areaNotes[area]})
 	}
-	return append(settings, b.claims.Settings()...)
+	for _, d := range b.defaults {
+		settings = append(settings, claims.Setting{Name: "defaults." + d.Key, Value: d.Text})
+	}
+	for _, rule := range b.states {
+		settings = append(settings, claims.Setting{Name: "state " + rule.State, Value: fmt.Sprintf("%+v", rule)})
+	}
+	p := b.proposal
+	settings = append(settings, claims.Setting{Name: "proposal.carrier",
+		Value: strings.TrimSpace(p.Carrier + " " + p.Address)},
+		claims.Setting{Name: "proposal.valid_days", Value: strings.TrimPrefix(strconv.Itoa(p.ValidDays), "0")},
+		claims.Setting{Name: "proposal.conditions", Value: strings.Join(p.Conditions, " ")})
+	return slices.Concat(settings, b.pricingRules(), b.claims.Settings())
 }
 
 func diffSettings(from, to []claims.Setting) (changes []Change) {
@@ -55,7 +71,8 @@ func diffSettings(from, to []claims.Setting) (changes []Change) {
 		return ""
 	}
 	for _, setting := range slices.Concat(from, to) {
-		change := Change{File: settingsFile, Place: setting.Name, Old: valueIn(from, setting.Name), New: valueIn(to, setting.Name)}
+		change := Change{File: settingsFile, Place: setting.Name, Old: valueIn(from, setting.Name),
+			New: valueIn(to, setting.Name)}
 		if change.Old != change.New && !slices.Contains(changes, change) {
 			changes = append(changes, change)
 		}
@@ -63,30 +80,47 @@ func diffSettings(from, to []claims.Setting) (changes []Change) {
 	return changes
 }
 
-func diffTable(in Table, from, to *Book) (changes []Change) {
-	// Where only one book varies a table by deductible, compare at each.
-	columns := from.tables[in].keys
-	if len(to.tables[in].keys) > len(columns) {
-		columns = to.tables[in].keys
+func diffTable(s schema, from, to *Book) (changes []Change) {
+	books := [2]*Book{from, to}
+	var in [2]Table // past the end where a book has no such factor
+	var columns []dimension
+	for i, b := range books {
+		for in[i] = 0; int(in[i]) < len(b.tables) && b.tables[in[i]].name != s.name; {
+			in[i]++
+		}
+		// Where only one book varies a table by deductible, compare at each.
+		if b.Has(in[i]) && len(b.tables[in[i]].columns) > len(columns) {
+			columns = b.tables[in[i]].columns
+		}
+	}
+	var keys []Key
+	for i, b := range books {
+		if b.Has(in[i]) {
+			keys = append(keys, b.everyKey(in[i], columns)...)
+		}
 	}
 	seen := map[Key]bool{}
-	for _, key := range slices.Concat(from.everyKey(in, columns), to.everyKey(in, columns)) {
+	for _, key := range keys {
 		if seen[key] {
 			continue
 		}
 		seen[key] = true
-		before, had := from.Row(in, key)
-		after, has := to.Row(in, key)
-		for i, column := range schemas[in].values {
-			change := Change{File: schemas[in].name + ".csv", Place: describe(columns, key) + ": " + column}
-			if had {
-				change.Old = schemas[in].kind.text(before.Values[i])
+		for column, name := range append(slices.Clone(s.values), "claims") {
+			var values [2]decimal.Decimal
+			var texts [2]string
+			for i, b := range books {
+				row, ok := b.Row(in[i], key)
+				if values[i] = row.Claims; column < len(s.values) {
+					values[i] = row.Values[column]
+				}
+				if ok && b.Has(in[i]) && (column < len(s.values) || !row.Claims.IsZero()) {
+					texts[i] = s.kind.text(values[i])
+				}
 			}
-			if has {
-				change.New = schemas[in].kind.text(after.Values[i])
-			}
-			if had && has {
-				change.By = schemas[in].kind.movement(before.Values[i], after.Values[i])
+			change := Change{File: s.name + ".csv", Place: describe(columns, key) + ": " + name, Old: texts[0],
+				New: texts[1]}
+			if change.Old != "" && change.New != "" {
+				change.By = s.kind.movement(values[0], values[1])
 			}
 			if change.Old != change.New {
 				changes = append(changes, change)
@@ -109,7 +143,7 @@ func (k valueKind) movement(from, to decimal.Decimal) string {
 	if to.GreaterThan(from) {
 		sign = "+"
 	}
-	if k == rate || k == factor {
+	if k == rate || k == factor || k == constant {
 		return sign + to.Sub(from).Shift(2).Div(from).StringFixed(1) + "%"
 	}
 	return sign + k.text(to.Sub(from))

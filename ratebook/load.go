@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"example.com/stoploss/ratebook/intake"
+	"github.com/shopspring/decimal"
 )
 
 // mostRows bounds a table, and so the list of rows that one might lack.
@@ -24,16 +25,18 @@ func Load(dir string) (*Book, error) {
 		dir = filepath.Dir(dir)
 	}
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
-		return nil, fmt.Errorf("there is no folder %s; a rate book is a folder with %s and its tables in it", dir, settingsFile)
+		return nil, fmt.Errorf("there is no folder %s; a rate book is a folder with %s and its tables in it", dir,
+			settingsFile)
 	}
 	return load(os.DirFS(dir), dir)
 }
 
 type loader struct {
-	files fs.FS
-	dir   string
-	book  *Book
-	errs  []error
+	files  fs.FS
+	dir    string
+	book   *Book
+	errs   []error
+	sheets []*intake.Table // of the one workbook
 }
 
 func load(files fs.FS, dir string) (*Book, error) {
@@ -47,26 +50,96 @@ func load(files fs.FS, dir string) (*Book, error) {
 		return nil, err
 	}
 	l.book.readSettings(settings)
-	// The tables are read side by side, since the worksheet waits for them.
-	var reading sync.WaitGroup
-	var errs [tableCount]error
-	for in := range tableCount {
-		reading.Go(func() { l.book.tables[in], errs[in] = l.readTable(in) })
-	}
-	reading.Wait()
-	l.errs = errs[:]
-	l.book.gatherChoices()
-	l.findShadowed()
+	l.readLogo(settings)
+	l.readTables()
 	l.book.checkAreaCosts(settings)
-	for in := range tableCount {
-		l.findMissingRows(in)
-	}
 	if err := errors.Join(append([]error{settings.Err()}, l.errs...)...); err != nil {
 		return nil, err
 	}
+	l.book.doubtFactorsForShares()
 	l.book.fingerprint = sync.OnceValue(l.book.digest)
 	go l.book.fingerprint() // the first page will want it
 	return l.book, nil
+}
+
+func (l *loader) readTables() {
+	b := l.book
+	b.tables = b.emptyTables()
+	l.openWorkbook()
+	// The tables are read side by side, since the worksheet waits for them.
+	var reading sync.WaitGroup
+	errs, doubts := make([]error, len(b.tables)), make([][]string, len(b.tables))
+	for in := range Table(len(b.tables)) {
+		reading.Go(func() { doubts[in], errs[in] = l.readTable(in) })
+	}
+	reading.Wait()
+	l.errs, b.doubts = append(l.errs, errs...), slices.Concat(doubts...)
+	b.fillDropped()
+	b.gatherChoices()
+	if source, doubts, err := l.find(zipTable, true, isZIPColumn); source != nil && b.choices.Areas != nil {
+		l.errs, b.doubts = append(l.errs, b.readZIPs(source)), append(b.doubts, doubts...)
+	} else {
+		l.errs = append(l.errs, err)
+	}
+	l.findUnread()
+	for in := range Table(len(b.tables)) {
+		l.findMissingRows(in)
+	}
+}
+
+func (b *Book) emptyTables() (tables []table) {
+	for _, s := range schemas {
+		tables = append(tables, table{schema: s})
+	}
+	for _, f := range b.factors {
+		tables = append(tables, table{schema: factorSchema(f)})
+	}
+	return tables
+}
+
+func (l *loader) readTable(in Table) (doubts []string, err error) {
+	t := &l.book.tables[in]
+	source, doubts, err := l.find(t.name, in > ManagedCare && in < tableCount, t.isColumn)
+	if source == nil {
+		return nil, err
+	}
+	reader, err := newTableReader(in, t.schema, source, l.book.inDollars)
+	if err != nil {
+		return nil, err
+	}
+	err = reader.readRows()
+	*t = reader.table
+	return doubts, err
+}
+
+// fillDropped gives each table that the book does without one row that changes
+// nothing. The base rates are then for the default, or else Appendix I's.
+func (b *Book) fillDropped() {
+	basis := func(d dimension, key Key) Key {
+		for _, given := range b.defaults {
+			if typed := key; given.Key == d.String() && d.parse(given.Text, &typed) == nil {
+				return typed
+			}
+		}
+		return key
+	}
+	for in := BaseRates + 1; in <= ManagedCare; in++ {
+		t := &b.tables[in]
+		if !slices.Contains(b.without, t.name) || in == PaymentPeriod {
+			continue
+		}
+		var key Key
+		var row Row
+		switch {
+		case in == OutOfPocket:
+			t.columns, key = []dimension{byOutOfPocket}, basis(byOutOfPocket, Key{OutOfPocket: 1200})
+		case in == MaxBenefit:
+			t.columns, key = []dimension{byMaxBenefit}, basis(byMaxBenefit, Key{MaxBenefit: 1_000_000})
+		case t.kind == factor:
+			row.Values = [2]decimal.Decimal{one, one}
+		}
+		t.rows = map[Key]Row{key: row}
+	}
 }
 
 // read reads the first of the names that exists, in any case.
@@ -87,37 +160,8 @@ func (l *loader) read(names ...string) (data []byte, path string, err error) {
 			return data, path, err
 		}
 	}
-	return nil, "", fmt.Errorf("%s is missing; `stoploss book export DIR` writes a whole book to copy from", filepath.Join(l.dir, names[0]))
-}
-
-func (l *loader) readTable(in Table) (table, error) {
-	name := schemas[in].name
-	data, path, err := l.read(name+".csv", name+".tsv", name+".xlsx")
-	var sheets []*intake.Table
-	if err == nil {
-		sheets, err = intake.Tables(path, data)
-	}
-	if err != nil {
-		return table{}, err
-	}
-	reader, err := newTableReader(in, sheets, l.book.inDollars)
-	if err != nil {
-		return table{}, err
-	}
-	err = reader.readRows()
-	return reader.table, err
-}
-
-func (l *loader) findShadowed() {
-	entries, _ := fs.ReadDir(l.files, ".") // if this fails, so has all else
-	for in, schema := range schemas {
-		for _, entry := range entries {
-			name := strings.ToLower(entry.Name())
-			if (name == schema.name+".xlsx" || name == schema.name+".tsv") && entry.Name() != filepath.Base(l.book.tables[in].file) {
-				l.book.shadowed = append(l.book.shadowed, filepath.Join(l.dir, entry.Name()))
-			}
-		}
-	}
+	return nil, "", fmt.Errorf("%s is missing; `stoploss book export DIR` writes a whole book to copy from",
+		filepath.Join(l.dir, names[0]))
 }
 
 // gatherChoices makes the form's choices from whatever the tables have.
@@ -135,8 +179,13 @@ func (b *Book) gatherChoices() {
 	c.Provisions = distinct(b.tables[BaseRates], func(k Key) Provision { return k.Provision })
 	c.Deductibles = distinct(b.tables[BaseRates], func(k Key) Amount { return k.Deductible })
 	c.Periods = distinct(b.tables[BaseRates], func(k Key) Period { return k.Period })
-	if slices.Contains(c.Periods, Incurred12Paid15) {
-		c.Periods = append(c.Periods, distinct(b.tables[PaymentPeriod], func(k Key) Period { return k.Period })...)
+	for _, period := range distinct(b.tables[PaymentPeriod], func(k Key) Period { return k.Period }) {
+		if slices.Contains(c.Periods, period.Base()) {
+			c.Periods = append(c.Periods, period)
+		}
+	}
+	for i := range b.factors {
+		b.factors[i].Choices = b.tables[b.factors[i].Table].choices
 	}
 	c.OutOfPockets = distinct(b.tables[OutOfPocket], func(k Key) Amount { return k.OutOfPocket })
 	c.MaxBenefits = distinct(b.tables[MaxBenefit], func(k Key) Amount { return k.MaxBenefit })
@@ -153,11 +202,11 @@ func distinct[T cmp.Ordered](t table, part func(Key) T) []T {
 func (l *loader) findMissingRows(in Table) {
 	const mostListed = 50
 	t := l.book.tables[in]
-	if t.rows == nil || t.badKeys {
+	if t.file == "" || t.badKeys {
 		return // the file itself has been reported
 	}
 	size := 1
-	for _, d := range t.keys {
+	for _, d := range t.columns {
 		size = min(size*len(l.book.steps(in, d)), mostRows+1)
 	}
 	switch {
@@ -169,11 +218,12 @@ func (l *loader) findMissingRows(in Table) {
 		return
 	}
 	missing, line := 0, 1
-	for _, key := range l.book.everyKey(in, t.keys) {
+	for _, key := range l.book.everyKey(in, t.columns) {
 		if row, ok := t.rows[key]; ok {
 			line = row.Line
 		} else if missing++; missing <= mostListed {
-			l.errs = append(l.errs, fmt.Errorf("%s, after line %d: the row for %s is missing; add it", t.file, line, describe(t.keys, key)))
+			l.errs = append(l.errs, fmt.Errorf("%s, after line %d: the row for %s is missing; add it", t.file, line,
+				describe(t.columns, key)))
 		}
 	}
 	if missing > mostListed {

@@ -1,65 +1,140 @@
 package ratebook
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook/intake"
+	"github.com/shopspring/decimal"
 )
 
 const mostAreas = 2000
 
-// A tableReader turns one file into a table, going on past bad cells.
+// A tableReader turns one file or sheet into a table, going on past bad cells.
 type tableReader struct {
 	table
-	in           Table
-	inDollars    bool
-	source       *intake.Table
-	header       intake.Row
-	keyColumns   []int
-	valueColumns []int
-	areas        []string // each as it was first written
-	faults       intake.Faults
-	errs         []error
+	in         Table
+	inDollars  bool
+	source     *intake.Table
+	header     intake.Row
+	keyColumns []int // -1 for the key that runs across the top
+	blocks     []block
+	codes      int
+	areas      []string // each as it was first written
+	faults     intake.Faults
+	errs       []error
 }
 
-func newTableReader(in Table, sheets []*intake.Table, inDollars bool) (*tableReader, error) {
-	schema := schemas[in]
-	names := slices.Clone(schema.values)
-	for _, d := range schema.keys {
+// A block is one set of value columns. A wide table has one for each value of its key across the top.
+type block struct {
+	across Key
+	values []int
+	claims int
+}
+
+func (s schema) columnNames() []string {
+	names := slices.Clone(s.values)
+	for _, d := range s.keys {
 		names = append(names, d.String())
 	}
-	folded := strings.Fields(strings.ReplaceAll(strings.Join(names, " "), "_", ""))
-	known := func(cell string) bool {
-		return len(cell) > 3 && cell[0] > '9' && slices.Contains(folded, intake.Fold(cell))
+	if slices.Contains(s.keys, byChoice) {
+		names = append(names, "claims", "codes")
 	}
-	r := &tableReader{in: in, inDollars: inDollars}
-	for _, sheet := range sheets {
-		if header, ok := sheet.Header(known); ok || r.source == nil {
-			if r.source, r.header = sheet, header; ok {
-				break
-			}
+	return names
+}
+
+func (s schema) isColumn(cell string) bool {
+	return len(cell) > 3 && cell[0] > '9' && slices.ContainsFunc(s.columnNames(), sameWord(cell))
+}
+
+func newTableReader(in Table, s schema, source *intake.Table, inDollars bool) (*tableReader, error) {
+	r := &tableReader{in: in, inDollars: inDollars, source: source, codes: -1}
+	r.table = table{schema: s, file: source.File, rows: make(map[Key]Row, min(source.Lines(), mostRows))}
+	if strings.EqualFold(filepath.Base(source.File), WorkbookFile) {
+		r.file = placeOf(source)
+	}
+	r.findHeader()
+	across, wide := r.readAcross()
+	for _, d := range s.keys {
+		if wide && d == across {
+			r.columns, r.keyColumns = append(r.columns, d), append(r.keyColumns, -1)
+		} else if column := r.findColumn(d.String(), 0, len(r.header.Cells),
+			d == byDeductible && in != BaseRates); column >= 0 {
+			r.columns, r.keyColumns = append(r.columns, d), append(r.keyColumns, column)
 		}
 	}
-	r.table = table{file: r.source.File, rows: make(map[Key]Row, min(r.source.Lines(), mostRows))}
-	for _, d := range schema.keys {
-		optional := d == byDeductible && in != BaseRates
-		if column := r.findColumn(d.String(), optional); column >= 0 {
-			r.keys, r.keyColumns = append(r.keys, d), append(r.keyColumns, column)
-		}
+	if !wide {
+		r.addBlock(Key{}, 0, len(r.header.Cells))
 	}
-	for _, name := range schema.values {
-		r.valueColumns = append(r.valueColumns, r.findColumn(name, false))
+	if in >= tableCount {
+		r.codes = slices.IndexFunc(r.header.Cells, sameWord("codes"))
 	}
 	// Other columns are the owner's notes, unless they look like a slip.
 	for column, cell := range r.header.Cells {
-		if meant := intake.Nearest(cell, names); len(cell) > 3 && !known(cell) && meant != "" && len(r.keys) < len(schema.keys) {
+		mayMatter := len(r.columns) < len(s.keys) || in >= tableCount
+		if meant := intake.Nearest(cell, s.columnNames()); len(cell) > 3 && !s.isColumn(cell) && meant != "" &&
+			mayMatter && !sameWord("notes")(cell) {
 			r.failf(r.header.Line, column, "unknown column; did you mean %s?", meant)
 		}
 	}
 	return r, r.err()
+}
+
+// findHeader takes the first row that names a value column, or failing that, the most keys.
+func (r *tableReader) findHeader() {
+	r.header, _ = r.source.Header(r.isColumn)
+	if isValue := sameWord(r.values[0]); !slices.ContainsFunc(r.header.Cells, isValue) {
+		if header, ok := r.source.Header(isValue); ok {
+			r.header = header
+		}
+	}
+}
+
+// readAcross reads the upper header of a wide table: a key's name, and then its values.
+func (r *tableReader) readAcross() (across dimension, wide bool) {
+	head := r.source.Head()
+	at := slices.IndexFunc(head, func(row intake.Row) bool { return row.Line == r.header.Line })
+	for _, d := range r.keys {
+		if at < 1 || slices.ContainsFunc(r.header.Cells, sameWord(d.String())) {
+			continue
+		}
+		upper := head[at-1]
+		name := slices.IndexFunc(upper.Cells, sameWord(d.String()))
+		if name < 0 {
+			continue
+		}
+		var starts []int
+		for column := name + 1; column < len(upper.Cells); column++ {
+			text := upper.Cells[column]
+			isNew := text != "" && (starts == nil || text != upper.Cells[starts[len(starts)-1]])
+			if isNew && !sameWord(d.String())(text) &&
+				!slices.ContainsFunc([]string{"codes", "note", "notes"}, sameWord(text)) {
+				starts = append(starts, column)
+			}
+		}
+		for i, start := range starts {
+			var key Key
+			r.parseKey(d, upper, start, &key)
+			r.addBlock(key, start, append(starts, len(r.header.Cells))[i+1])
+		}
+		return d, starts != nil
+	}
+	return 0, false
+}
+
+func (r *tableReader) addBlock(across Key, from, to int) {
+	b := block{across: across, claims: -1}
+	for _, name := range r.values {
+		b.values = append(b.values, r.findColumn(name, from, to, false))
+	}
+	if r.in >= tableCount {
+		b.claims = r.findColumn("claims", from, to, true)
+	}
+	r.blocks = append(r.blocks, b)
 }
 
 func sameWord(word string) func(string) bool {
@@ -75,15 +150,21 @@ func (r *tableReader) err() error {
 	return errors.Join(append(r.errs, r.faults.Err(r.source, r.header))...)
 }
 
-func (r *tableReader) findColumn(name string, optional bool) int {
-	column := slices.IndexFunc(r.header.Cells, sameWord(name))
-	if column < 0 && !optional {
+func (r *tableReader) findColumn(name string, from, to int, optional bool) int {
+	found := -1
+	for column := from; column < to; column++ {
+		if !sameWord(name)(r.header.Cell(column)) {
+			continue
+		} else if found >= 0 {
+			r.failf(r.header.Line, column, "there are two columns %s; remove or rename one, or if the table is wide, name its key at the start of the row above", name)
+			break
+		}
+		found = column
+	}
+	if found < 0 && !optional {
 		r.failf(r.header.Line, -1, "there is no column %s; add it to the header", name)
 	}
-	if second := slices.IndexFunc(r.header.Cells[column+1:], sameWord(name)); second >= 0 {
-		r.failf(r.header.Line, column+1+second, "there are two columns %s; remove or rename one", name)
-	}
-	return column
+	return found
 }
 
 func (r *tableReader) readRows() error {
@@ -91,37 +172,64 @@ func (r *tableReader) readRows() error {
 		if err != nil {
 			return errors.Join(r.err(), err)
 		}
-		key, ok := r.readKey(row)
-		r.badKeys = r.badKeys || !ok
-		values := r.readValues(row)
-		if first, taken := r.rows[key]; ok && taken {
-			r.failf(row.Line, r.firstColumn(), "duplicate of line %d, the row for %s; remove one", first.Line, describe(r.keys, key))
-		} else if ok {
-			r.rows[key] = values
+		for _, b := range r.blocks {
+			// A wide table leaves blank what is not sold.
+			if len(r.blocks) > 1 && !slices.ContainsFunc(b.values,
+				func(column int) bool { return row.Cell(column) != "" }) {
+				continue
+			}
+			key, ok := r.readKey(row, b.across)
+			r.badKeys = r.badKeys || !ok
+			values := r.readValues(row, b, key)
+			if first, taken := r.rows[key]; ok && taken {
+				r.failf(row.Line, r.firstColumn(), "duplicate of line %d, the row for %s; remove one", first.Line,
+					describe(r.columns, key))
+			} else if ok {
+				r.rows[key] = values
+			}
 		}
 	}
 	return r.err()
 }
 
 func (r *tableReader) firstColumn() int {
-	return slices.Min(slices.Concat(r.keyColumns, r.valueColumns))
+	return max(slices.Min(slices.Concat(r.keyColumns, r.blocks[0].values)), 0)
 }
 
-func (r *tableReader) readKey(row intake.Row) (key Key, ok bool) {
+func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key) bool {
+	text := row.Cell(column)
+	if d != byArea && d != byChoice {
+		text = r.source.Figure(text)
+	}
+	err := d.parse(text, key)
+	if err == nil && d == byPeriod && r.in != PaidShare && (key.Period == key.Period.Base()) != (r.in == BaseRates) {
+		err = fmt.Errorf("%s does not belong here; 12/12, paid-12 and 12/15 have base rates, and the longer periods have factors in payment_period.csv", key.Period)
+	}
+	if err != nil {
+		r.failf(row.Line, column, "%v", err)
+	}
+	return err == nil
+}
+
+// noteChoice gives a factor's choice as it was first written.
+func (r *tableReader) noteChoice(name, codes string) string {
+	i := slices.IndexFunc(r.choices, func(c FactorChoice) bool { return strings.EqualFold(c.Name, name) })
+	if i < 0 {
+		i, r.choices = len(r.choices), append(r.choices, FactorChoice{Name: name})
+	}
+	r.choices[i].Codes = cmp.Or(r.choices[i].Codes, codes)
+	return r.choices[i].Name
+}
+
+func (r *tableReader) readKey(row intake.Row, key Key) (_ Key, ok bool) {
 	ok = true
-	for i, d := range r.keys {
-		text := row.Cell(r.keyColumns[i])
-		if d != byArea {
-			text = r.source.Figure(text)
+	for i, d := range r.columns {
+		if column := r.keyColumns[i]; column >= 0 {
+			ok = r.parseKey(d, row, column, &key) && ok
 		}
-		err := d.parse(text, &key)
-		if err == nil && d == byPeriod && (key.Period == key.Period.Base()) != (r.in == BaseRates) {
-			err = fmt.Errorf("%s does not belong here; 12/12, paid-12 and 12/15 have base rates, and the longer periods have factors in payment_period.csv", key.Period)
-		}
-		if err != nil {
-			r.failf(row.Line, r.keyColumns[i], "%v", err)
-			ok = false
-		}
+	}
+	if ok && r.in >= tableCount && len(r.choices) < mostAreas {
+		key.Choice = r.noteChoice(key.Choice, row.Cell(r.codes))
 	}
 	if i := slices.IndexFunc(r.areas, func(area string) bool { return strings.EqualFold(area, key.Area) }); i >= 0 {
 		key.Area = r.areas[i]
@@ -133,23 +241,29 @@ func (r *tableReader) readKey(row intake.Row) (key Key, ok bool) {
 	return key, ok
 }
 
-func (r *tableReader) readValues(row intake.Row) Row {
+func (r *tableReader) readValues(row intake.Row, b block, key Key) Row {
 	values := Row{File: r.file, Line: row.Line}
 	if err := r.source.CheckWidth(r.header, row); err != nil {
 		r.errs = append(r.errs, err)
 		return values
 	}
-	kind := schemas[r.in].kind
-	for i, column := range r.valueColumns {
+	read := func(column int) decimal.Decimal {
 		text := row.Cell(column)
-		if kind == rate || kind == adjustment && r.inDollars {
+		if r.kind.isAmount(r.inDollars) {
 			text = r.source.Figure(text)
 		}
-		var err error
-		if values.Values[i], err = kind.parse(text, r.inDollars); err != nil {
+		value, err := r.kind.parse(text, r.inDollars)
+		if err != nil {
 			r.failf(row.Line, column, "%v", err)
 		}
-		values.Unusual = values.Unusual || unusual(r.in, r.inDollars, values.Values[i])
+		values.Unusual = values.Unusual || r.unusual(key, r.inDollars, value)
+		return value
+	}
+	for i, column := range b.values {
+		values.Values[i] = read(column)
+	}
+	if b.claims >= 0 {
+		values.Claims = read(b.claims)
 	}
 	return values
 }

@@ -25,44 +25,39 @@ var slopes = []slope{
 	{OutOfPocket, byOutOfPocket, -1},
 	{MaxBenefit, byMaxBenefit, +1},
 	{PaymentPeriod, byPeriod, +1},
+	{PaidShare, byPeriod, +1},
+	{Completion, byMonths, +1},
+	{PlanValue, byOutOfPocket, -1},
 }
 
-// usual holds the range outside which a value is more likely a slip than meant.
-var usual = [tableCount][2]float64{
-	BaseRates:        {0, 10000},
-	PartialYear:      {0, 1},
-	OutOfPocket:      {-1, 1},
-	MaxBenefit:       {-1, 2},
-	ExtendedBenefits: {1, 2},
-	AgeSex:           {0, 30},
-	PaymentPeriod:    {1, 2},
-	Trend:            {0, 0.4},
-	ManagedCare:      {0.5, 1},
+func (s schema) usualFor(key Key) [2]float64 {
+	if s.name == schemas[PaymentPeriod].name && !key.Period.HasRunOut() {
+		return [2]float64{0.7, 1.3} // a run-in may count less than a paid contract does
+	}
+	return s.usual
 }
 
-func unusual(in Table, inDollars bool, value decimal.Decimal) bool {
+func (s schema) unusual(key Key, inDollars bool, value decimal.Decimal) bool {
 	// InexactFloat64 would double the time that a book takes to load.
 	rough, _ := value.Coefficient().Float64()
 	rough *= math.Pow10(int(value.Exponent()))
-	return (schemas[in].kind != adjustment || !inDollars) && (rough < usual[in][0]-1e-9 || rough > usual[in][1]+1e-9)
+	usual := s.usualFor(key)
+	return (s.kind != adjustment || !inDollars) && (rough < usual[0]-1e-9 || rough > usual[1]+1e-9)
 }
 
 // Warnings lists what the book allows but looks mistyped.
 func (b *Book) Warnings() []string {
-	var warnings []string
-	for _, file := range b.shadowed {
-		warnings = append(warnings, file+" is not read, because the same table is there as CSV; remove the one that is out of date")
-	}
+	warnings := slices.Concat(b.doubts, b.unread)
 	if b.inDollars && b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1) {
 		warnings = append(warnings, settingsFile+`: adjustments is "dollars", but none is as much as a dollar; should it be "share"?`)
 	}
-	for in := range tableCount {
+	for in := range Table(len(b.tables)) {
 		warnings = append(warnings, b.unusualValues(in)...)
 	}
 	for _, s := range slopes {
 		warnings = append(warnings, b.wrongWay(s)...)
 	}
-	return append(warnings, b.oddRates()...)
+	return slices.Concat(warnings, b.oddRates(), b.sharedCodes(), b.shortPlanValue(), b.claimsAgainstRates())
 }
 
 func (t table) allWithin(bound int64) bool {
@@ -74,21 +69,26 @@ func (t table) allWithin(bound int64) bool {
 	return true
 }
 
-func warning(in Table, row Row, column int, format string, args ...any) string {
-	return fmt.Sprintf("%s, line %d, column %s: ", row.File, row.Line, schemas[in].values[column]) + fmt.Sprintf(format, args...)
+func (t table) warning(row Row, column int, format string, args ...any) string {
+	return fmt.Sprintf("%s, line %d, column %s: ", row.File, row.Line, t.values[column]) + fmt.Sprintf(format, args...)
 }
 
 func (b *Book) unusualValues(in Table) (warnings []string) {
 	t := b.tables[in]
-	keys := slices.SortedFunc(maps.Keys(t.rows), func(x, y Key) int { return cmp.Compare(t.rows[x].Line, t.rows[y].Line) })
+	keys := slices.SortedFunc(maps.Keys(t.rows),
+		func(x, y Key) int { return cmp.Compare(t.rows[x].Line, t.rows[y].Line) })
 	for _, key := range keys {
 		row := t.rows[key]
-		if slices.Contains(t.keys, byDeductible) && !slices.Contains(b.choices.Deductibles, key.Deductible) {
+		if !b.Has(in) {
+			break
+		}
+		if slices.Contains(t.columns, byDeductible) && !slices.Contains(b.choices.Deductibles, key.Deductible) {
 			warnings = append(warnings, fmt.Sprintf("%s, line %d, column deductible: %s has no base rates, so this row is never used", row.File, row.Line, key.Deductible))
 		}
-		for column := range schemas[in].values {
-			if unusual(in, b.inDollars, row.Values[column]) {
-				warnings = append(warnings, warning(in, row, column, "%s is outside the usual %g to %g", row.Values[column], usual[in][0], usual[in][1]))
+		for column := range t.values {
+			if t.unusual(key, b.inDollars, row.Values[column]) {
+				warnings = append(warnings, t.warning(row, column, "%s is outside the usual %g to %g",
+					row.Values[column], t.usualFor(key)[0], t.usualFor(key)[1]))
 			}
 		}
 	}
@@ -99,18 +99,20 @@ func (b *Book) wrongWay(s slope) (warnings []string) {
 	t := b.tables[s.in]
 	// A paid contract is no step on the way from 12/12 to 12/15.
 	steps := slices.DeleteFunc(b.steps(s.in, s.along), func(k Key) bool { return k.Period == PaidIn12 })
-	for _, key := range b.everyKey(s.in, t.keys) {
+	for _, key := range b.everyKey(s.in, t.columns) {
 		i := slices.Index(steps, s.along.with(Key{}, key))
-		if i < 1 {
+		if i < 1 || key.Period == Incurred15Paid12 {
 			continue
 		}
 		row := t.rows[key]
 		before, ok := t.rows[s.along.with(key, steps[i-1])]
-		for column := range schemas[s.in].values {
+		for column := range t.values {
 			if ok && row.Values[column].Cmp(before.Values[column]) == -s.sign {
 				verb := map[int]string{-1: "rises", +1: "falls"}[s.sign]
-				warnings = append(warnings, warning(s.in, row, column, "it %s from %s (line %d) to %s as %s goes from %s to %s",
-					verb, before.Values[column], before.Line, row.Values[column], s.along, s.along.text(steps[i-1]), s.along.text(key)))
+				warnings = append(warnings, t.warning(row, column,
+					"it %s from %s (line %d) to %s as %s goes from %s to %s",
+					verb, before.Values[column], before.Line, row.Values[column], s.along, s.along.text(steps[i-1]),
+					s.along.text(key)))
 			}
 		}
 	}
@@ -121,7 +123,7 @@ func (b *Book) wrongWay(s slope) (warnings []string) {
 // the dependent rate stands in much the same ratio to the employee's throughout.
 func (b *Book) oddRates() (warnings []string) {
 	t := b.tables[BaseRates]
-	keys := b.everyKey(BaseRates, t.keys)
+	keys := b.everyKey(BaseRates, t.columns)
 	ratios := make([]float64, len(keys))
 	for i, key := range keys {
 		ratios[i] = t.rows[key].Values[1].Div(t.rows[key].Values[0]).InexactFloat64()
@@ -129,7 +131,8 @@ func (b *Book) oddRates() (warnings []string) {
 	median := slices.Sorted(slices.Values(ratios))[len(ratios)/2]
 	for i, key := range keys {
 		if math.Abs(math.Log(ratios[i]/median)) > math.Log(4) {
-			warnings = append(warnings, warning(BaseRates, t.rows[key], 1, "it is %s times the employee rate, where most rows have about %.1f",
+			warnings = append(warnings, t.warning(t.rows[key], 1,
+				"it is %s times the employee rate, where most rows have about %.1f",
 				decimal.NewFromFloat(ratios[i]).Round(2), median))
 		}
 	}

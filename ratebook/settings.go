@@ -1,20 +1,23 @@
 package ratebook
 
 import (
-	"math"
+	"fmt"
+	"slices"
 	"strings"
 
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ratebook/internal/claims"
 )
 
 const (
 	settingsFile = "book.toml"
-	bookFormat   = 1
+	bookFormat   = 2
 )
 
 // readSettings reads the keys of book.toml, which an assumptions file has too.
-func (b *Book) readSettings(r *intake.Reader) {
+// That file says more of each factor, so their sections are returned.
+func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 	if b.name = r.Text("name"); b.name == "" {
 		r.Failf("name", `this is missing; give the name that pages should show, like name = "2027 manual"`)
 	}
@@ -27,7 +30,18 @@ func (b *Book) readSettings(r *intake.Reader) {
 	b.minimums = readMinimums(r.Section("minimums"))
 	if section := r.Section("claims"); section.Node() != nil {
 		b.claims = claims.Read(section)
+		b.claimsIllustrative = slices.ContainsFunc(builtInSizes,
+			func(sizes []claims.Size) bool { return slices.Equal(sizes, b.claims.Sizes) })
 	}
+	b.format = int(r.NumberOr("format", 1, intake.Positive))
+	b.interpolates = readSwitch(r, "interpolate_deductibles")
+	b.readWithout(r)
+	factors = r.Sections("factor")
+	b.readFactors(factors)
+	b.experience = readExperienceRules(r.Section("experience"))
+	b.proposal = readProposal(r.Section("proposal"))
+	b.states = readStateRules(r)
+	b.defaults = readDefaults(r.Section("defaults"), "")
 	b.areaNotes = map[string]string{}
 	for _, area := range r.Sections("area") {
 		name := strings.ToLower(area.Text("name"))
@@ -39,6 +53,7 @@ func (b *Book) readSettings(r *intake.Reader) {
 			b.claims.Areas[name] = cost
 		}
 	}
+	return factors
 }
 
 func readMinimums(r *intake.Reader) Minimums {
@@ -67,65 +82,89 @@ func (b *Book) checkAreaCosts(r *intake.Reader) {
 	}
 }
 
-// A Group is what a book needs to know in order to say what people will claim.
-type Group struct {
-	Area           string
-	Male, Female   [Bands]int
-	DependentUnits int
-	Start          Month
-	Months         int
-	ManagedCare    bool
+func readSwitch(r *intake.Reader, key string) bool {
+	return r.Has(key) && r.Choice(key, "true", "false") == "true"
 }
 
-// Claimants are people whose claims for the contract are lognormal.
-type Claimants struct {
-	Count    float64 // the expected number
-	Mean, SD float64
-}
-
-// HasClaims tells whether the book has the claim distribution that aggregate
-// cover needs.
-func (b *Book) HasClaims() bool { return b.claims != nil }
-
-// Claims gives a group's claims under the book's claim distribution. It is
-// empty if the book has none.
-func (b *Book) Claims(g Group) []Claimants {
-	employees, dependents := b.People(g)
-	return append(employees.Claimants, dependents.Claimants...)
-}
-
-// People are so many members of a group, and those of them who will claim.
-type People struct {
-	Count     int
-	Claimants []Claimants
-}
-
-// People gives Claims for the employees and the dependents apart.
-func (b *Book) People(g Group) (employees, dependents People) {
-	m := b.claims
-	if m == nil {
-		return People{}, People{}
+func (b *Book) readWithout(r *intake.Reader) {
+	var names []string
+	for _, s := range schemas[BaseRates+1:] {
+		names = append(names, s.name)
 	}
-	var lives, cost float64
-	for band := range Bands {
-		lives += float64(g.Male[band] + g.Female[band])
-		cost += float64(g.Male[band])*m.Male[band] + float64(g.Female[band])*m.Female[band]
-	}
-	chance, scale := m.PartYear(g.Months)
-	scale *= m.Areas[strings.ToLower(g.Area)] * m.Trended(int(g.Start-b.baseMonth))
-	if g.ManagedCare {
-		scale *= m.ManagedCare
-	}
-	alike := func(people, scale float64) People {
-		const slack = 1e-9 // 10 x 1.1 is a hair over 11
-		p := People{Count: int(math.Ceil(people - slack))}
-		for _, size := range m.Sizes {
-			if people > 0 && size.Share > 0 {
-				p.Claimants = append(p.Claimants, Claimants{people * chance * size.Share, size.Mean * scale,
-					size.SD * scale})
-			}
+	names = append(names, zipTable)
+	for _, item := range r.List("without") {
+		if i := slices.IndexFunc(names, sameWord(item.Text)); i >= 0 {
+			b.without = append(b.without, names[i])
+		} else {
+			r.Failf("without", "%s is not a table that a book can do without; %s", figure.Quoted(item.Text),
+				intake.Suggest(item.Text, names))
 		}
-		return p
 	}
-	return alike(lives, scale*cost/lives), alike(float64(g.DependentUnits)*m.DependentsPerUnit, scale*m.DependentCost)
+	slices.Sort(b.without)
+}
+
+// ExperienceRules say how a group's own claims are trended, and how far they can move its rates.
+type ExperienceRules struct {
+	AnnualTrend, Floor, Cap float64
+}
+
+// Experience gives the book's rules, if it has all that experience rating needs.
+func (b *Book) Experience() (rules ExperienceRules, ok bool) {
+	if b.experience == nil || !b.Has(Credibility) {
+		return rules, false
+	}
+	return *b.experience, true
+}
+
+func readExperienceRules(r *intake.Reader) *ExperienceRules {
+	if r.Node() == nil {
+		return nil
+	}
+	return &ExperienceRules{AnnualTrend: r.Number("annual_trend", intake.Range{Low: -0.5, High: 0.5, Percent: true}),
+		Floor: r.Number("floor", intake.Range{Low: 0.01, High: 1, Percent: true}),
+		Cap:   r.Number("cap", intake.Range{Low: 1, High: 20, Percent: true})}
+}
+
+// A Default is a quote's key, and the text with which a new worksheet starts.
+type Default struct {
+	Key, Text string
+}
+
+// Defaults lists the book's. The slice is the book's: do not change it.
+func (b *Book) Defaults() []Default { return b.defaults }
+
+func readDefaults(r *intake.Reader, prefix string) (defaults []Default) {
+	for _, item := range r.Node().Items() {
+		if len(item.Items()) > 0 {
+			defaults = append(defaults, readDefaults(r.Section(item.Key), prefix+item.Key+".")...)
+		} else {
+			defaults = append(defaults, Default{prefix + item.Key, r.Text(item.Key)})
+		}
+	}
+	return defaults
+}
+
+// pricingRules lists the settings of format 2 that can move a price.
+func (b *Book) pricingRules() (rules []claims.Setting) {
+	add := func(given bool, name, value string) {
+		if given {
+			rules = append(rules, claims.Setting{Name: name, Value: value})
+		}
+	}
+	add(b.interpolates, "interpolate_deductibles", "true")
+	add(b.without != nil, "without", strings.Join(b.without, ", "))
+	if e := b.experience; e != nil {
+		add(true, "experience", fmt.Sprintf("annual_trend %g, floor %g, cap %g", e.AnnualTrend, e.Floor, e.Cap))
+	}
+	for _, f := range b.factors {
+		add(f.Load, "factor "+f.Name, "a load")
+		add(true, "first choice of "+f.Name, f.Choices[0].Name)
+		for _, choice := range f.Choices {
+			add(choice.Codes != "", "codes of "+f.Name+" "+choice.Name, choice.Codes)
+		}
+	}
+	for _, r := range b.zips {
+		add(true, fmt.Sprintf("ZIP codes %03d to %03d", r.from, r.to), r.area+" "+r.state)
+	}
+	return rules
 }

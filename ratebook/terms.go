@@ -87,7 +87,8 @@ func (p Provision) String() string { return nameOf(int(p), provisionNames) }
 // The values are the worksheet's codes.
 type Period int
 
-// All but PaidIn12 cover claims incurred in the contract year.
+// A period that starts with 12 covers claims incurred in the contract year. The
+// last three have a run-in: they reach back to claims incurred before it.
 const (
 	Incurred12Paid12 Period = iota + 1
 	PaidIn12
@@ -95,10 +96,13 @@ const (
 	Incurred12Paid18
 	Incurred12Paid24
 	Incurred12Unlimited
+	Incurred15Paid12
+	Incurred18Paid12
+	Incurred24Paid12
 )
 
 var (
-	periodNames = []string{"12/12", "paid-12", "12/15", "12/18", "12/24", "12/unlimited"}
+	periodNames = []string{"12/12", "paid-12", "12/15", "12/18", "12/24", "12/unlimited", "15/12", "18/12", "24/12"}
 	// What spreadsheets make of 12/15: 15-Dec, 12/15/2026, 2026-12-15, 46371.
 	periodAsDate = regexp.MustCompile(`(?i)dec|\d+[/.-]\d+[/.-]\d+|^[34]\d{4}$`)
 )
@@ -120,16 +124,25 @@ func ParsePeriod(text string) (Period, error) {
 	case folded == "paidin12":
 		return PaidIn12, nil
 	case periodAsDate.MatchString(text):
-		return 0, fmt.Errorf("%s looks like a payment period that a spreadsheet turned into a date; format the column as text and type it again, or use the codes 1 to 6", figure.Quoted(text))
+		return 0, fmt.Errorf("%s looks like a payment period that a spreadsheet turned into a date; format the column as text and type it again, or use the codes 1 to 9", figure.Quoted(text))
 	}
-	return 0, fmt.Errorf("%s is not a payment period; use 1 to 6, or %s", figure.Quoted(text), intake.OneOf(periodNames))
+	return 0, fmt.Errorf("%s is not a payment period; use 1 to 9, or %s", figure.Quoted(text),
+		intake.OneOf(periodNames))
 }
 
 func (p Period) String() string { return nameOf(int(p), periodNames) }
 
 // Base gives the period whose base rate p uses. The longer run-outs borrow
-// that of 12/15 and add a factor.
-func (p Period) Base() Period { return min(p, Incurred12Paid15) }
+// that of 12/15 and add a factor, and the run-ins that of paid-12.
+func (p Period) Base() Period {
+	if p > Incurred12Unlimited {
+		return PaidIn12
+	}
+	return min(p, Incurred12Paid15)
+}
+
+// HasRunOut tells whether claims that are paid after the contract ends can count.
+func (p Period) HasRunOut() bool { return p.Base() == Incurred12Paid15 }
 
 // A Band is a row of the age/sex grid, from 0 for under 30 to 9 for 70 and over.
 type Band int

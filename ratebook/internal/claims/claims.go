@@ -55,7 +55,8 @@ func Read(r *intake.Reader) *Model {
 		total += m.Sizes[len(m.Sizes)-1].Share
 	}
 	if total == 0 || total > 1+1e-9 {
-		r.Failf("size", "the shares of [[claims.size]] add up to %.4g; they must come to more than 0 and at most 1", total)
+		r.Failf("size", "the shares of [[claims.size]] add up to %.4g; they must come to more than 0 and at most 1",
+			total)
 	}
 	return m
 }
@@ -135,4 +136,19 @@ func (m *Model) Survival(x float64) float64 {
 func (s Size) standardise(x float64) (sigma, z float64) {
 	sigma = math.Sqrt(math.Log1p(s.SD * s.SD / (s.Mean * s.Mean)))
 	return sigma, math.Log(x/s.Mean)/sigma + sigma/2
+}
+
+// LayerMoments gives the first two moments of the part of scale X between two amounts.
+func (m *Model) LayerMoments(scale, bottom, top float64) (first, second float64) {
+	// E[((X - d)+)²] = E[X²] Φ(2σ - z) - 2 d mean Φ(σ - z) + d² Φ(-z).
+	squared := func(d float64) (total float64) {
+		for _, size := range m.Sizes {
+			sigma, z := size.standardise(d / scale)
+			mean, sd, cdf := scale*size.Mean, scale*size.SD, distuv.UnitNormal.CDF
+			total += size.Share * ((mean*mean+sd*sd)*cdf(2*sigma-z) - 2*d*mean*cdf(sigma-z) + d*d*cdf(-z))
+		}
+		return total
+	}
+	beyond := m.Excess(scale, top)
+	return m.Excess(scale, bottom) - beyond, squared(bottom) - squared(top) - 2*(top-bottom)*beyond
 }

@@ -1,0 +1,79 @@
+package ratebook
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"github.com/shopspring/decimal"
+)
+
+// An AreaShare is one area of a mix, with its weight.
+type AreaShare struct {
+	Area   string
+	Weight decimal.Decimal
+}
+
+// mixPart is "A: 150". A comma before three digits is within a number, unless a ZIP code follows.
+var mixPart = regexp.MustCompile(`^\s*([^:=]+?)\s*[:=]\s*(-?\d{1,3}(?:,\d{3})+\b|-?[\d.]+)\s*%?\s*(?:[,;]|$|\s)`)
+
+// ParseMix reads places with weights, like "A: 150, C: 90". Text without a
+// colon is one place. It does not check the places.
+func ParseMix(text string) ([]AreaShare, error) {
+	if !strings.ContainsAny(text, ":=") {
+		return []AreaShare{{text, one}}, nil
+	}
+	var mix []AreaShare
+	var total decimal.Decimal
+	for rest := text; strings.TrimSpace(rest) != ""; {
+		part := mixPart.FindStringSubmatch(rest)
+		if part == nil || strings.ContainsAny(part[1], ",;") {
+			return nil, fmt.Errorf("%s is not a mix of areas; give each its weight, like A: 150, C: 90",
+				figure.Quoted(text))
+		}
+		weight, err := decimal.NewFromString(strings.ReplaceAll(part[2], ",", ""))
+		if err != nil || weight.IsNegative() {
+			return nil, fmt.Errorf("%s is not a weight; give the employees in %s", figure.Quoted(part[2]), part[1])
+		}
+		mix, total, rest = append(mix, AreaShare{part[1], weight}), total.Add(weight), rest[len(part[0]):]
+	}
+	if total.IsZero() {
+		return nil, errors.New("the weights add up to 0; give the employees in each area")
+	}
+	return mix, nil
+}
+
+var one = decimal.NewFromInt(1)
+
+// Mix reads one of the book's areas, or a mix of them.
+func (b *Book) Mix(text string) ([]AreaShare, error) {
+	if slices.Contains(b.choices.Areas, text) {
+		return []AreaShare{{text, one}}, nil
+	}
+	mix, err := ParseMix(text)
+	for _, share := range mix {
+		if !slices.Contains(b.choices.Areas, share.Area) {
+			return nil, fmt.Errorf("the book has no area %s; use %s", figure.Quoted(share.Area),
+				intake.OneOf(b.choices.Areas))
+		}
+	}
+	return mix, err
+}
+
+// areaCost is the weighted mean of a mix's costs.
+func (b *Book) areaCost(text string) float64 {
+	mix, err := b.Mix(text)
+	if err != nil {
+		return b.claims.Areas[strings.ToLower(text)]
+	}
+	var cost, total float64
+	for _, share := range mix {
+		weight := share.Weight.InexactFloat64()
+		cost, total = cost+weight*b.claims.Areas[strings.ToLower(share.Area)], total+weight
+	}
+	return cost / total
+}

@@ -1,0 +1,133 @@
+package ratebook
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ratebook/internal/claims"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// contractAssumptions are the [contract] of an assumptions file, which makes the optional tables.
+type contractAssumptions struct {
+	tiers, completion        []float64
+	memberShare, uncertainty float64
+	dependentUnits           float64 // for each employee
+	zips                     []zipRange
+}
+
+var zipAssumption = regexp.MustCompile(`^(\d{3})(?:-(\d{3}))? ([A-Z]{2})$`)
+
+func readContractAssumptions(r *intake.Reader) *contractAssumptions {
+	if r.Node() == nil {
+		return nil
+	}
+	a := &contractAssumptions{tiers: r.Numbers("tier_weights", claims.Relative),
+		completion:     r.Numbers("completion", intake.Fraction),
+		memberShare:    r.Number("member_share", intake.Range{Low: 0.01, High: 0.9}),
+		uncertainty:    r.Number("uncertainty", intake.Range{Low: 0.001, High: 0.1}),
+		dependentUnits: r.Number("dependent_units", intake.Fraction)}
+	if len(a.tiers) != len(TierNames()) {
+		r.Failf("tier_weights", "give a weight for each of %s", strings.Join(TierNames(), ", "))
+	}
+	if len(a.completion) != 12 {
+		r.Failf("completion", "give a share for each of 1 to 12 months")
+	}
+	for _, item := range r.List("zip_prefixes") {
+		match := zipAssumption.FindStringSubmatch(item.Text)
+		if match == nil {
+			r.Failf("zip_prefixes", `%q is not a range and a state; write it like "010-027 MA"`, item.Text)
+			continue
+		}
+		from, _ := strconv.Atoi(match[1])
+		to, _ := strconv.Atoi(cmp.Or(match[2], match[1]))
+		a.zips = append(a.zips, zipRange{from: from, to: to, state: match[3]})
+	}
+	return a
+}
+
+func (g *generator) contractValue(in Table, key Key, column int) float64 {
+	a, m := g.contract, g.book.claims
+	switch in {
+	case Tiers:
+		return a.tiers[slices.Index(TierNames(), key.Choice)]
+	case PaidShare:
+		return g.paid[key.Period-1]
+	case Completion:
+		return a.completion[key.Months-1]
+	case PlanValue:
+		// A member pays a share of each claim, until that comes to the maximum.
+		planPays := func(most Amount) float64 {
+			return (1-a.memberShare)*m.Excess(1, 0) + a.memberShare*m.Excess(1, float64(most)/a.memberShare)
+		}
+		return planPays(key.OutOfPocket) / planPays(g.basis.outOfPocket)
+	}
+	if d := float64(key.Deductible); column == 0 {
+		return g.credibility(d, d+float64(g.basis.maxBenefit))
+	}
+	return g.credibility(0, float64(key.Deductible))
+}
+
+// credibility is Bühlmann's k for a layer: the mean variance of one
+// employee-year, over the variance of its mean as Fuhrer's Y varies.
+func (g *generator) credibility(bottom, top float64) float64 {
+	const nodes = 24
+	a, m := g.contract, g.book.claims
+	y := distuv.Gamma{Alpha: 1 / a.uncertainty, Beta: 1 / a.uncertainty}
+	levels, weights := make([]float64, nodes), make([]float64, nodes)
+	quad.Legendre{}.FixedLocations(levels, weights, y.Quantile(1e-6), y.Quantile(1-1e-6))
+	means, variances := make([]float64, nodes), make([]float64, nodes)
+	for i, level := range levels {
+		add := func(people, cost float64) {
+			first, second := m.LayerMoments(level*cost, bottom, top)
+			means[i], variances[i] = means[i]+people*first, variances[i]+people*(second-first*first)
+		}
+		for band, lives := range g.census {
+			add(lives/2/floats.Sum(g.census), m.Male[band])
+			add(lives/2/floats.Sum(g.census), m.Female[band])
+		}
+		add(a.dependentUnits*m.DependentsPerUnit, m.DependentCost)
+		weights[i] *= y.Prob(level)
+	}
+	return stat.Mean(variances, weights) / stat.PopVariance(means, weights)
+}
+
+// factorFile writes out a factor's choices, which are assumed and not derived.
+func factorFile(r *intake.Reader) File {
+	records := [][]string{{"choice", "employee", "dependent", "claims", "codes"}}
+	for _, choice := range r.Sections("choices") {
+		rate := strconv.FormatFloat(choice.Number("rate", claims.Relative), 'f', 3, 64)
+		cost := strconv.FormatFloat(choice.NumberOr("claims", 1, claims.Relative), 'f', 3, 64)
+		records = append(records, []string{intake.Inert(choice.Text("name")), rate, rate, cost,
+			intake.Inert(choice.Text("codes"))})
+	}
+	if len(records) == 1 {
+		r.Failf("choices", "this is missing; give each choice a name and a rate")
+	}
+	return csvFile(r.Text("name"), records)
+}
+
+// zipFile puts each prefix in the area whose description has its state.
+func (g *generator) zipFile() []File {
+	if g.contract == nil || g.contract.zips == nil {
+		return nil
+	}
+	records := [][]string{zipColumns}
+	for _, r := range g.contract.zips {
+		for _, area := range g.book.choices.Areas {
+			if slices.Contains(strings.Fields(g.book.DescribeArea(area)), r.state) {
+				records = append(records, []string{fmt.Sprintf("%03d", r.from), fmt.Sprintf("%03d", r.to),
+					intake.Inert(area), r.state})
+			}
+		}
+	}
+	return []File{csvFile(zipTable, records)}
+}

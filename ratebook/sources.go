@@ -1,0 +1,194 @@
+package ratebook
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook/intake"
+)
+
+// Where a table is kept: in a file of its own, or on a sheet of the one workbook.
+
+// WorkbookFile is the workbook that may hold any of a book's tables.
+const WorkbookFile = "tables.xlsx"
+
+// aboutSheet says what the workbook's other sheets are.
+const aboutSheet = "About"
+
+var tableEndings = []string{".csv", ".tsv", ".xlsx"}
+
+func (l *loader) entries() (names []string) {
+	entries, _ := fs.ReadDir(l.files, ".") // if this fails, the files are reported missing
+	for _, entry := range entries {
+		if !entry.IsDir() {
+			names = append(names, entry.Name())
+		}
+	}
+	return names
+}
+
+func (l *loader) tablesIn(name string) ([]*intake.Table, error) {
+	data, path, err := l.read(name)
+	if err != nil {
+		return nil, err
+	}
+	return intake.Tables(path, data)
+}
+
+func (l *loader) openWorkbook() {
+	if l.book.format > 1 && slices.ContainsFunc(l.entries(),
+		func(name string) bool { return strings.EqualFold(name, WorkbookFile) }) {
+		var err error
+		l.sheets, err = l.tablesIn(WorkbookFile)
+		l.errs = append(l.errs, err)
+	}
+}
+
+func placeOf(t *intake.Table) string {
+	if t.Sheet == "" {
+		return t.File
+	}
+	return t.File + ", sheet " + t.Sheet
+}
+
+// filesOf lists the files that are named for a table.
+func (l *loader) filesOf(name string) (files []string) {
+	for _, ending := range tableEndings {
+		for _, entry := range l.entries() {
+			if strings.EqualFold(entry, name+ending) {
+				files = append(files, entry)
+			}
+		}
+	}
+	return files
+}
+
+// isRead tells whether the book looks for a table.
+func (b *Book) isRead(name string, optional bool) bool {
+	return !slices.Contains(b.without, name) && (!optional || b.format > 1)
+}
+
+// find gives a table, or nil if it may be absent. One that is there twice is an
+// error, but a book of format 1 takes the first as it always has, with doubts.
+func (l *loader) find(name string, optional bool, isColumn func(string) bool) (_ *intake.Table, doubts []string,
+	_ error) {
+	if !l.book.isRead(name, optional) {
+		return nil, nil, nil
+	}
+	var found []*intake.Table
+	for _, file := range l.filesOf(name) {
+		sheets, err := l.tablesIn(file)
+		if err != nil && found == nil {
+			return nil, nil, err
+		} else if err != nil {
+			doubts = append(doubts, file+" is not read")
+			continue
+		}
+		withHeader := slices.DeleteFunc(slices.Clone(sheets), func(sheet *intake.Table) bool {
+			_, ok := sheet.Header(isColumn)
+			return !ok
+		})
+		if len(withHeader) == 0 {
+			withHeader = sheets[:1]
+		}
+		found = append(found, withHeader...)
+	}
+	for _, sheet := range l.sheets {
+		if sameWord(name)(sheet.Sheet) {
+			found = append(found, sheet)
+		}
+	}
+	if found == nil && optional {
+		return nil, nil, nil
+	} else if found == nil {
+		return nil, nil, l.missing(name)
+	}
+	for _, other := range found[1:] {
+		doubts = append(doubts, fmt.Sprintf("%s is not read, because the same table is in %s; put all its rows in one place, and remove the other", placeOf(other), placeOf(found[0])))
+	}
+	if doubts != nil && l.book.format > 1 {
+		return nil, nil, errors.New(strings.Join(doubts, "\n"))
+	}
+	return found[0], doubts, nil
+}
+
+func (l *loader) missing(name string) error {
+	path := filepath.Join(l.dir, name+".csv")
+	switch {
+	case l.sheets != nil:
+		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add one, or if the carrier has no such table, write without = [%[3]q] in %s", path, WorkbookFile, name, settingsFile)
+	case len(l.filesOf("tables")) > 0:
+		return fmt.Errorf("%s is missing; to read it from %s, write format = 2 in %s", path, WorkbookFile, settingsFile)
+	}
+	return fmt.Errorf("%s is missing; `stoploss book export DIR` writes a whole book to copy from", path)
+}
+
+// findUnread names each file and sheet that is no table of the book's.
+func (l *loader) findUnread() {
+	b := l.book
+	var read []string
+	for in, t := range b.tables {
+		if b.isRead(t.name, Table(in) > ManagedCare && Table(in) < tableCount) {
+			read = append(read, t.name)
+		}
+	}
+	if b.isRead(zipTable, true) {
+		read = append(read, zipTable)
+	}
+	note := func(place, name string) {
+		why := "if it is a factor of the carrier's, declare it with [[factor]]"
+		if slices.ContainsFunc(b.without, sameWord(name)) {
+			why = "it is listed in without"
+		} else if meant := intake.Nearest(name, read); meant != "" {
+			why = "is it meant to be " + meant + "?"
+		} else if b.format == 1 {
+			why = "more tables need format = 2"
+		}
+		b.unread = append(b.unread, place+" is not read; "+why)
+	}
+	known := []string{settingsFile, "assumptions.toml", strings.ToLower(b.proposal.logoFile)}
+	for _, entry := range l.entries() {
+		lower := strings.ToLower(entry)
+		ending := filepath.Ext(lower)
+		name := strings.TrimSuffix(lower, ending)
+		switch isTable := slices.Contains(read, name) && slices.Contains(tableEndings, ending); {
+		case isTable && ending == ".xlsx":
+			sheets, _ := l.tablesIn(entry) // any error has been reported
+			l.noteSheets(sheets, func(sheet *intake.Table) bool {
+				_, ok := sheet.Header(l.columnsOf(name))
+				return ok
+			}, note)
+		case lower == WorkbookFile && b.format > 1:
+			l.noteSheets(l.sheets, func(sheet *intake.Table) bool {
+				return sheet.Sheet == aboutSheet || slices.ContainsFunc(read, sameWord(sheet.Sheet))
+			}, note)
+		case !isTable && !slices.Contains(known, lower) && ending != ".bak" && !strings.ContainsAny(lower[:1], ".~"):
+			note(filepath.Join(l.dir, entry), name)
+		}
+	}
+}
+
+func (l *loader) columnsOf(name string) func(string) bool {
+	if i := slices.IndexFunc(l.book.tables, func(t table) bool { return t.name == name }); i >= 0 {
+		return l.book.tables[i].isColumn
+	}
+	return isZIPColumn
+}
+
+func (l *loader) noteSheets(sheets []*intake.Table, counts func(*intake.Table) bool, note func(place, name string)) {
+	for i, sheet := range sheets {
+		if !counts(sheet) {
+			note(placeOf(sheet), sheet.Sheet)
+		}
+		if i == 0 && sheet.HiddenSheets != nil {
+			l.book.unread = append(l.book.unread, sheet.File+" has hidden sheets, which are not read: "+strings.Join(sheet.HiddenSheets, ", "))
+		}
+	}
+}
+
+// Doubts lists what was passed over in loading and may make any rate wrong.
+func (b *Book) Doubts() []string { return slices.Clone(b.doubts) }
