@@ -1,10 +1,8 @@
 package engine
 
 import (
-	"cmp"
 	"math"
 
-	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/internal/collective"
 	"example.com/stoploss/engine/internal/people"
 	"example.com/stoploss/ratebook"
@@ -22,6 +20,7 @@ type AggregateTerms struct {
 	// ExpectedClaims are the group's own for the contract, below the specific
 	// deductible. Zero takes the book's.
 	ExpectedClaims decimal.Decimal
+	Commission     decimal.Decimal // a share of the premium, on top of the expenses
 }
 
 // An Aggregate is priced aggregate cover. Money is for the whole contract
@@ -35,9 +34,20 @@ type Aggregate struct {
 	Cost, Certain AggregateCost
 	// MonthlyTotal is the premium for both covers.
 	MonthlyTotal decimal.Decimal
-	// WorstCase is the attachment point plus both premiums: the most that the
-	// employer pays, unless claims run past a maximum.
+	// WorstCase is the attachment point plus both premiums and Retained: the
+	// most that the employer pays, unless claims run past a maximum.
 	WorstCase decimal.Decimal
+	// Retained is the aggregating deductible, and what each laser adds to the group's.
+	Retained decimal.Decimal
+	// LateClaims are expected to be incurred in the contract, but paid too late to
+	// count. They are not valid if the book cannot say.
+	LateClaims decimal.NullDecimal
+	// KnownClaims is the known claimants' part of ExpectedClaims, if they were added to the book's.
+	KnownClaims decimal.Decimal
+	// Experience is nil unless the quote has some.
+	Experience *Experience
+	// FromExperience is true if its factor is in ExpectedClaims, which the group's own figure overrules.
+	FromExperience bool
 
 	model *people.Model
 }
@@ -69,6 +79,7 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 		rs.add("aggregate.fixed_expenses", "expenses cannot be negative; give 0 or more")
 	}
 	checkShare(&rs, "aggregate.premium_expenses", a.PremiumExpenses)
+	checkCommission(&rs, "aggregate.", a.Commission, a.PremiumExpenses)
 	if a.ExpectedClaims.IsNegative() {
 		rs.add("aggregate.expected_claims", "claims cannot be negative; give dollars, or leave it blank")
 	}
@@ -86,27 +97,31 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	if err != nil {
 		return nil, err
 	}
-	model, err := a.scaledToOwnClaims(groupModel(book, t, a))
+	out := &Aggregate{}
+	model, expected, err := a.expect(book, t, out)
 	if err != nil {
 		return nil, err
 	}
-	expected := cmp.Or(a.ExpectedClaims.InexactFloat64(), model.Mean())
 	// Employees' and dependents' claims share the attachment as they share the cost.
 	employees := model
 	employees.Classes = model.Classes[:1]
 	employeeShare := employees.Mean() / model.Mean()
 
-	out := &Aggregate{ExpectedClaims: cents(expected), model: new(model)}
+	out.ExpectedClaims, out.model = expected, new(model)
 	out.AttachmentPoint = out.ExpectedClaims.Mul(a.Attachment).Round(2)
 	monthly := out.AttachmentPoint.InexactFloat64() / float64(t.Months())
 	if out.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives())); t.DependentUnits > 0 {
 		out.DependentFactor = cents(monthly * (1 - employeeShare) / float64(t.DependentUnits))
 	}
-	out.Cost = a.cost(model, out.AttachmentPoint, t)
+	out.Cost = a.cost(model, out.AttachmentPoint.Sub(out.KnownClaims), t)
 	model.Uncertainty = 0
-	out.Certain = a.cost(model, out.AttachmentPoint, t)
+	out.Certain = a.cost(model, out.AttachmentPoint.Sub(out.KnownClaims), t)
 	out.MonthlyTotal = specific.MonthlyPremium.Add(out.Cost.GrossRate.Mul(whole(t.Lives())))
-	out.WorstCase = out.AttachmentPoint.Add(specific.ContractPremium).Add(out.Cost.GrossPremium)
+	out.Retained = t.Retained()
+	out.WorstCase = out.AttachmentPoint.Add(specific.ContractPremium).Add(out.Cost.GrossPremium).Add(out.Retained)
+	if late, known := t.lateShare(book); known {
+		out.LateClaims = decimal.NewNullDecimal(cents(expected.InexactFloat64() / t.paidShare(book) * late))
+	}
 	return out, nil
 }
 
@@ -115,49 +130,56 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 // that the book can price.
 func (a AggregateTerms) MovedTo(book *ratebook.Book, from, to Terms) AggregateTerms {
 	if a.ExpectedClaims.IsPositive() && a.Check(book) == nil {
-		a.ExpectedClaims = cents(a.ExpectedClaims.InexactFloat64() * groupModel(book, to, a).Mean() / groupModel(book,
-			from, a).Mean())
+		a.ExpectedClaims = cents(a.ExpectedClaims.InexactFloat64() * groupModel(book, to,
+			a.Uncertainty).Mean() / groupModel(book,
+			from, a.Uncertainty).Mean())
 	}
 	return a
 }
 
-// groupModel has the employees, then any dependents.
-func groupModel(book *ratebook.Book, t Terms, a AggregateTerms) people.Model {
-	model := people.Model{Limit: float64(t.Deductible), Uncertainty: a.Uncertainty.InexactFloat64()}
-	employees, dependents := book.People(t.Group())
-	for _, alike := range []ratebook.People{employees, dependents} {
-		class := people.Class{People: alike.Count}
-		for _, c := range alike.Claimants {
-			class.Sizes = append(class.Sizes,
-				people.Size{Chance: c.Count / float64(alike.Count), Lognormal: dist.NewLognormal(c.Mean, c.SD)})
-		}
-		if class.People > 0 {
-			model.Classes = append(model.Classes, class)
-		}
+// expect gives the group's claims and their mean: its own figure, or the book's
+// as its experience bends it, or else the book's with the known claimants added.
+// Claims are made larger or smaller, since there cannot be more claimants than people.
+func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (people.Model, decimal.Decimal, error) {
+	const fix = "give the whole contract's claims below the deductible, or leave it blank"
+	model := groupModel(book, t, a.Uncertainty)
+	manual, expected := cents(model.Mean()), a.ExpectedClaims.Round(2)
+	if t.contract().Experience != nil {
+		out.Experience = aggregateExperience(book, t, a.Uncertainty)
 	}
-	return model
+	var rs Refusals
+	switch {
+	case expected.IsPositive() && (expected.Mul(whole(5)).LessThan(manual) ||
+		expected.GreaterThan(manual.Mul(whole(5)))):
+		rs.add("aggregate.expected_claims", "that is over five times from the book's %s; "+fix,
+			figure.Dollars(manual.Round(0)))
+		return model, expected, rs
+	case expected.IsPositive():
+	case out.Experience != nil && out.Experience.Usable():
+		expected, out.FromExperience = manual.Mul(out.Experience.Factor).Round(2), true
+	default:
+		for _, claimant := range t.contract().Claimants {
+			out.KnownClaims = out.KnownClaims.Add(decimal.Min(claimant.Expected, dollars(t.Deductible)))
+		}
+		return model, manual.Add(out.KnownClaims), nil
+	}
+	scale, ok := model.ScaleFor(expected.InexactFloat64())
+	if !ok {
+		rs.add("aggregate.expected_claims", "%s is out of reach: if every claimant met the deductible, claims would be only %s; give a lower figure",
+			figure.Dollars(expected), figure.Dollars(cents(model.MostMean()).Round(0)))
+		return model, expected, rs
+	}
+	return model.Scaled(scale), expected, nil
 }
 
-// scaledToOwnClaims makes claims larger or smaller, since there cannot be more claimants than people.
-func (a AggregateTerms) scaledToOwnClaims(model people.Model) (people.Model, error) {
-	own, manual := a.ExpectedClaims.InexactFloat64(), model.Mean()
-	if own == 0 {
-		return model, nil
+// Retained is the most that the employer keeps of the claims above the
+// deductible: the aggregating deductible, and what each laser adds.
+func (t Terms) Retained() decimal.Decimal {
+	retained := dollars(t.contract().AggregatingDeductible)
+	for _, claimant := range t.contract().Claimants {
+		retained = retained.Add(dollars(max(claimant.Laser-t.Deductible, 0)))
 	}
-	const fix = "give the whole contract's claims below the deductible, or leave it blank"
-	var rs Refusals
-	if own < manual/5 || own > manual*5 {
-		rs.add("aggregate.expected_claims", "that is over five times from the book's %s; "+fix,
-			figure.Dollars(cents(manual).Round(0)))
-		return model, rs
-	}
-	scale, ok := model.ScaleFor(own)
-	if !ok {
-		rs.add("aggregate.expected_claims", "if every claimant reached the deductible, claims would be only %s; "+fix,
-			figure.Dollars(cents(model.MostMean()).Round(0)))
-		return model, rs
-	}
-	return model.Scaled(scale), nil
+	return retained
 }
 
 func (a AggregateTerms) cost(model people.Model, attachment decimal.Decimal, t Terms) AggregateCost {
@@ -168,7 +190,8 @@ func (a AggregateTerms) cost(model people.Model, attachment decimal.Decimal, t T
 	payment := model.Price(layer)
 	units := t.Lives() * t.Months()
 	c := AggregateCost{Probability: payment.Chance, NetPremium: cents(payment.First), SD: cents(payment.SD())}
-	c.GrossRate = grossUp(c.NetPremium.Add(a.FixedExpenses.Round(2).Mul(whole(units))), a.PremiumExpenses, units)
+	c.GrossRate = grossUp(c.NetPremium.Add(a.FixedExpenses.Round(2).Mul(whole(units))),
+		a.PremiumExpenses.Add(a.Commission), units)
 	c.GrossPremium = c.GrossRate.Mul(whole(units))
 	return c
 }
@@ -180,7 +203,8 @@ func cents(amount float64) decimal.Decimal { return decimal.NewFromFloat(amount)
 func (a *Aggregate) Histogram(bins int) (from, to float64, chances []float64) {
 	mean, sd := a.model.Moments()
 	from, to = max(0, mean-3.5*sd), mean+4.5*sd
-	attachment := a.AttachmentPoint.InexactFloat64()
+	known := a.KnownClaims.InexactFloat64()
+	attachment := a.AttachmentPoint.InexactFloat64() - known
 	from, to = max(0, min(from, attachment-sd)), max(to, attachment+sd)
-	return from, to, a.model.Histogram(from, to, bins)
+	return from + known, to + known, a.model.Histogram(from, to, bins)
 }

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -42,6 +44,7 @@ type calculation struct {
 
 	tracing bool
 	rows    []ratebook.Row // looked up since the last step
+	between []string       // how values were found between them
 	steps   []Step
 }
 
@@ -49,29 +52,68 @@ func (c *calculation) run() (Rates, error) {
 	if err := c.check(c.book); err != nil {
 		return Rates{}, err
 	}
-	r := Rates{ContractMonths: c.Months()}
-	c.key = ratebook.Key{Area: c.Area, Provision: c.Provision, Deductible: c.Deductible,
-		Period: c.Period, Months: r.ContractMonths, MaxBenefit: c.MaxBenefit}
-	for c.column = employee; c.column <= dependent; c.column++ {
-		column := [...]*Column{&r.Employee, &r.Dependent}[c.column]
-		if err := c.work(column); err != nil {
-			return Rates{}, err
-		}
+	r := &Rates{ContractMonths: c.Months()}
+	if err := c.manualRates(r); err != nil {
+		return Rates{}, err
 	}
-	c.column = employee
-	r.MonthlyPremium = c.step(MonthlyPremium,
-		r.Employee.FinalRate.Mul(whole(c.Lives())).Add(r.Dependent.FinalRate.Mul(whole(c.DependentUnits))),
-		func() string {
-			return fmt.Sprintf("%s x %s + %s x %s", figure.Money(r.Employee.FinalRate), figure.Whole(c.Lives()),
-				figure.Money(r.Dependent.FinalRate), figure.Whole(c.DependentUnits))
+	c.groupRates(r)
+	if err := c.netRates(r); err != nil {
+		return Rates{}, err
+	}
+	fixed := c.FixedExpenses.Round(2)
+	for column := range c.columns(r) {
+		column.FinalRate = c.step(FinalRate, grossUp(column.NetRate.Add(fixed), c.load(), 1), func() string {
+			shares := figure.Percent(c.PremiumExpenses)
+			if commission := c.contract().Commission; !commission.IsZero() {
+				shares += " - " + figure.Percent(commission)
+			}
+			return fmt.Sprintf("(%s) / (1 - %s)", join(figure.Money, " + ", column.NetRate, fixed), shares)
 		})
+	}
+	slices.SortStableFunc(c.steps, func(a, b Step) int { return cmp.Compare(columnOf(a), columnOf(b)) })
+	c.bill(r)
 	r.ContractPremium = c.step(ContractPremium, r.MonthlyPremium.Mul(whole(r.ContractMonths)),
 		func() string { return fmt.Sprintf("%s x %d", figure.Money(r.MonthlyPremium), r.ContractMonths) })
 	r.Unusual = c.unusual
-	return r, nil
+	return *r, nil
 }
 
-func (c *calculation) work(r *Column) error {
+func columnOf(s Step) int {
+	if s.Dependent {
+		return dependent
+	}
+	return employee
+}
+
+// columns turns to each column in turn.
+func (c *calculation) columns(r *Rates) iter.Seq[*Column] {
+	return func(yield func(*Column) bool) {
+		if yield(&r.Employee) {
+			c.column = dependent
+			yield(&r.Dependent)
+		}
+		c.column = employee
+	}
+}
+
+func (c *calculation) manualRates(r *Rates) error {
+	c.key = c.Terms.key()
+	for column := range c.columns(r) {
+		if err := c.appendix(column); err != nil {
+			return err
+		}
+		c.manualRate(column)
+	}
+	return nil
+}
+
+func (t *Terms) key() ratebook.Key {
+	return ratebook.Key{Area: t.Area, Provision: t.Provision, Deductible: t.Deductible,
+		Period: t.Period, Months: t.Months(), MaxBenefit: t.MaxBenefit}
+}
+
+// appendix works a column as far as adjusted rate #2.
+func (c *calculation) appendix(r *Column) error {
 	r.BaseRate = c.baseRate()
 	r.OutOfPocketAdjustment = c.outOfPocketAdjustment(r.BaseRate)
 	r.MaxBenefitAdjustment = c.maxBenefitAdjustment(r.BaseRate)
@@ -90,19 +132,22 @@ func (c *calculation) work(r *Column) error {
 	r.PaymentPeriodFactor = c.bookFactor(PaymentPeriodFactor, ratebook.PaymentPeriod, c.Period != c.Period.Base())
 	r.TrendFactor = c.trendFactor()
 	r.ManagedCareFactor = c.bookFactor(ManagedCareFactor, ratebook.ManagedCare, c.ManagedCare)
-	factors := []decimal.Decimal{r.ExtendedBenefitsFactor, r.AgeSexFactor, r.PaymentPeriodFactor, r.TrendFactor, r.ManagedCareFactor}
-	product := r.AdjustedRate1
+	factors := []decimal.Decimal{r.ExtendedBenefitsFactor, r.AgeSexFactor, r.PaymentPeriodFactor, r.TrendFactor,
+		r.ManagedCareFactor}
+	r.AdjustedRate2 = c.product(AdjustedRate2, r.AdjustedRate1, factors)
+	return nil
+}
+
+// product is a step that multiplies a rate by factors, to the cent.
+func (c *calculation) product(line Line, rate decimal.Decimal, factors []decimal.Decimal) decimal.Decimal {
+	product := rate
 	for _, factor := range factors {
 		product = product.Mul(factor)
 	}
-	r.AdjustedRate2 = c.step(AdjustedRate2, product.Round(2),
-		func() string { return figure.Money(r.AdjustedRate1) + " x " + join(figure.Factor, " x ", factors...) })
-
-	fixed := c.FixedExpenses.Round(2)
-	r.FinalRate = c.step(FinalRate, grossUp(r.AdjustedRate2.Add(fixed), c.PremiumExpenses, 1), func() string {
-		return fmt.Sprintf("(%s) / (1 - %s)", join(figure.Money, " + ", r.AdjustedRate2, fixed), figure.Percent(c.PremiumExpenses))
+	return c.step(line, product.Round(2), func() string {
+		return figure.Money(rate) + " x " +
+			join(figure.Factor, " x ", factors...)
 	})
-	return nil
 }
 
 // grossUp spreads a cost over units, leaving a share of the result for expenses.
@@ -111,14 +156,32 @@ func grossUp(cost, share decimal.Decimal, units int) decimal.Decimal {
 }
 
 func (c *calculation) baseRate() decimal.Decimal {
-	key := c.key
-	key.Period = c.Period.Base()
-	rate := c.lookUp(ratebook.BaseRates, key)[c.column]
+	rate, mean := c.areaRate()
 	if !c.PartialYear {
-		return c.step(BaseRate, rate.Round(2), fromTheBook)
+		return c.step(BaseRate, rate.Round(2), func() string { return cmp.Or(mean, fromTheBook()) })
 	}
 	factor := c.lookUp(ratebook.PartialYear, c.key)[c.column]
-	return c.step(BaseRate, rate.Mul(factor).Round(2), func() string { return exactMoney(rate) + " x " + figure.Factor(factor) })
+	return c.step(BaseRate, rate.Mul(factor).Round(2),
+		func() string { return cmp.Or(mean, exactMoney(rate)) + " x " + figure.Factor(factor) })
+}
+
+// areaRate is the area's rate or a mix's weighted mean, and when tracing, how that mean was taken.
+func (c *calculation) areaRate() (rate decimal.Decimal, mean string) {
+	key := c.key
+	key.Period = c.Period.Base()
+	mix, _ := c.book.Mix(c.Area) // it has been checked
+	if key.Area = mix[0].Area; len(mix) == 1 {
+		return c.lookUp(ratebook.BaseRates, key)[c.column], ""
+	}
+	var sum, total decimal.Decimal
+	var parts []string
+	for _, share := range mix {
+		key.Area = share.Area
+		rate := c.lookUp(ratebook.BaseRates, key)[c.column]
+		sum, total = sum.Add(rate.Mul(share.Weight)), total.Add(share.Weight)
+		parts = append(parts, share.Weight.String()+" x "+exactMoney(rate))
+	}
+	return sum.DivRound(total, 2), "(" + strings.Join(parts, " + ") + ") / " + total.String()
 }
 
 // outOfPocketAdjustment is linear between the book's rows. It divides last,
@@ -157,7 +220,8 @@ func (c *calculation) adjustment(line Line, base, value decimal.Decimal) decimal
 	if c.book.AdjustsInDollars() {
 		return c.step(line, value.Round(2), fromTheBook)
 	}
-	return c.step(line, base.Mul(value).Round(2), func() string { return figure.Money(base) + " x " + figure.Factor(value) })
+	return c.step(line, base.Mul(value).Round(2),
+		func() string { return figure.Money(base) + " x " + figure.Factor(value) })
 }
 
 func (c *calculation) bookFactor(line Line, table ratebook.Table, applies bool) decimal.Decimal {
@@ -202,12 +266,24 @@ func (c *calculation) trendFactor() decimal.Decimal {
 
 // lookUp cannot miss: the book is complete and the terms are among its choices.
 func (c *calculation) lookUp(table ratebook.Table, key ratebook.Key) [2]decimal.Decimal {
-	row, _ := c.book.Row(table, key)
-	if row.Unusual && c.column == employee {
-		c.unusual = append(c.unusual, row)
+	row, used := c.book.Between(table, key)
+	for _, from := range used {
+		if from.Unusual && c.column == employee {
+			c.unusual = append(c.unusual, from)
+		}
+		if c.tracing && from.File != "" {
+			c.rows = append(c.rows, from)
+		}
 	}
-	if c.tracing {
-		c.rows = append(c.rows, row)
+	if c.tracing && used[1].File != "" && table != ratebook.AgeSex {
+		column, deductibles := c.column, c.book.Choices().Deductibles
+		if table == ratebook.Trend {
+			column = 0
+		}
+		i, _ := slices.BinarySearch(deductibles, key.Deductible)
+		c.between = append(c.between, fmt.Sprintf("%s at %s and %s at %s give %s", used[0].Values[column],
+			deductibles[i-1].Dollars(),
+			used[1].Values[column], deductibles[i].Dollars(), row.Values[column]))
 	}
 	return row.Values
 }
@@ -216,7 +292,12 @@ func (c *calculation) lookUp(table ratebook.Table, key ratebook.Key) [2]decimal.
 func (c *calculation) step(line Line, value decimal.Decimal, working func() string) decimal.Decimal {
 	if c.tracing {
 		text := strings.ReplaceAll(working(), "+ -", "- ")
-		c.steps, c.rows = append(c.steps, Step{line, c.column == dependent, c.rows, text, value}), nil
+		if c.between != nil && len(c.between) <= 3 {
+			text = strings.Replace(text, fromTheBook(), "", 1) + " (between the book's deductibles: " +
+				strings.Join(c.between, "; ") + ")"
+		}
+		c.steps = append(c.steps, Step{line, c.column == dependent, c.rows, strings.TrimSpace(text), value})
+		c.rows, c.between = nil, nil
 	}
 	return value
 }

@@ -13,6 +13,13 @@ type Rates struct {
 	ContractPremium     decimal.Decimal
 	// Unusual lists the book's rows that were used and look mistyped.
 	Unusual []ratebook.Row
+	// Tiers are the rates as they are billed.
+	Tiers []Tier
+	// GroupClaims are expected above the deductible at the group rates, KnownClaims
+	// of the known claimants, and AggregatingCredit to stay with the employer. Each is for the contract.
+	GroupClaims, KnownClaims, AggregatingCredit decimal.Decimal
+	// Experience is nil unless the quote has some.
+	Experience *Experience
 }
 
 // Family is the rate for an employee with dependents.
@@ -32,6 +39,17 @@ type Column struct {
 	ManagedCareFactor      decimal.Decimal
 	AdjustedRate2          decimal.Decimal
 	FinalRate              decimal.Decimal
+
+	// These come between adjusted rate #2 and the final rate. Factors are in the book's order.
+	Factors            [ratebook.MaxFactors]decimal.Decimal
+	FamilyMixFactor    decimal.Decimal
+	ManualRate         decimal.Decimal
+	ExperienceFactor   decimal.Decimal
+	UnderwritingFactor decimal.Decimal
+	GroupRate          decimal.Decimal
+	KnownClaimants     decimal.Decimal
+	AggregatingCredit  decimal.Decimal
+	NetRate            decimal.Decimal
 }
 
 // A Line names a computed line of the page by its key in JSON.
@@ -52,7 +70,28 @@ const (
 	FinalRate              Line = "final_rate"
 	MonthlyPremium         Line = "monthly_premium"
 	ContractPremium        Line = "contract_premium"
+
+	FamilyMixFactor    Line = "family_mix_factor"
+	ManualRate         Line = "manual_rate"
+	ExperienceFactor   Line = "experience_factor"
+	UnderwritingFactor Line = "underwriting_factor"
+	GroupRate          Line = "group_rate"
+	KnownClaims        Line = "known_claims"
+	KnownClaimants     Line = "known_claimants"
+	AggregatingCredit  Line = "aggregating_credit"
+	NetRate            Line = "net_rate"
+	TierRates          Line = "tiers"
 )
+
+// FactorLine is the line of one of the book's own factors.
+func FactorLine(f ratebook.Factor) Line { return Line("factors." + f.Name) }
+
+// A Tier is a kind of enrollment: composite, employee, spouse, children or family.
+type Tier struct {
+	Name  string
+	Lives int
+	Rate  decimal.Decimal
+}
 
 // A Step is how one figure was reached.
 type Step struct {

@@ -63,13 +63,15 @@ func ExpensesToMeet(book *ratebook.Book, terms Terms, rate decimal.Decimal) (dec
 	if err != nil {
 		return decimal.Zero, err
 	}
-	cost := bare.Employee.FinalRate
-	if cost.GreaterThan(rate) {
+	if cost := bare.Employee.FinalRate; cost.GreaterThan(rate) {
 		return decimal.Zero, fmt.Errorf("the employee rate is %s even at 0%%; to meet %s, change the cover or the fixed expenses",
 			figure.Dollars(cost), figure.Dollars(rate))
 	}
 	tooHigh := sort.Search(10000, func(points int) bool {
-		return grossUp(cost, decimal.New(int64(points), -4), 1).GreaterThan(rate)
+		// Expenses also move the most that an aggregating deductible can earn.
+		terms.PremiumExpenses = decimal.New(int64(points), -4)
+		rates, err := Price(book, terms)
+		return err != nil || rates.Employee.FinalRate.GreaterThan(rate)
 	})
 	return decimal.New(int64(tooHigh-1), -4), nil
 }

@@ -16,7 +16,7 @@ import (
 
 // Terms are the inputs of the rate calculation.
 type Terms struct {
-	Area             string
+	Area             string // or a mix with weights, like "A: 150, C: 90"
 	Provision        ratebook.Provision
 	Deductible       ratebook.Amount
 	Period           ratebook.Period
@@ -30,6 +30,8 @@ type Terms struct {
 	ManagedCare      bool
 	FixedExpenses    decimal.Decimal // dollars a month, in each column
 	PremiumExpenses  decimal.Decimal // a share of the premium
+	// Contract has what Appendix I lacks, and may be nil. Copies of the terms share it.
+	Contract *Contract
 }
 
 // Lives is the number of employees.
@@ -49,7 +51,8 @@ func (t Terms) Months() int {
 	return 12
 }
 
-// Group gives what a book needs in order to say what these people will claim.
+// Group gives what a book needs in order to say what these people will claim,
+// whatever the contract. CoveredGroup also heeds that.
 func (t Terms) Group() ratebook.Group {
 	return ratebook.Group{Area: t.Area, Male: t.Male, Female: t.Female, DependentUnits: t.DependentUnits,
 		Start: t.Start, Months: t.Months(), ManagedCare: t.ManagedCare}
@@ -97,7 +100,8 @@ func (t *Terms) check(book *ratebook.Book) error {
 	} else if lives := t.Lives(); lives == 0 {
 		rs.add("male female", "the male and female grid has no lives; give at least one employee")
 	} else if t.DependentUnits < 0 || t.DependentUnits > lives {
-		rs.add("dependent_units male female", "there are only %s employees in the grid; give 0 to %[1]s", figure.Whole(lives))
+		rs.add("dependent_units male female", "there are only %s employees in the grid; give 0 to %[1]s",
+			figure.Whole(lives))
 	}
 	if base := book.BaseMonth(); t.Start < base-farthestStart || t.Start > base+farthestStart {
 		rs.add("start", "%s is over ten years from the book's base month; give %s to %s",
@@ -110,7 +114,23 @@ func (t *Terms) check(book *ratebook.Book) error {
 		rs.add("fixed_expenses", "expenses cannot be negative; give 0 or more")
 	}
 	checkShare(&rs, "premium_expenses", t.PremiumExpenses)
+	t.checkTables(book, &rs)
+	t.checkContract(book, &rs)
+	t.checkExperience(book, &rs)
 	return rs.orNil()
+}
+
+// checkTables refuses the choices that need a table which the book does without.
+func (t *Terms) checkTables(book *ratebook.Book, rs *Refusals) {
+	if t.ExtendedBenefits && !book.Has(ratebook.ExtendedBenefits) {
+		rs.add("extended_benefits", "the book has no rates for extended benefits; answer no")
+	}
+	if t.PartialYear && !book.Has(ratebook.PartialYear) {
+		rs.add("partial_first_year", "the book has no rates for a partial year; answer no")
+	}
+	if t.ManagedCare && !book.Has(ratebook.ManagedCare) {
+		rs.add("managed_care", "the book has no factor for managed care; choose traditional")
+	}
 }
 
 func checkShare(rs *Refusals, key string, share decimal.Decimal) {
@@ -121,22 +141,31 @@ func checkShare(rs *Refusals, key string, share decimal.Decimal) {
 
 func (t *Terms) checkChoices(book *ratebook.Book, rs *Refusals) {
 	choices := book.Choices()
-	if !slices.Contains(choices.Areas, t.Area) {
-		rs.add("area", "the book has no area %s; use %s", figure.Quoted(t.Area), intake.OneOf(choices.Areas))
+	if _, err := book.Mix(t.Area); err != nil {
+		rs.add("area", "%v", err)
 	}
-	checkAmount(rs, "deductible", t.Deductible, choices.Deductibles)
+	if least, most := choices.Deductibles[0], choices.Deductibles[len(choices.Deductibles)-1]; !book.Interpolates() {
+		checkAmount(rs, "deductible", t.Deductible, choices.Deductibles)
+	} else if t.Deductible < least || t.Deductible > most {
+		rs.add("deductible", "%s is outside the book; give %s to %s", t.Deductible.Dollars(), least.Dollars(),
+			most.Dollars())
+	}
 	switch {
 	case !slices.Contains(choices.Provisions, t.Provision):
 		rs.add("actively_at_work", "the book has no %s rates; use %s", t.Provision, oneOf(choices.Provisions))
-	case t.Period == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
-		rs.add("payment_period actively_at_work", "paid-12 needs the actively at work provision waived; waive it, or choose another period")
+	case t.Period.Base() == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
+		rs.add("payment_period actively_at_work",
+			"%s needs the actively at work provision waived; waive it, or choose another period", t.Period)
 	case !slices.Contains(choices.Periods, t.Period) || !book.Sells(t.Provision, t.Period):
-		sold := slices.DeleteFunc(slices.Clone(choices.Periods), func(p ratebook.Period) bool { return !book.Sells(t.Provision, p) })
-		rs.add("payment_period actively_at_work", "the book has no %s rates with the provision %s; use %s", t.Period, t.Provision, oneOf(sold))
+		sold := slices.DeleteFunc(slices.Clone(choices.Periods),
+			func(p ratebook.Period) bool { return !book.Sells(t.Provision, p) })
+		rs.add("payment_period actively_at_work", "the book has no %s rates with the provision %s; use %s", t.Period,
+			t.Provision, oneOf(sold))
 	}
 	lowest, highest := choices.OutOfPockets[0], choices.OutOfPockets[len(choices.OutOfPockets)-1]
 	if t.OutOfPocket.LessThan(dollars(lowest)) || t.OutOfPocket.GreaterThan(dollars(highest)) {
-		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s", figure.Dollars(t.OutOfPocket), lowest.Dollars(), highest.Dollars())
+		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s", figure.Dollars(t.OutOfPocket),
+			lowest.Dollars(), highest.Dollars())
 	}
 	checkAmount(rs, "max_benefit", t.MaxBenefit, choices.MaxBenefits)
 }

@@ -1,0 +1,68 @@
+package engine
+
+import (
+	"example.com/stoploss/engine/dist"
+	"example.com/stoploss/engine/internal/people"
+	"example.com/stoploss/ratebook"
+	"github.com/shopspring/decimal"
+)
+
+// What the contract makes of the group's claims.
+
+// CoveredGroup is Group with the claims that the contract counts: they are
+// scaled by its paid share, the plan's value and each factor. The terms must be
+// ones that the book can price.
+func (t Terms) CoveredGroup(book *ratebook.Book) ratebook.Group {
+	g := t.Group()
+	g.FamilyMix = t.familyMix(book).InexactFloat64()
+	g.Scale = t.paidShare(book) * book.PlanValue(t.OutOfPocket.InexactFloat64())
+	for _, f := range book.Factors() {
+		choice, _ := t.Choice(f)
+		if row, _ := book.Between(f.Table, ratebook.Key{Deductible: t.Deductible,
+			Choice: choice.Name}); !row.Claims.IsZero() {
+			g.Scale *= row.Claims.InexactFloat64()
+		}
+	}
+	return g
+}
+
+// share is a value of a table of shares, or 1 if the book lacks it.
+func share(book *ratebook.Book, table ratebook.Table, key ratebook.Key) float64 {
+	if row, ok := book.Row(table, key); ok {
+		return row.Values[0].InexactFloat64()
+	}
+	return 1
+}
+
+func (t *Terms) paidShare(book *ratebook.Book) float64 {
+	if t.PartialYear && t.Period == ratebook.Incurred12Paid12 && book.Has(ratebook.Completion) {
+		return share(book, ratebook.Completion, t.key())
+	}
+	return share(book, ratebook.PaidShare, t.key())
+}
+
+// lateShare is the part of the claims incurred in the contract that is paid too late to count.
+func (t *Terms) lateShare(book *ratebook.Book) (late float64, known bool) {
+	table := ratebook.Completion
+	if t.Period.HasRunOut() {
+		table = ratebook.PaidShare
+	}
+	return max(1-share(book, table, t.key()), 0), book.Has(table)
+}
+
+// groupModel has the employees, then any dependents.
+func groupModel(book *ratebook.Book, t Terms, uncertainty decimal.Decimal) people.Model {
+	model := people.Model{Limit: float64(t.Deductible), Uncertainty: uncertainty.InexactFloat64()}
+	employees, dependents := book.People(t.CoveredGroup(book))
+	for _, alike := range []ratebook.People{employees, dependents} {
+		class := people.Class{People: alike.Count}
+		for _, c := range alike.Claimants {
+			class.Sizes = append(class.Sizes,
+				people.Size{Chance: c.Count / float64(alike.Count), Lognormal: dist.NewLognormal(c.Mean, c.SD)})
+		}
+		if class.People > 0 {
+			model.Classes = append(model.Classes, class)
+		}
+	}
+	return model
+}

@@ -1,0 +1,167 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"github.com/shopspring/decimal"
+)
+
+// A Contract is what a broker asks for beyond Appendix I. Its zero value asks for nothing.
+type Contract struct {
+	// Factors are choices in the book's own tables. The rest take their first.
+	Factors      []Choice
+	Underwriting decimal.Decimal // the underwriter's factor; zero is 1
+	// Enrollment is the employees with dependents, in the order of ratebook.TierNames. It may be all zero.
+	Enrollment [3]int
+	Tiers      int             // 1, 2 or 4; zero is 2
+	Commission decimal.Decimal // a share of the premium, on top of the expenses
+	Claimants  []Claimant
+	// AggregatingDeductible is what the employer keeps of the sum of all specific claims.
+	AggregatingDeductible ratebook.Amount
+	Experience            []Period
+}
+
+// A Choice is a row of one of the book's own factors.
+type Choice struct {
+	Factor, Name string
+}
+
+// A Claimant is someone who is known to be going to claim.
+type Claimant struct {
+	ID       string
+	Expected decimal.Decimal // for the contract, from the ground up
+	Laser    ratebook.Amount // their own higher deductible, or 0
+}
+
+var appendixOnly Contract
+
+func (t Terms) contract() *Contract { return cmp.Or(t.Contract, &appendixOnly) }
+
+func (c *Contract) underwriting() decimal.Decimal {
+	if c.Underwriting.IsZero() {
+		return one
+	}
+	return c.Underwriting
+}
+
+func (c *Contract) enrolled() int { return c.Enrollment[0] + c.Enrollment[1] + c.Enrollment[2] }
+
+// Choice gives the row that is chosen in one of the book's factors.
+func (t Terms) Choice(f ratebook.Factor) (ratebook.FactorChoice, error) {
+	for _, choice := range t.contract().Factors {
+		if intake.Fold(choice.Factor) == intake.Fold(f.Name) {
+			return f.Find(choice.Name)
+		}
+	}
+	return f.Choices[0], nil
+}
+
+// load is the share of the premium that is not for claims or fixed expenses.
+func (t *Terms) load() decimal.Decimal {
+	if t.contract().Commission.IsZero() {
+		return t.PremiumExpenses
+	}
+	return t.PremiumExpenses.Add(t.Contract.Commission)
+}
+
+func (t *Terms) checkContract(book *ratebook.Book, rs *Refusals) {
+	c := t.contract()
+	for _, choice := range c.Factors {
+		checkFactor(book, choice, rs)
+	}
+	if !c.Underwriting.IsZero() && !halfToDouble(c.Underwriting) {
+		rs.add("underwriting", "%s is out of range; give 0.5 to 2", c.Underwriting)
+	}
+	t.checkTiers(book, rs)
+	checkCommission(rs, "", c.Commission, t.PremiumExpenses)
+	for i, claimant := range c.Claimants {
+		key := fmt.Sprintf("claimant.%d.", i+1)
+		switch {
+		case c.claimant(claimant.ID) != &c.Claimants[i]:
+			rs.add(key+"id", "%s is listed twice; give each claimant one row", figure.Quoted(claimant.ID))
+		case claimant.Expected.IsNegative():
+			rs.add(key+"expected", "claims cannot be negative; give 0 or more")
+		case claimant.Laser < 0 || claimant.Laser == ratebook.Unlimited:
+			rs.add(key+"laser", "give the claimant's own deductible in dollars")
+		}
+	}
+	switch a := c.AggregatingDeductible; {
+	case a < 0 || a == ratebook.Unlimited:
+		rs.add("aggregating_deductible", "give dollars, or leave it blank")
+	case a > 0 && !book.HasClaims():
+		rs.add("aggregating_deductible", "the book has no claim distribution to price this from; leave it blank")
+	}
+}
+
+func halfToDouble(factor decimal.Decimal) bool {
+	return factor.GreaterThanOrEqual(decimal.New(5, -1)) && factor.LessThanOrEqual(whole(2))
+}
+
+func (c *Contract) claimant(id string) *Claimant {
+	if i := slices.IndexFunc(c.Claimants, func(known Claimant) bool {
+		return strings.EqualFold(known.ID,
+			id)
+	}); i >= 0 {
+		return &c.Claimants[i]
+	}
+	return nil
+}
+
+func checkFactor(book *ratebook.Book, choice Choice, rs *Refusals) {
+	key := "factors." + strings.ReplaceAll(choice.Factor, " ", "_")
+	var names []string
+	for _, f := range book.Factors() {
+		if names = append(names, f.Name); intake.Fold(f.Name) == intake.Fold(choice.Factor) {
+			if _, err := f.Find(choice.Name); err != nil {
+				rs.add(key, "%v", err)
+			}
+			return
+		}
+	}
+	if names == nil {
+		rs.add(key, "the book has no factors of its own; clear this")
+	} else {
+		rs.add(key, "the book has no such factor; clear it, or use %s", intake.OneOf(names))
+	}
+}
+
+func checkCommission(rs *Refusals, section string, commission, expenses decimal.Decimal) {
+	if commission.IsZero() {
+		return
+	}
+	if total := commission.Add(expenses); commission.IsNegative() {
+		rs.add(section+"commission", "commission cannot be negative; give 0%% or more")
+	} else if total.GreaterThanOrEqual(one) {
+		rs.add(section+"commission "+section+"premium_expenses",
+			"with premium expenses this comes to %s of the premium; keep the two under 100%%", figure.Percent(total))
+	}
+}
+
+func (t *Terms) checkTiers(book *ratebook.Book, rs *Refusals) {
+	const enrollment = "enrollment.family enrollment.spouse enrollment.children"
+	c := t.contract()
+	switch {
+	case !slices.Contains([]int{0, 1, 2, 4}, c.Tiers):
+		rs.add("tiers", "give 1 (composite), 2 or 4")
+	case c.Tiers == 4 && !book.Has(ratebook.Tiers):
+		rs.add("tiers", "the book has no tier weights; give 1 or 2")
+	case c.Tiers == 4 && c.enrolled() == 0 && t.DependentUnits > 0:
+		rs.add("tiers "+enrollment, "four tiers need the enrollment; give the employees with a spouse, children and a family")
+	}
+	switch {
+	case c.Enrollment == [3]int{}:
+	case !book.Has(ratebook.Tiers):
+		rs.add(enrollment, "the book has no tier weights; clear the enrollment")
+	case slices.Min(c.Enrollment[:]) < 0:
+		rs.add(enrollment, "a count is negative; give 0 or more")
+	case c.enrolled() != t.DependentUnits:
+		rs.add(enrollment+" dependent_units", "the tiers add up to %s, but %s have dependents; make them agree",
+			figure.Whole(c.enrolled()), figure.Whole(t.DependentUnits))
+	}
+}

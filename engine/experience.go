@@ -1,0 +1,176 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"github.com/shopspring/decimal"
+)
+
+// Experience is a group's own claims set against the manual, for one coverage.
+// docs/experience.md gives the method.
+type Experience struct {
+	Periods []Restated
+	// These are added over the periods, by weight. Years are employee-years.
+	Actual, Expected decimal.Decimal
+	Years            float64
+	// Credibility is Years / (Years + K), and Factor is 1 + Credibility x (Ratio - 1), within the book's bounds.
+	K, Ratio, Credibility, Factor decimal.Decimal
+}
+
+// A Restated is a period as it would be under the coming contract.
+type Restated struct {
+	// Factor is Trend x PaidShare x the period's adjustment / Completion.
+	Factor                       decimal.Decimal
+	Trend, PaidShare, Completion float64
+	Paid                         decimal.Decimal
+	Large                        []LargeClaim
+	// Level parts the two coverages. It is Unlimited without a list.
+	Level ratebook.Amount
+	// LeftOut says why the period does not count, or is empty.
+	LeftOut string
+	// Expected is Manual, for an employee a month, x the employee months x PartialYear.
+	Manual, PartialYear, Actual, Expected decimal.Decimal
+	Years                                 float64
+}
+
+// Usable tells whether any period counts.
+func (e *Experience) Usable() bool { return e.Expected.IsPositive() }
+
+// Working is the arithmetic of the factor.
+func (e *Experience) Working() string {
+	if !e.Usable() {
+		return "no period can be used"
+	}
+	working := fmt.Sprintf("1 + %s x (%s - 1)", figure.Factor(e.Credibility), figure.Factor(e.Ratio))
+	if !e.Factor.Equal(e.blend()) {
+		working += ", held to the book's bounds"
+	}
+	return working
+}
+
+func (e *Experience) blend() decimal.Decimal {
+	return one.Add(e.Credibility.Mul(e.Ratio.Sub(one))).Round(3)
+}
+
+// fullYear is the quote that experience is compared with.
+func (t Terms) fullYear() Terms {
+	t.PartialYear = false
+	return t
+}
+
+// restate brings each period to the middle of the coming year.
+func restate(book *ratebook.Book, t Terms) *Experience {
+	rules, _ := book.Experience()
+	e := &Experience{}
+	for _, p := range t.Contract.Experience {
+		months := float64(t.Start-p.From) + 6 - float64(p.Months)/2
+		r := Restated{Trend: math.Pow(1+rules.AnnualTrend, months/12), PaidShare: t.paidShare(book), Completion: 1,
+			Level: ratebook.Unlimited, PartialYear: one}
+		if p.FirstYear {
+			r.Completion = share(book, ratebook.Completion, ratebook.Key{Months: p.Months})
+		}
+		r.Factor = thousandths(r.Trend * r.PaidShare * cmp.Or(p.Adjustment.InexactFloat64(), 1) / r.Completion)
+		r.Paid = p.Paid.Mul(r.Factor).Round(2)
+		for _, large := range p.Large {
+			r.Large = append(r.Large, LargeClaim{large.ID, large.Amount.Mul(r.Factor).Round(2)})
+		}
+		if p.Listed || p.Large != nil {
+			r.Level = max(t.Deductible, ratebook.Amount(p.LargeAbove.Mul(r.Factor).Ceil().IntPart()))
+		}
+		e.Periods = append(e.Periods, r)
+	}
+	return e
+}
+
+// thousandths rounds as a calculator would, whatever a float has made of a tie.
+func thousandths(x float64) decimal.Decimal { return decimal.NewFromFloat(x).Round(11).Round(3) }
+
+// manualAt is the manual's cost for an employee a month at a deductible. It is
+// on terms whose price experience should not wear away. It is 0 if there is none.
+func manualAt(book *ratebook.Book, t Terms, deductible ratebook.Amount) decimal.Decimal {
+	t.Deductible, t.ExtendedBenefits = deductible, false
+	if book.Sells(ratebook.Waived, t.Period) {
+		t.Provision = ratebook.Waived
+	}
+	var r Rates
+	if (&calculation{book: book, Terms: t}).manualRates(&r) != nil {
+		return decimal.Zero
+	}
+	return t.monthly(r.Employee.ManualRate, r.Dependent.ManualRate).DivRound(whole(t.Lives()), 2)
+}
+
+func specificExperience(book *ratebook.Book, t Terms) *Experience {
+	t = t.fullYear()
+	e, atDeductible := restate(book, t), manualAt(book, t, t.Deductible)
+	for i, p := range t.Contract.Experience {
+		r := &e.Periods[i]
+		if r.Manual = atDeductible; r.Level == ratebook.Unlimited {
+			r.LeftOut = "it has no list of large claimants"
+			continue
+		} else if r.Level > slices.Max(book.Choices().Deductibles) {
+			r.LeftOut = "its list starts above the book's highest deductible"
+			continue
+		} else if r.Level > t.Deductible {
+			r.Manual = manualAt(book, t, r.Level)
+		}
+		if !r.Manual.IsPositive() || !atDeductible.IsPositive() {
+			r.LeftOut = "the book has no rate where its list starts"
+			continue
+		}
+		for _, large := range r.Large {
+			from := dollars(r.Level)
+			if known := t.Contract.claimant(large.ID); known != nil { // they are priced on their own that far
+				from = decimal.Max(from, known.Expected)
+			}
+			r.Actual = r.Actual.Add(t.above(large.Amount, from))
+		}
+		if p.Months < 12 {
+			row, _ := book.Between(ratebook.PartialYear, ratebook.Key{Deductible: r.Level, Months: p.Months})
+			r.PartialYear = row.Values[employee]
+		}
+		r.Expected = r.Manual.Mul(whole(p.EmployeeMonths)).Mul(r.PartialYear).Round(2)
+		r.Years = r.Expected.InexactFloat64() / (12 * atDeductible.InexactFloat64())
+	}
+	e.weigh(book, t, 0)
+	return e
+}
+
+func aggregateExperience(book *ratebook.Book, t Terms, uncertainty decimal.Decimal) *Experience {
+	const noLimit = 1e13
+	t = t.fullYear()
+	e, model := restate(book, t), groupModel(book, t, uncertainty)
+	for i, p := range t.Contract.Experience {
+		r := &e.Periods[i]
+		r.Actual = r.Paid
+		for _, large := range r.Large {
+			r.Actual = r.Actual.Sub(decimal.Max(large.Amount.Sub(dollars(r.Level)), decimal.Zero))
+		}
+		model.Limit = min(float64(r.Level), noLimit)
+		r.Manual = cents(model.Mean() / float64(12*t.Lives()))
+		r.Expected, r.Years = r.Manual.Mul(whole(p.EmployeeMonths)), float64(p.EmployeeMonths)/12
+	}
+	e.weigh(book, t, 1)
+	return e
+}
+
+// weigh adds up the periods and blends, with a column of the credibility table.
+func (e *Experience) weigh(book *ratebook.Book, t Terms, column int) {
+	for i, r := range e.Periods {
+		weight := t.Contract.Experience[i].weight()
+		e.Actual, e.Expected = e.Actual.Add(r.Actual.Mul(weight)), e.Expected.Add(r.Expected.Mul(weight))
+		e.Years += r.Years * weight.InexactFloat64()
+	}
+	row, _ := book.Between(ratebook.Credibility, t.key())
+	e.Actual, e.Expected, e.K, e.Factor = e.Actual.Round(2), e.Expected.Round(2), row.Values[column], one
+	if !e.Usable() {
+		return
+	}
+	rules, _ := book.Experience()
+	e.Ratio, e.Credibility = e.Actual.DivRound(e.Expected, 3), thousandths(e.Years/(e.Years+e.K.InexactFloat64()))
+	e.Factor = decimal.Min(decimal.Max(e.blend(), thousandths(rules.Floor)), thousandths(rules.Cap))
+}
