@@ -22,6 +22,7 @@ type Batch struct {
 	header  intake.Row
 	columns [fieldCount]int // -1 for a field that it lacks
 	lists   [2]int          // columns that hold all ten counts of a sex
+	factors []int           // columns headed like factors.industry
 }
 
 // OpenBatch reads a batch's header. A column that looks like a mistyped key is
@@ -58,16 +59,23 @@ func (b *Batch) mapColumns() error {
 	}
 	var keys []string
 	for f := range fieldCount {
-		b.columns[f], keys = -1, append(keys, f.Key())
+		// An office's own columns, like Underwriter or Tier, are too often near the later keys to be called slips.
+		if b.columns[f] = -1; !f.isLater() {
+			keys = append(keys, f.Key())
+		}
 	}
 	b.lists = [2]int{-1, -1}
 	for column, cell := range b.header.Cells {
 		f, err := FieldByKey(cell)
+		_, isFactor := factorOf(cell)
 		switch sex := slices.Index(sexes[:], intake.Fold(cell)); {
 		case cell == "" || intake.Fold(cell) == "format":
 		case sex >= 0:
 			b.lists[sex] = column
-		case err != nil && (len(cell) < 4 || intake.Nearest(cell, keys) == ""):
+		case isFactor:
+			b.factors = append(b.factors, column)
+		case err == nil && (f.InProposal() || specs[f].list != nil),
+			err != nil && (len(cell) < 4 || intake.Nearest(cell, keys) == ""):
 			b.Ignored = append(b.Ignored, intake.ColumnName(b.header, column))
 		case err != nil:
 			fail(column, "%v", err)
@@ -114,13 +122,16 @@ func (b *Batch) Lines() int { return b.table.Lines() }
 func (b *Batch) Price(row intake.Row, book *ratebook.Book, today time.Time) (*Quote, error) {
 	var sheet Sheet
 	for f, column := range b.columns {
-		if sheet.text[f] = row.Cell(column); !specs[f].entry.textual {
+		if sheet.text[f] = row.Cell(column); column >= 0 && !specs[f].entry.textual {
 			sheet.text[f] = b.table.Figure(sheet.text[f])
 		}
 	}
 	if first, ok := (intake.Dates{Serials1904: true, LatestYear: 2099}).Month(either(b.table.Serials1904,
 		sheet.text[Start], "")); ok {
 		sheet.text[Start] = first.Format("2006-01")
+	}
+	for _, column := range b.factors {
+		_ = sheet.SetKey(b.header.Cells[column], row.Cell(column)) // any such key is taken
 	}
 	var errs []error
 	for sex, column := range b.lists {

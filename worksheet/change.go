@@ -39,7 +39,7 @@ func (s *Sheet) Option(i int) Sheet {
 	varied := s.WithoutOptions()
 	for f := range fieldCount {
 		if text := s.options[i][f]; text != "" {
-			varied.vary(f, text)
+			varied.vary(f, overlaid(f, s.text[f], text))
 		}
 	}
 	return varied
@@ -49,22 +49,25 @@ func (s *Sheet) Option(i int) Sheet {
 // options keep the terms that they had.
 func (s *Sheet) Adopt(i int) {
 	for f := range fieldCount {
-		text, old := s.options[i][f], s.orFallback(f)
+		text := s.options[i][f]
 		if text == "" {
 			continue
 		}
+		old := undoing(f, s.text[f], text)
 		for other := range s.options {
 			option := &s.options[other]
 			rest := *option
 			rest[f] = ""
 			switch {
-			case other == i, option[f] == "" && s.HasOption(other):
+			case other == i:
 				option[f] = old
 			case option[f] == text && rest != entries{}: // it can follow the quote again
 				option[f] = ""
+			case s.HasOption(other):
+				option[f] = combined(f, old, option[f])
 			}
 		}
-		s.vary(f, text)
+		s.vary(f, overlaid(f, s.text[f], text))
 	}
 }
 
@@ -76,7 +79,9 @@ func (s *Sheet) Renewal(q *Quote) Sheet {
 	if q.Terms.PartialYear {
 		next.vary(PartialYear, "")
 	}
-	next.Set(PreparedOn, "")
+	for _, f := range []Field{PreparedOn, QuoteNumber, ValidUntil} {
+		next.Set(f, "")
+	}
 	for i := range next.options {
 		next.options[i][Start], next.options[i][PartialYear] = "", ""
 	}

@@ -27,10 +27,15 @@ func figures(book *ratebook.Book, s Sheet) string {
 	if len(q.Problems) > 0 {
 		return "not priced"
 	}
-	return fmt.Sprint(q.Terms, q.Rates.ContractPremium, q.Aggregate, q.AgesAsOf)
+	terms := q.Terms
+	terms.Contract = nil // an address says nothing
+	return fmt.Sprint(terms, q.Rates.Tiers, q.Rates.Dependent.FamilyMixFactor, q.Terms.Retained(),
+		q.Rates.ContractPremium, q.Aggregate, q.AgesAsOf)
 }
 
 var someTerms = map[Field][]string{
+	Factors: {"industry\thospitals", "network\tnarrow\nindustry\tschools"}, Commission: {"0", "10%"},
+	Claimants: {"C1\t300k", "C1\t200k\t150k\nC2\t90k"}, OutOfPocket: {"1200", "5000"},
 	Area: {"A", "F", "L"}, Deductible: {"50k", "100000", "125000"}, Period: {"12/12", "12/15"},
 	MaxBenefit:     {"2M", "unlimited"},
 	DependentUnits: {"0", "20"}, Start: {"2027-03", "2027-07", "2028-09"}, PartialYear: {"yes", "no"},
@@ -83,7 +88,7 @@ func TestAnOptionAdoptedOrTypedGivesItsColumnsFigures(t *testing.T) {
 		for _, f := range rapid.Permutation(Fields()).Draw(t, "order") {
 			if text := s.OptionText(0, f); text != "" {
 				typed.Change(book, f, "")
-				typed.Change(book, f, text)
+				typed.Change(book, f, overlaid(f, s.Text(f), text))
 			}
 		}
 		same("adopting", adopted, s.Option(0))
@@ -95,6 +100,10 @@ func TestAnOptionAdoptedOrTypedGivesItsColumnsFigures(t *testing.T) {
 		same("the draft", reopened(t, adopted.Encode()), adopted)
 		same("the saved file", reopened(t, adopted.EncodePriced(book, adopted.Price(book, today))), adopted)
 		adopted.Adopt(0)
+		same("adopting twice", adopted, s)
+		for _, f := range []Field{Commission, Factors, Claimants} { // a default or a row's place may differ
+			adopted.text[f] = s.text[f]
+		}
 		if adopted.WithoutOptions() != s.WithoutOptions() {
 			t.Fatalf("adopting twice gives\n%s\nfrom\n%s", adopted.Encode(), s.Encode())
 		}

@@ -23,14 +23,15 @@ type kind[T any] struct {
 	offer    func(*ratebook.Book) []T
 	describe func(T, *ratebook.Book) string
 	textual  bool // saved in quotes even if it looks like a number
+	prose    bool
 }
 
 // An entry is a kind bound to its place in a Quote.
 type entry struct {
-	read         func(text string, book *ratebook.Book, q *Quote) error
-	shown, saved func(*Quote) string
-	choices      func(*ratebook.Book) []Choice
-	textual      bool
+	read           func(text string, book *ratebook.Book, q *Quote) error
+	shown, saved   func(*Quote) string
+	choices        func(*ratebook.Book) []Choice
+	textual, prose bool
 }
 
 func bind[T any](k kind[T], place func(*Quote) *T) entry {
@@ -43,6 +44,7 @@ func bind[T any](k kind[T], place func(*Quote) *T) entry {
 		saved:   func(q *Quote) string { return k.save(*place(q)) },
 		choices: k.choices,
 		textual: k.textual,
+		prose:   k.prose,
 	}
 }
 
@@ -82,7 +84,7 @@ var freeText = kind[string]{
 		}
 		return text, nil
 	}),
-	show: asIs, save: asIs, textual: true,
+	show: asIs, save: asIs, textual: true, prose: true,
 }
 
 var provision = kind[ratebook.Provision]{
@@ -99,14 +101,14 @@ var period = kind[ratebook.Period]{
 	save:  ratebook.Period.String,
 	offer: func(book *ratebook.Book) []ratebook.Period { return book.Choices().Periods },
 	describe: func(p ratebook.Period, _ *ratebook.Book) string {
-		_, paid, _ := strings.Cut(p.String(), "/")
+		incurred, paid, _ := strings.Cut(p.String(), "/")
 		switch p {
 		case ratebook.PaidIn12:
 			return "code 2: paid in the 12 months, whenever incurred"
 		case ratebook.Incurred12Unlimited:
 			return "code 6: incurred in 12 months, paid at any time"
 		}
-		return fmt.Sprintf("code %d: incurred in 12 months, paid in %s", p, paid)
+		return fmt.Sprintf("code %d: incurred in %s months, paid in %s", p, incurred, paid)
 	},
 }
 
@@ -116,7 +118,8 @@ var (
 )
 
 func amount(offer func(*ratebook.Book) []ratebook.Amount) kind[ratebook.Amount] {
-	return kind[ratebook.Amount]{parse: anyBook(ratebook.ParseAmount), show: ratebook.Amount.Dollars, save: ratebook.Amount.String, offer: offer}
+	return kind[ratebook.Amount]{parse: anyBook(ratebook.ParseAmount), show: ratebook.Amount.Dollars,
+		save: ratebook.Amount.String, offer: offer}
 }
 
 var outOfPocket = kind[decimal.Decimal]{
@@ -190,7 +193,8 @@ var count = kind[int]{
 	show: figure.Whole, save: strconv.Itoa,
 }
 
-var month = kind[ratebook.Month]{parse: anyBook(ratebook.ParseMonth), show: ratebook.Month.Name, save: ratebook.Month.String}
+var month = kind[ratebook.Month]{parse: anyBook(ratebook.ParseMonth), show: ratebook.Month.Name,
+	save: ratebook.Month.String}
 
 var yesOrNo = kind[bool]{
 	parse: anyBook(func(text string) (bool, error) {

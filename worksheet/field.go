@@ -37,12 +37,42 @@ const (
 	FixedExpenses
 	PremiumExpenses
 	PreparedOn
+
+	Tiers
+	Spouses
+	Children
+	Families
+	Commission
+	AggregatingDeductible
+	Factors
+	Underwriting
+	UnderwritingReason
+	Claimants
+	Experience
+
+	Broker
+	Administrator
+	QuoteNumber
+	ValidUntil
+	State
+	CurrentDeductible
+	CurrentPeriod
+	CurrentAggregating
+	CurrentEmployeeRate
+	CurrentSpouseRate
+	CurrentChildrenRate
+	CurrentFamilyRate
+	CurrentAggregateRate
+	CurrentAttachment
+
 	AggregateIncluded
 	Attachment
 	Uncertainty
 	AggregateMaximum
 	AggregateFixedExpenses
 	AggregatePremiumExpenses
+	AggregateCommission
+	AggregateMinimum
 	ExpectedClaims
 	fieldCount
 )
@@ -64,11 +94,14 @@ type spec struct {
 	movesClaims bool // below the deductible, and so the group's own expected claims
 	feeds       []engine.Line
 	entry       entry
+	// offered tells whether a book can price the field. Nil is any book.
+	offered func(*ratebook.Book) bool
+	list    *list // nil unless it has rows
 }
 
 func feeds(lines ...engine.Line) []engine.Line { return lines }
 
-var specs = withGrid([fieldCount]spec{
+var specs = withGrid(withProposal(withContract([fieldCount]spec{
 	Client: {key: "client", label: "Client name",
 		help:  "The employer that this quote is for.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.Client })},
@@ -76,7 +109,7 @@ var specs = withGrid([fieldCount]spec{
 		help:  "Your name. It is remembered for the next quote.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.PreparedBy })},
 	Area: {key: "area", label: "Area", required: true, movesClaims: true, feeds: feeds(engine.BaseRate),
-		help:  "Where the employees live. If the book lists states, you can type one.",
+		help:  "Where the employees live: an area, a state, a ZIP code, or a mix like OH: 120, MI: 60.",
 		why:   "Dearer care makes every claim larger. More claims then pass the deductible, and by more, so the rate rises faster than the cost of care.",
 		entry: bind(area, func(q *Quote) *string { return &q.Terms.Area })},
 	Provision: {key: "actively_at_work", label: "Actively at work", fallback: "in-effect",
@@ -89,12 +122,12 @@ var specs = withGrid([fieldCount]spec{
 		help:  "What the employer pays for one person before cover starts.",
 		why:   "Few people reach a high deductible, and less of their claim is above it. The rate falls, and the employer keeps more of the risk.",
 		entry: bind(deductible, func(q *Quote) *ratebook.Amount { return &q.Terms.Deductible })},
-	Period: {key: "payment_period", label: "Payment period", fallback: "12/12",
+	Period: {key: "payment_period", label: "Payment period", fallback: "12/12", movesClaims: true,
 		feeds: feeds(engine.BaseRate, engine.PaymentPeriodFactor),
 		help:  "The months in which a claim must be incurred / paid in order to count.",
 		why:   "Large bills take months to settle. The longer the time allowed for paying them, the more of them count, and the higher the rate.",
 		entry: bind(period, func(q *Quote) *ratebook.Period { return &q.Terms.Period })},
-	OutOfPocket: {key: "out_of_pocket_max", label: "Out-of-pocket maximum", fallback: "1200",
+	OutOfPocket: {key: "out_of_pocket_max", label: "Out-of-pocket maximum", fallback: "1200", movesClaims: true,
 		feeds: feeds(engine.OutOfPocketAdjustment),
 		help:  "The most that a member pays in a year under the employer's plan.",
 		why:   "What the member pays is not a claim on the plan. A higher maximum means a larger bill is needed to reach the deductible, so the rate falls.",
@@ -104,11 +137,12 @@ var specs = withGrid([fieldCount]spec{
 		help:  "The most that the insurer pays for one person, above the deductible.",
 		why:   "A higher maximum adds only the very largest claims. They are rare, so it costs little beside a low deductible and more beside a high one.",
 		entry: bind(maxBenefit, func(q *Quote) *ratebook.Amount { return &q.Terms.MaxBenefit })},
-	ExtendedBenefits: {key: "extended_benefits", label: "Extended benefits", fallback: "no",
-		feeds: feeds(engine.ExtendedBenefitsFactor),
-		help:  "Whether disabled people stay covered after the plan ends.",
-		why:   "Someone who is disabled when the plan ends goes on claiming after the premium has stopped, so the rate must pay for that now.",
-		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.ExtendedBenefits })},
+	ExtendedBenefits: {key: "extended_benefits", offered: has(ratebook.ExtendedBenefits), label: "Extended benefits",
+		fallback: "no",
+		feeds:    feeds(engine.ExtendedBenefitsFactor),
+		help:     "Whether disabled people stay covered after the plan ends.",
+		why:      "Someone who is disabled when the plan ends goes on claiming after the premium has stopped, so the rate must pay for that now.",
+		entry:    bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.ExtendedBenefits })},
 	DependentUnits: {key: "dependent_units", label: "With dependents", fallback: "0", movesClaims: true,
 		feeds: feeds(engine.MonthlyPremium),
 		help:  "How many of the employees also cover a spouse or children.",
@@ -118,16 +152,18 @@ var specs = withGrid([fieldCount]spec{
 		help:  "When cover begins, like jul 2027. A later start costs more.",
 		why:   "Medical costs rise while the deductible stands still, so the part above it grows faster than the claims do. That is leveraged trend.",
 		entry: bind(month, func(q *Quote) *ratebook.Month { return &q.Terms.Start })},
-	PartialYear: {key: "partial_first_year", label: "Partial first year", fallback: "no", movesClaims: true,
+	PartialYear: {key: "partial_first_year", offered: has(ratebook.PartialYear), label: "Partial first year",
+		fallback: "no", movesClaims: true,
 		feeds: feeds(engine.BaseRate, engine.ContractPremium),
 		help:  "Whether the first contract runs only from the start through December.",
 		why:   "With fewer months to reach the same deductible, fewer people do, so even the monthly rate is lower.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.PartialYear })},
-	ManagedCare: {key: "managed_care", label: "Plan", fallback: "traditional", movesClaims: true,
-		feeds: feeds(engine.ManagedCareFactor),
-		help:  "Managed care approves and reviews hospital stays, which trims large claims.",
-		why:   "Shorter stays take something off the top of each large claim, and the top is the part that the insurer pays.",
-		entry: bind(plan, func(q *Quote) *bool { return &q.Terms.ManagedCare })},
+	ManagedCare: {key: "managed_care", offered: has(ratebook.ManagedCare), label: "Plan", fallback: "traditional",
+		movesClaims: true,
+		feeds:       feeds(engine.ManagedCareFactor),
+		help:        "Managed care approves and reviews hospital stays, which trims large claims.",
+		why:         "Shorter stays take something off the top of each large claim, and the top is the part that the insurer pays.",
+		entry:       bind(plan, func(q *Quote) *bool { return &q.Terms.ManagedCare })},
 	FixedExpenses: {key: "fixed_expenses", label: "Fixed expenses", fallback: "0", feeds: feeds(engine.FinalRate),
 		help:  "Dollars a month, added to both the employee and the dependent rate.",
 		why:   "They pay for what does not grow with the premium. They are added before the division, so they bear commission and tax too.",
@@ -168,7 +204,14 @@ var specs = withGrid([fieldCount]spec{
 		help:  "The group's own figure for the contract, below the deductible. Blank takes the book's.",
 		why:   "It moves the attachment point, and the model follows with larger or smaller claims.",
 		entry: bind(ownClaims, func(q *Quote) *decimal.Decimal { return &q.Aggregate.ExpectedClaims })},
-})
+	AggregateCommission: {key: "aggregate.commission", label: "Commission", fallback: "0",
+		help:  "The broker's percent of the aggregate premium, on top of the expenses. The client sees it.",
+		why:   "Like the expenses, it is a share of the premium, so the cost is divided by 1 minus both.",
+		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Commission })},
+	AggregateMinimum: {key: "aggregate.minimum", label: "Minimum attachment", fallback: "100%",
+		help:  "How far the attachment point may fall with enrollment, as a percent of today's.",
+		entry: bind(minimumShare, func(q *Quote) *decimal.Decimal { return &q.Proposal.Minimum })},
+})))
 
 var sexes = [2]string{"male", "female"}
 
@@ -238,8 +281,27 @@ func (f Field) InGrid() bool { return f >= firstCount && f < DependentUnits }
 // InAggregate tells whether the field is a term of aggregate cover.
 func (f Field) InAggregate() bool { return f >= AggregateIncluded }
 
+// InContract tells whether the field is a term that Appendix I lacks.
+func (f Field) InContract() bool { return f >= Tiers && f <= Experience }
+
+// InProposal tells whether the field is only for the client's copy.
+func (f Field) InProposal() bool { return f >= Broker && f < AggregateIncluded }
+
+// isLater is true of the fields that format 1 lacks. Their zero values are their defaults.
+func (f Field) isLater() bool {
+	return f.InContract() || f.InProposal() || f == AggregateCommission || f == AggregateMinimum
+}
+
+// Offered tells whether a book has what the field needs.
+func (f Field) Offered(book *ratebook.Book) bool {
+	return specs[f].offered == nil || specs[f].offered(book)
+}
+
+// IsProse tells whether any character may be meant as text in the field.
+func (f Field) IsProse() bool { return specs[f].entry.prose }
+
 // Variable tells whether an option may give the field another value.
-func (f Field) Variable() bool { return len(specs[f].feeds) > 0 && !f.InGrid() }
+func (f Field) Variable() bool { return len(specs[f].feeds) > 0 && !f.InGrid() && f != Experience }
 
 // A Choice is a value that a field can be stepped to.
 type Choice struct {
@@ -249,11 +311,16 @@ type Choice struct {
 }
 
 // Choices lists the book's values for the field, or none for a free one.
-func (f Field) Choices(book *ratebook.Book) []Choice { return specs[f].entry.choices(book) }
+func (f Field) Choices(book *ratebook.Book) []Choice {
+	if specs[f].list != nil {
+		return nil
+	}
+	return specs[f].entry.choices(book)
+}
 
 // IsChoice tells whether text, as it stands, names one of the field's choices.
 func (f Field) IsChoice(book *ratebook.Book, text string) bool {
-	var q Quote
+	q := newQuote()
 	q.read(f, text, book)
 	return slices.ContainsFunc(f.Choices(book), func(c Choice) bool { return c.Shown == q.Shown(f) })
 }

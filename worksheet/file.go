@@ -3,6 +3,8 @@ package worksheet
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/stoploss/ratebook"
@@ -11,7 +13,8 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-const quoteFormat = 1
+// quoteFormat is the newest. A quote that needs nothing of it is still written as format 1.
+const quoteFormat = 2
 
 // A File is a quote file that has been read. Its fields may yet be invalid.
 type File struct {
@@ -37,14 +40,9 @@ func Parse(name string, data []byte) (*File, error) {
 		return nil, err
 	}
 	file := &File{name: name, root: r.Node()}
-	aggregate := r.Section("aggregate")
-	for _, f := range Fields() {
-		if key, ok := strings.CutPrefix(f.Key(), "aggregate."); ok {
-			file.Sheet.Set(f, aggregate.Text(key))
-		} else if !f.InGrid() {
-			file.Sheet.Set(f, r.Text(key))
-		}
-	}
+	top := newSections(r)
+	file.Sheet.text.read(top, func(f Field) bool { return !f.InGrid() })
+	aggregate := top.get("aggregate")
 	// To write the section is to ask for the cover.
 	if aggregate.Node() != nil && aggregate.Value("included") == nil {
 		file.Sheet.Set(AggregateIncluded, "true")
@@ -63,18 +61,10 @@ func Parse(name string, data []byte) (*File, error) {
 		if i == MaxOptions {
 			option.Failf("", "a quote has at most %d options; remove this one", MaxOptions)
 		}
-		for _, f := range Fields() {
-			if f.Variable() {
-				file.Sheet.SetOption(min(i, MaxOptions-1), f, option.Text(f.Key()))
-			}
-		}
+		file.Sheet.options[min(i, MaxOptions-1)].read(newSections(option), Field.Variable)
 	}
-	basis := aggregate.Section(ownClaimsKey)
-	for f := range fieldCount {
-		if specs[f].movesClaims {
-			file.Sheet.ownClaimsFor[f] = basis.Text(f.Key())
-		}
-	}
+	file.Sheet.ownClaimsFor.read(newSections(aggregate.Section(ownClaimsKey)),
+		func(f Field) bool { return specs[f].movesClaims })
 	file.Sheet.readAges(r)
 	file.Issued = readIssued(r.Section("issued"))
 	if err := r.Err(); err != nil {
@@ -105,7 +95,11 @@ func (f *File) Locate(sheet *Sheet, problems []Problem) error {
 	for _, p := range problems {
 		node := f.root
 		for key := range strings.SplitSeq(p.Key, ".") {
-			node = node.Get(key)
+			if row, err := strconv.Atoi(key); err == nil && row >= 1 && row <= len(node.Items()) {
+				node = node.Items()[row-1]
+			} else {
+				node = node.Get(key)
+			}
 		}
 		if p.Field.InGrid() && !p.Missing {
 			cell := int(p.Field - firstCount)
@@ -141,7 +135,7 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 }
 
 // Encode writes the sheet as a quote file, just as it was typed.
-func (s *Sheet) Encode() []byte { return []byte(s.document(s.text).String()) }
+func (s *Sheet) Encode() []byte { return []byte(s.document(s.text, nil).String()) }
 
 // EncodePriced writes a finished quote in full, defaults and date included,
 // with its book and its rates. An unfinished one is written as it was typed.
@@ -151,14 +145,24 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 	}
 	values := s.text
 	for f := range fieldCount {
-		if !f.InAggregate() || q.WithAggregate {
-			values[f] = specs[f].entry.saved(q)
+		if f.InAggregate() && !q.WithAggregate || specs[f].list != nil || f.isLater() && values[f] == "" {
+			continue
 		}
+		if values[f] = specs[f].entry.saved(q); f.isLater() && values[f] == specs[f].fallback {
+			values[f] = ""
+		}
+	}
+	// A state or a ZIP code says more than its area, and the tiers add themselves up.
+	if !strings.EqualFold(values[Area], s.text[Area]) {
+		values[Area] = s.text[Area]
+	}
+	if s.text[DependentUnits] == "" && q.Terms.DependentUnits > 0 {
+		values[DependentUnits] = ""
 	}
 	if q.OwnClaimsGiven.IsPositive() {
 		values[ExpectedClaims] = q.OwnClaimsGiven.String()
 	}
-	root := s.document(values)
+	root := s.document(values, book)
 	issued := root.Section("issued")
 	issued.Section("book").SetText(book.Name())
 	issued.Section("fingerprint").SetText(book.Fingerprint())
@@ -168,9 +172,11 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 	return []byte(root.String())
 }
 
-func (s *Sheet) document(values entries) *intake.Node {
+func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
 	root := &intake.Node{}
-	root.Section("format").Set(fmt.Sprint(quoteFormat))
+	needsNewest := func(e entries) bool { return e.needNewestFormat(book) }
+	root.Section("format").Set(either(needsNewest(values) || slices.ContainsFunc(s.options[:], needsNewest),
+		strconv.Itoa(quoteFormat), "1"))
 	values.write(root)
 	if aggregate := root.Get("aggregate"); aggregate != nil && values[AggregateIncluded] == "" {
 		aggregate.Section("included").SetText("")
@@ -192,19 +198,4 @@ func (s *Sheet) document(values entries) *intake.Node {
 		option.write(root.Append("option"))
 	}
 	return root
-}
-
-func (e *entries) write(root *intake.Node) {
-	for f := range fieldCount {
-		if e[f] == "" || f.InGrid() {
-			continue
-		}
-		node := root
-		for key := range strings.SplitSeq(f.Key(), ".") {
-			node = node.Section(key)
-		}
-		if node.Set(e[f]); specs[f].entry.textual {
-			node.SetText(e[f])
-		}
-	}
 }

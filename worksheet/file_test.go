@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/intake"
 	"pgregory.net/rapid"
 )
 
@@ -17,8 +18,21 @@ func TestAnythingTypedIsSavedAsTyped(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var s Sheet
 		for _, f := range Fields() {
-			if s.Set(f, text.Draw(t, f.Key())); f.Variable() {
-				s.SetOption(rapid.IntRange(0, MaxOptions-1).Draw(t, "option"), f, text.Draw(t, "varied"))
+			typed := func() string {
+				columns, _ := f.Columns()
+				if f == Factors { // its names are the book's
+					return Rows{}.WithNamed("industry", 1, intake.Clean(text.Draw(t, "choice"))).String()
+				} else if columns == nil {
+					return text.Draw(t, f.Key())
+				}
+				var rows Rows
+				for i := range 2 * len(columns) {
+					rows = rows.With(i%2, i/2, text.Draw(t, "cell"))
+				}
+				return rows.String()
+			}
+			if s.Set(f, typed()); f.Variable() {
+				s.SetOption(rapid.IntRange(0, MaxOptions-1).Draw(t, "option"), f, typed())
 			}
 		}
 		if file, err := Parse("q.toml", s.Encode()); err != nil || file.Sheet != s {
@@ -52,7 +66,7 @@ func TestFileErrors(t *testing.T) {
 	const female = "female = [0,0,0,0,0,0,0,0,0,0]\n"
 	for text, want := range map[string]string{
 		female + "deductable = 5000":                   "line 6: deductable: unknown key; did you mean deductible?",
-		female + "deductible = 5001":                   "q.toml, line 6: deductible: $5,001 is not in the book",
+		female + "deductible = 4999":                   "q.toml, line 6: deductible: $4,999 is outside the book",
 		female:                                         "q.toml: deductible: this is missing",
 		"deductible = 5000":                            "female: there are 0 counts",
 		"female = [0,0,0,0,0,0,0,0,0,\n2.5]":           "line 6: female_70_over: \"2.5\" is not a count",

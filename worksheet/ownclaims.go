@@ -17,10 +17,8 @@ func (s *Sheet) keepOwnClaimsBasis(f Field, before string) {
 	if s.text[ExpectedClaims] == "" || s.text[ExpectedClaims] == specs[ExpectedClaims].fallback {
 		return
 	}
-	if s.ownClaimsFor[f] == "" {
-		s.ownClaimsFor[f] = before
-	}
-	if s.ownClaimsFor[f] == s.orFallback(f) {
+	s.ownClaimsFor[f] = combined(f, undoing(f, before, combined(f, before, s.orFallback(f))), s.ownClaimsFor[f])
+	if overlaid(f, s.orFallback(f), s.ownClaimsFor[f]) == s.orFallback(f) {
 		s.ownClaimsFor[f] = ""
 	}
 }

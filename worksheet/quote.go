@@ -1,8 +1,10 @@
 package worksheet
 
 import (
+	"cmp"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/stoploss/engine"
@@ -27,13 +29,17 @@ type Quote struct {
 	// change of terms has since moved those in Aggregate, and otherwise zero.
 	OwnClaimsGiven decimal.Decimal
 
+	UnderwritingReason string
+	PeriodReasons      []string // for each period of experience
+	Proposal           Proposal
+
 	unread [fieldCount]bool
 }
 
 // A Problem is what keeps a field from being used, and the mend.
 type Problem struct {
 	Field   Field
-	Key     string // the field's key, or male for the grid as a whole
+	Key     string // the field's key, a list's CellKey, or male for the grid as a whole
 	Message string
 	Missing bool // nothing is wrong, but nothing has been typed yet
 }
@@ -42,12 +48,15 @@ func (p Problem) Error() string { return p.Key + ": " + p.Message }
 
 // Price checks every field and, if all will do, works the rates.
 func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
-	q := &Quote{PreparedOn: today, AgesAsOf: s.staleAges()}
+	q := newQuote()
+	q.PreparedOn, q.AgesAsOf = today, s.staleAges()
 	for f := range fieldCount {
-		if f <= AggregateIncluded || q.WithAggregate {
+		if (f <= AggregateIncluded || q.WithAggregate) && (s.text[f] != "" || !f.isLater()) {
 			q.read(f, s.text[f], book)
 		}
 	}
+	s.settleContract(q)
+	s.settleProposal(book, q)
 	if q.WithAggregate {
 		q.refuse(q.Aggregate.Check(book))
 	}
@@ -62,20 +71,33 @@ func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	return q
 }
 
+func newQuote() *Quote { return &Quote{Terms: engine.Terms{Contract: &engine.Contract{}}} }
+
 func (q *Quote) read(f Field, text string, book *ratebook.Book) {
 	spec := &specs[f]
-	if text == "" {
-		text = spec.fallback
-	}
-	if text == "" && spec.required {
-		q.unread[f] = true
-		q.Problems = append(q.Problems, Problem{f, spec.key, "this is missing; fill it in", true})
-	} else if text != "" {
+	switch text = cmp.Or(text, spec.fallback); {
+	case spec.list != nil:
+		q.readList(f, text, book)
+	case text != "":
 		if err := spec.entry.read(text, book, q); err != nil {
-			q.unread[f] = true
-			q.Problems = append(q.Problems, Problem{f, spec.key, err.Error(), false})
+			q.fail(f, spec.key, err.Error())
 		}
+	case spec.required:
+		q.want(f, spec.key, "this is missing; fill it in")
 	}
+}
+
+func (q *Quote) fail(f Field, key, message string) {
+	q.unread[f], q.Problems = true, append(q.Problems, Problem{f, key, message, false})
+}
+
+func (q *Quote) want(f Field, key, message string) {
+	q.unread[f], q.Problems = true, append(q.Problems, Problem{f, key, message, true})
+}
+
+// owns tells whether a key is the field's, or that of one of its cells.
+func (s *spec) owns(key string) bool {
+	return s.key == key || s.list != nil && strings.HasPrefix(key, s.key+".")
 }
 
 // refuse stands the engine's refusals by their fields, leaving out those that
@@ -90,7 +112,7 @@ func (q *Quote) refuse(err error) {
 		if problem.Key == sexes[0] {
 			problem.Field, problem.Missing = firstCount, true
 		} else {
-			problem.Field = Field(slices.IndexFunc(specs[:], func(s spec) bool { return s.key == problem.Key }))
+			problem.Field = Field(slices.IndexFunc(specs[:], func(s spec) bool { return s.owns(problem.Key) }))
 		}
 		q.Problems = append(q.Problems, problem)
 	}
@@ -99,7 +121,7 @@ func (q *Quote) refuse(err error) {
 
 func (q *Quote) unreadKey(key string) bool {
 	for f := range fieldCount {
-		if q.unread[f] && (f.Key() == key || f.InGrid() && key == sexes[0]) {
+		if q.unread[f] && (specs[f].owns(key) || f.InGrid() && key == sexes[0]) {
 			return true
 		}
 	}
@@ -121,8 +143,12 @@ func (q *Quote) Problem(f Field) (problem Problem, ok bool) {
 
 // Shown gives a field's value as the page has it, or "" if it could not be read.
 func (q *Quote) Shown(f Field) string {
-	if q.unread[f] {
+	if q.unread[f] || specs[f].list != nil {
 		return ""
+	} else if q.Terms.Contract == nil {
+		with := *q
+		with.Terms.Contract = &engine.Contract{}
+		q = &with
 	}
 	return specs[f].entry.shown(q)
 }

@@ -3,7 +3,9 @@
 package worksheet
 
 import (
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -40,7 +42,7 @@ func (s *Sheet) Text(f Field) string { return s.text[f] }
 // Set replaces a field's text, and no other. Change also moves what rests on the field.
 func (s *Sheet) Set(f Field, text string) {
 	old := s.text[f]
-	s.text[f] = intake.Clean(text)
+	s.text[f] = clean(f, text)
 	switch {
 	case f == ExpectedClaims:
 		s.ownClaimsFor = entries{}
@@ -49,7 +51,8 @@ func (s *Sheet) Set(f Field, text string) {
 	}
 }
 
-// SetKey sets the field with a key. The keys male and female take ten counts.
+// SetKey sets the field with a key. The keys male and female take ten counts,
+// and factors.NAME a choice in one of the book's own factors.
 // A term of aggregate cover asks for that cover, unless it has been declined.
 func (s *Sheet) SetKey(key, text string) error {
 	if sex := slices.Index(sexes[:], intake.Fold(key)); sex >= 0 {
@@ -59,15 +62,48 @@ func (s *Sheet) SetKey(key, text string) error {
 		}
 		return s.setColumn(sex, counts)
 	}
+	if name, ok := factorOf(key); ok {
+		s.Set(Factors, RowsOf(s.text[Factors]).WithNamed(name, 1, text).String())
+		return nil
+	}
 	f, err := FieldByKey(key)
 	if err != nil {
 		return err
+	} else if specs[f].list != nil {
+		return fmt.Errorf("%s is a list; %s", f.Key(),
+			either(f == Factors, "name one of them, like factors.industry", "give it in the quote file"))
 	}
 	if f.InAggregate() && s.text[AggregateIncluded] == "" {
 		s.Set(AggregateIncluded, "true")
 	}
 	s.Set(f, text)
 	return nil
+}
+
+// factorOf reads a key like factors.industry.
+func factorOf(key string) (name string, ok bool) {
+	match := factorKey.FindStringSubmatch(strings.ToLower(strings.TrimSpace(key)))
+	if match == nil {
+		return "", false
+	}
+	return strings.ReplaceAll(match[1], " ", "_"), true
+}
+
+var factorKey = regexp.MustCompile(`^factors?[._: ]+(\w.*)$`)
+
+// UseDefaults fills in the book's defaults. Its error lists those that are not a quote's keys.
+func (s *Sheet) UseDefaults(book *ratebook.Book) error {
+	var errs []error
+	included := s.text[AggregateIncluded] // a default for its expenses does not ask for the coverage
+	for _, d := range book.Defaults() {
+		if err := s.SetKey(d.Key, d.Text); err != nil {
+			errs = append(errs, fmt.Errorf("defaults.%s: %w", d.Key, err))
+		} else if intake.Fold(d.Key) == intake.Fold(AggregateIncluded.Key()) {
+			included = s.text[AggregateIncluded]
+		}
+	}
+	s.text[AggregateIncluded] = included
+	return errors.Join(errs...)
 }
 
 func (s *Sheet) setColumn(sex int, counts []string) error {
@@ -88,11 +124,29 @@ func (s *Sheet) HasOption(i int) bool { return s.options[i] != entries{} }
 func (s *Sheet) OptionText(i int, f Field) string { return s.options[i][f] }
 
 // SetOption varies a field in an option. A blank makes it follow the quote.
-func (s *Sheet) SetOption(i int, f Field, text string) { s.options[i][f] = intake.Clean(text) }
+func (s *Sheet) SetOption(i int, f Field, text string) { s.options[i][f] = clean(f, text) }
 
 // WithoutOptions gives the worksheet alone.
 func (s *Sheet) WithoutOptions() Sheet {
 	alone := *s
 	clear(alone.options[:])
 	return alone
+}
+
+// CheckDefaults says what is wrong with a book's defaults, a line each.
+func CheckDefaults(book *ratebook.Book) (warnings []string) {
+	var s Sheet
+	if err := s.UseDefaults(book); err != nil {
+		warnings = strings.Split(err.Error(), "\n")
+	}
+	s.text[AggregateIncluded] = "true"
+	for _, p := range s.Price(book, time.Time{}).Problems {
+		if s.text[p.Field] != "" && p.Field != AggregateIncluded {
+			warnings = append(warnings, "defaults."+p.Error())
+		}
+	}
+	for i := range warnings {
+		warnings[i] = "book.toml: " + warnings[i]
+	}
+	return warnings
 }

@@ -1,0 +1,140 @@
+package worksheet
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/intake"
+)
+
+// How fields are read from a section of a file, and written to one.
+
+// sections has one reader for each section under a place, since each answers for the keys in it.
+type sections struct {
+	top   *intake.Reader
+	inner map[string]*intake.Reader
+}
+
+func newSections(r *intake.Reader) sections { return sections{r, map[string]*intake.Reader{}} }
+
+func (s sections) get(name string) *intake.Reader {
+	if s.inner[name] == nil {
+		s.inner[name] = s.top.Section(name)
+	}
+	return s.inner[name]
+}
+
+func (e *entries) read(from sections, wanted func(Field) bool) {
+	for f := range fieldCount {
+		section, key, nested := strings.Cut(f.Key(), ".")
+		switch {
+		case !wanted(f):
+		case f == Factors:
+			var rows Rows
+			for _, item := range from.get(section).Node().Items() {
+				rows = rows.WithNamed(item.Key, 1, from.get(section).Text(item.Key))
+			}
+			e[f] = rows.String()
+		case specs[f].list != nil:
+			e[f] = readRows(from.top.Sections(section), specs[f].list.columns).String()
+		case nested:
+			e[f] = intake.Clean(from.get(section).Text(key))
+		default:
+			e[f] = intake.Clean(from.top.Text(section))
+		}
+	}
+}
+
+func readRows(items []*intake.Reader, columns []Column) (rows Rows) {
+	for _, item := range items {
+		var row []string
+		for _, c := range columns {
+			if node := item.Node().Get(c.Key); c.Key == largeKey && item.Has(c.Key) && node.Text == "" {
+				row = append(row, readLargeTable(item, node))
+			} else {
+				row = append(row, item.Text(c.Key))
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// idMarks are those that part one claimant from the next in a cell.
+var idMarks = strings.NewReplacer(";", ",", ": ", " ")
+
+func readLargeTable(period *intake.Reader, node *intake.Node) string {
+	if len(node.Items()) == 0 {
+		return noneListed
+	}
+	var pairs []string
+	table := period.Section(largeKey)
+	for _, item := range table.Node().Items() {
+		table.Text(item.Key) // this allows the key, but would not tell c1 from C1
+		pairs = append(pairs, idMarks.Replace(item.Key)+": "+item.Text)
+	}
+	return strings.Join(pairs, "; ")
+}
+
+func setValue(node *intake.Node, text string, textual bool) {
+	if node.Set(text); textual {
+		node.SetText(text)
+	}
+}
+
+func (e *entries) write(root *intake.Node) {
+	for f := range fieldCount {
+		switch {
+		case e[f] == "" || f.InGrid():
+		case f == Factors:
+			rows := RowsOf(e[f])
+			for i, row := range rows {
+				root.Section(f.Key()).Section(row[0]).SetText(rows.Cell(i, 1))
+			}
+		case specs[f].list != nil:
+			for _, row := range RowsOf(e[f]) {
+				writeRow(root.Append(f.Key()), row, specs[f].list.columns)
+			}
+		default:
+			node := root
+			for key := range strings.SplitSeq(f.Key(), ".") {
+				node = node.Section(key)
+			}
+			setValue(node, e[f], specs[f].entry.textual)
+		}
+	}
+}
+
+func writeRow(item *intake.Node, row []string, columns []Column) {
+	for i, c := range columns[:min(len(columns), len(row))] {
+		if row[i] != "" && (c.Key != largeKey || !writeLargeTable(item, row[i])) {
+			setValue(item.Section(c.Key), row[i], c.textual)
+		}
+	}
+}
+
+// writeLargeTable declines what a table would not keep whole, such as a half-typed list.
+func writeLargeTable(period *intake.Node, text string) bool {
+	pairs, _ := splitLarge(text)
+	table := period.Section(largeKey)
+	for _, pair := range pairs {
+		table.Section(pair[0]).Set(pair[1])
+	}
+	return readLargeTable(intake.NewReader("", period), table) == text
+}
+
+// needNewestFormat tells whether format 1 lacks any of the entries. Without a
+// book, a deductible is taken to be one of its own.
+func (e *entries) needNewestFormat(book *ratebook.Book) bool {
+	for f := range fieldCount {
+		if f.isLater() && e[f] != "" {
+			return true
+		}
+	}
+	period, _ := ratebook.ParsePeriod(e[Period])
+	deductible, err := ratebook.ParseAmount(e[Deductible])
+	return period > ratebook.Incurred12Unlimited || strings.ContainsAny(e[Area], ":=") ||
+		looksLikeZIP.MatchString(e[Area]) ||
+		book != nil && err == nil && !slices.Contains(book.Choices().Deductibles, deductible)
+}

@@ -1,0 +1,134 @@
+package worksheet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"github.com/shopspring/decimal"
+)
+
+// The periods of experience, as a list.
+
+func periodAt(q *Quote, i int) *engine.Period { return &q.Terms.Contract.Experience[i] }
+
+const largeKey = "large"
+
+var periodList = list{most: engine.MaxPeriods,
+	grow: func(q *Quote) {
+		q.Terms.Contract.Experience = append(q.Terms.Contract.Experience, engine.Period{})
+		q.PeriodReasons = append(q.PeriodReasons, "")
+	},
+	columns: []Column{
+		column("from", "First month", shortMonth,
+			func(q *Quote, i int) *ratebook.Month { return &periodAt(q, i).From }).
+			needed().about("The period's first month, like jul 2025."),
+		column("months", "Months", count, func(q *Quote, i int) *int { return &periodAt(q, i).Months }).
+			needed().about("Its length, from 1 to 12."),
+		column("employee_months", "Employee months", count,
+			func(q *Quote, i int) *int { return &periodAt(q, i).EmployeeMonths }).
+			needed().about("Enrolled employees, added over the months. Leave out dependents."),
+		column("paid", "Paid", money, func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Paid }).
+			needed().about("All that the plan paid, before any stop-loss reimbursement."),
+		column("large_above", "Listed above", money,
+			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).LargeAbove }).
+			about("The amount above which the large claimants' report lists everyone."),
+		{Key: largeKey, Label: "Large claimants", Prose: true, textual: true, read: readLarge, shown: showLarge,
+			Help: "Each one's total, like C1: 143,200; C2: 96k. Type none if there were none; blank is no list."},
+		column("first_year", "First year", yesOrNo, func(q *Quote, i int) *bool { return &periodAt(q, i).FirstYear }).
+			about("Yes if only claims incurred in the period were paid in it, as in a new plan."),
+		column("adjustment", "Adjustment", factor,
+			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Adjustment }).
+			about("A factor from 0.5 to 2, for changes in benefits or network since then."),
+		column("weight", "Weight", weight, func(q *Quote,
+			i int) *decimal.NullDecimal {
+			return &periodAt(q, i).Weight
+		}).
+			about("From 0 to 1, for a period that should count less."),
+		column("reason", "Reason", freeText, func(q *Quote, i int) *string { return &q.PeriodReasons[i] }).
+			about("Why there is an adjustment or a weight. It goes on the office copy only."),
+	}}
+
+var shortMonth = kind[ratebook.Month]{parse: month.parse,
+	show: func(m ratebook.Month) string { return m.First().Format("Jan 2006") }}
+
+var weight = kind[decimal.NullDecimal]{
+	parse: anyBook(func(text string) (decimal.NullDecimal, error) {
+		value, err := figure.Ratio(text)
+		return decimal.NewNullDecimal(value), err
+	}),
+	show: func(d decimal.NullDecimal) string { return either(d.Valid, d.Decimal.String(), "1") },
+}
+
+const noneListed = "none"
+
+// splitLarge gives each claimant's ID and amount, as typed.
+func splitLarge(text string) (pairs [][2]string, err error) {
+	if strings.HasPrefix(noneListed, strings.ToLower(text)) {
+		return nil, nil
+	}
+	for part := range strings.SplitSeq(strings.TrimSuffix(text, ";"), ";") {
+		at := strings.LastIndexAny(part, ":=")
+		if at < 0 || strings.TrimSpace(part[:at]) == "" || strings.Contains(part[:at], ": ") {
+			return nil, errors.New("give each claimant's ID and total, like C1: 143,200; C2: 96k")
+		}
+		pairs = append(pairs, [2]string{strings.TrimSpace(part[:at]), strings.TrimSpace(part[at+1:])})
+	}
+	return pairs, nil
+}
+
+func readLarge(text string, _ *ratebook.Book, q *Quote, row int) error {
+	p := periodAt(q, row)
+	p.Listed = true
+	pairs, err := splitLarge(text)
+	for _, pair := range pairs {
+		amount, err := money.parse(pair[1], nil)
+		if err != nil {
+			return fmt.Errorf("for %s, %w", pair[0], err)
+		}
+		p.Large = append(p.Large, engine.LargeClaim{ID: pair[0], Amount: amount})
+	}
+	return err
+}
+
+func showLarge(q *Quote, row int) string {
+	p := periodAt(q, row)
+	return either(p.Listed, fmt.Sprint(len(p.Large), " listed"), "no list")
+}
+
+// AddPeriods puts periods on the quote, in order, in place of any that they
+// overlap. It keeps the newest if there are too many, and says how many went.
+func (s *Sheet) AddPeriods(periods []engine.Period) (dropped int) {
+	first := func(row []string) ratebook.Month {
+		from, _ := ratebook.ParseMonth(row[0]) // one that cannot be read comes first
+		return from
+	}
+	rows := RowsOf(s.text[Experience])
+	before := len(rows)
+	for _, p := range periods {
+		rows = slices.DeleteFunc(rows, func(row []string) bool {
+			months, _ := strconv.Atoi(Rows{row}.Cell(0, 1))
+			return first(row) < p.From+ratebook.Month(p.Months) && p.From < first(row)+ratebook.Month(max(months, 1))
+		})
+		row := []string{p.From.String(), strconv.Itoa(p.Months), strconv.Itoa(p.EmployeeMonths), p.Paid.String(), "",
+			"", either(p.FirstYear, "true", "")}
+		if p.Listed {
+			var large []string
+			for _, claim := range p.Large {
+				large = append(large, claim.ID+": "+claim.Amount.String())
+			}
+			row[4], row[5] = p.LargeAbove.String(), cmp.Or(strings.Join(large, "; "), noneListed)
+		}
+		rows = append(rows, row)
+	}
+	slices.SortStableFunc(rows, func(a, b []string) int { return int(first(a) - first(b)) })
+	rows = rows[max(len(rows)-engine.MaxPeriods, 0):]
+	s.Set(Experience, rows.String())
+	return before + len(periods) - len(rows)
+}
