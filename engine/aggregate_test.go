@@ -91,22 +91,11 @@ func BenchmarkAggregate(b *testing.B) {
 // simulatePeople draws a year for each person, with Var(Y) at 2%, and gives the mean payment.
 func simulatePeople(book *ratebook.Book, terms Terms, attachment float64) (mean, standardError float64) {
 	random := rand.New(rand.NewPCG(1, 2))
-	employees, dependents := book.People(terms.Group())
 	paid := make([]float64, 30000)
 	for year := range paid {
 		y, total := distuv.Gamma{Alpha: 50, Beta: 50, Src: random}.Rand(), 0.0
-		for _, alike := range []ratebook.People{employees, dependents} {
-			for range alike.Count {
-				pick := random.Float64() * float64(alike.Count)
-				for _, c := range alike.Claimants {
-					if pick -= c.Count; pick < 0 {
-						variance := math.Log1p(c.SD * c.SD / c.Mean / c.Mean)
-						size := c.Mean * math.Exp(math.Sqrt(variance)*random.NormFloat64()-variance/2)
-						total += min(y*size, float64(terms.Deductible))
-						break
-					}
-				}
-			}
+		for _, claim := range simulateYear(random, book, terms, y) {
+			total += min(claim, float64(terms.Deductible))
 		}
 		paid[year] = max(total-attachment, 0)
 	}
