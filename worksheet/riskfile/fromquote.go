@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/study"
 	"example.com/stoploss/ratebook"
@@ -31,6 +32,7 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 		"deductible", t.Deductible.String(), "limit", t.MaxBenefit.String())
 
 	addQuote(root.Section("quote"), q)
+	addClaimants(root, q)
 	if book.HasClaims() {
 		addBookModel(root, book, q)
 	}
@@ -41,17 +43,16 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	unit := math.Pow10(int(math.Log10(max(capital, 10))) - 1)
 	set(root.Section("insurer"), "capital", plain(math.Round(capital/unit)*unit, 0), "tax", "21%",
 		"fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String(), "premium_expenses",
-		figure.Percent(t.PremiumExpenses), "loss_threshold", "5%")
+		figure.Percent(t.PremiumExpenses.Add(t.Contract.Commission)), "loss_threshold", "5%")
 	set(root.Section("insurer"), "margin", figure.Percent(decimal.Min(t.PremiumExpenses, decimal.New(5, -2))))
 	set(root.Append("reinsurance"), "name", "50% quota share", "quota_share", "50%", "ceding_commission",
-		figure.Percent(t.PremiumExpenses))
+		figure.Percent(t.PremiumExpenses.Add(t.Contract.Commission)))
 	return root
 }
 
 // netRate is the quote's expected claims for each employee a month.
 func netRate(q *worksheet.Quote) float64 {
-	units := float64(q.Terms.DependentUnits) / float64(q.Terms.Lives())
-	return q.Rates.Employee.AdjustedRate2.InexactFloat64() + q.Rates.Dependent.AdjustedRate2.InexactFloat64()*units
+	return q.Rates.GroupClaims.InexactFloat64() / float64(q.Terms.Lives()*q.Terms.Months())
 }
 
 func addQuote(section *intake.Node, q *worksheet.Quote) {
@@ -66,6 +67,20 @@ func addQuote(section *intake.Node, q *worksheet.Quote) {
 		"The contract basis and other terms scale the book's claims, but not a claim list.")
 }
 
+// addClaimants makes each known claimant a certain claim, less what a laser keeps with the employer.
+func addClaimants(root *intake.Node, q *worksheet.Quote) {
+	t := q.Terms
+	if kept := t.Contract.AggregatingDeductible; kept > 0 {
+		set(root, "aggregating_deductible", kept.String())
+	}
+	for _, c := range t.Contract.Claimants {
+		claim := c.Expected.Sub(decimal.NewFromInt(int64(max(c.Laser-t.Deductible, 0))))
+		item := root.Section("known").Append("claimant")
+		item.Section("name").SetText(c.ID)
+		set(item, "distribution", "fixed", "amount", decimal.Max(claim, decimal.Zero).String())
+	}
+}
+
 // addBookModel gives the study the book's claim distribution. That knows nothing
 // of the payment period, the waiver and the like, so the number of claimants is
 // set to make the expected claims the quote's net premium.
@@ -76,7 +91,7 @@ func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 		note += " The book is illustrative."
 	}
 	root.Section("note").SetText(note)
-	claimants, size := book.Claims(t.Group()), &dist.Mixture{}
+	claimants, size := book.Claims(t.CoveredGroup(book)), &dist.Mixture{}
 	total := 0.0
 	for _, c := range claimants {
 		total += c.Count
@@ -124,3 +139,38 @@ func set(section *intake.Node, pairs ...string) {
 }
 
 func plain(value float64, places int) string { return strconv.FormatFloat(value, 'f', places, 64) }
+
+// HasClaimants tells whether a priced quote's experience has lists that a study could use.
+func HasClaimants(q *worksheet.Quote) bool {
+	e := q.Rates.Experience
+	return e != nil && slices.ContainsFunc(e.Periods,
+		func(p engine.Restated) bool { return p.LeftOut == "" && p.Large != nil })
+}
+
+// UseClaimants puts a quote's large claimants in place of a study's count and
+// models. They are already restated to the contract, so they take no more trend.
+func UseClaimants(root *intake.Node, q *worksheet.Quote) {
+	for _, key := range []string{"count", "model", "experience"} {
+		root.Remove(root.Get(key))
+	}
+	root.Section("note").SetText("Claims are the quote's large claimants, as restated. Each period counts as one year here, at full weight, " +
+		"and a known claimant's past claims are among them. The capital, tax, margin, trend and treaty are only starting points.")
+	experience, periods := root.Section("experience"), q.Terms.Contract.Experience
+	year := slices.MinFunc(periods, func(a, b engine.Period) int { return int(a.From - b.From) }).From.First().Year()
+	var threshold decimal.Decimal
+	for i, p := range periods {
+		restated := q.Rates.Experience.Periods[i]
+		if restated.LeftOut != "" {
+			continue
+		}
+		threshold = decimal.Max(threshold, p.LargeAbove.Mul(restated.Factor).Ceil())
+		item := experience.Append("year")
+		set(item, "year", strconv.Itoa(year), "exposure",
+			plain(float64(p.EmployeeMonths)/12*restated.PartialYear.InexactFloat64(), 1), "trend", "0")
+		for _, claim := range restated.Large {
+			item.Append("amounts").Set(claim.Amount.String())
+		}
+		year++
+	}
+	set(experience, "threshold", threshold.String())
+}

@@ -56,8 +56,10 @@ func OpenStudy(name string, data []byte) (*intake.Reader, error) {
 
 // IsStudy tells a study from a quote.
 func IsStudy(root *intake.Node) bool {
-	return slices.ContainsFunc([]string{"lives", "insurer", "model", "experience"},
-		func(key string) bool { return root.Get(key) != nil })
+	// A quote's experience is a list of periods, and a study's is one section.
+	experience := root.Get("experience")
+	return cmp.Or(root.Get("lives"), root.Get("insurer"), root.Get("model"), experience.Get("claims"),
+		experience.Get("year")) != nil
 }
 
 // ReadStudy reads a study from a document that is being edited. The study is
@@ -71,6 +73,7 @@ func ReadStudy(r *intake.Reader) *Study {
 	if s.Deductible = r.Number("deductible", amounts); intake.Fold(r.Text("limit")) != "unlimited" {
 		s.Limit = r.NumberOr("limit", 0, scales)
 	}
+	s.AggregatingDeductible = r.NumberOr("aggregating_deductible", 0, amounts)
 	if trend := r.Section("trend"); trend.Node() != nil {
 		s.Trend = readDistribution(trend, rates)
 	}
@@ -142,9 +145,7 @@ func (s *Study) readModels(r *intake.Reader) {
 
 // readExperience needs the last year's trend too if it is to go on to a quote's contract.
 func (s *Study) readExperience(r *intake.Reader, onward bool) {
-	if s.list = r.Text("claims"); s.list == "" {
-		r.Failf("claims", `this is missing; name the claim list, like claims = "claims.csv"`)
-	}
+	s.list = r.Text("claims")
 	s.picks = Picks{r.Text("sheet"), r.Text("amount_column"), r.Text("year_column")}
 	s.experience.Options = fit.Options{Threshold: r.NumberOr("threshold", 0, amounts), Shifted: r.Has("shifted") &&
 		r.Choice("shifted", "true", "false") == "true"}
@@ -160,7 +161,13 @@ func (s *Study) readExperience(r *intake.Reader, onward bool) {
 			section.Failf("year", "the years must run in order without gaps; %d comes next",
 				s.experience.Years[i-1].Year+1)
 		}
+		if section.Has("amounts") {
+			year.Claims = section.Numbers("amounts", amounts)
+		}
 		s.experience.Years = append(s.experience.Years, year)
+	}
+	if s.list == "" && !slices.ContainsFunc(s.experience.Years, func(y study.Year) bool { return y.Claims != nil }) {
+		r.Failf("claims", `this is missing; name the claim list, like claims = "claims.csv"`)
 	}
 	if sections == nil {
 		r.Failf("year", "this is missing; add an [[experience.year]] with year, exposure and trend for each year")
@@ -182,13 +189,13 @@ type Worked struct {
 func (s *Study) Work(folder string) (*Worked, error) {
 	w, model := &Worked{}, s.Study
 	var err error
-	if s.list != "" {
+	if s.experience.Years != nil {
 		var experience study.Experience
 		if experience, w.Notes, err = s.gather(folder); err != nil {
 			return nil, err
 		}
 		if w.Analysis, err = model.Learn(experience); err != nil {
-			return nil, fmt.Errorf("%s: %w", s.list, err)
+			return nil, fmt.Errorf("%s: %w", cmp.Or(s.list, "experience"), err)
 		}
 		w.Warnings = warnings(experience, w.Analysis)
 		if warning := w.Analysis.Fits.LayerWarning(s.Deductible, cmp.Or(s.Limit, math.Inf(1))); warning != "" {
@@ -218,7 +225,9 @@ func warnings(e study.Experience, a *study.Analysis) []string {
 
 func (s *Study) gather(folder string) (study.Experience, []string, error) {
 	e, path := s.experience, filepath.FromSlash(s.list)
-	if !filepath.IsAbs(path) {
+	if s.list == "" {
+		return e, []string{"The claims are listed in the study."}, nil
+	} else if !filepath.IsAbs(path) {
 		path = filepath.Join(folder, path)
 	}
 	data, err := intake.ReadFile(path, intake.MaxTable)
@@ -230,6 +239,9 @@ func (s *Study) gather(folder string) (study.Experience, []string, error) {
 		return e, nil, err
 	}
 	e.Years = slices.Clone(e.Years)
+	for i := range e.Years {
+		e.Years[i].Claims = slices.Clone(e.Years[i].Claims)
+	}
 	for i, year := range list.Years {
 		at := year - e.Years[0].Year
 		if at < 0 || at >= len(e.Years) {
