@@ -45,7 +45,8 @@ func NewBrief(number int) (*Brief, error) {
 	// Three age bands keep the age/sex factor workable by hand.
 	lives := 0
 	for _, band := range random.Perm(8)[:3] {
-		for _, f := range []worksheet.Field{worksheet.Male(ratebook.Band(band)), worksheet.Female(ratebook.Band(band))} {
+		for _, f := range []worksheet.Field{worksheet.Male(ratebook.Band(band)),
+			worksheet.Female(ratebook.Band(band))} {
 			count := 5 + random.IntN(36)
 			lives += count
 			b.sheet.Set(f, strconv.Itoa(count))
@@ -70,7 +71,8 @@ func (b *Brief) chooseTerms(random *rand.Rand) {
 		field worksheet.Field
 		text  string
 	}{
-		{worksheet.Client, "Practice " + pick(random, "Foundry", "Dairy", "Freight", "Clinics", "Printing", "Orchards", "Software", "Hotels")},
+		{worksheet.Client, "Practice " + pick(random, "Foundry", "Dairy", "Freight", "Clinics", "Printing", "Orchards",
+			"Software", "Hotels")},
 		{worksheet.Area, pick(random, b.Book.Choices().Areas...)},
 		{worksheet.Provision, provision.String()},
 		{worksheet.Deductible, pick(random, "25k", "40k", "50k", "75k", "100k", "150k", "200k")},
@@ -94,22 +96,33 @@ func (b *Brief) word(random *rand.Rand) {
 	either := func(holds bool, yes, no string) string { return map[bool]string{true: yes, false: no}[holds] }
 	maximum := "Our payments for one person stop at " + q.Shown(worksheet.MaxBenefit) + "."
 	b.facts = map[worksheet.Field]string{
-		worksheet.Client:     "The client is " + q.Client + ".",
-		worksheet.Area:       fmt.Sprintf("Its people live in %s, which is area %s.", pick(random, strings.Fields(b.Book.DescribeArea(t.Area))...), t.Area),
-		worksheet.Provision:  either(t.Provision == ratebook.Waived, "Anyone off work sick on the first day must be covered too.", "Anyone off work sick on the first day may be left out."),
+		worksheet.Client: "The client is " + q.Client + ".",
+		worksheet.Area: fmt.Sprintf("Its people live in %s, which is area %s.",
+			pick(random, strings.Fields(b.Book.DescribeArea(t.Area))...), t.Area),
+		worksheet.Provision: either(t.Provision == ratebook.Waived,
+			"Anyone off work sick on the first day must be covered too.",
+			"Anyone off work sick on the first day may be left out."),
 		worksheet.Deductible: "The client pays the first " + q.Shown(worksheet.Deductible) + " for each person.",
-		worksheet.Period: [...]string{"Claims must be incurred and paid within the contract.", "Any claim paid in the contract counts, whenever it was incurred.",
-			"Claims may be paid up to three months after the contract ends.", "Claims may be paid up to six months after the contract ends.",
-			"Claims may be paid up to a year after the contract ends.", "Claims incurred in the contract count whenever they are paid."}[t.Period-1],
-		worksheet.OutOfPocket:      "Members pay at most " + q.Shown(worksheet.OutOfPocket) + " a year themselves.",
-		worksheet.MaxBenefit:       either(t.MaxBenefit == ratebook.Unlimited, "It wants no ceiling on our payments for one person.", maximum),
-		worksheet.ExtendedBenefits: either(t.ExtendedBenefits, "Disabled members stay covered after the plan ends.", "Nobody stays covered after the plan ends, even if disabled."),
-		worksheet.DependentUnits:   fmt.Sprintf("%d of the employees also cover their families.", t.DependentUnits),
-		worksheet.Start:            "Cover starts in " + t.Start.Name() + ".",
-		worksheet.PartialYear:      either(t.PartialYear, "The first contract ends on December 31.", "The contract runs for twelve months."),
-		worksheet.ManagedCare:      either(t.ManagedCare, "Hospital stays are approved beforehand and reviewed.", "Nobody reviews hospital stays."),
-		worksheet.FixedExpenses:    "Our overheads are " + q.Shown(worksheet.FixedExpenses) + " a month in each rate.",
-		worksheet.PremiumExpenses:  "Commission, tax and margin take " + q.Shown(worksheet.PremiumExpenses) + " of the premium.",
+		worksheet.Period: [...]string{"Claims must be incurred and paid within the contract.",
+			"Any claim paid in the contract counts, whenever it was incurred.",
+			"Claims may be paid up to three months after the contract ends.",
+			"Claims may be paid up to six months after the contract ends.",
+			"Claims may be paid up to a year after the contract ends.",
+			"Claims incurred in the contract count whenever they are paid."}[t.Period-1],
+		worksheet.OutOfPocket: "Members pay at most " + q.Shown(worksheet.OutOfPocket) + " a year themselves.",
+		worksheet.MaxBenefit: either(t.MaxBenefit == ratebook.Unlimited,
+			"It wants no ceiling on our payments for one person.", maximum),
+		worksheet.ExtendedBenefits: either(t.ExtendedBenefits, "Disabled members stay covered after the plan ends.",
+			"Nobody stays covered after the plan ends, even if disabled."),
+		worksheet.DependentUnits: fmt.Sprintf("%d of the employees also cover their families.", t.DependentUnits),
+		worksheet.Start:          "Cover starts in " + t.Start.Name() + ".",
+		worksheet.PartialYear: either(t.PartialYear, "The first contract ends on December 31.",
+			"The contract runs for twelve months."),
+		worksheet.ManagedCare: either(t.ManagedCare, "Hospital stays are approved beforehand and reviewed.",
+			"Nobody reviews hospital stays."),
+		worksheet.FixedExpenses: "Our overheads are " + q.Shown(worksheet.FixedExpenses) + " a month in each rate.",
+		worksheet.PremiumExpenses: "Commission, tax and margin take " + q.Shown(worksheet.PremiumExpenses) +
+			" of the premium.",
 	}
 }
 
@@ -147,12 +160,15 @@ func (b *Brief) Page() page.Page {
 // It has some rows that do not apply.
 func (b *Brief) Extract() page.Page {
 	t := b.quote.Terms
-	key := ratebook.Key{Area: t.Area, Provision: t.Provision, Deductible: t.Deductible, Period: t.Period.Base(), Months: 12 - int(t.Start%12), MaxBenefit: t.MaxBenefit}
+	key := ratebook.Key{Area: t.Area, Provision: t.Provision, Deductible: t.Deductible, Period: t.Period.Base(),
+		Months: 12 - int(t.Start%12), MaxBenefit: t.MaxBenefit}
 	lines := []page.Line{page.Header("From the book, at "+t.Deductible.Dollars(), "Employee", "Dependent")}
 	add := func(line engine.Line, label string, table ratebook.Table) {
 		if row, ok := b.Book.Row(table, key); ok {
-			format := map[bool]func(decimal.Decimal) string{true: figure.Money, false: figure.Factor}[table == ratebook.BaseRates]
-			lines = append(lines, page.Line{Indent: 2, Text: label, Tag: string(line), Cells: []string{format(row.Values[0]), format(row.Values[1])}})
+			format := map[bool]func(decimal.Decimal) string{true: figure.Money,
+				false: figure.Factor}[table == ratebook.BaseRates]
+			lines = append(lines, page.Line{Indent: 2, Text: label, Tag: string(line),
+				Cells: []string{format(row.Values[0]), format(row.Values[1])}})
 		}
 	}
 	add(engine.BaseRate, fmt.Sprintf("Base rate: %s, %s, %s", t.Area, t.Provision, key.Period), ratebook.BaseRates)
@@ -168,7 +184,8 @@ func (b *Brief) Extract() page.Page {
 	add(engine.PaymentPeriodFactor, "Payment period "+key.Period.String(), ratebook.PaymentPeriod)
 	add(engine.ManagedCareFactor, "Managed care", ratebook.ManagedCare)
 	lines = append(lines, page.Line{Indent: 2, Tag: string(engine.TrendFactor),
-		Text: "Trend is " + figure.Percent(b.rows(engine.TrendFactor)[0].Values[0]) + " a year from " + b.Book.BaseMonth().Name()},
+		Text: "Trend is " + figure.Percent(b.rows(engine.TrendFactor)[0].Values[0]) + " a year from " +
+			b.Book.BaseMonth().Name()},
 		page.Header("Age/sex factors", "Male", "Female"))
 	for key.Band = range ratebook.Band(ratebook.Bands) {
 		if t.Male[key.Band] > 0 {
@@ -176,7 +193,8 @@ func (b *Brief) Extract() page.Page {
 		}
 	}
 	return append(page.Align(lines, 11), page.Line{Tag: string(engine.MonthlyPremium),
-		Text: "For the premium, the dependent's final rate is " + figure.Money(b.quote.Rates.Dependent.FinalRate) + "."})
+		Text: "For the premium, the dependent's final rate is " + figure.Money(b.quote.Rates.Dependent.FinalRate) +
+			"."})
 }
 
 // Printed is the brief to hand out, with the extract and lines to fill in.
@@ -185,14 +203,15 @@ func (b *Brief) Printed() page.Page {
 	for _, line := range explain.Lines() {
 		blanks = append(blanks, page.Row("  "+line.Label, "______________"))
 	}
-	return slices.Concat(b.Page(), page.Page{{}}, b.Extract(), page.Page{{}}, page.Align(blanks, 0), report.BookLines(b.Book))
+	return slices.Concat(b.Page(), page.Page{{}}, b.Extract(), page.Page{{}}, page.Align(blanks, 0),
+		report.BookLines(b.Book))
 }
 
 // Key is the answer key: the terms, and every line worked.
 func (b *Brief) Key() page.Page {
 	p := page.Page{{Style: page.Title, Text: b.Title() + ": answer key"}}
 	for _, f := range worksheet.Fields() {
-		if f.Variable() {
+		if f.Variable() && !f.InContract() {
 			p.Add(page.Line{Indent: 2, Text: f.Label(), Detail: b.quote.Shown(f)})
 		}
 	}
@@ -200,6 +219,7 @@ func (b *Brief) Key() page.Page {
 	for _, line := range explain.Lines() {
 		p.Add(page.Line{Text: line.Label, Detail: explain.Working(line, b.step(line.Line, false))})
 	}
-	p.Add(page.Line{Text: "Dependent's final rate", Detail: figure.Money(b.quote.Rates.Dependent.FinalRate)}, page.Line{})
+	p.Add(page.Line{Text: "Dependent's final rate", Detail: figure.Money(b.quote.Rates.Dependent.FinalRate)},
+		page.Line{})
 	return append(p, report.BookLines(b.Book)...)
 }

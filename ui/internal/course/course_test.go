@@ -51,7 +51,8 @@ func TestEveryFigureIsComputedAndEveryKnobMovesSomething(t *testing.T) {
 				seen[string(try(t, step, Settings{knob.Key: value}).Watch.Text())] = true
 			}
 			if !slices.Contains(knob.Values, trial.Settings[knob.Key]) || len(seen) < 2 {
-				t.Errorf("%s starts at %q of %q, and shows %d things", knob.Key, trial.Settings[knob.Key], knob.Values, len(seen))
+				t.Errorf("%s starts at %q of %q, and shows %d things", knob.Key, trial.Settings[knob.Key], knob.Values,
+					len(seen))
 			}
 		}
 	}
@@ -62,7 +63,8 @@ func TestEachSlipGetsItsOwnReply(t *testing.T) {
 		trial := try(t, step, nil)
 		for _, slip := range step.Slips {
 			wrong, known := trial.figures[slip.Figure]
-			if right, say := trial.Mark(figure.Fixed(wrong.value, 6)); !known || right || !strings.Contains(say, trial.Fill(slip.Say)) {
+			if right, say := trial.Mark(figure.Fixed(wrong.value, 6)); !known || right ||
+				!strings.Contains(say, trial.Fill(slip.Say)) {
 				t.Errorf("%s, %s: got %t, %q", step.ID, slip.Figure, right, say)
 			}
 		}
@@ -71,8 +73,9 @@ func TestEachSlipGetsItsOwnReply(t *testing.T) {
 
 // These answers are printed in Warder's paper.
 func TestAnswersFromThePaper(t *testing.T) {
-	want := map[string]string{"proportional": "$80,000", "catastrophe": "$3,000,000", "new-years-eve": "$10,000", "new-years-day": "$0",
-		"net-premium": "0.8125", "variance": "1.47734375", "retention": "no"}
+	want := map[string]string{"proportional": "$80,000", "catastrophe": "$3,000,000", "new-years-eve": "$10,000",
+		"new-years-day": "$0",
+		"net-premium":   "0.8125", "variance": "1.47734375", "retention": "no"}
 	for _, step := range steps(t) {
 		if answer, ok := want[step.ID]; ok && try(t, step, nil).Solution() == answer {
 			delete(want, step.ID)
@@ -102,7 +105,8 @@ func TestEveryBriefCanBeWorkedFromWhatItGives(t *testing.T) {
 		printed := string(b.Printed().Text())
 		for _, step := range b.steps {
 			for _, row := range step.Rows {
-				if text := strings.TrimRight(row.Values[0].String(), "0."); step.Line != engine.TrendFactor && !strings.Contains(printed, text) {
+				if text := strings.TrimRight(row.Values[0].String(), "0."); step.Line != engine.TrendFactor &&
+					!strings.Contains(printed, text) {
 					t.Errorf("brief %d lacks %s for %s", number, text, step.Line)
 				}
 			}
@@ -111,16 +115,17 @@ func TestEveryBriefCanBeWorkedFromWhatItGives(t *testing.T) {
 }
 
 func TestMarkingFindsTheFirstWrongLineAndWhy(t *testing.T) {
-	b, _ := NewBrief(3) // 159.75 net, with 10.00 and 15% of expenses
+	b, _ := NewBrief(3) // 147.39 net, with 10.00 and 15% of expenses
 	answers := rightAnswers(b)
-	answers[10], answers[11] = "195.21", "1"
+	answers[10], answers[11] = "181.00", "1"
 	if v := b.MarkByHand(answers); v.At != "final_rate" || !strings.Contains(v.Say, "multiplying by 1 + expenses") {
 		t.Errorf("got %+v", v)
 	}
 	sheet := b.sheet
 	sheet.Set(worksheet.ManagedCare, "2")
 	sheet.Set(worksheet.FixedExpenses, "1")
-	if v := b.MarkWorksheet(sheet.Price(b.Book, time.Time{})); v.At != "managed_care" || !strings.Contains(v.Say, "Nobody reviews hospital stays") {
+	if v := b.MarkWorksheet(sheet.Price(b.Book, time.Time{})); v.At != "managed_care" ||
+		!strings.Contains(v.Say, "Nobody reviews hospital stays") {
 		t.Errorf("got %+v", v)
 	}
 }

@@ -3,8 +3,10 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -34,19 +36,61 @@ var lineMeanings = map[engine.Line]string{
 	engine.AdjustedRate1:          "The base rate for this plan's benefits. The two adjustments are added, since each is a slice of the same claims.",
 	engine.ExtendedBenefitsFactor: "The loading for claims that go on after the plan ends.",
 	engine.AgeSexFactor:           "How these employees' ages and sexes compare with the book's standard group.",
-	engine.PaymentPeriodFactor:    "The loading for a run-out longer than 12/15, whose base rate those periods borrow.",
+	engine.PaymentPeriodFactor:    "The factor for a longer run-out on the 12/15 base rate, or for a run-in on the paid-12 rate.",
 	engine.TrendFactor:            "The growth in cost from the book's base month to the start.",
 	engine.ManagedCareFactor:      "The discount for a managed care plan.",
-	engine.AdjustedRate2:          "The net rate: this group's expected claims a month. The factors multiply, since each scales whatever the others leave.",
+	engine.AdjustedRate2:          "The expected claims a month, before any terms of the Contract screen. The factors multiply, since each scales whatever the others leave.",
 	engine.FinalRate:              "The gross rate that the client pays: the net rate with expenses.",
 	engine.MonthlyPremium:         "Every employee pays the employee rate, and those with dependents pay the dependent rate too.",
 	engine.ContractPremium:        "The monthly premium for each month of the contract.",
+
+	engine.FamilyMixFactor:    "How this group's mix of spouses, children and families compares with the book's composite dependent.",
+	engine.ManualRate:         "The book's rate for a group like this one, before its own claims are looked at.",
+	engine.ExperienceFactor:   "How far the group's own claims move the rate: 1 + credibility x (actual / expected - 1).",
+	engine.UnderwritingFactor: "The underwriter's own factor, for what the tables cannot know.",
+	engine.GroupRate:          "The rate for this very group, with the price of any contract features.",
+	engine.KnownClaims:        "What the known claimants are expected to cost above their deductibles, for the contract.",
+	engine.KnownClaimants:     "The known claims, spread over the rates in proportion.",
+	engine.AggregatingCredit:  "The part of the aggregating deductible that is expected to be used, spread over the rates.",
+	engine.NetRate:            "The expected claims a month, before expenses.",
+	engine.TierRates:          "The rates as they are billed. With four tiers, each takes its weight's share of the dependent rate.",
 }
 
-// Lines lists the page's computed lines in order.
+// contractLines are those that a book's quotes may have beyond Lines. The book may be nil.
+func contractLines(book *ratebook.Book) []report.RateLine {
+	lines := append(slices.Clone(report.ContractLines), knownClaims, tierRates)
+	if book != nil {
+		for i := range book.Factors() {
+			lines = append(lines, report.FactorLine(book, i))
+		}
+	}
+	return lines
+}
+
+var (
+	knownClaims = report.RateLine{Line: engine.KnownClaims, Label: "Known claims"}
+	tierRates   = report.RateLine{Line: engine.TierRates, Label: "Rates by tier"}
+)
+
+// linesInUse are a quote's computed lines in order.
+func (s Subject) linesInUse(q *worksheet.Quote) (lines []report.RateLine) {
+	for _, line := range report.LinesInUse(s.Book, q) {
+		if line.Line == engine.KnownClaimants {
+			lines = append(lines, knownClaims)
+		}
+		lines = append(lines, line)
+	}
+	if len(q.Rates.Tiers) != 2 {
+		lines = append(lines, tierRates)
+	}
+	return append(lines, Lines()[len(report.RateLines):]...)
+}
+
+// Lines lists Appendix II's computed lines in order.
 func Lines() []report.RateLine {
 	return append(slices.Clone(report.RateLines),
-		report.RateLine{Line: engine.MonthlyPremium, Label: "Monthly premium"}, report.RateLine{Line: engine.ContractPremium, Label: "Contract premium"})
+		report.RateLine{Line: engine.MonthlyPremium, Label: "Monthly premium"},
+		report.RateLine{Line: engine.ContractPremium, Label: "Contract premium"})
 }
 
 // Keys lists what can be explained: fields, then lines.
@@ -58,8 +102,10 @@ func Keys() (keys []string) {
 			keys = append(keys, f.Key())
 		}
 	}
-	for _, line := range Lines() {
-		keys = append(keys, string(line.Line))
+	for _, line := range append(Lines(), contractLines(nil)...) {
+		if !slices.Contains(keys, string(line.Line)) {
+			keys = append(keys, string(line.Line))
+		}
 	}
 	return keys
 }
@@ -78,6 +124,8 @@ func Index() page.Page {
 	return p
 }
 
+var listCell = regexp.MustCompile(`\.\d+\.\w+$`)
+
 func field(key string) (worksheet.Field, error) {
 	switch intake.Fold(key) {
 	case "male", "agesex":
@@ -85,7 +133,7 @@ func field(key string) (worksheet.Field, error) {
 	case "female":
 		return worksheet.Female(0), nil
 	}
-	return worksheet.FieldByKey(key)
+	return worksheet.FieldByKey(listCell.ReplaceAllString(key, ""))
 }
 
 // Key explains a field, a line of the page, or a term of the glossary.
@@ -94,7 +142,14 @@ func (s Subject) Key(key string) (title string, p page.Page, err error) {
 		p.Say(page.Body, "%s", f.Help())
 		return f.Label(), slices.Concat(p, why(f), s.workings(f.Feeds()), s.choices(f)), nil
 	}
-	for _, line := range Lines() {
+	for _, term := range report.FactorTerms(s.Book) {
+		if line := engine.FactorLine(*term.Factor); intake.Fold(string(line)) == intake.Fold(key) {
+			p.Say(page.Body, "%s", cmp.Or(term.Factor.Help, worksheet.Factors.Help()))
+			return term.Label, slices.Concat(p, why(term.Field), s.workings([]engine.Line{line}),
+				s.factorChoices(term)), nil
+		}
+	}
+	for _, line := range append(Lines(), contractLines(nil)...) {
 		if intake.Fold(string(line.Line)) != intake.Fold(key) {
 			continue
 		}
@@ -132,13 +187,17 @@ func (s Subject) workings(lines []engine.Line) (p page.Page) {
 	q := s.price()
 	steps, err := engine.Trace(s.Book, q.Terms)
 	if len(lines) > 0 && (err != nil || !q.Priced()) {
-		return page.Page{{}, {Style: page.Notice, Text: "Finish the worksheet to see its figures here. " + report.Waiting(q)}}
+		return page.Page{{}, {Style: page.Notice, Text: "Finish the worksheet to see its figures here. " +
+			report.Waiting(q)}}
 	}
-	for _, line := range Lines() {
+	for _, line := range s.linesInUse(q) {
 		if !slices.Contains(lines, line.Line) {
 			continue
 		}
 		p.Add(page.Line{}, page.Header(line.Label))
+		if line.Line == engine.ExperienceFactor && len(lines) == 1 {
+			p.Add(report.ExperienceWorking(q, nil)...)
+		}
 		var rows []ratebook.Row
 		for _, step := range steps {
 			if step.Line != line.Line {
@@ -154,6 +213,9 @@ func (s Subject) workings(lines []engine.Line) (p page.Page) {
 			rows = append(rows, step.Rows...)
 		}
 		p.Add(sources(rows)...)
+	}
+	if len(lines) > 0 && p == nil {
+		return page.Page{{}, {Style: page.Caption, Text: "This quote does not use it."}}
 	}
 	return p
 }
@@ -179,7 +241,8 @@ func sources(rows []ratebook.Row) (p page.Page) {
 		}
 	}
 	for _, file := range files {
-		p.Add(page.Line{Style: page.Caption, Indent: 2, Text: "Book: " + filepath.Base(file) + ", " + intake.Lines(lines[file])})
+		p.Add(page.Line{Style: page.Caption, Indent: 2,
+			Text: "Book: " + filepath.Base(file) + ", " + intake.Lines(lines[file])})
 	}
 	return p
 }
@@ -190,12 +253,29 @@ func (s Subject) choices(f worksheet.Field) (p page.Page) {
 	if !now.Priced() || len(f.Feeds()) == 0 {
 		return nil
 	}
-	lines := []page.Line{page.Header(name(f)+": final rate", "Employee", "Dependent", "Premium")}
 	variations, current := s.variations(f, now)
+	return compare(name(f), now, variations, current)
+}
+
+func (s Subject) factorChoices(term report.Term) page.Page {
+	now := s.price()
+	if !now.Priced() {
+		return nil
+	}
+	variations, current := s.factorVariations(term, now)
+	return compare(term.Label, now, variations, current)
+}
+
+func compare(name string, now *worksheet.Quote, variations []variation, current int) page.Page {
+	if len(variations) == 0 {
+		return nil
+	}
+	lines := []page.Line{page.Header(name+": final rate", "Employee", "Dependent", "Premium")}
 	for i, v := range variations {
 		line := page.Row("  "+v.label, "refused", "", "")
 		if r := v.quote.Rates; v.quote.Priced() {
-			line.Cells = []string{figure.Money(r.Employee.FinalRate), figure.Money(r.Dependent.FinalRate), report.Movement(now.Rates.MonthlyPremium, r.MonthlyPremium)}
+			line.Cells = []string{figure.Money(r.Employee.FinalRate), figure.Money(r.Dependent.FinalRate),
+				report.Movement(now.Rates.MonthlyPremium, r.MonthlyPremium)}
 		}
 		if i == current {
 			line.Style, line.Text, line.Cells[2] = page.Total, "> "+v.label, "now"
@@ -208,7 +288,7 @@ func (s Subject) choices(f worksheet.Field) (p page.Page) {
 // Steps is the trace of every line.
 func (s Subject) Steps() page.Page {
 	var all []engine.Line
-	for _, line := range Lines() {
+	for _, line := range append(Lines(), contractLines(s.Book)...) {
 		all = append(all, line.Line)
 	}
 	return s.workings(all)

@@ -37,6 +37,12 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 			texts = slices.Insert(texts, i, t.OutOfPocket.String())
 		}
 	}
+	if f == worksheet.Deductible && !slices.Contains(texts, t.Deductible.String()) {
+		i, _ := slices.BinarySearch(s.Book.Choices().Deductibles, t.Deductible)
+		texts = slices.Insert(texts, i, t.Deductible.String())
+	} else if f == worksheet.Area && !slices.Contains(texts, t.Area) {
+		texts = append(texts, t.Area)
+	}
 	for by := -2; by <= 2; by++ {
 		steps := decimal.NewFromInt(int64(by))
 		switch {
@@ -48,6 +54,10 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 			texts = append(texts, strconv.Itoa(t.DependentUnits+by*max(t.Lives()/10, 1)))
 		case f == worksheet.FixedExpenses:
 			texts = append(texts, t.FixedExpenses.Add(steps.Mul(decimal.NewFromInt(5))).String())
+		case f == worksheet.Commission:
+			texts = append(texts, figure.Percent(t.Contract.Commission.Add(steps.Mul(decimal.New(25, -3)))))
+		case f == worksheet.AggregatingDeductible:
+			texts = append(texts, strconv.Itoa(int(t.Contract.AggregatingDeductible)+25000*by))
 		case f == worksheet.PremiumExpenses:
 			texts = append(texts, figure.Percent(t.PremiumExpenses.Add(steps.Mul(decimal.New(5, -2)))))
 		}
@@ -62,6 +72,18 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 		}
 		if q.Priced() || f.Choices(s.Book) != nil {
 			all = append(all, variation{q.Shown(f), q})
+		}
+	}
+	return all, current
+}
+
+func (s Subject) factorVariations(term report.Term, now *worksheet.Quote) (all []variation, current int) {
+	for i, choice := range term.Factor.Choices {
+		varied := s
+		varied.Sheet.Change(s.Book, term.Field, worksheet.RowsOf(s.Sheet.Text(term.Field)).WithNamed(term.Name,
+			term.Column, choice.Name).String())
+		if all = append(all, variation{choice.Name, varied.price()}); choice.Name == term.Shown(now) {
+			current = i
 		}
 	}
 	return all, current
@@ -88,10 +110,10 @@ func (s Subject) Moves(width int) page.Page {
 	if !q.Priced() {
 		return page.Page{{Style: page.Notice, Text: "Finish the worksheet first. " + report.Waiting(q)}}
 	}
-	return slices.Concat(waterfall(q, width), page.Page{{}}, s.ranking(q))
+	return slices.Concat(waterfall(s.Book, q, width), page.Page{{}}, s.ranking(q))
 }
 
-func waterfall(q *worksheet.Quote, width int) page.Page {
+func waterfall(book *ratebook.Book, q *worksheet.Quote, width int) page.Page {
 	column := &q.Rates.Employee
 	var steps []chart.Fall
 	var running decimal.Decimal
@@ -102,15 +124,23 @@ func waterfall(q *worksheet.Quote, width int) page.Page {
 		}
 		running = to
 	}
-	for _, line := range report.RateLines {
+	for _, line := range report.LinesInUse(book, q) {
 		switch value := line.Of(column); line.Line {
-		case engine.OutOfPocketAdjustment, engine.MaxBenefitAdjustment:
+		case engine.OutOfPocketAdjustment, engine.MaxBenefitAdjustment, engine.KnownClaimants:
 			moveTo(strings.TrimSuffix(line.Label, " adjustment"), running.Add(value))
+		case engine.AggregatingCredit:
+			moveTo(line.Label, running.Sub(value))
 		case engine.FinalRate:
 			moveTo("Fixed expenses", running.Add(q.Terms.FixedExpenses))
-			moveTo("Premium expenses", value)
+			if q.Terms.Contract.Commission.IsZero() {
+				moveTo("Premium expenses", value)
+			} else {
+				moveTo("Premium expenses", running.Div(decimal.NewFromInt(1).Sub(q.Terms.PremiumExpenses)))
+				moveTo("Commission", value)
+			}
 			fallthrough
-		case engine.BaseRate, engine.AdjustedRate1, engine.AdjustedRate2:
+		case engine.BaseRate, engine.AdjustedRate1, engine.AdjustedRate2, engine.ManualRate, engine.GroupRate,
+			engine.NetRate:
 			steps, running = append(steps, chart.Fall{Label: line.Label, Figure: figure.Money(value),
 				To: value.InexactFloat64(), Total: true}), value
 		default:
@@ -127,7 +157,7 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 	}
 	var moves []move
 	for _, f := range worksheet.Fields() {
-		if !f.Variable() && f != worksheet.Male(0) {
+		if !f.Variable() && f != worksheet.Male(0) || f.InContract() && s.Sheet.Text(f) == "" {
 			continue
 		}
 		variations, current := s.variations(f, now)

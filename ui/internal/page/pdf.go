@@ -1,17 +1,11 @@
 package page
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"codeberg.org/go-fonts/liberation/liberationmonoregular"
-	"codeberg.org/go-fonts/liberation/liberationsansbold"
-	"codeberg.org/go-fonts/liberation/liberationsansregular"
-	"codeberg.org/go-pdf/fpdf"
-	"golang.org/x/image/font/sfnt"
 )
 
 // US Letter, in points.
@@ -55,53 +49,26 @@ var looks = [...]look{
 // PDF gives the page as a PDF. The same page and date give the same bytes.
 // Characters that the font lacks are set as "?" and returned in lacking.
 func (p Page) PDF(title string, date time.Time) (data []byte, lacking string, err error) {
-	font, err := sfnt.Parse(liberationsansregular.TTF)
+	paper, err := NewPaper(title, date)
 	if err != nil {
 		return nil, "", err
 	}
-	s := &setter{Fpdf: fpdf.New("P", "pt", "Letter", ""), font: font}
-	s.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
-	s.AddUTF8FontFromBytes("sans", "B", liberationsansbold.TTF)
+	s := &setter{Paper: paper, title: paper.Settable(title)}
 	if slices.ContainsFunc(p, func(l Line) bool { return l.Style == Drawing }) {
 		s.AddUTF8FontFromBytes("mono", "", liberationmonoregular.TTF)
 	}
-	s.title = s.settable(title)
-	s.SetTitle(s.title, true)
-	s.SetCreator("stoploss", false)
-	s.SetCreationDate(date)
-	s.SetModificationDate(date)
-	s.SetCatalogSort(true)
-	s.SetAutoPageBreak(false, 0)
 	s.newSheet()
 	for _, line := range p {
 		s.set(line)
 	}
-	var out bytes.Buffer
-	if err := s.Output(&out); err != nil {
-		return nil, "", fmt.Errorf("cannot make the PDF: %w", err)
-	}
-	return out.Bytes(), string(s.lacking), nil
+	return s.Finish()
 }
 
 // A setter sets lines down the sheets.
 type setter struct {
-	*fpdf.Fpdf
-	font    *sfnt.Font
-	title   string
-	y       float64
-	lacking []rune
-}
-
-func (s *setter) settable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if glyph, err := s.font.GlyphIndex(nil, r); err == nil && glyph != 0 && r <= 0xffff {
-			return r
-		}
-		if !slices.Contains(s.lacking, r) {
-			s.lacking = append(s.lacking, r)
-		}
-		return '?'
-	}, text)
+	*Paper
+	title string
+	y     float64
 }
 
 func (s *setter) use(l look) {
@@ -141,13 +108,13 @@ func (s *setter) set(line Line) {
 	s.use(look)
 	left, detailAt := margin+float64(line.Indent)*character, margin+detailColumn*character
 	edges, room := s.columns(line)
-	labels := wrap(s.settable(line.Text), room-left, s.GetStringWidth)
+	labels := wrap(s.Settable(line.Text), room-left, s.GetStringWidth)
 	if line.Style == Drawing {
-		labels = []string{s.settable(line.Text)}
+		labels = []string{s.Settable(line.Text)}
 	}
 	var details []string
 	if line.Detail != "" {
-		details = wrap(s.settable(line.Detail), max(room-detailAt, 60), s.GetStringWidth)
+		details = wrap(s.Settable(line.Detail), max(room-detailAt, 60), s.GetStringWidth)
 	}
 	height := float64(max(len(labels), len(details))) * look.leading
 	if s.y+height > sheetHeight-50 {
@@ -165,7 +132,7 @@ func (s *setter) set(line Line) {
 		s.Text(detailAt, baseline(row), text)
 	}
 	for i, cell := range line.Cells {
-		cell = s.settable(cell)
+		cell = s.Settable(cell)
 		s.Text(edges[i]-s.GetStringWidth(cell), baseline(0), cell)
 	}
 	s.y += height
@@ -186,5 +153,5 @@ func (s *setter) columns(line Line) (edges []float64, room float64) {
 		edge += float64(width) * unit
 		edges = append(edges, edge)
 	}
-	return edges, edges[0] - s.GetStringWidth(s.settable(line.Cells[0])) - character
+	return edges, edges[0] - s.GetStringWidth(s.Settable(line.Cells[0])) - character
 }

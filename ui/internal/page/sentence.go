@@ -2,6 +2,8 @@ package page
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/stoploss/ratebook/intake"
 )
@@ -23,4 +25,13 @@ func OfError(err error) (p Page) {
 		p.Say(Notice, "! %s", Sentence(intake.Clean(line)))
 	}
 	return p
+}
+
+// Capital gives text with its first letter in upper case.
+func Capital(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
 }

@@ -4,9 +4,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 
 	"example.com/stoploss/engine"
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
@@ -27,8 +27,8 @@ func Chance(p float64) string {
 }
 
 // AggregateLines are the figures of aggregate cover; a nil cover leaves them
-// unknown. For the client they leave out the net premium and how it was reached.
-func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
+// unknown.
+func AggregateLines(cover *engine.Aggregate) page.Page {
 	a := cover
 	if a == nil {
 		a = &engine.Aggregate{}
@@ -46,14 +46,17 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 	rate := both("Rate per employee a month", func(c engine.AggregateCost) string { return figure.Money(c.GrossRate) })
 	premium := both("Aggregate premium for the contract",
 		func(c engine.AggregateCost) string { return figure.Money(c.GrossPremium) })
-	if rate.Style = page.Total; forClient {
-		rate.Cells[0], premium.Cells[0] = "", ""
-	} else {
-		lines = append(lines, page.Header("Uncertainty", "without", "with"),
-			both("Chance of a claim", func(c engine.AggregateCost) string { return Chance(c.Probability) }),
-			both("Net premium", func(c engine.AggregateCost) string { return figure.Money(c.NetPremium) }),
-			both("  its standard deviation", func(c engine.AggregateCost) string { return figure.Money(c.SD) }))
+	rate.Style = page.Total
+	if a.KnownClaims.IsPositive() {
+		lines = slices.Insert(lines, 1, one("  of which known claimants", a.KnownClaims))
+	} else if a.FromExperience {
+		lines = slices.Insert(lines, 1, page.Row("  experience factor", "",
+			figure.Factor(a.Experience.Factor)))
 	}
+	lines = append(lines, page.Header("Uncertainty", "without", "with"),
+		both("Chance of a claim", func(c engine.AggregateCost) string { return Chance(c.Probability) }),
+		both("Net premium", func(c engine.AggregateCost) string { return figure.Money(c.NetPremium) }),
+		both("  its standard deviation", func(c engine.AggregateCost) string { return figure.Money(c.SD) }))
 	lines = append(lines, rate, premium, page.Strong("Monthly premium, specific and aggregate", "",
 		figure.Money(a.MonthlyTotal)),
 		page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)))
@@ -64,40 +67,35 @@ func AggregateLines(cover *engine.Aggregate, forClient bool) page.Page {
 			}
 		}
 	}
-	return append(page.Align(lines, 12), caption("(attachment + both premiums, up to the maximums)"))
+	worst := "(attachment + both premiums, up to the maximums)"
+	if a.Retained.IsPositive() {
+		worst = "(attachment + both premiums + lasers + aggregating deductible)"
+	}
+	if lines = append(lines, caption(worst)); a.LateClaims.Decimal.IsPositive() {
+		lines = append(lines, one("Also its own: claims paid too late to count", a.LateClaims.Decimal))
+	}
+	return page.Align(lines, 12)
 }
 
 // AggregateComparison sets covers side by side. A nil one leaves its column empty.
 func AggregateComparison(covers []*engine.Aggregate) []page.Line {
 	lines := []page.Line{page.Strong("Both, monthly"), page.Row("Aggregate rate"), page.Row("Attachment point"),
-		page.Row("Worst case")}
+		page.Row("Worst case"), page.Row("  plus late claims")}
 	for _, a := range covers {
 		cells := make([]string, len(lines))
 		if a != nil {
 			cells = []string{figure.Money(a.MonthlyTotal), figure.Money(a.Cost.GrossRate),
-				figure.Fixed(a.AttachmentPoint.InexactFloat64(), 0), figure.Fixed(a.WorstCase.InexactFloat64(), 0)}
+				figure.Fixed(a.AttachmentPoint.InexactFloat64(), 0), figure.Fixed(a.WorstCase.InexactFloat64(), 0),
+				Unknown}
+			if a.LateClaims.Valid {
+				cells[4] = figure.Fixed(a.LateClaims.Decimal.InexactFloat64(), 0)
+			}
 		}
 		for i, cell := range cells {
 			lines[i].Cells = append(lines[i].Cells, cell)
 		}
 	}
 	return lines
-}
-
-// AggregateNotices compares the attachment point with the book's minimums.
-func AggregateNotices(book *ratebook.Book, q *worksheet.Quote, a *engine.Aggregate) []string {
-	least, lives := book.Minimums(), q.Terms.Lives()
-	share, size := least.LargeGroupShare, "larger group"
-	minimum := decimal.Zero
-	if lives <= least.SmallGroup {
-		share, size = least.SmallGroupShare, fmt.Sprintf("group of %d or fewer", least.SmallGroup)
-		minimum = decimal.NewFromInt(int64(max(least.PerMember*ratebook.Amount(lives), least.Attachment)))
-	}
-	if minimum = decimal.Max(minimum, a.ExpectedClaims.Mul(decimal.NewFromFloat(share)).Round(2)); a.AttachmentPoint.GreaterThanOrEqual(minimum) {
-		return []string{}
-	}
-	return []string{fmt.Sprintf("The attachment point is below the %s minimum of %s for a %s. State rules differ.",
-		figure.Dollars(minimum.Ceil()), minimumsSource(book), size)}
 }
 
 // OwnClaimsMoved says what a change of terms has made of the group's own expected claims, or gives "".
@@ -109,21 +107,21 @@ func OwnClaimsMoved(q *worksheet.Quote) string {
 		figure.Dollars(q.OwnClaimsGiven), figure.Dollars(q.Aggregate.ExpectedClaims))
 }
 
-func (p *Proposal) aggregate(forClient bool) page.Page {
+func (p *Proposal) aggregate() page.Page {
 	s := quoteSheet{p.Quote, p.Book}
-	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS"), s.term("Attachment", worksheet.Attachment),
-		s.term("Maximum reimbursement", worksheet.AggregateMaximum)}
-	if !forClient {
-		for _, f := range []worksheet.Field{worksheet.Uncertainty, worksheet.AggregateFixedExpenses,
-			worksheet.AggregatePremiumExpenses, worksheet.ExpectedClaims} {
+	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS")}
+	for _, f := range []worksheet.Field{worksheet.Attachment, worksheet.AggregateMaximum, worksheet.Uncertainty,
+		worksheet.AggregateFixedExpenses,
+		worksheet.AggregatePremiumExpenses, worksheet.AggregateCommission, worksheet.ExpectedClaims} {
+		if f != worksheet.AggregateCommission || !p.Quote.Aggregate.Commission.IsZero() {
 			out.Add(s.term(f.Label(), f))
 		}
-		if moved := OwnClaimsMoved(p.Quote); moved != "" {
-			out.Add(caption(moved))
-		}
+	}
+	if moved := OwnClaimsMoved(p.Quote); moved != "" {
+		out.Add(caption(moved))
 	}
 	out.Gap()
-	out.Add(AggregateLines(p.Aggregate, forClient)...)
+	out.Add(AggregateLines(p.Aggregate)...)
 	for _, notice := range AggregateNotices(p.Book, p.Quote, p.Aggregate) {
 		out.Say(page.Notice, "Notice: %s", notice)
 	}
@@ -138,10 +136,12 @@ type aggregateJSON struct {
 	EmployeeFactor  json.Number `json:"employee_factor"`
 	DependentFactor json.Number `json:"dependent_factor"`
 	costJSON
-	Certain      costJSON    `json:"without_uncertainty"`
-	MonthlyTotal json.Number `json:"monthly_total"`
-	WorstCase    json.Number `json:"worst_case"`
-	Notices      []string    `json:"notices"`
+	Certain      costJSON     `json:"without_uncertainty"`
+	MonthlyTotal json.Number  `json:"monthly_total"`
+	WorstCase    json.Number  `json:"worst_case"`
+	LateClaims   *json.Number `json:"late_claims"` // null if the book cannot say
+	TierFactors  []tierJSON   `json:"tier_factors"`
+	Notices      []string     `json:"notices"`
 }
 
 type costJSON struct {
@@ -161,11 +161,15 @@ func (p *Proposal) aggregateJSON(q *worksheet.Quote, a *engine.Aggregate) *aggre
 		return costJSON{c.Probability, moneyJSON(c.NetPremium), moneyJSON(c.SD), moneyJSON(c.GrossRate),
 			moneyJSON(c.GrossPremium)}
 	}
+	var late *json.Number
+	if a.LateClaims.Valid {
+		late = new(moneyJSON(a.LateClaims.Decimal))
+	}
 	return &aggregateJSON{json.Number(terms.Attachment.String()), json.Number(terms.Uncertainty.String()),
 		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor),
 		moneyJSON(a.DependentFactor),
 		cost(a.Cost), cost(a.Certain), moneyJSON(a.MonthlyTotal), moneyJSON(a.WorstCase),
-		AggregateNotices(p.Book, q, a)}
+		late, tiersJSON(q.Terms.Split(p.Book, a.EmployeeFactor, a.DependentFactor)), AggregateNotices(p.Book, q, a)}
 }
 
 // A number is a computed figure in JSON, which has no infinity: that is null.

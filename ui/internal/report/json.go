@@ -2,7 +2,9 @@ package report
 
 import (
 	"encoding/json"
+	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,33 +23,57 @@ func JSON[T any](result T) ([]byte, error) {
 // Money and factors are numbers with the page's own digits.
 func moneyJSON(amount decimal.Decimal) json.Number { return json.Number(amount.StringFixed(2)) }
 
-type columnJSON engine.Column
+func factorJSON(factor decimal.Decimal) json.Number { return json.Number(figure.Factor(factor)) }
+
+type columnJSON struct {
+	*engine.Column
+	book *ratebook.Book
+}
 
 func (c columnJSON) MarshalJSON() ([]byte, error) {
-	pairs := make([]string, len(RateLines))
-	for i, line := range RateLines {
-		value := line.Of((*engine.Column)(&c))
-		text := string(moneyJSON(value))
+	var pairs, factors []string
+	for _, line := range slices.Concat(RateLines, ContractLines) {
+		text := moneyJSON(line.Of(c.Column))
 		if line.Factor {
-			text = figure.Factor(value)
+			text = factorJSON(line.Of(c.Column))
 		}
-		pairs[i] = `"` + string(line.Line) + `":` + text
+		pairs = append(pairs, fmt.Sprintf("%q:%s", line.Line, text))
 	}
-	return []byte("{" + strings.Join(pairs, ",") + "}"), nil
+	for i, f := range c.book.Factors() {
+		factors = append(factors, fmt.Sprintf("%q:%s", f.Name, factorJSON(c.Factors[i])))
+	}
+	return fmt.Appendf(nil, `{%s,"factors":{%s}}`, strings.Join(pairs, ","), strings.Join(factors, ",")), nil
+}
+
+type tierJSON struct {
+	Tier  string      `json:"tier"`
+	Lives int         `json:"lives"`
+	Rate  json.Number `json:"rate"`
+}
+
+func tiersJSON(tiers []engine.Tier) (out []tierJSON) {
+	for _, tier := range tiers {
+		out = append(out, tierJSON{tier.Name, tier.Lives, moneyJSON(tier.Rate)})
+	}
+	return out
 }
 
 type ratesJSON struct {
-	Option          int            `json:"option,omitempty"`
-	Terms           termsJSON      `json:"terms"`
-	Employee        columnJSON     `json:"employee"`
-	Dependent       columnJSON     `json:"dependent"`
-	SingleRate      json.Number    `json:"single_rate"`
-	FamilyRate      json.Number    `json:"family_rate"`
-	MonthlyPremium  json.Number    `json:"monthly_premium"`
-	ContractMonths  int            `json:"contract_months"`
-	ContractPremium json.Number    `json:"contract_premium"`
-	Notices         []string       `json:"notices"`
-	Aggregate       *aggregateJSON `json:"aggregate,omitempty"`
+	Option            int                  `json:"option,omitempty"`
+	Terms             termsJSON            `json:"terms"`
+	Employee          columnJSON           `json:"employee"`
+	Dependent         columnJSON           `json:"dependent"`
+	SingleRate        json.Number          `json:"single_rate"`
+	FamilyRate        json.Number          `json:"family_rate"`
+	MonthlyPremium    json.Number          `json:"monthly_premium"`
+	ContractMonths    int                  `json:"contract_months"`
+	ContractPremium   json.Number          `json:"contract_premium"`
+	Notices           []string             `json:"notices"`
+	Aggregate         *aggregateJSON       `json:"aggregate,omitempty"`
+	KnownClaims       json.Number          `json:"known_claims"`
+	AggregatingCredit json.Number          `json:"aggregating_credit"`
+	Tiers             []tierJSON           `json:"tiers"`
+	Experience        *ratedExperienceJSON `json:"experience,omitempty"`
 }
 
 type termsJSON struct {
@@ -108,7 +134,8 @@ func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
 		return nil, err
 	}
 	for _, step := range steps {
-		s := stepJSON{Line: step.Line, Dependent: step.Dependent, Working: step.Working, Value: json.Number(step.Value.String())}
+		s := stepJSON{Line: step.Line, Dependent: step.Dependent, Working: step.Working,
+			Value: json.Number(step.Value.String())}
 		for _, row := range step.Rows {
 			s.Rows = append(s.Rows, rowJSON{filepath.Base(row.File), row.Line})
 		}
@@ -119,10 +146,14 @@ func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
 
 func (p *Proposal) ratesJSON(option Option) ratesJSON {
 	q, r, t := option.Quote, option.Rates, option.Terms
-	terms := termsJSON{t.Area, int64(t.Deductible), t.Period.String(), nil, t.Start.String(), t.Lives(), t.DependentUnits}
+	terms := termsJSON{t.Area, int64(t.Deductible), t.Period.String(), nil, t.Start.String(), t.Lives(),
+		t.DependentUnits}
 	if t.MaxBenefit != ratebook.Unlimited {
 		terms.MaxBenefit = new(json.Number(t.MaxBenefit.String()))
 	}
-	return ratesJSON{option.Number, terms, columnJSON(r.Employee), columnJSON(r.Dependent), moneyJSON(r.Employee.FinalRate), moneyJSON(r.Family()),
-		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), Notices(p.Book, q), p.aggregateJSON(q, option.Cover)}
+	return ratesJSON{option.Number, terms, columnJSON{&r.Employee, p.Book}, columnJSON{&r.Dependent, p.Book},
+		moneyJSON(r.Employee.FinalRate), moneyJSON(r.Family()),
+		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), Notices(p.Book, q),
+		p.aggregateJSON(q, option.Cover),
+		moneyJSON(r.KnownClaims), moneyJSON(r.AggregatingCredit), tiersJSON(r.Tiers), ratedExperience(q, option.Cover)}
 }

@@ -31,6 +31,19 @@ type Option struct {
 	Cover *engine.Aggregate
 }
 
+// Name is the option's at the head of a column. Number 0 is the quote itself.
+func (o Option) Name() string {
+	if o.Number == 0 {
+		return "Quoted"
+	}
+	return fmt.Sprintf("Option %d", o.Number)
+}
+
+// Columns gives the quote, and then its options.
+func (p *Proposal) Columns() []Option {
+	return append([]Option{{0, p.Quote, p.Aggregate}}, p.Options...)
+}
+
 // Propose prices a worksheet and its options.
 func Propose(sheet *worksheet.Sheet, book *ratebook.Book, today time.Time) *Proposal {
 	p := &Proposal{Book: book, Quote: sheet.Price(book, today)}
@@ -77,13 +90,6 @@ func (p *Proposal) WithAggregate() (*Proposal, error) {
 	return &with, err
 }
 
-// HasNoExpenses tells that a cover is priced at its bare expected claims.
-func (p *Proposal) HasNoExpenses() bool {
-	t, a := p.Quote.Terms, p.Quote.Aggregate
-	return t.FixedExpenses.Add(t.PremiumExpenses).IsZero() ||
-		p.Quote.WithAggregate && a.FixedExpenses.Add(a.PremiumExpenses).IsZero()
-}
-
 // Title names the proposal, for a PDF's properties and foot.
 func (p *Proposal) Title() string {
 	return strings.TrimSuffix("Stop loss proposal for "+p.Quote.Client, " for ")
@@ -94,36 +100,12 @@ func (p *Proposal) Page() page.Page {
 	s := quoteSheet{p.Quote, p.Book}
 	var rest page.Page
 	if len(p.Options) > 0 {
-		rest.Add(p.options(true)...)
+		rest.Add(p.options()...)
 	}
 	if p.Aggregate != nil {
-		rest.Add(p.aggregate(false)...)
+		rest.Add(p.aggregate()...)
 	}
-	return append(Quote(p.Book, p.Quote), s.nextSheet(rest)...)
-}
-
-// ClientPage is the client's copy: terms, rates and premium, and no expenses.
-func (p *Proposal) ClientPage() page.Page {
-	s := quoteSheet{p.Quote, p.Book}
-	out := s.head("STOP LOSS PROPOSAL")
-	out.Table(page.Header("SPECIFIC STOP LOSS"))
-	for _, f := range optionFields(false) {
-		if f != worksheet.DependentUnits {
-			out.Add(s.term(f.Label(), f))
-		}
-	}
-	out.Table(page.Header("SPECIFIC RATES AND PREMIUM, in dollars"))
-	out.Add(s.premiums()...)
-	if p.Aggregate != nil {
-		out.Add(p.aggregate(true)...)
-	}
-	if len(p.Options) > 0 && p.Aggregate != nil { // both would not fit on one sheet
-		return slices.Concat(out, s.foot(), s.nextSheet(p.options(false)))
-	} else if len(p.Options) > 0 {
-		out.Add(p.options(false)...)
-	}
-	out.Gap()
-	return append(out, s.foot()...)
+	return slices.Concat(Quote(p.Book, p.Quote), s.nextSheet(rest), s.nextSheet(p.experienceSheet()))
 }
 
 // nextSheet starts a sheet that can stand alone.
@@ -134,35 +116,29 @@ func (s quoteSheet) nextSheet(content page.Page) page.Page {
 	return slices.Concat(page.Page{{Style: page.Break}}, s.head("STOP LOSS PROPOSAL"), content, s.signature())
 }
 
-// OptionFields lists the terms that an option can vary, the usual ones first.
-func OptionFields() []worksheet.Field { return optionFields(true) }
-
-func optionFields(withExpenses bool) []worksheet.Field {
-	fields := []worksheet.Field{worksheet.Deductible, worksheet.Period, worksheet.MaxBenefit}
-	for _, f := range worksheet.Fields() {
-		expense := f == worksheet.FixedExpenses || f == worksheet.PremiumExpenses
-		if f.Variable() && !slices.Contains(fields, f) && (withExpenses || !expense) {
-			fields = append(fields, f)
-		}
-	}
-	return fields
-}
-
-func (p *Proposal) options(withExpenses bool) page.Page {
+func (p *Proposal) options() page.Page {
 	quotes := []*worksheet.Quote{p.Quote}
 	lines := []page.Line{page.Header("OPTIONS", "Quoted")}
 	for _, option := range p.Options {
 		quotes = append(quotes, option.Quote)
-		lines[0].Cells = append(lines[0].Cells, fmt.Sprintf("Option %d", option.Number))
+		lines[0].Cells = append(lines[0].Cells, option.Name())
 	}
-	for i, f := range optionFields(withExpenses) {
-		line := page.Row(f.Label())
+	var long page.Page // values that would stretch a column
+	for i, term := range OptionTerms(p.Book, quotes...) {
+		line := page.Row(term.Label)
 		for _, q := range quotes {
-			line.Cells = append(line.Cells, ShortTerm(q, f))
+			line.Cells = append(line.Cells, term.Shown(q))
 		}
-		if i < 3 || len(slices.Compact(slices.Clone(line.Cells))) > 1 {
-			lines = append(lines, line)
+		if i >= 3 && len(slices.Compact(slices.Clone(line.Cells))) == 1 {
+			continue
 		}
+		for column, cell := range line.Cells {
+			if page.Measure(cell) > 24 {
+				line.Cells[column] = "see below"
+				long.Say(page.Caption, "%s, %s: %s", lines[0].Cells[column], strings.ToLower(term.Label), cell)
+			}
+		}
+		lines = append(lines, line)
 	}
 	lines = append(append(lines, page.Line{}), Comparison(quotes)...)
 	if p.Aggregate != nil {
@@ -176,6 +152,7 @@ func (p *Proposal) options(withExpenses bool) page.Page {
 	out.Add(page.Line{})
 	out.Add(inGroups(lines, page.Width)...)
 	out.Gap()
+	out.Add(long...)
 	for _, option := range p.Options {
 		if text := BreakEven(p.Quote, option); text != "" {
 			out.Say(page.Caption, "%s", text)
@@ -206,14 +183,6 @@ func inGroups(lines []page.Line, room int) page.Page {
 	return slices.Concat(inGroups(first, room), page.Page{{}}, inGroups(second, room))
 }
 
-// ShortTerm is a field's value for a narrow column.
-func ShortTerm(q *worksheet.Quote, f worksheet.Field) string {
-	if f == worksheet.Start && q.Shown(f) != "" {
-		return q.Terms.Start.First().Format("Jan 2006")
-	}
-	return q.Shown(f)
-}
-
 // Comparison gives the rates of quotes side by side, and how each differs from
 // the first. A nil quote leaves its column empty.
 func Comparison(quotes []*worksheet.Quote) []page.Line {
@@ -237,15 +206,35 @@ func Comparison(quotes []*worksheet.Quote) []page.Line {
 			return cell(current.Rates.MonthlyPremium, q.Rates.MonthlyPremium)
 		}
 	}
-	return []page.Line{
+	rates := []page.Line{
 		row(page.Body, "Single rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Employee.FinalRate) }),
 		row(page.Body, "Dependent rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Dependent.FinalRate) }),
 		row(page.Body, "Family rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Family()) }),
+	}
+	if slices.ContainsFunc(quotes, func(q *worksheet.Quote) bool {
+		return q != nil && q.Priced() &&
+			len(q.Rates.Tiers) != 2
+	}) {
+		rates = nil
+		for _, name := range AllTiers() {
+			line := row(page.Body, strings.Replace(TierLabel(name), "Employee +", "With", 1),
+				func(q *worksheet.Quote) string {
+					if tier, ok := FindTier(q.Rates.Tiers, name); ok {
+						return figure.Money(tier.Rate)
+					}
+					return ""
+				})
+			if strings.Trim(strings.Join(line.Cells, ""), "-") != "" {
+				rates = append(rates, line)
+			}
+		}
+	}
+	return append(rates, []page.Line{
 		row(page.Total, "Monthly premium", func(q *worksheet.Quote) string { return figure.Money(q.Rates.MonthlyPremium) }),
 		row(page.Body, "  difference", against(func(from, to decimal.Decimal) string { return Signed(to.Sub(from)) })),
 		row(page.Body, "  in percent", against(Movement)),
 		row(page.Body, "Contract premium", func(q *worksheet.Quote) string { return figure.Money(q.Rates.ContractPremium) }),
-	}
+	}...)
 }
 
 // BreakEven says how many large claimants would use up the saving from a
@@ -253,6 +242,10 @@ func Comparison(quotes []*worksheet.Quote) []page.Line {
 func BreakEven(current *worksheet.Quote, option Option) string {
 	if !current.Priced() || !option.Priced() || option.Terms.Months() != current.Terms.Months() {
 		return ""
+	}
+	if c := option.Terms.Contract; c.Claimants != nil ||
+		c.AggregatingDeductible+current.Terms.Contract.AggregatingDeductible > 0 {
+		return "" // the trade is then not one for one
 	}
 	step := option.Terms.Deductible - current.Terms.Deductible
 	saving := current.Rates.ContractPremium.Sub(option.Rates.ContractPremium)

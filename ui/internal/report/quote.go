@@ -4,7 +4,7 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/engine"
@@ -81,14 +81,17 @@ func (s quoteSheet) term(label string, f worksheet.Field) page.Line {
 }
 
 func (s quoteSheet) figures(line engine.Line, style page.Style, label, detail string) page.Line {
-	out := page.Line{Style: style, Text: label, Detail: detail, Tag: string(line), Cells: []string{Unknown, Unknown}}
+	return s.figuresOf(RateLines[slices.IndexFunc(RateLines, func(l RateLine) bool { return l.Line == line })], style,
+		label, detail)
+}
+
+func (s quoteSheet) figuresOf(l RateLine, style page.Style, label, detail string) page.Line {
+	out := page.Line{Style: style, Text: label, Detail: detail, Tag: string(l.Line), Cells: []string{Unknown, Unknown}}
 	if style == page.Body {
 		out.Indent = 2
 	}
-	for _, l := range RateLines {
-		if l.Line == line && s.Priced() {
-			out.Cells = []string{l.Text(l.Of(&s.Rates.Employee)), l.Text(l.Of(&s.Rates.Dependent))}
-		}
+	if s.Priced() {
+		out.Cells = []string{l.Text(l.Of(&s.Rates.Employee)), l.Text(l.Of(&s.Rates.Dependent))}
 	}
 	return out
 }
@@ -103,7 +106,10 @@ func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
 	if !q.Priced() {
 		p.Say(page.Notice, "%s", Waiting(q))
 	}
-	fixed, share := s.shown(worksheet.FixedExpenses), s.shown(worksheet.PremiumExpenses)
+	borrows := "(12/18, 12/24 and 12/unlimited use the 12/15 base rate)"
+	if q.Terms.Period > ratebook.Incurred12Unlimited {
+		borrows = "(15/12, 18/12 and 24/12 use the paid-12 base rate)"
+	}
 	lines := []page.Line{
 		page.Header("", "", "COMPOSITE"),
 		page.Header("BASE RATE", "EMPLOYEE", "DEPENDENT"),
@@ -111,7 +117,7 @@ func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
 		s.term("Actively at work provision", worksheet.Provision),
 		s.term("Specific deductible", worksheet.Deductible),
 		s.term("Payment period", worksheet.Period),
-		caption("(12/18, 12/24 and 12/unlimited use the 12/15 base rate)"),
+		caption(borrows),
 		{Indent: 2, Text: "Partial first year", Detail: s.partialYear(), Tag: worksheet.PartialYear.Key()},
 		s.figures(engine.BaseRate, page.Total, "BASE RATE", ""),
 		{},
@@ -130,13 +136,8 @@ func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
 		s.figures(engine.AdjustedRate2, page.Total, "ADJUSTED RATE #2", ""),
 		caption("(#1 x extended benefits x age/sex x payment period x trend x plan)"),
 		{},
-		{Indent: 2, Text: "Fixed expenses", Detail: fixed, Tag: worksheet.FixedExpenses.Key()},
-		{Indent: 2, Text: "Percent-of-premium expenses", Detail: share, Tag: worksheet.PremiumExpenses.Key()},
-		s.figures(engine.FinalRate, page.Total, "FINAL RATE", ""),
-		caption("(adjusted rate #2 + fixed expenses) / (1 - percent-of-premium expenses)"),
-		{},
 	}
-	p.Add(page.Align(lines, 12)...)
+	p.Add(page.Align(slices.Concat(lines, s.contractLines(), s.expenseLines(), page.Page{{}}), 12)...)
 	p.Add(s.premiums()...)
 	return append(p, s.foot()...)
 }
@@ -163,16 +164,26 @@ func (s quoteSheet) premiums() []page.Line {
 		monthly = Plural(t.Lives(), "employee") + ", " + figure.Whole(t.DependentUnits) + " with dependents"
 		contract = Plural(r.ContractMonths, "month")
 	}
-	return page.Align([]page.Line{
+	rates := []page.Line{
 		{Indent: 2, Text: "Single rate", Detail: "a month", Cells: []string{s.money(r.Employee.FinalRate)}},
 		{Indent: 2, Text: "Family rate", Detail: "employee + dependent", Cells: []string{s.money(r.Family())}},
+	}
+	if s.Priced() && len(r.Tiers) != 2 {
+		rates = nil
+		for _, tier := range r.Tiers {
+			rates = append(rates, page.Line{Indent: 2, Text: TierLabel(tier.Name),
+				Detail: Plural(tier.Lives, "employee"), Cells: []string{figure.Money(tier.Rate)}})
+		}
+		rates[0].Tag = string(engine.TierRates)
+	}
+	return page.Align(append(rates, []page.Line{
 		{Style: page.Total, Text: "MONTHLY PREMIUM", Cells: []string{s.money(r.MonthlyPremium)},
 			Tag: string(engine.MonthlyPremium)},
 		{Style: page.Caption, Indent: 2, Text: "(" + cmp.Or(monthly, "each rate x its number") + ")",
 			Tag: worksheet.DependentUnits.Key()},
 		{Style: page.Total, Text: "CONTRACT PREMIUM", Detail: contract, Cells: []string{s.money(r.ContractPremium)},
 			Tag: string(engine.ContractPremium)},
-	}, 12)
+	}...), 12)
 }
 
 func (s quoteSheet) foot() page.Page {
@@ -193,35 +204,17 @@ func (s quoteSheet) signature() page.Page {
 	return append(p, BookLines(s.book)...)
 }
 
+// Illustrative is said wherever such rates are shown.
+const Illustrative = "These rates are illustrative: no carrier's, and not an offer of cover."
+
 // BookLines names the book behind a page, and owns up if it is illustrative.
 func BookLines(book *ratebook.Book) page.Page {
 	var p page.Page
 	p.Say(page.Caption, "Rate book: %s (%s)", book.Name(), book.Fingerprint())
 	if book.Illustrative() {
-		p.Say(page.Notice, "These rates are illustrative: no carrier's, and not an offer of cover.")
+		p.Say(page.Notice, Illustrative)
 	}
 	return p
-}
-
-// Notices lists what the reader of a priced quote should know.
-func Notices(book *ratebook.Book, q *worksheet.Quote) []string {
-	notices := []string{}
-	if rows := q.Rates.Unusual; rows != nil {
-		notices = append(notices, fmt.Sprintf("A value in the rate book looks mistyped (%s, line %d). Have it checked before quoting this rate.", filepath.Base(rows[0].File), rows[0].Line))
-	}
-	if least := book.Minimums().Deductible; q.Priced() && q.Terms.Deductible < least {
-		notices = append(notices, fmt.Sprintf("The deductible is below the %s minimum of %s. State rules differ.",
-			least.Dollars(), minimumsSource(book)))
-	}
-	if q.Priced() && q.AgesAsOf != 0 {
-		notices = append(notices, fmt.Sprintf("The employees' ages are as of %s, but coverage starts in %s.",
-			q.AgesAsOf.Name(), q.Terms.Start.Name()))
-	}
-	return notices
-}
-
-func minimumsSource(book *ratebook.Book) string {
-	return cmp.Or(book.Minimums().Source, "the rate book")
 }
 
 // Waiting names the fields that keep a quote from being priced.
@@ -231,8 +224,12 @@ func Waiting(q *worksheet.Quote) string {
 		name := problem.Field.Label()
 		if problem.Field.InGrid() && problem.Missing {
 			name = "Age/sex grid"
+		} else if strings.HasPrefix(problem.Key, "current.") {
+			name = "Current contract"
 		}
-		names = append(names, name)
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
 	}
 	if more := len(names) - 4; more > 0 {
 		names = append(names[:4], fmt.Sprintf("%d more", more))

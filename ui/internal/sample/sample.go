@@ -25,6 +25,9 @@ type Sample struct {
 var All = []Sample{
 	{"quote", "quote", "a worksheet for a group of 240", "quote.toml"},
 	{"proposal", "quote", "the same with options and aggregate cover", "proposal.toml"},
+	{"renewal", "quote", "four tiers, a laser, experience and the current contract", "renewal.toml"},
+	{"monthly", "experience", "a made-up monthly claims report", "monthly.csv"},
+	{"large", "experience --large", "the large claimants that go with it", "large.csv"},
 	{"census", "census", "a broker's census, a row for each employee", "census.csv"},
 	{"batch", "batch", "three quotes, a row each", "batch.csv"},
 	{"cover", "cover", "aggregate stop loss with parameter uncertainty", "cover.toml"},

@@ -1,0 +1,94 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/worksheet"
+)
+
+// A Term is one thing that an option can vary: a field, a choice in a factor, or a laser.
+type Term struct {
+	Field worksheet.Field
+	Label string
+	// A term in a list is one column of the row with a name.
+	Name   string
+	Column int
+	Factor *ratebook.Factor
+}
+
+// FactorTerms lists the book's own factors.
+func FactorTerms(book *ratebook.Book) (terms []Term) {
+	for i, f := range book.Factors() {
+		terms = append(terms, Term{worksheet.Factors, f.Label, f.Name, 1, &book.Factors()[i]})
+	}
+	return terms
+}
+
+// OptionTerms lists what the options of some quotes can vary, the usual things first. Quotes may be nil.
+func OptionTerms(book *ratebook.Book, quotes ...*worksheet.Quote) (terms []Term) {
+	const laserColumn = 2
+	fields := []worksheet.Field{worksheet.Deductible, worksheet.Period, worksheet.MaxBenefit}
+	for _, f := range worksheet.Fields() {
+		if f.Variable() && f.Offered(book) && !slices.Contains(fields, f) {
+			fields = append(fields, f)
+		}
+	}
+	for _, f := range fields {
+		switch f {
+		case worksheet.Factors:
+			terms = append(terms, FactorTerms(book)...)
+		case worksheet.Claimants:
+			for _, id := range ClaimantIDs(quotes) {
+				terms = append(terms, Term{Field: f, Label: "Laser on " + id, Name: id, Column: laserColumn})
+			}
+		default:
+			terms = append(terms, Term{Field: f, Label: f.Label()})
+		}
+	}
+	return terms
+}
+
+// ClaimantIDs lists the known claimants of some quotes, once each.
+func ClaimantIDs(quotes []*worksheet.Quote) (ids []string) {
+	for _, q := range quotes {
+		if q == nil {
+			continue
+		}
+		for _, c := range q.Terms.Contract.Claimants {
+			if c.ID != "" && !slices.ContainsFunc(ids, func(id string) bool { return strings.EqualFold(id, c.ID) }) {
+				ids = append(ids, c.ID)
+			}
+		}
+	}
+	return ids
+}
+
+// Row is where a claimant's term is in a quote's list, or -1.
+func (t Term) Row(q *worksheet.Quote) int {
+	return slices.IndexFunc(q.Terms.Contract.Claimants,
+		func(c engine.Claimant) bool { return strings.EqualFold(c.ID, t.Name) })
+}
+
+// Shown is the term's value for a narrow column.
+func (t Term) Shown(q *worksheet.Quote) string {
+	switch {
+	case t.Factor != nil:
+		choice, _ := q.Terms.Choice(*t.Factor) // a bad one shows nothing
+		return choice.Name
+	case t.Field == worksheet.Factors: // the book has no such factor
+		return ""
+	case t.Name != "" && t.Row(q) < 0:
+		return "None"
+	case t.Name != "":
+		return q.ShownCell(t.Field, t.Row(q), t.Column)
+	case t.Field == worksheet.Start && q.Shown(t.Field) != "":
+		return q.Terms.Start.First().Format("Jan 2006")
+	}
+	return q.Shown(t.Field)
+}
+
+// ID names the term's cell on a form.
+func (t Term) ID() string { return strings.TrimSuffix(t.Field.Key()+"."+t.Name, ".") }
