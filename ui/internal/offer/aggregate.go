@@ -1,0 +1,103 @@
+package offer
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/stoploss/engine"
+	"github.com/shopspring/decimal"
+)
+
+func (c column) aggregateRate() decimal.Decimal {
+	if c.current != nil {
+		return c.current.AggregateRate
+	}
+	return c.cover.Cost.GrossRate
+}
+
+func (c column) aggregatePremium() decimal.Decimal {
+	return c.aggregateRate().Mul(whole(c.Terms.Lives() * c.months()))
+}
+
+func (c column) fixedCost() decimal.Decimal {
+	return c.monthly().Mul(whole(c.months())).Add(c.aggregatePremium())
+}
+
+// withRate is a cell that needs the aggregate rate, which the current contract may lack.
+func withRate(cell func(column) Cell) func(column) Cell {
+	return func(c column) Cell {
+		if c.current != nil && c.aggregateRate().IsZero() {
+			return Cell{}
+		}
+		return cell(c)
+	}
+}
+
+func (b *builder) aggregate() {
+	b.section("Aggregate coverage")
+	b.term("Contract basis", "", offered(func(c column) Cell { return basis(c.Terms.Period) }))
+	b.term("Corridor, of expected claims", "",
+		offered(func(c column) Cell { return number(Share, c.Aggregate.Attachment) }))
+	b.term("Maximum reimbursement", "", offered(func(c column) Cell { return amount(c.Aggregate.Maximum) }))
+	b.byTier("factor", " factor, monthly", func(c column) []engine.Tier {
+		if c.current != nil {
+			return nil
+		}
+		return c.Terms.Split(b.book, c.cover.EmployeeFactor, c.cover.DependentFactor)
+	}, func(t engine.Tier) Cell { return number(Cents, t.Rate) })
+	b.row("attachment", "Estimated attachment point", func(c column) Cell {
+		if c.current == nil {
+			return number(Dollars, c.cover.AttachmentPoint)
+		} else if c.current.AttachmentPoint.IsZero() {
+			return Cell{}
+		}
+		return number(Dollars, c.current.AttachmentPoint)
+	})
+	b.row("", "Minimum attachment point", offered(func(c column) Cell {
+		share := c.Proposal.Minimum
+		if share.IsZero() {
+			share = whole(1)
+		}
+		return number(Dollars, c.cover.AttachmentPoint.Mul(share)).by("{attachment}*" + share.String())
+	}))
+	b.row("aggregate rate", "Rate per employee, monthly",
+		withRate(func(c column) Cell { return number(Cents, c.aggregateRate()) }))
+	b.term("Commission, included", "0%", offered(func(c column) Cell { return number(Share, c.Aggregate.Commission) }))
+	b.total("aggregate", b.forTheYear("premium"), withRate(func(c column) Cell {
+		return number(Cents, c.aggregatePremium()).by(fmt.Sprintf("{aggregate rate}*(%s)*%d",
+			overTiers(c, "{lives.%s}"), c.months()))
+	}))
+}
+
+func (b *builder) wholeCost() {
+	b.section("The employer's cost")
+	b.total("fixed", "Fixed cost: both premiums",
+		withRate(func(c column) Cell { return number(Dollars, c.fixedCost()).by("{specific}+{aggregate}") }))
+	if first := b.columns[0]; first.aggregateRate().IsPositive() {
+		b.row("", b.changeLabel(), func(c column) Cell {
+			if c.name == first.name {
+				return Cell{}
+			}
+			change := c.fixedCost().Mul(whole(first.months())).Div(first.fixedCost().Mul(whole(c.months()))).Sub(whole(1))
+			return number(Change, change).by(fmt.Sprintf("({fixed}/%d)/({$fixed}/%d)-1", c.months(), first.months()))
+		})
+	}
+	b.row("", "Expected cost", offered(func(c column) Cell {
+		claims := c.cover.ExpectedClaims.Add(c.cover.Retained)
+		return number(Dollars, c.fixedCost().Add(claims)).by("{fixed}+" + claims.String())
+	}))
+	b.total("", "Worst case", offered(func(c column) Cell {
+		return number(Dollars, c.cover.WorstCase).by("{fixed}+{attachment}+" + c.cover.Retained.String())
+	}))
+	b.row("", "Plus claims paid too late to count", offered(func(c column) Cell {
+		if !c.cover.LateClaims.Valid {
+			return Cell{}
+		}
+		return number(Dollars, c.cover.LateClaims.Decimal)
+	}))
+	note := "Expected cost is the fixed cost plus expected claims. The worst case has the attachment point in their place, and holds up to the maximums."
+	if slices.ContainsFunc(b.columns, func(c column) bool { return c.cover != nil && c.cover.Retained.IsPositive() }) {
+		note += " Both take any lasers and aggregating deductible in full."
+	}
+	b.Notes = append(b.Notes, note)
+}

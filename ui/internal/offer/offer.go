@@ -1,0 +1,105 @@
+// Package offer is the client's copy of a quote, as text, PDF and workbook. All
+// three are made from an Offer, which has no place for anything of the office's.
+package offer
+
+import (
+	"time"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/report"
+	"github.com/shopspring/decimal"
+)
+
+// An Offer is everything that the client's copy says.
+type Offer struct {
+	Title, Client    string
+	Caution          string // stands under the title
+	Carrier, Address string
+	Logo             []byte // a PNG, or nil
+	Date             time.Time
+	Facts            []Fact
+	Columns          []string
+	// Choices are the columns that the client can accept.
+	Choices                    []string
+	Sections                   []Section
+	Notices, Conditions, Notes []string
+	Source                     string
+}
+
+// A Fact is a line of the head.
+type Fact struct {
+	Label, Text string
+}
+
+// A Section is a titled part of the table.
+type Section struct {
+	Title string
+	Rows  []Row
+}
+
+// A Row has a cell for each column.
+type Row struct {
+	Key    string // by which formulas name it
+	Label  string
+	Strong bool
+	IsTerm bool // of the contract, and not a figure that follows from them
+	Cells  []Cell
+}
+
+// A Cell is text, or a number with its text.
+type Cell struct {
+	Text   string
+	Kind   Kind
+	Number decimal.Decimal
+	// Formula gives the number from other rows: {key} is in this column, and {$key} in the first.
+	Formula string
+	// Differs is true of a term that is not the quote's.
+	Differs bool
+}
+
+// A Kind is how a cell's number is written.
+type Kind int
+
+// The kinds.
+const (
+	Text Kind = iota
+	Count
+	Dollars
+	Cents
+	Share
+	Change
+)
+
+func number(kind Kind, value decimal.Decimal) Cell {
+	cell := Cell{Kind: kind, Number: value}
+	switch kind {
+	case Count:
+		cell.Text = figure.Whole(int(value.IntPart()))
+	case Dollars:
+		cell.Text = figure.Dollars(value.Round(0))
+	case Cents:
+		cell.Text = "$" + figure.Money(value)
+	case Share:
+		cell.Text = figure.Percent(value)
+	case Change:
+		cell.Text = report.Movement(decimal.NewFromInt(1), value.Add(decimal.NewFromInt(1)))
+	}
+	return cell
+}
+
+func whole(n int) decimal.Decimal { return decimal.NewFromInt(int64(n)) }
+
+func amount(a ratebook.Amount) Cell {
+	if a == ratebook.Unlimited {
+		return Cell{Text: "Unlimited"}
+	} else if a == 0 {
+		return Cell{Text: "None"}
+	}
+	return number(Dollars, decimal.NewFromInt(int64(a)))
+}
+
+func (c Cell) by(formula string) Cell {
+	c.Formula = formula
+	return c
+}

@@ -1,0 +1,104 @@
+package offer
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ui/internal/page"
+)
+
+const (
+	heading      = "STOP LOSS PROPOSAL"
+	differsNote  = "* Differs from the quoted terms."
+	acceptPrompt = "We accept this proposal and its conditions"
+)
+
+func (o *Offer) anyDiffers() bool {
+	for _, section := range o.Sections {
+		for _, row := range section.Rows {
+			if slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Differs }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Page is the offer as lines of text.
+func (o *Offer) Page() page.Page {
+	p := page.Page{{Style: page.Title, Text: heading}}
+	for _, line := range []string{o.Client, o.Carrier, o.Address, o.Caution} {
+		if line != "" {
+			p.Add(page.Line{Text: line})
+		}
+	}
+	p.Gap()
+	for _, fact := range o.Facts {
+		p.Add(page.Line{Text: fact.Label, Detail: fact.Text})
+	}
+	p.Add(o.table()...)
+	p.Gap()
+	if o.anyDiffers() {
+		p.Say(page.Caption, differsNote)
+	}
+	for _, note := range o.Notes {
+		p.Say(page.Caption, "%s", note)
+	}
+	for _, notice := range o.Notices {
+		p.Say(page.Notice, "Notice: %s", notice)
+	}
+	if o.Conditions != nil {
+		p.Table(page.Header("CONDITIONS"))
+	}
+	for i, condition := range o.Conditions {
+		p.Say(page.Body, "%d. %s", i+1, condition)
+	}
+	p.Table(page.Header("ACCEPTANCE"))
+	p.Say(page.Body, "%s.", acceptPrompt)
+	if len(o.Choices) > 1 {
+		p.Say(page.Body, "[ ] %s", strings.Join(o.Choices, "   [ ] "))
+	}
+	p.Gap()
+	p.Say(page.Body, "Signed ______________________  Title ________________  Date ____________")
+	p.Add(page.Line{Style: page.Rule}, page.Line{Style: page.Caption, Text: o.Source})
+	return p
+}
+
+// table is in parts if its columns do not fit across the page.
+func (o *Offer) table() (p page.Page) {
+	const labels = 26
+	widths := make([]int, len(o.Columns))
+	lines := page.Page{page.Header("", o.Columns...)}
+	for i, section := range o.Sections {
+		if i > 0 {
+			lines.Gap()
+		}
+		lines.Add(page.Header(strings.ToUpper(section.Title)))
+		for _, row := range section.Rows {
+			line := page.Line{Indent: 1, Text: row.Label}
+			for column, cell := range row.Cells {
+				if cell.Differs {
+					cell.Text = "*" + cell.Text
+				}
+				line.Cells, widths[column] = append(line.Cells, cell.Text),
+					max(widths[column], page.Measure(cell.Text)+1, 10)
+			}
+			lines.Add(line)
+		}
+	}
+	for from, to := 0, 0; from < len(widths); from = to {
+		for used := labels; to < len(widths) && (to == from || used+widths[to] <= page.Width); to++ {
+			used += widths[to]
+		}
+		p.Add(page.Line{})
+		for _, line := range lines {
+			if line.Cells != nil {
+				line.Cells, line.Widths = line.Cells[from:to], widths[from:to]
+			}
+			if line.Cells == nil || strings.Join(line.Cells, "") != "" {
+				p.Add(line)
+			}
+		}
+	}
+	return p
+}
