@@ -12,6 +12,7 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet"
 	"github.com/spf13/cobra"
 )
 
@@ -39,42 +40,73 @@ assumptions in this folder, it builds the built-in book.`,
 	into := build.Flags().StringP("output", "o", "",
 		"write the book to the folder `OUT` instead of beside the assumptions")
 	build.RunE = func(_ *cobra.Command, args []string) error { return w.buildBook(args, *into) }
+	export := &cobra.Command{Use: "export DIR", Short: "Write the built-in book's tables and assumptions to a folder",
+		Args: cobra.ExactArgs(1)}
+	asWorkbook := export.Flags().Bool("workbook", false, "write the tables as one workbook, to edit in a spreadsheet")
+	export.RunE = func(_ *cobra.Command, args []string) error { return w.exportBook(args[0], *asWorkbook) }
+	diff := &cobra.Command{Use: "diff A B", Short: "Say what changed from book A to book B, and by how much",
+		Args:    cobra.ExactArgs(2),
+		Example: "  stoploss book diff 2026-manual 2027-manual --quotes saved-quotes"}
+	quotes := diff.Flags().String("quotes", "",
+		"instead, reprice the folder of quotes or the batch at `PATH` under both")
+	diff.RunE = func(_ *cobra.Command, args []string) error { return w.diffBooks(args[0], args[1], *quotes) }
 	command.AddCommand(
-		&cobra.Command{
-			Use: "export DIR", Short: "Write the built-in book's tables and assumptions to a folder",
-			Args: cobra.ExactArgs(1),
-			RunE: func(_ *cobra.Command, args []string) error { return w.exportBook(args[0]) },
-		},
+		export,
 		&cobra.Command{
 			Use: "check DIR", Short: "List every error in a book, and what looks mistyped", Args: cobra.ExactArgs(1),
 			RunE: func(_ *cobra.Command, args []string) error { return w.checkBook(args[0]) },
 		},
-		&cobra.Command{
-			Use: "diff A B", Short: "Say what changed from book A to book B, and by how much", Args: cobra.ExactArgs(2),
-			RunE: func(_ *cobra.Command, args []string) error { return w.diffBooks(args[0], args[1]) },
-		},
+		diff,
 		build)
 	return command
 }
 
-func (w World) exportBook(dir string) error {
-	entries, err := fs.ReadDir(ratebook.EmbeddedFiles(), ".")
+func (w World) exportBook(dir string, asWorkbook bool) error {
+	files, err := builtInFiles(asWorkbook)
 	if err != nil {
 		return err
 	}
-	var files []ratebook.File
-	for _, entry := range entries {
-		data, err := fs.ReadFile(ratebook.EmbeddedFiles(), entry.Name())
-		if err != nil {
-			return err
-		}
-		path := filepath.Join(dir, entry.Name())
-		if old, err := os.ReadFile(path); err == nil && !bytes.Equal(old, data) {
+	for _, file := range files {
+		path := filepath.Join(dir, file.Name)
+		if old, err := os.ReadFile(path); err == nil && !bytes.Equal(old, file.Data) {
 			return fmt.Errorf("%s already exists and would be replaced; export to a new folder", path)
 		}
-		files = append(files, ratebook.File{Name: entry.Name(), Data: data})
+	}
+	// The same table twice would keep the book from loading.
+	other := ratebook.WorkbookFile
+	if asWorkbook {
+		other = "base_rates.csv"
+	}
+	if _, err := os.Stat(filepath.Join(dir, other)); err == nil {
+		return fmt.Errorf("%s already has a book's tables, in %s; export to a new folder", dir, other)
 	}
 	return w.writeBook(dir, files)
+}
+
+func builtInFiles(asWorkbook bool) (files []ratebook.File, err error) {
+	names, err := fs.Glob(ratebook.EmbeddedFiles(), "*")
+	if err != nil {
+		return nil, err
+	}
+	if asWorkbook {
+		book, err := ratebook.Embedded()
+		if err != nil {
+			return nil, err
+		}
+		data, err := book.Workbook()
+		if err != nil {
+			return nil, err
+		}
+		names, files = []string{"book.toml"}, []ratebook.File{{Name: ratebook.WorkbookFile, Data: data}}
+	}
+	for _, name := range names {
+		data, err := fs.ReadFile(ratebook.EmbeddedFiles(), name)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, ratebook.File{Name: name, Data: data})
+	}
+	return files, nil
 }
 
 func (w World) buildBook(args []string, into string) error {
@@ -123,7 +155,7 @@ func (w World) checkBook(dir string) error {
 	if err != nil {
 		return err
 	}
-	warnings := book.Warnings()
+	warnings := append(book.Warnings(), worksheet.CheckDefaults(book)...)
 	for _, warning := range warnings {
 		fmt.Fprintln(w.Out, "warning:", intake.Clean(warning))
 	}
@@ -137,7 +169,7 @@ func (w World) checkBook(dir string) error {
 	return err
 }
 
-func (w World) diffBooks(fromDir, toDir string) error {
+func (w World) diffBooks(fromDir, toDir, quotes string) error {
 	from, err := ratebook.Load(fromDir)
 	if err != nil {
 		return err
@@ -145,6 +177,9 @@ func (w World) diffBooks(fromDir, toDir string) error {
 	to, err := ratebook.Load(toDir)
 	if err != nil {
 		return err
+	}
+	if quotes != "" {
+		return w.reprice(from, to, quotes)
 	}
 	_, err = w.Out.Write(report.BookDiff(from, to))
 	return err

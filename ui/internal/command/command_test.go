@@ -171,10 +171,10 @@ func TestExitCodes(t *testing.T) {
 		{"", 1, "stoploss quote"},
 		{"qoute", 2, "did you mean quote?"},
 		{"quote a b", 2, "--help"},
-		{"quote testdata/quote.toml --format xml", 2, "text, json or pdf"},
+		{"quote testdata/quote.toml --format xml", 2, "text, json, pdf or xlsx"},
 		{"quote testdata/quote.toml --set area", 2, "KEY=VALUE"},
 		{"quote testdata/quote.toml --set aera=B", 1, "did you mean area?"},
-		{"quote testdata/quote.toml --set deductible=55k", 1, "$50,000 or $60,000"},
+		{"quote testdata/quote.toml --set deductible=55k --book testdata/released/book", 1, "$50,000 or $60,000"},
 		{"quote testdata/quote.toml -o testdata/quote.toml", 1, "is the input"},
 		{"quote testdata/quote.toml --book nowhere", 1, "no folder nowhere"},
 		{"quote nothing.toml", 1, "no file nothing.toml"},
@@ -195,10 +195,14 @@ func TestExitCodes(t *testing.T) {
 func TestEveryExampleRuns(t *testing.T) {
 	t.Chdir(t.TempDir())
 	succeed(t, "", "example", "claims", "-o", "claims.csv")
+	succeed(t, "", "example", "monthly", "-o", "monthly.csv")
 	for _, s := range sample.All {
 		args := []string{s.Command, "-"}
-		if s.Command == "census" {
-			args = append(args, "--start", "2027-01")
+		if s.Name == "large" {
+			args = []string{"experience", "monthly.csv", "--large", "-"}
+		}
+		if args[0] == "census" || args[0] == "experience" {
+			args = append(args, "--start", "2027-07")
 		}
 		text := succeed(t, "", "example", s.Name)
 		if out := succeed(t, text, args...); len(out) < 100 || strings.Contains(out, "NaN") {
@@ -279,5 +283,21 @@ func TestSetChangesTermsAsAnOptionDoes(t *testing.T) {
 	if got := price("--set", "aggregate.expected_claims=2M", "--set", "start=2028-07"); got.Aggregate.Expected != 2e6 ||
 		len(got.Notices) != 1 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTodaysContractsInJSON(t *testing.T) {
+	paths, _ := filepath.Glob("../../../engine/testdata/quotes/*.toml")
+	if len(paths) == 0 {
+		t.Fatal("no quotes")
+	}
+	for _, path := range paths {
+		got := succeed(t, "", "quote", path, "--book", fullBook, "--format", "json")
+		matchJSON(t, got, read(t, strings.TrimSuffix(path, "toml")+"json"), func(path string, want float64) float64 {
+			if strings.HasPrefix(path, ".aggregat") { // these rest on the claim distribution
+				return want / 1000
+			}
+			return 0
+		})
 	}
 }

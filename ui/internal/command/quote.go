@@ -9,8 +9,10 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/explain"
+	"example.com/stoploss/ui/internal/offer"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/census"
 	"github.com/spf13/cobra"
 )
 
@@ -21,6 +23,8 @@ type quoteInput struct {
 	settings []string
 	census   []string
 	picks    *censusPicks
+	monthly  string
+	reports  *reportFlags
 }
 
 func (w World) quoteFlags(command *cobra.Command) *quoteInput {
@@ -29,9 +33,13 @@ func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 	command.Flags().StringArrayVar(&in.census, "census", nil,
 		"fill the age/sex grid from the census in `FILE`; repeat it for several")
 	in.picks = censusFlags(command)
+	command.Flags().StringVar(&in.monthly, "experience", "", "rate the group on the monthly claims report in `FILE`")
+	in.reports = newReportFlags(command)
 	var keys []string
 	for _, f := range worksheet.Fields() {
-		keys = append(keys, f.Key()+"=")
+		if columns, _ := f.Columns(); columns == nil {
+			keys = append(keys, f.Key()+"=")
+		}
 	}
 	_ = command.RegisterFlagCompletionFunc("set",
 		cobra.FixedCompletions(keys, cobra.ShellCompDirectiveNoSpace|cobra.ShellCompDirectiveNoFileComp))
@@ -47,12 +55,12 @@ func (w World) quote() *cobra.Command {
   stoploss quote acme.toml --census census.xlsx --client-copy -o acme.pdf`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	in, out := w.quoteFlags(command), w.outputFlags(command, "text", "json", "pdf")
+	in, out := w.quoteFlags(command), w.outputFlags(command, "text", "json", "pdf", "xlsx")
 	clientCopy := command.Flags().Bool("client-copy", false,
-		"show only terms, rates and premium, and none of the expenses")
+		"print the client's proposal, with none of the expenses; xlsx is always that")
 	explaining := command.Flags().Bool("explain", false, "add how each line was worked, and what moves the rate most")
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		if *clientCopy && (out.is("json") || *explaining) {
+		if *clientCopy = *clientCopy || out.is("xlsx"); *clientCopy && (out.is("json") || *explaining) {
 			return wrongCallf("--client-copy hides the calculation, which JSON and --explain show; leave one out")
 		}
 		if len(args) == 0 && len(in.settings) == 0 {
@@ -61,7 +69,7 @@ func (w World) quote() *cobra.Command {
 			}
 			args = []string{"-"}
 		}
-		if err := out.spare(slices.Concat(args, in.census)...); err != nil {
+		if err := out.spare(slices.Concat(args, in.census, []string{in.monthly, in.reports.large})...); err != nil {
 			return err
 		}
 		file, err := in.readFile(args)
@@ -85,7 +93,7 @@ func (w World) quote() *cobra.Command {
 			working := explained(explain.Subject{Book: book, Sheet: *sheet, Today: w.Now()})
 			return out.page(append(proposal.Page(), working...), proposal.Title(), proposal.Quote.PreparedOn)
 		case *clientCopy:
-			return out.page(proposal.ClientPage(), proposal.Title(), proposal.Quote.PreparedOn)
+			return out.clientCopy(proposal)
 		}
 		return out.page(proposal.Page(), proposal.Title(), proposal.Quote.PreparedOn)
 	}
@@ -126,10 +134,13 @@ func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*workshe
 			return nil, nil, err
 		}
 		in.Err.Write(account.Text())
-		counted.Fill(&sheet, start)
+		in.fill(book, &sheet, counted, start)
 		if err := in.apply(&sheet); err != nil {
 			return nil, nil, err
 		}
+	}
+	if err := in.addExperience(&sheet); err != nil {
+		return nil, nil, err
 	}
 	proposal := report.Propose(&sheet, book, in.Now())
 	if moved := report.OwnClaimsMoved(proposal.Quote); moved != "" {
@@ -142,10 +153,66 @@ func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*workshe
 func (in *quoteInput) changeTerms(book *ratebook.Book, sheet *worksheet.Sheet) {
 	for _, setting := range in.settings {
 		key, value, _ := strings.Cut(setting, "=")
-		if f, err := worksheet.FieldByKey(key); err == nil && f.Variable() {
-			sheet.Change(book, f, value)
+		changed := *sheet
+		_ = changed.SetKey(key, value) // apply reports a bad key
+		for _, f := range worksheet.Fields() {
+			if f.Variable() && changed.Text(f) != sheet.Text(f) {
+				sheet.Change(book, f, changed.Text(f))
+			}
 		}
 	}
+}
+
+// fill gives a quote no new term that it has not asked for, so that a script keeps its figures.
+func (in *quoteInput) fill(book *ratebook.Book, sheet *worksheet.Sheet, counted *census.Census, start ratebook.Month) {
+	contract := sheet.Price(book, in.Now()).Terms.Contract
+	counted.Fill(sheet, start)
+	if contract.Tiers == 4 || sheet.Text(worksheet.Spouses)+sheet.Text(worksheet.Children)+sheet.Text(worksheet.Families) != "" {
+		if counted.FillTiers(sheet); !counted.HasTiers() {
+			in.tell("the census does not give each employee's tier, so the enrollment is as the quote has it")
+		}
+	}
+	if areas, placed := counted.Areas(book); sheet.Text(worksheet.Area) == "" && placed > 0 {
+		sheet.Set(worksheet.Area, areas)
+		in.tell(fmt.Sprintf("the area is from where %d of the %d employees live: %s", placed, counted.Employees, areas))
+	}
+}
+
+func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
+	start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start))
+	if in.monthly == "" && in.reports.large != "" {
+		return wrongCallf("--large needs the monthly report too; add --experience FILE")
+	} else if in.monthly == "" || err != nil { // pricing reports a bad start
+		return nil
+	}
+	experience, err := in.reports.read(in.World, in.monthly, start)
+	if err != nil {
+		return err
+	}
+	for _, note := range experience.Notes {
+		in.tell(note)
+	}
+	if dropped := sheet.AddPeriods(experience.Periods); dropped > 0 {
+		in.tell(report.Plural(dropped, "period") + " of the quote's own gave way to the report's")
+	}
+	return nil
+}
+
+// clientCopy warns of what the screen's review would list.
+func (o *output) clientCopy(proposal *report.Proposal) error {
+	for _, slip := range offer.Review(proposal, o.Now()) {
+		o.tell("warning: " + slip.Text)
+	}
+	document := offer.New(proposal)
+	switch {
+	case o.is("xlsx") && o.toStream() && isTerminal(o.Out):
+		return wrongCallf("a workbook cannot be shown in the terminal; add -o FILE.xlsx")
+	case o.is("xlsx"):
+		return o.write(document.Workbook())
+	case o.is("pdf"):
+		return o.pdf(document.PDF())
+	}
+	return o.write(document.Page().Text(), nil)
 }
 
 // apply makes each setting stand just as it was given.

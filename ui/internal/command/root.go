@@ -95,7 +95,8 @@ A FILE of - is standard input. Bad input exits 1, and a wrong call 2.`,
 		}
 		return app.Run(options, w.In.(*os.File), w.Out.(*os.File))
 	}
-	root.AddCommand(w.quote(), w.census(), w.batch(), w.book(), w.cover(), w.study(), w.fit(), w.explain(),
+	root.AddCommand(w.quote(), w.census(), w.experience(), w.batch(), w.book(), w.cover(), w.study(), w.fit(),
+		w.explain(),
 		w.practice(), w.example())
 	return root
 }

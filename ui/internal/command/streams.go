@@ -114,10 +114,13 @@ func (o *output) page(p page.Page, title string, date time.Time) error {
 	if !o.is("pdf") {
 		return o.write(p.Text(), nil)
 	}
+	return o.pdf(p.PDF(title, date))
+}
+
+func (o *output) pdf(data []byte, lacking string, err error) error {
 	if o.toStream() && isTerminal(o.Out) {
 		return wrongCall{errors.New("a PDF cannot be shown in the terminal; add -o FILE.pdf")}
 	}
-	data, lacking, err := p.PDF(title, date)
 	if lacking != "" {
 		o.tell("the PDF's font lacks " + lacking + ", so ? stands there; the text format keeps them")
 	}

@@ -1,0 +1,107 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet/claimreport"
+	"github.com/spf13/cobra"
+)
+
+// reportFlags say how to read an administrator's reports.
+type reportFlags struct {
+	large, above string
+	picks        []string
+}
+
+func newReportFlags(command *cobra.Command) *reportFlags {
+	f := &reportFlags{}
+	command.Flags().StringVar(&f.large, "large", "", "the list of large claimants is in `FILE`")
+	command.Flags().StringVar(&f.above, "large-above", "",
+		"that list has everyone above `AMOUNT`; without it, its smallest claimant is taken")
+	command.Flags().StringArrayVar(&f.picks, "pick", nil,
+		"settle a doubt about the reports: `KIND=CHOICE`, as the error says")
+	return f
+}
+
+func (f *reportFlags) options(start ratebook.Month) (o claimreport.Options, err error) {
+	o.Start = start
+	kinds := []string{claimreport.Sheet, claimreport.Employees, claimreport.Paid, claimreport.LargeSheet,
+		claimreport.LargeAmount, claimreport.LargeYear}
+	for _, pick := range f.picks {
+		kind, choice, _ := strings.Cut(pick, "=")
+		if !slices.Contains(kinds, kind) || choice == "" {
+			return o, wrongCallf("--pick %s: write it as KIND=CHOICE, where KIND is %s", pick, intake.OneOf(kinds))
+		}
+		o.Picks = append(o.Picks, claimreport.Pick{Kind: kind, Choice: choice})
+	}
+	if f.above == "" {
+		return o, nil
+	} else if f.large == "" {
+		return o, wrongCallf("--large-above is the threshold of a list; add --large FILE")
+	} else if o.LargeAbove, err = figure.Amount(f.above); err != nil || !o.LargeAbove.IsPositive() {
+		return o, wrongCallf("--large-above %s: give dollars above 0, like 50k", f.above)
+	}
+	return o, nil
+}
+
+func (f *reportFlags) read(w World, path string, start ratebook.Month) (*claimreport.Experience, error) {
+	options, err := f.options(start)
+	if err != nil {
+		return nil, err
+	}
+	var monthly claimreport.File
+	if monthly.Name, monthly.Data, err = w.read(path, intake.MaxTable); err != nil {
+		return nil, err
+	}
+	var large *claimreport.File
+	if f.large != "" {
+		large = &claimreport.File{}
+		if large.Name, large.Data, err = w.read(f.large, intake.MaxTable); err != nil {
+			return nil, err
+		}
+	}
+	experience, err := claimreport.Read(monthly, large, options)
+	if doubt, ok := errors.AsType[*claimreport.Doubt](err); ok {
+		err = fmt.Errorf("%w\nname it with --pick %s=CHOICE, by its letter, line or header", err, doubt.Kind)
+	}
+	return experience, err
+}
+
+func (w World) experience() *cobra.Command {
+	command := &cobra.Command{
+		Use:     "experience MONTHLY",
+		Short:   "Turn an administrator's claims reports into periods of experience",
+		Example: "  stoploss experience monthly.xlsx --large large.xlsx --large-above 50k --start 2027-07",
+		Args:    cobra.ExactArgs(1),
+	}
+	reports, out := newReportFlags(command), w.outputFlags(command, "text", "json")
+	startText := command.Flags().String("start", "",
+		"the coming contract starts in `MONTH`; periods are cut at its anniversaries")
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		start, err := ratebook.ParseMonth(*startText)
+		if err != nil {
+			return wrongCallf("give the month in which coverage starts, like --start 2027-07")
+		}
+		if err := out.spare(args[0], reports.large); err != nil {
+			return err
+		}
+		experience, err := reports.read(w, args[0], start)
+		if err != nil {
+			return err
+		} else if !out.is("json") {
+			return out.write(report.ClaimReports(experience).Text(), nil)
+		}
+		for _, note := range experience.Notes {
+			w.tell(note)
+		}
+		return out.write(report.ClaimReportsJSON(experience))
+	}
+	return command
+}
