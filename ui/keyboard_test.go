@@ -12,8 +12,11 @@ import (
 	"time"
 )
 
+// releasedBook has figures that never change.
+var releasedBook, _ = filepath.Abs("internal/command/testdata/released/book")
+
 func openSample(t *testing.T) *terminal {
-	term := open(t, t.TempDir(), 80, 24)
+	term := open(t, t.TempDir(), 80, 24, "--book", releasedBook)
 	term.await("Client name")
 	term.press("\x1bl").await("Employee 171.03")
 	return term

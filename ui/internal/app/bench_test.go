@@ -9,12 +9,13 @@ func BenchmarkKeyToView(b *testing.B) {
 		{"grid", "quote", "shift+tab up up up up up up up 1", "2", "backspace"},
 		{"moving", "quote", "down down down", "down", "up"},
 		{"with-options", "proposal", "down down down down", "right", "left"},
-		{"options", "proposal", "alt+2", "right", "left"},
+		{"options", "proposal", "alt+4", "right", "left"},
+		{"every-term", "renewal", "alt+2 down down down down down 50k alt+1 down down down down", "right", "left"},
 		{"study-deductible", "study", "down 20000", "0", "backspace"},
 		{"study-rate", "study", "1", "3", "backspace"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			u := withSample(b, c.sample)
+			u := withBuiltIn(b, c.sample)
 			u.m.canvas = inColour()
 			u.resize(160, 50).keys(c.setUp)
 			u.holding = true // drafts are written off the keyboard's path

@@ -10,7 +10,7 @@ import (
 )
 
 func TestADraftComesBackAsItWasTyped(t *testing.T) {
-	u := withSample(t, "quote").keys("Acme tab Dana tab tab tab 5x alt+4 alt+l 1.2.3")
+	u := withSample(t, "quote").keys("Acme tab Dana tab tab tab 5x alt+6 alt+l 1.2.3")
 	u.start("").doesNotSee("Unsaved work") // the first copy is still running
 	u.m.desk.Close()
 	u.start("").sees("Unsaved work").click("Not now").m.desk.Close()
@@ -86,7 +86,8 @@ func TestSwitchingBooksIsRememberedAndSaidOnReopening(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.keys("ctrl+s alt+b ours enter").sees("Test book 1 (illustrative)", "The book has no area").doesNotSee("171.03")
-	u.start("quote.toml").sees("Its rates were 171.03 and 188.61").keys("esc alt+3").sees("no claim distribution")
+	u.book = ""
+	u.start("quote.toml").sees("Its rates were 171.03 and 188.61").keys("esc alt+5").sees("no claim distribution")
 	os.RemoveAll(u.path("ours"))
 	u.start("").sees("The rate book could not be opened")
 }
@@ -94,7 +95,7 @@ func TestSwitchingBooksIsRememberedAndSaidOnReopening(t *testing.T) {
 func TestAnotherClientsQuoteIsNotSavedOver(t *testing.T) {
 	u := withSample(t, "quote")
 	first := u.file("quote.toml")
-	u.keys("Zebra alt+c").sees("[zebra-client.pdf]").keys("esc alt+s").sees("[zebra.toml]").keys("esc")
+	u.keys("Zebra alt+c end enter").sees("[zebra-2027-proposal.pdf]").keys("esc alt+s").sees("[zebra.toml]").keys("esc")
 	u.keys("ctrl+s").sees("quote.toml holds the quote for Sample Manufacturing",
 		"save this as zebra.toml").keys("enter")
 	if u.sees("zebra.toml (saved)"); u.file("quote.toml") != first || !strings.Contains(u.file("zebra.toml"), "Zebra") {

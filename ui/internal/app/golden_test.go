@@ -16,19 +16,26 @@ import (
 
 func TestGoldenScreens(t *testing.T) {
 	for name, keys := range map[string]string{
-		"worksheet": "down down down down",
-		"error":     "down down down down 55k",
-		"page":      "ctrl+f",
-		"menu":      "esc",
-		"explain":   "down down down down down ?",
-		"moves":     "alt+w",
-		"options":   "alt+2 tab",
-		"aggregate": "alt+3",
-		"risk":      "alt+4 alt+l",
-		"lesson":    "alt+5 down down enter",
-		"practice":  "alt+5 end enter enter down",
+		"worksheet":  "down down down down",
+		"error":      "down down down down 2k",
+		"page":       "ctrl+f",
+		"menu":       "esc",
+		"explain":    "down down down down down ?",
+		"moves":      "alt+w",
+		"options":    "alt+4 tab",
+		"aggregate":  "alt+5",
+		"risk":       "alt+6 alt+l",
+		"lesson":     "alt+7 down down enter",
+		"practice":   "alt+7 end enter enter down",
+		"contract":   "alt+2 alt+k",
+		"experience": "alt+3",
+		"review":     "alt+c",
 	} {
-		u := withSample(t, "proposal").keys(keys)
+		example := "proposal"
+		if name == "contract" || name == "experience" {
+			example = "renewal"
+		}
+		u := withBuiltIn(t, example).keys(keys)
 		golden(t, "testdata/"+name+".txt", u.m.View()+"\n\n"+u.resize(120, 30).m.View()+"\n\n"+u.resize(160,
 			50).m.View()+"\n")
 	}

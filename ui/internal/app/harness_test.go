@@ -24,6 +24,7 @@ type user struct {
 	testing.TB
 	m            *model
 	home, folder string
+	book         string // a folder, or "" for the book last chosen
 	quit         bool
 	// While holding, background work waits in held.
 	holding bool
@@ -41,21 +42,30 @@ func (u *user) start(file string) *user {
 		file = u.path(file)
 	}
 	now := func() time.Time { return time.Date(2026, time.December, 20, 9, 0, 0, 0, time.UTC) }
-	m, err := newModel(Options{File: file, Home: store.Home(u.home), Now: now},
+	m, err := newModel(Options{File: file, BookDir: u.book, Home: store.Home(u.home), Now: now},
 		canvas.NewTheme(lipgloss.NewRenderer(io.Discard)))
 	if err != nil {
 		u.Fatal(err)
 	}
 	m.desk.Folder = u.folder
-	next := &user{TB: u.TB, m: m, home: u.home, folder: u.folder}
+	next := &user{TB: u.TB, m: m, home: u.home, folder: u.folder, book: u.book}
 	u.Cleanup(func() { m.desk.Close() })
 	next.run(m.Init())
 	return next.resize(80, 24)
 }
 
-// withSample starts on one of the examples.
+// withSample starts on one of the examples. It takes the first release's book,
+// whose figures are known and never change.
 func withSample(t testing.TB, name string) *user {
+	return withSampleOn(t, name, "../command/testdata/released/book")
+}
+
+// withBuiltIn is withSample on today's built-in book.
+func withBuiltIn(t testing.TB, name string) *user { return withSampleOn(t, name, "") }
+
+func withSampleOn(t testing.TB, name, book string) *user {
 	u := newUser(t)
+	u.book = book
 	u.put(name+".toml", u.sample(name))
 	return u.start(name + ".toml")
 }

@@ -34,7 +34,7 @@ func TestEscPutsTheOldValueBack(t *testing.T) {
 	u.keys("ctrl+y").sees("$15 is not in the book").keys("ctrl+z esc").sees("Menu").keys("esc")
 	// An edit that has come to nothing must not take the one before with it.
 	u.keys("150k tab shift+tab 150k esc").sees("<$150,000>")
-	newUser(t).keys("alt+5 end enter enter enter 12 enter up 34 esc").sees("Base rate [12]")
+	newUser(t).keys("alt+7 end enter enter enter 12 enter up 34 esc").sees("Base rate [12]")
 }
 
 func TestWithAltAKeyIsNeverTyping(t *testing.T) {
@@ -43,14 +43,14 @@ func TestWithAltAKeyIsNeverTyping(t *testing.T) {
 }
 
 func TestAMacsOptionKeyWorksOutsideAName(t *testing.T) {
-	u := withSample(t, "quote").keys("ç").sees("quote-client.pdf").keys("esc ™").sees("[Options]").keys("¡").sees("(saved)")
+	u := withSample(t, "quote").keys("ç").sees("Before it goes to the client").keys("esc ™").sees("[Contract]").keys("¡").sees("(saved)")
 	u.keys("François?").sees("[François?_]")
 }
 
 func TestPastedBlocks(t *testing.T) {
 	u := newUser(t).click("<30").paste("1\t2\r\n3\t4\r\n").sees("Total 4 6 10").keys("ctrl+z").sees("Total 0 0 0")
 	u.click("Maximum benefit").paste("2,000,000\r\n").keys("tab").sees("$2,000,000")
-	for _, keys := range []string{"", "down down down", "alt+2", "alt+3 down", "alt+4"} {
+	for _, keys := range []string{"", "down down down", "alt+4", "alt+5 down", "alt+6"} {
 		withSample(t, "quote").keys(keys).paste("1\t2\n3\t4").sees("nothing was changed").paste(" ").doesNotSee("(not saved)")
 	}
 }
@@ -58,7 +58,7 @@ func TestPastedBlocks(t *testing.T) {
 func TestAKeyThatBeganAPasteOrASequenceLeavesNoTrace(t *testing.T) {
 	for _, c := range []struct{ before, retracted string }{
 		{"", "A"}, {"", "tab"}, {"", "enter"}, {"", "esc"}, {"Acm", "e"}, {"Acm", "esc"},
-		{"ctrl+o", "esc"}, {"ctrl+o", "z"}, {"alt+5 end enter enter enter 12", "esc"},
+		{"ctrl+o", "esc"}, {"ctrl+o", "z"}, {"alt+7 end enter enter enter 12", "esc"},
 	} {
 		u := withSample(t, "quote").keys(c.before)
 		want := u.m.View()

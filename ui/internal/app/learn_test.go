@@ -10,7 +10,7 @@ import (
 )
 
 func TestEveryLessonByKeystrokes(t *testing.T) {
-	u := withSample(t, "quote").keys("alt+5")
+	u := withSample(t, "quote").keys("alt+7")
 	lessons, err := course.Lessons()
 	if err != nil {
 		t.Fatal(err)
@@ -39,30 +39,30 @@ func TestEveryLessonByKeystrokes(t *testing.T) {
 		}
 	}
 	u.keys("alt+1").sees(sampleRates, "(saved)")
-	if got := strings.Count(u.start("").keys("alt+5").m.View(), "done"); got != 9+2 {
+	if got := strings.Count(u.start("").keys("alt+7").m.View(), "done"); got != 9+2 {
 		t.Errorf("progress was not remembered: %d", got)
 	}
 }
 
 func TestAShownAnswerIsNotCountedAsRight(t *testing.T) {
-	newUser(t).keys("alt+5 enter enter alt+a").sees("The answer is $150,000").keys("enter ctrl+o").sees("Who pays 0 of 3")
+	newUser(t).keys("alt+7 enter enter alt+a").sees("The answer is $150,000").keys("enter ctrl+o").sees("Who pays 0 of 3")
 }
 
 func TestPracticeByHand(t *testing.T) {
-	u := newUser(t).keys("alt+5 end enter 3 enter").sees("Practice brief 3").keys("enter")
-	answers := strings.Fields("100.35 -3.52 0 96.83 1.091 1.380 1.027 1.067 1 159.75 195.21 41420.12 497041.44")
+	u := newUser(t).keys("alt+7 end enter 3 enter").sees("Practice brief 3").keys("enter")
+	answers := strings.Fields("93.63 -2.96 0 90.67 1.086 1.366 1.026 1.068 1 147.39 181.00 42232.30 506787.60")
 	if len(answers) != len(explain.Lines()) {
 		t.Fatal("the page has other lines now")
 	}
 	u.keys(strings.Join(answers, " enter ")+" ctrl+r").sees("The first wrong line is Final rate", "1 + expenses")
-	u.keys("199.71 ctrl+r").sees("Every line is right").keys("alt+p enter ctrl+o").sees("by hand 1 done")
-	if !strings.Contains(u.file("brief-3-key.txt"), "199.71") {
+	u.keys("185.16 ctrl+r").sees("Every line is right").keys("alt+p enter ctrl+o").sees("by hand 1 done")
+	if !strings.Contains(u.file("brief-3-key.txt"), "185.16") {
 		t.Error("the key was not printed")
 	}
 }
 
 func TestPracticeOnTheWorksheet(t *testing.T) {
-	u := newUser(t).keys("alt+5 end up enter backspace 3 enter enter")
+	u := newUser(t).keys("alt+7 end up enter backspace 3 enter enter")
 	u.keys("enter enter ME enter 1 enter 150k enter 5 enter 7000 enter enter y enter")
 	u.click("35-39").keys("36 tab 14").click("50-54").keys("27 tab 12").click("60-64").keys("22 tab 29")
 	u.click("With dependents").keys("86 enter 9/2027 enter enter enter 10 enter 15 ctrl+r").sees("The first wrong line is Payment period factor", "whenever they are paid")

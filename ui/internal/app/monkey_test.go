@@ -20,11 +20,12 @@ func TestMonkey(t *testing.T) {
 	// Nothing here can type a path out of the test's folder, and opening ../ is undone below.
 	words := strings.Fields(`tab tab enter enter down down down up left right right shift+tab space backspace delete home end pgup pgdown esc esc
 		0 1 2 5 50k 12% - 1e9 y n b 界 é ? ctrl+z ctrl+z ctrl+y ctrl+f ctrl+n ctrl+o ctrl+s ctrl+p ctrl+r ctrl+a ctrl+x ctrl+g ctrl+w ctrl+left
-		alt+l alt+l alt+r alt+g alt+m alt+w alt+t alt+k alt+a alt+v alt+b alt+d alt+s ctrl+t`)
+		alt+l alt+l alt+r alt+g alt+m alt+w alt+t alt+k alt+a alt+v alt+b alt+d alt+s alt+c alt+u 4 2025-07 C1:90k; ctrl+t`)
 	pastes := []string{"1\t2\n3\t4", "\x1b[2J\x07\u202e", strings.Repeat("9", 300), "👨‍👩‍👧 ǟ\u0301", "\t\t\n", ""}
 	for seed := range *monkeySeeds {
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
-		u := withSample(t, "proposal").keys(fmt.Sprint("alt+", 1+seed%5))
+		u := withBuiltIn(t, []string{"proposal", "renewal"}[seed%2]).keys(fmt.Sprint("alt+", 1+seed%7))
+		u.put("monthly.csv", u.sample("monthly"))
 		u.put("census.csv", u.sample("census"))
 		u.put("claims.csv", u.sample("claims"))
 		for step := range 500 {

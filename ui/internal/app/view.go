@@ -47,7 +47,7 @@ func (m *model) drawHeader(area canvas.Area) {
 		label, style := " "+s.Name()+" ", canvas.Plain
 		if s == m.screen {
 			label, style = "["+s.Name()+"]", canvas.Heading
-		} else if area.Width < 60 {
+		} else if area.Width < 68 {
 			continue
 		}
 		area.Sub(x, 0, len(label), 1).OnClick(func() { m.Show(s) })
@@ -61,9 +61,13 @@ func (m *model) drawHeader(area canvas.Area) {
 		if d.Changed() {
 			state = " (not saved)"
 		}
-		corner := area.Sub(x+1, 0, area.Width-x-2, 1)
-		corner.PutRight(0, state, canvas.Warning)
-		corner.Sub(0, 0, corner.Width-len(state), 1).PutRight(0, name, canvas.Strong)
+		if corner := area.Sub(x+1, 0, area.Width-x-2, 1); corner.Width >= 30 {
+			corner.PutRight(0, state, canvas.Warning)
+			corner.Sub(0, 0, corner.Width-len(state), 1).PutRight(0, name, canvas.Strong)
+		} else { // the tabs leave no room, so it goes on the rule
+			end := area.Sub(1, 1, area.Width*2/5, 1).Put(0, 0, " "+name, canvas.Strong)
+			area.Put(1+end, 1, state+" ", canvas.Warning)
+		}
 	}
 	book := " " + m.desk.Book().Name() + " "
 	if m.desk.Book().Illustrative() && !strings.Contains(strings.ToLower(book), "illustrative") {

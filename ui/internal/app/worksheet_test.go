@@ -68,14 +68,14 @@ func TestABudgetTypedAheadIsKept(t *testing.T) {
 }
 
 func TestOptionsAreAdoptedAndSaved(t *testing.T) {
-	u := withSample(t, "quote").keys("alt+2 150k").sees("-18,352.62",
+	u := withSample(t, "quote").keys("alt+4 150k").sees("-18,352.62",
 		"5 such claimants").keys("ctrl+a").sees("Employee 121.45")
-	u.keys("tab 7 ctrl+p").sees("Not printed; mend or clear option 2").keys("ctrl+x ctrl+s")
-	u.start("quote.toml").keys("alt+2").sees("Single rate 121.45 171.03")
+	u.keys("tab 7 ctrl+p").sees("Not printed. Fix or clear specific deductible in option 2").keys("ctrl+x ctrl+s")
+	u.start("quote.toml").keys("alt+4").sees("Single rate 121.45 171.03")
 }
 
 func TestAggregateNeverShowsAnOldAnswerAndNeverBlocksTyping(t *testing.T) {
-	u := withSample(t, "proposal").keys("alt+3").sees("Aggregate 10.73")
+	u := withSample(t, "proposal").keys("alt+5").sees("Aggregate 10.73")
 	u.holding = true
 	u.keys("down 1 1 0").sees("[110_]", "Working").doesNotSee("10.73")
 	u.release().sees("Attachment 3,546,388.58").keys("backspace backspace 05").sees("below the $3,546,389 minimum")
@@ -86,8 +86,8 @@ func TestAggregateNeverShowsAnOldAnswerAndNeverBlocksTyping(t *testing.T) {
 }
 
 func TestEveryActionIsOnTheMenuUnderAKeyOfItsOwn(t *testing.T) {
-	for _, keys := range []string{"", "alt+2", "alt+3", "alt+4", "alt+5", "alt+5 enter enter",
-		"alt+5 end enter enter"} {
+	for _, keys := range []string{"", "alt+2", "alt+3", "alt+4", "alt+5", "alt+6", "alt+7", "alt+7 enter enter",
+		"alt+7 end enter enter"} {
 		u := withSample(t, "quote").keys(keys + " esc")
 		taken := map[string]bool{}
 		for _, group := range u.m.actions() {
@@ -102,17 +102,17 @@ func TestEveryActionIsOnTheMenuUnderAKeyOfItsOwn(t *testing.T) {
 }
 
 func TestOwnClaimsFollowTheTermsHoweverTheyChange(t *testing.T) {
-	start := func() *user { return withSample(t, "proposal").resize(160, 50).keys("alt+3 up 1800000 alt+2 125k") }
+	start := func() *user { return withSample(t, "proposal").resize(160, 50).keys("alt+5 up 1800000 alt+4 125k") }
 	u := start()
 	column, err := u.m.desk.Quote.Proposal().WithAggregate()
 	if err != nil {
 		t.Fatal(err)
 	}
 	attachment := "Attachment " + figure.Money(column.Options[0].Cover.AttachmentPoint)
-	u.keys("ctrl+a").sees("were given as $1,800,000").keys("alt+3").sees(attachment, "moved").doesNotSee("2,250,000")
-	u.keys("alt+2 ctrl+a alt+3").sees("Attachment 2,250,000.00")
-	start().keys("alt+1").click("Specific deductible").keys("125k").sees("were given as").keys("alt+3").sees(attachment)
-	start().keys("alt+g 64k enter").sees("<$125,000>", "were given as").keys("alt+3").sees(attachment)
+	u.keys("ctrl+a").sees("were given as $1,800,000").keys("alt+5").sees(attachment, "moved").doesNotSee("2,250,000")
+	u.keys("alt+4 ctrl+a alt+5").sees("Attachment 2,250,000.00")
+	start().keys("alt+1").click("Specific deductible").keys("125k").sees("were given as").keys("alt+5").sees(attachment)
+	start().keys("alt+g 64k enter").sees("<$125,000>", "were given as").keys("alt+5").sees(attachment)
 	start().keys("alt+r").click("Discard").sees("were given as $1,800,000", "The ages are still those of July 2027")
 }
 

@@ -158,8 +158,13 @@ func (d *Document) FileName(ending string) string {
 	if d.path != "" && d.OtherSubject() == "" {
 		return strings.TrimSuffix(filepath.Base(d.path), filepath.Ext(d.path)) + ending
 	}
+	return d.Slug() + ending
+}
+
+// Slug is the document's title, as part of a file's name.
+func (d *Document) Slug() string {
 	words := strings.FieldsFunc(strings.ToLower(d.Title()),
 		func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	name := []rune(strings.Join(words, "-"))
-	return cmp.Or(string(name[:min(len(name), 50)]), string(d.Kind)) + ending
+	return cmp.Or(string(name[:min(len(name), 50)]), string(d.Kind))
 }

@@ -17,7 +17,10 @@ type Quote struct {
 	// proposal is always the current sheet, priced.
 	proposal *report.Proposal
 	// expiring is what the quote came to before it was renewed, if it was.
-	expiring *worksheet.Issued
+	expiring      *worksheet.Issued
+	expiringSheet worksheet.Sheet
+	// renewalChange is kept until the proposal is worked afresh.
+	renewalChange string
 
 	// preparedBy is the user's own name: one that they typed, never one from a file.
 	preparedBy, rememberedName string
@@ -58,10 +61,16 @@ func (q *Quote) Proposal() *report.Proposal { return q.proposal }
 func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quote }
 
 // Reprice works the proposal afresh, as a new book or a new day needs.
-func (q *Quote) Reprice() { q.proposal = report.Propose(q.Sheet(), q.desk.book, q.desk.Now()) }
+func (q *Quote) Reprice() {
+	q.proposal, q.renewalChange = report.Propose(q.Sheet(), q.desk.book, q.desk.Now()), ""
+}
 
 // New starts a blank quote.
-func (q *Quote) New() { q.begin(worksheet.New(q.preparedBy, q.desk.Now()), true) }
+func (q *Quote) New() {
+	sheet := worksheet.New(q.preparedBy, q.desk.Now())
+	_ = sheet.UseDefaults(q.desk.book) // a key that is no quote's is for `book check` to report
+	q.begin(sheet, true)
+}
 
 // LoadSample starts on the sample quote.
 func (q *Quote) LoadSample() error {

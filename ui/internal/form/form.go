@@ -46,6 +46,12 @@ type Row struct {
 // A Place is where the focus is.
 type Place struct{ row, column int }
 
+// At is a place by its row and its cell's number in that.
+func At(row, column int) Place { return Place{row, column} }
+
+// Row is the row's number, from 0.
+func (p Place) Row() int { return p.row }
+
 // Column is the cell's number in its row, from 0.
 func (p Place) Column() int { return p.column }
 

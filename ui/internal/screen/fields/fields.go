@@ -29,7 +29,7 @@ func (s Set) cell(f worksheet.Field) form.Cell { return s.CellWith(f, f.Choices(
 // CellWith is a field's cell, for a caller that has its choices at hand.
 func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 	cell := form.Cell{ID: f.Key(), Text: s.Text(f), Shown: s.Quote.Shown(f), Help: f.Help(),
-		Prose: f <= worksheet.PreparedBy,
+		Prose: f.IsProse(),
 		Set:   func(text string, again bool) { s.Put(f, text, again) }}
 	if problem, ok := s.Quote.Problem(f); ok && !problem.Missing {
 		cell.Problem = page.Sentence(problem.Message)
@@ -86,39 +86,54 @@ func (s Set) Row(f worksheet.Field) form.Row {
 func Focused(f *form.Form, rows []form.Row) worksheet.Field {
 	id := f.Focused(rows).ID
 	return worksheet.Field(max(0, slices.IndexFunc(worksheet.Fields(),
-		func(field worksheet.Field) bool { return field.Key() == id })))
+		func(field worksheet.Field) bool { return field.Key() == id || strings.HasPrefix(id, field.Key()+".") })))
 }
 
 // ChoiceStrip lists a field's choices on one line, around the chosen one.
 func (s Set) ChoiceStrip(f worksheet.Field, width int) string {
+	return strip(f.Choices(s.Book), s.Quote.Shown(f), width)
+}
+
+func strip(choices []worksheet.Choice, chosen string, width int) string {
 	var words []string
 	at := 0
-	for i, choice := range f.Choices(s.Book) {
+	for i, choice := range choices {
 		word := choice.Shown
 		if code, ok := strings.CutPrefix(choice.Note, "code "); ok {
 			word = code[:1] + " " + word
 		}
-		if choice.Shown == s.Quote.Shown(f) {
+		if choice.Shown == chosen {
 			word, at = "["+word+"]", i
 		}
 		words = append(words, word)
 	}
-	from, to := 0, len(words)
-	for {
-		strip := strings.Join(words[from:to], "  ")
+	for from, to := 0, len(words); ; {
+		line := strings.Join(words[from:to], "  ")
 		if from > 0 {
-			strip = "… " + strip
+			line = "… " + line
 		}
 		if to < len(words) {
-			strip += " …"
+			line += " …"
 		}
 		switch {
-		case page.Measure(strip) <= width || to-from <= 1:
-			return strip
+		case page.Measure(line) <= width || to-from <= 1:
+			return line
 		case at-from > to-1-at:
 			from++
 		default:
 			to--
 		}
 	}
+}
+
+// Wanted tells whether a field belongs on a form: the book can price it, or it needs clearing.
+func (s Set) Wanted(f worksheet.Field) bool {
+	_, refused := s.Quote.Problem(f)
+	return f.Offered(s.Book) || refused
+}
+
+// Lacks tells whether a field is still waiting to be filled in.
+func (s Set) Lacks(f worksheet.Field) bool {
+	problem, _ := s.Quote.Problem(f)
+	return problem.Missing
 }

@@ -1,6 +1,8 @@
 package fields
 
 import (
+	"strings"
+
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/canvas"
@@ -28,9 +30,12 @@ func (s Set) worksheetRows(place gridPlace) []form.Row {
 		switch {
 		case f == worksheet.Male(0):
 			rows = append(rows, s.gridRows(place)...)
-		case !f.InGrid() && !f.InAggregate():
+		case !f.InGrid() && f <= worksheet.PreparedOn && s.Wanted(f):
 			rows = append(rows, s.Row(f))
 		}
+	}
+	if inUse := report.TermsInUse(s.Book, s.Quote); inUse != nil {
+		rows = append(rows, form.Row{Label: "Contract: " + strings.Join(inUse, ", "), Style: canvas.Accent})
 	}
 	return rows
 }

@@ -18,31 +18,42 @@ func (c Clerk) Print(title, name string, content page.Page) {
 	if filepath.Ext(name) == ".pdf" {
 		endings = []string{".pdf", ".txt"}
 	}
-	c.Browse(dialog.Files{Title: "Print to a file", Endings: endings, NewName: name, Pick: func(path string) {
-		write := func() { c.writePage(path, title, content) }
+	c.PrintAs("Print to a file", name, endings, func(ending string) ([]byte, string, error) {
+		if ending == ".pdf" {
+			return content.PDF(title, c.desk.Now())
+		}
+		return content.Text(), "", nil
+	})
+}
+
+// A Press makes the file for a name's ending, and says which characters its font lacked.
+type Press func(ending string) (data []byte, lacking string, err error)
+
+// PrintAs asks where to write something that comes in several formats.
+func (c Clerk) PrintAs(title, name string, endings []string, press Press) {
+	again := func(name string) { c.PrintAs(title, name, endings, press) }
+	c.Browse(dialog.Files{Title: title, Endings: endings, NewName: name, Pick: func(path string) {
+		write := func() { c.print(path, press, again) }
 		if _, err := os.Stat(path); err != nil {
 			write()
 			return
 		}
 		c.host.Open(dialog.Ask("Replace it?", "There is already a file "+path+".",
-			dialog.Answer("Print under another name", func() { c.Print(title, c.freeName(name), content) }),
+			dialog.Answer("Print under another name", func() { again(c.freeName(name)) }),
 			dialog.Answer("Replace it", write),
 			dialog.GoBack))
 	}})
 }
 
-func (c Clerk) writePage(path, title string, content page.Page) {
-	data, lacking, err := content.Text(), "", error(nil)
-	if strings.EqualFold(filepath.Ext(path), ".pdf") {
-		data, lacking, err = content.PDF(title, c.desk.Now())
-	}
+func (c Clerk) print(path string, press Press, again func(name string)) {
+	data, lacking, err := press(strings.ToLower(filepath.Ext(path)))
 	if err == nil {
 		err = store.WriteFile(path, data)
 	}
 	switch {
 	case errors.Is(err, store.ErrNoFolder):
-		c.offerFolder(path, func() { c.writePage(path, title, content) },
-			func() { c.Print(title, filepath.Base(path), content) })
+		c.offerFolder(path, func() { c.print(path, press, again) },
+			func() { again(filepath.Base(path)) })
 	case err != nil:
 		c.host.Open(dialog.Failure("Not printed", err))
 	case lacking != "":

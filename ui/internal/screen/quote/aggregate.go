@@ -97,7 +97,7 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
 	foot := screen.Footer{Help: s.editor.Focused(rows).Help, Figures: "Working...",
 		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Explain, "explain"),
-			keys.HintFor(keys.Flip, "chart"), keys.HintFor(keys.ClientCopy, "client's copy"),
+			keys.HintFor(keys.Flip, "chart"), keys.HintFor(keys.ClientCopy, "proposal"),
 			keys.HintFor(keys.Save, "save"), keys.HintFor(keys.NextScreen, "next screen")}}
 	var notes, picture page.Page
 	switch {
@@ -106,7 +106,7 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	case len(q.Problems) > 0:
 		foot.Figures = report.Waiting(q)
 	case err != nil:
-		foot.Figures, notes = "Not priced", page.OfError(err)
+		foot.Figures, notes = "Not priced", page.Page{{Style: page.Notice, Text: report.InLabels(err)}}
 	case ready:
 		foot.Figures = fmt.Sprintf("Aggregate %s per employee a month   Attachment %s",
 			figure.Money(cover.Cost.GrossRate), figure.Money(cover.AttachmentPoint))
@@ -117,7 +117,7 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 			foot.Detail = "These figures are not on the quote until you answer yes to the first line."
 		}
 	}
-	results := append(notes, report.AggregateLines(cover, false)...)
+	results := append(notes, report.AggregateLines(cover)...)
 	chartArea := body
 	switch {
 	case body.Width >= screen.WideWindow:

@@ -42,5 +42,5 @@ func (s *shared) describe(path string) (label, note string) {
 		premium = figure.Money(issued.MonthlyPremium)
 	}
 	return cmp.Or(q.Client, "No name") + " (" + filepath.Base(path) + ")",
-		fmt.Sprintf(listColumns, report.ShortTerm(q, worksheet.Start), q.Shown(worksheet.Deductible), premium)
+		fmt.Sprintf(listColumns, report.Term{Field: worksheet.Start}.Shown(q), q.Shown(worksheet.Deductible), premium)
 }

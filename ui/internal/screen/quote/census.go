@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
@@ -28,6 +29,8 @@ type censusImport struct {
 	parts   []*census.Layout
 	counted *census.Census
 	err     error
+	// What the census says beyond the grid is taken if the quote asks for it, or the user does.
+	takeTiers, takeAreas bool
 }
 
 func (s *shared) importCensus() {
@@ -37,7 +40,10 @@ func (s *shared) importCensus() {
 		s.host.Warn("Give the starting month first: ages are counted on its first day.")
 		return
 	}
-	(&censusImport{shared: s, start: start}).addFile("Import a census")
+	c := &censusImport{shared: s, start: start, takeAreas: s.quote.Sheet().Text(worksheet.Area) == ""}
+	contract := s.quote.Priced().Terms.Contract
+	c.takeTiers = contract.Tiers == 4 || contract.Enrollment != [3]int{}
+	c.addFile("Import a census")
 }
 
 func (c *censusImport) addFile(title string) {
@@ -140,7 +146,17 @@ func (c *censusImport) review() { c.host.Open(&censusReview{censusImport: c}) }
 
 func (c *censusImport) fill() {
 	c.worksheet.focus(worksheet.DependentUnits)
-	c.quote.Edit(false, func(sheet *worksheet.Sheet) { c.counted.Fill(sheet, c.start) })
-	c.host.Say("Filled the grid with %s. %s undoes it.", report.Plural(c.counted.Employees, "employee"),
+	filled := report.Plural(c.counted.Employees, "employee")
+	c.quote.Edit(false, func(sheet *worksheet.Sheet) {
+		if c.counted.Fill(sheet, c.start); c.takeTiers && c.counted.HasTiers() {
+			c.counted.FillTiers(sheet)
+			filled += ", and their tiers"
+		}
+		if areas, placed := c.counted.Areas(c.desk.Book()); c.takeAreas && placed > 0 {
+			sheet.Change(c.desk.Book(), worksheet.Area, areas)
+			filled += fmt.Sprintf(", and the area from %s of them", figure.Whole(placed))
+		}
+	})
+	c.host.Say("Filled the grid with %s. %s undoes it.", filled,
 		keys.Undo.Help().Key)
 }

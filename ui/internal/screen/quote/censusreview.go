@@ -1,6 +1,7 @@
 package quote
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/stoploss/ratebook/intake"
@@ -11,6 +12,7 @@ import (
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/pane"
 	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/census"
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
@@ -90,6 +92,24 @@ func (r *censusReview) whoCountsRows() (rows []form.Row) {
 	}))
 }
 
+// offerRows are for what the census can fill beyond the grid.
+func (r *censusReview) offerRows() (rows []form.Row) {
+	offer := func(label string, take *bool, what string) {
+		rows = append(rows, form.PickRow(label, reviewLabelWidth, either(*take, "yes: ", "no: ")+what,
+			func(int) { *take = !*take }))
+	}
+	if r.err != nil {
+		return nil
+	}
+	if t := r.counted.Tiers; r.counted.HasTiers() && worksheet.Spouses.Offered(r.desk.Book()) {
+		offer("Fill the tiers", &r.takeTiers, fmt.Sprintf("%d, %d, %d", t.Spouse, t.Children, t.Family))
+	}
+	if areas, placed := r.counted.Areas(r.desk.Book()); placed > 0 {
+		offer("Fill the area", &r.takeAreas, areas)
+	}
+	return rows
+}
+
 func (r *censusReview) sheetRow(layout *census.Layout) form.Row {
 	at := slices.Index(r.parts, layout)
 	return r.choice(partName(layout), either(at >= 0, "taken", "not taken"), func(int) {
@@ -109,7 +129,7 @@ func either(condition bool, yes, no string) string {
 }
 
 func (r *censusReview) rows() []form.Row {
-	right := r.whoCountsRows()
+	right := append(r.offerRows(), r.whoCountsRows()...)
 	for i := range right {
 		right[i].Pane = 1
 	}
@@ -156,7 +176,7 @@ func (r *censusReview) Draw(window canvas.Area, _ func()) {
 		hints...).Widen(1)
 	titles, rest := inside.Across(1)
 	picks, rest := rest.Across(pickRows)
-	for pane, title := range []string{"Columns", "Who counts"} {
+	for pane, title := range []string{"Columns", "Who and what counts"} {
 		titles.Put(1+pane*picks.Width/2, 0, title, canvas.Accent)
 		r.editor.Draw(picks.Sub(pane*picks.Width/2, 0, picks.Width/2, picks.Height), rows, pane)
 	}

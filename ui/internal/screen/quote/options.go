@@ -39,7 +39,7 @@ func (s *optionsScreen) Form() *form.Form { return &s.editor }
 func (s *optionsScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Adopt, s.adopt), keys.Do(keys.Clear, s.clear),
-		keys.Do(keys.Explain, func() { s.explainKey(s.editor.Focused(s.rows()).ID) }),
+		keys.Do(keys.Explain, s.explain),
 		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
 	})
 }
@@ -80,7 +80,7 @@ func (s *optionsScreen) quotes() []*worksheet.Quote {
 	return quotes
 }
 
-func (s *optionsScreen) fields(option int) fields.Set {
+func (s *optionsScreen) optionFields(option int) fields.Set {
 	return fields.Set{Book: s.desk.Book(), Quote: cmp.Or(s.quotes()[option+1], s.quote.Priced()),
 		Text: func(f worksheet.Field) string { return s.quote.Sheet().OptionText(option, f) },
 		Put: func(f worksheet.Field, text string, again bool) {
@@ -94,26 +94,39 @@ func (s *optionsScreen) columns() (label, cell int) {
 	return min(s.host.Width()-3-5*cell, fields.LabelWidth+2), cell
 }
 
-func (s *optionsScreen) rows() []form.Row {
+func (s *optionsScreen) terms() []report.Term {
+	return report.OptionTerms(s.desk.Book(), s.quotes()...)
+}
+
+var shorter = strings.NewReplacer("Specific d", "D", " maximum", "", " first", "", "Employee +", "With",
+	"Aggregating deductible", "Aggregating", "Underwriter's factor", "Underwriting")
+
+func (s *optionsScreen) rows() (rows []form.Row) {
 	label, width := s.columns()
-	quotes := s.quotes()
-	var rows []form.Row
-	for _, f := range report.OptionFields() {
-		row := form.Row{Label: f.Label(), LabelWidth: label, CellWidth: width,
-			Cells: []form.Cell{{Shown: report.ShortTerm(quotes[0], f)}}}
+	quote := s.quote.Priced()
+	var sets [worksheet.MaxOptions]fields.Set
+	for option := range sets {
+		sets[option] = s.optionFields(option)
+	}
+	own := s.fields()
+	for _, term := range s.terms() {
+		row := form.Row{Label: term.Label, LabelWidth: label, CellWidth: width,
+			Cells: []form.Cell{{Shown: term.Shown(quote)}}}
 		if page.Measure(row.Label) > label {
-			row.Label = strings.NewReplacer("Specific d", "D", " maximum", "", " first", "").Replace(row.Label)
+			row.Label = shorter.Replace(row.Label)
 		}
-		choices := f.Choices(s.desk.Book())
-		for option := range worksheet.MaxOptions {
-			set := s.fields(option)
-			cell := set.CellWith(f, choices)
-			// The quote's own faults are the worksheet's to show.
-			if own, _ := quotes[0].Problem(f); cell.Text == "" && cell.Problem == page.Sentence(own.Message) {
+		choices := own.TermChoices(term)
+		ownProblem := own.TermCellWith(term, choices).Problem
+		for _, set := range sets {
+			cell := set.TermCellWith(term, choices)
+			// The quote's own faults are for its own screens to show.
+			if cell.Text == "" && cell.Problem == ownProblem {
 				cell.Problem = ""
 			}
-			if cell.Shown = report.ShortTerm(set.Quote, f); cell.Text == "" {
-				cell.Shown = "same"
+			if cell.Shown = "same"; cell.Text != "" {
+				cell.Shown = term.Shown(set.Quote)
+			} else if cell.Note == "needed" && !own.Lacks(term.Field) {
+				cell.Shown = cell.Note
 			}
 			row.Cells = append(row.Cells, cell)
 		}
@@ -122,8 +135,29 @@ func (s *optionsScreen) rows() []form.Row {
 	return rows
 }
 
+// focus shows a field's row in an option's column.
+func (s *optionsScreen) focus(column int, f worksheet.Field) {
+	s.host.Show(s)
+	s.onChart = false
+	s.editor.MoveTo(form.At(max(0, slices.IndexFunc(s.terms(), func(t report.Term) bool { return t.Field == f })),
+		column))
+}
+
+func (s *optionsScreen) term() report.Term {
+	terms := s.terms()
+	return terms[min(s.editor.Place().Row(), len(terms)-1)]
+}
+
 // option is the one with the focus, from 0.
 func (s *optionsScreen) option() int { return max(s.editor.Place().Column()-1, 0) }
+
+func (s *optionsScreen) explain() {
+	if term := s.term(); term.Field == worksheet.Claimants {
+		s.explainKey(term.Field.Key())
+	} else {
+		s.explainKey(term.ID())
+	}
+}
 
 func (s *optionsScreen) adopt() {
 	option := s.option()
@@ -138,7 +172,7 @@ func (s *optionsScreen) adopt() {
 func (s *optionsScreen) clear() {
 	option := s.option()
 	s.quote.Edit(false, func(sheet *worksheet.Sheet) {
-		for _, f := range report.OptionFields() {
+		for _, f := range worksheet.Fields() {
 			sheet.SetOption(option, f, "")
 		}
 	})
@@ -157,12 +191,13 @@ func (s *optionsScreen) roomy() bool { return s.host.Height() >= 42 }
 
 func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
-	field, option := fields.Focused(&s.editor, rows), s.option()
+	s.editor.Focused(rows)
+	option := s.option()
 	foot := screen.Footer{Figures: figures(s.quote.Priced()),
 		Help:   "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
-		Detail: s.fields(option).ChoiceStrip(field, body.Width-2),
+		Detail: s.optionFields(option).TermStrip(s.term(), body.Width-2),
 		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Adopt, "adopt"), keys.HintFor(keys.Flip, "chart"),
-			keys.HintFor(keys.ClientCopy, "client's copy"),
+			keys.HintFor(keys.ClientCopy, "proposal"),
 			keys.HintFor(keys.Clear, "clear"), keys.HintFor(keys.PDF, "office copy"), keys.HintFor(keys.Save, "save")}}
 	if quotes := s.quotes(); quotes[option+1] != nil && !s.roomy() {
 		foot.Help = cmp.Or(report.BreakEven(quotes[0], report.Option{Number: option + 1, Quote: quotes[option+1]}),

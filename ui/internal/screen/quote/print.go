@@ -1,36 +1,81 @@
 package quote
 
 import (
+	"fmt"
+	"strings"
+
 	"example.com/stoploss/ui/internal/dialog"
-	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/offer"
 	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/worksheet"
 )
 
-func (s *shared) print(ending string, content func(*report.Proposal) page.Page) {
+// whole gives the proposal with all that it has priced, or else shows what is in the way.
+func (s *shared) whole() (*report.Proposal, bool) {
 	s.quote.Reprice() // the date may have turned
 	if !s.needRates() {
-		return
+		return nil, false
 	}
-	if problems := s.quote.Proposal().Problems(); len(problems) > 0 {
-		s.host.Warn("Not printed; mend or clear %v.", problems[0])
-		return
+	proposal, err := s.quote.Proposal(), error(nil)
+	for _, column := range proposal.Columns() {
+		if len(column.Problems) > 0 {
+			p := column.Problems[0]
+			s.goTo(column.Number, p.Field, p.Key)
+			s.host.Warn("Not printed. Fix or clear %s%s first.", strings.ToLower(p.Field.Label()),
+				either(column.Number > 0, " in "+strings.ToLower(column.Name()), ""))
+			return nil, false
+		}
 	}
-	proposal, err := s.quote.Proposal().WithAggregate()
-	if err != nil {
-		s.host.Warn("Not printed; mend or leave out the aggregate cover: %v.", err)
-		return
+	if proposal, err = proposal.WithAggregate(); err != nil {
+		s.goTo(0, worksheet.ExpectedClaims, "")
+		s.host.Warn("Not printed. %s", report.InLabels(err))
+		return nil, false
 	}
 	s.quote.RememberName()
-	s.clerk.Print(proposal.Title(), s.quote.FileName(ending), content(proposal))
+	return proposal, true
 }
 
-// printClientCopy asks first if there are no expenses, since that copy would not show it.
+func (s *shared) print(ending string) {
+	if proposal, ok := s.whole(); ok {
+		s.clerk.Print(proposal.Title(), s.quote.FileName(ending), proposal.Page())
+	}
+}
+
+// printClientCopy has one review first, if anything looks like a slip.
 func (s *shared) printClientCopy() {
-	goAhead := func() { s.print("-client.pdf", (*report.Proposal).ClientPage) }
-	if !s.quote.Priced().Priced() || !s.quote.Proposal().HasNoExpenses() {
+	proposal, ok := s.whole()
+	if !ok {
+		return
+	}
+	goAhead := func() {
+		document := offer.New(proposal)
+		name := fmt.Sprintf("%s-%d-proposal", s.quote.Slug(), proposal.Quote.Terms.Start.First().Year())
+		s.clerk.PrintAs("Print the proposal (.pdf, .xlsx or .txt)", name+".pdf", []string{".pdf", ".xlsx", ".txt"},
+			func(ending string) ([]byte, string, error) {
+				switch ending {
+				case ".pdf":
+					return document.PDF()
+				case ".xlsx":
+					data, err := document.Workbook()
+					return data, "", err
+				}
+				return document.Page().Text(), "", nil
+			})
+	}
+	var items []dialog.Item
+	for _, slip := range offer.Review(proposal, s.desk.Now()) {
+		items = append(items, dialog.Answer(slip.Text, func() { s.goTo(slip.Column, slip.Field, "") }))
+		if slip.Text == report.Illustrative {
+			items[len(items)-1].Run = func() {
+				s.host.Say("%s switches to a carrier's rate book.",
+					keys.Book.Help().Key)
+			}
+		}
+	}
+	if items == nil {
 		goAhead()
 		return
 	}
-	s.host.Open(dialog.Ask("No expenses", "Specific or aggregate cover is priced with no expenses or commission.",
-		dialog.GoBack, dialog.Answer("Print it anyway", goAhead)))
+	s.host.Open(dialog.Review("Before it goes to the client", items, dialog.Answer("Print it as it is", goAhead)))
 }

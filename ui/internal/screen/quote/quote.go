@@ -7,7 +7,9 @@ import (
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/explain"
+	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen"
@@ -18,19 +20,27 @@ import (
 
 // shared is what the quote's screens have in common.
 type shared struct {
-	host      screen.Host
-	desk      *desk.Desk
-	quote     *desk.Quote
-	clerk     files.Clerk
-	worksheet *worksheetScreen
+	host       screen.Host
+	desk       *desk.Desk
+	quote      *desk.Quote
+	clerk      files.Clerk
+	worksheet  *worksheetScreen
+	contract   *contractScreen
+	experience *experienceScreen
+	options    *optionsScreen
+	aggregate  *aggregateScreen
 }
 
 // Screens makes the quote's tabs, the worksheet first.
 func Screens(host screen.Host, d *desk.Desk) []screen.Screen {
 	s := &shared{host: host, desk: d, quote: d.Quote, clerk: files.NewClerk(host, d)}
-	s.worksheet = &worksheetScreen{shared: s}
+	s.worksheet = &worksheetScreen{pageScreen: pageScreen{shared: s,
+		rows: func() []form.Row { return s.fields().WorksheetRows() }}}
+	s.contract = &contractScreen{pageScreen{shared: s, rows: func() []form.Row { return s.contract.layOut() }}}
+	s.experience, s.options, s.aggregate = &experienceScreen{shared: s}, &optionsScreen{shared: s},
+		&aggregateScreen{shared: s}
 	d.Quote.OnBegin = func() { s.worksheet.focus(worksheet.Client) }
-	return []screen.Screen{s.worksheet, &optionsScreen{shared: s}, &aggregateScreen{shared: s}}
+	return []screen.Screen{s.worksheet, s.contract, s.experience, s.options, s.aggregate}
 }
 
 func (s *shared) Document() *desk.Document { return &s.quote.Document }
@@ -44,8 +54,8 @@ func (s *shared) quoteActions() [][]keys.Action {
 	return [][]keys.Action{
 		append(s.clerk.Actions(s.Document(), s.quote.New, s.browse, s.quote.LoadSample), keys.Do(keys.Renew, s.renew)),
 		{
-			keys.Do(keys.Print, func() { s.print(".txt", (*report.Proposal).Page) }),
-			keys.Relabel(keys.PDF, "Print office copy to PDF", func() { s.print(".pdf", (*report.Proposal).Page) }),
+			keys.Do(keys.Print, func() { s.print(".txt") }),
+			keys.Relabel(keys.PDF, "Print office copy to PDF", func() { s.print(".pdf") }),
 			keys.Do(keys.ClientCopy, s.printClientCopy),
 		},
 		append(grid, keys.Do(keys.Budget, s.fitBudget), keys.Do(keys.MeetRate, s.meetRate)),
@@ -57,7 +67,7 @@ func (s *shared) quoteActions() [][]keys.Action {
 func (s *shared) needRates() bool {
 	q := s.quote.Priced()
 	if !q.Priced() {
-		s.worksheet.focus(q.Problems[0].Field)
+		s.goTo(0, q.Problems[0].Field, q.Problems[0].Key)
 		s.host.Warn("The quote is not finished. %s.", report.Waiting(q))
 	}
 	return q.Priced()
@@ -71,6 +81,12 @@ func (s *shared) renew() {
 		s.quote.Renew()
 		s.worksheet.focus(worksheet.Start)
 		s.sayChanged("Renewed as a new quote.", s.quote.RenewalChange())
+		if s.quote.Sheet().Text(worksheet.Experience) != "" {
+			s.host.Open(dialog.Ask("Renewed as a new quote",
+				s.quote.RenewalChange()+"\nThe periods of experience are carried forward.",
+				dialog.Answer("Import the newest reports", s.importReports),
+				dialog.Answer("Not now", func() { s.sayChanged() })))
+		}
 	})
 }
 
@@ -91,7 +107,10 @@ func (s *shared) sayChanged(sentences ...string) {
 // followers says what has become of the things that rest on the terms, or gives "".
 func (s *shared) followers() string {
 	// Own claims move whether or not the aggregate coverage is on the quote yet.
-	_, q := s.withAggregate()
+	q := s.quote.Priced()
+	if !q.WithAggregate && s.quote.Sheet().Text(worksheet.ExpectedClaims) != "" {
+		_, q = s.withAggregate()
+	}
 	moved := report.OwnClaimsMoved(q)
 	if q.Priced() && q.AgesAsOf != 0 {
 		moved += fmt.Sprintf(" The ages are still those of %s: %s imports a census, or the menu confirms them.",
@@ -112,6 +131,14 @@ func figures(q *worksheet.Quote) string {
 	if !q.Priced() {
 		return report.Waiting(q)
 	}
+	if tiers := q.Rates.Tiers; len(tiers) != 2 {
+		var rates []string
+		for _, tier := range tiers {
+			rates = append(rates, figure.Money(tier.Rate))
+		}
+		return fmt.Sprintf("%s %s   Monthly %s", q.Shown(worksheet.Tiers), strings.Join(rates, " / "),
+			figure.Money(q.Rates.MonthlyPremium))
+	}
 	return fmt.Sprintf("Employee %s   Dependent %s   Monthly premium %s", figure.Money(q.Rates.Employee.FinalRate),
 		figure.Money(q.Rates.Dependent.FinalRate), figure.Money(q.Rates.MonthlyPremium))
 }
@@ -122,4 +149,32 @@ func (s *shared) withAggregate() (desk.Input, *worksheet.Quote) {
 	input := desk.Input{Book: s.desk.Book(), Sheet: s.quote.Sheet().WithoutOptions()}
 	input.Sheet.Set(worksheet.AggregateIncluded, "yes")
 	return input, input.Sheet.Price(input.Book, s.desk.Now())
+}
+
+func (s *shared) fields() fields.Set {
+	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Priced(), Text: s.quote.Sheet().Text, Put: s.set}
+}
+
+// goTo shows a field of the quote or, in a column above 0, of that option. The key may name a cell of a list.
+func (s *shared) goTo(column int, f worksheet.Field, key string) {
+	var to screen.Screen
+	var rows []form.Row
+	switch {
+	case column > 0 && f.Variable():
+		s.options.focus(column, f)
+		return
+	case f.InAggregate():
+		to, rows, s.aggregate.onChart = s.aggregate, s.aggregate.rows(), false
+	case f == worksheet.Experience:
+		to, rows, s.experience.onResults = s.experience, s.experience.rows(), false
+	case f.InContract() || f.InProposal():
+		to, rows, s.contract.onPage = s.contract, s.contract.rows(), false
+	default:
+		s.worksheet.focus(f)
+		return
+	}
+	s.host.Show(to)
+	for _, id := range []string{f.Key(), f.Key() + ".1.id", f.Key() + ".1.from", key} {
+		to.Form().Focus(rows, id)
+	}
 }

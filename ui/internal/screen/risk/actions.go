@@ -10,6 +10,7 @@ import (
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/screen/files"
 	"example.com/stoploss/worksheet/riskfile"
 )
@@ -98,4 +99,14 @@ func (s *riskScreen) readClaims(path string, picks riskfile.Picks) {
 			s.host.Say("%s Now give each year's lives and trend.", strings.Join(list.Notes, " "))
 		}
 	})
+}
+
+func (s *riskScreen) useOwnClaims() {
+	q := s.desk.Quote.Priced()
+	if s.study.Empty() || !q.Priced() || !riskfile.HasClaimants(q) {
+		s.host.Warn("That needs a finished quote with large claimants on its Experience screen.")
+		return
+	}
+	s.study.Edit(false, func(root *intake.Node) { riskfile.UseClaimants(root, q) })
+	s.host.Say("The claims now come from the quote's large claimants. %s undoes it.", keys.Undo.Help().Key)
 }

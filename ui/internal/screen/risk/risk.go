@@ -60,6 +60,7 @@ func (s *riskScreen) Actions() [][]keys.Action {
 		{keys.Do(keys.Print, func() { s.print(".txt") }), keys.Do(keys.PDF, func() { s.print(".pdf") })},
 		{
 			keys.Relabel(keys.Census, "Import a claim list", s.importClaims),
+			keys.Do(keys.OwnClaims, s.useOwnClaims),
 			keys.Do(keys.AddTreaty, func() { s.add("", "reinsurance", "quota_share", "50%") }),
 			keys.Do(keys.AddClaimant, func() { s.add("known", "claimant", "distribution", "pert") }),
 			keys.Do(keys.AddModel, func() { s.add("", "model", "distribution", "lognormal") }),

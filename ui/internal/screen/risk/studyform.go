@@ -181,6 +181,6 @@ func newStudyForm(study *desk.Study, first ...form.Row) *studyForm {
 	f.heading("The insurer")
 	f.add(insurer, "tax", "fixed_expenses", "premium_expenses", "margin", "loss_threshold", "tolerance")
 	f.heading("The study")
-	f.add(part{}, "name", "months")
+	f.add(part{}, "name", "months", "aggregating_deductible")
 	return f
 }

@@ -1,0 +1,90 @@
+package app
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/stoploss/ratebook"
+)
+
+func TestFourTiersOnARunInWithALaser(t *testing.T) {
+	u := withBuiltIn(t, "quote").resize(160, 50).click("Payment period").keys("24/12").sees("use the paid-12 base rate")
+	u.keys("alt+2 4").sees("Four tiers need the enrollment").keys("enter 31 enter 22").sees("add up to 53, but 118").keys("enter 65")
+	u.sees("Employee + spouse 31 employees").keys("alt+k C1 tab 300k tab 250k").sees("Known claimants $50,000",
+		"laser $250,000")
+	u.click("Industry").keys("8062").sees("= hospitals").keys("tab ?").sees("Network: final rate",
+		"> broad PPO").keys("esc")
+	u.keys("alt+1").sees("Contract: 4 tiers, industry, family mix, known claimants")
+	u.keys("alt+4 up none").sees("Laser on C1 $250,000").keys("ctrl+a alt+2").sees("Known claimants $200,000")
+	u.keys("ctrl+s").start("quote.toml").resize(160, 50).keys("alt+4 up").sees("Laser on C1 None [$250,000]")
+	u.keys("alt+k up ctrl+x").doesNotSee("$300,000").keys("ctrl+z").sees("C1: expected $300,000")
+	if saved := u.file("quote.toml"); !strings.HasPrefix(saved, "format = 2") {
+		t.Errorf("saved as:\n%s", saved)
+	}
+}
+
+func TestAPlainQuoteNeverMeetsTheRest(t *testing.T) {
+	u := newUser(t).keys("Acme enter enter ohio enter enter 100k").sees("Premium expenses 20%").doesNotSee("Contract:")
+	u.click("40-44").keys("50 ctrl+s enter")
+	if saved := u.file("acme.toml"); !strings.HasPrefix(saved, "format = 1") || strings.Contains(saved, "tiers") {
+		t.Errorf("saved as:\n%s", saved)
+	}
+	u.start("acme.toml").keys("ctrl+p enter")
+	if page := u.file("acme.txt"); !strings.Contains(page, "FINAL RATE") || strings.Contains(page, "AGGREGATE") {
+		t.Errorf("printed:\n%s", page)
+	}
+}
+
+func TestTheCensusOffersItsTiersAndAreas(t *testing.T) {
+	u := withBuiltIn(t, "quote").resize(160, 50)
+	u.put("census.csv", "DOB,Sex,Tier,State\n1/1/1980,M,EE,OH\n1/1/1980,F,ES,OH\n1/1/1980,F,FAM,MI\n")
+	u.keys("ctrl+r cens enter").sees("Fill the tiers no: 1, 0, 1", "no: OH: 2, MI: 1")
+	u.click("Fill the tiers").keys("right down right enter").sees("Area F: 2, E: 1", "1, 0 and 1 by tier")
+}
+
+func TestFromReportsToARenewalAndItsRisk(t *testing.T) {
+	u := withBuiltIn(t, "quote").resize(160, 50)
+	u.put("monthly.csv", u.sample("monthly"))
+	u.put("large.csv", u.sample("large"))
+	u.keys("alt+3 ctrl+r monthly enter enter large enter 50k enter").sees("Jul 2026 5 1,164",
+		"Columns not used: C (Diagnosis)").keys("enter")
+	u.sees("Added 3 periods", "Credibility", "* M12").click("* M12").keys("space").sees("M12 known").keys("alt+2").sees("M12: expected $113,")
+	u.keys("alt+6 alt+u").sees("claims are believed in full", "Known claimant 1")
+	u.keys("alt+1 ctrl+s alt+r").sees("+27.10, census 0.00",
+		"Import the newest reports").keys("down enter alt+3").sees("census 0.00,")
+	u.keys("alt+2").sees("Specific deductible $100,000 Contract basis")
+	if saved := u.file("quote.toml"); strings.Contains(saved, "Renal") || !strings.Contains(saved, "M21 = 412500") {
+		t.Errorf("saved as:\n%s", saved)
+	}
+}
+
+func TestAPeriodCanBeTyped(t *testing.T) {
+	u := withBuiltIn(t, "quote").keys("alt+3 2025-07 down 12 down 2880 down 3m").sees("Aggregate 3,441,000")
+	u.keys("down down none").sees("A list needs its reporting threshold").keys("up 50k").sees("Specific 0")
+	u.keys("ctrl+x").sees("can be rated on its own claims")
+}
+
+func TestEnterOnASlipGoesToItsField(t *testing.T) {
+	u := withBuiltIn(t, "quote").click("With dependents").keys("0 alt+4 alt+c").sees("240 employees and no dependents")
+	u.keys("enter").sees("[Worksheet]", "> With dependents").keys("118 alt+c end enter").sees("[sample-manufacturing-2027-proposal.pdf]")
+	if u.keys("bid.xlsx enter").sees("Printed to"); !strings.HasPrefix(u.file("bid.xlsx"), "PK") {
+		t.Error("no workbook was printed")
+	}
+}
+
+func TestWithNothingToReportTheReviewAsksNothing(t *testing.T) {
+	book := t.TempDir()
+	if err := os.CopyFS(book, ratebook.EmbeddedFiles()); err != nil {
+		t.Fatal(err)
+	}
+	settings, _ := os.ReadFile(filepath.Join(book, "book.toml"))
+	if err := os.WriteFile(filepath.Join(book, "book.toml"),
+		bytes.Replace(settings, []byte("illustrative = true"), []byte("illustrative = false"), 1), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	withSampleOn(t, "quote", book).keys("alt+c").sees("Print the proposal")
+	withSampleOn(t, "proposal", book).keys("alt+c").sees("The aggregate figures are illustrative")
+}

@@ -1,0 +1,96 @@
+package dialog
+
+import (
+	"slices"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// A review is a list of whole sentences to choose among, and the way to go on.
+type review struct {
+	title string
+	list  List
+	top   int
+}
+
+// Review lists things to look at. The focus starts on the first of them.
+func Review(title string, items []Item, goOn Item) Dialog {
+	return &review{title: title, list: List{Items: append(slices.Clone(items), goOn)}}
+}
+
+func (r *review) Update(msg tea.KeyMsg, close func()) { r.list.Update(msg, close) }
+
+func (r *review) Draw(window canvas.Area, close func()) {
+	type line struct {
+		item int
+		text string
+	}
+	var lines []line
+	var from, to int // the lines of the item with the focus
+	last := len(r.list.Items) - 1
+	for i, item := range r.list.Items {
+		if i == last {
+			lines = append(lines, line{item: -1})
+		}
+		wrapped := page.Wrap(intake.Clean(item.Label), min(Width, window.Width)-8)
+		if i == r.list.At {
+			from, to = len(lines), len(lines)+len(wrapped)-1
+		}
+		for j, text := range wrapped {
+			mark := "  "
+			if j == 0 && i == r.list.At {
+				mark = "> "
+			} else if j == 0 && i < last {
+				mark = "- "
+			}
+			lines = append(lines, line{i, mark + text})
+		}
+	}
+	area := Frame(window, r.title, Width, len(lines), keys.Tip("enter", "go to it"), keys.Tip("end enter", "print"),
+		keys.Tip("esc", "back"))
+	r.top = canvas.Reveal(r.top, from, to, area.Height, len(lines))
+	for y, l := range lines[r.top:min(r.top+area.Height, len(lines))] {
+		style := canvas.Plain
+		if l.item == r.list.At {
+			style = canvas.Focus
+		}
+		if area.Put(0, y, l.text, style); l.item >= 0 {
+			area.Row(y).OnClick(func() { r.list.Items[l.item].choose(close) })
+		}
+	}
+	area.MarkMore(r.top, len(lines))
+}
+
+// A confirmation is a page to read before something is done.
+type confirmation struct {
+	title, doing string
+	content      page.Page
+	do           func()
+	pane         pane.Pane
+}
+
+// Confirm shows a page, on which Enter goes ahead.
+func Confirm(title string, content page.Page, doing string, do func()) Dialog {
+	return &confirmation{title: title, doing: doing, content: content, do: do}
+}
+
+func (c *confirmation) Update(msg tea.KeyMsg, close func()) {
+	if msg.Type != tea.KeyEnter {
+		c.pane.Scroll(msg)
+		return
+	}
+	close()
+	c.do()
+}
+
+func (c *confirmation) Draw(window canvas.Area, _ func()) {
+	rows := len(c.content.Layout(min(Width, window.Width) - 6))
+	area := Frame(window, c.title, Width, rows, keys.Tip("enter", c.doing), keys.Tip("↑↓", "scroll"),
+		keys.Tip("esc", "back"))
+	c.pane.Draw(area.Widen(1), c.content, nil, nil)
+}

@@ -1,0 +1,110 @@
+package quote
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	"example.com/stoploss/worksheet"
+)
+
+// The contractScreen has the terms that Appendix I lacks, and the rest of the proposal.
+type contractScreen struct {
+	pageScreen
+}
+
+func (s *contractScreen) Name() string { return "Contract" }
+
+func (s *contractScreen) Actions() [][]keys.Action {
+	return append(s.quoteActions(), append(s.pageActions(), keys.Do(keys.AddClaimant, s.addClaimant),
+		keys.Relabel(keys.Clear, "Remove this claimant", s.removeClaimant)))
+}
+
+func (s *contractScreen) addClaimant() {
+	s.onPage = false
+	s.editor.Focus(s.rows(), worksheet.Claimants.CellKey(s.fields().ListLength(worksheet.Claimants)-1, 0))
+}
+
+func (s *contractScreen) removeClaimant() {
+	s.editor.EndEdit()
+	if !s.fields().RemoveRow(worksheet.Claimants, s.editor.Focused(s.rows()).ID) {
+		s.host.Warn("Go to a known claimant first.")
+	}
+}
+
+// factorTerms are the book's factors, and any of the quote's that the book lacks, so that they can be cleared.
+func (s *contractScreen) factorTerms() []report.Term {
+	terms := report.FactorTerms(s.desk.Book())
+	for _, row := range worksheet.RowsOf(s.quote.Sheet().Text(worksheet.Factors)) {
+		if !slices.ContainsFunc(terms, func(t report.Term) bool { return strings.EqualFold(t.Name, row[0]) }) {
+			terms = append(terms, report.Term{Field: worksheet.Factors, Label: row[0], Name: row[0], Column: 1})
+		}
+	}
+	return terms
+}
+
+func heading(label string) form.Row { return form.Row{Label: label, Style: canvas.Accent} }
+
+func (s *contractScreen) layOut() (rows []form.Row) {
+	set := s.fields()
+	add := func(from, to worksheet.Field) {
+		for f := from; f <= to; f++ {
+			if set.Wanted(f) {
+				rows = append(rows, set.Row(f))
+			}
+		}
+	}
+	add(worksheet.Tiers, worksheet.AggregatingDeductible)
+	for _, term := range s.factorTerms() {
+		rows = append(rows, form.Row{Label: term.Label, LabelWidth: fields.LabelWidth,
+			Cells: []form.Cell{set.TermCell(term)}})
+	}
+	add(worksheet.Underwriting, worksheet.UnderwritingReason)
+
+	columns, _ := worksheet.Claimants.Columns()
+	titles := form.Row{Style: canvas.Faint, CellWidth: 13}
+	for _, column := range columns {
+		titles.Cells = append(titles.Cells, form.Cell{Shown: column.Label})
+	}
+	rows = append(rows, heading("Known claimants and lasers"), titles)
+	for i := range set.ListLength(worksheet.Claimants) {
+		row := form.Row{CellWidth: titles.CellWidth}
+		for column := range columns {
+			row.Cells = append(row.Cells, set.ListCell(worksheet.Claimants, i, column))
+		}
+		if row.Cells[0].Shown == "" {
+			row.Cells[0].Shown = "add one"
+		}
+		rows = append(rows, row)
+	}
+	rows = append(rows, heading("For the proposal"))
+	add(worksheet.Broker, worksheet.State)
+	rows = append(rows, heading("The current contract, to compare"))
+	add(worksheet.CurrentDeductible, worksheet.CurrentAttachment)
+	return rows
+}
+
+func (s *contractScreen) Draw(body canvas.Area) screen.Footer {
+	rows, set := s.rows(), s.fields()
+	focused := s.editor.Focused(rows)
+	foot := screen.Footer{Help: focused.Help, Detail: set.ChoiceStrip(fields.Focused(&s.editor, rows), body.Width-2),
+		Hints: []keys.Hint{keys.HintFor(keys.Explain, "explain"), keys.HintFor(keys.Flip, "page"),
+			keys.HintFor(keys.AddClaimant, "claimant"),
+			keys.HintFor(keys.ClientCopy, "proposal"), keys.HintFor(keys.Save, "save"),
+			keys.HintFor(keys.Clear, "remove"),
+			keys.Tip("←→", "change"), keys.HintFor(keys.NextScreen, "next screen")}}
+	for _, term := range report.FactorTerms(s.desk.Book()) {
+		if term.ID() == focused.ID {
+			foot.Detail = set.TermStrip(term, body.Width-2)
+		}
+	}
+	if left := s.drawPage(body, &foot); left.Width > 0 {
+		s.editor.Draw(left, rows, 0)
+	}
+	return foot
+}

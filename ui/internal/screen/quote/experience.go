@@ -1,0 +1,188 @@
+package quote
+
+import (
+	"slices"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/worksheet"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// The experienceScreen rates the group on its own claims.
+type experienceScreen struct {
+	*shared
+	editor    form.Form
+	pane      pane.Pane
+	onResults bool
+	price     desk.Job[desk.Input, *engine.Aggregate]
+}
+
+func (s *experienceScreen) Name() string     { return "Experience" }
+func (s *experienceScreen) Form() *form.Form { return &s.editor }
+
+func (s *experienceScreen) Actions() [][]keys.Action {
+	groups := s.quoteActions()
+	for _, group := range groups {
+		for i, action := range group {
+			if action.Help() == keys.Census.Help() {
+				group[i] = keys.Relabel(keys.Census, "Import claims reports", s.importReports)
+			}
+		}
+	}
+	return append(groups, []keys.Action{
+		keys.Do(keys.Explain, func() { s.explainKey(string(engine.ExperienceFactor)) }),
+		keys.Relabel(keys.Clear, "Remove this period", s.removePeriod),
+		keys.Relabel(keys.Flip, "Flip to the results", func() { s.onResults = !s.onResults }),
+	})
+}
+
+func (s *experienceScreen) Refresh() {
+	if input, q := s.withAggregate(); len(q.Problems) == 0 && q.Rates.Experience != nil {
+		s.price.Want(s.desk, input, func() (*engine.Aggregate,
+			error) {
+			return engine.PriceAggregate(input.Book, q.Terms, q.Aggregate)
+		})
+	}
+}
+
+func (s *experienceScreen) removePeriod() {
+	s.editor.EndEdit()
+	if !s.fields().RemoveRow(worksheet.Experience, s.editor.Focused(s.rows()).ID) {
+		s.host.Warn("Go to a period first.")
+	}
+}
+
+const periodLabelWidth, periodWidth = 15, 12
+
+// rows have a column for each period, and then the large claimants.
+func (s *experienceScreen) rows() (rows []form.Row) {
+	set := s.fields()
+	if !set.Wanted(worksheet.Experience) {
+		return nil
+	}
+	columns, _ := worksheet.Experience.Columns()
+	for i, column := range columns {
+		row := form.Row{Label: column.Label, LabelWidth: periodLabelWidth, CellWidth: periodWidth}
+		for period := range set.ListLength(worksheet.Experience) {
+			row.Cells = append(row.Cells, set.ListCell(worksheet.Experience, period, i))
+		}
+		if last := &row.Cells[len(row.Cells)-1]; i == 0 && last.Shown == "" {
+			last.Shown = "add one"
+		}
+		rows = append(rows, row)
+	}
+	if !set.Quote.Priced() || set.Quote.Rates.Experience == nil {
+		return rows
+	}
+	for i, claimant := range report.LargeClaimants(set.Quote) {
+		if i == 0 {
+			rows = append(rows, heading("Large claimants, restated (* above half the deductible)"))
+		}
+		rows = append(rows, s.claimantRow(claimant))
+	}
+	return rows
+}
+
+// claimantRow shows a large claimant in each period, and takes the key that makes them a known one.
+func (s *experienceScreen) claimantRow(c report.LargeClaimant) form.Row {
+	known := worksheet.RowsOf(s.quote.Sheet().Text(worksheet.Claimants))
+	at := known.Find(c.ID)
+	row := form.Row{Label: c.Label(), LabelWidth: periodLabelWidth, CellWidth: periodWidth}
+	toggle := func(int) {
+		s.set(worksheet.Claimants, known.WithNamed(c.ID, 1, c.Latest.Round(0).String()).String(), false)
+		s.host.Say("%s is a known claimant, expected at %s as in the last period. Check that on the Contract screen.",
+			c.ID, figure.Dollars(c.Latest.Round(0)))
+	}
+	help := "Space makes this a known claimant, who can have a laser."
+	if at < len(known) {
+		row.Label, help = row.Label+" known", "This is a known claimant. Space takes them off the Contract screen."
+		toggle = func(int) { s.set(worksheet.Claimants, slices.Delete(known, at, at+1).String(), false) }
+	}
+	for _, text := range c.Cells() {
+		row.Cells = append(row.Cells, form.Cell{Shown: text})
+	}
+	first := slices.IndexFunc(row.Cells, func(cell form.Cell) bool { return cell.Shown != "" })
+	cell := &row.Cells[max(first, 0)]
+	cell.ID, cell.Text, cell.Help, cell.Step, cell.StepOnly, cell.Set = "large."+c.ID, cell.Shown, help, toggle, true,
+		func(string, bool) {}
+	return row
+}
+
+func (s *experienceScreen) Update(msg tea.KeyMsg) {
+	if s.onResults {
+		s.onResults = s.pane.Scroll(msg)
+	} else if !s.pane.Turn(msg) {
+		s.editor.Update(s.rows(), msg)
+	}
+}
+
+func (s *experienceScreen) results(width int) (p page.Page, figures string) {
+	q := s.quote.Priced()
+	switch {
+	case s.quote.Sheet().Text(worksheet.Experience) == "":
+		p.Say(page.Body, "A group that is already self-funded can be rated on its own claims. %s imports the administrator's monthly report and large claimants, or you can type a period above.", keys.Census.Help().Key)
+		return p, ""
+	case !q.Priced():
+		p.Say(page.Notice, "%s", report.Waiting(q))
+		return p, ""
+	}
+	input, _ := s.withAggregate()
+	cover, _, err := s.price.Answer(input)
+	if p = report.ExperienceSummary(q, cover); err != nil {
+		p.Say(page.Notice, "%s", report.InLabels(err))
+	}
+	if change := s.quote.RenewalChange(); change != "" {
+		p.Say(page.Notice, "Renewal: %s", change)
+	}
+	gap := page.Page{{}}
+	return slices.Concat(p, gap, report.ExperienceChart(q, cover, width), gap, report.ExperienceWorking(q, cover)),
+		"Factor " + figure.Factor(q.Rates.Experience.Factor) + "   "
+}
+
+func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
+	const formWidth = 4 + periodLabelWidth + engine.MaxPeriods*periodWidth
+	rows := s.rows()
+	focused := s.editor.Focused(rows)
+	foot := screen.Footer{Figures: figures(s.quote.Priced()), Help: focused.Help,
+		Hints: []keys.Hint{keys.HintFor(keys.Census, "import"),
+			keys.Tip("↓", "next"), keys.HintFor(keys.Flip, "results"), keys.HintFor(keys.Clear, "remove"),
+			keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Save, "save"), keys.HintFor(keys.ClientCopy, "proposal"),
+			keys.HintFor(keys.NextScreen, "next screen")}}
+	if rows == nil {
+		pane.Show(screen.Column(body), page.Page{{Text: "This rate book has no [experience] section and credibility table, so it cannot rate a group on its own claims."}})
+		return foot
+	}
+	if focused.Prose {
+		foot.Detail = focused.Text
+	}
+	results := body
+	switch {
+	case s.onResults:
+		foot.Help, foot.Detail, foot.Hints = "", "",
+			[]keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form")}
+	case body.Width >= formWidth+page.Width:
+		var left canvas.Area
+		left, results = body.Beside(formWidth)
+		s.editor.Draw(left, rows, 0)
+	default:
+		top, rest := body.Across(max(min(len(rows)+1, body.Height-7), 3))
+		s.editor.Draw(top.Sub(0, 0, formWidth+1, top.Height), rows, 0)
+		rest.Row(0).Fill("─", canvas.Faint)
+		results = rest.Sub(0, 1, rest.Width, rest.Height)
+	}
+	results = results.Sub(0, 0, page.Width+3, results.Height)
+	content, factor := s.results(pane.TextWidth(results))
+	s.pane.Draw(results, content, nil, nil)
+	foot.Figures = factor + foot.Figures
+	return foot
+}

@@ -1,0 +1,138 @@
+package quote
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/form"
+	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
+	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/report"
+	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	"example.com/stoploss/worksheet"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// A pageScreen is a form with the quote's page beside it.
+type pageScreen struct {
+	*shared
+	rows   func() []form.Row
+	editor form.Form
+	pane   pane.Pane
+	// onPage is true while the keys go to the page; line is then its marked tag.
+	onPage bool
+	line   string
+}
+
+func (s *pageScreen) Form() *form.Form { return &s.editor }
+
+func (s *pageScreen) pageActions() []keys.Action {
+	flip := keys.Do(keys.Flip, s.flip)
+	if s.onPage {
+		flip = keys.Relabel(keys.Flip, "Flip to the form", s.flip)
+	}
+	return []keys.Action{keys.Do(keys.Explain, s.explain), keys.Do(keys.Moves, s.showMoves), flip}
+}
+
+func (s *pageScreen) explain() {
+	if s.onPage {
+		s.explainKey(s.line)
+	} else {
+		s.explainKey(s.editor.Focused(s.rows()).ID)
+	}
+}
+
+func (s *pageScreen) flip() {
+	marks := s.marks()
+	s.onPage, s.line = !s.onPage, marks[min(1, len(marks)-1)]
+}
+
+func (s *pageScreen) Update(msg tea.KeyMsg) {
+	switch {
+	case s.pane.Turn(msg):
+	case s.onPage:
+		s.updatePage(msg)
+	default:
+		s.editor.Update(s.rows(), msg)
+	}
+}
+
+func (s *pageScreen) updatePage(msg tea.KeyMsg) {
+	var tags []string
+	for _, line := range s.page() {
+		if line.Tag != "" {
+			tags = append(tags, line.Tag)
+		}
+	}
+	switch at := slices.Index(tags, s.line); {
+	case msg.Type == tea.KeyUp && at > 0:
+		s.line = tags[at-1]
+	case msg.Type == tea.KeyDown && at < len(tags)-1:
+		s.line = tags[at+1]
+	case msg.Type == tea.KeyEnter:
+		s.explain()
+	case !s.pane.Scroll(msg):
+		s.onPage = false
+	}
+}
+
+func (s *pageScreen) showMoves() {
+	s.host.Open(dialog.ReadFitted("What moves this quote", s.subject().Moves))
+}
+
+func (s *pageScreen) page() page.Page {
+	p := report.Quote(s.desk.Book(), s.quote.Priced())
+	if change := s.quote.RenewalChange(); change != "" {
+		p.Say(page.Notice, "Renewal (not printed): %s", change)
+	}
+	return p
+}
+
+// fitted leaves out the gaps and the formulas, if the final rate would not be in sight with them.
+func fitted(p page.Page, height int) page.Page {
+	if slices.IndexFunc(p, func(line page.Line) bool { return line.Tag == string(engine.FinalRate) }) < height {
+		return p
+	}
+	return slices.DeleteFunc(p, func(line page.Line) bool {
+		isGap := line.Style == page.Body && line.Text == "" && line.Cells == nil
+		return isGap || line.Style == page.Caption && line.Tag == "" && strings.HasPrefix(line.Text, "(")
+	})
+}
+
+// marks gives the tags of the focused cell's own line, and of those that it feeds.
+func (s *pageScreen) marks() []string {
+	rows := s.rows()
+	marks := []string{s.editor.Focused(rows).ID}
+	if f := fields.Focused(&s.editor, rows); f != worksheet.Factors {
+		for _, line := range f.Feeds() {
+			marks = append(marks, string(line))
+		}
+	}
+	return marks
+}
+
+// drawPage completes the footer, and gives the area that is left for the form.
+func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area {
+	q := s.quote.Priced()
+	if foot.Figures = figures(q); len(report.Remarks(s.desk.Book(), q)) > 0 {
+		foot.Figures += "   ! Notice" // its place on the page may be out of sight
+	}
+	left, right := screen.SideBySide(body, s.onPage)
+	content, marks := s.page(), s.marks()
+	if s.onPage {
+		marks = []string{s.line}
+		foot.Help, foot.Detail = "This is the page as it will print.", ""
+		foot.Hints = []keys.Hint{keys.Tip("↑↓", "move"), keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "form"), keys.HintFor(keys.Print, "print"), keys.HintFor(keys.Save, "save")}
+	} else {
+		content = fitted(content, right.Height)
+	}
+	s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), content, marks, s.explainKey)
+	left.OnClick(func() { s.onPage = false })
+	return left
+}
