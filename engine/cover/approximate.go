@@ -24,7 +24,8 @@ type approximation struct {
 var approximations = []approximation{
 	{"normal", "Normal", 2, normal, nil},
 	{"normal_power", "Normal power", 3, normalPower, func(m dist.Moments, l collective.Layer) string {
-		return unless(l.Retention > m.Mean+m.SD && m.Skewness >= 0, "it is for a retention over one deviation above the mean, and positive skewness")
+		return unless(l.Retention > m.Mean+m.SD && m.Skewness >= 0,
+			"it is for a retention over one deviation above the mean, and positive skewness")
 	}},
 	{"edgeworth", "Edgeworth", 3, edgeworth, func(m dist.Moments, l collective.Layer) string {
 		return unless(edgeworth(m, l.Retention) >= 0, "the series goes negative here")
@@ -34,10 +35,12 @@ var approximations = []approximation{
 	{"gamma", "Gamma", 2, gamma, nil},
 	{"inverse_gaussian", "Inverse Gaussian", 2, inverseGaussian, nil},
 	{"benktander", "Benktander", 2, benktander, func(m dist.Moments, l collective.Layer) string {
-		return unless(atMean(m, l) && math.IsInf(l.Limit, 1), "it is for an unlimited cover with its retention at the mean")
+		return unless(atMean(m, l) && math.IsInf(l.Limit, 1),
+			"it is for unlimited coverage with its retention at the mean")
 	}},
 	{"bowers_bound", "Bowers's upper bound", 2, bowers, func(m dist.Moments, l collective.Layer) string {
-		return unless((l.Retention >= m.Mean || atMean(m, l)) && math.IsInf(l.Limit, 1), "it is for an unlimited cover with its retention at or above the mean")
+		return unless((l.Retention >= m.Mean || atMean(m, l)) && math.IsInf(l.Limit, 1),
+			"it is for unlimited coverage with its retention at or above the mean")
 	}},
 }
 

@@ -25,7 +25,7 @@ func (l Largest) solve(layer collective.Layer) (solution, error) {
 	if err := l.check(); err != nil {
 		return solution{}, err
 	} else if l.Uncertainty > 0 || l.K < 1 {
-		return solution{}, errors.New("a cover on the largest claims needs at least one of them, and no uncertainty")
+		return solution{}, errors.New("coverage on the largest claims needs at least one of them, and no uncertainty")
 	}
 	l.Size, l.Deductible = l.NetSize(), 0
 	var err error

@@ -70,12 +70,16 @@ type Specific struct {
 	// for no limit. With RunIn, it may have been incurred before the start.
 	PaidWithin int
 	RunIn      bool
+	// RunInMonths is how long before; 0 for no limit.
+	RunInMonths int
 }
 
 // Counts tells whether a claim falls within the payment period.
 func (s Specific) Counts(c Claim) bool {
-	incurred := (s.RunIn || !c.Incurred.Before(s.Start)) && c.Incurred.Before(s.Start.AddDate(1, 0, 0))
-	return incurred && !c.Paid.Before(s.Start) && (s.PaidWithin == 0 || c.Paid.Before(s.Start.AddDate(0, s.PaidWithin, 0)))
+	reaches := s.RunIn && (s.RunInMonths == 0 || !c.Incurred.Before(s.Start.AddDate(0, -s.RunInMonths, 0)))
+	incurred := (reaches || !c.Incurred.Before(s.Start)) && c.Incurred.Before(s.Start.AddDate(1, 0, 0))
+	return incurred && !c.Paid.Before(s.Start) &&
+		(s.PaidWithin == 0 || c.Paid.Before(s.Start.AddDate(0, s.PaidWithin, 0)))
 }
 
 // Recovers gives what the insurer pays.

@@ -39,7 +39,7 @@ func TestEveryLessonByKeystrokes(t *testing.T) {
 		}
 	}
 	u.keys("alt+1").sees(sampleRates, "(saved)")
-	if got := strings.Count(u.start("").keys("alt+7").m.View(), "done"); got != 9+2 {
+	if got := strings.Count(u.start("").keys("alt+7").m.View(), "done"); got != 12+3 {
 		t.Errorf("progress was not remembered: %d", got)
 	}
 }
@@ -67,4 +67,14 @@ func TestPracticeOnTheWorksheet(t *testing.T) {
 	u.click("35-39").keys("36 tab 14").click("50-54").keys("27 tab 12").click("60-64").keys("22 tab 29")
 	u.click("With dependents").keys("86 enter 9/2027 enter enter enter 10 enter 15 ctrl+r").sees("The first wrong line is Payment period factor", "whenever they are paid")
 	u.keys("6 ctrl+r").sees("Every line is right").keys("alt+1").sees("Waiting for: Area")
+}
+
+func TestAPracticeSetIsRemembered(t *testing.T) {
+	u := newUser(t).keys("alt+7 end up up enter").sees("Practice set 1 (step 1 of 7)")
+	lessons, _ := course.Lessons()
+	for _, step := range course.Drill(lessons, 1).Steps {
+		trial, _ := step.Try(nil)
+		u.keys(trial.Solution() + " enter").sees("Right.").keys("enter")
+	}
+	u.sees("and experience 1 done").keys("enter").sees("Practice set 2")
 }

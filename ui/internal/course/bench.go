@@ -14,8 +14,10 @@ import (
 type lab func(*bench) page.Page
 
 var labs = map[string]lab{
-	"quote": quoteLab, "employer": employerLab, "treaties": treatiesLab, "catastrophe": catastropheLab, "layer": layerLab,
+	"quote": quoteLab, "employer": employerLab, "treaties": treatiesLab, "catastrophe": catastropheLab,
+	"layer":    layerLab,
 	"timeline": timelineLab, "table": tableLab, "aggregate": aggregateLab, "ruin": ruinLab, "capital": capitalLab,
+	"contract": contractLab, "aggregating": aggregatingLab,
 }
 
 // A bench is what a lab works at. It keeps the first error, so that labs need

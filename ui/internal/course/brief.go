@@ -115,12 +115,12 @@ func (b *Brief) word(random *rand.Rand) {
 		worksheet.ExtendedBenefits: either(t.ExtendedBenefits, "Disabled members stay covered after the plan ends.",
 			"Nobody stays covered after the plan ends, even if disabled."),
 		worksheet.DependentUnits: fmt.Sprintf("%d of the employees also cover their families.", t.DependentUnits),
-		worksheet.Start:          "Cover starts in " + t.Start.Name() + ".",
+		worksheet.Start:          "Coverage starts in " + t.Start.Name() + ".",
 		worksheet.PartialYear: either(t.PartialYear, "The first contract ends on December 31.",
 			"The contract runs for twelve months."),
 		worksheet.ManagedCare: either(t.ManagedCare, "Hospital stays are approved beforehand and reviewed.",
 			"Nobody reviews hospital stays."),
-		worksheet.FixedExpenses: "Our overheads are " + q.Shown(worksheet.FixedExpenses) + " a month in each rate.",
+		worksheet.FixedExpenses: "Our overhead is " + q.Shown(worksheet.FixedExpenses) + " a month in each rate.",
 		worksheet.PremiumExpenses: "Commission, tax and margin take " + q.Shown(worksheet.PremiumExpenses) +
 			" of the premium.",
 	}

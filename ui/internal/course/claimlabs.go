@@ -1,6 +1,7 @@
 package course
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -21,8 +22,10 @@ func employerLab(b *bench) page.Page {
 	below := claims[0].Amount - specific + others
 	aggregate := cover.StopLoss{Retention: b.number("attachment")}.Recovers([]cover.Claim{{Amount: below}})
 	b.dollars("double_counted", max(claims[0].Amount+others-b.number("attachment"), 0))
-	return table(page.Row("Specific cover pays", b.dollars("specific", specific)), page.Row("That leaves claims of", b.dollars("below", below)),
-		page.Row("Aggregate cover pays", b.dollars("aggregate", aggregate)), page.Strong("The employer pays", b.dollars("employer", below-aggregate)))
+	return table(page.Row("Specific coverage pays", b.dollars("specific", specific)),
+		page.Row("That leaves claims of", b.dollars("below", below)),
+		page.Row("Aggregate coverage pays", b.dollars("aggregate", aggregate)),
+		page.Strong("The employer pays", b.dollars("employer", below-aggregate)))
 }
 
 func (b *bench) split(label, key string, treaty cover.Treaty, claims []cover.Claim) page.Line {
@@ -46,7 +49,8 @@ func catastropheLab(b *bench) page.Page {
 	}
 	treaty := cover.Catastrophe{PerLife: b.number("per_life"), PerEvent: b.number("per_event")}
 	b.dollars("per_life_only", cover.ExcessOfLoss{Retention: treaty.PerLife}.Recovers(claims))
-	return table(page.Header("", "Insurer", "Reinsurer"), b.split("Catastrophe cover", "catastrophe", treaty, claims))
+	return table(page.Header("", "Insurer", "Reinsurer"),
+		b.split("Catastrophe coverage", "catastrophe", treaty, claims))
 }
 
 func layerLab(b *bench) page.Page {
@@ -59,7 +63,8 @@ func layerLab(b *bench) page.Page {
 	falls := []chart.Fall{
 		{Label: "Employer, to the deductible", Figure: b.dollars("below", below), To: below, Total: true},
 		{Label: "Insurer", Figure: b.dollars("insurer", paid), From: below, To: below + paid, Total: true},
-		{Label: "Employer, past the maximum", Figure: b.dollars("beyond", claim-below-paid), From: below + paid, To: claim, Total: true},
+		{Label: "Employer, past the maximum", Figure: b.dollars("beyond", claim-below-paid), From: below + paid,
+			To: claim, Total: true},
 	}
 	if _, trending := b.settings["growth"]; !trending {
 		return page.Draw("Who pays", chart.Waterfall(falls, 74))
@@ -68,12 +73,13 @@ func layerLab(b *bench) page.Page {
 	paidLater := layer.Recovers([]cover.Claim{{Amount: grown}})
 	return table(page.Header("", "This year", "Next year", "Growth"),
 		page.Row("The claim", b.settings["claim"], b.dollars("grown", grown), b.percent("claim_growth", grown/claim-1)),
-		page.Strong("The insurer's part", b.dollars("insurer", paid), b.dollars("insurer_later", paidLater), b.percent("insurer_growth", paidLater/paid-1)))
+		page.Strong("The insurer's part", b.dollars("insurer", paid), b.dollars("insurer_later", paidLater),
+			b.percent("insurer_growth", paidLater/paid-1)))
 }
 
 // timelineLab has one person's two claims, the second of which moves.
 func timelineLab(b *bench) page.Page {
-	const layout, months = "2 January 2006", 3 // columns for each
+	const layout, months = "January 2, 2006", 3 // columns for each
 	day := func(key string) time.Time {
 		t, err := time.Parse(layout, b.record(key, result{text: b.settings[key]}))
 		b.check(err)
@@ -81,19 +87,31 @@ func timelineLab(b *bench) page.Page {
 	}
 	start, first, second := day("start"), day("first_date"), day("second_date")
 	claims := []cover.Claim{{Amount: b.number("first"), Person: "one", Incurred: first, Paid: first.AddDate(0, 1, 0)},
-		{Amount: b.number("second"), Person: "one", Incurred: second, Paid: second.AddDate(0, 0, int(b.number("days_to_pay")))}}
+		{Amount: b.number("second"), Person: "one", Incurred: second,
+			Paid: second.AddDate(0, 0, int(b.number("days_to_pay")))}}
 	b.record("second_paid", result{text: claims[1].Paid.Format(layout)})
 	period, err := ratebook.ParsePeriod(b.record("period", result{text: b.settings["period"]}))
 	if b.check(err); b.err != nil {
 		return nil
 	}
-	contract := riskfile.ByPeriod(cover.Layer{Retention: b.number("deductible")}, start)[period-1].Treaty.(cover.Specific)
-	const before, span = 2, 20 // months shown ahead of the start, and in all
+	byPeriod := riskfile.ByPeriod(cover.Layer{Retention: b.number("deductible")}, start)
+	contract := byPeriod[period.Base()-1].Treaty.(cover.Specific)
+	if period > ratebook.Incurred12Unlimited {
+		contract.RunInMonths = []int{3, 6, 12}[period-ratebook.Incurred15Paid12]
+	} else {
+		contract = byPeriod[period-1].Treaty.(cover.Specific)
+	}
+	const span = 20 // months shown
+	before := 2
+	if b.settings["show"] == "run-in" {
+		before = 7
+	}
 	column := func(t time.Time) int {
 		return max(0, min(((t.Year()-start.Year())*12+int(t.Month())-int(start.Month())+before)*months+(t.Day()-1)*months/31, span*months-1))
 	}
 	row := func(label string, from, to int, ends, fill string) string {
-		return fmt.Sprintf("%-10s%s%s%s%s", label, strings.Repeat(" ", from), ends[:1], strings.Repeat(fill, max(to-from-1, 0)), ends[1:])
+		return fmt.Sprintf("%-10s%s%s%s%s", label, strings.Repeat(" ", from), ends[:1],
+			strings.Repeat(fill, max(to-from-1, 0)), ends[1:])
 	}
 	axis := strings.Repeat(" ", 10)
 	for m := range span {
@@ -101,15 +119,17 @@ func timelineLab(b *bench) page.Page {
 	}
 	incurredFrom, paidTo := column(start), span*months-1
 	if contract.RunIn {
-		incurredFrom = 0
+		incurredFrom = column(start.AddDate(0, -cmp.Or(contract.RunInMonths, span), 0))
 	}
 	if contract.PaidWithin > 0 {
 		paidTo = column(start.AddDate(0, contract.PaidWithin, -1))
 	}
-	rows := []string{axis, row("Incurred", incurredFrom, column(start.AddDate(1, 0, -1)), "==", "="), row("Paid", column(start), paidTo, "==", "=")}
+	rows := []string{axis, row("Incurred", incurredFrom, column(start.AddDate(1, 0, -1)), "==", "="),
+		row("Paid", column(start), paidTo, "==", "=")}
 	for i, c := range claims {
 		rows = append(rows, row(fmt.Sprint("Claim ", i+1), column(c.Incurred), column(c.Paid), "IP", "-"))
 	}
-	return append(page.Draw("", rows)[1:], page.Line{Style: page.Total, Text: fmt.Sprintf("Does claim 2 count? %s. The insurer pays %s.",
-		b.truth("counts", contract.Counts(claims[1])), b.dollars("insurer", contract.Recovers(claims)))})
+	return append(page.Draw("", rows)[1:], page.Line{Style: page.Total,
+		Text: fmt.Sprintf("Does claim 2 count? %s. The insurer pays %s.",
+			b.truth("counts", contract.Counts(claims[1])), b.dollars("insurer", contract.Recovers(claims)))})
 }

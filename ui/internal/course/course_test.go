@@ -15,7 +15,7 @@ import (
 func steps(t *testing.T) (all []Step) {
 	t.Helper()
 	lessons, err := Lessons()
-	if err != nil || len(lessons) != 9 {
+	if err != nil || len(lessons) != 12 {
 		t.Fatal(len(lessons), err)
 	}
 	for _, lesson := range lessons {
@@ -127,5 +127,37 @@ func TestMarkingFindsTheFirstWrongLineAndWhy(t *testing.T) {
 	if v := b.MarkWorksheet(sheet.Price(b.Book, time.Time{})); v.At != "managed_care" ||
 		!strings.Contains(v.Say, "Nobody reviews hospital stays") {
 		t.Errorf("got %+v", v)
+	}
+}
+
+// These were worked by hand from each question's own words.
+func TestAnswersOnTodaysTerms(t *testing.T) {
+	want := map[string]string{"run-in": "$60,000", "family-mix": "1.066", "laser": "$90,000", "aggregating": "$100,000",
+		"credibility": "0.302", "experience-factor": "1.151"}
+	for _, step := range steps(t) {
+		if answer, ok := want[step.ID]; ok && try(t, step, nil).Solution() == answer {
+			delete(want, step.ID)
+		}
+	}
+	if len(want) > 0 {
+		t.Errorf("these were not the answers: %v", want)
+	}
+}
+
+func TestEveryPracticeSetCanBeWorked(t *testing.T) {
+	lessons, _ := Lessons()
+	seen := map[string]bool{}
+	for number := range 20 {
+		for _, step := range Drill(lessons, number).Steps {
+			trial := try(t, step, nil)
+			question := trial.Fill(strings.Join(step.Text, " "))
+			if right, _ := trial.Mark(trial.Solution()); !right || strings.Contains(question, "{") {
+				t.Errorf("%s cannot be answered: %s", step.ID, question)
+			}
+			seen[question] = true
+		}
+	}
+	if len(seen) < 60 {
+		t.Errorf("there are only %d different questions", len(seen))
 	}
 }

@@ -9,7 +9,9 @@ import (
 	"io/fs"
 	"maps"
 	"math"
+	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook/figure"
@@ -41,6 +43,8 @@ type Step struct {
 	Because string
 	Hint    string
 	Slips   []Slip `toml:"slip"`
+	// Vary has other values for the settings, with which the question is also practice.
+	Vary map[string][]string
 }
 
 // Settings are a lab's inputs, by name, as they would be typed.
@@ -85,6 +89,25 @@ func (l Lesson) Questions() (ids []string) {
 		}
 	}
 	return ids
+}
+
+// Drill makes practice from the questions that can be varied. The same number always gives the same figures.
+func Drill(lessons []Lesson, number int) Lesson {
+	random := rand.New(rand.NewPCG(uint64(number), 1))
+	drill := Lesson{Title: fmt.Sprint("Practice set ", number)}
+	for _, lesson := range lessons {
+		for _, step := range lesson.Steps {
+			if step.Vary == nil {
+				continue
+			}
+			step.ID, step.Set = fmt.Sprint("drill-", number, "-", step.ID), maps.Clone(step.Set)
+			for _, key := range slices.Sorted(maps.Keys(step.Vary)) {
+				step.Set[key] = pick(random, step.Vary[key]...)
+			}
+			drill.Steps = append(drill.Steps, step)
+		}
+	}
+	return drill
 }
 
 // A Trial is a step with its lab run on some settings.

@@ -41,6 +41,11 @@ func quoteLab(b *bench) page.Page {
 		}
 		if watched = append(watched, f.Feeds()...); f == worksheet.FixedExpenses {
 			watched = append(watched, engine.AdjustedRate2)
+		} else if f == worksheet.MaxBenefit || f == worksheet.OutOfPocket {
+			watched = append(watched, engine.BaseRate, engine.OutOfPocketAdjustment, engine.AdjustedRate1)
+		}
+		if f == worksheet.ManagedCare {
+			watched = append(watched, engine.AdjustedRate2)
 		}
 	}
 	other := b.quote(book, &sheet, "other.")
@@ -53,7 +58,8 @@ func quoteLab(b *bench) page.Page {
 	lines := []page.Line{page.Header("The sample quote, illustrative", "Employee", "Dependent")}
 	for _, line := range report.RateLines {
 		if slices.Contains(watched, line.Line) {
-			lines = append(lines, page.Row(line.Label, line.Text(line.Of(&q.Rates.Employee)), line.Text(line.Of(&q.Rates.Dependent))))
+			lines = append(lines, page.Row(line.Label, line.Text(line.Of(&q.Rates.Employee)),
+				line.Text(line.Of(&q.Rates.Dependent))))
 		}
 	}
 	lines[len(lines)-1].Style = page.Total
@@ -112,6 +118,7 @@ func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 	b.record("annual_trend", result{text: figure.Percent(w.rows(engine.TrendFactor)[0].Values[0])})
 	b.record("base_month", result{text: book.BaseMonth().Name()})
 	b.decimal("trend_months", float64(q.Terms.Start-book.BaseMonth()), 0)
+	b.shareFigures(book, w)
 	first := w.rows(engine.AgeSexFactor)
 	b.record("first_male_factor", result{text: figure.Factor(first[0].Values[0])})
 	b.record("last_female_factor", result{text: figure.Factor(first[len(first)-1].Values[1])})
@@ -123,6 +130,19 @@ func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 	for _, line := range explain.Lines() {
 		for _, s := range w.slips(line.Line) {
 			b.record(s.key, result{value: s.value, within: tolerance(line)})
+		}
+	}
+}
+
+// shareFigures records the book's shares behind the two adjustments.
+func (b *bench) shareFigures(book *ratebook.Book, w *work) {
+	b.record("max_benefit_share", result{text: figure.Factor(w.rows(engine.MaxBenefitAdjustment)[0].Values[0])})
+	amounts := book.Choices().OutOfPockets
+	above, _ := slices.BinarySearch(amounts, ratebook.Amount(w.quote.Terms.OutOfPocket.IntPart()))
+	if rows := w.rows(engine.OutOfPocketAdjustment); len(rows) == 2 {
+		for i, side := range []string{"lower", "upper"} {
+			b.record(side+"_row", result{text: amounts[above-1+i].Dollars()})
+			b.record(side+"_share", result{text: figure.Factor(rows[i].Values[0])})
 		}
 	}
 }

@@ -34,7 +34,7 @@ func tableLab(b *bench) page.Page {
 	if b.check(err); err != nil {
 		return nil
 	}
-	lines := []page.Line{page.Header("Total claims"), page.Row("Chance"), page.Row("Cover pays")}
+	lines := []page.Line{page.Header("Total claims"), page.Row("Chance"), page.Row("Coverage pays")}
 	var listed []string
 	for _, a := range file.Claims.(cover.Total).Table.Atoms() {
 		for i, value := range []float64{a.Amount, a.Probability, max(a.Amount-retention, 0)} {

@@ -85,10 +85,13 @@ func (s *learnScreen) listContents() {
 		if s.score(l) == len(l.Questions()) {
 			note = "done"
 		}
-		items = append(items, dialog.Item{Label: fmt.Sprintf("%d  %s", i+1, l.Title), Note: note,
+		items = append(items, dialog.Item{Label: fmt.Sprintf("%2d  %s", i+1, l.Title), Note: note,
 			Run: func() { s.startLesson(i) }})
 	}
-	items = append(items, dialog.Item{})
+	drill, drilled := s.nextDrill()
+	items = append(items, dialog.Item{}, dialog.Item{Label: "Practice: run-in, tiers, lasers and experience",
+		Note: fmt.Sprintf("%d done", drilled),
+		Run:  func() { s.goToStep(drill, len(s.lessons), 0) }})
 	for byHand, label := range []string{"Practice: fill in the worksheet from a brief",
 		"Practice: work the page by hand"} {
 		done := 0
@@ -131,7 +134,7 @@ func (s *learnScreen) Draw(body canvas.Area) screen.Footer {
 	intro, rest := screen.Column(body).Across(3)
 	pane.Show(intro, page.Page{{Text: "Short lessons on stop loss, each with something to change and watch. They never touch your quote."}})
 	s.contents.Draw(rest.Sub(1, 0, rest.Width-2, rest.Height), func() {})
-	return screen.Footer{Help: "The counts are questions answered rightly. They are remembered.",
+	return screen.Footer{Help: "The counts are questions answered correctly. They are remembered.",
 		Hints: []keys.Hint{keys.Tip("↑↓", "move"), keys.Tip("enter", "start"), keys.HintFor(keys.Glossary, "glossary"),
 			keys.HintFor(keys.NextScreen, "next screen")}}
 }

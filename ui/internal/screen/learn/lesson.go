@@ -21,7 +21,8 @@ import (
 // A lesson is one being taken.
 type lesson struct {
 	tab          *learnScreen
-	number, step int
+	about        course.Lesson
+	number, step int // of the contents' item, and within it
 	trial        *course.Trial
 	pane         pane.Pane
 	answer       string
@@ -29,16 +30,24 @@ type lesson struct {
 	settled      bool // the answer is right, or has been shown
 }
 
-func (s *learnScreen) startLesson(number int) { s.goToStep(number, 0) }
+func (s *learnScreen) startLesson(number int) { s.goToStep(s.lessons[number], number, 0) }
+
+// nextDrill is the first practice set that has a question left.
+func (s *learnScreen) nextDrill() (drill course.Lesson, done int) {
+	for ; ; done++ {
+		if drill = course.Drill(s.lessons, done+1); drill.Steps == nil || s.score(drill) < len(drill.Steps) {
+			return drill, done
+		}
+	}
+}
 
 // goToStep opens a step, or the contents if the lesson has no such step.
-func (s *learnScreen) goToStep(number, step int) {
-	steps := s.lessons[number].Steps
-	if s.open(nil); step >= len(steps) {
+func (s *learnScreen) goToStep(about course.Lesson, number, step int) {
+	if s.open(nil); step >= len(about.Steps) {
 		s.contents.At = number + 1
-		s.host.Say("That is the end of lesson %d.", number+1)
+		s.host.Say("That is the end of \"%s\".", about.Title)
 	} else if step >= 0 {
-		l := &lesson{tab: s, number: number, step: step}
+		l := &lesson{tab: s, about: about, number: number, step: step}
 		if l.try(nil) {
 			s.open(l)
 		}
@@ -46,7 +55,7 @@ func (s *learnScreen) goToStep(number, step int) {
 }
 
 func (l *lesson) try(settings course.Settings) bool {
-	trial, err := l.tab.lessons[l.number].Steps[l.step].Try(settings)
+	trial, err := l.about.Steps[l.step].Try(settings)
 	if err != nil {
 		l.tab.host.Open(dialog.Failure("This step could not be worked", err))
 		return false
@@ -55,7 +64,7 @@ func (l *lesson) try(settings course.Settings) bool {
 	return true
 }
 
-func (l *lesson) move(by int) { l.tab.goToStep(l.number, l.step+by) }
+func (l *lesson) move(by int) { l.tab.goToStep(l.about, l.number, l.step+by) }
 
 func (l *lesson) actions() []keys.Action {
 	actions := []keys.Action{keys.Do(keys.NextStep, func() { l.move(+1) }),
@@ -103,15 +112,17 @@ func (l *lesson) update(msg tea.KeyMsg) {
 }
 
 func (l *lesson) draw(body canvas.Area) screen.Footer {
-	area, about := screen.Column(body), l.tab.lessons[l.number]
+	area, title := screen.Column(body), l.about.Title
+	if l.number < len(l.tab.lessons) {
+		title = fmt.Sprintf("Lesson %d: %s", l.number+1, title)
+	}
 	var text page.Page
 	for _, paragraph := range l.trial.Text {
 		text.Add(page.Line{Text: l.trial.Fill(paragraph)}, page.Line{})
 	}
 	rows := l.rows()
 	results := l.trial.Watch
-	foot := screen.Footer{Figures: fmt.Sprintf("Lesson %d: %s (step %d of %d)", l.number+1, about.Title, l.step+1,
-		len(about.Steps)),
+	foot := screen.Footer{Figures: fmt.Sprintf("%s (step %d of %d)", title, l.step+1, len(l.about.Steps)),
 		Help: "Change a setting with ←→ and watch the figures. Enter goes on.",
 		Hints: []keys.Hint{keys.Tip("enter", "next"), keys.Tip("↑↓←→", "change"), keys.HintFor(keys.LastStep, "back"),
 			keys.HintFor(keys.Contents, "contents"), keys.HintFor(keys.Glossary, "glossary")}}
