@@ -68,12 +68,12 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 		rs.add("aggregate.included", "this rate book has no claim distribution; answer no, or add [claims] to its book.toml")
 	}
 	if a.Attachment.LessThan(decimal.New(5, -1)) || a.Attachment.GreaterThan(whole(5)) {
-		rs.add("aggregate.attachment", "%s will not do; give 50%% to 500%% of expected claims, like 125%%",
+		rs.add("aggregate.attachment", "%s is out of range; give 50%% to 500%% of expected claims, like 125%%",
 			figure.Percent(a.Attachment))
 	}
 	checkShare(&rs, "aggregate.uncertainty", a.Uncertainty)
 	if a.Maximum <= 0 {
-		rs.add("aggregate.maximum", "the cover would pay nothing; give an amount, or unlimited")
+		rs.add("aggregate.maximum", "the coverage would pay nothing; give an amount, or unlimited")
 	}
 	if a.FixedExpenses.IsNegative() {
 		rs.add("aggregate.fixed_expenses", "expenses cannot be negative; give 0 or more")

@@ -48,6 +48,9 @@ func pastYear(claims []float64, from ratebook.Month, lives int) Period {
 // claims over the manual's.
 func TestTheBlendPredictsBetterThanTheManualOrTheRawExperience(t *testing.T) {
 	const groups = 600
+	if testing.Short() {
+		t.Skip("it simulates")
+	}
 	book, random := embedded(t), rand.New(rand.NewPCG(5, 6))
 	var squares [2][3]float64 // by coverage: manual, raw, blend
 	for range groups {

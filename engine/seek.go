@@ -64,7 +64,7 @@ func ExpensesToMeet(book *ratebook.Book, terms Terms, rate decimal.Decimal) (dec
 		return decimal.Zero, err
 	}
 	if cost := bare.Employee.FinalRate; cost.GreaterThan(rate) {
-		return decimal.Zero, fmt.Errorf("the employee rate is %s even at 0%%; to meet %s, change the cover or the fixed expenses",
+		return decimal.Zero, fmt.Errorf("the employee rate is %s even at 0%%; to meet %s, change the coverage or the fixed expenses",
 			figure.Dollars(cost), figure.Dollars(rate))
 	}
 	tooHigh := sort.Search(10000, func(points int) bool {

@@ -135,7 +135,7 @@ func (t *Terms) checkTables(book *ratebook.Book, rs *Refusals) {
 
 func checkShare(rs *Refusals, key string, share decimal.Decimal) {
 	if share.IsNegative() || share.GreaterThanOrEqual(one) {
-		rs.add(key, "%s will not do; give from 0%% to below 100%%", figure.Percent(share))
+		rs.add(key, "%s is out of range; give from 0%% to below 100%%", figure.Percent(share))
 	}
 }
 

@@ -138,7 +138,7 @@ func readAmounts(r *intake.Reader, key string, mayBeUnlimited bool) []Amount {
 	for _, item := range r.List(key) {
 		amount, err := ParseAmount(item.Text)
 		if err != nil || amount == Unlimited && !mayBeUnlimited {
-			r.Failf(key, "%q will not do; give whole dollars", item.Text)
+			r.Failf(key, "%q is not valid; give whole dollars", item.Text)
 		}
 		amounts = append(amounts, amount)
 	}

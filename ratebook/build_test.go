@@ -33,7 +33,7 @@ func TestEmbeddedTablesFollowTheirAssumptions(t *testing.T) {
 func TestEveryAssumptionHasASourceOrIsJudgement(t *testing.T) {
 	paragraphs := strings.Split(string(embeddedFile(t, "assumptions.toml")), "\n\n")
 	for _, paragraph := range paragraphs[1:] {
-		if !strings.Contains(paragraph, "Source") && !strings.Contains(paragraph, "Judgement") {
+		if !strings.Contains(paragraph, "Source") && !strings.Contains(paragraph, "Judgment") {
 			t.Errorf("unmarked:\n%s", paragraph)
 		}
 	}

@@ -77,7 +77,7 @@ func (b *Book) checkAreaCosts(r *intake.Reader) {
 	}
 	for _, area := range b.choices.Areas {
 		if b.claims.Areas[strings.ToLower(area)] == 0 {
-			r.Failf("claims", "area %s has base rates but no cost; add an [[area]] with its name and cost, or remove [claims] to quote specific cover only", area)
+			r.Failf("claims", "area %s has base rates but no cost; add an [[area]] with its name and cost, or remove [claims] to quote specific coverage only", area)
 		}
 	}
 }

@@ -33,7 +33,7 @@ func ParseAmount(text string) (Amount, error) {
 		return 0, err
 	}
 	if !value.IsInteger() || value.IsNegative() || value.GreaterThan(decimal.New(1, 12)) {
-		return 0, fmt.Errorf("%s will not do; give whole dollars, like 50,000 or 50k", figure.Quoted(text))
+		return 0, fmt.Errorf("%s is not valid; give whole dollars, like 50,000 or 50k", figure.Quoted(text))
 	}
 	return Amount(value.IntPart()), nil
 }

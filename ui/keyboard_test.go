@@ -29,7 +29,7 @@ func TestInputThatIsNotTypingChangesNothing(t *testing.T) {
 		time.Sleep(80 * time.Millisecond)
 		term.press(half)
 	}
-	term.press("\x1bC").await("sample-manufacturing-client.pdf")
+	term.press("\x1bC").await("Before it goes to the client")
 	if screen := term.text(); strings.Contains(screen, "not saved") {
 		t.Errorf("the quote changed:\n%s", screen)
 	}

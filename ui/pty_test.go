@@ -44,7 +44,7 @@ func TestTypeAWholeQuoteAndPrintIt(t *testing.T) {
 		}
 	}
 	if strings.Contains(term.written(), "\x1b]11;?") {
-		t.Error("it asked for the background colour, which stalls where nothing answers")
+		t.Error("it asked for the background color, which stalls where nothing answers")
 	}
 }
 

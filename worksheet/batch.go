@@ -80,7 +80,7 @@ func (b *Batch) mapColumns() error {
 		case err != nil:
 			fail(column, "%v", err)
 		case f.InAggregate():
-			fail(column, "a batch prices specific cover only; remove this column")
+			fail(column, "a batch prices specific coverage only; remove this column")
 		case b.columns[f] >= 0:
 			fail(column, "there are two columns %s; remove one", f.Key())
 		default:

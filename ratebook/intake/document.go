@@ -96,7 +96,8 @@ func (b *builder) walk(from *Node, keys unstable.Iterator) (node *Node, line int
 			node = node.children[len(node.children)-1]
 		}
 		if len(node.children) > mostKeys || depth > deepest {
-			b.err = fmt.Errorf("%s, line %d: there are too many keys here; check that this is the right file", b.name, line)
+			b.err = fmt.Errorf("%s, line %d: there are too many keys here; check that this is the right file", b.name,
+				line)
 			break
 		}
 		node = node.Section(Clean(string(keys.Node().Data)))
@@ -120,14 +121,16 @@ func (b *builder) header(root *Node, expression *unstable.Node) *Node {
 func (b *builder) keyValue(parent *Node, expression *unstable.Node, depth int) {
 	node, line := b.walk(parent, expression.Key())
 	if node.kind != section {
-		b.err = fmt.Errorf("%s, line %d: %s is already given on line %d; remove one of them", b.name, line, node.Key, node.line)
+		b.err = fmt.Errorf("%s, line %d: %s is already given on line %d; remove one of them", b.name, line, node.Key,
+			node.line)
 	}
 	b.value(node, expression.Value(), depth)
 }
 
 func (b *builder) value(node *Node, value *unstable.Node, depth int) {
 	if depth > deepest {
-		b.err = fmt.Errorf("%s, line %d: the brackets go too deep; check that this is the right file", b.name, node.line)
+		b.err = fmt.Errorf("%s, line %d: the brackets go too deep; check that this is the right file", b.name,
+			node.line)
 		return
 	}
 	switch value.Kind {
@@ -155,7 +158,7 @@ func syntaxError(name string, text []byte, err error) error {
 	reason := Clean(strings.TrimPrefix(err.Error(), "toml: "))
 	place, ok := errors.AsType[*toml.DecodeError](err)
 	if !ok {
-		return fmt.Errorf("%s: %s; mend it in a text editor", name, reason)
+		return fmt.Errorf("%s: %s; fix it in a text editor", name, reason)
 	}
 	row, column := place.Position()
 	lines := strings.SplitN(string(text), "\n", row+1)

@@ -154,7 +154,7 @@ func (t *Table) CheckWidth(header, row Row) error {
 		return nil
 	}
 	return t.Errorf(header, row.Line, len(row.Cells)-1,
-		"this row has %d cells and the header has %d; put quotes round any value with a comma in it, or remove the extra cell",
+		"this row has %d cells and the header has %d; put quotes around any value with a comma in it, or remove the extra cell",
 		len(row.Cells), len(header.Cells))
 }
 

@@ -120,7 +120,7 @@ func readTreaty(r *intake.Reader, i int) study.Treaty {
 	}
 	if t.ExcessLimit = r.NumberOr("excess_limit", t.ExcessLimit, amounts); !r.Has("excess_attachment") &&
 		t.ExcessLimit+t.ExcessPremium > 0 {
-		r.Failf("excess_attachment", "this is missing; give the retained claims at which the excess cover starts")
+		r.Failf("excess_attachment", "this is missing; give the retained claims at which the excess coverage starts")
 	}
 	return t
 }

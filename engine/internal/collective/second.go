@@ -86,7 +86,7 @@ func (m Model) Bounds(layer Layer) (lower, upper float64, err error) {
 	below, above := coarse(concentrate), coarse(disperse)
 	if m.Count.Contagion != 0 {
 		if !math.IsInf(layer.Limit, 1) {
-			return 0, 0, errors.New("with a limit on the cover they need a Poisson count")
+			return 0, 0, errors.New("with a limit on the coverage they need a Poisson count")
 		}
 		upper, err = m.premium(layer, above, nil)
 		return math.NaN(), upper, err

@@ -63,7 +63,7 @@ func TestGoalSeek(t *testing.T) {
 func TestABudgetTypedAheadIsKept(t *testing.T) {
 	u := withSample(t, "proposal")
 	u.holding = true
-	u.keys("alt+g 6 enter").sees("Please wait").release().keys("4k").sees("for both covers?",
+	u.keys("alt+g 6 enter").sees("Please wait").release().keys("4k").sees("for both coverages?",
 		"A deductible of $125,000")
 }
 

@@ -21,7 +21,7 @@ import (
 func (w World) cover() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "cover FILE",
-		Short:   "Price a stop-loss cover on total claims, exactly and by each approximation",
+		Short:   "Price stop-loss coverage on total claims, exactly and by each approximation",
 		Example: "  stoploss example cover | stoploss cover -",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -43,7 +43,7 @@ func (w World) cover() *cobra.Command {
 		} else if out.is("json") {
 			return out.write(worked.JSON())
 		}
-		return out.page(worked.Page(), "Stop loss cover", w.Now())
+		return out.page(worked.Page(), "Stop loss coverage", w.Now())
 	}
 	return command
 }

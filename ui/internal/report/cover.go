@@ -85,7 +85,7 @@ func Amount(x float64) string {
 
 // Page is the readable report.
 func (c *Cover) Page() page.Page {
-	p := page.Page{{Style: page.Title, Text: "STOP LOSS COVER"}}
+	p := page.Page{{Style: page.Title, Text: "STOP LOSS COVERAGE"}}
 	if c.result != nil {
 		p.Add(c.priced()...)
 	}
@@ -111,7 +111,7 @@ func (c *Cover) Page() page.Page {
 		p.Table(lines...)
 	}
 	if v := c.variance; v != nil {
-		lines := []page.Line{page.Header("PARAMETER UNCERTAINTY", "Var(Y)")}
+		lines := []page.Line{page.Header("PARAMETER UNCERTAINTY", "Uncertainty")}
 		for i, each := range v.Groups {
 			lines = append(lines, page.Row(fmt.Sprintf("  Group %d, over %s", i+1,
 				Plural(len(c.Groups[i].LossRatios), "year")), Amount(each)))
@@ -149,7 +149,7 @@ func (c *Cover) priced() (p page.Page) {
 	if layer.Limit > 0 {
 		limit = Amount(layer.Limit)
 	}
-	lines := []page.Line{page.Header("THE COVER"), page.Row("  Retention", Amount(layer.Retention)),
+	lines := []page.Line{page.Header("THE COVERAGE"), page.Row("  Retention", Amount(layer.Retention)),
 		page.Row("  Limit", limit),
 		page.Row("  Insurer's share", percent(layer.Share))}
 	if r.Exact != nil {
@@ -184,9 +184,9 @@ func (c *Cover) notes() (notes []string) {
 	}
 	switch total, exact := c.result.Total, c.result.Exact; {
 	case math.IsInf(total.Mean, 1):
-		notes = append(notes, "The claims' mean is infinite, and so is an unlimited cover's premium.")
+		notes = append(notes, "The claims' mean is infinite, and so is unlimited coverage's premium.")
 	case math.IsInf(total.SD, 1):
-		notes = append(notes, "The claims' variance is infinite, and so is an unlimited cover's.")
+		notes = append(notes, "The claims' variance is infinite, and so is unlimited coverage's.")
 	case math.IsInf(total.Skewness, 1):
 		notes = append(notes, "The claims' skewness is infinite.")
 	case exact != nil && exact.Probability == 0:

@@ -146,7 +146,8 @@ func (p *Proposal) options() page.Page {
 		for _, option := range p.Options {
 			covers = append(covers, option.Cover)
 		}
-		lines = slices.Concat(lines, []page.Line{{}, page.Header("With aggregate cover")}, AggregateComparison(covers))
+		lines = slices.Concat(lines, []page.Line{{}, page.Header("With aggregate coverage")},
+			AggregateComparison(covers))
 	}
 	var out page.Page
 	out.Add(page.Line{})

@@ -205,7 +205,7 @@ func (s quoteSheet) signature() page.Page {
 }
 
 // Illustrative is said wherever such rates are shown.
-const Illustrative = "These rates are illustrative: no carrier's, and not an offer of cover."
+const Illustrative = "These rates are illustrative: no carrier's, and not an offer of coverage."
 
 // BookLines names the book behind a page, and owns up if it is illustrative.
 func BookLines(book *ratebook.Book) page.Page {

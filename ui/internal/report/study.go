@@ -108,7 +108,7 @@ func (s *Study) Verdict(width int) page.Page {
 		lines = append(lines, s.row(page.Wrap(treaty.Name, 40)[0], func(m int) string {
 			return fmt.Sprintf("%s /%7s", Chance(s.Outcomes[m][i].Gain), Chance(s.Outcomes[m][i].Loss))
 		}))
-		rate := "none will do"
+		rate := "no rate does"
 		if !math.IsNaN(s.LowestRates[i]) {
 			rate = figure.Fixed(s.LowestRates[i], 2)
 		}
@@ -228,7 +228,7 @@ func (s *Study) Simulation() (p page.Page) {
 		}))
 	}
 	p.Add(s.byModel("WHAT MOVES CAPITAL", lines...)...)
-	p.Say(page.Caption, "Standardised betas, without reinsurance: the standard deviations that ending capital moves for one of the input.")
+	p.Say(page.Caption, "Standardized betas, without reinsurance: the standard deviations that ending capital moves for one of the input.")
 	return p
 }
 

@@ -24,7 +24,7 @@ type Sample struct {
 // All lists the samples.
 var All = []Sample{
 	{"quote", "quote", "a worksheet for a group of 240", "quote.toml"},
-	{"proposal", "quote", "the same with options and aggregate cover", "proposal.toml"},
+	{"proposal", "quote", "the same with options and aggregate coverage", "proposal.toml"},
 	{"renewal", "quote", "four tiers, a laser, experience and the current contract", "renewal.toml"},
 	{"monthly", "experience", "a made-up monthly claims report", "monthly.csv"},
 	{"large", "experience --large", "the large claimants that go with it", "large.csv"},

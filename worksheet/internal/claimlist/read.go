@@ -131,7 +131,7 @@ func (r *reader) checkRow(row intake.Row, readable bool) {
 	// A note may stand beside a row. A figure there is the rest of an amount that a comma has cut.
 	if extra := row.Cell(len(r.header.Cells)); !readable || strings.Trim(extra, "0123456789.") == "" && extra != "" {
 		if r.table.CheckWidth(r.header, row) != nil {
-			r.Faults.Add(row.Line, len(row.Cells)-1, "this row has %d cells and the header has %d; put quotes round any value with a comma in it",
+			r.Faults.Add(row.Line, len(row.Cells)-1, "this row has %d cells and the header has %d; put quotes around any value with a comma in it",
 				len(row.Cells), len(r.header.Cells))
 			return
 		}

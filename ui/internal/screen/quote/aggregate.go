@@ -102,7 +102,7 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	var notes, picture page.Page
 	switch {
 	case !s.desk.Book().HasClaims():
-		foot.Figures = "This rate book has no claim distribution, so it quotes specific cover only"
+		foot.Figures = "This rate book has no claim distribution, so it quotes specific coverage only"
 	case len(q.Problems) > 0:
 		foot.Figures = report.Waiting(q)
 	case err != nil:

@@ -18,9 +18,9 @@ func (s *shared) fitBudget() {
 	if !s.needRates() {
 		return
 	}
-	input, coverages := s.quote.Input(), "specific cover"
+	input, coverages := s.quote.Input(), "specific coverage"
 	if s.quote.Priced().WithAggregate {
-		coverages = "both covers"
+		coverages = "both coverages"
 	}
 	s.host.Await("Pricing each deductible", func(context.Context, func(float64)) desk.Finish {
 		ladder, err := input.Ladder()

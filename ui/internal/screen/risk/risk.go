@@ -158,7 +158,7 @@ func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
 		trouble = page.OfError(err)
 	}
 	if trouble != nil {
-		foot.Figures = "Waiting for the study to be mended"
+		foot.Figures = "Waiting for the study to be fixed"
 	} else if s.study.Result() != nil {
 		foot.Figures = fmt.Sprintf("Premium %s   Expected claims %s", report.Amount(s.study.Result().Premium()),
 			expectedClaims(s.study.Result()))
@@ -193,7 +193,7 @@ func expectedClaims(r *report.Study) string {
 }
 
 func (s *riskScreen) nothingToStudy() (p page.Page) {
-	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, and which reinsurance mends that.")
+	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, and which reinsurance fixes that.")
 	p.Gap()
 	p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", report.Waiting(s.desk.Quote.Priced()))
 	p.Gap()
