@@ -41,7 +41,7 @@ func quoteLab(b *bench) page.Page {
 		}
 		if watched = append(watched, f.Feeds()...); f == worksheet.FixedExpenses {
 			watched = append(watched, engine.AdjustedRate2)
-		} else if f == worksheet.MaxBenefit || f == worksheet.OutOfPocket {
+		} else if f == worksheet.MaxBenefit {
 			watched = append(watched, engine.BaseRate, engine.OutOfPocketAdjustment, engine.AdjustedRate1)
 		}
 		if f == worksheet.ManagedCare {
