@@ -38,6 +38,7 @@ type Book struct {
 	choices            Choices
 	// unread names what was passed over, and doubts what of that may make a rate wrong.
 	unread, doubts []string
+	spikes         []string // warnings of values far from their neighbors
 	sold           map[contract]bool
 	fingerprint    func() string
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 )
@@ -15,6 +16,10 @@ import (
 // for 0.057, whether in a whole table or in some rows. The terms of the base
 // rate adjust it by about 0, and no step between choices is as much as the rate.
 func (b *Book) doubtFactorsForShares() {
+	if b.inDollars && b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1) &&
+		(b.Has(MaxBenefit) || b.Has(OutOfPocket)) {
+		b.doubts = append(b.doubts, settingsFile+`: adjustments is "dollars", but none is as much as a dollar; should it be "share"?`)
+	}
 	for _, in := range []Table{OutOfPocket, MaxBenefit} {
 		t := b.tables[in]
 		if b.inDollars || !b.Has(in) {
@@ -40,7 +45,7 @@ func (b *Book) doubtFactorsForShares() {
 		}
 		if suspects != nil {
 			row := t.rows[suspects[0]]
-			b.doubts = append(b.doubts, fmt.Sprintf("%s, line %d: %s looks like a factor, but this table holds what is added to the base rate; write 0.057 for 1.057, here and wherever else", row.File, row.Line, decimal.Max(row.Values[0], row.Values[1])))
+			b.doubts = append(b.doubts, fmt.Sprintf("%s, line %d: %s looks like a factor or a percent, but this table holds the share that is added to the base rate; write 0.057 for 1.057 or 5.7%%, here and wherever else", row.File, row.Line, decimal.Max(row.Values[0], row.Values[1])))
 		}
 	}
 }
@@ -105,6 +110,109 @@ func (b *Book) claimsAgainstRates() (warnings []string) {
 	}
 	if worst > far || worst < 1/far {
 		warnings = append(warnings, fmt.Sprintf("%s: [claims] and the base rates disagree: at %s in area %s the rates are %.2g times what the claim distribution gives; aggregate coverage rests on the distribution", settingsFile, at.Dollars(), area, worst))
+	}
+	return warnings
+}
+
+// markSpikes catches a slipped decimal point: a value far above or below both
+// its neighbors, or ten times from its only one. A quote that uses it says so.
+func (b *Book) markSpikes() {
+	for in, t := range b.tables {
+		if !b.Has(Table(in)) || t.kind == adjustment || Table(in) == Completion {
+			continue
+		}
+		for _, along := range t.columns {
+			if along != byDeductible && along != byBand && along != byMonths {
+				continue
+			}
+			steps := b.steps(Table(in), along)
+			for _, run := range b.everyKey(Table(in),
+				slices.DeleteFunc(slices.Clone(t.columns), func(d dimension) bool { return d == along })) {
+				b.markRun(t, along, run, steps)
+			}
+		}
+	}
+}
+
+func (b *Book) markRun(t table, along dimension, run Key, steps []Key) {
+	rows := make([]Row, len(steps))
+	for i, step := range steps {
+		rows[i] = t.rows[along.with(run, step)]
+	}
+	values := make([]float64, len(rows))
+	for column := range t.values {
+		for i, row := range rows {
+			values[i] = roughly(row.Values[column])
+		}
+		for i, row := range rows {
+			// Rates and constants are steep, so nothing is made of their ends.
+			if isSpike(values, i, t.kind == factor || t.kind == growth) && !row.Unusual {
+				row.Unusual = true
+				rows[i], t.rows[along.with(run, steps[i])] = row, row
+				b.spikes = append(b.spikes, t.warning(row, column, "%s, for %s, is far from the values beside it",
+					row.Values[column], describe(t.columns, along.with(run, steps[i]))))
+			}
+		}
+	}
+}
+
+func isSpike(values []float64, i int, atEnds bool) bool {
+	const far, slipped = 2, 6
+	last := len(values) - 1
+	switch {
+	case last < 2 || values[i] <= 0:
+		return false
+	case i > 0 && i < last:
+		low, high := min(values[i-1], values[i+1]), max(values[i-1], values[i+1])
+		return low > 0 && (values[i] > far*high || far*values[i] < low)
+	}
+	next := max(1, min(i, last-1))
+	return atEnds && values[next] > 0 && !isSpike(values, next, false) &&
+		(values[i] > slipped*values[next] || slipped*values[i] < values[next])
+}
+
+// leftovers names the built-in tables that stand beside a carrier's own base rates.
+func (b *Book) leftovers() []string {
+	builtIn, err := Embedded()
+	if err != nil || b.illustrative {
+		return nil
+	}
+	var same []string
+	for _, t := range b.tables {
+		if t.file != "" && len(t.rows) > 1 && builtIn.hasRowsOf(t) {
+			same = append(same, t.name)
+		}
+	}
+	if same == nil || same[0] == schemas[BaseRates].name {
+		return nil
+	}
+	return []string{"these tables are still the built-in book's, which are illustrative: " + strings.Join(same, ", ") +
+		"; replace or remove them"}
+}
+
+// hasRowsOf tells whether the book has a like table with each of another's rows.
+func (b *Book) hasRowsOf(other table) bool {
+	in := Table(slices.IndexFunc(b.tables, func(t table) bool { return t.name == other.name }))
+	for key, row := range other.rows {
+		if own, ok := b.Row(max(in, 0), key); in < 0 || !ok || !own.Values[0].Equal(row.Values[0]) ||
+			!own.Values[1].Equal(row.Values[1]) {
+			return false
+		}
+	}
+	return true
+}
+
+// oddDefaults catches a factor whose rows have been sorted.
+func (b *Book) oddDefaults() (warnings []string) {
+	for _, f := range b.factors {
+		neutral := slices.IndexFunc(f.Choices, func(c FactorChoice) bool {
+			row, _ := b.Row(f.Table, Key{Deductible: b.choices.Deductibles[0], Choice: c.Name})
+			return row.Values[0].Equal(one)
+		})
+		if neutral > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s: a quote that makes no choice takes the first, %s, though it is %s that has a factor of 1; move that to the top",
+				b.tables[f.Table].file, f.Choices[0].Name, f.Choices[neutral].Name))
+		}
 	}
 	return warnings
 }

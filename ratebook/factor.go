@@ -75,7 +75,14 @@ func (f Factor) Find(text string) (FactorChoice, error) {
 	} else if len(near) == 1 {
 		return near[0], nil
 	}
-	return FactorChoice{}, fmt.Errorf("%s is not one choice of the book's; use %s", figure.Quoted(text),
+	fault := "is not among the book's choices or codes"
+	if near != nil {
+		fault, names = "could be more than one choice", nil
+		for _, choice := range near {
+			names = append(names, choice.Name)
+		}
+	}
+	return FactorChoice{}, fmt.Errorf("%s %s; use %s", figure.Quoted(text), fault,
 		intake.OneOf(names))
 }
 

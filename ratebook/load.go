@@ -57,6 +57,7 @@ func load(files fs.FS, dir string) (*Book, error) {
 		return nil, err
 	}
 	l.book.doubtFactorsForShares()
+	l.book.markSpikes()
 	l.book.fingerprint = sync.OnceValue(l.book.digest)
 	go l.book.fingerprint() // the first page will want it
 	return l.book, nil

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/stoploss/ratebook/intake"
 	"github.com/shopspring/decimal"
 )
 
@@ -38,26 +39,21 @@ func (s schema) usualFor(key Key) [2]float64 {
 }
 
 func (s schema) unusual(key Key, inDollars bool, value decimal.Decimal) bool {
-	// InexactFloat64 would double the time that a book takes to load.
-	rough, _ := value.Coefficient().Float64()
-	rough *= math.Pow10(int(value.Exponent()))
-	usual := s.usualFor(key)
+	rough, usual := roughly(value), s.usualFor(key)
 	return (s.kind != adjustment || !inDollars) && (rough < usual[0]-1e-9 || rough > usual[1]+1e-9)
 }
 
 // Warnings lists what the book allows but looks mistyped.
 func (b *Book) Warnings() []string {
 	warnings := slices.Concat(b.doubts, b.unread)
-	if b.inDollars && b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1) {
-		warnings = append(warnings, settingsFile+`: adjustments is "dollars", but none is as much as a dollar; should it be "share"?`)
-	}
 	for in := range Table(len(b.tables)) {
 		warnings = append(warnings, b.unusualValues(in)...)
 	}
 	for _, s := range slopes {
 		warnings = append(warnings, b.wrongWay(s)...)
 	}
-	return slices.Concat(warnings, b.oddRates(), b.sharedCodes(), b.shortPlanValue(), b.claimsAgainstRates())
+	return slices.Concat(warnings, b.oddRates(), b.spikes, b.leftovers(), b.oddDefaults(), b.sharedCodes(),
+		b.shortPlanValue(), b.claimsAgainstRates())
 }
 
 func (t table) allWithin(bound int64) bool {
@@ -75,15 +71,16 @@ func (t table) warning(row Row, column int, format string, args ...any) string {
 
 func (b *Book) unusualValues(in Table) (warnings []string) {
 	t := b.tables[in]
+	if !b.Has(in) {
+		return nil
+	}
 	keys := slices.SortedFunc(maps.Keys(t.rows),
 		func(x, y Key) int { return cmp.Compare(t.rows[x].Line, t.rows[y].Line) })
+	var unused []int
 	for _, key := range keys {
 		row := t.rows[key]
-		if !b.Has(in) {
-			break
-		}
 		if slices.Contains(t.columns, byDeductible) && !slices.Contains(b.choices.Deductibles, key.Deductible) {
-			warnings = append(warnings, fmt.Sprintf("%s, line %d, column deductible: %s has no base rates, so this row is never used", row.File, row.Line, key.Deductible))
+			unused = append(unused, row.Line)
 		}
 		for column := range t.values {
 			if t.unusual(key, b.inDollars, row.Values[column]) {
@@ -91,6 +88,9 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 					row.Values[column], t.usualFor(key)[0], t.usualFor(key)[1]))
 			}
 		}
+	}
+	if unused != nil {
+		warnings = append(warnings, fmt.Sprintf("%s, %s, column deductible: there are no base rates at that deductible, so the row is never used", t.file, intake.Lines(slices.Compact(unused))))
 	}
 	return warnings
 }
@@ -101,7 +101,8 @@ func (b *Book) wrongWay(s slope) (warnings []string) {
 	steps := slices.DeleteFunc(b.steps(s.in, s.along), func(k Key) bool { return k.Period == PaidIn12 })
 	for _, key := range b.everyKey(s.in, t.columns) {
 		i := slices.Index(steps, s.along.with(Key{}, key))
-		if i < 1 || key.Period == Incurred15Paid12 {
+		// A run-in is no step on from a run-out.
+		if i < 1 || key.Period > Incurred12Unlimited && steps[i-1].Period <= Incurred12Unlimited {
 			continue
 		}
 		row := t.rows[key]
@@ -137,4 +138,10 @@ func (b *Book) oddRates() (warnings []string) {
 		}
 	}
 	return warnings
+}
+
+// roughly stands in for InexactFloat64, which would double the time that a book takes to load.
+func roughly(value decimal.Decimal) float64 {
+	digits, _ := value.Coefficient().Float64()
+	return digits * math.Pow10(int(value.Exponent()))
 }

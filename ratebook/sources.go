@@ -119,6 +119,9 @@ func (l *loader) find(name string, optional bool, isColumn func(string) bool) (_
 func (l *loader) missing(name string) error {
 	path := filepath.Join(l.dir, name+".csv")
 	switch {
+	case slices.ContainsFunc(l.book.factors, func(f Factor) bool { return f.Name == name }):
+		return fmt.Errorf("%s is missing; add it or a sheet of that name, or remove its [[factor]] from %s", path,
+			settingsFile)
 	case l.sheets != nil:
 		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add one, or if the carrier has no such table, write without = [%[3]q] in %s", path, WorkbookFile, name, settingsFile)
 	case len(l.filesOf("tables")) > 0:
@@ -140,6 +143,14 @@ func (l *loader) findUnread() {
 		read = append(read, zipTable)
 	}
 	note := func(place, name string) {
+		// "Trend 2028" beside "Trend" may be the one that was meant.
+		if i := slices.IndexFunc(read, func(table string) bool {
+			return strings.HasPrefix(intake.Fold(name),
+				intake.Fold(table))
+		}); i >= 0 && b.format > 1 {
+			b.doubts = append(b.doubts, place+" is not read, but looks like another "+read[i]+"; keep one, under that very name")
+			return
+		}
 		why := "if it is a factor of the carrier's, declare it with [[factor]]"
 		if slices.ContainsFunc(b.without, sameWord(name)) {
 			why = "it is listed in without"
