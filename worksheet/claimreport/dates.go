@@ -1,6 +1,7 @@
 package claimreport
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -16,6 +17,7 @@ var (
 	footnote     = regexp.MustCompile(`\s*(\*+|\(.*\))$`)
 	yearAndMonth = regexp.MustCompile(`^(20\d\d)(0[1-9]|1[0-2])$`)
 	dateRange    = regexp.MustCompile(`(?i)^(.*\d)\s*(?: - |–|—| to | through | thru )\s*(.*\d)$|^(\d+/\d+/\d+)-(\d+/\d+/\d+)$`)
+	rangeWithin  = regexp.MustCompile(`(?i)\d+/\d+/\d+\s*(-|–|to|through|thru)\s*\d+/\d+/\d+`)
 	planYear     = regexp.MustCompile(`(?:^|[^\d/-])(20\d\d|\d\d)\s*[-/–]\s*(20\d\d|\d\d)$`)
 	leadingWords = regexp.MustCompile(`(?i)^((plan|policy|contract|year|period|py|fy|paid)\W*)+`)
 )
@@ -62,7 +64,7 @@ func monthName(text string) (time.Month, bool) {
 
 // whenOf reads a claimant's plan year or date. A year alone is the plan year that began in it.
 func whenOf(table *intake.Table, text string, start ratebook.Month) (first, last ratebook.Month, ok bool) {
-	text = leadingWords.ReplaceAllString(text, "")
+	text = cmp.Or(rangeWithin.FindString(text), leadingWords.ReplaceAllString(text, ""))
 	year, named := claimlist.YearIn(text)
 	if match := planYear.FindStringSubmatch(text); match != nil {
 		from, _ := strconv.Atoi(match[1])

@@ -8,12 +8,14 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/worksheet/internal/claimlist"
+	"example.com/stoploss/worksheet/internal/columns"
 	"github.com/shopspring/decimal"
 )
 
@@ -26,23 +28,65 @@ func (o Options) largePicks() claimlist.Picks {
 
 var offeredColumn = regexp.MustCompile(`^([A-Z]{1,3}) \(.*\)$`)
 
+// readLists gives one list, or one for each sheet if each is named for a plan year.
+func (e *Experience) readLists(file File, picks claimlist.Picks) ([]*claimlist.List, error) {
+	list, err := claimlist.Read(file.Name, file.Data, picks, len(e.Periods) > 1)
+	doubt, inDoubt := errors.AsType[*claimlist.Doubt](err)
+	if !inDoubt {
+		return []*claimlist.List{list}, err
+	}
+	undated := func(sheet string) bool {
+		_, ok := claimlist.YearIn(sheet)
+		return !ok
+	}
+	if doubt.Kind != Sheet || picks.Sheet != "" || slices.ContainsFunc(doubt.Choices, undated) {
+		return nil, &Doubt{"large-" + doubt.Kind, doubt.Choices, doubt.Err}
+	}
+	var lists []*claimlist.List
+	for _, picks.Sheet = range doubt.Choices {
+		one, err := e.readLists(file, picks)
+		if err != nil {
+			return nil, err
+		}
+		lists = append(lists, one...)
+	}
+	return lists, nil
+}
+
 func (e *Experience) readLarge(file File, o Options) error {
-	list, err := claimlist.Read(file.Name, file.Data, o.largePicks(), len(e.Periods) > 1)
-	if doubt, ok := errors.AsType[*claimlist.Doubt](err); ok {
-		return &Doubt{"large-" + doubt.Kind, doubt.Choices, doubt.Err}
-	} else if err != nil {
+	lists, err := e.readLists(file, o.largePicks())
+	if err != nil {
 		return err
 	}
-	labels, relabeled := labelClaimants(list)
+	labels, relabeled := labelClaimants(lists)
+	var spokenOf []int // periods
+	for _, list := range lists {
+		periods, err := e.addList(list, labels, o.Start)
+		if err != nil {
+			return err
+		}
+		spokenOf = append(spokenOf, periods...)
+	}
+	if relabeled {
+		e.note("Claimants have labels of ours, since the list's may be names or Social Security numbers.")
+	}
+	if spokenOf == nil {
+		spokenOf = []int{0, len(e.Periods)}
+	}
+	return e.settleLists(file.Name, slices.Min(spokenOf), slices.Max(spokenOf), o.LargeAbove)
+}
+
+// addList gives the period of each of the list's entries.
+func (e *Experience) addList(list *claimlist.List, labels map[string]string, start ratebook.Month) (periods []int,
+	err error) {
 	var outside []int
-	first, last := len(e.Periods), -1 // the periods that the list speaks of
 	for _, entry := range list.Entries {
-		at, fault := e.periodOf(list.Table, entry.When, o.Start)
+		at, fault := e.periodOf(list.Table, entry.When, start)
 		if fault != "" {
 			list.Faults.Add(entry.Line, list.WhenColumn, "%s", fault)
 			continue
 		}
-		if first, last = min(first, at), max(last, at); at < 0 || at == len(e.Periods) {
+		if periods = append(periods, at); at < 0 || at == len(e.Periods) {
 			outside = append(outside, entry.Line)
 			continue
 		}
@@ -52,28 +96,39 @@ func (e *Experience) readLarge(file File, o Options) error {
 		} else if len(p.Large) < mostListed {
 			p.Large = append(p.Large, engine.LargeClaim{ID: id, Amount: entry.Amount})
 		} else {
-			return fmt.Errorf("%s has over %d claimants in one period; keep only the large ones", file.Name, mostListed)
+			return nil, fmt.Errorf("%s has over %d claimants in one period; keep only the large ones", list.Table.File,
+				mostListed)
 		}
 	}
-	if err := list.Faults.Err(list.Table, list.Header); err != nil {
-		return err
-	}
-	if len(list.Entries) == 0 {
-		first, last = 0, len(e.Periods)
-	}
-	e.note("%d rows of large claims were read from %s of %s.", len(list.Entries), list.Amounts,
-		filepath.Base(file.Name))
+	e.note("%d rows of large claims were read from %s of %s.", len(list.Entries), list.Amounts, placeOf(list.Table))
+	e.noteWhen(list, start)
 	e.Notes = append(e.Notes, list.Notes...)
-	if relabeled {
-		e.note("Claimants have labels of ours, since the list's may be names or Social Security numbers.")
-	}
 	if list.PassedOver != nil {
 		e.note("Passed over as totals or notes: %s.", intake.Lines(list.PassedOver))
 	}
 	if outside != nil {
 		e.note("Left out, since the monthly report does not cover them: %s.", intake.Lines(outside))
 	}
-	return e.settleLists(file.Name, first, last, o.LargeAbove)
+	return periods, list.Faults.Err(list.Table, list.Header)
+}
+
+// noteWhen says how a year or a date was taken, where it could have meant something else.
+func (e *Experience) noteWhen(list *claimlist.List, start ratebook.Month) {
+	if len(list.Entries) == 0 {
+		return
+	}
+	when := list.Entries[0].When
+	if _, isYear := columns.Year(when); isYear && start.First().Month() != time.January {
+		e.note("A year such as %s is taken for the plan year that began in %s of it, and not the calendar year.", when,
+			start.First().Month())
+	} else if _, isDate := monthOf(list.Table, when); isDate && list.WhenColumn >= 0 {
+		e.note("Each row's whole amount goes to the period of its date in column %s.",
+			intake.ColumnName(list.Header, list.WhenColumn))
+	}
+}
+
+func placeOf(table *intake.Table) string {
+	return strings.TrimSuffix(filepath.Base(table.File)+", "+table.Sheet, ", ")
 }
 
 const mostListed = 2000
@@ -130,12 +185,16 @@ var socialSecurity = regexp.MustCompile(`^\d{3}-?\d\d-?\d{4}$`)
 
 // labelClaimants keeps the list's IDs if they are safe to. Otherwise a label is a
 // few digits of a digest: the same at next year's import, and too short to tell who it is.
-func labelClaimants(list *claimlist.List) (labels map[string]string, relabeled bool) {
-	relabeled = list.Named || slices.ContainsFunc(list.Entries, func(e claimlist.Entry) bool {
+func labelClaimants(lists []*claimlist.List) (labels map[string]string, relabeled bool) {
+	var entries []claimlist.Entry
+	for _, list := range lists {
+		entries, relabeled = append(entries, list.Entries...), relabeled || list.Named
+	}
+	relabeled = relabeled || slices.ContainsFunc(entries, func(e claimlist.Entry) bool {
 		return socialSecurity.MatchString(e.Label) || len(e.Label) > 20 || strings.ContainsAny(e.Label, ";:=")
 	})
 	labels, taken := map[string]string{}, map[string]int{}
-	for _, entry := range list.Entries {
+	for _, entry := range entries {
 		if labels[entry.Claimant] != "" {
 			continue
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
+	"unicode"
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
@@ -64,7 +66,7 @@ func layOut(table *intake.Table) (*report, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows = withYears(rows)
+	rows = withPlanYear(table, withYears(rows))
 	var across, down, downColumn int
 	for _, row := range rows {
 		across = max(across, steps(table, row.Cells))
@@ -112,6 +114,27 @@ func withYears(rows []intake.Row) []intake.Row {
 			rows[i].Cells = slices.Clone(row.Cells)
 			rows[i].Cells[monthAt] = fmt.Sprintf("%s-%02d", year, month)
 		}
+	}
+	return rows
+}
+
+// withPlanYear adds years to months that run down from the start of a plan year, which the title or the sheet names.
+func withPlanYear(table *intake.Table, rows []intake.Row) []intake.Row {
+	var year int
+	var before time.Month
+	for i, row := range rows {
+		month, ok := monthName(row.Cells[0])
+		if !ok || !strings.ContainsFunc(row.Cells[0], unicode.IsLetter) {
+			continue
+		} else if before == 0 {
+			year, ok = claimlist.YearIn(claimlist.PeriodOf(table, row.Line))
+		} else if ok = month == before%12+1; month == time.January {
+			year++
+		}
+		if !ok {
+			break
+		}
+		rows[i].Cells, before = append([]string{fmt.Sprintf("%d-%02d", year, month)}, row.Cells[1:]...), month
 	}
 	return rows
 }

@@ -3,7 +3,6 @@ package claimreport
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -183,7 +182,7 @@ func (r *report) add(parts []*series, i int) (sum decimal.Decimal, err error) {
 
 func (e *Experience) account(r *report, employees, paid []*series, months int) {
 	e.note("%d months were read from %s. Employees: %s. Paid: %s.", months,
-		strings.TrimSuffix(filepath.Base(r.table.File)+", "+r.table.Sheet, ", "),
+		placeOf(r.table),
 		strings.Join(labels(employees), " + "), strings.Join(labels(paid), " + "))
 	if m := employees[0].meaning(); len(employees) == 1 && !m.Has(claimlist.Employee) {
 		e.note("Check that %s counts employees, and not members.", employees[0].label())

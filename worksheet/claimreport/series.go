@@ -138,7 +138,7 @@ func (r *report) findPaid(employees []*series) []*series {
 			slices.ContainsFunc(s.cells, isUnsaved)
 	})
 	possible := having(figures, func(s *series) bool {
-		return s.meaning().Has(dollarWords|parts|claimlist.Total) && !s.meaning().Has(never) &&
+		return s.meaning().Has(dollarWords|parts|claimlist.Total) && (!s.meaning().Has(never) || s.forDependents()) &&
 			!r.isRunning(s, figures) &&
 			!strings.Contains(intake.Fold(s.name), "large")
 	})
@@ -148,6 +148,12 @@ func (r *report) findPaid(employees []*series) []*series {
 	pieces := having(possible, func(s *series) bool {
 		return s.meaning().Has(parts) && !s.meaning().HasAll(claimlist.Medical|claimlist.Drugs)
 	})
+	if dependents := having(possible, (*series).forDependents); len(dependents) > 0 {
+		employees := having(possible, func(s *series) bool { return s.meaning().Has(claimlist.Employee) })
+		if pieces = append(employees, dependents...); len(employees) != len(dependents) {
+			return nil
+		}
+	}
 	wholes := without(possible, pieces...)
 	// Medical may be there both whole and in its parts.
 	if medical := having(pieces, func(s *series) bool { return !s.meaning().Has(claimlist.Drugs) }); len(r.totalAmong(medical, 2)) == 1 {
@@ -180,6 +186,12 @@ func (r *report) findPaid(employees []*series) []*series {
 		return nil // "Claims" beside "Rx" may or may not hold the drugs
 	}
 	return wholes
+}
+
+// forDependents tells the dependents' part of the claims.
+func (s *series) forDependents() bool {
+	return strings.Contains(plain(s.name), "dependent") && s.meaning().Has(dollarWords) &&
+		!s.meaning().Has(claimlist.NotPaid|claimlist.Net|claimlist.Running|claimlist.Count)
 }
 
 // isRunning tells a series that each month adds another's figure to its last.

@@ -141,7 +141,7 @@ func (l *layout) findWhen(picked string, needed bool) error {
 		}
 	}
 	hasHeadings := slices.ContainsFunc(l.rows, func(row intake.Row) bool { return l.headingYear(row) != "" })
-	if needed && !l.byYear && !hasHeadings {
+	if needed && !l.byYear && !hasHeadings && PeriodOf(l.table, l.header.Line) == "" {
 		return l.doubt("year", nil)
 	}
 	return nil

@@ -2,6 +2,7 @@ package claimlist
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -54,7 +55,8 @@ func Read(name string, data []byte, picks Picks, dated bool) (*List, error) {
 		return nil, err
 	}
 	l.findWho()
-	r := reader{layout: l, List: &List{Table: l.table, Header: l.header, WhenColumn: l.when}}
+	r := reader{layout: l, List: &List{Table: l.table, Header: l.header, WhenColumn: l.when},
+		heading: PeriodOf(l.table, l.header.Line)}
 	for _, row := range l.rows {
 		r.readRow(row)
 	}
@@ -76,7 +78,7 @@ type reader struct {
 // headingYear gives the text of a row that only names a year.
 func (l *layout) headingYear(row intake.Row) string {
 	if text := row.Cells[0]; len(row.Cells) == 1 && len(l.header.Cells) > 1 && hasYear(text) &&
-		len(columns.Words(text)) <= 8 && !columns.MentionsTotal(text) {
+		(len(columns.Words(text)) <= 8 || namesPeriod.MatchString(text)) && !columns.MentionsTotal(text) {
 		return text
 	}
 	return ""
@@ -218,4 +220,25 @@ func (r *reader) account() {
 	if r.hidden != nil {
 		r.Notes = append(r.Notes, "Counted, although hidden or filtered out of view: "+intake.Lines(r.hidden)+".")
 	}
+}
+
+// namesPeriod is a range of dates or a plan year, and not just any date, such as that of the report.
+var namesPeriod = regexp.MustCompile(`(?i)\d+/\d+/\d+\s*(-|–|to|through|thru)\s*\d+/\d+/\d+|(^|\s)20\d\d\s*[-/–]\s*(20)?\d\d$|\b(year|py|fy)\W*20\d\d$|^20\d\d$`)
+
+// PeriodOf gives the one title above a line, or else the sheet's name, that says what period a
+// table is for. It may be "".
+func PeriodOf(table *intake.Table, line int) string {
+	var titles []string
+	for _, row := range table.Head() {
+		if text := strings.Join(slices.Compact(slices.Clone(row.Cells)), " "); row.Line < line &&
+			namesPeriod.MatchString(text) {
+			titles = append(titles, text)
+		}
+	}
+	if len(titles) == 1 {
+		return titles[0]
+	} else if titles == nil && namesPeriod.MatchString(table.Sheet) {
+		return table.Sheet
+	}
+	return ""
 }

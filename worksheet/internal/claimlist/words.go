@@ -50,7 +50,7 @@ var Words = sync.OnceValue(func() columns.Vocabulary {
 		Total:     "total gross combined all overall",
 		Medical:   "medical med",
 		Drugs:     "rx pharmacy drug prescription pharm",
-		OtherPart: "inpatient outpatient professional facility physician hospital behavioral mental specialty ancillary",
+		OtherPart: "inpatient outpatient professional facility physician hospital behavioral mental specialty ancillary capitation capitated",
 		NotPaid: "billed charge charged allowed submitted eligible discount savings excess over above exceeding xs " +
 			"reimbursement reimbursed reimbursable reimb recovery recovered refund rebate deductible ded specific spec " +
 			"isl laser stoploss attachment pending pended denied reserve outstanding projected expected estimated " +
