@@ -239,3 +239,16 @@ func BenchmarkEveryTerm(b *testing.B) {
 		}
 	}
 }
+
+func TestTheTiersFactorsMultiplyOutToTheAttachmentPoint(t *testing.T) {
+	for _, tiers := range []int{1, 2, 4} {
+		terms := with(everyTerm(), func(_ *Terms, c *Contract) { c.Tiers = tiers })
+		a, total := aggregate(t, terms, usualAggregate()), decimal.Zero
+		for _, tier := range a.TierFactors(embedded(t), terms) {
+			total = total.Add(tier.Rate.Mul(whole(12 * tier.Lives)))
+		}
+		if total.Sub(a.AttachmentPoint).Abs().InexactFloat64() > 0.005*12*(1000+2*510) {
+			t.Errorf("%d tiers come to %v, not %v", tiers, total, a.AttachmentPoint)
+		}
+	}
+}

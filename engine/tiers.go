@@ -12,10 +12,23 @@ import (
 // Split gives a figure for each tier as the quote is billed, from one for an
 // employee and one for a dependent unit. The terms must be ones that the book can price.
 func (t Terms) Split(book *ratebook.Book, forEmployee, forDependents decimal.Decimal) []Tier {
-	return (&calculation{book: book, Terms: t}).split(forEmployee, forDependents)
+	return (&calculation{book: book, Terms: t}).split(forEmployee, forDependents, t.familyMix(book))
 }
 
-func (c *calculation) split(single, unit decimal.Decimal) []Tier {
+// TierFactors gives the monthly attachment factors in the tiers of the rates.
+// Their family mix is not rounded, so that they multiply out to the attachment point.
+func (a *Aggregate) TierFactors(book *ratebook.Book, t Terms) []Tier {
+	c, mix := &calculation{book: book, Terms: t}, one
+	if enrolled := t.contract().enrolled(); enrolled > 0 {
+		mix = decimal.Zero
+		for tier, lives := range t.Contract.Enrollment {
+			mix = mix.Add(c.tierWeight(tier).Mul(whole(lives)).Div(whole(enrolled)))
+		}
+	}
+	return c.split(a.EmployeeFactor, a.DependentFactor, mix)
+}
+
+func (c *calculation) split(single, unit, mix decimal.Decimal) []Tier {
 	lives := c.Lives()
 	switch c.contract().Tiers {
 	case 1:
@@ -25,7 +38,7 @@ func (c *calculation) split(single, unit decimal.Decimal) []Tier {
 				figure.Money(unit), figure.Whole(c.DependentUnits))
 		})}}
 	case 4:
-		tiers, mix := []Tier{{"employee", lives - c.DependentUnits, single}}, c.Terms.familyMix(c.book)
+		tiers := []Tier{{"employee", lives - c.DependentUnits, single}}
 		for i, name := range ratebook.TierNames() {
 			weight := c.tierWeight(i)
 			tiers = append(tiers, Tier{name, c.Contract.Enrollment[i],
@@ -47,7 +60,7 @@ func (t Terms) familyMix(book *ratebook.Book) decimal.Decimal {
 }
 
 func (c *calculation) bill(r *Rates) {
-	r.Tiers = c.split(r.Employee.FinalRate, r.Dependent.FinalRate)
+	r.Tiers = c.split(r.Employee.FinalRate, r.Dependent.FinalRate, r.Dependent.FamilyMixFactor)
 	var monthly decimal.Decimal
 	for _, tier := range r.Tiers {
 		monthly = monthly.Add(tier.Rate.Mul(whole(tier.Lives)))

@@ -55,7 +55,7 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		help:  "The underwriter's own factor, from 0.5 to 2. The client never sees it.",
 		why:   "It multiplies both specific rates, for what the tables cannot know. It does not reach aggregate coverage.",
 		entry: bind(factor, func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Underwriting })}
-	all[UnderwritingReason] = spec{key: "underwriting_reason", label: "Its reason",
+	all[UnderwritingReason] = spec{key: "underwriting_reason", label: "Underwriter's reason",
 		feeds: feeds(engine.UnderwritingFactor),
 		help:  "Why the underwriter's factor is not 1. It goes on the office copy only.",
 		why:   "It does not, but a factor without a reason is refused.",
@@ -143,7 +143,7 @@ var claimantList = list{most: mostClaimants,
 	grow: func(q *Quote) { q.Terms.Contract.Claimants = append(q.Terms.Contract.Claimants, engine.Claimant{}) },
 	columns: []Column{
 		column("id", "ID", label, func(q *Quote, i int) *string { return &claimant(q, i).ID }).
-			needed().about("A label for a known claimant, like C1. Never a name: the client sees it."),
+			needed().about("Their ID in the large claimants' list, so they count once, or else a label like C1. Never a name."),
 		column("expected", "Expected", money, func(q *Quote,
 			i int) *decimal.Decimal {
 			return &claimant(q, i).Expected

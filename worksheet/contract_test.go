@@ -121,12 +121,13 @@ func TestNewPeriodsTakeThePlaceOfOldOnes(t *testing.T) {
 		return engine.Period{From: ratebook.MonthOf(year, time.July), Months: months, EmployeeMonths: 1, Listed: true,
 			LargeAbove: decimal.NewFromInt(5)}
 	}
-	dropped := s.AddPeriods([]engine.Period{period(2021, 12), period(2022, 12), period(2023, 12), period(2026, 11)})
+	dropped := s.AddPeriods([]engine.Period{period(2021, 12), period(2022, 12), period(2023, 12), period(2025, 3),
+		period(2026, 11)})
 	var got string
 	for _, p := range s.Price(embedded(t), today).Terms.Contract.Experience {
 		got += fmt.Sprint(p.From, "/", p.Months, "/", len(p.Large), p.Listed, " ")
 	}
-	if want := "2022-07/12/0 true 2023-07/12/0 true 2024-07/12/7 true 2025-07/12/7 true 2026-07/11/0 true "; dropped != 2 || got != want {
+	if want := "2022-07/12/0 true 2023-07/12/0 true 2024-07/12/7 true 2025-07/12/7 true 2026-07/11/0 true "; dropped != 3 || got != want {
 		t.Errorf("dropped %d and kept %s", dropped, got)
 	}
 }

@@ -129,6 +129,9 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 		return change + fmt.Sprintf(" Its rates were %s and %s; this book cannot price it as it stands.",
 			figure.Money(was.EmployeeRate), figure.Money(was.DependentRate))
 	}
+	if was.EmployeeRate.Equal(q.Rates.Employee.FinalRate) && was.DependentRate.Equal(q.Rates.Dependent.FinalRate) {
+		return change + " Its specific rates are the same."
+	}
 	return change + fmt.Sprintf(" The employee rate was %s and is now %s; the dependent rate was %s and is now %s.",
 		figure.Money(was.EmployeeRate), figure.Money(q.Rates.Employee.FinalRate),
 		figure.Money(was.DependentRate), figure.Money(q.Rates.Dependent.FinalRate))

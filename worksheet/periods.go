@@ -36,9 +36,9 @@ var periodList = list{most: engine.MaxPeriods,
 			needed().about("Enrolled employees, added over the months. Leave out dependents."),
 		column("paid", "Paid", money, func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Paid }).
 			needed().about("All that the plan paid, before any stop-loss reimbursement."),
-		column("large_above", "Listed above", money,
+		column("large_above", "Threshold", money,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).LargeAbove }).
-			about("The amount above which the large claimants' report lists everyone."),
+			about("The reporting threshold: the amount above which the large claimants' report lists everyone."),
 		{Key: largeKey, Label: "Large claimants", Prose: true, textual: true, read: readLarge, shown: showLarge,
 			Help: "Each one's total, like C1: 143,200; C2: 96k. Type none if there were none; blank is no list."},
 		column("first_year", "First year", yesOrNo, func(q *Quote, i int) *bool { return &periodAt(q, i).FirstYear }).
@@ -103,19 +103,27 @@ func showLarge(q *Quote, row int) string {
 }
 
 // AddPeriods puts periods on the quote, in order, in place of any that they
-// overlap. It keeps the newest if there are too many, and says how many went.
+// overlap, but for a longer one that holds all their months. It keeps the newest
+// if there are too many, and says how many went, of the old and the new.
 func (s *Sheet) AddPeriods(periods []engine.Period) (dropped int) {
 	first := func(row []string) ratebook.Month {
 		from, _ := ratebook.ParseMonth(row[0]) // one that cannot be read comes first
 		return from
 	}
+	end := func(row []string) ratebook.Month {
+		months, _ := strconv.Atoi(Rows{row}.Cell(0, 1))
+		return first(row) + ratebook.Month(max(months, 1))
+	}
 	rows := RowsOf(s.text[Experience])
 	before := len(rows)
 	for _, p := range periods {
-		rows = slices.DeleteFunc(rows, func(row []string) bool {
-			months, _ := strconv.Atoi(Rows{row}.Cell(0, 1))
-			return first(row) < p.From+ratebook.Month(p.Months) && p.From < first(row)+ratebook.Month(max(months, 1))
-		})
+		after := p.From + ratebook.Month(p.Months)
+		if slices.ContainsFunc(rows, func(row []string) bool {
+			return first(row) <= p.From && after <= end(row) && end(row)-first(row) > after-p.From
+		}) {
+			continue
+		}
+		rows = slices.DeleteFunc(rows, func(row []string) bool { return first(row) < after && p.From < end(row) })
 		row := []string{p.From.String(), strconv.Itoa(p.Months), strconv.Itoa(p.EmployeeMonths), p.Paid.String(), "",
 			"", either(p.FirstYear, "true", "")}
 		if p.Listed {

@@ -143,6 +143,8 @@ func CheckDefaults(book *ratebook.Book) (warnings []string) {
 	for _, p := range s.Price(book, time.Time{}).Problems {
 		if s.text[p.Field] != "" && p.Field != AggregateIncluded {
 			warnings = append(warnings, "defaults."+p.Error())
+		} else if !p.Missing && !p.Field.InAggregate() {
+			warnings = append(warnings, "a new worksheet would start with an error, so give [defaults] a value for "+p.Error())
 		}
 	}
 	for i := range warnings {

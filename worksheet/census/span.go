@@ -78,7 +78,7 @@ func (r *reader) surveyDates(c *column) {
 		r.facts[c.Index].allLater = before == 0
 	case open <= len(r.rows)/20 && latest.Before(r.start) && r.sharesEnd(c, latest):
 		r.facts[c.Index].lastDay = latest
-		r.note("Everyone's coverage in column %s ends before the start, so those whose ends last, on %s, are taken to renew.",
+		r.note("Everyone's coverage in column %s ends before the start, so those with the latest end date, %s, are taken to renew.",
 			r.columnName(c.Index), latest.Format("January 2, 2006"))
 	}
 }

@@ -42,6 +42,8 @@ func TestTheCensusOffersItsTiersAndAreas(t *testing.T) {
 	u := withBuiltIn(t, "quote").resize(160, 50)
 	u.put("census.csv", "DOB,Sex,Tier,State\n1/1/1980,M,EE,OH\n1/1/1980,F,ES,OH\n1/1/1980,F,FAM,MI\n")
 	u.keys("ctrl+r cens enter").sees("Fill the tiers no: 1, 0, 1", "no: OH: 2, MI: 1")
+	u.keys("enter alt+2 4").sees("The enrollment is from the census",
+		"1, 0 and 1 by tier").keys("ctrl+z ctrl+z alt+1 ctrl+r cens enter")
 	u.click("Fill the tiers").keys("right down right enter").sees("Area F: 2, E: 1", "1, 0 and 1 by tier")
 }
 
@@ -69,7 +71,7 @@ func TestAPeriodCanBeTyped(t *testing.T) {
 
 func TestEnterOnASlipGoesToItsField(t *testing.T) {
 	u := withBuiltIn(t, "quote").click("With dependents").keys("0 alt+4 alt+c").sees("240 employees and no dependents")
-	u.keys("enter").sees("[Worksheet]", "> With dependents").keys("118 alt+c end enter").sees("[sample-manufacturing-2027-proposal.pdf]")
+	u.keys("enter").sees("[Worksheet]", "> With dependents").keys("118 alt+c p").sees("[sample-manufacturing-2027-proposal.pdf]")
 	if u.keys("bid.xlsx enter").sees("Printed to"); !strings.HasPrefix(u.file("bid.xlsx"), "PK") {
 		t.Error("no workbook was printed")
 	}

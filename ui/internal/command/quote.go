@@ -193,7 +193,8 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 		in.tell(note)
 	}
 	if dropped := sheet.AddPeriods(experience.Periods); dropped > 0 {
-		in.tell(report.Plural(dropped, "period") + " of the quote's own gave way to the report's")
+		in.tell(report.Plural(dropped, "period") +
+			" gave way: of two with the same months the fuller is kept, and the newest five in all")
 	}
 	return nil
 }

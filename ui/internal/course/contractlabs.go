@@ -139,7 +139,7 @@ func aggregatingLab(b *bench) page.Page {
 	excess := cover.ExcessOfLoss{Retention: deductible}.Recovers(claims)
 	paid := cover.StopLoss{Retention: kept}.Recovers([]cover.Claim{{Amount: excess}})
 	b.dollars("taken_twice", cover.ExcessOfLoss{Retention: deductible + kept}.Recovers(claims))
-	return table(page.Row("The two claims above the specific deductible", b.dollars("excess", excess)),
+	return table(page.Row("Above the specific deductible, in all", b.dollars("excess", excess)),
 		page.Row("The employer also keeps", b.dollars("used", excess-paid)),
-		page.Strong("The carrier pays", b.dollars("carrier", paid)))
+		page.Strong("The insurer pays", b.dollars("insurer", paid)))
 }

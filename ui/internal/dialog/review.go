@@ -2,6 +2,7 @@ package dialog
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
@@ -23,7 +24,13 @@ func Review(title string, items []Item, goOn Item) Dialog {
 	return &review{title: title, list: List{Items: append(slices.Clone(items), goOn)}}
 }
 
-func (r *review) Update(msg tea.KeyMsg, close func()) { r.list.Update(msg, close) }
+func (r *review) Update(msg tea.KeyMsg, close func()) {
+	if strings.EqualFold(msg.String(), "p") {
+		r.list.Items[len(r.list.Items)-1].choose(close)
+	} else {
+		r.list.Update(msg, close)
+	}
+}
 
 func (r *review) Draw(window canvas.Area, close func()) {
 	type line struct {
@@ -51,7 +58,7 @@ func (r *review) Draw(window canvas.Area, close func()) {
 			lines = append(lines, line{i, mark + text})
 		}
 	}
-	area := Frame(window, r.title, Width, len(lines), keys.Tip("enter", "go to it"), keys.Tip("end enter", "print"),
+	area := Frame(window, r.title, Width, len(lines), keys.Tip("enter", "go to it"), keys.Tip("p", "print"),
 		keys.Tip("esc", "back"))
 	r.top = canvas.Reveal(r.top, from, to, area.Height, len(lines))
 	for y, l := range lines[r.top:min(r.top+area.Height, len(lines))] {

@@ -43,7 +43,7 @@ func (b *builder) aggregate() {
 		if c.current != nil {
 			return nil
 		}
-		return c.Terms.Split(b.book, c.cover.EmployeeFactor, c.cover.DependentFactor)
+		return c.cover.TierFactors(b.book, c.Terms)
 	}, func(t engine.Tier) Cell { return number(Cents, t.Rate) })
 	b.row("attachment", "Estimated attachment point", func(c column) Cell {
 		if c.current == nil {
@@ -89,15 +89,15 @@ func (b *builder) wholeCost() {
 	b.total("", "Worst case", offered(func(c column) Cell {
 		return number(Dollars, c.cover.WorstCase).by("{fixed}+{attachment}+" + c.cover.Retained.String())
 	}))
-	b.row("", "Plus claims paid too late to count", offered(func(c column) Cell {
+	b.row("", "Run-out beyond the contract", offered(func(c column) Cell {
 		if !c.cover.LateClaims.Valid {
 			return Cell{}
 		}
 		return number(Dollars, c.cover.LateClaims.Decimal)
 	}))
-	note := "Expected cost is the fixed cost plus expected claims. The worst case has the attachment point in their place, and holds up to the maximums."
+	note := "Expected cost is the fixed cost plus expected claims. The worst case is the fixed cost plus the attachment point, as long as no maximum is passed."
 	if slices.ContainsFunc(b.columns, func(c column) bool { return c.cover != nil && c.cover.Retained.IsPositive() }) {
 		note += " Both take any lasers and aggregating deductible in full."
 	}
-	b.Notes = append(b.Notes, note)
+	b.Notes = append(b.Notes, note, "Run-out is claims incurred in the contract and paid too late to count. It is in neither figure; a later paid or run-in contract can take it in.")
 }

@@ -107,7 +107,7 @@ func (b *builder) rates() {
 		return number(Change, c.monthly().Div(first.monthly()).Sub(whole(1))).by("{monthly}/{$monthly}-1")
 	})
 	if b.quoted > 0 {
-		b.Notes = append(b.Notes, "The current premium is the current rates on the enrollment shown, for 12 months. Changes compare monthly costs.")
+		b.Notes = append(b.Notes, "The current premium is the current rates on the enrollment shown, for 12 months. Changes compare monthly costs. A blank under Current means not stated.")
 	}
 }
 

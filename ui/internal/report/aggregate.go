@@ -72,7 +72,7 @@ func AggregateLines(cover *engine.Aggregate) page.Page {
 		worst = "(attachment + both premiums + lasers + aggregating deductible)"
 	}
 	if lines = append(lines, caption(worst)); a.LateClaims.Decimal.IsPositive() {
-		lines = append(lines, one("Also its own: claims paid too late to count", a.LateClaims.Decimal))
+		lines = append(lines, one("Run-out: claims paid too late to count", a.LateClaims.Decimal))
 	}
 	return page.Align(lines, 12)
 }
@@ -169,7 +169,7 @@ func (p *Proposal) aggregateJSON(q *worksheet.Quote, a *engine.Aggregate) *aggre
 		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor),
 		moneyJSON(a.DependentFactor),
 		cost(a.Cost), cost(a.Certain), moneyJSON(a.MonthlyTotal), moneyJSON(a.WorstCase),
-		late, tiersJSON(q.Terms.Split(p.Book, a.EmployeeFactor, a.DependentFactor)), AggregateNotices(p.Book, q, a)}
+		late, tiersJSON(a.TierFactors(p.Book, q.Terms)), AggregateNotices(p.Book, q, a)}
 }
 
 // A number is a computed figure in JSON, which has no infinity: that is null.

@@ -89,6 +89,10 @@ func (rs *remarks) aboutDates(book *ratebook.Book, q *worksheet.Quote, today tim
 		rs.office(worksheet.Start, "Coverage starts in %s, which is %s away.", q.Terms.Start.Name(),
 			Plural(ahead, "month"))
 	}
+	if years := int(q.Terms.Start-book.BaseMonth()) / 12; years >= 4 || years <= -4 {
+		rs.office(worksheet.Start, "The start is %d years from the rate book's base month of %s.", max(years, -years),
+			book.BaseMonth().Name())
+	}
 	if ago := daysAgo(q.PreparedOn); ago > staleDays || ago < 0 {
 		rs.office(worksheet.PreparedOn, "It says that it was prepared on %s, but it is priced today.",
 			q.Shown(worksheet.PreparedOn))

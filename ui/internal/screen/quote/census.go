@@ -146,6 +146,7 @@ func (c *censusImport) review() { c.host.Open(&censusReview{censusImport: c}) }
 
 func (c *censusImport) fill() {
 	c.worksheet.focus(worksheet.DependentUnits)
+	c.imported, c.countedFor = c.counted, c.start
 	filled := report.Plural(c.counted.Employees, "employee")
 	c.quote.Edit(false, func(sheet *worksheet.Sheet) {
 		if c.counted.Fill(sheet, c.start); c.takeTiers && c.counted.HasTiers() {
@@ -159,4 +160,19 @@ func (c *censusImport) fill() {
 	})
 	c.host.Say("Filled the grid with %s. %s undoes it.", filled,
 		keys.Undo.Help().Key)
+}
+
+// takeCensusTiers meets a request for four tiers from the last census, if the quote still has its dependents.
+func (s *shared) takeCensusTiers(text string, again bool) bool {
+	book, sheet := s.desk.Book(), s.quote.Sheet()
+	sheet.Change(book, worksheet.Tiers, text)
+	terms := sheet.Price(book, s.desk.Now()).Terms
+	if s.imported == nil || !s.imported.HasTiers() || terms.Contract.Tiers != 4 ||
+		terms.Contract.Enrollment != [3]int{} || terms.DependentUnits != s.imported.DependentUnits {
+		return false
+	}
+	s.imported.FillTiers(sheet)
+	s.quote.Edit(again, func(old *worksheet.Sheet) { *old = *sheet })
+	s.host.Say("The enrollment is from the census.")
+	return true
 }

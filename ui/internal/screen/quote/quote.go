@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
@@ -16,6 +17,7 @@ import (
 	"example.com/stoploss/ui/internal/screen/fields"
 	"example.com/stoploss/ui/internal/screen/files"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/census"
 )
 
 // shared is what the quote's screens have in common.
@@ -29,6 +31,9 @@ type shared struct {
 	experience *experienceScreen
 	options    *optionsScreen
 	aggregate  *aggregateScreen
+	// imported is the last census, and countedFor the start at which it was decided who counts.
+	imported   *census.Census
+	countedFor ratebook.Month
 }
 
 // Screens makes the quote's tabs, the worksheet first.
@@ -39,7 +44,10 @@ func Screens(host screen.Host, d *desk.Desk) []screen.Screen {
 	s.contract = &contractScreen{pageScreen{shared: s, rows: func() []form.Row { return s.contract.layOut() }}}
 	s.experience, s.options, s.aggregate = &experienceScreen{shared: s}, &optionsScreen{shared: s},
 		&aggregateScreen{shared: s}
-	d.Quote.OnBegin = func() { s.worksheet.focus(worksheet.Client) }
+	d.Quote.OnBegin = func() {
+		s.imported = nil
+		s.worksheet.focus(worksheet.Client)
+	}
 	return []screen.Screen{s.worksheet, s.contract, s.experience, s.options, s.aggregate}
 }
 
@@ -93,6 +101,9 @@ func (s *shared) renew() {
 // set takes what is typed in a field, and says what else that has moved.
 func (s *shared) set(f worksheet.Field, text string, again bool) {
 	before := s.followers()
+	if f == worksheet.Tiers && s.takeCensusTiers(text, again) {
+		return
+	}
 	s.quote.Set(f, text, again)
 	if s.followers() != before {
 		s.sayChanged()
@@ -115,6 +126,9 @@ func (s *shared) followers() string {
 	if q.Priced() && q.AgesAsOf != 0 {
 		moved += fmt.Sprintf(" The ages are still those of %s: %s imports a census, or the menu confirms them.",
 			q.AgesAsOf.Name(), keys.Census.Help().Key)
+	}
+	if q.Priced() && s.imported != nil && len(s.imported.Rules) > 0 && q.Terms.Start != s.countedFor {
+		moved += fmt.Sprintf(" Who counts in the census was decided for %s: import it again if anyone's coverage starts or ends in between.", s.countedFor.Name())
 	}
 	return strings.TrimSpace(moved)
 }

@@ -97,7 +97,7 @@ func (r *reportImport) askForLarge(monthly *claimreport.Experience) {
 func (r *reportImport) askForThreshold(file claimreport.File) {
 	r.large = &file
 	r.host.Open(dialog.Prompt(importReportsTitle,
-		"Above what amount does it list everyone? Leave it at 0 to take its smallest claimant.", "0",
+		"What is its reporting threshold? 0 takes its smallest claimant.", "0",
 		func(text string) (string, func(), error) {
 			above, err := figure.Amount(text)
 			if err == nil && above.IsNegative() {
@@ -117,7 +117,7 @@ func (r *reportImport) review(e *claimreport.Experience) {
 		r.host.Show(r.experience)
 		added := "Added " + report.Plural(len(e.Periods), "period")
 		if dropped > 0 {
-			added += fmt.Sprintf(", in place of %d that the quote had", dropped)
+			added += fmt.Sprintf(", and %d gave way: of two with the same months the fuller is kept, and the newest five in all", dropped)
 		}
 		r.host.Say("%s. %s undoes it.", added, keys.Undo.Help().Key)
 	}))
