@@ -112,3 +112,43 @@ func TestOwnClaimsThatThePeopleCannotReachAreRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTheChartTakesInTheAttachmentPointAndTheKnownClaims(t *testing.T) {
+	for _, attachment := range []string{"0.5", "3"} {
+		cover := usualAggregate()
+		cover.Attachment, cover.Uncertainty = d(attachment), d("0")
+		a := aggregate(t, with(marketTerms(), func(_ *Terms,
+			c *Contract) {
+			c.Claimants = []Claimant{{"C1", d("90000"), 0}}
+		}), cover)
+		from, to, chances := a.Histogram(400)
+		centers := floats.Span(make([]float64, 400), from+(to-from)/800, to-(to-from)/800)
+		mean, sd := stat.PopMeanStdDev(centers, chances)
+		point := a.AttachmentPoint.InexactFloat64()
+		if margin := min(point-from, to-point); math.Abs(mean-a.ExpectedClaims.InexactFloat64()) > 2000 ||
+			math.Abs(margin/sd-1) > 0.02 {
+			t.Errorf("from %g to %g, with mean %g and deviation %g, for %v and %g", from, to, mean, sd,
+				a.ExpectedClaims, point)
+		}
+	}
+}
+
+func TestOwnExpectedClaims(t *testing.T) {
+	book, terms, cover := embedded(t), marketTerms(), usualAggregate()
+	manual := aggregate(t, terms, cover).ExpectedClaims
+	for times, refused := range map[string]bool{"0.199": true, "0.201": false, "4.99": false, "5.01": true} {
+		cover.ExpectedClaims = manual.Mul(d(times))
+		if _, err := PriceAggregate(book, terms, cover); strings.Contains(fmt.Sprint(err), "five times") != refused {
+			t.Errorf("at %s times: %v", times, err)
+		}
+	}
+	higher := with(terms, func(t *Terms, _ *Contract) { t.Deductible = 250000 })
+	want := aggregate(t, higher, usualAggregate()).ExpectedClaims.Mul(whole(2))
+	cover.ExpectedClaims = manual.Mul(whole(2))
+	if got := cover.MovedTo(book, terms, higher).ExpectedClaims; got.Sub(want).Abs().GreaterThan(d("0.05")) {
+		t.Errorf("moved to %v, want %v", got, want)
+	}
+	if cover.Maximum = 0; !strings.HasPrefix(fmt.Sprint(cover.Check(book)), "aggregate.maximum") {
+		t.Error("a maximum of 0 was taken")
+	}
+}

@@ -252,3 +252,21 @@ func TestTheTiersFactorsMultiplyOutToTheAttachmentPoint(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatAQuoteSaysBesideItsFigures(t *testing.T) {
+	terms := plainTerms()
+	terms.Start += 121
+	if _, err := Price(bookWith(t), terms); !strings.HasSuffix(fmt.Sprint(err), "give January 2017 to January 2037") {
+		t.Errorf("got %v", err)
+	}
+	terms = plainTerms()
+	rates, _ := Price(bookWith(t, "age_sex.csv",
+		"age_band,male,female\n<30,1,1\n30-34,1,1\n35-39,1,1\n40-44,1,1\n45-49,99,1\n50-54,1,1\n55-59,1,1\n60-64,1,1\n65-69,1,1\n70+,1,1"), terms)
+	if len(rates.Unusual) != 1 || rates.Unusual[0].Line != 6 {
+		t.Errorf("the mistyped rows are %v", rates.Unusual)
+	}
+	terms.Area, terms.Deductible = "A: 1, B: 1, C: 1", 9000
+	if steps, _ := Trace(fullBook(t), terms); strings.Count(steps[0].Working, " give ") != 3 {
+		t.Errorf("the base rate is %s", steps[0].Working)
+	}
+}

@@ -108,3 +108,17 @@ func TestExperienceAtItsBounds(t *testing.T) {
 		}
 	}
 }
+
+func TestAListMayStartAtTheBooksHighestDeductible(t *testing.T) {
+	for above, counts := range map[string]bool{"1000000": true, "1000001": false} {
+		terms := with(everyTerm(), func(t *Terms, c *Contract) {
+			// Twelve months of trend and this adjustment cancel out, so the factor is 1.000.
+			t.Period = ratebook.Incurred12Unlimited
+			c.Experience = []Period{{From: t.Start - 12, Months: 12, EmployeeMonths: 100, Adjustment: d("0.9268"),
+				Listed: true, LargeAbove: d(above)}}
+		})
+		if rates, err := Price(embedded(t), terms); err != nil || rates.Experience.Usable() != counts {
+			t.Errorf("above %s: got %+v, %v", above, rates.Experience, err)
+		}
+	}
+}

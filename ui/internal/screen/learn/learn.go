@@ -131,8 +131,8 @@ func (s *learnScreen) Draw(body canvas.Area) screen.Footer {
 	if s.activity != nil {
 		return s.activity.draw(body)
 	}
-	intro, rest := screen.Column(body).Across(3)
-	pane.Show(intro, page.Page{{Text: "Short lessons on stop loss, each with something to change and watch. They never touch your quote."}})
+	intro, rest := screen.Column(body).Across(2)
+	pane.Show(intro, page.Page{{Text: "Short lessons with things to change and watch. They never touch your quote."}})
 	s.contents.Draw(rest.Sub(1, 0, rest.Width-2, rest.Height), func() {})
 	return screen.Footer{Help: "The counts are questions answered correctly. They are remembered.",
 		Hints: []keys.Hint{keys.Tip("↑↓", "move"), keys.Tip("enter", "start"), keys.HintFor(keys.Glossary, "glossary"),
