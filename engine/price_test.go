@@ -94,7 +94,7 @@ func TestRefusals(t *testing.T) {
 		"a count is negative":                                                 func(t *Terms) { t.Female[0] = -1 },
 		"dependent_units: there are only 10":                                  func(t *Terms) { t.DependentUnits = 11 },
 		"start: February 2037 is over ten years":                              func(t *Terms) { t.Start += 121 },
-		"premium_expenses: 100% is out of range":                                  func(t *Terms) { t.PremiumExpenses = d("1") },
+		"premium_expenses: 100% is out of range":                              func(t *Terms) { t.PremiumExpenses = d("1") },
 		"fixed_expenses: expenses cannot be negative":                         func(t *Terms) { t.FixedExpenses = d("-1") },
 		"actively_at_work":                                                    func(t *Terms) { *t = Terms{} },
 	} {
