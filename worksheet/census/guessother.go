@@ -79,7 +79,8 @@ func (l *Layout) dateRole(c *column) Role {
 		return endDate
 	case m.Has(ofCOBRA | ofRetiree):
 		return status
-	case m.Has(ofHire), m.Has(ofBegin) && m.Only(ofBegin|ofDate|ofWorkplace|ofEmployee) && l.count(ofEnd) == 0:
+	case m.Has(ofHire), m.Has(ofBegin) && m.Only(ofBegin|ofDate|ofWorkplace|ofEmployee) && l.count(ofEnd) == 0 &&
+		!strings.HasPrefix(intake.Fold(c.Header), "eff"): // a job starts, where coverage takes effect
 		return hireDate
 	case m.Has(ofMonth|ofYear) && !m.Has(ofBegin), m.Has(ofDate) && c.Blanks == 0 && len(c.Values) <= 36 &&
 		!m.Has(ofBegin|ofCoverage|ofEnrolled):

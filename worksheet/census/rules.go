@@ -119,7 +119,7 @@ func (r *reader) reason(key ruleKey) string {
 		return name + " says " + figure.Quoted(key.value)
 	case role == endDate:
 		return name + " has an end date before the start"
-	case role == beginDate:
+	case role == beginDate, role == hireDate:
 		return name + " has a date after the start"
 	case role == period:
 		return name + " has another period than the latest"

@@ -15,8 +15,9 @@ func (r *reader) readSpan(row intake.Row, v *verdict) {
 			if day.After(latestBegin) {
 				latestBegin = day
 			}
-			if role == beginDate && day.After(r.start) && !r.firstOfStart(c.read(row)) {
-				v.take(uncovered, hit{ruleKey{column: c.Index}, !r.facts[c.Index].allLater, r.facts[c.Index].allLater})
+			if day.After(r.start) && !r.firstOfStart(c.read(row)) {
+				unsure := role == hireDate || r.facts[c.Index].allLater
+				v.take(uncovered, hit{ruleKey{column: c.Index}, !unsure, unsure})
 			}
 		}
 	}
