@@ -182,3 +182,19 @@ func TestTheRenewedQuoteBecomesTheCurrentContract(t *testing.T) {
 		}
 	}
 }
+
+func TestAPeriodGivesWayOnlyToALongerOneThatHoldsIt(t *testing.T) {
+	july := ratebook.MonthOf(2025, time.July)
+	for _, c := range []struct {
+		from   ratebook.Month
+		months int
+		want   string // the employee months of the period that is left
+	}{{july, 12, "7"}, {july, 11, "2880"}, {july + 1, 11, "2880"}, {july + 2, 11, "7"}, {july - 1, 6, "7"}} {
+		var s Sheet
+		s.Set(Experience, "2025-07\t12\t2880\t3m")
+		s.AddPeriods([]engine.Period{{From: c.from, Months: c.months, EmployeeMonths: 7}})
+		if rows := RowsOf(s.Text(Experience)); len(rows) != 1 || rows.Cell(0, 2) != c.want {
+			t.Errorf("%+v: got %v", c, rows)
+		}
+	}
+}
