@@ -29,15 +29,23 @@ func (t *terminal) reportMemory(b *testing.B) {
 	}
 }
 
+// Each start is followed by a run of --version, which is all that comes before main.
 func BenchmarkFirstFrame(b *testing.B) {
-	var times []time.Duration
+	var times, versionTimes []time.Duration
 	for b.Loop() {
 		term := open(b, b.TempDir(), 160, 50)
 		times = append(times, term.await("Client name").Sub(term.started))
 		term.reportMemory(b)
 		term.kill()
+		began := time.Now()
+		if err := exec.Command(binary, "--version").Run(); err != nil {
+			b.Fatal(err)
+		}
+		versionTimes = append(versionTimes, time.Since(began))
 	}
 	report(b, times)
+	slices.Sort(versionTimes)
+	b.ReportMetric(versionTimes[len(times)/2].Seconds()*1000, "version-ms")
 }
 
 // Each key types a digit or rubs it out. In the study that changes the
