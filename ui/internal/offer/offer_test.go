@@ -188,7 +188,14 @@ func TestTheReviewListsSlips(t *testing.T) {
 	twins.SetOption(1, worksheet.PremiumExpenses, "30%")
 	named := example(t, "quote")
 	named.Set(worksheet.Claimants, "Pat Doe\t90k")
+	withEmployeeMonths := func(n string) worksheet.Sheet {
+		sheet := example(t, "quote")
+		sheet.Set(worksheet.Experience, "2024-07\t12\t2880\t3m\t50k\tnone\n2025-07\t12\t"+n+"\t3m\t50k\tnone")
+		return sheet
+	}
 	for want, sheet := range map[string]worksheet.Sheet{
+		"experience: The newest claims period averages 361 employees, but the quote has 240.": withEmployeeMonths("4332"),
+		"experience: The newest claims period averages 159 employees, but the quote has 240.": withEmployeeMonths("1908"),
 		"": example(t, "quote", "start=2026-12", "prepared_on=2026-12-13"),
 		"dependent_units: There are 240 employees and no dependents.":                             example(t, "quote", "dependent_units=0"),
 		"start: Coverage starts in January 2026, which is 11 months ago.":                         example(t, "quote", "start=2026-01"),

@@ -1,10 +1,13 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"time"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/worksheet"
 )
 
@@ -55,6 +58,7 @@ func (p *Proposal) Slips(today time.Time) []Slip {
 	return slices.Concat(p.gather(func(o Option) []Remark {
 		var rs remarks
 		rs.aboutGroup(o.Quote)
+		rs.aboutEnrollment(o.Quote)
 		rs.aboutDates(p.Book, o.Quote, today)
 		rs.aboutExpenses(o.Quote)
 		return rs
@@ -73,6 +77,21 @@ func (rs *remarks) aboutGroup(q *worksheet.Quote) {
 	}
 	if current := q.Proposal.Current; !current.Known() && current != (worksheet.Current{}) {
 		rs.office(worksheet.CurrentEmployeeRate, "The current contract has no rates, so it is not shown.")
+	}
+}
+
+// aboutEnrollment catches another group's reports, or member months given as employee months.
+func (rs *remarks) aboutEnrollment(q *worksheet.Quote) {
+	const farApart = 1.5 // judged: few groups grow or shrink so much in a year
+	periods := q.Terms.Contract.Experience
+	if len(periods) == 0 {
+		return
+	}
+	newest := slices.MaxFunc(periods, func(a, b engine.Period) int { return int(a.From - b.From) })
+	then, now := float64(newest.EmployeeMonths)/float64(newest.Months), float64(q.Terms.Lives())
+	if then > farApart*now || now > farApart*then {
+		rs.office(worksheet.Experience, "The newest claims period averages %s, but the quote has %s.",
+			Plural(int(math.Round(then)), "employee"), figure.Whole(q.Terms.Lives()))
 	}
 }
 
