@@ -61,6 +61,7 @@ func TestWholeReports(t *testing.T) {
 // Each has May to July 2026, with 100, 101 and 102 employees, and 90,000, 80,000 and 70,000 paid.
 var layouts = map[string]string{
 	"newest first":           "Month,Subscribers,Members,Paid Claims|Jul 2026,102,200,70000|Jun 2026,101,200,80000|May 2026,100,200,90000",
+	"month last":             "Total Paid,Rx Paid,Medical Paid,Members,Employees,Month|90000,10000,80000,200,100,2026-05|80000,10000,70000,200,101,2026-06|70000,10000,60000,200,102,2026-07",
 	"month ends":             "Period Ending,Contracts,Gross Paid,Net Paid|5/31/2026,100,90000,85000|6/30/2026,101,80000,80000|7/31/2026,102,70000,1000",
 	"ranges":                 "Period,EEs,Claims|05/01/2026 - 05/31/2026,100,90000|06/01/2026 - 06/30/2026,101,80000|07/01/2026 - 07/31/2026,102,70000",
 	"six digits":             "YearMo,Employee Count,Claim Count,Paid Amount|202605,100,412,90000|202606,101,398,80000|202607,102,377,70000",

@@ -40,8 +40,8 @@ func (r *report) errorf(at entry, format string, args ...any) error {
 	return r.table.Errorf(intake.Row{}, at.line, at.column, format, args...)
 }
 
-// mostRows is far more than any monthly report has.
-const mostRows = 5000
+// These are far more than any monthly report has.
+const mostRows, mostColumns = 5000, 200
 
 // steps counts the months in a run that are next to the one before. Dollars can look like dates, but not like that.
 func steps(table *intake.Table, cells []string) (count int) {
@@ -67,11 +67,11 @@ func layOut(table *intake.Table) (*report, error) {
 		return nil, err
 	}
 	rows = withPlanYear(table, withYears(rows))
-	var across, down, downColumn int
+	var across, down, downColumn, width int
 	for _, row := range rows {
-		across = max(across, steps(table, row.Cells))
+		across, width = max(across, steps(table, row.Cells)), max(width, len(row.Cells))
 	}
-	for column := range 4 {
+	for column := range min(width, mostColumns) {
 		var cells []string
 		for _, row := range rows {
 			cells = append(cells, row.Cell(column))
