@@ -19,8 +19,9 @@ type Quote struct {
 	// expiring is what the quote came to before it was renewed, if it was.
 	expiring      *worksheet.Issued
 	expiringSheet worksheet.Sheet
-	// renewalChange is kept until the proposal is worked afresh.
+	// These are worked when first wanted, and kept until the proposal is worked afresh.
 	renewalChange string
+	withAggregate *worksheet.Quote
 
 	// preparedBy is the user's own name: one that they typed, never one from a file.
 	preparedBy, rememberedName string
@@ -62,7 +63,19 @@ func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quote }
 
 // Reprice works the proposal afresh, as a new book or a new day needs.
 func (q *Quote) Reprice() {
-	q.proposal, q.renewalChange = report.Propose(q.Sheet(), q.desk.book, q.desk.Now()), ""
+	q.proposal = report.Propose(q.Sheet(), q.desk.book, q.desk.Now())
+	q.renewalChange, q.withAggregate = "", nil
+}
+
+// WithAggregate is the quote alone with aggregate coverage included, so that it
+// can be looked at before it is added.
+func (q *Quote) WithAggregate() (Input, *worksheet.Quote) {
+	input := Input{Book: q.desk.book, Sheet: q.Sheet().WithoutOptions()}
+	input.Sheet.Set(worksheet.AggregateIncluded, "yes")
+	if q.withAggregate == nil {
+		q.withAggregate = input.Sheet.Price(input.Book, q.desk.Now())
+	}
+	return input, q.withAggregate
 }
 
 // New starts a blank quote.

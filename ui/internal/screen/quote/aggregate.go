@@ -26,7 +26,6 @@ type aggregateScreen struct {
 	editor  form.Form
 	pane    pane.Pane
 	onChart bool
-	price   desk.Job[desk.Input, *engine.Aggregate]
 	shape   desk.Job[*engine.Aggregate, histogram]
 }
 
@@ -46,15 +45,8 @@ func (s *aggregateScreen) Actions() [][]keys.Action {
 }
 
 func (s *aggregateScreen) Refresh() {
-	input, q := s.withAggregate()
-	if len(q.Problems) > 0 {
-		return
-	}
-	s.price.Want(s.desk, input, func() (*engine.Aggregate,
-		error) {
-		return engine.PriceAggregate(input.Book, q.Terms, q.Aggregate)
-	})
-	if cover, ready, _ := s.price.Answer(input); ready {
+	s.wantCover()
+	if cover, ready, _ := s.pricedCover(); ready {
 		s.shape.Want(s.desk, cover, func() (h histogram, _ error) {
 			h.from, h.to, h.chances = cover.Histogram(120)
 			return h, nil
@@ -63,8 +55,8 @@ func (s *aggregateScreen) Refresh() {
 }
 
 func (s *aggregateScreen) rows() (rows []form.Row) {
-	input, trial := s.withAggregate()
-	_, _, err := s.price.Answer(input)
+	_, trial := s.quote.WithAggregate()
+	_, _, err := s.pricedCover()
 	refusals, _ := errors.AsType[engine.Refusals](err)
 	for _, f := range worksheet.Fields() {
 		if !f.InAggregate() {
@@ -92,8 +84,8 @@ func (s *aggregateScreen) Update(msg tea.KeyMsg) {
 }
 
 func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
-	input, q := s.withAggregate()
-	cover, ready, err := s.price.Answer(input)
+	_, q := s.quote.WithAggregate()
+	cover, ready, err := s.pricedCover()
 	rows := s.rows()
 	foot := screen.Footer{Help: s.editor.Focused(rows).Help, Figures: "Working...",
 		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Explain, "explain"),

@@ -6,7 +6,6 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/canvas"
-	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
@@ -23,7 +22,6 @@ type experienceScreen struct {
 	editor    form.Form
 	pane      pane.Pane
 	onResults bool
-	price     desk.Job[desk.Input, *engine.Aggregate]
 }
 
 func (s *experienceScreen) Name() string     { return "Experience" }
@@ -46,11 +44,8 @@ func (s *experienceScreen) Actions() [][]keys.Action {
 }
 
 func (s *experienceScreen) Refresh() {
-	if input, q := s.withAggregate(); len(q.Problems) == 0 && q.Rates.Experience != nil {
-		s.price.Want(s.desk, input, func() (*engine.Aggregate,
-			error) {
-			return engine.PriceAggregate(input.Book, q.Terms, q.Aggregate)
-		})
+	if s.quote.Priced().Rates.Experience != nil {
+		s.wantCover()
 	}
 }
 
@@ -135,8 +130,7 @@ func (s *experienceScreen) results(width int) (p page.Page, figures string) {
 		p.Say(page.Notice, "%s", report.Waiting(q))
 		return p, ""
 	}
-	input, _ := s.withAggregate()
-	cover, _, err := s.price.Answer(input)
+	cover, _, err := s.pricedCover()
 	if p = report.ExperienceSummary(q, cover); err != nil {
 		p.Say(page.Notice, "%s", report.InLabels(err))
 	}

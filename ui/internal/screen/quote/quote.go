@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/desk"
@@ -31,6 +32,8 @@ type shared struct {
 	experience *experienceScreen
 	options    *optionsScreen
 	aggregate  *aggregateScreen
+	// cover serves both the Aggregate and the Experience screen.
+	cover desk.Job[desk.Input, *engine.Aggregate]
 	// imported is the last census, and countedFor the start at which it was decided who counts.
 	imported   *census.Census
 	countedFor ratebook.Month
@@ -120,7 +123,7 @@ func (s *shared) followers() string {
 	// Own claims move whether or not the aggregate coverage is on the quote yet.
 	q := s.quote.Priced()
 	if !q.WithAggregate && s.quote.Sheet().Text(worksheet.ExpectedClaims) != "" {
-		_, q = s.withAggregate()
+		_, q = s.quote.WithAggregate()
 	}
 	moved := report.OwnClaimsMoved(q)
 	if q.Priced() && q.AgesAsOf != 0 {
@@ -157,12 +160,19 @@ func figures(q *worksheet.Quote) string {
 		figure.Money(q.Rates.Dependent.FinalRate), figure.Money(q.Rates.MonthlyPremium))
 }
 
-// withAggregate is the quote with the cover included, so that it can be looked at
-// before it is added.
-func (s *shared) withAggregate() (desk.Input, *worksheet.Quote) {
-	input := desk.Input{Book: s.desk.Book(), Sheet: s.quote.Sheet().WithoutOptions()}
-	input.Sheet.Set(worksheet.AggregateIncluded, "yes")
-	return input, input.Sheet.Price(input.Book, s.desk.Now())
+// wantCover has the aggregate coverage priced in the background, unless the quote has problems.
+func (s *shared) wantCover() {
+	if input, q := s.quote.WithAggregate(); len(q.Problems) == 0 {
+		s.cover.Want(s.desk, input, func() (*engine.Aggregate, error) {
+			return engine.PriceAggregate(input.Book, q.Terms, q.Aggregate)
+		})
+	}
+}
+
+// pricedCover gives what wantCover has found for the quote as it stands.
+func (s *shared) pricedCover() (cover *engine.Aggregate, ready bool, err error) {
+	input, _ := s.quote.WithAggregate()
+	return s.cover.Answer(input)
 }
 
 func (s *shared) fields() fields.Set {
