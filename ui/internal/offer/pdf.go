@@ -16,24 +16,19 @@ const (
 	top, bottom = 42.0, 748.0
 )
 
-type color [3]int
-
 var (
-	ink   = color{25, 30, 38}
-	navy  = color{23, 55, 94}
-	gray  = color{96, 104, 116}
-	rust  = color{146, 64, 14}
-	white = color{255, 255, 255}
-	tint  = color{232, 239, 248}
-	amber = color{255, 243, 205}
-	ruled = color{205, 211, 220}
+	gray  = page.Color{96, 104, 116}
+	white = page.Color{255, 255, 255}
+	tint  = page.Color{232, 239, 248}
+	amber = page.Color{255, 243, 205}
+	ruled = page.Color{205, 211, 220}
 )
 
 // A style is a font's weight, size and color.
 type style struct {
 	weight string
 	size   float64
-	color  color
+	color  page.Color
 }
 
 func (s style) leading() float64 { return 1.25 * s.size }
@@ -98,7 +93,7 @@ func (p *printer) newSheet() {
 
 func (p *printer) use(s style) {
 	p.SetFont("sans", s.weight, s.size)
-	p.SetTextColor(s.color[0], s.color[1], s.color[2])
+	p.WriteIn(s.color)
 }
 
 func (p *printer) broken(text string, s style, width float64) []string {
@@ -123,18 +118,13 @@ func (p *printer) writeRight(lines []string, s style, x, y float64) float64 {
 	return float64(len(lines)) * s.leading()
 }
 
-func (p *printer) fill(c color, x, y, width, height float64) {
-	p.SetFillColor(c[0], c[1], c[2])
-	p.Rect(x, y, width, height, "F")
-}
-
 func (p *printer) head() {
 	const carrierWidth, logoHeight = 190.0, 34.0
-	title, client, carrier, address := style{"B", 17, navy}, style{"B", 12, ink}, style{"B", 10.5, navy},
+	title, client, carrier, address := style{"B", 17, page.Navy}, style{"B", 12, page.Ink}, style{"B", 10.5, page.Navy},
 		style{"", 8, gray}
 	y := p.y + p.write([]string{"Stop Loss Proposal"}, title, left, p.y)
 	y += p.write(p.broken(p.Client, client, right-left-carrierWidth-12), client, left, y)
-	if caution := (style{"", 8, rust}); p.Caution != "" {
+	if caution := (style{"", 8, page.Rust}); p.Caution != "" {
 		y += p.write(p.broken(p.Caution, caution, right-left-carrierWidth-12), caution, left, y)
 	}
 	if p.Logo != nil {
@@ -149,10 +139,10 @@ func (p *printer) head() {
 	p.y += p.writeRight(p.broken(p.Carrier, carrier, carrierWidth), carrier, right, p.y)
 	p.y += p.writeRight(p.broken(p.Address, address, carrierWidth), address, right, p.y)
 	p.y = max(p.y, y) + 3
-	p.fill(navy, left, p.y, right-left, 1.2)
+	p.Fill(page.Navy, left, p.y, right-left, 1.2)
 	p.y += 5
 
-	label, text := style{"", 7, gray}, style{"", 8.5, ink}
+	label, text := style{"", 7, gray}, style{"", 8.5, page.Ink}
 	for facts := range slices.Chunk(p.Facts, 5) {
 		const width = (right - left) / 5
 		height := 0.0

@@ -3,6 +3,8 @@ package offer
 import (
 	"fmt"
 	"strings"
+
+	"example.com/stoploss/ui/internal/page"
 )
 
 const padding = 4.0
@@ -12,7 +14,7 @@ func (p *printer) fitColumns() {
 	const leastLabels = 142.0
 	p.columnWidth = min((right-left-leastLabels)/float64(len(p.Columns)), 112)
 	p.labelsEnd, p.size = right-p.columnWidth*float64(len(p.Columns)), 8.5
-	p.use(style{"B", p.size, ink})
+	p.use(style{"B", p.size, page.Ink})
 	widest := 0.0
 	for _, section := range p.Sections {
 		for _, row := range section.Rows {
@@ -36,7 +38,7 @@ type setRow struct {
 }
 
 func (p *printer) measure(row Row) setRow {
-	s := setRow{Row: row, style: style{"", p.size, ink}}
+	s := setRow{Row: row, style: style{"", p.size, page.Ink}}
 	if row.Strong {
 		s.style.weight = "B"
 	}
@@ -54,7 +56,7 @@ func (p *printer) edge(column int) float64 { return p.labelsEnd + float64(column
 
 func (p *printer) columnHeads() {
 	const height = 15
-	p.fill(navy, left, p.y, right-left, height)
+	p.Fill(page.Navy, left, p.y, right-left, height)
 	for i, name := range p.Columns {
 		p.writeRight([]string{name}, style{"B", 8.5, white}, p.edge(i)-padding, p.y+2)
 	}
@@ -62,9 +64,9 @@ func (p *printer) columnHeads() {
 }
 
 func (p *printer) sectionHead(title string) float64 {
-	s := style{"B", 8.5, navy}
+	s := style{"B", 8.5, page.Navy}
 	height := s.leading() + 2*p.airy + 1
-	p.fill(tint, left, p.y, right-left, height)
+	p.Fill(tint, left, p.y, right-left, height)
 	p.write([]string{title}, s, left+padding, p.y+p.airy+0.5)
 	return height
 }
@@ -106,12 +108,12 @@ func (p *printer) row(row setRow) {
 	for i, lines := range row.cells {
 		s := row.style
 		if row.Cells[i].Differs {
-			p.fill(amber, p.edge(i)-p.columnWidth+1, p.y+0.3, p.columnWidth-1, row.height-0.3)
+			p.Fill(amber, p.edge(i)-p.columnWidth+1, p.y+0.3, p.columnWidth-1, row.height-0.3)
 		}
 		p.writeRight(lines, s, p.edge(i)-padding, p.y+p.airy)
 	}
 	p.y += row.height
-	p.fill(ruled, left, p.y-0.15, right-left, 0.3)
+	p.Fill(ruled, left, p.y-0.15, right-left, 0.3)
 }
 
 func (p *printer) paragraph(mark, text string, s style) {
@@ -133,15 +135,15 @@ func (p *printer) paragraph(mark, text string, s style) {
 
 func (p *printer) foot() {
 	const acceptance = 62.0
-	title, small := style{"B", 8.5, navy}, style{"", 7.5, ink}
+	title, small := style{"B", 8.5, page.Navy}, style{"", 7.5, page.Ink}
 	p.y += 3
 	notes := p.Notes
 	if p.anyDiffers() {
-		notes = append([]string{"A shaded term differs from the quoted one."}, notes...)
+		notes = append([]string{shadedNote}, notes...)
 	}
 	p.paragraph("", strings.Join(notes, " "), style{"", 7, gray})
 	for _, notice := range p.Notices {
-		p.paragraph("", notice, style{"", 8, rust})
+		p.paragraph("", notice, style{"", 8, page.Rust})
 	}
 	// The signature never stands on a sheet without the conditions that it accepts.
 	needed := acceptance + 20
@@ -176,7 +178,7 @@ func (p *printer) acceptance(title, small style) {
 	x := left
 	for i, label := range []string{"Signature", "Name and title", "Date"} {
 		width := []float64{200, 200, 96}[i]
-		p.fill(gray, x, p.y, width, 0.5)
+		p.Fill(gray, x, p.y, width, 0.5)
 		p.write([]string{label}, style{"", 7, gray}, x, p.y+1)
 		x += width + 12
 	}

@@ -10,6 +10,7 @@ import (
 const (
 	heading      = "STOP LOSS PROPOSAL"
 	differsNote  = "* Differs from the quoted terms."
+	shadedNote   = "A shaded term differs from the quoted one."
 	acceptPrompt = "We accept this proposal and its conditions"
 )
 

@@ -113,11 +113,11 @@ func (w *sheetWriter) line(text string, l look) {
 }
 
 func (w *sheetWriter) head() {
-	w.line(heading, look{bold: true, ink: "17375E"})
+	w.line(heading, look{bold: true, ink: page.Navy.Hex()})
 	w.line(w.Client, look{bold: true})
 	w.line(w.Carrier, look{})
 	w.line(w.Address, look{})
-	w.line(w.Caution, look{ink: "92400E"})
+	w.line(w.Caution, look{ink: page.Rust.Hex()})
 	for _, fact := range w.Facts {
 		w.nextRow()
 		w.text(fact.Label, look{left: true})
@@ -129,12 +129,12 @@ func (w *sheetWriter) head() {
 
 func (w *sheetWriter) table() {
 	for _, name := range append([]string{""}, w.Columns...) {
-		w.text(name, look{bold: true, fill: "17375E", ink: "FFFFFF"})
+		w.text(name, look{bold: true, fill: page.Navy.Hex(), ink: white.Hex()})
 	}
 	for _, section := range w.Sections {
 		w.nextRow()
 		for _, title := range append([]string{section.Title}, make([]string, len(w.Columns))...) {
-			w.text(title, look{bold: true, left: true, fill: "E8EFF8"})
+			w.text(title, look{bold: true, left: true, fill: tint.Hex()})
 		}
 		for _, row := range section.Rows {
 			w.nextRow()
@@ -153,7 +153,7 @@ var reference = regexp.MustCompile(`\{\$?[^}]+\}`)
 func (w *sheetWriter) cell(column int, cell Cell, strong bool) {
 	l := look{kind: cell.Kind, bold: strong}
 	if cell.Differs {
-		l.fill = "FFF3CD"
+		l.fill = amber.Hex()
 	}
 	if cell.Kind == Text {
 		w.text(cell.Text, l)
@@ -171,13 +171,13 @@ func (w *sheetWriter) cell(column int, cell Cell, strong bool) {
 
 func (w *sheetWriter) foot() {
 	if w.anyDiffers() {
-		w.line("A shaded term differs from the quoted one.", look{ink: "606874"})
+		w.line(shadedNote, look{ink: gray.Hex()})
 	}
 	for _, note := range w.Notes {
-		w.line(note, look{ink: "606874"})
+		w.line(note, look{ink: gray.Hex()})
 	}
 	for _, notice := range w.Notices {
-		w.line(notice, look{ink: "92400E"})
+		w.line(notice, look{ink: page.Rust.Hex()})
 	}
 	if w.Conditions != nil {
 		w.line("Conditions", look{bold: true})
@@ -188,5 +188,5 @@ func (w *sheetWriter) foot() {
 	w.nextRow()
 	w.line(acceptPrompt, look{bold: true})
 	w.line("Option chosen ______________   Signature ______________________   Date __________", look{})
-	w.line(w.Source, look{ink: "606874"})
+	w.line(w.Source, look{ink: gray.Hex()})
 }

@@ -64,3 +64,25 @@ func (s *Paper) Finish() (data []byte, lacking string, err error) {
 	}
 	return out.Bytes(), string(s.lacking), nil
 }
+
+// A Color is red, green and blue, each to 255.
+type Color [3]int
+
+// The colors that the office's copy and the client's have in common.
+var (
+	Ink  = Color{25, 30, 38}
+	Navy = Color{23, 55, 94}
+	Rust = Color{146, 64, 14}
+)
+
+// Hex is the color as a workbook names it.
+func (c Color) Hex() string { return fmt.Sprintf("%02X%02X%02X", c[0], c[1], c[2]) }
+
+// WriteIn sets the color of the text that follows.
+func (s *Paper) WriteIn(c Color) { s.SetTextColor(c[0], c[1], c[2]) }
+
+// Fill paints a rectangle.
+func (s *Paper) Fill(c Color, x, y, width, height float64) {
+	s.SetFillColor(c[0], c[1], c[2])
+	s.Rect(x, y, width, height, "F")
+}

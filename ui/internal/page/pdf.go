@@ -17,33 +17,28 @@ const (
 	character   = (right - margin) / Width
 )
 
-type colour struct{ r, g, b int }
-
 var (
-	ink   = colour{25, 30, 38}
-	navy  = colour{23, 55, 94}
-	grey  = colour{100, 108, 120}
-	rust  = colour{146, 64, 14}
-	tint  = colour{234, 240, 248}
-	ruled = colour{190, 198, 210}
+	grey  = Color{100, 108, 120}
+	tint  = Color{234, 240, 248}
+	ruled = Color{190, 198, 210}
 )
 
 type look struct {
 	font, weight  string
 	size, leading float64
-	colour        colour
+	color         Color
 }
 
 var looks = [...]look{
-	Body:    {"sans", "", 9.5, 13.5, ink},
-	Title:   {"sans", "B", 16, 24, navy},
-	Heading: {"sans", "B", 9, 14, navy},
-	Total:   {"sans", "B", 9.5, 15, ink},
+	Body:    {"sans", "", 9.5, 13.5, Ink},
+	Title:   {"sans", "B", 16, 24, Navy},
+	Heading: {"sans", "B", 9, 14, Navy},
+	Total:   {"sans", "B", 9.5, 15, Ink},
 	Caption: {"sans", "", 8, 11, grey},
-	Notice:  {"sans", "", 9, 12.5, rust},
+	Notice:  {"sans", "", 9, 12.5, Rust},
 	Rule:    {"sans", "", 9, 9, ruled},
-	Drawing: {"mono", "", 10, 11, ink},
-	Break:   {"sans", "", 9, 0, ink},
+	Drawing: {"mono", "", 10, 11, Ink},
+	Break:   {"sans", "", 9, 0, Ink},
 }
 
 // PDF gives the page as a PDF. The same page and date give the same bytes.
@@ -73,17 +68,16 @@ type setter struct {
 
 func (s *setter) use(l look) {
 	s.SetFont(l.font, l.weight, l.size)
-	s.SetTextColor(l.colour.r, l.colour.g, l.colour.b)
+	s.WriteIn(l.color)
 }
 
-func (s *setter) band(c colour, y, height float64) {
-	s.SetFillColor(c.r, c.g, c.b)
-	s.Rect(margin-4, y, right-margin+8, height, "F")
+func (s *setter) band(c Color, y, height float64) {
+	s.Fill(c, margin-4, y, right-margin+8, height)
 }
 
 func (s *setter) newSheet() {
 	s.AddPage()
-	s.band(navy, 38, 3)
+	s.band(Navy, 38, 3)
 	s.use(looks[Caption])
 	number := fmt.Sprintf("Page %d", s.PageNo())
 	s.Text(margin, sheetHeight-34, wrap(s.title, right-margin-60, s.GetStringWidth)[0])
