@@ -4,6 +4,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/worksheet/internal/columns"
@@ -154,5 +155,8 @@ func readAge(text string) (int, bool) {
 		return int(age.IntPart()), !age.IsNegative() && age.InexactFloat64() <= 130
 	}
 	band, ok := bandWithin(text)
-	return 25 + 5*int(band), ok
+	return ageIn(band), ok
 }
+
+// ageIn stands for a band: its lowest age, or 25 for those under 30.
+func ageIn(band ratebook.Band) int { return 25 + 5*int(band) }

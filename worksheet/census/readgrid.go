@@ -103,7 +103,7 @@ func (g *gridReader) readCell(row intake.Row, c *column, says label) {
 		g.faults.Add(row.Line, -1, "the labels do not give both the sex and the age band of these counts; add them")
 	default:
 		g.tally.banded[says.sex][says.band] += n
-		g.tally.add(n, says.tier, says.class, 25+5*int(says.band))
+		g.tally.add(n, says.tier, says.class, ageIn(says.band))
 		g.tiers[says.tier] = true
 		g.families += n * points(says.tier == withFamily)
 	}

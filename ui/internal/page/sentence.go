@@ -11,7 +11,7 @@ import (
 // Sentence makes an error's text stand on its own.
 func Sentence(text string) string {
 	if first, _, _ := strings.Cut(text, " "); text != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
-		text = strings.ToUpper(text[:1]) + text[1:]
+		text = Capital(text)
 	}
 	if text != "" && !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
 		text += "."

@@ -34,10 +34,8 @@ type censusImport struct {
 }
 
 func (s *shared) importCensus() {
-	start, err := ratebook.ParseMonth(s.quote.Sheet().Text(worksheet.Start))
-	if err != nil {
-		s.worksheet.focus(worksheet.Start)
-		s.host.Warn("Give the starting month first: ages are counted on its first day.")
+	start, ok := s.needStart("ages are counted on its first day")
+	if !ok {
 		return
 	}
 	c := &censusImport{shared: s, start: start, takeAreas: s.quote.Sheet().Text(worksheet.Area) == ""}

@@ -84,6 +84,16 @@ func (s *shared) needRates() bool {
 	return q.Priced()
 }
 
+// needStart gives the starting month. If there is none, it goes to that field and says why it is wanted.
+func (s *shared) needStart(why string) (start ratebook.Month, ok bool) {
+	start, err := ratebook.ParseMonth(s.quote.Sheet().Text(worksheet.Start))
+	if err != nil {
+		s.worksheet.focus(worksheet.Start)
+		s.host.Warn("Give the starting month first: %s.", why)
+	}
+	return start, err == nil
+}
+
 func (s *shared) renew() {
 	if !s.needRates() {
 		return

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/desk"
@@ -31,13 +30,12 @@ type reportImport struct {
 const importReportsTitle = "Import claims reports"
 
 func (s *shared) importReports() {
-	start, err := ratebook.ParseMonth(s.quote.Sheet().Text(worksheet.Start))
 	if !worksheet.Experience.Offered(s.desk.Book()) {
 		s.host.Warn("This rate book cannot rate a group on its own claims.")
 		return
-	} else if err != nil {
-		s.worksheet.focus(worksheet.Start)
-		s.host.Warn("Give the starting month first: the periods are cut at its anniversaries.")
+	}
+	start, ok := s.needStart("the periods are cut at its anniversaries")
+	if !ok {
 		return
 	}
 	r := &reportImport{shared: s, options: claimreport.Options{Start: start}}
