@@ -12,6 +12,7 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
 	"github.com/spf13/cobra"
@@ -29,7 +30,7 @@ the exit code is then 1.`,
 	}
 	bookDir, out := bookFlag(command), w.outputFlags(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		book, err := loadBook(bookDir())
+		book, err := desk.LoadBook(bookDir())
 		if err != nil {
 			return err
 		}

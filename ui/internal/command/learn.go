@@ -6,6 +6,7 @@ import (
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/course"
+	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
@@ -50,7 +51,7 @@ The KEY glossary gives the trade's terms.`,
 }
 
 func (in *quoteInput) explainKey(key string, paths []string) (page.Page, error) {
-	book, err := loadBook(in.bookDir())
+	book, err := desk.LoadBook(in.bookDir())
 	if err != nil {
 		return nil, err
 	}

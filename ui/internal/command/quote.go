@@ -8,6 +8,7 @@ import (
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/offer"
 	"example.com/stoploss/ui/internal/report"
@@ -76,7 +77,7 @@ func (w World) quote() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		book, err := loadBook(in.bookDir())
+		book, err := desk.LoadBook(in.bookDir())
 		if err != nil {
 			return err
 		}

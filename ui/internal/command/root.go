@@ -11,7 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/app"
 	"example.com/stoploss/ui/internal/store"
@@ -129,13 +128,6 @@ func bookFlag(command *cobra.Command) func() string {
 		}
 		return os.Getenv("STOPLOSS_BOOK")
 	}
-}
-
-func loadBook(dir string) (*ratebook.Book, error) {
-	if dir == "" {
-		return ratebook.Embedded()
-	}
-	return ratebook.Load(dir)
 }
 
 // A format is the value of --format.
