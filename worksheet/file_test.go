@@ -85,19 +85,23 @@ func TestFileErrors(t *testing.T) {
 
 // These files stand for those that users have saved. Never edit them.
 func TestEveryReleasedFormatOpensWhole(t *testing.T) {
-	for _, name := range []string{"format-1.toml", "format-1-unfinished.toml"} {
-		data, err := os.ReadFile("testdata/" + name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		file, err := Parse(name, data)
-		if err != nil {
-			t.Fatal(err)
-		}
-		kept, _, _ := strings.Cut(string(data), "\n[issued]")
-		if got := string(file.Sheet.Encode()); got != kept {
-			t.Errorf("%s came back as:\n%s", name, got)
-		}
+	for _, name := range []string{
+		"format-1.toml", "format-1-unfinished.toml", "format-2-renewal.toml", "format-2-mixed.toml",
+	} {
+		t.Run(name, func(t *testing.T) {
+			data, err := os.ReadFile("testdata/" + name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			file, err := Parse(name, data)
+			if err != nil {
+				t.Fatal(err)
+			}
+			kept, _, _ := strings.Cut(string(data), "\n[issued]")
+			if got := string(file.Sheet.Encode()); got != kept {
+				t.Errorf("it came back as:\n%s", got)
+			}
+		})
 	}
 }
 
