@@ -61,7 +61,7 @@ func BenchmarkKeyToScreen(b *testing.B) {
 			}
 			term, bare := open(b, folder, 160, 50, "f.toml"), openStandIn(b, "bare")
 			term.await("f.toml")
-			term.fill(c.setUp).await(c.shown + "_")
+			term.press(c.setUp).await(c.shown + "_")
 			var times, bareTimes []time.Duration
 			for i := 0; b.Loop(); i++ {
 				key, result := []string{"0", "\x7f"}[i%2], []string{"0_", "_"}[i%2]

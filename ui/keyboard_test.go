@@ -95,3 +95,20 @@ func TestAnInterruptedBatchLeavesNoFile(t *testing.T) {
 		t.Errorf("it left %v", entries)
 	}
 }
+
+func TestKeysThatAStalledLinkDeliversTogether(t *testing.T) {
+	term := open(t, t.TempDir(), 80, 24, "--book", releasedBook)
+	term.await("Client name")
+	for _, step := range []struct{ read, then string }{
+		{"\x1b]", "Client name"},
+		{"Acme\t\t", "> Area"},
+		{"C\t2", "[2_]"},
+		{"\t50k\t\t\t\t\t", "> <30"},
+		{"7\t1", "1_"},
+		{"2\t", "19 employees"},
+	} {
+		term.press(step.read).await(step.then)
+	}
+	term.await("─ Acme ")
+	term.await("$50,000")
+}

@@ -25,9 +25,9 @@ func TestTypeAWholeQuoteAndPrintIt(t *testing.T) {
 	book, _ := filepath.Abs("../ratebook/testdata/book")
 	term := open(t, folder, 80, 24, "--book", book)
 	term.await("Client name")
-	term.fill("Group 7748\tSales desk\tc\t2\t5k\t3\t$8,000\t250k\tn\t")
-	term.fill("13\t6\r20\t1\r1\t2\r2\t13\r17\t13\r\x1b[200~3\t2\r11\t7\r18\t2\r1\t17\r16\t13\r\x1b[201~\r\r\r\r\r")
-	term.fill("142\tjan 2029\tn\t2\t2.50\t0%\t12/20/2026").await("Employee 915.10   Dependent 784.54")
+	term.press("Group 7748\tSales desk\tc\t2\t5k\t3\t$8,000\t250k\tn\t")
+	term.press("13\t6\r20\t1\r1\t2\r2\t13\r17\t13\r\x1b[200~3\t2\r11\t7\r18\t2\r1\t17\r16\t13\r\x1b[201~\r\r\r\r\r")
+	term.press("142\tjan 2029\tn\t2\t2.50\t0%\t12/20/2026").await("Employee 915.10   Dependent 784.54")
 	term.press(ctrlP + "\r").await("Printed to")
 	term.press(ctrlQ + "\r\r")
 	if err := term.process.Wait(); err != nil {
@@ -53,7 +53,7 @@ func TestTheDraftOutlivesAnyEnd(t *testing.T) {
 		folder := t.TempDir()
 		term := open(t, folder, 80, 24)
 		term.await("Client name")
-		term.fill("Acme\t\t\t\t5oops").await("5oops")
+		term.press("Acme\t\t\t\t5oops").await("5oops")
 		// A kill gives no time for the write that follows each key.
 		for giveUp := time.Now().Add(time.Minute); signal == syscall.SIGKILL &&
 			!strings.Contains(drafts(folder), "5oops") && time.Now().Before(giveUp); {
@@ -87,7 +87,7 @@ func TestKilledWhileSavingAHundredTimes(t *testing.T) {
 		os.RemoveAll(filepath.Join(folder, ".home"))
 		term := open(t, folder, 80, 24, path)
 		term.await("Client name")
-		term.fill(fmt.Sprintf("\tRound %d%s", round, ctrlS)).await("Saved")
+		term.press(fmt.Sprintf("\tRound %d%s", round, ctrlS)).await("Saved")
 		term.press(strings.Repeat(fmt.Sprintf("Round %d again%s", round, ctrlS), 40))
 		time.Sleep(time.Duration(random.IntN(15000)) * time.Microsecond)
 		term.kill()

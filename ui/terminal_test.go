@@ -108,10 +108,6 @@ func (t *terminal) press(keys string) *terminal {
 	return t
 }
 
-// fill types entries. Sent at once they would be a paste, so it mixes in a key
-// that does nothing and that no paste has.
-func (t *terminal) fill(keys string) *terminal { return t.press("\x1f" + keys) }
-
 func (t *terminal) written() string {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()

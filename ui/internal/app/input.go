@@ -6,6 +6,8 @@ import (
 
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/screen"
+	"example.com/stoploss/ui/internal/screen/fields"
+	"example.com/stoploss/ui/internal/terminal"
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 )
@@ -112,13 +114,46 @@ func (m *model) pressOnScreen(msg tea.KeyMsg) {
 	}
 }
 
+// takeBack undoes the last key.
+func (m *model) takeBack() {
+	m.message = message{}
+	m.retract()
+}
+
+// takeBunch types keys that arrived together, unless they are a pasted age/sex grid.
+func (m *model) takeBunch(bunch terminal.Bunch) {
+	given := bunch.Given
+	if block, ok := fields.ReadBlock(bunch.Text); ok && m.dialog == nil {
+		if given > 0 {
+			m.takeBack()
+			given = 0
+		}
+		if grid, ok := m.screen.(screen.Paster); ok && grid.PasteUnbracketed(bunch.Text, block) {
+			return
+		}
+		// Typed outside the grid, 20 counts would spoil 20 fields.
+		if block.BothSexes() && !m.screen.Form().Editing() {
+			m.refuseBlock()
+			return
+		}
+	}
+	for _, key := range terminal.Keys(bunch.Text)[given:] {
+		m.press(key)
+	}
+}
+
+func (m *model) refuseBlock() {
+	m.Warn("That is a block of cells, so nothing was changed. " +
+		"To paste counts, go to the age/sex grid first.")
+}
+
 func (m *model) paste(text string) {
 	if grid, ok := m.screen.(screen.Paster); ok && grid.Paste(text) {
 		return
 	}
 	switch value := strings.Trim(text, "\t\r\n"); {
 	case strings.ContainsAny(value, "\t\r\n"):
-		m.Warn("That is a block of cells, so nothing was changed. To paste counts, go to the age/sex grid first.")
+		m.refuseBlock()
 	case strings.TrimSpace(value) != "":
 		m.screen.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(value), Paste: true})
 	}

@@ -90,9 +90,10 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 	case tea.KeyMsg:
 		m.press(msg)
+	case terminal.Bunch:
+		m.takeBunch(msg)
 	case terminal.Retract:
-		m.message = message{}
-		m.retract()
+		m.takeBack()
 	case spinner.TickMsg:
 		if wait, ok := m.dialog.(*dialog.Wait); ok {
 			m.commands = append(m.commands, wait.Spin(msg))

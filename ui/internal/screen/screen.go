@@ -10,6 +10,7 @@ import (
 	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/screen/fields"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -35,6 +36,8 @@ type Refresher interface {
 type Paster interface {
 	// Paste tells whether it has dealt with the text.
 	Paste(text string) bool
+	// PasteUnbracketed is Paste for text that arrived as keys do, and has a block's shape.
+	PasteUnbracketed(text string, block fields.Block) bool
 }
 
 // A Host is all that a screen knows of the root model.

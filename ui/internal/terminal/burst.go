@@ -10,15 +10,25 @@ import (
 const (
 	// tooFast is less than the time between two keys under any fingers.
 	tooFast = 8 * time.Millisecond
-	// betweenPieces is how long a known paste may pause. Bubble Tea looks at a
+	// betweenPieces is how long a paste may pause. Bubble Tea looks at a
 	// Windows console only every 16 ms.
 	betweenPieces = 50 * time.Millisecond
-	// fewKeys is as many as a slow link is taken to deliver together.
+	// fewKeys is the length from which a burst may be a paste that comes in pieces.
 	fewKeys = 8
+	// mostTypedAhead is more characters than anyone types while a link is stalled.
+	mostTypedAhead = 1000
 )
 
-// A burst tells a paste without brackets, as every paste is on Windows, from
-// typing. Both are characters, Tab and Enter; only a paste's come too fast.
+// A Bunch is characters, Tabs and Enters that arrived together. It is typing
+// that a slow link held up, unless the model knows the text for a paste: a
+// paste on Windows has no brackets, so it arrives in just the same way.
+type Bunch struct {
+	Text string
+	// Given is how many of its keys, 0 or 1, the model has had already.
+	Given int
+}
+
+// A burst gathers the characters, Tabs and Enters that come too fast for fingers.
 //
 // A key that comes alone is passed on at once, so that typing is never delayed,
 // and is retracted if a paste turns out to have begun with it.
@@ -26,23 +36,25 @@ type burst struct {
 	// holdFirst makes even that key wait, where drawing its frame would hold up the next.
 	holdFirst bool
 
-	text      []rune
-	passed    int // how much of text has been passed on: 0 or 1
-	lastAt    time.Time
-	pasted    bool // text is known to be a paste
-	scripted  bool // it is mixed with keys that no paste has
-	afterText bool // the key before it was a character, so an entry is half typed
+	text     []rune
+	given    int // how much of text has been passed on: 0 or 1
+	lastAt   time.Time
+	scripted bool // the text is mixed with keys that no paste has
 }
 
-// character gives what a key would be in pasted text.
-func character(key tea.KeyMsg) (char rune, ok bool) {
-	switch {
-	case key.Alt || key.Paste:
+// character gives what a message would be in pasted text.
+func character(msg tea.Msg) (char rune, ok bool) {
+	key, isKey := msg.(tea.KeyMsg)
+	if !isKey || key.Alt || key.Paste {
 		return 0, false
-	case key.Type == tea.KeyRunes || key.Type == tea.KeySpace:
-		return key.Runes[0], true
 	}
-	return rune(key.Type), key.Type == tea.KeyTab || key.Type == tea.KeyEnter || key.Type == tea.KeyCtrlJ
+	switch key.Type {
+	case tea.KeyRunes, tea.KeySpace:
+		return key.Runes[0], true
+	case tea.KeyTab, tea.KeyEnter, tea.KeyCtrlJ:
+		return rune(key.Type), true
+	}
+	return 0, false
 }
 
 // add takes messages that arrived together, and gives those that are ready.
@@ -51,44 +63,29 @@ func (b *burst) add(msgs []tea.Msg, now time.Time) (ready []tea.Msg) {
 		return nil
 	}
 	hurried := now.Sub(b.lastAt) < tooFast
-	b.scripted = b.scripted && hurried
+	if !hurried {
+		b.scripted = false
+	}
+	inCompany := hurried || len(msgs) > 1
 	for _, msg := range msgs {
-		key, isKey := msg.(tea.KeyMsg)
-		char, isText := character(key)
-		if isKey && isText {
+		if char, ok := character(msg); ok {
 			b.text = append(b.text, char)
-		} else {
-			b.scripted = b.scripted || isKey && (hurried || len(msgs) > 1)
-			ready = append(append(ready, b.flush()...), msg)
-			b.afterText = false
+			continue
 		}
-		hurried = true
+		if _, isKey := msg.(tea.KeyMsg); isKey && inCompany {
+			b.scripted = true
+		}
+		ready = append(ready, b.flush()...)
+		ready = append(ready, msg)
 	}
 	b.lastAt = now
-	b.pasted = b.pasted || b.isPaste()
-	// Space would step a choice, which is a change to the quote.
-	if len(b.text) == 1 && b.passed == 0 && !b.holdFirst && b.text[0] != ' ' {
-		b.passed = 1
-		ready = append(ready, typed(b.text, 0)...)
+	// Space must wait, since it would step a choice, and that cannot be retracted.
+	loneKey := len(b.text) == 1 && b.given == 0 && b.text[0] != ' '
+	if loneKey && !b.holdFirst {
+		b.given = 1
+		ready = append(ready, Keys(string(b.text))[0])
 	}
 	return ready
-}
-
-// isPaste tells text that keys would spread over the form, or that a paste would split into cells.
-func (b *burst) isPaste() bool {
-	if b.scripted || b.afterText && len(b.text) < fewKeys {
-		return false
-	}
-	text := string(b.text)
-	cells := len(strings.FieldsFunc(text, func(r rune) bool { return r == '\t' || r == '\r' || r == '\n' }))
-	switch {
-	case cells != 1:
-		return cells > 1
-	case !strings.ContainsAny(text, "\t\r\n"):
-		return len(strings.Fields(text)) > 1
-	}
-	// One cell, from a spreadsheet, or in a column of empty ones.
-	return strings.Contains(text, "\r\n") || strings.Count(text, "\r")+strings.Count(text, "\n") > fewKeys
 }
 
 // deadline is when the burst is over. It is zero if there is none.
@@ -96,7 +93,7 @@ func (b *burst) deadline() time.Time {
 	switch {
 	case len(b.text) == 0:
 		return time.Time{}
-	case b.pasted:
+	case len(b.text) >= fewKeys:
 		return b.lastAt.Add(betweenPieces)
 	}
 	return b.lastAt.Add(tooFast)
@@ -104,29 +101,50 @@ func (b *burst) deadline() time.Time {
 
 // flush ends the burst.
 func (b *burst) flush() (ready []tea.Msg) {
-	if len(b.text) == 0 {
-		return nil
-	}
-	if b.isPaste() {
-		if b.passed > 0 {
-			ready = append(ready, Retract{})
+	text := string(b.text)
+	switch {
+	case b.scripted || len(b.text) < 2:
+		for _, key := range Keys(text)[b.given:] {
+			ready = append(ready, key)
 		}
-		ready, b.afterText = append(ready, paste(string(b.text))), false
-	} else {
-		ready, b.afterText = typed(b.text, b.passed), b.text[len(b.text)-1] >= ' '
+	case !cannotBeTyping(text):
+		ready = []tea.Msg{Bunch{Text: text, Given: b.given}}
+	case b.given > 0:
+		ready = []tea.Msg{Retract{}, paste(text)}
+	default:
+		ready = []tea.Msg{paste(text)}
 	}
-	b.text, b.passed, b.pasted = nil, 0, false
+	b.text = nil
+	b.given = 0
 	return ready
 }
 
-// typed gives characters as keys, from one of them on. Any line end is one Enter.
-func typed(text []rune, from int) (keys []tea.Msg) {
-	for i := from; i < len(text); i++ {
-		if text[i] != '\n' {
-			keys = append(keys, keyFor(text[i]))
-		} else if i == 0 || text[i-1] != '\r' {
-			keys = append(keys, keyFor('\r'))
+// cannotBeTyping is true of text that only a paste gives, wherever the focus is.
+func cannotBeTyping(text string) bool {
+	// The Enter key sends a carriage return alone.
+	hasLineFeed := strings.Contains(strings.TrimSuffix(text, "\n"), "\n") || strings.Contains(text, "\r\n")
+	return hasLineFeed || len(text) > mostTypedAhead || isLargeTable(text)
+}
+
+// isLargeTable is true of many rows that all have the same several columns.
+func isLargeTable(text string) bool {
+	const fewestRows, fewestTabs = 10, 2
+	rows := strings.Split(strings.TrimSuffix(text, "\r"), "\r")
+	tabs := strings.Count(rows[0], "\t")
+	for _, row := range rows {
+		if strings.Count(row, "\t") != tabs {
+			return false
 		}
+	}
+	return len(rows) >= fewestRows && tabs >= fewestTabs
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\r", "\n", "\r")
+
+// Keys gives the keys that would type some text. Any line end is one Enter.
+func Keys(text string) (keys []tea.KeyMsg) {
+	for _, char := range lineEnds.Replace(text) {
+		keys = append(keys, keyFor(char))
 	}
 	return keys
 }

@@ -39,8 +39,8 @@ func (d *decoder) feed(data []byte, now time.Time) (msgs []tea.Msg) {
 		switch {
 		case length == 0:
 			return msgs
-		case d.late && d.pending[1] == 'O' && !strings.ContainsRune("ABCDFHPQRS", rune(d.pending[2])):
-			msg, length = nil, 1 // Esc, and then a word was typed
+		case d.late && isWordAfterEscape(d.pending):
+			msg, length = nil, 1
 		case d.late:
 			msgs = append(msgs, Retract{})
 		}
@@ -59,14 +59,22 @@ func (d *decoder) continuesEscape(first byte, now time.Time) bool {
 	return first == '[' && since < inSequence || first == 'O' && since < afterStart/2
 }
 
+// isWordAfterEscape is true of Esc and then "Ohio", but not of ESC O A, the up arrow.
+func isWordAfterEscape(data []byte) bool {
+	return data[1] == 'O' && strings.IndexByte("ABCDFHPQRS", data[2]) < 0
+}
+
 // deadline is when to stop waiting for more bytes. It is zero if none are awaited.
 func (d *decoder) deadline() time.Time {
-	switch text := string(d.pending[:min(len(d.pending), 3)]); text {
+	switch string(d.pending[:min(len(d.pending), 3)]) {
 	case "":
 		return time.Time{}
 	case "\x1b", "\x1b\x1b", "\x1bP":
 		return d.readAt.Add(afterEscape)
-	case "\x1b[", "\x1bO", "\x1b]", "\x1b_", "\x1b^": // these are also Alt with a key
+	case "\x1b[", "\x1bO": // these are also Alt with a key
+		return d.readAt.Add(afterStart)
+	}
+	if partOfReportStart.Match(d.pending) { // this is also Alt with a key, and then typing
 		return d.readAt.Add(afterStart)
 	}
 	return d.readAt.Add(inSequence)
@@ -84,8 +92,12 @@ func (d *decoder) giveUp(now time.Time) []tea.Msg {
 	case text == "\x1b\x1b":
 		d.escapedAt = now
 		return []tea.Msg{esc, esc}
-	case text == "\x1bP":
-		return []tea.Msg{withAlt(keyFor('P'))}
+	case partOfReportStart.MatchString(text):
+		msgs := []tea.Msg{withAlt(keyFor(rune(text[1])))}
+		for _, key := range Keys(text[2:]) {
+			msgs = append(msgs, key)
+		}
+		return msgs
 	case text == "\x1bO" && late:
 		return []tea.Msg{keyFor('O')}
 	case strings.HasPrefix(text, pasteStart):

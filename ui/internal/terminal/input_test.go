@@ -1,13 +1,16 @@
 package terminal
 
 import (
+	"flag"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"pgregory.net/rapid"
 )
 
 // A listener is a model's view of the input, with retracted keys taken out.
@@ -15,6 +18,8 @@ type listener struct {
 	assembler
 	now   time.Time
 	heard []string
+	// bunches are the texts among the keys heard that came as a Bunch.
+	bunches []string
 }
 
 func listen() *listener { return &listener{now: time.Unix(1e9, 0)} }
@@ -28,6 +33,11 @@ func (l *listener) note(msgs []tea.Msg) {
 			l.heard = append(l.heard, fmt.Sprintf("%v@%d,%d", tea.MouseEvent(msg), msg.X, msg.Y))
 		case tea.KeyMsg:
 			l.heard = append(l.heard, msg.String())
+		case Bunch:
+			l.bunches = append(l.bunches, msg.Text)
+			for _, key := range Keys(msg.Text)[msg.Given:] {
+				l.heard = append(l.heard, key.String())
+			}
 		}
 	}
 }
@@ -118,29 +128,91 @@ func TestWordsTypedAfterEscStayWords(t *testing.T) {
 	}
 }
 
-func TestAPasteIsToldFromTypingByItsSpeed(t *testing.T) {
-	for _, block := range []string{"Age\tMale\tFemale\r<30\t1\t2\r", "\tM\tF\r\n1\t2\r\n", "1\n2", "1\t2",
-		"150,000\r\n", "13 6", " 1\t2"} {
-		for _, pieces := range [][]string{{block}, bytewise(block), {block[:1], block[1:]}} {
-			if got := listen().send(time.Millisecond, pieces...).all(); got != "["+block+"]" {
-				t.Errorf("%q: got %q", pieces, got)
+func TestTextThatNoKeyboardSendsIsAPaste(t *testing.T) {
+	for name, text := range map[string]string{
+		"Windows line ends": "\tM\tF\r\n1\t2\r\n",
+		"Unix line ends":    "1\n2",
+		"one copied cell":   "150,000\r\n",
+		"a large table":     strings.Repeat("Smith\t1970\tF\r", 10),
+		"a long text":       strings.Repeat("a letter ", 120),
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, pieces := range [][]string{{text}, bytewise(text), {text[:1], text[1:]}} {
+				if got := listen().send(time.Millisecond, pieces...).all(); got != "["+text+"]" {
+					t.Errorf("%q: got %q", pieces, got)
+				}
 			}
-		}
+		})
 	}
+}
+
+func TestABunchHoldsWhatCameTooFastForFingers(t *testing.T) {
+	const fastestFingers = 30 * time.Millisecond
 	for _, c := range []struct {
+		name   string
 		gap    time.Duration
 		pieces []string
-		want   string
+		want   []string
 	}{
-		{30 * time.Millisecond, bytewise("1\t2\r3"), "1|tab|2|enter|3"},     // the fastest fingers
-		{0, []string{"end\r"}, "e|n|d|enter"},                               // one value
-		{time.Second, []string{"1", "3\t6"}, "1|3|tab|6"},                   // typing that a link held up
-		{0, []string{"a\tb\x13c\td"}, "a|tab|b|ctrl+s|c|tab|d"},             // a script
-		{30 * time.Millisecond, []string{"1\t2\r", "3\t4"}, "[1\t2\r3\t4]"}, // a paste in pieces
+		{"typing", fastestFingers, bytewise("1\t2\r3"), nil},
+		{"one read", time.Second, []string{"7\t1", "2"}, []string{"7\t1"}},
+		{"a console's events", time.Millisecond, bytewise("1\t2\r"), []string{"1\t2\r"}},
+		{"a paste in pieces", fastestFingers, []string{"1\t2\r3\t4\r", "5\t6"}, []string{"1\t2\r3\t4\r5\t6"}},
+		{"a script", 0, []string{"a\tb\x13c\td"}, nil},
 	} {
-		if got := listen().send(c.gap, c.pieces...).all(); got != c.want {
-			t.Errorf("%q: got %q, want %q", c.pieces, got, c.want)
+		t.Run(c.name, func(t *testing.T) {
+			l := listen().send(c.gap, c.pieces...)
+			l.all()
+			if !slices.Equal(l.bunches, c.want) {
+				t.Errorf("got %q, want %q", l.bunches, c.want)
+			}
+		})
+	}
+}
+
+func TestTypingIsTheSameHoweverItIsCutIntoReads(t *testing.T) {
+	names := map[string]string{
+		"7": "7", "C": "C", "é": "é", " ": " ", "\t": "tab", "\r": "enter", "\x7f": "backspace",
+		"\x1b[B": "down", "\x1b[Z": "shift+tab", "\x13": "ctrl+s",
+	}
+	keys := rapid.SampledFrom(slices.Sorted(maps.Keys(names)))
+	gaps := rapid.SampledFrom([]time.Duration{0, time.Millisecond, 20 * time.Millisecond, time.Second})
+	flag.Set("rapid.seed", "1")
+	rapid.Check(t, func(t *rapid.T) {
+		l := listen()
+		var want []string
+		for _, read := range rapid.SliceOf(rapid.SliceOfN(keys, 1, 12)).Draw(t, "reads") {
+			l.send(gaps.Draw(t, "gap"), strings.Join(read, ""))
+			for _, key := range read {
+				want = append(want, names[key])
+			}
 		}
+		if got := l.all(); got != strings.Join(want, "|") {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	})
+}
+
+func TestTypingAfterAKeyThatCouldBeginASequenceIsKept(t *testing.T) {
+	for _, c := range []struct{ key, typed, want string }{
+		{"]", "Acme\t", "alt+]|A|c|m|e|tab"},
+		{"]", "150k\t", "alt+]|1|5|0|k|tab"},
+		{"]", "12", "alt+]|1|2"},
+		{"_", "Go", "alt+_|G|o"},
+		{"^", "5", "alt+^|5"},
+		{"P", "10", "alt+p|1|0"},
+		{"O", "hi", "alt+o|h|i"},
+		{"[", "150k", "alt+[|1|5|0|k"},
+		{"[", "12\t", "alt+[|1|2|tab"},
+	} {
+		t.Run(c.want, func(t *testing.T) {
+			for _, gap := range []time.Duration{0, 100 * time.Millisecond} {
+				got := listen().send(0, "\x1b"+c.key).send(gap, bytewise(c.typed)...).all()
+				if got != c.want {
+					t.Errorf("%v apart: got %q", gap, got)
+				}
+			}
+		})
 	}
 }
 
@@ -169,7 +241,7 @@ func TestAWindowsConsole(t *testing.T) {
 	pasted := feed(0, char(0, false), char('1', false), tea.KeyMsg{Type: tea.KeyTab},
 		tea.MouseMsg{Action: tea.MouseActionMotion},
 		char('2', false), tea.KeyMsg{Type: tea.KeyEnter})
-	if pasted != "[1\t2\r]" {
+	if pasted != "1|tab|2|enter" {
 		t.Errorf("a paste gave %q", pasted)
 	}
 }

@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"bytes"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,6 +16,18 @@ const (
 	pasteStart = "\x1b[200~"
 	pasteEnd   = "\x1b[201~"
 )
+
+// singleShiftKeys are the letters that terminals send after ESC O, for a key.
+const singleShiftKeys = "ABCDEFHMPQRSabcd"
+
+// How the reports in xterm's "Control Sequences" begin, and kitty's on graphics.
+var (
+	reportStart       = regexp.MustCompile(`^\x1b(\]\d{1,4};|P[>!]\||P[01][$+]r|_G[iI]=)`)
+	partOfReportStart = regexp.MustCompile(`^\x1b(\]\d{0,4}|P[>!]?|P[01][$+]?|_|_G[iI]?)$`)
+)
+
+// reportFinals are the characters that end what terminals send after ESC [.
+const reportFinals = "ABCDEFGHIMOPQRSZabcdmntuy~^@["
 
 // next reads one key, click or paste from the front of some bytes, and gives its
 // length. That is 0 if more bytes are needed. A whole sequence that means nothing
@@ -33,12 +46,15 @@ func next(data []byte) (msg tea.Msg, length int) {
 		if len(data) == 2 {
 			return nil, 0
 		}
-		return named(letterKeys[data[2]]), 3
-	case ']', '_', '^':
-		return nil, controlString(data)
-	case 'P': // alt+P, unless a terminal's report follows
-		if len(data) == 2 || strings.IndexByte("01>!", data[2]) >= 0 {
+		if strings.IndexByte(singleShiftKeys, data[2]) >= 0 {
+			return named(letterKeys[data[2]]), 3
+		}
+	case ']', '_', 'P': // Alt with that key, unless a terminal's report follows
+		if reportStart.Match(data) {
 			return nil, controlString(data)
+		}
+		if partOfReportStart.Match(data) {
+			return nil, 0
 		}
 	case escape:
 		return doubleEscape(data)
@@ -128,6 +144,8 @@ func controlSequence(data []byte) (tea.Msg, int) {
 	}
 	parameters, final, length := string(data[2:end]), data[end], end+1
 	switch {
+	case isTypingAfterAlt(parameters, final):
+		return withAlt(keyFor('[')), 2
 	case final < '@' || final > '~': // it was cut off
 		return nil, end
 	case bytes.HasPrefix(data, []byte(pasteStart)):
@@ -153,6 +171,12 @@ func controlSequence(data []byte) (tea.Msg, int) {
 		return nil, length
 	}
 	return specialKey(numbers(parameters), final), length
+}
+
+// isTypingAfterAlt tells alt+[ and then an entry, like 150k, from a sequence.
+func isTypingAfterAlt(parameters string, final byte) bool {
+	onlyANumber := strings.Trim(parameters, "0123456789,./% ") == ""
+	return onlyANumber && final != escape && strings.IndexByte(reportFinals, final) < 0
 }
 
 func numbers(parameters string) (all []int) {

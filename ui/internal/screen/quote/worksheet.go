@@ -2,13 +2,11 @@ package quote
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/keys"
-	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
@@ -30,23 +28,6 @@ func (s *worksheetScreen) focus(f worksheet.Field) {
 	s.host.Show(s)
 	s.onPage = false
 	s.editor.Focus(s.rows(), f.Key())
-}
-
-// Paste takes several counts at once, when the focus is in the grid.
-func (s *worksheetScreen) Paste(block string) bool {
-	at := fields.Focused(&s.editor, s.rows())
-	oneCell := len(strings.Fields(block)) <= 1 &&
-		!strings.ContainsAny(strings.TrimSuffix(strings.TrimSuffix(block, "\n"), "\r"), "\t\r\n")
-	if s.onPage || !at.InGrid() || oneCell {
-		return false
-	}
-	s.editor.EndEdit()
-	if filled, err := s.quote.PasteGrid(at, block); err != nil {
-		s.host.Warn("%s", page.Sentence(err.Error()))
-	} else {
-		s.host.Say("Pasted %s into the grid. %s undoes it.", report.Plural(filled, "cell"), keys.Undo.Help().Key)
-	}
-	return true
 }
 
 func (s *worksheetScreen) Draw(body canvas.Area) screen.Footer {
