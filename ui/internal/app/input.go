@@ -15,12 +15,13 @@ import (
 // press takes one whole key. It leaves in m.retract the way to take it back.
 func (m *model) press(msg tea.KeyMsg) {
 	m.message, m.retract = message{}, func() {}
+	menuIsOpen := m.dialog != nil && m.dialog == m.menu
 	switch {
 	case msg.Type == tea.KeyEsc && !msg.Alt:
 		m.escape()
 	case m.dialog != nil && key.Matches(msg, keys.Quit):
-		m.closeDialog()
 		m.shortcut(msg)
+	case menuIsOpen && !msg.Paste && m.shortcut(msg):
 	case m.dialog != nil:
 		m.pressInDialog(msg)
 	case msg.Paste:
@@ -78,9 +79,15 @@ func (m *model) shortcut(msg tea.KeyMsg) bool {
 	}
 	for _, action := range slices.Concat(m.actions()...) {
 		if key.Matches(msg, action.Binding) {
+			m.closeDialog()
 			m.perform(action)
 			return true
 		}
+	}
+	// A screen with nothing of its own to explain must not type the question mark.
+	if key.Matches(msg, keys.Explain) {
+		m.openGlossary()
+		return true
 	}
 	return false
 }

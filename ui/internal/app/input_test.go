@@ -83,3 +83,43 @@ func TestAPanicInTheBackgroundIsReportedInAFile(t *testing.T) {
 		t.Errorf("the report is %q", report)
 	}
 }
+
+func TestAQuestionMarkIsNeverTypedInAField(t *testing.T) {
+	for name, reach := range map[string]string{
+		"Worksheet": "down down", "Contract": "alt+2", "Experience": "alt+3", "Options": "alt+4",
+		"Aggregate": "alt+5", "Risk": "alt+6", "a lesson": "alt+7 enter",
+	} {
+		t.Run(name, func(t *testing.T) {
+			u := withBuiltIn(t, "quote").keys(reach)
+			before := u.m.View()
+			if after := u.keys("?").sees("esc close").keys("esc").m.View(); after != before {
+				t.Errorf("it left:\n%s", after)
+			}
+		})
+	}
+	withSample(t, "quote").keys("alt+6 ?").sees("About this field", "Dollars for each life a month.")
+}
+
+func TestANewQuoteStartsEveryScreenAtItsFirstField(t *testing.T) {
+	for _, tab := range []string{"alt+2", "alt+3", "alt+4", "alt+5"} {
+		t.Run(tab, func(t *testing.T) {
+			want := newUser(t).keys(tab).m.View()
+			u := withBuiltIn(t, "quote").keys(tab + " down down tab ctrl+f ctrl+n " + tab)
+			if got := u.m.View(); got != want {
+				t.Errorf("got:\n%s\nwant:\n%s", got, want)
+			}
+		})
+	}
+}
+
+func TestTheKeysThatTheMenuListsWorkWhileItIsOpen(t *testing.T) {
+	for _, key := range []string{"ctrl+o", "ctrl+p", "ctrl+t", "alt+4", "alt+c", "ctrl+g", "?", "ç"} {
+		t.Run(key, func(t *testing.T) {
+			u := withSample(t, "quote")
+			want := u.start("quote.toml").keys(key).m.View()
+			if got := u.keys("esc").sees("Menu").keys(key).m.View(); got != want {
+				t.Errorf("got:\n%s\nwant:\n%s", got, want)
+			}
+		})
+	}
+}

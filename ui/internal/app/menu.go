@@ -24,7 +24,7 @@ func (m *model) actions() [][]keys.Action {
 			keys.Do(keys.Redo, func() { m.travel(doc.Redo, "redo") }))
 	}
 	general = append(general,
-		keys.Do(keys.Glossary, func() { m.Open(dialog.Read("Glossary", explain.Glossary())) }),
+		keys.Do(keys.Glossary, m.openGlossary),
 		keys.Do(keys.Book, m.clerk.SwitchBook),
 		keys.Do(keys.Drafts, func() { m.clerk.OfferDrafts(func() {}) }),
 		keys.Do(keys.Quit, m.quit))
@@ -39,8 +39,12 @@ func (m *model) openMenu() {
 		}
 		items = append(items, dialog.Item{})
 	}
-	m.Open(dialog.Ask("Menu", "", items[:len(items)-1]...))
+	m.screen.Form().EndEdit()
+	m.menu = dialog.Ask("Menu", "", items[:len(items)-1]...)
+	m.Open(m.menu)
 }
+
+func (m *model) openGlossary() { m.Open(dialog.Read("Glossary", explain.Glossary())) }
 
 func (m *model) perform(a keys.Action) {
 	m.screen.Form().EndEdit()

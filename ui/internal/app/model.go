@@ -27,6 +27,7 @@ type model struct {
 	screens []screen.Screen
 	screen  screen.Screen
 	dialog  dialog.Dialog
+	menu    dialog.Dialog // the last one opened, in which the keys that it lists still work
 	// stopWork, if set, stops the work for which the dialog waits.
 	stopWork func()
 	message  message

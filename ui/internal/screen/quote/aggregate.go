@@ -23,10 +23,8 @@ import (
 // The aggregateScreen prices aggregate cover for the open quote.
 type aggregateScreen struct {
 	*shared
-	editor  form.Form
-	pane    pane.Pane
-	onChart bool
-	shape   desk.Job[*engine.Aggregate, histogram]
+	view
+	shape desk.Job[*engine.Aggregate, histogram]
 }
 
 type histogram struct {
@@ -34,13 +32,12 @@ type histogram struct {
 	chances  []float64
 }
 
-func (s *aggregateScreen) Name() string     { return "Aggregate" }
-func (s *aggregateScreen) Form() *form.Form { return &s.editor }
+func (s *aggregateScreen) Name() string { return "Aggregate" }
 
 func (s *aggregateScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Explain, func() { s.explainKey(s.editor.Focused(s.rows()).ID) }),
-		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
+		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.flipped = !s.flipped }),
 	})
 }
 
@@ -76,8 +73,8 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 }
 
 func (s *aggregateScreen) Update(msg tea.KeyMsg) {
-	if s.onChart && s.host.Width() < screen.WideWindow {
-		s.onChart = s.pane.Scroll(msg)
+	if s.flipped && s.host.Width() < screen.WideWindow {
+		s.flipped = s.pane.Scroll(msg)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
 	}
@@ -118,7 +115,7 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 		s.editor.Draw(left, rows, 0)
 		s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), results, nil, nil)
 		chartArea = rest.Sub(0, 1, rest.Width, 26)
-	case !s.onChart:
+	case !s.flipped:
 		top, rest := body.Across(max(min(s.editor.Draw(body, rows, 0), body.Height-5), 1))
 		body.Clear()
 		s.editor.Draw(top, rows, 0)

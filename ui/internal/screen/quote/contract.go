@@ -26,7 +26,7 @@ func (s *contractScreen) Actions() [][]keys.Action {
 }
 
 func (s *contractScreen) addClaimant() {
-	s.onPage = false
+	s.flipped = false
 	s.editor.Focus(s.rows(), worksheet.Claimants.CellKey(s.fields().ListLength(worksheet.Claimants)-1, 0))
 }
 

@@ -19,13 +19,10 @@ import (
 // The experienceScreen rates the group on its own claims.
 type experienceScreen struct {
 	*shared
-	editor    form.Form
-	pane      pane.Pane
-	onResults bool
+	view
 }
 
-func (s *experienceScreen) Name() string     { return "Experience" }
-func (s *experienceScreen) Form() *form.Form { return &s.editor }
+func (s *experienceScreen) Name() string { return "Experience" }
 
 func (s *experienceScreen) Actions() [][]keys.Action {
 	groups := s.quoteActions()
@@ -39,7 +36,7 @@ func (s *experienceScreen) Actions() [][]keys.Action {
 	return append(groups, []keys.Action{
 		keys.Do(keys.Explain, func() { s.explainKey(string(engine.ExperienceFactor)) }),
 		keys.Relabel(keys.Clear, "Remove this period", s.removePeriod),
-		keys.Relabel(keys.Flip, "Flip to the results", func() { s.onResults = !s.onResults }),
+		keys.Relabel(keys.Flip, "Flip to the results", func() { s.flipped = !s.flipped }),
 	})
 }
 
@@ -113,8 +110,8 @@ func (s *experienceScreen) claimantRow(c report.LargeClaimant) form.Row {
 }
 
 func (s *experienceScreen) Update(msg tea.KeyMsg) {
-	if s.onResults {
-		s.onResults = s.pane.Scroll(msg)
+	if s.flipped {
+		s.flipped = s.pane.Scroll(msg)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
 	}
@@ -161,7 +158,7 @@ func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 	}
 	results := body
 	switch {
-	case s.onResults:
+	case s.flipped:
 		foot.Help, foot.Detail, foot.Hints = "", "",
 			[]keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form")}
 	case body.Width >= formWidth+page.Width:

@@ -26,21 +26,18 @@ import (
 // The optionsScreen sets variations of the quote side by side.
 type optionsScreen struct {
 	*shared
-	editor  form.Form
-	pane    pane.Pane
-	onChart bool
-	covers  desk.Job[*report.Proposal, *report.Proposal]
-	bars    desk.Alternatives
+	view
+	covers desk.Job[*report.Proposal, *report.Proposal]
+	bars   desk.Alternatives
 }
 
-func (s *optionsScreen) Name() string     { return "Options" }
-func (s *optionsScreen) Form() *form.Form { return &s.editor }
+func (s *optionsScreen) Name() string { return "Options" }
 
 func (s *optionsScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Adopt, s.adopt), keys.Do(keys.Clear, s.clear),
 		keys.Do(keys.Explain, s.explain),
-		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.onChart = !s.onChart }),
+		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.flipped = !s.flipped }),
 	})
 }
 
@@ -138,7 +135,7 @@ func (s *optionsScreen) rows() (rows []form.Row) {
 // focus shows a field's row in an option's column.
 func (s *optionsScreen) focus(column int, f worksheet.Field) {
 	s.host.Show(s)
-	s.onChart = false
+	s.flipped = false
 	s.editor.MoveTo(form.At(max(0, slices.IndexFunc(s.terms(), func(t report.Term) bool { return t.Field == f })),
 		column))
 }
@@ -179,8 +176,8 @@ func (s *optionsScreen) clear() {
 }
 
 func (s *optionsScreen) Update(msg tea.KeyMsg) {
-	if s.onChart && !s.roomy() {
-		s.onChart = s.pane.Scroll(msg)
+	if s.flipped && !s.roomy() {
+		s.flipped = s.pane.Scroll(msg)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
 	}
@@ -203,7 +200,7 @@ func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 		foot.Help = cmp.Or(report.BreakEven(quotes[0], report.Option{Number: option + 1, Quote: quotes[option+1]}),
 			foot.Help)
 	}
-	if s.onChart && !s.roomy() {
+	if s.flipped && !s.roomy() {
 		s.pane.Draw(body, s.chart(body), nil, nil)
 		foot.Help, foot.Detail = "* is the quote. A number is an option with that deductible.", ""
 		foot.Hints = []keys.Hint{keys.HintFor(keys.Flip, "table")}

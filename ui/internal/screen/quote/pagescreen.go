@@ -10,7 +10,6 @@ import (
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
-	"example.com/stoploss/ui/internal/pane"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
@@ -21,26 +20,21 @@ import (
 // A pageScreen is a form with the quote's page beside it.
 type pageScreen struct {
 	*shared
-	rows   func() []form.Row
-	editor form.Form
-	pane   pane.Pane
-	// onPage is true while the keys go to the page; line is then its marked tag.
-	onPage bool
-	line   string
+	rows func() []form.Row
+	view
+	line string // the tag of the line that is marked while the screen is flipped
 }
-
-func (s *pageScreen) Form() *form.Form { return &s.editor }
 
 func (s *pageScreen) pageActions() []keys.Action {
 	flip := keys.Do(keys.Flip, s.flip)
-	if s.onPage {
+	if s.flipped {
 		flip = keys.Relabel(keys.Flip, "Flip to the form", s.flip)
 	}
 	return []keys.Action{keys.Do(keys.Explain, s.explain), keys.Do(keys.Moves, s.showMoves), flip}
 }
 
 func (s *pageScreen) explain() {
-	if s.onPage {
+	if s.flipped {
 		s.explainKey(s.line)
 	} else {
 		s.explainKey(s.editor.Focused(s.rows()).ID)
@@ -49,13 +43,13 @@ func (s *pageScreen) explain() {
 
 func (s *pageScreen) flip() {
 	marks := s.marks()
-	s.onPage, s.line = !s.onPage, marks[min(1, len(marks)-1)]
+	s.flipped, s.line = !s.flipped, marks[min(1, len(marks)-1)]
 }
 
 func (s *pageScreen) Update(msg tea.KeyMsg) {
 	switch {
 	case s.pane.Turn(msg):
-	case s.onPage:
+	case s.flipped:
 		s.updatePage(msg)
 	default:
 		s.editor.Update(s.rows(), msg)
@@ -77,7 +71,7 @@ func (s *pageScreen) updatePage(msg tea.KeyMsg) {
 	case msg.Type == tea.KeyEnter:
 		s.explain()
 	case !s.pane.Scroll(msg):
-		s.onPage = false
+		s.flipped = false
 	}
 }
 
@@ -122,9 +116,9 @@ func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area
 	if foot.Figures = figures(q); len(report.Remarks(s.desk.Book(), q)) > 0 {
 		foot.Figures += "   ! Notice" // its place on the page may be out of sight
 	}
-	left, right := screen.SideBySide(body, s.onPage)
+	left, right := screen.SideBySide(body, s.flipped)
 	content, marks := s.page(), s.marks()
-	if s.onPage {
+	if s.flipped {
 		marks = []string{s.line}
 		foot.Help, foot.Detail = "This is the page as it will print.", ""
 		foot.Hints = []keys.Hint{keys.Tip("↑↓", "move"), keys.HintFor(keys.Explain, "explain"),
@@ -133,6 +127,6 @@ func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area
 		content = fitted(content, right.Height)
 	}
 	s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), content, marks, s.explainKey)
-	left.OnClick(func() { s.onPage = false })
+	left.OnClick(func() { s.flipped = false })
 	return left
 }

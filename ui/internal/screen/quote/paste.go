@@ -15,7 +15,7 @@ import (
 // gridFocus gives the focused field, and tells whether keys go to the age/sex grid.
 func (s *worksheetScreen) gridFocus() (at worksheet.Field, inGrid bool) {
 	at = fields.Focused(&s.editor, s.rows())
-	return at, at.InGrid() && !s.onPage
+	return at, at.InGrid() && !s.flipped
 }
 
 // Paste takes several counts at once, when the focus is in the grid.

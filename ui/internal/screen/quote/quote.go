@@ -13,6 +13,7 @@ import (
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/pane"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
@@ -47,12 +48,30 @@ func Screens(host screen.Host, d *desk.Desk) []screen.Screen {
 	s.contract = &contractScreen{pageScreen{shared: s, rows: func() []form.Row { return s.contract.layOut() }}}
 	s.experience, s.options, s.aggregate = &experienceScreen{shared: s}, &optionsScreen{shared: s},
 		&aggregateScreen{shared: s}
-	d.Quote.OnBegin = func() {
-		s.imported = nil
-		s.worksheet.focus(worksheet.Client)
-	}
+	d.Quote.OnBegin = s.begin
 	return []screen.Screen{s.worksheet, s.contract, s.experience, s.options, s.aggregate}
 }
+
+// begin forgets all that the screens knew of the quote before this one.
+func (s *shared) begin() {
+	s.imported = nil
+	s.worksheet.view = view{}
+	s.contract.view = view{}
+	s.experience.view = view{}
+	s.options.view = view{}
+	s.aggregate.view = view{}
+	s.worksheet.focus(worksheet.Client)
+}
+
+// A view is where the user is on one screen.
+type view struct {
+	editor form.Form
+	pane   pane.Pane
+	// flipped is true while the keys go to the page, the results or the chart, and not to the form.
+	flipped bool
+}
+
+func (v *view) Form() *form.Form { return &v.editor }
 
 func (s *shared) Document() *desk.Document { return &s.quote.Document }
 
@@ -198,11 +217,11 @@ func (s *shared) goTo(column int, f worksheet.Field, key string) {
 		s.options.focus(column, f)
 		return
 	case f.InAggregate():
-		to, rows, s.aggregate.onChart = s.aggregate, s.aggregate.rows(), false
+		to, rows, s.aggregate.flipped = s.aggregate, s.aggregate.rows(), false
 	case f == worksheet.Experience:
-		to, rows, s.experience.onResults = s.experience, s.experience.rows(), false
+		to, rows, s.experience.flipped = s.experience, s.experience.rows(), false
 	case f.InContract() || f.InProposal():
-		to, rows, s.contract.onPage = s.contract, s.contract.rows(), false
+		to, rows, s.contract.flipped = s.contract, s.contract.rows(), false
 	default:
 		s.worksheet.focus(f)
 		return

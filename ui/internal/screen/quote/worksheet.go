@@ -26,7 +26,7 @@ func (s *worksheetScreen) Name() string { return "Worksheet" }
 // focus shows the form with the focus on a field.
 func (s *worksheetScreen) focus(f worksheet.Field) {
 	s.host.Show(s)
-	s.onPage = false
+	s.flipped = false
 	s.editor.Focus(s.rows(), f.Key())
 }
 

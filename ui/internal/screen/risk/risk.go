@@ -9,6 +9,8 @@ import (
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
@@ -66,6 +68,7 @@ func (s *riskScreen) Actions() [][]keys.Action {
 			keys.Do(keys.AddModel, func() { s.add("", "model", "distribution", "lognormal") }),
 			keys.Relabel(keys.Clear, "Remove this one", s.remove),
 			keys.Do(keys.Simulate, s.simulate),
+			keys.Do(keys.Explain, s.explain),
 			keys.Relabel(keys.Flip, "Flip to the charts and back", func() { s.onResults = !s.onResults }),
 		},
 	}
@@ -114,6 +117,17 @@ func (s *riskScreen) remove() {
 			parent.Get(p.list).Remove(p.in(root, false))
 		}
 	})
+}
+
+// explain describes the focused field, above the glossary of the terms that it may use.
+func (s *riskScreen) explain() {
+	var p page.Page
+	if help := s.editor.Focused(s.layOut().rows).Help; help != "" {
+		p.Say(page.Body, "%s", help)
+		p.Gap()
+	}
+	p.Say(page.Heading, "Glossary")
+	s.host.Open(dialog.Read("About this field", append(p, explain.Glossary()...)))
 }
 
 func (s *riskScreen) focusProblem() {
