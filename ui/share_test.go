@@ -65,3 +65,17 @@ func TestAFileThatIsNotOursToWriteIsLeftAlone(t *testing.T) {
 		t.Errorf("got %q, %v", out, err)
 	}
 }
+
+func TestAFileInAFolderThatIsNotOursIsStillWritten(t *testing.T) {
+	want, _ := exec.Command(binary, "example", "quote").Output()
+	path := sharedFolder(t, 0o660)
+	if err := os.Chmod(filepath.Dir(path), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if out, err := writeAs(colleague, path); err != nil {
+		t.Fatal(out, err)
+	}
+	if data, _ := os.ReadFile(path); string(data) != string(want) {
+		t.Errorf("it holds:\n%s", data)
+	}
+}

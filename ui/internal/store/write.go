@@ -3,9 +3,11 @@
 package store
 
 import (
+	"bytes"
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -24,16 +26,24 @@ func WriteFile(path string, data []byte) error {
 	if err == nil {
 		return nil
 	}
+	if _, ok := errors.AsType[*unfinishedError](err); ok {
+		return err
+	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("cannot write %s: %w %s; make it, or choose another", path, ErrNoFolder, filepath.Dir(path))
 	}
-	// The temporary file's name would only puzzle the reader.
+	return fmt.Errorf("cannot write %s: %w; choose another name or folder", path, cause(err))
+}
+
+// cause leaves out the temporary file's name, which would only puzzle the reader.
+func cause(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
-		err = linkErr.Err
+		return pathErr.Err
 	}
-	return fmt.Errorf("cannot write %s: %w; choose another name or folder", path, err)
+	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkErr.Err
+	}
+	return err
 }
 
 func replace(path string, data []byte) error {
@@ -54,10 +64,11 @@ func replace(path string, data []byte) error {
 		path = target
 	}
 	name := filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()[:10]+temporarySuffix)
-	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temporary, err := create(name, 0o666)
 	if errors.Is(err, fs.ErrPermission) && old != nil { // the file is ours to write, but not its folder
-		return overwrite(path, data)
-	} else if err != nil {
+		return overwriteWithDistantSpare(path, data)
+	}
+	if err != nil {
 		return err
 	}
 	defer os.Remove(name)
@@ -65,10 +76,19 @@ func replace(path string, data []byte) error {
 	if err := fill(temporary, data); err != nil {
 		return err
 	}
-	if !standsIn { // the temporary file is then a spare copy while the old one is written over
-		return overwrite(path, data)
+	if standsIn {
+		return rename(name, path)
 	}
-	return rename(name, path)
+	// Under this name the copy is in plain sight after a crash, and is never swept up.
+	spare := filepath.Join(filepath.Dir(path), spareName(path))
+	if err := rename(name, spare); err != nil {
+		return err
+	}
+	return overwrite(path, data, spare)
+}
+
+func create(path string, mode fs.FileMode) (*os.File, error) {
+	return os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode)
 }
 
 // checkWritable asks the system, since a rename needs only the right to the folder.
@@ -85,34 +105,23 @@ func checkWritable(path string, old fs.FileInfo) error {
 	})
 }
 
-func fill(file *os.File, data []byte) error {
-	_, err := file.Write(data)
-	if err == nil {
-		err = file.Sync()
+// fill writes a new file, reads it back, and closes it.
+func fill(file *os.File, data []byte) (err error) {
+	defer func() { err = errors.Join(err, file.Close()) }()
+	if _, err := file.Write(data); err != nil {
+		return err
 	}
-	return errors.Join(err, file.Close())
-}
-
-// overwrite writes into the old file, for when a new one could not be given its
-// owner or its rights. The file grows first, so that a full disk leaves it as it was.
-func overwrite(path string, data []byte) error {
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err := file.Sync(); err != nil {
+		return err
+	}
+	readBack, err := io.ReadAll(io.NewSectionReader(file, 0, int64(len(data))+1))
 	if err != nil {
 		return err
 	}
-	defer file.Close()
-	old, err := file.Stat()
-	if err != nil {
-		return err
+	if !bytes.Equal(readBack, data) {
+		return errors.New("the drive did not keep what was written")
 	}
-	kept := min(old.Size(), int64(len(data)))
-	if _, err := file.WriteAt(data[kept:], kept); err != nil {
-		return errors.Join(err, file.Truncate(old.Size()))
-	}
-	if _, err := file.WriteAt(data[:kept], 0); err != nil {
-		return err
-	}
-	return errors.Join(file.Truncate(int64(len(data))), file.Sync())
+	return nil
 }
 
 // whileHeld tries again for a second while another program holds the file, as
