@@ -59,9 +59,6 @@ func steps(table *intake.Table, cells []string) (count int) {
 
 // layOut finds the months. It gives nil if there are none.
 func layOut(table *intake.Table) (*report, error) {
-	if table.Lines() > mostRows {
-		return nil, nil
-	}
 	rows, err := columns.Below(table, intake.Row{})
 	if err != nil {
 		return nil, err

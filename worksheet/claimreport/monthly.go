@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/worksheet/internal/claimlist"
 	"github.com/shopspring/decimal"
@@ -64,9 +65,14 @@ func (e *Experience) findReports(file File, o Options) ([]*report, error) {
 	}
 	picked := o.picked(Sheet)
 	var found []*report
+	var tooLong *intake.Table
 	for _, table := range tables {
 		if picked != nil && !slices.ContainsFunc(picked,
 			func(name string) bool { return intake.Fold(name) == intake.Fold(table.Sheet) }) {
+			continue
+		}
+		if isTooLong(table) { // it may be the claims' detail, beside the report
+			tooLong = table
 			continue
 		}
 		if r, err := layOut(table); err != nil {
@@ -78,6 +84,11 @@ func (e *Experience) findReports(file File, o Options) ([]*report, error) {
 	if likely := slices.DeleteFunc(slices.Clone(found),
 		func(r *report) bool { return r.findEmployees() == nil }); len(likely) > 0 {
 		found = likely
+	}
+	if found == nil && tooLong != nil {
+		return nil, tooLong.Errorf(intake.Row{}, 0, -1,
+			"there are more than %s lines, which is the limit for a monthly report; "+
+				"ask for a summary with one row for each month", figure.Whole(mostRows))
 	}
 	if found == nil {
 		return nil, fmt.Errorf("%s: no months were found; the report needs a row or a column for each, labeled with its year, like 2025-07 or Jul 2025", file.Name)
@@ -92,6 +103,18 @@ func (e *Experience) findReports(file File, o Options) ([]*report, error) {
 		e.note("Sheets not read for the months: %s.", strings.Join(left, ", "))
 	}
 	return found, nil
+}
+
+// isTooLong counts only the lines that have something on them.
+func isTooLong(table *intake.Table) bool {
+	lines := 0
+	for range table.Below(intake.Row{}) {
+		lines++
+		if lines > mostRows {
+			return true
+		}
+	}
+	return false
 }
 
 // choose takes the user's picks, or else what was found.
