@@ -90,13 +90,17 @@ func (t *Terms) checkExperience(book *ratebook.Book, rs *Refusals) {
 
 func (p Period) checkClaims() (key, reason string) {
 	var listed decimal.Decimal
-	for i, large := range p.Large {
-		if listed = listed.Add(large.Amount); large.Amount.IsNegative() {
+	seen := make(map[string]bool, len(p.Large))
+	for _, large := range p.Large {
+		id := strings.ToLower(large.ID)
+		switch {
+		case large.Amount.IsNegative():
 			return "large", "a claim is negative; give each claimant's total"
-		} else if slices.ContainsFunc(p.Large[:i],
-			func(other LargeClaim) bool { return strings.EqualFold(other.ID, large.ID) }) {
+		case seen[id]:
 			return "large", figure.Quoted(large.ID) + " is listed twice; give each claimant's total once"
 		}
+		seen[id] = true
+		listed = listed.Add(large.Amount)
 	}
 	switch {
 	case p.Paid.IsNegative():

@@ -31,11 +31,7 @@ func (e *entries) read(from sections, wanted func(Field) bool) {
 		switch {
 		case !wanted(f):
 		case f == Factors:
-			var rows Rows
-			for _, item := range from.get(section).Node().Items() {
-				rows = rows.WithNamed(item.Key, 1, from.get(section).Text(item.Key))
-			}
-			e[f] = rows.String()
+			e[f] = readFactors(from.get(section)).String()
 		case specs[f].list != nil:
 			e[f] = readRows(from.top.Sections(section), specs[f].list.columns).String()
 		case nested:
@@ -44,6 +40,26 @@ func (e *entries) read(from sections, wanted func(Field) bool) {
 			e[f] = intake.Clean(from.top.Text(section))
 		}
 	}
+}
+
+func readFactors(section *intake.Reader) (rows Rows) {
+	for _, item := range namedValues(section) {
+		if item.Text != "" {
+			rows = append(rows, []string{item.Key, item.Text})
+		}
+	}
+	return rows
+}
+
+// namedValues gives the values of a section in which the user chooses the keys.
+func namedValues(section *intake.Reader) []*intake.Node {
+	section.Skip()
+	for _, item := range section.Node().Items() {
+		if item.Text == "" {
+			section.Value(item.Key) // this reports a list or a section in a value's place
+		}
+	}
+	return section.Node().Items()
 }
 
 func readRows(items []*intake.Reader, columns []Column) (rows Rows) {
@@ -69,9 +85,7 @@ func readLargeTable(period *intake.Reader, node *intake.Node) string {
 		return noneListed
 	}
 	var pairs []string
-	table := period.Section(largeKey)
-	for _, item := range table.Node().Items() {
-		table.Text(item.Key) // this allows the key, but would not tell c1 from C1
+	for _, item := range namedValues(period.Section(largeKey)) {
 		pairs = append(pairs, idMarks.Replace(item.Key)+": "+item.Text)
 	}
 	return strings.Join(pairs, "; ")
@@ -114,9 +128,14 @@ func writeRow(item *intake.Node, row []string, columns []Column) {
 	}
 }
 
-// writeLargeTable declines what a table would not keep whole, such as a half-typed list.
+// writeLargeTable declines what a table would not keep whole, such as a half-typed
+// list. It also declines a long list, which is quicker to write and read as one text.
 func writeLargeTable(period *intake.Node, text string) bool {
+	const longestTable = 500
 	pairs, _ := splitLarge(text)
+	if len(pairs) > longestTable {
+		return false
+	}
 	table := period.Section(largeKey)
 	for _, pair := range pairs {
 		table.Section(pair[0]).Set(pair[1])

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 )
 
@@ -138,7 +139,9 @@ func (q *Quote) ShownCell(f Field, row, column int) string {
 func (q *Quote) readList(f Field, text string, book *ratebook.Book) {
 	l, rows := specs[f].list, RowsOf(text)
 	if len(rows) > l.most {
-		q.fail(f, f.Key(), fmt.Sprintf("there are %d; a quote takes at most %d", len(rows), l.most))
+		q.fail(f, f.Key(), fmt.Sprintf("there are %s; a quote takes at most %d, so remove some",
+			figure.Whole(len(rows)), l.most))
+		rows = rows[:l.most+1] // one too many is enough to show, and thousands would be slow to check
 	}
 	for row := range rows {
 		l.grow(q)
@@ -170,14 +173,38 @@ func merge(f Field, under, over string, cell func(Column, string) string) string
 		return cmp.Or(over, under)
 	}
 	rows := RowsOf(under)
-	for _, row := range RowsOf(over) {
-		for i := 1; i < min(len(row), len(l.columns)); i++ {
-			if row[i] != "" {
-				rows = rows.WithNamed(row[0], i, cell(l.columns[i], row[i]))
-			}
+	places := map[string]int{} // of the rows, by name in lower case
+	for at, row := range slices.Backward(rows) {
+		places[strings.ToLower(row[0])] = at
+	}
+	for _, changes := range RowsOf(over) {
+		name := strings.ToLower(changes[0])
+		at, found := places[name]
+		if !found {
+			at = len(rows)
+			places[name] = at
+			rows = append(rows, changes[:1])
 		}
+		rows[at] = l.changed(rows[at], changes, cell)
 	}
 	return rows.String()
+}
+
+// changed gives a row with the cells that are not blank in changes. A row that is
+// left with only its name becomes blank.
+func (l *list) changed(row, changes []string, cell func(Column, string) string) []string {
+	cells := make([]string, max(len(row), len(l.columns)))
+	copy(cells, row)
+	cells[0] = cmp.Or(cells[0], changes[0])
+	for i := 1; i < min(len(changes), len(l.columns)); i++ {
+		if changes[i] != "" {
+			cells[i] = cell(l.columns[i], changes[i])
+		}
+	}
+	if strings.Join(cells[1:], "") == "" {
+		return []string{""}
+	}
+	return cells
 }
 
 // undoing is the option that would take a field back to its text, after another has been laid on it.

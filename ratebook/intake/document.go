@@ -37,8 +37,9 @@ const (
 
 // Limits on a document's shape, so that a wrong file is refused quickly.
 const (
-	deepest  = 16
-	mostKeys = 500
+	deepest = 16
+	// mostKeys is for one section. The TOML library takes time in its square.
+	mostKeys = 20_000
 )
 
 // ParseDocument reads a TOML file in any of the usual encodings.
@@ -48,7 +49,7 @@ func ParseDocument(name string, data []byte) (*Node, error) {
 		return nil, err
 	}
 	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")) // mail and word processors put these in
-	b := builder{name: name}
+	b := builder{name: name, made: map[member]*Node{}}
 	offset := 0
 	for line := range bytes.Lines(text) {
 		b.lineStarts = append(b.lineStarts, offset)
@@ -79,7 +80,23 @@ type builder struct {
 	name       string
 	parser     unstable.Parser
 	lineStarts []int
+	made       map[member]*Node
 	err        error
+}
+
+// A member is a key of a section, in lower case.
+type member struct {
+	section *Node
+	key     string
+}
+
+// section is Node.Section, in a time that does not grow with the number of keys.
+func (b *builder) section(parent *Node, key string) *Node {
+	at := member{parent, strings.ToLower(key)}
+	if b.made[at] == nil {
+		b.made[at] = parent.add(key)
+	}
+	return b.made[at]
 }
 
 func (b *builder) line(node *unstable.Node) int {
@@ -100,7 +117,7 @@ func (b *builder) walk(from *Node, keys unstable.Iterator) (node *Node, line int
 				line)
 			break
 		}
-		node = node.Section(Clean(string(keys.Node().Data)))
+		node = b.section(node, Clean(string(keys.Node().Data)))
 		if node.line == 0 {
 			node.line = line
 		}

@@ -9,11 +9,15 @@ import (
 
 // Section finds a key, adding it as an empty section if it is absent.
 func (n *Node) Section(key string) *Node {
-	child := n.Get(key)
-	if child == nil {
-		child = &Node{Key: key}
-		n.children = append(n.children, child)
+	if child := n.Get(key); child != nil {
+		return child
 	}
+	return n.add(key)
+}
+
+func (n *Node) add(key string) *Node {
+	child := &Node{Key: key}
+	n.children = append(n.children, child)
 	return child
 }
 

@@ -41,16 +41,15 @@ func (f *Faults) Lines() (all []int) {
 
 // Err gives the faults as one error, a line for each kind, or nil.
 func (f *Faults) Err(t *Table, header Row) error {
-	const mostListed = 200
 	var errs []error
-	for _, kind := range f.kinds[:min(len(f.kinds), mostListed)] {
+	for _, kind := range f.kinds[:min(len(f.kinds), mostProblems)] {
 		lines, message := f.lines[kind], kind.message
 		if len(lines) > 1 {
 			message += " (also " + Lines(lines[1:]) + ")"
 		}
 		errs = append(errs, t.Errorf(header, lines[0], kind.column, "%s", message))
 	}
-	if more := len(f.kinds) - mostListed; more > 0 {
+	if more := len(f.kinds) - mostProblems; more > 0 {
 		errs = append(errs, t.Errorf(header, 0, -1, "there are %s more problems; check that the columns are under the right headers", figure.Whole(more)))
 	}
 	return errors.Join(errs...)

@@ -39,6 +39,7 @@ type Reader struct {
 	path     string
 	node     *Node
 	asked    []string
+	skipped  bool // any key is allowed
 	inner    []*Reader
 	problems []Problem
 }
@@ -183,31 +184,48 @@ func (r *Reader) enter(node *Node, key string) *Reader {
 // Skip allows the rest of the section, when an earlier mistake leaves it
 // unknown which keys belong.
 func (r *Reader) Skip() {
-	for _, child := range r.node.Items() {
-		r.ask(child.Key)
-	}
+	r.skipped = true
 }
 
 // Problems lists what was wrong, unknown keys included.
 func (r *Reader) Problems() []Problem {
-	var problems []Problem
-	for _, child := range r.node.Items() {
-		if !slices.ContainsFunc(r.asked, func(key string) bool { return strings.EqualFold(key, child.Key) }) {
-			problems = append(problems, Problem{r.file, child, r.path + child.Key, "unknown key; " + Suggest(child.Key, r.asked), true})
-		}
-	}
-	problems = append(problems, r.problems...)
+	problems := append(r.unknownKeys(), r.problems...)
 	for _, inner := range r.inner {
 		problems = append(problems, inner.Problems()...)
 	}
 	return problems
 }
 
+func (r *Reader) unknownKeys() (problems []Problem) {
+	if r.skipped {
+		return nil
+	}
+	for _, child := range r.node.Items() {
+		isChild := func(key string) bool { return strings.EqualFold(key, child.Key) }
+		if slices.ContainsFunc(r.asked, isChild) {
+			continue
+		}
+		message := "unknown key; " + Suggest(child.Key, r.asked)
+		problems = append(problems, Problem{r.file, child, r.path + child.Key, message, true})
+		if len(problems) > mostProblems {
+			break
+		}
+	}
+	return problems
+}
+
+// mostProblems is as many as are worth listing. With more, the file is the wrong one.
+const mostProblems = 200
+
 // Err joins the problems into one error, a line each.
 func (r *Reader) Err() error {
 	var errs []error
-	for _, problem := range r.Problems() {
+	problems := r.Problems()
+	for _, problem := range problems[:min(len(problems), mostProblems)] {
 		errs = append(errs, problem)
+	}
+	if len(problems) > mostProblems {
+		errs = append(errs, fmt.Errorf("%s: there are more problems; check that this is the right file", r.file))
 	}
 	return errors.Join(errs...)
 }

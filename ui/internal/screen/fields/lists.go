@@ -45,7 +45,10 @@ func (s Set) ListCell(f worksheet.Field, row, column int) form.Cell {
 func (s Set) ListLength(f worksheet.Field) int {
 	_, most := f.Columns()
 	rows := len(worksheet.RowsOf(s.Text(f)))
-	return max(rows, min(rows+1, most))
+	if rows > most {
+		return most + 1 // the rest come into sight as rows are removed
+	}
+	return min(rows+1, most)
 }
 
 // RemoveRow takes out the row of a list that has the cell with an ID, and tells whether there was one.
