@@ -9,9 +9,8 @@ import (
 )
 
 // byListing suits odd amounts, which no grid holds: it keeps a total that
-// lands on the retention from passing it. It declines a large portfolio.
-func (ps Policies) byListing(layer collective.Layer) (collective.Payment, bool) {
-	const mostPolicies = 1000
+// lands on the retention from passing it. It declines over mostPolicies.
+func (ps Policies) byListing(layer collective.Layer, mostPolicies int) (collective.Payment, bool) {
 	var each Policies
 	for _, p := range ps {
 		if len(each)+p.Count > mostPolicies {
@@ -34,8 +33,9 @@ func (ps Policies) byListing(layer collective.Layer) (collective.Payment, bool) 
 // retention. A total that passes it is paid in full, with the policies still to come.
 func (ps Policies) listedExcess(retention, bins float64) (paid collective.Payment) {
 	totals := []dist.Atom{{Probability: 1}}
+	toCome := ps.cumulantsAfterEach()
 	for i, p := range ps {
-		rest, _ := ps[i+1:].cumulants()
+		rest := toCome[i]
 		next := make([]dist.Atom, 0, 2*len(totals))
 		passed := 0 // the totals without this claim that have been listed
 		keep := func(upTo float64) {
@@ -59,6 +59,16 @@ func (ps Policies) listedExcess(retention, bins float64) (paid collective.Paymen
 		totals = pooled(next, retention/bins, int(bins))
 	}
 	return paid
+}
+
+// cumulantsAfterEach gives the mean and variance of the policies after each one.
+func (ps Policies) cumulantsAfterEach() [][2]float64 {
+	after := make([][2]float64, len(ps))
+	for i := len(ps) - 1; i > 0; i-- {
+		own, _ := ps[i : i+1].cumulants()
+		after[i-1] = [2]float64{after[i][0] + own[0], after[i][1] + own[1]}
+	}
+	return after
 }
 
 // pooled shortens a long list by joining totals that share a bin, at their mean.

@@ -64,7 +64,7 @@ func (ps Policies) on(step float64) (sum lattice.Sum) {
 // Work is counted in points times classes, or times transforms.
 const (
 	mostRecursion = 5e7
-	mostTransform = 3e7
+	mostTransform = 1e8
 	mostPoints    = 1 << 22
 )
 
@@ -82,15 +82,34 @@ func (ps Policies) solve(layer collective.Layer) (solution, error) {
 		s.payment = &p
 		return s, nil
 	}
-	if span := ps.span(); span == 0 || layer.Retention/span > mostPoints/8 {
-		if p, ok := ps.byListing(layer); ok {
-			s.method, s.payment = "listing the outcomes", &p
-			return s, nil
+	var err error
+	s.method, *s.payment, err = ps.byListingOrTransform(layer)
+	return s, err
+}
+
+// byListingOrTransform takes the most exact method that is quick. A grid that is
+// coarser than the amounts comes late, since it blurs a total that lands on the retention.
+func (ps Policies) byListingOrTransform(layer collective.Layer) (method string, p collective.Payment, err error) {
+	const listing, transform = "listing the outcomes", "FFT"
+	const quickToList, mostToList = 1000, 20_000 // policies
+	span := ps.span()
+	spanIsCoarse := span > 0 && layer.Retention/span <= mostPoints/8
+	if spanIsCoarse {
+		if p, ok := ps.onGrid(span, layer); ok {
+			return transform, p, nil
 		}
 	}
-	p, err := ps.byTransform(layer)
-	s.method, s.payment = "FFT", &p
-	return s, err
+	if p, ok := ps.byListing(layer, quickToList); ok {
+		return listing, p, nil
+	}
+	p, err = ps.byTransform(layer)
+	if err == nil {
+		return transform, p, nil
+	}
+	if p, ok := ps.byListing(layer, mostToList); ok {
+		return listing, p, nil
+	}
+	return "", collective.Payment{}, err
 }
 
 // byDePril declines where the recursion would be unstable, slow or, far out in
@@ -116,31 +135,38 @@ func (ps Policies) byDePril(layer collective.Layer) (collective.Payment, bool) {
 	return p, p.Chance > 1e-6
 }
 
+// onGrid transforms the total on multiples of a step. It declines if that would be slow.
+func (ps Policies) onGrid(step float64, layer collective.Layer) (collective.Payment, bool) {
+	sum := ps.on(step)
+	retention := layer.Retention / step
+	plan := sum.Plan(retention)
+	if plan.Underflows(retention) {
+		return collective.Payment{}, true
+	}
+	points := plan.Points()
+	if points > mostPoints/2 || float64(points*sum.Transforms(plan.Theta)) > mostTransform {
+		return collective.Payment{}, false
+	}
+	return payment(sum.Invert(plan, retention), step, layer), true
+}
+
 // byTransform works on the amounts' own span if it can, and otherwise on ever
 // finer steps until the answer stands still.
 func (ps Policies) byTransform(layer collective.Layer) (collective.Payment, error) {
-	at := func(step float64) (collective.Payment, bool) {
-		sum := ps.on(step)
-		plan := sum.Plan(layer.Retention / step)
-		if plan.Underflows(layer.Retention / step) {
-			return collective.Payment{}, true
-		} else if n := plan.Points(); n > mostPoints/2 || float64(n*sum.Transforms(plan.Theta)) > mostTransform {
-			return collective.Payment{}, false
-		}
-		return payment(sum.Invert(plan, layer.Retention/step), step, layer), true
-	}
 	if span := ps.span(); span > 0 {
-		if p, ok := at(span); ok {
+		if p, ok := ps.onGrid(span, layer); ok {
 			return p, nil
 		}
 	}
 	k, _ := ps.cumulants()
 	// A step of 1,000 halved or doubled keeps round amounts on the lattice.
 	step := 1000 * math.Exp2(math.Round(math.Log2(math.Sqrt(k[1])/2000/1000)))
-	for before, ok := at(step); ok && step > 0; {
+	before, ok := ps.onGrid(step, layer)
+	for ok && step > 0 {
 		step /= 2
 		var now collective.Payment
-		if now, ok = at(step); ok && before.Agrees(now, 4e-4) {
+		now, ok = ps.onGrid(step, layer)
+		if ok && before.Agrees(now, 4e-4) {
 			return now, nil
 		}
 		before = now

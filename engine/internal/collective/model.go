@@ -67,10 +67,11 @@ type solver struct {
 	err     error
 }
 
-// Limits on one transform and on one price: about 100 MB, and about two seconds.
+// Limits on one transform and on one price: about 100 MB, and about ten seconds.
+// They must never be lowered, or covers that a release priced would be refused.
 const (
 	mostPoints = 1 << 21
-	mostWork   = 1 << 24
+	mostWork   = 1 << 26
 )
 
 func (s *solver) spend(points int) bool {

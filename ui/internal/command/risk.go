@@ -37,7 +37,10 @@ func (w World) cover() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		progress := newProgress(w.Err, isTerminal(w.Err))
+		stop := progress.countSeconds("Refining the answer to 0.1%; ctrl+c cancels.")
 		worked, err := report.WorkCover(file, *thorough)
+		stop()
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		} else if out.is("json") {
