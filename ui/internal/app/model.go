@@ -51,8 +51,10 @@ func newModel(options Options, theme *canvas.Theme) (*model, error) {
 		}
 	}
 	m := &model{home: options.Home, canvas: canvas.New(theme), retract: func() {}}
-	m.desk = desk.New(desk.Config{Home: options.Home, Now: options.Now, Background: m.background, Bookmark: m.bookmark},
-		book)
+	m.desk = desk.New(desk.Config{
+		Home: options.Home, Now: options.Now,
+		Background: m.background, Warn: m.Warn, Bookmark: m.bookmark,
+	}, book)
 	m.clerk = files.NewClerk(m, m.desk)
 	m.screens = slices.Concat(quote.Screens(m, m.desk), []screen.Screen{risk.New(m, m.desk), learn.New(m, m.desk)})
 	m.screen = m.screens[0]

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
 	tea "github.com/charmbracelet/bubbletea"
@@ -50,7 +51,21 @@ func TestMonkey(t *testing.T) {
 			if problem := u.fault(); problem != "" {
 				t.Fatalf("seed %d, step %d: %s\n%s", seed, step, problem, u.m.View())
 			}
+			if step%25 == 0 {
+				u.mustReopen(&u.m.desk.Quote.Document, seed)
+				u.mustReopen(&u.m.desk.Study.Document, seed)
+			}
 		}
+	}
+}
+
+// mustReopen saves a document that has changes. Saving reads it back first.
+func (u *user) mustReopen(doc *desk.Document, seed int) {
+	if !doc.Changed() {
+		return
+	}
+	if err := doc.Replace(u.path("monkey-" + string(doc.Kind) + ".toml")); err != nil {
+		u.Fatalf("seed %d: %v", seed, err)
 	}
 }
 

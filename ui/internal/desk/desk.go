@@ -21,6 +21,8 @@ type Config struct {
 	// Background runs work off the keyboard's path, and then what the work
 	// returns, unless that is nil, back on it. If the work panics, failed runs instead.
 	Background func(work func() Finish, failed func(error))
+	// Warn tells the user that an edit has been refused.
+	Warn func(format string, args ...any)
 	// Bookmark gives a way back to where the user is, for undo to show its change.
 	Bookmark func() (goBack func())
 }

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -15,6 +16,7 @@ import (
 type bench struct {
 	*Desk
 	waiting []func() Finish
+	warning string
 }
 
 func newBench(t *testing.T, home string) *bench {
@@ -24,6 +26,7 @@ func newBench(t *testing.T, home string) *bench {
 	}
 	b := &bench{}
 	b.Desk = New(Config{Home: store.Home(home), Now: time.Now, Bookmark: func() func() { return func() {} },
+		Warn:       func(format string, args ...any) { b.warning = fmt.Sprintf(format, args...) },
 		Background: func(work func() Finish, _ func(error)) { b.waiting = append(b.waiting, work) }}, book)
 	t.Cleanup(func() { b.Close() })
 	if err := b.Quote.LoadSample(); err != nil {

@@ -1,7 +1,9 @@
 package desk
 
 import (
+	"bytes"
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"strings"
 	"unicode"
@@ -34,6 +36,8 @@ type content interface {
 	// encode gives the bytes for a file at a path. Without one they are a
 	// draft's: just what was typed.
 	encode(path string) []byte
+	// reopens gives an error if the bytes that encode made would not open as the content is now.
+	reopens(path string, data []byte) error
 	// load replaces the content from a file's bytes. A notice is something that
 	// the user should read about it.
 	load(path string, data []byte, clean bool) (notice string, err error)
@@ -135,6 +139,9 @@ func (d *Document) Replace(path string) error {
 
 func (d *Document) write(path string, put func(data []byte) error) error {
 	data := d.content.encode(path)
+	if err := d.readBack(path, data); err != nil {
+		return fmt.Errorf("the %s would not open again, so nothing was written: %w", d.Kind, err)
+	}
 	if err := put(data); err != nil {
 		return err
 	}
@@ -142,6 +149,26 @@ func (d *Document) write(path string, put func(data []byte) error) error {
 	d.edits.markSaved()
 	d.keepDraft()
 	return nil
+}
+
+// readBack opens what is about to be saved, before it can replace a good file.
+func (d *Document) readBack(path string, data []byte) error {
+	if _, err := intake.ReadAll(path, bytes.NewReader(data), intake.MaxDocument); err != nil {
+		return err
+	}
+	return d.content.reopens(path, data)
+}
+
+// outgrows tells whether an edit would make the document too large to open again,
+// and if so says that the edit has been refused. The sizes are those of its drafts.
+func (d *Document) outgrows(size int, sizeBefore func() int) bool {
+	const addedBySaving = 64 << 10 // far more than the defaults and the rates take
+	if size <= intake.MaxDocument-addedBySaving || size <= sizeBefore() {
+		return false
+	}
+	d.desk.config.Warn("Nothing was changed, because a %s file can hold at most %d MB.",
+		d.Kind, intake.MaxDocument>>20)
+	return true
 }
 
 // OtherSubject gives the client or the study's name in the document's file, if

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"cmp"
+	"errors"
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ui/internal/report"
@@ -112,6 +113,18 @@ func (q *Quote) encode(path string) []byte {
 	return q.Sheet().EncodePriced(q.desk.book, q.Priced())
 }
 
+func (q *Quote) reopens(path string, data []byte) error {
+	file, err := worksheet.Parse(path, data)
+	if err != nil {
+		return err
+	}
+	reopened := file.Sheet.Price(q.desk.book, q.desk.Now())
+	if !reopened.Rates.MonthlyPremium.Equal(q.Priced().Rates.MonthlyPremium) {
+		return errors.New("its premium would be different")
+	}
+	return nil
+}
+
 func (q *Quote) load(path string, data []byte, clean bool) (string, error) {
 	file, err := worksheet.Parse(cmp.Or(path, "the draft"), data)
 	if err != nil {
@@ -131,9 +144,13 @@ func (q *Quote) RememberName() {
 
 // Edit makes one undoable change. With again, it takes the place of the one before.
 func (q *Quote) Edit(again bool, edit func(*worksheet.Sheet)) {
-	q.history.edit(again, q.desk.config.Bookmark(), func(sheet worksheet.Sheet) worksheet.Sheet {
-		edit(&sheet)
-		return sheet
+	q.history.edit(again, q.desk.config.Bookmark(), func(before worksheet.Sheet) worksheet.Sheet {
+		after := before
+		edit(&after)
+		if q.outgrows(len(after.Encode()), func() int { return len(before.Encode()) }) {
+			return before
+		}
+		return after
 	})
 }
 

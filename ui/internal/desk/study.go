@@ -109,7 +109,11 @@ func (s *Study) Edit(again bool, edit func(root *intake.Node)) {
 	s.history.edit(again, s.desk.config.Bookmark(), func(text string) string {
 		root := parseOwn(text)
 		edit(root)
-		return root.String()
+		edited := root.String()
+		if s.outgrows(len(edited), func() int { return len(text) }) {
+			return text
+		}
+		return edited
 	})
 }
 
@@ -129,22 +133,31 @@ func (s *Study) encode(path string) []byte {
 	return []byte(root.String())
 }
 
-func (s *Study) load(path string, data []byte, clean bool) (string, error) {
-	reader, err := riskfile.OpenStudy(cmp.Or(path, "the draft"), data)
+func (s *Study) reopens(path string, data []byte) error {
+	_, err := openStudy(path, data)
+	return err
+}
+
+// openStudy allows a wrong value, which can be fixed on the screen, but not a key that does not belong.
+func openStudy(name string, data []byte) (*intake.Node, error) {
+	reader, err := riskfile.OpenStudy(name, data)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	// A wrong value can be fixed on the screen; a key that does not belong cannot.
 	riskfile.ReadStudy(reader)
 	for _, problem := range reader.Problems() {
 		if problem.Unknown {
 			err = errors.Join(err, problem)
 		}
 	}
+	return reader.Node(), err
+}
+
+func (s *Study) load(path string, data []byte, clean bool) (string, error) {
+	root, err := openStudy(cmp.Or(path, "the draft"), data)
 	if err != nil {
 		return "", err
 	}
-	root := reader.Node()
 	if list := root.Get("experience").Get("claims"); list != nil && list.Text != "" && !filepath.IsAbs(list.Text) {
 		if absolute, err := filepath.Abs(filepath.Join(filepath.Dir(path), list.Text)); err == nil {
 			list.SetText(filepath.ToSlash(absolute))

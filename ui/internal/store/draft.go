@@ -17,6 +17,9 @@ import (
 
 const draftFormat = 1
 
+// largestDraft leaves room for a whole document in which every character is escaped.
+const largestDraft = 3 * intake.MaxDocument
+
 // A Kind is what a draft is a draft of.
 type Kind string
 
@@ -139,7 +142,7 @@ func (d *Drafts) Abandoned() []Draft {
 			continue
 		}
 		draft := Draft{file: d.home.path("drafts", entry.Name())}
-		data, err := intake.ReadFile(draft.file, intake.MaxDocument)
+		data, err := intake.ReadFile(draft.file, largestDraft)
 		info, infoErr := entry.Info()
 		if err == nil && infoErr == nil && toml.Unmarshal(data, &draft) == nil && draft.Format == draftFormat {
 			draft.Written = info.ModTime()
