@@ -107,10 +107,12 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	employees.Classes = model.Classes[:1]
 	employeeShare := employees.Mean() / model.Mean()
 
-	out.ExpectedClaims, out.model = expected, new(model)
+	out.ExpectedClaims = expected
+	out.model = new(model)
 	out.AttachmentPoint = out.ExpectedClaims.Mul(a.Attachment).Round(2)
 	monthly := out.AttachmentPoint.InexactFloat64() / float64(t.Months())
-	if out.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives())); t.DependentUnits > 0 {
+	out.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives()))
+	if t.DependentUnits > 0 {
 		out.DependentFactor = cents(monthly * (1 - employeeShare) / float64(t.DependentUnits))
 	}
 	out.Cost = a.cost(model, out.AttachmentPoint.Sub(out.KnownClaims), t)
@@ -143,7 +145,8 @@ func (a AggregateTerms) MovedTo(book *ratebook.Book, from, to Terms) AggregateTe
 func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (people.Model, decimal.Decimal, error) {
 	const fix = "give the whole contract's claims below the deductible, or leave it blank"
 	model := groupModel(book, t, a.Uncertainty)
-	manual, expected := cents(model.Mean()), a.ExpectedClaims.Round(2)
+	manual := cents(model.Mean())
+	expected := a.ExpectedClaims.Round(2)
 	if t.contract().Experience != nil {
 		out.Experience = aggregateExperience(book, t, a.Uncertainty)
 	}
@@ -156,7 +159,8 @@ func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (pe
 		return model, expected, rs
 	case expected.IsPositive():
 	case out.Experience != nil && out.Experience.Usable():
-		expected, out.FromExperience = manual.Mul(out.Experience.Factor).Round(2), true
+		expected = manual.Mul(out.Experience.Factor).Round(2)
+		out.FromExperience = true
 	default:
 		for _, claimant := range t.contract().Claimants {
 			out.KnownClaims = out.KnownClaims.Add(decimal.Min(claimant.Expected, dollars(t.Deductible)))
@@ -202,9 +206,11 @@ func cents(amount float64) decimal.Decimal { return decimal.NewFromFloat(amount)
 // range that takes in the likely years and the attachment point.
 func (a *Aggregate) Histogram(bins int) (from, to float64, chances []float64) {
 	mean, sd := a.model.Moments()
-	from, to = max(0, mean-3.5*sd), mean+4.5*sd
+	from = max(0, mean-3.5*sd)
+	to = mean + 4.5*sd
 	known := a.KnownClaims.InexactFloat64()
 	attachment := a.AttachmentPoint.InexactFloat64() - known
-	from, to = max(0, min(from, attachment-sd)), max(to, attachment+sd)
+	from = max(0, min(from, attachment-sd))
+	to = max(to, attachment+sd)
 	return from + known, to + known, a.model.Histogram(from, to, bins)
 }

@@ -148,7 +148,8 @@ func TestOwnExpectedClaims(t *testing.T) {
 	if got := cover.MovedTo(book, terms, higher).ExpectedClaims; got.Sub(want).Abs().GreaterThan(d("0.05")) {
 		t.Errorf("moved to %v, want %v", got, want)
 	}
-	if cover.Maximum = 0; !strings.HasPrefix(fmt.Sprint(cover.Check(book)), "aggregate.maximum") {
+	cover.Maximum = 0
+	if !strings.HasPrefix(fmt.Sprint(cover.Check(book)), "aggregate.maximum") {
 		t.Error("a maximum of 0 was taken")
 	}
 }

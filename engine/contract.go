@@ -117,7 +117,8 @@ func checkFactor(book *ratebook.Book, choice Choice, rs *Refusals) {
 	key := "factors." + strings.ReplaceAll(choice.Factor, " ", "_")
 	var names []string
 	for _, f := range book.Factors() {
-		if names = append(names, f.Name); intake.Fold(f.Name) == intake.Fold(choice.Factor) {
+		names = append(names, f.Name)
+		if intake.Fold(f.Name) == intake.Fold(choice.Factor) {
 			if _, err := f.Find(choice.Name); err != nil {
 				rs.add(key, "%v", err)
 			}

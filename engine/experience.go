@@ -93,7 +93,8 @@ func thousandths(x float64) decimal.Decimal { return decimal.NewFromFloat(x).Rou
 // manualAt is the manual's cost for an employee a month at a deductible. It is
 // on terms whose price experience should not wear away. It is 0 if there is none.
 func manualAt(book *ratebook.Book, t Terms, deductible ratebook.Amount) decimal.Decimal {
-	t.Deductible, t.ExtendedBenefits = deductible, false
+	t.Deductible = deductible
+	t.ExtendedBenefits = false
 	if book.Sells(ratebook.Waived, t.Period) {
 		t.Provision = ratebook.Waived
 	}
@@ -106,16 +107,20 @@ func manualAt(book *ratebook.Book, t Terms, deductible ratebook.Amount) decimal.
 
 func specificExperience(book *ratebook.Book, t Terms) *Experience {
 	t = t.fullYear()
-	e, atDeductible := restate(book, t), manualAt(book, t, t.Deductible)
+	e := restate(book, t)
+	atDeductible := manualAt(book, t, t.Deductible)
 	for i, p := range t.Contract.Experience {
 		r := &e.Periods[i]
-		if r.Manual = atDeductible; r.Level == ratebook.Unlimited {
+		r.Manual = atDeductible
+		if r.Level == ratebook.Unlimited {
 			r.LeftOut = "it has no list of large claimants"
 			continue
-		} else if r.Level > slices.Max(book.Choices().Deductibles) {
+		}
+		if r.Level > slices.Max(book.Choices().Deductibles) {
 			r.LeftOut = "its list starts above the book's highest deductible"
 			continue
-		} else if r.Level > t.Deductible {
+		}
+		if r.Level > t.Deductible {
 			r.Manual = manualAt(book, t, r.Level)
 		}
 		if !r.Manual.IsPositive() || !atDeductible.IsPositive() {
@@ -143,7 +148,8 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 func aggregateExperience(book *ratebook.Book, t Terms, uncertainty decimal.Decimal) *Experience {
 	const noLimit = 1e13
 	t = t.fullYear()
-	e, model := restate(book, t), groupModel(book, t, uncertainty)
+	e := restate(book, t)
+	model := groupModel(book, t, uncertainty)
 	for i, p := range t.Contract.Experience {
 		r := &e.Periods[i]
 		r.Actual = r.Paid
@@ -152,7 +158,8 @@ func aggregateExperience(book *ratebook.Book, t Terms, uncertainty decimal.Decim
 		}
 		model.Limit = min(float64(r.Level), noLimit)
 		r.Manual = cents(model.Mean() / float64(12*t.Lives()))
-		r.Expected, r.Years = r.Manual.Mul(whole(p.EmployeeMonths)), float64(p.EmployeeMonths)/12
+		r.Expected = r.Manual.Mul(whole(p.EmployeeMonths))
+		r.Years = float64(p.EmployeeMonths) / 12
 	}
 	e.weigh(book, t, 1)
 	return e
@@ -162,11 +169,15 @@ func aggregateExperience(book *ratebook.Book, t Terms, uncertainty decimal.Decim
 func (e *Experience) weigh(book *ratebook.Book, t Terms, column int) {
 	for i, r := range e.Periods {
 		weight := t.Contract.Experience[i].weight()
-		e.Actual, e.Expected = e.Actual.Add(r.Actual.Mul(weight)), e.Expected.Add(r.Expected.Mul(weight))
+		e.Actual = e.Actual.Add(r.Actual.Mul(weight))
+		e.Expected = e.Expected.Add(r.Expected.Mul(weight))
 		e.Years += r.Years * weight.InexactFloat64()
 	}
 	row, _ := book.Between(ratebook.Credibility, t.key())
-	e.Actual, e.Expected, e.K, e.Factor = e.Actual.Round(2), e.Expected.Round(2), row.Values[column], one
+	e.Actual = e.Actual.Round(2)
+	e.Expected = e.Expected.Round(2)
+	e.K = row.Values[column]
+	e.Factor = one
 	if !e.Usable() {
 		return
 	}

@@ -21,7 +21,8 @@ func simulateYear(random *rand.Rand, book *ratebook.Book, terms Terms, level flo
 		for range alike.Count {
 			pick := random.Float64() * float64(alike.Count)
 			for _, c := range alike.Claimants {
-				if pick -= c.Count; pick < 0 {
+				pick -= c.Count
+				if pick < 0 {
 					variance := math.Log1p(c.SD * c.SD / c.Mean / c.Mean)
 					claims = append(claims, level*c.Mean*math.Exp(math.Sqrt(variance)*random.NormFloat64()-variance/2))
 					break

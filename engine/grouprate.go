@@ -20,21 +20,25 @@ func (c *calculation) ownFactors(r *Column, loads bool) (inUse []decimal.Decimal
 		choice, _ := c.Choice(f) // it has been checked
 		key := c.key
 		key.Choice = choice.Name
-		if r.Factors[i] = c.lookUp(f.Table, key)[c.column]; choice != f.Choices[0] || !r.Factors[i].Equal(one) {
+		r.Factors[i] = c.lookUp(f.Table, key)[c.column]
+		if choice != f.Choices[0] || !r.Factors[i].Equal(one) {
 			inUse = append(inUse, c.step(FactorLine(f), r.Factors[i], fromTheBook))
 		}
-		c.rows, c.between = nil, nil
+		c.rows = nil
+		c.between = nil
 	}
 	return inUse
 }
 
 func (c *calculation) manualRate(r *Column) {
 	factors := c.ownFactors(r, false)
-	if r.FamilyMixFactor = one; c.column == dependent && c.contract().enrolled() > 0 {
+	r.FamilyMixFactor = one
+	if c.column == dependent && c.contract().enrolled() > 0 {
 		r.FamilyMixFactor = c.familyMix()
 		factors = append(factors, r.FamilyMixFactor)
 	}
-	if r.ManualRate = r.AdjustedRate2; factors != nil {
+	r.ManualRate = r.AdjustedRate2
+	if factors != nil {
 		r.ManualRate = c.product(ManualRate, r.AdjustedRate2, factors)
 	}
 }
@@ -49,7 +53,8 @@ func (c *calculation) familyMix() decimal.Decimal {
 	var parts []string
 	for tier, lives := range c.Contract.Enrollment {
 		weight := c.tierWeight(tier)
-		if sum = sum.Add(weight.Mul(whole(lives))); c.tracing {
+		sum = sum.Add(weight.Mul(whole(lives)))
+		if c.tracing {
 			parts = append(parts, figure.Whole(lives)+" x "+figure.Factor(weight))
 		}
 	}
@@ -63,7 +68,8 @@ func (c *calculation) groupRates(r *Rates) {
 	}
 	for column := range c.columns(r) {
 		var factors []decimal.Decimal
-		column.ExperienceFactor, column.UnderwritingFactor = one, c.contract().underwriting()
+		column.ExperienceFactor = one
+		column.UnderwritingFactor = c.contract().underwriting()
 		if e := r.Experience; e != nil {
 			column.ExperienceFactor = c.step(ExperienceFactor, e.Factor, e.Working)
 			factors = append(factors, e.Factor)
@@ -73,7 +79,8 @@ func (c *calculation) groupRates(r *Rates) {
 				func() string { return "the underwriter's" }))
 		}
 		factors = append(factors, c.ownFactors(column, true)...)
-		if column.GroupRate = column.ManualRate; factors != nil {
+		column.GroupRate = column.ManualRate
+		if factors != nil {
 			column.GroupRate = c.product(GroupRate, column.ManualRate, factors)
 		}
 	}

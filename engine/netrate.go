@@ -36,7 +36,8 @@ func (c *calculation) netRates(r *Rates) error {
 					figure.Money(amount), figure.Money(r.GroupClaims), note)
 			})
 		}
-		if column.NetRate = column.GroupRate; contract.Claimants == nil && contract.AggregatingDeductible == 0 {
+		column.NetRate = column.GroupRate
+		if contract.Claimants == nil && contract.AggregatingDeductible == 0 {
 			continue
 		}
 		if contract.Claimants != nil {
@@ -70,7 +71,8 @@ func (c *calculation) knownClaims() decimal.Decimal {
 	for _, claimant := range c.Contract.Claimants {
 		deductible := max(claimant.Laser, c.Deductible)
 		paid := c.above(claimant.Expected, dollars(deductible))
-		if total = total.Add(paid); c.tracing {
+		total = total.Add(paid)
+		if c.tracing {
 			parts = append(parts, fmt.Sprintf("%s (%s, expecting %s over a deductible of %s)", figure.Money(paid),
 				claimant.ID,
 				figure.Dollars(claimant.Expected), deductible.Dollars()))

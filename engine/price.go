@@ -170,7 +170,8 @@ func (c *calculation) areaRate() (rate decimal.Decimal, mean string) {
 	key := c.key
 	key.Period = c.Period.Base()
 	mix, _ := c.book.Mix(c.Area) // it has been checked
-	if key.Area = mix[0].Area; len(mix) == 1 {
+	key.Area = mix[0].Area
+	if len(mix) == 1 {
 		return c.lookUp(ratebook.BaseRates, key)[c.column], ""
 	}
 	var sum, total decimal.Decimal
@@ -178,7 +179,8 @@ func (c *calculation) areaRate() (rate decimal.Decimal, mean string) {
 	for _, share := range mix {
 		key.Area = share.Area
 		rate := c.lookUp(ratebook.BaseRates, key)[c.column]
-		sum, total = sum.Add(rate.Mul(share.Weight)), total.Add(share.Weight)
+		sum = sum.Add(rate.Mul(share.Weight))
+		total = total.Add(share.Weight)
 		parts = append(parts, share.Weight.String()+" x "+exactMoney(rate))
 	}
 	return sum.DivRound(total, 2), "(" + strings.Join(parts, " + ") + ") / " + total.String()
@@ -197,8 +199,10 @@ func (c *calculation) outOfPocketAdjustment(base decimal.Decimal) decimal.Decima
 	if c.OutOfPocket.Equal(dollars(rows[i])) {
 		return c.adjustment(OutOfPocketAdjustment, base, valueAt(i))
 	}
-	below, above := valueAt(i-1), valueAt(i)
-	gone, span := c.OutOfPocket.Sub(dollars(rows[i-1])), dollars(rows[i]-rows[i-1])
+	below := valueAt(i - 1)
+	above := valueAt(i)
+	gone := c.OutOfPocket.Sub(dollars(rows[i-1]))
+	span := dollars(rows[i] - rows[i-1])
 	scaled := below.Mul(span).Add(above.Sub(below).Mul(gone))
 	if !c.book.AdjustsInDollars() {
 		scaled = scaled.Mul(base)
@@ -248,7 +252,8 @@ func (c *calculation) ageSexFactor() decimal.Decimal {
 			if counts[sex] == 0 {
 				continue
 			}
-			if sum = sum.Add(factor.Mul(whole(counts[sex]))); c.tracing {
+			sum = sum.Add(factor.Mul(whole(counts[sex])))
+			if c.tracing {
 				parts = append(parts, figure.Whole(counts[sex])+" x "+figure.Factor(factor))
 			}
 		}
@@ -276,7 +281,8 @@ func (c *calculation) lookUp(table ratebook.Table, key ratebook.Key) [2]decimal.
 		}
 	}
 	if c.tracing && used[1].File != "" && table != ratebook.AgeSex {
-		column, deductibles := c.column, c.book.Choices().Deductibles
+		column := c.column
+		deductibles := c.book.Choices().Deductibles
 		if table == ratebook.Trend {
 			column = 0
 		}
@@ -297,7 +303,8 @@ func (c *calculation) step(line Line, value decimal.Decimal, working func() stri
 				strings.Join(c.between, "; ") + ")"
 		}
 		c.steps = append(c.steps, Step{line, c.column == dependent, c.rows, strings.TrimSpace(text), value})
-		c.rows, c.between = nil, nil
+		c.rows = nil
+		c.between = nil
 	}
 	return value
 }

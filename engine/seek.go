@@ -25,7 +25,8 @@ func NewLadder(book *ratebook.Book, terms Terms, aggregate *AggregateTerms) (lad
 	varied := terms
 	for _, varied.Deductible = range book.Choices().Deductibles {
 		var rates Rates
-		if rates, err = Price(book, varied); err != nil {
+		rates, err = Price(book, varied)
+		if err != nil {
 			continue
 		}
 		rung := Rung{varied.Deductible, rates.MonthlyPremium}

@@ -162,7 +162,8 @@ func (t *Terms) checkChoices(book *ratebook.Book, rs *Refusals) {
 		rs.add("payment_period actively_at_work", "the book has no %s rates with the provision %s; use %s", t.Period,
 			t.Provision, oneOf(sold))
 	}
-	lowest, highest := choices.OutOfPockets[0], choices.OutOfPockets[len(choices.OutOfPockets)-1]
+	lowest := choices.OutOfPockets[0]
+	highest := choices.OutOfPockets[len(choices.OutOfPockets)-1]
 	if t.OutOfPocket.LessThan(dollars(lowest)) || t.OutOfPocket.GreaterThan(dollars(highest)) {
 		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s", figure.Dollars(t.OutOfPocket),
 			lowest.Dollars(), highest.Dollars())

@@ -18,7 +18,8 @@ func (t Terms) Split(book *ratebook.Book, forEmployee, forDependents decimal.Dec
 // TierFactors gives the monthly attachment factors in the tiers of the rates.
 // Their family mix is not rounded, so that they multiply out to the attachment point.
 func (a *Aggregate) TierFactors(book *ratebook.Book, t Terms) []Tier {
-	c, mix := &calculation{book: book, Terms: t}, one
+	c := &calculation{book: book, Terms: t}
+	mix := one
 	if enrolled := t.contract().enrolled(); enrolled > 0 {
 		mix = decimal.Zero
 		for tier, lives := range t.Contract.Enrollment {

@@ -107,7 +107,8 @@ func normal(m dist.Moments, d float64) float64 {
 // normalPower is σ (1 + γy/6) φ(y) - (d - μ) Φ(-y), where y + γ (y² - 1)/6 = z
 // (equations 15 and 16). y is written so as to hold at γ = 0.
 func normalPower(m dist.Moments, d float64) float64 {
-	z, g := (d-m.Mean)/m.SD, m.Skewness
+	z := (d - m.Mean) / m.SD
+	g := m.Skewness
 	y := (g/3 + 2*z) / (1 + math.Sqrt(1+g*g/9+2*z*g/3))
 	return m.SD*(1+g*y/6)*density(y) - (d-m.Mean)*tail(y)
 }

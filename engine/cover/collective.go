@@ -89,7 +89,8 @@ func simulated(m collective.Model, layer collective.Layer) Estimate {
 	years := int(min(draws/max(m.Count.Mean, 1), 200_000))
 	if years < 1000 {
 		return estimate("simulation", name, 0, errors.New("there are too many claims a year"))
-	} else if math.IsInf(layer.Limit, 1) && math.IsInf(m.Moments().SD, 1) {
+	}
+	if math.IsInf(layer.Limit, 1) && math.IsInf(m.Moments().SD, 1) {
 		return estimate("simulation", name, 0, errors.New("the variance is infinite"))
 	}
 	premium, standardError := m.Simulate(layer, years, 1)

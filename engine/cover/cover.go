@@ -140,7 +140,8 @@ func ExpectedRefund(claims Claims, allowance float64) (Refund, error) {
 	}
 	r.Expected = allowance - r.Mean + r.StopLoss
 	if math.IsInf(r.Mean, 1) { // the identity fails, but the claims within the allowance are finite
-		if s, err = claims.solve(collective.Layer{Limit: allowance}); err != nil {
+		s, err = claims.solve(collective.Layer{Limit: allowance})
+		if err != nil {
 			return Refund{}, err
 		}
 		r.Expected = allowance - s.payment.First

@@ -50,7 +50,8 @@ func TestWardersFormulasAgree(t *testing.T) {
 	for d := 0.0; d < 6; d++ {
 		second, third, fourth := mean-d, 0.0, mean
 		for _, a := range total.Atoms() {
-			if second += max(d-a.Amount, 0) * a.Probability; a.Amount >= d {
+			second += max(d-a.Amount, 0) * a.Probability
+			if a.Amount >= d {
 				third += total.Survival(a.Amount)
 			} else {
 				fourth -= total.Survival(a.Amount)
@@ -60,7 +61,8 @@ func TestWardersFormulasAgree(t *testing.T) {
 		for _, other := range []float64{second, third, fourth, recursion} {
 			near(t, fmt.Sprint("retention ", d), other, first.Premium, 1e-12)
 		}
-		if recursion -= total.Survival(d); d == 2 {
+		recursion -= total.Survival(d)
+		if d == 2 {
 			near(t, "the paper's premium", first.Premium, 0.8125, 1e-12)
 			near(t, "the paper's variance", first.SD*first.SD, 1.47734375, 1e-12)
 		}
@@ -152,7 +154,8 @@ func TestSecondMethodsAgreeAndBoundsEnclose(t *testing.T) {
 				"esscher":            math.Abs(e.Premium/exact-1) < 0.1,
 			}[e.Key]
 			if isCheck && e.WhyNot == "" {
-				if compared++; !holds {
+				compared++
+				if !holds {
 					t.Errorf("%+v: %s gives %g against %g", c, e.Key, e.Premium, exact)
 				}
 			}

@@ -27,7 +27,8 @@ func (l Largest) solve(layer collective.Layer) (solution, error) {
 	} else if l.Uncertainty > 0 || l.K < 1 {
 		return solution{}, errors.New("coverage on the largest claims needs at least one of them, and no uncertainty")
 	}
-	l.Size, l.Deductible = l.NetSize(), 0
+	l.Size = l.NetSize()
+	l.Deductible = 0
 	var err error
 	payment := l.average(func(kth float64, others collective.Model) collective.Payment {
 		if err != nil {
@@ -43,14 +44,17 @@ func (l Largest) solve(layer collective.Layer) (solution, error) {
 		mean := kth + k[0]
 		return collective.Payment{Chance: mean, First: k[1] + mean*mean, Second: k[2] + 3*mean*k[1] + mean*mean*mean}
 	})
-	m1, m2, m3 := raw.Chance, raw.First, raw.Second
+	m1 := raw.Chance
+	m2 := raw.First
+	m3 := raw.Second
 	k := [3]float64{m1, m2 - m1*m1, m3 - 3*m1*m2 + 2*m1*m1*m1}
 	unlimited := math.IsInf(layer.Limit, 1)
 	for i, moment := range claim.Moments(claim.Capped(l.Size, orInfinite(l.Limit))) {
 		if !math.IsInf(moment, 1) {
 			continue
 		}
-		if k[i] = moment; unlimited && i < 2 {
+		k[i] = moment
+		if unlimited && i < 2 {
 			*[]*float64{&payment.First, &payment.Second}[i] = moment
 		}
 	}

@@ -28,7 +28,8 @@ func (ps Policies) merged() (classes Policies) {
 		if i, seen := index[key]; seen {
 			classes[i].Count += p.Count
 		} else if p.Amount > 0 && p.Probability > 0 && p.Count > 0 {
-			index[key], classes = len(classes), append(classes, p)
+			index[key] = len(classes)
+			classes = append(classes, p)
 		}
 	}
 	return classes
@@ -175,7 +176,8 @@ func (ps Policies) byTransform(layer collective.Layer) (collective.Payment, erro
 }
 
 func payment(points lattice.Points, step float64, layer collective.Layer) collective.Payment {
-	from, to := layer.Retention/step, (layer.Retention+layer.Limit)/step
+	from := layer.Retention / step
+	to := (layer.Retention + layer.Limit) / step
 	inside := points.Between(from, to, from)
 	p := collective.Payment{Chance: inside[0], First: inside[1] * step, Second: inside[2] * step * step}
 	if above := points.Between(to, math.Inf(1), 0)[0]; above > 0 {
@@ -188,7 +190,8 @@ func payment(points lattice.Points, step float64, layer collective.Layer) collec
 // Poisson number of times with the same mean. It never understates an
 // unlimited cover.
 func (ps Policies) others(layer collective.Layer, thorough bool) []Estimate {
-	if ps = ps.merged(); len(ps) == 0 {
+	ps = ps.merged()
+	if len(ps) == 0 {
 		return nil
 	}
 	var atoms []dist.Atom

@@ -59,7 +59,8 @@ func (r Ruin) Probability(capital float64) (float64, error) {
 		if points > 512 && math.Abs(better-before) < 2e-4 {
 			return math.Exp(better), nil
 		}
-		crude, before = math.Log(psi), better
+		crude = math.Log(psi)
+		before = better
 	}
 	return 0, errRuinAccuracy
 }
@@ -97,7 +98,8 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 	_, mean, err := r.claims()
 	if err != nil || target >= 1/(1+r.Loading) {
 		return 0, err
-	} else if !(target > 0) {
+	}
+	if !(target > 0) {
 		return 0, errors.New("no capital makes ruin impossible; give a target above 0")
 	}
 	// miss is the log of ψ over the target, which is close to linear in the capital.
@@ -106,10 +108,14 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 		err = cmp.Or(err, psiErr)
 		return math.Log(max(psi, 1e-305) / target)
 	}
-	low, high := 0.0, mean
-	atLow, atHigh := miss(low), miss(high)
+	low := 0.0
+	high := mean
+	atLow := miss(low)
+	atHigh := miss(high)
 	for ; atHigh > 0 && err == nil && high < 1e30; atHigh = miss(high) {
-		low, atLow, high = high, atHigh, 2*high
+		low = high
+		atLow = atHigh
+		high = 2 * high
 	}
 	for range 60 {
 		capital := low + (high-low)*atLow/(atLow-atHigh)
@@ -119,9 +125,11 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 		case math.Abs(at) < 1e-6*min(1, -math.Log(target*(1+r.Loading))) || high-low < 1e-6*high:
 			return capital, nil
 		case at > 0:
-			low, atLow = capital, at
+			low = capital
+			atLow = at
 		default:
-			high, atHigh = capital, at
+			high = capital
+			atHigh = at
 		}
 	}
 	return 0, errRuinAccuracy

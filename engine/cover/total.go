@@ -66,10 +66,12 @@ type History struct {
 // Restated gives the loss ratios as they would be at the last year's rates and
 // level of claims.
 func (h History) Restated() []float64 {
-	restated, factor := make([]float64, len(h.LossRatios)), 1.0
+	restated := make([]float64, len(h.LossRatios))
+	factor := 1.0
 	for year := len(restated) - 1; year >= 0; year-- {
 		restated[year] = h.LossRatios[year] * factor
-		if factor *= 1 + h.Trend; year < len(h.RateChanges) {
+		factor *= 1 + h.Trend
+		if year < len(h.RateChanges) {
 			factor /= 1 + h.RateChanges[year]
 		}
 	}
@@ -88,7 +90,8 @@ func (h History) solve(layer collective.Layer) (solution, error) {
 		atoms[i] = dist.Atom{Amount: totals[i], Probability: 1}
 	}
 	m := dist.Moments{Skewness: math.NaN()}
-	if m.Mean, m.SD = stat.MeanStdDev(totals, nil); len(totals) > 2 {
+	m.Mean, m.SD = stat.MeanStdDev(totals, nil)
+	if len(totals) > 2 {
 		m.Skewness = stat.Skew(totals, nil)
 	}
 	return solution{"burning cost", m, sumOver(dist.NewTable(atoms...), layer)}, nil

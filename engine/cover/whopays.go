@@ -107,7 +107,9 @@ func grouped(claims []Claim, by func(Claim) string) (groups [][]Claim) {
 	for _, c := range claims {
 		i, seen := index[by(c)]
 		if !seen || by(c) == "" {
-			i, index[by(c)], groups = len(groups), len(groups), append(groups, nil)
+			i = len(groups)
+			index[by(c)] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], c)
 	}

@@ -32,7 +32,8 @@ func NewPERT(low, mode, high float64) Distribution {
 // be above its mode.
 func NewPERT95(low, mode, p95 float64) Distribution {
 	// The most stretched PERT has its 95th percentile 45% of the way along.
-	least, most := p95, low+(p95-low)/0.45
+	least := p95
+	most := low + (p95-low)/0.45
 	for range 42 {
 		if high := (least + most) / 2; NewPERT(low, mode, high).Survival(p95) < 0.05 {
 			least = high

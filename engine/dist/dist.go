@@ -46,7 +46,8 @@ func (s shifted) Support() (low, high float64) {
 
 // movedMoment is E[(X + by)^k], by the binomial theorem.
 func movedMoment(k int, by float64, moment func(int) float64) float64 {
-	total, choose := math.Pow(by, float64(k)), 1.0
+	total := math.Pow(by, float64(k))
+	choose := 1.0
 	for j := 1; j <= k; j++ {
 		choose *= float64(k-j+1) / float64(j)
 		m := moment(j)

@@ -26,10 +26,12 @@ func (m *Mixture) Moment(k int) (total float64) {
 
 // Support spans those of the parts.
 func (m *Mixture) Support() (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
+	low = math.Inf(1)
+	high = math.Inf(-1)
 	for _, part := range m.Parts {
 		l, h := part.Support()
-		low, high = min(low, l), max(high, h)
+		low = min(low, l)
+		high = max(high, h)
 	}
 	return low, high
 }

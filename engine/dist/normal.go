@@ -69,11 +69,13 @@ func (d InverseGaussian) Survival(x float64) float64 { return math.Exp(d.LogSurv
 func (d InverseGaussian) LogSurvival(x float64) float64 {
 	if x <= 0 {
 		return 0
-	} else if math.IsInf(x, 1) {
+	}
+	if math.IsInf(x, 1) {
 		return math.Inf(-1)
 	}
 	root := math.Sqrt(d.Shape / x)
-	a, b := root*(x/d.Mean-1), root*(x/d.Mean+1)
+	a := root * (x/d.Mean - 1)
+	b := root * (x/d.Mean + 1)
 	return logNormalTail(a) + math.Log1p(-min(math.Exp(logMills(b)-logMills(a)), 1))
 }
 

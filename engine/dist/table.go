@@ -21,7 +21,8 @@ type Atom struct {
 // NewTable sorts and merges atoms, and scales their probabilities to add up to
 // one. With no probability at all it is the amount 0.
 func NewTable(atoms ...Atom) *Table {
-	t, total := &Table{}, 0.0
+	t := &Table{}
+	total := 0.0
 	for _, a := range slices.SortedFunc(slices.Values(atoms), func(a, b Atom) int { return cmp.Compare(a.Amount, b.Amount) }) {
 		if !(a.Probability > 0) {
 			continue

@@ -64,11 +64,13 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 	slices.Sort(used)
 	if len(used) < fewestClaims {
 		return nil, fmt.Errorf("too few claims: %d are above %.0f, and a fit needs at least %d; add claims, or lower the threshold", len(used), options.Threshold, fewestClaims)
-	} else if len(slices.Compact(slices.Clone(used))) < 4 {
+	}
+	if len(slices.Compact(slices.Clone(used))) < 4 {
 		return nil, errors.New("the claims are of too few different amounts to fit; check that the right column was taken")
 	}
 	s := newSample(used, options)
-	fits, errs := make([]Fit, len(families)), make([]error, len(families))
+	fits := make([]Fit, len(families))
+	errs := make([]error, len(families))
 	parallel.Each(len(families), func(i int) { fits[i], errs[i] = s.fit(families[i]) })
 	r := &Ranking{Claims: used}
 	for i, f := range families {
@@ -95,7 +97,8 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 // StartsAbove tells whether sorted claims seem to have been cut off well above
 // a threshold: they start abruptly, with a gap below that dwarfs the spacing above.
 func StartsAbove(sorted []float64, threshold float64) bool {
-	tenth, median := sorted[len(sorted)/10], sorted[len(sorted)/2]
+	tenth := sorted[len(sorted)/10]
+	median := sorted[len(sorted)/2]
 	return sorted[0]-threshold > 2*(tenth-sorted[0]) && sorted[0]-threshold > 0.2*(median-threshold) &&
 		sorted[len(sorted)-1] > 2*median
 }
@@ -122,7 +125,8 @@ func (f Fit) ExcessCost(deductible float64) float64 {
 // andersonDarling is A² = -n - Σ (2i - 1) (ln F(x_i) + ln S(x_(n+1-i))) / n.
 // It goes through log survivals, since a light tail's own would underflow.
 func andersonDarling(sorted []float64, logSurvival func(float64) float64) float64 {
-	n, sum := float64(len(sorted)), 0.0
+	n := float64(len(sorted))
+	sum := 0.0
 	for i, x := range sorted {
 		logS := min(logSurvival(x), -1e-300)
 		sum += float64(2*i+1)*math.Log(-math.Expm1(logS)) + (2*n-float64(2*i+1))*logS

@@ -23,7 +23,8 @@ type sample struct {
 func newSample(sorted []float64, options Options) *sample {
 	s := &sample{Options: options, claims: sorted, typical: sorted[len(sorted)/2]}
 	for i := 0; i < len(sorted); {
-		sum, first := 0.0, i
+		sum := 0.0
+		first := i
 		for ; i < len(sorted) && sorted[i]-sorted[0] <= 1.005*(sorted[first]-sorted[0]); i++ {
 			sum += sorted[i]
 		}
@@ -82,7 +83,8 @@ func (s *sample) search(f family, bounds, start []float64, held int) (best []flo
 	within := func(x []float64) (at []float64, outside float64) {
 		at = make([]float64, len(x))
 		for i := range x {
-			if at[i] = max(-bounds[i], min(x[i], bounds[i])); i == held {
+			at[i] = max(-bounds[i], min(x[i], bounds[i]))
+			if i == held {
 				at[i] = start[i]
 			}
 			outside += (at[i] - x[i]) * (at[i] - x[i])
@@ -93,7 +95,8 @@ func (s *sample) search(f family, bounds, start []float64, held int) (best []flo
 		at, outside := within(x)
 		return s.misfit(s.candidate(f, at)) + outside
 	}}
-	best, misfit = start, problem.Func(start)
+	best = start
+	misfit = problem.Func(start)
 	for range 4 { // a fresh simplex gets on where a flattened one has stalled
 		settings := &optimize.Settings{FuncEvaluations: 1500,
 			Converger: &optimize.FunctionConverge{Absolute: 1e-7, Iterations: 20}}
@@ -103,7 +106,8 @@ func (s *sample) search(f family, bounds, start []float64, held int) (best []flo
 		}
 		gain := misfit - result.F
 		best, _ = within(result.X)
-		if misfit = result.F; gain < 1e-4 || held >= 0 {
+		misfit = result.F
+		if gain < 1e-4 || held >= 0 {
 			break
 		}
 	}
@@ -136,7 +140,8 @@ func (s *sample) fit(f family) (Fit, error) {
 func (s *sample) singlePareto() (Fit, bool) {
 	var logs, excess float64
 	for _, x := range s.claims {
-		logs, excess = logs+math.Log(x/s.Threshold), excess+x-s.Threshold
+		logs = logs + math.Log(x/s.Threshold)
+		excess = excess + x - s.Threshold
 	}
 	n := float64(len(s.claims))
 	d := dist.Pareto{Shape: n / logs, Scale: s.Threshold}
@@ -148,15 +153,18 @@ func (s *sample) singlePareto() (Fit, bool) {
 }
 
 func (s *sample) fitInside(f family) (Fit, error) {
-	bounds, start := f.bounds, make([]float64, len(f.bounds))
+	bounds := f.bounds
+	start := make([]float64, len(f.bounds))
 	if s.Shifted && !f.fromZero {
-		bounds, start = append(slices.Clone(bounds), shiftBound), append(start, shiftBound-1)
+		bounds = append(slices.Clone(bounds), shiftBound)
+		start = append(start, shiftBound-1)
 	}
 	best, misfit := s.search(f, bounds, start, -1)
 	// A search slows to a halt on a flat ridge short of the edge, so try there.
 	for i, bound := range bounds {
 		edge := slices.Clone(best)
-		if edge[i] = math.Copysign(bound, best[i]); i == len(f.bounds) {
+		edge[i] = math.Copysign(bound, best[i])
+		if i == len(f.bounds) {
 			if best[i] > 1-shiftBound { // no shift is no edge, and right up against a claim is always likelier
 				continue
 			}
@@ -178,7 +186,8 @@ func (s *sample) fitInside(f family) (Fit, error) {
 	if sum := fit.LogLikelihood + fit.AndersonDarling; math.IsNaN(sum) || math.IsInf(sum, 0) || above < -600 {
 		return Fit{}, errors.New("the search for its parameters failed")
 	}
-	if fit.Distribution = dist.Shift(c.likelihood, c.shift); above < 0 {
+	fit.Distribution = dist.Shift(c.likelihood, c.shift)
+	if above < 0 {
 		fit.Distribution = claim.Largest(fit.Distribution, math.Exp(above))
 	}
 	if s.Shifted {

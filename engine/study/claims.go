@@ -80,7 +80,8 @@ func fromPowers(m [3]float64, center float64) dist.Moments {
 // tail that no grid holds.
 func (c *Claims) moments(f func(float64) float64) dist.Moments {
 	far := 2*c.pieces[len(c.pieces)-1].to + 1
-	slope, center := (f(2*far)-f(far))/far, f(c.Mean)
+	slope := (f(2*far) - f(far)) / far
+	center := f(c.Mean)
 	m := c.powers(f, center)
 	line := func(x float64) float64 { return f(far) + slope*(x-far) }
 	if straight := math.Abs(line(0)-f(0)) < 1e-9*far; math.Abs(slope) > 1e-9 && (straight || c.unlimited) {
@@ -104,7 +105,8 @@ func (c *Claims) Histogram(f func(float64) float64, from, to float64, bins int) 
 		if p.chance < 1e-8 {
 			continue
 		}
-		low, high := f(p.from), f(p.to)
+		low := f(p.from)
+		high := f(p.to)
 		for part := range parts {
 			at := low + (high-low)*(float64(part)+0.5)/parts
 			if bin := (at - from) / (to - from) * float64(bins); bin >= 0 && bin < float64(bins) {

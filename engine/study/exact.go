@@ -27,10 +27,12 @@ func (s *Study) Claims() ([]*Claims, error) {
 			return nil, fmt.Errorf("%s: without a limit the mean claim is infinite; give a limit", model.Name)
 		}
 		var err error
-		if all[i], err = s.newGrid(model).refine(); err != nil {
+		all[i], err = s.newGrid(model).refine()
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", model.Name, err)
 		}
-		all[i].Moments, all[i].unlimited = moments, s.Limit == 0
+		all[i].Moments = moments
+		all[i].unlimited = s.Limit == 0
 	}
 	return all, nil
 }
@@ -52,7 +54,8 @@ func (g grid) refine() (*Claims, error) {
 			*fineness *= 2
 			rougher := best
 			best, work = g.work()
-			best.rougher, rougher.rougher = rougher, nil
+			best.rougher = rougher
+			rougher.rougher = nil
 			settled = best.agrees(rougher, checkedLevels, tolerance)
 		}
 	}

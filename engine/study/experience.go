@@ -60,17 +60,21 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 	a := &Analysis{Years: make([]YearCost, len(e.Years)), Threshold: e.Options.Threshold}
 	terms := claim.Terms{Scale: 1, Deductible: s.Deductible, Limit: cmp.Or(s.Limit, math.Inf(1))}
 	var trended []float64
-	factors, all := e.factors(), &a.Overall
+	factors := e.factors()
+	all := &a.Overall
 	for i, year := range slices.Backward(e.Years) {
 		factor := factors[i]
 		y := YearCost{Year: year.Year, Exposure: year.Exposure, Factor: factor}
 		for _, amount := range year.Claims {
-			if trended = append(trended, amount*factor); amount*factor > e.Options.Threshold {
+			trended = append(trended, amount*factor)
+			if amount*factor > e.Options.Threshold {
 				y.Claims++
 				y.Cost += terms.Apply(amount * factor)
 			}
 		}
-		all.Exposure, all.Claims, all.Cost = all.Exposure+y.Exposure, all.Claims+y.Claims, all.Cost+y.Cost
+		all.Exposure = all.Exposure + y.Exposure
+		all.Claims = all.Claims + y.Claims
+		all.Cost = all.Cost + y.Cost
 		a.Years[i] = y.perLife()
 	}
 	a.Overall = all.perLife()
@@ -78,10 +82,12 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 		return nil, fmt.Errorf("with trend, claims below the threshold of %.0f could reach the deductible; get a list that goes lower, or raise the deductible", a.Threshold)
 	}
 	var err error
-	if a.Fits, err = fit.Rank(trended, e.Options); err != nil {
+	a.Fits, err = fit.Rank(trended, e.Options)
+	if err != nil {
 		return nil, err
 	}
-	s.Count, s.Models = dist.Poisson(a.Overall.Frequency*s.Lives*float64(s.Months)/12), nil
+	s.Count = dist.Poisson(a.Overall.Frequency * s.Lives * float64(s.Months) / 12)
+	s.Models = nil
 	for _, f := range a.Fits.Fits[:min(modelsKept, len(a.Fits.Fits))] {
 		s.Models = append(s.Models, Model{f.Name, f.Distribution})
 	}
@@ -109,6 +115,7 @@ func (e Experience) threshold() float64 {
 }
 
 func (y YearCost) perLife() YearCost {
-	y.Frequency, y.Cost = float64(y.Claims)/y.Exposure, y.Cost/y.Exposure/12
+	y.Frequency = float64(y.Claims) / y.Exposure
+	y.Cost = y.Cost / y.Exposure / 12
 	return y
 }

@@ -58,7 +58,9 @@ func (s *Study) newGrid(model Model) grid {
 func (g grid) work() (*Claims, int) {
 	const negligible, mostStretches = 1e-6, 8
 	var pieces []piece
-	work, left, top := 0, 1.0, math.Inf(-1)
+	work := 0
+	left := 1.0
+	top := math.Inf(-1)
 	trends := g.trendPoints(g.trendCells)
 	for i := 0; left > negligible && i < mostStretches; i++ {
 		s := g.stretch(g.width*math.Pow(8, float64(i)), trends)
@@ -76,7 +78,8 @@ func (g grid) work() (*Claims, int) {
 		for _, p := range more {
 			pieces = append(pieces, piece{p.from, p.to, p.chance * left / whole})
 		}
-		left, top = beyond*left/whole, (float64(s.first+g.points)-1.5)*s.step
+		left = beyond * left / whole
+		top = (float64(s.first+g.points) - 1.5) * s.step
 	}
 	if left > 1e-9 {
 		pieces = append(pieces, piece{top, top, left})
@@ -97,11 +100,13 @@ func after(pieces []piece, amount float64) []piece {
 // stretch picks a step on which the limit falls, and if it can, every set amount.
 func (g grid) stretch(width float64, trends []dist.Atom) stretch {
 	s := stretch{grid: g, step: width / float64(g.points)}
-	amounts, allSet := []float64{g.Limit, g.Allowance}, true
+	amounts := []float64{g.Limit, g.Allowance}
+	allSet := true
 	for _, trend := range trends {
 		for _, size := range append([]dist.Distribution{g.size}, g.Known...) {
 			table, set := g.cost(size, trend.Amount).(*dist.Table)
-			if allSet = allSet && set; set {
+			allSet = allSet && set
+			if set {
 				for _, atom := range table.Atoms() {
 					amounts = append(amounts, atom.Amount)
 				}
@@ -109,7 +114,8 @@ func (g grid) stretch(width float64, trends []dist.Atom) stretch {
 		}
 	}
 	if span := lattice.Span(amounts...); span >= s.step {
-		s.step, s.onPoints = span/math.Floor(span/s.step), allSet
+		s.step = span / math.Floor(span/s.step)
+		s.onPoints = allSet
 	} else if span := lattice.Span(amounts[2:]...); span >= s.step {
 		s.step = span / math.Floor(span/s.step)
 	} else if g.Limit >= s.step {

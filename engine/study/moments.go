@@ -65,7 +65,8 @@ func (s *Study) aboveAllowance(k [3]float64, trend float64) [3]float64 {
 	const cells = 1020
 	if s.Allowance == 0 {
 		return k
-	} else if !s.knownCount(trend) {
+	}
+	if !s.knownCount(trend) {
 		return [3]float64{}
 	}
 	step := s.Allowance / cells

@@ -94,19 +94,22 @@ func (s *Study) newWorld(model Model) *world {
 func (w *world) run(ctx context.Context, random *rand.Rand, years int) *mat.Dense {
 	rows := mat.NewDense(years, 2+len(w.inputs)+len(w.programmes), nil)
 	for year := 0; year < years && ctx.Err() == nil; year++ {
-		trend, count := w.trends.Draw(random), claim.DrawCount(w.Count, random)
+		trend := w.trends.Draw(random)
+		count := claim.DrawCount(w.Count, random)
 		terms := w.terms
 		terms.Scale = 1 + trend
 		// As an input, size is the mean cost of the year's claims at the mean trend.
 		var unknown, untrended, known float64
 		for range claim.DrawCount(dist.Binomial(count, w.sizes.Chance), random) {
 			size := w.sizes.Draw(random)
-			unknown, untrended = unknown+terms.Apply(size), untrended+w.terms.Apply(size)
+			unknown = unknown + terms.Apply(size)
+			untrended = untrended + w.terms.Apply(size)
 		}
 		row := append(rows.RawRowView(year)[:0], 1, float64(count), untrended/max(float64(count), 1), trend)
 		for _, claimant := range w.known {
 			size := claimant.Draw(random)
-			known, row = known+terms.Apply(size), append(row, size)
+			known = known + terms.Apply(size)
+			row = append(row, size)
 		}
 		total := unknown + max(known-w.Allowance, 0)
 		for i := range w.programmes {
@@ -178,7 +181,8 @@ func (t *tally) rank(names []string) []Input {
 		return nil
 	}
 	programmes := len(t.origin) - t.total - 1
-	among, with := mat.NewDense(len(varying), len(varying), nil), mat.NewDense(len(varying), programmes, nil)
+	among := mat.NewDense(len(varying), len(varying), nil)
+	with := mat.NewDense(len(varying), programmes, nil)
 	among.Apply(func(i, j int, _ float64) float64 { return correlation(varying[i], varying[j]) }, among)
 	with.Apply(func(i, j int, _ float64) float64 { return correlation(varying[i], t.total+1+j) }, with)
 	var betas mat.Dense

@@ -72,12 +72,18 @@ func (s stretch) pieces(total lattice.Points) (pieces []piece, beyond float64) {
 	beyond = 1
 	owed := 0.0 // rounding and negative weights leave small negative chances
 	add := func(from, to, chance float64) {
-		if owed = min(owed+chance, beyond); owed > 1e-13 {
-			pieces, beyond, owed = append(pieces, piece{max(from, 0) * s.step, to * s.step, owed}), beyond-owed, 0
+		owed = min(owed+chance, beyond)
+		if owed > 1e-13 {
+			pieces = append(pieces, piece{max(from, 0) * s.step, to * s.step, owed})
+			beyond = beyond - owed
+			owed = 0
 		}
 	}
 	for j := s.first; j < s.first+s.points-1; j++ {
-		x, before, mass, next := float64(j), total.At(j-1), total.At(j), total.At(j+1)
+		x := float64(j)
+		before := total.At(j - 1)
+		mass := total.At(j)
+		next := total.At(j + 1)
 		switch {
 		case s.onPoints:
 			add(x, x, mass)

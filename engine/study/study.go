@@ -66,7 +66,8 @@ func (s *Study) Programmes() []Treaty {
 
 // income is the year's result before tax. It never rises with the claims.
 func (s *Study) income(t *Treaty, claims float64) float64 {
-	premium, retained := s.Premium(), (1-t.QuotaShare)*max(claims-s.AggregatingDeductible, 0)
+	premium := s.Premium()
+	retained := (1 - t.QuotaShare) * max(claims-s.AggregatingDeductible, 0)
 	kept := premium * (1 - t.QuotaShare*(1-t.CedingCommission) - s.Insurer.PremiumExpenses + s.Insurer.Margin)
 	recovered := min(max(retained-t.ExcessAttachment, 0), t.ExcessLimit)
 	return kept - s.Insurer.FixedExpenses - t.ExcessPremium - retained + recovered
@@ -107,7 +108,8 @@ func (s *Study) Assess(c *Claims) []Outcome {
 		for i, level := range levels {
 			o.Percentiles[i] = s.Capital(t, c.Quantile(1-level))
 		}
-		if o.Gain = s.gainChance(&t, c); c.rougher != nil {
+		o.Gain = s.gainChance(&t, c)
+		if c.rougher != nil {
 			o.Doubt = max(math.Abs(o.Gain-s.gainChance(&t, c.rougher)), math.Abs(o.Loss-s.lossChance(&t, c.rougher)))
 		}
 		outcomes = append(outcomes, o)

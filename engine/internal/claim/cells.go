@@ -17,18 +17,21 @@ func Cells(d dist.Distribution, from, step float64, cells int) iter.Seq2[int, [2
 		low, high := d.Support()
 		_, isTable := d.(*dist.Table)
 		var s [5]float64 // at each half step
-		smooth, known := false, false
+		smooth := false
+		known := false
 		for j := range cells {
 			start := from + float64(j)*step
 			if j%2 == 0 {
 				tried := !isTable && cells > 100 && start > low && start+2*step < high
-				if s[0] = s[4]; tried && !known {
+				s[0] = s[4]
+				if tried && !known {
 					s[0] = d.Survival(start)
 				}
 				for i := 1; tried && i < len(s); i++ {
 					s[i] = d.Survival(start + float64(i)*step/2)
 				}
-				smooth, known = tried && math.Abs(s[0]-4*s[1]+6*s[2]-4*s[3]+s[4]) <= 1e-7*s[4], tried
+				smooth = tried && math.Abs(s[0]-4*s[1]+6*s[2]-4*s[3]+s[4]) <= 1e-7*s[4]
+				known = tried
 			}
 			at := s[2*(j%2):]
 			in := [3]float64{step * (at[0] + 4*at[1] + at[2]) / 6, step * step * (2*at[1] + at[2]) / 6}

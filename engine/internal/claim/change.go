@@ -14,7 +14,8 @@ type Terms struct {
 
 // Apply gives what counts of one amount.
 func (t Terms) Apply(x float64) float64 {
-	if x = min(t.Scale*x-t.Deductible, t.Limit); x > t.Franchise {
+	x = min(t.Scale*x-t.Deductible, t.Limit)
+	if x > t.Franchise {
 		return x
 	}
 	return 0
@@ -28,7 +29,8 @@ func (t Terms) Of(d dist.Distribution) dist.Distribution {
 	low, high := d.Support()
 	if t.Apply(high) == 0 {
 		return dist.Certain(0)
-	} else if t.Apply(low) == t.Apply(high) {
+	}
+	if t.Apply(low) == t.Apply(high) {
 		return dist.Certain(t.Limit)
 	}
 	return changed{t, d, t.Apply(low), t.Apply(high)}
@@ -74,9 +76,14 @@ func (c changed) moments() (m [3]float64) {
 		return [3]float64{c.Scale * m[0], c.Scale * c.Scale * m[1], c.Scale * c.Scale * c.Scale * m[2]}
 	}
 	// What counts is f + e for claims above the franchise f, with e the excess.
-	from, f, s := (c.Deductible+c.Franchise)/c.Scale, c.Franchise, c.Scale
-	in, p := Integrals(c.inner, from, math.Inf(1)), c.inner.Survival(from)
-	e1, e2, e3 := s*in[0], 2*s*s*in[1], 3*s*s*s*in[2]
+	from := (c.Deductible + c.Franchise) / c.Scale
+	f := c.Franchise
+	s := c.Scale
+	in := Integrals(c.inner, from, math.Inf(1))
+	p := c.inner.Survival(from)
+	e1 := s * in[0]
+	e2 := 2 * s * s * in[1]
+	e3 := 3 * s * s * s * in[2]
 	m = [3]float64{f*p + e1, f*(f*p+2*e1) + e2, f*(f*(f*p+3*e1)+3*e2) + e3}
 	for k := range m {
 		if math.IsNaN(m[k]) { // 0 × Inf

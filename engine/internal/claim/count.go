@@ -27,7 +27,9 @@ func ComplexLogPGF(n dist.Count, w complex128) complex128 {
 	if n.Contagion == 0 {
 		return complex(n.Mean*real(w), n.Mean*imag(w))
 	}
-	x, y, power := -n.Contagion*real(w), -n.Contagion*imag(w), -n.Mean/n.Contagion
+	x := -n.Contagion * real(w)
+	y := -n.Contagion * imag(w)
+	power := -n.Mean / n.Contagion
 	logModulus := math.Log1p(x*(2+x)+y*y) / 2 // keeps its digits near w = 0
 	if x < -0.5 {
 		logModulus = math.Log(max(cmplx.Abs(complex(1+x, y)), 1e-300))
@@ -55,7 +57,8 @@ func Most(n dist.Count) float64 {
 
 // Probability is P(N = k).
 func Probability(n dist.Count, k int) float64 {
-	x, beta := float64(k), n.Contagion
+	x := float64(k)
+	beta := n.Contagion
 	switch {
 	case x > Most(n):
 		return 0

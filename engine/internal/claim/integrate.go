@@ -20,7 +20,8 @@ func Integrals(d dist.Distribution, from, to float64) [3]float64 {
 	}
 	in := integrator{d: d, origin: from}
 	if sure := min(low, to); sure > from {
-		in.sum, from = flat(sure-from, 1), sure
+		in.sum = flat(sure-from, 1)
+		from = sure
 	}
 	switch {
 	case math.IsInf(to, 1):
@@ -79,7 +80,8 @@ func (in *integrator) add(a, b, atA, atB float64) {
 	if atA < 1e-305 {
 		return
 	}
-	half, middle := (b-a)/2, (a+b)/2
+	half := (b - a) / 2
+	middle := (a + b) / 2
 	s := [7]float64{0: atA, 6: atB}
 	var fine, crude [3]float64
 	for i, node := range lobattoNodes {
@@ -116,7 +118,9 @@ func (in *integrator) toInfinity(from float64) {
 	for range 60 {
 		start := in.sum
 		in.add(from, from+width, in.d.Survival(from), in.d.Survival(from+width))
-		from, width, before = from+width, 4*width, last
+		from = from + width
+		width = 4 * width
+		before = last
 		for k := range last {
 			last[k] = in.sum[k] - start[k]
 		}

@@ -31,14 +31,16 @@ func NewSampler(d dist.Distribution, floor float64) *Sampler {
 		return s
 	}
 	low, _ := d.Support()
-	from, to := max(low, floor), Quantile(d, 1e-14*s.Chance)
+	from := max(low, floor)
+	to := Quantile(d, 1e-14*s.Chance)
 	s.knot(from, d.Survival(from))
 	s.refine(d, from, max(to, from), d.Survival(from), d.Survival(to), 0)
 	return s
 }
 
 func (s *Sampler) knot(amount, survival float64) {
-	s.amounts, s.survivals = append(s.amounts, amount), append(s.survivals, survival)
+	s.amounts = append(s.amounts, amount)
+	s.survivals = append(s.survivals, survival)
 }
 
 func (s *Sampler) refine(d dist.Distribution, a, b, atA, atB float64, depth int) {

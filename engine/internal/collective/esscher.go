@@ -18,7 +18,8 @@ func (m Model) Esscher(layer Layer) (float64, error) {
 		return 0, errors.New("it needs a limit on each claim, or a light tail")
 	}
 	approximate := func(s *solver, c claims, d float64) float64 {
-		if c = c.capped(claim.Quantile(c.size, 1e-30)); c.moments[0] == 0 {
+		c = c.capped(claim.Quantile(c.size, 1e-30))
+		if c.moments[0] == 0 {
 			return 0
 		}
 		step, mass := c.masses(int(max(200, min(30*c.largest()/math.Sqrt(c.moments[1]), 4000))))
@@ -54,12 +55,14 @@ func EsscherPremium(sum lattice.Sum, d float64) float64 {
 		t -= slope / max(variance, 1e-300)
 		at := func(i float64) float64 { return exponent(t + i*h) }
 		slope, variance = (at(1)-at(-1))/(2*h), (at(1)-2*at(0)+at(-1))/(h*h)
-		if third = (at(2) - 2*at(1) + 2*at(-1) - at(-2)) / (2 * h * h * h); !(variance > 1e-9) || math.IsInf(variance, 1) {
+		third = (at(2) - 2*at(1) + 2*at(-1) - at(-2)) / (2 * h * h * h)
+		if !(variance > 1e-9) || math.IsInf(variance, 1) {
 			return max(mean-d, 0) // d is at the very end of what can happen
 		}
 	}
 	sigma := math.Sqrt(variance)
-	decay, skewness := t*sigma, third/(variance*sigma)
+	decay := t * sigma
+	skewness := third / (variance * sigma)
 	integral := quad.Fixed(func(z float64) float64 {
 		return z * math.Exp(-decay*z) * distuv.UnitNormal.Prob(z) * (1 + skewness*z*(z*z-3)/6)
 	}, 0, min(9, 30/math.Abs(decay)), 40, nil, 0)

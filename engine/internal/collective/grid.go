@@ -49,7 +49,8 @@ func (s *solver) total(c claims, d float64, tail bool) total {
 			return total{step: span, law: sum.Invert(plan, aim/span)}
 		}
 	}
-	k, claims := c.cumulants(), c.count.Mean*c.size.Survival(0)
+	k := c.cumulants()
+	claims := c.count.Mean * c.size.Survival(0)
 	if k[0] == 0 {
 		return total{step: 1, law: lattice.Points{Mass: []float64{1}}}
 	}
@@ -74,7 +75,8 @@ func (s *solver) total(c claims, d float64, tail bool) total {
 // largest claim, so that a limit falls on a point. Only among very many claims
 // may one step be longer than them all.
 func (s *solver) grid(c claims, wanted float64) (step float64, cells int) {
-	if step = wanted / float64(int(1)<<s.level); c.count.Mean > 5000 && wanted > c.largest()/2 {
+	step = wanted / float64(int(1)<<s.level)
+	if c.count.Mean > 5000 && wanted > c.largest()/2 {
 		return step, 2 * int(math.Ceil(c.largest()/step/2))
 	}
 	cells = 2 * int(max(8, min(math.Ceil(c.largest()/wanted/2), mostPoints))) << s.level
@@ -88,9 +90,11 @@ func (s *solver) smooth(c claims, wanted, aim float64) (total, bool) {
 	}
 	dispersed, matched := lattice.Discretise(c.size, 0, step, cells)
 	// Bounds come from the dispersed masses, which are positive and err wide.
-	bound, sum := lattice.Compound(c.count, dispersed), lattice.Compound(c.count, matched)
+	bound := lattice.Compound(c.count, dispersed)
+	sum := lattice.Compound(c.count, matched)
 	plan := lattice.Plan{Theta: bound.Tilt(aim / step)}
-	if plan.Norm = bound.CGF(plan.Theta); plan.Underflows(aim / step) {
+	plan.Norm = bound.CGF(plan.Theta)
+	if plan.Underflows(aim / step) {
 		return nothing, true
 	}
 	plan.Norm = min(plan.Norm, sum.CGF(plan.Theta))
@@ -139,6 +143,7 @@ func (s *solver) dispersed(c claims, wanted, aim float64) total {
 
 // allAtLimit is the chance of just k claims that count, each at the limit.
 func (c claims) allAtLimit(k int) float64 {
-	counts, atLimit := c.size.Survival(0), c.size.Survival(math.Nextafter(c.largest(), 0))
+	counts := c.size.Survival(0)
+	atLimit := c.size.Survival(math.Nextafter(c.largest(), 0))
 	return claim.Probability(claim.Thinned(c.count, counts), k) * math.Pow(atLimit/counts, float64(k))
 }

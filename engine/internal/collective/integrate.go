@@ -21,13 +21,15 @@ func Integrate(nodes []Node, payment func(float64) Payment, density func(float64
 	simpson := func(a, middle, b Node) (p Payment, weight float64) {
 		for i, node := range []Node{a, middle, b} {
 			w := (b.At - a.At) / 6 * float64(1+3*(i%2)) * density(node.At)
-			p, weight = p.Plus(w, node.Payment), weight+w
+			p = p.Plus(w, node.Payment)
+			weight = weight + w
 		}
 		return p, weight
 	}
 	var panel func(a, middle, b Node, depth int)
 	panel = func(a, middle, b Node, depth int) {
-		left, right := between(a, middle), between(middle, b)
+		left := between(a, middle)
+		right := between(middle, b)
 		crude, _ := simpson(a, middle, b)
 		fine, leftWeight := simpson(a, left, middle)
 		rest, rightWeight := simpson(middle, right, b)
@@ -38,7 +40,8 @@ func Integrate(nodes []Node, payment func(float64) Payment, density func(float64
 			panel(middle, right, b, depth+1)
 			return
 		}
-		sum, weight = sum.Plus(1, fine), weight+leftWeight+rightWeight
+		sum = sum.Plus(1, fine)
+		weight = weight + leftWeight + rightWeight
 	}
 	for i := 1; i < len(nodes); i++ {
 		panel(nodes[i-1], between(nodes[i-1], nodes[i]), nodes[i], 0)

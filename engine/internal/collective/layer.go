@@ -18,7 +18,8 @@ func (s *solver) layer(c claims, l Layer) Payment {
 	if floor := c.floor(l.Retention); l.Limit <= 8*(l.Retention-floor) && l.Retention < c.most() {
 		// A thin layer is taken from one grid, on which errors at its two ends cancel.
 		t := s.total(c.capped(c.reach(top, floor)), l.Retention, true)
-		inside, above := t.between(l.Retention, top, l.Retention), t.between(top, math.Inf(1), top)[0]
+		inside := t.between(l.Retention, top, l.Retention)
+		above := t.between(top, math.Inf(1), top)[0]
 		return Payment{t.chance(l.Retention, inside[0]+above), inside[1] + l.Limit*above,
 			inside[2] + l.Limit*l.Limit*above}
 	}
@@ -67,9 +68,11 @@ func (s *solver) excess(c claims, d float64) Payment {
 	// rest of it is paid in full, and no tail is too heavy for the grid. With W
 	// the sum of those rests, the payment is (capped total - d)+ plus W.
 	in := claim.Integrals(c.size, reach, math.Inf(1))
-	n, others := c.count.Mean, claim.Others(c.count).Mean
+	n := c.count.Mean
+	others := claim.Others(c.count).Mean
 	p.First += n * in[0]
-	if p.Second += 2 * n * in[1]; !math.IsInf(p.Second, 1) {
+	p.Second += 2 * n * in[1]
+	if !math.IsInf(p.Second, 1) {
 		p.Second += n * in[0] * (2*(reach-d+others*capped.moments[0]) + others*in[0])
 	}
 	return p
@@ -89,7 +92,8 @@ func (c claims) floor(reach float64) float64 {
 	if c.count.Mean < 40 || reach == 0 {
 		return 0
 	}
-	m, others := c.capped(reach).moments, claim.Others(c.count)
+	m := c.capped(reach).moments
+	others := claim.Others(c.count)
 	floor := 0.0
 	for t := m[0] / m[1]; t*c.count.Mean*m[0] > 30; t /= 1.5 {
 		floor = max(floor, -(claim.LogPGF(others, t*(t*m[1]/2-m[0]))+30)/t)

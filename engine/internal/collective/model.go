@@ -75,7 +75,8 @@ const (
 )
 
 func (s *solver) spend(points int) bool {
-	if *s.work -= points; *s.work < 0 || points > mostPoints {
+	*s.work -= points
+	if *s.work < 0 || points > mostPoints {
 		s.err = ErrAccuracy
 	}
 	return s.err == nil
@@ -106,8 +107,10 @@ func (m Model) Price(layer Layer) (Payment, error) {
 		if level > 0 && before.Agrees(now, tolerance) {
 			return Payment{max(0, min(now.Chance, 1)), max(now.First, 0), max(now.Second, 0)}, nil
 		}
-		if before = now; passes == 1 && m.Uncertainty > 0 && !rule.rough {
-			rule.rough, level = true, -1 // it may be Y's rule that is at fault, not the grid
+		before = now
+		if passes == 1 && m.Uncertainty > 0 && !rule.rough {
+			rule.rough = true
+			level = -1 // it may be Y's rule that is at fault, not the grid
 		}
 	}
 	return Payment{}, fmt.Errorf("%w; %s", ErrAccuracy, m.advice(layer))
@@ -145,7 +148,8 @@ func (m Model) outOfReach(retention float64) bool {
 		t += m.LogSpread() / 8
 	}
 	atLimit := claim.Thinned(m.Count, m.given(math.Exp(t)).moments[0]/m.Limit)
-	sum, at := lattice.Compound(atLimit, []float64{0, 1}), retention/m.Limit
+	sum := lattice.Compound(atLimit, []float64{0, 1})
+	at := retention / m.Limit
 	theta := sum.Tilt(at)
 	return sum.CGF(theta)-theta*at < math.Log(remote)
 }

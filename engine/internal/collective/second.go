@@ -66,7 +66,8 @@ func (m Model) Panjer(layer Layer) (float64, error) {
 			return rest + max(k[0]-d, 0)
 		}
 		step, mass := c.masses(int(max(200, min(50*c.largest()/math.Sqrt(c.moments[1]), 20000))))
-		if mass = lattice.Compound(c.count, mass)[0].Mass; d/step > 4*mostPoints ||
+		mass = lattice.Compound(c.count, mass)[0].Mass
+		if d/step > 4*mostPoints ||
 			!s.spend(int(min(d/step*float64(len(mass))/200, mostPoints))) || d/step*float64(len(mass)) > 4e9 {
 			s.err = errors.New("the recursion would take too long for a group of this size")
 			return 0
@@ -83,7 +84,8 @@ func (m Model) Panjer(layer Layer) (float64, error) {
 // raised to keep the mean, can only lower it; for other counts there is no
 // such bound, and lower is NaN.
 func (m Model) Bounds(layer Layer) (lower, upper float64, err error) {
-	below, above := coarse(concentrate), coarse(disperse)
+	below := coarse(concentrate)
+	above := coarse(disperse)
 	if m.Count.Contagion != 0 {
 		if !math.IsInf(layer.Limit, 1) {
 			return 0, 0, errors.New("with a limit on the coverage they need a Poisson count")
@@ -91,7 +93,8 @@ func (m Model) Bounds(layer Layer) (lower, upper float64, err error) {
 		upper, err = m.premium(layer, above, nil)
 		return math.NaN(), upper, err
 	}
-	if lower, err = m.premium(layer, below, above); err == nil {
+	lower, err = m.premium(layer, below, above)
+	if err == nil {
 		upper, err = m.premium(layer, above, below)
 	}
 	return lower, upper, err
@@ -110,7 +113,8 @@ func coarse(onto coarsening) premiumFunc {
 		cells := int(max(20, min(math.Ceil(5*c.largest()/math.Sqrt(c.moments[1])), 1000)))
 		step := c.largest() / float64(cells)
 		count, mass, certain := onto(c, step, cells)
-		sum, at := lattice.Compound(count, mass), (d-certain)/step
+		sum := lattice.Compound(count, mass)
+		at := (d - certain) / step
 		plan := sum.Plan(at)
 		if plan.Underflows(at) || !s.spend(plan.Points()) {
 			return rest
@@ -130,7 +134,8 @@ func concentrate(c claims, step float64, cells int) (dist.Count, []float64, floa
 	atLeast := func(j int) float64 { return c.size.Survival(float64(j) * step * (1 - 1e-12)) }
 	var small, rate float64
 	for j := range mass {
-		from, to := float64(j)*step, float64(j+1)*step
+		from := float64(j) * step
+		to := float64(j+1) * step
 		amount := max(from*atLeast(j)-to*atLeast(j+1)+claim.Integrals(c.size, from, to)[0], 0) // E[X; from <= X < to]
 		if j == 0 {
 			small = amount

@@ -17,7 +17,8 @@ func (m Model) scaledTable(layer Layer) (Payment, bool) {
 	if !isTable || m.Uncertainty == 0 || m.Deductible+m.Franchise > 0 {
 		return Payment{}, false
 	}
-	c, alpha := newClaims(m.Count, table), 1/m.Uncertainty
+	c := newClaims(m.Count, table)
+	alpha := 1 / m.Uncertainty
 	span := c.span()
 	if span == 0 || c.largest()/span > mostTotals ||
 		!math.IsInf(m.Limit, 1) && mathext.GammaIncRegComp(alpha, alpha*m.Limit/c.largest()) > remote {
@@ -34,7 +35,9 @@ func (m Model) scaledTable(layer Layer) (Payment, bool) {
 			if k := float64(totals.First+j) * span; k > 0 && mass > 1e-15 {
 				// E[Y^i; Y > d/k] is E[Y^i] Q(α + i, α d/k).
 				q := func(i float64) float64 { return mathext.GammaIncRegComp(alpha+i, alpha*d/k) }
-				q0, q1, q2 := q(0), k*q(1), k*k*(1+m.Uncertainty)*q(2)
+				q0 := q(0)
+				q1 := k * q(1)
+				q2 := k * k * (1 + m.Uncertainty) * q(2)
 				p = p.Plus(mass, Payment{q0, q1 - d*q0, q2 - 2*d*q1 + d*d*q0})
 			}
 		}

@@ -48,9 +48,11 @@ func (m Model) ruleFor(layer Layer) rule {
 		return rule{model: m, step: spread}
 	}
 	at := func(t float64) [3]float64 { return m.given(math.Exp(t)).capped(reach).cumulants() }
-	t, width := 0.0, math.Inf(1)
+	t := 0.0
+	width := math.Inf(1)
 	for range 12 { // Newton's method on the log of the mean
-		here, next := at(t), at(t+0.01)
+		here := at(t)
+		next := at(t + 0.01)
 		slope := math.Log(next[0]/here[0]) / 0.01
 		if !(slope > 1e-6) {
 			break
@@ -61,7 +63,8 @@ func (m Model) ruleFor(layer Layer) rule {
 		if width > spread/2 || m.Density(t+move) < 1e-250 {
 			break
 		}
-		if t += move; math.Abs(move) < width {
+		t += move
+		if math.Abs(move) < width {
 			break
 		}
 	}
@@ -92,13 +95,17 @@ func (r rule) average(s *solver, given func(claims) Payment) Payment {
 	// Beyond the ends the payment is taken to stay as it is there.
 	var sum Payment
 	weight := 0.0
-	add := func(w float64, p Payment) { sum, weight = sum.Plus(w, p), weight+w }
+	add := func(w float64, p Payment) {
+		sum = sum.Plus(w, p)
+		weight = weight + w
+	}
 	for i, end := range []Node{nodes[0], nodes[len(nodes)-1]} {
 		add(m.beyond(end.At, step*float64(2*i-1), r.rough), end.Payment)
 	}
 	if r.rough {
 		inside, insideWeight := Integrate(nodes, at, m.Density, 1e-5)
-		sum, weight = sum.Plus(1, inside), weight+insideWeight
+		sum = sum.Plus(1, inside)
+		weight = weight + insideWeight
 	} else {
 		for _, node := range nodes {
 			add(m.Density(node.At)*step, node.Payment)
@@ -117,8 +124,10 @@ func (r rule) walk(s *solver, at func(float64) Payment, nodes []Node, t, step fl
 		sum = sum.Plus(m.Density(node.At)*math.Abs(step), node.Payment)
 	}
 	for ; ; t += step {
-		here, density := at(t), m.Density(t)
-		nodes, sum = append(nodes, Node{t, here}), sum.Plus(density*math.Abs(step), here)
+		here := at(t)
+		density := m.Density(t)
+		nodes = append(nodes, Node{t, here})
+		sum = sum.Plus(density*math.Abs(step), here)
 		outwards := t*step > 0
 		if s.err != nil || outwards && density < 1e-300 || t < -200 {
 			return nodes
@@ -150,7 +159,8 @@ func (m Model) beyond(t, step float64, exact bool) (weight float64) {
 	}
 	for t += step; ; t += step {
 		part := m.Density(t) * math.Abs(step)
-		if weight += part; t*step > 0 && part <= 1e-12*weight {
+		weight += part
+		if t*step > 0 && part <= 1e-12*weight {
 			return weight
 		}
 	}
@@ -171,8 +181,10 @@ func (m Model) Moments() dist.Moments {
 	var weight, first, second, third float64
 	add := func(w float64, k [3]float64) {
 		off := k[0] - centre[0]
-		weight, first = weight+w, first+w*off
-		second, third = second+w*(k[1]+off*off), third+w*(k[2]+3*off*k[1]+off*off*off)
+		weight = weight + w
+		first = first + w*off
+		second = second + w*(k[1]+off*off)
+		third = third + w*(k[2]+3*off*k[1]+off*off*off)
 	}
 	for _, direction := range []float64{+1, -1} {
 		for t := min(direction, 0) * step; ; t += direction * step {
@@ -186,7 +198,9 @@ func (m Model) Moments() dist.Moments {
 			add(density*step, m.given(math.Exp(t)).cumulants())
 		}
 	}
-	first, second, third = first/weight, second/weight, third/weight
+	first = first / weight
+	second = second / weight
+	third = third / weight
 	k := [3]float64{centre[0] + first, second - first*first, third - 3*first*second + 2*first*first*first}
 	for i := range k {
 		if math.IsInf(centre[i], 1) {

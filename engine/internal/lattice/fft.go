@@ -82,14 +82,16 @@ func (s Sum) Spectrum(n int, theta, norm float64) []complex128 {
 	for _, p := range rest {
 		spectrum := Transform(n, p.Offset, p.tilted(theta))
 		for k, z := range spectrum {
-			if spectrum[k] = claim.ComplexLogPGF(p.Count, z-1); logs != nil {
+			spectrum[k] = claim.ComplexLogPGF(p.Count, z-1)
+			if logs != nil {
 				spectrum[k] += logs[k]
 			}
 		}
 		logs = spectrum
 	}
 	for k, log := range logs {
-		if logs[k] = 0; real(log)-norm > -45 {
+		logs[k] = 0
+		if real(log)-norm > -45 {
 			logs[k] = cmplx.Exp(log - complex(norm, 0))
 		}
 	}
@@ -146,7 +148,8 @@ func (p Points) Between(from, to, origin float64) (m [3]float64) {
 		return int(max(0, min(math.Floor(x+slack)+1-float64(p.First), float64(len(p.Mass)))))
 	}
 	for j, end := after(from), after(to); j < end; j++ {
-		mass, x := p.Mass[j], float64(p.First+j)-origin
+		mass := p.Mass[j]
+		x := float64(p.First+j) - origin
 		m[0], m[1], m[2] = m[0]+mass, m[1]+mass*x, m[2]+mass*x*x
 	}
 	return m

@@ -19,14 +19,16 @@ import (
 // matched, for an even number of cells, keeps the variance too over each pair.
 // It is far closer for a smooth total, but some of its masses may be negative.
 func Discretise(d dist.Distribution, from, step float64, cells int) (dispersed, matched []float64) {
-	dispersed, matched = make([]float64, cells+1), make([]float64, cells+1)
+	dispersed = make([]float64, cells+1)
+	matched = make([]float64, cells+1)
 	dispersed[0] = 1
 	excess := 0.0 // the variance that dispersal has added in this pair
 	for j, in := range claim.Cells(d, from, step, cells) {
 		average := in[0] / step
 		dispersed[j] -= average
 		dispersed[j+1] = average
-		if excess += average - 2*in[1]/(step*step); j%2 == 1 {
+		excess += average - 2*in[1]/(step*step)
+		if j%2 == 1 {
 			matched[j-1] -= excess / 2
 			matched[j] += excess
 			matched[j+1] -= excess / 2
@@ -46,7 +48,8 @@ func Discretise(d dist.Distribution, from, step float64, cells int) (dispersed, 
 // Span finds the greatest step that every amount is a multiple of, or 0 if
 // that is under a billionth of the largest.
 func Span(amounts ...float64) float64 {
-	span, largest := 0.0, 0.0
+	span := 0.0
+	largest := 0.0
 	for _, amount := range amounts {
 		largest = max(largest, amount)
 	}
@@ -56,7 +59,8 @@ func Span(amounts ...float64) float64 {
 		for rest := amount; rest > noise; {
 			span, rest = rest, math.Abs(math.Remainder(span, rest))
 		}
-		if seen = max(seen, amount); span > 0 {
+		seen = max(seen, amount)
+		if span > 0 {
 			span = seen / math.Round(seen/span) // sheds the rounding of the steps above
 		}
 	}

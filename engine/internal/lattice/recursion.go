@@ -42,14 +42,16 @@ func (r *recursion) points() Points {
 // It is unstable for a binomial count whose probability is above a half.
 func Panjer(p Part, last int) Points {
 	beta := p.Count.Contagion
-	a, b := beta/(1+beta), (p.Count.Mean-beta)/(1+beta)
+	a := beta / (1 + beta)
+	b := (p.Count.Mean - beta) / (1 + beta)
 	r := recursion{make([]float64, last+1), claim.LogPGF(p.Count, p.Mass[0]-1)}
 	r.f[0] = 1
 	for x := 1; x <= last; x++ {
 		var plain, weighted float64
 		for j := 1; j <= min(x, len(p.Mass)-1); j++ {
 			term := p.Mass[j] * r.f[x-j]
-			plain, weighted = plain+term, weighted+float64(j)*term
+			plain = plain + term
+			weighted = weighted + float64(j)*term
 		}
 		r.f[x] = (a*plain + b*weighted/float64(x)) / (1 - a*p.Mass[0])
 		r.rescale(x)
@@ -73,7 +75,8 @@ func DePril(classes Sum, last int) Points {
 	for x := 1; x <= last; x++ {
 		for i, c := range classes {
 			if x >= c.Offset {
-				q, v := -c.Count.Contagion, &rings[i][x%c.Offset]
+				q := -c.Count.Contagion
+				v := &rings[i][x%c.Offset]
 				*v = q / (1 - q) * (r.f[x-c.Offset] - *v)
 				r.f[x] += c.Count.Mean / q * float64(c.Offset) * *v / float64(x)
 			}

@@ -20,14 +20,17 @@ func (p Part) inSeries(theta float64) bool {
 
 func (s series) add(p Part, theta float64) {
 	q := -p.Count.Contagion
-	policies, odds := p.Count.Mean/q, q/(1-q)
+	policies := p.Count.Mean / q
+	odds := q / (1 - q)
 	s[0] += policies * math.Log1p(-q)
 	claim := append(p.tilted(theta), 0)
 	term := []float64{policies} // n (-odds φ)^k, from the point k Offset
 	for k, size := 1, policies; size > 1e-17; k++ {
-		term, size = append(term, 0), 0
+		term = append(term, 0)
+		size = 0
 		for j := k; j >= 0; j-- {
-			if term[j] *= -odds * claim[0]; j > 0 {
+			term[j] *= -odds * claim[0]
+			if j > 0 {
 				term[j] -= odds * claim[1] * term[j-1]
 			}
 			s[(k*p.Offset+j)%len(s)] -= term[j] / float64(k)

@@ -42,15 +42,19 @@ func (s Sum) Smooth(plan Plan, mostPoints int) (*Smooth, bool) {
 			return nil, false
 		}
 		spectrum := Transform(n, 0, mass)
-		period, out.plan.High, out.Work = float64(n), plan.Low+float64(n), n
+		period = float64(n)
+		out.plan.High = plan.Low + float64(n)
+		out.Work = n
 		transform = func(k float64) complex128 { return cmplx.Conj(spectrum[int(k)]) }
 	}
-	perCoarse, perTerm := period/float64(2*(len(coarse)-1)), 2
+	perCoarse := period / float64(2*(len(coarse)-1))
+	perTerm := 2
 	if out.Work == 0 {
 		perTerm += len(mass) / 50
 	}
 	for k := 0.0; k <= float64(last+1)*perCoarse; k++ {
-		if out.Work += perTerm; out.Work > 2*mostPoints {
+		out.Work += perTerm
+		if out.Work > 2*mostPoints {
 			return nil, false
 		}
 		log := claim.ComplexLogPGF(part.Count, transform(k)-1)
@@ -73,7 +77,8 @@ func polynomial(mass []float64, omega float64) complex128 {
 	var even, odd complex128
 	j := len(mass) - 1
 	if j%2 == 0 {
-		even, j = complex(mass[j], 0), j-1
+		even = complex(mass[j], 0)
+		j = j - 1
 	}
 	for ; j > 0; j -= 2 {
 		odd = odd*twice + complex(mass[j], 0)
@@ -85,11 +90,13 @@ func polynomial(mass []float64, omega float64) complex128 {
 // Between gives E[(S - origin)^k; from < S <= to] for k = 0, 1 and 2, by
 // integrating the series term by term.
 func (s *Smooth) Between(from, to, origin float64) (m [3]float64) {
-	from, to = max(from, s.plan.Low), min(to, s.plan.High)
+	from = max(from, s.plan.Low)
+	to = min(to, s.plan.High)
 	if to <= from {
 		return m
 	}
-	period, length := s.plan.High-s.plan.Low, to-from
+	period := s.plan.High - s.plan.Low
+	length := to - from
 	for k, log := range s.logs {
 		if real(log)-s.plan.Norm < -2*negligible {
 			continue
@@ -110,7 +117,8 @@ func (s *Smooth) Between(from, to, origin float64) (m [3]float64) {
 func powerIntegrals(w complex128) (in [3]complex128) {
 	size := real(w)*real(w) + imag(w)*imag(w)
 	if size > 0.01 {
-		end, over := cmplx.Exp(-w), complex(real(w)/size, -imag(w)/size)
+		end := cmplx.Exp(-w)
+		over := complex(real(w)/size, -imag(w)/size)
 		in[0] = (1 - end) * over
 		in[1] = (in[0] - end) * over
 		in[2] = (2*in[1] - end) * over
@@ -136,7 +144,8 @@ func (s Sum) Series(low, high float64) *Smooth {
 		for _, part := range s {
 			log += claim.ComplexLogPGF(part.Count, polynomial(part.Mass, 2*math.Pi*k/(high-low))-1)
 		}
-		if quiet++; real(log) > faint {
+		quiet++
+		if real(log) > faint {
 			quiet = 0
 		}
 		out.logs = append(out.logs, log)

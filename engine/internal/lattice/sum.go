@@ -27,7 +27,8 @@ func Compound(count dist.Count, mass []float64) Sum {
 
 // mgf is E[e^(θX)] for one claim.
 func (p Part) mgf(theta float64) float64 {
-	ratio, total := math.Exp(theta), 0.0
+	ratio := math.Exp(theta)
+	total := 0.0
 	for j := len(p.Mass) - 1; j >= 0; j-- {
 		total = total*ratio + p.Mass[j]
 	}
@@ -58,7 +59,8 @@ func (s Sum) Moments() (mean, sd float64) {
 			m[0], m[1] = m[0]+mass*x, m[1]+mass*x*x
 		}
 		k := claim.Cumulants(p.Count, m)
-		mean, variance = mean+k[0], variance+k[1]
+		mean = mean + k[0]
+		variance = variance + k[1]
 	}
 	return mean, math.Sqrt(max(variance, 0))
 }
@@ -72,7 +74,8 @@ func (s Sum) Tilt(at float64) float64 {
 		return 0
 	}
 	exponent := func(theta float64) float64 { return s.CGF(theta) - theta*at }
-	low, high := 0.0, Minimise(exponent, min((at-mean)/sd, 3)/sd)
+	low := 0.0
+	high := Minimise(exponent, min((at-mean)/sd, 3)/sd)
 	enough := exponent(high) + 4
 	if enough > 0 {
 		return 0
@@ -112,13 +115,17 @@ func Minimise(f func(float64) float64, guess float64) float64 {
 		if lower >= value && !math.IsInf(value, 1) {
 			break
 		}
-		x, value = x/2, lower
+		x = x / 2
+		value = lower
 	}
 	for higher := f(2 * x); higher < value && x < farthest/2; higher = f(2 * x) {
-		x, value = 2*x, higher
+		x = 2 * x
+		value = higher
 	}
 	// Golden section, for longer while the top of the bracket is out of bounds.
-	low, high, steep := x/2, 2*x, math.IsInf(f(2*x), 1)
+	low := x / 2
+	high := 2 * x
+	steep := math.IsInf(f(2*x), 1)
 	for i := 0; i < 8 || steep && i < 30; i++ {
 		probe := x + 0.382*(high-x)
 		if x-low > high-x {
@@ -126,9 +133,13 @@ func Minimise(f func(float64) float64, guess float64) float64 {
 		}
 		switch at := f(probe); {
 		case at < value && probe > x:
-			low, x, value = x, probe, at
+			low = x
+			x = probe
+			value = at
 		case at < value:
-			high, x, value = x, probe, at
+			high = x
+			x = probe
+			value = at
 		case probe > x:
 			high = probe
 		default:
@@ -141,9 +152,11 @@ func Minimise(f func(float64) float64, guess float64) float64 {
 // tilted gives a part's masses times e^(θx).
 func (p Part) tilted(theta float64) []float64 {
 	out := make([]float64, len(p.Mass))
-	weight, ratio := math.Exp(theta*float64(p.Offset)), math.Exp(theta)
+	weight := math.Exp(theta * float64(p.Offset))
+	ratio := math.Exp(theta)
 	for j, mass := range p.Mass {
-		if out[j] = mass * weight; math.IsInf(weight, 1) {
+		out[j] = mass * weight
+		if math.IsInf(weight, 1) {
 			out[j] = math.Copysign(math.Exp(math.Log(math.Abs(mass))+theta*float64(p.Offset+j)), mass)
 		}
 		weight *= ratio

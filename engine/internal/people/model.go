@@ -84,8 +84,11 @@ type moments struct {
 
 func (m Model) moments() (k moments) {
 	for _, class := range m.Classes {
-		n, atLimit, under := float64(class.People), class.Survival(m.Limit), class.below(1, m.Limit)
-		first, second := under+m.Limit*atLimit, class.below(2, m.Limit)+m.Limit*m.Limit*atLimit
+		n := float64(class.People)
+		atLimit := class.Survival(m.Limit)
+		under := class.below(1, m.Limit)
+		first := under + m.Limit*atLimit
+		second := class.below(2, m.Limit) + m.Limit*m.Limit*atLimit
 		k = moments{k.mean + n*first, k.variance + n*max(second-first*first, 0), k.squares + n*second,
 			k.growth + n*under,
 			k.people + class.People}

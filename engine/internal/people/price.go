@@ -72,13 +72,15 @@ func (m Model) Histogram(from, to float64, bins int) []float64 {
 		if weight < 1e-7 || t.low > to || t.high < from {
 			return
 		}
-		law, before := t.upTo(to), 0.0
+		law := t.upTo(to)
+		before := 0.0
 		if from > 0 {
 			before = law.below(from)[0]
 		}
 		for i := range heights {
 			chance := law.below(from + float64(i+1)*width)[0]
-			heights[i], before = heights[i]+weight*max(chance-before, 0), chance
+			heights[i] = heights[i] + weight*max(chance-before, 0)
+			before = chance
 		}
 	})
 	return heights

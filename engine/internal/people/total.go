@@ -105,7 +105,8 @@ func (t *total) onGrid(top, points float64) grid {
 // below takes the blur out again: to first order, it adds blur/2 times the second derivative.
 func (g grid) below(d float64) [3]float64 {
 	d /= g.step
-	m, nearest := g.Between(-1, d, d), math.Round(d)
+	m := g.Between(-1, d, d)
+	nearest := math.Round(d)
 	// A point stands for the half step on either side, but for the years in which every claim is at the limit.
 	spread := func(point float64) float64 { return g.At(int(point)) - g.allAtLimit(point*g.step) }
 	density := spread(nearest)
@@ -131,7 +132,8 @@ func (t *total) allAtLimit(amount float64) float64 {
 	chances := make([]float64, k+1) // of so many at the limit, so far
 	chances[0] = 1
 	for _, class := range t.Classes {
-		none, atLimit := 1-class.Survival(0), class.Survival(t.Limit)
+		none := 1 - class.Survival(0)
+		atLimit := class.Survival(t.Limit)
 		for range class.People {
 			for j := k; j > 0; j-- {
 				chances[j] = chances[j]*none + chances[j-1]*atLimit
