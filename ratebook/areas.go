@@ -39,7 +39,9 @@ func ParseMix(text string) ([]AreaShare, error) {
 		if err != nil || weight.IsNegative() {
 			return nil, fmt.Errorf("%s is not a weight; give the employees in %s", figure.Quoted(part[2]), part[1])
 		}
-		mix, total, rest = append(mix, AreaShare{part[1], weight}), total.Add(weight), rest[len(part[0]):]
+		mix = append(mix, AreaShare{part[1], weight})
+		total = total.Add(weight)
+		rest = rest[len(part[0]):]
 	}
 	if total.IsZero() {
 		return nil, errors.New("the weights add up to 0; give the employees in each area")
@@ -73,7 +75,8 @@ func (b *Book) areaCost(text string) float64 {
 	var cost, total float64
 	for _, share := range mix {
 		weight := share.Weight.InexactFloat64()
-		cost, total = cost+weight*b.claims.Areas[strings.ToLower(share.Area)], total+weight
+		cost = cost + weight*b.claims.Areas[strings.ToLower(share.Area)]
+		total = total + weight
 	}
 	return cost / total
 }

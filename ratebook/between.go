@@ -19,7 +19,8 @@ func (b *Book) Between(in Table, key Key) (row Row, used [2]Row) {
 	if ok && (listed || !slices.Contains(b.tables[in].columns, byDeductible)) || i == 0 || i == len(deductibles) {
 		return row, [2]Row{row}
 	}
-	gone, span := key.Deductible-deductibles[i-1], deductibles[i]-deductibles[i-1]
+	gone := key.Deductible - deductibles[i-1]
+	span := deductibles[i] - deductibles[i-1]
 	for side := range used {
 		key.Deductible = deductibles[i-1+side]
 		used[side], _ = b.Row(in, key)
@@ -28,9 +29,11 @@ func (b *Book) Between(in Table, key Key) (row Row, used [2]Row) {
 		scaled := low.Mul(decimal.NewFromInt(int64(span - gone))).Add(high.Mul(decimal.NewFromInt(int64(gone))))
 		return scaled.DivRound(decimal.NewFromInt(int64(span)), b.tables[in].kind.places(b.inDollars))
 	}
-	low, high := used[0], used[1]
+	low := used[0]
+	high := used[1]
 	row = Row{Values: [2]decimal.Decimal{at(low.Values[0], high.Values[0]), at(low.Values[1], high.Values[1])}}
-	if row.Claims = low.Claims; !low.Claims.Equal(high.Claims) {
+	row.Claims = low.Claims
+	if !low.Claims.Equal(high.Claims) {
 		row.Claims = at(low.Claims, high.Claims)
 	}
 	return row, used
@@ -49,7 +52,8 @@ func (b *Book) PlanValue(outOfPocket float64) float64 {
 	var amounts, factors []float64
 	for _, amount := range b.planValueRows() {
 		row, _ := b.Row(PlanValue, Key{OutOfPocket: amount})
-		amounts, factors = append(amounts, float64(amount)), append(factors, row.Values[0].InexactFloat64())
+		amounts = append(amounts, float64(amount))
+		factors = append(factors, row.Values[0].InexactFloat64())
 	}
 	if len(amounts) == 1 {
 		return factors[0]

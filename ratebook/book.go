@@ -225,7 +225,8 @@ func (b *Book) digest() string {
 	for in, t := range b.tables {
 		if t.rows == nil {
 			continue
-		} else if Table(in) > ManagedCare {
+		}
+		if Table(in) > ManagedCare {
 			text = append(text, t.name...)
 		}
 		for _, key := range b.everyKey(Table(in), t.keys) {

@@ -214,7 +214,8 @@ func (g *generator) value(in Table, key Key, column int) float64 {
 	case Trend:
 		return levered(cost, standard, 1+m.AnnualTrend, g.trendLeverage)/cost(standard) - 1
 	case PaymentPeriod:
-		changed, standard = standard.times(g.paid[key.Period-1]), standard.times(g.paid[key.Period.Base()-1])
+		changed = standard.times(g.paid[key.Period-1])
+		standard = standard.times(g.paid[key.Period.Base()-1])
 	case ExtendedBenefits:
 		changed = standard.times(g.extended)
 	case ManagedCare:
@@ -247,7 +248,8 @@ func (g *generator) layerCost(l layer) float64 {
 
 // employeeCost averages over the standard census, whose age/sex factor is so 1.
 func (g *generator) employeeCost(l layer) float64 {
-	m, total := g.book.claims, 0.0
+	m := g.book.claims
+	total := 0.0
 	for band, lives := range g.census {
 		total += lives * (g.personCost(l, m.Male[band]) + g.personCost(l, m.Female[band]))
 	}

@@ -55,7 +55,8 @@ func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 }
 
 func (g *generator) contractValue(in Table, key Key, column int) float64 {
-	a, m := g.contract, g.book.claims
+	a := g.contract
+	m := g.book.claims
 	switch in {
 	case Tiers:
 		return a.tiers[slices.Index(TierNames(), key.Choice)]
@@ -80,15 +81,19 @@ func (g *generator) contractValue(in Table, key Key, column int) float64 {
 // employee-year, over the variance of its mean as Fuhrer's Y varies.
 func (g *generator) credibility(bottom, top float64) float64 {
 	const nodes = 24
-	a, m := g.contract, g.book.claims
+	a := g.contract
+	m := g.book.claims
 	y := distuv.Gamma{Alpha: 1 / a.uncertainty, Beta: 1 / a.uncertainty}
-	levels, weights := make([]float64, nodes), make([]float64, nodes)
+	levels := make([]float64, nodes)
+	weights := make([]float64, nodes)
 	quad.Legendre{}.FixedLocations(levels, weights, y.Quantile(1e-6), y.Quantile(1-1e-6))
-	means, variances := make([]float64, nodes), make([]float64, nodes)
+	means := make([]float64, nodes)
+	variances := make([]float64, nodes)
 	for i, level := range levels {
 		add := func(people, cost float64) {
 			first, second := m.LayerMoments(level*cost, bottom, top)
-			means[i], variances[i] = means[i]+people*first, variances[i]+people*(second-first*first)
+			means[i] = means[i] + people*first
+			variances[i] = variances[i] + people*(second-first*first)
 		}
 		for band, lives := range g.census {
 			add(lives/2/floats.Sum(g.census), m.Male[band])

@@ -33,7 +33,8 @@ func (b *Book) doubtFactorsForShares() {
 				var values []float64
 				for _, step := range b.steps(in, along) {
 					key := along.with(run, step)
-					keys, values = append(keys, key), append(values, t.rows[key].Values[column].InexactFloat64())
+					keys = append(keys, key)
+					values = append(values, t.rows[key].Values[column].InexactFloat64())
 				}
 				for i, value := range values {
 					jumps := i > 0 && value-values[i-1] > 0.85 || i+1 < len(values) && value-values[i+1] > 0.85
@@ -69,7 +70,8 @@ func (b *Book) sharedCodes() (warnings []string) {
 }
 
 func (b *Book) shortPlanValue() []string {
-	rows, sold := b.planValueRows(), b.choices.OutOfPockets
+	rows := b.planValueRows()
+	sold := b.choices.OutOfPockets
 	if rows == nil || rows[0] <= sold[0] && rows[len(rows)-1] >= sold[len(sold)-1] {
 		return nil
 	}
@@ -90,7 +92,9 @@ func (b *Book) claimsAgainstRates() (warnings []string) {
 	}
 	areas := slices.SortedFunc(slices.Values(b.choices.Areas),
 		func(x, y string) int { return cmp.Compare(b.areaCost(x), b.areaCost(y)) })
-	area, worst, at := areas[len(areas)/2], 1.0, Amount(0)
+	area := areas[len(areas)/2]
+	worst := 1.0
+	at := Amount(0)
 	for _, key := range b.everyKey(BaseRates, b.tables[BaseRates].columns) {
 		if key.Area != area || key.Deductible > highest || key.Period == Incurred12Paid12 && len(b.sold) > 2 {
 			continue
@@ -105,7 +109,8 @@ func (b *Book) claimsAgainstRates() (warnings []string) {
 			}
 		}
 		if ratio := fromRates / fromClaims; math.Abs(math.Log(ratio)) > math.Abs(math.Log(worst)) {
-			worst, at = ratio, key.Deductible
+			worst = ratio
+			at = key.Deductible
 		}
 	}
 	if worst > far || worst < 1/far {
@@ -148,7 +153,8 @@ func (b *Book) markRun(t table, along dimension, run Key, steps []Key) {
 			// Rates and constants are steep, so nothing is made of their ends.
 			if isSpike(values, i, t.kind == factor || t.kind == growth) && !row.Unusual {
 				row.Unusual = true
-				rows[i], t.rows[along.with(run, steps[i])] = row, row
+				rows[i] = row
+				t.rows[along.with(run, steps[i])] = row
 				b.spikes = append(b.spikes, t.warning(row, column, "%s, for %s, is far from the values beside it",
 					row.Values[column], describe(t.columns, along.with(run, steps[i]))))
 			}
@@ -163,7 +169,8 @@ func isSpike(values []float64, i int, atEnds bool) bool {
 	case last < 2 || values[i] <= 0:
 		return false
 	case i > 0 && i < last:
-		low, high := min(values[i-1], values[i+1]), max(values[i-1], values[i+1])
+		low := min(values[i-1], values[i+1])
+		high := max(values[i-1], values[i+1])
 		return low > 0 && (values[i] > far*high || far*values[i] < low)
 	}
 	next := max(1, min(i, last-1))

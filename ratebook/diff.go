@@ -110,7 +110,8 @@ func diffTable(s schema, from, to *Book) (changes []Change) {
 			var texts [2]string
 			for i, b := range books {
 				row, ok := b.Row(in[i], key)
-				if values[i] = row.Claims; column < len(s.values) {
+				values[i] = row.Claims
+				if column < len(s.values) {
 					values[i] = row.Values[column]
 				}
 				if ok && b.Has(in[i]) && (column < len(s.values) || !row.Claims.IsZero()) {

@@ -72,12 +72,14 @@ func (f Factor) Find(text string) (FactorChoice, error) {
 	}
 	if text == "" || folded == "default" {
 		return f.Choices[0], nil
-	} else if len(near) == 1 {
+	}
+	if len(near) == 1 {
 		return near[0], nil
 	}
 	fault := "is not among the book's choices or codes"
 	if near != nil {
-		fault, names = "could be more than one choice", nil
+		fault = "could be more than one choice"
+		names = nil
 		for _, choice := range near {
 			names = append(names, choice.Name)
 		}
@@ -106,6 +108,7 @@ func hasCode(codes, code string) bool {
 
 // compareCodes overlooks leading zeros, which spreadsheets drop.
 func compareCodes(a, b string) int {
-	a, b = strings.TrimLeft(strings.ToLower(a), "0"), strings.TrimLeft(strings.ToLower(b), "0")
+	a = strings.TrimLeft(strings.ToLower(a), "0")
+	b = strings.TrimLeft(strings.ToLower(b), "0")
 	return cmp.Or(len(a)-len(b), strings.Compare(a, b))
 }

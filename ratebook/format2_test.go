@@ -26,7 +26,8 @@ func changed(t testing.TB, source fs.FS, namesAndTexts ...string) (*Book, error)
 		files[name] = &fstest.MapFile{Data: data}
 	}
 	for pair := range slices.Chunk(namesAndTexts, 2) {
-		if files[pair[0]] = (&fstest.MapFile{Data: []byte(pair[1])}); pair[1] == "" {
+		files[pair[0]] = (&fstest.MapFile{Data: []byte(pair[1])})
+		if pair[1] == "" {
 			delete(files, pair[0])
 		}
 	}

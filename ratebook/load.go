@@ -69,16 +69,19 @@ func (l *loader) readTables() {
 	l.openWorkbook()
 	// The tables are read side by side, since the worksheet waits for them.
 	var reading sync.WaitGroup
-	errs, doubts := make([]error, len(b.tables)), make([][]string, len(b.tables))
+	errs := make([]error, len(b.tables))
+	doubts := make([][]string, len(b.tables))
 	for in := range Table(len(b.tables)) {
 		reading.Go(func() { doubts[in], errs[in] = l.readTable(in) })
 	}
 	reading.Wait()
-	l.errs, b.doubts = append(l.errs, errs...), slices.Concat(doubts...)
+	l.errs = append(l.errs, errs...)
+	b.doubts = slices.Concat(doubts...)
 	b.fillDropped()
 	b.gatherChoices()
 	if source, doubts, err := l.find(zipTable, true, isZIPColumn); source != nil && b.choices.Areas != nil {
-		l.errs, b.doubts = append(l.errs, b.readZIPs(source)), append(b.doubts, doubts...)
+		l.errs = append(l.errs, b.readZIPs(source))
+		b.doubts = append(b.doubts, doubts...)
 	} else {
 		l.errs = append(l.errs, err)
 	}
@@ -218,11 +221,15 @@ func (l *loader) findMissingRows(in Table) {
 		l.errs = append(l.errs, fmt.Errorf("%s: its keys call for over %d rows; check that the columns are under the right headers", t.file, mostRows))
 		return
 	}
-	missing, line := 0, 1
+	missing := 0
+	line := 1
 	for _, key := range l.book.everyKey(in, t.columns) {
 		if row, ok := t.rows[key]; ok {
 			line = row.Line
-		} else if missing++; missing <= mostListed {
+			continue
+		}
+		missing++
+		if missing <= mostListed {
 			l.errs = append(l.errs, fmt.Errorf("%s, after line %d: the row for %s is missing; add it", t.file, line,
 				describe(t.columns, key)))
 		}

@@ -28,7 +28,8 @@ func edited(t testing.TB, edits ...edit) (*Book, error) {
 		if !strings.Contains(text, e.old) {
 			t.Fatalf("%s has no %q", e.file, e.old)
 		}
-		if text = strings.Replace(text, e.old, e.new, 1); e.old == "" {
+		text = strings.Replace(text, e.old, e.new, 1)
+		if e.old == "" {
 			text = e.new
 		}
 		files[e.file].Data = []byte(text)

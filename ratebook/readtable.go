@@ -61,10 +61,12 @@ func newTableReader(in Table, s schema, source *intake.Table, inDollars bool) (*
 	across, wide := r.readAcross()
 	for _, d := range s.keys {
 		if wide && d == across {
-			r.columns, r.keyColumns = append(r.columns, d), append(r.keyColumns, -1)
+			r.columns = append(r.columns, d)
+			r.keyColumns = append(r.keyColumns, -1)
 		} else if column := r.findColumn(d.String(), 0, len(r.header.Cells),
 			d == byDeductible && in != BaseRates); column >= 0 {
-			r.columns, r.keyColumns = append(r.columns, d), append(r.keyColumns, column)
+			r.columns = append(r.columns, d)
+			r.keyColumns = append(r.keyColumns, column)
 		}
 	}
 	if !wide {
@@ -155,7 +157,8 @@ func (r *tableReader) findColumn(name string, from, to int, optional bool) int {
 	for column := from; column < to; column++ {
 		if !sameWord(name)(r.header.Cell(column)) {
 			continue
-		} else if found >= 0 {
+		}
+		if found >= 0 {
 			r.failf(r.header.Line, column, "there are two columns %s; remove or rename one, or if the table is wide, name its key at the start of the row above", name)
 			break
 		}
@@ -215,7 +218,8 @@ func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key
 func (r *tableReader) noteChoice(name, codes string) string {
 	i := slices.IndexFunc(r.choices, func(c FactorChoice) bool { return strings.EqualFold(c.Name, name) })
 	if i < 0 {
-		i, r.choices = len(r.choices), append(r.choices, FactorChoice{Name: name})
+		i = len(r.choices)
+		r.choices = append(r.choices, FactorChoice{Name: name})
 	}
 	r.choices[i].Codes = cmp.Or(r.choices[i].Codes, codes)
 	return r.choices[i].Name

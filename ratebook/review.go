@@ -39,7 +39,8 @@ func (s schema) usualFor(key Key) [2]float64 {
 }
 
 func (s schema) unusual(key Key, inDollars bool, value decimal.Decimal) bool {
-	rough, usual := roughly(value), s.usualFor(key)
+	rough := roughly(value)
+	usual := s.usualFor(key)
 	return (s.kind != adjustment || !inDollars) && (rough < usual[0]-1e-9 || rough > usual[1]+1e-9)
 }
 

@@ -197,7 +197,8 @@ func (d dimension) parse(text string, key *Key) (err error) {
 	case byPeriod:
 		key.Period, err = ParsePeriod(text)
 	case byMonths:
-		if key.Months, err = figure.Count(text, 12); err == nil && key.Months == 0 {
+		key.Months, err = figure.Count(text, 12)
+		if err == nil && key.Months == 0 {
 			err = errors.New("there must be at least 1 month")
 		}
 	case byOutOfPocket:
@@ -209,7 +210,8 @@ func (d dimension) parse(text string, key *Key) (err error) {
 	case byChoice:
 		key.Choice = text
 	case byTier:
-		if key.Choice = strings.ToLower(text); !slices.Contains(TierNames(), key.Choice) {
+		key.Choice = strings.ToLower(text)
+		if !slices.Contains(TierNames(), key.Choice) {
 			err = fmt.Errorf("%s is not a tier; use %s", figure.Quoted(text), intake.OneOf(TierNames()))
 		}
 	}

@@ -18,13 +18,15 @@ const (
 // readSettings reads the keys of book.toml, which an assumptions file has too.
 // That file says more of each factor, so their sections are returned.
 func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
-	if b.name = r.Text("name"); b.name == "" {
+	b.name = r.Text("name")
+	if b.name == "" {
 		r.Failf("name", `this is missing; give the name that pages should show, like name = "2027 manual"`)
 	}
 	b.illustrative = r.Choice("illustrative", "true", "false") == "true"
 	b.inDollars = r.Choice("adjustments", "share", "dollars") == "dollars"
 	var err error
-	if b.baseMonth, err = ParseMonth(r.Text("base_month")); err != nil {
+	b.baseMonth, err = ParseMonth(r.Text("base_month"))
+	if err != nil {
 		r.Failf("base_month", "%v", err)
 	}
 	b.minimums = readMinimums(r.Section("minimums"))

@@ -84,7 +84,8 @@ func (l *loader) find(name string, optional bool, isColumn func(string) bool) (_
 		sheets, err := l.tablesIn(file)
 		if err != nil && found == nil {
 			return nil, nil, err
-		} else if err != nil {
+		}
+		if err != nil {
 			doubts = append(doubts, file+" is not read")
 			continue
 		}
@@ -104,7 +105,8 @@ func (l *loader) find(name string, optional bool, isColumn func(string) bool) (_
 	}
 	if found == nil && optional {
 		return nil, nil, nil
-	} else if found == nil {
+	}
+	if found == nil {
 		return nil, nil, l.missing(name)
 	}
 	for _, other := range found[1:] {

@@ -114,7 +114,8 @@ func ParsePeriod(text string) (Period, error) {
 	}
 	folded := intake.Fold(text)
 	for i, name := range periodNames {
-		code, name := strconv.Itoa(i+1), intake.Fold(name)
+		code := strconv.Itoa(i + 1)
+		name := intake.Fold(name)
 		abbreviated := strings.ContainsAny(folded, "pu") && strings.HasPrefix(name, folded)
 		if text == code || folded == name || folded == code+name || abbreviated {
 			return Period(i + 1), nil

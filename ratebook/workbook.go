@@ -80,7 +80,8 @@ func (w *workbookWriter) cell(column, row int) string {
 
 // label is formatted as text, so that 12/15 typed over it does not become a date.
 func (w *workbookWriter) label(column, row int, text string, isHeading bool) {
-	at, style := w.cell(column, row), w.text
+	at := w.cell(column, row)
+	style := w.text
 	if isHeading {
 		style = w.heading
 	}
@@ -96,13 +97,17 @@ func (w *workbookWriter) freeze(columns, rows int) {
 
 func (w *workbookWriter) writeTable(b *Book, in Table) {
 	t := b.tables[in]
-	down, across, headers := t.columns, []Key{{}}, 1
+	down := t.columns
+	across := []Key{{}}
+	headers := 1
 	if len(down) > 1 && slices.Contains(down, byDeductible) {
 		down = slices.DeleteFunc(slices.Clone(down), func(d dimension) bool { return d == byDeductible })
-		across, headers = b.steps(in, byDeductible), 2
+		across = b.steps(in, byDeductible)
+		headers = 2
 		w.label(len(down), 1, byDeductible.String(), true)
 	}
-	keys, names := b.everyKey(in, down), t.values
+	keys := b.everyKey(in, down)
+	names := t.values
 	if len(keys) > 0 && !t.rows[t.project(byDeductible.with(keys[0],
 		Key{Deductible: b.choices.Deductibles[0]}))].Claims.IsZero() {
 		names = append(slices.Clone(names), "claims")
@@ -125,7 +130,8 @@ func (w *workbookWriter) writeTable(b *Book, in Table) {
 			w.label(column, headers, name, true)
 			for row, key := range keys {
 				key.Deductible = max(key.Deductible, top.Deductible)
-				found, at := t.rows[key], w.cell(column, headers+row+1)
+				found := t.rows[key]
+				at := w.cell(column, headers+row+1)
 				value := append(found.Values[:len(t.values):len(t.values)], found.Claims)[i]
 				w.check(w.SetCellFloat(w.sheet, at, value.InexactFloat64(), -1, 64),
 					w.SetCellStyle(w.sheet, at, at, number))

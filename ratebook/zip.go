@@ -43,7 +43,8 @@ func (b *Book) StateArea(state string) (area string) {
 	for _, r := range b.zips {
 		if r.state == state && area != "" && area != r.area {
 			return ""
-		} else if r.state == state {
+		}
+		if r.state == state {
 			area = r.area
 		}
 	}
@@ -57,7 +58,8 @@ func (b *Book) readZIPs(source *intake.Table) error {
 	var faults intake.Faults
 	var at [4]int
 	for i, name := range zipColumns {
-		if at[i] = slices.IndexFunc(header.Cells, sameWord(name)); at[i] < 0 {
+		at[i] = slices.IndexFunc(header.Cells, sameWord(name))
+		if at[i] < 0 {
 			return source.Errorf(header, header.Line, -1, "there is no column %s; add it to the header", name)
 		}
 	}

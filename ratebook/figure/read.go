@@ -172,7 +172,8 @@ func cutSign(text string) (rest string, negative bool) {
 	}
 	for _, sign := range []string{"-", "−", "–", "+"} {
 		if after, found := strings.CutPrefix(text, sign); found {
-			text, negative = strings.TrimSpace(after), sign != "+"
+			text = strings.TrimSpace(after)
+			negative = sign != "+"
 			break
 		}
 	}

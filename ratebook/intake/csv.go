@@ -28,7 +28,8 @@ func textTables(name string, data []byte) ([]*Table, error) {
 	}
 	table := &Table{File: name}
 	for line := range bytes.Lines(text) {
-		if table.lines++; len(line) > longestLine {
+		table.lines++
+		if len(line) > longestLine {
 			return nil, table.Errorf(Row{}, table.lines, -1,
 				"the line is over 1 MB long; check that this is the right file")
 		}
@@ -66,7 +67,8 @@ func readRows(table *Table, text []byte, delimiter rune, yield func(Row, error) 
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			return
-		} else if err != nil {
+		}
+		if err != nil {
 			yield(Row{}, table.Errorf(Row{}, 0, -1, "%v", err))
 			return
 		}
@@ -103,7 +105,8 @@ func runawayCell(cells []string, source []byte, delimiter rune) int {
 // would be taken for two.
 func findDelimiter(text []byte) rune {
 	text = text[:min(len(text), 64<<10)]
-	best, bestScore := '\t', 0
+	best := '\t'
+	bestScore := 0
 	for _, delimiter := range "\t;,|" {
 		if !bytes.ContainsRune(text, delimiter) {
 			continue
@@ -111,7 +114,8 @@ func findDelimiter(text []byte) rune {
 		reader := newReader(text, delimiter)
 		reader.ReuseRecord = true
 		rowsOfWidth := map[int]int{}
-		score, cutsWords := 0, false
+		score := 0
+		cutsWords := false
 		for range headRows {
 			cells, err := reader.Read()
 			if err != nil {
@@ -128,7 +132,8 @@ func findDelimiter(text []byte) rune {
 			}
 		}
 		if score > bestScore && (cutsWords || delimiter != ',') {
-			best, bestScore = delimiter, score
+			best = delimiter
+			bestScore = score
 		}
 	}
 	return best

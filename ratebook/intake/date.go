@@ -83,7 +83,8 @@ func dateParts(text string) []string {
 			for end < len(part) && isWord(part[end:]) == isWord(part[start:]) {
 				end++
 			}
-			parts, start = append(parts, part[start:end]), end
+			parts = append(parts, part[start:end])
+			start = end
 		}
 	}
 	return parts

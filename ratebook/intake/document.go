@@ -131,7 +131,8 @@ func (b *builder) header(root *Node, expression *unstable.Node) *Node {
 		return node
 	}
 	item := &Node{line: line}
-	node.kind, node.children = list, append(node.children, item)
+	node.kind = list
+	node.children = append(node.children, item)
 	return item
 }
 
@@ -165,7 +166,8 @@ func (b *builder) value(node *Node, value *unstable.Node, depth int) {
 	case unstable.String:
 		node.kind, node.Text = quoted, Clean(string(value.Data))
 	default:
-		node.kind, node.Text = literal, strings.ReplaceAll(string(value.Data), "_", "")
+		node.kind = literal
+		node.Text = strings.ReplaceAll(string(value.Data), "_", "")
 	}
 }
 

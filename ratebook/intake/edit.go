@@ -23,8 +23,10 @@ func (n *Node) add(key string) *Node {
 
 // Append adds a member to the list under key, and returns it.
 func (n *Node) Append(key string) *Node {
-	parent, item := n.Section(key), &Node{}
-	parent.kind, parent.children = list, append(parent.children, item)
+	parent := n.Section(key)
+	item := &Node{}
+	parent.kind = list
+	parent.children = append(parent.children, item)
 	return item
 }
 

@@ -43,7 +43,8 @@ func (f *Faults) Lines() (all []int) {
 func (f *Faults) Err(t *Table, header Row) error {
 	var errs []error
 	for _, kind := range f.kinds[:min(len(f.kinds), mostProblems)] {
-		lines, message := f.lines[kind], kind.message
+		lines := f.lines[kind]
+		message := kind.message
 		if len(lines) > 1 {
 			message += " (also " + Lines(lines[1:]) + ")"
 		}

@@ -96,7 +96,8 @@ func (r *Reader) Numbers(key string, within Range) []float64 {
 	values := make([]float64, len(items))
 	for i, item := range items {
 		var err error
-		if values[i], err = within.parse(item); err != nil {
+		values[i], err = within.parse(item)
+		if err != nil {
 			r.fail(item, key, fmt.Sprintf("number %d: %v", i+1, err))
 		}
 	}

@@ -128,7 +128,8 @@ func (p *packed) read(name string) ([]byte, error) {
 		defer stream.Close()
 		data, err := io.ReadAll(stream)
 		if repaired := repairXML(data); !bytes.Equal(repaired, data) {
-			data, p.changed[name] = repaired, repaired
+			data = repaired
+			p.changed[name] = repaired
 		}
 		return data, err
 	}

@@ -109,13 +109,17 @@ func (w *surveyor) start(element xml.StartElement) bool {
 		if cell, ok := parsePlace(attribute(element, "r")); ok {
 			w.at.column = cell.column
 		}
-		w.kind, w.value, w.formula, w.hasValue = attribute(element, "t"), "", false, false
+		w.kind = attribute(element, "t")
+		w.value = ""
+		w.formula = false
+		w.hasValue = false
 		style := attribute(element, "s")
 		return w.at.column > before && strings.Trim(style, "0123456789") == ""
 	case "f":
 		w.formula = true
 	case "v", "t":
-		w.hasValue, w.inValue = true, true
+		w.hasValue = true
+		w.inValue = true
 	case "mergeCell":
 		from, to, _ := strings.Cut(attribute(element, "ref"), ":")
 		first, okFirst := parsePlace(from)

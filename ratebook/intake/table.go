@@ -69,7 +69,8 @@ func Tables(name string, data []byte) ([]*Table, error) {
 			if err != nil {
 				return nil, err
 			}
-			if table.head = append(table.head, row); len(table.head) == headRows {
+			table.head = append(table.head, row)
+			if len(table.head) == headRows {
 				break
 			}
 		}
@@ -98,7 +99,8 @@ func (t *Table) Merged(line, column int) bool { return t.spread[place{line, colu
 // Header finds the first row with the most cells that known accepts, which
 // passes over any title. With none, it is the first row and ok is false.
 func (t *Table) Header(known func(cell string) bool) (header Row, ok bool) {
-	header, most := t.head[0], 0
+	header = t.head[0]
+	most := 0
 	for _, row := range t.head {
 		count := 0
 		for _, cell := range row.Cells {
@@ -107,7 +109,8 @@ func (t *Table) Header(known func(cell string) bool) (header Row, ok bool) {
 			}
 		}
 		if count > most {
-			header, most = row, count
+			header = row
+			most = count
 		}
 	}
 	return header, most > 0
@@ -132,7 +135,8 @@ func (t *Table) Below(header Row) iter.Seq2[Row, error] {
 // of 0 or a negative column is left out.
 func (t *Table) Errorf(header Row, line, column int, format string, args ...any) error {
 	if t.unsaved[place{line, column}] {
-		format, args = "this formula has no saved value; open the workbook in a spreadsheet and save it again", nil
+		format = "this formula has no saved value; open the workbook in a spreadsheet and save it again"
+		args = nil
 	}
 	place := t.File
 	if t.Sheet != "" {
@@ -190,7 +194,8 @@ func (t *Table) settleDecimalMark() {
 			}
 		}
 	}
-	t.groupingDots, t.decimalPoint = comma && !point, point && !comma
+	t.groupingDots = comma && !point
+	t.decimalPoint = point && !comma
 	t.decimalComma = (t.decimalComma || comma) && !point
 }
 

@@ -33,7 +33,8 @@ func ReadFile(path string, limit int) ([]byte, error) {
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, notFound(path)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
 	}
 	defer file.Close()
@@ -76,7 +77,8 @@ func ReadAll(name string, stream io.Reader, limit int) ([]byte, error) {
 func decode(name string, data []byte) ([]byte, error) {
 	if from := wideEncoding(data); from != nil {
 		var err error
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, fmt.Errorf("%s is damaged; save it again as UTF-8", name)
 		}
 	}
@@ -86,7 +88,8 @@ func decode(name string, data []byte) ([]byte, error) {
 	}
 	if !utf8.Valid(data) {
 		var foreign int
-		if data, foreign = fromWindows1252(data); foreign > 0 {
+		data, foreign = fromWindows1252(data)
+		if foreign > 0 {
 			return nil, fmt.Errorf("%s, line %d: the text is neither Unicode nor Windows-1252; save the file again as UTF-8", name, foreign)
 		}
 	}
@@ -128,20 +131,26 @@ func wideEncoding(data []byte) encoding.Encoding {
 // a longer run is another code page, and foreign is then its line.
 func fromWindows1252(data []byte) (text []byte, foreign int) {
 	text = make([]byte, 0, len(data)+len(data)/8)
-	line, run, converted := 1, 0, 0
+	line := 1
+	run := 0
+	converted := 0
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
-		if run += size; r < utf8.RuneSelf {
-			run, converted = 0, 0
+		run += size
+		if r < utf8.RuneSelf {
+			run = 0
+			converted = 0
 		} else if size == 1 {
-			r, converted = charmap.Windows1252.DecodeByte(data[0]), converted+1
+			r = charmap.Windows1252.DecodeByte(data[0])
+			converted = converted + 1
 		}
 		if r == '\n' {
 			line++
 		} else if run > 4 && converted > 1 && r != '\u00a0' {
 			return nil, line
 		}
-		text, data = utf8.AppendRune(text, r), data[size:]
+		text = utf8.AppendRune(text, r)
+		data = data[size:]
 	}
 	return text, 0
 }
@@ -167,7 +176,8 @@ func Clean(text string) string {
 
 // Inert keeps a spreadsheet from taking a cell that we write for a formula.
 func Inert(cell string) string {
-	if cell = Clean(cell); cell != "" && strings.ContainsRune("=+-@", rune(cell[0])) {
+	cell = Clean(cell)
+	if cell != "" && strings.ContainsRune("=+-@", rune(cell[0])) {
 		return "'" + cell
 	}
 	return cell

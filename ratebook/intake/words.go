@@ -31,7 +31,8 @@ func Suggest(word string, known []string) string {
 // Nearest gives the known word that a word looks like a slip for, or "".
 func Nearest(word string, known []string) string {
 	word = Fold(word[:min(len(word), 60)])
-	best, fewest := "", (len(word)+1)/3+2
+	best := ""
+	fewest := (len(word)+1)/3 + 2
 	for _, candidate := range known {
 		folded := Fold(candidate)
 		edits := editDistance(word, folded)
@@ -39,7 +40,8 @@ func Nearest(word string, known []string) string {
 			edits = min(edits, 2)
 		}
 		if edits < fewest {
-			best, fewest = candidate, edits
+			best = candidate
+			fewest = edits
 		}
 	}
 	return best

@@ -25,7 +25,8 @@ func workbookTables(name string, data []byte) (tables []*Table, err error) {
 	}
 	var unpacked uint64
 	for _, part := range archive.File {
-		if unpacked += min(part.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
+		unpacked += min(part.UncompressedSize64, maxUnpacked+1)
+		if unpacked > maxUnpacked {
 			return nil, fmt.Errorf("%s unpacks to more than the limit of %d MB; save the sheet that you need as CSV",
 				name, maxUnpacked>>20)
 		}
@@ -33,7 +34,8 @@ func workbookTables(name string, data []byte) (tables []*Table, err error) {
 	// excelize panics on some damaged parts.
 	defer func() {
 		if recover() != nil {
-			tables, err = nil, unreadable
+			tables = nil
+			err = unreadable
 		}
 	}()
 	parts, err := unpack(archive)
@@ -102,7 +104,9 @@ func (r *workbookReader) readSheet(sheet packedSheet, table *Table) error {
 	case err != nil || len(lines) < found.lastLine:
 		return table.Errorf(Row{}, len(lines), -1, "%w", errDamaged)
 	}
-	table.lines, table.hidden, table.unsaved = len(lines), found.hidden, found.unsaved
+	table.lines = len(lines)
+	table.hidden = found.hidden
+	table.unsaved = found.unsaved
 	for cell := range found.unsaved {
 		setCell(lines, cell, Unsaved)
 	}
@@ -133,7 +137,8 @@ func (r *workbookReader) readCells(sheet packedSheet) (lines [][]string, err err
 	defer cursor.Close()
 	for cursor.Next() {
 		cells, err := cursor.Columns()
-		if r.cellsLeft -= len(cells); r.cellsLeft < 0 {
+		r.cellsLeft -= len(cells)
+		if r.cellsLeft < 0 {
 			err = errTooManyCells
 		}
 		if err != nil {
@@ -160,7 +165,8 @@ func setCell(lines [][]string, at place, text string) {
 func (r *workbookReader) spreadMerged(table *Table, lines [][]string, ranges [][2]place) error {
 	table.spread = map[place]bool{}
 	for _, span := range ranges {
-		first, last := span[0], span[1]
+		first := span[0]
+		last := span[1]
 		if first.line > len(lines) {
 			continue
 		}
@@ -172,7 +178,8 @@ func (r *workbookReader) spreadMerged(table *Table, lines [][]string, ranges [][
 					others++
 				}
 			}
-			if r.cellsLeft -= len(lines[line-1]) + max(last.column-first.column, 0); r.cellsLeft < 0 {
+			r.cellsLeft -= len(lines[line-1]) + max(last.column-first.column, 0)
+			if r.cellsLeft < 0 {
 				return errTooManyCells
 			}
 			for column := first.column; others > 0 && column <= last.column; column++ {

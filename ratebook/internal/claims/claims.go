@@ -144,7 +144,9 @@ func (m *Model) LayerMoments(scale, bottom, top float64) (first, second float64)
 	squared := func(d float64) (total float64) {
 		for _, size := range m.Sizes {
 			sigma, z := size.standardise(d / scale)
-			mean, sd, cdf := scale*size.Mean, scale*size.SD, distuv.UnitNormal.CDF
+			mean := scale * size.Mean
+			sd := scale * size.SD
+			cdf := distuv.UnitNormal.CDF
 			total += size.Share * ((mean*mean+sd*sd)*cdf(2*sigma-z) - 2*d*mean*cdf(sigma-z) + d*d*cdf(-z))
 		}
 		return total
