@@ -54,7 +54,8 @@ func (s *Sheet) ConfirmAges() {
 func (s *Sheet) putGrid(grid agedGrid) {
 	s.ages.asOf = grid.start
 	for band := range ratebook.Band(ratebook.Bands) {
-		s.text[Male(band)], s.text[Female(band)] = strconv.Itoa(grid.male[band]), strconv.Itoa(grid.female[band])
+		s.text[Male(band)] = strconv.Itoa(grid.male[band])
+		s.text[Female(band)] = strconv.Itoa(grid.female[band])
 	}
 }
 
@@ -72,7 +73,8 @@ func (s *Sheet) ageGrid(before string) {
 	hasLives := slices.ContainsFunc(s.text[firstCount:DependentUnits],
 		func(n string) bool { return n != "" && n != "0" })
 	if old, err := ratebook.ParseMonth(before); err == nil && s.ages.asOf == 0 && hasLives {
-		s.ages.asOf, s.ages.untilBack = old, true
+		s.ages.asOf = old
+		s.ages.untilBack = true
 	}
 	start, err := ratebook.ParseMonth(s.text[Start])
 	if err != nil {
@@ -160,7 +162,8 @@ func readCounts(r *intake.Reader, key string) (counts [ratebook.Bands]int) {
 	}
 	for band, item := range items {
 		var err error
-		if counts[band], err = count.parse(item.Text, nil); err != nil {
+		counts[band], err = count.parse(item.Text, nil)
+		if err != nil {
 			r.Failf(key, "%v", err)
 		}
 	}

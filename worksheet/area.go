@@ -30,7 +30,8 @@ func parseArea(text string, book *ratebook.Book) (string, error) {
 		if area == "" && looksLikeZIP.MatchString(share.Area) {
 			return "", fmt.Errorf("the book has no ZIP code %s; %s", share.Area,
 				either(book.HasZIPs(), "check its five digits, or give the state", "give the area"))
-		} else if share.Area == text {
+		}
+		if share.Area == text {
 			return text, nil
 		}
 		parts = append(parts, cmp.Or(area, share.Area)+": "+share.Weight.String())
@@ -62,7 +63,8 @@ func Place(book *ratebook.Book, text string) (area, state string) {
 	}
 	if len(described) == 1 {
 		return described[0], state
-	} else if state != "" {
+	}
+	if state != "" {
 		return book.StateArea(state), state
 	}
 	return "", ""

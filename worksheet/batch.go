@@ -41,8 +41,10 @@ func OpenBatch(name string, data []byte) (*Batch, error) {
 		header, ok := table.Header(func(cell string) bool { return keys[intake.Fold(cell)] })
 		if ok && b.table != nil && len(header.Cells) > 3 && len(b.header.Cells) > 3 {
 			return nil, table.Errorf(header, 0, -1, "both this sheet and %s hold quotes; save each as a file of its own", b.table.Sheet)
-		} else if ok && len(header.Cells) > len(b.header.Cells) {
-			b.table, b.header = table, header
+		}
+		if ok && len(header.Cells) > len(b.header.Cells) {
+			b.table = table
+			b.header = header
 		}
 	}
 	if b.table == nil {
@@ -60,7 +62,8 @@ func (b *Batch) mapColumns() error {
 	var keys []string
 	for f := range fieldCount {
 		// An office's own columns, like Underwriter or Tier, are too often near the later keys to be called slips.
-		if b.columns[f] = -1; !f.isLater() {
+		b.columns[f] = -1
+		if !f.isLater() {
 			keys = append(keys, f.Key())
 		}
 	}
@@ -122,7 +125,8 @@ func (b *Batch) Lines() int { return b.table.Lines() }
 func (b *Batch) Price(row intake.Row, book *ratebook.Book, today time.Time) (*Quote, error) {
 	var sheet Sheet
 	for f, column := range b.columns {
-		if sheet.text[f] = row.Cell(column); column >= 0 && !specs[f].entry.textual {
+		sheet.text[f] = row.Cell(column)
+		if column >= 0 && !specs[f].entry.textual {
 			sheet.text[f] = b.table.Figure(sheet.text[f])
 		}
 	}

@@ -21,7 +21,8 @@ func priceBatch(t *testing.T, data string) (b *Batch, quotes []*Quote, errs stri
 			t.Fatal(err)
 		}
 		q, err := b.Price(row, embedded(t), today)
-		if quotes = append(quotes, q); err != nil {
+		quotes = append(quotes, q)
+		if err != nil {
 			errs += err.Error() + "\n"
 		}
 	}

@@ -83,7 +83,8 @@ func (s *Sheet) Renewal(q *Quote) Sheet {
 		next.Set(f, "")
 	}
 	for i := range next.options {
-		next.options[i][Start], next.options[i][PartialYear] = "", ""
+		next.options[i][Start] = ""
+		next.options[i][PartialYear] = ""
 	}
 	return next
 }

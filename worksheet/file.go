@@ -151,7 +151,8 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 		if f.InAggregate() && !q.WithAggregate || specs[f].list != nil || f.isLater() && values[f] == "" {
 			continue
 		}
-		if values[f] = specs[f].entry.saved(q); f.isLater() && values[f] == specs[f].fallback {
+		values[f] = specs[f].entry.saved(q)
+		if f.isLater() && values[f] == specs[f].fallback {
 			values[f] = ""
 		}
 	}

@@ -137,7 +137,8 @@ func (q *Quote) ShownCell(f Field, row, column int) string {
 }
 
 func (q *Quote) readList(f Field, text string, book *ratebook.Book) {
-	l, rows := specs[f].list, RowsOf(text)
+	l := specs[f].list
+	rows := RowsOf(text)
 	if len(rows) > l.most {
 		q.fail(f, f.Key(), fmt.Sprintf("there are %s; a quote takes at most %d, so remove some",
 			figure.Whole(len(rows)), l.most))
@@ -213,7 +214,8 @@ func undoing(f Field, text, option string) string {
 	if l == nil {
 		return cmp.Or(text, specs[f].fallback)
 	}
-	old, rows := RowsOf(text), RowsOf(option)
+	old := RowsOf(text)
+	rows := RowsOf(option)
 	for _, row := range rows {
 		for i := 1; i < min(len(row), len(l.columns)); i++ {
 			if row[i] != "" {

@@ -31,17 +31,20 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 		return len(row) > 0 &&
 			strings.HasPrefix(intake.Fold(row[0]), "total")
 	})
-	band, sex := int(at-firstCount)/2, int(at-firstCount)%2
+	band := int(at-firstCount) / 2
+	sex := int(at-firstCount) % 2
 	if len(rows) == ratebook.Bands {
 		band = 0 // a whole column or grid can only go in one place
 	}
-	pasted, filled := *s, 0
+	pasted := *s
+	filled := 0
 	if slices.ContainsFunc(rows, func(row []string) bool { return len(row) > 1 }) {
 		sex = 0
 	}
 	for _, row := range rows {
 		if labelled, err := ratebook.ParseBand(row[0]); err == nil {
-			band, row = int(labelled), row[1:]
+			band = int(labelled)
+			row = row[1:]
 		}
 		if len(row) == 3 && isSum(row) {
 			row = row[:2]
@@ -80,7 +83,8 @@ func splitBlock(block string) (rows [][]string) {
 	for _, line := range lines {
 		cells := strings.Split(line, "\t")
 		if len(cells) == 1 {
-			if cells = spacedCell.FindAllString(line, -1); len(cells) < 2 || strings.Contains(line, ", ") {
+			cells = spacedCell.FindAllString(line, -1)
+			if len(cells) < 2 || strings.Contains(line, ", ") {
 				cells = strings.Split(line, ",")
 			}
 			if thousands.MatchString(line) {

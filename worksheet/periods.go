@@ -131,7 +131,8 @@ func (s *Sheet) AddPeriods(periods []engine.Period) (dropped int) {
 			for _, claim := range p.Large {
 				large = append(large, claim.ID+": "+claim.Amount.String())
 			}
-			row[4], row[5] = p.LargeAbove.String(), cmp.Or(strings.Join(large, "; "), noneListed)
+			row[4] = p.LargeAbove.String()
+			row[5] = cmp.Or(strings.Join(large, "; "), noneListed)
 		}
 		rows = append(rows, row)
 	}

@@ -49,7 +49,8 @@ func (p Problem) Error() string { return p.Key + ": " + p.Message }
 // Price checks every field and, if all will do, works the rates.
 func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	q := newQuote()
-	q.PreparedOn, q.AgesAsOf = today, s.staleAges()
+	q.PreparedOn = today
+	q.AgesAsOf = s.staleAges()
 	for f := range fieldCount {
 		if (f <= AggregateIncluded || q.WithAggregate) && (s.text[f] != "" || !f.isLater()) {
 			q.read(f, s.text[f], book)
@@ -110,7 +111,8 @@ func (q *Quote) refuse(err error) {
 		}
 		problem := Problem{Key: refusal.Keys[0], Message: refusal.Reason}
 		if problem.Key == sexes[0] {
-			problem.Field, problem.Missing = firstCount, true
+			problem.Field = firstCount
+			problem.Missing = true
 		} else {
 			problem.Field = Field(slices.IndexFunc(specs[:], func(s spec) bool { return s.owns(problem.Key) }))
 		}
@@ -145,7 +147,8 @@ func (q *Quote) Problem(f Field) (problem Problem, ok bool) {
 func (q *Quote) Shown(f Field) string {
 	if q.unread[f] || specs[f].list != nil {
 		return ""
-	} else if q.Terms.Contract == nil {
+	}
+	if q.Terms.Contract == nil {
 		with := *q
 		with.Terms.Contract = &engine.Contract{}
 		q = &with

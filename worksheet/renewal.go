@@ -25,24 +25,30 @@ func (s *Sheet) SplitChange(book *ratebook.Book, expiring Sheet, issued decimal.
 			sheet.text[Experience] = ""
 		}
 		q := sheet.Price(book, time.Time{})
-		if failed = failed || !q.Priced(); failed {
+		failed = failed || !q.Priced()
+		if failed {
 			return decimal.Zero
-		} else if from.IsZero() {
+		}
+		if from.IsZero() {
 			from = issued.DivRound(decimal.NewFromInt(int64(q.Terms.Lives())), 2)
 		}
 		return q.Rates.MonthlyPremium.DivRound(decimal.NewFromInt(int64(q.Terms.Lives())), 2)
 	}
-	then, manualThen := rate(expiring, true), rate(expiring, false)
+	then := rate(expiring, true)
+	manualThen := rate(expiring, false)
 	step := expiring
-	step.text[Start], step.text[PartialYear] = s.text[Start], s.text[PartialYear]
+	step.text[Start] = s.text[Start]
+	step.text[PartialYear] = s.text[PartialYear]
 	trended := rate(step, false)
 	for f := range fieldCount {
 		if f.InGrid() || f == Area || f == DependentUnits || f >= Tiers && f <= Families {
 			step.text[f] = s.text[f]
 		}
 	}
-	recounted, manualNow := rate(step, false), rate(*s, false)
-	if to = rate(*s, true); failed {
+	recounted := rate(step, false)
+	manualNow := rate(*s, false)
+	to = rate(*s, true)
+	if failed {
 		return from, to, nil
 	}
 	if !then.Equal(from) {

@@ -69,7 +69,8 @@ func (s *Sheet) SetKey(key, text string) error {
 	f, err := FieldByKey(key)
 	if err != nil {
 		return err
-	} else if specs[f].list != nil {
+	}
+	if specs[f].list != nil {
 		return fmt.Errorf("%s is a list; %s", f.Key(),
 			either(f == Factors, "name one of them, like factors.industry", "give it in the quote file"))
 	}

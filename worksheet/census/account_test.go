@@ -189,11 +189,13 @@ func TestARulesNameIsWhatDecideTakes(t *testing.T) {
 	}
 	var names []string
 	for _, rule := range c.Rules {
-		if names = append(names, rule.Name); l.Decide(rule.Name, false) != nil {
+		names = append(names, rule.Name)
+		if l.Decide(rule.Name, false) != nil {
 			t.Errorf("Decide refuses %s", rule.Name)
 		}
 	}
-	if c, err = l.Read(start); err != nil || c.Employees != 4 || fmt.Sprint(names) != "[A=T D example]" ||
+	c, err = l.Read(start)
+	if err != nil || c.Employees != 4 || fmt.Sprint(names) != "[A=T D example]" ||
 		c.Notes[0] != `Counted, although column A (Status) says "T": line 2.` {
 		t.Errorf("got %v, %+v, %v", names, c, err)
 	}

@@ -70,7 +70,8 @@ func Read(parts []*Layout, start ratebook.Month) (*Census, error) {
 		again := false
 		for i, r := range t.readers {
 			if lines := r.faults.Lines(); r.SkipBadRows && lines != nil {
-				skipped[i], again = slices.Compact(slices.Sorted(slices.Values(append(lines, skipped[i]...)))), true
+				skipped[i] = slices.Compact(slices.Sorted(slices.Values(append(lines, skipped[i]...))))
+				again = true
 			}
 		}
 		if !again || round == rounds {
@@ -81,7 +82,8 @@ func Read(parts []*Layout, start ratebook.Month) (*Census, error) {
 
 // Grid counts the employees by age last birthday on the first day of a month.
 func (c *Census) Grid(start ratebook.Month) (male, female [ratebook.Bands]int) {
-	grid, day := c.banded, start.First()
+	grid := c.banded
+	day := start.First()
 	for sex, births := range c.born {
 		for _, birth := range births {
 			grid[sex][ratebook.BandOf(ageOn(day, birth))]++

@@ -91,7 +91,8 @@ var tierCodes = [...]string{
 }
 
 func parseTier(text string) (tier, bool) {
-	code, says := intake.Fold(text), valueWords().ReadAll(text)
+	code := intake.Fold(text)
+	says := valueWords().ReadAll(text)
 	if code == "ee" && strings.Contains(text, "+") { // "EE+" lost what came after
 		return unstated, false
 	}
@@ -153,7 +154,8 @@ var kinCodes = [...]string{
 }
 
 func parseRelationship(text string) (kin, bool) {
-	code, says := strings.TrimLeft(intake.Fold(text), "0"), valueWords().ReadAll(text)
+	code := strings.TrimLeft(intake.Fold(text), "0")
+	says := valueWords().ReadAll(text)
 	if k := slices.IndexFunc(kinCodes[:], func(codes string) bool { return isOneOf(code, codes) }); k >= 0 {
 		return kin(k), true
 	}
@@ -201,7 +203,8 @@ func parseHowMany(text string) (int, bool) {
 	}
 	yes, ok := parseYes(text)
 	if says := valueWords().ReadAll(text); !ok && says.Has(saysActive|saysWaived) {
-		yes, ok = !says.Has(saysWaived), true
+		yes = !says.Has(saysWaived)
+		ok = true
 	}
 	if yes {
 		return 1, true

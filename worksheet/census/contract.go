@@ -42,7 +42,8 @@ func (c *Census) Areas(book *ratebook.Book) (text string, placed int) {
 	}
 	var parts []string
 	for _, p := range mostFirst(counts) {
-		text, parts = p.State, append(parts, fmt.Sprintf("%s: %d", p.State, p.Employees))
+		text = p.State
+		parts = append(parts, fmt.Sprintf("%s: %d", p.State, p.Employees))
 	}
 	if len(parts) > 1 {
 		text = strings.Join(parts, ", ")

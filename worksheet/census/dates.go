@@ -18,7 +18,8 @@ func (l *Layout) dates() intake.Dates {
 // eitherOrder reads a date in the order given, or failing that in the other.
 func eitherOrder(dates intake.Dates, cell string) (time.Time, bool) {
 	day, ok := dates.Day(cell)
-	if dates.DayFirst = !dates.DayFirst; !ok {
+	dates.DayFirst = !dates.DayFirst
+	if !ok {
 		return dates.Day(cell)
 	}
 	return day, ok
@@ -99,7 +100,8 @@ func (r *reader) settleDates() {
 	}
 	born := r.in[Birth][0]
 	r.sixDigits = born.Share(func(cell string) bool { return len(cell) == 6 && isWholeNumber(cell) }) > 0.05
-	if r.birthYears = born.Mostly(fits(columns.Year)); r.birthYears && r.in[birthMonth] == nil {
+	r.birthYears = born.Mostly(fits(columns.Year))
+	if r.birthYears && r.in[birthMonth] == nil {
 		r.note("Column %s gives only a year of birth, so each birthday is taken to be July 1.",
 			r.columnName(born.Index))
 		return

@@ -11,11 +11,15 @@ import (
 type family struct{ spouse, child, other bool }
 
 func (f *family) add(k kin) {
-	f.spouse, f.child, f.other = f.spouse || k == spouse, f.child || k == child, f.other || k == otherDependent
+	f.spouse = f.spouse || k == spouse
+	f.child = f.child || k == child
+	f.other = f.other || k == otherDependent
 }
 
 func (f *family) merge(g family) {
-	f.spouse, f.child, f.other = f.spouse || g.spouse, f.child || g.child, f.other || g.other
+	f.spouse = f.spouse || g.spouse
+	f.child = f.child || g.child
+	f.other = f.other || g.other
 }
 
 func (f family) tier() tier {

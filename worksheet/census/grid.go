@@ -28,14 +28,16 @@ type label struct {
 // with adds what a heading or a cell says.
 func (l label) with(text string) label {
 	if band, ok := bandWithin(text); ok {
-		l.band, l.bandText = band, text
+		l.band = band
+		l.bandText = text
 		return l
 	}
 	var rest []string
 	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" -_,:()", r) }) {
 		switch m := headerWords().ReadAll(word); {
 		case m&^columns.Filler == ofMale, m&^columns.Filler == ofFemale && !(l.hasSex && len(word) == 1):
-			l.sex, l.hasSex = points(m.Has(ofFemale)), true
+			l.sex = points(m.Has(ofFemale))
+			l.hasSex = true
 		case m.Has(ofTotal):
 			l.isTotal = true
 		case !m.Has(ofCount|ofNumber|ofAge|ofSex) && !isOneOf(strings.ToLower(word), "employees ees subscribers of"):
@@ -44,7 +46,8 @@ func (l label) with(text string) label {
 	}
 	text = strings.Join(rest, " ")
 	if band, ok := bandWithin(text); ok { // "Male 30-34"
-		l.band, l.bandText = band, text
+		l.band = band
+		l.bandText = text
 	} else if t, ok := parseTier(text); ok {
 		l.tier = t
 	}

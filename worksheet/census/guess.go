@@ -16,7 +16,8 @@ func guess(table *intake.Table) (Layout, error) {
 	l := Layout{Table: table, Header: columns.FindHeader(table, headerWords(), headerScore),
 		answers: map[ruleKey]bool{}}
 	var err error
-	if l.rows, err = columns.Below(table, l.Header); err != nil {
+	l.rows, err = columns.Below(table, l.Header)
+	if err != nil {
 		return l, err
 	}
 	for _, row := range l.rows {
@@ -59,13 +60,15 @@ func guess(table *intake.Table) (Layout, error) {
 func headerScore(cells []string) int {
 	const telling = ofBirth | ofAge | ofSex | ofTier | ofCoverage | ofRelationship | ofID | ofName | ofStatus | ofCount | ofZIP
 	var named, sexes columns.Meaning
-	bands, cellsNaming := 0, 0
+	bands := 0
+	cellsNaming := 0
 	for _, cell := range cells {
 		meaning := headerWords().Read(cell)
 		if meaning.Has(telling) {
 			cellsNaming++
 		}
-		if named |= meaning & telling; !meaning.HasAll(ofMale | ofFemale) {
+		named |= meaning & telling
+		if !meaning.HasAll(ofMale | ofFemale) {
 			sexes |= meaning & (ofMale | ofFemale)
 		}
 		if isBand(cell) {
@@ -121,7 +124,8 @@ func (l *Layout) best(score func(*column) int) (best []*column) {
 			continue
 		}
 		if points := score(c); points > top {
-			top, best = points, []*column{c}
+			top = points
+			best = []*column{c}
 		} else if points == top {
 			best = append(best, c)
 		}
@@ -215,7 +219,8 @@ func (c *column) holdsTicks() bool { return c.Filled == 0 || c.Share(fits(parseY
 
 // takeTicks makes a tick in the column stand for some words.
 func (c *column) takeTicks(role Role, words string) {
-	c.role, c.legend = role, map[string]string{}
+	c.role = role
+	c.legend = map[string]string{}
 	for _, value := range c.Values {
 		if yes, ok := parseYes(value); ok {
 			c.legend[value] = strings.Repeat(words, points(yes))

@@ -97,7 +97,8 @@ func (l *Layout) explainRelationships(c *column) {
 		l.assume("In column %s, %s is taken for the employee and any other number for a dependent.",
 			l.columnName(c.Index), lowest)
 	case c.Any(c.isKin(employee)):
-		c.legend["S"], c.legend["s"] = "spouse", "spouse"
+		c.legend["S"] = "spouse"
+		c.legend["s"] = "spouse"
 	case c.Counts["S"] > 0 && c.Blanks == 0:
 		c.legend["S"] = "subscriber"
 	default:

@@ -119,7 +119,8 @@ func (g *gathering) addDependent(p *person, byID bool) {
 		// A former spouse on COBRA, or a retiree's survivor, holds a contract of their own.
 		p.kin = employee
 		g.addEmployee(p)
-		if g.byID[p.id] = p.home; p.follows != nil {
+		g.byID[p.id] = p.home
+		if p.follows != nil {
 			p.follows.home = p.home
 		}
 		r.ownContracts = append(r.ownContracts, p.row.Line)
@@ -136,7 +137,8 @@ func (g *gathering) addDependent(p *person, byID bool) {
 		return
 	}
 	if h.seen == nil {
-		h.seen, h.spouses = map[string]bool{}, map[string]bool{}
+		h.seen = map[string]bool{}
+		h.spouses = map[string]bool{}
 	}
 	// Twins look alike, so a dependent's row is a repeat only where the employee's is.
 	likeness := r.likeness(p.row)

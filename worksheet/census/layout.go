@@ -148,7 +148,8 @@ func (l *Layout) pick(role Role, column int) {
 		if c.role != role {
 			c.legend = legendIn(c.Header)
 		}
-		c.role, c.unsure = role, false
+		c.role = role
+		c.unsure = false
 		l.grid = role.InGrid()
 	}
 	l.rivals[role] = nil
@@ -161,7 +162,8 @@ func (l *Layout) Step(role Role, by int) {
 		l.pick(role, rivals[0])
 		return
 	}
-	places, column := len(l.columns)+1, l.Column(role)
+	places := len(l.columns) + 1
+	column := l.Column(role)
 	for taken := true; taken; taken = column >= 0 && l.columns[column].role < dependents {
 		column = (column+1+by+places)%places - 1
 	}

@@ -52,7 +52,8 @@ func (r *reader) readPeople() (people []*person) {
 			}
 			return
 		}
-		if p.out = r.isLeftOut(p, in); p.kin == employee {
+		p.out = r.isLeftOut(p, in)
+		if p.kin == employee {
 			last = p
 		}
 		people = append(people, p)
@@ -69,13 +70,15 @@ func (r *reader) id(row intake.Row) string {
 }
 
 func (r *reader) readKin(p *person, onlyDependents bool) (ok bool) {
-	row, above := p.row, p.follows
+	row := p.row
+	above := p.follows
 	text := r.cell(row, Relationship)
 	switch {
 	case text != "":
 		p.kin, ok = r.relationship(text)
 	case onlyDependents, r.cell(row, dependents) != "" && r.birthText(row)+r.cell(row, Age) == "":
-		p.kin, ok = otherDependent, true
+		p.kin = otherDependent
+		ok = true
 	case r.in[Relationship] != nil:
 		return false
 	case above != nil && p.id != "" && p.id == above.id && r.likeness(row) != r.likeness(above.row) && !r.skips(row):
@@ -138,12 +141,14 @@ func (r *reader) isLeftOut(p *person, in section) bool {
 	r.readStatuses(row, p.kin, &v)
 	r.readSpan(row, &v)
 	known := r.readTier(p, &v)
-	if p.class = v.class; v.class != silent {
+	p.class = v.class
+	if v.class != silent {
 		v.workplace = nil
 	}
 	out := p.tier == waived || r.weigh(row.Line, slices.Concat(v.coverage, v.workplace))
 	if !out && p.kin == employee {
-		if p.family = r.readFamily(row); !known {
+		p.family = r.readFamily(row)
+		if !known {
 			r.unknown(row, r.Column(Tier), "a coverage tier", "use EE, ES, EC, family or waived")
 		}
 	}
@@ -193,7 +198,8 @@ func (r *reader) readEmployee(row intake.Row) (sex int, born time.Time, age int)
 	}
 	text := r.birthText(row)
 	if r.in[Birth] == nil || text == "" && r.cell(row, Age) != "" {
-		if age, ok = r.age(r.cell(row, Age)); !ok || age < youngest || age > oldest {
+		age, ok = r.age(r.cell(row, Age))
+		if !ok || age < youngest || age > oldest {
 			r.unknown(row, r.Column(Age), "an employee's age", "give the years, from 14 to 110")
 		}
 		return sex, born, age

@@ -54,7 +54,8 @@ func (g *gridReader) readRow(row intake.Row) {
 	band, isBand := bandWithin(bandText)
 	if text := remark(row); text != "" && !isBand {
 		g.section = label{class: g.section.class}.with(text)
-		g.section.isTotal, g.passedOver = false, append(g.passedOver, row.Line)
+		g.section.isTotal = false
+		g.passedOver = append(g.passedOver, row.Line)
 		return
 	}
 	own := g.section
@@ -77,7 +78,9 @@ func (g *gridReader) readRow(row intake.Row) {
 			"use <30, 30-34 and so on to 70+, or finer ones")
 		return
 	default:
-		own.band, own.bandText, g.above[g.Column(Band)] = band, bandText, bandText
+		own.band = band
+		own.bandText = bandText
+		g.above[g.Column(Band)] = bandText
 	}
 	if line := g.seen[own]; line > 0 {
 		g.faults.Add(row.Line, g.Column(Band), "%s is also on line %d; give each age band once",
@@ -94,7 +97,8 @@ func (g *gridReader) readCell(row intake.Row, c *column, says label) {
 	n := g.readCount(row, c.Index)
 	g.sums[c.Index], g.allSums[c.Index] = g.sums[c.Index]+n, g.allSums[c.Index]+n
 	if c.role != headCount {
-		says.sex, says.hasSex = points(c.role == Female), true
+		says.sex = points(c.role == Female)
+		says.hasSex = true
 	}
 	switch {
 	case says.tier == waived:

@@ -38,14 +38,17 @@ func (r *reader) evidence(row intake.Row) (valid, invalid int, whole bool) {
 	sexed := count(text, fits(parseSex)(text))
 	text = r.birthText(row)
 	born, aged := eitherOrder(r.births, text)
-	if aged = aged && born.Year() > 1904; !aged {
+	aged = aged && born.Year() > 1904
+	if !aged {
 		age, ok := r.age(r.cell(row, Age))
-		aged, text = ok && (age > 0 || sexed) && age <= oldest, text+r.cell(row, Age)
+		aged = ok && (age > 0 || sexed) && age <= oldest
+		text = text + r.cell(row, Age)
 	}
 	count(text, aged)
 	text = r.cell(row, Tier)
 	count(text, fits(r.tier)(text))
-	if text = r.cell(row, Relationship); row.Cell(r.Column(Relationship)) != "" {
+	text = r.cell(row, Relationship)
+	if row.Cell(r.Column(Relationship)) != "" {
 		count(text, fits(r.relationship)(text))
 	}
 	return valid, invalid, sexed && aged
@@ -59,7 +62,8 @@ func (r *reader) eachPerson(visit func(row intake.Row, in section)) {
 		last--
 	}
 	in := section{heading: r.title(), standing: r.standing()}
-	sheet, apart := in, false
+	sheet := in
+	apart := false
 	for i, row := range r.rows {
 		apart = apart && i > last || i > last && row.Line > r.rows[i-1].Line+1
 		valid, invalid, whole := r.evidence(row)
@@ -76,12 +80,14 @@ func (r *reader) eachPerson(visit func(row intake.Row, in section)) {
 		}
 		switch {
 		case heading != "" && valid == 0:
-			in, person = r.under(heading, i, sheet, in), false
+			in = r.under(heading, i, sheet, in)
+			person = false
 		case whole && !(in.summary && filled <= 2 && len(r.columns) > 2):
 			in.summary = in.summary && filled <= 2
 			person = !in.summary || r.in[Birth] != nil || r.in[headCount] != nil
 		case slices.ContainsFunc(row.Cells, columns.IsTotal) && !slices.Contains(row.Cells, intake.Unsaved):
-			in.summary, person = true, false
+			in.summary = true
+			person = false
 		case first >= 0 && i > last && (in.summary || apart ||
 			filled == 2 && isWholeNumber(row.Cells[len(row.Cells)-1]) && invalid > 0):
 			person = r.cell(row, name) != "" && valid > 0 && invalid == 0 && r.cell(row, Relationship) != ""
@@ -150,7 +156,8 @@ func (r *reader) exampleHit(row intake.Row, in section) (hit, bool) {
 		return hit{}, false
 	}
 	for i, cell := range row.Cells {
-		c, says := &r.columns[i], valueWords().ReadAll(cell)
+		c := &r.columns[i]
+		says := valueWords().ReadAll(cell)
 		words := columns.Words(cell)
 		marked := says.Has(saysExample) && (says.Only(saysExample|saysEmployee|saysSpouse|saysChild) ||
 			isOneOf(words[0], "example eg") && !strings.Contains(cell, "@") ||

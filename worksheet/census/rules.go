@@ -62,7 +62,8 @@ func (l *Layout) Decide(name string, leaveOut bool) error {
 	if err != nil {
 		return err
 	}
-	c, value := &l.columns[column], strings.TrimSpace(value)
+	c := &l.columns[column]
+	value = strings.TrimSpace(value)
 	if value != "" && len(c.Values) < 100 && !c.Any(func(cell string) bool {
 		return strings.EqualFold(c.explain(cell),
 			value)
@@ -71,7 +72,8 @@ func (l *Layout) Decide(name string, leaveOut bool) error {
 			intake.Suggest(value, c.Values))
 	}
 	if c.role == unused || c.role == state {
-		c.role, c.unsure = status, true
+		c.role = status
+		c.unsure = true
 	}
 	l.answers[ruleKey{column: column, value: value}.folded()] = leaveOut
 	return nil
@@ -82,7 +84,8 @@ func (l *Layout) Decide(name string, leaveOut bool) error {
 func (r *reader) weigh(line int, hits []hit) (out bool) {
 	for i := range hits {
 		if leaveOut, answered := r.answers[hits[i].folded()]; answered {
-			hits[i].leavesOut, hits[i].unsure = leaveOut, false
+			hits[i].leavesOut = leaveOut
+			hits[i].unsure = false
 		}
 	}
 	first := slices.IndexFunc(hits, func(h hit) bool { return h.leavesOut && !h.unsure })

@@ -96,7 +96,8 @@ func TestFillingAWorksheet(t *testing.T) {
 		c.FillTiers(&sheet)
 		got := strings.Join([]string{sheet.Text(worksheet.Male(1)), sheet.Text(worksheet.DependentUnits),
 			sheet.Text(worksheet.Spouses), sheet.Text(worksheet.Children), sheet.Text(worksheet.Families)}, ",")
-		if got = fmt.Sprint(got, " ", c.HasTiers()); got != want {
+		got = fmt.Sprint(got, " ", c.HasTiers())
+		if got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}

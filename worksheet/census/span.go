@@ -60,7 +60,8 @@ func (r *reader) firstOfStart(cell string) bool {
 
 func (r *reader) surveyDates(c *column) {
 	var latest, latestByStart time.Time
-	open, before := c.Blanks, 0
+	open := c.Blanks
+	before := 0
 	for _, row := range r.rows {
 		day, _ := r.day(c.read(row))
 		open += points(day.IsZero() && c.read(row) != "")

@@ -76,11 +76,13 @@ func (l *Layout) standingIn(c *column, cell string) standing {
 		return isOneOf(intake.Fold(cell),
 			"t f")
 	}) && !m.Has(ofStatus) {
-		yes, isAnswer = intake.Fold(cell) == "t", true
+		yes = intake.Fold(cell) == "t"
+		isAnswer = true
 	}
 	if !isAnswer && cell != "" && (m.Has(ofReason) && m.Has(ofWaiver|ofEnd) || m.Has(ofCOBRA|ofRetiree) &&
 		l.isDate(cell)) {
-		yes, isAnswer = !l.isNoDate(cell), true
+		yes = !l.isNoDate(cell)
+		isAnswer = true
 	}
 	switch s := standingInWords(cell); {
 	case isAnswer:
@@ -162,9 +164,11 @@ func (r *reader) readStatuses(row intake.Row, k kin, v *verdict) {
 			s, h.unsure = r.blankStanding(c)
 			h.leavesOut = !h.unsure || r.in[Tier] == nil
 		case s == unclear:
-			h.leavesOut, h.unsure = false, true
+			h.leavesOut = false
+			h.unsure = true
 		case c.unsure && (s == uncovered || !c.Meaning.Has(ofStatus|ofWorkplace) && !r.facts[c.Index].saysActive):
-			h.leavesOut, h.unsure = s == terminated && standingInWords(cell) == terminated, true
+			h.leavesOut = s == terminated && standingInWords(cell) == terminated
+			h.unsure = true
 		}
 		if _, answered := r.answers[h.ruleKey.folded()]; answered && s < terminated {
 			s = unclear // the user has made a rule of it

@@ -30,7 +30,8 @@ func count(parts []*Layout, start time.Time, skipped [][]int) *tally {
 	var people []*person
 	for i, l := range parts {
 		r := l.newReader(start, skipped[i])
-		t.readers, t.Rows = append(t.readers, r), t.Rows+len(l.rows)
+		t.readers = append(t.readers, r)
+		t.Rows = t.Rows + len(l.rows)
 		if l.grid {
 			r.readGrid(t)
 			continue
@@ -50,14 +51,17 @@ func count(parts []*Layout, start time.Time, skipped [][]int) *tally {
 }
 
 func (t *tally) addHousehold(h *household, splitsFamilies bool) {
-	p, r := h.head, h.head.from
-	t.Repeats, t.Waivers = t.Repeats+h.repeats+h.repeated, t.Waivers+h.left
+	p := h.head
+	r := h.head.from
+	t.Repeats = t.Repeats + h.repeats + h.repeated
+	t.Waivers = t.Waivers + h.left
 	if p.out {
 		t.Waivers += 1 + h.covered
 		return
 	}
 	t.Dependents += h.covered
-	tier, listed := p.tier, h.family.tier()
+	tier := p.tier
+	listed := h.family.tier()
 	switch {
 	case tier == alone && listed != alone && h.covered > 0:
 		r.aloneWithFamily = append(r.aloneWithFamily, p.row.Line)
@@ -78,7 +82,8 @@ func (t *tally) addHousehold(h *household, splitsFamilies bool) {
 	}
 	t.add(n, tier, p.class, age)
 	place := Place{ZIP: readZIP(r.cell(p.row, zipCode))}
-	if place.State, _ = t.stateCode(r.cell(p.row, state)); place != (Place{}) {
+	place.State, _ = t.stateCode(r.cell(p.row, state))
+	if place != (Place{}) {
 		t.places[place] += n
 	}
 }
@@ -135,7 +140,8 @@ func (t *tally) finish() (*Census, error) {
 		for _, rule := range r.ruleOrder {
 			t.Rules = append(t.Rules, *rule)
 		}
-		if t.StatesUnits = t.StatesUnits || r.statesUnits; !r.statesUnits {
+		t.StatesUnits = t.StatesUnits || r.statesUnits
+		if !r.statesUnits {
 			silentParts = append(silentParts, r.title())
 		}
 	}

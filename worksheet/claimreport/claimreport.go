@@ -83,7 +83,9 @@ func Read(monthly File, large *File, o Options) (*Experience, error) {
 			e.Periods = append(e.Periods, engine.Period{From: m.month})
 		}
 		p := &e.Periods[len(e.Periods)-1]
-		p.Months, p.EmployeeMonths, p.Paid = p.Months+1, p.EmployeeMonths+m.employees, p.Paid.Add(m.paid)
+		p.Months = p.Months + 1
+		p.EmployeeMonths = p.EmployeeMonths + m.employees
+		p.Paid = p.Paid.Add(m.paid)
 	}
 	if large != nil {
 		if err := e.readLarge(*large, o); err != nil {

@@ -42,7 +42,8 @@ func TestWholeReports(t *testing.T) {
 		}
 		var got, want struct{ Periods []period }
 		e, err := Read(file(t, name+"-monthly.*"), new(file(t, name+"-large.*")), july2027)
-		if err = errors.Join(err, json.Unmarshal(file(t, name+".json").Data, &want)); err != nil {
+		err = errors.Join(err, json.Unmarshal(file(t, name+".json").Data, &want))
+		if err != nil {
 			t.Fatal(err)
 		}
 		for _, p := range e.Periods {
@@ -179,8 +180,9 @@ func TestAListMayHaveItsPeriodInATitleOrASheetsName(t *testing.T) {
 	workbook := excelize.NewFile()
 	for sheet, amount := range map[string]int{"PY 2025-26": 50000, "PY 2026-27": 60000} {
 		_, err := workbook.NewSheet(sheet)
-		if err = errors.Join(err, workbook.SetSheetRow(sheet, "A1", &[]string{"Claimant", "Total Paid"}),
-			workbook.SetSheetRow(sheet, "A2", &[]string{"A1", fmt.Sprint(amount)})); err != nil {
+		err = errors.Join(err, workbook.SetSheetRow(sheet, "A1", &[]string{"Claimant", "Total Paid"}),
+			workbook.SetSheetRow(sheet, "A2", &[]string{"A1", fmt.Sprint(amount)}))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

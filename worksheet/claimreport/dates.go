@@ -38,9 +38,11 @@ func monthOf(table *intake.Table, text string) (ratebook.Month, bool) {
 
 // spanOf reads a range of dates, or one date as a range of its own.
 func spanOf(table *intake.Table, text string) (first, last ratebook.Month, ok bool) {
-	from, to := text, text
+	from := text
+	to := text
 	if match := dateRange.FindStringSubmatch(text); match != nil {
-		from, to = match[1]+match[3], match[2]+match[4]
+		from = match[1] + match[3]
+		to = match[2] + match[4]
 	}
 	first, ok = monthOf(table, from)
 	last, lastOK := monthOf(table, to)
@@ -70,10 +72,13 @@ func whenOf(table *intake.Table, text string, start ratebook.Month) (first, last
 		from, _ := strconv.Atoi(match[1])
 		to, _ := strconv.Atoi(match[2])
 		if (from+1)%100 == to%100 {
-			year, text, named = 2000+from%100, "", true
+			year = 2000 + from%100
+			text = ""
+			named = true
 		}
 	}
-	if first, last, ok = spanOf(table, text); ok {
+	first, last, ok = spanOf(table, text)
+	if ok {
 		return first, last, true
 	}
 	first = ratebook.MonthOf(year, start.First().Month())

@@ -86,11 +86,13 @@ func (e *Experience) addList(list *claimlist.List, labels map[string]string, sta
 			list.Faults.Add(entry.Line, list.WhenColumn, "%s", fault)
 			continue
 		}
-		if periods = append(periods, at); at < 0 || at == len(e.Periods) {
+		periods = append(periods, at)
+		if at < 0 || at == len(e.Periods) {
 			outside = append(outside, entry.Line)
 			continue
 		}
-		p, id := &e.Periods[at], labels[entry.Claimant]
+		p := &e.Periods[at]
+		id := labels[entry.Claimant]
 		if i := slices.IndexFunc(p.Large, func(c engine.LargeClaim) bool { return c.ID == id }); i >= 0 {
 			p.Large[i].Amount = p.Large[i].Amount.Add(entry.Amount)
 		} else if len(p.Large) < mostListed {
@@ -142,7 +144,8 @@ func (e *Experience) periodOf(table *intake.Table, when string, start ratebook.M
 	first, last, ok := whenOf(table, when, start)
 	if !ok {
 		return 0, figure.Quoted(when) + " is not a plan year or a date; write it like 2025-26"
-	} else if yearOf(first) != yearOf(last) {
+	}
+	if yearOf(first) != yearOf(last) {
 		return 0, fmt.Sprintf("%s runs across a %s anniversary; get a list for the same years as the coming contract, or check the start", figure.Quoted(when), start.First().Month())
 	}
 	return max(-1, min(yearOf(first)-yearOf(e.Periods[0].From), len(e.Periods))), ""
@@ -156,7 +159,8 @@ func (e *Experience) settleLists(name string, first, last int, threshold decimal
 		p.Large = slices.DeleteFunc(p.Large, func(c engine.LargeClaim) bool { return !c.Amount.IsPositive() })
 		var total decimal.Decimal
 		for _, c := range p.Large {
-			amounts, total = append(amounts, c.Amount), total.Add(c.Amount)
+			amounts = append(amounts, c.Amount)
+			total = total.Add(c.Amount)
 		}
 		if total.GreaterThan(p.Paid) {
 			return fmt.Errorf("%s: the large claims of the period from %s come to %s, which exceeds the %s paid in it; check that the two reports are for the same group and months",
@@ -166,14 +170,16 @@ func (e *Experience) settleLists(name string, first, last int, threshold decimal
 	if threshold.IsZero() && amounts == nil {
 		return fmt.Errorf("%s lists no claimant in these months; if there were none, give its reporting threshold",
 			name)
-	} else if threshold.IsZero() {
+	}
+	if threshold.IsZero() {
 		threshold = slices.MinFunc(amounts, decimal.Decimal.Cmp)
 		e.note("No threshold was given, so the smallest listed claimant, %s, is taken for it.",
 			figure.Dollars(threshold))
 	}
 	for i := range e.Periods {
 		if p := &e.Periods[i]; i >= first && i <= last {
-			p.Listed, p.LargeAbove = true, threshold
+			p.Listed = true
+			p.LargeAbove = threshold
 		} else {
 			e.note("The list says nothing of the period from %s, which is left without one. If it had no large claimant, enter none for it.", p.From.Name())
 		}
@@ -188,12 +194,14 @@ var socialSecurity = regexp.MustCompile(`^\d{3}-?\d\d-?\d{4}$`)
 func labelClaimants(lists []*claimlist.List) (labels map[string]string, relabeled bool) {
 	var entries []claimlist.Entry
 	for _, list := range lists {
-		entries, relabeled = append(entries, list.Entries...), relabeled || list.Named
+		entries = append(entries, list.Entries...)
+		relabeled = relabeled || list.Named
 	}
 	relabeled = relabeled || slices.ContainsFunc(entries, func(e claimlist.Entry) bool {
 		return socialSecurity.MatchString(e.Label) || len(e.Label) > 20 || strings.ContainsAny(e.Label, ";:=")
 	})
-	labels, taken := map[string]string{}, map[string]int{}
+	labels = map[string]string{}
+	taken := map[string]int{}
 	for _, entry := range entries {
 		if labels[entry.Claimant] != "" {
 			continue
@@ -203,7 +211,8 @@ func labelClaimants(lists []*claimlist.List) (labels map[string]string, relabele
 			label = fmt.Sprintf("C%04d", crc32.ChecksumIEEE([]byte(entry.Claimant))%10000)
 		}
 		folded := strings.ToLower(label)
-		if taken[folded]++; taken[folded] > 1 { // a family shares its ID
+		taken[folded]++
+		if taken[folded] > 1 { // a family shares its ID
 			label += fmt.Sprint("-", taken[folded])
 		}
 		labels[entry.Claimant] = label

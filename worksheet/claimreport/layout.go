@@ -66,7 +66,8 @@ func layOut(table *intake.Table) (*report, error) {
 	rows = withPlanYear(table, withYears(rows))
 	var across, down, downColumn, width int
 	for _, row := range rows {
-		across, width = max(across, steps(table, row.Cells)), max(width, len(row.Cells))
+		across = max(across, steps(table, row.Cells))
+		width = max(width, len(row.Cells))
 	}
 	for column := range min(width, mostColumns) {
 		var cells []string
@@ -74,7 +75,8 @@ func layOut(table *intake.Table) (*report, error) {
 			cells = append(cells, row.Cell(column))
 		}
 		if count := steps(table, cells); count > down {
-			down, downColumn = count, column
+			down = count
+			downColumn = column
 		}
 	}
 	r := &report{table: table}
@@ -91,7 +93,9 @@ func layOut(table *intake.Table) (*report, error) {
 
 // withYears adds the year to months that have it in the column beside them, where a blank is the year above.
 func withYears(rows []intake.Row) []intake.Row {
-	yearAt, monthAt, year := -1, -1, ""
+	yearAt := -1
+	monthAt := -1
+	year := ""
 	for i, row := range rows {
 		if monthAt < 0 || yearAt < 0 {
 			isHeader := func(m columns.Meaning) func(string) bool {
@@ -123,15 +127,20 @@ func withPlanYear(table *intake.Table, rows []intake.Row) []intake.Row {
 		month, ok := monthName(row.Cells[0])
 		if !ok || !strings.ContainsFunc(row.Cells[0], unicode.IsLetter) {
 			continue
-		} else if before == 0 {
+		}
+		if before == 0 {
 			year, ok = claimlist.YearIn(claimlist.PeriodOf(table, row.Line))
-		} else if ok = month == before%12+1; month == time.January {
-			year++
+		} else {
+			ok = month == before%12+1
+			if month == time.January {
+				year++
+			}
 		}
 		if !ok {
 			break
 		}
-		rows[i].Cells, before = append([]string{fmt.Sprintf("%d-%02d", year, month)}, row.Cells[1:]...), month
+		rows[i].Cells = append([]string{fmt.Sprintf("%d-%02d", year, month)}, row.Cells[1:]...)
+		before = month
 	}
 	return rows
 }
@@ -156,10 +165,12 @@ func (r *report) readDown(rows []intake.Row, monthColumn int) error {
 		month, ok := reportMonth(r.table, row.Cell(monthColumn))
 		if row.Line <= header.Line {
 			continue
-		} else if !ok || slices.ContainsFunc(row.Cells, columns.IsTotal) || len(row.Cells) == 1 && r.months == nil {
+		}
+		if !ok || slices.ContainsFunc(row.Cells, columns.IsTotal) || len(row.Cells) == 1 && r.months == nil {
 			r.passedOver = append(r.passedOver, row.Line)
 			continue
-		} else if err := r.table.CheckWidth(header, row); err != nil {
+		}
+		if err := r.table.CheckWidth(header, row); err != nil {
 			return err
 		}
 		r.months = append(r.months, entry{month: month, line: row.Line, column: monthColumn})
@@ -179,7 +190,8 @@ func (r *report) readAcross(rows []intake.Row) {
 	var heading string
 	for _, row := range rows {
 		if steps(r.table, row.Cells) > 0 && (block == nil || 2*steps(r.table, row.Cells) > len(row.Cells)-3) {
-			block, heading = nil, ""
+			block = nil
+			heading = ""
 			for column, cell := range row.Cells {
 				if month, ok := reportMonth(r.table, cell); ok {
 					block = append(block, entry{month: month, line: row.Line, column: column})
@@ -187,7 +199,8 @@ func (r *report) readAcross(rows []intake.Row) {
 			}
 			r.months = append(r.months, block...)
 			continue
-		} else if block == nil {
+		}
+		if block == nil {
 			continue
 		}
 		name := strings.TrimSpace(strings.Join(slices.Compact(slices.Clone(row.Cells[:min(block[0].column,
@@ -211,7 +224,8 @@ func (r *report) addRow(name string, row intake.Row, block []entry) {
 	before := len(r.months) - len(block)
 	i := slices.IndexFunc(r.series, func(s *series) bool { return s.name == name && len(s.cells) <= before })
 	if i < 0 {
-		i, r.series = len(r.series), append(r.series, &series{name: name, place: strconv.Itoa(row.Line)})
+		i = len(r.series)
+		r.series = append(r.series, &series{name: name, place: strconv.Itoa(row.Line)})
 	}
 	r.pad(r.series[i], before)
 	for _, at := range block {

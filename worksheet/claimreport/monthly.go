@@ -166,7 +166,8 @@ func (e *Experience) readReport(r *report, o Options) (months []monthly, err err
 			countErr = r.errorf(employees[0].cells[i],
 				"%s is not a count of employees for %s; give it, or remove the month", count, at.month.Name())
 		}
-		errs, months = append(errs, countErr, amountErr), append(months, monthly{at, r, int(count.IntPart()), amount})
+		errs = append(errs, countErr, amountErr)
+		months = append(months, monthly{at, r, int(count.IntPart()), amount})
 	}
 	e.account(r, employees, paid, len(months))
 	if empty != nil {
@@ -195,7 +196,8 @@ func (r *report) add(parts []*series, i int) (sum decimal.Decimal, err error) {
 		amount, err := claimlist.Dollars(r.table, cell.text)
 		if err != nil {
 			return sum, r.errorf(cell, "%v", err)
-		} else if r.table.Merged(cell.line, cell.column) {
+		}
+		if r.table.Merged(cell.line, cell.column) {
 			return sum, r.errorf(cell, "this cell is merged with another; give each month its own figure")
 		}
 		sum = sum.Add(amount)

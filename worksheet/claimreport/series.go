@@ -150,7 +150,8 @@ func (r *report) findPaid(employees []*series) []*series {
 	})
 	if dependents := having(possible, (*series).forDependents); len(dependents) > 0 {
 		employees := having(possible, func(s *series) bool { return s.meaning().Has(claimlist.Employee) })
-		if pieces = append(employees, dependents...); len(employees) != len(dependents) {
+		pieces = append(employees, dependents...)
+		if len(employees) != len(dependents) {
 			return nil
 		}
 	}
@@ -199,11 +200,14 @@ func (r *report) isRunning(s *series, others []*series) bool {
 	values := r.values(s)
 	return len(values) > 2 && !s.meaning().Has(claimlist.Medical|claimlist.Drugs) &&
 		slices.ContainsFunc(without(others, s), func(other *series) bool {
-			fits, monthly := 0, r.values(other)
+			fits := 0
+			monthly := r.values(other)
 			for i := 1; i < len(values); i++ {
-				earlier, later := i-1, i
+				earlier := i - 1
+				later := i
 				if r.months[i].month < r.months[i-1].month {
-					earlier, later = i, i-1
+					earlier = i
+					later = i - 1
 				}
 				if monthly[later] != 0 && math.Abs(values[later]-values[earlier]-monthly[later]) <= 2 {
 					fits++

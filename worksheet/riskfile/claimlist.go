@@ -60,13 +60,15 @@ func ReadClaims(name string, data []byte, picks Picks, withYears bool) (*ClaimLi
 	if err := read.Faults.Err(read.Table, read.Header); err != nil {
 		return nil, err
 	}
-	list, leftOut := &ClaimList{}, read.PassedOver
+	list := &ClaimList{}
+	leftOut := read.PassedOver
 	for _, c := range claims {
 		if !c.amount.IsPositive() {
 			leftOut = append(leftOut, c.line)
 			continue
 		}
-		if list.Amounts = append(list.Amounts, c.amount.InexactFloat64()); withYears {
+		list.Amounts = append(list.Amounts, c.amount.InexactFloat64())
+		if withYears {
 			list.Years = append(list.Years, c.year)
 		}
 	}
@@ -106,9 +108,11 @@ func addUp(list *claimlist.List, withYears bool) (claims []claim, added []int) {
 		}
 		key := claimantYear{entry.Claimant, year}
 		if at, seen := places[key]; seen {
-			claims[at].amount, added = claims[at].amount.Add(entry.Amount), append(added, entry.Line)
+			claims[at].amount = claims[at].amount.Add(entry.Amount)
+			added = append(added, entry.Line)
 		} else {
-			places[key], claims = len(claims), append(claims, claim{entry.Line, year, entry.Amount})
+			places[key] = len(claims)
+			claims = append(claims, claim{entry.Line, year, entry.Amount})
 		}
 	}
 	return claims, added

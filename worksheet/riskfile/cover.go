@@ -40,7 +40,8 @@ func ParseCover(name string, data []byte) (*Cover, error) {
 		return nil, err
 	}
 	c := &Cover{}
-	severity, terms := r.Section("severity"), r.Section("cover")
+	severity := r.Section("severity")
+	terms := r.Section("cover")
 	if severity.Node() != nil {
 		c.Severity = cover.Collective{Size: readDistribution(severity, amounts),
 			Deductible: severity.NumberOr("deductible", 0, amounts),
@@ -78,7 +79,9 @@ func ParseCover(name string, data []byte) (*Cover, error) {
 func (c *Cover) readClaims(r *intake.Reader, premium float64) {
 	var given []string
 	found := func(key string, claims cover.Claims) {
-		if given, c.Claims = append(given, key), claims; len(given) > 1 {
+		given = append(given, key)
+		c.Claims = claims
+		if len(given) > 1 {
 			r.Failf(key, "the claims are already given by %s; keep one of them", given[0])
 		}
 	}
@@ -121,7 +124,8 @@ func readHistory(r *intake.Reader, premium float64) cover.History {
 		r.Failf("loss_ratios", "give at least two years")
 	}
 	if r.Has("rate_changes") {
-		if h.RateChanges = r.Numbers("rate_changes", rates); len(h.RateChanges) == len(h.LossRatios)-1 {
+		h.RateChanges = r.Numbers("rate_changes", rates)
+		if len(h.RateChanges) == len(h.LossRatios)-1 {
 			h.RateChanges = append([]float64{0}, h.RateChanges...) // the first year has none before it
 		} else if len(h.RateChanges) != len(h.LossRatios) {
 			r.Failf("rate_changes", "there are %d for %d years; give each year's change from the year before",
@@ -155,7 +159,8 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 			K: int(r.Number("largest", intake.Range{Low: 1, High: 100, Whole: true}))}
 	case "frequency":
 		c.Claims = cover.Frequency(model)
-		premium, unit = 1, r.Number("policies", scales)
+		premium = 1
+		unit = r.Number("policies", scales)
 	}
 	amount := func(key string, within intake.Range) float64 {
 		if !r.Has(key) || key == "limit" && intake.Fold(r.Text(key)) == "unlimited" {
@@ -168,7 +173,8 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 					100*value)
 			}
 			return value * unit
-		} else if premium == 0 {
+		}
+		if premium == 0 {
 			r.Failf(key, "%s is a percentage of premium; add premium to [cover]", figure.Quoted(r.Text(key)))
 		}
 		return value * premium * unit
@@ -206,7 +212,8 @@ func (c *Cover) readRuin(top *intake.Reader) {
 func (c *Cover) readGroups(top *intake.Reader) {
 	for _, r := range top.Sections("group") {
 		group := cover.Group{LossRatios: r.Numbers("loss_ratios", lossRatios), Claims: r.Number("claims", scales)}
-		if c.Groups = append(c.Groups, group); len(group.LossRatios) < 2 {
+		c.Groups = append(c.Groups, group)
+		if len(group.LossRatios) < 2 {
 			r.Failf("loss_ratios", "give at least two years")
 		}
 	}

@@ -19,7 +19,8 @@ type Family struct {
 
 // Families lists the distributions of an amount that take only plain numbers.
 func Families() []Family {
-	meanAndSD, shapeAndScale := []string{"mean", "sd"}, []string{"shape", "scale"}
+	meanAndSD := []string{"mean", "sd"}
+	shapeAndScale := []string{"shape", "scale"}
 	return []Family{
 		{"pert", []string{"min", "mode", "max", "p95"}}, {"uniform", []string{"min", "max"}}, {"fixed", []string{"amount"}},
 		{"lognormal", meanAndSD}, {"gamma", meanAndSD}, {"inverse-gaussian", []string{"mean", "shape"}}, {"exponential", []string{"mean"}},
@@ -54,7 +55,8 @@ var (
 func readDistribution(r *intake.Reader, values intake.Range) dist.Distribution {
 	var d dist.Distribution
 	scale := scales
-	scale.High, scale.Percent = values.High, values.Percent
+	scale.High = values.High
+	scale.Percent = values.Percent
 	switch family := r.Choice("distribution", names(Families(), "table", "mixture")...); family {
 	case "table":
 		d = readTable(r, values)
@@ -85,7 +87,8 @@ func readDistribution(r *intake.Reader, values intake.Range) dist.Distribution {
 		return dist.Certain(0)
 	}
 	shift := values
-	shift.Low, shift.OpenLow = -values.High, false
+	shift.Low = -values.High
+	shift.OpenLow = false
 	d = dist.Shift(d, r.NumberOr("shift", 0, shift))
 	if low, _ := d.Support(); low < values.Low {
 		r.Failf("shift", "this takes the least amount below %g; raise it", values.Low)
@@ -95,7 +98,8 @@ func readDistribution(r *intake.Reader, values intake.Range) dist.Distribution {
 
 // from narrows a range to start at a value.
 func from(low float64, within intake.Range) intake.Range {
-	within.Low, within.OpenLow = low, false
+	within.Low = low
+	within.OpenLow = false
 	return within
 }
 
@@ -103,7 +107,8 @@ func readByMoments(r *intake.Reader, family string, scale intake.Range) dist.Dis
 	if family == "lognormal" && !r.Has("mean") && (r.Has("mu") || r.Has("sigma")) {
 		return dist.Lognormal{Mu: r.Number("mu", intake.Range{Low: -30, High: 30}), Sigma: r.Number("sigma", intake.Range{Low: 1e-6, High: 6})}
 	}
-	mean, sd := r.Number("mean", scale), r.Number("sd", scale)
+	mean := r.Number("mean", scale)
+	sd := r.Number("sd", scale)
 	if mean > 0 && (sd < 1e-6*mean || sd > 1e6*mean) {
 		r.Failf("sd", "this is out of all proportion to the mean; for an amount that does not vary, use distribution = \"fixed\"")
 	}
@@ -133,7 +138,8 @@ func readPERT(r *intake.Reader, values intake.Range) dist.Distribution {
 }
 
 func readTable(r *intake.Reader, values intake.Range) *dist.Table {
-	amounts, probabilities := r.Numbers("amounts", values), r.Numbers("probabilities", intake.Fraction)
+	amounts := r.Numbers("amounts", values)
+	probabilities := r.Numbers("probabilities", intake.Fraction)
 	if len(amounts) != len(probabilities) {
 		r.Failf("probabilities", "there are %d for %d amounts; give one for each", len(probabilities), len(amounts))
 		return dist.Certain(0)

@@ -20,9 +20,11 @@ import (
 // FromQuote writes a study of a priced quote. Under a book without a claim
 // distribution, its claims are left to be given.
 func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
-	t, rates := q.Terms, q.Rates
-	lives, units, months := decimal.NewFromInt(int64(t.Lives())), decimal.NewFromInt(int64(t.DependentUnits)),
-		decimal.NewFromInt(int64(t.Months()))
+	t := q.Terms
+	rates := q.Rates
+	lives := decimal.NewFromInt(int64(t.Lives()))
+	units := decimal.NewFromInt(int64(t.DependentUnits))
+	months := decimal.NewFromInt(int64(t.Months()))
 	root := &intake.Node{}
 	set(root, "format", strconv.Itoa(studyFormat))
 	root.Section("name").SetText(cmp.Or(q.Client, "Study of the quote"))
@@ -91,7 +93,8 @@ func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 		note += " The book is illustrative."
 	}
 	root.Section("note").SetText(note)
-	claimants, size := book.Claims(t.CoveredGroup(book)), &dist.Mixture{}
+	claimants := book.Claims(t.CoveredGroup(book))
+	size := &dist.Mixture{}
 	total := 0.0
 	for _, c := range claimants {
 		total += c.Count
@@ -99,8 +102,8 @@ func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 	model := root.Append("model")
 	set(model, "name", "Rate book", "distribution", "mixture")
 	for _, c := range claimants {
-		size.Weights, size.Parts = append(size.Weights, c.Count/total),
-			append(size.Parts, dist.NewLognormal(c.Mean, c.SD))
+		size.Weights = append(size.Weights, c.Count/total)
+		size.Parts = append(size.Parts, dist.NewLognormal(c.Mean, c.SD))
 		set(model.Append("part"), "weight", plain(c.Count/total, 10), "distribution", "lognormal", "mean",
 			plain(c.Mean, 2), "sd", plain(c.SD, 2))
 	}
@@ -155,7 +158,8 @@ func UseClaimants(root *intake.Node, q *worksheet.Quote) {
 	}
 	root.Section("note").SetText("Claims are the quote's large claimants, as restated. Each period counts as one year here, at full weight, " +
 		"and a known claimant's past claims are among them. The capital, tax, margin, trend and treaty are only starting points.")
-	experience, periods := root.Section("experience"), q.Terms.Contract.Experience
+	experience := root.Section("experience")
+	periods := q.Terms.Contract.Experience
 	year := slices.MinFunc(periods, func(a, b engine.Period) int { return int(a.From - b.From) }).From.First().Year()
 	var threshold decimal.Decimal
 	for i, p := range periods {

@@ -30,7 +30,8 @@ func (s *Study) followQuote(root *intake.Reader) {
 	q := &quoted{lifeMonths: r.Number("life_months", scales), deductible: r.Number("deductible", amounts),
 		limit: r.NumberOr("limit", 0, amounts), netRate: r.Number("net_rate", amounts), leftOut: r.Text("left_out")}
 	var err error
-	if q.start, err = ratebook.ParseMonth(r.Text("start")); err != nil {
+	q.start, err = ratebook.ParseMonth(r.Text("start"))
+	if err != nil {
 		r.Failf("start", "%v", err)
 	}
 	s.quote = q
@@ -64,7 +65,8 @@ func (s *Study) againstQuote(w *Worked) (warnings []string) {
 	if q == nil {
 		return nil
 	}
-	lifeMonths, sameLayer := s.Lives*float64(s.Months), s.Deductible == q.deductible && s.Limit == q.limit
+	lifeMonths := s.Lives * float64(s.Months)
+	sameLayer := s.Deductible == q.deductible && s.Limit == q.limit
 	if !sameLayer {
 		warnings = append(warnings, "The deductible or limit is not the quote's, and the rate does not follow it.")
 	}

@@ -67,10 +67,11 @@ func IsStudy(root *intake.Node) bool {
 func ReadStudy(r *intake.Reader) *Study {
 	_ = r.Format(studyFormat) // checked when the document was opened
 	s := &Study{Name: r.Text("name"), Note: r.Text("note")}
-	s.Lives, s.Rate = r.Number("lives", intake.Range{High: 1e9, OpenLow: true}),
-		r.Number("rate", intake.Range{High: 1e9})
+	s.Lives = r.Number("lives", intake.Range{High: 1e9, OpenLow: true})
+	s.Rate = r.Number("rate", intake.Range{High: 1e9})
 	s.Months = int(r.NumberOr("months", 12, intake.Range{Low: 1, High: 12, Whole: true}))
-	if s.Deductible = r.Number("deductible", amounts); intake.Fold(r.Text("limit")) != "unlimited" {
+	s.Deductible = r.Number("deductible", amounts)
+	if intake.Fold(r.Text("limit")) != "unlimited" {
 		s.Limit = r.NumberOr("limit", 0, scales)
 	}
 	s.AggregatingDeductible = r.NumberOr("aggregating_deductible", 0, amounts)
@@ -90,7 +91,8 @@ func ReadStudy(r *intake.Reader) *Study {
 		FixedExpenses:   insurer.NumberOr("fixed_expenses", 0, amounts),
 		PremiumExpenses: insurer.NumberOr("premium_expenses", 0, belowAll),
 		LossThreshold:   insurer.NumberOr("loss_threshold", 0.05, shares)}
-	if s.Insurer.Margin = insurer.NumberOr("margin", 0, belowAll); s.Insurer.Margin > s.Insurer.PremiumExpenses {
+	s.Insurer.Margin = insurer.NumberOr("margin", 0, belowAll)
+	if s.Insurer.Margin > s.Insurer.PremiumExpenses {
 		insurer.Failf("margin", "this is part of the premium expenses, so give no more than they are")
 	}
 	s.followQuote(r)
@@ -118,7 +120,8 @@ func readTreaty(r *intake.Reader, i int) study.Treaty {
 	if r.Has("excess_attachment") {
 		t.ExcessLimit = math.Inf(1)
 	}
-	if t.ExcessLimit = r.NumberOr("excess_limit", t.ExcessLimit, amounts); !r.Has("excess_attachment") &&
+	t.ExcessLimit = r.NumberOr("excess_limit", t.ExcessLimit, amounts)
+	if !r.Has("excess_attachment") &&
 		t.ExcessLimit+t.ExcessPremium > 0 {
 		r.Failf("excess_attachment", "this is missing; give the retained claims at which the excess coverage starts")
 	}
@@ -126,7 +129,9 @@ func readTreaty(r *intake.Reader, i int) study.Treaty {
 }
 
 func (s *Study) readModels(r *intake.Reader) {
-	count, models, experience := r.Section("count"), atMost(r, "model", mostModels), r.Section("experience")
+	count := r.Section("count")
+	models := atMost(r, "model", mostModels)
+	experience := r.Section("experience")
 	if experience.Node() != nil {
 		if s.readExperience(experience, r.Has("quote")); count.Node() != nil || models != nil {
 			r.Failf("experience", "this stands in place of [count] and [[model]]; keep one or the other")
@@ -154,7 +159,8 @@ func (s *Study) readExperience(r *intake.Reader, onward bool) {
 	for i, section := range sections {
 		year := study.Year{Year: int(section.Number("year", intake.Range{Low: 1900, High: 2200, Whole: true})),
 			Exposure: section.Number("exposure", scales)}
-		if year.Trend = section.NumberOr("trend", 0, rates); (onward || i < len(sections)-1) && !section.Has("trend") {
+		year.Trend = section.NumberOr("trend", 0, rates)
+		if (onward || i < len(sections)-1) && !section.Has("trend") {
 			section.Failf("trend", "this is missing; give the growth of claims from this year to the next, like 8%%")
 		}
 		if i > 0 && year.Year != s.experience.Years[i-1].Year+1 {
@@ -187,14 +193,17 @@ type Worked struct {
 // Work reads and fits the claim list, if there is one, and works out the
 // claims. The list's path is taken from folder.
 func (s *Study) Work(folder string) (*Worked, error) {
-	w, model := &Worked{}, s.Study
+	w := &Worked{}
+	model := s.Study
 	var err error
 	if s.experience.Years != nil {
 		var experience study.Experience
-		if experience, w.Notes, err = s.gather(folder); err != nil {
+		experience, w.Notes, err = s.gather(folder)
+		if err != nil {
 			return nil, err
 		}
-		if w.Analysis, err = model.Learn(experience); err != nil {
+		w.Analysis, err = model.Learn(experience)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", cmp.Or(s.list, "experience"), err)
 		}
 		w.Warnings = warnings(experience, w.Analysis)
@@ -202,8 +211,10 @@ func (s *Study) Work(folder string) (*Worked, error) {
 			w.Warnings = append(w.Warnings, warning)
 		}
 	}
-	w.Count, w.Models = model.Count, model.Models
-	if w.Claims, err = model.Claims(); err != nil {
+	w.Count = model.Count
+	w.Models = model.Models
+	w.Claims, err = model.Claims()
+	if err != nil {
 		return nil, err
 	}
 	w.Warnings = append(w.Warnings, s.againstQuote(w)...)
@@ -224,10 +235,12 @@ func warnings(e study.Experience, a *study.Analysis) []string {
 }
 
 func (s *Study) gather(folder string) (study.Experience, []string, error) {
-	e, path := s.experience, filepath.FromSlash(s.list)
+	e := s.experience
+	path := filepath.FromSlash(s.list)
 	if s.list == "" {
 		return e, []string{"The claims are listed in the study."}, nil
-	} else if !filepath.IsAbs(path) {
+	}
+	if !filepath.IsAbs(path) {
 		path = filepath.Join(folder, path)
 	}
 	data, err := intake.ReadFile(path, intake.MaxTable)

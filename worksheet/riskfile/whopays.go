@@ -20,11 +20,13 @@ func (c *Cover) readWhoPays(top *intake.Reader) {
 	dated := false
 	for _, r := range top.Sections("treaty") {
 		treaties := readTreaties(r)
-		c.Treaties, dated = append(c.Treaties, treaties...), dated || len(treaties) > 1
+		c.Treaties = append(c.Treaties, treaties...)
+		dated = dated || len(treaties) > 1
 	}
 	for _, r := range top.Sections("claim") {
 		claim := cover.Claim{Amount: r.Number("amount", amounts), Person: r.Text("person"), Event: r.Text("event")}
-		if claim.Incurred, claim.Paid = readDate(r, "incurred", dated), readDate(r, "paid", false); claim.Paid.IsZero() {
+		claim.Incurred, claim.Paid = readDate(r, "incurred", dated), readDate(r, "paid", false)
+		if claim.Paid.IsZero() {
 			claim.Paid = claim.Incurred
 		} else if claim.Paid.Before(claim.Incurred) {
 			r.Failf("paid", "this is before the claim was incurred; check both dates")

@@ -39,12 +39,14 @@ func (l *layout) findAmounts(picked string) error {
 	isPart := func(p *columns.Profile) bool {
 		return p.Meaning.Has(Medical|Drugs|OtherPart) && !p.Meaning.HasAll(Medical|Drugs)
 	}
-	wholes, parts := keep(func(p *columns.Profile) bool { return !isPart(p) }), keep(isPart)
+	wholes := keep(func(p *columns.Profile) bool { return !isPart(p) })
+	parts := keep(isPart)
 	years := keep(func(p *columns.Profile) bool { return hasYear(p.Header) && !isPart(p) })
 	paid := keep(func(p *columns.Profile) bool { return !isPart(p) && p.Meaning.Has(Paid) })
 	switch sum := l.sumAmong(wholes, possible); {
 	case len(years) > 1:
-		l.amounts, l.byYear = years, true
+		l.amounts = years
+		l.byYear = true
 	case len(wholes) == 1:
 		l.amounts = wholes
 	case sum >= 0:

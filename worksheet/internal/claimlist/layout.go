@@ -87,7 +87,8 @@ func chooseSheet(tables []*intake.Table, picks Picks) (*layout, error) {
 		if picks.Sheet != "" {
 			ok = intake.Fold(table.Sheet) == intake.Fold(picks.Sheet)
 		}
-		if sheets = append(sheets, table.Sheet); ok || len(tables) == 1 {
+		sheets = append(sheets, table.Sheet)
+		if ok || len(tables) == 1 {
 			likely = append(likely, l)
 		}
 	}
@@ -121,8 +122,10 @@ func (l *layout) having(test func(p *columns.Profile) bool) (found []int) {
 }
 
 func (l *layout) findWhen(picked string, needed bool) error {
-	if l.when = -1; picked != "" {
-		if l.when = columns.Named(l.header, picked); l.when < 0 {
+	l.when = -1
+	if picked != "" {
+		l.when = columns.Named(l.header, picked)
+		if l.when < 0 {
 			return l.doubt("year", nil)
 		}
 		return nil

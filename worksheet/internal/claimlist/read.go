@@ -92,7 +92,9 @@ func (r *reader) readRow(row intake.Row) {
 	}
 	if isRemark || r.isTotal(row, sum) || len(r.Entries) == 0 && !columns.IsData(row) && !readable &&
 		!slices.Contains(row.Cells, intake.Unsaved) {
-		r.PassedOver, r.since, r.rowsSince = append(r.PassedOver, row.Line), decimal.Zero, 0
+		r.PassedOver = append(r.PassedOver, row.Line)
+		r.since = decimal.Zero
+		r.rowsSince = 0
 		return
 	}
 	r.checkRow(row, readable)
@@ -101,13 +103,19 @@ func (r *reader) readRow(row intake.Row) {
 	}
 	entry := Entry{Line: row.Line, When: row.Cell(r.when), Amount: sum}
 	r.identify(row, &entry)
-	r.since, r.all, r.rowsSince, r.rowsAll, r.last = r.since.Add(sum), r.all.Add(sum), r.rowsSince+1, r.rowsAll+1, entry
+	r.since = r.since.Add(sum)
+	r.all = r.all.Add(sum)
+	r.rowsSince = r.rowsSince + 1
+	r.rowsAll = r.rowsAll + 1
+	r.last = entry
 	if !r.byYear {
 		r.Entries = append(r.Entries, entry)
 		return
 	}
 	for i, column := range r.amounts {
-		if entry.When, entry.Amount = r.header.Cell(column), amounts[i]; !entry.Amount.IsZero() {
+		entry.When = r.header.Cell(column)
+		entry.Amount = amounts[i]
+		if !entry.Amount.IsZero() {
 			r.Entries = append(r.Entries, entry)
 		}
 	}
@@ -122,7 +130,8 @@ func (r *reader) readAmounts(row intake.Row) (amounts []decimal.Decimal, sum dec
 			amount = decimal.Zero
 		}
 		readable = readable && (err == nil || row.Cell(column) == "" && len(r.amounts) > 1)
-		amounts, sum = append(amounts, amount), sum.Add(amount)
+		amounts = append(amounts, amount)
+		sum = sum.Add(amount)
 	}
 	return amounts, sum, readable
 }
@@ -177,7 +186,8 @@ func (r *reader) identify(row intake.Row, entry *Entry) {
 	case len(r.who) > 0 && row.Cell(r.who[0]) != "":
 		entry.Label = row.Cell(r.who[0])
 	case len(r.who) > 0 && r.last.Claimant != "" && hasKind:
-		entry.Claimant, entry.Label = r.last.Claimant, r.last.Label
+		entry.Claimant = r.last.Claimant
+		entry.Label = r.last.Label
 	default:
 		entry.Claimant = fmt.Sprint("line ", row.Line)
 	}
@@ -237,7 +247,8 @@ func PeriodOf(table *intake.Table, line int) string {
 	}
 	if len(titles) == 1 {
 		return titles[0]
-	} else if titles == nil && namesPeriod.MatchString(table.Sheet) {
+	}
+	if titles == nil && namesPeriod.MatchString(table.Sheet) {
 		return table.Sheet
 	}
 	return ""

@@ -11,13 +11,16 @@ import (
 // FindHeader gives the row that scores highest as a header, joined to the row
 // above or below it if the header takes two. With none, its Line is 0.
 func FindHeader(table *intake.Table, words Vocabulary, score func(cells []string) int) intake.Row {
-	head, best, most := table.Head(), -1, 0
+	head := table.Head()
+	best := -1
+	most := 0
 	for i, row := range head {
 		if IsData(row) {
 			continue
 		}
 		if points := score(row.Cells); points > most {
-			best, most = i, points
+			best = i
+			most = points
 		}
 	}
 	if best < 0 {
@@ -77,7 +80,8 @@ func join(upper, lower intake.Row, words Vocabulary) intake.Row {
 	header := intake.Row{Line: lower.Line}
 	group := ""
 	for column := range max(len(upper.Cells), len(lower.Cells)) {
-		above, cell := upper.Cell(column), lower.Cell(column)
+		above := upper.Cell(column)
+		cell := lower.Cell(column)
 		if above != "" {
 			group = above
 		} else if first := slices.Index(lower.Cells, cell); cell != "" && slices.Contains(lower.Cells[first+1:], cell) {

@@ -50,13 +50,15 @@ func (p *Profile) add(cell string) {
 	if count := p.Counts[cell]; count > 0 {
 		p.Counts[cell]++
 	} else if len(p.Values) < mostValues {
-		p.Values, p.Counts[cell] = append(p.Values, cell), 1
+		p.Values = append(p.Values, cell)
+		p.Counts[cell] = 1
 	}
 }
 
 // Share is the part of the filled cells that fit a test; 0 if there are none.
 func (p *Profile) Share(fits func(cell string) bool) float64 {
-	fitting, all := 0, 0
+	fitting := 0
+	all := 0
 	for _, value := range p.Values {
 		all += p.Counts[value]
 		if fits(value) {

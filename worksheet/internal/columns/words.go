@@ -13,7 +13,8 @@ func Words(text string) (words []string) {
 	var word []rune
 	end := func() {
 		if len(word) > 0 {
-			words, word = append(words, strings.ToLower(string(word))), nil
+			words = append(words, strings.ToLower(string(word)))
+			word = nil
 		}
 	}
 	for _, char := range text {
@@ -76,7 +77,8 @@ func NewVocabulary(lists map[Meaning]string) Vocabulary {
 func (v Vocabulary) Read(header string) Meaning {
 	main, aside, _ := strings.Cut(header, "(")
 	aside, after, _ := strings.Cut(aside, ")")
-	meaning, extra := v.ReadAll(main+" "+after), v.ReadAll(aside)
+	meaning := v.ReadAll(main + " " + after)
+	extra := v.ReadAll(aside)
 	if meaning == 0 || len(Words(aside)) == 1 && !extra.Has(Foreign) {
 		meaning |= extra
 	}
