@@ -65,8 +65,9 @@ func start(t testing.TB, process *exec.Cmd, folder string, width, height int) *t
 	term.process.Env = append(process.Env, "TERM=xterm-256color", "STOPLOSS_HOME="+filepath.Join(folder, ".home"))
 	var err error
 	term.started = time.Now()
-	if term.pty, err = pty.StartWithSize(term.process,
-		&pty.Winsize{Cols: uint16(width), Rows: uint16(height)}); err != nil {
+	term.pty, err = pty.StartWithSize(term.process,
+		&pty.Winsize{Cols: uint16(width), Rows: uint16(height)})
+	if err != nil {
 		t.Fatal(err)
 	}
 	go io.Copy(io.Discard, term.screen) // its answers to queries

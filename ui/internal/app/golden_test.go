@@ -77,7 +77,8 @@ func picture(view string, width, height int) string {
 				continue
 			}
 			left, length := float64(x)*cell, float64(len([]rune(piece[0])))*cell
-			if x += len([]rune(piece[0])); style == "7" {
+			x += len([]rune(piece[0]))
+			if style == "7" {
 				fmt.Fprintf(&out, `<rect x="%.1f" y="%d" width="%.1f" height="%d"/>`, left, y*line+9, length, line)
 			}
 			if piece[0][0] != ' ' {

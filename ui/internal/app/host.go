@@ -23,7 +23,8 @@ func (m *model) closeDialog() {
 	if m.stopWork != nil {
 		m.stopWork()
 	}
-	m.dialog, m.stopWork = nil, nil
+	m.dialog = nil
+	m.stopWork = nil
 }
 
 func (m *model) Show(s screen.Screen) {
@@ -51,7 +52,8 @@ func (m *model) Warn(format string, args ...any) {
 
 // bookmark gives a way back to the screen and the cell that have the focus.
 func (m *model) bookmark() func() {
-	s, place := m.screen, m.screen.Form().Place()
+	s := m.screen
+	place := m.screen.Form().Place()
 	return func() {
 		m.Show(s)
 		s.Form().MoveTo(place)

@@ -14,7 +14,8 @@ import (
 
 // press takes one whole key. It leaves in m.retract the way to take it back.
 func (m *model) press(msg tea.KeyMsg) {
-	m.message, m.retract = message{}, func() {}
+	m.message = message{}
+	m.retract = func() {}
 	menuIsOpen := m.dialog != nil && m.dialog == m.menu
 	switch {
 	case msg.Type == tea.KeyEsc && !msg.Alt:
@@ -58,7 +59,8 @@ func (m *model) cancelEdit() (resume func()) {
 		return m.screen.Form().CancelEdit()
 	}
 	// Undo also restores whatever followed the field, such as a census's ages.
-	editor, typing := m.screen.Form(), *m.screen.Form()
+	editor := m.screen.Form()
+	typing := *m.screen.Form()
 	undone := doc.CancelEdit()
 	editor.EndEdit()
 	return func() {
@@ -107,7 +109,8 @@ func (m *model) pressInDialog(msg tea.KeyMsg) {
 
 func (m *model) pressOnScreen(msg tea.KeyMsg) {
 	editor := m.screen.Form()
-	place, wasEditing := editor.Place(), editor.Editing()
+	place := editor.Place()
+	wasEditing := editor.Editing()
 	m.screen.Update(msg)
 	m.retract = func() {
 		switch {

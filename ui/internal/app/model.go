@@ -46,7 +46,8 @@ func newModel(options Options, theme *canvas.Theme) (*model, error) {
 	}
 	if bookTrouble != nil {
 		var err error
-		if book, err = desk.LoadBook(""); err != nil {
+		book, err = desk.LoadBook("")
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -87,9 +88,11 @@ func (m *model) Init() tea.Cmd {
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		m.width, m.height = max(msg.Width, 0), max(msg.Height, 0)
+		m.width = max(msg.Width, 0)
+		m.height = max(msg.Height, 0)
 		if m.width == 0 && m.height == 0 { // a terminal that does not know its size
-			m.width, m.height = 80, 24
+			m.width = 80
+			m.height = 24
 		}
 	case tea.KeyMsg:
 		m.press(msg)

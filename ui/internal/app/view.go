@@ -44,9 +44,11 @@ func (m *model) drawHeader(area canvas.Area) {
 	area.Row(1).Fill("─", canvas.Faint)
 	x := 0
 	for _, s := range m.screens {
-		label, style := " "+s.Name()+" ", canvas.Plain
+		label := " " + s.Name() + " "
+		style := canvas.Plain
 		if s == m.screen {
-			label, style = "["+s.Name()+"]", canvas.Heading
+			label = "[" + s.Name() + "]"
+			style = canvas.Heading
 		} else if area.Width < 68 {
 			continue
 		}
@@ -54,9 +56,11 @@ func (m *model) drawHeader(area canvas.Area) {
 		x = area.Put(x, 0, label, style)
 	}
 	if d := m.screen.Document(); d != nil {
-		name, state := d.Title(), ""
+		name := d.Title()
+		state := ""
 		if d.Path() != "" {
-			name, state = filepath.Base(d.Path()), " (saved)"
+			name = filepath.Base(d.Path())
+			state = " (saved)"
 		}
 		if d.Changed() {
 			state = " (not saved)"

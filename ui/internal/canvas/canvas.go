@@ -40,7 +40,9 @@ func New(theme *Theme) *Canvas { return &Canvas{theme: theme} }
 
 // Reset clears the canvas for a new frame and gives the whole of it.
 func (c *Canvas) Reset(width, height int) Area {
-	c.width, c.height, c.targets = width, height, c.targets[:0]
+	c.width = width
+	c.height = height
+	c.targets = c.targets[:0]
 	c.cells = slices.Grow(c.cells[:0], width*height)[:width*height]
 	whole := Area{canvas: c, Width: width, Height: height}
 	whole.Clear()
@@ -154,7 +156,8 @@ func (a Area) Fill(text string, style Style) {
 
 // set writes a cell, and blanks the other half of a wide character under it.
 func (a Area) set(x, y int, to cell) {
-	row, x := a.canvas.cells[(a.y+y)*a.canvas.width:][:a.canvas.width], a.x+x
+	row := a.canvas.cells[(a.y+y)*a.canvas.width:][:a.canvas.width]
+	x = a.x + x
 	if row[x].text == "" && x > 0 && to.text != "" {
 		row[x-1] = blank
 	}
@@ -171,7 +174,8 @@ func (a Area) Put(x, y int, text string, style Style) int {
 		return x
 	}
 	for text != "" {
-		cluster, width := text[:1], 1
+		cluster := text[:1]
+		width := 1
 		if text[0] >= utf8.RuneSelf || len(text) > 1 && text[1] >= utf8.RuneSelf {
 			cluster, _, width, _ = uniseg.FirstGraphemeClusterInString(text, -1)
 		}
@@ -216,7 +220,8 @@ func (a Area) Box(title string) Area {
 
 // Centre gives a part of the given size in the middle of the area.
 func (a Area) Centre(width, height int) Area {
-	width, height = min(width, a.Width), min(height, a.Height)
+	width = min(width, a.Width)
+	height = min(height, a.Height)
 	return a.Sub((a.Width-width)/2, (a.Height-height)/2, width, height)
 }
 

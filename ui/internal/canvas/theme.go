@@ -69,7 +69,8 @@ func (a Area) Paint(x, y int, line string) int {
 			return x
 		}
 		code, after, _ := strings.Cut(rest, "m")
-		style, line = a.canvas.theme.openedBy("\x1b"+code+"m"), after
+		style = a.canvas.theme.openedBy("\x1b" + code + "m")
+		line = after
 	}
 }
 

@@ -41,7 +41,8 @@ func Short(amount float64) string {
 	suffix := ""
 	for _, next := range []string{"k", "M", "B"} {
 		if math.Abs(amount) >= 999.9995 {
-			amount, suffix = amount/1000, next
+			amount = amount / 1000
+			suffix = next
 		}
 	}
 	return figure.Trimmed(amount, 4) + suffix
@@ -106,11 +107,13 @@ func (g grid) upright(a axis, floor int) (left, rows int) {
 // fitted gives the axis that uses the most of so many rows, with a tick at
 // most every other row.
 func fitted(low, high float64, rows int) axis {
-	best, most := newAxis(low, high, 1), 0.0
+	best := newAxis(low, high, 1)
+	most := 0.0
 	for steps := 2; steps <= min(rows/2, 8); steps++ {
 		a := newAxis(low, high, steps)
 		if used := float64(rows/a.steps()*a.steps()) / (a.high - a.low); used >= most {
-			best, most = a, used
+			best = a
+			most = used
 		}
 	}
 	return best

@@ -10,7 +10,8 @@ type Bar struct {
 
 // Bars draws amounts as upright bars from zero.
 func Bars(bars []Bar, width, height int) []string {
-	g, floor := newGrid(width, height), height-3
+	g := newGrid(width, height)
+	floor := height - 3
 	if len(bars) == 0 || floor < 2 {
 		return nil
 	}

@@ -31,7 +31,8 @@ type Marker struct {
 // Histogram draws the chances of equal bins from one amount to another. A bin
 // that towers over the rest is cut short, and tipped with an arrow.
 func Histogram(chances []float64, from, to float64, marker Marker, width, height int) []string {
-	g, floor := newGrid(width, height), height-2
+	g := newGrid(width, height)
+	floor := height - 2
 	if floor < 2 || width < 10 || len(chances) == 0 || !(to > from) {
 		return nil
 	}
@@ -65,7 +66,8 @@ func resample(bins []float64, columns int) []float64 {
 	out := make([]float64, columns)
 	scale := float64(columns) / float64(len(bins))
 	for i, chance := range bins {
-		from, to := float64(i)*scale, float64(i+1)*scale
+		from := float64(i) * scale
+		to := float64(i+1) * scale
 		for x := int(from); float64(x) < to && x < columns; x++ {
 			out[x] += max(chance, 0) * (min(to, float64(x+1)) - max(from, float64(x))) / scale
 		}
@@ -81,15 +83,18 @@ type Curve struct {
 
 // Curves draws functions from one amount to another; later ones lie on top.
 func Curves(curves []Curve, from, to float64, width, height int) []string {
-	g, floor := newGrid(width, height), height-3
+	g := newGrid(width, height)
+	floor := height - 3
 	if floor < 2 || width < 20 || !(to > from) {
 		return nil
 	}
-	low, high := math.Inf(1), math.Inf(-1)
+	low := math.Inf(1)
+	high := math.Inf(-1)
 	for _, curve := range curves {
 		for i := range width + 1 {
 			y := curve.At(from + (to-from)*float64(i)/float64(width))
-			low, high = min(low, y), max(high, y)
+			low = min(low, y)
+			high = max(high, y)
 		}
 	}
 	a := fitted(low, high, floor)

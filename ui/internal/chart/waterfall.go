@@ -16,9 +16,13 @@ type Fall struct {
 // Waterfall draws totals as solid bars, and the moves between them as floating
 // runs of + or -.
 func Waterfall(falls []Fall, width int) (rows []string) {
-	labels, figures, top := 0, 0, 0.0
+	labels := 0
+	figures := 0
+	top := 0.0
 	for _, f := range falls {
-		labels, figures, top = max(labels, len(f.Label)), max(figures, len(f.Figure)), max(top, f.From, f.To)
+		labels = max(labels, len(f.Label))
+		figures = max(figures, len(f.Figure))
+		top = max(top, f.From, f.To)
 	}
 	columns := func(amount float64) int {
 		return int(math.Round(max(amount, 0) / max(top, 1e-9) * float64(max(width-labels-figures-4, 0))))
@@ -30,7 +34,8 @@ func Waterfall(falls []Fall, width int) (rows []string) {
 		} else if f.To < f.From {
 			mark = "-"
 		}
-		from, to := columns(min(f.From, f.To)), columns(max(f.From, f.To))
+		from := columns(min(f.From, f.To))
+		to := columns(max(f.From, f.To))
 		rows = append(rows, fmt.Sprintf("%-*s  %*s %s%s", labels, f.Label, figures, f.Figure, strings.Repeat(" ", from), strings.Repeat(mark, max(to-from, 1))))
 	}
 	return rows

@@ -28,7 +28,8 @@ the exit code is then 1.`,
 		Example: "  stoploss example batch | stoploss batch -",
 		Args:    cobra.ExactArgs(1),
 	}
-	bookDir, out := bookFlag(command), w.outputFlags(command)
+	bookDir := bookFlag(command)
+	out := w.outputFlags(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		book, err := desk.LoadBook(bookDir())
 		if err != nil {
@@ -92,7 +93,8 @@ func (r *batchRun) write(out io.Writer) error {
 		return err
 	}
 	// The queue's length bounds both the work in hand and the memory.
-	queue, stop := make(chan *chunk, 2*runtime.GOMAXPROCS(0)), make(chan struct{})
+	queue := make(chan *chunk, 2*runtime.GOMAXPROCS(0))
+	stop := make(chan struct{})
 	defer close(stop)
 	go r.deal(queue, stop)
 	for c := range queue {
@@ -106,7 +108,8 @@ func (r *batchRun) write(out io.Writer) error {
 		if r.firstFailure == nil {
 			r.firstFailure = c.tally.firstFailure
 		}
-		r.rows, r.failed = r.rows+len(c.rows), r.failed+c.tally.failed
+		r.rows = r.rows + len(c.rows)
+		r.failed = r.failed + c.tally.failed
 		r.progress.show("Pricing", r.rows, r.batch.Lines())
 	}
 	return nil
@@ -128,10 +131,12 @@ func (r *batchRun) deal(queue chan<- *chunk, stop <-chan struct{}) {
 		}
 	}
 	for row, err := range r.batch.Rows() {
-		if c.readErr = err; err != nil {
+		c.readErr = err
+		if err != nil {
 			break
 		}
-		if c.rows = append(c.rows, row); len(c.rows) == chunkRows && !send() {
+		c.rows = append(c.rows, row)
+		if len(c.rows) == chunkRows && !send() {
 			return
 		}
 	}
@@ -146,11 +151,14 @@ func (r *batchRun) price(c *chunk) {
 		q, err := r.batch.Price(row, r.book, r.today)
 		record := [...]string{intake.Inert(q.Client), "", "", "", "", ""}
 		if err == nil {
-			record[1], record[2] = q.Rates.Employee.FinalRate.StringFixed(2), q.Rates.Dependent.FinalRate.StringFixed(2)
-			record[3], record[4] = q.Rates.MonthlyPremium.StringFixed(2), q.Rates.ContractPremium.StringFixed(2)
+			record[1] = q.Rates.Employee.FinalRate.StringFixed(2)
+			record[2] = q.Rates.Dependent.FinalRate.StringFixed(2)
+			record[3] = q.Rates.MonthlyPremium.StringFixed(2)
+			record[4] = q.Rates.ContractPremium.StringFixed(2)
 		} else {
 			record[5] = intake.Inert(strings.ReplaceAll(err.Error(), "\n", " | "))
-			if c.tally.failed++; c.tally.firstFailure == nil {
+			c.tally.failed++
+			if c.tally.firstFailure == nil {
 				c.tally.firstFailure = err
 			}
 		}

@@ -97,7 +97,8 @@ func builtInFiles(asWorkbook bool) (files []ratebook.File, err error) {
 		if err != nil {
 			return nil, err
 		}
-		names, files = []string{"book.toml"}, []ratebook.File{{Name: ratebook.WorkbookFile, Data: data}}
+		names = []string{"book.toml"}
+		files = []ratebook.File{{Name: ratebook.WorkbookFile, Data: data}}
 	}
 	for _, name := range names {
 		data, err := fs.ReadFile(ratebook.EmbeddedFiles(), name)

@@ -21,7 +21,8 @@ type censusPicks struct {
 }
 
 func censusFlags(command *cobra.Command) *censusPicks {
-	picks, flags := &censusPicks{}, command.Flags()
+	picks := &censusPicks{}
+	flags := command.Flags()
 	flags.StringArrayVar(&picks.sheets, "sheet", nil,
 		"take the census from the workbook's sheet `NAME`; repeat it for several, or give all")
 	flags.StringArrayVar(&picks.columns, "column", nil,
@@ -51,7 +52,8 @@ func (p *censusPicks) read(w World, paths []string, start ratebook.Month) (*cens
 		if err != nil {
 			return nil, nil, err
 		}
-		parts, left = append(parts, chosen...), append(left, report.SheetsLeft(layouts, chosen)...)
+		parts = append(parts, chosen...)
+		left = append(left, report.SheetsLeft(layouts, chosen)...)
 	}
 	if len(unmet) > 0 && slices.ContainsFunc(parts, func(l *census.Layout) bool { return l.Table.Sheet != "" }) {
 		return nil, nil, fmt.Errorf("--sheet %s: there is no such sheet; %s", unmet[0], intake.Suggest(unmet[0], left))
@@ -91,7 +93,8 @@ func (p *censusPicks) chooseSheets(layouts []census.Layout, unmet *[]string, onl
 			return strings.EqualFold(name, layout.Table.Sheet) || strings.EqualFold(name, "all") && layout.IsLikely()
 		}
 		if slices.ContainsFunc(p.sheets, asks) {
-			chosen, *unmet = append(chosen, layout), slices.DeleteFunc(*unmet, asks)
+			chosen = append(chosen, layout)
+			*unmet = slices.DeleteFunc(*unmet, asks)
 		}
 	}
 	if chosen == nil && (p.sheets == nil || names[0] == "" || !onlyFile) {
@@ -147,7 +150,8 @@ grid band, male and female.`,
 		Example: "  stoploss example census | stoploss census - --start 2027-01",
 		Args:    cobra.MinimumNArgs(1),
 	}
-	picks, out := censusFlags(command), w.outputFlags(command, "text", "json")
+	picks := censusFlags(command)
+	out := w.outputFlags(command, "text", "json")
 	startText := command.Flags().String("start", "", "count ages on the first day of `MONTH`, like 2027-01 (required)")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if *startText == "" {

@@ -43,9 +43,12 @@ func (f *reportFlags) options(start ratebook.Month) (o claimreport.Options, err 
 	}
 	if f.above == "" {
 		return o, nil
-	} else if f.large == "" {
+	}
+	if f.large == "" {
 		return o, wrongCallf("--large-above is the threshold of a list; add --large FILE")
-	} else if o.LargeAbove, err = figure.Amount(f.above); err != nil || !o.LargeAbove.IsPositive() {
+	}
+	o.LargeAbove, err = figure.Amount(f.above)
+	if err != nil || !o.LargeAbove.IsPositive() {
 		return o, wrongCallf("--large-above %s: give dollars above 0, like 50k", f.above)
 	}
 	return o, nil
@@ -57,13 +60,15 @@ func (f *reportFlags) read(w World, path string, start ratebook.Month) (*claimre
 		return nil, err
 	}
 	var monthly claimreport.File
-	if monthly.Name, monthly.Data, err = w.read(path, intake.MaxTable); err != nil {
+	monthly.Name, monthly.Data, err = w.read(path, intake.MaxTable)
+	if err != nil {
 		return nil, err
 	}
 	var large *claimreport.File
 	if f.large != "" {
 		large = &claimreport.File{}
-		if large.Name, large.Data, err = w.read(f.large, intake.MaxTable); err != nil {
+		large.Name, large.Data, err = w.read(f.large, intake.MaxTable)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -81,7 +86,8 @@ func (w World) experience() *cobra.Command {
 		Example: "  stoploss experience monthly.xlsx --large large.xlsx --large-above 50k --start 2027-07",
 		Args:    cobra.ExactArgs(1),
 	}
-	reports, out := newReportFlags(command), w.outputFlags(command, "text", "json")
+	reports := newReportFlags(command)
+	out := w.outputFlags(command, "text", "json")
 	startText := command.Flags().String("start", "",
 		"the coming contract starts in `MONTH`; periods are cut at its anniversaries")
 	command.RunE = func(_ *cobra.Command, args []string) error {
@@ -95,7 +101,8 @@ func (w World) experience() *cobra.Command {
 		experience, err := reports.read(w, args[0], start)
 		if err != nil {
 			return err
-		} else if !out.is("json") {
+		}
+		if !out.is("json") {
 			return out.write(report.ClaimReports(experience).Text(), nil)
 		}
 		for _, note := range experience.Notes {

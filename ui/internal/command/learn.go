@@ -40,7 +40,8 @@ The KEY glossary gives the trade's terms.`,
 		case intake.Fold(args[0]) == "glossary":
 			p = explain.Glossary()
 		default:
-			if p, err = in.explainKey(args[0], args[1:]); err != nil {
+			p, err = in.explainKey(args[0], args[1:])
+			if err != nil {
 				return err
 			}
 		}
@@ -94,7 +95,8 @@ func (w World) practice() *cobra.Command {
 		brief, err := course.NewBrief(*seed)
 		if err != nil {
 			return err
-		} else if *answers {
+		}
+		if *answers {
 			return out.page(brief.Key(), brief.Title(), w.Now())
 		}
 		return out.page(brief.Printed(), brief.Title(), w.Now())

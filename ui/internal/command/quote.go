@@ -56,12 +56,14 @@ func (w World) quote() *cobra.Command {
   stoploss quote acme.toml --census census.xlsx --client-copy -o acme.pdf`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	in, out := w.quoteFlags(command), w.outputFlags(command, "text", "json", "pdf", "xlsx")
+	in := w.quoteFlags(command)
+	out := w.outputFlags(command, "text", "json", "pdf", "xlsx")
 	clientCopy := command.Flags().Bool("client-copy", false,
 		"print the client's proposal, with none of the expenses; xlsx is always that")
 	explaining := command.Flags().Bool("explain", false, "add how each line was worked, and what moves the rate most")
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		if *clientCopy = *clientCopy || out.is("xlsx"); *clientCopy && (out.is("json") || *explaining) {
+		*clientCopy = *clientCopy || out.is("xlsx")
+		if *clientCopy && (out.is("json") || *explaining) {
 			return wrongCallf("--client-copy hides the calculation, which JSON and --explain show; leave one out")
 		}
 		if len(args) == 0 && len(in.settings) == 0 {
@@ -183,7 +185,8 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start))
 	if in.monthly == "" && in.reports.large != "" {
 		return wrongCallf("--large needs the monthly report too; add --experience FILE")
-	} else if in.monthly == "" || err != nil { // pricing reports a bad start
+	}
+	if in.monthly == "" || err != nil { // pricing reports a bad start
 		return nil
 	}
 	experience, err := in.reports.read(in.World, in.monthly, start)

@@ -26,7 +26,10 @@ func (w World) reprice(from, to *ratebook.Book, path string) error {
 	} else if strings.EqualFold(filepath.Ext(path), ".toml") {
 		impact = &report.Impact{}
 		w.repriceEntry(books, path, impact)
-	} else if impact, err = w.repriceBatch(books, path); err != nil {
+	} else {
+		impact, err = w.repriceBatch(books, path)
+	}
+	if err != nil {
 		return err
 	}
 	if _, err := w.Out.Write(impact.Page(from, to).Text()); err != nil || len(impact.Moves) > 0 {

@@ -43,7 +43,8 @@ func (w World) cover() *cobra.Command {
 		stop()
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
-		} else if out.is("json") {
+		}
+		if out.is("json") {
 			return out.write(worked.JSON())
 		}
 		return out.page(worked.Page(), "Stop loss coverage", w.Now())
@@ -83,7 +84,8 @@ func (w World) study() *cobra.Command {
 		}
 		result := report.Assess(file, worked)
 		if years > 0 {
-			if result, err = w.simulate(result, years, *seed); err != nil {
+			result, err = w.simulate(result, years, *seed)
+			if err != nil {
 				return err
 			}
 		}
@@ -115,7 +117,8 @@ func (w World) fit() *cobra.Command {
 		Example: "  stoploss example claims | stoploss fit - --threshold 25000 --deductible 200k",
 		Args:    cobra.ExactArgs(1),
 	}
-	out, flags := w.outputFlags(command, "text", "json", "pdf"), command.Flags()
+	out := w.outputFlags(command, "text", "json", "pdf")
+	flags := command.Flags()
 	var threshold, deductible amountFlag
 	var picks riskfile.Picks
 	flags.Var(&threshold, "threshold", "use only claims above this, and condition the fits on that")
@@ -163,7 +166,8 @@ func (a *amountFlag) Type() string   { return "AMOUNT" }
 
 func (a *amountFlag) Set(text string) error {
 	amount, err := figure.Amount(text)
-	if *a = amountFlag(amount.InexactFloat64()); err == nil && (*a < 0 || *a > 1e15) {
+	*a = amountFlag(amount.InexactFloat64())
+	if err == nil && (*a < 0 || *a > 1e15) {
 		return errors.New("give dollars, 0 or more")
 	}
 	return err

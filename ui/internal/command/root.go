@@ -148,7 +148,8 @@ func (f *format) String() string { return f.value }
 func (f *format) Type() string   { return "FORMAT" }
 
 func (f *format) Set(value string) error {
-	if f.value = strings.ToLower(value); !slices.Contains(f.allowed, f.value) {
+	f.value = strings.ToLower(value)
+	if !slices.Contains(f.allowed, f.value) {
 		return fmt.Errorf("use %s", intake.OneOf(f.allowed))
 	}
 	return nil

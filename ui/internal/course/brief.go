@@ -53,7 +53,8 @@ func NewBrief(number int) (*Brief, error) {
 		}
 	}
 	b.sheet.Set(worksheet.DependentUnits, strconv.Itoa(lives*(35+random.IntN(30))/100))
-	if b.work, err = newWork(book, b.sheet.Price(book, time.Time{})); err != nil {
+	b.work, err = newWork(book, b.sheet.Price(book, time.Time{}))
+	if err != nil {
 		return nil, err
 	}
 	b.word(random)
@@ -92,7 +93,8 @@ func (b *Brief) chooseTerms(random *rand.Rand) {
 
 // word puts each term as a broker might, so that it has to be understood.
 func (b *Brief) word(random *rand.Rand) {
-	q, t := b.quote, b.quote.Terms
+	q := b.quote
+	t := b.quote.Terms
 	either := func(holds bool, yes, no string) string { return map[bool]string{true: yes, false: no}[holds] }
 	maximum := "Our payments for one person stop at " + q.Shown(worksheet.MaxBenefit) + "."
 	b.facts = map[worksheet.Field]string{

@@ -54,7 +54,8 @@ func catastropheLab(b *bench) page.Page {
 }
 
 func layerLab(b *bench) page.Page {
-	claim, deductible := b.number("claim"), b.number("deductible")
+	claim := b.number("claim")
+	deductible := b.number("deductible")
 	layer := cover.ExcessOfLoss{Retention: deductible, Limit: b.number("maximum")}
 	paid := layer.Recovers([]cover.Claim{{Amount: claim}})
 	below := min(claim, deductible)
@@ -85,7 +86,9 @@ func timelineLab(b *bench) page.Page {
 		b.check(err)
 		return t
 	}
-	start, first, second := day("start"), day("first_date"), day("second_date")
+	start := day("start")
+	first := day("first_date")
+	second := day("second_date")
 	claims := []cover.Claim{{Amount: b.number("first"), Person: "one", Incurred: first, Paid: first.AddDate(0, 1, 0)},
 		{Amount: b.number("second"), Person: "one", Incurred: second,
 			Paid: second.AddDate(0, 0, int(b.number("days_to_pay")))}}
@@ -117,7 +120,8 @@ func timelineLab(b *bench) page.Page {
 	for m := range span {
 		axis += start.AddDate(0, m-before, 0).Format("Jan")[:1] + "  "
 	}
-	incurredFrom, paidTo := column(start), span*months-1
+	incurredFrom := column(start)
+	paidTo := span*months - 1
 	if contract.RunIn {
 		incurredFrom = column(start.AddDate(0, -cmp.Or(contract.RunInMonths, span), 0))
 	}

@@ -78,7 +78,8 @@ func (b *bench) addExperience(book *ratebook.Book, sheet *worksheet.Sheet) {
 }
 
 func (b *bench) contractFigures(book *ratebook.Book, q *worksheet.Quote) {
-	r, factor := &q.Rates, report.RateLine{Factor: true}
+	r := &q.Rates
+	factor := report.RateLine{Factor: true}
 	b.line("single", report.RateLine{}, r.Employee.FinalRate)
 	b.line("dependent", report.RateLine{}, r.Dependent.FinalRate)
 	b.line("family_mix", factor, r.Dependent.FamilyMixFactor)
@@ -135,7 +136,8 @@ func (b *bench) contractTable(book *ratebook.Book, q *worksheet.Quote) page.Page
 // aggregatingLab shares out two people's claims under an aggregating deductible.
 func aggregatingLab(b *bench) page.Page {
 	claims := []cover.Claim{{Amount: b.number("first")}, {Amount: b.number("second")}}
-	deductible, kept := b.number("deductible"), b.number("aggregating")
+	deductible := b.number("deductible")
+	kept := b.number("aggregating")
 	excess := cover.ExcessOfLoss{Retention: deductible}.Recovers(claims)
 	paid := cover.StopLoss{Retention: kept}.Recovers([]cover.Claim{{Amount: excess}})
 	b.dollars("taken_twice", cover.ExcessOfLoss{Retention: deductible + kept}.Recovers(claims))

@@ -100,7 +100,8 @@ func Drill(lessons []Lesson, number int) Lesson {
 			if step.Vary == nil {
 				continue
 			}
-			step.ID, step.Set = fmt.Sprint("drill-", number, "-", step.ID), maps.Clone(step.Set)
+			step.ID = fmt.Sprint("drill-", number, "-", step.ID)
+			step.Set = maps.Clone(step.Set)
 			for _, key := range slices.Sorted(maps.Keys(step.Vary)) {
 				step.Set[key] = pick(random, step.Vary[key]...)
 			}

@@ -35,7 +35,8 @@ func (b *Brief) MarkWorksheet(q *worksheet.Quote) Verdict {
 		return fmt.Sprintf("%s is %s, but the brief says: %s", f.Label(), q.Shown(f), b.Fact(f))
 	}
 	for _, line := range explain.Lines() {
-		got, want := theirs.step(line.Line, false).Value, b.step(line.Line, false).Value
+		got := theirs.step(line.Line, false).Value
+		want := b.step(line.Line, false).Value
 		i := slices.IndexFunc(fields, func(f worksheet.Field) bool { return differs(f) && slices.Contains(f.Feeds(), line.Line) })
 		if !got.Equal(want) && i >= 0 {
 			return Verdict{At: fields[i].Key(), Say: fmt.Sprintf("The first wrong line is %s: %s for %s. %s", line.Label, line.Text(got), line.Text(want), blame(fields[i]))}
@@ -55,7 +56,8 @@ func (b *Brief) MarkByHand(answers []string) Verdict {
 		}
 		if answers[i] == "" && i == 0 {
 			return wrong("Start with the base rate.")
-		} else if answers[i] == "" {
+		}
+		if answers[i] == "" {
 			return Verdict{Right: true, At: string(line.Line), Say: "Right so far. " + line.Label + " is next."}
 		}
 		number, err := figure.Number(answers[i])

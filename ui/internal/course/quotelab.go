@@ -34,12 +34,17 @@ func quoteLab(b *bench) page.Page {
 		f, err := worksheet.FieldByKey(knob.Key)
 		if err != nil {
 			f = worksheet.Male(0)
-		} else if b.knobs[i].Label, b.settings[knob.Key] = f.Label(), q.Shown(f); knob.Values == nil {
+		} else {
+			b.knobs[i].Label = f.Label()
+			b.settings[knob.Key] = q.Shown(f)
+		}
+		if err == nil && knob.Values == nil {
 			for _, choice := range f.Choices(book) {
 				b.knobs[i].Values = append(b.knobs[i].Values, choice.Shown)
 			}
 		}
-		if watched = append(watched, f.Feeds()...); f == worksheet.FixedExpenses {
+		watched = append(watched, f.Feeds()...)
+		if f == worksheet.FixedExpenses {
 			watched = append(watched, engine.AdjustedRate2)
 		} else if f == worksheet.MaxBenefit {
 			watched = append(watched, engine.BaseRate, engine.OutOfPocketAdjustment, engine.AdjustedRate1)

@@ -42,10 +42,14 @@ type slip struct {
 
 // slips lists the common mistakes on a line.
 func (w *work) slips(line engine.Line) []slip {
-	t, right := w.quote.Terms, w.value(line)
+	t := w.quote.Terms
+	right := w.value(line)
 	looked := func(row, column int) float64 { return w.rows(line)[row].Values[column].InexactFloat64() }
-	base, first, second := w.value(engine.BaseRate), w.value(engine.AdjustedRate1), w.value(engine.AdjustedRate2)
-	fixed, share := t.FixedExpenses.InexactFloat64(), t.PremiumExpenses.InexactFloat64()
+	base := w.value(engine.BaseRate)
+	first := w.value(engine.AdjustedRate1)
+	second := w.value(engine.AdjustedRate2)
+	fixed := t.FixedExpenses.InexactFloat64()
+	share := t.PremiumExpenses.InexactFloat64()
 	var all []slip
 	add := func(key string, value float64, reason string) { all = append(all, slip{key, value, reason}) }
 	switch line {
@@ -66,7 +70,8 @@ func (w *work) slips(line engine.Line) []slip {
 		}
 		add("unweighted", total/float64(2*len(w.rows(line))), "That is a plain average of the factors. Weight each by its number of employees.")
 	case engine.TrendFactor:
-		annual, years := looked(0, 0), float64(t.Start-w.book.BaseMonth())/12
+		annual := looked(0, 0)
+		years := float64(t.Start-w.book.BaseMonth()) / 12
 		add("simple_trend", 1+annual*years, "That is simple interest. Trend compounds: raise 1 + trend to the power of the years.")
 		add("one_year_of_trend", 1+annual, "That is just one year's trend. Count the months from the book's base month, and divide by 12.")
 	case engine.AdjustedRate2:
@@ -83,7 +88,8 @@ func (w *work) slips(line engine.Line) []slip {
 		add("no_fixed", second/(1-share), "The fixed expenses have been left out.")
 		add("times_one_minus", (second+fixed)*(1-share), "That is multiplying by 1 - expenses. Divide by it.")
 	case engine.MonthlyPremium:
-		employee, dependent := w.value(engine.FinalRate), w.step(engine.FinalRate, true).Value.InexactFloat64()
+		employee := w.value(engine.FinalRate)
+		dependent := w.step(engine.FinalRate, true).Value.InexactFloat64()
 		add("employees_left_out", right-employee*float64(t.DependentUnits), "Employees with dependents pay the employee rate as well as the dependent rate.")
 		add("dependents_for_all", (employee+dependent)*float64(t.Lives()), "Only the employees with dependents pay the dependent rate.")
 		add("no_dependents", employee*float64(t.Lives()), "The dependents have been left out.")

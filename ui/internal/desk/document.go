@@ -103,7 +103,8 @@ func (d *Desk) Open(path string) (notice string, err error) {
 	if err != nil {
 		return "", err
 	}
-	if notice, err = doc.content.load(path, data, true); err != nil {
+	notice, err = doc.content.load(path, data, true)
+	if err != nil {
 		return "", err
 	}
 	if absolute, err := filepath.Abs(path); err == nil {
@@ -115,7 +116,9 @@ func (d *Desk) Open(path string) (notice string, err error) {
 }
 
 func (d *Document) belongTo(path string, data []byte) {
-	d.path, d.seen, d.filedAs = path, store.Digest(data), d.content.subject()
+	d.path = path
+	d.seen = store.Digest(data)
+	d.filedAs = d.content.subject()
 	d.desk.Remember(func(s *store.Settings) { s.AddRecent(path) })
 }
 

@@ -49,7 +49,9 @@ func (d *Desk) Restore(draft store.Draft) error {
 	}
 	data, _ := intake.ReadFile(draft.Path, intake.MaxDocument) // without a file there is no subject to lose
 	filed, _ := intake.ParseDocument(draft.Path, data)
-	doc.path, doc.seen, doc.filedAs = draft.Path, draft.Seen, filed.Value(doc.content.subjectKey())
+	doc.path = draft.Path
+	doc.seen = draft.Seen
+	doc.filedAs = filed.Value(doc.content.subjectKey())
 	doc.keepDraft()
 	// The old copy goes only once ours is on disk.
 	if d.drafts.Flush() == nil {

@@ -31,7 +31,8 @@ func (h *history[T]) edit(again bool, place func(), change func(T) T) {
 		h.past = append(h.past[max(0, len(h.past)-deepest):], version[T]{h.now, place})
 	}
 	if value := change(h.past[len(h.past)-1].value); value != h.now {
-		h.now, h.future = value, nil
+		h.now = value
+		h.future = nil
 		h.onChange()
 	}
 }

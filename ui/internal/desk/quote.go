@@ -65,7 +65,8 @@ func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quote }
 // Reprice works the proposal afresh, as a new book or a new day needs.
 func (q *Quote) Reprice() {
 	q.proposal = report.Propose(q.Sheet(), q.desk.book, q.desk.Now())
-	q.renewalChange, q.withAggregate = "", nil
+	q.renewalChange = ""
+	q.withAggregate = nil
 }
 
 // WithAggregate is the quote alone with aggregate coverage included, so that it
@@ -96,7 +97,10 @@ func (q *Quote) LoadSample() error {
 }
 
 func (q *Quote) begin(sheet worksheet.Sheet, clean bool) {
-	q.path, q.seen, q.expiring, q.nameTyped = "", "", nil, false
+	q.path = ""
+	q.seen = ""
+	q.expiring = nil
+	q.nameTyped = false
 	q.history.reset(sheet, clean)
 	q.began()
 }

@@ -29,7 +29,8 @@ func (q *Quote) Renew() {
 	next.SetCurrent(priced, priced.Terms.Split(q.desk.book, expiring.EmployeeRate, expiring.DependentRate), cover)
 	was := q.Sheet().WithoutOptions()
 	q.begin(next, false)
-	q.expiring, q.expiringSheet = expiring, was
+	q.expiring = expiring
+	q.expiringSheet = was
 }
 
 // IssuedAs gives the rates that a file recorded, or else those of today.
@@ -56,10 +57,12 @@ func (q *Quote) recorded() *worksheet.Issued {
 
 // RenewalChange compares the rates with the expiring ones, or gives "".
 func (q *Quote) RenewalChange() string {
-	was, now := q.expiring, IssuedAs(nil, q.Priced())
+	was := q.expiring
+	now := IssuedAs(nil, q.Priced())
 	if was == nil || now == nil {
 		return ""
-	} else if q.renewalChange == "" {
+	}
+	if q.renewalChange == "" {
 		q.renewalChange = compareRates(was, now) + q.splitChange()
 	}
 	return q.renewalChange

@@ -46,7 +46,8 @@ func newStudy(d *Desk) *Study {
 }
 
 func (s *Study) read() {
-	s.root, s.result = parseOwn(s.history.now), nil
+	s.root = parseOwn(s.history.now)
+	s.result = nil
 	reader := intake.NewReader("", s.root)
 	s.file = riskfile.ReadStudy(reader)
 	s.problems = reader.Problems()
@@ -168,7 +169,9 @@ func (s *Study) load(path string, data []byte, clean bool) (string, error) {
 }
 
 func (s *Study) begin(text string, clean, following bool) {
-	s.path, s.seen, s.following = "", "", following
+	s.path = ""
+	s.seen = ""
+	s.following = following
 	s.history.reset(text, clean)
 	s.began()
 }

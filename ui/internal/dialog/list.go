@@ -41,7 +41,8 @@ type List struct {
 func (l *List) skipHeadings(by int) {
 	n := len(l.Items)
 	for range n {
-		if l.At = (l.At%n + n) % n; l.Items[l.At].Run != nil {
+		l.At = (l.At%n + n) % n
+		if l.Items[l.At].Run != nil {
 			return
 		}
 		l.At += by
@@ -52,12 +53,14 @@ func (l *List) skipHeadings(by int) {
 // move takes the keys that move the choice, and tells whether it was one.
 func (l *List) move(msg tea.KeyMsg) bool {
 	l.skipHeadings(+1)
-	last, direction := len(l.Items)-1, +1
+	last := len(l.Items) - 1
+	direction := +1
 	switch msg.Type {
 	case tea.KeyDown, tea.KeyTab:
 		l.At++
 	case tea.KeyUp, tea.KeyShiftTab:
-		l.At, direction = l.At-1, -1
+		l.At = l.At - 1
+		direction = -1
 	case tea.KeyPgDown:
 		l.At = min(l.At+10, last)
 	case tea.KeyPgUp:
@@ -128,7 +131,8 @@ func (l *List) split(rows int) int {
 	best := -1
 	for i, it := range l.Items {
 		if tallest := max(i, len(l.Items)-i-1); it.Label == "" && tallest <= rows {
-			best, rows = i, tallest
+			best = i
+			rows = tallest
 		}
 	}
 	return best
@@ -145,12 +149,15 @@ func (l *List) drawColumns(area canvas.Area, split int, close func()) {
 
 func (l *List) drawItem(row canvas.Area, i int, close func()) {
 	it := l.Items[i]
-	style, noteStyle := canvas.Plain, canvas.Faint
+	style := canvas.Plain
+	noteStyle := canvas.Faint
 	switch {
 	case it.Run == nil:
-		style, noteStyle = canvas.Accent, canvas.Accent
+		style = canvas.Accent
+		noteStyle = canvas.Accent
 	case i == l.At:
-		style, noteStyle = canvas.Focus, canvas.Focus
+		style = canvas.Focus
+		noteStyle = canvas.Focus
 		row.Fill(" ", style)
 		row.Put(0, 0, ">", style)
 	}

@@ -103,7 +103,8 @@ func (p *picker) contents(folder, filter string) []Item {
 	}
 	var files, folders []Item
 	for _, entry := range entries {
-		name, path := entry.Name(), filepath.Join(folder, entry.Name())
+		name := entry.Name()
+		path := filepath.Join(folder, entry.Name())
 		if strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || len(files) == mostListed {
 			continue
 		}
@@ -165,7 +166,8 @@ func (p *picker) enter(folder string) {
 		name == ".." {
 		name = p.NewName
 	}
-	p.Folder, p.input = folder, form.Offer(name)
+	p.Folder = folder
+	p.input = form.Offer(name)
 	p.refresh()
 }
 
@@ -173,7 +175,8 @@ func (p *picker) Update(msg tea.KeyMsg, close func()) {
 	if msg.Type == tea.KeyEnter {
 		p.list.choose(close)
 		return
-	} else if p.list.move(msg) {
+	}
+	if p.list.move(msg) {
 		return
 	}
 	if p.input.Update(msg) {

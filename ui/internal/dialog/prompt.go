@@ -44,7 +44,8 @@ func (p *prompt) Draw(window canvas.Area, _ func()) {
 	outcome, _, err := p.try(text)
 	style := canvas.Good
 	if err != nil {
-		outcome, style = "! "+page.Sentence(err.Error()), canvas.Wrong
+		outcome = "! " + page.Sentence(err.Error())
+		style = canvas.Wrong
 	}
 	for y, line := range page.Wrap(outcome, inside.Width) {
 		inside.Put(0, 4+y, line, style)

@@ -40,7 +40,8 @@ func (r *reader) Update(msg tea.KeyMsg, close func()) {
 func (r *reader) Draw(window canvas.Area, _ func()) {
 	width := min(Width, window.Width) - 5
 	if width != r.madeWidth {
-		r.made, r.madeWidth = r.content(width), width
+		r.made = r.content(width)
+		r.madeWidth = width
 	}
 	inside := Frame(window, r.title, Width, len(r.made.Layout(width)), keys.Tip("↑↓", "scroll"),
 		keys.Tip("esc", "close"))

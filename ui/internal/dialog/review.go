@@ -46,7 +46,8 @@ func (r *review) Draw(window canvas.Area, close func()) {
 		}
 		wrapped := page.Wrap(intake.Clean(item.Label), min(Width, window.Width)-8)
 		if i == r.list.At {
-			from, to = len(lines), len(lines)+len(wrapped)-1
+			from = len(lines)
+			to = len(lines) + len(wrapped) - 1
 		}
 		for j, text := range wrapped {
 			mark := "  "

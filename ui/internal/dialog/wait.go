@@ -52,7 +52,8 @@ func (w *Wait) Spin(msg tea.Msg) (next tea.Cmd) {
 
 // Draw shows how far the work has got.
 func (w *Wait) Draw(window canvas.Area, _ func()) {
-	done, rows := w.done.Load(), 1
+	done := w.done.Load()
+	rows := 1
 	if done >= 0 {
 		rows = 2
 	}

@@ -157,7 +157,8 @@ func (s Subject) Key(key string) (title string, p page.Page, err error) {
 		var reasons, choices page.Page
 		for _, f := range worksheet.Fields() {
 			if slices.Contains(f.Feeds(), line.Line) && (!f.InGrid() || f == worksheet.Male(0)) {
-				reasons, choices = append(reasons, why(f)...), append(choices, s.choices(f)...)
+				reasons = append(reasons, why(f)...)
+				choices = append(choices, s.choices(f)...)
 			}
 		}
 		return line.Label, slices.Concat(p, s.workings([]engine.Line{line.Line}), reasons, choices), nil
@@ -278,7 +279,9 @@ func compare(name string, now *worksheet.Quote, variations []variation, current 
 				report.Movement(now.Rates.MonthlyPremium, r.MonthlyPremium)}
 		}
 		if i == current {
-			line.Style, line.Text, line.Cells[2] = page.Total, "> "+v.label, "now"
+			line.Style = page.Total
+			line.Text = "> " + v.label
+			line.Cells[2] = "now"
 		}
 		lines = append(lines, line)
 	}

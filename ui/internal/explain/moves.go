@@ -82,7 +82,8 @@ func (s Subject) factorVariations(term report.Term, now *worksheet.Quote) (all [
 		varied := s
 		varied.Sheet.Change(s.Book, term.Field, worksheet.RowsOf(s.Sheet.Text(term.Field)).WithNamed(term.Name,
 			term.Column, choice.Name).String())
-		if all = append(all, variation{choice.Name, varied.price()}); choice.Name == term.Shown(now) {
+		all = append(all, variation{choice.Name, varied.price()})
+		if choice.Name == term.Shown(now) {
 			current = i
 		}
 	}
@@ -141,8 +142,9 @@ func waterfall(book *ratebook.Book, q *worksheet.Quote, width int) page.Page {
 			fallthrough
 		case engine.BaseRate, engine.AdjustedRate1, engine.AdjustedRate2, engine.ManualRate, engine.GroupRate,
 			engine.NetRate:
-			steps, running = append(steps, chart.Fall{Label: line.Label, Figure: figure.Money(value),
-				To: value.InexactFloat64(), Total: true}), value
+			steps = append(steps, chart.Fall{Label: line.Label, Figure: figure.Money(value),
+				To: value.InexactFloat64(), Total: true})
+			running = value
 		default:
 			moveTo(strings.TrimSuffix(line.Label, " factor"), running.Mul(value))
 		}
@@ -170,7 +172,8 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 			if i < 0 || i >= len(variations) {
 				continue
 			}
-			from, to := now.Rates.MonthlyPremium, variations[i].quote.Rates.MonthlyPremium
+			from := now.Rates.MonthlyPremium
+			to := variations[i].quote.Rates.MonthlyPremium
 			if size := to.Sub(from).Abs().InexactFloat64(); size > biggest.size {
 				biggest = move{page.Line{Indent: 2, Text: name(f), Detail: variations[i].label,
 					Cells: []string{report.Movement(from, to)}}, size}

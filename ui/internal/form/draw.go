@@ -20,12 +20,14 @@ type line struct {
 
 // layOut also gives the lines of the focused row and its problem, or -1.
 func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) {
-	from, to = -1, -1
+	from = -1
+	to = -1
 	for r, row := range rows {
 		if row.Pane != pane || row.Beside > 0 {
 			continue
 		}
-		first, together := len(lines), []int{r}
+		first := len(lines)
+		together := []int{r}
 		for other := r + 1; other < len(rows); other++ {
 			if other-rows[other].Beside == r {
 				together = append(together, other)
@@ -40,7 +42,8 @@ func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) 
 			}
 		}
 		if slices.Contains(together, f.at.row) {
-			from, to = first, len(lines)-1
+			from = first
+			to = len(lines) - 1
 		}
 	}
 	return lines, from, to
@@ -115,10 +118,14 @@ func (f *Form) drawRow(area canvas.Area, r int, row Row) {
 }
 
 func (f *Form) drawCell(box canvas.Area, row Row, cell Cell, focused bool) {
-	text, style, note := cell.Shown, row.Style, cell.Note
+	text := cell.Shown
+	style := row.Style
+	note := cell.Note
 	switch {
 	case cell.Problem != "":
-		text, style, note = cmp.Or(cell.Text, text), canvas.Wrong, ""
+		text = cmp.Or(cell.Text, text)
+		style = canvas.Wrong
+		note = ""
 	case cell.Set != nil && cell.Text == "":
 		style = canvas.Faint
 	}

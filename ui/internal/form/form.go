@@ -68,7 +68,11 @@ type Form struct {
 func (f *Form) Place() Place { return f.at }
 
 // MoveTo moves the focus, and ends any edit.
-func (f *Form) MoveTo(place Place) { f.at, f.input, f.again = place, nil, false }
+func (f *Form) MoveTo(place Place) {
+	f.at = place
+	f.input = nil
+	f.again = false
+}
 
 // InProse tells whether free text is being typed, in which ? is no command.
 func (f *Form) InProse() bool { return f.input != nil && f.cell.Prose }

@@ -56,7 +56,8 @@ func (in *Input) Draw(area canvas.Area) int {
 	}
 	runes := []rune(in.Text())
 	at := in.model.Position()
-	before, after := runes[max(0, at-2*area.Width):at], runes[at:]
+	before := runes[max(0, at-2*area.Width):at]
+	after := runes[at:]
 	for len(before) > 0 && page.Measure(string(before)) > area.Width-1-min(len(after), 1) {
 		before = before[1:]
 	}
@@ -67,7 +68,8 @@ func (in *Input) Draw(area canvas.Area) int {
 	case !area.Styled():
 		x = area.Put(x, 0, "|", canvas.Caret)
 	default:
-		x, after = area.Put(x, 0, string(after[:1]), canvas.Caret), after[1:]
+		x = area.Put(x, 0, string(after[:1]), canvas.Caret)
+		after = after[1:]
 	}
 	return area.Put(x, 0, string(after), canvas.Strong)
 }

@@ -48,7 +48,8 @@ func (b *builder) aggregate() {
 	b.row("attachment", "Estimated attachment point", func(c column) Cell {
 		if c.current == nil {
 			return number(Dollars, c.cover.AttachmentPoint)
-		} else if c.current.AttachmentPoint.IsZero() {
+		}
+		if c.current.AttachmentPoint.IsZero() {
 			return Cell{}
 		}
 		return number(Dollars, c.current.AttachmentPoint)

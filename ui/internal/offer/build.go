@@ -43,13 +43,15 @@ type builder struct {
 
 // New makes the client's copy of a proposal that has no problems, with its aggregate coverage priced.
 func New(p *report.Proposal) *Offer {
-	q, carrier := p.Quote, p.Book.Proposal()
+	q := p.Quote
+	carrier := p.Book.Proposal()
 	b := &builder{book: p.Book, Offer: &Offer{Title: p.Title(), Client: q.Client, Carrier: carrier.Carrier,
 		Address: carrier.Address,
 		Logo:    carrier.Logo, Date: q.PreparedOn, Conditions: carrier.Conditions,
 		Source: "Rates: " + p.Book.Name() + " (" + p.Book.Fingerprint() + ")"}}
 	if current := &q.Proposal.Current; current.Known() {
-		b.columns, b.quoted = []column{{name: "Current", Quote: q, current: current, tiers: current.Tiers(q.Terms)}}, 1
+		b.columns = []column{{name: "Current", Quote: q, current: current, tiers: current.Tiers(q.Terms)}}
+		b.quoted = 1
 	}
 	for _, option := range p.Columns() {
 		b.columns = append(b.columns, column{option.Name(), option.Quote, nil, option.Cover, option.Rates.Tiers})

@@ -93,7 +93,8 @@ func whole(n int) decimal.Decimal { return decimal.NewFromInt(int64(n)) }
 func amount(a ratebook.Amount) Cell {
 	if a == ratebook.Unlimited {
 		return Cell{Text: "Unlimited"}
-	} else if a == 0 {
+	}
+	if a == 0 {
 		return Cell{Text: "None"}
 	}
 	return number(Dollars, decimal.NewFromInt(int64(a)))

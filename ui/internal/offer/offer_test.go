@@ -149,7 +149,8 @@ func TestTheWorkbooksFormulasGiveItsSavedValues(t *testing.T) {
 			worked, err := file.CalcCellValue(sheetName, cell, excelize.Options{RawCellValue: true})
 			a, _ := strconv.ParseFloat(saved, 64)
 			b, _ := strconv.ParseFloat(worked, 64)
-			if formulas++; err != nil || a == 0 || math.Abs(a/b-1) > 1e-9 {
+			formulas++
+			if err != nil || a == 0 || math.Abs(a/b-1) > 1e-9 {
 				t.Errorf("%s is %s, which gives %s, but %s is saved (%v)", cell, formula, worked, saved, err)
 			}
 		}

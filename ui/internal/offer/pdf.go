@@ -120,8 +120,10 @@ func (p *printer) writeRight(lines []string, s style, x, y float64) float64 {
 
 func (p *printer) head() {
 	const carrierWidth, logoHeight = 190.0, 34.0
-	title, client, carrier, address := style{"B", 17, page.Navy}, style{"B", 12, page.Ink}, style{"B", 10.5, page.Navy},
-		style{"", 8, gray}
+	title := style{"B", 17, page.Navy}
+	client := style{"B", 12, page.Ink}
+	carrier := style{"B", 10.5, page.Navy}
+	address := style{"", 8, gray}
 	y := p.y + p.write([]string{"Stop Loss Proposal"}, title, left, p.y)
 	y += p.write(p.broken(p.Client, client, right-left-carrierWidth-12), client, left, y)
 	if caution := (style{"", 8, page.Rust}); p.Caution != "" {
@@ -142,7 +144,8 @@ func (p *printer) head() {
 	p.Fill(page.Navy, left, p.y, right-left, 1.2)
 	p.y += 5
 
-	label, text := style{"", 7, gray}, style{"", 8.5, page.Ink}
+	label := style{"", 7, gray}
+	text := style{"", 8.5, page.Ink}
 	for facts := range slices.Chunk(p.Facts, 5) {
 		const width = (right - left) / 5
 		height := 0.0

@@ -13,7 +13,8 @@ const padding = 4.0
 func (p *printer) fitColumns() {
 	const leastLabels = 142.0
 	p.columnWidth = min((right-left-leastLabels)/float64(len(p.Columns)), 112)
-	p.labelsEnd, p.size = right-p.columnWidth*float64(len(p.Columns)), 8.5
+	p.labelsEnd = right - p.columnWidth*float64(len(p.Columns))
+	p.size = 8.5
 	p.use(style{"B", p.size, page.Ink})
 	widest := 0.0
 	for _, section := range p.Sections {
@@ -135,7 +136,8 @@ func (p *printer) paragraph(mark, text string, s style) {
 
 func (p *printer) foot() {
 	const acceptance = 62.0
-	title, small := style{"B", 8.5, page.Navy}, style{"", 7.5, page.Ink}
+	title := style{"B", 8.5, page.Navy}
+	small := style{"", 7.5, page.Ink}
 	p.y += 3
 	notes := p.Notes
 	if p.anyDiffers() {
@@ -153,7 +155,8 @@ func (p *printer) foot() {
 	if p.y+min(needed, (bottom-top)/2) > bottom {
 		p.newSheet()
 	}
-	if p.y += 4; p.Conditions != nil {
+	p.y += 4
+	if p.Conditions != nil {
 		p.paragraph("", "Conditions", title)
 	}
 	for i, condition := range p.Conditions {

@@ -20,7 +20,8 @@ func Review(p *report.Proposal, today time.Time) []report.Slip {
 
 // lookAlikes finds columns that the client cannot tell apart but by their price.
 func lookAlikes(p *report.Proposal) (slips []report.Slip) {
-	o, columns := New(p), p.Columns()
+	o := New(p)
+	columns := p.Columns()
 	seen := make([]string, len(columns))
 	for _, section := range o.Sections {
 		for _, row := range section.Rows {
@@ -42,7 +43,8 @@ func lookAlikes(p *report.Proposal) (slips []report.Slip) {
 			column.Quote); !twin.Rates.MonthlyPremium.Equal(column.Rates.MonthlyPremium) {
 			differing := terms[max(0, slices.IndexFunc(terms,
 				func(t report.Term) bool { return t.Shown(twin.Quote) != t.Shown(column.Quote) }))]
-			slip.Field, slip.Text = differing.Field, fmt.Sprintf("%s and %s show the same terms at different prices.",
+			slip.Field = differing.Field
+			slip.Text = fmt.Sprintf("%s and %s show the same terms at different prices.",
 				twin.Name(), column.Name())
 		}
 		slips = append(slips, slip)

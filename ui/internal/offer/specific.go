@@ -31,7 +31,8 @@ func (b *builder) terms() {
 	b.term("Deductible per person", "None", func(c column) Cell {
 		if c.current == nil {
 			return amount(c.Terms.Deductible)
-		} else if c.current.Deductible == 0 {
+		}
+		if c.current.Deductible == 0 {
 			return Cell{}
 		}
 		return amount(c.current.Deductible)

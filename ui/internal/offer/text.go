@@ -81,8 +81,8 @@ func (o *Offer) table() (p page.Page) {
 				if cell.Differs {
 					cell.Text = "*" + cell.Text
 				}
-				line.Cells, widths[column] = append(line.Cells, cell.Text),
-					max(widths[column], page.Measure(cell.Text)+1, 10)
+				line.Cells = append(line.Cells, cell.Text)
+				widths[column] = max(widths[column], page.Measure(cell.Text)+1, 10)
 			}
 			lines.Add(line)
 		}
@@ -94,7 +94,8 @@ func (o *Offer) table() (p page.Page) {
 		p.Add(page.Line{})
 		for _, line := range lines {
 			if line.Cells != nil {
-				line.Cells, line.Widths = line.Cells[from:to], widths[from:to]
+				line.Cells = line.Cells[from:to]
+				line.Widths = widths[from:to]
 			}
 			if line.Cells == nil || strings.Join(line.Cells, "") != "" {
 				p.Add(line)

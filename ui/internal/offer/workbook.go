@@ -48,7 +48,8 @@ func (o *Offer) Workbook() ([]byte, error) {
 		w.SetSheetProps(sheetName, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		w.SetPageLayout(sheetName, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}))
 	var err error
-	if w.stream, err = w.NewStreamWriter(sheetName); err != nil {
+	w.stream, err = w.NewStreamWriter(sheetName)
+	if err != nil {
 		return nil, fmt.Errorf("cannot make the workbook: %w", err)
 	}
 	w.check(w.stream.SetColWidth(1, 1, 36), w.stream.SetColWidth(2, 7, 18))
@@ -73,7 +74,9 @@ func (w *sheetWriter) nextRow() {
 	if w.cells != nil {
 		w.check(w.stream.SetRow(at(0, w.row), w.cells, excelize.RowOpts{Height: w.height}))
 	}
-	w.row, w.cells, w.height = w.row+1, nil, 0
+	w.row = w.row + 1
+	w.cells = nil
+	w.height = 0
 }
 
 // add puts a cell next along the row.

@@ -114,10 +114,12 @@ func wrap(text string, width float64, measure func(string) float64) []string {
 	}
 	var lines []string
 	var line strings.Builder
-	used, space := 0.0, measure(" ")
+	used := 0.0
+	space := measure(" ")
 	put := func(piece string, size float64) {
 		if used+size > width && used > 0 {
-			lines, used = append(lines, strings.TrimRight(line.String(), " ")), 0
+			lines = append(lines, strings.TrimRight(line.String(), " "))
+			used = 0
 			line.Reset()
 		}
 		line.WriteString(piece)

@@ -100,7 +100,8 @@ func (s *setter) set(line Line) {
 		return
 	}
 	s.use(look)
-	left, detailAt := margin+float64(line.Indent)*character, margin+detailColumn*character
+	left := margin + float64(line.Indent)*character
+	detailAt := margin + detailColumn*character
 	edges, room := s.columns(line)
 	labels := wrap(s.Settable(line.Text), room-left, s.GetStringWidth)
 	if line.Style == Drawing {

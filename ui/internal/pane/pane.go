@@ -58,7 +58,8 @@ func (p *Pane) Draw(area canvas.Area, content page.Page, marks []string, pick fu
 			p.top = canvas.Reveal(p.top, max(first-2, first-area.Height+1), last+2, area.Height, len(rows))
 		}
 	}
-	p.followed, p.height = marks, area.Height
+	p.followed = marks
+	p.height = area.Height
 	p.top = max(0, min(p.top, len(rows)-area.Height))
 	for y, row := range rows[p.top:min(p.top+area.Height, len(rows))] {
 		style := lineStyles[row.Style]

@@ -71,7 +71,8 @@ func AggregateLines(cover *engine.Aggregate) page.Page {
 	if a.Retained.IsPositive() {
 		worst = "(attachment + both premiums + lasers + aggregating deductible)"
 	}
-	if lines = append(lines, caption(worst)); a.LateClaims.Decimal.IsPositive() {
+	lines = append(lines, caption(worst))
+	if a.LateClaims.Decimal.IsPositive() {
 		lines = append(lines, one("Run-out: claims paid too late to count", a.LateClaims.Decimal))
 	}
 	return page.Align(lines, 12)

@@ -65,14 +65,18 @@ func listed(title string, counts ...counted) string {
 
 func places(c *census.Census) string {
 	const most = 12
-	title, all := "By state", c.States()
+	title := "By state"
+	all := c.States()
 	if all == nil {
-		title, all = "By ZIP code", c.Places
+		title = "By ZIP code"
+		all = c.Places
 	}
 	var counts []counted
-	rest, unstated := 0, c.Employees
+	rest := 0
+	unstated := c.Employees
 	for i, place := range all {
-		if unstated -= place.Employees; i < most {
+		unstated -= place.Employees
+		if i < most {
 			counts = append(counts, counted{"in " + cmp.Or(place.State, place.ZIP), place.Employees})
 		} else {
 			rest += place.Employees
@@ -88,7 +92,8 @@ func places(c *census.Census) string {
 func CensusSource(parts []*census.Layout, otherSheets []string) page.Page {
 	var p page.Page
 	for _, layout := range parts {
-		source, header := layout.Table.File, "with no header"
+		source := layout.Table.File
+		header := "with no header"
 		if layout.Table.Sheet != "" {
 			source += ", sheet " + layout.Table.Sheet
 		}
@@ -165,8 +170,8 @@ func CensusJSON(c *census.Census, start ratebook.Month) ([]byte, error) {
 		Places: []placeJSON{}, Notes: append([]string{}, c.Notes...)}
 	out.Male, out.Female = c.Grid(start)
 	if t := c.Tiers; c.StatesUnits {
-		out.DependentUnits, out.Tiers = &c.DependentUnits,
-			&censusTiersJSON{c.Employees - c.DependentUnits, t.Spouse, t.Children, t.Family, t.Unsplit}
+		out.DependentUnits = &c.DependentUnits
+		out.Tiers = &censusTiersJSON{c.Employees - c.DependentUnits, t.Spouse, t.Children, t.Family, t.Unsplit}
 	}
 	for _, place := range c.Places {
 		out.Places = append(out.Places, placeJSON(place))

@@ -51,7 +51,8 @@ func ClaimReportsJSON(e *claimreport.Experience) ([]byte, error) {
 		period := periodJSON{From: p.From.String(), Months: p.Months, EmployeeMonths: p.EmployeeMonths,
 			Paid: moneyJSON(p.Paid)}
 		if p.Listed {
-			period.LargeAbove, period.Large = moneyJSON(p.LargeAbove), map[string]json.Number{}
+			period.LargeAbove = moneyJSON(p.LargeAbove)
+			period.Large = map[string]json.Number{}
 		}
 		for _, claim := range p.Large {
 			period.Large[claim.ID] = moneyJSON(claim.Amount)

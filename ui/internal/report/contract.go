@@ -55,7 +55,8 @@ type stage struct {
 
 func (st *stage) add(inUse bool, line RateLine, term string) {
 	if inUse {
-		st.lines, st.terms = append(st.lines, line), append(st.terms, term)
+		st.lines = append(st.lines, line)
+		st.terms = append(st.terms, term)
 	}
 }
 
@@ -131,12 +132,14 @@ func (s quoteSheet) remarks(under engine.Line) (lines []page.Line) {
 func (s quoteSheet) expenseLines() []page.Line {
 	lines := []page.Line{s.term("Fixed expenses", worksheet.FixedExpenses),
 		s.term("Percent-of-premium expenses", worksheet.PremiumExpenses)}
-	rate, shares := "adjusted rate #2", "percent-of-premium expenses"
+	rate := "adjusted rate #2"
+	shares := "percent-of-premium expenses"
 	if stages := s.stages(); len(stages) > 0 {
 		rate = strings.ToLower(stages[len(stages)-1].total.Label)
 	}
 	if !s.Terms.Contract.Commission.IsZero() {
-		lines, shares = append(lines, s.term("Commission", worksheet.Commission)), "premium expenses - commission"
+		lines = append(lines, s.term("Commission", worksheet.Commission))
+		shares = "premium expenses - commission"
 	}
 	return append(lines, s.figures(engine.FinalRate, page.Total, "FINAL RATE", ""),
 		caption("("+rate+" + fixed expenses) / (1 - "+shares+")"))

@@ -28,13 +28,15 @@ func WorkCover(file *riskfile.Cover, thorough bool) (*Cover, error) {
 	c := &Cover{Cover: file, thorough: thorough}
 	if file.Layer != nil {
 		result, err := cover.Price(file.Claims, *file.Layer, thorough)
-		if c.result = &result; err != nil {
+		c.result = &result
+		if err != nil {
 			return nil, fmt.Errorf("cover: %w", err)
 		}
 	}
 	if file.Allowance != nil {
 		refund, err := cover.ExpectedRefund(file.Claims, *file.Allowance)
-		if c.refund = &refund; err != nil {
+		c.refund = &refund
+		if err != nil {
 			return nil, fmt.Errorf("dividend: %w", err)
 		}
 	}
@@ -43,7 +45,8 @@ func WorkCover(file *riskfile.Cover, thorough bool) (*Cover, error) {
 	}
 	if file.Groups != nil {
 		each, mean, err := cover.EstimateUncertainty(file.Groups, file.Severity.NetSize(), file.Severity.Limit)
-		if c.variance = (&uncertaintyJSON{mean, each}); err != nil {
+		c.variance = (&uncertaintyJSON{mean, each})
+		if err != nil {
 			return nil, fmt.Errorf("group: %w", err)
 		}
 	}
@@ -144,7 +147,8 @@ func shares(claims []cover.Claim, treaties []riskfile.NamedTreaty) (all []shareJ
 }
 
 func (c *Cover) priced() (p page.Page) {
-	r, layer := c.result, c.Layer
+	r := c.result
+	layer := c.Layer
 	limit := "none"
 	if layer.Limit > 0 {
 		limit = Amount(layer.Limit)
@@ -209,7 +213,8 @@ func Estimates(title string, estimates []cover.Estimate, exact *cover.Payment) (
 		if e.WhyNot != "" {
 			reasons.Add(caption(e.Name + " is left out: " + e.WhyNot + "."))
 			continue
-		} else if e.StandardError > 0 {
+		}
+		if e.StandardError > 0 {
 			line.Text += ", standard error " + Amount(e.StandardError)
 		}
 		if compared {

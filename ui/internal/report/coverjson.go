@@ -60,7 +60,10 @@ func (c *Cover) JSON() ([]byte, error) {
 		for _, e := range estimates {
 			if e.WhyNot != "" {
 				out.NotApplied[e.Key] = e.WhyNot
-			} else if premiums[e.Key] = e.Premium; e.StandardError > 0 {
+				continue
+			}
+			premiums[e.Key] = e.Premium
+			if e.StandardError > 0 {
 				premiums[e.Key+"_standard_error"] = e.StandardError
 			}
 		}

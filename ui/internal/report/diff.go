@@ -19,17 +19,23 @@ func BookDiff(from, to *ratebook.Book) []byte {
 		list = fmt.Appendf(list, "%s: %s: ", c.File, c.Place)
 		switch {
 		case c.Old == "":
-			list, added = fmt.Appendf(list, "added, %s\n", c.New), added+1
+			list = fmt.Appendf(list, "added, %s\n", c.New)
+			added = added + 1
 		case c.New == "":
-			list, removed = fmt.Appendf(list, "removed, was %s\n", c.Old), removed+1
+			list = fmt.Appendf(list, "removed, was %s\n", c.Old)
+			removed = removed + 1
 		case c.By == "":
-			list, changed = fmt.Appendf(list, "%s -> %s\n", c.Old, c.New), changed+1
+			list = fmt.Appendf(list, "%s -> %s\n", c.Old, c.New)
+			changed = changed + 1
 		default:
-			list, changed = fmt.Appendf(list, "%s -> %s (%s)\n", c.Old, c.New, c.By), changed+1
+			list = fmt.Appendf(list, "%s -> %s (%s)\n", c.Old, c.New, c.By)
+			changed = changed + 1
 		}
 		if i+1 == len(changes) || changes[i+1].File != c.File {
 			summary = fmt.Appendf(summary, "  %s: %d changed, %d added, %d removed\n", c.File, changed, added, removed)
-			changed, added, removed = 0, 0, 0
+			changed = 0
+			added = 0
+			removed = 0
 		}
 	}
 	list = fmt.Appendf(list, "\nFrom %s (%s) to %s (%s):\n", from.Name(), from.Fingerprint(), to.Name(), to.Fingerprint())

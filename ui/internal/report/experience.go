@@ -56,7 +56,8 @@ func PeriodName(p engine.Period) string { return p.From.First().Format("Jan 2006
 
 // ExperienceWorking has every figure that leads to the factors.
 func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page) {
-	periods, both := q.Terms.Contract.Experience, coverages(q, cover)
+	periods := q.Terms.Contract.Experience
+	both := coverages(q, cover)
 	row := func(label string, cell func(i int) string) page.Line {
 		line := page.Row(label)
 		for i := range periods {
@@ -148,7 +149,8 @@ func LargeClaimants(q *worksheet.Quote) (all []LargeClaimant) {
 		for _, claim := range q.Rates.Experience.Periods[period].Large {
 			i := slices.IndexFunc(all, func(c LargeClaimant) bool { return strings.EqualFold(c.ID, claim.ID) })
 			if i < 0 {
-				i, all = len(all), append(all, LargeClaimant{ID: claim.ID,
+				i = len(all)
+				all = append(all, LargeClaimant{ID: claim.ID,
 					Claims: make([]decimal.Decimal, len(periods)), Latest: claim.Amount})
 			}
 			all[i].Claims[period] = claim.Amount
@@ -205,8 +207,8 @@ func ExperienceChart(q *worksheet.Quote, cover *engine.Aggregate, width int) pag
 	for i, period := range q.Terms.Contract.Experience {
 		var actual, expected float64
 		for _, e := range coverages(q, cover) {
-			actual, expected = actual+e.Periods[i].Actual.InexactFloat64(),
-				expected+e.Periods[i].Expected.InexactFloat64()
+			actual = actual + e.Periods[i].Actual.InexactFloat64()
+			expected = expected + e.Periods[i].Expected.InexactFloat64()
 		}
 		for side, total := range []float64{actual, expected} {
 			each := total / float64(period.EmployeeMonths)

@@ -49,7 +49,8 @@ func (im *Impact) Add(name string, books [2]*ratebook.Book, price func(*ratebook
 			im.LeaveOut(fmt.Sprintf("%s, under book %c", name, 'A'+i), err)
 			return
 		}
-		if move.Premiums[i] = q.Rates.ContractPremium; with.Aggregate != nil {
+		move.Premiums[i] = q.Rates.ContractPremium
+		if with.Aggregate != nil {
 			move.Premiums[i] = move.Premiums[i].Add(with.Aggregate.Cost.GrossPremium)
 		}
 		if q.Client != "" {

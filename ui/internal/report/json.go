@@ -145,7 +145,9 @@ func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
 }
 
 func (p *Proposal) ratesJSON(option Option) ratesJSON {
-	q, r, t := option.Quote, option.Rates, option.Terms
+	q := option.Quote
+	r := option.Rates
+	t := option.Terms
 	terms := termsJSON{t.Area, int64(t.Deductible), t.Period.String(), nil, t.Start.String(), t.Lives(),
 		t.DependentUnits}
 	if t.MaxBenefit != ratebook.Unlimited {

@@ -36,8 +36,11 @@ func floorFor(book *ratebook.Book, q *worksheet.Quote) floor {
 	least := book.Minimums()
 	f := floor{Floor: ratebook.Floor{Deductible: least.Deductible, Share: least.LargeGroupShare},
 		source: cmp.Or(least.Source, "the rate book"), caution: "State rules differ."}
-	if f.SmallGroup = least.SmallGroup; lives <= least.SmallGroup {
-		f.Share, f.PerEmployee, f.Attachment = least.SmallGroupShare, least.PerMember, least.Attachment
+	f.SmallGroup = least.SmallGroup
+	if lives <= least.SmallGroup {
+		f.Share = least.SmallGroupShare
+		f.PerEmployee = least.PerMember
+		f.Attachment = least.Attachment
 	}
 	if q.Proposal.State != "" {
 		f.caution = "State rules differ, and those of " + q.Proposal.State + " have not been checked."
@@ -46,7 +49,8 @@ func floorFor(book *ratebook.Book, q *worksheet.Quote) floor {
 }
 
 func (rs *remarks) aboutSpecificMinimums(book *ratebook.Book, q *worksheet.Quote) {
-	f, t := floorFor(book, q), q.Terms
+	f := floorFor(book, q)
+	t := q.Terms
 	if t.Deductible < f.Deductible {
 		rs.client(worksheet.Deductible, "The deductible is below the %s minimum of %s. %s", f.Deductible.Dollars(),
 			f.source, f.caution)

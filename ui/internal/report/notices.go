@@ -85,7 +85,8 @@ func (rs *remarks) aboutBook(book *ratebook.Book, q *worksheet.Quote) {
 var looksLikeName = regexp.MustCompile(`^[\pL'.-]+,? [\pL'-]{2,}[\pL '.-]*$`)
 
 func (rs *remarks) aboutContract(q *worksheet.Quote) {
-	c, r := q.Terms.Contract, &q.Rates
+	c := q.Terms.Contract
+	r := &q.Rates
 	if decimal.NewFromInt(int64(c.AggregatingDeductible)).GreaterThan(r.GroupClaims) {
 		rs.office(worksheet.AggregatingDeductible,
 			"The aggregating deductible is above the %s of specific claims that are expected.",

@@ -75,7 +75,8 @@ func (p *Proposal) Problems() []worksheet.Problem {
 // and each priced option, if the quote has it. It is apart from Propose because
 // it takes some milliseconds.
 func (p *Proposal) WithAggregate() (*Proposal, error) {
-	q, with := p.Quote, *p
+	q := p.Quote
+	with := *p
 	if !q.WithAggregate {
 		return p, nil
 	}
@@ -176,10 +177,12 @@ func inGroups(lines []page.Line, room int) page.Page {
 	if width <= room || columns < 2 {
 		return lines
 	}
-	first, second := slices.Clone(lines), slices.Clone(lines)
+	first := slices.Clone(lines)
+	second := slices.Clone(lines)
 	for i, line := range lines {
 		half := min((columns+1)/2, len(line.Cells))
-		first[i].Cells, second[i].Cells = line.Cells[:half], line.Cells[half:]
+		first[i].Cells = line.Cells[:half]
+		second[i].Cells = line.Cells[half:]
 	}
 	return slices.Concat(inGroups(first, room), page.Page{{}}, inGroups(second, room))
 }

@@ -158,7 +158,8 @@ func (s quoteSheet) partialYear() string {
 }
 
 func (s quoteSheet) premiums() []page.Line {
-	r, t := &s.Rates, &s.Terms
+	r := &s.Rates
+	t := &s.Terms
 	var monthly, contract string
 	if s.Priced() {
 		monthly = Plural(t.Lives(), "employee") + ", " + figure.Whole(t.DependentUnits) + " with dependents"

@@ -34,7 +34,8 @@ func (p *Proposal) gather(of func(Option) []Remark) (all []Slip) {
 		for _, remark := range of(column) {
 			if column.Number > 0 && slices.Contains(quoted, remark) {
 				continue
-			} else if column.Number > 0 {
+			}
+			if column.Number > 0 {
 				remark.Text = column.Name() + ": " + remark.Text
 			}
 			all = append(all, Slip{remark, column.Number})
@@ -88,7 +89,8 @@ func (rs *remarks) aboutEnrollment(q *worksheet.Quote) {
 		return
 	}
 	newest := slices.MaxFunc(periods, func(a, b engine.Period) int { return int(a.From - b.From) })
-	then, now := float64(newest.EmployeeMonths)/float64(newest.Months), float64(q.Terms.Lives())
+	then := float64(newest.EmployeeMonths) / float64(newest.Months)
+	now := float64(q.Terms.Lives())
 	if then > farApart*now || now > farApart*then {
 		rs.office(worksheet.Experience, "The newest claims period averages %s, but the quote has %s.",
 			Plural(int(math.Round(then)), "employee"), figure.Whole(q.Terms.Lives()))

@@ -29,7 +29,8 @@ type Study struct {
 // Assess finishes a study whose claims have been worked. It is quick.
 func Assess(file *riskfile.Study, worked *riskfile.Worked) *Study {
 	s := &Study{Study: *file, Worked: worked}
-	s.Count, s.Models = worked.Count, worked.Models
+	s.Count = worked.Count
+	s.Models = worked.Models
 	for _, claims := range worked.Claims {
 		s.Outcomes = append(s.Outcomes, s.Study.Assess(claims))
 	}
@@ -47,7 +48,8 @@ func Assess(file *riskfile.Study, worked *riskfile.Worked) *Study {
 // years done, of all the models together.
 func (s *Study) Simulated(ctx context.Context, years int, seed uint64, progress func(done int)) (*Study, error) {
 	with := *s
-	with.seed, with.simulations = seed, nil
+	with.seed = seed
+	with.simulations = nil
 	for model := range s.Models {
 		simulation, err := s.Simulate(ctx, model, years, seed, func(done int) { progress(model*years + done) })
 		if err != nil {
@@ -182,7 +184,9 @@ func (s *Study) Experience() (p page.Page) {
 			line.Cells[5] = figure.Fixed(100*y.Cost/s.Rate, 0) + "%"
 		}
 		if y.Year == 0 {
-			line.Style, line.Text, line.Cells[1] = page.Total, "All", ""
+			line.Style = page.Total
+			line.Text = "All"
+			line.Cells[1] = ""
 		}
 		lines = append(lines, line)
 	}
@@ -238,7 +242,8 @@ func chanceError(p, years float64) float64 { return math.Sqrt(p * (1 - p) / year
 func unbounded(x float64, places int) string {
 	if math.IsNaN(x) {
 		return Unknown
-	} else if math.IsInf(x, 0) {
+	}
+	if math.IsInf(x, 0) {
 		return Amount(x)
 	}
 	return figure.Fixed(x, places)

@@ -111,8 +111,13 @@ func (s *Study) modelJSON(model int, claims *study.Claims, years float64) modelJ
 		if !math.IsInf(years, 1) {
 			out.MeanError = of.SD / math.Sqrt(years)
 		}
-		p, at := &out.Percentiles, of.Percentiles
-		p.P5, p.P25, p.P50, p.P75, p.P95 = at[0], at[1], at[2], at[3], at[4]
+		p := &out.Percentiles
+		at := of.Percentiles
+		p.P5 = at[0]
+		p.P25 = at[1]
+		p.P50 = at[2]
+		p.P75 = at[3]
+		p.P95 = at[4]
 		return out
 	}
 	out := modelJSON{Name: s.Models[model].Name, Claims: summary(claims.Summary)}

@@ -100,7 +100,8 @@ func (d *Drafts) write(kind Kind, draft *Draft) error {
 	path := d.path(d.id, string(kind)+".toml")
 	if draft == nil && d.lock == nil {
 		return nil
-	} else if draft == nil {
+	}
+	if draft == nil {
 		return remove(path)
 	}
 	if d.lock == nil {
@@ -111,7 +112,8 @@ func (d *Drafts) write(kind Kind, draft *Draft) error {
 		tryLock(lock) // the name is new, so nobody else has it
 		d.lock = lock
 	}
-	draft.Format, draft.Kind = draftFormat, kind
+	draft.Format = draftFormat
+	draft.Kind = kind
 	data, err := toml.Marshal(draft)
 	if err != nil {
 		return err

@@ -61,7 +61,8 @@ func TestOnlyAPassingErrorIsTriedAgain(t *testing.T) {
 	}{{held, nil, 3, 4}, {held, held, 99, 20}, {denied, denied, 3, 1}} {
 		tries := 0
 		err := retry(func() error {
-			if tries++; tries > c.failures {
+			tries++
+			if tries > c.failures {
 				return nil
 			}
 			return c.err

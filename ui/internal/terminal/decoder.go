@@ -31,20 +31,25 @@ type decoder struct {
 
 func (d *decoder) feed(data []byte, now time.Time) (msgs []tea.Msg) {
 	if d.continuesEscape(data[0], now) {
-		d.pending, d.late = []byte{escape}, true
+		d.pending = []byte{escape}
+		d.late = true
 	}
-	d.pending, d.readAt, d.escapedAt = append(d.pending, data...), now, time.Time{}
+	d.pending = append(d.pending, data...)
+	d.readAt = now
+	d.escapedAt = time.Time{}
 	for len(d.pending) > 0 {
 		msg, length := next(d.pending)
 		switch {
 		case length == 0:
 			return msgs
 		case d.late && isWordAfterEscape(d.pending):
-			msg, length = nil, 1
+			msg = nil
+			length = 1
 		case d.late:
 			msgs = append(msgs, Retract{})
 		}
-		d.pending, d.late = d.pending[length:], false
+		d.pending = d.pending[length:]
+		d.late = false
 		if msg != nil {
 			msgs = append(msgs, msg)
 		}
@@ -82,8 +87,10 @@ func (d *decoder) deadline() time.Time {
 
 // giveUp makes what it can of the bytes that were waiting. Part of a sequence is dropped.
 func (d *decoder) giveUp(now time.Time) []tea.Msg {
-	pending, late := d.pending, d.late
-	d.pending, d.late = nil, false
+	pending := d.pending
+	late := d.late
+	d.pending = nil
+	d.late = false
 	esc := tea.KeyMsg{Type: tea.KeyEsc}
 	switch text := string(pending); {
 	case text == "\x1b":

@@ -64,7 +64,8 @@ func (a *assembler) fromConsole(event tea.Msg) []tea.Msg {
 	char := key.Runes[0]
 	if utf16.IsSurrogate(char) {
 		first := a.surrogate
-		a.surrogate, char = char, utf16.DecodeRune(first, char)
+		a.surrogate = char
+		char = utf16.DecodeRune(first, char)
 	}
 	isShortcut := char <= unicode.MaxASCII && (unicode.IsLetter(char) || unicode.IsDigit(char) || char == ' ')
 	switch {

@@ -142,7 +142,9 @@ func controlSequence(data []byte) (tea.Msg, int) {
 	if end == len(data) {
 		return nil, 0
 	}
-	parameters, final, length := string(data[2:end]), data[end], end+1
+	parameters := string(data[2:end])
+	final := data[end]
+	length := end + 1
 	switch {
 	case isTypingAfterAlt(parameters, final):
 		return withAlt(keyFor('[')), 2

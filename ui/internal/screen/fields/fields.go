@@ -37,7 +37,8 @@ func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 		cell.Note = "needed"
 	}
 	if given := s.Quote.OwnClaimsGiven; f == worksheet.ExpectedClaims && given.IsPositive() {
-		cell.Text, cell.Note = s.Quote.Aggregate.ExpectedClaims.String(), "moved: given as "+figure.Dollars(given)
+		cell.Text = s.Quote.Aggregate.ExpectedClaims.String()
+		cell.Note = "moved: given as " + figure.Dollars(given)
 		cell.Help = report.OwnClaimsMoved(s.Quote)
 	}
 	if f == worksheet.Start {
@@ -103,7 +104,8 @@ func strip(choices []worksheet.Choice, chosen string, width int) string {
 			word = code[:1] + " " + word
 		}
 		if choice.Shown == chosen {
-			word, at = "["+word+"]", i
+			word = "[" + word + "]"
+			at = i
 		}
 		words = append(words, word)
 	}

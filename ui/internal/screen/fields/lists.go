@@ -33,7 +33,8 @@ func (s Set) ListCell(f worksheet.Field, row, column int) form.Cell {
 	case missing:
 		cell.Shown = "needed"
 	case row < len(rows):
-		cell.Shown, cell.Problem = s.Quote.ShownCell(f, row, column), problem
+		cell.Shown = s.Quote.ShownCell(f, row, column)
+		cell.Problem = problem
 	}
 	if whole, _ := s.problemAt(f.Key()); whole != "" && row+column == 0 {
 		cell.Problem = whole

@@ -50,8 +50,10 @@ func (s Set) gridRows(place gridPlace) []form.Row {
 		form.Cell{Shown: "Both"})}
 	var men, women int
 	for band := range ratebook.Band(ratebook.Bands) {
-		male, female := s.Quote.Terms.Male[band], s.Quote.Terms.Female[band]
-		men, women = men+male, women+female
+		male := s.Quote.Terms.Male[band]
+		female := s.Quote.Terms.Female[band]
+		men = men + male
+		women = women + female
 		rows = append(rows, row(band.String(), canvas.Plain, s.cell(worksheet.Male(band)),
 			s.cell(worksheet.Female(band)), count(male+female)))
 	}
@@ -74,7 +76,8 @@ func foldInHalves(rows []form.Row, lives string) {
 	const firstBand, half = 2, ratebook.Bands / 2
 	last := len(rows) - 1
 	for i := 1; i < last; i++ {
-		rows[i].Cells, rows[i].CellWidth = rows[i].Cells[:2], 7
+		rows[i].Cells = rows[i].Cells[:2]
+		rows[i].CellWidth = 7
 	}
 	rows[1].Cells = []form.Cell{{Shown: "M"}, {Shown: "F"}}
 	rows[0] = rows[1]

@@ -16,7 +16,8 @@ func (c Clerk) OfferDrafts(otherwise func()) {
 	var restore []dialog.Item
 	discard := []dialog.Item{dialog.GoBack}
 	for _, draft := range drafts {
-		name, when := intake.Clean(draft.Title), draft.Written.Format("Jan 2, 3:04 pm")
+		name := intake.Clean(draft.Title)
+		when := draft.Written.Format("Jan 2, 3:04 pm")
 		restore = append(restore, dialog.Item{Label: "Restore " + name, Note: when, Run: func() { c.restore(draft) }})
 		discard = append(discard, dialog.Item{Label: "Discard " + name, Note: when, Run: func() {
 			if err := draft.Discard(); err != nil {

@@ -95,7 +95,8 @@ func (c Clerk) OpenNow(path string) error {
 
 // freeName numbers a name until no file in the dialogs' folder has it.
 func (c Clerk) freeName(name string) string {
-	stem, ending := strings.TrimSuffix(name, filepath.Ext(name)), filepath.Ext(name)
+	stem := strings.TrimSuffix(name, filepath.Ext(name))
+	ending := filepath.Ext(name)
 	for n := 2; ; n++ {
 		if _, err := os.Stat(filepath.Join(c.desk.Folder, name)); err != nil {
 			return name

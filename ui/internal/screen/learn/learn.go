@@ -58,13 +58,17 @@ func (s *learnScreen) Actions() [][]keys.Action {
 	return [][]keys.Action{append(s.activity.actions(), keys.Do(keys.Contents, func() { s.open(nil) }))}
 }
 
-func (s *learnScreen) open(a activity) { s.activity, s.editor = a, form.Form{} }
+func (s *learnScreen) open(a activity) {
+	s.activity = a
+	s.editor = form.Form{}
+}
 
 // refresh reads the lessons when the screen is first shown.
 func (s *learnScreen) Refresh() {
 	if s.lessons == nil {
 		var err error
-		if s.lessons, err = course.Lessons(); err != nil {
+		s.lessons, err = course.Lessons()
+		if err != nil {
 			s.lessons = []course.Lesson{}
 			s.host.Open(dialog.Failure("The lessons could not be read", err))
 		}

@@ -35,7 +35,8 @@ func (s *learnScreen) startLesson(number int) { s.goToStep(s.lessons[number], nu
 // nextDrill is the first practice set that has a question left.
 func (s *learnScreen) nextDrill() (drill course.Lesson, done int) {
 	for ; ; done++ {
-		if drill = course.Drill(s.lessons, done+1); drill.Steps == nil || s.score(drill) < len(drill.Steps) {
+		drill = course.Drill(s.lessons, done+1)
+		if drill.Steps == nil || s.score(drill) < len(drill.Steps) {
 			return drill, done
 		}
 	}
@@ -71,7 +72,8 @@ func (l *lesson) actions() []keys.Action {
 		keys.Do(keys.LastStep, func() { l.move(-1) })}
 	if l.trial.ID != "" {
 		actions = append(actions, keys.Do(keys.Answer, func() {
-			l.verdict, l.settled = "The answer is "+l.trial.Solution()+". "+l.trial.Fill(l.trial.Because), true
+			l.verdict = "The answer is " + l.trial.Solution() + ". " + l.trial.Fill(l.trial.Because)
+			l.settled = true
 		}))
 	}
 	return actions
@@ -89,7 +91,11 @@ func (l *lesson) rows() (rows []form.Row) {
 	if l.trial.ID != "" {
 		rows = append(rows, form.Row{Label: "Your answer", LabelWidth: 13,
 			Cells: []form.Cell{{Text: l.answer, Shown: l.answer,
-				Set: func(text string, _ bool) { l.answer, l.verdict, l.settled = intake.Clean(text), "", false }}}})
+				Set: func(text string, _ bool) {
+					l.answer = intake.Clean(text)
+					l.verdict = ""
+					l.settled = false
+				}}}})
 	}
 	return rows
 }
@@ -105,14 +111,16 @@ func (l *lesson) update(msg tea.KeyMsg) {
 		l.verdict = "Type your answer, then press enter."
 	default:
 		l.tab.editor.EndEdit()
-		if l.settled, l.verdict = l.trial.Mark(l.answer); l.settled {
+		l.settled, l.verdict = l.trial.Mark(l.answer)
+		if l.settled {
 			l.tab.record(l.trial.ID)
 		}
 	}
 }
 
 func (l *lesson) draw(body canvas.Area) screen.Footer {
-	area, title := screen.Column(body), l.about.Title
+	area := screen.Column(body)
+	title := l.about.Title
 	if l.number < len(l.tab.lessons) {
 		title = fmt.Sprintf("Lesson %d: %s", l.number+1, title)
 	}
@@ -128,10 +136,13 @@ func (l *lesson) draw(body canvas.Area) screen.Footer {
 			keys.HintFor(keys.Contents, "contents"), keys.HintFor(keys.Glossary, "glossary")}}
 	if l.trial.ID != "" {
 		results = page.Page{{Style: page.Notice, Text: page.Sentence(l.verdict)}}
-		foot.Help, foot.Hints[0], foot.Hints[1] = "Type your answer and press enter. A calculator is allowed.",
-			keys.Tip("enter", "check"), keys.HintFor(keys.Answer, "show")
+		foot.Help = "Type your answer and press enter. A calculator is allowed."
+		foot.Hints[0] = keys.Tip("enter", "check")
+		foot.Hints[1] = keys.HintFor(keys.Answer, "show")
 		if l.settled {
-			results[0].Style, foot.Help, foot.Hints[0] = page.Total, "Enter goes on.", keys.Tip("enter", "next")
+			results[0].Style = page.Total
+			foot.Help = "Enter goes on."
+			foot.Hints[0] = keys.Tip("enter", "next")
 		}
 	}
 	top, rest := area.Across(min(len(text.Layout(pane.TextWidth(area))), max(area.Height-len(rows)-2, 1)))

@@ -143,12 +143,14 @@ func (p *practice) update(msg tea.KeyMsg) {
 }
 
 func (p *practice) draw(body canvas.Area) screen.Footer {
-	editor, rows := &p.tab.editor, p.rows()
+	editor := &p.tab.editor
+	rows := p.rows()
 	foot := screen.Footer{Figures: p.brief.Title(), Hints: []keys.Hint{keys.Tip("enter", "next"),
 		keys.HintFor(keys.Mark, "mark"), keys.HintFor(keys.Flip, "brief"),
 		keys.HintFor(keys.Explain, "explain"), keys.HintFor(keys.Contents, "contents"), keys.HintFor(keys.New,
 			"another"), keys.HintFor(keys.Answer, "answers"), keys.HintFor(keys.Print, "print")}}
-	content, focused := p.brief.Page(), editor.Focused(rows).ID
+	content := p.brief.Page()
+	focused := editor.Focused(rows).ID
 	left, right := screen.SideBySide(body, p.onBrief)
 	if p.byHand {
 		content = slices.Concat(content, page.Page{{}}, p.brief.Extract())
@@ -158,13 +160,16 @@ func (p *practice) draw(body canvas.Area) screen.Footer {
 			pane.Show(rest, slices.DeleteFunc(p.brief.Extract(), func(l page.Line) bool { return l.Tag != focused }))
 		}
 	} else {
-		field, set := fields.Focused(editor, rows), p.fields()
-		foot.Help, foot.Detail = cmp.Or(p.brief.Fact(field), "The brief says nothing of this; leave it."),
-			set.ChoiceStrip(field, body.Width-2)
+		field := fields.Focused(editor, rows)
+		set := p.fields()
+		foot.Help = cmp.Or(p.brief.Fact(field), "The brief says nothing of this; leave it.")
+		foot.Detail = set.ChoiceStrip(field, body.Width-2)
 		set.DrawWorksheet(left, editor)
 	}
 	if left.Width == 0 {
-		foot.Help, foot.Detail, focused = "Read the brief, then press enter to work it.", "", ""
+		foot.Help = "Read the brief, then press enter to work it."
+		foot.Detail = ""
+		focused = ""
 	}
 	p.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), content, []string{focused}, nil)
 	return foot

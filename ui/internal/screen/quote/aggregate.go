@@ -95,7 +95,8 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	case len(q.Problems) > 0:
 		foot.Figures = report.Waiting(q)
 	case err != nil:
-		foot.Figures, notes = "Not priced", page.Page{{Style: page.Notice, Text: report.InLabels(err)}}
+		foot.Figures = "Not priced"
+		notes = page.Page{{Style: page.Notice, Text: report.InLabels(err)}}
 	case ready:
 		foot.Figures = fmt.Sprintf("Aggregate %s per employee a month   Attachment %s",
 			figure.Money(cover.Cost.GrossRate), figure.Money(cover.AttachmentPoint))

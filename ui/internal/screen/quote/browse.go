@@ -37,7 +37,8 @@ func (s *shared) describe(path string) (label, note string) {
 		}
 		return filepath.Base(path), "not a quote"
 	}
-	q, premium := file.Sheet.Price(s.desk.Book(), s.desk.Now()), "unfinished"
+	q := file.Sheet.Price(s.desk.Book(), s.desk.Now())
+	premium := "unfinished"
 	if issued := desk.IssuedAs(file.Issued, q); issued != nil {
 		premium = figure.Money(issued.MonthlyPremium)
 	}

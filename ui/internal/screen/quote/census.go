@@ -70,7 +70,8 @@ func (c *censusImport) failed(err error) {
 
 func (c *censusImport) chooseSheets(layouts []census.Layout) {
 	take := func(parts ...*census.Layout) {
-		c.files, c.parts = append(c.files, layouts), append(c.parts, parts...)
+		c.files = append(c.files, layouts)
+		c.parts = append(c.parts, parts...)
 		c.recount(c.askNext)
 	}
 	if parts := census.Parts(layouts); parts != nil {
@@ -102,7 +103,8 @@ func (c *censusImport) recount(then func()) {
 	c.host.Await("Counting", func(context.Context, func(float64)) desk.Finish {
 		counted, err := census.Read(parts, c.start)
 		return func() {
-			c.counted, c.err = counted, err
+			c.counted = counted
+			c.err = err
 			then()
 		}
 	})
@@ -144,7 +146,8 @@ func (c *censusImport) review() { c.host.Open(&censusReview{censusImport: c}) }
 
 func (c *censusImport) fill() {
 	c.worksheet.focus(worksheet.DependentUnits)
-	c.imported, c.countedFor = c.counted, c.start
+	c.imported = c.counted
+	c.countedFor = c.start
 	filled := report.Plural(c.counted.Employees, "employee")
 	c.quote.Edit(false, func(sheet *worksheet.Sheet) {
 		if c.counted.Fill(sheet, c.start); c.takeTiers && c.counted.HasTiers() {
@@ -162,7 +165,8 @@ func (c *censusImport) fill() {
 
 // takeCensusTiers meets a request for four tiers from the last census, if the quote still has its dependents.
 func (s *shared) takeCensusTiers(text string, again bool) bool {
-	book, sheet := s.desk.Book(), s.quote.Sheet()
+	book := s.desk.Book()
+	sheet := s.quote.Sheet()
 	sheet.Change(book, worksheet.Tiers, text)
 	terms := sheet.Price(book, s.desk.Now()).Terms
 	if s.imported == nil || !s.imported.HasTiers() || terms.Contract.Tiers != 4 ||

@@ -51,7 +51,8 @@ func (r *censusReview) columnRows() []form.Row {
 		if layout.IsGrid() != role.InGrid() {
 			continue
 		}
-		column, shown := layout.Column(role), "none"
+		column := layout.Column(role)
+		shown := "none"
 		if column >= 0 {
 			shown = intake.ColumnName(layout.Header, column)
 		} else if layout.InDoubt(role) {

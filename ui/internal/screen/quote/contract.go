@@ -90,7 +90,8 @@ func (s *contractScreen) layOut() (rows []form.Row) {
 }
 
 func (s *contractScreen) Draw(body canvas.Area) screen.Footer {
-	rows, set := s.rows(), s.fields()
+	rows := s.rows()
+	set := s.fields()
 	focused := s.editor.Focused(rows)
 	foot := screen.Footer{Help: focused.Help, Detail: set.ChoiceStrip(fields.Focused(&s.editor, rows), body.Width-2),
 		Hints: []keys.Hint{keys.HintFor(keys.Explain, "explain"), keys.HintFor(keys.Flip, "page"),

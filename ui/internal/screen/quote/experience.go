@@ -96,7 +96,8 @@ func (s *experienceScreen) claimantRow(c report.LargeClaimant) form.Row {
 	}
 	help := "Space makes this a known claimant, who can have a laser."
 	if at < len(known) {
-		row.Label, help = row.Label+" known", "This is a known claimant. Space takes them off the Contract screen."
+		row.Label = row.Label + " known"
+		help = "This is a known claimant. Space takes them off the Contract screen."
 		toggle = func(int) { s.set(worksheet.Claimants, slices.Delete(known, at, at+1).String(), false) }
 	}
 	for _, text := range c.Cells() {
@@ -104,8 +105,12 @@ func (s *experienceScreen) claimantRow(c report.LargeClaimant) form.Row {
 	}
 	first := slices.IndexFunc(row.Cells, func(cell form.Cell) bool { return cell.Shown != "" })
 	cell := &row.Cells[max(first, 0)]
-	cell.ID, cell.Text, cell.Help, cell.Step, cell.StepOnly, cell.Set = "large."+c.ID, cell.Shown, help, toggle, true,
-		func(string, bool) {}
+	cell.ID = "large." + c.ID
+	cell.Text = cell.Shown
+	cell.Help = help
+	cell.Step = toggle
+	cell.StepOnly = true
+	cell.Set = func(string, bool) {}
 	return row
 }
 
@@ -128,7 +133,8 @@ func (s *experienceScreen) results(width int) (p page.Page, figures string) {
 		return p, ""
 	}
 	cover, _, err := s.pricedCover()
-	if p = report.ExperienceSummary(q, cover); err != nil {
+	p = report.ExperienceSummary(q, cover)
+	if err != nil {
 		p.Say(page.Notice, "%s", report.InLabels(err))
 	}
 	if change := s.quote.RenewalChange(); change != "" {
@@ -159,8 +165,9 @@ func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 	results := body
 	switch {
 	case s.flipped:
-		foot.Help, foot.Detail, foot.Hints = "", "",
-			[]keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form")}
+		foot.Help = ""
+		foot.Detail = ""
+		foot.Hints = []keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form")}
 	case body.Width >= formWidth+page.Width:
 		var left canvas.Area
 		left, results = body.Beside(formWidth)

@@ -61,7 +61,8 @@ func (s *optionsScreen) aggregateLines() []page.Line {
 		}
 	}
 	lines := report.AggregateComparison(covers)
-	if lines[0].Text = "With aggregate"; s.host.Height() < 30 {
+	lines[0].Text = "With aggregate"
+	if s.host.Height() < 30 {
 		return lines[:1]
 	}
 	return lines
@@ -120,7 +121,8 @@ func (s *optionsScreen) rows() (rows []form.Row) {
 			if cell.Text == "" && cell.Problem == ownProblem {
 				cell.Problem = ""
 			}
-			if cell.Shown = "same"; cell.Text != "" {
+			cell.Shown = "same"
+			if cell.Text != "" {
 				cell.Shown = term.Shown(set.Quote)
 			} else if cell.Note == "needed" && !own.Lacks(term.Field) {
 				cell.Shown = cell.Note
@@ -202,7 +204,8 @@ func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 	}
 	if s.flipped && !s.roomy() {
 		s.pane.Draw(body, s.chart(body), nil, nil)
-		foot.Help, foot.Detail = "* is the quote. A number is an option with that deductible.", ""
+		foot.Help = "* is the quote. A number is an option with that deductible."
+		foot.Detail = ""
 		foot.Hints = []keys.Hint{keys.HintFor(keys.Flip, "table")}
 		return foot
 	}

@@ -43,7 +43,8 @@ func (s *pageScreen) explain() {
 
 func (s *pageScreen) flip() {
 	marks := s.marks()
-	s.flipped, s.line = !s.flipped, marks[min(1, len(marks)-1)]
+	s.flipped = !s.flipped
+	s.line = marks[min(1, len(marks)-1)]
 }
 
 func (s *pageScreen) Update(msg tea.KeyMsg) {
@@ -113,14 +114,17 @@ func (s *pageScreen) marks() []string {
 // drawPage completes the footer, and gives the area that is left for the form.
 func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area {
 	q := s.quote.Priced()
-	if foot.Figures = figures(q); len(report.Remarks(s.desk.Book(), q)) > 0 {
+	foot.Figures = figures(q)
+	if len(report.Remarks(s.desk.Book(), q)) > 0 {
 		foot.Figures += "   ! Notice" // its place on the page may be out of sight
 	}
 	left, right := screen.SideBySide(body, s.flipped)
-	content, marks := s.page(), s.marks()
+	content := s.page()
+	marks := s.marks()
 	if s.flipped {
 		marks = []string{s.line}
-		foot.Help, foot.Detail = "This is the page as it will print.", ""
+		foot.Help = "This is the page as it will print."
+		foot.Detail = ""
 		foot.Hints = []keys.Hint{keys.Tip("↑↓", "move"), keys.HintFor(keys.Explain, "explain"),
 			keys.HintFor(keys.Flip, "form"), keys.HintFor(keys.Print, "print"), keys.HintFor(keys.Save, "save")}
 	} else {

@@ -17,7 +17,8 @@ func (s *shared) whole() (*report.Proposal, bool) {
 	if !s.needRates() {
 		return nil, false
 	}
-	proposal, err := s.quote.Proposal(), error(nil)
+	proposal := s.quote.Proposal()
+	err := error(nil)
 	for _, column := range proposal.Columns() {
 		if len(column.Problems) > 0 {
 			p := column.Problems[0]
@@ -27,7 +28,8 @@ func (s *shared) whole() (*report.Proposal, bool) {
 			return nil, false
 		}
 	}
-	if proposal, err = proposal.WithAggregate(); err != nil {
+	proposal, err = proposal.WithAggregate()
+	if err != nil {
 		s.goTo(0, worksheet.ExpectedClaims, "")
 		s.host.Warn("Not printed. %s", report.InLabels(err))
 		return nil, false

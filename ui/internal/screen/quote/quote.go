@@ -217,11 +217,17 @@ func (s *shared) goTo(column int, f worksheet.Field, key string) {
 		s.options.focus(column, f)
 		return
 	case f.InAggregate():
-		to, rows, s.aggregate.flipped = s.aggregate, s.aggregate.rows(), false
+		to = s.aggregate
+		rows = s.aggregate.rows()
+		s.aggregate.flipped = false
 	case f == worksheet.Experience:
-		to, rows, s.experience.flipped = s.experience, s.experience.rows(), false
+		to = s.experience
+		rows = s.experience.rows()
+		s.experience.flipped = false
 	case f.InContract() || f.InProposal():
-		to, rows, s.contract.flipped = s.contract, s.contract.rows(), false
+		to = s.contract
+		rows = s.contract.rows()
+		s.contract.flipped = false
 	default:
 		s.worksheet.focus(f)
 		return

@@ -59,7 +59,9 @@ func (r *reportImport) pick(title string, then func(claimreport.File)) {
 
 // read asks about any doubt, and then goes on.
 func (r *reportImport) read(then func(*claimreport.Experience)) {
-	monthly, large, options := r.monthly, r.large, r.options
+	monthly := r.monthly
+	large := r.large
+	options := r.options
 	r.host.Await("Reading the reports", func(context.Context, func(float64)) desk.Finish {
 		experience, err := claimreport.Read(monthly, large, options)
 		if doubt, ok := errors.AsType[*claimreport.Doubt](err); ok && len(doubt.Choices) > 0 {

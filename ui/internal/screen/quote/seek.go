@@ -18,7 +18,8 @@ func (s *shared) fitBudget() {
 	if !s.needRates() {
 		return
 	}
-	input, coverages := s.quote.Input(), "specific coverage"
+	input := s.quote.Input()
+	coverages := "specific coverage"
 	if s.quote.Priced().WithAggregate {
 		coverages = "both coverages"
 	}

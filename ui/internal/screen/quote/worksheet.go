@@ -62,7 +62,8 @@ func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
 	area.Put(3, 0, "Employee rate at each choice", canvas.Accent)
 	for i, choice := range choices {
 		cell := area.Sub(1+i/rows*columnWidth, 1+i%rows, columnWidth-1, 1)
-		style, rate := canvas.Plain, report.Unknown
+		style := canvas.Plain
+		rate := report.Unknown
 		if choice.Shown == s.quote.Priced().Shown(f) {
 			style = canvas.Heading
 			cell.Put(0, 0, "•", style)

@@ -30,12 +30,14 @@ const chartHeight = 14
 
 func (s *riskScreen) capitalChart(width int) page.Page {
 	r := s.study.Result()
-	claims, treaty := r.Worked.Claims[s.model], r.Programmes()[s.programme]
+	claims := r.Worked.Claims[s.model]
+	treaty := r.Programmes()[s.programme]
 	capital := func(total float64) float64 { return r.Capital(treaty, total) }
-	from, to := min(capital(claims.Quantile(0.999)), r.Insurer.Capital),
-		max(capital(claims.Quantile(0.0005)), r.Insurer.Capital)
+	from := min(capital(claims.Quantile(0.999)), r.Insurer.Capital)
+	to := max(capital(claims.Quantile(0.0005)), r.Insurer.Capital)
 	margin := (to-from)/40 + 1
-	from, to = from-margin, to+margin
+	from = from - margin
+	to = to + margin
 	return page.Draw("Ending capital: "+r.Models[s.model].Name+", "+treaty.Name,
 		chart.Histogram(claims.Histogram(capital, from, to, width), from, to,
 			chart.Marker{At: r.Insurer.Capital, Label: "capital now"}, width, chartHeight))

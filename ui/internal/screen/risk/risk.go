@@ -75,8 +75,10 @@ func (s *riskScreen) Actions() [][]keys.Action {
 }
 
 func (s *riskScreen) layOut() *studyForm {
-	models, programmes := s.study.ModelNames(), s.study.File().Programmes()
-	s.model, s.programme = min(s.model, len(models)-1), min(s.programme, len(programmes)-1)
+	models := s.study.ModelNames()
+	programmes := s.study.File().Programmes()
+	s.model = min(s.model, len(models)-1)
+	s.programme = min(s.programme, len(programmes)-1)
 	choice := func(label, shown string, at *int, count int) form.Row {
 		row := form.PickRow(label, fields.LabelWidth-2, shown, func(by int) { *at = (*at + by + count) % count })
 		row.Cells[0].Help = "What the chart of ending capital shows."
@@ -184,7 +186,8 @@ func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
 		s.pane.Draw(right, append(trouble, s.results(pane.TextWidth(right))...), nil, nil)
 	case s.onResults:
 		s.pane.Draw(body, append(trouble, s.results(pane.TextWidth(body))...), nil, nil)
-		foot.Help, foot.Hints = "", []keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form"),
+		foot.Help = ""
+		foot.Hints = []keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form"),
 			keys.HintFor(keys.Print, "print")}
 	default:
 		top, rest := body.Across(body.Height / 2)

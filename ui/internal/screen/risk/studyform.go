@@ -119,8 +119,8 @@ func (f *studyForm) distribution(p part, families []riskfile.Family, optional ..
 			})
 		})
 	choice := &row.Cells[0]
-	choice.ID, choice.Help = fmt.Sprint(p, "distribution"),
-		"The shape of the distribution. A table or a mixture is edited in the study's file."
+	choice.ID = fmt.Sprint(p, "distribution")
+	choice.Help = "The shape of the distribution. A table or a mixture is edited in the study's file."
 	f.parts[choice.ID], f.rows = p, append(f.rows, row)
 	if at >= 0 {
 		f.add(p, families[at].Keys...)
