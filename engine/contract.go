@@ -19,7 +19,7 @@ type Contract struct {
 	Underwriting decimal.Decimal // the underwriter's factor; zero is 1
 	// Enrollment is the employees with dependents, in the order of ratebook.TierNames. It may be all zero.
 	Enrollment [3]int
-	Tiers      int             // 1, 2 or 4; zero is 2
+	Tiers      int             // chooses a tier.Structure; zero is the default
 	Commission decimal.Decimal // a share of the premium, on top of the expenses
 	Claimants  []Claimant
 	// AggregatingDeductible is what the employer keeps of the sum of all specific claims.
@@ -79,6 +79,7 @@ func (t *Terms) checkContract(book *ratebook.Book, rs *Refusals) {
 		rs.add("underwriting", "%s is out of range; give 0.5 to 2", c.Underwriting)
 	}
 	t.checkTiers(book, rs)
+	t.checkEnrollment(book, rs)
 	checkCommission(rs, "", c.Commission, t.PremiumExpenses)
 	for i, claimant := range c.Claimants {
 		key := fmt.Sprintf("claimant.%d.", i+1)
@@ -141,28 +142,5 @@ func checkCommission(rs *Refusals, section string, commission, expenses decimal.
 	} else if total.GreaterThanOrEqual(one) {
 		rs.add(section+"commission "+section+"premium_expenses",
 			"with premium expenses this comes to %s of the premium; keep the two under 100%%", figure.Percent(total))
-	}
-}
-
-func (t *Terms) checkTiers(book *ratebook.Book, rs *Refusals) {
-	const enrollment = "enrollment.family enrollment.spouse enrollment.children"
-	c := t.contract()
-	switch {
-	case !slices.Contains([]int{0, 1, 2, 4}, c.Tiers):
-		rs.add("tiers", "give 1 (composite), 2 or 4")
-	case c.Tiers == 4 && !book.Has(ratebook.Tiers):
-		rs.add("tiers", "the book has no tier weights; give 1 or 2")
-	case c.Tiers == 4 && c.enrolled() == 0 && t.DependentUnits > 0:
-		rs.add("tiers "+enrollment, "four tiers need the enrollment; give the employees with a spouse, children and a family")
-	}
-	switch {
-	case c.Enrollment == [3]int{}:
-	case !book.Has(ratebook.Tiers):
-		rs.add(enrollment, "the book has no tier weights; clear the enrollment")
-	case slices.Min(c.Enrollment[:]) < 0:
-		rs.add(enrollment, "a count is negative; give 0 or more")
-	case c.enrolled() != t.DependentUnits:
-		rs.add(enrollment+" dependent_units", "the tiers add up to %s, but %s have dependents; make them agree",
-			figure.Whole(c.enrolled()), figure.Whole(t.DependentUnits))
 	}
 }

@@ -43,16 +43,21 @@ func (c *calculation) manualRate(r *Column) {
 	}
 }
 
-func (c *calculation) tierWeight(tier int) decimal.Decimal {
-	return c.lookUp(ratebook.Tiers, ratebook.Key{Choice: ratebook.TierNames()[tier]})[0]
+// familyMix is the dependent column's family mix factor, or 1 without an enrollment.
+func (t Terms) familyMix(book *ratebook.Book) decimal.Decimal {
+	if t.contract().enrolled() == 0 {
+		return one
+	}
+	return (&calculation{book: book, Terms: t}).familyMix()
 }
 
 // familyMix is the mean of the tiers' weights over the enrollment.
 func (c *calculation) familyMix() decimal.Decimal {
 	var sum decimal.Decimal
 	var parts []string
-	for tier, lives := range c.Contract.Enrollment {
-		weight := c.tierWeight(tier)
+	for i, name := range ratebook.TierNames() {
+		lives := c.Contract.Enrollment[i]
+		weight := c.tierWeight(name)
 		sum = sum.Add(weight.Mul(whole(lives)))
 		if c.tracing {
 			parts = append(parts, figure.Whole(lives)+" x "+figure.Factor(weight))

@@ -2,80 +2,163 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/tier"
 	"github.com/shopspring/decimal"
 )
 
-// Split gives a figure for each tier as the quote is billed, from one for an
-// employee and one for a dependent unit. The terms must be ones that the book can price.
-func (t Terms) Split(book *ratebook.Book, forEmployee, forDependents decimal.Decimal) []Tier {
-	return (&calculation{book: book, Terms: t}).split(forEmployee, forDependents, t.familyMix(book))
+// Structure gives the tiers in which the quote is billed. It has none if the
+// contract asks for a number that no structure has.
+func (t Terms) Structure() tier.Structure {
+	structure, _ := tier.Of(t.contract().Tiers)
+	return structure
 }
 
-// TierFactors gives the monthly attachment factors in the tiers of the rates.
-// Their family mix is not rounded, so that they multiply out to the attachment point.
+// Enrolled counts the quote's employees in a tier of any structure.
+func (t Terms) Enrolled(in tier.Tier) int {
+	switch in.Holds {
+	case tier.Everyone:
+		return t.Lives()
+	case tier.Singles:
+		return t.Lives() - t.DependentUnits
+	case tier.AllWithDependents:
+		return t.DependentUnits
+	}
+	return t.contract().Enrollment[slices.Index(ratebook.TierNames(), in.Name)]
+}
+
+// LacksEnrollment tells whether a structure needs counts by tier that the quote does not have.
+func (t Terms) LacksEnrollment(s tier.Structure) bool {
+	enrolled := 0
+	for _, weighted := range s.Weighted() {
+		enrolled += t.Enrolled(weighted)
+	}
+	return s.Weighted() != nil && enrolled == 0 && t.DependentUnits > 0
+}
+
+// Split gives a figure for each tier as the quote is billed, from one for an employee
+// and one for a dependent unit. The terms must be ones that the book can price.
+func (t Terms) Split(book *ratebook.Book, forEmployee, forDependents decimal.Decimal) []Tier {
+	c := &calculation{book: book, Terms: t}
+	return c.split(forEmployee, forDependents, t.meanWeight(book).Round(3))
+}
+
+// TierFactors gives the monthly attachment factors in the tiers of the rates. Their
+// mean weight is not rounded, so that they multiply out to the attachment point.
 func (a *Aggregate) TierFactors(book *ratebook.Book, t Terms) []Tier {
 	c := &calculation{book: book, Terms: t}
-	mix := one
-	if enrolled := t.contract().enrolled(); enrolled > 0 {
-		mix = decimal.Zero
-		for tier, lives := range t.Contract.Enrollment {
-			mix = mix.Add(c.tierWeight(tier).Mul(whole(lives)).Div(whole(enrolled)))
-		}
-	}
-	return c.split(a.EmployeeFactor, a.DependentFactor, mix)
+	return c.split(a.EmployeeFactor, a.DependentFactor, t.meanWeight(book))
 }
 
-func (c *calculation) split(single, unit, mix decimal.Decimal) []Tier {
-	lives := c.Lives()
-	switch c.contract().Tiers {
-	case 1:
-		monthly := c.monthly(single, unit)
-		return []Tier{{"composite", lives, c.step(TierRates, monthly.DivRound(whole(lives), 2), func() string {
-			return fmt.Sprintf("composite: (%s x %s + %s x %s) / %[2]s", figure.Money(single), figure.Whole(lives),
-				figure.Money(unit), figure.Whole(c.DependentUnits))
-		})}}
-	case 4:
-		tiers := []Tier{{"employee", lives - c.DependentUnits, single}}
-		for i, name := range ratebook.TierNames() {
-			weight := c.tierWeight(i)
-			tiers = append(tiers, Tier{name, c.Contract.Enrollment[i],
-				c.step(TierRates, single.Add(unit.Mul(weight).DivRound(mix, 2)), func() string {
-					return fmt.Sprintf("%s: %s + %s x %s / %s", name, figure.Money(single), figure.Money(unit),
-						figure.Factor(weight), figure.Factor(mix))
-				})})
-		}
-		return tiers
+// meanWeight averages the weights of the quote's tiers over their enrollment, or is 1.
+func (t Terms) meanWeight(book *ratebook.Book) decimal.Decimal {
+	var sum decimal.Decimal
+	enrolled := 0
+	for _, weighted := range t.Structure().Weighted() {
+		row, _ := book.Row(ratebook.Tiers, ratebook.Key{Choice: weighted.Name})
+		sum = sum.Add(row.Values[0].Mul(whole(t.Enrolled(weighted))))
+		enrolled += t.Enrolled(weighted)
 	}
-	return []Tier{{"employee", lives - c.DependentUnits, single}, {"family", c.DependentUnits, single.Add(unit)}}
-}
-
-func (t Terms) familyMix(book *ratebook.Book) decimal.Decimal {
-	if t.contract().enrolled() == 0 {
+	if enrolled == 0 {
 		return one
 	}
-	return (&calculation{book: book, Terms: t}).familyMix()
+	return sum.Div(whole(enrolled))
 }
 
-func (c *calculation) bill(r *Rates) {
-	r.Tiers = c.split(r.Employee.FinalRate, r.Dependent.FinalRate, r.Dependent.FamilyMixFactor)
-	var monthly decimal.Decimal
-	for _, tier := range r.Tiers {
-		monthly = monthly.Add(tier.Rate.Mul(whole(tier.Lives)))
+// split shares out a figure for an employee and one for a dependent unit.
+func (c *calculation) split(single, unit, meanWeight decimal.Decimal) (tiers []Tier) {
+	for _, t := range c.Structure().Tiers {
+		rate := single
+		switch t.Holds {
+		case tier.Everyone:
+			rate = c.compositeRate(single, unit)
+		case tier.AllWithDependents:
+			rate = single.Add(unit)
+		case tier.SomeWithDependents:
+			rate = c.weightedRate(t.Name, single, unit, meanWeight)
+		}
+		tiers = append(tiers, Tier{Name: t.Name, Lives: c.Enrolled(t), Rate: rate})
 	}
-	r.MonthlyPremium = c.step(MonthlyPremium, monthly, func() string {
-		terms := r.Tiers
-		if len(terms) == 2 { // as Appendix II has it
-			terms = []Tier{{Lives: c.Lives(), Rate: r.Employee.FinalRate},
-				{Lives: c.DependentUnits, Rate: r.Dependent.FinalRate}}
-		}
-		var parts []string
-		for _, tier := range terms {
-			parts = append(parts, figure.Money(tier.Rate)+" x "+figure.Whole(tier.Lives))
-		}
-		return strings.Join(parts, " + ")
+	return tiers
+}
+
+func (c *calculation) compositeRate(single, unit decimal.Decimal) decimal.Decimal {
+	lives := c.Lives()
+	return c.step(TierRates, c.monthly(single, unit).DivRound(whole(lives), 2), func() string {
+		return fmt.Sprintf("composite: (%s x %s + %s x %s) / %[2]s",
+			figure.Money(single), figure.Whole(lives),
+			figure.Money(unit), figure.Whole(c.DependentUnits))
 	})
+}
+
+func (c *calculation) weightedRate(name string, single, unit, mean decimal.Decimal) decimal.Decimal {
+	weight := c.tierWeight(name)
+	return c.step(TierRates, single.Add(unit.Mul(weight).DivRound(mean, 2)), func() string {
+		return fmt.Sprintf("%s: %s + %s x %s / %s", name,
+			figure.Money(single), figure.Money(unit), figure.Factor(weight), figure.Factor(mean))
+	})
+}
+
+func (c *calculation) tierWeight(name string) decimal.Decimal {
+	return c.lookUp(ratebook.Tiers, ratebook.Key{Choice: name})[0]
+}
+
+// bill splits the final rates into tiers, and adds up the monthly premium.
+func (c *calculation) bill(r *Rates) {
+	r.Tiers = c.split(r.Employee.FinalRate, r.Dependent.FinalRate, c.meanWeight(c.book).Round(3))
+	var monthly decimal.Decimal
+	for _, billed := range r.Tiers {
+		monthly = monthly.Add(billed.Rate.Mul(whole(billed.Lives)))
+	}
+	r.MonthlyPremium = c.step(MonthlyPremium, monthly, func() string { return c.billWorking(r) })
+}
+
+func (c *calculation) billWorking(r *Rates) string {
+	terms := r.Tiers
+	if c.Structure().IsDefault() { // Appendix II bills every employee, and then the dependents
+		terms = []Tier{
+			{Lives: c.Lives(), Rate: r.Employee.FinalRate},
+			{Lives: c.DependentUnits, Rate: r.Dependent.FinalRate},
+		}
+	}
+	var parts []string
+	for _, term := range terms {
+		parts = append(parts, figure.Money(term.Rate)+" x "+figure.Whole(term.Lives))
+	}
+	return strings.Join(parts, " + ")
+}
+
+// enrollmentKeys name the counts by tier in a refusal, which stands beside the first.
+const enrollmentKeys = "enrollment.family enrollment.spouse enrollment.children"
+
+func (t *Terms) checkTiers(book *ratebook.Book, rs *Refusals) {
+	structure, known := tier.Of(t.contract().Tiers)
+	switch {
+	case !known:
+		rs.add("tiers", "give %s", tier.Counts())
+	case structure.Weighted() != nil && !book.Has(ratebook.Tiers):
+		rs.add("tiers", "the book has no tier weights; give 1 or 2")
+	case t.LacksEnrollment(structure):
+		rs.add("tiers "+enrollmentKeys, "%s tiers need the enrollment; give the employees with %s",
+			structure.Word, structure.Whom)
+	}
+}
+
+func (t *Terms) checkEnrollment(book *ratebook.Book, rs *Refusals) {
+	c := t.contract()
+	switch {
+	case c.Enrollment == [3]int{}:
+	case !book.Has(ratebook.Tiers):
+		rs.add(enrollmentKeys, "the book has no tier weights; clear the enrollment")
+	case slices.Min(c.Enrollment[:]) < 0:
+		rs.add(enrollmentKeys, "a count is negative; give 0 or more")
+	case c.enrolled() != t.DependentUnits:
+		rs.add(enrollmentKeys+" dependent_units",
+			"the tiers add up to %s, but %s have dependents; make them agree",
+			figure.Whole(c.enrolled()), figure.Whole(t.DependentUnits))
+	}
 }
