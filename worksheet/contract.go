@@ -1,17 +1,14 @@
 package worksheet
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
-	"example.com/stoploss/ratebook/intake"
 	"github.com/shopspring/decimal"
 )
 
@@ -22,49 +19,35 @@ func has(table ratebook.Table) func(*ratebook.Book) bool {
 }
 
 func withContract(all [fieldCount]spec) [fieldCount]spec {
-	all[Tiers] = spec{key: "tiers", label: "Rate tiers", fallback: "2",
-		feeds: feeds(engine.TierRates, engine.MonthlyPremium),
-		help:  "How the rates are shown and billed: 1 (composite), 2 or 4.",
-		why:   "Tiers share the same premium out in another way. They change it only by rounding.",
-		entry: bind(tiers, func(q *Quote) *int { return &q.Terms.Contract.Tiers })}
-	for i, whom := range []string{"a spouse only", "children only", "a spouse and children"} {
-		tier := ratebook.TierNames()[i]
-		all[Spouses+Field(i)] = spec{key: "enrollment." + tier, label: "Employee + " + tier, fallback: "0",
-			movesClaims: true,
-			offered:     has(ratebook.Tiers), feeds: feeds(engine.FamilyMixFactor),
-			help:  "Employees who cover " + whom + ". The three add up to those with dependents.",
-			why:   "The dependent rate is for an average mix. More whole families make it higher, and more children alone make it lower.",
-			entry: bind(count, func(q *Quote) *int { return &q.Terms.Contract.Enrollment[i] })}
-	}
-	all[Commission] = spec{key: "commission", label: "Commission", fallback: "0", feeds: feeds(engine.FinalRate),
+	all[Commission] = spec{key: "commission", label: "Commission", part: contractTerms, fallback: "0", feeds: feeds(engine.FinalRate),
 		help:  "The broker's percent of premium, on top of premium expenses. The client sees it.",
 		why:   "Like the expenses, it is a share of the final rate, so the cost is divided by 1 minus both.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Commission })}
-	all[AggregatingDeductible] = spec{key: "aggregating_deductible", label: "Aggregating deductible", fallback: "0",
+	all[AggregatingDeductible] = spec{key: "aggregating_deductible", label: "Aggregating deductible", part: contractTerms, fallback: "0",
 		offered: (*ratebook.Book).HasClaims, feeds: feeds(engine.AggregatingCredit),
 		help:  "What the employer keeps of the sum of all specific claims.",
 		why:   "The carrier saves whatever part of it is used. In a good year some is not, so the premium falls by no more than its size.",
 		entry: bind(optionalAmount, func(q *Quote) *ratebook.Amount { return &q.Terms.Contract.AggregatingDeductible })}
-	all[Factors] = spec{key: "factors", label: "Rating factors", movesClaims: true, list: &factorList,
+	all[Factors] = spec{key: "factors", label: "Rating factors", part: contractTerms, movesClaims: true, list: &factorList,
 		offered: func(book *ratebook.Book) bool { return book.Factors() != nil },
 		feeds:   feeds(engine.ManualRate, engine.GroupRate),
 		help:    "A choice in each of the rate book's own tables.",
 		why:     "Some describe the group, and its own experience can outweigh them. Others are the price of a contract feature."}
-	all[Underwriting] = spec{key: "underwriting", label: "Underwriter's factor", fallback: "1",
+	all[Underwriting] = spec{key: "underwriting", label: "Underwriter's factor", part: contractTerms, fallback: "1",
 		feeds: feeds(engine.UnderwritingFactor),
 		help:  "The underwriter's own factor, from 0.5 to 2. The client never sees it.",
 		why:   "It multiplies both specific rates, for what the tables cannot know. It does not reach aggregate coverage.",
 		entry: bind(factor, func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Underwriting })}
-	all[UnderwritingReason] = spec{key: "underwriting_reason", label: "Underwriter's reason",
+	all[UnderwritingReason] = spec{key: "underwriting_reason", label: "Underwriter's reason", part: contractTerms,
 		feeds: feeds(engine.UnderwritingFactor),
 		help:  "Why the underwriter's factor is not 1. It goes on the office copy only.",
 		why:   "It does not, but a factor without a reason is refused.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.UnderwritingReason })}
-	all[Claimants] = spec{key: "claimant", label: "Known claimants", list: &claimantList,
+	all[Claimants] = spec{key: "claimant", label: "Known claimants", part: contractTerms, list: &claimantList,
 		feeds: feeds(engine.KnownClaims, engine.KnownClaimants),
 		help:  "People who are known to be going to claim, each with an optional laser.",
 		why:   "What they are expected to cost above their deductible is added in full. A laser raises that deductible, so the employer keeps more and the rate is lower."}
-	all[Experience] = spec{key: "experience", label: "Experience", list: &periodList,
+	all[Experience] = spec{key: "experience", label: "Experience", part: contractTerms, list: &periodList,
 		feeds: feeds(engine.ExperienceFactor),
 		offered: func(book *ratebook.Book) bool {
 			_, ok := book.Experience()
@@ -73,26 +56,6 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		help: "Up to five periods of the group's own claims.",
 		why:  "The rate moves from the manual toward the group's own claims, and further the more employee-years stand behind them."}
 	return all
-}
-
-var tiers = kind[int]{
-	parse: anyBook(func(text string) (int, error) {
-		for n, name := range []string{1: "composite", 2: "twotiers", 4: "fourtiers"} {
-			if folded := intake.Fold(text); name != "" && folded != "" &&
-				(strings.HasPrefix(name, folded) || strings.HasPrefix(fmt.Sprint(n, "tiers"), folded)) {
-				return n, nil
-			}
-		}
-		return 0, fmt.Errorf("%s is not a choice; give 1 (composite), 2 or 4", figure.Quoted(text))
-	}),
-	show: func(n int) string { return either(n == 1, "Composite", fmt.Sprint(cmp.Or(n, 2), " tiers")) },
-	save: func(n int) string { return strconv.Itoa(cmp.Or(n, 2)) },
-	offer: func(book *ratebook.Book) []int {
-		if book.Has(ratebook.Tiers) {
-			return []int{1, 2, 4}
-		}
-		return []int{1, 2}
-	},
 }
 
 var optionalAmount = kind[ratebook.Amount]{
@@ -171,7 +134,7 @@ var label = kind[string]{
 func (s *Sheet) settleContract(q *Quote) {
 	c := q.Terms.Contract
 	if s.text[DependentUnits] == "" {
-		q.Terms.DependentUnits = c.Enrollment[0] + c.Enrollment[1] + c.Enrollment[2]
+		q.Terms.DependentUnits = sum(c.Enrollment[:])
 	}
 	if !c.Underwriting.IsZero() && !c.Underwriting.Equal(decimal.NewFromInt(1)) && s.text[UnderwritingReason] == "" {
 		q.want(UnderwritingReason, UnderwritingReason.Key(), "an underwriter's factor needs its reason; give one")

@@ -83,10 +83,23 @@ func Male(band ratebook.Band) Field { return firstCount + 2*Field(band) }
 // Female gives the grid's field for the women in an age band.
 func Female(band ratebook.Band) Field { return Male(band) + 1 }
 
+// A part is a group of fields that are shown, priced and saved alike.
+type part int
+
+const (
+	appendixTerms part = iota // the first form, except its grid
+	ageSexGrid
+	contractTerms
+	proposalDetails
+	currentContract
+	aggregateTerms
+)
+
 // A spec says all there is to say about a field. The form, the quote file,
 // --set, the batch's columns and the explanations all read it.
 type spec struct {
 	key, label  string
+	part        part
 	help        string
 	why         string // it moves the price
 	fallback    string // what a blank stands for
@@ -101,7 +114,7 @@ type spec struct {
 
 func feeds(lines ...engine.Line) []engine.Line { return lines }
 
-var specs = withGrid(withProposal(withContract([fieldCount]spec{
+var specs = withGrid(withTiers(withProposal(withContract([fieldCount]spec{
 	Client: {key: "client", label: "Client name",
 		help:  "The employer that this quote is for.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.Client })},
@@ -176,42 +189,42 @@ var specs = withGrid(withProposal(withContract([fieldCount]spec{
 		help:  "The date at the foot of the page. Left blank, it is today.",
 		entry: bind(date, func(q *Quote) *time.Time { return &q.PreparedOn })},
 
-	AggregateIncluded: {key: "aggregate.included", label: "Include in the quote", fallback: "no",
+	AggregateIncluded: {key: "aggregate.included", label: "Include in the quote", part: aggregateTerms, fallback: "no",
 		help:  "Aggregate coverage pays when the group's claims for the year pass a total.",
 		why:   "Specific coverage caps each person. Aggregate coverage caps the sum of what is left, so that the employer knows its worst case.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.WithAggregate })},
-	Attachment: {key: "aggregate.attachment", label: "Attachment", fallback: "125%",
+	Attachment: {key: "aggregate.attachment", label: "Attachment", part: aggregateTerms, fallback: "125%",
 		help:  "Where aggregate coverage starts, as a percent of expected claims.",
 		why:   "The further it is above expected claims, the rarer a claim, and the lower the premium.",
 		entry: bind(multiple, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Attachment })},
-	Uncertainty: {key: "aggregate.uncertainty", label: "Uncertainty", fallback: "2%",
+	Uncertainty: {key: "aggregate.uncertainty", label: "Uncertainty", part: aggregateTerms, fallback: "2%",
 		help:  "The risk that expected claims are themselves wrong, as a variance. At 2% they are typically 14% off.",
 		why:   "A wrong guess at the level of claims hits every member at once, so it does not average out. For a large group it is nearly the whole premium.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Uncertainty })},
-	AggregateMaximum: {key: "aggregate.maximum", label: "Maximum reimbursement", fallback: "1000000",
+	AggregateMaximum: {key: "aggregate.maximum", label: "Maximum reimbursement", part: aggregateTerms, fallback: "1000000",
 		help:  "The most that aggregate coverage pays for the contract, or unlimited.",
 		why:   "A maximum leaves the very worst years partly with the employer, and takes their cost out of the premium.",
 		entry: bind(amount(nil), func(q *Quote) *ratebook.Amount { return &q.Aggregate.Maximum })},
-	AggregateFixedExpenses: {key: "aggregate.fixed_expenses", label: "Fixed expenses", fallback: "0",
+	AggregateFixedExpenses: {key: "aggregate.fixed_expenses", label: "Fixed expenses", part: aggregateTerms, fallback: "0",
 		help:  "Dollars for each employee a month, added to the aggregate rate.",
 		why:   "The net premium is small, so the cost of issuing and auditing the coverage can be much of its rate.",
 		entry: bind(cents, func(q *Quote) *decimal.Decimal { return &q.Aggregate.FixedExpenses })},
-	AggregatePremiumExpenses: {key: "aggregate.premium_expenses", label: "Premium expenses", fallback: "0",
+	AggregatePremiumExpenses: {key: "aggregate.premium_expenses", label: "Premium expenses", part: aggregateTerms, fallback: "0",
 		help:  "The percent of the aggregate premium that goes to commission, tax and margin.",
 		why:   "As with specific coverage, the cost is divided by 1 minus this share.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.PremiumExpenses })},
-	ExpectedClaims: {key: "aggregate.expected_claims", label: "Own expected claims", fallback: "0",
+	ExpectedClaims: {key: "aggregate.expected_claims", label: "Own expected claims", part: aggregateTerms, fallback: "0",
 		help:  "The group's own figure for the contract, below the deductible. Blank takes the book's.",
 		why:   "It moves the attachment point, and the model follows with larger or smaller claims.",
 		entry: bind(ownClaims, func(q *Quote) *decimal.Decimal { return &q.Aggregate.ExpectedClaims })},
-	AggregateCommission: {key: "aggregate.commission", label: "Commission", fallback: "0",
+	AggregateCommission: {key: "aggregate.commission", label: "Commission", part: aggregateTerms, fallback: "0",
 		help:  "The broker's percent of the aggregate premium, on top of the expenses. The client sees it.",
 		why:   "Like the expenses, it is a share of the premium, so the cost is divided by 1 minus both.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Commission })},
-	AggregateMinimum: {key: "aggregate.minimum", label: "Minimum attachment", fallback: "100%",
+	AggregateMinimum: {key: "aggregate.minimum", label: "Minimum attachment", part: aggregateTerms, fallback: "100%",
 		help:  "How far the attachment point may fall with enrollment, as a percent of today's.",
 		entry: bind(minimumShare, func(q *Quote) *decimal.Decimal { return &q.Proposal.Minimum })},
-})))
+}))))
 
 var sexes = [2]string{"male", "female"}
 
@@ -224,6 +237,7 @@ func withGrid(all [fieldCount]spec) [fieldCount]spec {
 				label:    [...]string{"Male ", "Female "}[sex] + band.String(),
 				help:     "Employees only, by age at the start. You can paste a block from a spreadsheet.",
 				why:      "Older people have more large claims. The employee rate takes the mean of the book's factors, weighted by lives; the dependent rate is the same at any age.",
+				part:     ageSexGrid,
 				fallback: "0",
 				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),
 				entry: bind(count, func(q *Quote) *int {
@@ -276,16 +290,18 @@ func (f Field) Why() string { return specs[f].why }
 func (f Field) Feeds() []engine.Line { return slices.Clone(specs[f].feeds) }
 
 // InGrid tells whether the field is a count in the age/sex grid.
-func (f Field) InGrid() bool { return f >= firstCount && f < DependentUnits }
+func (f Field) InGrid() bool { return specs[f].part == ageSexGrid }
 
 // InAggregate tells whether the field is a term of aggregate cover.
-func (f Field) InAggregate() bool { return f >= AggregateIncluded }
+func (f Field) InAggregate() bool { return specs[f].part == aggregateTerms }
 
 // InContract tells whether the field is a term that Appendix I lacks.
-func (f Field) InContract() bool { return f >= Tiers && f <= Experience }
+func (f Field) InContract() bool { return specs[f].part == contractTerms }
 
 // InProposal tells whether the field is only for the client's copy.
-func (f Field) InProposal() bool { return f >= Broker && f < AggregateIncluded }
+func (f Field) InProposal() bool {
+	return specs[f].part == proposalDetails || specs[f].part == currentContract
+}
 
 // isLater is true of the fields that format 1 lacks. Their zero values are their defaults.
 func (f Field) isLater() bool {

@@ -3,8 +3,6 @@ package worksheet
 import (
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	"example.com/stoploss/engine"
@@ -37,25 +35,9 @@ type Current struct {
 // Known tells whether there are current rates to compare with.
 func (c Current) Known() bool { return c.Rates[0].IsPositive() }
 
-// Tiers sets the current rates against the quote's enrollment.
-func (c Current) Tiers(t engine.Terms) []engine.Tier {
-	single := engine.Tier{Name: "employee", Lives: t.Lives() - t.DependentUnits, Rate: c.Rates[0]}
-	switch {
-	case c.Rates[3].IsZero():
-		return []engine.Tier{{Name: "composite", Lives: t.Lives(), Rate: c.Rates[0]}}
-	case c.Rates[1].IsZero():
-		return []engine.Tier{single, {Name: "family", Lives: t.DependentUnits, Rate: c.Rates[3]}}
-	}
-	tiers := []engine.Tier{single}
-	for i, name := range ratebook.TierNames() {
-		tiers = append(tiers, engine.Tier{Name: name, Lives: t.Contract.Enrollment[i], Rate: c.Rates[i+1]})
-	}
-	return tiers
-}
-
 func withProposal(all [fieldCount]spec) [fieldCount]spec {
 	text := func(key, label, help string, place func(*Proposal) *string) spec {
-		return spec{key: key, label: label, help: help,
+		return spec{key: key, label: label, part: proposalDetails, help: help,
 			entry: bind(freeText, func(q *Quote) *string { return place(&q.Proposal) })}
 	}
 	all[Broker] = text("broker", "Broker", "Who takes the proposal to the client.",
@@ -64,32 +46,26 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 		func(p *Proposal) *string { return &p.Administrator })
 	all[QuoteNumber] = text("quote_number", "Quote number", "Your own reference for this quote.",
 		func(p *Proposal) *string { return &p.Number })
-	all[ValidUntil] = spec{key: "valid_until", label: "Valid until",
+	all[ValidUntil] = spec{key: "valid_until", label: "Valid until", part: proposalDetails,
 		help:  "The last day to accept. Left blank, the rate book sets it.",
 		entry: bind(orBlank(date), func(q *Quote) *time.Time { return &q.Proposal.ValidUntil })}
-	all[State] = spec{key: "state", label: "State of issue",
+	all[State] = spec{key: "state", label: "State of issue", part: proposalDetails,
 		help:  "Where the policy is issued, for its minimums. A state or ZIP code typed as the area fills it.",
 		entry: bind(state, func(q *Quote) *string { return &q.Proposal.State })}
 
-	all[CurrentDeductible] = spec{key: "current.deductible", label: "Specific deductible",
+	all[CurrentDeductible] = spec{key: "current.deductible", label: "Specific deductible", part: currentContract,
 		help:  "The deductible that the client has now.",
 		entry: bind(orBlank(deductible), func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.Deductible })}
-	all[CurrentPeriod] = spec{key: "current.payment_period", label: "Contract basis",
+	all[CurrentPeriod] = spec{key: "current.payment_period", label: "Contract basis", part: currentContract,
 		help:  "The contract basis that the client has now, like 12/15.",
 		entry: bind(orBlank(period), func(q *Quote) *ratebook.Period { return &q.Proposal.Current.Period })}
-	all[CurrentAggregating] = spec{key: "current.aggregating_deductible", label: "Aggregating deductible",
+	all[CurrentAggregating] = spec{key: "current.aggregating_deductible", label: "Aggregating deductible", part: currentContract,
 		help:  "The one that the client has now, if any.",
 		entry: bind(orBlank(optionalAmount), func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.AggregatingDeductible })}
-	for i, tier := range append([]string{"employee"}, ratebook.TierNames()...) {
-		all[CurrentEmployeeRate+Field(i)] = spec{key: "current." + tier + "_rate",
-			label: strings.ToUpper(tier[:1]) + tier[1:] + " rate",
-			help:  "The whole monthly rate for that tier. Give employee alone for composite, with family for two tiers, or all four.",
-			entry: bind(orBlank(positive(cents)), func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.Rates[i] })}
-	}
-	all[CurrentAggregateRate] = spec{key: "current.aggregate_rate", label: "Aggregate rate",
+	all[CurrentAggregateRate] = spec{key: "current.aggregate_rate", label: "Aggregate rate", part: currentContract,
 		help:  "What aggregate coverage costs now, for each employee a month.",
 		entry: bind(orBlank(positive(cents)), func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AggregateRate })}
-	all[CurrentAttachment] = spec{key: "current.attachment_point", label: "Attachment point",
+	all[CurrentAttachment] = spec{key: "current.attachment_point", label: "Attachment point", part: currentContract,
 		help:  "The current attachment point for a year.",
 		entry: bind(orBlank(positive(money)), func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AttachmentPoint })}
 	return all
@@ -146,35 +122,20 @@ func (s *Sheet) settleProposal(book *ratebook.Book, q *Quote) {
 	if s.text[State] == "" {
 		_, p.State = Place(book, s.text[Area])
 	}
-	given := func(f Field) bool { return s.text[f] != "" }
-	if !given(CurrentSpouseRate) && !given(CurrentChildrenRate) {
-		if given(CurrentFamilyRate) && !given(CurrentEmployeeRate) {
-			q.want(CurrentEmployeeRate, CurrentEmployeeRate.Key(), "give this too, or clear the family rate")
-		}
-		return
-	}
-	for f := CurrentEmployeeRate; f <= CurrentFamilyRate; f++ {
-		if !given(f) {
-			q.want(f, f.Key(), "four tiers need all four rates; give this too")
-		}
-	}
-	if q.Terms.Contract.Enrollment == [3]int{} && q.Terms.DependentUnits > 0 {
-		q.fail(CurrentSpouseRate, CurrentSpouseRate.Key(),
-			"four current rates need the enrollment by tier; give that, or only employee and family rates")
-	}
+	s.checkCurrentRates(q)
 }
 
 // SetCurrent makes a priced quote the current contract. Its tiers and aggregate
 // coverage, which may be nil, are given apart, since they may be as they were issued.
 func (s *Sheet) SetCurrent(q *Quote, tiers []engine.Tier, cover *engine.Aggregate) {
-	clear(s.text[CurrentDeductible:AggregateIncluded])
+	s.clearPart(currentContract)
 	s.Set(CurrentDeductible, q.Terms.Deductible.String())
 	s.Set(CurrentPeriod, q.Terms.Period.String())
 	if kept := q.Terms.Contract.AggregatingDeductible; kept > 0 {
 		s.Set(CurrentAggregating, kept.String())
 	}
 	for _, tier := range tiers {
-		s.Set(CurrentSpouseRate+Field(slices.Index(ratebook.TierNames(), tier.Name)), tier.Rate.StringFixed(2))
+		s.Set(currentRates[currentRateOf(tier.Name)].field, tier.Rate.StringFixed(2))
 	}
 	if cover != nil && cover.Cost.GrossRate.IsPositive() {
 		s.Set(CurrentAggregateRate, cover.Cost.GrossRate.StringFixed(2))

@@ -52,7 +52,9 @@ func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	q.PreparedOn = today
 	q.AgesAsOf = s.staleAges()
 	for f := range fieldCount {
-		if (f <= AggregateIncluded || q.WithAggregate) && (s.text[f] != "" || !f.isLater()) {
+		declined := f.InAggregate() && f != AggregateIncluded && !q.WithAggregate
+		atDefault := f.isLater() && s.text[f] == ""
+		if !declined && !atDefault {
 			q.read(f, s.text[f], book)
 		}
 	}

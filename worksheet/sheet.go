@@ -51,6 +51,15 @@ func (s *Sheet) Set(f Field, text string) {
 	}
 }
 
+// clearPart blanks every field in a part.
+func (s *Sheet) clearPart(p part) {
+	for f := range fieldCount {
+		if specs[f].part == p {
+			s.text[f] = ""
+		}
+	}
+}
+
 // SetKey sets the field with a key. The keys male and female take ten counts,
 // and factors.NAME a choice in one of the book's own factors.
 // A term of aggregate cover asks for that cover, unless it has been declined.

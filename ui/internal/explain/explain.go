@@ -80,7 +80,7 @@ func (s Subject) linesInUse(q *worksheet.Quote) (lines []report.RateLine) {
 		}
 		lines = append(lines, line)
 	}
-	if len(q.Rates.Tiers) != 2 {
+	if !q.Terms.Structure().IsDefault() {
 		lines = append(lines, tierRates)
 	}
 	return append(lines, Lines()[len(report.RateLines):]...)

@@ -7,6 +7,7 @@ import (
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/tier"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
@@ -68,10 +69,10 @@ func (b *builder) terms() {
 
 // byTier adds a row for each tier that any column has.
 func (b *builder) byTier(key, suffix string, tiers func(column) []engine.Tier, cell func(engine.Tier) Cell) {
-	for _, name := range report.AllTiers() {
-		b.row(key+"."+name, report.TierLabel(name)+suffix, func(c column) Cell {
-			if tier, ok := report.FindTier(tiers(c), name); ok {
-				return cell(tier)
+	for _, in := range tier.All() {
+		b.row(key+"."+in.Name, in.Label+suffix, func(c column) Cell {
+			if billed, ok := report.FindTier(tiers(c), in.Name); ok {
+				return cell(billed)
 			}
 			return Cell{}
 		})

@@ -9,6 +9,7 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/tier"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
 	"github.com/shopspring/decimal"
@@ -147,21 +148,14 @@ func (s quoteSheet) expenseLines() []page.Line {
 
 // TierLabel names a tier as a broker does.
 func TierLabel(name string) string {
-	switch name {
-	case "composite":
-		return "Composite"
-	case "employee":
-		return "Employee only"
-	case "family":
-		return "Family"
-	}
-	return "Employee + " + name
+	all := tier.All()
+	return all[slices.IndexFunc(all, func(t tier.Tier) bool { return t.Name == name })].Label
 }
 
 // TermsInUse names what a quote has beyond Appendix I.
 func TermsInUse(book *ratebook.Book, q *worksheet.Quote) (names []string) {
 	c := q.Terms.Contract
-	if c.Tiers == 1 || c.Tiers == 4 {
+	if !q.Terms.Structure().IsDefault() {
 		names = append(names, strings.ToLower(q.Shown(worksheet.Tiers)))
 	}
 	for _, st := range (quoteSheet{q, book}).stages() {
@@ -174,9 +168,6 @@ func TermsInUse(book *ratebook.Book, q *worksheet.Quote) (names []string) {
 	}
 	return names
 }
-
-// AllTiers lists the tiers' names in a page's order.
-func AllTiers() []string { return append([]string{"composite", "employee"}, ratebook.TierNames()...) }
 
 // FindTier picks a tier by its name.
 func FindTier(tiers []engine.Tier, name string) (engine.Tier, bool) {

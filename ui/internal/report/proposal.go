@@ -9,6 +9,7 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/tier"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
 	"github.com/shopspring/decimal"
@@ -217,14 +218,14 @@ func Comparison(quotes []*worksheet.Quote) []page.Line {
 	}
 	if slices.ContainsFunc(quotes, func(q *worksheet.Quote) bool {
 		return q != nil && q.Priced() &&
-			len(q.Rates.Tiers) != 2
+			!q.Terms.Structure().IsDefault()
 	}) {
 		rates = nil
-		for _, name := range AllTiers() {
-			line := row(page.Body, strings.Replace(TierLabel(name), "Employee +", "With", 1),
+		for _, in := range tier.All() {
+			line := row(page.Body, strings.Replace(in.Label, "Employee +", "With", 1),
 				func(q *worksheet.Quote) string {
-					if tier, ok := FindTier(q.Rates.Tiers, name); ok {
-						return figure.Money(tier.Rate)
+					if billed, ok := FindTier(q.Rates.Tiers, in.Name); ok {
+						return figure.Money(billed.Rate)
 					}
 					return ""
 				})

@@ -169,7 +169,7 @@ func (s quoteSheet) premiums() []page.Line {
 		{Indent: 2, Text: "Single rate", Detail: "a month", Cells: []string{s.money(r.Employee.FinalRate)}},
 		{Indent: 2, Text: "Family rate", Detail: "employee + dependent", Cells: []string{s.money(r.Family())}},
 	}
-	if s.Priced() && len(r.Tiers) != 2 {
+	if s.Priced() && !t.Structure().IsDefault() {
 		rates = nil
 		for _, tier := range r.Tiers {
 			rates = append(rates, page.Line{Indent: 2, Text: TierLabel(tier.Name),

@@ -30,7 +30,7 @@ func (s Set) worksheetRows(place gridPlace) []form.Row {
 		switch {
 		case f == worksheet.Male(0):
 			rows = append(rows, s.gridRows(place)...)
-		case !f.InGrid() && f <= worksheet.PreparedOn && s.Wanted(f):
+		case onFirstForm(f) && s.Wanted(f):
 			rows = append(rows, s.Row(f))
 		}
 	}
@@ -38,6 +38,11 @@ func (s Set) worksheetRows(place gridPlace) []form.Row {
 		rows = append(rows, form.Row{Label: "Contract: " + strings.Join(inUse, ", "), Style: canvas.Accent})
 	}
 	return rows
+}
+
+// onFirstForm is true of the fields of Appendix I, apart from its grid.
+func onFirstForm(f worksheet.Field) bool {
+	return !f.InGrid() && !f.InContract() && !f.InProposal() && !f.InAggregate()
 }
 
 // gridRows are a row before, the heading, the bands, the total and a row after.

@@ -50,30 +50,50 @@ func (s *contractScreen) factorTerms() []report.Term {
 
 func heading(label string) form.Row { return form.Row{Label: label, Style: canvas.Accent} }
 
+// headings stand above the first field of their part of the form.
+var headings = map[worksheet.Field]string{
+	worksheet.Claimants:         "Known claimants and lasers",
+	worksheet.Broker:            "For the proposal",
+	worksheet.CurrentDeductible: "The current contract, to compare",
+}
+
 func (s *contractScreen) layOut() (rows []form.Row) {
 	set := s.fields()
-	add := func(from, to worksheet.Field) {
-		for f := from; f <= to; f++ {
-			if set.Wanted(f) {
-				rows = append(rows, set.Row(f))
-			}
+	for _, f := range worksheet.Fields() {
+		if title, ok := headings[f]; ok {
+			rows = append(rows, heading(title))
+		}
+		switch {
+		case !f.InContract() && !f.InProposal(), f == worksheet.Experience:
+		case f == worksheet.Factors:
+			rows = append(rows, s.factorRows(set)...)
+		case f == worksheet.Claimants:
+			rows = append(rows, claimantRows(set)...)
+		case set.Wanted(f):
+			rows = append(rows, set.Row(f))
 		}
 	}
-	add(worksheet.Tiers, worksheet.AggregatingDeductible)
-	for _, term := range s.factorTerms() {
-		rows = append(rows, form.Row{Label: term.Label, LabelWidth: fields.LabelWidth,
-			Cells: []form.Cell{set.TermCell(term)}})
-	}
-	add(worksheet.Underwriting, worksheet.UnderwritingReason)
+	return rows
+}
 
+func (s *contractScreen) factorRows(set fields.Set) (rows []form.Row) {
+	for _, term := range s.factorTerms() {
+		cells := []form.Cell{set.TermCell(term)}
+		rows = append(rows, form.Row{Label: term.Label, LabelWidth: fields.LabelWidth, Cells: cells})
+	}
+	return rows
+}
+
+func claimantRows(set fields.Set) []form.Row {
+	const cellWidth = 13
 	columns, _ := worksheet.Claimants.Columns()
-	titles := form.Row{Style: canvas.Faint, CellWidth: 13}
+	titles := form.Row{Style: canvas.Faint, CellWidth: cellWidth}
 	for _, column := range columns {
 		titles.Cells = append(titles.Cells, form.Cell{Shown: column.Label})
 	}
-	rows = append(rows, heading("Known claimants and lasers"), titles)
+	rows := []form.Row{titles}
 	for i := range set.ListLength(worksheet.Claimants) {
-		row := form.Row{CellWidth: titles.CellWidth}
+		row := form.Row{CellWidth: cellWidth}
 		for column := range columns {
 			row.Cells = append(row.Cells, set.ListCell(worksheet.Claimants, i, column))
 		}
@@ -82,10 +102,6 @@ func (s *contractScreen) layOut() (rows []form.Row) {
 		}
 		rows = append(rows, row)
 	}
-	rows = append(rows, heading("For the proposal"))
-	add(worksheet.Broker, worksheet.State)
-	rows = append(rows, heading("The current contract, to compare"))
-	add(worksheet.CurrentDeductible, worksheet.CurrentAttachment)
 	return rows
 }
 

@@ -177,9 +177,9 @@ func figures(q *worksheet.Quote) string {
 	if !q.Priced() {
 		return report.Waiting(q)
 	}
-	if tiers := q.Rates.Tiers; len(tiers) != 2 {
+	if !q.Terms.Structure().IsDefault() {
 		var rates []string
-		for _, tier := range tiers {
+		for _, tier := range q.Rates.Tiers {
 			rates = append(rates, figure.Money(tier.Rate))
 		}
 		return fmt.Sprintf("%s %s   Monthly %s", q.Shown(worksheet.Tiers), strings.Join(rates, " / "),

@@ -1,0 +1,219 @@
+package worksheet
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ratebook/tier"
+	"github.com/shopspring/decimal"
+)
+
+// enrollments has a field for each weighted tier, in the order of engine.Contract's Enrollment.
+var enrollments = []struct {
+	field      Field
+	tier, whom string
+}{
+	{Spouses, "spouse", "a spouse only"},
+	{Children, "children", "children only"},
+	{Families, "family", "a spouse and children"},
+}
+
+// currentRates has the fields of the current contract's rates, in the order of Current's Rates.
+var currentRates = []struct {
+	field Field
+	tiers []string // that the field serves; the first names it
+}{
+	{CurrentEmployeeRate, []string{"employee", "composite"}},
+	{CurrentSpouseRate, []string{"spouse"}},
+	{CurrentChildrenRate, []string{"children"}},
+	{CurrentFamilyRate, []string{"family"}},
+}
+
+// currentRateOf gives a tier's place in currentRates. A test checks that every tier has one.
+func currentRateOf(name string) int {
+	for i, rate := range currentRates {
+		if slices.Contains(rate.tiers, name) {
+			return i
+		}
+	}
+	return -1
+}
+
+func withTiers(all [fieldCount]spec) [fieldCount]spec {
+	all[Tiers] = spec{
+		key: "tiers", label: "Rate tiers", part: contractTerms, fallback: "2",
+		feeds: feeds(engine.TierRates, engine.MonthlyPremium),
+		help:  "How the rates are shown and billed: " + tier.Counts() + ".",
+		why:   "Tiers share the same premium out in another way. They change it only by rounding.",
+		entry: bind(tierCount, func(q *Quote) *int { return &q.Terms.Contract.Tiers }),
+	}
+	for i, e := range enrollments {
+		all[e.field] = spec{
+			key: "enrollment." + e.tier, label: "Employee + " + e.tier, part: contractTerms,
+			fallback: "0", movesClaims: true, offered: has(ratebook.Tiers),
+			feeds: feeds(engine.FamilyMixFactor),
+			help:  "Employees who cover " + e.whom + ". The three add up to those with dependents.",
+			why: "The dependent rate is for an average mix. " +
+				"More whole families make it higher, and more children alone make it lower.",
+			entry: bind(count, func(q *Quote) *int { return &q.Terms.Contract.Enrollment[i] }),
+		}
+	}
+	for i, rate := range currentRates {
+		name := rate.tiers[0]
+		place := func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.Rates[i] }
+		all[rate.field] = spec{
+			key:   "current." + name + "_rate",
+			label: strings.ToUpper(name[:1]) + name[1:] + " rate",
+			part:  currentContract,
+			help: "The whole monthly rate for that tier. " +
+				"Give employee alone for composite, with family for two tiers, or all four.",
+			entry: bind(orBlank(positive(cents)), place),
+		}
+	}
+	return all
+}
+
+var tierCount = kind[int]{
+	parse: anyBook(parseTierCount), show: showTierCount, save: saveTierCount, offer: tierCounts,
+}
+
+// parseTierCount takes the start of "composite", "four tiers" or "4 tiers".
+func parseTierCount(text string) (int, error) {
+	typed := intake.Fold(text)
+	for _, s := range tier.Structures() {
+		count := len(s.Tiers)
+		name := s.Word + "tiers"
+		if count == 1 {
+			name = s.Tiers[0].Name
+		}
+		begins := strings.HasPrefix(name, typed) || strings.HasPrefix(fmt.Sprint(count, "tiers"), typed)
+		if typed != "" && begins {
+			return count, nil
+		}
+	}
+	return 0, fmt.Errorf("%s is not a choice; give %s", figure.Quoted(text), tier.Counts())
+}
+
+func showTierCount(count int) string {
+	s, _ := tier.Of(count)
+	if len(s.Tiers) == 1 {
+		return s.Tiers[0].Label
+	}
+	return saveTierCount(count) + " tiers"
+}
+
+func saveTierCount(count int) string {
+	if s, ok := tier.Of(count); ok {
+		count = len(s.Tiers)
+	}
+	return strconv.Itoa(count)
+}
+
+// tierCounts leaves out the structures that need weights, if the book has none.
+func tierCounts(book *ratebook.Book) (counts []int) {
+	for _, s := range tier.Structures() {
+		if s.Weighted() == nil || book.Has(ratebook.Tiers) {
+			counts = append(counts, len(s.Tiers))
+		}
+	}
+	return counts
+}
+
+func isEnrollment(f Field) bool {
+	for _, e := range enrollments {
+		if e.field == f {
+			return true
+		}
+	}
+	return false
+}
+
+// UsesEnrollment tells whether the quote is billed in tiers that need the
+// enrollment, or has had any enrollment typed in.
+func (s *Sheet) UsesEnrollment(book *ratebook.Book) bool {
+	for _, e := range enrollments {
+		if s.text[e.field] != "" {
+			return true
+		}
+	}
+	return s.Price(book, time.Time{}).Terms.Structure().Weighted() != nil
+}
+
+func sum(counts []int) (total int) {
+	for _, count := range counts {
+		total += count
+	}
+	return total
+}
+
+// Tiers sets the current rates against the quote's enrollment.
+func (c Current) Tiers(t engine.Terms) (tiers []engine.Tier) {
+	for _, in := range c.structure().Tiers {
+		rate := c.Rates[currentRateOf(in.Name)]
+		tiers = append(tiers, engine.Tier{Name: in.Name, Lives: t.Enrolled(in), Rate: rate})
+	}
+	return tiers
+}
+
+// structure is the one with the fewest tiers that has a place for every rate that is known.
+func (c Current) structure() tier.Structure {
+	var known []Field
+	for i, rate := range currentRates {
+		if !c.Rates[i].IsZero() {
+			known = append(known, rate.field)
+		}
+	}
+	return structureWith(known)
+}
+
+func structureWith(rates []Field) (s tier.Structure) {
+	for _, s = range tier.Structures() {
+		own := currentRateFields(s)
+		if !slices.ContainsFunc(rates, func(f Field) bool { return !slices.Contains(own, f) }) {
+			break
+		}
+	}
+	return s
+}
+
+func currentRateFields(s tier.Structure) (fields []Field) {
+	for _, t := range s.Tiers {
+		fields = append(fields, currentRates[currentRateOf(t.Name)].field)
+	}
+	return fields
+}
+
+// checkCurrentRates wants the rest of the structure that the typed rates belong to.
+func (s *Sheet) checkCurrentRates(q *Quote) {
+	var typed []Field
+	for _, rate := range currentRates {
+		if s.text[rate.field] != "" {
+			typed = append(typed, rate.field)
+		}
+	}
+	if typed == nil {
+		return
+	}
+	structure := structureWith(typed)
+	message := fmt.Sprintf("%s tiers need all %[1]s rates; give this too", structure.Word)
+	if structure.IsDefault() {
+		message = "give this too, or clear the family rate"
+	}
+	for _, f := range currentRateFields(structure) {
+		if !slices.Contains(typed, f) {
+			q.want(f, f.Key(), message)
+		}
+	}
+	if q.Terms.LacksEnrollment(structure) {
+		first := currentRates[currentRateOf(structure.Weighted()[0].Name)].field
+		q.fail(first, first.Key(), structure.Word+" current rates need the enrollment by tier; "+
+			"give that, or only employee and family rates")
+	}
+}
