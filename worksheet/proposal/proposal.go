@@ -1,0 +1,142 @@
+// Package proposal holds the rules for what is offered to a client: a quote with
+// its options, the employer's costs, the notices and state minimums, the review
+// before it goes out, and its renewal. Pages and screens only format these.
+package proposal
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/worksheet"
+)
+
+// A Proposal is a quote and its options, priced on one book.
+type Proposal struct {
+	Book *ratebook.Book
+	// Columns has the quote first, and then each option.
+	Columns []Column
+}
+
+// A Column is the quote or one of its options.
+type Column struct {
+	Number int // 0 for the quote, or the option's number
+	*worksheet.Quote
+	// Cover is the aggregate coverage. It is nil until WithAggregate has priced it.
+	Cover *engine.Aggregate
+}
+
+// Name is the column's heading.
+func (c Column) Name() string {
+	if c.Number == 0 {
+		return "Quoted"
+	}
+	return fmt.Sprintf("Option %d", c.Number)
+}
+
+// New prices the specific coverage of a worksheet and its options.
+func New(sheet *worksheet.Sheet, book *ratebook.Book, today time.Time) *Proposal {
+	p := &Proposal{Book: book, Columns: []Column{{Quote: sheet.Price(book, today)}}}
+	for i := range worksheet.MaxOptions {
+		if sheet.HasOption(i) {
+			varied := sheet.Option(i)
+			p.Columns = append(p.Columns, Column{Number: i + 1, Quote: varied.Price(book, today)})
+		}
+	}
+	return p
+}
+
+// Quoted is the quote's own column.
+func (p *Proposal) Quoted() Column { return p.Columns[0] }
+
+// Options are the other columns.
+func (p *Proposal) Options() []Column { return p.Columns[1:] }
+
+// Problems lists what keeps the proposal from being printed. The options' problems
+// are left out until the quote has none, since the options inherit the quote's.
+func (p *Proposal) Problems() []worksheet.Problem {
+	if own := p.Quoted().Problems; len(own) > 0 {
+		return own
+	}
+	var problems []worksheet.Problem
+	for _, option := range p.Options() {
+		for _, problem := range option.Problems {
+			problem.Key = fmt.Sprintf("option %d, %s", option.Number, problem.Key)
+			problems = append(problems, problem)
+		}
+	}
+	return problems
+}
+
+// WithAggregate gives a copy with the aggregate coverage priced, if the quote asks
+// for it. An option that has problems gets none. This is apart from New because it
+// takes some milliseconds, which a screen cannot spend on every key.
+func (p *Proposal) WithAggregate() (*Proposal, error) {
+	if !p.Quoted().WithAggregate {
+		return p, nil
+	}
+	with := &Proposal{Book: p.Book, Columns: slices.Clone(p.Columns)}
+	for i, c := range with.Columns {
+		if c.Number > 0 && len(c.Problems) > 0 {
+			continue
+		}
+		cover, err := engine.PriceAggregate(p.Book, c.Terms, c.Aggregate)
+		if err != nil {
+			return nil, err
+		}
+		with.Columns[i].Cover = cover
+	}
+	return with, nil
+}
+
+// ValidUntil is the last day on which the quote can be accepted, or zero if none is set.
+func (p *Proposal) ValidUntil() time.Time {
+	q := p.Quoted()
+	days := p.Book.Proposal().ValidDays
+	if q.Proposal.ValidUntil.IsZero() && days > 0 {
+		return q.PreparedOn.AddDate(0, 0, days)
+	}
+	return q.Proposal.ValidUntil
+}
+
+// Laser gives a known claimant's own deductible, or 0 if it is not above the group's.
+func (c Column) Laser(id string) ratebook.Amount {
+	for _, claimant := range c.Terms.Contract.Claimants {
+		if strings.EqualFold(claimant.ID, id) && claimant.Laser > c.Terms.Deductible {
+			return claimant.Laser
+		}
+	}
+	return 0
+}
+
+// Ladder gives what the client would pay a month at each of the book's deductibles
+// that can be priced, just as if that deductible were typed on the worksheet.
+func Ladder(sheet worksheet.Sheet, book *ratebook.Book) (engine.Ladder, error) {
+	var ladder engine.Ladder
+	var lastProblem error
+	for _, deductible := range book.Choices().Deductibles {
+		varied := sheet.WithoutOptions()
+		varied.Change(book, worksheet.Deductible, deductible.String())
+		p := New(&varied, book, time.Time{})
+		if problems := p.Problems(); problems != nil {
+			lastProblem = problems[0]
+			continue
+		}
+		p, err := p.WithAggregate()
+		if err != nil {
+			return nil, err
+		}
+		rung := engine.Rung{Deductible: deductible, Monthly: p.Quoted().Rates.MonthlyPremium}
+		if cover := p.Quoted().Cover; cover != nil {
+			rung.Monthly = cover.MonthlyTotal
+		}
+		ladder = append(ladder, rung)
+	}
+	if ladder == nil {
+		return nil, lastProblem
+	}
+	return ladder, nil
+}
