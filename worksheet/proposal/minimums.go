@@ -1,0 +1,123 @@
+package proposal
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// minimums are the least that the law allows for one group.
+type minimums struct {
+	ratebook.Floor
+	ratebook.StateRule
+	source  string // whose rule it is
+	caution string // ends each notice
+}
+
+// minimums takes the rule of the state of issue, or else the book's general one.
+func (in *inspection) minimums() minimums {
+	state := in.Proposal.State
+	if rule, ok := in.book.State(state); ok {
+		return stateMinimums(rule, in.Terms.Lives())
+	}
+	m := generalMinimums(in.book.Minimums(), in.Terms.Lives())
+	if state != "" {
+		m.caution = "State rules differ, and those of " + state + " have not been checked."
+	}
+	return m
+}
+
+func stateMinimums(rule ratebook.StateRule, employees int) minimums {
+	m := minimums{
+		Floor:     rule.Large,
+		StateRule: rule,
+		source:    rule.State + " (" + rule.Citation + ")",
+		caution:   "This is a guide: check it against current law.",
+	}
+	if employees <= rule.SmallGroup {
+		m.Floor = rule.Small
+	}
+	if rule.Secondary {
+		m.caution = "This is a guide from a secondary source: check it against current law."
+	}
+	return m
+}
+
+func generalMinimums(rule ratebook.Minimums, employees int) minimums {
+	m := minimums{
+		Floor:     ratebook.Floor{Deductible: rule.Deductible, Share: rule.LargeGroupShare},
+		StateRule: ratebook.StateRule{SmallGroup: rule.SmallGroup},
+		source:    cmp.Or(rule.Source, "the rate book"),
+		caution:   "State rules differ.",
+	}
+	if employees <= rule.SmallGroup {
+		m.Share = rule.SmallGroupShare
+		m.PerEmployee = rule.PerMember
+		m.Attachment = rule.Attachment
+	}
+	return m
+}
+
+func (in *inspection) checkSpecificMinimums() {
+	m := in.minimums()
+	if in.Terms.Deductible < m.Deductible {
+		in.tellClient(worksheet.Deductible, "The deductible is below the %s minimum of %s. %s",
+			m.Deductible.Dollars(), m.source, m.caution)
+	}
+	if in.Terms.Lives() < m.FewestEmployees {
+		in.tellClient(worksheet.State, "In %s, stop loss is not sold to a group of under %d. %s",
+			m.source, m.FewestEmployees, m.caution)
+	}
+	if m.Note != "" {
+		in.tellClient(worksheet.State, "In %s: %s. %s",
+			m.source, strings.TrimSuffix(m.Note, "."), m.caution)
+	}
+	in.checkLasers(m)
+}
+
+func (in *inspection) checkLasers(m minimums) {
+	var highest ratebook.Amount
+	for _, claimant := range in.Terms.Contract.Claimants {
+		highest = max(highest, claimant.Laser)
+	}
+	deductible := in.Terms.Deductible
+	switch {
+	case m.NoLasers && highest > deductible:
+		in.tellClient(worksheet.Claimants, "In %s, a group of this size cannot have lasers. %s",
+			m.source, m.caution)
+	case m.MostLaser > 0 && float64(highest) > m.MostLaser*float64(deductible):
+		in.tellClient(worksheet.Claimants, "In %s, a laser is at most %g times the deductible. %s",
+			m.source, m.MostLaser, m.caution)
+	}
+}
+
+// checkAttachmentMinimum takes the greatest of the rule's amounts: for each member,
+// for each employee, in all, and as a share of expected claims.
+func (in *inspection) checkAttachmentMinimum() {
+	m := in.minimums()
+	employees, dependents := in.book.People(in.Terms.CoveredGroup(in.book))
+	members := employees.Count + dependents.Count
+	forMembers := dollars(m.PerMember).Mul(whole(members))
+	forEmployees := dollars(m.PerEmployee).Mul(whole(employees.Count))
+	ofExpected := in.Cover.ExpectedClaims.Mul(decimal.NewFromFloat(m.Share)).Round(2)
+	minimum := decimal.Max(forMembers, forEmployees, dollars(m.Attachment), ofExpected)
+	if !in.Cover.AttachmentPoint.LessThan(minimum) {
+		return
+	}
+
+	size := "larger group"
+	if employees.Count <= m.SmallGroup {
+		size = fmt.Sprintf("group of %d or fewer", m.SmallGroup)
+	}
+	if minimum.Equal(forMembers) {
+		size += ", with an estimated " + figure.Plural(members, "member")
+	}
+	in.tellClient(worksheet.Attachment,
+		"The attachment point is below the %s minimum of %s for a %s. %s",
+		figure.Dollars(minimum.Ceil()), m.source, size, m.caution)
+}

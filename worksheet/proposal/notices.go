@@ -1,0 +1,189 @@
+package proposal
+
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// A Notice is something that the reader of a priced quote should know. Unlike a
+// worksheet.Problem, it never stops the quote from being priced or printed.
+type Notice struct {
+	Text string
+	// Column and Field say where to look: Column is a Column's Number.
+	Column int
+	Field  worksheet.Field
+	// ForClient is true if the notice belongs on the client's copy as well as the office's.
+	ForClient bool
+}
+
+// An inspection gathers the notices on one column.
+type inspection struct {
+	Column
+	book    *ratebook.Book
+	notices []Notice
+}
+
+func (in *inspection) tellOffice(f worksheet.Field, format string, args ...any) {
+	notice := Notice{Text: fmt.Sprintf(format, args...), Column: in.Number, Field: f}
+	in.notices = append(in.notices, notice)
+}
+
+func (in *inspection) tellClient(f worksheet.Field, format string, args ...any) {
+	in.tellOffice(f, format, args...)
+	in.notices[len(in.notices)-1].ForClient = true
+}
+
+// SpecificNotices lists the notices on a column's specific rates, if it has any rates.
+func (c Column) SpecificNotices(book *ratebook.Book) []Notice {
+	if !c.Priced() {
+		return nil
+	}
+	in := inspection{Column: c, book: book}
+	in.checkBook()
+	in.checkSpecificMinimums()
+	in.checkAges()
+	in.checkAggregatingDeductible()
+	in.checkClaimants()
+	in.checkPeriods()
+	if c.Terms.Contract.AggregatingDeductible > 0 && in.onlyClaimsAreIllustrative() {
+		in.tellClient(worksheet.AggregatingDeductible, "The credit for the aggregating deductible "+
+			"is illustrative: it rests on a sample claim distribution.")
+	}
+	return in.notices
+}
+
+// AggregateNotices lists the notices on a column's aggregate coverage, if that is priced.
+func (c Column) AggregateNotices(book *ratebook.Book) []Notice {
+	if c.Cover == nil {
+		return nil
+	}
+	in := inspection{Column: c, book: book}
+	in.checkAttachmentMinimum()
+	in.checkAttachmentBasis()
+	if in.onlyClaimsAreIllustrative() {
+		in.tellClient(worksheet.AggregateIncluded, "The aggregate figures are illustrative: "+
+			"they rest on a sample claim distribution, not the carrier's.")
+	}
+	return in.notices
+}
+
+// ClientNotices lists the notices that go on the client's copy.
+func (p *Proposal) ClientNotices() []Notice {
+	return slices.DeleteFunc(p.notices(), func(n Notice) bool { return !n.ForClient })
+}
+
+func (p *Proposal) notices() []Notice {
+	return p.gather(func(c Column) []Notice {
+		return append(c.SpecificNotices(p.Book), c.AggregateNotices(p.Book)...)
+	})
+}
+
+// gather takes the quote's notices, and those of each option that the quote does not share.
+func (p *Proposal) gather(of func(Column) []Notice) []Notice {
+	quoted := of(p.Quoted())
+	all := slices.Clone(quoted)
+	for _, option := range p.Options() {
+		for _, notice := range of(option) {
+			if slices.ContainsFunc(quoted, func(n Notice) bool { return n.Text == notice.Text }) {
+				continue
+			}
+			notice.Text = option.Name() + ": " + notice.Text
+			all = append(all, notice)
+		}
+	}
+	return all
+}
+
+// onlyClaimsAreIllustrative is true of a carrier's rates with a sample claim distribution.
+func (in *inspection) onlyClaimsAreIllustrative() bool {
+	return in.book.ClaimsIllustrative() && !in.book.Illustrative()
+}
+
+func (in *inspection) checkBook() {
+	if rows := in.Rates.Unusual; rows != nil {
+		in.tellOffice(worksheet.Area, "A value in the rate book looks mistyped (%s, line %d). "+
+			"Have it checked before quoting this rate.", filepath.Base(rows[0].File), rows[0].Line)
+	}
+	if doubts := in.book.Doubts(); doubts != nil {
+		in.tellOffice(worksheet.Area,
+			"Have the rate book checked before quoting this rate: %s.", intake.Clean(doubts[0]))
+	}
+	if base := in.book.BaseMonth(); !in.book.Has(ratebook.Trend) && in.Terms.Start != base {
+		in.tellOffice(worksheet.Start,
+			"The rate book has no trend, so these are its rates for %s.", base.Name())
+	}
+	if !in.book.Has(ratebook.AgeSex) {
+		in.tellOffice(worksheet.Male(0),
+			"The rate book has no age/sex factors, so ages do not move these rates.")
+	}
+}
+
+func (in *inspection) checkAges() {
+	if in.AgesAsOf != 0 {
+		in.tellClient(worksheet.Male(0),
+			"The employees' ages are as of %s, but coverage starts in %s.",
+			in.AgesAsOf.Name(), in.Terms.Start.Name())
+	}
+}
+
+func (in *inspection) checkAggregatingDeductible() {
+	expected := in.Rates.GroupClaims
+	if dollars(in.Terms.Contract.AggregatingDeductible).GreaterThan(expected) {
+		in.tellOffice(worksheet.AggregatingDeductible,
+			"The aggregating deductible is above the %s of specific claims that are expected.",
+			figure.Dollars(expected.Round(0)))
+	}
+}
+
+func dollars(amount ratebook.Amount) decimal.Decimal { return decimal.NewFromInt(int64(amount)) }
+
+// looksLikeName is two words or more with no digit, and not a label such as "Claimant A".
+var looksLikeName = regexp.MustCompile(`^[\pL'.-]+,? [\pL'-]{2,}[\pL '.-]*$`)
+
+func (in *inspection) checkClaimants() {
+	for i, claimant := range in.Terms.Contract.Claimants {
+		if claimant.Laser > 0 && claimant.Laser <= in.Terms.Deductible {
+			in.tellOffice(worksheet.Claimants,
+				"The laser on %s is not above the group's deductible, so it does nothing.",
+				claimant.ID)
+		}
+		if looksLikeName.MatchString(claimant.ID) {
+			in.tellOffice(worksheet.Claimants,
+				"Known claimant %d seems to have a name for an ID. Give a label, like C%[1]d.", i+1)
+		}
+	}
+}
+
+func (in *inspection) checkPeriods() {
+	for i, period := range in.Terms.Contract.Experience {
+		if why := in.Rates.Experience.Periods[i].LeftOut; why != "" {
+			in.tellOffice(worksheet.Experience,
+				"The period from %s does not count toward the specific rate: %s.",
+				period.From.Name(), why)
+		}
+	}
+}
+
+// checkAttachmentBasis names the terms that the book's expected claims do not follow.
+func (in *inspection) checkAttachmentBasis() {
+	var unadjusted []string
+	if !in.book.Has(ratebook.PaidShare) {
+		unadjusted = append(unadjusted, "the contract basis")
+	}
+	if !in.book.Has(ratebook.PlanValue) {
+		unadjusted = append(unadjusted, "the out-of-pocket maximum")
+	}
+	if unadjusted != nil && in.Aggregate.ExpectedClaims.IsZero() {
+		in.tellClient(worksheet.Attachment,
+			"The attachment point is not adjusted for %s.", strings.Join(unadjusted, " or "))
+	}
+}

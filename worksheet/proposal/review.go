@@ -1,0 +1,125 @@
+package proposal
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/worksheet"
+)
+
+// Illustrative is said wherever the rates of an illustrative book are shown.
+const Illustrative = "These rates are illustrative: no carrier's, and not an offer of coverage."
+
+// Review lists all that should be looked at before a proposal goes to the client:
+// possible mistakes first, and then the notices. The proposal must have no Problems.
+func (p *Proposal) Review(today time.Time) []Notice {
+	mistakes := p.gather(func(c Column) []Notice {
+		in := inspection{Column: c, book: p.Book}
+		in.checkGroup()
+		in.checkEnrollment()
+		in.checkStart(today)
+		in.checkDates(today, p.ValidUntil())
+		in.checkExpenses()
+		return in.notices
+	})
+	all := slices.Concat(mistakes, p.notices(), p.lookAlikes())
+	if p.Book.Illustrative() {
+		all = append(all, Notice{Text: Illustrative, Field: worksheet.Area})
+	}
+	return all
+}
+
+func (in *inspection) checkGroup() {
+	// A group of this size is very unlikely to be all single, or to have no one single.
+	const surelyMixed = 15
+	if in.Client == "" {
+		in.tellOffice(worksheet.Client, "There is no client name.")
+	}
+	if lives := in.Terms.Lives(); lives >= surelyMixed {
+		employees := figure.Plural(lives, "employee")
+		switch in.Terms.DependentUnits {
+		case 0:
+			in.tellOffice(worksheet.DependentUnits, "There are %s and no dependents.", employees)
+		case lives:
+			in.tellOffice(worksheet.DependentUnits, "All %s have dependents.", employees)
+		}
+	}
+	if current := in.Proposal.Current; !current.Known() && current != (worksheet.Current{}) {
+		in.tellOffice(worksheet.CurrentEmployeeRate,
+			"The current contract has no rates, so it is not shown.")
+	}
+}
+
+// checkEnrollment catches another group's reports, or member months given as employee months.
+func (in *inspection) checkEnrollment() {
+	const farApart = 1.5 // judged: few groups grow or shrink so much in a year
+	periods := in.Terms.Contract.Experience
+	if len(periods) == 0 {
+		return
+	}
+	newest := slices.MaxFunc(periods, func(a, b engine.Period) int { return int(a.From - b.From) })
+	then := float64(newest.EmployeeMonths) / float64(newest.Months)
+	now := float64(in.Terms.Lives())
+	if then > farApart*now || now > farApart*then {
+		in.tellOffice(worksheet.Experience,
+			"The newest claims period averages %s, but the quote has %s.",
+			figure.Plural(int(math.Round(then)), "employee"), figure.Whole(in.Terms.Lives()))
+	}
+}
+
+func (in *inspection) checkStart(today time.Time) {
+	const (
+		mostMonthsAhead = 18
+		farFromBase     = 4 // years
+	)
+	start := in.Terms.Start
+	switch ahead := int(start - ratebook.MonthOf(today.Year(), today.Month())); {
+	case ahead < 0:
+		in.tellOffice(worksheet.Start, "Coverage starts in %s, which is %s ago.",
+			start.Name(), figure.Plural(-ahead, "month"))
+	case ahead > mostMonthsAhead:
+		in.tellOffice(worksheet.Start, "Coverage starts in %s, which is %s away.",
+			start.Name(), figure.Plural(ahead, "month"))
+	}
+	base := in.book.BaseMonth()
+	if years := int(max(start-base, base-start)) / 12; years >= farFromBase {
+		in.tellOffice(worksheet.Start,
+			"The start is %d years from the rate book's base month of %s.", years, base.Name())
+	}
+}
+
+func (in *inspection) checkDates(today, validUntil time.Time) {
+	const staleDays = 7
+	if age := daysBetween(in.PreparedOn, today); age > staleDays || age < 0 {
+		in.tellOffice(worksheet.PreparedOn,
+			"It says that it was prepared on %s, but it is priced today.",
+			in.Shown(worksheet.PreparedOn))
+	}
+	if !validUntil.IsZero() && daysBetween(validUntil, today) > 0 {
+		in.tellOffice(worksheet.ValidUntil,
+			"It was valid only until %s.", validUntil.Format("January 2, 2006"))
+	}
+}
+
+// daysBetween counts calendar days, whatever the hour or the time zone.
+func daysBetween(from, to time.Time) int {
+	return int(midnight(to).Sub(midnight(from)).Hours() / 24)
+}
+
+func midnight(t time.Time) time.Time {
+	return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, time.UTC)
+}
+
+func (in *inspection) checkExpenses() {
+	if in.Terms.FixedExpenses.Add(in.Terms.PremiumExpenses).IsZero() {
+		in.tellOffice(worksheet.PremiumExpenses, "Specific coverage is priced with no expenses.")
+	}
+	if a := in.Aggregate; in.WithAggregate && a.FixedExpenses.Add(a.PremiumExpenses).IsZero() {
+		in.tellOffice(worksheet.AggregatePremiumExpenses,
+			"Aggregate coverage is priced with no expenses.")
+	}
+}
