@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/worksheet"
 )
@@ -49,4 +50,36 @@ func (c *Census) Areas(book *ratebook.Book) (text string, placed int) {
 		text = strings.Join(parts, ", ")
 	}
 	return text, placed
+}
+
+// Extras are what a census can fill in beyond the grid and the number with dependents.
+type Extras struct {
+	Tiers bool // the enrollment by tier
+	Area  bool // from where the employees live
+}
+
+// ExtrasFor says what a worksheet takes from a census unless the user says otherwise.
+// A census never brings in a term that the quote has not asked for: an enrollment by
+// tier changes the dependent rate, even on a quote that is billed in two tiers.
+func ExtrasFor(sheet *worksheet.Sheet, book *ratebook.Book) Extras {
+	return Extras{Tiers: sheet.UsesEnrollment(book), Area: sheet.Text(worksheet.Area) == ""}
+}
+
+// FillExtras fills in those of the wanted extras that the census has, and says which.
+func (c *Census) FillExtras(sheet *worksheet.Sheet, book *ratebook.Book, wanted Extras) Extras {
+	areas, placed := c.Areas(book)
+	filled := Extras{Tiers: wanted.Tiers && c.HasTiers(), Area: wanted.Area && placed > 0}
+	if filled.Tiers {
+		c.FillTiers(sheet)
+	}
+	if filled.Area {
+		sheet.Change(book, worksheet.Area, areas)
+	}
+	return filled
+}
+
+// Completes tells whether the census has the enrollment that a quote's tiers are
+// waiting for. The quote must still have the census's number with dependents.
+func (c *Census) Completes(t engine.Terms) bool {
+	return c.HasTiers() && t.LacksEnrollment(t.Structure()) && t.DependentUnits == c.DependentUnits
 }

@@ -108,7 +108,7 @@ func TestOwnClaimsFollowTheTermsHoweverTheyChange(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	attachment := "Attachment " + figure.Money(column.Options[0].Cover.AttachmentPoint)
+	attachment := "Attachment " + figure.Money(column.Options()[0].Cover.AttachmentPoint)
 	u.keys("ctrl+a").sees("were given as $1,800,000").keys("alt+5").sees(attachment, "moved").doesNotSee("2,250,000")
 	u.keys("alt+4 ctrl+a alt+5").sees("Attachment 2,250,000.00")
 	start().keys("alt+1").click("Specific deductible").keys("125k").sees("were given as").keys("alt+5").sees(attachment)

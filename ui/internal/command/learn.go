@@ -63,12 +63,12 @@ func (in *quoteInput) explainKey(key string, paths []string) (page.Page, error) 
 	if err != nil {
 		return nil, err
 	}
-	sheet, proposal, err := in.price(book, file)
+	sheet, priced, err := in.price(book, file)
 	if err != nil {
 		return nil, err
 	}
 	title, p, err := explain.Subject{Book: book, Sheet: *sheet, Today: in.Now()}.Key(key)
-	about := page.Line{Style: page.Caption, Text: "Figures are for " + cmp.Or(proposal.Quote.Client, "this quote") + "."}
+	about := page.Line{Style: page.Caption, Text: "Figures are for " + cmp.Or(priced.Quoted().Client, "this quote") + "."}
 	return slices.Concat(page.Page{{Style: page.Title, Text: title}}, p, page.Page{{}, about}, report.BookLines(book)), err
 }
 

@@ -14,6 +14,7 @@ import (
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/census"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/spf13/cobra"
 )
 
@@ -83,22 +84,22 @@ func (w World) quote() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		sheet, proposal, err := in.price(book, file)
+		sheet, p, err := in.price(book, file)
 		if err == nil {
-			proposal, err = proposal.WithAggregate()
+			p, err = p.WithAggregate()
 		}
 		switch {
 		case err != nil:
 			return err
 		case out.is("json"):
-			return out.write(proposal.JSON(*explaining))
+			return out.write(report.ProposalJSON(p, *explaining))
 		case *explaining:
 			working := explained(explain.Subject{Book: book, Sheet: *sheet, Today: w.Now()})
-			return out.page(append(proposal.Page(), working...), proposal.Title(), proposal.Quote.PreparedOn)
+			return out.page(append(report.OfficeCopy(p), working...), report.Title(p), p.Quoted().PreparedOn)
 		case *clientCopy:
-			return out.clientCopy(proposal)
+			return out.clientCopy(p)
 		}
-		return out.page(proposal.Page(), proposal.Title(), proposal.Quote.PreparedOn)
+		return out.page(report.OfficeCopy(p), report.Title(p), p.Quoted().PreparedOn)
 	}
 	return command
 }
@@ -120,7 +121,7 @@ func (in *quoteInput) readFile(paths []string) (*worksheet.File, error) {
 }
 
 // price applies the flags to a file's worksheet, and prices it.
-func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*worksheet.Sheet, *report.Proposal, error) {
+func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*worksheet.Sheet, *proposal.Proposal, error) {
 	if change := file.BookChange(book, file.Sheet.Price(book, in.Now())); change != "" {
 		in.tell(change)
 	}
@@ -145,11 +146,11 @@ func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*workshe
 	if err := in.addExperience(&sheet); err != nil {
 		return nil, nil, err
 	}
-	proposal := report.Propose(&sheet, book, in.Now())
-	if moved := report.OwnClaimsMoved(proposal.Quote); moved != "" {
+	p := proposal.New(&sheet, book, in.Now())
+	if moved := report.OwnClaimsMoved(p.Quoted().Quote); moved != "" {
 		in.tell(moved)
 	}
-	return &sheet, proposal, file.Locate(&sheet, proposal.Problems())
+	return &sheet, p, file.Locate(&sheet, p.Problems())
 }
 
 // changeTerms changes the terms that --set names, as typing them on the worksheet does.
@@ -166,18 +167,21 @@ func (in *quoteInput) changeTerms(book *ratebook.Book, sheet *worksheet.Sheet) {
 	}
 }
 
-// fill gives a quote no new term that it has not asked for, so that a script keeps its figures.
-func (in *quoteInput) fill(book *ratebook.Book, sheet *worksheet.Sheet, counted *census.Census, start ratebook.Month) {
-	contract := sheet.Price(book, in.Now()).Terms.Contract
+// fill puts a census on the worksheet, and says what became of its tiers and areas.
+func (in *quoteInput) fill(
+	book *ratebook.Book, sheet *worksheet.Sheet, counted *census.Census, start ratebook.Month,
+) {
+	wanted := census.ExtrasFor(sheet, book)
 	counted.Fill(sheet, start)
-	if contract.Tiers == 4 || sheet.Text(worksheet.Spouses)+sheet.Text(worksheet.Children)+sheet.Text(worksheet.Families) != "" {
-		if counted.FillTiers(sheet); !counted.HasTiers() {
-			in.tell("the census does not give each employee's tier, so the enrollment is as the quote has it")
-		}
+	filled := counted.FillExtras(sheet, book, wanted)
+	if wanted.Tiers && !filled.Tiers {
+		in.tell("the census does not give each employee's tier, " +
+			"so the enrollment is as the quote has it")
 	}
-	if areas, placed := counted.Areas(book); sheet.Text(worksheet.Area) == "" && placed > 0 {
-		sheet.Set(worksheet.Area, areas)
-		in.tell(fmt.Sprintf("the area is from where %d of the %d employees live: %s", placed, counted.Employees, areas))
+	if filled.Area {
+		areas, placed := counted.Areas(book)
+		in.tell(fmt.Sprintf("the area is from where %d of the %d employees live: %s",
+			placed, counted.Employees, areas))
 	}
 }
 
@@ -204,11 +208,11 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 }
 
 // clientCopy warns of what the screen's review would list.
-func (o *output) clientCopy(proposal *report.Proposal) error {
-	for _, slip := range offer.Review(proposal, o.Now()) {
-		o.tell("warning: " + slip.Text)
+func (o *output) clientCopy(p *proposal.Proposal) error {
+	for _, notice := range p.Review(o.Now()) {
+		o.tell("warning: " + notice.Text)
 	}
-	document := offer.New(proposal)
+	document := offer.New(p)
 	switch {
 	case o.is("xlsx") && o.toStream() && isTerminal(o.Out):
 		return wrongCallf("a workbook cannot be shown in the terminal; add -o FILE.xlsx")

@@ -5,10 +5,10 @@ import (
 	"errors"
 
 	"example.com/stoploss/ratebook"
-	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/sample"
 	"example.com/stoploss/ui/internal/store"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 )
 
 // A Quote is the open quote.
@@ -16,10 +16,9 @@ type Quote struct {
 	Document
 	history history[worksheet.Sheet]
 	// proposal is always the current sheet, priced.
-	proposal *report.Proposal
+	proposal *proposal.Proposal
 	// expiring is what the quote came to before it was renewed, if it was.
-	expiring      *worksheet.Issued
-	expiringSheet worksheet.Sheet
+	expiring *proposal.Expiring
 	// These are worked when first wanted, and kept until the proposal is worked afresh.
 	renewalChange string
 	withAggregate *worksheet.Quote
@@ -57,14 +56,14 @@ func (q *Quote) Sheet() *worksheet.Sheet { return new(q.history.now) }
 func (q *Quote) Input() Input { return Input{q.desk.book, q.history.now} }
 
 // Proposal is the quote and its options, priced. It is a new one after each change.
-func (q *Quote) Proposal() *report.Proposal { return q.proposal }
+func (q *Quote) Proposal() *proposal.Proposal { return q.proposal }
 
 // Priced is the quote alone.
-func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quote }
+func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quoted().Quote }
 
 // Reprice works the proposal afresh, as a new book or a new day needs.
 func (q *Quote) Reprice() {
-	q.proposal = report.Propose(q.Sheet(), q.desk.book, q.desk.Now())
+	q.proposal = proposal.New(q.Sheet(), q.desk.book, q.desk.Now())
 	q.renewalChange = ""
 	q.withAggregate = nil
 }

@@ -5,28 +5,12 @@ import (
 	"slices"
 
 	"example.com/stoploss/engine"
-	"github.com/shopspring/decimal"
 )
-
-func (c column) aggregateRate() decimal.Decimal {
-	if c.current != nil {
-		return c.current.AggregateRate
-	}
-	return c.cover.Cost.GrossRate
-}
-
-func (c column) aggregatePremium() decimal.Decimal {
-	return c.aggregateRate().Mul(whole(c.Terms.Lives() * c.months()))
-}
-
-func (c column) fixedCost() decimal.Decimal {
-	return c.monthly().Mul(whole(c.months())).Add(c.aggregatePremium())
-}
 
 // withRate is a cell that needs the aggregate rate, which the current contract may lack.
 func withRate(cell func(column) Cell) func(column) Cell {
 	return func(c column) Cell {
-		if c.current != nil && c.aggregateRate().IsZero() {
+		if c.current != nil && c.cost.AggregateRate.IsZero() {
 			return Cell{}
 		}
 		return cell(c)
@@ -43,11 +27,11 @@ func (b *builder) aggregate() {
 		if c.current != nil {
 			return nil
 		}
-		return c.cover.TierFactors(b.book, c.Terms)
+		return c.Cover.TierFactors(b.book, c.Terms)
 	}, func(t engine.Tier) Cell { return number(Cents, t.Rate) })
 	b.row("attachment", "Estimated attachment point", func(c column) Cell {
 		if c.current == nil {
-			return number(Dollars, c.cover.AttachmentPoint)
+			return number(Dollars, c.Cover.AttachmentPoint)
 		}
 		if c.current.AttachmentPoint.IsZero() {
 			return Cell{}
@@ -55,49 +39,44 @@ func (b *builder) aggregate() {
 		return number(Dollars, c.current.AttachmentPoint)
 	})
 	b.row("", "Minimum attachment point", offered(func(c column) Cell {
-		share := c.Proposal.Minimum
-		if share.IsZero() {
-			share = whole(1)
-		}
-		return number(Dollars, c.cover.AttachmentPoint.Mul(share)).by("{attachment}*" + share.String())
+		return number(Dollars, c.cost.MinimumAttachment).by("{attachment}*" + c.cost.MinimumShare.String())
 	}))
 	b.row("aggregate rate", "Rate per employee, monthly",
-		withRate(func(c column) Cell { return number(Cents, c.aggregateRate()) }))
+		withRate(func(c column) Cell { return number(Cents, c.cost.AggregateRate) }))
 	b.term("Commission, included", "0%", offered(func(c column) Cell { return number(Share, c.Aggregate.Commission) }))
 	b.total("aggregate", b.forTheYear("premium"), withRate(func(c column) Cell {
-		return number(Cents, c.aggregatePremium()).by(fmt.Sprintf("{aggregate rate}*(%s)*%d",
-			overTiers(c, "{lives.%s}"), c.months()))
+		return number(Cents, c.cost.Aggregate).by(fmt.Sprintf("{aggregate rate}*(%s)*%d",
+			overTiers(c, "{lives.%s}"), c.cost.Months))
 	}))
 }
 
 func (b *builder) wholeCost() {
 	b.section("The employer's cost")
 	b.total("fixed", "Fixed cost: both premiums",
-		withRate(func(c column) Cell { return number(Dollars, c.fixedCost()).by("{specific}+{aggregate}") }))
-	if first := b.columns[0]; first.aggregateRate().IsPositive() {
+		withRate(func(c column) Cell { return number(Dollars, c.cost.Fixed).by("{specific}+{aggregate}") }))
+	if first := b.columns[0]; first.cost.AggregateRate.IsPositive() {
 		b.row("", b.changeLabel(), func(c column) Cell {
 			if c.name == first.name {
 				return Cell{}
 			}
-			change := c.fixedCost().Mul(whole(first.months())).Div(first.fixedCost().Mul(whole(c.months()))).Sub(whole(1))
-			return number(Change, change).by(fmt.Sprintf("({fixed}/%d)/({$fixed}/%d)-1", c.months(), first.months()))
+			change := c.cost.FixedChange(first.cost)
+			return number(Change, change).by(fmt.Sprintf("({fixed}/%d)/({$fixed}/%d)-1", c.cost.Months, first.cost.Months))
 		})
 	}
 	b.row("", "Expected cost", offered(func(c column) Cell {
-		claims := c.cover.ExpectedClaims.Add(c.cover.Retained)
-		return number(Dollars, c.fixedCost().Add(claims)).by("{fixed}+" + claims.String())
+		return number(Dollars, c.cost.Expected).by("{fixed}+" + c.cost.Claims.String())
 	}))
 	b.total("", "Worst case", offered(func(c column) Cell {
-		return number(Dollars, c.cover.WorstCase).by("{fixed}+{attachment}+" + c.cover.Retained.String())
+		return number(Dollars, c.Cover.WorstCase).by("{fixed}+{attachment}+" + c.Cover.Retained.String())
 	}))
 	b.row("", "Run-out beyond the contract", offered(func(c column) Cell {
-		if !c.cover.LateClaims.Valid {
+		if !c.Cover.LateClaims.Valid {
 			return Cell{}
 		}
-		return number(Dollars, c.cover.LateClaims.Decimal)
+		return number(Dollars, c.Cover.LateClaims.Decimal)
 	}))
 	note := "Expected cost is the fixed cost plus expected claims. The worst case is the fixed cost plus the attachment point, as long as no maximum is passed."
-	if slices.ContainsFunc(b.columns, func(c column) bool { return c.cover != nil && c.cover.Retained.IsPositive() }) {
+	if slices.ContainsFunc(b.columns, func(c column) bool { return c.Cover != nil && c.Cover.Retained.IsPositive() }) {
 		note += " Both take any lasers and aggregating deductible in full."
 	}
 	b.Notes = append(b.Notes, note, "Run-out is claims incurred in the contract and paid too late to count. It is in neither figure; a later paid or run-in contract can take it in.")

@@ -8,30 +8,15 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
-	"github.com/shopspring/decimal"
+	"example.com/stoploss/worksheet/proposal"
 )
 
 // A column is the current contract, the quote or an option.
 type column struct {
 	name string
-	*worksheet.Quote
-	current *worksheet.Current // nil but for that column
-	cover   *engine.Aggregate
-	tiers   []engine.Tier
-}
-
-func (c column) months() int {
-	if c.current != nil {
-		return 12
-	}
-	return c.Terms.Months()
-}
-
-func (c column) monthly() (premium decimal.Decimal) {
-	for _, tier := range c.tiers {
-		premium = premium.Add(tier.Rate.Mul(whole(tier.Lives)))
-	}
-	return premium
+	proposal.Column
+	current *worksheet.Current // nil except in the current contract's column
+	cost    proposal.Cost
 }
 
 type builder struct {
@@ -42,39 +27,43 @@ type builder struct {
 }
 
 // New makes the client's copy of a proposal that has no problems, with its aggregate coverage priced.
-func New(p *report.Proposal) *Offer {
-	q := p.Quote
+func New(p *proposal.Proposal) *Offer {
+	q := p.Quoted().Quote
 	carrier := p.Book.Proposal()
-	b := &builder{book: p.Book, Offer: &Offer{Title: p.Title(), Client: q.Client, Carrier: carrier.Carrier,
-		Address: carrier.Address,
-		Logo:    carrier.Logo, Date: q.PreparedOn, Conditions: carrier.Conditions,
-		Source: "Rates: " + p.Book.Name() + " (" + p.Book.Fingerprint() + ")"}}
-	if current := &q.Proposal.Current; current.Known() {
-		b.columns = []column{{name: "Current", Quote: q, current: current, tiers: current.Tiers(q.Terms)}}
+	b := &builder{book: p.Book, Offer: &Offer{
+		Title:      report.Title(p),
+		Client:     q.Client,
+		Carrier:    carrier.Carrier,
+		Address:    carrier.Address,
+		Logo:       carrier.Logo,
+		Date:       q.PreparedOn,
+		Conditions: carrier.Conditions,
+		Source:     "Rates: " + p.Book.Name() + " (" + p.Book.Fingerprint() + ")",
+	}}
+	if cost, known := p.CurrentCost(); known {
+		b.columns = []column{{"Current", proposal.Column{Quote: q}, &q.Proposal.Current, cost}}
 		b.quoted = 1
 	}
-	for _, option := range p.Columns() {
-		b.columns = append(b.columns, column{option.Name(), option.Quote, nil, option.Cover, option.Rates.Tiers})
-		b.Choices = append(b.Choices, option.Name())
+	for _, c := range p.Columns {
+		b.columns = append(b.columns, column{name: c.Name(), Column: c, cost: c.Cost()})
+		b.Choices = append(b.Choices, c.Name())
 	}
 	for _, c := range b.columns {
 		b.Columns = append(b.Columns, c.name)
 	}
-	b.head(q)
+	b.head(q, p.ValidUntil())
 	b.terms()
 	b.rates()
 	b.lasers()
-	if p.Aggregate != nil {
+	if p.Quoted().Cover != nil {
 		b.aggregate()
 		b.wholeCost()
 	}
 	if p.Book.Illustrative() {
-		b.Caution = report.Illustrative
+		b.Caution = proposal.Illustrative
 	}
-	for _, remark := range p.Remarks() {
-		if remark.ForClient {
-			b.Notices = append(b.Notices, remark.Text)
-		}
+	for _, notice := range p.ClientNotices() {
+		b.Notices = append(b.Notices, notice.Text)
 	}
 	return b.Offer
 }
@@ -85,10 +74,10 @@ func lastDay(t engine.Terms) time.Time {
 	return (t.Start + ratebook.Month(t.Months())).First().AddDate(0, 0, -1)
 }
 
-func (b *builder) head(q *worksheet.Quote) {
+func (b *builder) head(q *worksheet.Quote, validUntil time.Time) {
 	var until string
-	if last := report.ValidUntil(b.book, q); !last.IsZero() {
-		until = day(last)
+	if !validUntil.IsZero() {
+		until = day(validUntil)
 	}
 	b.Facts = slices.DeleteFunc([]Fact{
 		{"Coverage begins", day(q.Terms.Start.First())}, {"Coverage ends", day(lastDay(q.Terms))},

@@ -20,9 +20,9 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
-	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/sample"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/xuri/excelize/v2"
 )
 
@@ -42,10 +42,10 @@ func example(t *testing.T, name string, settings ...string) worksheet.Sheet {
 	return file.Sheet
 }
 
-func propose(t *testing.T, sheet worksheet.Sheet) *report.Proposal {
+func propose(t *testing.T, sheet worksheet.Sheet) *proposal.Proposal {
 	t.Helper()
 	book, _ := ratebook.Embedded()
-	p := report.Propose(&sheet, book, today)
+	p := proposal.New(&sheet, book, today)
 	if problems := p.Problems(); problems != nil {
 		t.Fatal(problems)
 	}
@@ -100,7 +100,7 @@ func TestNothingOfTheOfficesIsInAnyFormat(t *testing.T) {
 			fmt.Sprint("tiers=", 1<<random.IntN(3)), fmt.Sprint("deductible=", 50000+random.IntN(99999)))
 		sheet.Set(worksheet.Claimants, "M12\t"+secrets[5]+"\t200k\nUnlasered\t90k")
 		p := propose(t, sheet)
-		for _, option := range p.Columns() {
+		for _, option := range p.Columns {
 			for _, c := range []engine.Column{option.Rates.Employee, option.Rates.Dependent} {
 				secrets = append(secrets, c.BaseRate.StringFixed(2), c.AdjustedRate2.StringFixed(2),
 					c.ManualRate.StringFixed(2), c.NetRate.StringFixed(2))
@@ -116,8 +116,8 @@ func TestNothingOfTheOfficesIsInAnyFormat(t *testing.T) {
 		for format, text := range map[string]string{"text": string(o.Page().Text()), "PDF": inPDF(pdf),
 			"workbook": inWorkbook(t, workbook)} {
 			numbers := regexp.MustCompile(`[\d.]+`).FindAllString(strings.ReplaceAll(text, ",", ""), -1)
-			if !slices.Contains(numbers, p.Quote.Rates.Tiers[0].Rate.StringFixed(2)) &&
-				!slices.Contains(numbers, p.Quote.Rates.Tiers[0].Rate.String()) {
+			if !slices.Contains(numbers, p.Quoted().Rates.Tiers[0].Rate.StringFixed(2)) &&
+				!slices.Contains(numbers, p.Quoted().Rates.Tiers[0].Rate.String()) {
 				t.Fatalf("the %s was not read: it lacks the first rate", format)
 			}
 			for _, secret := range secrets {
@@ -162,7 +162,7 @@ func TestTheWorkbooksFormulasGiveItsSavedValues(t *testing.T) {
 
 func TestAFamilyFactorIsTheWholeFamilys(t *testing.T) {
 	p := propose(t, example(t, "proposal"))
-	want := "Family factor, monthly $" + figure.Money(p.Aggregate.EmployeeFactor.Add(p.Aggregate.DependentFactor))
+	want := "Family factor, monthly $" + figure.Money(p.Quoted().Cover.EmployeeFactor.Add(p.Quoted().Cover.DependentFactor))
 	if text := strings.Join(strings.Fields(string(New(p).Page().Text())), " "); !strings.Contains(text, want) {
 		t.Errorf("no %q in %s", want, text)
 	}
@@ -184,35 +184,59 @@ func TestSheetsOfThePDF(t *testing.T) {
 	}
 }
 
-func TestTheReviewListsSlips(t *testing.T) {
-	twins := example(t, "quote")
-	twins.SetOption(1, worksheet.PremiumExpenses, "30%")
-	named := example(t, "quote")
-	named.Set(worksheet.Claimants, "Pat Doe\t90k")
-	withEmployeeMonths := func(n string) worksheet.Sheet {
-		sheet := example(t, "quote")
-		sheet.Set(worksheet.Experience, "2024-07\t12\t2880\t3m\t50k\tnone\n2025-07\t12\t"+n+"\t3m\t50k\tnone")
-		return sheet
+func TestTheClientsCopyHasOnlyTheClientsNotices(t *testing.T) {
+	sheet := example(t, "quote", "deductible=15k", "state=MD")
+	sheet.Set(worksheet.Claimants, "C1\t90k\t10k")
+	text := strings.Join(strings.Fields(string(New(propose(t, sheet)).Page().Text())), " ")
+	if !strings.Contains(text, "The deductible is below the $22,500 minimum") {
+		t.Errorf("the state's minimum is not on:\n%s", text)
 	}
-	for want, sheet := range map[string]worksheet.Sheet{
-		"experience: The newest claims period averages 361 employees, but the quote has 240.": withEmployeeMonths("4332"),
-		"experience: The newest claims period averages 159 employees, but the quote has 240.": withEmployeeMonths("1908"),
-		"": example(t, "quote", "start=2026-12", "prepared_on=2026-12-13"),
-		"dependent_units: There are 240 employees and no dependents.":                             example(t, "quote", "dependent_units=0"),
-		"start: Coverage starts in January 2026, which is 11 months ago.":                         example(t, "quote", "start=2026-01"),
-		"prepared_on: It says that it was prepared on December 12, 2026, but it is priced today.": example(t, "quote", "prepared_on=2026-12-12"),
-		"valid_until: It was valid only until December 19, 2026.":                                 example(t, "quote", "valid_until=2026-12-19"),
-		"premium_expenses: Specific coverage is priced with no expenses.":                         example(t, "quote", "fixed_expenses=0", "premium_expenses=0"),
-		"aggregate.premium_expenses: Aggregate coverage is priced with no expenses.":              example(t, "quote", "aggregate.included=yes"),
-		"premium_expenses: Quoted and Option 2 show the same terms at different prices.":          twins,
-		"claimant: Known claimant 1 seems to have a name for an ID. Give a label, like C1.":       named,
-	} {
-		slips, got := Review(propose(t, sheet), today), ""
-		for _, slip := range slips[:len(slips)-1] {
-			got += slip.Field.Key() + ": " + slip.Text
+	if strings.Contains(text, "does nothing") {
+		t.Errorf("the office's notice about the laser is on:\n%s", text)
+	}
+}
+
+// shownTerms is all that the client's copy says of a column, apart from its prices.
+func shownTerms(o *Offer, column int) (terms []string) {
+	for _, section := range o.Sections {
+		for _, row := range section.Rows {
+			if cell := row.Cells[column]; row.IsTerm || cell.Kind == Count {
+				terms = append(terms, cell.Text)
+			}
 		}
-		if got != want || slips[len(slips)-1].Text != report.Illustrative {
-			t.Errorf("got %q, want %q", got, want)
+	}
+	return terms
+}
+
+// The review has its own list of what the client sees, which must keep up with this package.
+func TestTheReviewKnowsWhichOptionsLookAlike(t *testing.T) {
+	others := map[worksheet.Field]string{
+		worksheet.Area: "A", worksheet.Provision: "in effect", worksheet.Deductible: "150k",
+		worksheet.Period: "12/12", worksheet.OutOfPocket: "2000", worksheet.MaxBenefit: "1m",
+		worksheet.ExtendedBenefits: "yes", worksheet.DependentUnits: "100", worksheet.Start: "2027-08",
+		worksheet.PartialYear: "yes", worksheet.ManagedCare: "no", worksheet.FixedExpenses: "9",
+		worksheet.PremiumExpenses: "30%", worksheet.Tiers: "1", worksheet.Spouses: "118",
+		worksheet.Children: "118", worksheet.Families: "118", worksheet.Commission: "5%",
+		worksheet.AggregatingDeductible: "30k", worksheet.Factors: "drugs\tleft out",
+		worksheet.Underwriting: "1.1", worksheet.UnderwritingReason: "Other",
+		worksheet.Claimants: "C1\t300k\t250k",
+	}
+	for _, f := range worksheet.Fields() {
+		if !f.Variable() {
+			continue
 		}
+		t.Run(f.Key(), func(t *testing.T) {
+			if others[f] == "" {
+				t.Fatal("give this field another value above")
+			}
+			sheet := example(t, "quote", "underwriting_reason=Judged")
+			sheet.SetOption(0, f, others[f])
+			p := propose(t, sheet)
+			alike := slices.Equal(shownTerms(New(p), 0), shownTerms(New(p), 1))
+			flagged := strings.Contains(fmt.Sprint(p.Review(today)), "Quoted and Option 1")
+			if flagged != alike {
+				t.Errorf("the columns look alike: %v; the review says so: %v", alike, flagged)
+			}
+		})
 	}
 }

@@ -82,31 +82,31 @@ func (b *builder) byTier(key, suffix string, tiers func(column) []engine.Tier, c
 // overTiers joins a formula for each of a column's tiers, whose name stands for %[1]s.
 func overTiers(c column, formula string) string {
 	var terms []string
-	for _, tier := range c.tiers {
+	for _, tier := range c.cost.Tiers {
 		terms = append(terms, fmt.Sprintf(formula, tier.Name))
 	}
 	return strings.Join(terms, "+")
 }
 
 func (b *builder) rates() {
-	tiers := func(c column) []engine.Tier { return c.tiers }
+	tiers := func(c column) []engine.Tier { return c.cost.Tiers }
 	b.section("Employees enrolled")
 	b.byTier("lives", "", tiers, func(t engine.Tier) Cell { return number(Count, whole(t.Lives)) })
 	b.section("Specific monthly rates, and premium")
 	b.byTier("rate", "", tiers, func(t engine.Tier) Cell { return number(Cents, t.Rate) })
 	b.row("monthly", "Monthly premium", func(c column) Cell {
 		return number(Cents,
-			c.monthly()).by(overTiers(c, "{lives.%[1]s}*{rate.%[1]s}"))
+			c.cost.MonthlySpecific).by(overTiers(c, "{lives.%[1]s}*{rate.%[1]s}"))
 	})
 	b.total("specific", b.forTheYear("premium"), func(c column) Cell {
-		return number(Cents, c.monthly().Mul(whole(c.months()))).by(fmt.Sprint("{monthly}*", c.months()))
+		return number(Cents, c.cost.Specific).by(fmt.Sprint("{monthly}*", c.cost.Months))
 	})
 	first := b.columns[0]
 	b.row("", b.changeLabel(), func(c column) Cell {
 		if c.name == first.name {
 			return Cell{}
 		}
-		return number(Change, c.monthly().Div(first.monthly()).Sub(whole(1))).by("{monthly}/{$monthly}-1")
+		return number(Change, c.cost.SpecificChange(first.cost)).by("{monthly}/{$monthly}-1")
 	})
 	if b.quoted > 0 {
 		b.Notes = append(b.Notes, "The current premium is the current rates on the enrollment shown, for 12 months. Changes compare monthly costs. A blank under Current means not stated.")
@@ -117,7 +117,7 @@ func (b *builder) changeLabel() string { return "Change from " + strings.ToLower
 
 // forTheYear labels an amount for the whole contract.
 func (b *builder) forTheYear(what string) string {
-	if slices.ContainsFunc(b.columns, func(c column) bool { return c.months() != 12 }) {
+	if slices.ContainsFunc(b.columns, func(c column) bool { return c.cost.Months != 12 }) {
 		return page.Capital(what) + " for the contract"
 	}
 	return "Annual " + what
@@ -130,13 +130,7 @@ func (b *builder) lasers() {
 	}
 	b.section("Lasers: individual deductibles")
 	for _, id := range report.ClaimantIDs(quotes) {
-		b.term(id, "None", offered(func(c column) Cell {
-			if i := (report.Term{Name: id}).Row(c.Quote); i >= 0 &&
-				c.Terms.Contract.Claimants[i].Laser > c.Terms.Deductible {
-				return amount(c.Terms.Contract.Claimants[i].Laser)
-			}
-			return amount(0)
-		}))
+		b.term(id, "None", offered(func(c column) Cell { return amount(c.Laser(id)) }))
 	}
 	if last := len(b.Sections) - 1; b.Sections[last].Rows == nil {
 		b.Sections = b.Sections[:last]

@@ -7,9 +7,11 @@ import (
 	"slices"
 
 	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 )
 
@@ -108,23 +110,23 @@ func OwnClaimsMoved(q *worksheet.Quote) string {
 		figure.Dollars(q.OwnClaimsGiven), figure.Dollars(q.Aggregate.ExpectedClaims))
 }
 
-func (p *Proposal) aggregate() page.Page {
-	s := quoteSheet{p.Quote, p.Book}
+func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
+	s := quoteSheet{c.Quote, book}
 	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS")}
 	for _, f := range []worksheet.Field{worksheet.Attachment, worksheet.AggregateMaximum, worksheet.Uncertainty,
 		worksheet.AggregateFixedExpenses,
 		worksheet.AggregatePremiumExpenses, worksheet.AggregateCommission, worksheet.ExpectedClaims} {
-		if f != worksheet.AggregateCommission || !p.Quote.Aggregate.Commission.IsZero() {
+		if f != worksheet.AggregateCommission || !c.Aggregate.Commission.IsZero() {
 			out.Add(s.term(f.Label(), f))
 		}
 	}
-	if moved := OwnClaimsMoved(p.Quote); moved != "" {
+	if moved := OwnClaimsMoved(c.Quote); moved != "" {
 		out.Add(caption(moved))
 	}
 	out.Gap()
-	out.Add(AggregateLines(p.Aggregate)...)
-	for _, notice := range AggregateNotices(p.Book, p.Quote, p.Aggregate) {
-		out.Say(page.Notice, "Notice: %s", notice)
+	out.Add(AggregateLines(c.Cover)...)
+	for _, notice := range c.AggregateNotices(book) {
+		out.Say(page.Notice, "Notice: %s", notice.Text)
 	}
 	return out
 }
@@ -153,8 +155,9 @@ type costJSON struct {
 	GrossPremium json.Number `json:"gross_premium"`
 }
 
-func (p *Proposal) aggregateJSON(q *worksheet.Quote, a *engine.Aggregate) *aggregateJSON {
-	terms := q.Aggregate
+func newAggregateJSON(book *ratebook.Book, column proposal.Column) *aggregateJSON {
+	terms := column.Aggregate
+	a := column.Cover
 	if a == nil {
 		return nil
 	}
@@ -170,7 +173,7 @@ func (p *Proposal) aggregateJSON(q *worksheet.Quote, a *engine.Aggregate) *aggre
 		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor),
 		moneyJSON(a.DependentFactor),
 		cost(a.Cost), cost(a.Certain), moneyJSON(a.MonthlyTotal), moneyJSON(a.WorstCase),
-		late, tiersJSON(a.TierFactors(p.Book, q.Terms)), AggregateNotices(p.Book, q, a)}
+		late, tiersJSON(a.TierFactors(book, column.Terms)), texts(column.AggregateNotices(book))}
 }
 
 // A number is a computed figure in JSON, which has no infinity: that is null.

@@ -10,6 +10,7 @@ import (
 	"example.com/stoploss/ui/internal/chart"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 )
 
@@ -127,49 +128,16 @@ func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page
 	return p
 }
 
-// A LargeClaimant is one person's claims in each period, restated.
-type LargeClaimant struct {
-	ID     string
-	Claims []decimal.Decimal
-	// Latest is their claims in the last period that lists them.
-	Latest decimal.Decimal
-	// Marked is true if any period's are above half the deductible.
-	Marked bool
-}
-
-// LargeClaimants lists a priced quote's, the most recently seen first.
-func LargeClaimants(q *worksheet.Quote) (all []LargeClaimant) {
-	periods := q.Terms.Contract.Experience
-	newestFirst := make([]int, len(periods))
-	for i := range periods {
-		newestFirst[i] = i
-	}
-	slices.SortFunc(newestFirst, func(a, b int) int { return int(periods[b].From - periods[a].From) })
-	for _, period := range newestFirst {
-		for _, claim := range q.Rates.Experience.Periods[period].Large {
-			i := slices.IndexFunc(all, func(c LargeClaimant) bool { return strings.EqualFold(c.ID, claim.ID) })
-			if i < 0 {
-				i = len(all)
-				all = append(all, LargeClaimant{ID: claim.ID,
-					Claims: make([]decimal.Decimal, len(periods)), Latest: claim.Amount})
-			}
-			all[i].Claims[period] = claim.Amount
-			all[i].Marked = all[i].Marked || claim.Amount.InexactFloat64() > float64(q.Terms.Deductible)/2
-		}
-	}
-	return all
-}
-
-// Label is the claimant's ID, with a star if they are marked.
-func (c LargeClaimant) Label() string {
-	if c.Marked {
+// ClaimantLabel is a large claimant's ID, with a star if the claims are near the deductible.
+func ClaimantLabel(c proposal.LargeClaimant) string {
+	if c.NearDeductible {
 		return "* " + c.ID
 	}
 	return "  " + c.ID
 }
 
-// Cells are their claims, blank where they are not listed.
-func (c LargeClaimant) Cells() []string {
+// ClaimantCells are the claims in each period, blank where the claimant is not listed.
+func ClaimantCells(c proposal.LargeClaimant) []string {
 	cells := make([]string, len(c.Claims))
 	for i, claim := range c.Claims {
 		if !claim.IsZero() {
@@ -180,19 +148,19 @@ func (c LargeClaimant) Cells() []string {
 }
 
 // experienceSheet is the office copy's.
-func (p *Proposal) experienceSheet() page.Page {
-	q := p.Quote
+func experienceSheet(column proposal.Column) page.Page {
+	q := column.Quote
 	if q.Rates.Experience == nil {
 		return nil
 	}
-	out := slices.Concat(page.Page{{}}, ExperienceSummary(q, p.Aggregate), page.Page{{}},
-		ExperienceWorking(q, p.Aggregate))
+	out := slices.Concat(page.Page{{}}, ExperienceSummary(q, column.Cover), page.Page{{}},
+		ExperienceWorking(q, column.Cover))
 	lines := []page.Line{page.Header("LARGE, restated")}
 	for _, period := range q.Terms.Contract.Experience {
 		lines[0].Cells = append(lines[0].Cells, PeriodName(period))
 	}
-	for _, c := range LargeClaimants(q) {
-		lines = append(lines, page.Row(c.Label(), c.Cells()...))
+	for _, c := range proposal.LargeClaimants(q) {
+		lines = append(lines, page.Row(ClaimantLabel(c), ClaimantCells(c)...))
 	}
 	if len(lines) > 1 {
 		out = slices.Concat(out, page.Page{{}}, inGroups(lines, page.Width),

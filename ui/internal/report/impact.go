@@ -9,6 +9,7 @@ import (
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 	"gonum.org/v1/gonum/stat"
 )
@@ -41,18 +42,15 @@ func (im *Impact) Add(name string, books [2]*ratebook.Book, price func(*ratebook
 	move := Move{Name: name}
 	for i, book := range books {
 		q, err := price(book)
-		var with *Proposal
+		var with *proposal.Proposal
 		if err == nil {
-			with, err = (&Proposal{Book: book, Quote: q}).WithAggregate()
+			with, err = (&proposal.Proposal{Book: book, Columns: []proposal.Column{{Quote: q}}}).WithAggregate()
 		}
 		if err != nil {
 			im.LeaveOut(fmt.Sprintf("%s, under book %c", name, 'A'+i), err)
 			return
 		}
-		move.Premiums[i] = q.Rates.ContractPremium
-		if with.Aggregate != nil {
-			move.Premiums[i] = move.Premiums[i].Add(with.Aggregate.Cost.GrossPremium)
-		}
+		move.Premiums[i] = with.Quoted().Cost().Fixed
 		if q.Client != "" {
 			move.Name = q.Client + " (" + name + ")"
 		}

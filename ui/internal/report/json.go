@@ -11,6 +11,7 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 )
 
@@ -115,16 +116,16 @@ type rowJSON struct {
 	Line int    `json:"line"`
 }
 
-// JSON gives the proposal's figures, and if asked, the steps of its calculation.
-func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
-	q := p.Quote
+// ProposalJSON gives a proposal's figures, and if asked, the steps of its calculation.
+func ProposalJSON(p *proposal.Proposal, withSteps bool) ([]byte, error) {
+	q := p.Quoted()
 	out := proposalJSON{
 		Client: q.Client, PreparedBy: q.PreparedBy, PreparedOn: q.PreparedOn.Format(time.DateOnly),
 		Book:      bookJSON{p.Book.Name(), p.Book.Fingerprint(), p.Book.Illustrative()},
-		ratesJSON: p.ratesJSON(Option{0, q, p.Aggregate}),
+		ratesJSON: newRatesJSON(p.Book, q),
 	}
-	for _, option := range p.Options {
-		out.Options = append(out.Options, p.ratesJSON(option))
+	for _, option := range p.Options() {
+		out.Options = append(out.Options, newRatesJSON(p.Book, option))
 	}
 	if !withSteps {
 		return JSON(out)
@@ -144,7 +145,7 @@ func (p *Proposal) JSON(withSteps bool) ([]byte, error) {
 	return JSON(out)
 }
 
-func (p *Proposal) ratesJSON(option Option) ratesJSON {
+func newRatesJSON(book *ratebook.Book, option proposal.Column) ratesJSON {
 	q := option.Quote
 	r := option.Rates
 	t := option.Terms
@@ -153,9 +154,9 @@ func (p *Proposal) ratesJSON(option Option) ratesJSON {
 	if t.MaxBenefit != ratebook.Unlimited {
 		terms.MaxBenefit = new(json.Number(t.MaxBenefit.String()))
 	}
-	return ratesJSON{option.Number, terms, columnJSON{&r.Employee, p.Book}, columnJSON{&r.Dependent, p.Book},
+	return ratesJSON{option.Number, terms, columnJSON{&r.Employee, book}, columnJSON{&r.Dependent, book},
 		moneyJSON(r.Employee.FinalRate), moneyJSON(r.Family()),
-		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), Notices(p.Book, q),
-		p.aggregateJSON(q, option.Cover),
+		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), texts(option.SpecificNotices(book)),
+		newAggregateJSON(book, option),
 		moneyJSON(r.KnownClaims), moneyJSON(r.AggregatingCredit), tiersJSON(r.Tiers), ratedExperience(q, option.Cover)}
 }

@@ -4,110 +4,34 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"example.com/stoploss/engine"
-	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/tier"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 )
 
-// A Proposal is a quote with everything that goes out with it.
-type Proposal struct {
-	Book    *ratebook.Book
-	Quote   *worksheet.Quote
-	Options []Option
-	// Aggregate is nil except from WithAggregate.
-	Aggregate *engine.Aggregate
+// Title names a proposal, for a PDF's properties and foot.
+func Title(p *proposal.Proposal) string {
+	return strings.TrimSuffix("Stop loss proposal for "+p.Quoted().Client, " for ")
 }
 
-// An Option is a variation of the quote, priced.
-type Option struct {
-	Number int // from 1
-	*worksheet.Quote
-	// Cover is its aggregate cover, as Proposal.Aggregate is the quote's.
-	Cover *engine.Aggregate
-}
-
-// Name is the option's at the head of a column. Number 0 is the quote itself.
-func (o Option) Name() string {
-	if o.Number == 0 {
-		return "Quoted"
-	}
-	return fmt.Sprintf("Option %d", o.Number)
-}
-
-// Columns gives the quote, and then its options.
-func (p *Proposal) Columns() []Option {
-	return append([]Option{{0, p.Quote, p.Aggregate}}, p.Options...)
-}
-
-// Propose prices a worksheet and its options.
-func Propose(sheet *worksheet.Sheet, book *ratebook.Book, today time.Time) *Proposal {
-	p := &Proposal{Book: book, Quote: sheet.Price(book, today)}
-	for i := range worksheet.MaxOptions {
-		if sheet.HasOption(i) {
-			varied := sheet.Option(i)
-			p.Options = append(p.Options, Option{Number: i + 1, Quote: varied.Price(book, today)})
-		}
-	}
-	return p
-}
-
-// Problems lists what keeps the proposal from being printed.
-func (p *Proposal) Problems() []worksheet.Problem {
-	if len(p.Quote.Problems) > 0 {
-		return p.Quote.Problems
-	}
-	var problems []worksheet.Problem
-	for _, option := range p.Options {
-		for _, problem := range option.Problems {
-			problem.Key = fmt.Sprintf("option %d, %s", option.Number, problem.Key)
-			problems = append(problems, problem)
-		}
-	}
-	return problems
-}
-
-// WithAggregate gives the proposal with aggregate cover priced, for the quote
-// and each priced option, if the quote has it. It is apart from Propose because
-// it takes some milliseconds.
-func (p *Proposal) WithAggregate() (*Proposal, error) {
-	q := p.Quote
-	with := *p
-	if !q.WithAggregate {
-		return p, nil
-	}
-	var err error
-	with.Options = slices.Clone(p.Options)
-	with.Aggregate, err = engine.PriceAggregate(p.Book, q.Terms, q.Aggregate)
-	for i, option := range with.Options {
-		if err == nil && len(option.Problems) == 0 {
-			with.Options[i].Cover, err = engine.PriceAggregate(p.Book, option.Terms, option.Aggregate)
-		}
-	}
-	return &with, err
-}
-
-// Title names the proposal, for a PDF's properties and foot.
-func (p *Proposal) Title() string {
-	return strings.TrimSuffix("Stop loss proposal for "+p.Quote.Client, " for ")
-}
-
-// Page is the office's copy: the calculation, then a sheet for the rest.
-func (p *Proposal) Page() page.Page {
-	s := quoteSheet{p.Quote, p.Book}
+// OfficeCopy is the rate page, and then a sheet each for the rest of the proposal and the experience.
+func OfficeCopy(p *proposal.Proposal) page.Page {
+	quoted := p.Quoted()
+	s := quoteSheet{quoted.Quote, p.Book}
 	var rest page.Page
-	if len(p.Options) > 0 {
-		rest.Add(p.options()...)
+	if len(p.Options()) > 0 {
+		rest.Add(options(p)...)
 	}
-	if p.Aggregate != nil {
-		rest.Add(p.aggregate()...)
+	if quoted.Cover != nil {
+		rest.Add(aggregateSheet(p.Book, quoted)...)
 	}
-	return slices.Concat(Quote(p.Book, p.Quote), s.nextSheet(rest), s.nextSheet(p.experienceSheet()))
+	return slices.Concat(
+		Quote(p.Book, quoted.Quote), s.nextSheet(rest), s.nextSheet(experienceSheet(quoted)))
 }
 
 // nextSheet starts a sheet that can stand alone.
@@ -118,12 +42,14 @@ func (s quoteSheet) nextSheet(content page.Page) page.Page {
 	return slices.Concat(page.Page{{Style: page.Break}}, s.head("STOP LOSS PROPOSAL"), content, s.signature())
 }
 
-func (p *Proposal) options() page.Page {
-	quotes := []*worksheet.Quote{p.Quote}
-	lines := []page.Line{page.Header("OPTIONS", "Quoted")}
-	for _, option := range p.Options {
-		quotes = append(quotes, option.Quote)
-		lines[0].Cells = append(lines[0].Cells, option.Name())
+func options(p *proposal.Proposal) page.Page {
+	var quotes []*worksheet.Quote
+	var covers []*engine.Aggregate
+	lines := []page.Line{page.Header("OPTIONS")}
+	for _, column := range p.Columns {
+		quotes = append(quotes, column.Quote)
+		covers = append(covers, column.Cover)
+		lines[0].Cells = append(lines[0].Cells, column.Name())
 	}
 	var long page.Page // values that would stretch a column
 	for i, term := range OptionTerms(p.Book, quotes...) {
@@ -143,11 +69,7 @@ func (p *Proposal) options() page.Page {
 		lines = append(lines, line)
 	}
 	lines = append(append(lines, page.Line{}), Comparison(quotes)...)
-	if p.Aggregate != nil {
-		covers := []*engine.Aggregate{p.Aggregate}
-		for _, option := range p.Options {
-			covers = append(covers, option.Cover)
-		}
+	if p.Quoted().Cover != nil {
 		lines = slices.Concat(lines, []page.Line{{}, page.Header("With aggregate coverage")},
 			AggregateComparison(covers))
 	}
@@ -156,11 +78,11 @@ func (p *Proposal) options() page.Page {
 	out.Add(inGroups(lines, page.Width)...)
 	out.Gap()
 	out.Add(long...)
-	for _, option := range p.Options {
-		if text := BreakEven(p.Quote, option); text != "" {
+	for _, option := range p.Options() {
+		if text := BreakEven(p, option); text != "" {
 			out.Say(page.Caption, "%s", text)
 		}
-		if notices := Notices(p.Book, option.Quote); len(notices) > 0 {
+		if notices := texts(option.SpecificNotices(p.Book)); len(notices) > 0 {
 			out.Say(page.Notice, "Notice on option %d: %s", option.Number, strings.Join(notices, " "))
 		}
 	}
@@ -244,21 +166,13 @@ func Comparison(quotes []*worksheet.Quote) []page.Line {
 
 // BreakEven says how many large claimants would use up the saving from a
 // higher deductible, or gives "" where there is no such trade.
-func BreakEven(current *worksheet.Quote, option Option) string {
-	if !current.Priced() || !option.Priced() || option.Terms.Months() != current.Terms.Months() {
+func BreakEven(p *proposal.Proposal, option proposal.Column) string {
+	trade, ok := p.BreakEven(option)
+	if !ok {
 		return ""
 	}
-	if c := option.Terms.Contract; c.Claimants != nil ||
-		c.AggregatingDeductible+current.Terms.Contract.AggregatingDeductible > 0 {
-		return "" // the trade is then not one for one
-	}
-	step := option.Terms.Deductible - current.Terms.Deductible
-	saving := current.Rates.ContractPremium.Sub(option.Rates.ContractPremium)
-	if step <= 0 || !saving.IsPositive() {
-		return ""
-	}
-	claimants := int(saving.Div(decimal.NewFromInt(int64(step))).Ceil().IntPart())
-	return fmt.Sprintf("Option %d saves %s in specific premium. Each claimant over %s costs the employer %s more, so %s would use that up.",
-		option.Number, figure.Dollars(saving.Round(0)), option.Terms.Deductible.Dollars(), step.Dollars(),
-		Plural(claimants, "such claimant"))
+	return fmt.Sprintf("Option %d saves %s in specific premium. "+
+		"Each claimant over %s costs the employer %s more, so %s would use that up.",
+		option.Number, figure.Dollars(trade.Saving.Round(0)), option.Terms.Deductible.Dollars(),
+		figure.Dollars(trade.EachClaimant), Plural(trade.Claimants, "such claimant"))
 }

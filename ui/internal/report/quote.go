@@ -12,6 +12,7 @@ import (
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 )
 
@@ -189,8 +190,8 @@ func (s quoteSheet) premiums() []page.Line {
 
 func (s quoteSheet) foot() page.Page {
 	var p page.Page
-	for _, notice := range Notices(s.book, s.Quote) {
-		p.Say(page.Notice, "Notice: %s", notice)
+	for _, notice := range (proposal.Column{Quote: s.Quote}).SpecificNotices(s.book) {
+		p.Say(page.Notice, "Notice: %s", notice.Text)
 	}
 	return append(p, s.signature()...)
 }
@@ -205,15 +206,12 @@ func (s quoteSheet) signature() page.Page {
 	return append(p, BookLines(s.book)...)
 }
 
-// Illustrative is said wherever such rates are shown.
-const Illustrative = "These rates are illustrative: no carrier's, and not an offer of coverage."
-
 // BookLines names the book behind a page, and owns up if it is illustrative.
 func BookLines(book *ratebook.Book) page.Page {
 	var p page.Page
 	p.Say(page.Caption, "Rate book: %s (%s)", book.Name(), book.Fingerprint())
 	if book.Illustrative() {
-		p.Say(page.Notice, Illustrative)
+		p.Say(page.Notice, proposal.Illustrative)
 	}
 	return p
 }

@@ -17,6 +17,7 @@ import (
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -100,8 +101,8 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	case ready:
 		foot.Figures = fmt.Sprintf("Aggregate %s per employee a month   Attachment %s",
 			figure.Money(cover.Cost.GrossRate), figure.Money(cover.AttachmentPoint))
-		for _, notice := range report.AggregateNotices(s.desk.Book(), q, cover) {
-			notes.Say(page.Notice, "%s", notice)
+		for _, notice := range (proposal.Column{Quote: q, Cover: cover}).AggregateNotices(s.desk.Book()) {
+			notes.Say(page.Notice, "%s", notice.Text)
 		}
 		if !s.quote.Priced().WithAggregate {
 			foot.Detail = "These figures are not on the quote until you answer yes to the first line."

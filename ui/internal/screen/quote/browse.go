@@ -7,10 +7,10 @@ import (
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
-	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"example.com/stoploss/worksheet/riskfile"
 )
 
@@ -39,7 +39,7 @@ func (s *shared) describe(path string) (label, note string) {
 	}
 	q := file.Sheet.Price(s.desk.Book(), s.desk.Now())
 	premium := "unfinished"
-	if issued := desk.IssuedAs(file.Issued, q); issued != nil {
+	if issued := proposal.Issued(file.Issued, q); issued != nil {
 		premium = figure.Money(issued.MonthlyPremium)
 	}
 	return cmp.Or(q.Client, "No name") + " (" + filepath.Base(path) + ")",

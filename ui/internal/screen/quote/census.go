@@ -29,8 +29,8 @@ type censusImport struct {
 	parts   []*census.Layout
 	counted *census.Census
 	err     error
-	// What the census says beyond the grid is taken if the quote asks for it, or the user does.
-	takeTiers, takeAreas bool
+	// extras start as what the quote asks for, and the user may change them.
+	extras census.Extras
 }
 
 func (s *shared) importCensus() {
@@ -38,9 +38,8 @@ func (s *shared) importCensus() {
 	if !ok {
 		return
 	}
-	c := &censusImport{shared: s, start: start, takeAreas: s.quote.Sheet().Text(worksheet.Area) == ""}
-	contract := s.quote.Priced().Terms.Contract
-	c.takeTiers = contract.Tiers == 4 || contract.Enrollment != [3]int{}
+	c := &censusImport{shared: s, start: start}
+	c.extras = census.ExtrasFor(s.quote.Sheet(), s.desk.Book())
 	c.addFile("Import a census")
 }
 
@@ -148,29 +147,29 @@ func (c *censusImport) fill() {
 	c.worksheet.focus(worksheet.DependentUnits)
 	c.imported = c.counted
 	c.countedFor = c.start
-	filled := report.Plural(c.counted.Employees, "employee")
+	var extras census.Extras
 	c.quote.Edit(false, func(sheet *worksheet.Sheet) {
-		if c.counted.Fill(sheet, c.start); c.takeTiers && c.counted.HasTiers() {
-			c.counted.FillTiers(sheet)
-			filled += ", and their tiers"
-		}
-		if areas, placed := c.counted.Areas(c.desk.Book()); c.takeAreas && placed > 0 {
-			sheet.Change(c.desk.Book(), worksheet.Area, areas)
-			filled += fmt.Sprintf(", and the area from %s of them", figure.Whole(placed))
-		}
+		c.counted.Fill(sheet, c.start)
+		extras = c.counted.FillExtras(sheet, c.desk.Book(), c.extras)
 	})
-	c.host.Say("Filled the grid with %s. %s undoes it.", filled,
-		keys.Undo.Help().Key)
+	filled := report.Plural(c.counted.Employees, "employee")
+	if extras.Tiers {
+		filled += ", and their tiers"
+	}
+	if extras.Area {
+		_, placed := c.counted.Areas(c.desk.Book())
+		filled += fmt.Sprintf(", and the area from %s of them", figure.Whole(placed))
+	}
+	c.host.Say("Filled the grid with %s. %s undoes it.", filled, keys.Undo.Help().Key)
 }
 
-// takeCensusTiers meets a request for four tiers from the last census, if the quote still has its dependents.
+// takeCensusTiers sets the number of tiers together with the last census's enrollment,
+// if those tiers need it. It tells whether it did.
 func (s *shared) takeCensusTiers(text string, again bool) bool {
 	book := s.desk.Book()
 	sheet := s.quote.Sheet()
 	sheet.Change(book, worksheet.Tiers, text)
-	terms := sheet.Price(book, s.desk.Now()).Terms
-	if s.imported == nil || !s.imported.HasTiers() || terms.Contract.Tiers != 4 ||
-		terms.Contract.Enrollment != [3]int{} || terms.DependentUnits != s.imported.DependentUnits {
+	if s.imported == nil || !s.imported.Completes(sheet.Price(book, s.desk.Now()).Terms) {
 		return false
 	}
 	s.imported.FillTiers(sheet)

@@ -103,10 +103,10 @@ func (r *censusReview) offerRows() (rows []form.Row) {
 		return nil
 	}
 	if t := r.counted.Tiers; r.counted.HasTiers() && worksheet.Spouses.Offered(r.desk.Book()) {
-		offer("Fill the tiers", &r.takeTiers, fmt.Sprintf("%d, %d, %d", t.Spouse, t.Children, t.Family))
+		offer("Fill the tiers", &r.extras.Tiers, fmt.Sprintf("%d, %d, %d", t.Spouse, t.Children, t.Family))
 	}
 	if areas, placed := r.counted.Areas(r.desk.Book()); placed > 0 {
-		offer("Fill the area", &r.takeAreas, areas)
+		offer("Fill the area", &r.extras.Area, areas)
 	}
 	return rows
 }

@@ -13,6 +13,7 @@ import (
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -75,7 +76,7 @@ func (s *experienceScreen) rows() (rows []form.Row) {
 	if !set.Quote.Priced() || set.Quote.Rates.Experience == nil {
 		return rows
 	}
-	for i, claimant := range report.LargeClaimants(set.Quote) {
+	for i, claimant := range proposal.LargeClaimants(set.Quote) {
 		if i == 0 {
 			rows = append(rows, heading("Large claimants, restated (* above half the deductible)"))
 		}
@@ -85,10 +86,10 @@ func (s *experienceScreen) rows() (rows []form.Row) {
 }
 
 // claimantRow shows a large claimant in each period, and takes the key that makes them a known one.
-func (s *experienceScreen) claimantRow(c report.LargeClaimant) form.Row {
+func (s *experienceScreen) claimantRow(c proposal.LargeClaimant) form.Row {
 	known := worksheet.RowsOf(s.quote.Sheet().Text(worksheet.Claimants))
 	at := known.Find(c.ID)
-	row := form.Row{Label: c.Label(), LabelWidth: periodLabelWidth, CellWidth: periodWidth}
+	row := form.Row{Label: report.ClaimantLabel(c), LabelWidth: periodLabelWidth, CellWidth: periodWidth}
 	toggle := func(int) {
 		s.set(worksheet.Claimants, known.WithNamed(c.ID, 1, c.Latest.Round(0).String()).String(), false)
 		s.host.Say("%s is a known claimant, expected at %s as in the last period. Check that on the Contract screen.",
@@ -100,7 +101,7 @@ func (s *experienceScreen) claimantRow(c report.LargeClaimant) form.Row {
 		help = "This is a known claimant. Space takes them off the Contract screen."
 		toggle = func(int) { s.set(worksheet.Claimants, slices.Delete(known, at, at+1).String(), false) }
 	}
-	for _, text := range c.Cells() {
+	for _, text := range report.ClaimantCells(c) {
 		row.Cells = append(row.Cells, form.Cell{Shown: text})
 	}
 	first := slices.IndexFunc(row.Cells, func(cell form.Cell) bool { return cell.Shown != "" })

@@ -20,6 +20,7 @@ import (
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -27,7 +28,7 @@ import (
 type optionsScreen struct {
 	*shared
 	view
-	covers desk.Job[*report.Proposal, *report.Proposal]
+	covers desk.Job[*proposal.Proposal, *proposal.Proposal]
 	bars   desk.Alternatives
 }
 
@@ -42,7 +43,7 @@ func (s *optionsScreen) Actions() [][]keys.Action {
 }
 
 func (s *optionsScreen) Refresh() {
-	if p := s.quote.Proposal(); p.Quote.WithAggregate && len(p.Quote.Problems) == 0 {
+	if p := s.quote.Proposal(); p.Quoted().WithAggregate && len(p.Quoted().Problems) == 0 {
 		s.covers.Want(s.desk, p, p.WithAggregate)
 	}
 }
@@ -55,9 +56,8 @@ func (s *optionsScreen) aggregateLines() []page.Line {
 	}
 	covers := make([]*engine.Aggregate, 1+worksheet.MaxOptions)
 	if with, ready, _ := s.covers.Answer(s.quote.Proposal()); ready {
-		covers[0] = with.Aggregate
-		for _, option := range with.Options {
-			covers[option.Number] = option.Cover
+		for _, column := range with.Columns {
+			covers[column.Number] = column.Cover
 		}
 	}
 	lines := report.AggregateComparison(covers)
@@ -71,9 +71,8 @@ func (s *optionsScreen) aggregateLines() []page.Line {
 // quotes gives the quote and then each option, nil where there is none.
 func (s *optionsScreen) quotes() []*worksheet.Quote {
 	quotes := make([]*worksheet.Quote, 1+worksheet.MaxOptions)
-	quotes[0] = s.quote.Priced()
-	for _, option := range s.quote.Proposal().Options {
-		quotes[option.Number] = option.Quote
+	for _, column := range s.quote.Proposal().Columns {
+		quotes[column.Number] = column.Quote
 	}
 	return quotes
 }
@@ -199,8 +198,8 @@ func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 			keys.HintFor(keys.ClientCopy, "proposal"),
 			keys.HintFor(keys.Clear, "clear"), keys.HintFor(keys.PDF, "office copy"), keys.HintFor(keys.Save, "save")}}
 	if quotes := s.quotes(); quotes[option+1] != nil && !s.roomy() {
-		foot.Help = cmp.Or(report.BreakEven(quotes[0], report.Option{Number: option + 1, Quote: quotes[option+1]}),
-			foot.Help)
+		column := proposal.Column{Number: option + 1, Quote: quotes[option+1]}
+		foot.Help = cmp.Or(report.BreakEven(s.quote.Proposal(), column), foot.Help)
 	}
 	if s.flipped && !s.roomy() {
 		s.pane.Draw(body, s.chart(body), nil, nil)
@@ -260,8 +259,8 @@ func (s *optionsScreen) chart(area canvas.Area) page.Page {
 		bars = append(bars, bar)
 	}
 	var notes page.Page
-	for _, option := range s.quote.Proposal().Options {
-		if text := report.BreakEven(s.quote.Priced(), option); text != "" && s.roomy() {
+	for _, option := range s.quote.Proposal().Options() {
+		if text := report.BreakEven(s.quote.Proposal(), option); text != "" && s.roomy() {
 			notes.Say(page.Body, "%s", text)
 		}
 	}

@@ -115,7 +115,7 @@ func (s *pageScreen) marks() []string {
 func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area {
 	q := s.quote.Priced()
 	foot.Figures = figures(q)
-	if len(report.Remarks(s.desk.Book(), q)) > 0 {
+	if len(s.quote.Proposal().Quoted().SpecificNotices(s.desk.Book())) > 0 {
 		foot.Figures += "   ! Notice" // its place on the page may be out of sight
 	}
 	left, right := screen.SideBySide(body, s.flipped)

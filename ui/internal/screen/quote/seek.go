@@ -11,6 +11,7 @@ import (
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 )
 
@@ -24,7 +25,7 @@ func (s *shared) fitBudget() {
 		coverages = "both coverages"
 	}
 	s.host.Await("Pricing each deductible", func(context.Context, func(float64)) desk.Finish {
-		ladder, err := input.Ladder()
+		ladder, err := proposal.Ladder(input.Sheet, input.Book)
 		if err != nil {
 			return func() { s.host.Open(dialog.Failure("Not priced", err)) }
 		}
