@@ -1,0 +1,117 @@
+package proposal
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/stoploss/worksheet"
+)
+
+const withAggregate = "aggregate.premium_expenses=20%; "
+
+// A finding is the one notice that some settings should draw: its field's key and part of its text.
+type finding struct {
+	settings, key, text string
+}
+
+func checkFinding(t *testing.T, p *Proposal, want finding, forClient bool) {
+	t.Helper()
+	notices := p.Review(today)
+	notices = slices.DeleteFunc(notices, func(n Notice) bool { return n.Text == Illustrative })
+	if len(notices) != 1 {
+		t.Fatalf("there are %d notices: %v", len(notices), notices)
+	}
+	if got := notices[0].Field.Key(); got != want.key {
+		t.Errorf("the notice is about %s, want %s", got, want.key)
+	}
+	if got := notices[0].Text; !strings.Contains(got, want.text) {
+		t.Errorf("got %q, want %q", got, want.text)
+	}
+	if onClientCopy := len(p.ClientNotices()) > 0; onClientCopy != forClient {
+		t.Errorf("on the client's copy: %v, want %v", onClientCopy, forClient)
+	}
+}
+
+func TestWhatOnlyTheOfficeIsTold(t *testing.T) {
+	const olderPeriod = "experience=2024-07|12|2880|3m|50k|none / "
+	for _, want := range []finding{
+		{"client=", "client", "There is no client name."},
+		{"dependent_units=0", "dependent_units", "There are 240 employees and no dependents."},
+		{"dependent_units=240", "dependent_units", "All 240 employees have dependents."},
+		{"current.deductible=90k", "current.employee_rate", "The current contract has no rates"},
+		{olderPeriod + "2025-07|12|4332|3m|50k|none", "experience", "averages 361 employees, but the quote has 240."},
+		{olderPeriod + "2025-07|12|1908|3m|50k|none", "experience", "averages 159 employees, but the quote has 240."},
+		{"experience=2025-07|12|2880|3m", "experience", "July 2025 does not count toward the specific rate"},
+		{"start=2026-01", "start", "January 2026, which is 11 months ago."},
+		{"start=2028-07", "start", "July 2028, which is 19 months away."},
+		{"prepared_on=2026-12-12", "prepared_on", "prepared on December 12, 2026, but it is priced today."},
+		{"prepared_on=2026-12-21", "prepared_on", "prepared on December 21, 2026"},
+		{"valid_until=2026-12-19", "valid_until", "It was valid only until December 19, 2026."},
+		{"premium_expenses=0", "premium_expenses", "Specific coverage is priced with no expenses."},
+		{"aggregate.included=yes", "aggregate.premium_expenses", "Aggregate coverage is priced with no expenses."},
+		{"claimant=Pat Doe|90k", "claimant", "Known claimant 1 seems to have a name for an ID."},
+		{"claimant=C1|90k|100k", "claimant", "The laser on C1 is not above the group's deductible"},
+		{twentyEmployees + "; deductible=250k; aggregating_deductible=30k", "aggregating_deductible", "is above the"},
+		{"2.premium_expenses=30%", "premium_expenses", "Quoted and Option 2 show the same terms at different prices."},
+		{"1.deductible=100000", "deductible", "Quoted and Option 1 are the same to the client."},
+		{"1.premium_expenses=0; 1.deductible=50k", "premium_expenses", "Option 1: Specific coverage is priced"},
+	} {
+		t.Run(want.text, func(t *testing.T) { checkFinding(t, propose(t, want.settings), want, false) })
+	}
+}
+
+// The amounts are those of the statutes that the built-in book cites.
+func TestWhatTheClientIsToldToo(t *testing.T) {
+	const (
+		tenEmployees = "male=1 1 1 1 1 0 0 0 0 0; female=1 1 1 1 1 0 0 0 0 0; dependent_units=0; "
+		smallGroup   = twentyEmployees + "; "
+	)
+	for _, want := range []finding{
+		{"deductible=15k", "deductible", "below the $20,000 minimum of the NAIC model act. State rules differ."},
+		{"deductible=15k; state=OH", "deductible", "those of OH have not been checked."},
+		{"deductible=22k; state=MD", "deductible", "$22,500 minimum of MD (Ins. 15-129). This is a guide from a secondary"},
+		{smallGroup + "deductible=35k; state=CA", "deductible", "below the $40,000 minimum of CA"},
+		{tenEmployees + "state=ME", "state", "not sold to a group of under 11."},
+		{smallGroup + "state=DC", "state", "Stop loss is not sold to a small employer"},
+		{smallGroup + "state=CO; claimant=C1|90k|150k", "claimant", "a group of this size cannot have lasers."},
+		{"state=CT; claimant=C1|90k|300001", "claimant", "a laser is at most 3 times the deductible."},
+		{withAggregate + "aggregate.attachment=109%", "aggregate.attachment", "the NAIC model act for a larger group."},
+		{withAggregate + smallGroup + "aggregate.attachment=119%", "aggregate.attachment", "for a group of 50 or fewer."},
+		{"1.deductible=15k", "deductible", "Option 1: The deductible is below"},
+		{"deductible=15k; 1.payment_period=12/15", "deductible", "The deductible is below"},
+	} {
+		t.Run(want.text, func(t *testing.T) { checkFinding(t, propose(t, want.settings), want, true) })
+	}
+}
+
+func TestTheClientIsToldOfStaleAges(t *testing.T) {
+	book := builtIn(t)
+	sheet := sheetWith(t, "")
+	next := sheet.Renewal(sheet.Price(book, today))
+	next.Set(worksheet.Start, "2028-01")
+	want := finding{key: "male_under_30", text: "ages are as of July 2027, but coverage starts in January 2028."}
+	checkFinding(t, New(&next, book, today), want, true)
+}
+
+func TestWhatIsJustWithinBoundsDrawsNoNotice(t *testing.T) {
+	for _, settings := range []string{
+		"",
+		"start=2026-12",
+		"start=2028-06",
+		"prepared_on=2026-12-13",
+		"valid_until=2026-12-20",
+		"deductible=20k",
+		"deductible=35k; state=CA",
+		"state=CO; claimant=C1|90k|150k",
+		"state=CT; claimant=C1|90k|300k",
+		"experience=2025-07|12|4320|3m|50k|none",
+		withAggregate + "aggregate.attachment=110%",
+	} {
+		t.Run(settings, func(t *testing.T) {
+			if notices := propose(t, settings).Review(today); len(notices) != 1 {
+				t.Errorf("got %v", notices)
+			}
+		})
+	}
+}
