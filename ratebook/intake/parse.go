@@ -1,0 +1,170 @@
+package intake
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// Limits on a document's shape, so that a wrong file is refused quickly.
+const (
+	deepest = 16
+	// mostKeys is for one section. The TOML library takes time in its square.
+	mostKeys = 20_000
+)
+
+// ParseDocument reads a TOML file in any of the usual encodings.
+func ParseDocument(name string, data []byte) (*Node, error) {
+	text, err := decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")) // mail and word processors put these in
+	b := builder{name: name, made: map[member]*Node{}}
+	offset := 0
+	for line := range bytes.Lines(text) {
+		b.lineStarts = append(b.lineStarts, offset)
+		offset += len(line)
+	}
+	root := &Node{}
+	current := root
+	b.parser.Reset(text)
+	for b.err == nil && b.parser.NextExpression() {
+		switch expression := b.parser.Expression(); expression.Kind {
+		case unstable.KeyValue:
+			b.keyValue(current, expression, 0)
+		case unstable.Table, unstable.ArrayTable:
+			current = b.header(root, expression)
+		}
+	}
+	if b.err != nil {
+		return nil, b.err
+	}
+	// The parser above knows positions; the decoder knows all of TOML's rules.
+	if err := toml.Unmarshal(text, &struct{}{}); err != nil {
+		return nil, syntaxError(name, text, err)
+	}
+	return root, nil
+}
+
+type builder struct {
+	name       string
+	parser     unstable.Parser
+	lineStarts []int
+	made       map[member]*Node
+	err        error
+}
+
+// A member is a key of a section, in lower case.
+type member struct {
+	section *Node
+	key     string
+}
+
+// section is Node.Section, in a time that does not grow with the number of keys.
+func (b *builder) section(parent *Node, key string) *Node {
+	at := member{parent, strings.ToLower(key)}
+	if b.made[at] == nil {
+		b.made[at] = parent.add(key)
+	}
+	return b.made[at]
+}
+
+func (b *builder) line(node *unstable.Node) int {
+	line, _ := slices.BinarySearch(b.lineStarts, int(node.Raw.Offset)+1)
+	return line
+}
+
+// walk follows a dotted key, making what is not there yet.
+func (b *builder) walk(from *Node, keys unstable.Iterator) (node *Node, line int) {
+	node = from
+	for depth := 0; keys.Next(); depth++ {
+		line = b.line(keys.Node())
+		if node.kind == list && len(node.children) > 0 {
+			node = node.children[len(node.children)-1]
+		}
+		if len(node.children) > mostKeys || depth > deepest {
+			b.err = fmt.Errorf("%s, line %d: there are too many keys here; check that this is the right file", b.name,
+				line)
+			break
+		}
+		node = b.section(node, Clean(string(keys.Node().Data)))
+		if node.line == 0 {
+			node.line = line
+		}
+	}
+	return node, line
+}
+
+func (b *builder) header(root *Node, expression *unstable.Node) *Node {
+	node, line := b.walk(root, expression.Key())
+	if expression.Kind == unstable.Table {
+		return node
+	}
+	item := &Node{line: line}
+	node.kind = list
+	node.children = append(node.children, item)
+	return item
+}
+
+func (b *builder) keyValue(parent *Node, expression *unstable.Node, depth int) {
+	node, line := b.walk(parent, expression.Key())
+	if node.kind != section {
+		b.err = fmt.Errorf("%s, line %d: %s is already given on line %d; remove one of them", b.name, line, node.Key,
+			node.line)
+	}
+	b.value(node, expression.Value(), depth)
+}
+
+func (b *builder) value(node *Node, value *unstable.Node, depth int) {
+	if depth > deepest {
+		b.err = fmt.Errorf("%s, line %d: the brackets go too deep; check that this is the right file", b.name,
+			node.line)
+		return
+	}
+	switch value.Kind {
+	case unstable.Array:
+		node.kind = list
+		for items := value.Children(); items.Next(); {
+			item := &Node{line: max(node.line, b.line(items.Node()))}
+			b.value(item, items.Node(), depth+1)
+			node.children = append(node.children, item)
+		}
+	case unstable.InlineTable:
+		for pairs := value.Children(); b.err == nil && pairs.Next(); {
+			b.keyValue(node, pairs.Node(), depth+1)
+		}
+	case unstable.String:
+		node.kind, node.Text = quoted, Clean(string(value.Data))
+	default:
+		node.kind = literal
+		node.Text = strings.ReplaceAll(string(value.Data), "_", "")
+	}
+}
+
+var keyAndValue = regexp.MustCompile(`^\s*([\w.-]+)\s*=\s*([^"'\[{#\s][^#]*?)\s*(#.*)?$`)
+
+func syntaxError(name string, text []byte, err error) error {
+	reason := Clean(strings.TrimPrefix(err.Error(), "toml: "))
+	place, ok := errors.AsType[*toml.DecodeError](err)
+	if !ok {
+		return fmt.Errorf("%s: %s; fix it in a text editor", name, reason)
+	}
+	row, column := place.Position()
+	lines := strings.SplitN(string(text), "\n", row+1)
+	line := Clean(lines[min(row, len(lines))-1])
+	mend := `write each line like key = "text" or key = 1200`
+	if pair := keyAndValue.FindStringSubmatch(line); strings.ContainsAny(line, "“”‘’") {
+		mend = `change the curly quotes to straight ones (")`
+	} else if pair != nil && len(line) < 100 {
+		mend = fmt.Sprintf("try %s = %s", pair[1], strconv.Quote(pair[2]))
+	}
+	return fmt.Errorf("%s, line %d, column %d: %s; %s", name, row, column, reason, mend)
+}
