@@ -11,10 +11,13 @@ import (
 // Dates says how to read the dates that could be meant in two ways.
 type Dates struct {
 	DayFirst    bool // 1/2/1997 is the first of February
-	Serials1904 bool
+	Serials1904 bool // a spreadsheet's serial numbers count from 1904, as on early Macs
 	// LatestYear is the last year that two digits can stand for.
 	LatestYear int
 }
+
+// earliestYear is the first year that four digits can stand for.
+const earliestYear = 1800
 
 var (
 	timeOfDay = regexp.MustCompile(`(?i)[ T]\d{1,2}:\d\d.*$`)
@@ -32,7 +35,7 @@ func (d Dates) Day(text string) (day time.Time, ok bool) {
 	switch {
 	case len(parts) <= 2 && serial.MatchString(text):
 		return d.fromSerial(parts[0]), true
-	case len(parts) == 1 && len(text) == 8:
+	case len(parts) == 1 && len(text) == 8: // 19560715, or else 07151956
 		if day, ok := d.date(text[:4], text[4:6], text[6:]); ok {
 			return day, true
 		}
@@ -40,12 +43,17 @@ func (d Dates) Day(text string) (day time.Time, ok bool) {
 	case len(parts) == 4 && isWeekday(parts[0]):
 		parts = parts[1:]
 	}
-	switch {
-	case len(parts) != 3:
+	if len(parts) != 3 {
 		return time.Time{}, false
-	case len(parts[0]) == 4 && !isWord(parts[0]):
+	}
+	if isFullYear(parts[0]) {
 		return d.date(parts[0], parts[1], parts[2])
-	case isWord(parts[1]) || d.DayFirst && !isWord(parts[0]):
+	}
+	// A month's name decides the order, whatever DayFirst says.
+	monthNameFirst := isWord(parts[0])
+	monthNameSecond := isWord(parts[1])
+	dayFirst := monthNameSecond || (d.DayFirst && !monthNameFirst)
+	if dayFirst {
 		return d.date(parts[2], parts[1], parts[0])
 	}
 	return d.date(parts[2], parts[0], parts[1])
@@ -56,14 +64,15 @@ func (d Dates) Day(text string) (day time.Time, ok bool) {
 // 1/7/2027 would otherwise be January to some and July to others.
 func (d Dates) Month(text string) (first time.Time, ok bool) {
 	parts := dateParts(text)
-	if len(parts) == 1 && len(text) == 6 {
+	if len(parts) == 1 && len(text) == 6 { // 202707
 		parts = []string{text[:4], text[4:]}
 	}
 	switch {
 	case len(parts) != 2:
 		day, ok := d.Day(text)
-		return day, ok && day.Day() == 1 && len(text) > 4
-	case len(parts[0]) == 4 && !isWord(parts[0]):
+		mayBeYear := len(text) <= 4 // Day reads a bare 2027 as a serial number
+		return day, ok && day.Day() == 1 && !mayBeYear
+	case isFullYear(parts[0]):
 		return d.date(parts[0], parts[1], "1")
 	case isWord(parts[1]):
 		return time.Time{}, false
@@ -71,13 +80,15 @@ func (d Dates) Month(text string) (first time.Time, ok bool) {
 	return d.date(parts[1], parts[0], "1")
 }
 
+// dateParts splits a date into its numbers and words: "July 15th, 1956" gives
+// July, 15 and 1956. No part is empty.
 func dateParts(text string) []string {
 	if strings.ContainsFunc(text, unicode.IsLetter) {
 		text = ordinal.ReplaceAllString(text, "$1")
 	}
 	parts := make([]string, 0, 4)
-	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune("/-., '–", r) }) {
-		// 15JUL1956 has its marks left out.
+	for part := range strings.FieldsFuncSeq(text, isDateSeparator) {
+		// 15JUL1956 has no separators, so split wherever digits and letters meet.
 		for start := 0; start < len(part); {
 			end := start + 1
 			for end < len(part) && isWord(part[end:]) == isWord(part[start:]) {
@@ -90,8 +101,14 @@ func dateParts(text string) []string {
 	return parts
 }
 
+func isDateSeparator(r rune) bool { return strings.ContainsRune("/-., '–", r) }
+
+// isWord tells whether a part of a date starts with anything other than a digit.
 func isWord(part string) bool { return part[0] < '0' || part[0] > '9' }
 
+func isFullYear(part string) bool { return len(part) == 4 && !isWord(part) }
+
+// abbreviates tells whether part is the first three or more letters of name.
 func abbreviates(part, name string) bool {
 	return len(part) >= 3 && len(part) <= len(name) && strings.EqualFold(part, name[:len(part)])
 }
@@ -105,23 +122,42 @@ func isWeekday(part string) bool {
 	return false
 }
 
+// date builds a date from its parts, and tells whether the calendar has that day.
 func (d Dates) date(yearText, monthText, dayText string) (time.Time, bool) {
-	year, err := strconv.Atoi(yearText)
-	if err != nil || len(yearText) != 2 && (len(yearText) != 4 || year < 1800) {
+	year, ok := d.year(yearText)
+	if !ok {
 		return time.Time{}, false
 	}
-	if len(yearText) == 2 {
-		year = d.LatestYear - (d.LatestYear-year)%100
-	}
-	month, _ := strconv.Atoi(monthText)
-	for m := time.January; month == 0 && m <= time.December; m++ {
-		if abbreviates(monthText, m.String()) {
-			month = int(m)
-		}
-	}
+	month := monthNumber(monthText)
 	day, _ := strconv.Atoi(dayText)
 	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	// time.Date turns February 30 into a day in March.
 	return date, int(date.Month()) == month && date.Day() == day
+}
+
+// year reads a year of two or four digits.
+func (d Dates) year(text string) (int, bool) {
+	year, err := strconv.Atoi(text)
+	if err != nil {
+		return 0, false
+	}
+	if len(text) == 2 {
+		return d.LatestYear - (d.LatestYear-year)%100, true
+	}
+	return year, len(text) == 4 && year >= earliestYear
+}
+
+// monthNumber reads a month's number or name. It gives 0 for any other text.
+func monthNumber(text string) int {
+	if number, _ := strconv.Atoi(text); number != 0 {
+		return number
+	}
+	for month := time.January; month <= time.December; month++ {
+		if abbreviates(text, month.String()) {
+			return int(month)
+		}
+	}
+	return 0
 }
 
 func (d Dates) fromSerial(digits string) time.Time {
@@ -129,6 +165,6 @@ func (d Dates) fromSerial(digits string) time.Time {
 	if d.Serials1904 {
 		return time.Date(1904, time.January, 1+days, 0, 0, 0, 0, time.UTC)
 	}
-	// Spreadsheets count a 29 February 1900, so their day 0 is this.
+	// Spreadsheets count a February 29, 1900, so their day 0 is December 30, 1899.
 	return time.Date(1899, time.December, 30+days, 0, 0, 0, 0, time.UTC)
 }

@@ -28,6 +28,7 @@ func ReadFile(path string, limit int) ([]byte, error) {
 	return ReadAll(path, file, limit)
 }
 
+// notFound is the error for a path with no file. It wraps fs.ErrNotExist.
 type notFound string
 
 func (path notFound) Error() string {
@@ -38,11 +39,12 @@ func (notFound) Unwrap() error { return fs.ErrNotExist }
 
 // ReadAll reads a stream of at most limit bytes.
 func ReadAll(name string, stream io.Reader, limit int) ([]byte, error) {
-	tooLarge := fmt.Errorf("%s is larger than the limit of %d MB; check that it is the right file, or split it", name, limit>>20)
+	tooLarge := fmt.Errorf("%s is larger than the limit of %d MB; "+
+		"check that it is the right file, or split it", name, limit>>20)
 	var data bytes.Buffer
 	if file, ok := stream.(fs.File); ok {
 		switch info, err := file.Stat(); {
-		case err != nil:
+		case err != nil: // the size is unknown, so the limit is checked after reading
 		case info.IsDir():
 			return nil, fmt.Errorf("%s is a folder; name a file in it", name)
 		case info.Size() > int64(limit):

@@ -11,12 +11,14 @@ import (
 // Fold reduces a header or a code to its lower-case letters and digits, so
 // that "Date of Birth" and "date_of_birth" compare equal.
 func Fold(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, text)
+	return strings.Map(foldRune, text)
+}
+
+func foldRune(r rune) rune {
+	if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		return unicode.ToLower(r)
+	}
+	return dropRune
 }
 
 // Suggest ends a message about an unknown word: it offers the known word that
@@ -28,16 +30,25 @@ func Suggest(word string, known []string) string {
 	return "use " + OneOf(known)
 }
 
-// Nearest gives the known word that a word looks like a slip for, or "".
+// Nearest gives the known word of which word is probably a misspelling, or "".
 func Nearest(word string, known []string) string {
-	word = Fold(word[:min(len(word), 60)])
+	const (
+		longestWord = 60 // bytes; the rest is not compared
+		// When one word contains the other, they count as at most partialEdits apart,
+		// provided that the unknown word has at least shortestPartial bytes.
+		partialEdits    = 2
+		shortestPartial = 3
+	)
+	word = Fold(word[:min(len(word), longestWord)])
 	best := ""
-	fewest := (len(word)+1)/3 + 2
+	mostEdits := (len(word)+1)/3 + 1 // one edit, and one more for about every three letters
+	fewest := mostEdits + 1
 	for _, candidate := range known {
 		folded := Fold(candidate)
 		edits := editDistance(word, folded)
-		if len(word) >= 3 && (strings.Contains(folded, word) || strings.Contains(word, folded)) {
-			edits = min(edits, 2)
+		overlaps := strings.Contains(folded, word) || strings.Contains(word, folded)
+		if overlaps && len(word) >= shortestPartial {
+			edits = min(edits, partialEdits)
 		}
 		if edits < fewest {
 			best = candidate
@@ -59,7 +70,8 @@ func OneOf(words []string) string {
 	return strings.Join(words, "")
 }
 
-// editDistance is Levenshtein's, kept one row at a time.
+// editDistance is the Levenshtein distance: the fewest bytes to insert, delete or
+// replace to turn a into b. Only one row of the usual table is kept at a time.
 func editDistance(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
@@ -72,7 +84,9 @@ func editDistance(a, b string) int {
 			if a[i] != b[j] {
 				diagonal++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			above := row[j+1]
+			row[j+1] = min(diagonal, row[j]+1, above+1)
+			diagonal = above
 		}
 	}
 	return row[len(b)]
@@ -85,7 +99,8 @@ func Lines(lines []int) string {
 	for _, line := range lines[:min(len(lines), most)] {
 		numbers = append(numbers, strconv.Itoa(line))
 	}
-	switch list := strings.Join(numbers, ", "); {
+	list := strings.Join(numbers, ", ")
+	switch {
 	case len(lines) == 1:
 		return "line " + list
 	case len(lines) > most:
