@@ -20,13 +20,44 @@ type Node struct {
 type nodeKind int
 
 const (
-	section nodeKind = iota
+	section nodeKind = iota // the zero Node is an empty section
 	list
 	quoted  // a TOML string
 	literal // a number, a date, true or false
 )
 
-// Get finds a key in a section, in any case.
+// isValue tells a single value from a list or a section.
+func (n *Node) isValue() bool { return n.kind == quoted || n.kind == literal }
+
+// isValueList tells whether the node is a list that holds only single values.
+func (n *Node) isValueList() bool {
+	if n.kind != list {
+		return false
+	}
+	for _, item := range n.children {
+		if !item.isValue() {
+			return false
+		}
+	}
+	return true
+}
+
+// isSectionList tells whether the node is a list that holds only sections.
+func (n *Node) isSectionList() bool {
+	return n.kind == list && n.holdsOnlySections()
+}
+
+// holdsOnlySections is also true of a node that holds nothing.
+func (n *Node) holdsOnlySections() bool {
+	for _, child := range n.children {
+		if child.kind != section {
+			return false
+		}
+	}
+	return true
+}
+
+// Get finds a key in a section, in upper or lower case.
 func (n *Node) Get(key string) *Node {
 	if n == nil || n.kind != section {
 		return nil

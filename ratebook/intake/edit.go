@@ -47,7 +47,9 @@ func (n *Node) Remove(child *Node) {
 
 // SetText makes the node a string.
 func (n *Node) SetText(text string) {
-	n.kind, n.Text, n.children = quoted, Clean(text), nil
+	n.kind = quoted
+	n.Text = Clean(text)
+	n.children = nil
 }
 
 var plainLiteral = regexp.MustCompile(`^(-?(0|[1-9]\d{0,14})(\.\d+)?|true|false)$`)
@@ -55,7 +57,8 @@ var plainLiteral = regexp.MustCompile(`^(-?(0|[1-9]\d{0,14})(\.\d+)?|true|false)
 // Set makes the node a number or a truth value where the text is plainly one,
 // and otherwise a string.
 func (n *Node) Set(text string) {
-	if n.SetText(text); plainLiteral.MatchString(n.Text) {
+	n.SetText(text)
+	if plainLiteral.MatchString(n.Text) {
 		n.kind = literal
 	}
 }
@@ -67,6 +70,8 @@ func (n *Node) String() string {
 	return out.String()
 }
 
+// writeSection writes a section's values before its inner sections, since in TOML
+// a value belongs to the last header above it.
 func (n *Node) writeSection(out *strings.Builder, path string) {
 	for _, child := range n.children {
 		if !child.hasHeader() {
@@ -87,12 +92,15 @@ func (n *Node) writeSection(out *strings.Builder, path string) {
 	}
 }
 
-// hasHeader is true of a section and of a list of sections.
+// hasHeader is true of a section and of a list of one or more sections.
 func (n *Node) hasHeader() bool {
-	return n.kind == section || len(n.children) > 0 &&
-		!slices.ContainsFunc(n.children, func(item *Node) bool { return item.kind != section })
+	if n.kind == section {
+		return true
+	}
+	return len(n.children) > 0 && n.holdsOnlySections()
 }
 
+// inline writes the node as the right side of key = value.
 func (n *Node) inline() string {
 	var parts []string
 	switch n.kind {
@@ -112,7 +120,7 @@ func (n *Node) inline() string {
 	return "{" + strings.Join(parts, ", ") + "}"
 }
 
-// quote can use Go's syntax: for cleaned text it is TOML's too.
+// quote writes a TOML string. For cleaned text, Go's syntax is the same as TOML's.
 func quote(text string) string { return strconv.QuoteToGraphic(text) }
 
 var bareKey = regexp.MustCompile(`^[\w-]+$`)

@@ -15,7 +15,7 @@ type Range struct {
 	Percent           bool // a bare 25 that is out of range means 25%
 }
 
-// The usual ranges. Their ceiling keeps third moments inside a float.
+// The usual ranges. Their upper end is low enough that a third moment fits in a float64.
 var (
 	Positive    = Range{Low: 0, High: 1e15, OpenLow: true}
 	NotNegative = Range{Low: 0, High: 1e15}
@@ -23,47 +23,72 @@ var (
 	Fraction    = Range{Low: 0, High: 1}
 )
 
+const (
+	// largestRatio is the highest top of a range that holds factors or shares. In
+	// such a range, the comma in 1,148 is a decimal mark.
+	largestRatio = 100
+	// exponentLimit bounds the power of ten in a TOML number.
+	exponentLimit = 300
+)
+
+// parse reads a node's number and checks that the range holds it.
 func (g Range) parse(node *Node) (float64, error) {
-	read := figure.Number
-	switch {
-	case node.kind == literal:
-		// TOML's 1e-300 and 1.200 are not in doubt.
-		read = func(text string) (decimal.Decimal, error) {
-			if value, err := decimal.NewFromString(text); err == nil && value.Exponent() > -300 && value.Exponent() < 300 {
-				return value, nil
-			}
-			return figure.Number(text)
-		}
-	case g.High <= 100:
-		read = figure.Ratio
-	}
-	number, err := read(node.Text)
-	if err == nil && g.Percent && number.GreaterThan(decimal.NewFromFloat(g.High)) {
-		number, err = figure.Share(node.Text)
-	}
+	number, err := g.read(node)
 	if err != nil {
 		return 0, err
 	}
-	show := func(x float64) string {
-		if g.Percent {
-			return figure.Percent(decimal.NewFromFloat(x))
-		}
-		return figure.Trimmed(x, 9)
-	}
-	switch value := number.InexactFloat64(); {
+	value := number.InexactFloat64()
+	switch {
 	case g.OpenLow && value <= g.Low:
-		return 0, fmt.Errorf("%s is too low; it must be above %s", node.Text, show(g.Low))
+		return 0, fmt.Errorf("%s is too low; it must be above %s", node.Text, g.show(g.Low))
 	case value < g.Low:
-		return 0, fmt.Errorf("%s is too low; the least is %s", node.Text, show(g.Low))
+		return 0, fmt.Errorf("%s is too low; the least is %s", node.Text, g.show(g.Low))
 	case g.OpenHigh && value >= g.High:
-		return 0, fmt.Errorf("%s is too high; it must be below %s", node.Text, show(g.High))
+		return 0, fmt.Errorf("%s is too high; it must be below %s", node.Text, g.show(g.High))
 	case value > g.High:
-		return 0, fmt.Errorf("%s is too high; the most is %s", node.Text, show(g.High))
+		return 0, fmt.Errorf("%s is too high; the most is %s", node.Text, g.show(g.High))
 	case g.Whole && !number.IsInteger():
 		return 0, fmt.Errorf("%s is not whole; round it", node.Text)
+	}
+	return value, nil
+}
+
+// read reads a node's number as numbers in this range are written.
+func (g Range) read(node *Node) (number decimal.Decimal, err error) {
+	switch {
+	case node.kind == literal:
+		number, err = readLiteral(node.Text)
+	case g.High <= largestRatio:
+		number, err = figure.Ratio(node.Text)
 	default:
+		number, err = figure.Number(node.Text)
+	}
+	if err != nil {
+		return number, err
+	}
+	if g.Percent && number.GreaterThan(decimal.NewFromFloat(g.High)) {
+		return figure.Share(node.Text)
+	}
+	return number, nil
+}
+
+// readLiteral reads a number without quotes. In TOML, 1e-30 and 1.200 each have
+// only one meaning, so they need none of the checks that typed text gets.
+func readLiteral(text string) (decimal.Decimal, error) {
+	value, err := decimal.NewFromString(text)
+	exponentFits := value.Exponent() > -exponentLimit && value.Exponent() < exponentLimit
+	if err == nil && exponentFits {
 		return value, nil
 	}
+	return figure.Number(text)
+}
+
+// show writes an end of the range for a message.
+func (g Range) show(end float64) string {
+	if g.Percent {
+		return figure.Percent(decimal.NewFromFloat(end))
+	}
+	return figure.Trimmed(end, 9)
 }
 
 // Number gives a required number.

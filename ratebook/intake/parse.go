@@ -15,8 +15,10 @@ import (
 
 // Limits on a document's shape, so that a wrong file is refused quickly.
 const (
-	deepest = 16
-	// mostKeys is for one section. The TOML library takes time in its square.
+	// mostDepth limits nested brackets, and the dots in a key.
+	mostDepth = 16
+	// mostKeys is for one section. The TOML library's time grows with the square
+	// of the number of keys.
 	mostKeys = 20_000
 )
 
@@ -26,13 +28,9 @@ func ParseDocument(name string, data []byte) (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")) // mail and word processors put these in
-	b := builder{name: name, made: map[member]*Node{}}
-	offset := 0
-	for line := range bytes.Lines(text) {
-		b.lineStarts = append(b.lineStarts, offset)
-		offset += len(line)
-	}
+	// Email programs and word processors put in no-break spaces.
+	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" "))
+	b := builder{name: name, lineStarts: lineStarts(text), made: map[member]*Node{}}
 	root := &Node{}
 	current := root
 	b.parser.Reset(text)
@@ -47,13 +45,24 @@ func ParseDocument(name string, data []byte) (*Node, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	// The parser above knows positions; the decoder knows all of TOML's rules.
+	// The parser above gives positions, but only the decoder checks all of TOML's rules.
 	if err := toml.Unmarshal(text, &struct{}{}); err != nil {
 		return nil, syntaxError(name, text, err)
 	}
 	return root, nil
 }
 
+// lineStarts gives the offset of each line's first byte.
+func lineStarts(text []byte) (starts []int) {
+	offset := 0
+	for line := range bytes.Lines(text) {
+		starts = append(starts, offset)
+		offset += len(line)
+	}
+	return starts
+}
+
+// A builder turns the TOML parser's expressions into Nodes.
 type builder struct {
 	name       string
 	parser     unstable.Parser
@@ -68,7 +77,13 @@ type member struct {
 	key     string
 }
 
-// section is Node.Section, in a time that does not grow with the number of keys.
+// failf records an error on a line, in place of any earlier error.
+func (b *builder) failf(line int, format string, args ...any) {
+	b.err = fmt.Errorf("%s, line %d: %s", b.name, line, fmt.Sprintf(format, args...))
+}
+
+// section finds or adds a key as Node.Section does, but through a map, so that
+// the time does not grow with the number of keys.
 func (b *builder) section(parent *Node, key string) *Node {
 	at := member{parent, strings.ToLower(key)}
 	if b.made[at] == nil {
@@ -82,7 +97,8 @@ func (b *builder) line(node *unstable.Node) int {
 	return line
 }
 
-// walk follows a dotted key, making what is not there yet.
+// walk follows a dotted key, adding the sections that are missing. At a list,
+// the key continues in the last member.
 func (b *builder) walk(from *Node, keys unstable.Iterator) (node *Node, line int) {
 	node = from
 	for depth := 0; keys.Next(); depth++ {
@@ -90,9 +106,8 @@ func (b *builder) walk(from *Node, keys unstable.Iterator) (node *Node, line int
 		if node.kind == list && len(node.children) > 0 {
 			node = node.children[len(node.children)-1]
 		}
-		if len(node.children) > mostKeys || depth > deepest {
-			b.err = fmt.Errorf("%s, line %d: there are too many keys here; check that this is the right file", b.name,
-				line)
+		if len(node.children) > mostKeys || depth > mostDepth {
+			b.failf(line, "there are too many keys here; check that this is the right file")
 			break
 		}
 		node = b.section(node, Clean(string(keys.Node().Data)))
@@ -103,6 +118,7 @@ func (b *builder) walk(from *Node, keys unstable.Iterator) (node *Node, line int
 	return node, line
 }
 
+// header gives the section that a [key] or [[key]] line starts.
 func (b *builder) header(root *Node, expression *unstable.Node) *Node {
 	node, line := b.walk(root, expression.Key())
 	if expression.Kind == unstable.Table {
@@ -117,16 +133,14 @@ func (b *builder) header(root *Node, expression *unstable.Node) *Node {
 func (b *builder) keyValue(parent *Node, expression *unstable.Node, depth int) {
 	node, line := b.walk(parent, expression.Key())
 	if node.kind != section {
-		b.err = fmt.Errorf("%s, line %d: %s is already given on line %d; remove one of them", b.name, line, node.Key,
-			node.line)
+		b.failf(line, "%s is already given on line %d; remove one of them", node.Key, node.line)
 	}
 	b.value(node, expression.Value(), depth)
 }
 
 func (b *builder) value(node *Node, value *unstable.Node, depth int) {
-	if depth > deepest {
-		b.err = fmt.Errorf("%s, line %d: the brackets go too deep; check that this is the right file", b.name,
-			node.line)
+	if depth > mostDepth {
+		b.failf(node.line, "the brackets go too deep; check that this is the right file")
 		return
 	}
 	switch value.Kind {
@@ -142,15 +156,18 @@ func (b *builder) value(node *Node, value *unstable.Node, depth int) {
 			b.keyValue(node, pairs.Node(), depth+1)
 		}
 	case unstable.String:
-		node.kind, node.Text = quoted, Clean(string(value.Data))
+		node.kind = quoted
+		node.Text = Clean(string(value.Data))
 	default:
 		node.kind = literal
 		node.Text = strings.ReplaceAll(string(value.Data), "_", "")
 	}
 }
 
-var keyAndValue = regexp.MustCompile(`^\s*([\w.-]+)\s*=\s*([^"'\[{#\s][^#]*?)\s*(#.*)?$`)
+// unquotedValue matches a line like start = jul 2027, and captures the key and the value.
+var unquotedValue = regexp.MustCompile(`^\s*([\w.-]+)\s*=\s*([^"'\[{#\s][^#]*?)\s*(#.*)?$`)
 
+// syntaxError rewrites the TOML decoder's error with its place and a suggested fix.
 func syntaxError(name string, text []byte, err error) error {
 	reason := Clean(strings.TrimPrefix(err.Error(), "toml: "))
 	place, ok := errors.AsType[*toml.DecodeError](err)
@@ -160,11 +177,20 @@ func syntaxError(name string, text []byte, err error) error {
 	row, column := place.Position()
 	lines := strings.SplitN(string(text), "\n", row+1)
 	line := Clean(lines[min(row, len(lines))-1])
-	mend := `write each line like key = "text" or key = 1200`
-	if pair := keyAndValue.FindStringSubmatch(line); strings.ContainsAny(line, "“”‘’") {
-		mend = `change the curly quotes to straight ones (")`
-	} else if pair != nil && len(line) < 100 {
-		mend = fmt.Sprintf("try %s = %s", pair[1], strconv.Quote(pair[2]))
+	return fmt.Errorf("%s, line %d, column %d: %s; %s", name, row, column, reason, suggestFix(line))
+}
+
+// suggestFix says how to correct a line that is not valid TOML.
+func suggestFix(line string) string {
+	const tooLongToRepeat = 100 // bytes
+	if strings.ContainsAny(line, "“”‘’") {
+		return `change the curly quotes to straight ones (")`
 	}
-	return fmt.Errorf("%s, line %d, column %d: %s; %s", name, row, column, reason, mend)
+	match := unquotedValue.FindStringSubmatch(line)
+	if match == nil || len(line) >= tooLongToRepeat {
+		return `write each line like key = "text" or key = 1200`
+	}
+	key := match[1]
+	value := match[2]
+	return fmt.Sprintf("try %s = %s", key, strconv.Quote(value))
 }

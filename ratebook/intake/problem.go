@@ -3,7 +3,6 @@ package intake
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -42,12 +41,16 @@ func (r *Reader) unknownKeys() (problems []Problem) {
 		return nil
 	}
 	for _, child := range r.node.Items() {
-		isChild := func(key string) bool { return strings.EqualFold(key, child.Key) }
-		if slices.ContainsFunc(r.asked, isChild) {
+		if r.wasAsked(child.Key) {
 			continue
 		}
-		message := "unknown key; " + Suggest(child.Key, r.asked)
-		problems = append(problems, Problem{r.file, child, r.path + child.Key, message, true})
+		problems = append(problems, Problem{
+			File:    r.file,
+			Node:    child,
+			Key:     r.path + child.Key,
+			Message: "unknown key; " + Suggest(child.Key, r.asked),
+			Unknown: true,
+		})
 		if len(problems) > mostProblems {
 			break
 		}
@@ -55,7 +58,16 @@ func (r *Reader) unknownKeys() (problems []Problem) {
 	return problems
 }
 
-// mostProblems is as many as are worth listing. With more, the file is the wrong one.
+func (r *Reader) wasAsked(key string) bool {
+	for _, asked := range r.asked {
+		if strings.EqualFold(asked, key) {
+			return true
+		}
+	}
+	return false
+}
+
+// mostProblems is the most that are listed. A file with more is probably the wrong file.
 const mostProblems = 200
 
 // Err joins the problems into one error, a line each.
@@ -66,7 +78,8 @@ func (r *Reader) Err() error {
 		errs = append(errs, problem)
 	}
 	if len(problems) > mostProblems {
-		errs = append(errs, fmt.Errorf("%s: there are more problems; check that this is the right file", r.file))
+		const more = "there are more problems; check that this is the right file"
+		errs = append(errs, fmt.Errorf("%s: %s", r.file, more))
 	}
 	return errors.Join(errs...)
 }

@@ -9,15 +9,15 @@ import (
 	"example.com/stoploss/ratebook/figure"
 )
 
-// A Reader takes values from one section of a document. It carries on past
-// mistakes so that all are reported at once, and any key that nobody asks for
-// is a mistake.
+// A Reader takes values from one section of a document. It continues after a
+// mistake, so that all mistakes are reported at once. Any key that the caller
+// never asks for is a mistake.
 type Reader struct {
 	file     string
-	path     string
+	path     string // the section's dotted key and a final dot; empty at the top
 	node     *Node
-	asked    []string
-	skipped  bool // any key is allowed
+	asked    []string // the keys that are allowed
+	skipped  bool     // any key is allowed
 	inner    []*Reader
 	problems []Problem
 }
@@ -41,13 +41,20 @@ func OpenDocument(file string, data []byte, newest int) (*Reader, error) {
 func (r *Reader) Format(newest int) error {
 	node := r.Value("format")
 	if node == nil {
-		return fmt.Errorf("%s: format is missing; if this is the right file, start it with the line: format = %d", r.file, newest)
+		return fmt.Errorf("%s: format is missing; "+
+			"if this is the right file, start it with the line: format = %d", r.file, newest)
 	}
-	switch format, err := figure.Count(node.Text, math.MaxInt32); {
-	case err != nil || format < 1:
-		return Problem{r.file, node, "format", fmt.Sprintf("%s is not a format; write format = %d", figure.Quoted(node.Text), newest), false}
-	case format > newest:
-		return Problem{r.file, node, "format", fmt.Sprintf("a newer stoploss wrote this file (format %d; this one reads up to %d); update stoploss to open it", format, newest), false}
+	problem := Problem{File: r.file, Node: node, Key: "format"}
+	format, err := figure.Count(node.Text, math.MaxInt32)
+	if err != nil || format < 1 {
+		problem.Message = fmt.Sprintf("%s is not a format; write format = %d",
+			figure.Quoted(node.Text), newest)
+		return problem
+	}
+	if format > newest {
+		problem.Message = fmt.Sprintf("a newer stoploss wrote this file "+
+			"(format %d; this one reads up to %d); update stoploss to open it", format, newest)
+		return problem
 	}
 	return nil
 }
@@ -55,10 +62,14 @@ func (r *Reader) Format(newest int) error {
 // Node gives the section being read, or nil if the document lacks it.
 func (r *Reader) Node() *Node { return r.node }
 
-// Has tells whether a key is given and not blank, and allows it.
+// Has tells whether a key is given and not blank. Asking also allows the key.
 func (r *Reader) Has(key string) bool {
 	node := r.ask(key)
-	return node != nil && (node.kind != quoted || node.Text != "")
+	if node == nil {
+		return false
+	}
+	blank := node.kind == quoted && node.Text == ""
+	return !blank
 }
 
 // Failf records a problem with a key, or with the section if key is "".
@@ -73,11 +84,15 @@ func (r *Reader) Failf(key, format string, args ...any) {
 
 func (r *Reader) fail(node *Node, key, message string) {
 	key = strings.TrimSuffix(r.path+key, ".")
-	if !slices.ContainsFunc(r.problems, func(p Problem) bool { return p.Key == key }) {
-		r.problems = append(r.problems, Problem{r.file, node, key, message, false})
+	for _, problem := range r.problems {
+		if problem.Key == key {
+			return
+		}
 	}
+	r.problems = append(r.problems, Problem{File: r.file, Node: node, Key: key, Message: message})
 }
 
+// ask allows a key and gives its node, or nil.
 func (r *Reader) ask(key string) *Node {
 	if !slices.Contains(r.asked, key) {
 		r.asked = append(r.asked, key)
@@ -88,7 +103,7 @@ func (r *Reader) ask(key string) *Node {
 // Value gives a single value, or nil.
 func (r *Reader) Value(key string) *Node {
 	node := r.ask(key)
-	if node != nil && node.kind < quoted {
+	if node != nil && !node.isValue() {
 		r.Failf(key, "give one value here, without brackets")
 		return nil
 	}
@@ -122,7 +137,7 @@ func (r *Reader) Choice(key string, choices ...string) string {
 // List gives the members of a list of values.
 func (r *Reader) List(key string) []*Node {
 	node := r.ask(key)
-	if node != nil && (node.kind != list || slices.ContainsFunc(node.children, func(n *Node) bool { return n.kind < quoted })) {
+	if node != nil && !node.isValueList() {
 		r.Failf(key, "give a list of values, like %s = [1, 2, 3]", key)
 		return nil
 	}
@@ -142,7 +157,7 @@ func (r *Reader) Section(key string) *Reader {
 // Sections gives a reader for each [[key]].
 func (r *Reader) Sections(key string) []*Reader {
 	node := r.ask(key)
-	if node != nil && (node.kind != list || len(node.children) > 0 && !node.hasHeader()) {
+	if node != nil && !node.isSectionList() {
 		r.Failf(key, "head each of these with [[%s%s]]", r.path, key)
 		return nil
 	}
@@ -153,6 +168,7 @@ func (r *Reader) Sections(key string) []*Reader {
 	return readers
 }
 
+// enter gives a reader for an inner section, whose problems r will also report.
 func (r *Reader) enter(node *Node, key string) *Reader {
 	inner := &Reader{file: r.file, path: r.path + key + ".", node: node}
 	r.inner = append(r.inner, inner)
