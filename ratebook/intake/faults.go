@@ -19,7 +19,7 @@ type faultKind struct {
 	message string
 }
 
-// Add records a fault. A negative column is the whole line's.
+// Add records a fault. A negative column means the whole line.
 func (f *Faults) Add(line, column int, format string, args ...any) {
 	kind := faultKind{column, fmt.Sprintf(format, args...)}
 	if f.lines == nil {
@@ -51,7 +51,9 @@ func (f *Faults) Err(t *Table, header Row) error {
 		errs = append(errs, t.Errorf(header, lines[0], kind.column, "%s", message))
 	}
 	if more := len(f.kinds) - mostProblems; more > 0 {
-		errs = append(errs, t.Errorf(header, 0, -1, "there are %s more problems; check that the columns are under the right headers", figure.Whole(more)))
+		errs = append(errs, t.Errorf(header, noLine, noColumn,
+			"there are %s more problems; check that the columns are under the right headers",
+			figure.Whole(more)))
 	}
 	return errors.Join(errs...)
 }

@@ -8,8 +8,20 @@ import (
 	"strings"
 )
 
-// headRows is how far down a table its header and its habits are looked for.
+// headRows is how far down a table to look for its header, delimiter and decimal mark.
 const headRows = 200
+
+// Pass these to Errorf for an error that has no line, or no column.
+const (
+	noLine   = 0
+	noColumn = -1
+)
+
+// The first bytes of an .xlsx file, and of an .xls file or a workbook with a password.
+const (
+	zipSignature = "PK\x03\x04"
+	oleSignature = "\xd0\xcf\x11\xe0"
+)
 
 // A Table is a CSV or TSV file, or one sheet of a workbook.
 type Table struct {
@@ -20,12 +32,13 @@ type Table struct {
 	// HiddenSheets names the workbook's sheets that were not read.
 	HiddenSheets []string
 
-	rows         iter.Seq2[Row, error]
-	head         []Row
-	lines        int
-	hidden       map[int]bool // lines
-	unsaved      map[place]bool
-	spread       map[place]bool
+	rows    iter.Seq2[Row, error]
+	head    []Row
+	lines   int
+	hidden  map[int]bool   // lines
+	unsaved map[place]bool // formulas without a saved value
+	spread  map[place]bool // cells that repeat the first of a merged range
+
 	decimalComma bool // 1,148 is a little over one
 	decimalPoint bool // 1.148 is a little over one
 	groupingDots bool // 5.000 is five thousand
@@ -54,26 +67,22 @@ func (r Row) Cell(column int) string {
 func Tables(name string, data []byte) ([]*Table, error) {
 	read := textTables
 	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+	case bytes.HasPrefix(data, []byte(zipSignature)):
 		read = workbookTables
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, fmt.Errorf("%s is an old .xls workbook, or has a password; open it in a spreadsheet and use Save As to make an .xlsx or CSV file without a password", name)
+	case bytes.HasPrefix(data, []byte(oleSignature)):
+		return nil, fmt.Errorf("%s is an old .xls workbook, or has a password; "+
+			"open it in a spreadsheet and use Save As "+
+			"to make an .xlsx or CSV file without a password", name)
 	}
 	tables, err := read(name, data)
 	if err != nil {
 		return nil, err
 	}
 	for _, table := range tables {
-		for row, err := range table.rows {
-			if err != nil {
-				return nil, err
-			}
-			table.head = append(table.head, row)
-			if len(table.head) == headRows {
-				break
-			}
+		if err := table.readHead(); err != nil {
+			return nil, err
 		}
-		table.settleDecimalMark()
+		table.chooseDecimalMark()
 	}
 	tables = slices.DeleteFunc(tables, func(t *Table) bool { return len(t.head) == 0 })
 	if len(tables) == 0 {
@@ -82,7 +91,21 @@ func Tables(name string, data []byte) ([]*Table, error) {
 	return tables, nil
 }
 
-// Head gives the first rows, among which the header is to be found.
+// readHead keeps the table's first rows, up to headRows of them.
+func (t *Table) readHead() error {
+	for row, err := range t.rows {
+		if err != nil {
+			return err
+		}
+		t.head = append(t.head, row)
+		if len(t.head) == headRows {
+			break
+		}
+	}
+	return nil
+}
+
+// Head gives the first rows, which should include the header.
 func (t *Table) Head() []Row { return t.head }
 
 // Lines tells roughly how many lines there are, for showing progress.
@@ -95,8 +118,8 @@ func (t *Table) Hidden(line int) bool { return t.hidden[line] }
 // or an amount there must not be added again.
 func (t *Table) Merged(line, column int) bool { return t.spread[place{line, column}] }
 
-// Header finds the first row with the most cells that known accepts, which
-// passes over any title. With none, it is the first row and ok is false.
+// Header finds the first row with the most cells that known accepts, and so
+// skips any title. If known accepts no cell, header is the first row and ok is false.
 func (t *Table) Header(known func(cell string) bool) (header Row, ok bool) {
 	header = t.head[0]
 	most := 0
@@ -115,12 +138,13 @@ func (t *Table) Header(known func(cell string) bool) (header Row, ok bool) {
 	return header, most > 0
 }
 
-// Below gives the rows under a header, less any repeats of it. It ends after
-// the first error.
+// Below gives the rows under a header, without any repeats of the header. The
+// sequence ends after the first error.
 func (t *Table) Below(header Row) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		for row, err := range t.rows {
-			if err == nil && (row.Line <= header.Line || slices.Equal(row.Cells, header.Cells)) {
+			isData := row.Line > header.Line && !slices.Equal(row.Cells, header.Cells)
+			if err == nil && !isData {
 				continue
 			}
 			if !yield(row, err) {
@@ -131,44 +155,49 @@ func (t *Table) Below(header Row) iter.Seq2[Row, error] {
 }
 
 // Errorf makes an error that names the file, the line and the column. A line
-// of 0 or a negative column is left out.
+// of 0 or a negative column is left out. For a formula without a saved value,
+// the error says so in place of the given message.
 func (t *Table) Errorf(header Row, line, column int, format string, args ...any) error {
 	if t.unsaved[place{line, column}] {
-		format = "this formula has no saved value; open the workbook in a spreadsheet and save it again"
+		format = "this formula has no saved value; " +
+			"open the workbook in a spreadsheet and save it again"
 		args = nil
 	}
-	place := t.File
+	where := t.File
 	if t.Sheet != "" {
-		place += ", sheet " + t.Sheet
+		where += ", sheet " + t.Sheet
 	}
 	if line > 0 {
-		place += fmt.Sprintf(", line %d", line)
+		where += fmt.Sprintf(", line %d", line)
 	}
 	if column >= 0 {
-		place += ", column " + ColumnName(header, column)
+		where += ", column " + ColumnName(header, column)
 	}
-	return fmt.Errorf("%s: %w", place, fmt.Errorf(format, args...))
+	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
 }
 
 // CheckWidth refuses a row with more cells than the header, the usual sign of
-// a comma in a number that has pushed the other cells along. A workbook's cannot be.
+// a comma in a number that has pushed the other cells along. That cannot happen
+// in a workbook, so a workbook's rows always pass.
 func (t *Table) CheckWidth(header, row Row) error {
 	if len(row.Cells) <= len(header.Cells) || t.Sheet != "" {
 		return nil
 	}
 	return t.Errorf(header, row.Line, len(row.Cells)-1,
-		"this row has %d cells and the header has %d; put quotes around any value with a comma in it, or remove the extra cell",
+		"this row has %d cells and the header has %d; "+
+			"put quotes around any value with a comma in it, or remove the extra cell",
 		len(row.Cells), len(header.Cells))
 }
 
 // ColumnName names a column as a spreadsheet does, with its header: "C (sex)".
 func ColumnName(header Row, column int) string {
+	const longestTitle = 40 // characters
 	letters := ""
 	for n := column + 1; n > 0; n = (n - 1) / 26 {
 		letters = string(rune('A'+(n-1)%26)) + letters
 	}
 	if title := []rune(header.Cell(column)); len(title) > 0 {
-		return letters + " (" + string(title[:min(len(title), 40)]) + ")"
+		return letters + " (" + string(title[:min(len(title), longestTitle)]) + ")"
 	}
 	return letters
 }
@@ -177,8 +206,8 @@ func ColumnName(header Row, column int) string {
 func newRow(line int, cells []string) Row {
 	for i, cell := range cells {
 		// Exports write ="007" to keep a spreadsheet from reading a number.
-		if len(cell) > 2 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) {
-			cell = cell[2 : len(cell)-1]
+		if rest, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(rest, `"`) {
+			cell = strings.TrimSuffix(rest, `"`)
 		}
 		cells[i] = Clean(cell)
 	}
