@@ -11,27 +11,53 @@ import (
 	"strings"
 )
 
-// A packed workbook is an .xlsx file's parts, with the slips that exporting
-// programs make put right. excelize would stop at each without a word.
-type packed struct {
+// A packedWorkbook is an .xlsx file's parts, with the mistakes that exporting
+// programs make repaired. excelize would stop at each mistake and report no error.
+type packedWorkbook struct {
 	archive *zip.Reader
-	changed map[string][]byte // by part name
+	changed map[string][]byte // repaired parts, by name
 	sheets  []packedSheet
-	// uncalculated is true if the writer left the formulas for a spreadsheet to work out.
-	uncalculated bool
-	strings      int // how many are shared
+	// uncalculated is true if the writer left the formulas for a spreadsheet to calculate.
+	uncalculated  bool
+	sharedStrings int // how many the workbook has
 }
 
 type packedSheet struct {
-	name   string // as the user knows it
-	alias  string // as excelize does
+	name   string // the name that the user sees
+	alias  string // the plain name that excelize is given
 	hidden bool
-	xml    []byte
+	xml    []byte // nil for a hidden sheet
 }
 
-func unpack(archive *zip.Reader) (*packed, error) {
-	p := &packed{archive: archive, changed: map[string][]byte{}}
-	main, err := p.target("", "/officeDocument", "")
+// workbookXML is what is needed from a workbook's main part.
+type workbookXML struct {
+	Sheets []sheetEntry `xml:"sheets>sheet"`
+	Calc   struct {
+		OnLoad bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+}
+
+// A sheetEntry is a sheet as the workbook's main part lists it.
+type sheetEntry struct {
+	Name  string `xml:"name,attr"`
+	State string `xml:"state,attr"`
+	ID    string `xml:"id,attr"`
+}
+
+// A relationship links one part of a workbook to another.
+type relationship struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
+}
+
+var errMissingPart = errors.New("a part is missing")
+
+// unpack reads and repairs the main part, the visible sheets and the shared strings.
+func unpack(archive *zip.Reader) (*packedWorkbook, error) {
+	const root = "" // the archive itself, whose relationships lead to the main part
+	p := &packedWorkbook{archive: archive, changed: map[string][]byte{}}
+	main, err := p.partOfType(root, "/officeDocument")
 	if err != nil {
 		return nil, err
 	}
@@ -39,43 +65,55 @@ func unpack(archive *zip.Reader) (*packed, error) {
 	if err != nil {
 		return nil, err
 	}
-	var book struct {
-		Sheets []struct {
-			Name  string `xml:"name,attr"`
-			State string `xml:"state,attr"`
-			ID    string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
-		Calc struct {
-			OnLoad bool `xml:"fullCalcOnLoad,attr"`
-		} `xml:"calcPr"`
-	}
+	var book workbookXML
 	if err := newDecoder(data).Decode(&book); err != nil {
 		return nil, err
 	}
 	p.uncalculated = book.Calc.OnLoad
-	for i, sheet := range book.Sheets {
-		part, err := p.target(main, "", sheet.ID)
-		s := packedSheet{name: sheet.Name, alias: fmt.Sprint("S", i), hidden: sheet.State != "" &&
-			sheet.State != "visible"}
-		if err == nil && !s.hidden {
-			s.xml, err = p.read(part)
-		}
-		if err != nil && !s.hidden {
+	for i, entry := range book.Sheets {
+		sheet, err := p.unpackSheet(main, entry)
+		if err != nil {
 			return nil, err
 		}
-		p.sheets = append(p.sheets, s)
+		sheet.alias = sheetAlias(i)
+		p.sheets = append(p.sheets, sheet)
 	}
-	// excelize refuses a name that is too long or has a slash, so each sheet gets a plain one.
-	count := -1
-	p.changed[main] = sheetName.ReplaceAllFunc(data, func(match []byte) []byte {
-		count++
-		return fmt.Appendf(nil, `%s"S%d"`, sheetName.FindSubmatch(match)[1], count)
-	})
-	if part, err := p.target(main, "/sharedStrings", ""); err == nil {
-		shared, _ := p.read(part) // if it is missing, so is each string that a cell asks for
-		p.strings = len(stringItem.FindAllIndex(shared, -1))
+	p.changed[main] = withSheetAliases(data)
+	if part, err := p.partOfType(main, "/sharedStrings"); err == nil {
+		// If the part is missing, the survey reports each cell that needs a string from it.
+		shared, _ := p.read(part)
+		p.sharedStrings = len(stringItem.FindAllIndex(shared, -1))
 	}
 	return p, nil
+}
+
+// unpackSheet reads a visible sheet's XML. A hidden sheet is not read, so its
+// part may be missing.
+func (p *packedWorkbook) unpackSheet(main string, entry sheetEntry) (packedSheet, error) {
+	hidden := entry.State != "" && entry.State != "visible"
+	sheet := packedSheet{name: entry.Name, hidden: hidden}
+	part, err := p.partWithID(main, entry.ID)
+	if hidden {
+		return sheet, nil
+	}
+	if err != nil {
+		return sheet, err
+	}
+	sheet.xml, err = p.read(part)
+	return sheet, err
+}
+
+func sheetAlias(index int) string { return fmt.Sprint("S", index) }
+
+// withSheetAliases renames the sheets in a main part to S0, S1 and so on, because
+// excelize rejects a name that is too long or has a slash.
+func withSheetAliases(data []byte) []byte {
+	index := -1
+	return sheetName.ReplaceAllFunc(data, func(match []byte) []byte {
+		index++
+		beforeName := sheetName.FindSubmatch(match)[1]
+		return fmt.Appendf(nil, `%s"%s"`, beforeName, sheetAlias(index))
+	})
 }
 
 var (
@@ -84,39 +122,62 @@ var (
 	entity     = regexp.MustCompile(`^&(amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);`)
 )
 
-// target follows a part's relationship, which is known by its type or its ID.
-func (p *packed) target(from, kind, id string) (string, error) {
-	folder, name := path.Split(from)
-	data, err := p.read(folder + "_rels/" + name + ".rels")
+// partOfType names the part that from links to with a type that ends in suffix.
+func (p *packedWorkbook) partOfType(from, suffix string) (string, error) {
+	links, err := p.relationships(from)
 	if err != nil {
 		return "", err
 	}
-	var list struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
+	for _, link := range links {
+		if strings.HasSuffix(link.Type, suffix) {
+			return link.resolve(from), nil
+		}
 	}
-	if err := newDecoder(data).Decode(&list); err != nil {
+	return "", errMissingPart
+}
+
+// partWithID names the part that from links to with an ID.
+func (p *packedWorkbook) partWithID(from, id string) (string, error) {
+	links, err := p.relationships(from)
+	if err != nil {
 		return "", err
 	}
-	for _, r := range list.All {
-		if kind == "" && r.ID != id || !strings.HasSuffix(r.Type, kind) {
-			continue
+	for _, link := range links {
+		if link.ID == id {
+			return link.resolve(from), nil
 		}
-		target := strings.ReplaceAll(r.Target, `\`, "/")
-		if absolute, ok := strings.CutPrefix(target, "/"); ok {
-			return absolute, nil
-		}
-		return path.Join(folder, target), nil
 	}
-	return "", errors.New("a part is missing")
+	return "", errMissingPart
+}
+
+// relationships reads a part's links to other parts.
+func (p *packedWorkbook) relationships(part string) ([]relationship, error) {
+	folder, name := path.Split(part)
+	data, err := p.read(folder + "_rels/" + name + ".rels")
+	if err != nil {
+		return nil, err
+	}
+	var links struct {
+		All []relationship `xml:"Relationship"`
+	}
+	err = newDecoder(data).Decode(&links)
+	return links.All, err
+}
+
+// resolve gives the target's name in the archive. from is the part that has the link.
+func (r relationship) resolve(from string) string {
+	target := strings.ReplaceAll(r.Target, `\`, "/")
+	if absolute, ok := strings.CutPrefix(target, "/"); ok {
+		return absolute
+	}
+	folder, _ := path.Split(from)
+	return path.Join(folder, target)
 }
 
 func partName(file *zip.File) string { return strings.ReplaceAll(file.Name, `\`, "/") }
 
-func (p *packed) read(name string) ([]byte, error) {
+// read gives a part's repaired XML, and keeps any repair for repack.
+func (p *packedWorkbook) read(name string) ([]byte, error) {
 	for _, file := range p.archive.File {
 		if !strings.EqualFold(partName(file), name) {
 			continue
@@ -133,11 +194,12 @@ func (p *packed) read(name string) ([]byte, error) {
 		}
 		return data, err
 	}
-	return nil, errors.New("a part is missing")
+	return nil, errMissingPart
 }
 
 // repairXML escapes a bare ampersand, and drops control characters and empty style numbers.
 func repairXML(data []byte) []byte {
+	const longestEntity = 12 // bytes
 	if wideEncoding(data) != nil {
 		return data
 	}
@@ -145,17 +207,19 @@ func repairXML(data []byte) []byte {
 	repaired := make([]byte, 0, len(data))
 	for i, b := range data {
 		switch {
-		case b == '&' && !entity.Match(data[i:min(i+12, len(data))]):
+		case b == '&' && !entity.Match(data[i:min(i+longestEntity, len(data))]):
 			repaired = append(repaired, "&amp;"...)
-		case b >= ' ' || b == '\t' || b == '\n' || b == '\r':
+		case allowedInXML(b):
 			repaired = append(repaired, b)
 		}
 	}
 	return repaired
 }
 
-// repack gives the workbook for excelize to read.
-func (p *packed) repack() (io.Reader, error) {
+func allowedInXML(b byte) bool { return b >= ' ' || b == '\t' || b == '\n' || b == '\r' }
+
+// repack gives the repaired workbook for excelize to read.
+func (p *packedWorkbook) repack() (io.Reader, error) {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for _, file := range p.archive.File {
@@ -178,8 +242,9 @@ func putPart(archive *zip.Writer, file *zip.File, data []byte) error {
 		return archive.Copy(file)
 	}
 	part, err := archive.CreateHeader(&zip.FileHeader{Name: file.Name})
-	if err == nil {
-		_, err = part.Write(data)
+	if err != nil {
+		return err
 	}
+	_, err = part.Write(data)
 	return err
 }

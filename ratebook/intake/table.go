@@ -32,12 +32,12 @@ type Table struct {
 	// HiddenSheets names the workbook's sheets that were not read.
 	HiddenSheets []string
 
-	rows    iter.Seq2[Row, error]
-	head    []Row
-	lines   int
-	hidden  map[int]bool   // lines
-	unsaved map[place]bool // formulas without a saved value
-	spread  map[place]bool // cells that repeat the first of a merged range
+	rows     iter.Seq2[Row, error]
+	head     []Row
+	lines    int
+	hidden   map[int]bool   // lines
+	unsaved  map[place]bool // formulas without a saved value
+	repeated map[place]bool // cells that repeat the first of a merged range
 
 	decimalComma bool // 1,148 is a little over one
 	decimalPoint bool // 1.148 is a little over one
@@ -116,7 +116,7 @@ func (t *Table) Hidden(line int) bool { return t.hidden[line] }
 
 // Merged tells whether a cell only repeats the first of a merged range. A count
 // or an amount there must not be added again.
-func (t *Table) Merged(line, column int) bool { return t.spread[place{line, column}] }
+func (t *Table) Merged(line, column int) bool { return t.repeated[place{line, column}] }
 
 // Header finds the first row with the most cells that known accepts, and so
 // skips any title. If known accepts no cell, header is the first row and ok is false.
