@@ -14,39 +14,71 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// FromQuote writes a study of a priced quote. Under a book without a claim
-// distribution, its claims are left to be given.
+// FromQuote writes a study of a priced quote. If the book has no claim
+// distribution, the study has no claims until the user gives them.
 func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	t := q.Terms
-	rates := q.Rates
 	lives := decimal.NewFromInt(int64(t.Lives()))
-	units := decimal.NewFromInt(int64(t.DependentUnits))
-	months := decimal.NewFromInt(int64(t.Months()))
 	root := &intake.Node{}
 	set(root, "format", strconv.Itoa(studyFormat))
-	root.Section("name").SetText(cmp.Or(q.Client, "Study of the quote"))
-	root.Section("note").SetText("The capital, tax, margin, trend and treaty are only starting points.")
-	set(root, "lives", lives.String(), "rate", rates.MonthlyPremium.DivRound(lives, 4).String(), "months",
-		months.String(),
-		"deductible", t.Deductible.String(), "limit", t.MaxBenefit.String())
+	setText(root, "name", cmp.Or(q.Client, "Study of the quote"))
+	setText(root, "note", startingPointsNote)
+	set(root, "lives", lives.String())
+	set(root, "rate", q.Rates.MonthlyPremium.DivRound(lives, 4).String())
+	set(root, "months", strconv.Itoa(t.Months()))
+	set(root, "deductible", t.Deductible.String())
+	set(root, "limit", t.MaxBenefit.String())
 
 	addQuote(root.Section("quote"), q)
 	addClaimants(root, q)
 	if book.HasClaims() {
 		addBookModel(root, book, q)
 	}
-	set(root.Section("trend"), "distribution", "pert", "min", "-5%", "mode", "0%", "max", "5%")
-
-	// Five years' premium, to two figures.
-	capital := 5 * rates.ContractPremium.InexactFloat64()
-	unit := math.Pow10(int(math.Log10(max(capital, 10))) - 1)
-	set(root.Section("insurer"), "capital", plain(math.Round(capital/unit)*unit, 0), "tax", "21%",
-		"fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String(), "premium_expenses",
-		figure.Percent(t.PremiumExpenses.Add(t.Contract.Commission)), "loss_threshold", "5%")
-	set(root.Section("insurer"), "margin", figure.Percent(decimal.Min(t.PremiumExpenses, decimal.New(5, -2))))
-	set(root.Append("reinsurance"), "name", "50% quota share", "quota_share", "50%", "ceding_commission",
-		figure.Percent(t.PremiumExpenses.Add(t.Contract.Commission)))
+	addTrend(root.Section("trend"))
+	addInsurer(root.Section("insurer"), q)
+	addQuotaShare(root.Append("reinsurance"), q)
 	return root
+}
+
+const startingPointsNote = "The capital, tax, margin, trend and treaty are only starting points."
+
+func addTrend(section *intake.Node) {
+	set(section, "distribution", "pert")
+	set(section, "min", "-5%")
+	set(section, "mode", "0%")
+	set(section, "max", "5%")
+}
+
+func addInsurer(section *intake.Node, q *worksheet.Quote) {
+	t := q.Terms
+	lives := decimal.NewFromInt(int64(t.Lives()))
+	units := decimal.NewFromInt(int64(t.DependentUnits))
+	months := decimal.NewFromInt(int64(t.Months()))
+	mostMargin := decimal.New(5, -2) // 5%
+	set(section, "capital", plain(startingCapital(q), 0))
+	set(section, "tax", "21%")
+	set(section, "fixed_expenses", t.FixedExpenses.Mul(lives.Add(units)).Mul(months).String())
+	set(section, "premium_expenses", figure.Percent(expensesAndCommission(q)))
+	set(section, "loss_threshold", "5%")
+	set(section, "margin", figure.Percent(decimal.Min(t.PremiumExpenses, mostMargin)))
+}
+
+// startingCapital is five years' premium, rounded to two significant digits.
+func startingCapital(q *worksheet.Quote) float64 {
+	capital := 5 * q.Rates.ContractPremium.InexactFloat64()
+	unit := math.Pow10(int(math.Log10(max(capital, 10))) - 1)
+	return math.Round(capital/unit) * unit
+}
+
+func addQuotaShare(treaty *intake.Node, q *worksheet.Quote) {
+	set(treaty, "name", "50% quota share")
+	set(treaty, "quota_share", "50%")
+	set(treaty, "ceding_commission", figure.Percent(expensesAndCommission(q)))
+}
+
+// expensesAndCommission is the share of premium that goes to premium expenses and commission.
+func expensesAndCommission(q *worksheet.Quote) decimal.Decimal {
+	return q.Terms.PremiumExpenses.Add(q.Terms.Contract.Commission)
 }
 
 // netRate is the quote's expected claims for each employee a month.
@@ -56,68 +88,88 @@ func netRate(q *worksheet.Quote) float64 {
 
 func addQuote(section *intake.Node, q *worksheet.Quote) {
 	t := q.Terms
-	section.Section("start").SetText(t.Start.String())
-	set(section, "life_months", strconv.Itoa(t.Lives()*t.Months()), "net_rate", plain(netRate(q), 4), "deductible",
-		t.Deductible.String())
+	setText(section, "start", t.Start.String())
+	set(section, "life_months", strconv.Itoa(t.Lives()*t.Months()))
+	set(section, "net_rate", plain(netRate(q), 4))
+	set(section, "deductible", t.Deductible.String())
 	if t.MaxBenefit != ratebook.Unlimited {
 		set(section, "limit", t.MaxBenefit.String())
 	}
-	section.Section("left_out").SetText("Of the quote, this leaves out aggregate coverage and the options. " +
-		"The contract basis and other terms scale the book's claims, but not a claim list.")
+	setText(section, "left_out",
+		"Of the quote, this leaves out aggregate coverage and the options. "+
+			"The contract basis and other terms scale the book's claims, but not a claim list.")
 }
 
-// addClaimants makes each known claimant a certain claim, less what a laser keeps with the employer.
+// addClaimants adds the aggregating deductible, and a fixed claim for each known
+// claimant. The claim is reduced by the extra amount that a laser leaves with the employer.
 func addClaimants(root *intake.Node, q *worksheet.Quote) {
 	t := q.Terms
 	if kept := t.Contract.AggregatingDeductible; kept > 0 {
 		set(root, "aggregating_deductible", kept.String())
 	}
 	for _, c := range t.Contract.Claimants {
-		claim := c.Expected.Sub(decimal.NewFromInt(int64(max(c.Laser-t.Deductible, 0))))
+		lasered := decimal.NewFromInt(int64(max(c.Laser-t.Deductible, 0)))
+		claim := c.Expected.Sub(lasered)
 		item := root.Section("known").Append("claimant")
-		item.Section("name").SetText(c.ID)
-		set(item, "distribution", "fixed", "amount", decimal.Max(claim, decimal.Zero).String())
+		setText(item, "name", c.ID)
+		set(item, "distribution", "fixed")
+		set(item, "amount", decimal.Max(claim, decimal.Zero).String())
 	}
 }
 
-// addBookModel gives the study the book's claim distribution. That knows nothing
-// of the payment period, the waiver and the like, so the number of claimants is
-// set to make the expected claims the quote's net premium.
+// addBookModel gives the study the book's claim distribution. That distribution
+// ignores terms such as the payment period and the waiver, so the number of
+// claimants is set to make the expected claims equal the quote's net premium.
 func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 	t := q.Terms
-	note := "Claims follow " + book.Name() + ", scaled to the quote's net premium. " + root.Value("note")
+	note := "Claims follow " + book.Name() + ", scaled to the quote's net premium. "
+	note += root.Value("note")
 	if book.Illustrative() {
 		note += " The book is illustrative."
 	}
-	root.Section("note").SetText(note)
-	claimants := book.Claims(t.CoveredGroup(book))
-	size := &dist.Mixture{}
-	total := 0.0
-	for _, c := range claimants {
-		total += c.Count
-	}
-	model := root.Append("model")
-	set(model, "name", "Rate book", "distribution", "mixture")
-	for _, c := range claimants {
-		size.Weights = append(size.Weights, c.Count/total)
-		size.Parts = append(size.Parts, dist.NewLognormal(c.Mean, c.SD))
-		set(model.Append("part"), "weight", plain(c.Count/total, 10), "distribution", "lognormal", "mean",
-			plain(c.Mean, 2), "sd", plain(c.SD, 2))
-	}
+	setText(root, "note", note)
+
+	size := addClaimSize(root.Append("model"), book, q)
 	layer := study.Study{Deductible: float64(t.Deductible)}
 	if t.MaxBenefit != ratebook.Unlimited {
 		layer.Limit = float64(t.MaxBenefit)
 	}
-	net := netRate(q) * float64(t.Lives())
-	set(root.Section("count"), "distribution", "poisson", "mean",
-		plain(net*float64(t.Months())/layer.ExpectedCost(size), 3))
+	monthlyClaims := netRate(q) * float64(t.Lives())
+	claimants := monthlyClaims * float64(t.Months()) / layer.ExpectedCost(size)
+	count := root.Section("count")
+	set(count, "distribution", "poisson")
+	set(count, "mean", plain(claimants, 3))
 }
 
-// set takes keys and values in turn.
-func set(section *intake.Node, pairs ...string) {
-	for i := 0; i < len(pairs); i += 2 {
-		section.Section(pairs[i]).Set(pairs[i+1])
+// addClaimSize fills a model with the book's mixture of lognormals for the quote's
+// group, and returns that mixture.
+func addClaimSize(model *intake.Node, book *ratebook.Book, q *worksheet.Quote) *dist.Mixture {
+	claimants := book.Claims(q.Terms.CoveredGroup(book))
+	total := 0.0
+	for _, c := range claimants {
+		total += c.Count
 	}
+	set(model, "name", "Rate book")
+	set(model, "distribution", "mixture")
+	size := &dist.Mixture{}
+	for _, c := range claimants {
+		weight := c.Count / total
+		size.Weights = append(size.Weights, weight)
+		size.Parts = append(size.Parts, dist.NewLognormal(c.Mean, c.SD))
+		part := model.Append("part")
+		set(part, "weight", plain(weight, 10))
+		set(part, "distribution", "lognormal")
+		set(part, "mean", plain(c.Mean, 2))
+		set(part, "sd", plain(c.SD, 2))
+	}
+	return size
 }
 
+// set gives a key a value, which is written without quotes if it is a plain number.
+func set(section *intake.Node, key, value string) { section.Section(key).Set(value) }
+
+// setText gives a key a value that is always written as a string.
+func setText(section *intake.Node, key, text string) { section.Section(key).SetText(text) }
+
+// plain writes a number without commas.
 func plain(value float64, places int) string { return strconv.FormatFloat(value, 'f', places, 64) }

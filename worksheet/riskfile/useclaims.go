@@ -12,41 +12,51 @@ import (
 )
 
 // UseClaimList puts a claim list in place of a study's count and models. Each
-// year's exposure and trend are left to be given: a guess would pass for a fact.
+// year's exposure and trend are left for the user to give, since a guess would
+// look like a fact.
 func UseClaimList(root *intake.Node, path string, list *ClaimList, picks Picks) {
-	for _, key := range []string{"count", "model", "experience", "note"} {
-		root.Remove(root.Get(key))
-	}
+	removeKeys(root, "count", "model", "experience", "note")
 	experience := root.Section("experience")
-	for _, pair := range [][2]string{{"claims", filepath.ToSlash(path)}, {"sheet", picks.Sheet},
-		{"amount_column", picks.Amount}, {"year_column", picks.Year}} {
-		if pair[1] != "" {
-			experience.Section(pair[0]).SetText(pair[1])
-		}
-	}
+	setTextIfGiven(experience, "claims", filepath.ToSlash(path))
+	setTextIfGiven(experience, "sheet", picks.Sheet)
+	setTextIfGiven(experience, "amount_column", picks.Amount)
+	setTextIfGiven(experience, "year_column", picks.Year)
 	for year := slices.Min(list.Years); year <= slices.Max(list.Years); year++ {
 		set(experience.Append("year"), "year", strconv.Itoa(year))
+	}
+}
+
+func removeKeys(section *intake.Node, keys ...string) {
+	for _, key := range keys {
+		section.Remove(section.Get(key))
+	}
+}
+
+func setTextIfGiven(section *intake.Node, key, text string) {
+	if text != "" {
+		setText(section, key, text)
 	}
 }
 
 // HasClaimants tells whether a priced quote's experience has lists that a study could use.
 func HasClaimants(q *worksheet.Quote) bool {
 	e := q.Rates.Experience
-	return e != nil && slices.ContainsFunc(e.Periods,
-		func(p engine.Restated) bool { return p.LeftOut == "" && p.Large != nil })
+	return e != nil && slices.ContainsFunc(e.Periods, hasUsableClaimants)
 }
 
+func hasUsableClaimants(p engine.Restated) bool { return p.LeftOut == "" && p.Large != nil }
+
 // UseClaimants puts a quote's large claimants in place of a study's count and
-// models. They are already restated to the contract, so they take no more trend.
+// models. The claims are already restated to the contract, so they take no more trend.
 func UseClaimants(root *intake.Node, q *worksheet.Quote) {
-	for _, key := range []string{"count", "model", "experience"} {
-		root.Remove(root.Get(key))
-	}
-	root.Section("note").SetText("Claims are the quote's large claimants, as restated. Each period counts as one year here, at full weight, " +
-		"and a known claimant's past claims are among them. The capital, tax, margin, trend and treaty are only starting points.")
+	removeKeys(root, "count", "model", "experience")
+	setText(root, "note", "Claims are the quote's large claimants, as restated. "+
+		"Each period counts as one year here, at full weight, "+
+		"and a known claimant's past claims are among them. "+startingPointsNote)
 	experience := root.Section("experience")
 	periods := q.Terms.Contract.Experience
-	year := slices.MinFunc(periods, func(a, b engine.Period) int { return int(a.From - b.From) }).From.First().Year()
+	earliest := slices.MinFunc(periods, byStart)
+	year := earliest.From.First().Year()
 	var threshold decimal.Decimal
 	for i, p := range periods {
 		restated := q.Rates.Experience.Periods[i]
@@ -54,9 +64,11 @@ func UseClaimants(root *intake.Node, q *worksheet.Quote) {
 			continue
 		}
 		threshold = decimal.Max(threshold, p.LargeAbove.Mul(restated.Factor).Ceil())
+		exposure := float64(p.EmployeeMonths) / 12 * restated.PartialYear.InexactFloat64()
 		item := experience.Append("year")
-		set(item, "year", strconv.Itoa(year), "exposure",
-			plain(float64(p.EmployeeMonths)/12*restated.PartialYear.InexactFloat64(), 1), "trend", "0")
+		set(item, "year", strconv.Itoa(year))
+		set(item, "exposure", plain(exposure, 1))
+		set(item, "trend", "0")
 		for _, claim := range restated.Large {
 			item.Append("amounts").Set(claim.Amount.String())
 		}
@@ -64,3 +76,5 @@ func UseClaimants(root *intake.Node, q *worksheet.Quote) {
 	}
 	set(experience, "threshold", threshold.String())
 }
+
+func byStart(a, b engine.Period) int { return int(a.From - b.From) }
