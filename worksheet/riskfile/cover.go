@@ -41,94 +41,149 @@ func ParseCover(name string, data []byte) (*Cover, error) {
 	severity := r.Section("severity")
 	terms := r.Section("cover")
 	if severity.Node() != nil {
-		c.Severity = cover.Collective{Size: readDistribution(severity, amounts),
-			Deductible: severity.NumberOr("deductible", 0, amounts),
-			Limit:      severity.NumberOr("limit", 0, scales), Uncertainty: severity.NumberOr("uncertainty", 0, variance)}
+		c.Severity = readSeverity(severity)
 	}
 	premium := terms.NumberOr("premium", 0, scales)
 	c.readClaims(r, premium)
 	if dividend := r.Section("dividend"); dividend.Node() != nil {
 		c.Allowance = new(dividend.Number("premium", scales) * dividend.Number("share", shares))
 	}
-	if c.Claims == nil && (terms.Node() != nil || c.Allowance != nil) {
-		r.Failf("cover", "there are no claims to cover; add [total], [count] with [severity], [[policy]], [moments] or [history]")
+	needsClaims := terms.Node() != nil || c.Allowance != nil
+	if needsClaims && c.Claims == nil {
+		r.Failf("cover", "there are no claims to cover; "+
+			"add [total], [count] with [severity], [[policy]], [moments] or [history]")
 	}
 	if terms.Node() != nil {
 		c.readLayer(terms, premium)
-	} else if c.Claims != nil && c.Allowance == nil && !r.Has("ruin") {
+	} else if c.needsLayer(r) {
 		r.Failf("cover", "this is missing; add [cover] with a retention")
 	}
 	c.readRuin(r)
 	c.readGroups(r)
 	c.readWhoPays(r)
-	if c.Claims == nil && c.Ruin == nil && c.Groups == nil && c.Paid == nil {
-		r.Failf("cover", "there is nothing to work out; `stoploss example` lists a sample of each kind of file")
+	if c.isEmpty() {
+		r.Failf("cover", "there is nothing to work out; "+
+			"`stoploss example` lists a sample of each kind of file")
 	}
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
 	if frequency, ok := c.Claims.(cover.Frequency); ok {
+		// The layer was read as numbers of claims. Convert it to dollars.
 		c.Layer.Retention *= frequency.MeanClaim()
 		c.Layer.Limit *= frequency.MeanClaim()
 	}
 	return c, nil
 }
 
-func (c *Cover) readClaims(r *intake.Reader, premium float64) {
-	var given []string
-	found := func(key string, claims cover.Claims) {
-		given = append(given, key)
-		c.Claims = claims
-		if len(given) > 1 {
-			r.Failf(key, "the claims are already given by %s; keep one of them", given[0])
-		}
-	}
-	if total := r.Section("total"); total.Node() != nil {
-		if total.Has("distribution") {
-			total.Choice("distribution", "table")
-		}
-		found("total", cover.Total{Table: readTable(total, amounts)})
-	}
-	if count := r.Section("count"); count.Node() != nil {
-		c.Severity.Count = readCount(count)
-		if found("count", c.Severity); c.Severity.Size == nil {
-			r.Failf("count", "this needs the size of a claim too; add [severity]")
-		}
-	}
-	if sections := r.Sections("policy"); sections != nil {
-		var policies cover.Policies
-		for _, p := range sections {
-			policies = append(policies, cover.Policy{Amount: p.Number("amount", amounts),
-				Probability: p.Number("probability", intake.Fraction),
-				Count:       int(p.NumberOr("count", 1, intake.Range{High: cover.MostClaims, Whole: true}))})
-		}
-		found("policy", policies)
-	}
-	if m := r.Section("moments"); m.Node() != nil {
-		found("moments", cover.Summary{Mean: m.Number("mean", scales), SD: m.Number("sd", scales),
-			Skewness: m.NumberOr("skewness", math.NaN(), intake.Range{Low: -1e3, High: 1e3})})
-	}
-	if h := r.Section("history"); h.Node() != nil {
-		found("history", readHistory(h, premium))
+// needsLayer tells whether the file gives claims that no dividend or [ruin] uses.
+func (c *Cover) needsLayer(top *intake.Reader) bool {
+	return c.Claims != nil && c.Allowance == nil && !top.Has("ruin")
+}
+
+// isEmpty tells whether the file gives nothing to calculate.
+func (c *Cover) isEmpty() bool {
+	return c.Claims == nil && c.Ruin == nil && c.Groups == nil && c.Paid == nil
+}
+
+func readSeverity(r *intake.Reader) cover.Collective {
+	return cover.Collective{
+		Size:        readDistribution(r, amounts),
+		Deductible:  r.NumberOr("deductible", 0, amounts),
+		Limit:       r.NumberOr("limit", 0, scales),
+		Uncertainty: r.NumberOr("uncertainty", 0, variances),
 	}
 }
 
-var lossRatios = intake.Range{High: 20}
+// readClaims reads the year's claims, which a file may give in only one of five ways.
+func (c *Cover) readClaims(r *intake.Reader, premium float64) {
+	firstKey := ""
+	use := func(key string, claims cover.Claims) {
+		c.Claims = claims
+		if firstKey == "" {
+			firstKey = key
+			return
+		}
+		r.Failf(key, "the claims are already given by %s; keep one of them", firstKey)
+	}
+	if total := r.Section("total"); total.Node() != nil {
+		use("total", readTotal(total))
+	}
+	if count := r.Section("count"); count.Node() != nil {
+		c.Severity.Count = readCount(count)
+		use("count", c.Severity)
+		if c.Severity.Size == nil {
+			r.Failf("count", "this needs the size of a claim too; add [severity]")
+		}
+	}
+	if policies := r.Sections("policy"); policies != nil {
+		use("policy", readPolicies(policies))
+	}
+	if moments := r.Section("moments"); moments.Node() != nil {
+		use("moments", readSummary(moments))
+	}
+	if history := r.Section("history"); history.Node() != nil {
+		use("history", readHistory(history, premium))
+	}
+}
+
+// The ranges of the numbers that only a cover file has.
+var (
+	variances    = intake.Range{High: 100}
+	policyCounts = intake.Range{High: cover.MostClaims, Whole: true}
+	skewnesses   = intake.Range{Low: -1e3, High: 1e3}
+	lossRatios   = intake.Range{High: 20}
+	loadings     = intake.Range{High: 10, OpenLow: true, Percent: true}
+	ruinChances  = intake.Range{Low: 1e-30, High: 1}
+)
+
+func readTotal(r *intake.Reader) cover.Total {
+	if r.Has("distribution") {
+		r.Choice("distribution", "table") // the key is optional, and has only this one value
+	}
+	return cover.Total{Table: readTable(r, amounts)}
+}
+
+func readPolicies(sections []*intake.Reader) (policies cover.Policies) {
+	for _, r := range sections {
+		policies = append(policies, cover.Policy{
+			Amount:      r.Number("amount", amounts),
+			Probability: r.Number("probability", intake.Fraction),
+			Count:       int(r.NumberOr("count", 1, policyCounts)),
+		})
+	}
+	return policies
+}
+
+func readSummary(r *intake.Reader) cover.Summary {
+	return cover.Summary{
+		Mean:     r.Number("mean", scales),
+		SD:       r.Number("sd", scales),
+		Skewness: r.NumberOr("skewness", math.NaN(), skewnesses),
+	}
+}
 
 func readHistory(r *intake.Reader, premium float64) cover.History {
-	h := cover.History{LossRatios: r.Numbers("loss_ratios", lossRatios), Trend: r.NumberOr("trend", 0, rates),
-		Premium: cmp.Or(premium, 1)}
-	if len(h.LossRatios) < 2 {
+	h := cover.History{
+		LossRatios: r.Numbers("loss_ratios", lossRatios),
+		Trend:      r.NumberOr("trend", 0, growthRates),
+		Premium:    cmp.Or(premium, 1),
+	}
+	years := len(h.LossRatios)
+	if years < 2 {
 		r.Failf("loss_ratios", "give at least two years")
 	}
-	if r.Has("rate_changes") {
-		h.RateChanges = r.Numbers("rate_changes", rates)
-		if len(h.RateChanges) == len(h.LossRatios)-1 {
-			h.RateChanges = append([]float64{0}, h.RateChanges...) // the first year has none before it
-		} else if len(h.RateChanges) != len(h.LossRatios) {
-			r.Failf("rate_changes", "there are %d for %d years; give each year's change from the year before",
-				len(h.RateChanges), len(h.LossRatios))
-		}
+	if !r.Has("rate_changes") {
+		return h
+	}
+	h.RateChanges = r.Numbers("rate_changes", growthRates)
+	changes := len(h.RateChanges)
+	if changes == years-1 {
+		// The first year has no earlier year to change from.
+		h.RateChanges = append([]float64{0}, h.RateChanges...)
+	} else if changes != years {
+		r.Failf("rate_changes", "there are %d for %d years; "+
+			"give each year's change from the year before", changes, years)
 	}
 	return h
 }
@@ -138,19 +193,23 @@ func (c *Cover) readRuin(top *intake.Reader) {
 	if r.Node() == nil {
 		return
 	}
-	c.Ruin = &Ruin{Ruin: cover.Ruin{Size: c.Severity.NetSize(), Limit: c.Severity.Limit,
-		Loading: r.Number("loading", intake.Range{High: 10, OpenLow: true, Percent: true})}}
+	c.Ruin = &Ruin{Ruin: cover.Ruin{
+		Size:    c.Severity.NetSize(),
+		Limit:   c.Severity.Limit,
+		Loading: r.Number("loading", loadings),
+	}}
 	if r.Has("capital") {
 		c.Ruin.Capital = new(r.Number("capital", amounts))
 	}
 	if r.Has("target") {
-		c.Ruin.Target = new(r.Number("target", intake.Range{Low: 1e-30, High: 1}))
+		c.Ruin.Target = new(r.Number("target", ruinChances))
 	}
 	switch {
 	case c.Severity.Size == nil:
 		r.Failf("", "this needs the size of a claim; add [severity]")
 	case c.Severity.Uncertainty > 0 || c.Severity.Count.Contagion != 0:
-		r.Failf("", "ruin is worked for Poisson claims without uncertainty; put it in a file of its own")
+		r.Failf("", "ruin is worked for Poisson claims without uncertainty; "+
+			"put it in a file of its own")
 	case c.Ruin.Capital == nil && c.Ruin.Target == nil:
 		r.Failf("capital", "give a capital, a target chance of ruin, or both")
 	}
@@ -158,7 +217,10 @@ func (c *Cover) readRuin(top *intake.Reader) {
 
 func (c *Cover) readGroups(top *intake.Reader) {
 	for _, r := range top.Sections("group") {
-		group := cover.Group{LossRatios: r.Numbers("loss_ratios", lossRatios), Claims: r.Number("claims", scales)}
+		group := cover.Group{
+			LossRatios: r.Numbers("loss_ratios", lossRatios),
+			Claims:     r.Number("claims", scales),
+		}
 		c.Groups = append(c.Groups, group)
 		if len(group.LossRatios) < 2 {
 			r.Failf("loss_ratios", "give at least two years")

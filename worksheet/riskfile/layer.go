@@ -8,6 +8,20 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
+var (
+	largestCounts = intake.Range{Low: 1, High: 100, Whole: true}
+	layerShares   = intake.Range{High: 1, OpenLow: true, Percent: true}
+)
+
+// Beside a premium of at least dollarPremium, a retention or limit below
+// ratioCeiling is probably a ratio to premium, like 1.1, and not dollars.
+const (
+	dollarPremium = 1000
+	ratioCeiling  = 5
+)
+
+// readLayer reads the [cover] section. A basis other than total also changes
+// which of the claims the layer applies to. A premium of 0 means that none is given.
 func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 	basis := "total"
 	if r.Has("basis") {
@@ -21,40 +35,55 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 	}
 	unit := 1.0 // what a retention of 1 stands for
 	if _, isHistory := c.Claims.(cover.History); isHistory && premium == 0 {
-		premium = 1
+		premium = 1 // the claims are loss ratios, so 110% is 1.1
 	}
 	switch basis {
 	case "large-claims":
 		model.Above = r.Number("above", scales)
 		c.Claims = model
 	case "largest":
-		c.Claims = cover.Largest{Collective: model,
-			K: int(r.Number("largest", intake.Range{Low: 1, High: 100, Whole: true}))}
+		c.Claims = cover.Largest{Collective: model, K: int(r.Number("largest", largestCounts))}
 	case "frequency":
 		c.Claims = cover.Frequency(model)
 		premium = 1
 		unit = r.Number("policies", scales)
 	}
-	amount := func(key string, within intake.Range) float64 {
-		if !r.Has(key) || key == "limit" && intake.Fold(r.Text(key)) == "unlimited" {
-			return 0
-		}
-		value := r.Number(key, within)
-		if !strings.Contains(r.Text(key), "%") {
-			if value > 0 && value < 5 && premium >= 1000 {
-				r.Failf(key, "beside that premium, %g looks like a ratio; write \"%.6g%%\", or give dollars", value,
-					100*value)
-			}
-			return value * unit
-		}
+	if !r.Has("retention") {
+		r.Failf("retention", "this is missing; "+
+			"give an amount, or a percentage of premium like \"110%%\"")
+	}
+	c.Layer = &cover.Layer{}
+	c.Layer.Retention = readLayerAmount(r, "retention", amounts, premium, unit)
+	if !isUnlimited(r, "limit") {
+		c.Layer.Limit = readLayerAmount(r, "limit", scales, premium, unit)
+	}
+	c.Layer.Share = r.NumberOr("share", 1, layerShares)
+}
+
+// readLayerAmount reads an amount or a percentage of premium, and multiplies it
+// by unit. It gives 0 if the key is absent.
+func readLayerAmount(r *intake.Reader, key string, in intake.Range, premium, unit float64) float64 {
+	if !r.Has(key) {
+		return 0
+	}
+	value := r.Number(key, in)
+	text := r.Text(key)
+	if strings.Contains(text, "%") {
 		if premium == 0 {
-			r.Failf(key, "%s is a percentage of premium; add premium to [cover]", figure.Quoted(r.Text(key)))
+			r.Failf(key, "%s is a percentage of premium; add premium to [cover]",
+				figure.Quoted(text))
 		}
 		return value * premium * unit
 	}
-	if !r.Has("retention") {
-		r.Failf("retention", "this is missing; give an amount, or a percentage of premium like \"110%%\"")
+	looksLikeRatio := value > 0 && value < ratioCeiling && premium >= dollarPremium
+	if looksLikeRatio {
+		r.Failf(key, "beside that premium, %g looks like a ratio; "+
+			"write \"%.6g%%\", or give dollars", value, 100*value)
 	}
-	c.Layer = &cover.Layer{Retention: amount("retention", amounts), Limit: amount("limit", scales),
-		Share: r.NumberOr("share", 1, intake.Range{High: 1, OpenLow: true, Percent: true})}
+	return value * unit
+}
+
+// isUnlimited tells whether a key's value is the word "unlimited".
+func isUnlimited(r *intake.Reader, key string) bool {
+	return intake.Fold(r.Text(key)) == "unlimited"
 }

@@ -73,7 +73,7 @@ func ReadStudy(r *intake.Reader) *Study {
 	}
 	s.AggregatingDeductible = r.NumberOr("aggregating_deductible", 0, amounts)
 	if trend := r.Section("trend"); trend.Node() != nil {
-		s.Trend = readDistribution(trend, rates)
+		s.Trend = readDistribution(trend, growthRates)
 	}
 	s.readModels(r)
 	known := r.Section("known")
@@ -156,7 +156,7 @@ func (s *Study) readExperience(r *intake.Reader, onward bool) {
 	for i, section := range sections {
 		year := study.Year{Year: int(section.Number("year", intake.Range{Low: 1900, High: 2200, Whole: true})),
 			Exposure: section.Number("exposure", scales)}
-		year.Trend = section.NumberOr("trend", 0, rates)
+		year.Trend = section.NumberOr("trend", 0, growthRates)
 		if (onward || i < len(sections)-1) && !section.Has("trend") {
 			section.Failf("trend", "this is missing; give the growth of claims from this year to the next, like 8%%")
 		}
