@@ -18,6 +18,24 @@ const (
 	mostModels   = 10
 	mostKnown    = 100
 	mostTreaties = 10
+	mostYears    = 100
+)
+
+// The values of keys that a study leaves blank.
+const (
+	defaultMonths        = 12
+	defaultLossThreshold = 0.05
+	defaultTolerance     = 0.01
+)
+
+// The ranges of the numbers that only a study has.
+var (
+	groupSizes     = intake.Range{High: 1e9, OpenLow: true}
+	monthlyRates   = intake.Range{High: 1e9}
+	contractMonths = intake.Range{Low: 1, High: 12, Whole: true}
+	sharesBelowAll = intake.Range{High: 1, OpenHigh: true, Percent: true}
+	tolerances     = intake.Range{High: 1, OpenLow: true, OpenHigh: true, Percent: true}
+	calendarYears  = intake.Range{Low: 1900, High: 2200, Whole: true}
 )
 
 // A Study is a study file.
@@ -30,10 +48,10 @@ type Study struct {
 	// Study lacks its count and models if they are to come from experience.
 	study.Study
 
-	list       string // the claim list's path, as written
+	listPath   string // the claim list's path, as written
 	picks      Picks
 	experience study.Experience
-	quote      *quoted // nil unless the study was made from one
+	quote      *sourceQuote // nil unless the study was made from a quote
 }
 
 // ParseStudy reads a study file. The name is for messages.
@@ -46,7 +64,7 @@ func ParseStudy(name string, data []byte) (*Study, error) {
 	return s, r.Err()
 }
 
-// OpenStudy parses a study file as far as its format.
+// OpenStudy parses a study file and checks only its format number.
 func OpenStudy(name string, data []byte) (*intake.Reader, error) {
 	return intake.OpenDocument(name, data, studyFormat)
 }
@@ -55,8 +73,9 @@ func OpenStudy(name string, data []byte) (*intake.Reader, error) {
 func IsStudy(root *intake.Node) bool {
 	// A quote's experience is a list of periods, and a study's is one section.
 	experience := root.Get("experience")
-	return cmp.Or(root.Get("lives"), root.Get("insurer"), root.Get("model"), experience.Get("claims"),
-		experience.Get("year")) != nil
+	hasStudyKey := cmp.Or(root.Get("lives"), root.Get("insurer"), root.Get("model")) != nil
+	hasStudyExperience := cmp.Or(experience.Get("claims"), experience.Get("year")) != nil
+	return hasStudyKey || hasStudyExperience
 }
 
 // ReadStudy reads a study from a document that is being edited. The study is
@@ -64,11 +83,11 @@ func IsStudy(root *intake.Node) bool {
 func ReadStudy(r *intake.Reader) *Study {
 	_ = r.Format(studyFormat) // checked when the document was opened
 	s := &Study{Name: r.Text("name"), Note: r.Text("note")}
-	s.Lives = r.Number("lives", intake.Range{High: 1e9, OpenLow: true})
-	s.Rate = r.Number("rate", intake.Range{High: 1e9})
-	s.Months = int(r.NumberOr("months", 12, intake.Range{Low: 1, High: 12, Whole: true}))
+	s.Lives = r.Number("lives", groupSizes)
+	s.Rate = r.Number("rate", monthlyRates)
+	s.Months = int(r.NumberOr("months", defaultMonths, contractMonths))
 	s.Deductible = r.Number("deductible", amounts)
-	if intake.Fold(r.Text("limit")) != "unlimited" {
+	if !isUnlimited(r, "limit") {
 		s.Limit = r.NumberOr("limit", 0, scales)
 	}
 	s.AggregatingDeductible = r.NumberOr("aggregating_deductible", 0, amounts)
@@ -76,31 +95,18 @@ func ReadStudy(r *intake.Reader) *Study {
 		s.Trend = readDistribution(trend, growthRates)
 	}
 	s.readModels(r)
-	known := r.Section("known")
-	s.Allowance = known.NumberOr("allowance", 0, amounts)
-	for _, claimant := range atMost(known, "claimant", mostKnown) {
-		claimant.Text("name") // for the reader of the file only
-		s.Known = append(s.Known, readDistribution(claimant, amounts))
-	}
+	s.readKnown(r.Section("known"))
 	insurer := r.Section("insurer")
-	belowAll := intake.Range{High: 1, OpenHigh: true, Percent: true}
-	s.Insurer = study.Insurer{Capital: insurer.Number("capital", amounts), Tax: insurer.NumberOr("tax", 0, belowAll),
-		FixedExpenses:   insurer.NumberOr("fixed_expenses", 0, amounts),
-		PremiumExpenses: insurer.NumberOr("premium_expenses", 0, belowAll),
-		LossThreshold:   insurer.NumberOr("loss_threshold", 0.05, shares)}
-	s.Insurer.Margin = insurer.NumberOr("margin", 0, belowAll)
-	if s.Insurer.Margin > s.Insurer.PremiumExpenses {
-		insurer.Failf("margin", "this is part of the premium expenses, so give no more than they are")
-	}
+	s.Insurer = readInsurer(insurer)
 	s.followQuote(r)
-	belowAll.OpenLow = true
-	s.Tolerance = insurer.NumberOr("tolerance", 0.01, belowAll)
+	s.Tolerance = insurer.NumberOr("tolerance", defaultTolerance, tolerances)
 	for i, treaty := range atMost(r, "reinsurance", mostTreaties) {
-		s.Treaties = append(s.Treaties, readTreaty(treaty, i))
+		s.Treaties = append(s.Treaties, readTreaty(treaty, i+1))
 	}
 	return s
 }
 
+// atMost gives a reader for each [[key]], and records a problem if there are too many.
 func atMost(r *intake.Reader, key string, most int) []*intake.Reader {
 	sections := r.Sections(key)
 	if len(sections) > most {
@@ -109,32 +115,67 @@ func atMost(r *intake.Reader, key string, most int) []*intake.Reader {
 	return sections
 }
 
-func readTreaty(r *intake.Reader, i int) study.Treaty {
-	t := study.Treaty{Name: cmp.Or(r.Text("name"), fmt.Sprintf("Treaty %d", i+1)),
-		QuotaShare: r.NumberOr("quota_share", 0, shares), CedingCommission: r.NumberOr("ceding_commission", 0, shares),
-		ExcessAttachment: r.NumberOr("excess_attachment", 0, amounts),
-		ExcessPremium:    r.NumberOr("excess_premium", 0, amounts)}
-	if r.Has("excess_attachment") {
-		t.ExcessLimit = math.Inf(1)
+// readKnown reads the known claimants and their allowance.
+func (s *Study) readKnown(r *intake.Reader) {
+	s.Allowance = r.NumberOr("allowance", 0, amounts)
+	for _, claimant := range atMost(r, "claimant", mostKnown) {
+		claimant.Text("name") // allowed, but only for people who read the file
+		s.Known = append(s.Known, readDistribution(claimant, amounts))
 	}
-	t.ExcessLimit = r.NumberOr("excess_limit", t.ExcessLimit, amounts)
-	if !r.Has("excess_attachment") &&
-		t.ExcessLimit+t.ExcessPremium > 0 {
-		r.Failf("excess_attachment", "this is missing; give the retained claims at which the excess coverage starts")
+}
+
+func readInsurer(r *intake.Reader) study.Insurer {
+	insurer := study.Insurer{
+		Capital:         r.Number("capital", amounts),
+		Tax:             r.NumberOr("tax", 0, sharesBelowAll),
+		FixedExpenses:   r.NumberOr("fixed_expenses", 0, amounts),
+		PremiumExpenses: r.NumberOr("premium_expenses", 0, sharesBelowAll),
+		LossThreshold:   r.NumberOr("loss_threshold", defaultLossThreshold, shares),
+		Margin:          r.NumberOr("margin", 0, sharesBelowAll),
+	}
+	if insurer.Margin > insurer.PremiumExpenses {
+		r.Failf("margin", "this is part of the premium expenses, so give no more than they are")
+	}
+	return insurer
+}
+
+// readTreaty reads a [[reinsurance]] section. The number names a treaty that has no name.
+func readTreaty(r *intake.Reader, number int) study.Treaty {
+	t := study.Treaty{
+		Name:             cmp.Or(r.Text("name"), fmt.Sprintf("Treaty %d", number)),
+		QuotaShare:       r.NumberOr("quota_share", 0, shares),
+		CedingCommission: r.NumberOr("ceding_commission", 0, shares),
+		ExcessAttachment: r.NumberOr("excess_attachment", 0, amounts),
+		ExcessPremium:    r.NumberOr("excess_premium", 0, amounts),
+	}
+	hasAttachment := r.Has("excess_attachment")
+	defaultLimit := 0.0
+	if hasAttachment {
+		defaultLimit = math.Inf(1)
+	}
+	t.ExcessLimit = r.NumberOr("excess_limit", defaultLimit, amounts)
+	if !hasAttachment && t.ExcessLimit+t.ExcessPremium > 0 {
+		r.Failf("excess_attachment", "this is missing; "+
+			"give the retained claims at which the excess coverage starts")
 	}
 	return t
 }
 
+// readModels reads the study's claims: either [experience], or [count] and [[model]].
 func (s *Study) readModels(r *intake.Reader) {
 	count := r.Section("count")
 	models := atMost(r, "model", mostModels)
 	experience := r.Section("experience")
 	if experience.Node() != nil {
-		if s.readExperience(experience, r.Has("quote")); count.Node() != nil || models != nil {
-			r.Failf("experience", "this stands in place of [count] and [[model]]; keep one or the other")
+		hasQuote := r.Has("quote")
+		s.readExperience(experience, hasQuote)
+		if count.Node() != nil || models != nil {
+			r.Failf("experience", "this stands in place of [count] and [[model]]; "+
+				"keep one or the other")
 		}
 	} else if count.Node() == nil || models == nil {
-		r.Failf("model", "the claims are missing; import a claim list as [experience], or give [count] and [[model]]")
+		r.Failf("model", "the claims are missing; "+
+			"import a claim list as [experience], or give [count] and [[model]]")
 	}
 	if count.Node() != nil {
 		s.Count = readCount(count)
@@ -145,34 +186,55 @@ func (s *Study) readModels(r *intake.Reader) {
 	}
 }
 
-// readExperience needs the last year's trend too if it is to go on to a quote's contract.
-func (s *Study) readExperience(r *intake.Reader, onward bool) {
-	s.list = r.Text("claims")
-	s.picks = Picks{r.Text("sheet"), r.Text("amount_column"), r.Text("year_column")}
-	s.experience.Options = fit.Options{Threshold: r.NumberOr("threshold", 0, amounts), Shifted: r.Has("shifted") &&
-		r.Choice("shifted", "true", "false") == "true"}
-	s.experience.FindThreshold = !r.Has("threshold")
-	sections := atMost(r, "year", 100)
-	for i, section := range sections {
-		year := study.Year{Year: int(section.Number("year", intake.Range{Low: 1900, High: 2200, Whole: true})),
-			Exposure: section.Number("exposure", scales)}
-		year.Trend = section.NumberOr("trend", 0, growthRates)
-		if (onward || i < len(sections)-1) && !section.Has("trend") {
-			section.Failf("trend", "this is missing; give the growth of claims from this year to the next, like 8%%")
-		}
-		if i > 0 && year.Year != s.experience.Years[i-1].Year+1 {
-			section.Failf("year", "the years must run in order without gaps; %d comes next",
-				s.experience.Years[i-1].Year+1)
-		}
-		if section.Has("amounts") {
-			year.Claims = section.Numbers("amounts", amounts)
-		}
-		s.experience.Years = append(s.experience.Years, year)
+// readExperience reads the [experience] section. Each year needs a trend to the
+// next. The last year needs one only in a study of a quote, to reach the contract.
+func (s *Study) readExperience(r *intake.Reader, hasQuote bool) {
+	s.listPath = r.Text("claims")
+	s.picks = Picks{
+		Sheet:  r.Text("sheet"),
+		Amount: r.Text("amount_column"),
+		Year:   r.Text("year_column"),
 	}
-	if s.list == "" && !slices.ContainsFunc(s.experience.Years, func(y study.Year) bool { return y.Claims != nil }) {
+	s.experience.Options = fit.Options{
+		Threshold: r.NumberOr("threshold", 0, amounts),
+		Shifted:   r.Has("shifted") && r.Choice("shifted", "true", "false") == "true",
+	}
+	s.experience.FindThreshold = !r.Has("threshold")
+	sections := atMost(r, "year", mostYears)
+	for i, section := range sections {
+		needsTrend := hasQuote || i < len(sections)-1
+		s.addYear(section, needsTrend)
+	}
+	if s.listPath == "" && !slices.ContainsFunc(s.experience.Years, listsClaims) {
 		r.Failf("claims", `this is missing; name the claim list, like claims = "claims.csv"`)
 	}
 	if sections == nil {
-		r.Failf("year", "this is missing; add an [[experience.year]] with year, exposure and trend for each year")
+		r.Failf("year", "this is missing; "+
+			"add an [[experience.year]] with year, exposure and trend for each year")
 	}
 }
+
+// addYear reads an [[experience.year]], which must follow the last year that was added.
+func (s *Study) addYear(r *intake.Reader, needsTrend bool) {
+	year := study.Year{
+		Year:     int(r.Number("year", calendarYears)),
+		Exposure: r.Number("exposure", scales),
+		Trend:    r.NumberOr("trend", 0, growthRates),
+	}
+	if needsTrend && !r.Has("trend") {
+		r.Failf("trend", "this is missing; "+
+			"give the growth of claims from this year to the next, like 8%%")
+	}
+	if earlier := s.experience.Years; len(earlier) > 0 {
+		next := earlier[len(earlier)-1].Year + 1
+		if year.Year != next {
+			r.Failf("year", "the years must run in order without gaps; %d comes next", next)
+		}
+	}
+	if r.Has("amounts") {
+		year.Claims = r.Numbers("amounts", amounts)
+	}
+	s.experience.Years = append(s.experience.Years, year)
+}
+
+func listsClaims(year study.Year) bool { return year.Claims != nil }

@@ -13,7 +13,8 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
-// Worked is the slow part of a study: its claims, and the experience behind them.
+// Worked holds the results of a study that are slow to calculate: its claims,
+// and the experience behind them.
 type Worked struct {
 	Count    dist.Count
 	Models   []study.Model
@@ -23,56 +24,76 @@ type Worked struct {
 	Notes, Warnings []string
 }
 
-// Work reads and fits the claim list, if there is one, and works out the
-// claims. The list's path is taken from folder.
+// Work reads and fits the claim list, if there is one, and calculates the
+// claims. A relative path to the list starts from folder.
 func (s *Study) Work(folder string) (*Worked, error) {
 	w := &Worked{}
 	model := s.Study
-	var err error
 	if s.experience.Years != nil {
-		var experience study.Experience
-		experience, w.Notes, err = s.gather(folder)
-		if err != nil {
+		if err := s.fitExperience(folder, &model, w); err != nil {
 			return nil, err
-		}
-		w.Analysis, err = model.Learn(experience)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", cmp.Or(s.list, "experience"), err)
-		}
-		w.Warnings = warnings(experience, w.Analysis)
-		if warning := w.Analysis.Fits.LayerWarning(s.Deductible, cmp.Or(s.Limit, math.Inf(1))); warning != "" {
-			w.Warnings = append(w.Warnings, warning)
 		}
 	}
 	w.Count = model.Count
 	w.Models = model.Models
-	w.Claims, err = model.Claims()
+	claims, err := model.Claims()
 	if err != nil {
 		return nil, err
 	}
-	w.Warnings = append(w.Warnings, s.againstQuote(w)...)
+	w.Claims = claims
+	w.Warnings = append(w.Warnings, s.quoteWarnings(w)...)
 	return w, nil
 }
 
-func warnings(e study.Experience, a *study.Analysis) []string {
+// fitExperience gives model a count and models that are fitted to the study's
+// experience. It puts the analysis, with its notes and warnings, in w.
+func (s *Study) fitExperience(folder string, model *study.Study, w *Worked) error {
+	experience, notes, err := s.loadExperience(folder)
+	if err != nil {
+		return err
+	}
+	analysis, err := model.Learn(experience)
+	if err != nil {
+		return fmt.Errorf("%s: %w", cmp.Or(s.listPath, "experience"), err)
+	}
+	w.Analysis = analysis
+	w.Notes = notes
+	w.Warnings = experienceWarnings(experience, analysis)
+	limit := cmp.Or(s.Limit, math.Inf(1))
+	if warning := analysis.Fits.LayerWarning(s.Deductible, limit); warning != "" {
+		w.Warnings = append(w.Warnings, warning)
+	}
+	return nil
+}
+
+func experienceWarnings(e study.Experience, a *study.Analysis) []string {
+	// A year without claims is suspect if it was expected to have more than this many.
+	const fewClaims = 3
 	all := slices.Clone(a.Fits.Warnings)
 	if e.FindThreshold && a.Threshold > 0 {
-		all = append(all, "The list seems to start at a reporting threshold, so only trended claims above "+figure.Fixed(a.Threshold, 0)+" are used. Give a threshold to change that.")
+		all = append(all, "The list seems to start at a reporting threshold, "+
+			"so only trended claims above "+figure.Fixed(a.Threshold, 0)+" are used. "+
+			"Give a threshold to change that.")
 	}
 	for _, year := range a.Years {
-		if year.Claims == 0 && year.Exposure*a.Overall.Frequency > 3 {
-			all = append(all, fmt.Sprintf("%d has lives but no claims, which lowers the frequency. Remove it if its claims are not in the list.", year.Year))
+		expected := year.Exposure * a.Overall.Frequency
+		if year.Claims == 0 && expected > fewClaims {
+			warning := fmt.Sprintf("%d has lives but no claims, which lowers the frequency. "+
+				"Remove it if its claims are not in the list.", year.Year)
+			all = append(all, warning)
 		}
 	}
 	return all
 }
 
-func (s *Study) gather(folder string) (study.Experience, []string, error) {
+// loadExperience gives the study's experience with the claims of its claim list
+// added, and notes on how the list was read. The study itself is not changed.
+func (s *Study) loadExperience(folder string) (study.Experience, []string, error) {
 	e := s.experience
-	path := filepath.FromSlash(s.list)
-	if s.list == "" {
+	if s.listPath == "" {
 		return e, []string{"The claims are listed in the study."}, nil
 	}
+	path := filepath.FromSlash(s.listPath)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(folder, path)
 	}
@@ -80,7 +101,8 @@ func (s *Study) gather(folder string) (study.Experience, []string, error) {
 	if err != nil {
 		return e, nil, err
 	}
-	list, err := ReadClaims(path, data, s.picks, true)
+	const withYears = true
+	list, err := ReadClaims(path, data, s.picks, withYears)
 	if err != nil {
 		return e, nil, err
 	}
@@ -91,7 +113,8 @@ func (s *Study) gather(folder string) (study.Experience, []string, error) {
 	for i, year := range list.Years {
 		at := year - e.Years[0].Year
 		if at < 0 || at >= len(e.Years) {
-			return e, nil, fmt.Errorf("%s has a claim in %d; add that year to the study with its exposure, or take the claim out", path, year)
+			return e, nil, fmt.Errorf("%s has a claim in %d; "+
+				"add that year to the study with its exposure, or take the claim out", path, year)
 		}
 		e.Years[at].Claims = append(e.Years[at].Claims, list.Amounts[i])
 	}
