@@ -11,7 +11,7 @@ type beta struct {
 	low, high, a, b float64
 }
 
-// NewUniform is even from low to high.
+// NewUniform is the uniform distribution from low to high.
 func NewUniform(low, high float64) Distribution {
 	if high <= low {
 		return Certain(low)
@@ -29,13 +29,19 @@ func NewPERT(low, mode, high float64) Distribution {
 }
 
 // NewPERT95 is the PERT distribution with a given 95th percentile, which must
-// be above its mode.
+// be above its mode. It finds the distribution's upper end by bisection.
 func NewPERT95(low, mode, p95 float64) Distribution {
-	// The most stretched PERT has its 95th percentile 45% of the way along.
+	const (
+		// The most stretched PERT has its 95th percentile 45% of the way along.
+		leastShare = 0.45
+		aboveP95   = 0.05
+		bisections = 42
+	)
 	least := p95
-	most := low + (p95-low)/0.45
-	for range 42 {
-		if high := (least + most) / 2; NewPERT(low, mode, high).Survival(p95) < 0.05 {
+	most := low + (p95-low)/leastShare
+	for range bisections {
+		high := (least + most) / 2
+		if NewPERT(low, mode, high).Survival(p95) < aboveP95 {
 			least = high
 		} else {
 			most = high
@@ -45,21 +51,24 @@ func NewPERT95(low, mode, p95 float64) Distribution {
 }
 
 func (d beta) Survival(x float64) float64 {
-	left := max(0, min((d.high-x)/(d.high-d.low), 1))
+	shareAbove := max(0, min((d.high-x)/(d.high-d.low), 1))
 	if d.a == 1 && d.b == 1 {
-		return left
+		return shareAbove
 	}
-	return mathext.RegIncBeta(d.b, d.a, left)
+	return mathext.RegIncBeta(d.b, d.a, shareAbove)
 }
 
 func (d beta) Moment(k int) float64 {
-	return movedMoment(k, d.low, func(k int) float64 {
-		moment := math.Pow(d.high-d.low, float64(k))
-		for i := range k {
-			moment *= (d.a + float64(i)) / (d.a + d.b + float64(i))
-		}
-		return moment
-	})
+	return shiftedMoment(k, d.low, d.momentAboveLow)
+}
+
+// momentAboveLow is E[(X - low)^k].
+func (d beta) momentAboveLow(k int) float64 {
+	moment := math.Pow(d.high-d.low, float64(k))
+	for i := range k {
+		moment *= (d.a + float64(i)) / (d.a + d.b + float64(i))
+	}
+	return moment
 }
 
 func (d beta) Support() (low, high float64) { return d.low, d.high }

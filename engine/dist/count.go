@@ -5,7 +5,8 @@ package dist
 //
 //	E[z^N] = (1 - Contagion (z - 1))^(-Mean / Contagion),
 //
-// which is the Poisson at 0, the negative binomial above and the binomial below.
+// The count is Poisson if Contagion is 0, negative binomial if it is positive,
+// and binomial if it is negative.
 type Count struct {
 	Mean, Contagion float64
 }
@@ -16,7 +17,7 @@ func Poisson(mean float64) Count { return Count{Mean: mean} }
 // NegativeBinomial has a variance above its mean.
 func NegativeBinomial(mean, variance float64) Count { return Count{mean, variance/mean - 1} }
 
-// Binomial counts the trials that claim.
+// Binomial is the number of claims among trials that each claim with a probability.
 func Binomial(trials int, probability float64) Count {
 	return Count{float64(trials) * probability, -probability}
 }

@@ -4,8 +4,8 @@ package dist
 
 import "math"
 
-// A Distribution is that of an amount. Everything else that pricing needs is
-// worked from these three.
+// A Distribution describes a random amount. Everything else that pricing needs
+// is calculated from these three methods.
 type Distribution interface {
 	// Survival is P(X > x), accurate far into the tail.
 	Survival(x float64) float64
@@ -24,7 +24,8 @@ func (positive) Support() (low, high float64) { return 0, math.Inf(1) }
 func Shift(d Distribution, by float64) Distribution {
 	if table, ok := d.(*Table); ok {
 		return table.Map(func(x float64) float64 { return x + by })
-	} else if by == 0 {
+	}
+	if by == 0 {
 		return d
 	}
 	return shifted{d, by}
@@ -37,15 +38,15 @@ type shifted struct {
 
 func (s shifted) Survival(x float64) float64 { return s.inner.Survival(x - s.by) }
 
-func (s shifted) Moment(k int) float64 { return movedMoment(k, s.by, s.inner.Moment) }
+func (s shifted) Moment(k int) float64 { return shiftedMoment(k, s.by, s.inner.Moment) }
 
 func (s shifted) Support() (low, high float64) {
 	low, high = s.inner.Support()
 	return low + s.by, high + s.by
 }
 
-// movedMoment is E[(X + by)^k], by the binomial theorem.
-func movedMoment(k int, by float64, moment func(int) float64) float64 {
+// shiftedMoment is E[(X + by)^k], by the binomial theorem.
+func shiftedMoment(k int, by float64, moment func(int) float64) float64 {
 	total := math.Pow(by, float64(k))
 	choose := 1.0
 	for j := 1; j <= k; j++ {
@@ -59,7 +60,7 @@ func movedMoment(k int, by float64, moment func(int) float64) float64 {
 	return total
 }
 
-// Moments describe an amount. One that does not exist is +Inf or NaN.
+// Moments describe a random amount. A moment that does not exist is +Inf or NaN.
 type Moments struct {
 	Mean, SD, Skewness float64
 }

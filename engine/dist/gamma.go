@@ -18,9 +18,10 @@ func NewGamma(mean, sd float64) Gamma {
 	return Gamma{Shape: mean / sd * mean / sd, Scale: sd / mean * sd}
 }
 
-// Survival is the regularised upper incomplete gamma function.
+// Survival is the regularized upper incomplete gamma function.
 func (d Gamma) Survival(x float64) float64 {
-	switch x /= d.Scale; {
+	x /= d.Scale
+	switch {
 	case x <= 0:
 		return 1
 	case d.Shape == 1 || math.IsInf(x, 1):
@@ -29,9 +30,11 @@ func (d Gamma) Survival(x float64) float64 {
 	return mathext.GammaIncRegComp(d.Shape, x)
 }
 
-// LogSurvival goes on past underflow with Γ(a, x) ≈ x^a e^-x / (x + 1 - a).
+// LogSurvival is the log of Survival. Where Survival would underflow, it uses
+// Γ(a, x) ≈ x^a e^-x / (x + 1 - a).
 func (d Gamma) LogSurvival(x float64) float64 {
-	if survival := d.Survival(x); survival > 1e-280 {
+	const nearUnderflow = 1e-280
+	if survival := d.Survival(x); survival > nearUnderflow {
 		return math.Log(survival)
 	}
 	return d.LogProb(x) + math.Log(x/(x/d.Scale+1-d.Shape))

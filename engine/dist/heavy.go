@@ -16,7 +16,9 @@ func (d Pareto) Survival(x float64) float64 { return math.Exp(d.LogSurvival(x)) 
 func (d Pareto) LogSurvival(x float64) float64 { return -d.Shape * math.Log1p(max(x, 0)/d.Scale) }
 
 // LogProb is the log of the density.
-func (d Pareto) LogProb(x float64) float64 { return math.Log(d.Shape/(x+d.Scale)) + d.LogSurvival(x) }
+func (d Pareto) LogProb(x float64) float64 {
+	return math.Log(d.Shape/(x+d.Scale)) + d.LogSurvival(x)
+}
 
 // Moment is k! Scale^k / ((Shape - 1) ... (Shape - k)).
 func (d Pareto) Moment(k int) float64 {

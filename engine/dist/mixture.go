@@ -2,7 +2,7 @@ package dist
 
 import "math"
 
-// A Mixture is one of its parts, chosen with the weights, which add up to one.
+// A Mixture draws from Parts[i] with probability Weights[i]. The weights add up to one.
 type Mixture struct {
 	Weights []float64
 	Parts   []Distribution
@@ -24,14 +24,14 @@ func (m *Mixture) Moment(k int) (total float64) {
 	return total
 }
 
-// Support spans those of the parts.
+// Support runs from the least amount of any part to the greatest.
 func (m *Mixture) Support() (low, high float64) {
 	low = math.Inf(1)
 	high = math.Inf(-1)
 	for _, part := range m.Parts {
-		l, h := part.Support()
-		low = min(low, l)
-		high = max(high, h)
+		partLow, partHigh := part.Support()
+		low = min(low, partLow)
+		high = max(high, partHigh)
 	}
 	return low, high
 }

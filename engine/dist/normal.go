@@ -9,10 +9,11 @@ import (
 // normalTail is P(Z > z). gonum's own Survival is exactly 0 from z = 9.
 func normalTail(z float64) float64 { return distuv.UnitNormal.CDF(-z) }
 
-// logMills is the log of P(Z > z) / φ(z), by its asymptotic series where the
-// two would underflow.
+// logMills is the log of Mills's ratio, P(Z > z) / φ(z). Where both would
+// underflow, it uses the asymptotic series (1 - 1/z² + 3/z⁴ - 15/z⁶ + 105/z⁸) / z.
 func logMills(z float64) float64 {
-	if z < 30 {
+	const seriesFrom = 30
+	if z < seriesFrom {
 		return math.Log(normalTail(z)) - distuv.UnitNormal.LogProb(z)
 	}
 	r := 1 / (z * z)
@@ -65,7 +66,8 @@ type InverseGaussian struct {
 // Survival is Φ(-a) - exp(2λ/μ) Φ(-b), where a and b are √(λ/x) (x/μ ∓ 1).
 func (d InverseGaussian) Survival(x float64) float64 { return math.Exp(d.LogSurvival(x)) }
 
-// LogSurvival uses exp(2λ/μ) φ(b) = φ(a), since the factor alone overflows.
+// LogSurvival is the log of Survival. It uses exp(2λ/μ) φ(b) = φ(a), since
+// exp(2λ/μ) alone overflows.
 func (d InverseGaussian) LogSurvival(x float64) float64 {
 	if x <= 0 {
 		return 0

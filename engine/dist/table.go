@@ -23,7 +23,7 @@ type Atom struct {
 func NewTable(atoms ...Atom) *Table {
 	t := &Table{}
 	total := 0.0
-	for _, a := range slices.SortedFunc(slices.Values(atoms), func(a, b Atom) int { return cmp.Compare(a.Amount, b.Amount) }) {
+	for _, a := range slices.SortedFunc(slices.Values(atoms), byAmount) {
 		if !(a.Probability > 0) {
 			continue
 		}
@@ -46,10 +46,12 @@ func NewTable(atoms ...Atom) *Table {
 	return t
 }
 
+func byAmount(a, b Atom) int { return cmp.Compare(a.Amount, b.Amount) }
+
 // Certain is the distribution of an amount that is known.
 func Certain(amount float64) *Table { return NewTable(Atom{amount, 1}) }
 
-// Atoms gives the amounts in order. The slice is the table's own.
+// Atoms gives the amounts in order. The slice is the table's own, not a copy.
 func (t *Table) Atoms() []Atom { return t.atoms }
 
 // Map gives the distribution of f(X).
@@ -79,12 +81,12 @@ func (t *Table) Support() (low, high float64) {
 	return t.atoms[0].Amount, t.atoms[len(t.atoms)-1].Amount
 }
 
-// Moments sums about the mean, which loses no digits to a large one.
+// Moments are summed about the mean, so that a large mean costs no digits.
 func (t *Table) Moments() Moments {
 	mean := t.Moment(1)
-	centred := t.Map(func(x float64) float64 { return x - mean })
+	centered := t.Map(func(x float64) float64 { return x - mean })
 	if len(t.atoms) == 1 {
 		return FromCumulants([3]float64{mean})
 	}
-	return FromCumulants([3]float64{mean, centred.Moment(2), centred.Moment(3)})
+	return FromCumulants([3]float64{mean, centered.Moment(2), centered.Moment(3)})
 }
