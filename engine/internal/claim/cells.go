@@ -7,38 +7,49 @@ import (
 	"example.com/stoploss/engine/dist"
 )
 
-// Cells gives the first two Integrals over each of so many equal cells in turn.
+// Cells yields the first two Integrals over each of a number of cells, which
+// are one step wide and start at from.
 //
-// On a fine grid, Simpson's rule on points that neighbours share is as good and
-// takes a third of the work. It is used on each pair of cells over which the
-// survival function is as good as a cubic.
+// On a fine grid, Simpson's rule on points that neighboring cells share is as
+// accurate as Integrals and takes a third of the work. It is used on each pair
+// of cells over which the survival function is nearly a cubic.
 func Cells(d dist.Distribution, from, step float64, cells int) iter.Seq2[int, [2]float64] {
+	const (
+		mostCoarseCells = 100  // a grid with more cells counts as fine
+		cubicTolerance  = 1e-7 // on the fourth difference, relative to the survival
+	)
 	return func(yield func(int, [2]float64) bool) {
 		low, high := d.Support()
 		_, isTable := d.(*dist.Table)
-		var s [5]float64 // at each half step
-		smooth := false
-		known := false
+		mayUseSimpson := !isTable && cells > mostCoarseCells
+		var s [5]float64 // the survival at each half step of a pair of cells
+		nearlyCubic := false
+		sampledLastPair := false
 		for j := range cells {
 			start := from + float64(j)*step
 			if j%2 == 0 {
-				tried := !isTable && cells > 100 && start > low && start+2*step < high
+				insideSupport := start > low && start+2*step < high
+				sampled := mayUseSimpson && insideSupport
 				s[0] = s[4]
-				if tried && !known {
+				if sampled && !sampledLastPair {
 					s[0] = d.Survival(start)
 				}
-				for i := 1; tried && i < len(s); i++ {
+				for i := 1; sampled && i < len(s); i++ {
 					s[i] = d.Survival(start + float64(i)*step/2)
 				}
-				smooth = tried && math.Abs(s[0]-4*s[1]+6*s[2]-4*s[3]+s[4]) <= 1e-7*s[4]
-				known = tried
+				fourthDifference := s[0] - 4*s[1] + 6*s[2] - 4*s[3] + s[4]
+				nearlyCubic = sampled && math.Abs(fourthDifference) <= cubicTolerance*s[4]
+				sampledLastPair = sampled
 			}
-			at := s[2*(j%2):]
-			in := [3]float64{step * (at[0] + 4*at[1] + at[2]) / 6, step * step * (2*at[1] + at[2]) / 6}
-			if !smooth {
-				in = Integrals(d, start, start+step)
+			var integrals [3]float64
+			if nearlyCubic {
+				at := s[2*(j%2):]
+				integrals[0] = step * (at[0] + 4*at[1] + at[2]) / 6
+				integrals[1] = step * step * (2*at[1] + at[2]) / 6
+			} else {
+				integrals = Integrals(d, start, start+step)
 			}
-			if !yield(j, [2]float64{in[0], in[1]}) {
+			if !yield(j, [2]float64{integrals[0], integrals[1]}) {
 				return
 			}
 		}

@@ -6,13 +6,13 @@ import (
 	"example.com/stoploss/engine/dist"
 )
 
-// Terms turn a ground-up amount X into what counts of it:
+// Terms turn a ground-up amount X into the amount that counts toward the total:
 // min((Scale X - Deductible)+, Limit), or 0 if that is no more than Franchise.
 type Terms struct {
 	Scale, Deductible, Limit, Franchise float64
 }
 
-// Apply gives what counts of one amount.
+// Apply gives the part of one ground-up amount that counts.
 func (t Terms) Apply(x float64) float64 {
 	x = min(t.Scale*x-t.Deductible, t.Limit)
 	if x > t.Franchise {
@@ -21,7 +21,7 @@ func (t Terms) Apply(x float64) float64 {
 	return 0
 }
 
-// Of gives the distribution of what counts. A table stays a table.
+// Of gives the distribution of the amount that counts. If d is a table, so is the result.
 func (t Terms) Of(d dist.Distribution) dist.Distribution {
 	if table, ok := d.(*dist.Table); ok {
 		return table.Map(t.Apply)
@@ -33,7 +33,7 @@ func (t Terms) Of(d dist.Distribution) dist.Distribution {
 	if t.Apply(low) == t.Apply(high) {
 		return dist.Certain(t.Limit)
 	}
-	return changed{t, d, t.Apply(low), t.Apply(high)}
+	return underTerms{Terms: t, inner: d, low: t.Apply(low), high: t.Apply(high)}
 }
 
 // Capped gives the distribution of min(X, limit).
@@ -44,13 +44,14 @@ func Capped(d dist.Distribution, limit float64) dist.Distribution {
 	return Terms{Scale: 1, Limit: limit}.Of(d)
 }
 
-type changed struct {
+// underTerms is the distribution of a ground-up amount after Terms are applied.
+type underTerms struct {
 	Terms
 	inner     dist.Distribution
 	low, high float64
 }
 
-func (c changed) Survival(x float64) float64 {
+func (c underTerms) Survival(x float64) float64 {
 	switch {
 	case x < 0:
 		return 1
@@ -62,20 +63,21 @@ func (c changed) Survival(x float64) float64 {
 	return c.inner.Survival((x + c.Deductible) / c.Scale)
 }
 
-func (c changed) Support() (low, high float64) { return c.low, c.high }
+func (c underTerms) Support() (low, high float64) { return c.low, c.high }
 
-func (c changed) Moment(k int) float64 { return c.moments()[k-1] }
+func (c underTerms) Moment(k int) float64 { return c.moments()[k-1] }
 
-func (c changed) moments() (m [3]float64) {
+func (c underTerms) moments() (m [3]float64) {
 	if !math.IsInf(c.high, 1) {
-		in := Integrals(c, 0, c.high)
-		return [3]float64{in[0], 2 * in[1], 3 * in[2]}
+		return momentsOfIntegrals(Integrals(c, 0, c.high))
 	}
 	if c.Deductible == 0 && c.Franchise == 0 {
 		m = Moments(c.inner)
-		return [3]float64{c.Scale * m[0], c.Scale * c.Scale * m[1], c.Scale * c.Scale * c.Scale * m[2]}
+		s := c.Scale
+		return [3]float64{s * m[0], s * s * m[1], s * s * s * m[2]}
 	}
-	// What counts is f + e for claims above the franchise f, with e the excess.
+	// A claim above the franchise f counts as f + e, where e is its excess over f.
+	// p is the chance of such a claim, and e1 to e3 are the moments of e.
 	from := (c.Deductible + c.Franchise) / c.Scale
 	f := c.Franchise
 	s := c.Scale

@@ -1,4 +1,4 @@
-// Package claim works out what pricing needs of a claim size distribution from
+// Package claim calculates what pricing needs of a claim size distribution from
 // its survival function: layers, limited moments, quantiles and samples.
 package claim
 
@@ -10,8 +10,8 @@ import (
 )
 
 // Integrals gives ∫ (x - from)^k S(x) dx from one amount to another, for k = 0,
-// 1 and 2. The first is the expected cost of that layer, and (k + 1) times each
-// is the layer's moment k + 1.
+// 1 and 2, where S is the survival function. The first is the expected cost of
+// that layer. Integral k, times k + 1, is the layer's moment of order k + 1.
 func Integrals(d dist.Distribution, from, to float64) [3]float64 {
 	low, high := d.Support()
 	to = min(to, high)
@@ -35,6 +35,11 @@ func Integrals(d dist.Distribution, from, to float64) [3]float64 {
 	return in.sum
 }
 
+// momentsOfIntegrals turns a layer's Integrals into its first three moments.
+func momentsOfIntegrals(integrals [3]float64) [3]float64 {
+	return [3]float64{integrals[0], 2 * integrals[1], 3 * integrals[2]}
+}
+
 // flat is the integrals of a constant survival over a width.
 func flat(width, survival float64) [3]float64 {
 	area := width * survival
@@ -47,7 +52,8 @@ func tableIntegrals(t *dist.Table, from, to float64) (sum [3]float64) {
 	}
 	atoms := t.Atoms()
 	sum = flat(to-from, t.Survival(to))
-	for _, a := range atoms[sort.Search(len(atoms), func(i int) bool { return atoms[i].Amount > from }):] {
+	first := sort.Search(len(atoms), func(i int) bool { return atoms[i].Amount > from })
+	for _, a := range atoms[first:] {
 		if a.Amount > to {
 			break
 		}
@@ -65,19 +71,30 @@ type integrator struct {
 	d      dist.Distribution
 	origin float64
 	sum    [3]float64
-	// atLeast bounds the whole from below, since S only falls.
+	// atLeast is a lower bound on each whole integral, which holds because S never rises.
 	atLeast [3]float64
 }
 
 var (
-	lobattoNodes = [7]float64{-1, -math.Sqrt(2.0 / 3), -1 / math.Sqrt(5), 0, 1 / math.Sqrt(5), math.Sqrt(2.0 / 3), 1}
-	sevenPoint   = [7]float64{77.0 / 1470, 432.0 / 1470, 625.0 / 1470, 672.0 / 1470, 625.0 / 1470, 432.0 / 1470, 77.0 / 1470}
-	fourPoint    = [7]float64{1.0 / 6, 0, 5.0 / 6, 0, 5.0 / 6, 0, 1.0 / 6}
+	lobattoNodes = [7]float64{
+		-1, -math.Sqrt(2.0 / 3), -1 / math.Sqrt(5), 0, 1 / math.Sqrt(5), math.Sqrt(2.0 / 3), 1,
+	}
+	// The two rules' weights at those nodes.
+	sevenPoint = [7]float64{
+		77.0 / 1470, 432.0 / 1470, 625.0 / 1470, 672.0 / 1470,
+		625.0 / 1470, 432.0 / 1470, 77.0 / 1470,
+	}
+	fourPoint = [7]float64{1.0 / 6, 0, 5.0 / 6, 0, 5.0 / 6, 0, 1.0 / 6}
 )
 
+// add integrates from a to b, where the survival is atA and atB.
 func (in *integrator) add(a, b, atA, atB float64) {
-	const tolerance = 2e-7 // on the cruder rule; the finer is some digits better
-	if atA < 1e-305 {
+	const (
+		tolerance     = 2e-7   // on the cruder rule; the finer is some digits better
+		leastSurvival = 1e-305 // anything less counts as 0
+		narrowest     = 1e-12  // the least half width to split, relative to the amount
+	)
+	if atA < leastSurvival {
 		return
 	}
 	half := (b - a) / 2
@@ -99,7 +116,8 @@ func (in *integrator) add(a, b, atA, atB float64) {
 		}
 	}
 	for k := range fine {
-		if math.Abs(fine[k]-crude[k]) > tolerance*(in.sum[k]+in.atLeast[k]) && half > 1e-12*math.Abs(middle)+1e-300 {
+		rulesDisagree := math.Abs(fine[k]-crude[k]) > tolerance*(in.sum[k]+in.atLeast[k])
+		if rulesDisagree && half > narrowest*math.Abs(middle)+tiny {
 			in.add(a, middle, atA, s[3])
 			in.add(middle, b, s[3], atB)
 			return
@@ -110,21 +128,26 @@ func (in *integrator) add(a, b, atA, atB float64) {
 	}
 }
 
-// toInfinity goes out in panels that grow fourfold. A power tail's panels
-// settle into a geometric series, whose rest is added at the end.
+// toInfinity integrates outward in panels that grow fourfold. The panels of a
+// power tail approach a geometric series, whose remainder is added at the end.
 func (in *integrator) toInfinity(from float64) {
-	width := max(math.Abs(from), Quantile(in.d, 0.5*in.d.Survival(from))-from, 1e-300)
+	const (
+		mostPanels      = 60
+		negligibleShare = 1e-13 // a panel that adds no more than this share is the last
+	)
+	medianAbove := Quantile(in.d, 0.5*in.d.Survival(from))
+	width := max(math.Abs(from), medianAbove-from, tiny)
 	var last, before [3]float64
-	for range 60 {
+	for range mostPanels {
 		start := in.sum
 		in.add(from, from+width, in.d.Survival(from), in.d.Survival(from+width))
-		from = from + width
-		width = 4 * width
+		from += width
+		width *= 4
 		before = last
 		for k := range last {
 			last[k] = in.sum[k] - start[k]
 		}
-		if last[2] <= 1e-13*in.sum[2] {
+		if last[2] <= negligibleShare*in.sum[2] {
 			break
 		}
 	}
@@ -139,29 +162,36 @@ func (in *integrator) toInfinity(from float64) {
 
 // Moments gives E[X], E[X²] and E[X³].
 func Moments(d dist.Distribution) [3]float64 {
-	if c, ok := d.(changed); ok {
+	if c, ok := d.(underTerms); ok {
 		return c.moments()
 	}
 	return [3]float64{d.Moment(1), d.Moment(2), d.Moment(3)}
 }
 
-// Quantile gives the least amount that is exceeded with at most a probability.
+// Quantile gives the least amount x with P(X > x) <= probability, by bisection.
+// It counts from the top: a probability of 0.05 gives the 95th percentile.
 func Quantile(d dist.Distribution, probability float64) float64 {
+	const (
+		widestBracket  = 1e100
+		mostBisections = 200
+	)
 	low, high := d.Support()
 	if d.Survival(low) <= probability {
 		return low
 	}
 	if math.IsInf(high, 1) {
 		width := 1.0
-		for d.Survival(low+width) > probability && width < 1e100 {
+		for d.Survival(low+width) > probability && width < widestBracket {
 			width *= 16
 		}
 		high = low + width
 	}
-	for range 200 {
-		if middle := (low + high) / 2; middle == low || middle == high {
+	for range mostBisections {
+		middle := (low + high) / 2
+		if middle == low || middle == high {
 			break
-		} else if d.Survival(middle) > probability {
+		}
+		if d.Survival(middle) > probability {
 			low = middle
 		} else {
 			high = middle

@@ -7,7 +7,7 @@ import (
 )
 
 // Largest gives the distribution of a claim that is among the largest share of
-// all claims.
+// all claims. For example, a share of 0.1 gives a claim from the top tenth.
 func Largest(d dist.Distribution, share float64) dist.Distribution {
 	from := Quantile(d, share)
 	if table, ok := d.(*dist.Table); ok {
@@ -20,34 +20,36 @@ func Largest(d dist.Distribution, share float64) dist.Distribution {
 		return dist.NewTable(atoms...)
 	}
 	_, high := d.Support()
-	if from >= high*(1-1e-12) {
+	const rounding = 1e-12
+	if from >= high*(1-rounding) {
 		return dist.Certain(high)
 	}
 	return derive(d, from, func(s float64) float64 { return min(s/share, 1) })
 }
 
-// derive gives the distribution whose survival is a function of d's, and in
-// the far tail in proportion to it. It starts at low.
-func derive(d dist.Distribution, low float64, survival func(float64) float64) dist.Distribution {
-	out := &derived{inner: d, low: low, survival: survival, moments: Moments(d)}
-	// Until they are replaced, the moments tell the integrator which are infinite.
-	in := Integrals(out, 0, math.Inf(1))
-	out.moments = [3]float64{in[0], 2 * in[1], 3 * in[2]}
+// derive gives the distribution that starts at low and has the survival function
+// transform(S(x)), where S is d's. In the far tail, the two survival functions
+// must be proportional.
+func derive(d dist.Distribution, low float64, transform func(float64) float64) dist.Distribution {
+	// The integrator only asks which moments are infinite, so d's moments serve
+	// until the true ones are known.
+	out := &derived{inner: d, low: low, transform: transform, moments: Moments(d)}
+	out.moments = momentsOfIntegrals(Integrals(out, 0, math.Inf(1)))
 	return out
 }
 
 type derived struct {
-	inner    dist.Distribution
-	low      float64
-	survival func(float64) float64
-	moments  [3]float64
+	inner     dist.Distribution
+	low       float64
+	transform func(float64) float64
+	moments   [3]float64
 }
 
 func (d *derived) Survival(x float64) float64 {
 	if x < d.low {
 		return 1
 	}
-	return d.survival(d.inner.Survival(x))
+	return d.transform(d.inner.Survival(x))
 }
 
 func (d *derived) Moment(k int) float64 { return d.moments[k-1] }
@@ -68,7 +70,8 @@ func Greatest(d dist.Distribution, n dist.Count) dist.Distribution {
 	atoms := []dist.Atom{{Probability: 1 - survival(1)}}
 	for _, a := range table.Atoms() {
 		above := d.Survival(a.Amount)
-		atoms = append(atoms, dist.Atom{Amount: a.Amount, Probability: survival(min(above+a.Probability, 1)) - survival(above)})
+		probability := survival(min(above+a.Probability, 1)) - survival(above)
+		atoms = append(atoms, dist.Atom{Amount: a.Amount, Probability: probability})
 	}
 	return dist.NewTable(atoms...)
 }

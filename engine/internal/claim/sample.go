@@ -20,40 +20,54 @@ type Sampler struct {
 
 // NewSampler draws amounts given that they are above a floor.
 func NewSampler(d dist.Distribution, floor float64) *Sampler {
+	const omittedTail = 1e-14 // the share of draws that would lie beyond the last knot
 	s := &Sampler{Chance: d.Survival(floor)}
 	if table, ok := d.(*dist.Table); ok {
 		for _, a := range table.Atoms() {
 			if above := d.Survival(a.Amount); a.Amount > floor {
-				s.knot(a.Amount, above+a.Probability)
-				s.knot(a.Amount, above)
+				s.addKnot(a.Amount, above+a.Probability)
+				s.addKnot(a.Amount, above)
 			}
 		}
 		return s
 	}
 	low, _ := d.Support()
 	from := max(low, floor)
-	to := Quantile(d, 1e-14*s.Chance)
-	s.knot(from, d.Survival(from))
+	to := Quantile(d, omittedTail*s.Chance)
+	s.addKnot(from, d.Survival(from))
 	s.refine(d, from, max(to, from), d.Survival(from), d.Survival(to), 0)
 	return s
 }
 
-func (s *Sampler) knot(amount, survival float64) {
+func (s *Sampler) addKnot(amount, survival float64) {
 	s.amounts = append(s.amounts, amount)
 	s.survivals = append(s.survivals, survival)
 }
 
+// refine adds the knots after a and up to b, halving that piece until it is
+// straight enough. atA and atB are the survivals at its ends.
 func (s *Sampler) refine(d dist.Distribution, a, b, atA, atB float64, depth int) {
+	const (
+		relativeTolerance = 1e-5  // of the survival at the midpoint
+		absoluteTolerance = 1e-12 // of the sampler's Chance
+		fewestPieces      = 100
+		mostDepth         = 150
+		narrowest         = 1e-12 // the least width to split, relative to the amount
+	)
 	middle := (a + b) / 2
 	atMiddle := d.Survival(middle)
-	bent := math.Abs(atMiddle-(atA+atB)/2) > 1e-5*atMiddle+1e-12*s.Chance
-	// An S-shaped piece can pass through its own midpoint, so none may be large.
-	if (bent || atA-atB > s.Chance/100) && depth < 150 && b-a > 1e-12*math.Abs(b) {
+	bent := math.Abs(atMiddle-(atA+atB)/2) > relativeTolerance*atMiddle+absoluteTolerance*s.Chance
+	// An S-shaped piece can pass through its own midpoint, so no piece may be large.
+	large := atA-atB > s.Chance/fewestPieces
+	needsSplit := bent || large
+	canSplit := depth < mostDepth && b-a > narrowest*math.Abs(b)
+	if needsSplit && canSplit {
+
 		s.refine(d, a, middle, atA, atMiddle, depth+1)
 		s.refine(d, middle, b, atMiddle, atB, depth+1)
 		return
 	}
-	s.knot(b, atB)
+	s.addKnot(b, atB)
 }
 
 // Draw gives one amount. The sampler's Chance must not be 0.
