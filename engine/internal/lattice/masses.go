@@ -9,8 +9,8 @@ import (
 	"example.com/stoploss/engine/internal/claim"
 )
 
-// Discretise puts an amount on the points from, from + step, ... and holds
-// what lies beyond at the ends. It does so in two ways.
+// Discretise puts a distribution on the points from, from + step, and so on.
+// Probability beyond either end goes to that end. It gives two sets of masses.
 //
 // dispersed shares each cell's probability between its ends so as to keep its
 // mean (Gerber and Jones, "Some Practical Considerations in Connection with the
@@ -23,11 +23,11 @@ func Discretise(d dist.Distribution, from, step float64, cells int) (dispersed, 
 	matched = make([]float64, cells+1)
 	dispersed[0] = 1
 	excess := 0.0 // the variance that dispersal has added in this pair
-	for j, in := range claim.Cells(d, from, step, cells) {
-		average := in[0] / step
+	for j, integrals := range claim.Cells(d, from, step, cells) {
+		average := integrals[0] / step
 		dispersed[j] -= average
 		dispersed[j+1] = average
-		excess += average - 2*in[1]/(step*step)
+		excess += average - 2*integrals[1]/(step*step)
 		if j%2 == 1 {
 			matched[j-1] -= excess / 2
 			matched[j] += excess
@@ -46,26 +46,31 @@ func Discretise(d dist.Distribution, from, step float64, cells int) (dispersed, 
 }
 
 // Span finds the greatest step that every amount is a multiple of, or 0 if
-// that is under a billionth of the largest.
+// that step is under a billionth of the largest.
 func Span(amounts ...float64) float64 {
-	span := 0.0
+	// Both are shares of the largest amount.
+	const (
+		leastSpan    = 1e-9
+		fitTolerance = 1e-12 // how far an amount may be from a multiple of the span
+	)
 	largest := 0.0
 	for _, amount := range amounts {
 		largest = max(largest, amount)
 	}
-	noise := 1e-9 * largest
-	seen := 0.0
+	noise := leastSpan * largest
+	span := 0.0
+	seen := 0.0 // the largest amount so far
 	for _, amount := range amounts {
-		for rest := amount; rest > noise; {
+		for rest := amount; rest > noise; { // Euclid's algorithm
 			span, rest = rest, math.Abs(math.Remainder(span, rest))
 		}
 		seen = max(seen, amount)
 		if span > 0 {
-			span = seen / math.Round(seen/span) // sheds the rounding of the steps above
+			span = seen / math.Round(seen/span) // removes the rounding error of Euclid's steps
 		}
 	}
 	for _, amount := range amounts {
-		if span > 0 && math.Abs(math.Remainder(amount, span)) > 1e-12*largest {
+		if span > 0 && math.Abs(math.Remainder(amount, span)) > fitTolerance*largest {
 			return 0
 		}
 	}
@@ -75,7 +80,8 @@ func Span(amounts ...float64) float64 {
 // Place puts one amount on the lattice: exactly if it is on a point, and
 // otherwise dispersed between the two beside it.
 func Place(amount float64) (offset int, mass []float64) {
-	if nearest := math.Round(amount); math.Abs(amount-nearest) < 1e-6 {
+	const onPoint = 1e-6 // in steps
+	if nearest := math.Round(amount); math.Abs(amount-nearest) < onPoint {
 		return int(nearest), []float64{1}
 	}
 	below := math.Floor(amount)

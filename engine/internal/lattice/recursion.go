@@ -7,14 +7,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A recursion starts from 1 in place of P(S = 0), which underflows for a large
-// group, and keeps the log of the factor that it owes.
+// A recursion holds the probabilities P(S = x) = f[x] e^logScale. It starts from
+// f[0] = 1, because P(S = 0) itself underflows for a large group.
 type recursion struct {
 	f        []float64
 	logScale float64
 }
 
-// rescale keeps the numbers in range, once f[x] has grown large.
+// rescale scales down f and the other running values once f[x] has grown large.
 func (r *recursion) rescale(x int, others ...[]float64) {
 	const large = 1e200
 	if math.Abs(r.f[x]) < large {
@@ -26,6 +26,8 @@ func (r *recursion) rescale(x int, others ...[]float64) {
 	r.logScale += math.Log(large)
 }
 
+// points multiplies the scale back in. It does so in two halves, since the whole
+// factor may underflow.
 func (r *recursion) points() Points {
 	half := math.Exp(r.logScale / 2)
 	for x := range r.f {
@@ -44,14 +46,14 @@ func Panjer(p Part, last int) Points {
 	beta := p.Count.Contagion
 	a := beta / (1 + beta)
 	b := (p.Count.Mean - beta) / (1 + beta)
-	r := recursion{make([]float64, last+1), claim.LogPGF(p.Count, p.Mass[0]-1)}
+	r := recursion{f: make([]float64, last+1), logScale: claim.LogPGF(p.Count, p.Mass[0]-1)}
 	r.f[0] = 1
 	for x := 1; x <= last; x++ {
 		var plain, weighted float64
 		for j := 1; j <= min(x, len(p.Mass)-1); j++ {
 			term := p.Mass[j] * r.f[x-j]
-			plain = plain + term
-			weighted = weighted + float64(j)*term
+			plain += term
+			weighted += float64(j) * term
 		}
 		r.f[x] = (a*plain + b*weighted/float64(x)) / (1 - a*p.Mass[0])
 		r.rescale(x)
@@ -61,7 +63,7 @@ func Panjer(p Part, last int) Points {
 
 // DePril gives P(S = 0) to P(S = last) for binomial parts of one amount each,
 // with probabilities q below a half. It is De Pril's recursion with each class
-// keeping its alternating series as a running value:
+// keeping its alternating series as a running value. For n policies of amount a,
 //
 //	x f(x) = Σ n a v(x),   v(x) = q/(1 - q) (f(x - a) - v(x - a)).
 func DePril(classes Sum, last int) Points {

@@ -11,21 +11,25 @@ import "math"
 // and φ^k is the transform of the sum of k claims.
 type series []float64
 
-// inSeries tells whether a part is policies of one amount whose series, under
+// inSeries reports whether a part is policies of one amount whose series, under
 // a tilt, converges quickly.
 func (p Part) inSeries(theta float64) bool {
+	const mostRatio = 0.9 // of each term of the series to the one before
 	q := -p.Count.Contagion
-	return q > 0 && len(p.Mass) <= 2 && q*p.mgf(theta) < 0.9*(1-q)
+	oneAmount := len(p.Mass) <= 2 // on a point, or dispersed between two
+	return q > 0 && oneAmount && q*p.mgf(theta) < mostRatio*(1-q)
 }
 
+// add adds the terms of one part's series, until they are negligible.
 func (s series) add(p Part, theta float64) {
+	const negligibleTerm = 1e-17
 	q := -p.Count.Contagion
 	policies := p.Count.Mean / q
 	odds := q / (1 - q)
 	s[0] += policies * math.Log1p(-q)
 	claim := append(p.tilted(theta), 0)
 	term := []float64{policies} // n (-odds φ)^k, from the point k Offset
-	for k, size := 1, policies; size > 1e-17; k++ {
+	for k, size := 1, policies; size > negligibleTerm; k++ {
 		term = append(term, 0)
 		size = 0
 		for j := k; j >= 0; j-- {
@@ -59,7 +63,7 @@ func (s Sum) gather(n int, theta float64) (logs []complex128, rest Sum) {
 	return logs, rest
 }
 
-// Transforms is how many the total's spectrum takes, under a tilt.
+// Transforms is the number of FFTs that the total's spectrum takes, under a tilt.
 func (s Sum) Transforms(theta float64) int {
 	count := 1
 	for _, p := range s {

@@ -44,7 +44,7 @@ func (s Sum) CGF(theta float64) (k float64) {
 		k += claim.LogPGF(p.Count, p.mgf(theta)-1)
 	}
 	if math.IsNaN(k) || math.IsInf(k, -1) {
-		return math.Inf(1) // overflow or underflow: no bound is to be had here
+		return math.Inf(1) // overflow or underflow: this θ gives no bound
 	}
 	return k
 }
@@ -56,31 +56,37 @@ func (s Sum) Moments() (mean, sd float64) {
 		var m [3]float64
 		for j, mass := range p.Mass {
 			x := float64(p.Offset + j)
-			m[0], m[1] = m[0]+mass*x, m[1]+mass*x*x
+			m[0] += mass * x
+			m[1] += mass * x * x
 		}
 		k := claim.Cumulants(p.Count, m)
-		mean = mean + k[0]
-		variance = variance + k[1]
+		mean += k[0]
+		variance += k[1]
 	}
 	return mean, math.Sqrt(max(variance, 0))
 }
 
 // Tilt gives a θ that moves the total most of the way to a point, so that a
-// far tail is computed to the same relative accuracy as the middle. The last
-// of the way would gain a digit or two, and can take a vast window.
+// far tail is computed to the same relative accuracy as the middle. Going the
+// whole way would gain only a digit or two, and can take a vast window.
 func (s Sum) Tilt(at float64) float64 {
+	const (
+		mostGuess  = 3 // the search starts with the point at most this many deviations out
+		slack      = 4 // how far the exponent K(θ) - θ at may stay above its minimum
+		bisections = 6
+	)
 	mean, sd := s.Moments()
 	if at <= mean || sd == 0 {
 		return 0
 	}
 	exponent := func(theta float64) float64 { return s.CGF(theta) - theta*at }
 	low := 0.0
-	high := Minimise(exponent, min((at-mean)/sd, 3)/sd)
-	enough := exponent(high) + 4
+	high := Minimise(exponent, min((at-mean)/sd, mostGuess)/sd)
+	enough := exponent(high) + slack
 	if enough > 0 {
 		return 0
 	}
-	for range 6 {
+	for range bisections {
 		if middle := (low + high) / 2; exponent(middle) > enough {
 			low = middle
 		} else {
@@ -93,7 +99,7 @@ func (s Sum) Tilt(at float64) float64 {
 // negligible is minus the log of a probability that may be left out.
 const negligible = 28
 
-// Window gives points between which the tilted total lies, but for a
+// Window gives points between which the tilted total lies, except for a
 // negligible probability, by Chernoff's bound. norm is K(θ).
 func (s Sum) Window(theta, norm float64) (low, high float64) {
 	_, sd := s.Moments()
@@ -104,32 +110,50 @@ func (s Sum) Window(theta, norm float64) (low, high float64) {
 	return max(math.Floor(bound(-1))-1, 0), math.Ceil(bound(+1)) + 1
 }
 
-// Minimise finds about where a function with one valley is least for positive
-// arguments. It may be +Inf from some point on, with the valley close to that.
+// Minimise finds roughly where a function with one valley is least, for positive
+// arguments. The function may be +Inf from some point on, and the valley may be
+// close to that point.
 func Minimise(f func(float64) float64, guess float64) float64 {
-	const farthest = 20 // e^20 a step leaves nothing of the step below
+	const (
+		farthest     = 20 // under a tilt of e^20 a step, nothing is left of the point below
+		mostHalvings = 200
+	)
+	// Halve x and then double it while f falls, to put the valley between x/2 and 2x.
 	x := min(guess, farthest/2)
 	value := f(x)
-	for range 200 {
+	for range mostHalvings {
 		lower := f(x / 2)
 		if lower >= value && !math.IsInf(value, 1) {
 			break
 		}
-		x = x / 2
+		x /= 2
 		value = lower
 	}
 	for higher := f(2 * x); higher < value && x < farthest/2; higher = f(2 * x) {
-		x = 2 * x
+		x *= 2
 		value = higher
 	}
-	// Golden section, for longer while the top of the bracket is out of bounds.
+	return goldenSection(f, x, value)
+}
+
+// goldenSection narrows in on a minimum between x/2 and 2x, where value is f(x).
+// It takes more steps if f is infinite at the top of that bracket.
+func goldenSection(f func(float64) float64, x, value float64) float64 {
+	const (
+		golden     = 0.382 // (3 - √5) / 2
+		usualSteps = 8
+		steepSteps = 30
+	)
 	low := x / 2
 	high := 2 * x
-	steep := math.IsInf(f(2*x), 1)
-	for i := 0; i < 8 || steep && i < 30; i++ {
-		probe := x + 0.382*(high-x)
+	steps := usualSteps
+	if math.IsInf(f(high), 1) {
+		steps = steepSteps
+	}
+	for range steps {
+		probe := x + golden*(high-x)
 		if x-low > high-x {
-			probe = x - 0.382*(x-low)
+			probe = x - golden*(x-low)
 		}
 		switch at := f(probe); {
 		case at < value && probe > x:
@@ -156,8 +180,9 @@ func (p Part) tilted(theta float64) []float64 {
 	ratio := math.Exp(theta)
 	for j, mass := range p.Mass {
 		out[j] = mass * weight
-		if math.IsInf(weight, 1) {
-			out[j] = math.Copysign(math.Exp(math.Log(math.Abs(mass))+theta*float64(p.Offset+j)), mass)
+		if math.IsInf(weight, 1) { // the weight overflowed, so multiply in logs
+			log := math.Log(math.Abs(mass)) + theta*float64(p.Offset+j)
+			out[j] = math.Copysign(math.Exp(log), mass)
 		}
 		weight *= ratio
 	}
