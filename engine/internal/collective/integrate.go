@@ -9,42 +9,76 @@ type Node struct {
 }
 
 // Integrate gives ∫ payment × density, and ∫ density by the same rule, between
-// ordered nodes. It is adaptive Simpson: a panel is halved until that moves it
-// by less than a share of the whole, so corners and steps are followed closely.
-func Integrate(nodes []Node, payment func(float64) Payment, density func(float64) float64, tolerance float64) (sum Payment, weight float64) {
-	var whole Payment
+// ordered nodes. It uses the adaptive Simpson's rule: a panel is halved until
+// halving changes it by no more than tolerance times the whole integral, so
+// corners and steps are followed closely.
+func Integrate(
+	nodes []Node,
+	payment func(float64) Payment,
+	density func(float64) float64,
+	tolerance float64,
+) (sum Payment, weight float64) {
+	in := integrator{payment: payment, density: density, tolerance: tolerance}
 	for i := 1; i < len(nodes); i++ {
 		half := (nodes[i].At - nodes[i-1].At) / 2
-		whole = whole.Plus(half*density(nodes[i-1].At), nodes[i-1].Payment).Plus(half*density(nodes[i].At), nodes[i].Payment)
-	}
-	between := func(a, b Node) Node { return Node{(a.At + b.At) / 2, payment((a.At + b.At) / 2)} }
-	simpson := func(a, middle, b Node) (p Payment, weight float64) {
-		for i, node := range []Node{a, middle, b} {
-			w := (b.At - a.At) / 6 * float64(1+3*(i%2)) * density(node.At)
-			p = p.Plus(w, node.Payment)
-			weight = weight + w
-		}
-		return p, weight
-	}
-	var panel func(a, middle, b Node, depth int)
-	panel = func(a, middle, b Node, depth int) {
-		left := between(a, middle)
-		right := between(middle, b)
-		crude, _ := simpson(a, middle, b)
-		fine, leftWeight := simpson(a, left, middle)
-		rest, rightWeight := simpson(middle, right, b)
-		fine = fine.Plus(1, rest)
-		off := func(a, b, whole float64) bool { return math.Abs(a-b) > tolerance*max(whole, b)+1e-300 }
-		if depth < 20 && (off(crude.Chance, fine.Chance, whole.Chance) || off(crude.First, fine.First, whole.First) || off(crude.Second, fine.Second, whole.Second)) {
-			panel(a, left, middle, depth+1)
-			panel(middle, right, b, depth+1)
-			return
-		}
-		sum = sum.Plus(1, fine)
-		weight = weight + leftWeight + rightWeight
+		in.whole = in.whole.Plus(half*density(nodes[i-1].At), nodes[i-1].Payment)
+		in.whole = in.whole.Plus(half*density(nodes[i].At), nodes[i].Payment)
 	}
 	for i := 1; i < len(nodes); i++ {
-		panel(nodes[i-1], between(nodes[i-1], nodes[i]), nodes[i], 0)
+		in.addPanel(nodes[i-1], in.midpoint(nodes[i-1], nodes[i]), nodes[i], 0)
 	}
-	return sum, weight
+	return in.sum, in.weight
+}
+
+// An integrator adds up the panels of one call to Integrate.
+type integrator struct {
+	payment   func(float64) Payment
+	density   func(float64) float64
+	tolerance float64
+	whole     Payment // a first estimate of the integral, by the trapezoid rule
+
+	sum    Payment
+	weight float64
+}
+
+// addPanel adds the panel from a to b, which has been halved depth times.
+func (in *integrator) addPanel(a, middle, b Node, depth int) {
+	const mostDepth = 20
+	left := in.midpoint(a, middle)
+	right := in.midpoint(middle, b)
+	crude, _ := in.simpson(a, middle, b)
+	leftHalf, leftWeight := in.simpson(a, left, middle)
+	rightHalf, rightWeight := in.simpson(middle, right, b)
+	fine := leftHalf.Plus(1, rightHalf)
+	halvingMatters := in.differs(crude.Chance, fine.Chance, in.whole.Chance) ||
+		in.differs(crude.First, fine.First, in.whole.First) ||
+		in.differs(crude.Second, fine.Second, in.whole.Second)
+	if halvingMatters && depth < mostDepth {
+		in.addPanel(a, left, middle, depth+1)
+		in.addPanel(middle, right, b, depth+1)
+		return
+	}
+	in.sum = in.sum.Plus(1, fine)
+	in.weight = in.weight + leftWeight + rightWeight
+}
+
+func (in *integrator) midpoint(a, b Node) Node {
+	at := (a.At + b.At) / 2
+	return Node{at, in.payment(at)}
+}
+
+// simpson applies Simpson's rule to one panel.
+func (in *integrator) simpson(a, middle, b Node) (p Payment, weight float64) {
+	coefficients := [3]float64{1, 4, 1}
+	for i, node := range [3]Node{a, middle, b} {
+		w := (b.At - a.At) / 6 * coefficients[i] * in.density(node.At)
+		p = p.Plus(w, node.Payment)
+		weight += w
+	}
+	return p, weight
+}
+
+// differs reports whether two estimates of a panel are too far apart.
+func (in *integrator) differs(crude, fine, whole float64) bool {
+	return math.Abs(crude-fine) > in.tolerance*max(whole, fine)+tiny
 }

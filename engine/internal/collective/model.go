@@ -1,6 +1,6 @@
 // Package collective prices a layer of the total of a random number of claims,
 // with parameter uncertainty. It picks its own grids, and refines them until
-// the answer stands still. docs/risk-methods.md gives the method.
+// the answer converges. docs/risk-methods.md gives the method.
 package collective
 
 import (
@@ -13,14 +13,15 @@ import (
 	"example.com/stoploss/engine/internal/lattice"
 )
 
-// A Model is Fuhrer's: the total is Σ min((Y X - Deductible)+, Limit) over the claims, where Y
-// is one gamma variable for them all, with mean 1 and variance Uncertainty.
+// A Model is Fuhrer's collective model. The total is the sum over the claims of
+// min((Y X - Deductible)+, Limit), where X is a claim's size and Y is one gamma
+// variable for all the claims, with mean 1 and variance Uncertainty.
 type Model struct {
 	Count       dist.Count
 	Size        dist.Distribution
 	Deductible  float64
 	Limit       float64 // +Inf for none
-	Franchise   float64 // only claims above this count, and then whole
+	Franchise   float64 // only claims above this amount count, and they count in full
 	Uncertainty float64
 }
 
@@ -44,17 +45,32 @@ func (p Payment) SD() float64 {
 
 // Plus adds a weighted payment.
 func (p Payment) Plus(weight float64, q Payment) Payment {
-	return Payment{p.Chance + weight*q.Chance, p.First + weight*q.First, p.Second + weight*q.Second}
+	return Payment{
+		Chance: p.Chance + weight*q.Chance,
+		First:  p.First + weight*q.First,
+		Second: p.Second + weight*q.Second,
+	}
 }
 
-// Agrees tells whether two estimates are within a relative tolerance.
+// Agrees reports whether two estimates are within a relative tolerance.
 func (p Payment) Agrees(q Payment, tolerance float64) bool {
-	near := func(a, b, floor float64) bool { return a == b || math.Abs(a-b) <= tolerance*math.Abs(b)+floor }
-	// A deviation that is lost in the rounding of the mean cannot settle.
-	return near(p.Chance, q.Chance, 0) && near(p.First, q.First, 0) && near(p.SD(), q.SD(), 3e-6*q.First)
+	// A deviation that is lost in the rounding of the mean cannot converge, so
+	// the deviations may also differ by this share of the mean.
+	const rounding = 3e-6
+	return near(p.Chance, q.Chance, tolerance, 0) &&
+		near(p.First, q.First, tolerance, 0) &&
+		near(p.SD(), q.SD(), tolerance, rounding*q.First)
 }
 
-// ErrAccuracy means that the answer could not be had to 0.1% in good time.
+func near(a, b, relative, absolute float64) bool {
+	return a == b || math.Abs(a-b) <= relative*math.Abs(b)+absolute
+}
+
+// tiny is a number just above underflow. It keeps a divisor or a tolerance from
+// being 0, and a density below it counts as 0.
+const tiny = 1e-300
+
+// ErrAccuracy means that the answer could not be computed to 0.1% in good time.
 var ErrAccuracy = errors.New("this cannot be computed to 0.1% in good time")
 
 // A solver is one pass at one fineness. Each level halves the grid's step.
@@ -74,6 +90,8 @@ const (
 	mostWork   = 1 << 26
 )
 
+// spend charges grid points to the work that is left, and reports whether the
+// solver may go on.
 func (s *solver) spend(points int) bool {
 	*s.work -= points
 	if *s.work < 0 || points > mostPoints {
@@ -84,7 +102,10 @@ func (s *solver) spend(points int) bool {
 
 // Price gives the layer's payment, to 0.1% and usually far better.
 func (m Model) Price(layer Layer) (Payment, error) {
-	const tolerance = 3e-4
+	const (
+		tolerance  = 3e-4 // on the change from one level to the next
+		mostLevels = 16
+	)
 	if m.outOfReach(layer.Retention) {
 		return Payment{}, nil
 	}
@@ -94,7 +115,8 @@ func (m Model) Price(layer Layer) (Payment, error) {
 	work := mostWork
 	rule := m.ruleFor(layer)
 	var before Payment
-	for level, passes := 0, 0; level < 16; level, passes = level+1, passes+1 {
+	passes := 0
+	for level := 0; level < mostLevels; level++ {
 		s := &solver{level: level, work: &work, blurred: m.Uncertainty > 0}
 		given := func(c claims) Payment { return s.layer(c, layer) }
 		now := rule.average(s, given)
@@ -102,22 +124,29 @@ func (m Model) Price(layer Layer) (Payment, error) {
 			break
 		}
 		if layer.Retention == 0 && m.Franchise+m.Deductible == 0 {
-			now.Chance = m.given(1).chanceOfAny() // Y's long left tail has no say in this
+			now.Chance = m.given(1).chanceOfAny() // this chance does not depend on Y
 		}
 		if level > 0 && before.Agrees(now, tolerance) {
 			return Payment{max(0, min(now.Chance, 1)), max(now.First, 0), max(now.Second, 0)}, nil
 		}
 		before = now
-		if passes == 1 && m.Uncertainty > 0 && !rule.rough {
-			rule.rough = true
-			level = -1 // it may be Y's rule that is at fault, not the grid
+		passes++
+		if passes == 2 && m.Uncertainty > 0 && !rule.adaptive {
+			// The first two passes disagree. The rule for Y may be at fault and
+			// not the grid, so start again from level 0 with the adaptive rule.
+			rule.adaptive = true
+			level = -1
 		}
 	}
 	return Payment{}, fmt.Errorf("%w; %s", ErrAccuracy, m.advice(layer))
 }
 
-// advice names what it is about the model that makes it hard.
+// advice tells the user what to change in a model that is too hard to price.
 func (m Model) advice(layer Layer) string {
+	const (
+		farOut       = 6 // deviations above the mean
+		highSkewness = 10
+	)
 	_, table := m.Size.(*dist.Table)
 	total := m.Moments()
 	switch {
@@ -125,27 +154,30 @@ func (m Model) advice(layer Layer) string {
 		return "with set amounts, leave out the uncertainty, or each claim's deductible and limit"
 	case table:
 		return "round the amounts to fewer digits"
-	case layer.Retention > total.Mean+6*total.SD:
+	case layer.Retention > total.Mean+farOut*total.SD:
 		return "the retention is all but never reached, so bring it nearer"
 	case m.Size.Survival(m.Limit+m.Deductible) > 0.5:
 		return "most claims reach the limit, so give them as a fixed amount"
-	case math.IsInf(m.Limit, 1) && !(total.Skewness < 10):
+	case math.IsInf(m.Limit, 1) && !(total.Skewness < highSkewness):
 		return "give each claim a limit"
 	}
 	return "if the claims hardly vary, give them as a fixed amount"
 }
 
-// outOfReach tells that the chance of passing a retention is under about 1e-100.
-// It takes a Y as unlikely as that, and Chernoff's bound for the riskiest claims
-// of the same mean: those that are either 0 or the limit.
+// outOfReach reports whether the chance of passing a retention is under about
+// 1e-100. It assumes a Y so high as to be that unlikely, and takes Chernoff's
+// bound for the riskiest claims of the same mean: those that are 0 or the limit.
 func (m Model) outOfReach(retention float64) bool {
-	const remote = 1e-100
+	const (
+		remote         = 1e-100
+		stepsPerSpread = 8 // in the search for that Y
+	)
 	if math.IsInf(m.Limit, 1) {
 		return false
 	}
 	t := 0.0
 	for m.Uncertainty > 0 && m.Density(t) > remote {
-		t += m.LogSpread() / 8
+		t += m.LogSpread() / stepsPerSpread
 	}
 	atLimit := claim.Thinned(m.Count, m.given(math.Exp(t)).moments[0]/m.Limit)
 	sum := lattice.Compound(atLimit, []float64{0, 1})
@@ -154,7 +186,7 @@ func (m Model) outOfReach(retention float64) bool {
 	return sum.CGF(theta)-theta*at < math.Log(remote)
 }
 
-// claims are a model's, given Y.
+// claims are a model's claims for one value of Y, after the deductible and limit.
 type claims struct {
 	count   dist.Count
 	size    dist.Distribution
@@ -165,12 +197,21 @@ func newClaims(count dist.Count, size dist.Distribution) claims {
 	return claims{count, size, claim.Moments(size)}
 }
 
+// given gives the claims when Y is y.
 func (m Model) given(y float64) claims {
-	return newClaims(m.Count, claim.Terms{Scale: y, Deductible: m.Deductible, Limit: m.Limit,
-		Franchise: m.Franchise}.Of(m.Size))
+	return newClaims(m.Count, m.terms(y).Of(m.Size))
 }
 
+// terms are what applies to each claim when Y is y.
+func (m Model) terms(y float64) claim.Terms {
+	return claim.Terms{Scale: y, Deductible: m.Deductible, Limit: m.Limit, Franchise: m.Franchise}
+}
+
+// cumulants gives the total's mean, variance and third central moment.
 func (c claims) cumulants() [3]float64 { return claim.Cumulants(c.count, c.moments) }
+
+// typical is the size of a typical claim, √E[X²].
+func (c claims) typical() float64 { return math.Sqrt(c.moments[1]) }
 
 func (c claims) largest() float64 {
 	_, high := c.size.Support()
@@ -184,6 +225,7 @@ func (c claims) capped(limit float64) claims {
 	return newClaims(c.count, claim.Capped(c.size, limit))
 }
 
+// chanceOfAny is the chance of at least one claim above 0.
 func (c claims) chanceOfAny() float64 {
 	return -math.Expm1(claim.LogPGF(c.count, -c.size.Survival(0)))
 }
