@@ -10,25 +10,38 @@ import (
 
 // layer is the payment, given Y.
 func (s *solver) layer(c claims, l Layer) Payment {
+	// A thin layer's limit is at most this many times the distance from the
+	// floor to the retention.
+	const thinRatio = 8
 	if math.IsInf(l.Limit, 1) {
 		return s.excess(c, l.Retention)
 	}
 	top := l.Retention + l.Limit
 	c = c.capped(c.onSpan(top)) // one claim that fills the layer is as good as any larger
-	if floor := c.floor(l.Retention); l.Limit <= 8*(l.Retention-floor) && l.Retention < c.most() {
+	floor := c.floor(l.Retention)
+	thin := l.Limit <= thinRatio*(l.Retention-floor)
+	if thin && l.Retention < c.greatestTotal() {
 		// A thin layer is taken from one grid, on which errors at its two ends cancel.
-		t := s.total(c.capped(c.reach(top, floor)), l.Retention, true)
+		aim := l.Retention
+		t := s.total(c.capped(c.reach(top, floor)), l.Retention, aim)
 		inside := t.between(l.Retention, top, l.Retention)
 		above := t.between(top, math.Inf(1), top)[0]
-		return Payment{t.chance(l.Retention, inside[0]+above), inside[1] + l.Limit*above,
-			inside[2] + l.Limit*l.Limit*above}
+		return Payment{
+			Chance: t.chance(l.Retention, inside[0]+above),
+			First:  inside[1] + l.Limit*above,
+			Second: inside[2] + l.Limit*l.Limit*above,
+		}
 	}
 	return Difference(s.excess(c, l.Retention), s.excess(c, top), l.Limit)
 }
 
 // Difference is the layer between two unlimited covers that are a limit apart.
 func Difference(lower, upper Payment, limit float64) Payment {
-	return Payment{lower.Chance, lower.First - upper.First, lower.Second - upper.Second - 2*limit*upper.First}
+	return Payment{
+		Chance: lower.Chance,
+		First:  lower.First - upper.First,
+		Second: lower.Second - upper.Second - 2*limit*upper.First,
+	}
 }
 
 // FromBelow gives an unlimited cover from E[(S - d)^k; S <= d] and the total's
@@ -41,21 +54,27 @@ func FromBelow(below [3]float64, mean, variance, retention float64) Payment {
 // excess is the payment above a retention, without limit.
 func (s *solver) excess(c claims, d float64) Payment {
 	k := c.cumulants()
-	if d >= c.most() {
+	mean := k[0]
+	variance := k[1]
+	if d >= c.greatestTotal() {
 		return Payment{}
 	}
 	floor := c.floor(d)
 	if d == 0 || d < floor {
-		p := FromBelow([3]float64{}, k[0], k[1], d)
+		p := FromBelow([3]float64{}, mean, variance, d)
 		p.Chance = c.chanceOfAny()
 		return p
 	}
 	reach := c.reach(d, floor)
 	capped := c.capped(reach)
-	mean := capped.cumulants()[0]
-	t := s.total(capped, d, d > mean)
-	if d <= mean {
-		p := FromBelow(t.between(math.Inf(-1), d, d), k[0], k[1], d)
+	cappedMean := capped.cumulants()[0]
+	aim := untilted
+	if d > cappedMean {
+		aim = d
+	}
+	t := s.total(capped, d, aim)
+	if d <= cappedMean {
+		p := FromBelow(t.between(math.Inf(-1), d, d), mean, variance, d)
 		p.Chance = t.chance(d, p.Chance)
 		return p
 	}
@@ -67,36 +86,41 @@ func (s *solver) excess(c claims, d float64) Payment {
 	// A claim that reaches the cap takes the total past the retention, so the
 	// rest of it is paid in full, and no tail is too heavy for the grid. With W
 	// the sum of those rests, the payment is (capped total - d)+ plus W.
-	in := claim.Integrals(c.size, reach, math.Inf(1))
+	rest := claim.Integrals(c.size, reach, math.Inf(1))
 	n := c.count.Mean
 	others := claim.Others(c.count).Mean
-	p.First += n * in[0]
-	p.Second += 2 * n * in[1]
+	p.First += n * rest[0]
+	p.Second += 2 * n * rest[1]
 	if !math.IsInf(p.Second, 1) {
-		p.Second += n * in[0] * (2*(reach-d+others*capped.moments[0]) + others*in[0])
+		p.Second += n * rest[0] * (2*(reach-d+others*capped.moments[0]) + others*rest[0])
 	}
 	return p
 }
 
-// most is the greatest possible total.
-func (c claims) most() float64 {
+// greatestTotal is the greatest possible total.
+func (c claims) greatestTotal() float64 {
 	if most := claim.Most(c.count); most > 0 && c.largest() > 0 {
 		return most * c.largest()
 	}
 	return 0
 }
 
-// floor gives an amount that the other claims together all but surely exceed,
-// by Chernoff's bound with e^-x <= 1 - x + x²/2.
+// floor gives an amount that the other claims together almost surely exceed, even
+// when each is capped at reach. It uses Chernoff's bound with e^-x <= 1 - x + x²/2.
 func (c claims) floor(reach float64) float64 {
-	if c.count.Mean < 40 || reach == 0 {
+	const (
+		fewestClaims = 40  // with fewer expected claims, the floor is 0
+		remote       = 30  // the chance of a total below the floor is at most e^-remote
+		tiltRatio    = 1.5 // between one tilt that is tried and the next
+	)
+	if c.count.Mean < fewestClaims || reach == 0 {
 		return 0
 	}
 	m := c.capped(reach).moments
 	others := claim.Others(c.count)
 	floor := 0.0
-	for t := m[0] / m[1]; t*c.count.Mean*m[0] > 30; t /= 1.5 {
-		floor = max(floor, -(claim.LogPGF(others, t*(t*m[1]/2-m[0]))+30)/t)
+	for t := m[0] / m[1]; t*c.count.Mean*m[0] > remote; t /= tiltRatio {
+		floor = max(floor, -(claim.LogPGF(others, t*(t*m[1]/2-m[0]))+remote)/t)
 	}
 	return floor
 }
@@ -104,8 +128,13 @@ func (c claims) floor(reach float64) float64 {
 // reach is a size of claim that alone takes the total from its floor to well
 // past a point, even when the other claims are capped at that size too.
 func (c claims) reach(point, floor float64) float64 {
-	reach := max(1.1*(point-floor), floor/c.count.Mean)
-	for reach < c.largest() && reach < 1.05*(point-c.floor(reach)) {
+	// Margins on the distance from the floor to the point.
+	const (
+		firstMargin = 1.1
+		leastMargin = 1.05
+	)
+	reach := max(firstMargin*(point-floor), floor/c.count.Mean)
+	for reach < c.largest() && reach < leastMargin*(point-c.floor(reach)) {
 		reach *= 2
 	}
 	return c.onSpan(reach)
