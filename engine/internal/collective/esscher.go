@@ -10,22 +10,38 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
+// negligibleTail is the chance of a large claim that Esscher's method ignores.
+const negligibleTail = 1e-30
+
 // Esscher gives Esscher's approximation to the premium, given Y and averaged.
 func (m Model) Esscher(layer Layer) (float64, error) {
-	// A tail that is still there at 400 times the mean has no moment generating
-	// function to speak of.
-	if c := m.given(1); math.IsInf(c.largest(), 1) && !(c.size.Survival(400*c.moments[0]) < 1e-30 && !math.IsInf(c.moments[2], 1)) {
+	if c := m.given(1); math.IsInf(c.largest(), 1) && !c.hasLightTail() {
 		return 0, errors.New("it needs a limit on each claim, or a light tail")
 	}
-	approximate := func(s *solver, c claims, d float64) float64 {
-		c = c.capped(claim.Quantile(c.size, 1e-30))
-		if c.moments[0] == 0 {
-			return 0
-		}
-		step, mass := c.masses(int(max(200, min(30*c.largest()/math.Sqrt(c.moments[1]), 4000))))
-		return step * EsscherPremium(lattice.Compound(c.count, mass), d/step)
+	return m.premium(layer, byEsscher, byEsscher)
+}
+
+// hasLightTail reports whether a claim has a usable moment generating function.
+// It does not if its tail is still there at 400 times the mean.
+func (c claims) hasLightTail() bool {
+	const farOut = 400
+	return c.size.Survival(farOut*c.moments[0]) < negligibleTail && !math.IsInf(c.moments[2], 1)
+}
+
+// byEsscher is the premiumFunc for Esscher's approximation.
+func byEsscher(_ *solver, c claims, d float64) float64 {
+	const (
+		cellsPerClaim = 30 // in a typical claim
+		fewestCells   = 200
+		mostCells     = 4000
+	)
+	c = c.capped(claim.Quantile(c.size, negligibleTail))
+	if c.moments[0] == 0 {
+		return 0
 	}
-	return m.premium(layer, approximate, approximate)
+	cells := max(fewestCells, min(cellsPerClaim*c.largest()/c.typical(), mostCells))
+	step, mass := c.masses(int(cells))
+	return step * EsscherPremium(lattice.Compound(c.count, mass), d/step)
 }
 
 // EsscherPremium tilts the total until its mean is the retention d, and there
@@ -36,35 +52,72 @@ func (m Model) Esscher(layer Layer) (float64, error) {
 // with σ and γ those of the tilted total. Below the mean it does the same for
 // the shortfall.
 func EsscherPremium(sum lattice.Sum, d float64) float64 {
+	const (
+		// The search for the tilt starts with d within this range of deviations from the mean.
+		leastGuess = 1e-6
+		mostGuess  = 3
+
+		newtonSteps   = 4
+		leastVariance = 1e-9 // of the tilted total
+
+		// The integral ends at z = mostScore, or sooner if θσz reaches mostDecay.
+		mostScore = 9
+		mostDecay = 30
+		nodes     = 40
+	)
 	mean, sd := sum.Moments()
 	if sd == 0 || d <= 0 {
 		return max(mean-d, 0)
 	}
 	side := math.Copysign(1, d-mean)
 	exponent := func(t float64) float64 { return sum.CGF(side*t) - side*t*d }
-	t := lattice.Minimise(exponent, max(min(math.Abs(d-mean)/sd, 3), 1e-6)/sd)
-	h := 0.02 / sd
-	for range 40 { // stay inside the range where K is finite
-		if exponent(t+20*h) < exponent(t)+5 {
-			break
-		}
-		h /= 2
-	}
+	t := lattice.Minimise(exponent, max(min(math.Abs(d-mean)/sd, mostGuess), leastGuess)/sd)
+	h := differenceStep(exponent, t, sd)
 	var slope, variance, third float64
-	for range 4 { // Newton's method polishes the tilt
-		t -= slope / max(variance, 1e-300)
-		at := func(i float64) float64 { return exponent(t + i*h) }
-		slope, variance = (at(1)-at(-1))/(2*h), (at(1)-2*at(0)+at(-1))/(h*h)
-		third = (at(2) - 2*at(1) + 2*at(-1) - at(-2)) / (2 * h * h * h)
-		if !(variance > 1e-9) || math.IsInf(variance, 1) {
-			return max(mean-d, 0) // d is at the very end of what can happen
+	for range newtonSteps { // Newton's method refines the tilt
+		t -= slope / max(variance, tiny)
+		slope, variance, third = derivatives(exponent, t, h)
+		if !(variance > leastVariance) || math.IsInf(variance, 1) {
+			return max(mean-d, 0) // d is at the very end of the possible totals
 		}
 	}
 	sigma := math.Sqrt(variance)
 	decay := t * sigma
 	skewness := third / (variance * sigma)
-	integral := quad.Fixed(func(z float64) float64 {
+	integrand := func(z float64) float64 {
 		return z * math.Exp(-decay*z) * distuv.UnitNormal.Prob(z) * (1 + skewness*z*(z*z-3)/6)
-	}, 0, min(9, 30/math.Abs(decay)), 40, nil, 0)
+	}
+	end := min(mostScore, mostDecay/math.Abs(decay))
+	integral := quad.Fixed(integrand, 0, end, nodes, nil, 0)
 	return math.Exp(exponent(t))*sigma*integral + max(mean-d, 0)
+}
+
+// differenceStep gives a step for the exponent's derivatives at t that is short
+// enough to stay inside the range where K is finite.
+func differenceStep(exponent func(float64) float64, t, sd float64) float64 {
+	const (
+		firstStep    = 0.02 // in units of 1/sd
+		mostHalvings = 40
+		// The exponent must rise by less than mostRise over stepsAhead steps.
+		stepsAhead = 20
+		mostRise   = 5
+	)
+	h := firstStep / sd
+	for range mostHalvings {
+		if exponent(t+stepsAhead*h) < exponent(t)+mostRise {
+			break
+		}
+		h /= 2
+	}
+	return h
+}
+
+// derivatives gives f's first three derivatives at t, by central differences of step h.
+func derivatives(f func(float64) float64, t, h float64) (first, second, third float64) {
+	ahead := f(t + h)
+	behind := f(t - h)
+	first = (ahead - behind) / (2 * h)
+	second = (ahead - 2*f(t) + behind) / (h * h)
+	third = (f(t+2*h) - 2*ahead + 2*behind - f(t-2*h)) / (2 * h * h * h)
+	return first, second, third
 }

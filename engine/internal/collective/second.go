@@ -15,21 +15,22 @@ import (
 // A premiumFunc gives E[(S - d)+] for claims whose moments are finite.
 type premiumFunc func(s *solver, c claims, d float64) float64
 
-// premium averages another method over Y, at one fineness.
-func (m Model) premium(layer Layer, lower, upper premiumFunc) (float64, error) {
+// premium averages a second method over Y, at one fineness. A limited layer is
+// the premium atRetention less the premium atTop, where the layer ends.
+func (m Model) premium(layer Layer, atRetention, atTop premiumFunc) (float64, error) {
 	work := mostWork
 	s := &solver{level: 1, work: &work}
 	p := m.ruleFor(layer).average(s, func(c claims) Payment {
 		var premium float64
 		if top := layer.Retention + layer.Limit; math.IsInf(top, 1) {
-			premium = lower(s, c, layer.Retention)
+			premium = atRetention(s, c, layer.Retention)
 		} else {
 			c = c.capped(c.onSpan(top))
-			premium = lower(s, c, layer.Retention) - upper(s, c, top)
+			premium = atRetention(s, c, layer.Retention) - atTop(s, c, top)
 		}
 		premium = max(premium, 0)
-		// The walk over Y wants a chance to go by; this one rises with Y as well.
-		return Payment{Chance: premium / (premium + layer.Retention + 1e-300), First: premium}
+		// The walk over Y needs a chance to tell when to stop. This stand-in rises with Y too.
+		return Payment{Chance: premium / (premium + layer.Retention + tiny), First: premium}
 	})
 	return p.First, s.err
 }
@@ -44,10 +45,13 @@ func (c claims) bounded(d float64) (capped claims, rest float64) {
 }
 
 // masses puts bounded claims on their own span if they have one, and otherwise
-// disperses them over so many cells.
+// disperses them over the given number of cells.
 func (c claims) masses(cells int) (step float64, mass []float64) {
-	if table, ok := c.size.(*dist.Table); ok && c.span() > 0 && c.largest()/c.span() <= 4*float64(cells) {
-		return c.span(), lattice.OfTable(table, c.span())
+	const spanAllowance = 4 // their own span may take this many times as many cells
+	span := c.span()
+	spanFits := span > 0 && c.largest()/span <= spanAllowance*float64(cells)
+	if table, ok := c.size.(*dist.Table); ok && spanFits {
+		return span, lattice.OfTable(table, span)
 	}
 	step = c.largest() / float64(cells)
 	mass, _ = lattice.Discretise(c.size, 0, step, cells)
@@ -59,23 +63,39 @@ func (m Model) Panjer(layer Layer) (float64, error) {
 	if m.Count.Contagion < -0.5 {
 		return 0, errors.New("the recursion is unstable for a binomial probability above a half")
 	}
-	recurse := func(s *solver, c claims, d float64) float64 {
-		c, rest := c.bounded(d)
-		k := c.cumulants()
-		if k[0] == 0 || d < c.floor(d) {
-			return rest + max(k[0]-d, 0)
-		}
-		step, mass := c.masses(int(max(200, min(50*c.largest()/math.Sqrt(c.moments[1]), 20000))))
-		mass = lattice.Compound(c.count, mass)[0].Mass
-		if d/step > 4*mostPoints ||
-			!s.spend(int(min(d/step*float64(len(mass))/200, mostPoints))) || d/step*float64(len(mass)) > 4e9 {
-			s.err = errors.New("the recursion would take too long for a group of this size")
-			return 0
-		}
-		points := lattice.Panjer(lattice.Part{Count: c.count, Mass: mass}, int(d/step)+1)
-		return rest + k[0] - d - step*points.Between(-1, d/step, d/step)[1]
+	return m.premium(layer, byPanjer, byPanjer)
+}
+
+// byPanjer is the premiumFunc for Panjer's recursion.
+func byPanjer(s *solver, c claims, d float64) float64 {
+	const (
+		cellsPerClaim = 50 // in a typical claim
+		fewestCells   = 200
+		mostCells     = 20000
+
+		// Limits on the recursion, which sums one term for each point and mass.
+		mostLength    = 4 * mostPoints
+		mostTerms     = 4e9
+		termsPerPoint = 200 // the terms that are charged as one grid point of work
+	)
+	c, rest := c.bounded(d)
+	mean := c.cumulants()[0]
+	if mean == 0 || d < c.floor(d) {
+		return rest + max(mean-d, 0)
 	}
-	return m.premium(layer, recurse, recurse)
+	cells := max(fewestCells, min(cellsPerClaim*c.largest()/c.typical(), mostCells))
+	step, mass := c.masses(int(cells))
+	mass = lattice.Compound(c.count, mass)[0].Mass // without trailing zeros
+	length := d / step
+	terms := length * float64(len(mass))
+	work := int(min(terms/termsPerPoint, mostPoints))
+	tooSlow := length > mostLength || !s.spend(work) || terms > mostTerms
+	if tooSlow {
+		s.err = errors.New("the recursion would take too long for a group of this size")
+		return 0
+	}
+	points := lattice.Panjer(lattice.Part{Count: c.count, Mass: mass}, int(length)+1)
+	return rest + mean - d - step*points.Between(-1, length, length)[1]
 }
 
 // Bounds gives Gerber and Jones's bounds on the premium, from claims on a
@@ -84,8 +104,8 @@ func (m Model) Panjer(layer Layer) (float64, error) {
 // raised to keep the mean, can only lower it; for other counts there is no
 // such bound, and lower is NaN.
 func (m Model) Bounds(layer Layer) (lower, upper float64, err error) {
-	below := coarse(concentrate)
-	above := coarse(disperse)
+	below := coarsening(concentrate).premium
+	above := coarsening(disperse).premium
 	if m.Count.Contagion != 0 {
 		if !math.IsInf(layer.Limit, 1) {
 			return 0, 0, errors.New("with a limit on the coverage they need a Poisson count")
@@ -100,43 +120,51 @@ func (m Model) Bounds(layer Layer) (lower, upper float64, err error) {
 	return lower, upper, err
 }
 
-// A coarsening puts claims on a step. certain is added to their total.
-type coarsening func(c claims, step float64, cells int) (count dist.Count, mass []float64, certain float64)
+// A coarsening puts claims on a step. It gives their new count and masses, and
+// a certain amount to add to their total.
+type coarsening func(c claims, step float64, cells int) (dist.Count, []float64, float64)
 
-func coarse(onto coarsening) premiumFunc {
-	return func(s *solver, c claims, d float64) float64 {
-		c, rest := c.bounded(d)
-		if c.moments[0] == 0 || d < c.floor(d) {
-			return rest + max(c.cumulants()[0]-d, 0)
-		}
-		// A fifth of a typical claim, within reason.
-		cells := int(max(20, min(math.Ceil(5*c.largest()/math.Sqrt(c.moments[1])), 1000)))
-		step := c.largest() / float64(cells)
-		count, mass, certain := onto(c, step, cells)
-		sum := lattice.Compound(count, mass)
-		at := (d - certain) / step
-		plan := sum.Plan(at)
-		if plan.Underflows(at) || !s.spend(plan.Points()) {
-			return rest
-		}
-		return rest + step*sum.Invert(plan, at).Between(at, math.Inf(1), at)[1]
+// premium is the premiumFunc for claims that are coarsened in this way.
+func (coarsen coarsening) premium(s *solver, c claims, d float64) float64 {
+	const (
+		cellsPerClaim = 5 // in a typical claim
+		fewestCells   = 20
+		mostCells     = 1000
+	)
+	c, rest := c.bounded(d)
+	if c.moments[0] == 0 || d < c.floor(d) {
+		return rest + max(c.cumulants()[0]-d, 0)
 	}
+	wanted := math.Ceil(cellsPerClaim * c.largest() / c.typical())
+	cells := int(max(fewestCells, min(wanted, mostCells)))
+	step := c.largest() / float64(cells)
+	count, mass, certain := coarsen(c, step, cells)
+	sum := lattice.Compound(count, mass)
+	at := (d - certain) / step
+	plan := sum.Plan(at)
+	if plan.Underflows(at) || !s.spend(plan.Points()) {
+		return rest
+	}
+	return rest + step*sum.Invert(plan, at).Between(at, math.Inf(1), at)[1]
 }
 
+// disperse shares each claim between the two points beside it, keeping its mean.
 func disperse(c claims, step float64, cells int) (dist.Count, []float64, float64) {
 	mass, _ := lattice.Discretise(c.size, 0, step, cells)
 	return c.count, mass, 0
 }
 
-// concentrate replaces the claims under one step by their expected total.
+// concentrate moves each claim to the point below it, and raises the count to
+// keep the mean. It replaces the claims under one step by their expected total.
 func concentrate(c claims, step float64, cells int) (dist.Count, []float64, float64) {
 	mass := make([]float64, cells+1)
-	atLeast := func(j int) float64 { return c.size.Survival(float64(j) * step * (1 - 1e-12)) }
 	var small, rate float64
 	for j := range mass {
 		from := float64(j) * step
 		to := float64(j+1) * step
-		amount := max(from*atLeast(j)-to*atLeast(j+1)+claim.Integrals(c.size, from, to)[0], 0) // E[X; from <= X < to]
+		layerCost := claim.Integrals(c.size, from, to)[0]
+		// The amount is E[X; from <= X < to].
+		amount := max(from*c.atLeast(from)-to*c.atLeast(to)+layerCost, 0)
 		if j == 0 {
 			small = amount
 		} else {
@@ -145,20 +173,27 @@ func concentrate(c claims, step float64, cells int) (dist.Count, []float64, floa
 		}
 	}
 	for j := range mass {
-		mass[j] /= max(rate, 1e-300)
+		mass[j] /= max(rate, tiny)
 	}
 	return dist.Poisson(c.count.Mean * rate), mass, c.count.Mean * small
 }
 
-// Simulate gives the mean payment over so many seeded years, and its standard error.
+// atLeast is P(X >= x) for one claim, taken as the survival just below x.
+func (c claims) atLeast(x float64) float64 {
+	const justBelow = 1 - 1e-12
+	return c.size.Survival(x * justBelow)
+}
+
+// Simulate gives the mean payment over a number of simulated years, and its standard error.
 func (m Model) Simulate(layer Layer, years int, seed uint64) (mean, standardError float64) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	sizes := claim.NewSampler(m.Size, math.Inf(-1))
-	terms := claim.Terms{Scale: 1, Deductible: m.Deductible, Limit: m.Limit, Franchise: m.Franchise}
+	terms := m.terms(1)
 	payments := make([]float64, years)
 	for year := range payments {
 		if m.Uncertainty > 0 {
-			terms.Scale = distuv.Gamma{Alpha: 1 / m.Uncertainty, Beta: 1 / m.Uncertainty, Src: random}.Rand()
+			alpha := 1 / m.Uncertainty
+			terms.Scale = distuv.Gamma{Alpha: alpha, Beta: alpha, Src: random}.Rand()
 		}
 		total := 0.0
 		for range claim.DrawCount(m.Count, random) {
