@@ -17,17 +17,25 @@ type Policy struct {
 	Count               int
 }
 
+func (p Policy) canClaim() bool { return p.Amount > 0 && p.Probability > 0 && p.Count > 0 }
+
+func (p Policy) mayNotClaim() bool { return p.Probability < 1 }
+
+func (p Policy) unstableInDePril() bool { return p.Probability >= 0.5 }
+
+func (p Policy) claimCount() dist.Count { return dist.Binomial(p.Count, p.Probability) }
+
 // Policies are the individual model: independent policies, each with its own risk.
 type Policies []Policy
 
-// merged has one class for each amount and probability that can claim.
+// merged joins policies of the same amount and probability, and drops any that cannot claim.
 func (ps Policies) merged() (classes Policies) {
 	index := map[Policy]int{}
 	for _, p := range ps {
-		key := Policy{p.Amount, p.Probability, 0}
+		key := Policy{Amount: p.Amount, Probability: p.Probability}
 		if i, seen := index[key]; seen {
 			classes[i].Count += p.Count
-		} else if p.Amount > 0 && p.Probability > 0 && p.Count > 0 {
+		} else if p.canClaim() {
 			index[key] = len(classes)
 			classes = append(classes, p)
 		}
@@ -35,10 +43,12 @@ func (ps Policies) merged() (classes Policies) {
 	return classes
 }
 
+// cumulants gives the total's mean, variance and third central moment, and the
+// greatest possible total.
 func (ps Policies) cumulants() (k [3]float64, most float64) {
 	for _, p := range ps {
 		a := p.Amount
-		for i, part := range claim.Cumulants(dist.Binomial(p.Count, p.Probability), [3]float64{a, a * a, a * a * a}) {
+		for i, part := range claim.Cumulants(p.claimCount(), [3]float64{a, a * a, a * a * a}) {
 			k[i] += part
 		}
 		most += a * float64(p.Count)
@@ -46,6 +56,7 @@ func (ps Policies) cumulants() (k [3]float64, most float64) {
 	return k, most
 }
 
+// span is the greatest step that every amount is a multiple of, or 0 if there is none.
 func (ps Policies) span() float64 {
 	amounts := make([]float64, len(ps))
 	for i, p := range ps {
@@ -54,19 +65,20 @@ func (ps Policies) span() float64 {
 	return lattice.Span(amounts...)
 }
 
-func (ps Policies) on(step float64) (sum lattice.Sum) {
+// onLattice puts the policies on multiples of a step.
+func (ps Policies) onLattice(step float64) (sum lattice.Sum) {
 	for _, p := range ps {
 		offset, mass := lattice.Place(p.Amount / step)
-		sum = append(sum, lattice.Part{Count: dist.Binomial(p.Count, p.Probability), Offset: offset, Mass: mass})
+		sum = append(sum, lattice.Part{Count: p.claimCount(), Offset: offset, Mass: mass})
 	}
 	return sum
 }
 
-// Work is counted in points times classes, or times transforms.
+// Limits on the time and memory of one method.
 const (
-	mostRecursion = 5e7
-	mostTransform = 1e8
-	mostPoints    = 1 << 22
+	mostRecursion = 5e7     // points times classes of policy
+	mostTransform = 1e8     // points times transforms
+	mostPoints    = 1 << 22 // points held at once
 )
 
 func (ps Policies) solve(layer collective.Layer) (solution, error) {
@@ -76,7 +88,7 @@ func (ps Policies) solve(layer collective.Layer) (solution, error) {
 	if layer.Retention >= most {
 		return s, nil
 	}
-	if !slices.ContainsFunc(ps, func(p Policy) bool { return p.Probability < 1 }) {
+	if !slices.ContainsFunc(ps, Policy.mayNotClaim) {
 		return Total{dist.Certain(most)}.solve(layer)
 	}
 	if p, ok := ps.byDePril(layer); ok {
@@ -89,10 +101,18 @@ func (ps Policies) solve(layer collective.Layer) (solution, error) {
 }
 
 // byListingOrTransform takes the most exact method that is quick. A grid that is
-// coarser than the amounts comes late, since it blurs a total that lands on the retention.
-func (ps Policies) byListingOrTransform(layer collective.Layer) (method string, p collective.Payment, err error) {
-	const listing, transform = "listing the outcomes", "FFT"
-	const quickToList, mostToList = 1000, 20_000 // policies
+// coarser than the amounts is tried late, since it blurs a total that equals the
+// retention.
+func (ps Policies) byListingOrTransform(
+	layer collective.Layer,
+) (method string, p collective.Payment, err error) {
+	const (
+		listing   = "listing the outcomes"
+		transform = "FFT"
+
+		quickToList = 1000 // policies
+		mostToList  = 20_000
+	)
 	span := ps.span()
 	spanIsCoarse := span > 0 && layer.Retention/span <= mostPoints/8
 	if spanIsCoarse {
@@ -116,15 +136,18 @@ func (ps Policies) byListingOrTransform(layer collective.Layer) (method string, 
 // byDePril declines where the recursion would be unstable, slow or, far out in
 // the tail, lost in its own rounding.
 func (ps Policies) byDePril(layer collective.Layer) (collective.Payment, bool) {
+	const leastChance = 1e-6 // of passing the retention; further out, digits are lost
 	span := ps.span()
-	if span == 0 || slices.ContainsFunc(ps, func(p Policy) bool { return p.Probability >= 0.5 }) {
+	if span == 0 || slices.ContainsFunc(ps, Policy.unstableInDePril) {
 		return collective.Payment{}, false
 	}
-	sum := ps.on(span)
-	if slices.ContainsFunc(sum, func(p lattice.Part) bool { return p.Offset == 0 }) {
-		return collective.Payment{}, false // an amount is lost in the rounding of the others
+	sum := ps.onLattice(span)
+	for _, part := range sum {
+		if part.Offset == 0 {
+			return collective.Payment{}, false // an amount is lost in the rounding of the others
+		}
 	}
-	_, last := sum.Window(0, 0)
+	_, last := sum.Window(0, 0) // with no tilt
 	memory := last
 	for _, part := range sum {
 		memory += float64(part.Offset)
@@ -133,12 +156,12 @@ func (ps Policies) byDePril(layer collective.Layer) (collective.Payment, bool) {
 		return collective.Payment{}, false
 	}
 	p := payment(lattice.DePril(sum, int(last)), span, layer)
-	return p, p.Chance > 1e-6
+	return p, p.Chance > leastChance
 }
 
 // onGrid transforms the total on multiples of a step. It declines if that would be slow.
 func (ps Policies) onGrid(step float64, layer collective.Layer) (collective.Payment, bool) {
-	sum := ps.on(step)
+	sum := ps.onLattice(step)
 	retention := layer.Retention / step
 	plan := sum.Plan(retention)
 	if plan.Underflows(retention) {
@@ -151,39 +174,55 @@ func (ps Policies) onGrid(step float64, layer collective.Layer) (collective.Paym
 	return payment(sum.Invert(plan, retention), step, layer), true
 }
 
-// byTransform works on the amounts' own span if it can, and otherwise on ever
-// finer steps until the answer stands still.
+// byTransform uses the amounts' own span if it can, and otherwise ever finer
+// steps until the answer converges.
 func (ps Policies) byTransform(layer collective.Layer) (collective.Payment, error) {
+	const (
+		roundStep  = 1000 // halved or doubled, it keeps round amounts on the lattice
+		stepsPerSD = 2000 // roughly, on the first grid
+		tolerance  = 4e-4 // on the change from one grid to the next
+	)
 	if span := ps.span(); span > 0 {
 		if p, ok := ps.onGrid(span, layer); ok {
 			return p, nil
 		}
 	}
 	k, _ := ps.cumulants()
-	// A step of 1,000 halved or doubled keeps round amounts on the lattice.
-	step := 1000 * math.Exp2(math.Round(math.Log2(math.Sqrt(k[1])/2000/1000)))
+	sd := math.Sqrt(k[1])
+	step := roundStep * math.Exp2(math.Round(math.Log2(sd/stepsPerSD/roundStep)))
 	before, ok := ps.onGrid(step, layer)
 	for ok && step > 0 {
 		step /= 2
 		var now collective.Payment
 		now, ok = ps.onGrid(step, layer)
-		if ok && before.Agrees(now, 4e-4) {
+		if ok && before.Agrees(now, tolerance) {
 			return now, nil
 		}
 		before = now
 	}
-	return collective.Payment{}, fmt.Errorf("%w; round the amounts to fewer digits, and group like policies with a count", collective.ErrAccuracy)
+	const advice = "round the amounts to fewer digits, and group like policies with a count"
+	return collective.Payment{}, fmt.Errorf("%w; %s", collective.ErrAccuracy, advice)
 }
 
+// payment is a layer's payment on a total whose points are one step apart.
 func payment(points lattice.Points, step float64, layer collective.Layer) collective.Payment {
 	from := layer.Retention / step
 	to := (layer.Retention + layer.Limit) / step
 	inside := points.Between(from, to, from)
-	p := collective.Payment{Chance: inside[0], First: inside[1] * step, Second: inside[2] * step * step}
-	if above := points.Between(to, math.Inf(1), 0)[0]; above > 0 {
-		p = p.Plus(above, collective.Payment{Chance: 1, First: layer.Limit, Second: layer.Limit * layer.Limit})
+	p := collective.Payment{
+		Chance: inside[0],
+		First:  inside[1] * step,
+		Second: inside[2] * step * step,
 	}
-	return collective.Payment{Chance: max(0, min(p.Chance, 1)), First: max(p.First, 0), Second: max(p.Second, 0)}
+	if above := points.Between(to, math.Inf(1), 0)[0]; above > 0 {
+		full := collective.Payment{Chance: 1, First: layer.Limit, Second: layer.Limit * layer.Limit}
+		p = p.Plus(above, full)
+	}
+	return collective.Payment{
+		Chance: max(0, min(p.Chance, 1)),
+		First:  max(p.First, 0),
+		Second: max(p.Second, 0),
+	}
 }
 
 // others has the compound Poisson approximation, in which each policy claims a
@@ -197,14 +236,18 @@ func (ps Policies) others(layer collective.Layer, thorough bool) []Estimate {
 	var atoms []dist.Atom
 	claims := 0.0
 	for _, p := range ps {
-		atoms = append(atoms, dist.Atom{Amount: p.Amount, Probability: float64(p.Count) * p.Probability})
-		claims += float64(p.Count) * p.Probability
+		expected := float64(p.Count) * p.Probability
+		atoms = append(atoms, dist.Atom{Amount: p.Amount, Probability: expected})
+		claims += expected
 	}
 	sizes := dist.NewTable(atoms...)
 	p, err := Collective{Count: dist.Poisson(claims), Size: sizes}.model().Price(layer)
 	_, high := sizes.Support()
-	estimates := []Estimate{estimate("compound_poisson", "Compound Poisson", p.First, err),
-		esscher(ps.on(high/2000), high/2000, layer)}
+	step := high / esscherCells
+	estimates := []Estimate{
+		estimate("compound_poisson", "Compound Poisson", p.First, err),
+		esscher(ps.onLattice(step), step, layer),
+	}
 	if thorough {
 		p, err := ps.byTransform(layer)
 		estimates = append(estimates, estimate("fft", "FFT", p.First, err))

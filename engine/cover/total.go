@@ -32,10 +32,16 @@ func sumOver(table *dist.Table, layer collective.Layer) *collective.Payment {
 
 func (t Total) others(layer collective.Layer, _ bool) []Estimate {
 	_, high := t.Table.Support()
-	step := max(high, 1) / 2000
-	return []Estimate{esscher(lattice.Compound(dist.Binomial(1, 1), lattice.OfTable(t.Table, step)), step, layer)}
+	step := max(high, 1) / esscherCells
+	sum := lattice.Compound(dist.Binomial(1, 1), lattice.OfTable(t.Table, step))
+	return []Estimate{esscher(sum, step, layer)}
 }
 
+// esscherCells is the number of steps up to the largest amount, on the lattice
+// for Esscher's approximation.
+const esscherCells = 2000
+
+// esscher is Esscher's approximation for a total that is counted in steps.
 func esscher(sum lattice.Sum, step float64, layer collective.Layer) Estimate {
 	premium := collective.EsscherPremium(sum, layer.Retention/step)
 	if !math.IsInf(layer.Limit, 1) {
@@ -53,7 +59,7 @@ func (s Summary) solve(collective.Layer) (solution, error) {
 
 func (Summary) others(collective.Layer, bool) []Estimate { return nil }
 
-// History is the total as past years had it, oldest first.
+// History models the total by past years' loss ratios, oldest first.
 type History struct {
 	LossRatios []float64
 	// RateChanges, if given, are each year's change in rates from the year before.
