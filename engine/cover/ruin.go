@@ -16,7 +16,7 @@ import (
 // A Ruin is an insurer whose claims arrive as a Poisson process, and whose
 // premiums are the expected claims times 1 + Loading.
 //
-// It is ruined if the claims ever outrun the premiums by more than its capital.
+// The insurer is ruined if the claims ever outrun the premiums by more than its capital.
 // That deepest shortfall is a geometric number of record lows, each with density
 // S(x)/E[X] (Beekman, "Two Stochastic Processes").
 type Ruin struct {
@@ -25,17 +25,21 @@ type Ruin struct {
 	Loading float64
 }
 
-var errCertainRuin = errors.New("ruin is certain unless the loading is above 0 and the mean claim is finite")
+var (
+	errCertainRuin = errors.New(
+		"ruin is certain unless the loading is above 0 and the mean claim is finite")
+	errRuinAccuracy = fmt.Errorf(
+		"%w; limit each claim, or ask for less capital or a higher target", collective.ErrAccuracy)
+)
 
-var errRuinAccuracy = fmt.Errorf("%w; limit each claim, or ask for less capital or a higher target",
-	collective.ErrAccuracy)
-
+// claims gives the distribution and the mean of a claim, after the limit.
 func (r Ruin) claims() (dist.Distribution, float64, error) {
 	size := claim.Capped(r.Size, orInfinite(r.Limit))
 	mean := size.Moment(1)
 	if low, _ := r.Size.Support(); low < 0 || mean == 0 {
 		return nil, 0, errors.New("claims must be above 0")
-	} else if !(r.Loading > 0) || math.IsInf(mean, 1) {
+	}
+	if !(r.Loading > 0) || math.IsInf(mean, 1) {
 		return nil, 0, errCertainRuin
 	}
 	return size, mean, nil
@@ -43,20 +47,27 @@ func (r Ruin) claims() (dist.Distribution, float64, error) {
 
 // Probability is the chance of ultimate ruin from a capital.
 func (r Ruin) Probability(capital float64) (float64, error) {
+	const (
+		coarsestGrid  = 256 // points
+		finestGrid    = 1 << 15
+		tolerance     = 2e-4   // on the change in ln ψ from one grid to the next
+		nearUnderflow = 1e-300 // a smaller ψ is given as 0
+	)
 	size, mean, err := r.claims()
 	if err != nil || capital <= 0 {
 		return 1 / (1 + r.Loading), err
 	}
-	// The log's error falls with the square of the step, so two steps give a
-	// better answer, and two such answers a check.
+	// The error in ln ψ falls with the square of the step, so two grids give a
+	// better answer by extrapolation. From the third grid on, that answer can be
+	// checked against the one before.
 	var crude, before float64
-	for points := 256; points <= 1<<15; points *= 2 {
+	for points := coarsestGrid; points <= finestGrid; points *= 2 {
 		psi := r.recurse(size, mean, capital, points)
-		if psi < 1e-300 {
+		if psi < nearUnderflow {
 			return 0, nil
 		}
 		better := math.Log(psi) + (math.Log(psi)-crude)/3
-		if points > 512 && math.Abs(better-before) < 2e-4 {
+		if points > 2*coarsestGrid && math.Abs(better-before) < tolerance {
 			return math.Exp(better), nil
 		}
 		crude = math.Log(psi)
@@ -71,12 +82,13 @@ func (r Ruin) Probability(capital float64) (float64, error) {
 func (r Ruin) recurse(size dist.Distribution, mean, capital float64, points int) float64 {
 	step := capital / (float64(points) + 0.5)
 	mass := make([]float64, points+2)
-	for j, in := range claim.Cells(size, 0, step, points+1) {
-		mass[j] += (in[0] - in[1]/step) / mean
-		mass[j+1] = in[1] / step / mean
+	for j, integrals := range claim.Cells(size, 0, step, points+1) {
+		mass[j] += (integrals[0] - integrals[1]/step) / mean
+		mass[j+1] = integrals[1] / step / mean
 	}
-	beyond := make([]float64, points+1)
-	beyond[points] = mass[points+1] + claim.Integrals(size, float64(points+1)*step, math.Inf(1))[0]/mean
+	beyond := make([]float64, points+1) // 1 - F at each point
+	pastGrid := claim.Integrals(size, float64(points+1)*step, math.Inf(1))[0]
+	beyond[points] = mass[points+1] + pastGrid/mean
 	for j := points; j > 0; j-- {
 		beyond[j-1] = beyond[j] + mass[j]
 	}
@@ -88,13 +100,20 @@ func (r Ruin) recurse(size dist.Distribution, mean, capital float64, points int)
 	}
 	for j := range points + 1 {
 		n := min(j, reach)
-		psi[points-j] = (beyond[j] + floats.Dot(mass[1:n+1], psi[points-j+1:][:n])) / (1 + r.Loading - mass[0])
+		convolution := floats.Dot(mass[1:n+1], psi[points-j+1:][:n])
+		psi[points-j] = (beyond[j] + convolution) / (1 + r.Loading - mass[0])
 	}
 	return psi[0]
 }
 
 // CapitalFor is the capital that brings the chance of ruin down to a target.
 func (r Ruin) CapitalFor(target float64) (float64, error) {
+	const (
+		leastPsi    = 1e-305 // keeps the log finite
+		mostCapital = 1e30
+		mostSteps   = 60
+		tolerance   = 1e-6 // on ln ψ, or else on the capital
+	)
 	_, mean, err := r.claims()
 	if err != nil || target >= 1/(1+r.Loading) {
 		return 0, err
@@ -106,23 +125,29 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 	miss := func(capital float64) float64 {
 		psi, psiErr := r.Probability(capital)
 		err = cmp.Or(err, psiErr)
-		return math.Log(max(psi, 1e-305) / target)
+		return math.Log(max(psi, leastPsi) / target)
 	}
+	// Double the capital until it is enough, and then close in by false position.
 	low := 0.0
 	high := mean
 	atLow := miss(low)
 	atHigh := miss(high)
-	for ; atHigh > 0 && err == nil && high < 1e30; atHigh = miss(high) {
+	for atHigh > 0 && high < mostCapital {
+		if err != nil {
+			return 0, errRuinAccuracy
+		}
 		low = high
 		atLow = atHigh
-		high = 2 * high
+		high *= 2
+		atHigh = miss(high)
 	}
-	for range 60 {
+	closeEnough := tolerance * min(1, -math.Log(target*(1+r.Loading)))
+	for range mostSteps {
 		capital := low + (high-low)*atLow/(atLow-atHigh)
 		switch at := miss(capital); {
 		case err != nil || atHigh > 0:
 			return 0, errRuinAccuracy
-		case math.Abs(at) < 1e-6*min(1, -math.Log(target*(1+r.Loading))) || high-low < 1e-6*high:
+		case math.Abs(at) < closeEnough || high-low < tolerance*high:
 			return capital, nil
 		case at > 0:
 			low = capital
