@@ -15,52 +15,65 @@ import (
 // of the article "Stop Loss Reinsurance".
 type approximation struct {
 	key, name string
-	moments   int // how many it needs
+	moments   int // how many of the mean, deviation and skewness it needs
 	premium   func(m dist.Moments, d float64) float64
-	// applies may narrow where it is used, by giving the reason.
-	applies func(m dist.Moments, layer collective.Layer) string
+	// whyNot gives the reason that the approximation does not apply to a layer,
+	// or "" if it does. It is nil if the moments are the only requirement.
+	whyNot func(m dist.Moments, layer collective.Layer) string
 }
 
 var approximations = []approximation{
 	{"normal", "Normal", 2, normal, nil},
-	{"normal_power", "Normal power", 3, normalPower, func(m dist.Moments, l collective.Layer) string {
-		return unless(l.Retention > m.Mean+m.SD && m.Skewness >= 0,
-			"it is for a retention over one deviation above the mean, and positive skewness")
-	}},
-	{"edgeworth", "Edgeworth", 3, edgeworth, func(m dist.Moments, l collective.Layer) string {
-		return unless(edgeworth(m, l.Retention) >= 0, "the series goes negative here")
-	}},
+	{"normal_power", "Normal power", 3, normalPower, whyNotNormalPower},
+	{"edgeworth", "Edgeworth", 3, edgeworth, whyNotEdgeworth},
 	{"exponential", "Exponential", 1, exponential, nil},
 	{"lognormal", "Lognormal", 2, lognormal, nil},
 	{"gamma", "Gamma", 2, gamma, nil},
 	{"inverse_gaussian", "Inverse Gaussian", 2, inverseGaussian, nil},
-	{"benktander", "Benktander", 2, benktander, func(m dist.Moments, l collective.Layer) string {
-		return unless(atMean(m, l) && math.IsInf(l.Limit, 1),
-			"it is for unlimited coverage with its retention at the mean")
-	}},
-	{"bowers_bound", "Bowers's upper bound", 2, bowers, func(m dist.Moments, l collective.Layer) string {
-		return unless((l.Retention >= m.Mean || atMean(m, l)) && math.IsInf(l.Limit, 1),
-			"it is for unlimited coverage with its retention at or above the mean")
-	}},
+	{"benktander", "Benktander", 2, benktander, whyNotBenktander},
+	{"bowers_bound", "Bowers's upper bound", 2, bowers, whyNotBowers},
+}
+
+func whyNotNormalPower(m dist.Moments, l collective.Layer) string {
+	if l.Retention > m.Mean+m.SD && m.Skewness >= 0 {
+		return ""
+	}
+	return "it is for a retention over one deviation above the mean, and positive skewness"
+}
+
+func whyNotEdgeworth(m dist.Moments, l collective.Layer) string {
+	if edgeworth(m, l.Retention) >= 0 {
+		return ""
+	}
+	return "the series goes negative here"
+}
+
+func whyNotBenktander(m dist.Moments, l collective.Layer) string {
+	if atMean(m, l) && math.IsInf(l.Limit, 1) {
+		return ""
+	}
+	return "it is for unlimited coverage with its retention at the mean"
+}
+
+func whyNotBowers(m dist.Moments, l collective.Layer) string {
+	atOrAboveMean := l.Retention >= m.Mean || atMean(m, l)
+	if atOrAboveMean && math.IsInf(l.Limit, 1) {
+		return ""
+	}
+	return "it is for unlimited coverage with its retention at or above the mean"
 }
 
 func atMean(m dist.Moments, l collective.Layer) bool {
-	return math.Abs(l.Retention-m.Mean) <= 1e-9*m.Mean
-}
-
-func unless(holds bool, reason string) string {
-	if holds {
-		return ""
-	}
-	return reason
+	const rounding = 1e-9
+	return math.Abs(l.Retention-m.Mean) <= rounding*m.Mean
 }
 
 func approximate(m dist.Moments, layer collective.Layer) []Estimate {
 	var estimates []Estimate
 	for _, a := range approximations {
-		why := lacking(m, a.moments)
-		if why == "" && a.applies != nil {
-			why = a.applies(m, layer)
+		why := missingMoment(m, a.moments)
+		if why == "" && a.whyNot != nil {
+			why = a.whyNot(m, layer)
 		}
 		if why != "" {
 			estimates = append(estimates, estimate(a.key, a.name, 0, errors.New(why)))
@@ -75,7 +88,9 @@ func approximate(m dist.Moments, layer collective.Layer) []Estimate {
 	return estimates
 }
 
-func lacking(m dist.Moments, moments int) string {
+// missingMoment says why one of the total's first few moments is unusable, or
+// gives "" if all of them are usable.
+func missingMoment(m dist.Moments, moments int) string {
 	switch {
 	case math.IsInf(m.Mean, 1):
 		return "the mean is infinite"
@@ -93,10 +108,11 @@ func lacking(m dist.Moments, moments int) string {
 	return ""
 }
 
-var (
-	density = distuv.UnitNormal.Prob
-	tail    = func(z float64) float64 { return distuv.UnitNormal.CDF(-z) }
-)
+// density is φ(z), the standard normal density.
+func density(z float64) float64 { return distuv.UnitNormal.Prob(z) }
+
+// tail is Φ(-z), the chance that a standard normal variable exceeds z.
+func tail(z float64) float64 { return distuv.UnitNormal.CDF(-z) }
 
 // normal is σ (φ(z) - z Φ(-z)), where z = (d - μ) / σ.
 func normal(m dist.Moments, d float64) float64 {
@@ -105,7 +121,7 @@ func normal(m dist.Moments, d float64) float64 {
 }
 
 // normalPower is σ (1 + γy/6) φ(y) - (d - μ) Φ(-y), where y + γ (y² - 1)/6 = z
-// (equations 15 and 16). y is written so as to hold at γ = 0.
+// (equations 15 and 16). The formula for y is arranged to hold at γ = 0 too.
 func normalPower(m dist.Moments, d float64) float64 {
 	z := (d - m.Mean) / m.SD
 	g := m.Skewness
@@ -133,7 +149,8 @@ func lognormal(m dist.Moments, d float64) float64 {
 // gamma is μ Q(α + 1, d/θ) - d Q(α, d/θ), with Q the upper incomplete gamma function.
 func gamma(m dist.Moments, d float64) float64 {
 	fit := dist.NewGamma(m.Mean, m.SD)
-	return m.Mean*dist.Gamma{Shape: fit.Shape + 1, Scale: fit.Scale}.Survival(d) - d*fit.Survival(d)
+	sizeBiased := dist.Gamma{Shape: fit.Shape + 1, Scale: fit.Scale}
+	return m.Mean*sizeBiased.Survival(d) - d*fit.Survival(d)
 }
 
 // inverseGaussian is the integral from d of the survival function with shape μ³/σ².
@@ -148,7 +165,7 @@ func benktander(m dist.Moments, _ float64) float64 {
 	return m.Mean * distuv.Poisson{Lambda: lambda}.Prob(math.Floor(lambda))
 }
 
-// bowers is σ (√(1 + z²) - z) / 2 (equation 14), written so as not to cancel.
+// bowers is σ (√(1 + z²) - z) / 2 (equation 14), rearranged to avoid cancellation.
 func bowers(m dist.Moments, d float64) float64 {
 	z := (d - m.Mean) / m.SD
 	return m.SD / 2 / (math.Hypot(1, z) + z)

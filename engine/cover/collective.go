@@ -15,7 +15,8 @@ import (
 const MostClaims = 1e8
 
 // Collective is a random number of independent claims, all scaled by one
-// uncertain factor Y: the total is Σ min((Y X - Deductible)+, Limit). The model is Fuhrer's.
+// uncertain factor Y: the total is Σ min((Y X - Deductible)+, Limit).
+// The model is Fuhrer's.
 type Collective struct {
 	Count dist.Count
 	Size  dist.Distribution
@@ -37,18 +38,27 @@ func (c Collective) NetSize() dist.Distribution {
 }
 
 func (c Collective) model() collective.Model {
-	m := collective.Model{Count: c.Count, Size: c.Size, Deductible: c.Deductible, Limit: orInfinite(c.Limit),
-		Franchise: c.Above, Uncertainty: c.Uncertainty}
-	if m.Uncertainty < 1e-14 { // it would not show in a float
+	const leastUncertainty = 1e-14 // any less would not show in a float
+	m := collective.Model{
+		Count:       c.Count,
+		Size:        c.Size,
+		Deductible:  c.Deductible,
+		Limit:       orInfinite(c.Limit),
+		Franchise:   c.Above,
+		Uncertainty: c.Uncertainty,
+	}
+	if m.Uncertainty < leastUncertainty {
 		m.Uncertainty = 0
 	}
 	return m
 }
 
 func (c Collective) check() error {
-	if c.Size == nil || !(c.Count.Mean >= 0 && c.Count.Mean <= MostClaims && c.Count.Contagion >= -1 && c.Limit >= 0 &&
-		c.Deductible >= 0 && c.Uncertainty >= 0) {
-		return errors.New("the model needs a size of claim, up to 100 million expected claims, and no negative deductible, limit or uncertainty")
+	validCount := c.Count.Mean >= 0 && c.Count.Mean <= MostClaims && c.Count.Contagion >= -1
+	validTerms := c.Limit >= 0 && c.Deductible >= 0 && c.Uncertainty >= 0
+	if c.Size == nil || !validCount || !validTerms {
+		return errors.New("the model needs a size of claim, up to 100 million expected claims, " +
+			"and no negative deductible, limit or uncertainty")
 	}
 	if low, _ := c.Size.Support(); low < 0 {
 		return errors.New("claims cannot be negative; raise the minimum or the shift")
@@ -84,20 +94,30 @@ func (c Collective) others(layer collective.Layer, thorough bool) []Estimate {
 		simulated(m, layer))
 }
 
+// simulated estimates the premium from simulated years. The seed is fixed, so
+// the figure is the same on every run.
 func simulated(m collective.Model, layer collective.Layer) Estimate {
-	const draws, name = 2e7, "Simulation"
-	years := int(min(draws/max(m.Count.Mean, 1), 200_000))
-	if years < 1000 {
-		return estimate("simulation", name, 0, errors.New("there are too many claims a year"))
+	const (
+		key  = "simulation"
+		name = "Simulation"
+
+		mostDraws   = 2e7 // expected claims in all the years together
+		fewestYears = 1000
+		mostYears   = 200_000
+		seed        = 1
+	)
+	years := int(min(mostDraws/max(m.Count.Mean, 1), mostYears))
+	if years < fewestYears {
+		return Estimate{Key: key, Name: name, WhyNot: "there are too many claims a year"}
 	}
 	if math.IsInf(layer.Limit, 1) && math.IsInf(m.Moments().SD, 1) {
-		return estimate("simulation", name, 0, errors.New("the variance is infinite"))
+		return Estimate{Key: key, Name: name, WhyNot: "the variance is infinite"}
 	}
-	premium, standardError := m.Simulate(layer, years, 1)
+	premium, standardError := m.Simulate(layer, years, seed)
 	if premium == 0 {
-		return estimate("simulation", name, 0, errors.New("no simulated year reached the retention"))
+		return Estimate{Key: key, Name: name, WhyNot: "no simulated year reached the retention"}
 	}
-	return Estimate{Key: "simulation", Name: name, Premium: premium, StandardError: standardError}
+	return Estimate{Key: key, Name: name, Premium: premium, StandardError: standardError}
 }
 
 // Frequency is a collective model in which every claim counts as the mean
@@ -132,22 +152,27 @@ type Group struct {
 }
 
 // EstimateUncertainty estimates Var(Y) from each group as (R - R(X)) / (1 + R(X)),
-// and gives those and their mean. R is the loss ratios' variance over their
+// and gives those estimates and their mean. R is the loss ratios' variance over their
 // squared mean, and R(X) = E[X²] / (claims E[X]²) is what chance alone would
 // give (Fuhrer, section VII). An estimate may be negative.
-func EstimateUncertainty(groups []Group, size dist.Distribution, limit float64) (each []float64, mean float64,
-	err error) {
-	m := claim.Moments(claim.Capped(size, orInfinite(limit)))
-	if math.IsInf(m[1], 1) || m[0] == 0 {
-		return nil, 0, errors.New("the claims' variance is infinite, or their mean 0; give [severity] a limit")
+func EstimateUncertainty(
+	groups []Group, size dist.Distribution, limit float64,
+) (each []float64, mean float64, err error) {
+	moments := claim.Moments(claim.Capped(size, orInfinite(limit)))
+	meanClaim := moments[0]
+	meanSquare := moments[1]
+	if math.IsInf(meanSquare, 1) || meanClaim == 0 {
+		return nil, 0, errors.New("the claims' variance is infinite, or their mean 0; " +
+			"give [severity] a limit")
 	}
 	for _, g := range groups {
 		mean, variance := stat.PopMeanVariance(g.LossRatios, nil)
-		byChance := m[1] / (g.Claims * m[0] * m[0])
+		byChance := meanSquare / (g.Claims * meanClaim * meanClaim)
 		each = append(each, (variance/(mean*mean)-byChance)/(1+byChance))
 	}
 	if len(each) == 0 || slices.ContainsFunc(each, math.IsNaN) {
-		return nil, 0, errors.New("each group needs loss ratios that are not all 0, and its expected claims")
+		return nil, 0, errors.New("each group needs loss ratios that are not all 0, " +
+			"and its expected claims")
 	}
 	return each, stat.Mean(each, nil), nil
 }

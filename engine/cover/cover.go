@@ -18,6 +18,7 @@ type Layer struct {
 	Share     float64 // 0 for all of it
 }
 
+// whole is the layer before its Share is taken.
 func (l Layer) whole() collective.Layer {
 	return collective.Layer{Retention: l.Retention, Limit: orInfinite(l.Limit)}
 }
@@ -29,6 +30,7 @@ func (l Layer) share() float64 {
 	return l.Share
 }
 
+// orInfinite turns a limit of 0, which means no limit, into +Inf.
 func orInfinite(limit float64) float64 {
 	if limit == 0 {
 		return math.Inf(1)
@@ -42,7 +44,7 @@ type Claims interface {
 	// solve gives the total's moments and the layer's exact payment.
 	solve(layer collective.Layer) (solution, error)
 	// others gives estimates of the premium that only this model has. The
-	// costly ones wait for thorough.
+	// slow ones are included only if thorough is true.
 	others(layer collective.Layer, thorough bool) []Estimate
 }
 
@@ -59,7 +61,7 @@ type Result struct {
 	// Exact is nil where only moments are known. Method says how it was found.
 	Exact  *Payment
 	Method string
-	// Approximations have those that apply, and the reasons for those that do not.
+	// Approximations lists every approximation, with its premium or why it does not apply.
 	Approximations []Estimate
 	// Others are second methods and bounds.
 	Others []Estimate
@@ -79,6 +81,7 @@ type Estimate struct {
 	WhyNot        string
 }
 
+// estimate makes an Estimate of a premium, or of the error that prevented one.
 func estimate(key, name string, premium float64, err error) Estimate {
 	if err == nil && (math.IsNaN(premium) || math.IsInf(premium, 0)) {
 		err = errors.New("it gives no finite answer here")
@@ -89,19 +92,30 @@ func estimate(key, name string, premium float64, err error) Estimate {
 	return Estimate{Key: key, Name: name, Premium: premium}
 }
 
-// Price prices a layer, to 0.1% or with an error that says it cannot. With
-// thorough it also runs the second methods, which may take seconds.
+// Price prices a layer to within 0.1%, or returns an error if it cannot. If
+// thorough is true, it also runs the second methods, which may take seconds.
 func Price(claims Claims, layer Layer, thorough bool) (Result, error) {
-	if !(layer.Retention >= 0 && layer.Limit >= 0 && layer.Share >= 0 && layer.Share <= 1) || math.IsInf(layer.Retention, 1) {
-		return Result{}, errors.New("a layer needs a finite retention and a limit of 0 or more, and a share from 0 to 1")
+	validRetention := layer.Retention >= 0 && !math.IsInf(layer.Retention, 1)
+	validShare := layer.Share >= 0 && layer.Share <= 1
+	if valid := validRetention && layer.Limit >= 0 && validShare; !valid {
+		return Result{}, errors.New("a layer needs a finite retention and a limit of 0 or more, " +
+			"and a share from 0 to 1")
 	}
 	s, err := claims.solve(layer.whole())
 	if err != nil {
 		return Result{}, err
 	}
-	r := Result{Total: s.moments, Method: s.method, Approximations: approximate(s.moments, layer.whole())}
+	r := Result{
+		Total:          s.moments,
+		Method:         s.method,
+		Approximations: approximate(s.moments, layer.whole()),
+	}
 	if p := s.payment; p != nil {
-		r.Exact = &Payment{layer.share() * p.First, layer.share() * p.SD(), p.Chance}
+		r.Exact = &Payment{
+			Premium:     layer.share() * p.First,
+			SD:          layer.share() * p.SD(),
+			Probability: p.Chance,
+		}
 	}
 	if r.Exact == nil || !math.IsInf(r.Exact.Premium, 1) {
 		r.Others = claims.others(layer.whole(), thorough)
@@ -139,7 +153,8 @@ func ExpectedRefund(claims Claims, allowance float64) (Refund, error) {
 		r.StopLoss = s.payment.First
 	}
 	r.Expected = allowance - r.Mean + r.StopLoss
-	if math.IsInf(r.Mean, 1) { // the identity fails, but the claims within the allowance are finite
+	if math.IsInf(r.Mean, 1) {
+		// The identity fails, but the claims within the allowance are finite.
 		s, err = claims.solve(collective.Layer{Limit: allowance})
 		if err != nil {
 			return Refund{}, err

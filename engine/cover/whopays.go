@@ -1,12 +1,10 @@
 package cover
 
-import (
-	"slices"
-	"time"
-)
+import "time"
 
-// A Claim is one that has happened. Claims with the same Person are one life's,
-// and those with the same Event are one accident's. A blank one is on its own.
+// A Claim is one that has happened. Claims with the same Person belong to one
+// life, and claims with the same Event belong to one accident. A claim with a
+// blank Person or Event is not grouped with any other by that field.
 type Claim struct {
 	Amount         float64
 	Person, Event  string
@@ -52,7 +50,7 @@ type Catastrophe struct {
 // Recovers gives what the reinsurer pays.
 func (c Catastrophe) Recovers(claims []Claim) float64 {
 	kept := 0.0
-	for _, event := range grouped(claims, func(c Claim) string { return c.Event }) {
+	for _, event := range grouped(claims, byEvent) {
 		keptOfEvent := 0.0
 		for _, life := range grouped(event, byPerson) {
 			keptOfEvent += min(sum(life), c.PerLife)
@@ -66,25 +64,39 @@ func (c Catastrophe) Recovers(claims []Claim) float64 {
 type Specific struct {
 	Layer
 	Start time.Time
-	// PaidWithin is the months from the start in which a claim must be paid; 0
-	// for no limit. With RunIn, it may have been incurred before the start.
+	// PaidWithin is the number of months from the start in which a claim must be
+	// paid; 0 for no limit.
 	PaidWithin int
-	RunIn      bool
-	// RunInMonths is how long before; 0 for no limit.
+	// RunIn also counts claims that were incurred before the start.
+	RunIn bool
+	// RunInMonths is how long before the start they may be incurred; 0 for no limit.
 	RunInMonths int
 }
 
-// Counts tells whether a claim falls within the payment period.
-func (s Specific) Counts(c Claim) bool {
-	reaches := s.RunIn && (s.RunInMonths == 0 || !c.Incurred.Before(s.Start.AddDate(0, -s.RunInMonths, 0)))
-	incurred := (reaches || !c.Incurred.Before(s.Start)) && c.Incurred.Before(s.Start.AddDate(1, 0, 0))
-	return incurred && !c.Paid.Before(s.Start) &&
-		(s.PaidWithin == 0 || c.Paid.Before(s.Start.AddDate(0, s.PaidWithin, 0)))
+// Counts reports whether a claim falls within the payment period.
+func (s Specific) Counts(c Claim) bool { return s.incurredInTime(c) && s.paidInTime(c) }
+
+func (s Specific) incurredInTime(c Claim) bool {
+	runInStart := s.Start.AddDate(0, -s.RunInMonths, 0)
+	withinRunIn := s.RunInMonths == 0 || !c.Incurred.Before(runInStart)
+	coveredByRunIn := s.RunIn && withinRunIn
+	lateEnough := coveredByRunIn || !c.Incurred.Before(s.Start)
+	return lateEnough && c.Incurred.Before(s.Start.AddDate(1, 0, 0))
+}
+
+func (s Specific) paidInTime(c Claim) bool {
+	soonEnough := s.PaidWithin == 0 || c.Paid.Before(s.Start.AddDate(0, s.PaidWithin, 0))
+	return soonEnough && !c.Paid.Before(s.Start)
 }
 
 // Recovers gives what the insurer pays.
 func (s Specific) Recovers(claims []Claim) (total float64) {
-	counted := slices.DeleteFunc(slices.Clone(claims), func(c Claim) bool { return !s.Counts(c) })
+	var counted []Claim
+	for _, c := range claims {
+		if s.Counts(c) {
+			counted = append(counted, c)
+		}
+	}
 	for _, person := range grouped(counted, byPerson) {
 		total += s.pays(sum(person))
 	}
@@ -95,6 +107,8 @@ func (l Layer) pays(amount float64) float64 { return l.share() * l.whole().Pays(
 
 func byPerson(c Claim) string { return c.Person }
 
+func byEvent(c Claim) string { return c.Event }
+
 func sum(claims []Claim) (total float64) {
 	for _, c := range claims {
 		total += c.Amount
@@ -102,6 +116,7 @@ func sum(claims []Claim) (total float64) {
 	return total
 }
 
+// grouped gathers the claims that have the same key. A blank key matches no other.
 func grouped(claims []Claim, by func(Claim) string) (groups [][]Claim) {
 	index := map[string]int{}
 	for _, c := range claims {
