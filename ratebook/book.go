@@ -3,11 +3,8 @@
 package ratebook
 
 import (
-	"crypto/sha256"
 	"embed"
-	"fmt"
 	"io/fs"
-	"slices"
 	"strings"
 	"sync"
 
@@ -144,109 +141,4 @@ func (b *Book) Row(in Table, key Key) (row Row, ok bool) {
 	t := &b.tables[in]
 	row, ok = t.rows[t.project(key)]
 	return row, ok
-}
-
-func (t *table) project(key Key) Key {
-	var projected Key
-	for _, d := range t.columns {
-		projected = d.with(projected, key)
-	}
-	return projected
-}
-
-// everyKey lists, in order, the keys that a table with these columns must have.
-func (b *Book) everyKey(in Table, columns []dimension) []Key {
-	keys := []Key{{}}
-	for _, d := range columns {
-		steps := b.steps(in, d)
-		crossed := make([]Key, 0, len(keys)*len(steps))
-		for _, key := range keys {
-			for _, step := range steps {
-				crossed = append(crossed, d.with(key, step))
-			}
-		}
-		keys = crossed
-	}
-	if in != BaseRates {
-		return keys
-	}
-	// A carrier need not sell every period under both provisions.
-	return slices.DeleteFunc(keys, func(key Key) bool { return !b.sold[contract{key.Provision, key.Period}] })
-}
-
-// steps lists a dimension's values in order, each as a key.
-func (b *Book) steps(in Table, d dimension) []Key {
-	c := b.choices
-	switch d {
-	case byArea:
-		return keysOf(c.Areas, func(area string) Key { return Key{Area: area} })
-	case byProvision:
-		return keysOf(c.Provisions, func(p Provision) Key { return Key{Provision: p} })
-	case byDeductible:
-		return keysOf(c.Deductibles, func(a Amount) Key { return Key{Deductible: a} })
-	case byPeriod:
-		own := slices.DeleteFunc(slices.Clone(c.Periods),
-			func(p Period) bool { return in != PaidShare && (p == p.Base()) != (in == BaseRates) })
-		return keysOf(own, func(p Period) Key { return Key{Period: p} })
-	case byTier:
-		return keysOf(TierNames(), func(tier string) Key { return Key{Choice: tier} })
-	case byChoice:
-		return keysOf(b.tables[in].choices, func(c FactorChoice) Key { return Key{Choice: c.Name} })
-	case byOutOfPocket:
-		if in == PlanValue && b.Has(in) {
-			c.OutOfPockets = b.planValueRows()
-		}
-		return keysOf(c.OutOfPockets, func(a Amount) Key { return Key{OutOfPocket: a} })
-	case byMaxBenefit:
-		return keysOf(c.MaxBenefits, func(a Amount) Key { return Key{MaxBenefit: a} })
-	}
-	var keys []Key
-	for months := 1; d == byMonths && (months < 12 || months == 12 && in == Completion); months++ {
-		keys = append(keys, Key{Months: months})
-	}
-	for band := Band(0); d == byBand && band < Bands; band++ {
-		keys = append(keys, Key{Band: band})
-	}
-	return keys
-}
-
-func keysOf[T any](values []T, key func(T) Key) []Key {
-	keys := make([]Key, len(values))
-	for i, value := range values {
-		keys[i] = key(value)
-	}
-	return keys
-}
-
-// digest must not change between releases: saved quotes hold its result. So
-// what a book of format 1 lacks adds nothing to it.
-func (b *Book) digest() string {
-	text := fmt.Appendf(nil, "%s %t\n", b.baseMonth, b.inDollars)
-	for in, t := range b.tables {
-		if t.rows == nil {
-			continue
-		}
-		if Table(in) > ManagedCare {
-			text = append(text, t.name...)
-		}
-		for _, key := range b.everyKey(Table(in), t.keys) {
-			row, _ := b.Row(Table(in), key)
-			for _, d := range t.keys {
-				text = append(append(text, d.text(key)...), ',')
-			}
-			for i := range t.values {
-				text = append(append(text, row.Values[i].String()...), ';')
-			}
-			if !row.Claims.IsZero() {
-				text = append(text, row.Claims.String()...)
-			}
-		}
-	}
-	if b.claims != nil {
-		text = fmt.Append(text, b.claims.Settings())
-	}
-	if rules := b.pricingRules(); rules != nil {
-		text = fmt.Append(text, rules)
-	}
-	return fmt.Sprintf("%.4x", sha256.Sum256(text))
 }

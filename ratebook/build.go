@@ -4,14 +4,12 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ratebook/internal/claims"
-	"gonum.org/v1/gonum/floats"
 )
 
 // A File is one file of a generated book.
@@ -64,18 +62,6 @@ type generator struct {
 	areaLeverage     float64
 	contract         *contractAssumptions // nil for Appendix I alone
 	factorFiles      []File
-}
-
-// A layer is the cover above a deductible, on claims times a scale.
-type layer struct {
-	scale, deductible float64
-	outOfPocket       Amount
-	maxBenefit        Amount
-}
-
-func (l layer) times(scale float64) layer {
-	l.scale *= scale
-	return l
 }
 
 func readGenerator(top *intake.Reader) *generator {
@@ -179,83 +165,4 @@ func csvFile(name string, records [][]string) File {
 	var data bytes.Buffer
 	_ = csv.NewWriter(&data).WriteAll(records) // into memory, which cannot fail
 	return File{name + ".csv", data.Bytes()}
-}
-
-// value is a table's entry: a base rate is a layer's monthly cost, and all
-// else is the ratio of a changed layer to the standard one.
-func (g *generator) value(in Table, key Key, column int) float64 {
-	if in > ManagedCare {
-		return g.contractValue(in, key, column)
-	}
-	m := g.book.claims
-	cost := [...]func(layer) float64{g.employeeCost, g.dependentCost}[column]
-	standard := g.basis
-	standard.deductible = float64(key.Deductible)
-	changed := standard
-	switch in {
-	case BaseRates:
-		changed = standard.times(g.paid[key.Period-1])
-		if key.Provision == Waived {
-			changed = changed.times(g.waiver)
-		}
-		return levered(cost, changed, m.Areas[strings.ToLower(key.Area)], g.areaLeverage) / 12
-	case PartialYear:
-		chance, scale := m.PartYear(key.Months)
-		return chance * cost(standard.times(scale)) / cost(standard) * 12 / float64(key.Months)
-	case OutOfPocket:
-		changed.outOfPocket = key.OutOfPocket
-		return cost(changed)/cost(standard) - 1
-	case MaxBenefit:
-		changed.maxBenefit = key.MaxBenefit
-		return cost(changed)/cost(standard) - 1
-	case AgeSex:
-		index := [...][]float64{m.Male, m.Female}[column][key.Band]
-		return g.personCost(standard, index) / g.employeeCost(standard)
-	case Trend:
-		return levered(cost, standard, 1+m.AnnualTrend, g.trendLeverage)/cost(standard) - 1
-	case PaymentPeriod:
-		changed = standard.times(g.paid[key.Period-1])
-		standard = standard.times(g.paid[key.Period.Base()-1])
-	case ExtendedBenefits:
-		changed = standard.times(g.extended)
-	case ManagedCare:
-		changed = standard.times(m.ManagedCare)
-	}
-	return cost(changed) / cost(standard)
-}
-
-// levered is a layer's cost when claims are scaled. At a leverage of 0 it just
-// follows the scale; at 1 it has all the gearing that the deductible gives.
-func levered(cost func(layer) float64, l layer, scale, leverage float64) float64 {
-	return math.Pow(scale*cost(l), 1-leverage) * math.Pow(cost(l.times(scale)), leverage)
-}
-
-// personCost is for someone at a point of the age/sex index.
-func (g *generator) personCost(l layer, index float64) float64 {
-	return levered(g.layerCost, l, index, g.ageLeverage)
-}
-
-// layerCost is a year's expected claims in the layer. What a member pays out
-// of pocket is not the plan's claim, so more of it acts as a higher deductible.
-func (g *generator) layerCost(l layer) float64 {
-	bottom := l.deductible + float64(l.outOfPocket-g.basis.outOfPocket)
-	top := bottom + float64(l.maxBenefit)
-	if l.maxBenefit == Unlimited {
-		top = math.Inf(1)
-	}
-	return g.book.claims.Excess(l.scale, bottom) - g.book.claims.Excess(l.scale, top)
-}
-
-// employeeCost averages over the standard census, whose age/sex factor is so 1.
-func (g *generator) employeeCost(l layer) float64 {
-	m := g.book.claims
-	total := 0.0
-	for band, lives := range g.census {
-		total += lives * (g.personCost(l, m.Male[band]) + g.personCost(l, m.Female[band]))
-	}
-	return total / (2 * floats.Sum(g.census))
-}
-
-func (g *generator) dependentCost(l layer) float64 {
-	return g.book.claims.DependentsPerUnit * g.personCost(l, g.book.claims.DependentCost)
 }

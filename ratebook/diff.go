@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/internal/claims"
 	"github.com/shopspring/decimal"
 )
@@ -129,23 +128,4 @@ func diffTable(s schema, from, to *Book) (changes []Change) {
 		}
 	}
 	return changes
-}
-
-func (k valueKind) text(value decimal.Decimal) string {
-	if k == rate && value.Equal(value.Round(2)) {
-		return value.StringFixed(2)
-	}
-	return figure.Factor(value)
-}
-
-// movement is a percentage for what is always positive, else a difference.
-func (k valueKind) movement(from, to decimal.Decimal) string {
-	sign := ""
-	if to.GreaterThan(from) {
-		sign = "+"
-	}
-	if k == rate || k == factor || k == constant {
-		return sign + to.Sub(from).Shift(2).Div(from).StringFixed(1) + "%"
-	}
-	return sign + k.text(to.Sub(from))
 }

@@ -1,11 +1,9 @@
 package ratebook
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -166,41 +164,6 @@ func (l *loader) read(names ...string) (data []byte, path string, err error) {
 	}
 	return nil, "", fmt.Errorf("%s is missing; `stoploss book export DIR` writes a whole book to copy from",
 		filepath.Join(l.dir, names[0]))
-}
-
-// gatherChoices makes the form's choices from whatever the tables have.
-func (b *Book) gatherChoices() {
-	b.sold = map[contract]bool{}
-	for key := range b.tables[BaseRates].rows {
-		b.sold[contract{key.Provision, key.Period}] = true
-	}
-	c := &b.choices
-	c.Areas = distinct(b.tables[BaseRates], func(k Key) string { return k.Area })
-	// Area 2 comes before area 10.
-	slices.SortStableFunc(c.Areas, func(x, y string) int {
-		return cmp.Compare(len(x)-len(strings.TrimLeft(x, "0123456789")), len(y)-len(strings.TrimLeft(y, "0123456789")))
-	})
-	c.Provisions = distinct(b.tables[BaseRates], func(k Key) Provision { return k.Provision })
-	c.Deductibles = distinct(b.tables[BaseRates], func(k Key) Amount { return k.Deductible })
-	c.Periods = distinct(b.tables[BaseRates], func(k Key) Period { return k.Period })
-	for _, period := range distinct(b.tables[PaymentPeriod], func(k Key) Period { return k.Period }) {
-		if slices.Contains(c.Periods, period.Base()) {
-			c.Periods = append(c.Periods, period)
-		}
-	}
-	for i := range b.factors {
-		b.factors[i].Choices = b.tables[b.factors[i].Table].choices
-	}
-	c.OutOfPockets = distinct(b.tables[OutOfPocket], func(k Key) Amount { return k.OutOfPocket })
-	c.MaxBenefits = distinct(b.tables[MaxBenefit], func(k Key) Amount { return k.MaxBenefit })
-}
-
-func distinct[T cmp.Ordered](t table, part func(Key) T) []T {
-	seen := map[T]bool{}
-	for key := range t.rows {
-		seen[part(key)] = true
-	}
-	return slices.Sorted(maps.Keys(seen))
 }
 
 func (l *loader) findMissingRows(in Table) {

@@ -1,7 +1,6 @@
 package ratebook
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -144,29 +143,4 @@ func readDefaults(r *intake.Reader, prefix string) (defaults []Default) {
 		}
 	}
 	return defaults
-}
-
-// pricingRules lists the settings of format 2 that can move a price.
-func (b *Book) pricingRules() (rules []claims.Setting) {
-	add := func(given bool, name, value string) {
-		if given {
-			rules = append(rules, claims.Setting{Name: name, Value: value})
-		}
-	}
-	add(b.interpolates, "interpolate_deductibles", "true")
-	add(b.without != nil, "without", strings.Join(b.without, ", "))
-	if e := b.experience; e != nil {
-		add(true, "experience", fmt.Sprintf("annual_trend %g, floor %g, cap %g", e.AnnualTrend, e.Floor, e.Cap))
-	}
-	for _, f := range b.factors {
-		add(f.Load, "factor "+f.Name, "a load")
-		add(true, "first choice of "+f.Name, f.Choices[0].Name)
-		for _, choice := range f.Choices {
-			add(choice.Codes != "", "codes of "+f.Name+" "+choice.Name, choice.Codes)
-		}
-	}
-	for _, r := range b.zips {
-		add(true, fmt.Sprintf("ZIP codes %03d to %03d", r.from, r.to), r.area+" "+r.state)
-	}
-	return rules
 }

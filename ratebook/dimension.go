@@ -1,0 +1,130 @@
+package ratebook
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+)
+
+// A dimension is a key column.
+type dimension int
+
+const (
+	byArea dimension = iota
+	byProvision
+	byDeductible
+	byPeriod
+	byMonths
+	byOutOfPocket
+	byMaxBenefit
+	byBand
+	byTier
+	byChoice
+)
+
+func (d dimension) String() string {
+	return [...]string{"area", "actively_at_work", "deductible", "payment_period", "months", "out_of_pocket_max",
+		"max_benefit", "age_band", "tier", "choice"}[d]
+}
+
+// with returns key with this dimension taken from another.
+func (d dimension) with(key, from Key) Key {
+	switch d {
+	case byArea:
+		key.Area = from.Area
+	case byProvision:
+		key.Provision = from.Provision
+	case byDeductible:
+		key.Deductible = from.Deductible
+	case byPeriod:
+		key.Period = from.Period
+	case byMonths:
+		key.Months = from.Months
+	case byOutOfPocket:
+		key.OutOfPocket = from.OutOfPocket
+	case byMaxBenefit:
+		key.MaxBenefit = from.MaxBenefit
+	case byBand:
+		key.Band = from.Band
+	case byTier, byChoice:
+		key.Choice = from.Choice
+	}
+	return key
+}
+
+func (d dimension) text(key Key) string {
+	switch d {
+	case byArea:
+		return key.Area
+	case byProvision:
+		return key.Provision.String()
+	case byDeductible:
+		return key.Deductible.String()
+	case byPeriod:
+		return key.Period.String()
+	case byMonths:
+		return strconv.Itoa(key.Months)
+	case byOutOfPocket:
+		return key.OutOfPocket.String()
+	case byMaxBenefit:
+		return key.MaxBenefit.String()
+	case byTier, byChoice:
+		return key.Choice
+	}
+	return key.Band.String()
+}
+
+func (d dimension) parse(text string, key *Key) (err error) {
+	if text == "" {
+		return errors.New("this is empty; fill it in on every row")
+	}
+	switch d {
+	case byArea:
+		key.Area = text
+	case byProvision:
+		key.Provision, err = ParseProvision(text)
+	case byDeductible:
+		key.Deductible, err = ParseAmount(text)
+	case byPeriod:
+		key.Period, err = ParsePeriod(text)
+	case byMonths:
+		key.Months, err = figure.Count(text, 12)
+		if err == nil && key.Months == 0 {
+			err = errors.New("there must be at least 1 month")
+		}
+	case byOutOfPocket:
+		key.OutOfPocket, err = ParseAmount(text)
+	case byMaxBenefit:
+		key.MaxBenefit, err = ParseAmount(text)
+	case byBand:
+		key.Band, err = ParseBand(text)
+	case byChoice:
+		key.Choice = text
+	case byTier:
+		key.Choice = strings.ToLower(text)
+		if !slices.Contains(TierNames(), key.Choice) {
+			err = fmt.Errorf("%s is not a tier; use %s", figure.Quoted(text), intake.OneOf(TierNames()))
+		}
+	}
+	if err == nil && (d == byDeductible || d == byOutOfPocket) && d.text(*key) == Unlimited.String() {
+		err = errors.New("only a maximum benefit can be unlimited; give dollars")
+	}
+	return err
+}
+
+// describe names a row: "area A, deductible 5000".
+func describe(dimensions []dimension, key Key) string {
+	if len(dimensions) == 0 {
+		return "all deductibles"
+	}
+	parts := make([]string, len(dimensions))
+	for i, d := range dimensions {
+		parts[i] = d.String() + " " + d.text(key)
+	}
+	return strings.Join(parts, ", ")
+}
