@@ -38,7 +38,7 @@ func Build(name string, assumptions []byte) ([]File, error) {
 	files := []File{{settingsFile, []byte("# Generated from the assumptions by `stoploss book build`.\n" +
 		settings.String())}}
 	for in := range tableCount {
-		if slices.Contains(g.book.without, schemas[in].name) || in > ManagedCare && g.contract == nil {
+		if slices.Contains(g.book.without, schemas[in].name) || schemas[in].role == optionalTable && g.contract == nil {
 			continue
 		}
 		file, err := g.file(in)
@@ -88,7 +88,7 @@ func readGenerator(top *intake.Reader) *generator {
 		ageLeverage:   r.Number("age_leverage", intake.Fraction),
 		areaLeverage:  r.NumberOr("area_leverage", 1, intake.Fraction),
 	}
-	if len(g.paid) != len(periodNames) && len(g.paid) != int(Incurred12Unlimited) {
+	if len(g.paid) != len(periodNames) && len(g.paid) != periodsWithoutRunIn {
 		r.Failf("share_paid", "give a share for each of %s; the last three may be left out",
 			strings.Join(periodNames, ", "))
 	}

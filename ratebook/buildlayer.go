@@ -22,7 +22,7 @@ func (l layer) times(scale float64) layer {
 // value is a table's entry: a base rate is a layer's monthly cost, and all
 // else is the ratio of a changed layer to the standard one.
 func (g *generator) value(in Table, key Key, column int) float64 {
-	if in > ManagedCare {
+	if schemas[in].role == optionalTable {
 		return g.contractValue(in, key, column)
 	}
 	m := g.book.claims

@@ -16,7 +16,7 @@ func (b *Book) digest() string {
 		if t.rows == nil {
 			continue
 		}
-		if Table(in) > ManagedCare {
+		if t.role != requiredTable {
 			text = append(text, t.name...)
 		}
 		for _, key := range b.everyKey(Table(in), t.keys) {

@@ -47,7 +47,7 @@ func (b *Book) steps(in Table, d dimension) []Key {
 		return keysOf(c.Deductibles, func(a Amount) Key { return Key{Deductible: a} })
 	case byPeriod:
 		own := slices.DeleteFunc(slices.Clone(c.Periods),
-			func(p Period) bool { return in != PaidShare && (p == p.Base()) != (in == BaseRates) })
+			func(p Period) bool { return !in.listsPeriod(p) })
 		return keysOf(own, func(p Period) Key { return Key{Period: p} })
 	case byTier:
 		return keysOf(TierNames(), func(tier string) Key { return Key{Choice: tier} })

@@ -101,7 +101,7 @@ func (b *Book) emptyTables() (tables []table) {
 
 func (l *loader) readTable(in Table) (doubts []string, err error) {
 	t := &l.book.tables[in]
-	source, doubts, err := l.find(t.name, in > ManagedCare && in < tableCount, t.isColumn)
+	source, doubts, err := l.find(t.name, t.role == optionalTable, t.isColumn)
 	if source == nil {
 		return nil, err
 	}
@@ -125,9 +125,10 @@ func (b *Book) fillDropped() {
 		}
 		return key
 	}
-	for in := BaseRates + 1; in <= ManagedCare; in++ {
+	for in := range tableCount {
 		t := &b.tables[in]
-		if !slices.Contains(b.without, t.name) || in == PaymentPeriod {
+		isDropped := t.role == requiredTable && slices.Contains(b.without, t.name)
+		if !isDropped || in == PaymentPeriod {
 			continue
 		}
 		var key Key

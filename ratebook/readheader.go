@@ -44,12 +44,12 @@ func newTableReader(in Table, s schema, source *intake.Table, inDollars bool) (*
 	if !wide {
 		r.addBlock(Key{}, 0, len(r.header.Cells))
 	}
-	if in >= tableCount {
+	if r.role == factorTable {
 		r.codes = slices.IndexFunc(r.header.Cells, sameWord("codes"))
 	}
 	// Other columns are the owner's notes, unless they look like a slip.
 	for column, cell := range r.header.Cells {
-		mayMatter := len(r.columns) < len(s.keys) || in >= tableCount
+		mayMatter := len(r.columns) < len(s.keys) || r.role == factorTable
 		if meant := intake.Nearest(cell, s.columnNames()); len(cell) > 3 && !s.isColumn(cell) && meant != "" &&
 			mayMatter && !sameWord("notes")(cell) {
 			r.failf(r.header.Line, column, "unknown column; did you mean %s?", meant)
@@ -105,7 +105,7 @@ func (r *tableReader) addBlock(across Key, from, to int) {
 	for _, name := range r.values {
 		b.values = append(b.values, r.findColumn(name, from, to, false))
 	}
-	if r.in >= tableCount {
+	if r.role == factorTable {
 		b.claims = r.findColumn("claims", from, to, true)
 	}
 	r.blocks = append(r.blocks, b)

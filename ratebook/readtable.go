@@ -78,7 +78,7 @@ func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key
 		text = r.source.Figure(text)
 	}
 	err := d.parse(text, key)
-	if err == nil && d == byPeriod && r.in != PaidShare && (key.Period == key.Period.Base()) != (r.in == BaseRates) {
+	if err == nil && d == byPeriod && !r.in.listsPeriod(key.Period) {
 		err = fmt.Errorf("%s does not belong here; 12/12, paid-12 and 12/15 have base rates, and the longer periods have factors in payment_period.csv", key.Period)
 	}
 	if err != nil {
@@ -105,7 +105,7 @@ func (r *tableReader) readKey(row intake.Row, key Key) (_ Key, ok bool) {
 			ok = r.parseKey(d, row, column, &key) && ok
 		}
 	}
-	if ok && r.in >= tableCount && len(r.choices) < mostAreas {
+	if ok && r.role == factorTable && len(r.choices) < mostAreas {
 		key.Choice = r.noteChoice(key.Choice, row.Cell(r.codes))
 	}
 	if i := slices.IndexFunc(r.areas, func(area string) bool { return strings.EqualFold(area, key.Area) }); i >= 0 {
@@ -133,7 +133,7 @@ func (r *tableReader) readValues(row intake.Row, b block, key Key) Row {
 		if err != nil {
 			r.failf(row.Line, column, "%v", err)
 		}
-		values.Unusual = values.Unusual || r.unusual(key, r.inDollars, value)
+		values.Unusual = values.Unusual || r.isUnusual(key, r.inDollars, value)
 		return value
 	}
 	for i, column := range b.values {

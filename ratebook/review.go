@@ -31,17 +31,22 @@ var slopes = []slope{
 	{PlanValue, byOutOfPocket, -1},
 }
 
-func (s schema) usualFor(key Key) [2]float64 {
+// usualFor gives the range outside which a row's value is probably mistyped.
+func (s schema) usualFor(key Key) valueRange {
 	if s.name == schemas[PaymentPeriod].name && !key.Period.HasRunOut() {
-		return [2]float64{0.7, 1.3} // a run-in may count less than a paid contract does
+		return valueRange{0.7, 1.3} // a run-in may count fewer claims than a paid contract does
 	}
 	return s.usual
 }
 
-func (s schema) unusual(key Key, inDollars bool, value decimal.Decimal) bool {
+func (s schema) isUnusual(key Key, inDollars bool, value decimal.Decimal) bool {
+	const tolerance = 1e-9
+	if s.kind == adjustment && inDollars {
+		return false // the usual range is for shares
+	}
 	rough := roughly(value)
 	usual := s.usualFor(key)
-	return (s.kind != adjustment || !inDollars) && (rough < usual[0]-1e-9 || rough > usual[1]+1e-9)
+	return rough < usual.low-tolerance || rough > usual.high+tolerance
 }
 
 // Warnings lists what the book allows but looks mistyped.
@@ -84,9 +89,9 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 			unused = append(unused, row.Line)
 		}
 		for column := range t.values {
-			if t.unusual(key, b.inDollars, row.Values[column]) {
+			if t.isUnusual(key, b.inDollars, row.Values[column]) {
 				warnings = append(warnings, t.warning(row, column, "%s is outside the usual %g to %g",
-					row.Values[column], t.usualFor(key)[0], t.usualFor(key)[1]))
+					row.Values[column], t.usualFor(key).low, t.usualFor(key).high))
 			}
 		}
 	}
@@ -103,7 +108,7 @@ func (b *Book) wrongWay(s slope) (warnings []string) {
 	for _, key := range b.everyKey(s.in, t.columns) {
 		i := slices.Index(steps, s.along.with(Key{}, key))
 		// A run-in is no step on from a run-out.
-		if i < 1 || key.Period > Incurred12Unlimited && steps[i-1].Period <= Incurred12Unlimited {
+		if i < 1 || key.Period.hasRunIn() && !steps[i-1].Period.hasRunIn() {
 			continue
 		}
 		row := t.rows[key]

@@ -9,7 +9,8 @@ import (
 // A Table is one of a book's files.
 type Table int
 
-// The tables of a book. Those after ManagedCare are optional, and each of its own factors is one more.
+// The tables of a book. Tiers, PaidShare, Completion, PlanValue and Credibility are optional.
+// Each of a book's own factors is one more table, whose number is in Factor.Table.
 const (
 	BaseRates Table = iota
 	PartialYear
@@ -28,7 +29,7 @@ const (
 	tableCount
 )
 
-// A Key picks a row. Each table heeds only the parts that are its columns.
+// A Key picks a row. A table ignores the fields for which it has no column.
 type Key struct {
 	Area        string
 	Provision   Provision
@@ -45,7 +46,7 @@ type Key struct {
 type Row struct {
 	File string
 	Line int
-	// Values are in the order of the table's columns: employee and dependent, say.
+	// Values are in the order of the table's columns, such as employee and dependent.
 	Values [2]decimal.Decimal
 	// Claims is what a factor's choice does to the group's claims. It is zero if not given.
 	Claims decimal.Decimal
@@ -53,56 +54,198 @@ type Row struct {
 	Unusual bool
 }
 
+// Positions in Row.Values, for the tables that have these columns.
+const (
+	employeeColumn  = 0
+	dependentColumn = 1
+	specificColumn  = 0 // of Credibility
+)
+
 // A schema is the layout of one table. Loading, checking, comparing and
-// generating books all work from these.
+// generating books all work from the schemas.
 type schema struct {
 	name   string
+	role   tableRole
 	keys   []dimension
 	values []string
 	kind   valueKind
-	// usual is the range outside which a value is more likely a slip than meant.
-	usual [2]float64
+	// usual is the range outside which a value is probably mistyped.
+	usual valueRange
 	about string
+}
+
+// A tableRole says whether a book must have a table.
+type tableRole int
+
+const (
+	// requiredTable is a table of Appendix I. A book has it, or lists it under "without".
+	requiredTable tableRole = iota
+	// optionalTable may be left out, and only a book of format 2 reads it.
+	optionalTable
+	// factorTable holds a factor that the book declares with [[factor]].
+	factorTable
+)
+
+// A valueRange includes both of its ends.
+type valueRange struct {
+	low, high float64
 }
 
 var bothColumns = []string{"employee", "dependent"}
 
 var schemas = [tableCount]schema{
-	BaseRates: {"base_rates", []dimension{byArea, byProvision, byDeductible, byPeriod}, bothColumns, rate,
-		[2]float64{0, 10000},
-		"Net dollars a month, for an employee and for a dependent unit."},
-	PartialYear: {"partial_year", []dimension{byDeductible, byMonths}, bothColumns, factor, [2]float64{0, 1},
-		"Factors on the base rate for a first contract of under 12 months."},
-	OutOfPocket: {"out_of_pocket", []dimension{byDeductible, byOutOfPocket}, bothColumns, adjustment, [2]float64{-1, 1},
-		"What is added to the base rate for the plan's out-of-pocket maximum: 0 is no change."},
-	MaxBenefit: {"max_benefit", []dimension{byDeductible, byMaxBenefit}, bothColumns, adjustment, [2]float64{-1, 2},
-		"What is added to the base rate for the maximum benefit: 0 is no change."},
-	ExtendedBenefits: {"extended_benefits", []dimension{byDeductible}, bothColumns, factor, [2]float64{1, 1.6},
-		"Factors for covering disabled people after the plan ends."},
-	AgeSex: {"age_sex", []dimension{byDeductible, byBand}, []string{"male", "female"}, factor, [2]float64{0, 30},
-		"Factors on the employee rate."},
-	PaymentPeriod: {"payment_period", []dimension{byDeductible, byPeriod}, bothColumns, factor, [2]float64{1, 1.6},
-		"Factors on the 12/15 base rate for a longer run-out, and on the paid-12 rate for a run-in."},
-	Trend: {"trend", []dimension{byDeductible}, []string{"annual_trend"}, growth, [2]float64{0, 0.4},
-		"Yearly growth of the rates from the base month."},
-	ManagedCare: {"managed_care", []dimension{byDeductible}, bothColumns, factor, [2]float64{0.5, 1},
-		"Factors for a managed care plan."},
-	Tiers: {"tiers", []dimension{byTier}, []string{"weight"}, factor, [2]float64{0.2, 3},
-		"The cost of each tier's dependents against a composite unit."},
-	PaidShare: {"paid_share", []dimension{byPeriod}, []string{"share"}, factor, [2]float64{0.5, 1.2},
-		"The share of a year's claims that each contract basis counts."},
-	Completion: {"completion", []dimension{byMonths}, []string{"share"}, factor, [2]float64{0, 1},
-		"The share of the claims incurred in so many months that is paid within them."},
-	PlanValue: {"plan_value", []dimension{byOutOfPocket}, []string{"factor"}, factor, [2]float64{0.5, 1.5},
-		"Factors on the group's claims, for aggregate coverage."},
-	Credibility: {"credibility", []dimension{byDeductible}, []string{"specific", "aggregate"}, constant,
-		[2]float64{10, 1e7},
-		"The employee-years at which a group's own experience is half believed."},
+	BaseRates: {
+		name:   "base_rates",
+		role:   requiredTable,
+		keys:   []dimension{byArea, byProvision, byDeductible, byPeriod},
+		values: bothColumns,
+		kind:   rate,
+		usual:  valueRange{0, 10000},
+		about:  "Net dollars a month, for an employee and for a dependent unit.",
+	},
+	PartialYear: {
+		name:   "partial_year",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible, byMonths},
+		values: bothColumns,
+		kind:   factor,
+		usual:  valueRange{0, 1},
+		about:  "Factors on the base rate for a first contract of under 12 months.",
+	},
+	OutOfPocket: {
+		name:   "out_of_pocket",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible, byOutOfPocket},
+		values: bothColumns,
+		kind:   adjustment,
+		usual:  valueRange{-1, 1},
+		about: "What is added to the base rate for the plan's out-of-pocket maximum: " +
+			"0 is no change.",
+	},
+	MaxBenefit: {
+		name:   "max_benefit",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible, byMaxBenefit},
+		values: bothColumns,
+		kind:   adjustment,
+		usual:  valueRange{-1, 2},
+		about:  "What is added to the base rate for the maximum benefit: 0 is no change.",
+	},
+	ExtendedBenefits: {
+		name:   "extended_benefits",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible},
+		values: bothColumns,
+		kind:   factor,
+		usual:  valueRange{1, 1.6},
+		about:  "Factors for covering disabled people after the plan ends.",
+	},
+	AgeSex: {
+		name:   "age_sex",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible, byBand},
+		values: []string{"male", "female"},
+		kind:   factor,
+		usual:  valueRange{0, 30},
+		about:  "Factors on the employee rate.",
+	},
+	PaymentPeriod: {
+		name:   "payment_period",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible, byPeriod},
+		values: bothColumns,
+		kind:   factor,
+		usual:  valueRange{1, 1.6},
+		about: "Factors on the 12/15 base rate for a longer run-out, " +
+			"and on the paid-12 rate for a run-in.",
+	},
+	Trend: {
+		name:   "trend",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible},
+		values: []string{"annual_trend"},
+		kind:   growth,
+		usual:  valueRange{0, 0.4},
+		about:  "Yearly growth of the rates from the base month.",
+	},
+	ManagedCare: {
+		name:   "managed_care",
+		role:   requiredTable,
+		keys:   []dimension{byDeductible},
+		values: bothColumns,
+		kind:   factor,
+		usual:  valueRange{0.5, 1},
+		about:  "Factors for a managed care plan.",
+	},
+	Tiers: {
+		name:   "tiers",
+		role:   optionalTable,
+		keys:   []dimension{byTier},
+		values: []string{"weight"},
+		kind:   factor,
+		usual:  valueRange{0.2, 3},
+		about:  "The cost of each tier's dependents against a composite unit.",
+	},
+	PaidShare: {
+		name:   "paid_share",
+		role:   optionalTable,
+		keys:   []dimension{byPeriod},
+		values: []string{"share"},
+		kind:   factor,
+		usual:  valueRange{0.5, 1.2},
+		about:  "The share of a year's claims that each contract basis counts.",
+	},
+	Completion: {
+		name:   "completion",
+		role:   optionalTable,
+		keys:   []dimension{byMonths},
+		values: []string{"share"},
+		kind:   factor,
+		usual:  valueRange{0, 1},
+		about:  "The share of the claims incurred in so many months that is paid within them.",
+	},
+	PlanValue: {
+		name:   "plan_value",
+		role:   optionalTable,
+		keys:   []dimension{byOutOfPocket},
+		values: []string{"factor"},
+		kind:   factor,
+		usual:  valueRange{0.5, 1.5},
+		about:  "Factors on the group's claims, for aggregate coverage.",
+	},
+	Credibility: {
+		name:   "credibility",
+		role:   optionalTable,
+		keys:   []dimension{byDeductible},
+		values: []string{"specific", "aggregate"},
+		kind:   constant,
+		usual:  valueRange{10, 1e7},
+		about:  "The employee-years at which a group's own experience is half believed.",
+	},
 }
 
 func factorSchema(f Factor) schema {
-	return schema{f.Name, []dimension{byDeductible, byChoice}, bothColumns, factor, [2]float64{0.3, 3},
-		cmp.Or(f.Help, "Factors for "+f.Label+".") + " The first choice is the default."}
+	return schema{
+		name:   f.Name,
+		role:   factorTable,
+		keys:   []dimension{byDeductible, byChoice},
+		values: bothColumns,
+		kind:   factor,
+		usual:  valueRange{0.3, 3},
+		about:  cmp.Or(f.Help, "Factors for "+f.Label+".") + " The first choice is the default.",
+	}
+}
+
+// listsPeriod tells whether a table is the place for a period's rows. BaseRates has the periods
+// with base rates of their own, PaymentPeriod has the others, and PaidShare has them all.
+func (in Table) listsPeriod(p Period) bool {
+	switch in {
+	case PaidShare:
+		return true
+	case BaseRates:
+		return p.hasBaseRates()
+	}
+	return !p.hasBaseRates()
 }
 
 // TierNames lists the tiers that have dependents, as the Choice of a Key.

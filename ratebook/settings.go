@@ -89,8 +89,10 @@ func readSwitch(r *intake.Reader, key string) bool {
 
 func (b *Book) readWithout(r *intake.Reader) {
 	var names []string
-	for _, s := range schemas[BaseRates+1:] {
-		names = append(names, s.name)
+	for in, s := range schemas {
+		if Table(in) != BaseRates {
+			names = append(names, s.name)
+		}
 	}
 	names = append(names, zipTable)
 	for _, item := range r.List("without") {

@@ -133,14 +133,31 @@ func ParsePeriod(text string) (Period, error) {
 
 func (p Period) String() string { return nameOf(int(p), periodNames) }
 
-// Base gives the period whose base rate p uses. The longer run-outs borrow
-// that of 12/15 and add a factor, and the run-ins that of paid-12.
+// Base gives the period whose base rate p uses. For 12/18, 12/24 and 12/unlimited, the 12/15 base
+// rate is multiplied by a factor. For a run-in, the paid-12 base rate is.
 func (p Period) Base() Period {
-	if p > Incurred12Unlimited {
+	switch {
+	case p.hasRunIn():
 		return PaidIn12
+	case p.hasLongRunOut():
+		return Incurred12Paid15
 	}
-	return min(p, Incurred12Paid15)
+	return p
 }
+
+// hasBaseRates is true of 12/12, paid-12 and 12/15.
+func (p Period) hasBaseRates() bool { return p == p.Base() }
+
+// hasLongRunOut tells whether claims can be paid later than under 12/15.
+func (p Period) hasLongRunOut() bool {
+	return p == Incurred12Paid18 || p == Incurred12Paid24 || p == Incurred12Unlimited
+}
+
+// periodsWithoutRunIn is how many periods have no run-in. They have the worksheet's first codes.
+const periodsWithoutRunIn = 6
+
+// hasRunIn is true of 15/12, 18/12 and 24/12, which count claims incurred before the contract.
+func (p Period) hasRunIn() bool { return p > periodsWithoutRunIn }
 
 // HasRunOut tells whether claims that are paid after the contract ends can count.
 func (p Period) HasRunOut() bool { return p.Base() == Incurred12Paid15 }

@@ -12,8 +12,8 @@ import (
 func (l *loader) findUnread() {
 	b := l.book
 	var read []string
-	for in, t := range b.tables {
-		if b.isRead(t.name, Table(in) > ManagedCare && Table(in) < tableCount) {
+	for _, t := range b.tables {
+		if b.isRead(t.name, t.role == optionalTable) {
 			read = append(read, t.name)
 		}
 	}
