@@ -18,8 +18,11 @@ type AreaShare struct {
 	Weight decimal.Decimal
 }
 
-// mixPart is "A: 150". A comma before three digits is within a number, unless a ZIP code follows.
-var mixPart = regexp.MustCompile(`^\s*([^:=]+?)\s*[:=]\s*(-?\d{1,3}(?:,\d{3})+\b|-?[\d.]+)\s*%?\s*(?:[,;]|$|\s)`)
+// mixPart matches one area and its weight, like "A: 150". A comma before exactly three digits is
+// part of the weight, as in "A: 1,500". A comma before a five-digit ZIP code ends the part.
+var mixPart = regexp.MustCompile(`^\s*([^:=]+?)\s*[:=]\s*` + // the area
+	`(-?\d{1,3}(?:,\d{3})+\b|-?[\d.]+)\s*%?` + // the weight
+	`\s*(?:[,;]|$|\s)`)
 
 // ParseMix reads places with weights, like "A: 150, C: 90". Text without a
 // colon is one place. It does not check the places.
@@ -32,14 +35,17 @@ func ParseMix(text string) ([]AreaShare, error) {
 	for rest := text; strings.TrimSpace(rest) != ""; {
 		part := mixPart.FindStringSubmatch(rest)
 		if part == nil || strings.ContainsAny(part[1], ",;") {
-			return nil, fmt.Errorf("%s is not a mix of areas; give each its weight, like A: 150, C: 90",
-				figure.Quoted(text))
+			return nil, fmt.Errorf("%s is not a mix of areas; "+
+				"give each its weight, like A: 150, C: 90", figure.Quoted(text))
 		}
-		weight, err := decimal.NewFromString(strings.ReplaceAll(part[2], ",", ""))
+		area := part[1]
+		number := part[2]
+		weight, err := decimal.NewFromString(strings.ReplaceAll(number, ",", ""))
 		if err != nil || weight.IsNegative() {
-			return nil, fmt.Errorf("%s is not a weight; give the employees in %s", figure.Quoted(part[2]), part[1])
+			return nil, fmt.Errorf("%s is not a weight; give the employees in %s",
+				figure.Quoted(number), area)
 		}
-		mix = append(mix, AreaShare{part[1], weight})
+		mix = append(mix, AreaShare{area, weight})
 		total = total.Add(weight)
 		rest = rest[len(part[0]):]
 	}
@@ -59,8 +65,8 @@ func (b *Book) Mix(text string) ([]AreaShare, error) {
 	mix, err := ParseMix(text)
 	for _, share := range mix {
 		if !slices.Contains(b.choices.Areas, share.Area) {
-			return nil, fmt.Errorf("the book has no area %s; use %s", figure.Quoted(share.Area),
-				intake.OneOf(b.choices.Areas))
+			return nil, fmt.Errorf("the book has no area %s; use %s",
+				figure.Quoted(share.Area), intake.OneOf(b.choices.Areas))
 		}
 	}
 	return mix, err
@@ -75,8 +81,8 @@ func (b *Book) areaCost(text string) float64 {
 	var cost, total float64
 	for _, share := range mix {
 		weight := share.Weight.InexactFloat64()
-		cost = cost + weight*b.claims.Areas[strings.ToLower(share.Area)]
-		total = total + weight
+		cost += weight * b.claims.Areas[strings.ToLower(share.Area)]
+		total += weight
 	}
 	return cost / total
 }

@@ -10,38 +10,43 @@ import (
 // Interpolates tells whether the book sells deductibles between its own.
 func (b *Book) Interpolates() bool { return b.interpolates }
 
-// Between is Row for any deductible in the book's range. It also gives the rows
-// that were used: between two, values are linear and rounded at once.
+// Between is like Row, but takes any deductible in the book's range. It also gives the rows that
+// were used. Between two rows, each value is interpolated linearly and then rounded.
 func (b *Book) Between(in Table, key Key) (row Row, used [2]Row) {
-	row, ok := b.Row(in, key)
+	row, found := b.Row(in, key)
 	deductibles := b.choices.Deductibles
 	i, listed := slices.BinarySearch(deductibles, key.Deductible)
-	if ok && (listed || !slices.Contains(b.tables[in].columns, byDeductible)) || i == 0 || i == len(deductibles) {
+	hasOwnRow := found && (listed || !slices.Contains(b.tables[in].columns, byDeductible))
+	outOfRange := i == 0 || i == len(deductibles)
+	if hasOwnRow || outOfRange {
 		return row, [2]Row{row}
 	}
-	gone := key.Deductible - deductibles[i-1]
+	past := key.Deductible - deductibles[i-1]
 	span := deductibles[i] - deductibles[i-1]
-	for side := range used {
-		key.Deductible = deductibles[i-1+side]
-		used[side], _ = b.Row(in, key)
+	key.Deductible = deductibles[i-1]
+	low, _ := b.Row(in, key)
+	key.Deductible = deductibles[i]
+	high, _ := b.Row(in, key)
+
+	places := b.tables[in].kind.places(b.inDollars)
+	row = Row{Claims: low.Claims}
+	for n := range row.Values {
+		row.Values[n] = interpolate(low.Values[n], high.Values[n], past, span, places)
 	}
-	at := func(low, high decimal.Decimal) decimal.Decimal {
-		scaled := low.Mul(decimal.NewFromInt(int64(span - gone))).Add(high.Mul(decimal.NewFromInt(int64(gone))))
-		return scaled.DivRound(decimal.NewFromInt(int64(span)), b.tables[in].kind.places(b.inDollars))
-	}
-	low := used[0]
-	high := used[1]
-	row = Row{Values: [2]decimal.Decimal{at(low.Values[0], high.Values[0]), at(low.Values[1], high.Values[1])}}
-	row.Claims = low.Claims
 	if !low.Claims.Equal(high.Claims) {
-		row.Claims = at(low.Claims, high.Claims)
+		row.Claims = interpolate(low.Claims, high.Claims, past, span, places)
 	}
-	return row, used
+	return row, [2]Row{low, high}
 }
 
-func (b *Book) planValueRows() []Amount {
-	return distinct(b.tables[PlanValue], func(k Key) Amount { return k.OutOfPocket })
+// interpolate gives the value that is past/span of the way from low to high, rounded.
+func interpolate(low, high decimal.Decimal, past, span Amount, places int32) decimal.Decimal {
+	fromLow := low.Mul(decimal.NewFromInt(int64(span - past)))
+	fromHigh := high.Mul(decimal.NewFromInt(int64(past)))
+	return fromLow.Add(fromHigh).DivRound(decimal.NewFromInt(int64(span)), places)
 }
+
+func (b *Book) planValueRows() []Amount { return distinct(b.tables[PlanValue], Key.outOfPocket) }
 
 // PlanValue is the factor on claims for an out-of-pocket maximum, linear
 // between rows. It is 1 if the book has no such table.

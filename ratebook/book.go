@@ -13,34 +13,39 @@ import (
 
 // A Book is a checked set of rate tables. It never changes once loaded.
 type Book struct {
+	// From book.toml.
 	format       int
 	name         string
 	illustrative bool
 	baseMonth    Month
-	inDollars    bool
-	areaNotes    map[string]string
-	minimums     Minimums
-	claims       *claims.Model
-	tables       []table // by Table, and then the factors
+	inDollars    bool // adjustments are dollars, and not shares of the base rate
 	interpolates bool
-	without      []string
+	without      []string          // the names of the tables that the book does without
+	areaNotes    map[string]string // by lower-case name
+	minimums     Minimums
 	factors      []Factor
-	zips         []zipRange
 	experience   *ExperienceRules
 	proposal     Proposal
 	states       []StateRule
 	defaults     []Default
-	// claimsIllustrative is true of a [claims] section that is no carrier's.
+	claims       *claims.Model
+	// claimsIllustrative is true if the [claims] section was copied from a built-in book.
 	claimsIllustrative bool
-	choices            Choices
-	// unread names what was passed over, and doubts what of that may make a rate wrong.
-	unread, doubts []string
-	spikes         []string // warnings of values far from their neighbors
-	sold           map[contract]bool
-	fingerprint    func() string
+
+	// From the tables.
+	tables      []table // indexed by Table; the book's own factors come last
+	zips        []zipRange
+	choices     Choices
+	sold        map[contract]bool
+	fingerprint func() string
+
+	// Warnings that are found during loading.
+	unread []string // files and sheets that were skipped
+	doubts []string // findings that may make any rate wrong
+	spikes []string // values far from their neighbors
 }
 
-// A contract is a pairing that has base rates of its own.
+// A contract is a provision and a period that together have base rates of their own.
 type contract struct {
 	provision Provision
 	period    Period
@@ -54,7 +59,7 @@ type table struct {
 	rows    map[Key]Row // nil if the book lacks the table
 	// choices are a factor's, in the order of its file.
 	choices []FactorChoice
-	// badKeys is true if some rows could not be placed, and so only seem missing.
+	// badKeys is true if some rows' keys could not be read. Those rows only seem to be missing.
 	badKeys bool
 }
 
@@ -102,10 +107,10 @@ func Embedded() (*Book, error) { return loadEmbedded() }
 // Name is what the book calls itself.
 func (b *Book) Name() string { return b.name }
 
-// Illustrative tells that the rates are not a carrier's.
+// Illustrative tells whether the rates are examples, and not from any carrier.
 func (b *Book) Illustrative() bool { return b.illustrative }
 
-// BaseMonth is the start at which the trend factor is 1.
+// BaseMonth is the contract start at which the trend factor is 1.
 func (b *Book) BaseMonth() Month { return b.baseMonth }
 
 // AdjustsInDollars tells whether the out-of-pocket and maximum benefit tables
@@ -133,7 +138,8 @@ func (b *Book) Sells(provision Provision, period Period) bool {
 // Has tells whether the book has a table.
 func (b *Book) Has(in Table) bool { return int(in) < len(b.tables) && b.tables[in].file != "" }
 
-// Row looks up a key in a table. One that the book does without changes nothing.
+// Row looks up a key in a table. If the book does without a required table, the
+// row that it gives leaves a rate unchanged.
 func (b *Book) Row(in Table, key Key) (row Row, ok bool) {
 	if int(in) >= len(b.tables) {
 		return row, false

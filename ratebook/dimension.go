@@ -27,12 +27,34 @@ const (
 	byChoice
 )
 
-func (d dimension) String() string {
-	return [...]string{"area", "actively_at_work", "deductible", "payment_period", "months", "out_of_pocket_max",
-		"max_benefit", "age_band", "tier", "choice"}[d]
+var dimensionNames = [...]string{
+	byArea:        "area",
+	byProvision:   "actively_at_work",
+	byDeductible:  "deductible",
+	byPeriod:      "payment_period",
+	byMonths:      "months",
+	byOutOfPocket: "out_of_pocket_max",
+	byMaxBenefit:  "max_benefit",
+	byBand:        "age_band",
+	byTier:        "tier",
+	byChoice:      "choice",
 }
 
-// with returns key with this dimension taken from another.
+// String gives the column's header.
+func (d dimension) String() string { return dimensionNames[d] }
+
+// removeFrom gives a copy of columns without this dimension.
+func (d dimension) removeFrom(columns []dimension) []dimension {
+	var rest []dimension
+	for _, other := range columns {
+		if other != d {
+			rest = append(rest, other)
+		}
+	}
+	return rest
+}
+
+// with returns key, with this dimension's field copied from another key.
 func (d dimension) with(key, from Key) Key {
 	switch d {
 	case byArea:
@@ -57,6 +79,7 @@ func (d dimension) with(key, from Key) Key {
 	return key
 }
 
+// text gives this dimension's field of a key, as files hold it.
 func (d dimension) text(key Key) string {
 	switch d {
 	case byArea:
@@ -79,6 +102,7 @@ func (d dimension) text(key Key) string {
 	return key.Band.String()
 }
 
+// parse reads a cell into this dimension's field of a key.
 func (d dimension) parse(text string, key *Key) (err error) {
 	if text == "" {
 		return errors.New("this is empty; fill it in on every row")
@@ -108,10 +132,12 @@ func (d dimension) parse(text string, key *Key) (err error) {
 	case byTier:
 		key.Choice = strings.ToLower(text)
 		if !slices.Contains(TierNames(), key.Choice) {
-			err = fmt.Errorf("%s is not a tier; use %s", figure.Quoted(text), intake.OneOf(TierNames()))
+			tiers := intake.OneOf(TierNames())
+			err = fmt.Errorf("%s is not a tier; use %s", figure.Quoted(text), tiers)
 		}
 	}
-	if err == nil && (d == byDeductible || d == byOutOfPocket) && d.text(*key) == Unlimited.String() {
+	needsDollars := d == byDeductible || d == byOutOfPocket
+	if err == nil && needsDollars && d.text(*key) == Unlimited.String() {
 		err = errors.New("only a maximum benefit can be unlimited; give dollars")
 	}
 	return err

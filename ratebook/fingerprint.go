@@ -8,8 +8,8 @@ import (
 	"example.com/stoploss/ratebook/internal/claims"
 )
 
-// digest must not change between releases: saved quotes hold its result. So
-// what a book of format 1 lacks adds nothing to it.
+// digest calculates the fingerprint. Saved quotes hold the result, so it must not change between
+// releases. For that reason, a table or setting that a book lacks adds nothing to the text.
 func (b *Book) digest() string {
 	text := fmt.Appendf(nil, "%s %t\n", b.baseMonth, b.inDollars)
 	for in, t := range b.tables {
@@ -17,7 +17,7 @@ func (b *Book) digest() string {
 			continue
 		}
 		if t.role != requiredTable {
-			text = append(text, t.name...)
+			text = append(text, t.name...) // the required tables are known by their order
 		}
 		for _, key := range b.everyKey(Table(in), t.keys) {
 			row, _ := b.Row(Table(in), key)
@@ -43,25 +43,32 @@ func (b *Book) digest() string {
 
 // pricingRules lists the settings of format 2 that can move a price.
 func (b *Book) pricingRules() (rules []claims.Setting) {
-	add := func(given bool, name, value string) {
-		if given {
-			rules = append(rules, claims.Setting{Name: name, Value: value})
-		}
+	if b.interpolates {
+		rules = append(rules, setting("interpolate_deductibles", "true"))
 	}
-	add(b.interpolates, "interpolate_deductibles", "true")
-	add(b.without != nil, "without", strings.Join(b.without, ", "))
+	if b.without != nil {
+		rules = append(rules, setting("without", strings.Join(b.without, ", ")))
+	}
 	if e := b.experience; e != nil {
-		add(true, "experience", fmt.Sprintf("annual_trend %g, floor %g, cap %g", e.AnnualTrend, e.Floor, e.Cap))
+		text := fmt.Sprintf("annual_trend %g, floor %g, cap %g", e.AnnualTrend, e.Floor, e.Cap)
+		rules = append(rules, setting("experience", text))
 	}
 	for _, f := range b.factors {
-		add(f.Load, "factor "+f.Name, "a load")
-		add(true, "first choice of "+f.Name, f.Choices[0].Name)
+		if f.Load {
+			rules = append(rules, setting("factor "+f.Name, "a load"))
+		}
+		rules = append(rules, setting("first choice of "+f.Name, f.Choices[0].Name))
 		for _, choice := range f.Choices {
-			add(choice.Codes != "", "codes of "+f.Name+" "+choice.Name, choice.Codes)
+			if choice.Codes != "" {
+				rules = append(rules, setting("codes of "+f.Name+" "+choice.Name, choice.Codes))
+			}
 		}
 	}
 	for _, r := range b.zips {
-		add(true, fmt.Sprintf("ZIP codes %03d to %03d", r.from, r.to), r.area+" "+r.state)
+		name := fmt.Sprintf("ZIP codes %03d to %03d", r.from, r.to)
+		rules = append(rules, setting(name, r.area+" "+r.state))
 	}
 	return rules
 }
+
+func setting(name, value string) claims.Setting { return claims.Setting{Name: name, Value: value} }

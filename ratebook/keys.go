@@ -7,6 +7,7 @@ import (
 	"strings"
 )
 
+// project clears the fields of a key for which the table has no column.
 func (t *table) project(key Key) Key {
 	var projected Key
 	for _, d := range t.columns {
@@ -32,84 +33,122 @@ func (b *Book) everyKey(in Table, columns []dimension) []Key {
 		return keys
 	}
 	// A carrier need not sell every period under both provisions.
-	return slices.DeleteFunc(keys, func(key Key) bool { return !b.sold[contract{key.Provision, key.Period}] })
+	return slices.DeleteFunc(keys, func(key Key) bool {
+		return !b.sold[contract{key.Provision, key.Period}]
+	})
 }
 
-// steps lists a dimension's values in order, each as a key.
+// steps lists a dimension's values in order, each as a key with that one field set.
 func (b *Book) steps(in Table, d dimension) []Key {
-	c := b.choices
+	var keys []Key
 	switch d {
 	case byArea:
-		return keysOf(c.Areas, func(area string) Key { return Key{Area: area} })
-	case byProvision:
-		return keysOf(c.Provisions, func(p Provision) Key { return Key{Provision: p} })
-	case byDeductible:
-		return keysOf(c.Deductibles, func(a Amount) Key { return Key{Deductible: a} })
-	case byPeriod:
-		own := slices.DeleteFunc(slices.Clone(c.Periods),
-			func(p Period) bool { return !in.listsPeriod(p) })
-		return keysOf(own, func(p Period) Key { return Key{Period: p} })
-	case byTier:
-		return keysOf(TierNames(), func(tier string) Key { return Key{Choice: tier} })
-	case byChoice:
-		return keysOf(b.tables[in].choices, func(c FactorChoice) Key { return Key{Choice: c.Name} })
-	case byOutOfPocket:
-		if in == PlanValue && b.Has(in) {
-			c.OutOfPockets = b.planValueRows()
+		for _, area := range b.choices.Areas {
+			keys = append(keys, Key{Area: area})
 		}
-		return keysOf(c.OutOfPockets, func(a Amount) Key { return Key{OutOfPocket: a} })
+	case byProvision:
+		for _, provision := range b.choices.Provisions {
+			keys = append(keys, Key{Provision: provision})
+		}
+	case byDeductible:
+		for _, amount := range b.choices.Deductibles {
+			keys = append(keys, Key{Deductible: amount})
+		}
+	case byPeriod:
+		for _, period := range b.choices.Periods {
+			if in.listsPeriod(period) {
+				keys = append(keys, Key{Period: period})
+			}
+		}
+	case byMonths:
+		for months := 1; months <= in.lastMonth(); months++ {
+			keys = append(keys, Key{Months: months})
+		}
+	case byOutOfPocket:
+		for _, amount := range b.outOfPocketRows(in) {
+			keys = append(keys, Key{OutOfPocket: amount})
+		}
 	case byMaxBenefit:
-		return keysOf(c.MaxBenefits, func(a Amount) Key { return Key{MaxBenefit: a} })
-	}
-	var keys []Key
-	for months := 1; d == byMonths && (months < 12 || months == 12 && in == Completion); months++ {
-		keys = append(keys, Key{Months: months})
-	}
-	for band := Band(0); d == byBand && band < Bands; band++ {
-		keys = append(keys, Key{Band: band})
+		for _, amount := range b.choices.MaxBenefits {
+			keys = append(keys, Key{MaxBenefit: amount})
+		}
+	case byBand:
+		for band := range Band(Bands) {
+			keys = append(keys, Key{Band: band})
+		}
+	case byTier:
+		for _, tier := range TierNames() {
+			keys = append(keys, Key{Choice: tier})
+		}
+	case byChoice:
+		for _, choice := range b.tables[in].choices {
+			keys = append(keys, Key{Choice: choice.Name})
+		}
 	}
 	return keys
 }
 
-func keysOf[T any](values []T, key func(T) Key) []Key {
-	keys := make([]Key, len(values))
-	for i, value := range values {
-		keys[i] = key(value)
+// lastMonth is the last row of a table by months. A full year needs no partial-year factor.
+func (in Table) lastMonth() int {
+	if in == Completion {
+		return 12
 	}
-	return keys
+	return 11
 }
 
-// gatherChoices makes the form's choices from whatever the tables have.
+// outOfPocketRows gives the maximums that a table must have. PlanValue may choose its own.
+func (b *Book) outOfPocketRows(in Table) []Amount {
+	if in == PlanValue && b.Has(in) {
+		return b.planValueRows()
+	}
+	return b.choices.OutOfPockets
+}
+
+// gatherChoices makes the form's choices from the rows that the tables have.
 func (b *Book) gatherChoices() {
+	base := b.tables[BaseRates]
 	b.sold = map[contract]bool{}
-	for key := range b.tables[BaseRates].rows {
+	for key := range base.rows {
 		b.sold[contract{key.Provision, key.Period}] = true
 	}
 	c := &b.choices
-	c.Areas = distinct(b.tables[BaseRates], func(k Key) string { return k.Area })
+	c.Areas = distinct(base, Key.area)
 	// Area 2 comes before area 10.
 	slices.SortStableFunc(c.Areas, func(x, y string) int {
-		return cmp.Compare(len(x)-len(strings.TrimLeft(x, "0123456789")), len(y)-len(strings.TrimLeft(y, "0123456789")))
+		return cmp.Compare(leadingDigits(x), leadingDigits(y))
 	})
-	c.Provisions = distinct(b.tables[BaseRates], func(k Key) Provision { return k.Provision })
-	c.Deductibles = distinct(b.tables[BaseRates], func(k Key) Amount { return k.Deductible })
-	c.Periods = distinct(b.tables[BaseRates], func(k Key) Period { return k.Period })
-	for _, period := range distinct(b.tables[PaymentPeriod], func(k Key) Period { return k.Period }) {
+	c.Provisions = distinct(base, Key.provision)
+	c.Deductibles = distinct(base, Key.deductible)
+	c.Periods = distinct(base, Key.period)
+	for _, period := range distinct(b.tables[PaymentPeriod], Key.period) {
 		if slices.Contains(c.Periods, period.Base()) {
 			c.Periods = append(c.Periods, period)
 		}
 	}
+	c.OutOfPockets = distinct(b.tables[OutOfPocket], Key.outOfPocket)
+	c.MaxBenefits = distinct(b.tables[MaxBenefit], Key.maxBenefit)
 	for i := range b.factors {
 		b.factors[i].Choices = b.tables[b.factors[i].Table].choices
 	}
-	c.OutOfPockets = distinct(b.tables[OutOfPocket], func(k Key) Amount { return k.OutOfPocket })
-	c.MaxBenefits = distinct(b.tables[MaxBenefit], func(k Key) Amount { return k.MaxBenefit })
 }
 
-func distinct[T cmp.Ordered](t table, part func(Key) T) []T {
+// leadingDigits counts the digits with which a name starts.
+func leadingDigits(name string) int {
+	return len(name) - len(strings.TrimLeft(name, "0123456789"))
+}
+
+// distinct lists, in order, the values that one field of the key takes in a table.
+func distinct[T cmp.Ordered](t table, field func(Key) T) []T {
 	seen := map[T]bool{}
 	for key := range t.rows {
-		seen[part(key)] = true
+		seen[field(key)] = true
 	}
 	return slices.Sorted(maps.Keys(seen))
 }
+
+func (k Key) area() string         { return k.Area }
+func (k Key) provision() Provision { return k.Provision }
+func (k Key) deductible() Amount   { return k.Deductible }
+func (k Key) period() Period       { return k.Period }
+func (k Key) outOfPocket() Amount  { return k.OutOfPocket }
+func (k Key) maxBenefit() Amount   { return k.MaxBenefit }

@@ -25,18 +25,23 @@ func ParseAmount(text string) (Amount, error) {
 	if n, err := strconv.ParseUint(text, 10, 32); err == nil {
 		return Amount(n), nil
 	}
-	if folded := intake.Fold(text); folded != "" && strings.HasPrefix("unlimited", folded) || folded == "nolimit" {
+	if folded := intake.Fold(text); abbreviates(folded, "unlimited") || folded == "nolimit" {
 		return Unlimited, nil
 	}
 	value, err := figure.Amount(text)
 	if err != nil {
 		return 0, err
 	}
-	if !value.IsInteger() || value.IsNegative() || value.GreaterThan(decimal.New(1, 12)) {
-		return 0, fmt.Errorf("%s is not valid; give whole dollars, like 50,000 or 50k", figure.Quoted(text))
+	isWhole := value.IsInteger() && !value.IsNegative()
+	if trillion := decimal.New(1, 12); !isWhole || value.GreaterThan(trillion) {
+		return 0, fmt.Errorf("%s is not valid; give whole dollars, like 50,000 or 50k",
+			figure.Quoted(text))
 	}
 	return Amount(value.IntPart()), nil
 }
+
+// abbreviates tells whether text is a word or the start of it. Empty text is neither.
+func abbreviates(text, word string) bool { return text != "" && strings.HasPrefix(word, text) }
 
 // String gives the amount as files hold it: 50000, or unlimited.
 func (a Amount) String() string {
@@ -71,11 +76,11 @@ func ParseProvision(text string) (Provision, error) {
 	if i := slices.Index(provisionNames, text); i >= 0 {
 		return Provision(i + 1), nil
 	}
-	switch folded := intake.Fold(text); {
-	case folded == "":
-	case text == "1" || folded == "1ineffect" || strings.HasPrefix("ineffect", folded):
+	folded := intake.Fold(text)
+	switch {
+	case text == "1", folded == "1ineffect", abbreviates(folded, "ineffect"):
 		return InEffect, nil
-	case text == "2" || folded == "2waived" || folded == "waiver" || strings.HasPrefix("waived", folded):
+	case text == "2", folded == "2waived", folded == "waiver", abbreviates(folded, "waived"):
 		return Waived, nil
 	}
 	return 0, fmt.Errorf("%s is not a choice; use in-effect (1) or waived (2)", figure.Quoted(text))
@@ -102,8 +107,10 @@ const (
 )
 
 var (
-	periodNames = []string{"12/12", "paid-12", "12/15", "12/18", "12/24", "12/unlimited", "15/12", "18/12", "24/12"}
-	// What spreadsheets make of 12/15: 15-Dec, 12/15/2026, 2026-12-15, 46371.
+	periodNames = []string{
+		"12/12", "paid-12", "12/15", "12/18", "12/24", "12/unlimited", "15/12", "18/12", "24/12",
+	}
+	// periodAsDate matches what spreadsheets make of 12/15: 15-Dec, 12/15/2026, 2026-12-15, 46371.
 	periodAsDate = regexp.MustCompile(`(?i)dec|\d+[/.-]\d+[/.-]\d+|^[34]\d{4}$`)
 )
 
@@ -116,8 +123,10 @@ func ParsePeriod(text string) (Period, error) {
 	for i, name := range periodNames {
 		code := strconv.Itoa(i + 1)
 		name := intake.Fold(name)
-		abbreviated := strings.ContainsAny(folded, "pu") && strings.HasPrefix(name, folded)
-		if text == code || folded == name || folded == code+name || abbreviated {
+		inFull := text == code || folded == name || folded == code+name
+		// Only paid-12 and 12/unlimited can be shortened, as far as "p" and "12/u".
+		shortened := strings.ContainsAny(folded, "pu") && abbreviates(folded, name)
+		if inFull || shortened {
 			return Period(i + 1), nil
 		}
 	}
@@ -125,10 +134,13 @@ func ParsePeriod(text string) (Period, error) {
 	case folded == "paidin12":
 		return PaidIn12, nil
 	case periodAsDate.MatchString(text):
-		return 0, fmt.Errorf("%s looks like a payment period that a spreadsheet turned into a date; format the column as text and type it again, or use the codes 1 to 9", figure.Quoted(text))
+		return 0, fmt.Errorf("%s looks like a payment period "+
+			"that a spreadsheet turned into a date; "+
+			"format the column as text and type it again, or use the codes 1 to 9",
+			figure.Quoted(text))
 	}
-	return 0, fmt.Errorf("%s is not a payment period; use 1 to 9, or %s", figure.Quoted(text),
-		intake.OneOf(periodNames))
+	return 0, fmt.Errorf("%s is not a payment period; use 1 to 9, or %s",
+		figure.Quoted(text), intake.OneOf(periodNames))
 }
 
 func (p Period) String() string { return nameOf(int(p), periodNames) }
@@ -168,12 +180,25 @@ type Band int
 // Bands is the number of age bands.
 const Bands = 10
 
-var bandNames = []string{"<30", "30-34", "35-39", "40-44", "45-49", "50-54", "55-59", "60-64", "65-69", "70+"}
+var bandNames = []string{
+	"<30", "30-34", "35-39", "40-44", "45-49", "50-54", "55-59", "60-64", "65-69", "70+",
+}
 
 // BandOf gives the band for an age last birthday.
 func BandOf(age int) Band { return Band(min(max((age-25)/5, 0), Bands-1)) }
 
-var bandSpellings = regexp.MustCompile(`^(?:ages?)?(?:((?:under|lessthan|below)30|(?:0|1[4-9]|2[01]|upto|to)29|29(?:and|or)?(?:under|less|younger))|(70(?:and|or)?(?:over|up|older|above|plus|99)|over(?:69|70))|([3-6][05])(?:to)?([3-6][49]))(?:years|yrs)?$`)
+// The ways to write an age band, after intake.Fold has removed spaces and punctuation.
+const (
+	youngestBand = `(?:under|lessthan|below)30` +
+		`|(?:0|1[4-9]|2[01]|upto|to)29` +
+		`|29(?:and|or)?(?:under|less|younger)`
+	oldestBand = `70(?:and|or)?(?:over|up|older|above|plus|99)|over(?:69|70)`
+	middleBand = `([3-6][05])(?:to)?([3-6][49])`
+)
+
+// bandSpellings captures the youngest band, the oldest band, or another band's first and last age.
+var bandSpellings = regexp.MustCompile(
+	`^(?:ages?)?(?:(` + youngestBand + `)|(` + oldestBand + `)|` + middleBand + `)(?:years|yrs)?$`)
 
 // ParseBand reads an age band: <30, Under 30, 30-34, 70+, 70 & over.
 func ParseBand(text string) (Band, error) {
@@ -181,22 +206,26 @@ func ParseBand(text string) (Band, error) {
 		return Band(i), nil
 	}
 	if match := bandSpellings.FindStringSubmatch(intake.Fold(text)); match != nil {
+		isYoungest := match[1] != ""
+		isOldest := match[2] != ""
 		from, _ := strconv.Atoi(match[3])
 		to, _ := strconv.Atoi(match[4])
 		switch {
-		case match[1] != "":
+		case isYoungest:
 			return 0, nil
-		case match[2] != "":
+		case isOldest:
 			return Bands - 1, nil
 		case to == from+4:
 			return BandOf(from), nil
 		}
 	}
-	return 0, fmt.Errorf("%s is not an age band; use <30, 30-34 and so on to 65-69, and 70+", figure.Quoted(text))
+	return 0, fmt.Errorf("%s is not an age band; use <30, 30-34 and so on to 65-69, and 70+",
+		figure.Quoted(text))
 }
 
 func (b Band) String() string { return nameOf(int(b)+1, bandNames) }
 
+// nameOf gives the name of a code that counts from 1.
 func nameOf(code int, names []string) string {
 	if code < 1 || code > len(names) {
 		return "none"
@@ -214,7 +243,8 @@ func MonthOf(year int, month time.Month) Month { return Month(year*12 + int(mont
 func ParseMonth(text string) (Month, error) {
 	first, ok := intake.Dates{LatestYear: 2099}.Month(text)
 	if !ok {
-		return 0, fmt.Errorf("%s is not a month and year; write it like 2027-07 or jul 2027", figure.Quoted(text))
+		return 0, fmt.Errorf("%s is not a month and year; write it like 2027-07 or jul 2027",
+			figure.Quoted(text))
 	}
 	return MonthOf(first.Year(), first.Month()), nil
 }

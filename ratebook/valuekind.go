@@ -12,39 +12,46 @@ import (
 type valueKind int
 
 const (
-	rate valueKind = iota
-	factor
-	adjustment
-	growth
-	constant
+	rate       valueKind = iota // dollars a month
+	factor                      // multiplies a rate
+	adjustment                  // is added to a rate, in dollars or as a share of the rate
+	growth                      // a yearly rate of change
+	constant                    // a credibility constant, in employee-years
 )
+
+// isAlwaysPositive tells whether a value of 0 or less must be a mistake.
+func (k valueKind) isAlwaysPositive() bool { return k == rate || k == factor || k == constant }
 
 func (k valueKind) parse(text string, inDollars bool) (decimal.Decimal, error) {
 	read := figure.Ratio
 	if k.isAmount(inDollars) {
 		read = figure.Number
 		if strings.Contains(text, "%") {
-			read = figure.Amount // for its refusal
+			read = figure.Amount // it rejects a percentage, and says to give dollars
 		}
 	}
 	value, err := read(text)
 	switch {
 	case err != nil:
 		return value, err
-	case (k == rate || k == factor || k == constant) && !value.IsPositive():
+	case k.isAlwaysPositive() && !value.IsPositive():
 		return value, fmt.Errorf("%s cannot be right; it must be above 0", text)
 	case k == growth && value.Abs().GreaterThanOrEqual(decimal.NewFromInt(1)):
-		return value, fmt.Errorf("%s is %s a year; write 12%% as 12%% or 0.12", text, figure.Percent(value))
+		percent := figure.Percent(value)
+		return value, fmt.Errorf("%s is %s a year; write 12%% as 12%% or 0.12", text, percent)
 	}
 	return value, nil
 }
 
 // isAmount tells whether values are plain numbers, and never percentages.
 func (k valueKind) isAmount(inDollars bool) bool {
-	return k == rate || k == constant || k == adjustment && inDollars
+	if k == adjustment {
+		return inDollars
+	}
+	return k == rate || k == constant
 }
 
-// places is how a value is rounded when it is worked out.
+// places gives the decimal places to which a calculated value is rounded.
 func (k valueKind) places(inDollars bool) int32 {
 	if k == adjustment && inDollars {
 		k = rate
@@ -59,13 +66,13 @@ func (k valueKind) text(value decimal.Decimal) string {
 	return figure.Factor(value)
 }
 
-// movement is a percentage for what is always positive, else a difference.
+// movement writes a change as a percentage if values are always positive, or else as a difference.
 func (k valueKind) movement(from, to decimal.Decimal) string {
 	sign := ""
 	if to.GreaterThan(from) {
 		sign = "+"
 	}
-	if k == rate || k == factor || k == constant {
+	if k.isAlwaysPositive() {
 		return sign + to.Sub(from).Shift(2).Div(from).StringFixed(1) + "%"
 	}
 	return sign + k.text(to.Sub(from))
