@@ -135,6 +135,16 @@ func (b *Book) Sells(provision Provision, period Period) bool {
 	return b.sold[contract{provision, period.Base()}]
 }
 
+// tableNamed finds a table. If there is none, it gives a number for which Has and Row fail.
+func (b *Book) tableNamed(name string) Table {
+	for in := range b.tables {
+		if b.tables[in].name == name {
+			return Table(in)
+		}
+	}
+	return Table(len(b.tables))
+}
+
 // Has tells whether the book has a table.
 func (b *Book) Has(in Table) bool { return int(in) < len(b.tables) && b.tables[in].file != "" }
 

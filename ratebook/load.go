@@ -14,7 +14,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// mostRows bounds a table, and so the list of rows that one might lack.
+// mostRows limits a table's size, and so also the search for its missing rows.
 const mostRows = 2_000_000
 
 // Load reads the book in a folder. Its error lists every problem, a line each.
@@ -23,18 +23,19 @@ func Load(dir string) (*Book, error) {
 		dir = filepath.Dir(dir)
 	}
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
-		return nil, fmt.Errorf("there is no folder %s; a rate book is a folder with %s and its tables in it", dir,
-			settingsFile)
+		return nil, fmt.Errorf("there is no folder %s; "+
+			"a rate book is a folder with %s and its tables in it", dir, settingsFile)
 	}
 	return load(os.DirFS(dir), dir)
 }
 
+// A loader reads a book's folder, and collects every error along the way.
 type loader struct {
 	files  fs.FS
 	dir    string
 	book   *Book
 	errs   []error
-	sheets []*intake.Table // of the one workbook
+	sheets []*intake.Table // the sheets of WorkbookFile
 }
 
 func load(files fs.FS, dir string) (*Book, error) {
@@ -57,7 +58,7 @@ func load(files fs.FS, dir string) (*Book, error) {
 	l.book.doubtFactorsForShares()
 	l.book.markSpikes()
 	l.book.fingerprint = sync.OnceValue(l.book.digest)
-	go l.book.fingerprint() // the first page will want it
+	go l.book.fingerprint() // start now, because the first page needs the result
 	return l.book, nil
 }
 
@@ -65,7 +66,7 @@ func (l *loader) readTables() {
 	b := l.book
 	b.tables = b.emptyTables()
 	l.openWorkbook()
-	// The tables are read side by side, since the worksheet waits for them.
+	// The tables are read concurrently, because the worksheet waits for them.
 	var reading sync.WaitGroup
 	errs := make([]error, len(b.tables))
 	doubts := make([][]string, len(b.tables))
@@ -77,12 +78,7 @@ func (l *loader) readTables() {
 	b.doubts = slices.Concat(doubts...)
 	b.fillDropped()
 	b.gatherChoices()
-	if source, doubts, err := l.find(zipTable, true, isZIPColumn); source != nil && b.choices.Areas != nil {
-		l.errs = append(l.errs, b.readZIPs(source))
-		b.doubts = append(b.doubts, doubts...)
-	} else {
-		l.errs = append(l.errs, err)
-	}
+	l.errs = append(l.errs, l.readZIPTable())
 	l.findUnread()
 	for in := range Table(len(b.tables)) {
 		l.findMissingRows(in)
@@ -101,7 +97,7 @@ func (b *Book) emptyTables() (tables []table) {
 
 func (l *loader) readTable(in Table) (doubts []string, err error) {
 	t := &l.book.tables[in]
-	source, doubts, err := l.find(t.name, t.role == optionalTable, t.isColumn)
+	source, doubts, err := l.find(t.name, t.role, t.isColumn)
 	if source == nil {
 		return nil, err
 	}
@@ -114,17 +110,27 @@ func (l *loader) readTable(in Table) (doubts []string, err error) {
 	return doubts, err
 }
 
-// fillDropped gives each table that the book does without one row that changes
-// nothing. The base rates are then for the default, or else Appendix I's.
-func (b *Book) fillDropped() {
-	basis := func(d dimension, key Key) Key {
-		for _, given := range b.defaults {
-			if typed := key; given.Key == d.String() && d.parse(given.Text, &typed) == nil {
-				return typed
-			}
-		}
-		return key
+// readZIPTable reads the ZIP codes, if the book has them and has areas to put them in.
+func (l *loader) readZIPTable() error {
+	b := l.book
+	source, doubts, err := l.find(zipTable, optionalTable, isZIPColumn)
+	if source == nil || b.choices.Areas == nil {
+		return err
 	}
+	b.doubts = append(b.doubts, doubts...)
+	return b.readZIPs(source)
+}
+
+// The terms that the base rates of Appendix I assume.
+const (
+	standardOutOfPocket Amount = 1200
+	standardMaxBenefit  Amount = 1_000_000
+)
+
+// fillDropped gives each required table that the book does without one row, which leaves a rate
+// unchanged. With no table of adjustments, the book sells only the terms that its base rates
+// assume: those in [defaults], or else those of Appendix I.
+func (b *Book) fillDropped() {
 	for in := range tableCount {
 		t := &b.tables[in]
 		isDropped := t.role == requiredTable && slices.Contains(b.without, t.name)
@@ -135,9 +141,11 @@ func (b *Book) fillDropped() {
 		var row Row
 		switch {
 		case in == OutOfPocket:
-			t.columns, key = []dimension{byOutOfPocket}, basis(byOutOfPocket, Key{OutOfPocket: 1200})
+			t.columns = []dimension{byOutOfPocket}
+			key = b.defaultOr(byOutOfPocket, Key{OutOfPocket: standardOutOfPocket})
 		case in == MaxBenefit:
-			t.columns, key = []dimension{byMaxBenefit}, basis(byMaxBenefit, Key{MaxBenefit: 1_000_000})
+			t.columns = []dimension{byMaxBenefit}
+			key = b.defaultOr(byMaxBenefit, Key{MaxBenefit: standardMaxBenefit})
 		case t.kind == factor:
 			row.Values = [2]decimal.Decimal{one, one}
 		}
@@ -145,7 +153,18 @@ func (b *Book) fillDropped() {
 	}
 }
 
-// read reads the first of the names that exists, in any case.
+// defaultOr gives the book's default for a dimension, or fallback if it has no valid one.
+func (b *Book) defaultOr(d dimension, fallback Key) Key {
+	for _, given := range b.defaults {
+		key := fallback
+		if given.Key == d.String() && d.parse(given.Text, &key) == nil {
+			return key
+		}
+	}
+	return fallback
+}
+
+// read reads the first of the named files that exists, ignoring upper and lower case.
 func (l *loader) read(names ...string) (data []byte, path string, err error) {
 	entries, _ := fs.ReadDir(l.files, ".") // if this fails, the file is reported missing
 	for _, name := range names {
@@ -163,8 +182,16 @@ func (l *loader) read(names ...string) (data []byte, path string, err error) {
 			return data, path, err
 		}
 	}
-	return nil, "", fmt.Errorf("%s is missing; `stoploss book export DIR` writes a whole book to copy from",
-		filepath.Join(l.dir, names[0]))
+	return nil, "", missingFile(filepath.Join(l.dir, names[0]))
+}
+
+func missingFile(path string) error {
+	return fmt.Errorf("%s is missing; "+
+		"`stoploss book export DIR` writes a whole book to copy from", path)
+}
+
+func (l *loader) failf(format string, args ...any) {
+	l.errs = append(l.errs, fmt.Errorf(format, args...))
 }
 
 func (l *loader) findMissingRows(in Table) {
@@ -179,10 +206,11 @@ func (l *loader) findMissingRows(in Table) {
 	}
 	switch {
 	case len(t.rows) == 0 && in != PaymentPeriod:
-		l.errs = append(l.errs, fmt.Errorf("%s, line 2: there are no usable rows; add them below the header", t.file))
+		l.failf("%s, line 2: there are no usable rows; add them below the header", t.file)
 		return
 	case size > mostRows:
-		l.errs = append(l.errs, fmt.Errorf("%s: its keys call for over %d rows; check that the columns are under the right headers", t.file, mostRows))
+		l.failf("%s: its keys call for over %d rows; "+
+			"check that the columns are under the right headers", t.file, mostRows)
 		return
 	}
 	missing := 0
@@ -194,11 +222,12 @@ func (l *loader) findMissingRows(in Table) {
 		}
 		missing++
 		if missing <= mostListed {
-			l.errs = append(l.errs, fmt.Errorf("%s, after line %d: the row for %s is missing; add it", t.file, line,
-				describe(t.columns, key)))
+			l.failf("%s, after line %d: the row for %s is missing; add it",
+				t.file, line, describe(t.columns, key))
 		}
 	}
 	if missing > mostListed {
-		l.errs = append(l.errs, fmt.Errorf("%s: %d more rows are missing; look for a mistyped key, which calls for a full set of rows of its own", t.file, missing-mostListed))
+		l.failf("%s: %d more rows are missing; look for a mistyped key, "+
+			"which calls for a full set of rows of its own", t.file, missing-mostListed)
 	}
 }

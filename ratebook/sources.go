@@ -11,16 +11,17 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
-// Where a table is kept: in a file of its own, or on a sheet of the one workbook.
+// This file finds each table: in a file of its own, or on a sheet of the book's workbook.
 
 // WorkbookFile is the workbook that may hold any of a book's tables.
 const WorkbookFile = "tables.xlsx"
 
-// aboutSheet says what the workbook's other sheets are.
+// aboutSheet is the name of the sheet that describes the workbook's other sheets.
 const aboutSheet = "About"
 
 var tableEndings = []string{".csv", ".tsv", ".xlsx"}
 
+// entries lists the files in the book's folder.
 func (l *loader) entries() (names []string) {
 	entries, _ := fs.ReadDir(l.files, ".") // if this fails, the files are reported missing
 	for _, entry := range entries {
@@ -40,12 +41,22 @@ func (l *loader) tablesIn(name string) ([]*intake.Table, error) {
 }
 
 func (l *loader) openWorkbook() {
-	if l.book.format > 1 && slices.ContainsFunc(l.entries(),
-		func(name string) bool { return strings.EqualFold(name, WorkbookFile) }) {
-		var err error
-		l.sheets, err = l.tablesIn(WorkbookFile)
-		l.errs = append(l.errs, err)
+	if l.book.format <= 1 || indexFold(l.entries(), WorkbookFile) < 0 {
+		return
 	}
+	sheets, err := l.tablesIn(WorkbookFile)
+	l.sheets = sheets
+	l.errs = append(l.errs, err)
+}
+
+// indexFold finds a name in a list, ignoring upper and lower case. It gives -1 if there is none.
+func indexFold(names []string, name string) int {
+	for i, other := range names {
+		if strings.EqualFold(other, name) {
+			return i
+		}
+	}
+	return -1
 }
 
 func placeOf(t *intake.Table) string {
@@ -67,16 +78,23 @@ func (l *loader) filesOf(name string) (files []string) {
 	return files
 }
 
-// isRead tells whether the book looks for a table.
-func (b *Book) isRead(name string, optional bool) bool {
-	return !slices.Contains(b.without, name) && (!optional || b.format > 1)
+// looksFor tells whether the book tries to read a table.
+func (b *Book) looksFor(name string, role tableRole) bool {
+	if slices.Contains(b.without, name) {
+		return false
+	}
+	return role != optionalTable || b.format > 1
 }
 
-// find gives a table, or nil if it may be absent. One that is there twice is an
-// error, but a book of format 1 takes the first as it always has, with doubts.
-func (l *loader) find(name string, optional bool, isColumn func(string) bool) (_ *intake.Table, doubts []string,
-	_ error) {
-	if !l.book.isRead(name, optional) {
+// A columnTest tells whether a cell is the header of one of a table's columns.
+type columnTest = func(cell string) bool
+
+// find gives a table, or nil if the table is absent and may be. A table that is in two places is
+// an error, except in a book of format 1, which takes the first and has a doubt about the other.
+func (l *loader) find(
+	name string, role tableRole, isColumn columnTest,
+) (source *intake.Table, doubts []string, err error) {
+	if !l.book.looksFor(name, role) {
 		return nil, nil, nil
 	}
 	var found []*intake.Table
@@ -89,28 +107,23 @@ func (l *loader) find(name string, optional bool, isColumn func(string) bool) (_
 			doubts = append(doubts, file+" is not read")
 			continue
 		}
-		withHeader := slices.DeleteFunc(slices.Clone(sheets), func(sheet *intake.Table) bool {
-			_, ok := sheet.Header(isColumn)
-			return !ok
-		})
-		if len(withHeader) == 0 {
-			withHeader = sheets[:1]
-		}
-		found = append(found, withHeader...)
+		found = append(found, sheetsWithHeader(sheets, isColumn)...)
 	}
 	for _, sheet := range l.sheets {
 		if sameWord(name)(sheet.Sheet) {
 			found = append(found, sheet)
 		}
 	}
-	if found == nil && optional {
+	if found == nil && role == optionalTable {
 		return nil, nil, nil
 	}
 	if found == nil {
 		return nil, nil, l.missing(name)
 	}
 	for _, other := range found[1:] {
-		doubts = append(doubts, fmt.Sprintf("%s is not read, because the same table is in %s; put all its rows in one place, and remove the other", placeOf(other), placeOf(found[0])))
+		doubts = append(doubts, fmt.Sprintf("%s is not read, because the same table is in %s; "+
+			"put all its rows in one place, and remove the other",
+			placeOf(other), placeOf(found[0])))
 	}
 	if doubts != nil && l.book.format > 1 {
 		return nil, nil, errors.New(strings.Join(doubts, "\n"))
@@ -118,16 +131,34 @@ func (l *loader) find(name string, optional bool, isColumn func(string) bool) (_
 	return found[0], doubts, nil
 }
 
+// sheetsWithHeader gives the sheets that have a table's header. If none has, it gives the first
+// sheet, so that reading the sheet reports the missing columns.
+func sheetsWithHeader(sheets []*intake.Table, isColumn columnTest) (found []*intake.Table) {
+	for _, sheet := range sheets {
+		if _, ok := sheet.Header(isColumn); ok {
+			found = append(found, sheet)
+		}
+	}
+	if found == nil {
+		return sheets[:1]
+	}
+	return found
+}
+
+// missing gives the error for a table that is nowhere, with the advice that fits this book.
 func (l *loader) missing(name string) error {
 	path := filepath.Join(l.dir, name+".csv")
 	switch {
 	case slices.ContainsFunc(l.book.factors, func(f Factor) bool { return f.Name == name }):
-		return fmt.Errorf("%s is missing; add it or a sheet of that name, or remove its [[factor]] from %s", path,
-			settingsFile)
+		return fmt.Errorf("%s is missing; add it or a sheet of that name, "+
+			"or remove its [[factor]] from %s", path, settingsFile)
 	case l.sheets != nil:
-		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add one, or if the carrier has no such table, write without = [%[3]q] in %s", path, WorkbookFile, name, settingsFile)
+		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add one, "+
+			"or if the carrier has no such table, write without = [%[3]q] in %s",
+			path, WorkbookFile, name, settingsFile)
 	case len(l.filesOf("tables")) > 0:
-		return fmt.Errorf("%s is missing; to read it from %s, write format = 2 in %s", path, WorkbookFile, settingsFile)
+		return fmt.Errorf("%s is missing; to read it from %s, write format = 2 in %s",
+			path, WorkbookFile, settingsFile)
 	}
-	return fmt.Errorf("%s is missing; `stoploss book export DIR` writes a whole book to copy from", path)
+	return missingFile(path)
 }

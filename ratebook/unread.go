@@ -8,76 +8,97 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
-// findUnread names each file and sheet that is no table of the book's.
+// findUnread notes each file and sheet that is not one of the book's tables.
 func (l *loader) findUnread() {
 	b := l.book
-	var read []string
-	for _, t := range b.tables {
-		if b.isRead(t.name, t.role == optionalTable) {
-			read = append(read, t.name)
-		}
-	}
-	if b.isRead(zipTable, true) {
-		read = append(read, zipTable)
-	}
-	note := func(place, name string) {
-		// "Trend 2028" beside "Trend" may be the one that was meant.
-		if i := slices.IndexFunc(read, func(table string) bool {
-			return strings.HasPrefix(intake.Fold(name),
-				intake.Fold(table))
-		}); i >= 0 && b.format > 1 {
-			b.doubts = append(b.doubts, place+" is not read, but looks like another "+read[i]+"; keep one, under that very name")
-			return
-		}
-		why := "if it is a factor of the carrier's, declare it with [[factor]]"
-		if slices.ContainsFunc(b.without, sameWord(name)) {
-			why = "it is listed in without"
-		} else if meant := intake.Nearest(name, read); meant != "" {
-			why = "is it meant to be " + meant + "?"
-		} else if b.format == 1 {
-			why = "more tables need format = 2"
-		}
-		b.unread = append(b.unread, place+" is not read; "+why)
-	}
-	known := []string{settingsFile, "assumptions.toml", strings.ToLower(b.proposal.logoFile)}
+	wanted := b.wantedTables()
 	for _, entry := range l.entries() {
 		lower := strings.ToLower(entry)
 		ending := filepath.Ext(lower)
 		name := strings.TrimSuffix(lower, ending)
-		switch isTable := slices.Contains(read, name) && slices.Contains(tableEndings, ending); {
+		isTable := slices.Contains(wanted, name) && slices.Contains(tableEndings, ending)
+		switch {
 		case isTable && ending == ".xlsx":
 			sheets, _ := l.tablesIn(entry) // any error has been reported
-			l.noteSheets(sheets, func(sheet *intake.Table) bool {
-				_, ok := sheet.Header(l.columnsOf(name))
+			b.noteUnreadSheets(sheets, func(sheet *intake.Table) bool {
+				_, ok := sheet.Header(b.columnTestFor(name))
 				return ok
-			}, note)
+			})
 		case lower == WorkbookFile && b.format > 1:
-			l.noteSheets(l.sheets, func(sheet *intake.Table) bool {
-				return sheet.Sheet == aboutSheet || slices.ContainsFunc(read, sameWord(sheet.Sheet))
-			}, note)
-		case !isTable && !slices.Contains(known, lower) && ending != ".bak" && !strings.ContainsAny(lower[:1], ".~"):
-			note(filepath.Join(l.dir, entry), name)
+			b.noteUnreadSheets(l.sheets, func(sheet *intake.Table) bool {
+				isWanted := slices.ContainsFunc(wanted, sameWord(sheet.Sheet))
+				return isWanted || sheet.Sheet == aboutSheet
+			})
+		case !isTable && !b.isExpectedFile(lower):
+			b.noteUnread(filepath.Join(l.dir, entry), name)
 		}
 	}
 }
 
-func (l *loader) columnsOf(name string) func(string) bool {
-	if i := slices.IndexFunc(l.book.tables, func(t table) bool { return t.name == name }); i >= 0 {
-		return l.book.tables[i].isColumn
+// wantedTables names the tables that the book tries to read.
+func (b *Book) wantedTables() (names []string) {
+	for _, t := range b.tables {
+		if b.looksFor(t.name, t.role) {
+			names = append(names, t.name)
+		}
 	}
-	return isZIPColumn
+	if b.looksFor(zipTable, optionalTable) {
+		names = append(names, zipTable)
+	}
+	return names
 }
 
-func (l *loader) noteSheets(sheets []*intake.Table, counts func(*intake.Table) bool, note func(place, name string)) {
+// isExpectedFile tells whether a file that is not a table still needs no warning: the settings,
+// the assumptions, the logo, a backup, or a hidden or lock file. The name is in lower case.
+func (b *Book) isExpectedFile(name string) bool {
+	known := []string{settingsFile, "assumptions.toml", strings.ToLower(b.proposal.logoFile)}
+	isScratch := filepath.Ext(name) == ".bak" || strings.ContainsAny(name[:1], ".~")
+	return isScratch || slices.Contains(known, name)
+}
+
+// noteUnread records that a file or sheet was skipped, with the likely reason.
+func (b *Book) noteUnread(place, name string) {
+	wanted := b.wantedTables()
+	for _, table := range wanted {
+		// "Trend 2028" beside "Trend" may be the one that was meant.
+		if b.format > 1 && strings.HasPrefix(intake.Fold(name), intake.Fold(table)) {
+			b.doubts = append(b.doubts, place+" is not read, but looks like another "+table+
+				"; keep one, under that very name")
+			return
+		}
+	}
+	why := "if it is a factor of the carrier's, declare it with [[factor]]"
+	meant := intake.Nearest(name, wanted)
+	switch {
+	case slices.ContainsFunc(b.without, sameWord(name)):
+		why = "it is listed in without"
+	case meant != "":
+		why = "is it meant to be " + meant + "?"
+	case b.format == 1:
+		why = "more tables need format = 2"
+	}
+	b.unread = append(b.unread, place+" is not read; "+why)
+}
+
+func (b *Book) noteUnreadSheets(sheets []*intake.Table, isRead func(*intake.Table) bool) {
 	for i, sheet := range sheets {
-		if !counts(sheet) {
-			note(placeOf(sheet), sheet.Sheet)
+		if !isRead(sheet) {
+			b.noteUnread(placeOf(sheet), sheet.Sheet)
 		}
 		if i == 0 && sheet.HiddenSheets != nil {
-			l.book.unread = append(l.book.unread, sheet.File+" has hidden sheets, which are not read: "+strings.Join(sheet.HiddenSheets, ", "))
+			hidden := strings.Join(sheet.HiddenSheets, ", ")
+			note := sheet.File + " has hidden sheets, which are not read: " + hidden
+			b.unread = append(b.unread, note)
 		}
 	}
 }
 
-// Doubts lists what was passed over in loading and may make any rate wrong.
+func (b *Book) columnTestFor(name string) columnTest {
+	if name == zipTable {
+		return isZIPColumn
+	}
+	return b.tables[b.tableNamed(name)].isColumn
+}
+
+// Doubts lists the findings from loading that may make any rate wrong, such as a skipped table.
 func (b *Book) Doubts() []string { return slices.Clone(b.doubts) }
