@@ -101,7 +101,7 @@ func (l *loader) readTable(in Table) (doubts []string, err error) {
 	if source == nil {
 		return nil, err
 	}
-	reader, err := newTableReader(in, t.schema, source, l.book.inDollars)
+	reader, err := l.book.newTableReader(in, source)
 	if err != nil {
 		return nil, err
 	}

@@ -14,51 +14,88 @@ func (s schema) columnNames() []string {
 		names = append(names, d.String())
 	}
 	if slices.Contains(s.keys, byChoice) {
-		names = append(names, "claims", "codes")
+		names = append(names, claimsHeader, codesHeader)
 	}
 	return names
 }
 
+// The optional columns of a book's own factor.
+const (
+	claimsHeader = "claims"
+	codesHeader  = "codes"
+)
+
+// shortestHeader is the length of the shortest column name, such as "area".
+const shortestHeader = 4
+
+// isColumn tells whether a cell is one of the table's headers. Most cells are numbers, so those
+// are ruled out first.
 func (s schema) isColumn(cell string) bool {
-	return len(cell) > 3 && cell[0] > '9' && slices.ContainsFunc(s.columnNames(), sameWord(cell))
+	mayBeHeader := len(cell) >= shortestHeader && cell[0] > '9'
+	return mayBeHeader && slices.ContainsFunc(s.columnNames(), sameWord(cell))
 }
 
-func newTableReader(in Table, s schema, source *intake.Table, inDollars bool) (*tableReader, error) {
-	r := &tableReader{in: in, inDollars: inDollars, source: source, codes: -1}
-	r.table = table{schema: s, file: source.File, rows: make(map[Key]Row, min(source.Lines(), mostRows))}
+// newTableReader reads a table's header, and gives a reader that is ready for the rows.
+func (b *Book) newTableReader(in Table, source *intake.Table) (*tableReader, error) {
+	r := &tableReader{in: in, inDollars: b.inDollars, source: source, codes: noColumn}
+	rows := make(map[Key]Row, min(source.Lines(), mostRows))
+	r.table = table{schema: b.tables[in].schema, file: source.File, rows: rows}
 	if strings.EqualFold(filepath.Base(source.File), WorkbookFile) {
 		r.file = placeOf(source)
 	}
 	r.findHeader()
+	r.findColumns()
+	r.checkOtherColumns()
+	return r, r.err()
+}
+
+// findColumns finds the columns of the keys, the values and a factor's codes.
+func (r *tableReader) findColumns() {
+	width := len(r.header.Cells)
 	across, wide := r.readAcross()
-	for _, d := range s.keys {
+	for _, d := range r.keys {
 		if wide && d == across {
 			r.columns = append(r.columns, d)
-			r.keyColumns = append(r.keyColumns, -1)
-		} else if column := r.findColumn(d.String(), 0, len(r.header.Cells),
-			d == byDeductible && in != BaseRates); column >= 0 {
+			r.keyColumns = append(r.keyColumns, noColumn)
+			continue
+		}
+		find := r.requireColumn
+		if d == byDeductible && r.in != BaseRates {
+			find = r.findColumn // without this column, a row is for all deductibles
+		}
+		if column := find(d.String(), 0, width); column != noColumn {
 			r.columns = append(r.columns, d)
 			r.keyColumns = append(r.keyColumns, column)
 		}
 	}
 	if !wide {
-		r.addBlock(Key{}, 0, len(r.header.Cells))
+		r.addBlock(Key{}, 0, width)
 	}
 	if r.role == factorTable {
-		r.codes = slices.IndexFunc(r.header.Cells, sameWord("codes"))
+		r.codes = slices.IndexFunc(r.header.Cells, sameWord(codesHeader))
 	}
-	// Other columns are the owner's notes, unless they look like a slip.
+}
+
+// checkOtherColumns reports a header that looks like a misspelling, if the table may be missing
+// a column. Any other column holds the owner's notes.
+func (r *tableReader) checkOtherColumns() {
+	mayLackColumn := len(r.columns) < len(r.keys) || r.role == factorTable
+	if !mayLackColumn {
+		return
+	}
 	for column, cell := range r.header.Cells {
-		mayMatter := len(r.columns) < len(s.keys) || r.role == factorTable
-		if meant := intake.Nearest(cell, s.columnNames()); len(cell) > 3 && !s.isColumn(cell) && meant != "" &&
-			mayMatter && !sameWord("notes")(cell) {
+		isKnown := r.isColumn(cell) || sameWord("notes")(cell)
+		if isKnown || len(cell) < shortestHeader {
+			continue
+		}
+		if meant := intake.Nearest(cell, r.columnNames()); meant != "" {
 			r.failf(r.header.Line, column, "unknown column; did you mean %s?", meant)
 		}
 	}
-	return r, r.err()
 }
 
-// findHeader takes the first row that names a value column, or failing that, the most keys.
+// findHeader takes the row that names the most columns. If that row lacks the first value column,
+// the first row that has that column is the header.
 func (r *tableReader) findHeader() {
 	r.header, _ = r.source.Header(r.isColumn)
 	if isValue := sameWord(r.values[0]); !slices.ContainsFunc(r.header.Cells, isValue) {
@@ -68,68 +105,90 @@ func (r *tableReader) findHeader() {
 	}
 }
 
-// readAcross reads the upper header of a wide table: a key's name, and then its values.
+// readAcross reads the upper header of a wide table, and adds a block for each value in it. That
+// row has a key's name and then the key's values, such as: deductible, 25000, 50000.
 func (r *tableReader) readAcross() (across dimension, wide bool) {
 	head := r.source.Head()
 	at := slices.IndexFunc(head, func(row intake.Row) bool { return row.Line == r.header.Line })
+	if at < 1 {
+		return 0, false
+	}
+	upper := head[at-1]
 	for _, d := range r.keys {
-		if at < 1 || slices.ContainsFunc(r.header.Cells, sameWord(d.String())) {
+		isName := sameWord(d.String())
+		nameColumn := slices.IndexFunc(upper.Cells, isName)
+		if nameColumn < 0 || slices.ContainsFunc(r.header.Cells, isName) {
 			continue
 		}
-		upper := head[at-1]
-		name := slices.IndexFunc(upper.Cells, sameWord(d.String()))
-		if name < 0 {
-			continue
-		}
-		var starts []int
-		for column := name + 1; column < len(upper.Cells); column++ {
-			text := upper.Cells[column]
-			isNew := text != "" && (starts == nil || text != upper.Cells[starts[len(starts)-1]])
-			if isNew && !sameWord(d.String())(text) &&
-				!slices.ContainsFunc([]string{"codes", "note", "notes"}, sameWord(text)) {
-				starts = append(starts, column)
-			}
-		}
+		starts := blockStarts(upper, nameColumn, d)
 		for i, start := range starts {
+			end := len(r.header.Cells)
+			if i+1 < len(starts) {
+				end = starts[i+1]
+			}
 			var key Key
 			r.parseKey(d, upper, start, &key)
-			r.addBlock(key, start, append(starts, len(r.header.Cells))[i+1])
+			r.addBlock(key, start, end)
 		}
 		return d, starts != nil
 	}
 	return 0, false
 }
 
+// blockStarts gives the columns of an upper header in which a new value of the key appears.
+func blockStarts(upper intake.Row, nameColumn int, d dimension) (starts []int) {
+	labels := []string{d.String(), codesHeader, "note", "notes"}
+	previous := ""
+	for column := nameColumn + 1; column < len(upper.Cells); column++ {
+		text := upper.Cells[column]
+		isNew := text != "" && text != previous
+		if isNew && !slices.ContainsFunc(labels, sameWord(text)) {
+			starts = append(starts, column)
+			previous = text
+		}
+	}
+	return starts
+}
+
 func (r *tableReader) addBlock(across Key, from, to int) {
-	b := block{across: across, claims: -1}
+	b := block{across: across, claims: noColumn}
 	for _, name := range r.values {
-		b.values = append(b.values, r.findColumn(name, from, to, false))
+		b.values = append(b.values, r.requireColumn(name, from, to))
 	}
 	if r.role == factorTable {
-		b.claims = r.findColumn("claims", from, to, true)
+		b.claims = r.findColumn(claimsHeader, from, to)
 	}
 	r.blocks = append(r.blocks, b)
 }
 
+// sameWord gives a test for a word that ignores case, spaces and punctuation.
 func sameWord(word string) func(string) bool {
 	word = intake.Fold(word)
 	return func(other string) bool { return intake.Fold(other) == word }
 }
 
-func (r *tableReader) findColumn(name string, from, to int, optional bool) int {
-	found := -1
+// findColumn looks for a header in the columns [from, to). It gives noColumn if there is none.
+func (r *tableReader) findColumn(name string, from, to int) int {
+	found := noColumn
 	for column := from; column < to; column++ {
 		if !sameWord(name)(r.header.Cell(column)) {
 			continue
 		}
-		if found >= 0 {
-			r.failf(r.header.Line, column, "there are two columns %s; remove or rename one, or if the table is wide, name its key at the start of the row above", name)
+		if found != noColumn {
+			r.failf(r.header.Line, column, "there are two columns %s; remove or rename one, "+
+				"or if the table is wide, name its key at the start of the row above", name)
 			break
 		}
 		found = column
 	}
-	if found < 0 && !optional {
-		r.failf(r.header.Line, -1, "there is no column %s; add it to the header", name)
-	}
 	return found
+}
+
+// requireColumn is findColumn for a column that the table must have.
+func (r *tableReader) requireColumn(name string, from, to int) int {
+	column := r.findColumn(name, from, to)
+	if column == noColumn {
+		r.failf(r.header.Line, noColumn, "there is no column %s; add it to the header", name)
+	}
+	return column
 }

@@ -11,28 +11,43 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-const mostAreas = 2000
+const (
+	// mostNames limits the areas in a table, and the choices of a factor.
+	mostNames = 2000
+	// noColumn is the position of a column that a table does not have.
+	noColumn = -1
+)
 
-// A tableReader turns one file or sheet into a table, going on past bad cells.
+// A tableReader turns one file or sheet into a table, and continues past bad cells.
 type tableReader struct {
 	table
 	in         Table
 	inDollars  bool
 	source     *intake.Table
 	header     intake.Row
-	keyColumns []int // -1 for the key that runs across the top
+	keyColumns []int // noColumn for the key that runs across the top
 	blocks     []block
-	codes      int
-	areas      []string // each as it was first written
+	codes      int      // the column of a factor's codes
+	areas      []string // each in its first spelling
 	faults     intake.Faults
 	errs       []error
 }
 
-// A block is one set of value columns. A wide table has one for each value of its key across the top.
+// A block is one set of value columns. A wide table has a block for each value of the key that
+// runs across the top.
 type block struct {
 	across Key
 	values []int
 	claims int
+}
+
+func (b block) isBlankIn(row intake.Row) bool {
+	for _, column := range b.values {
+		if row.Cell(column) != "" {
+			return false
+		}
+	}
+	return true
 }
 
 func (r *tableReader) failf(line, column int, format string, args ...any) {
@@ -50,24 +65,32 @@ func (r *tableReader) readRows() error {
 		}
 		for _, b := range r.blocks {
 			// A wide table leaves blank what is not sold.
-			if len(r.blocks) > 1 && !slices.ContainsFunc(b.values,
-				func(column int) bool { return row.Cell(column) != "" }) {
-				continue
-			}
-			key, ok := r.readKey(row, b.across)
-			r.badKeys = r.badKeys || !ok
-			values := r.readValues(row, b, key)
-			if first, taken := r.rows[key]; ok && taken {
-				r.failf(row.Line, r.firstColumn(), "duplicate of line %d, the row for %s; remove one", first.Line,
-					describe(r.columns, key))
-			} else if ok {
-				r.rows[key] = values
+			isUnsold := len(r.blocks) > 1 && b.isBlankIn(row)
+			if !isUnsold {
+				r.readBlock(row, b)
 			}
 		}
 	}
 	return r.err()
 }
 
+// readBlock adds one block of a file's row to the table.
+func (r *tableReader) readBlock(row intake.Row, b block) {
+	key, ok := r.readKey(row, b.across)
+	values := r.readValues(row, b, key) // even under a bad key, so that bad values are reported
+	if !ok {
+		r.badKeys = true
+		return
+	}
+	if first, taken := r.rows[key]; taken {
+		r.failf(row.Line, r.firstColumn(), "duplicate of line %d, the row for %s; remove one",
+			first.Line, describe(r.columns, key))
+		return
+	}
+	r.rows[key] = values
+}
+
+// firstColumn is where a fault of a whole row is reported.
 func (r *tableReader) firstColumn() int {
 	return max(slices.Min(slices.Concat(r.keyColumns, r.blocks[0].values)), 0)
 }
@@ -79,7 +102,8 @@ func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key
 	}
 	err := d.parse(text, key)
 	if err == nil && d == byPeriod && !r.in.listsPeriod(key.Period) {
-		err = fmt.Errorf("%s does not belong here; 12/12, paid-12 and 12/15 have base rates, and the longer periods have factors in payment_period.csv", key.Period)
+		err = fmt.Errorf("%s does not belong here; 12/12, paid-12 and 12/15 have base rates, "+
+			"and the longer periods have factors in payment_period.csv", key.Period)
 	}
 	if err != nil {
 		r.failf(row.Line, column, "%v", err)
@@ -87,60 +111,67 @@ func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key
 	return err == nil
 }
 
-// noteChoice gives a factor's choice as it was first written.
+// noteChoice records a factor's choice, and gives the name in its first spelling.
 func (r *tableReader) noteChoice(name, codes string) string {
-	i := slices.IndexFunc(r.choices, func(c FactorChoice) bool { return strings.EqualFold(c.Name, name) })
-	if i < 0 {
-		i = len(r.choices)
-		r.choices = append(r.choices, FactorChoice{Name: name})
-	}
-	r.choices[i].Codes = cmp.Or(r.choices[i].Codes, codes)
-	return r.choices[i].Name
-}
-
-func (r *tableReader) readKey(row intake.Row, key Key) (_ Key, ok bool) {
-	ok = true
-	for i, d := range r.columns {
-		if column := r.keyColumns[i]; column >= 0 {
-			ok = r.parseKey(d, row, column, &key) && ok
+	for i, choice := range r.choices {
+		if strings.EqualFold(choice.Name, name) {
+			r.choices[i].Codes = cmp.Or(choice.Codes, codes)
+			return choice.Name
 		}
 	}
-	if ok && r.role == factorTable && len(r.choices) < mostAreas {
+	r.choices = append(r.choices, FactorChoice{Name: name, Codes: codes})
+	return name
+}
+
+// readKey adds a row's key columns to the key from across the top, and tells whether all are valid.
+func (r *tableReader) readKey(row intake.Row, key Key) (Key, bool) {
+	ok := true
+	for i, d := range r.columns {
+		column := r.keyColumns[i]
+		if column != noColumn && !r.parseKey(d, row, column, &key) {
+			ok = false
+		}
+	}
+	takesChoices := r.role == factorTable && len(r.choices) < mostNames
+	if ok && takesChoices {
 		key.Choice = r.noteChoice(key.Choice, row.Cell(r.codes))
 	}
-	if i := slices.IndexFunc(r.areas, func(area string) bool { return strings.EqualFold(area, key.Area) }); i >= 0 {
-		key.Area = r.areas[i]
-	} else if len(r.areas) < mostAreas {
+	switch known := indexFold(r.areas, key.Area); {
+	case known >= 0:
+		key.Area = r.areas[known]
+	case len(r.areas) < mostNames:
 		r.areas = append(r.areas, key.Area)
-	} else if ok {
-		r.failf(row.Line, r.firstColumn(), "there are over %d areas; group them", mostAreas)
+	case ok:
+		r.failf(row.Line, r.firstColumn(), "there are over %d areas; group them", mostNames)
 	}
 	return key, ok
 }
 
 func (r *tableReader) readValues(row intake.Row, b block, key Key) Row {
-	values := Row{File: r.file, Line: row.Line}
+	result := Row{File: r.file, Line: row.Line}
 	if err := r.source.CheckWidth(r.header, row); err != nil {
 		r.errs = append(r.errs, err)
-		return values
-	}
-	read := func(column int) decimal.Decimal {
-		text := row.Cell(column)
-		if r.kind.isAmount(r.inDollars) {
-			text = r.source.Figure(text)
-		}
-		value, err := r.kind.parse(text, r.inDollars)
-		if err != nil {
-			r.failf(row.Line, column, "%v", err)
-		}
-		values.Unusual = values.Unusual || r.isUnusual(key, r.inDollars, value)
-		return value
+		return result
 	}
 	for i, column := range b.values {
-		values.Values[i] = read(column)
+		result.Values[i] = r.readValue(row, column)
+		result.Unusual = result.Unusual || r.isUnusual(key, r.inDollars, result.Values[i])
 	}
-	if b.claims >= 0 {
-		values.Claims = read(b.claims)
+	if b.claims != noColumn {
+		result.Claims = r.readValue(row, b.claims)
+		result.Unusual = result.Unusual || r.isUnusual(key, r.inDollars, result.Claims)
 	}
-	return values
+	return result
+}
+
+func (r *tableReader) readValue(row intake.Row, column int) decimal.Decimal {
+	text := row.Cell(column)
+	if r.kind.isAmount(r.inDollars) {
+		text = r.source.Figure(text)
+	}
+	value, err := r.kind.parse(text, r.inDollars)
+	if err != nil {
+		r.failf(row.Line, column, "%v", err)
+	}
+	return value
 }

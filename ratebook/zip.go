@@ -1,6 +1,7 @@
 package ratebook
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,10 +15,25 @@ const zipTable = "zip_codes"
 
 var zipColumns = []string{"from", "to", "area", "state"}
 
+// Positions in zipColumns.
+const (
+	zipFrom = iota
+	zipTo
+	zipArea
+	zipState
+)
+
 // A zipRange is a run of three-digit prefixes.
 type zipRange struct {
 	from, to    int
 	area, state string
+}
+
+func (r zipRange) overlaps(other zipRange) bool { return r.from <= other.to && other.from <= r.to }
+
+// cells gives the range as a row under zipColumns.
+func (r zipRange) cells() []string {
+	return []string{fmt.Sprintf("%03d", r.from), fmt.Sprintf("%03d", r.to), r.area, r.state}
 }
 
 var zipCode = regexp.MustCompile(`^(\d{3})(\d\d(-?\d{4})?)?$`)
@@ -41,12 +57,13 @@ func (b *Book) ZIP(code string) (area, state string, ok bool) {
 // StateArea gives the area of a state whose ZIP codes are all in one, or "".
 func (b *Book) StateArea(state string) (area string) {
 	for _, r := range b.zips {
-		if r.state == state && area != "" && area != r.area {
+		if r.state != state {
+			continue
+		}
+		if area != "" && area != r.area {
 			return ""
 		}
-		if r.state == state {
-			area = r.area
-		}
+		area = r.area
 	}
 	return area
 }
@@ -55,35 +72,35 @@ func isZIPColumn(cell string) bool { return slices.ContainsFunc(zipColumns, same
 
 func (b *Book) readZIPs(source *intake.Table) error {
 	header, _ := source.Header(isZIPColumn)
-	var faults intake.Faults
-	var at [4]int
+	at := make([]int, len(zipColumns))
 	for i, name := range zipColumns {
 		at[i] = slices.IndexFunc(header.Cells, sameWord(name))
-		if at[i] < 0 {
-			return source.Errorf(header, header.Line, -1, "there is no column %s; add it to the header", name)
+		if at[i] == noColumn {
+			return source.Errorf(header, header.Line, noColumn,
+				"there is no column %s; add it to the header", name)
 		}
 	}
+	var faults intake.Faults
 	for row, err := range source.Below(header) {
 		if err != nil {
 			return err
 		}
-		prefix := func(column int) int {
-			n, err := figure.Count(row.Cell(column), 999)
-			if err != nil {
-				faults.Add(row.Line, column, "give the first three digits of a ZIP code")
-			}
-			return n
+		r := zipRange{
+			from:  readZIPPrefix(row, at[zipFrom], &faults),
+			to:    readZIPPrefix(row, at[zipTo], &faults),
+			state: strings.ToUpper(row.Cell(at[zipState])),
 		}
-		r := zipRange{from: prefix(at[0]), to: prefix(at[1]), state: strings.ToUpper(row.Cell(at[3]))}
-		area := slices.IndexFunc(b.choices.Areas, func(a string) bool { return strings.EqualFold(a, row.Cell(at[2])) })
+		areaName := row.Cell(at[zipArea])
+		area := indexFold(b.choices.Areas, areaName)
 		switch {
 		case area < 0:
-			faults.Add(row.Line, at[2], "%s has no base rates; use one of the book's areas",
-				figure.Quoted(row.Cell(at[2])))
+			faults.Add(row.Line, at[zipArea],
+				"%s has no base rates; use one of the book's areas", figure.Quoted(areaName))
 		case r.to < r.from:
-			faults.Add(row.Line, at[1], "the range runs backward; swap its ends")
-		case slices.ContainsFunc(b.zips, func(other zipRange) bool { return r.from <= other.to && other.from <= r.to }):
-			faults.Add(row.Line, at[0], "the range overlaps an earlier one; give each prefix one row")
+			faults.Add(row.Line, at[zipTo], "the range runs backward; swap its ends")
+		case slices.ContainsFunc(b.zips, r.overlaps):
+			faults.Add(row.Line, at[zipFrom],
+				"the range overlaps an earlier one; give each prefix one row")
 		default:
 			r.area = b.choices.Areas[area]
 			b.zips = append(b.zips, r)
@@ -91,4 +108,12 @@ func (b *Book) readZIPs(source *intake.Table) error {
 	}
 	slices.SortFunc(b.zips, func(x, y zipRange) int { return x.from - y.from })
 	return faults.Err(source, header)
+}
+
+func readZIPPrefix(row intake.Row, column int, faults *intake.Faults) int {
+	prefix, err := figure.Count(row.Cell(column), 999)
+	if err != nil {
+		faults.Add(row.Line, column, "give the first three digits of a ZIP code")
+	}
+	return prefix
 }
