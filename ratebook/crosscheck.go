@@ -10,57 +10,89 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// Checks of one part of a book against another.
+// This file checks one part of a book against another.
 
-// doubtFactorsForShares catches adjustments that were typed as factors, 1.057
-// for 0.057, whether in a whole table or in some rows. The terms of the base
-// rate adjust it by about 0, and no step between choices is as much as the rate.
-func (b *Book) doubtFactorsForShares() {
-	if b.inDollars && b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1) &&
-		(b.Has(MaxBenefit) || b.Has(OutOfPocket)) {
-		b.doubts = append(b.doubts, settingsFile+`: adjustments is "dollars", but none is as much as a dollar; should it be "share"?`)
+// doubtAdjustments catches adjustments in the wrong unit: shares in a book that
+// says dollars, or factors (1.057 for 0.057) in a book that says shares.
+func (b *Book) doubtAdjustments() {
+	if b.inDollars {
+		b.doubtSharesForDollars()
+		return
 	}
-	for _, in := range []Table{OutOfPocket, MaxBenefit} {
-		t := b.tables[in]
-		if b.inDollars || !b.Has(in) {
-			continue
-		}
-		along := t.keys[len(t.keys)-1]
-		var suspects []Key
-		for _, run := range b.everyKey(in, t.columns[:len(t.columns)-1]) {
-			for column := range t.values {
-				var keys []Key
-				var values []float64
-				for _, step := range b.steps(in, along) {
-					key := along.with(run, step)
-					keys = append(keys, key)
-					values = append(values, t.rows[key].Values[column].InexactFloat64())
-				}
-				for i, value := range values {
-					jumps := i > 0 && value-values[i-1] > 0.85 || i+1 < len(values) && value-values[i+1] > 0.85
-					if slices.Min(values) > 0.3 && slices.Max(values) > 0.9 || value > 0.6 && jumps {
-						suspects = append(suspects, keys[i])
-					}
-				}
+	b.doubtFactorsForShares(OutOfPocket)
+	b.doubtFactorsForShares(MaxBenefit)
+}
+
+func (b *Book) doubtSharesForDollars() {
+	hasAdjustments := b.Has(MaxBenefit) || b.Has(OutOfPocket)
+	allUnderADollar := b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1)
+	if hasAdjustments && allUnderADollar {
+		b.doubts = append(b.doubts, settingsFile+`: adjustments is "dollars", `+
+			`but none is as much as a dollar; should it be "share"?`)
+	}
+}
+
+// doubtFactorsForShares reports the first row of a table that looks like a factor.
+func (b *Book) doubtFactorsForShares(in Table) {
+	if !b.Has(in) {
+		return
+	}
+	t := b.tables[in]
+	along := t.keys[len(t.keys)-1]
+	steps := b.steps(in, along)
+	for _, run := range b.everyKey(in, t.columns[:len(t.columns)-1]) {
+		rows := t.rowsAlong(along, run, steps)
+		for column := range t.values {
+			i := firstLikelyFactor(rows, column)
+			if i < 0 {
+				continue
 			}
-		}
-		if suspects != nil {
-			row := t.rows[suspects[0]]
-			b.doubts = append(b.doubts, fmt.Sprintf("%s, line %d: %s looks like a factor or a percent, but this table holds the share that is added to the base rate; write 0.057 for 1.057 or 5.7%%, here and wherever else", row.File, row.Line, decimal.Max(row.Values[0], row.Values[1])))
+			row := rows[i]
+			larger := decimal.Max(row.Values[employeeColumn], row.Values[dependentColumn])
+			b.doubts = append(b.doubts, fmt.Sprintf(
+				"%s, line %d: %s looks like a factor or a percent, "+
+					"but this table holds the share that is added to the base rate; "+
+					"write 0.057 for 1.057 or 5.7%%, here and wherever else",
+				row.File, row.Line, larger))
+			return
 		}
 	}
 }
 
+// firstLikelyFactor finds a row whose share seems to be typed as a factor, or gives -1. Among true
+// shares, the one for the base rate's own terms is about 0, and no step from one choice to the
+// next is nearly as much as the whole rate.
+func firstLikelyFactor(rows []Row, column int) int {
+	const (
+		nearZero = 0.3
+		large    = 0.6
+		jump     = 0.85
+		nearOne  = 0.9
+	)
+	values := make([]float64, len(rows))
+	for i, row := range rows {
+		values[i] = row.Values[column].InexactFloat64()
+	}
+	for i, value := range values {
+		allAreFactors := slices.Min(values) > nearZero && slices.Max(values) > nearOne
+		abovePrevious := i > 0 && value-values[i-1] > jump
+		aboveNext := i+1 < len(values) && value-values[i+1] > jump
+		standsOut := value > large && (abovePrevious || aboveNext)
+		if allAreFactors || standsOut {
+			return i
+		}
+	}
+	return -1
+}
+
+// sharedCodes warns of two choices of a factor that have a code in common.
 func (b *Book) sharedCodes() (warnings []string) {
 	for _, f := range b.factors {
 		for i, choice := range f.Choices {
 			for _, other := range f.Choices[:i] {
-				meets := func(a, b FactorChoice) bool {
-					return slices.ContainsFunc(codeRanges(a.Codes),
-						func(ends [2]string) bool { return hasCode(b.Codes, ends[0]) })
-				}
-				if meets(choice, other) || meets(other, choice) {
-					warnings = append(warnings, fmt.Sprintf("%s: %s and %s share codes, which then pick neither",
+				if choice.startsWithin(other) || other.startsWithin(choice) {
+					warnings = append(warnings, fmt.Sprintf(
+						"%s: %s and %s share codes, which then pick neither",
 						b.tables[f.Table].file, other.Name, choice.Name))
 				}
 			}
@@ -69,57 +101,82 @@ func (b *Book) sharedCodes() (warnings []string) {
 	return warnings
 }
 
+// shortPlanValue warns if the plan values do not cover every out-of-pocket maximum that is sold.
 func (b *Book) shortPlanValue() []string {
 	rows := b.planValueRows()
+	if rows == nil {
+		return nil
+	}
 	sold := b.choices.OutOfPockets
-	if rows == nil || rows[0] <= sold[0] && rows[len(rows)-1] >= sold[len(sold)-1] {
+	if rows[0] <= sold[0] && rows[len(rows)-1] >= sold[len(sold)-1] {
 		return nil
 	}
 	return []string{b.tables[PlanValue].file +
-		": it does not span the out-of-pocket maximums that are sold, so its nearest row is used beyond its ends"}
+		": it does not span the out-of-pocket maximums that are sold, " +
+		"so its nearest row is used beyond its ends"}
 }
 
-// claimsAgainstRates compares an employee's base rate with the same layer of
-// the claim distribution, in the area of middling cost and at middling ages.
+// claimsAgainstRates warns if the claim distribution does not belong with the base rates. It
+// compares them in the area of median cost.
 func (b *Book) claimsAgainstRates() (warnings []string) {
-	const far, highest = 1.5, 250_000
-	m := b.claims
-	if m == nil {
+	const far = 1.5
+	if b.claims == nil {
 		return nil
 	}
 	if b.claimsIllustrative && !b.illustrative {
-		warnings = append(warnings, settingsFile+": [claims] is the built-in book's, so aggregate figures are labeled illustrative; give the carrier's own, or remove it")
+		warnings = append(warnings, settingsFile+": [claims] is the built-in book's, "+
+			"so aggregate figures are labeled illustrative; give the carrier's own, or remove it")
 	}
-	areas := slices.SortedFunc(slices.Values(b.choices.Areas),
-		func(x, y string) int { return cmp.Compare(b.areaCost(x), b.areaCost(y)) })
+	areas := slices.SortedFunc(slices.Values(b.choices.Areas), func(x, y string) int {
+		return cmp.Compare(b.areaCost(x), b.areaCost(y))
+	})
 	area := areas[len(areas)/2]
-	worst := 1.0
-	at := Amount(0)
-	for _, key := range b.everyKey(BaseRates, b.tables[BaseRates].columns) {
-		if key.Area != area || key.Deductible > highest || key.Period == Incurred12Paid12 && len(b.sold) > 2 {
-			continue
-		}
-		var fromRates, fromClaims float64
-		for key.Band = 2; key.Band < 7; key.Band++ {
-			base, _ := b.Row(BaseRates, key)
-			factors, _ := b.Row(AgeSex, key)
-			for sex, index := range []float64{m.Male[key.Band], m.Female[key.Band]} {
-				fromRates += 12 * base.Values[0].Mul(factors.Values[sex]).InexactFloat64()
-				fromClaims += m.Excess(index*b.areaCost(area), float64(key.Deductible))
-			}
-		}
-		if ratio := fromRates / fromClaims; math.Abs(math.Log(ratio)) > math.Abs(math.Log(worst)) {
-			worst = ratio
-			at = key.Deductible
-		}
-	}
-	if worst > far || worst < 1/far {
-		warnings = append(warnings, fmt.Sprintf("%s: [claims] and the base rates disagree: at %s in area %s the rates are %.2g times what the claim distribution gives; aggregate coverage rests on the distribution", settingsFile, at.Dollars(), area, worst))
+	if ratio, deductible := b.worstRatesToClaims(area); ratio > far || ratio < 1/far {
+		warnings = append(warnings, fmt.Sprintf("%s: [claims] and the base rates disagree: "+
+			"at %s in area %s the rates are %.2g times what the claim distribution gives; "+
+			"aggregate coverage rests on the distribution",
+			settingsFile, deductible.Dollars(), area, ratio))
 	}
 	return warnings
 }
 
-// leftovers names the built-in tables that stand beside a carrier's own base rates.
+// worstRatesToClaims gives the ratesToClaims in an area that is farthest from 1, and where it is.
+func (b *Book) worstRatesToClaims(area string) (worst float64, deductible Amount) {
+	const highestDeductible = 250_000
+	worst = 1
+	for _, key := range b.everyKey(BaseRates, b.tables[BaseRates].columns) {
+		if key.Area != area || key.Deductible > highestDeductible {
+			continue
+		}
+		// 12/12 counts less than a year's claims, so it is used only if little else is sold.
+		if key.Period == Incurred12Paid12 && len(b.sold) > 2 {
+			continue
+		}
+		if ratio := b.ratesToClaims(key); math.Abs(math.Log(ratio)) > math.Abs(math.Log(worst)) {
+			worst = ratio
+			deductible = key.Deductible
+		}
+	}
+	return worst, deductible
+}
+
+// ratesToClaims divides a year of an employee's base rate by the same layer of the claim
+// distribution, for men and women aged 35 to 59.
+func (b *Book) ratesToClaims(key Key) float64 {
+	m := b.claims
+	var fromRates, fromClaims float64
+	for key.Band = BandOf(35); key.Band <= BandOf(59); key.Band++ {
+		base, _ := b.Row(BaseRates, key)
+		factors, _ := b.Row(AgeSex, key)
+		for sex, index := range []float64{m.Male[key.Band], m.Female[key.Band]} {
+			fromRates += 12 * base.Values[employeeColumn].Mul(factors.Values[sex]).InexactFloat64()
+			fromClaims += m.Excess(index*b.areaCost(key.Area), float64(key.Deductible))
+		}
+	}
+	return fromRates / fromClaims
+}
+
+// leftovers names the built-in book's tables that remain beside a carrier's own base rates.
 func (b *Book) leftovers() []string {
 	builtIn, err := Embedded()
 	if err != nil || b.illustrative {
@@ -127,38 +184,42 @@ func (b *Book) leftovers() []string {
 	}
 	var same []string
 	for _, t := range b.tables {
-		if t.file != "" && len(t.rows) > 1 && builtIn.hasRowsOf(t) {
+		isComparable := t.file != "" && len(t.rows) > 1
+		if isComparable && builtIn.hasRowsOf(t) {
 			same = append(same, t.name)
 		}
 	}
-	if same == nil || same[0] == schemas[BaseRates].name {
+	if same == nil || slices.Contains(same, schemas[BaseRates].name) {
 		return nil
 	}
-	return []string{"these tables are still the built-in book's, which are illustrative: " + strings.Join(same, ", ") +
-		"; replace or remove them"}
+	return []string{"these tables are still the built-in book's, which are illustrative: " +
+		strings.Join(same, ", ") + "; replace or remove them"}
 }
 
-// hasRowsOf tells whether the book has a like table with each of another's rows.
+// hasRowsOf tells whether the book's table of the same name has every row of another table.
 func (b *Book) hasRowsOf(other table) bool {
-	in := Table(slices.IndexFunc(b.tables, func(t table) bool { return t.name == other.name }))
+	in := b.tableNamed(other.name)
 	for key, row := range other.rows {
-		if own, ok := b.Row(max(in, 0), key); in < 0 || !ok || !own.Values[0].Equal(row.Values[0]) ||
-			!own.Values[1].Equal(row.Values[1]) {
+		own, ok := b.Row(in, key)
+		if !ok || !slices.EqualFunc(own.Values[:], row.Values[:], decimal.Decimal.Equal) {
 			return false
 		}
 	}
 	return true
 }
 
-// oddDefaults catches a factor whose rows have been sorted.
+// oddDefaults catches a factor whose rows have been sorted, so that the choice with a factor of 1
+// is no longer the first, and so no longer the default.
 func (b *Book) oddDefaults() (warnings []string) {
 	for _, f := range b.factors {
 		neutral := slices.IndexFunc(f.Choices, func(c FactorChoice) bool {
 			row, _ := b.Row(f.Table, Key{Deductible: b.choices.Deductibles[0], Choice: c.Name})
-			return row.Values[0].Equal(one)
+			return row.Values[employeeColumn].Equal(one)
 		})
 		if neutral > 0 {
-			warnings = append(warnings, fmt.Sprintf("%s: a quote that makes no choice takes the first, %s, though it is %s that has a factor of 1; move that to the top",
+			warnings = append(warnings, fmt.Sprintf(
+				"%s: a quote that makes no choice takes the first, %s, "+
+					"though it is %s that has a factor of 1; move that to the top",
 				b.tables[f.Table].file, f.Choices[0].Name, f.Choices[neutral].Name))
 		}
 	}

@@ -17,8 +17,8 @@ const MaxFactors = 12
 // A Factor is a table of the book's own, such as one for industry.
 type Factor struct {
 	Name, Label, Help string
-	// Load is true of the price of a contract feature, which experience cannot
-	// outweigh. Otherwise the factor describes the group.
+	// Load is true if the factor is the price of a contract feature, which the group's
+	// experience cannot outweigh. Otherwise the factor describes the group.
 	Load    bool
 	Table   Table
 	Choices []FactorChoice // the first is the default
@@ -36,15 +36,17 @@ var factorName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 
 func (b *Book) readFactors(sections []*intake.Reader) {
 	for _, section := range sections {
-		f := Factor{Name: section.Text("name"), Help: section.Text("help"), Table: tableCount + Table(len(b.factors)),
-			Load: readSwitch(section, "load")}
+		f := Factor{
+			Name:  section.Text("name"),
+			Help:  section.Text("help"),
+			Load:  readSwitch(section, "load"),
+			Table: b.nextFactorTable(),
+		}
 		f.Label = cmp.Or(section.Text("label"), f.Name)
-		same := sameWord(f.Name)
 		switch {
 		case !factorName.MatchString(f.Name):
 			section.Failf("name", "give its table's name in lower case, like drug_coverage")
-		case same(zipTable) || slices.ContainsFunc(schemas[:], func(s schema) bool { return same(s.name) }) ||
-			slices.ContainsFunc(b.factors, func(other Factor) bool { return same(other.Name) }):
+		case slices.ContainsFunc(b.tableNames(), sameWord(f.Name)):
 			section.Failf("name", "another table is called %s; rename this one", f.Name)
 		case len(b.factors) == MaxFactors:
 			section.Failf("name", "a book has at most %d factors; remove this one", MaxFactors)
@@ -54,59 +56,94 @@ func (b *Book) readFactors(sections []*intake.Reader) {
 	}
 }
 
+// nextFactorTable numbers a new factor. A book's own factors follow the standard tables.
+func (b *Book) nextFactorTable() Table { return tableCount + Table(len(b.factors)) }
+
+// tableNames lists the names that the standard tables and the factors so far have taken.
+func (b *Book) tableNames() []string {
+	names := []string{zipTable}
+	for _, s := range schemas {
+		names = append(names, s.name)
+	}
+	for _, f := range b.factors {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
 // Find gives the choice that text names: by its name, the start of just one
-// name, or one of its codes. Blank, or "default", is the first.
+// name, or one of its codes. Blank text, or "default", gives the first choice.
 func (f Factor) Find(text string) (FactorChoice, error) {
 	folded := intake.Fold(text)
-	var names []string
-	var near []FactorChoice
+	var matches []FactorChoice
 	for _, choice := range f.Choices {
 		if strings.EqualFold(choice.Name, text) {
 			return choice, nil
 		}
-		names = append(names, choice.Name)
-		if hasCode(choice.Codes, text) || !isDigits(text) && folded != "" &&
-			strings.HasPrefix(intake.Fold(choice.Name), folded) {
-			near = append(near, choice)
+		startsName := !isDigits(text) && abbreviates(folded, intake.Fold(choice.Name))
+		if startsName || hasCode(choice.Codes, text) {
+			matches = append(matches, choice)
 		}
 	}
-	if text == "" || folded == "default" {
+	switch {
+	case text == "" || folded == "default":
 		return f.Choices[0], nil
+	case len(matches) == 1:
+		return matches[0], nil
+	case len(matches) > 1:
+		return FactorChoice{}, fmt.Errorf("%s could be more than one choice; use %s",
+			figure.Quoted(text), oneOfChoices(matches))
 	}
-	if len(near) == 1 {
-		return near[0], nil
+	return FactorChoice{}, fmt.Errorf("%s is not among the book's choices or codes; use %s",
+		figure.Quoted(text), oneOfChoices(f.Choices))
+}
+
+func oneOfChoices(choices []FactorChoice) string {
+	var names []string
+	for _, choice := range choices {
+		names = append(names, choice.Name)
 	}
-	fault := "is not among the book's choices or codes"
-	if near != nil {
-		fault = "could be more than one choice"
-		names = nil
-		for _, choice := range near {
-			names = append(names, choice.Name)
-		}
-	}
-	return FactorChoice{}, fmt.Errorf("%s %s; use %s", figure.Quoted(text), fault,
-		intake.OneOf(names))
+	return intake.OneOf(names)
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
-var codeRange = regexp.MustCompile(`([[:alnum:]]+)(?:\s*[-–]\s*([[:alnum:]]+))?`)
+var codeRangePattern = regexp.MustCompile(`([[:alnum:]]+)(?:\s*[-–]\s*([[:alnum:]]+))?`)
 
-// codeRanges gives each range's ends.
-func codeRanges(codes string) (ranges [][2]string) {
-	for _, match := range codeRange.FindAllStringSubmatch(codes, -1) {
-		ranges = append(ranges, [2]string{match[1], cmp.Or(match[2], match[1])})
+// A codeRange is like 8062-8069. A single code is both the first and the last.
+type codeRange struct {
+	first, last string
+}
+
+func codeRanges(codes string) (ranges []codeRange) {
+	for _, match := range codeRangePattern.FindAllStringSubmatch(codes, -1) {
+		ranges = append(ranges, codeRange{first: match[1], last: cmp.Or(match[2], match[1])})
 	}
 	return ranges
 }
 
 func hasCode(codes, code string) bool {
-	return slices.ContainsFunc(codeRanges(codes), func(ends [2]string) bool {
-		return compareCodes(ends[0], code) <= 0 && compareCodes(code, ends[1]) <= 0
-	})
+	for _, r := range codeRanges(codes) {
+		if compareCodes(r.first, code) <= 0 && compareCodes(code, r.last) <= 0 {
+			return true
+		}
+	}
+	return false
 }
 
-// compareCodes overlooks leading zeros, which spreadsheets drop.
+// startsWithin tells whether any of a choice's ranges of codes starts among another's codes.
+func (c FactorChoice) startsWithin(other FactorChoice) bool {
+	for _, r := range codeRanges(c.Codes) {
+		if hasCode(other.Codes, r.first) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c FactorChoice) hasCodes() bool { return c.Codes != "" }
+
+// compareCodes ignores leading zeros, which spreadsheets drop.
 func compareCodes(a, b string) int {
 	a = strings.TrimLeft(strings.ToLower(a), "0")
 	b = strings.TrimLeft(strings.ToLower(b), "0")

@@ -55,7 +55,7 @@ func load(files fs.FS, dir string) (*Book, error) {
 	if err := errors.Join(append([]error{settings.Err()}, l.errs...)...); err != nil {
 		return nil, err
 	}
-	l.book.doubtFactorsForShares()
+	l.book.doubtAdjustments()
 	l.book.markSpikes()
 	l.book.fingerprint = sync.OnceValue(l.book.digest)
 	go l.book.fingerprint() // start now, because the first page needs the result

@@ -11,24 +11,39 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// A slope is the way that a table's values should go along a dimension.
+// A slope is the direction in which a table's values should move along a dimension.
 type slope struct {
-	in    Table
-	along dimension
-	sign  int
+	in        Table
+	along     dimension
+	direction direction
+}
+
+// A direction has the sign of a value's comparison with the value before it.
+type direction int
+
+const (
+	falls direction = -1
+	rises direction = +1
+)
+
+func (d direction) String() string {
+	if d == rises {
+		return "rises"
+	}
+	return "falls"
 }
 
 var slopes = []slope{
-	{BaseRates, byDeductible, -1},
-	{BaseRates, byProvision, +1},
-	{BaseRates, byPeriod, +1},
-	{PartialYear, byMonths, +1},
-	{OutOfPocket, byOutOfPocket, -1},
-	{MaxBenefit, byMaxBenefit, +1},
-	{PaymentPeriod, byPeriod, +1},
-	{PaidShare, byPeriod, +1},
-	{Completion, byMonths, +1},
-	{PlanValue, byOutOfPocket, -1},
+	{BaseRates, byDeductible, falls},
+	{BaseRates, byProvision, rises},
+	{BaseRates, byPeriod, rises},
+	{PartialYear, byMonths, rises},
+	{OutOfPocket, byOutOfPocket, falls},
+	{MaxBenefit, byMaxBenefit, rises},
+	{PaymentPeriod, byPeriod, rises},
+	{PaidShare, byPeriod, rises},
+	{Completion, byMonths, rises},
+	{PlanValue, byOutOfPocket, falls},
 }
 
 // usualFor gives the range outside which a row's value is probably mistyped.
@@ -58,13 +73,23 @@ func (b *Book) Warnings() []string {
 	for _, s := range slopes {
 		warnings = append(warnings, b.wrongWay(s)...)
 	}
-	return slices.Concat(warnings, b.oddRates(), b.spikes, b.leftovers(), b.oddDefaults(), b.sharedCodes(),
-		b.shortPlanValue(), b.claimsAgainstRates())
+	return slices.Concat(
+		warnings,
+		b.oddRates(),
+		b.spikes,
+		b.leftovers(),
+		b.oddDefaults(),
+		b.sharedCodes(),
+		b.shortPlanValue(),
+		b.claimsAgainstRates(),
+	)
 }
 
+// allWithin tells whether every value is strictly between -bound and bound.
 func (t table) allWithin(bound int64) bool {
 	for _, row := range t.rows {
-		if decimal.Max(row.Values[0].Abs(), row.Values[1].Abs()).GreaterThanOrEqual(decimal.NewFromInt(bound)) {
+		largest := decimal.Max(row.Values[employeeColumn].Abs(), row.Values[dependentColumn].Abs())
+		if largest.GreaterThanOrEqual(decimal.NewFromInt(bound)) {
 			return false
 		}
 	}
@@ -72,73 +97,90 @@ func (t table) allWithin(bound int64) bool {
 }
 
 func (t table) warning(row Row, column int, format string, args ...any) string {
-	return fmt.Sprintf("%s, line %d, column %s: ", row.File, row.Line, t.values[column]) + fmt.Sprintf(format, args...)
+	place := fmt.Sprintf("%s, line %d, column %s: ", row.File, row.Line, t.values[column])
+	return place + fmt.Sprintf(format, args...)
 }
 
+// unusualValues warns of values outside a table's usual range, and of rows that are never used.
 func (b *Book) unusualValues(in Table) (warnings []string) {
-	t := b.tables[in]
 	if !b.Has(in) {
 		return nil
 	}
-	keys := slices.SortedFunc(maps.Keys(t.rows),
-		func(x, y Key) int { return cmp.Compare(t.rows[x].Line, t.rows[y].Line) })
-	var unused []int
+	t := b.tables[in]
+	keys := slices.SortedFunc(maps.Keys(t.rows), func(x, y Key) int {
+		return cmp.Compare(t.rows[x].Line, t.rows[y].Line)
+	})
+	hasDeductibles := slices.Contains(t.columns, byDeductible)
+	var unusedLines []int
 	for _, key := range keys {
 		row := t.rows[key]
-		if slices.Contains(t.columns, byDeductible) && !slices.Contains(b.choices.Deductibles, key.Deductible) {
-			unused = append(unused, row.Line)
+		if hasDeductibles && !slices.Contains(b.choices.Deductibles, key.Deductible) {
+			unusedLines = append(unusedLines, row.Line)
 		}
 		for column := range t.values {
-			if t.isUnusual(key, b.inDollars, row.Values[column]) {
-				warnings = append(warnings, t.warning(row, column, "%s is outside the usual %g to %g",
-					row.Values[column], t.usualFor(key).low, t.usualFor(key).high))
+			if value := row.Values[column]; t.isUnusual(key, b.inDollars, value) {
+				usual := t.usualFor(key)
+				warnings = append(warnings, t.warning(row, column,
+					"%s is outside the usual %g to %g", value, usual.low, usual.high))
 			}
 		}
 	}
-	if unused != nil {
-		warnings = append(warnings, fmt.Sprintf("%s, %s, column deductible: there are no base rates at that deductible, so the row is never used", t.file, intake.Lines(slices.Compact(unused))))
+	if unusedLines != nil {
+		warnings = append(warnings, fmt.Sprintf("%s, %s, column deductible: "+
+			"there are no base rates at that deductible, so the row is never used",
+			t.file, intake.Lines(slices.Compact(unusedLines))))
 	}
 	return warnings
 }
 
+// wrongWay warns of each value that moves against a slope.
 func (b *Book) wrongWay(s slope) (warnings []string) {
 	t := b.tables[s.in]
-	// A paid contract is no step on the way from 12/12 to 12/15.
-	steps := slices.DeleteFunc(b.steps(s.in, s.along), func(k Key) bool { return k.Period == PaidIn12 })
+	wrong := -s.direction
+	// A paid-12 contract does not lie between 12/12 and 12/15, so it is left out.
+	steps := slices.DeleteFunc(b.steps(s.in, s.along), func(k Key) bool {
+		return k.Period == PaidIn12
+	})
 	for _, key := range b.everyKey(s.in, t.columns) {
 		i := slices.Index(steps, s.along.with(Key{}, key))
-		// A run-in is no step on from a run-out.
-		if i < 1 || key.Period.hasRunIn() && !steps[i-1].Period.hasRunIn() {
+		if i < 1 {
+			continue
+		}
+		previous := steps[i-1]
+		before, ok := t.rows[s.along.with(key, previous)]
+		// The first run-in cannot be compared with the run-out that is listed before it.
+		isFirstRunIn := key.Period.hasRunIn() && !previous.Period.hasRunIn()
+		if !ok || isFirstRunIn {
 			continue
 		}
 		row := t.rows[key]
-		before, ok := t.rows[s.along.with(key, steps[i-1])]
 		for column := range t.values {
-			if ok && row.Values[column].Cmp(before.Values[column]) == -s.sign {
-				verb := map[int]string{-1: "rises", +1: "falls"}[s.sign]
+			if direction(row.Values[column].Cmp(before.Values[column])) == wrong {
 				warnings = append(warnings, t.warning(row, column,
 					"it %s from %s (line %d) to %s as %s goes from %s to %s",
-					verb, before.Values[column], before.Line, row.Values[column], s.along, s.along.text(steps[i-1]),
-					s.along.text(key)))
+					wrong, before.Values[column], before.Line, row.Values[column],
+					s.along, s.along.text(previous), s.along.text(key)))
 			}
 		}
 	}
 	return warnings
 }
 
-// oddRates catches a slipped decimal point that keeps the order of the rates:
-// the dependent rate stands in much the same ratio to the employee's throughout.
+// oddRates catches a misplaced decimal point that leaves the rates in order. The
+// dependent rate should be about the same multiple of the employee rate in every row.
 func (b *Book) oddRates() (warnings []string) {
+	const far = 4
 	t := b.tables[BaseRates]
 	keys := b.everyKey(BaseRates, t.columns)
 	ratios := make([]float64, len(keys))
 	for i, key := range keys {
-		ratios[i] = t.rows[key].Values[1].Div(t.rows[key].Values[0]).InexactFloat64()
+		rates := t.rows[key].Values
+		ratios[i] = rates[dependentColumn].Div(rates[employeeColumn]).InexactFloat64()
 	}
 	median := slices.Sorted(slices.Values(ratios))[len(ratios)/2]
 	for i, key := range keys {
-		if math.Abs(math.Log(ratios[i]/median)) > math.Log(4) {
-			warnings = append(warnings, t.warning(t.rows[key], 1,
+		if math.Abs(math.Log(ratios[i]/median)) > math.Log(far) {
+			warnings = append(warnings, t.warning(t.rows[key], dependentColumn,
 				"it is %s times the employee rate, where most rows have about %.1f",
 				decimal.NewFromFloat(ratios[i]).Round(2), median))
 		}

@@ -1,62 +1,90 @@
 package ratebook
 
-import "slices"
-
-// markSpikes catches a slipped decimal point: a value far above or below both
-// its neighbors, or ten times from its only one. A quote that uses it says so.
+// markSpikes catches a misplaced decimal point. It marks the row as unusual, so that a quote that
+// uses the row can say so.
 func (b *Book) markSpikes() {
-	for in, t := range b.tables {
-		if !b.Has(Table(in)) || t.kind == adjustment || Table(in) == Completion {
+	for in := range Table(len(b.tables)) {
+		t := b.tables[in]
+		isSmooth := t.kind != adjustment && in != Completion
+		if !b.Has(in) || !isSmooth {
 			continue
 		}
 		for _, along := range t.columns {
-			if along != byDeductible && along != byBand && along != byMonths {
+			if !along.isGradual() {
 				continue
 			}
-			steps := b.steps(Table(in), along)
-			for _, run := range b.everyKey(Table(in),
-				slices.DeleteFunc(slices.Clone(t.columns), func(d dimension) bool { return d == along })) {
+			steps := b.steps(in, along)
+			for _, run := range b.everyKey(in, along.removeFrom(t.columns)) {
 				b.markRun(t, along, run, steps)
 			}
 		}
 	}
 }
 
-func (b *Book) markRun(t table, along dimension, run Key, steps []Key) {
+// isGradual tells whether values should change gradually from each step to the next.
+func (d dimension) isGradual() bool { return d == byDeductible || d == byBand || d == byMonths }
+
+// rowsAlong gives a run of rows: those whose keys differ from run in just one dimension.
+func (t table) rowsAlong(along dimension, run Key, steps []Key) []Row {
 	rows := make([]Row, len(steps))
 	for i, step := range steps {
 		rows[i] = t.rows[along.with(run, step)]
 	}
+	return rows
+}
+
+func (b *Book) markRun(t table, along dimension, run Key, steps []Key) {
+	// Rates and constants change steeply, so a jump at either end of their run is normal.
+	checksEnds := t.kind == factor || t.kind == growth
+	rows := t.rowsAlong(along, run, steps)
 	values := make([]float64, len(rows))
 	for column := range t.values {
 		for i, row := range rows {
 			values[i] = roughly(row.Values[column])
 		}
 		for i, row := range rows {
-			// Rates and constants are steep, so nothing is made of their ends.
-			if isSpike(values, i, t.kind == factor || t.kind == growth) && !row.Unusual {
-				row.Unusual = true
-				rows[i] = row
-				t.rows[along.with(run, steps[i])] = row
-				b.spikes = append(b.spikes, t.warning(row, column, "%s, for %s, is far from the values beside it",
-					row.Values[column], describe(t.columns, along.with(run, steps[i]))))
+			isSpike := isInnerSpike(values, i) || (checksEnds && isEndSpike(values, i))
+			if !isSpike || row.Unusual {
+				continue
 			}
+			key := along.with(run, steps[i])
+			row.Unusual = true
+			rows[i] = row
+			t.rows[key] = row
+			b.spikes = append(b.spikes, t.warning(row, column,
+				"%s, for %s, is far from the values beside it",
+				row.Values[column], describe(t.columns, key)))
 		}
 	}
 }
 
-func isSpike(values []float64, i int, atEnds bool) bool {
-	const far, slipped = 2, 6
-	last := len(values) - 1
-	switch {
-	case last < 2 || values[i] <= 0:
+// isInnerSpike tells whether a value is over twice both its neighbors, or under half of both.
+func isInnerSpike(values []float64, i int) bool {
+	const far = 2
+	isInner := i > 0 && i < len(values)-1
+	if !isInner || values[i] <= 0 {
 		return false
-	case i > 0 && i < last:
-		low := min(values[i-1], values[i+1])
-		high := max(values[i-1], values[i+1])
-		return low > 0 && (values[i] > far*high || far*values[i] < low)
 	}
-	next := max(1, min(i, last-1))
-	return atEnds && values[next] > 0 && !isSpike(values, next, false) &&
-		(values[i] > slipped*values[next] || slipped*values[i] < values[next])
+	low := min(values[i-1], values[i+1])
+	high := max(values[i-1], values[i+1])
+	isFar := values[i] > far*high || far*values[i] < low
+	return low > 0 && isFar
+}
+
+// isEndSpike tells whether the first or last of three or more values seems to be off by a factor
+// of ten from its only neighbor. The neighbor must not be a spike itself.
+func isEndSpike(values []float64, i int) bool {
+	const far = 6
+	last := len(values) - 1
+	isEnd := last >= 2 && (i == 0 || i == last)
+	if !isEnd || values[i] <= 0 {
+		return false
+	}
+	next := 1
+	if i == last {
+		next = last - 1
+	}
+	neighborIsSound := values[next] > 0 && !isInnerSpike(values, next)
+	isFar := values[i] > far*values[next] || far*values[i] < values[next]
+	return neighborIsSound && isFar
 }
