@@ -25,53 +25,60 @@ func Diff(from, to *Book) []Change {
 	var names []string
 	for _, t := range slices.Concat(from.tables, to.tables) {
 		if !slices.Contains(names, t.name) {
-			names, changes = append(names, t.name), append(changes, diffTable(t.schema, from, to)...)
+			names = append(names, t.name)
+			changes = append(changes, diffTable(t.schema, from, to)...)
 		}
 	}
 	return changes
 }
 
+// settings lists, as text, everything that is compared other than the tables.
 func (b *Book) settings() []claims.Setting {
 	adjustments := "share"
 	if b.inDollars {
 		adjustments = "dollars"
 	}
 	settings := []claims.Setting{
-		{Name: "name", Value: b.name},
-		{Name: "illustrative", Value: fmt.Sprint(b.illustrative)},
-		{Name: "base_month", Value: b.baseMonth.String()},
-		{Name: "adjustments", Value: adjustments},
+		setting("name", b.name),
+		setting("illustrative", fmt.Sprint(b.illustrative)),
+		setting("base_month", b.baseMonth.String()),
+		setting("adjustments", adjustments),
 	}
 	if b.minimums != (Minimums{}) {
-		settings = append(settings, claims.Setting{Name: "minimums", Value: fmt.Sprintf("%+v", b.minimums)})
+		settings = append(settings, setting("minimums", fmt.Sprintf("%+v", b.minimums)))
 	}
 	for _, area := range slices.Sorted(maps.Keys(b.areaNotes)) {
-		settings = append(settings, claims.Setting{Name: "description of area " + area, Value: b.areaNotes[area]})
+		settings = append(settings, setting("description of area "+area, b.areaNotes[area]))
 	}
 	for _, d := range b.defaults {
-		settings = append(settings, claims.Setting{Name: "defaults." + d.Key, Value: d.Text})
+		settings = append(settings, setting("defaults."+d.Key, d.Text))
 	}
 	for _, rule := range b.states {
-		settings = append(settings, claims.Setting{Name: "state " + rule.State, Value: fmt.Sprintf("%+v", rule)})
+		settings = append(settings, setting("state "+rule.State, fmt.Sprintf("%+v", rule)))
 	}
-	p := b.proposal
-	settings = append(settings, claims.Setting{Name: "proposal.carrier",
-		Value: strings.TrimSpace(p.Carrier + " " + p.Address)},
-		claims.Setting{Name: "proposal.valid_days", Value: strings.TrimPrefix(strconv.Itoa(p.ValidDays), "0")},
-		claims.Setting{Name: "proposal.conditions", Value: strings.Join(p.Conditions, " ")})
-	return slices.Concat(settings, b.pricingRules(), b.claims.Settings())
+	return slices.Concat(settings, b.proposal.settings(), b.pricingRules(), b.claims.Settings())
+}
+
+func (p Proposal) settings() []claims.Setting {
+	validDays := ""
+	if p.ValidDays != 0 {
+		validDays = strconv.Itoa(p.ValidDays)
+	}
+	return []claims.Setting{
+		setting("proposal.carrier", strings.TrimSpace(p.Carrier+" "+p.Address)),
+		setting("proposal.valid_days", validDays),
+		setting("proposal.conditions", strings.Join(p.Conditions, " ")),
+	}
 }
 
 func diffSettings(from, to []claims.Setting) (changes []Change) {
-	valueIn := func(settings []claims.Setting, name string) string {
-		if i := slices.IndexFunc(settings, func(s claims.Setting) bool { return s.Name == name }); i >= 0 {
-			return settings[i].Value
+	for _, s := range slices.Concat(from, to) {
+		change := Change{
+			File:  settingsFile,
+			Place: s.Name,
+			Old:   settingValue(from, s.Name),
+			New:   settingValue(to, s.Name),
 		}
-		return ""
-	}
-	for _, setting := range slices.Concat(from, to) {
-		change := Change{File: settingsFile, Place: setting.Name, Old: valueIn(from, setting.Name),
-			New: valueIn(to, setting.Name)}
 		if change.Old != change.New && !slices.Contains(changes, change) {
 			changes = append(changes, change)
 		}
@@ -79,53 +86,74 @@ func diffSettings(from, to []claims.Setting) (changes []Change) {
 	return changes
 }
 
+func settingValue(settings []claims.Setting, name string) string {
+	for _, s := range settings {
+		if s.Name == name {
+			return s.Value
+		}
+	}
+	return ""
+}
+
 func diffTable(s schema, from, to *Book) (changes []Change) {
-	books := [2]*Book{from, to}
-	var in [2]Table // past the end where a book has no such factor
-	var columns []dimension
-	for i, b := range books {
-		for in[i] = 0; int(in[i]) < len(b.tables) && b.tables[in[i]].name != s.name; {
-			in[i]++
-		}
-		// Where only one book varies a table by deductible, compare at each.
-		if b.Has(in[i]) && len(b.tables[in[i]].columns) > len(columns) {
-			columns = b.tables[in[i]].columns
-		}
-	}
-	var keys []Key
-	for i, b := range books {
-		if b.Has(in[i]) {
-			keys = append(keys, b.everyKey(in[i], columns)...)
-		}
-	}
-	seen := map[Key]bool{}
+	columns, keys := keysToCompare(s.name, from, to)
+	names := append(slices.Clone(s.values), claimsHeader)
 	for _, key := range keys {
-		if seen[key] {
-			continue
-		}
-		seen[key] = true
-		for column, name := range append(slices.Clone(s.values), "claims") {
-			var values [2]decimal.Decimal
-			var texts [2]string
-			for i, b := range books {
-				row, ok := b.Row(in[i], key)
-				values[i] = row.Claims
-				if column < len(s.values) {
-					values[i] = row.Values[column]
-				}
-				if ok && b.Has(in[i]) && (column < len(s.values) || !row.Claims.IsZero()) {
-					texts[i] = s.kind.text(values[i])
-				}
+		for column, name := range names {
+			oldValue, oldText := from.comparedValue(s, key, column)
+			newValue, newText := to.comparedValue(s, key, column)
+			if oldText == newText {
+				continue
 			}
-			change := Change{File: s.name + ".csv", Place: describe(columns, key) + ": " + name, Old: texts[0],
-				New: texts[1]}
-			if change.Old != "" && change.New != "" {
-				change.By = s.kind.movement(values[0], values[1])
+			change := Change{
+				File:  s.name + ".csv",
+				Place: describe(columns, key) + ": " + name,
+				Old:   oldText,
+				New:   newText,
 			}
-			if change.Old != change.New {
-				changes = append(changes, change)
+			if oldText != "" && newText != "" {
+				change.By = s.kind.movement(oldValue, newValue)
 			}
+			changes = append(changes, change)
 		}
 	}
 	return changes
+}
+
+// keysToCompare lists, once each, the keys that a table has in any of the books. If only one book
+// varies the table by deductible, the books are compared at each deductible.
+func keysToCompare(name string, books ...*Book) (columns []dimension, keys []Key) {
+	for _, b := range books {
+		if in := b.tableNamed(name); b.Has(in) && len(b.tables[in].columns) > len(columns) {
+			columns = b.tables[in].columns
+		}
+	}
+	seen := map[Key]bool{}
+	for _, b := range books {
+		in := b.tableNamed(name)
+		if !b.Has(in) {
+			continue
+		}
+		for _, key := range b.everyKey(in, columns) {
+			if !seen[key] {
+				seen[key] = true
+				keys = append(keys, key)
+			}
+		}
+	}
+	return columns, keys
+}
+
+// comparedValue gives one value of a table and its text. The text is "" if the book has no value.
+func (b *Book) comparedValue(s schema, key Key, column int) (value decimal.Decimal, text string) {
+	in := b.tableNamed(s.name)
+	row, ok := b.Row(in, key)
+	if !ok || !b.Has(in) {
+		return value, ""
+	}
+	value = s.valueAt(row, column)
+	if isClaims := column == len(s.values); isClaims && value.IsZero() {
+		return value, ""
+	}
+	return value, s.kind.text(value)
 }

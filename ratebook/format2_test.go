@@ -52,10 +52,10 @@ func full(t testing.TB, namesAndTexts ...string) *Book {
 func sheets(t testing.TB, namesAndTexts ...string) string {
 	w := &workbookWriter{File: excelize.NewFile()}
 	for pair := range slices.Chunk(namesAndTexts, 2) {
-		w.begin(pair[0])
+		w.beginSheet(pair[0])
 		for row, line := range strings.Fields(pair[1]) {
 			for column, cell := range strings.Split(line, ",") {
-				w.label(column+1, row+1, cell, false)
+				w.text(column+1, row+1, cell, w.textStyle)
 			}
 		}
 	}

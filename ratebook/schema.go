@@ -74,6 +74,14 @@ type schema struct {
 	about string
 }
 
+// valueAt gives a row's value in a column. The column after the schema's values is Claims.
+func (s schema) valueAt(row Row, column int) decimal.Decimal {
+	if column < len(s.values) {
+		return row.Values[column]
+	}
+	return row.Claims
+}
+
 // A tableRole says whether a book must have a table.
 type tableRole int
 
