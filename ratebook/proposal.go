@@ -24,29 +24,28 @@ type Proposal struct {
 func (b *Book) Proposal() Proposal { return b.proposal }
 
 func readProposal(r *intake.Reader) Proposal {
-	p := Proposal{Carrier: r.Text("carrier"), Address: r.Text("address"), logoFile: r.Text("logo"),
-		ValidDays: int(r.NumberOr("valid_days", 0, intake.Range{Low: 1, High: 366, Whole: true}))}
+	p := Proposal{
+		Carrier:   r.Text("carrier"),
+		Address:   r.Text("address"),
+		logoFile:  r.Text("logo"),
+		ValidDays: int(r.NumberOr("valid_days", 0, intake.Range{Low: 1, High: 366, Whole: true})),
+	}
 	for _, item := range r.List("conditions") {
 		p.Conditions = append(p.Conditions, item.Text)
 	}
 	return p
 }
 
-// readLogo gives the picture as a plain PNG, which anything that prints it can take.
+// readLogo stores the logo as a plain PNG, which every kind of printed copy can use.
 func (l *loader) readLogo(settings *intake.Reader) {
-	const mostPixels = 4 << 20
 	name := l.book.proposal.logoFile
 	if name == "" {
 		return
 	}
-	data, _, err := l.read(filepath.ToSlash(name))
-	size, _, sizeErr := image.DecodeConfig(bytes.NewReader(data))
-	var picture image.Image
-	if err == nil && sizeErr == nil && size.Width*size.Height <= mostPixels {
-		picture, _, _ = image.Decode(bytes.NewReader(data))
-	}
+	picture := l.readPicture(name)
 	if picture == nil {
-		settings.Failf("proposal", "the logo %s cannot be read; put a PNG or JPEG of up to 2,000 by 2,000 pixels in the book's folder", name)
+		settings.Failf("proposal", "the logo %s cannot be read; "+
+			"put a PNG or JPEG of up to 2,000 by 2,000 pixels in the book's folder", name)
 		return
 	}
 	plain := image.NewNRGBA(picture.Bounds())
@@ -54,4 +53,19 @@ func (l *loader) readLogo(settings *intake.Reader) {
 	var out bytes.Buffer
 	_ = png.Encode(&out, plain) // into memory, which cannot fail
 	l.book.proposal.Logo = out.Bytes()
+}
+
+// readPicture gives nil if a file is missing, is not a picture, or is too large.
+func (l *loader) readPicture(name string) image.Image {
+	const mostPixels = 4 << 20
+	data, _, err := l.read(filepath.ToSlash(name))
+	if err != nil {
+		return nil
+	}
+	size, _, err := image.DecodeConfig(bytes.NewReader(data))
+	if err != nil || size.Width*size.Height > mostPixels {
+		return nil
+	}
+	picture, _, _ := image.Decode(bytes.NewReader(data))
+	return picture
 }

@@ -14,25 +14,31 @@ const (
 	bookFormat   = 2
 )
 
-// readSettings reads the keys of book.toml, which an assumptions file has too.
-// That file says more of each factor, so their sections are returned.
+var (
+	wholeNumber = intake.Range{High: 1e9, Whole: true}
+	// shareOfClaims is the range of an attachment point, as a share of expected claims.
+	shareOfClaims = intake.Range{High: 5, Percent: true}
+)
+
+// readSettings reads the keys of book.toml, which an assumptions file has too. It returns the
+// [[factor]] sections, because an assumptions file also lists each factor's choices there.
 func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 	b.name = r.Text("name")
 	if b.name == "" {
-		r.Failf("name", `this is missing; give the name that pages should show, like name = "2027 manual"`)
+		r.Failf("name", "this is missing; "+
+			`give the name that pages should show, like name = "2027 manual"`)
 	}
 	b.illustrative = r.Choice("illustrative", "true", "false") == "true"
 	b.inDollars = r.Choice("adjustments", "share", "dollars") == "dollars"
-	var err error
-	b.baseMonth, err = ParseMonth(r.Text("base_month"))
+	baseMonth, err := ParseMonth(r.Text("base_month"))
 	if err != nil {
 		r.Failf("base_month", "%v", err)
 	}
+	b.baseMonth = baseMonth
 	b.minimums = readMinimums(r.Section("minimums"))
 	if section := r.Section("claims"); section.Node() != nil {
 		b.claims = claims.Read(section)
-		b.claimsIllustrative = slices.ContainsFunc(builtInSizes,
-			func(sizes []claims.Size) bool { return slices.Equal(sizes, b.claims.Sizes) })
+		b.claimsIllustrative = areBuiltInSizes(b.claims.Sizes)
 	}
 	b.format = int(r.NumberOr("format", 1, intake.Positive))
 	b.interpolates = readSwitch(r, "interpolate_deductibles")
@@ -43,8 +49,14 @@ func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 	b.proposal = readProposal(r.Section("proposal"))
 	b.states = readStateRules(r)
 	b.defaults = readDefaults(r.Section("defaults"), "")
+	b.readAreas(r.Sections("area"))
+	return factors
+}
+
+// readAreas reads each area's description, and its cost if the book has a claim distribution.
+func (b *Book) readAreas(sections []*intake.Reader) {
 	b.areaNotes = map[string]string{}
-	for _, area := range r.Sections("area") {
+	for _, area := range sections {
 		name := strings.ToLower(area.Text("name"))
 		if _, twice := b.areaNotes[name]; twice || name == "" {
 			area.Failf("name", "give each area a name of its own")
@@ -54,39 +66,40 @@ func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 			b.claims.Areas[name] = cost
 		}
 	}
-	return factors
 }
 
 func readMinimums(r *intake.Reader) Minimums {
-	whole := intake.Range{High: 1e9, Whole: true}
-	share := intake.Range{High: 5, Percent: true}
 	return Minimums{
 		Source:          r.Text("source"),
-		Deductible:      Amount(r.NumberOr("deductible", 0, whole)),
-		SmallGroup:      int(r.NumberOr("small_group", 0, whole)),
-		PerMember:       Amount(r.NumberOr("per_member", 0, whole)),
-		SmallGroupShare: r.NumberOr("small_group_share", 0, share),
-		Attachment:      Amount(r.NumberOr("attachment", 0, whole)),
-		LargeGroupShare: r.NumberOr("large_group_share", 0, share),
+		Deductible:      Amount(r.NumberOr("deductible", 0, wholeNumber)),
+		SmallGroup:      int(r.NumberOr("small_group", 0, wholeNumber)),
+		PerMember:       Amount(r.NumberOr("per_member", 0, wholeNumber)),
+		SmallGroupShare: r.NumberOr("small_group_share", 0, shareOfClaims),
+		Attachment:      Amount(r.NumberOr("attachment", 0, wholeNumber)),
+		LargeGroupShare: r.NumberOr("large_group_share", 0, shareOfClaims),
 	}
 }
 
-// checkAreaCosts keeps aggregate cover from being priced at a guessed cost.
+// checkAreaCosts keeps aggregate coverage from being priced at a guessed cost.
 func (b *Book) checkAreaCosts(r *intake.Reader) {
 	if b.claims == nil {
 		return
 	}
 	for _, area := range b.choices.Areas {
 		if b.claims.Areas[strings.ToLower(area)] == 0 {
-			r.Failf("claims", "area %s has base rates but no cost; add an [[area]] with its name and cost, or remove [claims] to quote specific coverage only", area)
+			r.Failf("claims", "area %s has base rates but no cost; "+
+				"add an [[area]] with its name and cost, "+
+				"or remove [claims] to quote specific coverage only", area)
 		}
 	}
 }
 
+// readSwitch reads true or false. A missing key is false.
 func readSwitch(r *intake.Reader, key string) bool {
 	return r.Has(key) && r.Choice(key, "true", "false") == "true"
 }
 
+// readWithout reads the tables that the book does without, which can be any but the base rates.
 func (b *Book) readWithout(r *intake.Reader) {
 	var names []string
 	for in, s := range schemas {
@@ -99,14 +112,15 @@ func (b *Book) readWithout(r *intake.Reader) {
 		if i := slices.IndexFunc(names, sameWord(item.Text)); i >= 0 {
 			b.without = append(b.without, names[i])
 		} else {
-			r.Failf("without", "%s is not a table that a book can do without; %s", figure.Quoted(item.Text),
-				intake.Suggest(item.Text, names))
+			r.Failf("without", "%s is not a table that a book can do without; %s",
+				figure.Quoted(item.Text), intake.Suggest(item.Text, names))
 		}
 	}
 	slices.Sort(b.without)
 }
 
-// ExperienceRules say how a group's own claims are trended, and how far they can move its rates.
+// ExperienceRules say how a group's own claims are trended, and how far those
+// claims can move the group's rates.
 type ExperienceRules struct {
 	AnnualTrend, Floor, Cap float64
 }
@@ -123,9 +137,12 @@ func readExperienceRules(r *intake.Reader) *ExperienceRules {
 	if r.Node() == nil {
 		return nil
 	}
-	return &ExperienceRules{AnnualTrend: r.Number("annual_trend", intake.Range{Low: -0.5, High: 0.5, Percent: true}),
-		Floor: r.Number("floor", intake.Range{Low: 0.01, High: 1, Percent: true}),
-		Cap:   r.Number("cap", intake.Range{Low: 1, High: 20, Percent: true})}
+	trendRange := intake.Range{Low: -0.5, High: 0.5, Percent: true}
+	return &ExperienceRules{
+		AnnualTrend: r.Number("annual_trend", trendRange),
+		Floor:       r.Number("floor", intake.Range{Low: 0.01, High: 1, Percent: true}),
+		Cap:         r.Number("cap", intake.Range{Low: 1, High: 20, Percent: true}),
+	}
 }
 
 // A Default is a quote's key, and the text with which a new worksheet starts.
@@ -133,9 +150,10 @@ type Default struct {
 	Key, Text string
 }
 
-// Defaults lists the book's. The slice is the book's: do not change it.
+// Defaults lists the book's defaults. The slice is the book's own: do not change it.
 func (b *Book) Defaults() []Default { return b.defaults }
 
+// readDefaults flattens nested sections into keys with dots.
 func readDefaults(r *intake.Reader, prefix string) (defaults []Default) {
 	for _, item := range r.Node().Items() {
 		if len(item.Items()) > 0 {

@@ -2,7 +2,6 @@ package ratebook
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook/intake"
@@ -11,13 +10,14 @@ import (
 // A StateRule is a guide to what a state asks of a stop-loss policy.
 type StateRule struct {
 	State, Citation string
-	Secondary       bool // it is not from the law's own text
+	Secondary       bool // the rule was not taken from the law's own text
 	// Small is for a group of SmallGroup employees or fewer.
 	SmallGroup   int
 	Small, Large Floor
-	// The policy is not sold to fewer employees, nor with a laser above so many deductibles.
+	// FewestEmployees is the smallest group to which a policy may be sold.
 	FewestEmployees int
-	MostLaser       float64
+	// MostLaser is the highest laser allowed, as a multiple of the deductible.
+	MostLaser float64
 }
 
 // A Floor is the least that a state allows. The attachment point must reach the
@@ -30,27 +30,34 @@ type Floor struct {
 	Note                               string
 }
 
-// State gives the rule for a state's two-letter code, if the book has checked it.
-func (b *Book) State(code string) (StateRule, bool) {
-	if i := slices.IndexFunc(b.states, func(r StateRule) bool { return r.State == code }); i >= 0 {
-		return b.states[i], true
+// State gives the rule for a state's two-letter code, if the book has one.
+func (b *Book) State(code string) (StateRule, bool) { return findState(b.states, code) }
+
+func findState(rules []StateRule, code string) (StateRule, bool) {
+	for _, rule := range rules {
+		if rule.State == code {
+			return rule, true
+		}
 	}
 	return StateRule{}, false
 }
 
-var wholeNumber = intake.Range{High: 1e9, Whole: true}
-
 func readStateRules(top *intake.Reader) (rules []StateRule) {
+	const usualSmallGroup = 50
 	for _, r := range top.Sections("state") {
-		all := readFloor(r, Floor{})
-		rule := StateRule{State: strings.ToUpper(r.Text("code")), Citation: r.Text("citation"),
-			Secondary:  readSwitch(r, "secondary"),
-			SmallGroup: int(r.NumberOr("small_group", 50, wholeNumber)),
-			Small:      readFloor(r.Section("small"), all), Large: all,
+		general := readFloor(r, Floor{})
+		rule := StateRule{
+			State:           strings.ToUpper(r.Text("code")),
+			Citation:        r.Text("citation"),
+			Secondary:       readSwitch(r, "secondary"),
+			SmallGroup:      int(r.NumberOr("small_group", usualSmallGroup, wholeNumber)),
+			Small:           readFloor(r.Section("small"), general),
+			Large:           general,
 			FewestEmployees: int(r.NumberOr("fewest_employees", 0, wholeNumber)),
-			MostLaser:       r.NumberOr("most_laser", 0, intake.Positive)}
-		if len(rule.State) != 2 || slices.ContainsFunc(rules,
-			func(other StateRule) bool { return other.State == rule.State }) {
+			MostLaser:       r.NumberOr("most_laser", 0, intake.Positive),
+		}
+		_, isRepeated := findState(rules, rule.State)
+		if len(rule.State) != 2 || isRepeated {
 			r.Failf("code", "give each state's two letters, once")
 		} else if rule.Citation == "" {
 			r.Failf("citation", "this is missing; name the law, so that a reader can check it")
@@ -60,10 +67,19 @@ func readStateRules(top *intake.Reader) (rules []StateRule) {
 	return rules
 }
 
-func readFloor(r *intake.Reader, or Floor) Floor {
-	amount := func(key string, or Amount) Amount { return Amount(r.NumberOr(key, float64(or), wholeNumber)) }
-	return Floor{amount("deductible", or.Deductible), amount("per_member", or.PerMember),
-		amount("per_employee", or.PerEmployee),
-		amount("attachment", or.Attachment), r.NumberOr("share", or.Share, intake.Range{High: 5, Percent: true}),
-		readSwitch(r, "no_lasers") || or.NoLasers, cmp.Or(r.Text("note"), or.Note)}
+// readFloor reads a state's minimums. Any that the section leaves out come from fallback.
+func readFloor(r *intake.Reader, fallback Floor) Floor {
+	return Floor{
+		Deductible:  readAmountOr(r, "deductible", fallback.Deductible),
+		PerMember:   readAmountOr(r, "per_member", fallback.PerMember),
+		PerEmployee: readAmountOr(r, "per_employee", fallback.PerEmployee),
+		Attachment:  readAmountOr(r, "attachment", fallback.Attachment),
+		Share:       r.NumberOr("share", fallback.Share, shareOfClaims),
+		NoLasers:    readSwitch(r, "no_lasers") || fallback.NoLasers,
+		Note:        cmp.Or(r.Text("note"), fallback.Note),
+	}
+}
+
+func readAmountOr(r *intake.Reader, key string, fallback Amount) Amount {
+	return Amount(r.NumberOr(key, float64(fallback), wholeNumber))
 }
