@@ -29,16 +29,10 @@ func Build(name string, assumptions []byte) ([]File, error) {
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
-	settings := r.Node()
-	settings.Remove(settings.Get("specific"))
-	settings.Remove(settings.Get("contract"))
-	for _, factor := range settings.Get("factor").Items() {
-		factor.Remove(factor.Get("choices"))
-	}
-	files := []File{{settingsFile, []byte("# Generated from the assumptions by `stoploss book build`.\n" +
-		settings.String())}}
+	files := []File{generatedSettings(r)}
 	for in := range tableCount {
-		if slices.Contains(g.book.without, schemas[in].name) || schemas[in].role == optionalTable && g.contract == nil {
+		lacksAssumptions := schemas[in].role == optionalTable && g.contract == nil
+		if lacksAssumptions || slices.Contains(g.book.without, schemas[in].name) {
 			continue
 		}
 		file, err := g.file(in)
@@ -50,19 +44,35 @@ func Build(name string, assumptions []byte) ([]File, error) {
 	return slices.Concat(files, g.factorFiles, g.zipFile()), nil
 }
 
+// generatedSettings makes book.toml, by removing from the assumptions what only Build needs.
+func generatedSettings(assumptions *intake.Reader) File {
+	const heading = "# Generated from the assumptions by `stoploss book build`.\n"
+	settings := assumptions.Node()
+	settings.Remove(settings.Get("specific"))
+	settings.Remove(settings.Get("contract"))
+	for _, factor := range settings.Get("factor").Items() {
+		factor.Remove(factor.Get("choices"))
+	}
+	return File{Name: settingsFile, Data: []byte(heading + settings.String())}
+}
+
 // A generator prices layers of the claim distribution.
 type generator struct {
-	book             *Book // the settings and choices; it has no rows
-	basis            layer // the terms at which adjustments are 0
-	census           []float64
-	waiver, extended float64
-	paid             []float64 // by period
-	trendLeverage    float64
-	ageLeverage      float64
-	areaLeverage     float64
-	contract         *contractAssumptions // nil for Appendix I alone
-	factorFiles      []File
+	book          *Book     // the settings and choices; it has no rows
+	basis         layer     // the terms at which adjustments are 0
+	census        []float64 // the standard census, by age band
+	waiver        float64   // multiplies claims if the actively at work provision is waived
+	extended      float64   // multiplies claims under extended benefits
+	paid          []float64 // the share of claims that each period counts; see sharePaid
+	trendLeverage float64
+	ageLeverage   float64
+	areaLeverage  float64
+	contract      *contractAssumptions // nil if the book has only the tables of Appendix I
+	factorFiles   []File
 }
+
+// sharePaid is the share of a year's claims that a period counts. Periods count from 1.
+func (g *generator) sharePaid(p Period) float64 { return g.paid[p-1] }
 
 func readGenerator(top *intake.Reader) *generator {
 	book := &Book{}
@@ -74,12 +84,14 @@ func readGenerator(top *intake.Reader) *generator {
 		top.Failf("adjustments", `a generated book holds shares; write "share"`)
 	}
 	r := top.Section("specific")
-	whole := intake.Range{High: 1e9, Whole: true}
+	positiveWhole := intake.Range{Low: 1, High: 1e9, Whole: true}
 	g := &generator{
 		book: book,
-		basis: layer{scale: 1,
-			outOfPocket: Amount(r.Number("base_out_of_pocket", whole)),
-			maxBenefit:  Amount(r.Number("base_max_benefit", intake.Range{Low: 1, High: 1e9, Whole: true}))},
+		basis: layer{
+			scale:       1,
+			outOfPocket: Amount(r.Number("base_out_of_pocket", wholeNumber)),
+			maxBenefit:  Amount(r.Number("base_max_benefit", positiveWhole)),
+		},
 		census:        claims.ByBand(r, "standard_census", intake.Positive),
 		waiver:        r.Number("waiver", claims.Relative),
 		extended:      r.Number("extended_benefits", claims.Relative),
@@ -96,11 +108,18 @@ func readGenerator(top *intake.Reader) *generator {
 	for _, factor := range factors {
 		g.factorFiles = append(g.factorFiles, factorFile(factor))
 	}
+	g.readChoices(top, r)
+	return g
+}
+
+// readChoices sets the terms for which the book will have rows.
+func (g *generator) readChoices(top, specific *intake.Reader) {
+	book := g.book
 	book.choices = Choices{
 		Provisions:   []Provision{InEffect, Waived},
-		Deductibles:  readAmounts(r, "deductibles", false),
-		OutOfPockets: readAmounts(r, "out_of_pocket_maximums", false),
-		MaxBenefits:  readAmounts(r, "max_benefits", true),
+		Deductibles:  readAmounts(specific, "deductibles", byDeductible),
+		OutOfPockets: readAmounts(specific, "out_of_pocket_maximums", byOutOfPocket),
+		MaxBenefits:  readAmounts(specific, "max_benefits", byMaxBenefit),
 	}
 	for _, area := range top.Node().Get("area").Items() {
 		book.choices.Areas = append(book.choices.Areas, area.Value("name"))
@@ -110,20 +129,22 @@ func readGenerator(top *intake.Reader) *generator {
 	}
 	book.checkAreaCosts(top)
 	book.sold = map[contract]bool{}
-	for period := Incurred12Paid12; int(period) <= min(len(g.paid), len(periodNames)); period++ {
+	for i := range min(len(g.paid), len(periodNames)) {
+		period := Period(i + 1)
 		book.choices.Periods = append(book.choices.Periods, period)
 		book.sold[contract{Waived, period}] = true
 		book.sold[contract{InEffect, period}] = period.Base() != PaidIn12
 	}
-	return g
 }
 
-func readAmounts(r *intake.Reader, key string, mayBeUnlimited bool) []Amount {
+// readAmounts reads the values of a dimension, and gives them in order without repeats.
+func readAmounts(r *intake.Reader, key string, d dimension) []Amount {
 	const most = 200
 	var amounts []Amount
 	for _, item := range r.List(key) {
 		amount, err := ParseAmount(item.Text)
-		if err != nil || amount == Unlimited && !mayBeUnlimited {
+		wronglyUnlimited := amount == Unlimited && d != byMaxBenefit
+		if err != nil || wronglyUnlimited {
 			r.Failf(key, "%q is not valid; give whole dollars", item.Text)
 		}
 		amounts = append(amounts, amount)
@@ -135,6 +156,7 @@ func readAmounts(r *intake.Reader, key string, mayBeUnlimited bool) []Amount {
 	return slices.Compact(amounts)
 }
 
+// file generates one of the standard tables.
 func (g *generator) file(in Table) (File, error) {
 	schema := schemas[in]
 	places := [...]int{rate: 2, factor: 3, adjustment: 5, growth: 4, constant: 0}[schema.kind]
@@ -151,7 +173,8 @@ func (g *generator) file(in Table) (File, error) {
 		for column := range schema.values {
 			text := strconv.FormatFloat(g.value(in, key, column), 'f', places, 64)
 			if _, err := schema.kind.parse(text, false); err != nil {
-				return File{}, fmt.Errorf("%s for %s comes to %s; drop that choice, or give [claims] a longer tail",
+				return File{}, fmt.Errorf("%s for %s comes to %s; "+
+					"drop that choice, or give [claims] a longer tail",
 					schema.name, describe(schema.keys, key), text)
 			}
 			record = append(record, text)

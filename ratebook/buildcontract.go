@@ -2,7 +2,6 @@ package ratebook
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -16,7 +15,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// contractAssumptions are the [contract] of an assumptions file, which makes the optional tables.
+// contractAssumptions are the [contract] section of an assumptions file, from
+// which the optional tables are made.
 type contractAssumptions struct {
 	tiers, completion        []float64
 	memberShare, uncertainty float64
@@ -24,17 +24,20 @@ type contractAssumptions struct {
 	zips                     []zipRange
 }
 
+// zipAssumption matches a range of ZIP prefixes and its state, like "010-027 MA".
 var zipAssumption = regexp.MustCompile(`^(\d{3})(?:-(\d{3}))? ([A-Z]{2})$`)
 
 func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 	if r.Node() == nil {
 		return nil
 	}
-	a := &contractAssumptions{tiers: r.Numbers("tier_weights", claims.Relative),
+	a := &contractAssumptions{
+		tiers:          r.Numbers("tier_weights", claims.Relative),
 		completion:     r.Numbers("completion", intake.Fraction),
 		memberShare:    r.Number("member_share", intake.Range{Low: 0.01, High: 0.9}),
 		uncertainty:    r.Number("uncertainty", intake.Range{Low: 0.001, High: 0.1}),
-		dependentUnits: r.Number("dependent_units", intake.Fraction)}
+		dependentUnits: r.Number("dependent_units", intake.Fraction),
+	}
 	if len(a.tiers) != len(TierNames()) {
 		r.Failf("tier_weights", "give a weight for each of %s", strings.Join(TierNames(), ", "))
 	}
@@ -44,7 +47,8 @@ func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 	for _, item := range r.List("zip_prefixes") {
 		match := zipAssumption.FindStringSubmatch(item.Text)
 		if match == nil {
-			r.Failf("zip_prefixes", `%q is not a range and a state; write it like "010-027 MA"`, item.Text)
+			r.Failf("zip_prefixes", "%q is not a range and a state; "+
+				`write it like "010-027 MA"`, item.Text)
 			continue
 		}
 		from, _ := strconv.Atoi(match[1])
@@ -54,27 +58,32 @@ func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 	return a
 }
 
+// contractValue calculates one entry of an optional table.
 func (g *generator) contractValue(in Table, key Key, column int) float64 {
-	a := g.contract
-	m := g.book.claims
 	switch in {
 	case Tiers:
-		return a.tiers[slices.Index(TierNames(), key.Choice)]
+		return g.contract.tiers[slices.Index(TierNames(), key.Choice)]
 	case PaidShare:
-		return g.paid[key.Period-1]
+		return g.sharePaid(key.Period)
 	case Completion:
-		return a.completion[key.Months-1]
+		return g.contract.completion[key.Months-1]
 	case PlanValue:
-		// A member pays a share of each claim, until that comes to the maximum.
-		planPays := func(most Amount) float64 {
-			return (1-a.memberShare)*m.Excess(1, 0) + a.memberShare*m.Excess(1, float64(most)/a.memberShare)
-		}
-		return planPays(key.OutOfPocket) / planPays(g.basis.outOfPocket)
+		return g.planPays(key.OutOfPocket) / g.planPays(g.basis.outOfPocket)
 	}
-	if d := float64(key.Deductible); column == 0 {
-		return g.credibility(d, d+float64(g.basis.maxBenefit))
+	// Credibility: specific coverage is the layer above the deductible, and aggregate is below it.
+	deductible := float64(key.Deductible)
+	if column == specificColumn {
+		return g.credibility(deductible, deductible+float64(g.basis.maxBenefit))
 	}
-	return g.credibility(0, float64(key.Deductible))
+	return g.credibility(0, deductible)
+}
+
+// planPays is the plan's expected cost for one person. The member pays a share of each claim,
+// until those payments reach the out-of-pocket maximum.
+func (g *generator) planPays(outOfPocket Amount) float64 {
+	m := g.book.claims
+	share := g.contract.memberShare
+	return (1-share)*m.Excess(1, 0) + share*m.Excess(1, float64(outOfPocket)/share)
 }
 
 // credibility is Bühlmann's k for a layer: the mean variance of one
@@ -92,8 +101,8 @@ func (g *generator) credibility(bottom, top float64) float64 {
 	for i, level := range levels {
 		add := func(people, cost float64) {
 			first, second := m.LayerMoments(level*cost, bottom, top)
-			means[i] = means[i] + people*first
-			variances[i] = variances[i] + people*(second-first*first)
+			means[i] += people * first
+			variances[i] += people * (second - first*first)
 		}
 		for band, lives := range g.census {
 			add(lives/2/floats.Sum(g.census), m.Male[band])
@@ -107,12 +116,13 @@ func (g *generator) credibility(bottom, top float64) float64 {
 
 // factorFile writes out a factor's choices, which are assumed and not derived.
 func factorFile(r *intake.Reader) File {
-	records := [][]string{{"choice", "employee", "dependent", "claims", "codes"}}
+	records := [][]string{{"choice", "employee", "dependent", claimsHeader, codesHeader}}
 	for _, choice := range r.Sections("choices") {
 		rate := strconv.FormatFloat(choice.Number("rate", claims.Relative), 'f', 3, 64)
 		cost := strconv.FormatFloat(choice.NumberOr("claims", 1, claims.Relative), 'f', 3, 64)
-		records = append(records, []string{intake.Inert(choice.Text("name")), rate, rate, cost,
-			intake.Inert(choice.Text("codes"))})
+		name := intake.Inert(choice.Text("name"))
+		codes := intake.Inert(choice.Text("codes"))
+		records = append(records, []string{name, rate, rate, cost, codes})
 	}
 	if len(records) == 1 {
 		r.Failf("choices", "this is missing; give each choice a name and a rate")
@@ -129,8 +139,8 @@ func (g *generator) zipFile() []File {
 	for _, r := range g.contract.zips {
 		for _, area := range g.book.choices.Areas {
 			if slices.Contains(strings.Fields(g.book.DescribeArea(area)), r.state) {
-				records = append(records, []string{fmt.Sprintf("%03d", r.from), fmt.Sprintf("%03d", r.to),
-					intake.Inert(area), r.state})
+				r.area = intake.Inert(area)
+				records = append(records, r.cells())
 			}
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A layer is the cover above a deductible, on claims times a scale.
+// A layer is the coverage above a deductible, on claims that are multiplied by a scale.
 type layer struct {
 	scale, deductible float64
 	outOfPocket       Amount
@@ -19,20 +19,23 @@ func (l layer) times(scale float64) layer {
 	return l
 }
 
-// value is a table's entry: a base rate is a layer's monthly cost, and all
-// else is the ratio of a changed layer to the standard one.
+// value calculates one entry of a table. A base rate is a layer's monthly cost. Every other
+// required table compares the cost of a changed layer with that of the standard layer.
 func (g *generator) value(in Table, key Key, column int) float64 {
 	if schemas[in].role == optionalTable {
 		return g.contractValue(in, key, column)
 	}
 	m := g.book.claims
-	cost := [...]func(layer) float64{g.employeeCost, g.dependentCost}[column]
+	cost := g.employeeCost
+	if column == dependentColumn {
+		cost = g.dependentCost
+	}
 	standard := g.basis
 	standard.deductible = float64(key.Deductible)
 	changed := standard
 	switch in {
 	case BaseRates:
-		changed = standard.times(g.paid[key.Period-1])
+		changed = standard.times(g.sharePaid(key.Period))
 		if key.Provision == Waived {
 			changed = changed.times(g.waiver)
 		}
@@ -47,13 +50,16 @@ func (g *generator) value(in Table, key Key, column int) float64 {
 		changed.maxBenefit = key.MaxBenefit
 		return cost(changed)/cost(standard) - 1
 	case AgeSex:
-		index := [...][]float64{m.Male, m.Female}[column][key.Band]
+		index := m.Male[key.Band]
+		if column == femaleColumn {
+			index = m.Female[key.Band]
+		}
 		return g.personCost(standard, index) / g.employeeCost(standard)
 	case Trend:
 		return levered(cost, standard, 1+m.AnnualTrend, g.trendLeverage)/cost(standard) - 1
 	case PaymentPeriod:
-		changed = standard.times(g.paid[key.Period-1])
-		standard = standard.times(g.paid[key.Period.Base()-1])
+		changed = standard.times(g.sharePaid(key.Period))
+		standard = standard.times(g.sharePaid(key.Period.Base()))
 	case ExtendedBenefits:
 		changed = standard.times(g.extended)
 	case ManagedCare:
@@ -62,19 +68,19 @@ func (g *generator) value(in Table, key Key, column int) float64 {
 	return cost(changed) / cost(standard)
 }
 
-// levered is a layer's cost when claims are scaled. At a leverage of 0 it just
-// follows the scale; at 1 it has all the gearing that the deductible gives.
+// levered is a layer's cost when claims are scaled. At a leverage of 0, the cost is in proportion
+// to the scale. At 1, the cost has the full leverage of the fixed deductible.
 func levered(cost func(layer) float64, l layer, scale, leverage float64) float64 {
 	return math.Pow(scale*cost(l), 1-leverage) * math.Pow(cost(l.times(scale)), leverage)
 }
 
-// personCost is for someone at a point of the age/sex index.
+// personCost is a layer's cost for someone with a given age/sex index.
 func (g *generator) personCost(l layer, index float64) float64 {
 	return levered(g.layerCost, l, index, g.ageLeverage)
 }
 
-// layerCost is a year's expected claims in the layer. What a member pays out
-// of pocket is not the plan's claim, so more of it acts as a higher deductible.
+// layerCost is a year's expected claims in the layer. What a member pays out of pocket is not
+// the plan's claim, so a higher out-of-pocket maximum acts as a higher deductible.
 func (g *generator) layerCost(l layer) float64 {
 	bottom := l.deductible + float64(l.outOfPocket-g.basis.outOfPocket)
 	top := bottom + float64(l.maxBenefit)
@@ -84,7 +90,8 @@ func (g *generator) layerCost(l layer) float64 {
 	return g.book.claims.Excess(l.scale, bottom) - g.book.claims.Excess(l.scale, top)
 }
 
-// employeeCost averages over the standard census, whose age/sex factor is so 1.
+// employeeCost is a layer's average cost over the standard census, half men and half women.
+// That census therefore has an age/sex factor of 1.
 func (g *generator) employeeCost(l layer) float64 {
 	m := g.book.claims
 	total := 0.0

@@ -58,6 +58,7 @@ type Row struct {
 const (
 	employeeColumn  = 0
 	dependentColumn = 1
+	femaleColumn    = 1 // of AgeSex
 	specificColumn  = 0 // of Credibility
 )
 
