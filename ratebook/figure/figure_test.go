@@ -69,7 +69,7 @@ func FuzzNumber(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		value, err := Number(text)
-		if err != nil || len(Money(value)) > longest {
+		if err != nil || len(Money(value)) > mostDigits {
 			return
 		}
 		if again, err := Amount(Money(value)); err != nil || !again.Equal(value.Round(2)) {

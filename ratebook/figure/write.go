@@ -10,7 +10,7 @@ import (
 
 // Money writes an amount to the cent: 1,022.09.
 func Money(amount decimal.Decimal) string {
-	return group(amount.StringFixed(2))
+	return groupThousands(amount.StringFixed(2))
 }
 
 // Dollars writes an amount with its sign, and cents only if it has them:
@@ -34,15 +34,15 @@ func Factor(factor decimal.Decimal) string {
 
 // Percent writes every digit of a share: 27.5%.
 func Percent(share decimal.Decimal) string {
-	return group(share.Shift(2).String()) + "%"
+	return groupThousands(share.Shift(2).String()) + "%"
 }
 
 // Exact writes every digit of a number: 1,234.5678.
-func Exact(number decimal.Decimal) string { return group(number.String()) }
+func Exact(number decimal.Decimal) string { return groupThousands(number.String()) }
 
 // Whole writes a count: 1,000.
 func Whole(n int) string {
-	return group(strconv.Itoa(n))
+	return groupThousands(strconv.Itoa(n))
 }
 
 // Fixed writes a computed value to the given number of places.
@@ -50,10 +50,11 @@ func Fixed(value float64, places int) string {
 	if math.Abs(value) < 0.5*math.Pow10(-places) {
 		value = 0 // never "-0"
 	}
-	return group(strconv.FormatFloat(value, 'f', places, 64))
+	return groupThousands(strconv.FormatFloat(value, 'f', places, 64))
 }
 
-func group(number string) string {
+// groupThousands puts commas into a plain number: -1234.5 becomes -1,234.5.
+func groupThousands(number string) string {
 	first := len(number) - len(strings.TrimPrefix(number, "-"))
 	end := strings.IndexByte(number, '.')
 	if end < 0 {

@@ -1,5 +1,5 @@
-// Package claims is the distribution of one person's claims for a year, from
-// which a generated book takes its specific rates and any book its aggregate.
+// Package claims is the distribution of one person's claims for a year. A generated
+// book takes its specific rates from the distribution, and every book its aggregate figures.
 package claims
 
 import (
@@ -35,12 +35,14 @@ type Model struct {
 
 // Read reads a [claims] section.
 func Read(r *intake.Reader) *Model {
+	const rounding = 1e-9
+	trendRange := intake.Range{Low: -0.5, High: 0.5, Percent: true}
 	m := &Model{
 		Male:              ByBand(r, "male", Relative),
 		Female:            ByBand(r, "female", Relative),
 		DependentCost:     r.Number("dependent_cost", Relative),
 		DependentsPerUnit: r.Number("dependents_per_unit", Relative),
-		AnnualTrend:       r.Number("annual_trend", intake.Range{Low: -0.5, High: 0.5, Percent: true}),
+		AnnualTrend:       r.Number("annual_trend", trendRange),
 		ManagedCare:       r.Number("managed_care", Relative),
 		PartYearPower:     r.Number("partial_year_power", intake.Fraction),
 		Areas:             map[string]float64{},
@@ -54,9 +56,9 @@ func Read(r *intake.Reader) *Model {
 		})
 		total += m.Sizes[len(m.Sizes)-1].Share
 	}
-	if total == 0 || total > 1+1e-9 {
-		r.Failf("size", "the shares of [[claims.size]] add up to %.4g; they must come to more than 0 and at most 1",
-			total)
+	if total == 0 || total > 1+rounding {
+		r.Failf("size", "the shares of [[claims.size]] add up to %.4g; "+
+			"they must come to more than 0 and at most 1", total)
 	}
 	return m
 }
@@ -66,7 +68,8 @@ func ByBand(r *intake.Reader, key string, within intake.Range) []float64 {
 	const bands = 10
 	values := r.Numbers(key, within)
 	if len(values) != bands {
-		r.Failf(key, "there are %d numbers; give one for each of the %d age bands", len(values), bands)
+		r.Failf(key, "there are %d numbers; give one for each of the %d age bands",
+			len(values), bands)
 	}
 	return values
 }
@@ -115,10 +118,11 @@ func (m *Model) Excess(scale, d float64) float64 {
 	if math.IsInf(d, 1) {
 		return 0
 	}
+	d = max(d, 0)
 	total := 0.0
 	for _, size := range m.Sizes {
-		sigma, z := size.standardise(max(d, 0) / scale)
-		total += size.Share * (scale*size.Mean*distuv.UnitNormal.CDF(sigma-z) - max(d, 0)*distuv.UnitNormal.CDF(-z))
+		sigma, z := size.standardize(d / scale)
+		total += size.Share * (scale*size.Mean*phi(sigma-z) - d*phi(-z))
 	}
 	return total
 }
@@ -127,30 +131,39 @@ func (m *Model) Excess(scale, d float64) float64 {
 func (m *Model) Survival(x float64) float64 {
 	total := 0.0
 	for _, size := range m.Sizes {
-		_, z := size.standardise(x)
-		total += size.Share * distuv.UnitNormal.CDF(-z)
+		_, z := size.standardize(x)
+		total += size.Share * phi(-z)
 	}
 	return total
 }
 
-func (s Size) standardise(x float64) (sigma, z float64) {
+// phi is Φ, the standard normal distribution function.
+func phi(z float64) float64 { return distuv.UnitNormal.CDF(z) }
+
+// standardize gives the lognormal's σ, and z = (ln x - μ) / σ.
+func (s Size) standardize(x float64) (sigma, z float64) {
 	sigma = math.Sqrt(math.Log1p(s.SD * s.SD / (s.Mean * s.Mean)))
 	return sigma, math.Log(x/s.Mean)/sigma + sigma/2
 }
 
 // LayerMoments gives the first two moments of the part of scale X between two amounts.
 func (m *Model) LayerMoments(scale, bottom, top float64) (first, second float64) {
-	// E[((X - d)+)²] = E[X²] Φ(2σ - z) - 2 d mean Φ(σ - z) + d² Φ(-z).
-	squared := func(d float64) (total float64) {
-		for _, size := range m.Sizes {
-			sigma, z := size.standardise(d / scale)
-			mean := scale * size.Mean
-			sd := scale * size.SD
-			cdf := distuv.UnitNormal.CDF
-			total += size.Share * ((mean*mean+sd*sd)*cdf(2*sigma-z) - 2*d*mean*cdf(sigma-z) + d*d*cdf(-z))
-		}
-		return total
-	}
 	beyond := m.Excess(scale, top)
-	return m.Excess(scale, bottom) - beyond, squared(bottom) - squared(top) - 2*(top-bottom)*beyond
+	first = m.Excess(scale, bottom) - beyond
+	second = m.squaredExcess(scale, bottom) - m.squaredExcess(scale, top) - 2*(top-bottom)*beyond
+	return first, second
+}
+
+// squaredExcess is E[((scale X - d)+)²]. For a lognormal it is
+// E[X²] Φ(2σ - z) - 2 d mean Φ(σ - z) + d² Φ(-z).
+func (m *Model) squaredExcess(scale, d float64) float64 {
+	total := 0.0
+	for _, size := range m.Sizes {
+		sigma, z := size.standardize(d / scale)
+		mean := scale * size.Mean
+		sd := scale * size.SD
+		meanSquare := mean*mean + sd*sd
+		total += size.Share * (meanSquare*phi(2*sigma-z) - 2*d*mean*phi(sigma-z) + d*d*phi(-z))
+	}
+	return total
 }
