@@ -29,6 +29,7 @@ type cell struct {
 
 var blank = cell{text: " "}
 
+// A target is a rectangle that answers a click or the mouse wheel.
 type target struct {
 	image.Rectangle
 	click  func()
@@ -38,7 +39,7 @@ type target struct {
 // New makes a canvas of no size.
 func New(theme *Theme) *Canvas { return &Canvas{theme: theme} }
 
-// Reset clears the canvas for a new frame and gives the whole of it.
+// Reset clears the canvas for a new frame and returns its whole area.
 func (c *Canvas) Reset(width, height int) Area {
 	c.width = width
 	c.height = height
@@ -54,8 +55,8 @@ func (c *Canvas) String() string {
 	var out strings.Builder
 	out.Grow(len(c.cells) * 3 / 2)
 	for y := range c.height {
-		row := c.cells[y*c.width : (y+1)*c.width]
-		for len(row) > 0 && row[len(row)-1].style == Plain && row[len(row)-1].text == " " {
+		row := c.row(y)
+		for len(row) > 0 && row[len(row)-1] == blank {
 			row = row[:len(row)-1]
 		}
 		if y > 0 {
@@ -75,7 +76,9 @@ func (c *Canvas) String() string {
 	return out.String()
 }
 
-// Click runs what was drawn last at a place.
+func (c *Canvas) row(y int) []cell { return c.cells[y*c.width : (y+1)*c.width] }
+
+// Click runs the click handler of whatever was drawn last at a place.
 func (c *Canvas) Click(x, y int) {
 	for _, t := range slices.Backward(c.targets) {
 		if t.click != nil && image.Pt(x, y).In(t.Rectangle) {
@@ -85,7 +88,7 @@ func (c *Canvas) Click(x, y int) {
 	}
 }
 
-// Scroll turns the wheel over a place.
+// Scroll runs the wheel handler of whatever was drawn last at a place.
 func (c *Canvas) Scroll(x, y, rows int) {
 	for _, t := range slices.Backward(c.targets) {
 		if t.scroll != nil && image.Pt(x, y).In(t.Rectangle) {
@@ -104,7 +107,8 @@ type Area struct {
 
 // Sub gives a part of the area, cut to fit.
 func (a Area) Sub(x, y, width, height int) Area {
-	part := image.Rect(x, y, x+max(width, 0), y+max(height, 0)).Intersect(image.Rect(0, 0, a.Width, a.Height))
+	wanted := image.Rect(x, y, x+max(width, 0), y+max(height, 0))
+	part := wanted.Intersect(image.Rect(0, 0, a.Width, a.Height))
 	return Area{a.canvas, a.x + part.Min.X, a.y + part.Min.Y, part.Dx(), part.Dy()}
 }
 
@@ -126,6 +130,9 @@ func (a Area) Beside(columns int) (left, right Area) {
 
 func (a Area) bounds() image.Rectangle { return image.Rect(a.x, a.y, a.x+a.Width, a.y+a.Height) }
 
+// cells gives the cells in one row of the area.
+func (a Area) cells(y int) []cell { return a.canvas.cells[(a.y+y)*a.canvas.width+a.x:][:a.Width] }
+
 // OnClick makes the area answer a click.
 func (a Area) OnClick(click func()) {
 	a.canvas.targets = append(a.canvas.targets, target{Rectangle: a.bounds(), click: click})
@@ -145,9 +152,10 @@ func (a Area) Clear() { a.Fill(" ", Plain) }
 // Fill covers the area with one narrow character.
 func (a Area) Fill(text string, style Style) {
 	for y := 0; y < a.Height && a.Width > 0; y++ {
+		// A wide character may straddle either edge, and set blanks its other half.
 		a.set(0, y, cell{text, style})
 		a.set(a.Width-1, y, cell{text, style})
-		row := a.canvas.cells[(a.y+y)*a.canvas.width+a.x:][:a.Width]
+		row := a.cells(y)
 		for x := range row {
 			row[x] = cell{text, style}
 		}
@@ -156,9 +164,10 @@ func (a Area) Fill(text string, style Style) {
 
 // set writes a cell, and blanks the other half of a wide character under it.
 func (a Area) set(x, y int, to cell) {
-	row := a.canvas.cells[(a.y+y)*a.canvas.width:][:a.canvas.width]
-	x = a.x + x
-	if row[x].text == "" && x > 0 && to.text != "" {
+	row := a.canvas.row(a.y + y)
+	x += a.x
+	onRightHalf := row[x].text == "" && x > 0
+	if onRightHalf && to.text != "" {
 		row[x-1] = blank
 	}
 	if x+1 < len(row) && row[x+1].text == "" {
@@ -170,17 +179,20 @@ func (a Area) set(x, y int, to cell) {
 // Put writes text and returns the column after it. Text that does not fit ends
 // in an ellipsis, so a cut figure never passes for a whole one.
 func (a Area) Put(x, y int, text string, style Style) int {
-	if y < 0 || y >= a.Height || x < 0 || x >= a.Width {
+	inside := x >= 0 && x < a.Width && y >= 0 && y < a.Height
+	if !inside {
 		return x
 	}
 	for text != "" {
 		cluster := text[:1]
 		width := 1
-		if text[0] >= utf8.RuneSelf || len(text) > 1 && text[1] >= utf8.RuneSelf {
+		if !startsWithPlainASCII(text) {
 			cluster, _, width, _ = uniseg.FirstGraphemeClusterInString(text, -1)
 		}
 		text = text[len(cluster):]
-		if first, _ := utf8.DecodeRuneInString(cluster); width == 0 || !unicode.IsGraphic(first) || !utf8.ValidString(cluster) {
+		first, _ := utf8.DecodeRuneInString(cluster)
+		printable := width != 0 && unicode.IsGraphic(first) && utf8.ValidString(cluster)
+		if !printable {
 			continue
 		}
 		if x+width > a.Width {
@@ -196,26 +208,35 @@ func (a Area) Put(x, y int, text string, style Style) int {
 	return x
 }
 
+// startsWithPlainASCII tells whether the first byte of text is a whole character.
+// The second byte matters too, since it could begin a combining accent.
+func startsWithPlainASCII(text string) bool {
+	return text[0] < utf8.RuneSelf && (len(text) == 1 || text[1] < utf8.RuneSelf)
+}
+
 // PutRight writes text that ends at the area's right edge.
 func (a Area) PutRight(y int, text string, style Style) {
 	a.Put(max(a.Width-page.Measure(text), 0), y, text, style)
 }
 
-// Box draws a frame with a title and gives the blank inside. It takes the
-// mouse from whatever lies beneath.
+// Box draws a frame with a title and returns the blank area inside it. Nothing
+// that was drawn before the box answers the mouse any longer.
 func (a Area) Box(title string) Area {
 	a.canvas.targets = a.canvas.targets[:0]
 	a.Clear()
-	for _, x := range []int{0, a.Width - 1} {
-		a.Sub(x, 0, 1, a.Height).Fill("│", Accent)
-	}
-	for i, y := range []int{0, a.Height - 1} {
-		a.Row(y).Fill("─", Accent)
-		a.Put(0, y, [...]string{"┌", "└"}[i], Accent)
-		a.Put(a.Width-1, y, [...]string{"┐", "┘"}[i], Accent)
-	}
+	a.Sub(0, 0, 1, a.Height).Fill("│", Accent)
+	a.Sub(a.Width-1, 0, 1, a.Height).Fill("│", Accent)
+	a.drawEdge(0, "┌", "┐")
+	a.drawEdge(a.Height-1, "└", "┘")
 	a.Sub(2, 0, a.Width-4, 1).Put(0, 0, " "+title+" ", Heading)
 	return a.Sub(2, 1, a.Width-4, a.Height-2)
+}
+
+// drawEdge draws the top or the bottom of a box.
+func (a Area) drawEdge(y int, leftCorner, rightCorner string) {
+	a.Row(y).Fill("─", Accent)
+	a.Put(0, y, leftCorner, Accent)
+	a.Put(a.Width-1, y, rightCorner, Accent)
 }
 
 // Centre gives a part of the given size in the middle of the area.
@@ -225,8 +246,9 @@ func (a Area) Centre(width, height int) Area {
 	return a.Sub((a.Width-width)/2, (a.Height-height)/2, width, height)
 }
 
-// Reveal gives the least change to top, the first row shown of total, that
-// brings rows from and to into a window of the given height.
+// Reveal scrolls a list as little as possible to show the rows from through to.
+// The list has total rows, of which the window shows height, starting at top.
+// The result is the new top.
 func Reveal(top, from, to, height, total int) int {
 	return max(0, min(max(top, to-height+1), from, total-height))
 }
@@ -244,16 +266,17 @@ func (a Area) MarkMore(top, total int) {
 // Dim fades the area, to set off what is drawn over it.
 func (a Area) Dim() {
 	for y := range a.Height {
-		row := a.canvas.cells[(a.y+y)*a.canvas.width+a.x:][:a.Width]
+		row := a.cells(y)
 		for x := range row {
-			if row[x].text != " " || row[x].style != Plain {
+			if row[x] != blank {
 				row[x].style = Faint
 			}
 		}
 	}
 }
 
-// Widen gives back some columns of a box's padding, on each side.
+// Widen extends the area by some columns on each side, such as into a box's padding.
 func (a Area) Widen(columns int) Area {
-	return Area{a.canvas, 0, 0, a.canvas.width, a.canvas.height}.Sub(a.x-columns, a.y, a.Width+2*columns, a.Height)
+	whole := Area{canvas: a.canvas, Width: a.canvas.width, Height: a.canvas.height}
+	return whole.Sub(a.x-columns, a.y, a.Width+2*columns, a.Height)
 }

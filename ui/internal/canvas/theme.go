@@ -6,7 +6,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 )
 
-// A Style is a cell's part on the screen.
+// A Style is a cell's role on the screen, which the theme turns into a look.
 type Style uint8
 
 // The styles. None may be the only sign of a state, since NO_COLOR strips them all.
@@ -30,27 +30,32 @@ type Theme [styleCount]struct {
 	open, close string
 }
 
-// NewTheme keeps to the default foreground and to those of the 16 ANSI colours
+// NewTheme keeps to the default foreground and to those of the 16 ANSI colors
 // that can be read on both light and dark backgrounds.
 func NewTheme(renderer *lipgloss.Renderer) *Theme {
-	const red, green, magenta, cyan = "1", "2", "5", "6"
+	const (
+		red     = lipgloss.Color("1")
+		green   = lipgloss.Color("2")
+		magenta = lipgloss.Color("5")
+		cyan    = lipgloss.Color("6")
+	)
 	plain := renderer.NewStyle()
-	in := func(colour lipgloss.Color) lipgloss.Style { return plain.Foreground(colour) }
 	var theme Theme
 	for style, look := range [styleCount]lipgloss.Style{
 		Plain:   plain,
 		Faint:   plain.Faint(true),
 		Strong:  plain.Bold(true),
-		Accent:  in(cyan),
-		Heading: in(cyan).Bold(true),
+		Accent:  plain.Foreground(cyan),
+		Heading: plain.Foreground(cyan).Bold(true),
 		Focus:   plain.Reverse(true),
 		Caret:   plain.Reverse(true).Bold(true),
-		Wrong:   in(red).Bold(true),
-		Warning: in(magenta),
-		Good:    in(green).Bold(true),
+		Wrong:   plain.Foreground(red).Bold(true),
+		Warning: plain.Foreground(magenta),
+		Good:    plain.Foreground(green).Bold(true),
 	} {
 		theme[style].look = look
-		// Rendering a frame's runs one by one would take a millisecond.
+		// Keep the escape codes, since calling Render for each run of text in a frame
+		// would take a millisecond.
 		theme[style].open, theme[style].close, _ = strings.Cut(look.Render("x"), "x")
 	}
 	return &theme
@@ -74,6 +79,7 @@ func (a Area) Paint(x, y int, line string) int {
 	}
 }
 
+// openedBy finds the style that an escape code opens. Any other code means Plain.
 func (t *Theme) openedBy(code string) Style {
 	for style := range styleCount {
 		if t[style].open == code {
