@@ -1,4 +1,4 @@
-// Package chart draws small charts as rows of characters. They need no colour.
+// Package chart draws small charts as rows of characters. They need no color.
 package chart
 
 import (
@@ -8,14 +8,17 @@ import (
 	"example.com/stoploss/ratebook/figure"
 )
 
+// tolerance keeps rounding error from moving a value across a tick or a column.
+const tolerance = 1e-9
+
 // An axis runs between round numbers, with ticks at 1, 2 or 5 times a power of ten.
 type axis struct {
 	low, high, step float64
 }
 
-// newAxis covers low to high with at most about so many steps.
+// newAxis covers low to high in roughly the given number of steps, or fewer.
 func newAxis(low, high float64, steps int) axis {
-	if !(high-low > 1e-9*math.Abs(high)) {
+	if !(high-low > tolerance*math.Abs(high)) {
 		high = low + max(1, math.Abs(low)/100)
 	}
 	rough := (high - low) / float64(max(steps, 1))
@@ -26,7 +29,11 @@ func newAxis(low, high float64, steps int) axis {
 			break
 		}
 	}
-	return axis{math.Floor(low/step+1e-9) * step, math.Ceil(high/step-1e-9) * step, step}
+	return axis{
+		low:  math.Floor(low/step+tolerance) * step,
+		high: math.Ceil(high/step-tolerance) * step,
+		step: step,
+	}
 }
 
 func (a axis) steps() int { return max(1, int(math.Round((a.high-a.low)/a.step))) }
@@ -38,10 +45,11 @@ func (a axis) share(value float64) float64 { return (value - a.low) / (a.high - 
 
 // Short writes a round amount in few characters: 250k, 1.5M.
 func Short(amount float64) string {
+	const nearlyThousand = 999.9995 // allows for rounding error
 	suffix := ""
 	for _, next := range []string{"k", "M", "B"} {
-		if math.Abs(amount) >= 999.9995 {
-			amount = amount / 1000
+		if math.Abs(amount) >= nearlyThousand {
+			amount /= 1000
 			suffix = next
 		}
 	}
@@ -59,66 +67,83 @@ func newGrid(width, height int) grid {
 	return g
 }
 
+func (g grid) hasRow(y int) bool { return y >= 0 && y < len(g) }
+
+// put writes text, and drops any part that falls outside the grid.
 func (g grid) put(x, y int, text string) {
+	if !g.hasRow(y) {
+		return
+	}
 	for _, r := range text {
-		if y >= 0 && y < len(g) && x >= 0 && x < len(g[y]) {
+		if x >= 0 && x < len(g[y]) {
 			g[y][x] = r
 		}
 		x++
 	}
 }
 
-// label centres text on a column, unless it would touch other text.
+// label centers text on a column, unless it would touch other text.
 func (g grid) label(x, y int, text string) {
 	width := len([]rune(text))
-	if y < 0 || y >= len(g) || width > len(g[y]) {
+	if !g.hasRow(y) || width > len(g[y]) {
 		return
 	}
-	x = max(0, min(x-width/2, len(g[y])-width))
-	if strings.TrimSpace(string(g[y][max(x-1, 0):min(x+width+1, len(g[y]))])) == "" {
+	row := g[y]
+	x = max(0, min(x-width/2, len(row)-width))
+	withNeighbors := row[max(x-1, 0):min(x+width+1, len(row))]
+	if strings.TrimSpace(string(withNeighbors)) == "" {
 		g.put(x, y, text)
 	}
 }
 
-// column draws a bar of so many rows, to the nearest eighth, up from row floor.
+// blocks are one to eight eighths of a row tall.
+var blocks = []rune("▁▂▃▄▅▆▇█")
+
+// column draws a bar up from row floor. Its height in rows is rounded to an eighth.
 func (g grid) column(x, floor int, rows float64) {
 	eighths := int(math.Round(rows * 8))
-	for y := floor; eighths > 0 && y >= 0; y, eighths = y-1, eighths-8 {
-		g.put(x, y, string([]rune("▁▂▃▄▅▆▇█")[min(eighths, 8)-1]))
+	for y := floor; eighths > 0 && y >= 0; y-- {
+		g.put(x, y, string(blocks[min(eighths, 8)-1]))
+		eighths -= 8
 	}
 }
 
-// upright draws a vertical axis whose ticks fall on whole rows, the lowest at
-// row floor. It returns the first column to its right and the rows it spans.
-func (g grid) upright(a axis, floor int) (left, rows int) {
+// verticalAxis draws an axis whose ticks fall on whole rows, the lowest at row floor.
+// It returns the first column to the right of the axis, and the axis's height in rows.
+func (g grid) verticalAxis(a axis, floor int) (left, rows int) {
 	perStep := max(1, floor/a.steps())
 	for i := range a.steps() + 1 {
 		left = max(left, len(Short(a.tick(i)))+2)
 	}
 	for y := range perStep*a.steps() + 1 {
 		g.put(left-1, floor-y, "│")
-		if text := Short(a.tick(y / perStep)); y%perStep == 0 {
+		if y%perStep == 0 {
+			text := Short(a.tick(y / perStep))
 			g.put(left-2-len(text), floor-y, text+" ┤")
 		}
 	}
 	return left, perStep * a.steps()
 }
 
-// fitted gives the axis that uses the most of so many rows, with a tick at
-// most every other row.
-func fitted(low, high float64, rows int) axis {
+// fitAxis picks the axis that draws the values tallest in the given number of rows,
+// with a tick on every other row at most.
+func fitAxis(low, high float64, rows int) axis {
+	const mostSteps = 8
 	best := newAxis(low, high, 1)
-	most := 0.0
-	for steps := 2; steps <= min(rows/2, 8); steps++ {
+	bestScale := 0.0
+	for steps := 2; steps <= min(rows/2, mostSteps); steps++ {
 		a := newAxis(low, high, steps)
-		if used := float64(rows/a.steps()*a.steps()) / (a.high - a.low); used >= most {
+		rowsUsed := rows / a.steps() * a.steps()
+		scale := float64(rowsUsed) / (a.high - a.low)
+		if scale >= bestScale {
 			best = a
-			most = used
+			bestScale = scale
 		}
 	}
 	return best
 }
 
+// rows gives the chart as text, without blank rows at the top or spaces at the right.
 func (g grid) rows() (rows []string) {
 	for _, row := range g {
 		if text := strings.TrimRight(string(row), " "); text != "" || rows != nil {

@@ -6,23 +6,26 @@ import (
 	"strings"
 )
 
-// along draws a horizontal axis from one amount to another, with round labels.
-func (g grid) along(left, y, columns int, from, to float64) {
+// horizontalAxis draws an axis from one amount to another, with round labels.
+func (g grid) horizontalAxis(left, y, columns int, from, to float64) {
+	const columnsPerLabel = 9
 	g.put(left, y, strings.Repeat("─", columns))
-	a := newAxis(from, to, max(2, columns/9))
+	a := newAxis(from, to, max(2, columns/columnsPerLabel))
 	for i := range a.steps() + 1 {
-		if x := columnOf(a.tick(i), from, to, columns); a.tick(i) >= from-1e-9*a.step && x < columns {
+		tick := a.tick(i)
+		x := columnOf(tick, from, to, columns)
+		if tick >= from-tolerance*a.step && x < columns {
 			g.put(left+x, y, "┬")
-			g.label(left+x, y+1, Short(a.tick(i)))
+			g.label(left+x, y+1, Short(tick))
 		}
 	}
 }
 
 func columnOf(amount, from, to float64, columns int) int {
-	return int(math.Floor((amount-from)/(to-from)*float64(columns) + 1e-9))
+	return int(math.Floor((amount-from)/(to-from)*float64(columns) + tolerance))
 }
 
-// A Marker is a labelled line across a histogram.
+// A Marker is a labeled line across a histogram.
 type Marker struct {
 	At    float64
 	Label string
@@ -31,37 +34,54 @@ type Marker struct {
 // Histogram draws the chances of equal bins from one amount to another. A bin
 // that towers over the rest is cut short, and tipped with an arrow.
 func Histogram(chances []float64, from, to float64, marker Marker, width, height int) []string {
-	g := newGrid(width, height)
-	floor := height - 2
-	if floor < 2 || width < 10 || len(chances) == 0 || !(to > from) {
+	floor := height - 2 // the row of the axis, above its labels
+	hasRoom := floor >= 2 && width >= 10
+	hasData := len(chances) > 0 && to > from
+	if !hasRoom || !hasData {
 		return nil
 	}
+	g := newGrid(width, height)
 	heights := resample(chances, width)
-	sorted := slices.Sorted(slices.Values(heights))
-	top := sorted[width-1]
-	if rest := sorted[width-3]; top > 3*rest && rest > 1e-3 {
-		top = 1.5 * rest
-	}
+	top := topOfScale(heights)
 	for x, h := range heights {
-		if g.column(x, floor-1, min(h/top, 1)*float64(floor-1)); h > top {
+		g.column(x, floor-1, min(h/top, 1)*float64(floor-1))
+		if h > top {
 			g.put(x, 1, "▲")
 		}
 	}
-	g.along(0, floor, width, from, to)
+	g.horizontalAxis(0, floor, width, from, to)
 	if x := columnOf(marker.At, from, to, width); x >= 0 && x < width {
-		for y := range floor {
-			g.put(x, y, "┃")
-		}
-		if x+2+len(marker.Label) <= width {
-			g.put(x+2, 0, marker.Label)
-		} else {
-			g.put(x-1-len(marker.Label), 0, marker.Label)
-		}
+		g.marker(x, floor, marker.Label)
 	}
 	return g.rows()
 }
 
-// resample shares bins out among a different number of columns.
+// topOfScale gives the height that fills a histogram. That is the tallest column's,
+// unless one or two columns are so tall that they would flatten the rest.
+func topOfScale(heights []float64) float64 {
+	const negligible = 1e-3
+	sorted := slices.Sorted(slices.Values(heights))
+	tallest := sorted[len(sorted)-1]
+	third := sorted[len(sorted)-3]
+	if tallest > 3*third && third > negligible {
+		return 1.5 * third
+	}
+	return tallest
+}
+
+// marker draws a vertical line down to row floor. Its label goes on the right if it fits.
+func (g grid) marker(x, floor int, label string) {
+	for y := range floor {
+		g.put(x, y, "┃")
+	}
+	if x+2+len(label) <= len(g[0]) {
+		g.put(x+2, 0, label)
+	} else {
+		g.put(x-1-len(label), 0, label)
+	}
+}
+
+// resample spreads the bins' chances over a different number of columns, by overlap.
 func resample(bins []float64, columns int) []float64 {
 	out := make([]float64, columns)
 	scale := float64(columns) / float64(len(bins))
@@ -69,7 +89,8 @@ func resample(bins []float64, columns int) []float64 {
 		from := float64(i) * scale
 		to := float64(i+1) * scale
 		for x := int(from); float64(x) < to && x < columns; x++ {
-			out[x] += max(chance, 0) * (min(to, float64(x+1)) - max(from, float64(x))) / scale
+			overlap := min(to, float64(x+1)) - max(from, float64(x))
+			out[x] += max(chance, 0) * overlap / scale
 		}
 	}
 	return out
@@ -83,9 +104,9 @@ type Curve struct {
 
 // Curves draws functions from one amount to another; later ones lie on top.
 func Curves(curves []Curve, from, to float64, width, height int) []string {
-	g := newGrid(width, height)
-	floor := height - 3
-	if floor < 2 || width < 20 || !(to > from) {
+	floor := height - 3 // the lowest row of the curves, above the axis and its labels
+	hasRoom := floor >= 2 && width >= 20
+	if !hasRoom || !(to > from) {
 		return nil
 	}
 	low := math.Inf(1)
@@ -97,11 +118,12 @@ func Curves(curves []Curve, from, to float64, width, height int) []string {
 			high = max(high, y)
 		}
 	}
-	a := fitted(low, high, floor)
-	left, rows := g.upright(a, floor)
+	g := newGrid(width, height)
+	a := fitAxis(low, high, floor)
+	left, rows := g.verticalAxis(a, floor)
 	columns := width - left
 	g.put(left-1, floor+1, "└")
-	g.along(left, floor+1, columns, from, to)
+	g.horizontalAxis(left, floor+1, columns, from, to)
 	for _, curve := range curves {
 		for x := range columns {
 			y := curve.At(from + (to-from)*(float64(x)+0.5)/float64(columns))

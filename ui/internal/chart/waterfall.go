@@ -16,27 +16,36 @@ type Fall struct {
 // Waterfall draws totals as solid bars, and the moves between them as floating
 // runs of + or -.
 func Waterfall(falls []Fall, width int) (rows []string) {
-	labels := 0
-	figures := 0
-	top := 0.0
+	var labelWidth, figureWidth int
+	top := 1e-9 // not zero, since amounts are divided by it
 	for _, f := range falls {
-		labels = max(labels, len(f.Label))
-		figures = max(figures, len(f.Figure))
+		labelWidth = max(labelWidth, len(f.Label))
+		figureWidth = max(figureWidth, len(f.Figure))
 		top = max(top, f.From, f.To)
 	}
-	columns := func(amount float64) int {
-		return int(math.Round(max(amount, 0) / max(top, 1e-9) * float64(max(width-labels-figures-4, 0))))
-	}
+	columns := max(width-labelWidth-figureWidth-4, 0)
 	for _, f := range falls {
-		mark := "+"
-		if f.Total {
-			mark = "█"
-		} else if f.To < f.From {
-			mark = "-"
-		}
-		from := columns(min(f.From, f.To))
-		to := columns(max(f.From, f.To))
-		rows = append(rows, fmt.Sprintf("%-*s  %*s %s%s", labels, f.Label, figures, f.Figure, strings.Repeat(" ", from), strings.Repeat(mark, max(to-from, 1))))
+		from := barLength(min(f.From, f.To), top, columns)
+		to := barLength(max(f.From, f.To), top, columns)
+		bar := strings.Repeat(" ", from) + strings.Repeat(f.mark(), max(to-from, 1))
+		row := fmt.Sprintf("%-*s  %*s %s", labelWidth, f.Label, figureWidth, f.Figure, bar)
+		rows = append(rows, row)
 	}
 	return rows
+}
+
+// barLength scales an amount so that top fills all the columns.
+func barLength(amount, top float64, columns int) int {
+	return int(math.Round(max(amount, 0) / top * float64(columns)))
+}
+
+// mark is the character that the row's bar is drawn with.
+func (f Fall) mark() string {
+	switch {
+	case f.Total:
+		return "█"
+	case f.To < f.From:
+		return "-"
+	}
+	return "+"
 }
