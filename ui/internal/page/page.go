@@ -5,6 +5,7 @@ package page
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 )
@@ -12,7 +13,7 @@ import (
 // Width is the width of a printed page, in characters.
 const Width = 78
 
-// A Style is a line's part in the page.
+// A Style is a line's role on the page.
 type Style int
 
 // The styles.
@@ -24,7 +25,7 @@ const (
 	Caption
 	Notice
 	Rule
-	Drawing // set as it stands, in a fixed pitch
+	Drawing // never wrapped, and in a fixed-width font
 	Break   // starts a new sheet
 )
 
@@ -54,7 +55,11 @@ func (p *Page) Say(style Style, format string, args ...any) {
 
 // Gap appends a blank line, unless the page ends with one.
 func (p *Page) Gap() {
-	if n := len(*p); n > 0 && ((*p)[n-1].Text != "" || (*p)[n-1].Cells != nil) {
+	if len(*p) == 0 {
+		return
+	}
+	last := (*p)[len(*p)-1]
+	if last.Text != "" || last.Cells != nil {
 		p.Add(Line{})
 	}
 }
@@ -65,7 +70,7 @@ func (p *Page) Table(lines ...Line) {
 	p.Add(Align(lines, 0)...)
 }
 
-// Align gives lines the same columns, each at least so wide.
+// Align gives lines the same column widths. No column is narrower than least.
 func Align(lines []Line, least int) []Line {
 	var widths []int
 	for _, line := range lines {
@@ -91,12 +96,14 @@ func Header(text string, cells ...string) Line {
 }
 
 // Strong makes a line of a table that stands out.
-func Strong(text string, cells ...string) Line { return Line{Style: Total, Text: text, Cells: cells} }
+func Strong(text string, cells ...string) Line {
+	return Line{Style: Total, Text: text, Cells: cells}
+}
 
 // Measure gives the number of terminal columns that text takes.
 func Measure(text string) int {
 	for i := range len(text) {
-		if text[i] >= 0x80 {
+		if text[i] >= utf8.RuneSelf {
 			return uniseg.StringWidth(text)
 		}
 	}
@@ -105,9 +112,13 @@ func Measure(text string) int {
 
 // Wrap breaks text at spaces, and within a word only if it is wider than a line.
 func Wrap(text string, width int) []string {
-	return wrap(text, float64(max(width, 2)), func(s string) float64 { return float64(Measure(s)) })
+	const widestCharacter = 2
+	return wrap(text, float64(max(width, widestCharacter)), measureInColumns)
 }
 
+func measureInColumns(text string) float64 { return float64(Measure(text)) }
+
+// wrap breaks text to a width in the units of measure: terminal columns, or points in a PDF.
 func wrap(text string, width float64, measure func(string) float64) []string {
 	if measure(text) <= width {
 		return []string{text}

@@ -26,46 +26,52 @@ func NewPaper(title string, date time.Time) (*Paper, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Paper{Fpdf: fpdf.New("P", "pt", "Letter", ""), font: font}
-	s.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
-	s.AddUTF8FontFromBytes("sans", "B", liberationsansbold.TTF)
-	s.SetTitle(s.Settable(title), true)
-	s.SetCreator("stoploss", false)
-	s.SetCreationDate(date)
-	s.SetModificationDate(date)
-	s.SetCatalogSort(true)
-	s.SetAutoPageBreak(false, 0)
-	return s, nil
+	p := &Paper{Fpdf: fpdf.New("P", "pt", "Letter", ""), font: font}
+	p.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
+	p.AddUTF8FontFromBytes("sans", "B", liberationsansbold.TTF)
+	p.SetTitle(p.Settable(title), true)
+	p.SetCreator("stoploss", false)
+	p.SetCreationDate(date)
+	p.SetModificationDate(date)
+	p.SetCatalogSort(true)
+	p.SetAutoPageBreak(false, 0)
+	return p, nil
 }
 
-// Settable puts ? for each character that the font lacks.
-func (s *Paper) Settable(text string) string {
+// Settable replaces each character that the font lacks with "?", and records it for Finish.
+func (p *Paper) Settable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if glyph, err := s.font.GlyphIndex(nil, r); err == nil && glyph != 0 && r <= 0xffff {
+		if p.hasGlyph(r) {
 			return r
 		}
-		if !slices.Contains(s.lacking, r) {
-			s.lacking = append(s.lacking, r)
+		if !slices.Contains(p.lacking, r) {
+			p.lacking = append(p.lacking, r)
 		}
 		return '?'
 	}, text)
 }
 
+func (p *Paper) hasGlyph(r rune) bool {
+	const largestRune = 0xffff // the PDF library handles only 16-bit characters
+	glyph, err := p.font.GlyphIndex(nil, r)
+	return err == nil && glyph != 0 && r <= largestRune
+}
+
 // Lines breaks text to a width, in the font that is in use.
-func (s *Paper) Lines(text string, width float64) []string {
-	return wrap(s.Settable(text), width, s.GetStringWidth)
+func (p *Paper) Lines(text string, width float64) []string {
+	return wrap(p.Settable(text), width, p.GetStringWidth)
 }
 
 // Finish gives the PDF, and the characters that its font lacked.
-func (s *Paper) Finish() (data []byte, lacking string, err error) {
+func (p *Paper) Finish() (data []byte, lacking string, err error) {
 	var out bytes.Buffer
-	if err := s.Output(&out); err != nil {
+	if err := p.Output(&out); err != nil {
 		return nil, "", fmt.Errorf("cannot make the PDF: %w", err)
 	}
-	return out.Bytes(), string(s.lacking), nil
+	return out.Bytes(), string(p.lacking), nil
 }
 
-// A Color is red, green and blue, each to 255.
+// A Color is red, green and blue, each from 0 to 255.
 type Color [3]int
 
 // The colors that the office's copy and the client's have in common.
@@ -75,14 +81,19 @@ var (
 	Rust = Color{146, 64, 14}
 )
 
-// Hex is the color as a workbook names it.
-func (c Color) Hex() string { return fmt.Sprintf("%02X%02X%02X", c[0], c[1], c[2]) }
+func (c Color) rgb() (red, green, blue int) { return c[0], c[1], c[2] }
+
+// Hex is the color as a workbook names it, such as 17375E.
+func (c Color) Hex() string {
+	red, green, blue := c.rgb()
+	return fmt.Sprintf("%02X%02X%02X", red, green, blue)
+}
 
 // WriteIn sets the color of the text that follows.
-func (s *Paper) WriteIn(c Color) { s.SetTextColor(c[0], c[1], c[2]) }
+func (p *Paper) WriteIn(c Color) { p.SetTextColor(c.rgb()) }
 
 // Fill paints a rectangle.
-func (s *Paper) Fill(c Color, x, y, width, height float64) {
-	s.SetFillColor(c[0], c[1], c[2])
-	s.Rect(x, y, width, height, "F")
+func (p *Paper) Fill(c Color, x, y, width, height float64) {
+	p.SetFillColor(c.rgb())
+	p.Rect(x, y, width, height, "F")
 }

@@ -8,12 +8,17 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
-// Sentence makes an error's text stand on its own.
+// Sentence gives an error's text a capital letter and a period. The first word is
+// capitalized only if it is all lowercase letters, so a name like acme.toml is kept.
 func Sentence(text string) string {
-	if first, _, _ := strings.Cut(text, " "); text != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
+	if text == "" {
+		return ""
+	}
+	firstWord, _, _ := strings.Cut(text, " ")
+	if strings.Trim(firstWord, "abcdefghijklmnopqrstuvwxyz") == "" {
 		text = Capital(text)
 	}
-	if text != "" && !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
+	if !strings.HasSuffix(text, "?") && !strings.HasSuffix(text, ".") {
 		text += "."
 	}
 	return text

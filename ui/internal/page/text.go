@@ -15,9 +15,10 @@ type TextRow struct {
 // Layout sets the page in rows no wider than width. A figure is never cut:
 // a label that would run into the columns moves above them.
 func (p Page) Layout(width int) []TextRow {
+	const leastWidth = 8
 	rows := make([]TextRow, 0, len(p)+8)
 	for _, line := range p {
-		for _, text := range line.layout(max(width, 8)) {
+		for _, text := range line.layout(max(width, leastWidth)) {
 			rows = append(rows, TextRow{strings.TrimRight(text, " "), line.Style, line.Tag})
 		}
 	}
@@ -35,28 +36,35 @@ func (l Line) layout(width int) []string {
 	if len(l.Cells) == 0 {
 		return rows
 	}
-	var figures strings.Builder
-	for i, columnWidth := range l.Widths {
-		cell := ""
-		if i < len(l.Cells) {
-			cell = l.Cells[i]
-		}
-		figures.WriteString(spaces(columnWidth-Measure(cell)) + cell)
-	}
-	room := width - Measure(figures.String())
+	figures := l.figures()
+	room := width - Measure(figures)
 	if room < 0 {
 		return append(rows, Wrap(strings.Join(l.Cells, "  "), width)...)
 	}
 	// The label may run on into the first column's padding.
-	trimmed := strings.TrimLeft(figures.String(), " ")
+	trimmed := strings.TrimLeft(figures, " ")
 	last := &rows[len(rows)-1]
 	if gap := width - Measure(trimmed) - Measure(*last); gap >= 1 {
 		*last += spaces(gap) + trimmed
 		return rows
 	}
-	return append(rows, spaces(room)+figures.String())
+	return append(rows, spaces(room)+figures)
 }
 
+// figures gives the line's cells as one string, each at the right of its column.
+func (l Line) figures() string {
+	var text strings.Builder
+	for i, columnWidth := range l.Widths {
+		cell := ""
+		if i < len(l.Cells) {
+			cell = l.Cells[i]
+		}
+		text.WriteString(spaces(columnWidth-Measure(cell)) + cell)
+	}
+	return text.String()
+}
+
+// labelRows wraps the label and the detail. The detail starts beside the label if there is room.
 func (l Line) labelRows(width int) []string {
 	indent := min(l.Indent, width/4)
 	rows := Wrap(l.Text, width-indent)
@@ -68,7 +76,8 @@ func (l Line) labelRows(width int) []string {
 	}
 	column := min(detailColumn, width/2)
 	for i, part := range Wrap(l.Detail, width-column) {
-		if last := &rows[len(rows)-1]; i == 0 && Measure(*last) < column {
+		last := &rows[len(rows)-1]
+		if i == 0 && Measure(*last) < column {
 			*last += spaces(column-Measure(*last)) + part
 		} else {
 			rows = append(rows, spaces(column)+part)
@@ -86,7 +95,8 @@ func (p Page) Text() []byte {
 		if row.Style == Break {
 			text = append(text, '\f')
 		}
-		text = append(append(text, row.Text...), '\n')
+		text = append(text, row.Text...)
+		text = append(text, '\n')
 	}
 	return text
 }
