@@ -11,8 +11,8 @@ func Bind(label string, keys ...string) key.Binding {
 	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(onKeyboard(keys[0]), label))
 }
 
-// Every key is here. Some never arrive in some terminals, so each of these is
-// on the menu too.
+// These are all the shortcuts. Some terminals never send some of the keys, so
+// each shortcut is on the menu too.
 var (
 	New         = Bind("New", "ctrl+n")
 	Open        = Bind("Open", "ctrl+o")

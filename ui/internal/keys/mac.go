@@ -9,14 +9,15 @@ import (
 )
 
 // A Mac's terminals type a character for Option with a key, unless they are set
-// to send Meta. These are the US layout's, each over its key.
+// to send Meta. These are the characters of the US layout, each above its key.
 var (
 	optionCharacters = []rune("å∫ç∂ƒ©˙∆˚¬µøπœ®ß†√∑≈¥Ω¡™£¢∞§¶•ª")
 	optionKeys       = []rune("abcdfghjklmopqrstvwxyz123456789")
 )
 
-// AsShortcut gives the Alt key for which a character may stand on a Mac, or else
-// the key as it is. Names may hold such characters, so it is not for them.
+// AsShortcut turns a character that a Mac types for Option into its Alt key, such as
+// ß into alt+s. Other keys are unchanged. Do not call it while a name is being typed,
+// since a name may contain such characters.
 func AsShortcut(msg tea.KeyMsg) tea.KeyMsg {
 	if i := slices.Index(optionCharacters, msg.Runes[0]); i >= 0 {
 		return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{optionKeys[i]}, Alt: true}

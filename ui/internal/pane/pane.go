@@ -11,9 +11,15 @@ import (
 )
 
 var lineStyles = [...]canvas.Style{
-	page.Body: canvas.Plain, page.Title: canvas.Heading, page.Heading: canvas.Accent, page.Total: canvas.Strong,
-	page.Caption: canvas.Faint, page.Notice: canvas.Warning, page.Rule: canvas.Faint, page.Drawing: canvas.Accent,
-	page.Break: canvas.Plain,
+	page.Body:    canvas.Plain,
+	page.Title:   canvas.Heading,
+	page.Heading: canvas.Accent,
+	page.Total:   canvas.Strong,
+	page.Caption: canvas.Faint,
+	page.Notice:  canvas.Warning,
+	page.Rule:    canvas.Faint,
+	page.Drawing: canvas.Accent,
+	page.Break:   canvas.Plain,
 }
 
 // A Pane shows a page, and scrolls.
@@ -24,16 +30,32 @@ type Pane struct {
 	followed []string
 }
 
-// Scroll takes the keys that move a page, and tells whether it was one.
+// Scroll moves the page for an arrow or paging key. It returns false for any other key.
 func (p *Pane) Scroll(msg tea.KeyMsg) bool {
-	const far = 1 << 20
-	by, ok := map[tea.KeyType]int{tea.KeyUp: -1, tea.KeyDown: 1, tea.KeyHome: -far, tea.KeyEnd: far,
-		tea.KeyPgUp: 1 - p.height, tea.KeyPgDown: p.height - 1}[msg.Type]
-	p.top = max(0, p.top+by)
-	return ok
+	const wholePage = 1 << 20 // more rows than any page has
+	switch msg.Type {
+	case tea.KeyUp:
+		p.scrollBy(-1)
+	case tea.KeyDown:
+		p.scrollBy(+1)
+	case tea.KeyPgUp:
+		p.scrollBy(1 - p.height)
+	case tea.KeyPgDown:
+		p.scrollBy(p.height - 1)
+	case tea.KeyHome:
+		p.scrollBy(-wholePage)
+	case tea.KeyEnd:
+		p.scrollBy(+wholePage)
+	default:
+		return false
+	}
+	return true
 }
 
-// Turn takes only the keys that a form has no use for.
+// scrollBy may go past the end of the page, which the next Draw corrects.
+func (p *Pane) scrollBy(rows int) { p.top = max(0, p.top+rows) }
+
+// Turn is Scroll for Page Up and Page Down only, which leaves the other keys to a form.
 func (p *Pane) Turn(msg tea.KeyMsg) bool {
 	return (msg.Type == tea.KeyPgUp || msg.Type == tea.KeyPgDown) && p.Scroll(msg)
 }
@@ -45,18 +67,8 @@ func TextWidth(area canvas.Area) int { return area.Width - 3 }
 // tagged line calls pick, if there is one.
 func (p *Pane) Draw(area canvas.Area, content page.Page, marks []string, pick func(tag string)) {
 	rows := content.Layout(TextWidth(area))
-	marked := func(row page.TextRow) bool { return row.Tag != "" && slices.Contains(marks, row.Tag) }
 	if !slices.Equal(marks, p.followed) || p.height != area.Height {
-		if first := slices.IndexFunc(rows, marked); first >= 0 {
-			last := len(rows) - 1
-			for !marked(rows[last]) {
-				last--
-			}
-			if last < area.Height { // the heading is worth having too
-				p.top = 0
-			}
-			p.top = canvas.Reveal(p.top, max(first-2, first-area.Height+1), last+2, area.Height, len(rows))
-		}
+		p.revealMarks(rows, marks, area.Height)
 	}
 	p.followed = marks
 	p.height = area.Height
@@ -66,7 +78,7 @@ func (p *Pane) Draw(area canvas.Area, content page.Page, marks []string, pick fu
 		if row.Style == page.Rule {
 			row.Text = strings.Repeat("─", len(row.Text))
 		}
-		if marked(row) {
+		if isMarked(row, marks) {
 			style = canvas.Heading
 			area.Put(area.Width-2, y, "◄", style)
 		}
@@ -76,7 +88,32 @@ func (p *Pane) Draw(area canvas.Area, content page.Page, marks []string, pick fu
 		}
 	}
 	area.MarkMore(p.top, len(rows))
-	area.OnScroll(func(by int) { p.top = max(0, p.top+by) })
+	area.OnScroll(p.scrollBy)
+}
+
+func isMarked(row page.TextRow, marks []string) bool {
+	return row.Tag != "" && slices.Contains(marks, row.Tag)
+}
+
+// revealMarks scrolls to the marked rows, if there are any, with some context around them.
+func (p *Pane) revealMarks(rows []page.TextRow, marks []string, height int) {
+	const contextRows = 2
+	first := 0
+	for first < len(rows) && !isMarked(rows[first], marks) {
+		first++
+	}
+	if first == len(rows) {
+		return
+	}
+	last := len(rows) - 1
+	for !isMarked(rows[last], marks) {
+		last--
+	}
+	if last < height { // the page's heading fits too
+		p.top = 0
+	}
+	from := max(first-contextRows, first-height+1)
+	p.top = canvas.Reveal(p.top, from, last+contextRows, height, len(rows))
 }
 
 // Show draws a page that needs no scrolling.
