@@ -18,7 +18,8 @@ type line struct {
 	problem string
 }
 
-// layOut also gives the lines of the focused row and its problem, or -1.
+// layOut lists the lines of one pane. The focused row and its problem are on lines
+// from through to. Both are -1 if the focus is in the other pane.
 func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) {
 	from = -1
 	to = -1
@@ -27,12 +28,7 @@ func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) 
 			continue
 		}
 		first := len(lines)
-		together := []int{r}
-		for other := r + 1; other < len(rows); other++ {
-			if other-rows[other].Beside == r {
-				together = append(together, other)
-			}
-		}
+		together := sharingLine(rows, r)
 		lines = append(lines, line{rows: together})
 		for _, r := range together {
 			if problem := f.problem(r, rows[r]); problem != "" {
@@ -49,14 +45,25 @@ func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) 
 	return lines, from, to
 }
 
+// sharingLine lists row r and any later rows that are drawn beside it.
+func sharingLine(rows []Row, r int) []int {
+	together := []int{r}
+	for other := r + 1; other < len(rows); other++ {
+		if other-rows[other].Beside == r {
+			together = append(together, other)
+		}
+	}
+	return together
+}
+
 // Draw shows the rows of one pane, scrolled to keep the focus and its problem
 // in sight, and returns the number of lines that they need.
 func (f *Form) Draw(area canvas.Area, rows []Row, pane int) int {
-	f.Focused(rows)
+	f.Focused(rows) // moves the focus if its cell has gone
 	lines, from, to := f.layOut(rows, pane, area.Width)
 	top := &f.top[pane]
 	if from >= 0 {
-		// A row of context where there is room, which also uncovers the headings.
+		// Show the lines around the focus too where there is room, which uncovers the headings.
 		*top = canvas.Reveal(*top, from-1, to+2, area.Height, len(lines))
 		*top = canvas.Reveal(*top, from, to, area.Height, len(lines))
 	}
@@ -80,10 +87,11 @@ func Show(area canvas.Area, rows []Row) {
 	}
 }
 
-// problem is the focused cell's, or else the row's first.
+// problem gives the focused cell's problem, or else the first problem in the row.
 func (f *Form) problem(r int, row Row) (problem string) {
 	for c, cell := range row.Cells {
-		if cell.Problem != "" && (problem == "" || f.at == Place{r, c}) {
+		preferred := problem == "" || f.at == Place{r, c}
+		if cell.Problem != "" && preferred {
 			problem = cell.Problem
 		}
 	}
@@ -106,14 +114,17 @@ func (f *Form) drawRow(area canvas.Area, r int, row Row) {
 	label.Put(0, 0, row.Label, style)
 	for c, cell := range row.Cells {
 		place := Place{r, c}
-		box := area.Sub(gutter+row.LabelWidth+c*row.CellWidth, 0, cmp.Or(row.CellWidth, area.Width), 1)
+		x := gutter + row.LabelWidth + c*row.CellWidth
+		box := area.Sub(x, 0, cmp.Or(row.CellWidth, area.Width), 1)
 		if cell.Set != nil {
-			box.OnClick(func() { f.MoveTo(place) })
+			focus := func() { f.MoveTo(place) }
+			box.OnClick(focus)
 			if c == 0 || row.Cells[c-1].Set == nil {
-				label.OnClick(func() { f.MoveTo(place) })
+				label.OnClick(focus)
 			}
 		}
-		f.drawCell(box, row, cell, place == f.at && cell.Set != nil)
+		focused := place == f.at && cell.Set != nil
+		f.drawCell(box, row, cell, focused)
 	}
 }
 
@@ -133,16 +144,18 @@ func (f *Form) drawCell(box canvas.Area, row Row, cell Cell, focused bool) {
 		style = canvas.Focus
 	}
 	inner := box.Sub(1, 0, box.Width-2, 1)
-	end := inner.Width
+	end := inner.Width // where the text ends
+	inColumns := row.CellWidth != 0
 	switch {
 	case focused && f.input != nil:
-		if x := f.input.Draw(inner); row.CellWidth == 0 {
-			end = x
+		afterInput := f.input.Draw(inner)
+		if !inColumns {
+			end = afterInput
 		}
 		if cell.Problem == "" && cell.Shown != cell.Text {
 			note = "= " + cell.Shown + "  " + note
 		}
-	case row.CellWidth > 0:
+	case inColumns:
 		if focused {
 			inner.Fill(" ", style)
 		} else if page.Measure(text) > inner.Width {
@@ -153,21 +166,34 @@ func (f *Form) drawCell(box canvas.Area, row Row, cell Cell, focused bool) {
 		end = inner.Put(0, 0, cmp.Or(text, "   "), style)
 	}
 	if focused {
-		marks := "[]"
-		if cell.Step != nil && f.input == nil {
-			marks = "<>"
-			box.Sub(0, 0, 1, 1).OnClick(func() { cell.Step(-1) })
-			box.Sub(end+1, 0, 1, 1).OnClick(func() { cell.Step(+1) })
-		}
-		box.Put(0, 0, marks[:1], canvas.Heading)
-		box.Put(end+1, 0, marks[1:], canvas.Heading)
+		f.drawBrackets(box, cell, end+1)
 	}
-	// A note is shown whole, or up to its colon, or not at all.
+	if !inColumns {
+		drawNote(box, end+3, note)
+	}
+}
+
+// drawBrackets marks the focused cell at columns 0 and right. A choice gets arrows to click.
+func (f *Form) drawBrackets(box canvas.Area, cell Cell, right int) {
+	opening := "["
+	closing := "]"
+	if cell.Step != nil && f.input == nil {
+		opening = "<"
+		closing = ">"
+		box.Sub(0, 0, 1, 1).OnClick(func() { cell.Step(-1) })
+		box.Sub(right, 0, 1, 1).OnClick(func() { cell.Step(+1) })
+	}
+	box.Put(0, 0, opening, canvas.Heading)
+	box.Put(right, 0, closing, canvas.Heading)
+}
+
+// drawNote shows as much of a note as fits: all of it, the part before its colon, or nothing.
+func drawNote(box canvas.Area, x int, note string) {
 	short, _, _ := strings.Cut(note, ":")
-	for _, note := range []string{strings.TrimSpace(note), short} {
-		if row.CellWidth == 0 && end+3+page.Measure(note) < box.Width {
-			box.Put(end+3, 0, note, canvas.Faint)
-			break
+	for _, text := range []string{strings.TrimSpace(note), short} {
+		if x+page.Measure(text) < box.Width {
+			box.Put(x, 0, text, canvas.Faint)
+			return
 		}
 	}
 }

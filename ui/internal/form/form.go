@@ -1,6 +1,6 @@
-// Package form is the one editor behind every screen: rows of labelled cells
+// Package form is the one editor behind every screen: rows of labeled cells
 // that are moved through and typed over as in a spreadsheet. It holds only the
-// focus. The text belongs to the caller, who describes it afresh for each key.
+// focus. The text belongs to the caller, who passes in the rows again with each key.
 package form
 
 import (
@@ -11,7 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// A Cell is one entry, or without Set, a figure that only shows.
+// A Cell is one entry. A cell without Set is a read-only figure.
 type Cell struct {
 	ID      string // the caller's name for it
 	Text    string // as typed; blank if Shown is a default
@@ -19,7 +19,8 @@ type Cell struct {
 	Note    string
 	Problem string
 	Help    string
-	// Set takes new text. again is true while one edit goes on, for undo.
+	// Set takes new text. again is true for every change after the first in one edit,
+	// so that undo can treat the edit as one step.
 	Set func(text string, again bool)
 	// Step, if there is one, moves to the next or the previous choice.
 	Step func(by int)
@@ -39,14 +40,15 @@ type Row struct {
 	LabelWidth, CellWidth int
 	// Pane is 0 or 1, for a form that is drawn in two places.
 	Pane int
-	// Beside puts the row in the right half of the line of the row so many before it.
+	// Beside puts the row in the right half of an earlier row's line. It counts back
+	// to that row: 1 is the row just before.
 	Beside int
 }
 
 // A Place is where the focus is.
 type Place struct{ row, column int }
 
-// At is a place by its row and its cell's number in that.
+// At makes a place from a row's number and the number of a cell in that row.
 func At(row, column int) Place { return Place{row, column} }
 
 // Row is the row's number, from 0.
@@ -57,11 +59,11 @@ func (p Place) Column() int { return p.column }
 
 // A Form is the focus among some rows, and the edit in progress.
 type Form struct {
-	at    Place
-	input *Input // nil until something is typed in the cell
-	again bool   // the edit has changed the cell
-	cell  Cell   // as it was before the edit
-	top   [2]int
+	at       Place
+	input    *Input // nil until something is typed in the cell
+	changed  bool   // the edit has changed the cell
+	original Cell   // the cell as it was before the edit
+	top      [2]int // the first line shown in each pane
 }
 
 // Place tells where the focus is.
@@ -71,26 +73,26 @@ func (f *Form) Place() Place { return f.at }
 func (f *Form) MoveTo(place Place) {
 	f.at = place
 	f.input = nil
-	f.again = false
+	f.changed = false
 }
 
-// InProse tells whether free text is being typed, in which ? is no command.
-func (f *Form) InProse() bool { return f.input != nil && f.cell.Prose }
+// InProse tells whether free text is being typed, where ? is a character and not a command.
+func (f *Form) InProse() bool { return f.input != nil && f.original.Prose }
 
-// EndEdit leaves the cell's text to be typed over.
+// EndEdit keeps the cell's text. The next character that is typed replaces it.
 func (f *Form) EndEdit() { f.MoveTo(f.at) }
 
 // Editing tells whether a cell is half typed.
-func (f *Form) Editing() bool { return f.again }
+func (f *Form) Editing() bool { return f.changed }
 
 // CancelEdit gives the cell its old text, and returns a way to take the edit up again.
 func (f *Form) CancelEdit() (resume func()) {
 	typing := *f
 	f.EndEdit()
-	typing.cell.Set(typing.cell.Text, true)
+	typing.original.Set(typing.original.Text, true)
 	return func() {
 		*f = typing
-		f.cell.Set(f.input.Text(), true)
+		f.original.Set(f.input.Text(), true)
 	}
 }
 
@@ -106,19 +108,32 @@ func (f *Form) Focus(rows []Row, id string) {
 
 // Focused gives the cell that has the focus.
 func (f *Form) Focused(rows []Row) Cell {
-	if f.at.row < len(rows) && f.at.column < len(rows[f.at.row].Cells) && rows[f.at.row].Cells[f.at.column].Set != nil {
+	if isEditable(rows, f.at) {
 		return rows[f.at.row].Cells[f.at.column]
 	}
-	// The rows have changed under it: take the next cell, or the last.
+	// The rows have changed under the focus, so move to the next cell, or else the last.
 	all := places(rows)
 	if len(all) == 0 {
-		return Cell{Set: func(string, bool) {}}
+		return Cell{Set: ignoreText}
 	}
 	next, _ := slices.BinarySearchFunc(all, f.at, comparePlaces)
 	f.MoveTo(all[min(next, len(all)-1)])
 	return f.Focused(rows)
 }
 
+// ignoreText is the Set of a cell that can have the focus but keeps no text.
+func ignoreText(string, bool) {}
+
+// isEditable tells whether there is a cell at a place, and whether it can have the focus.
+func isEditable(rows []Row, place Place) bool {
+	if place.row >= len(rows) {
+		return false
+	}
+	cells := rows[place.row].Cells
+	return place.column < len(cells) && cells[place.column].Set != nil
+}
+
+// comparePlaces puts places in reading order.
 func comparePlaces(a, b Place) int {
 	if a.row != b.row {
 		return a.row - b.row
@@ -126,6 +141,7 @@ func comparePlaces(a, b Place) int {
 	return a.column - b.column
 }
 
+// places lists the cells that can have the focus, in reading order.
 func places(rows []Row) (all []Place) {
 	for r, row := range rows {
 		for c, cell := range row.Cells {
@@ -137,8 +153,8 @@ func places(rows []Row) (all []Place) {
 	return all
 }
 
-// Update takes a key. Tab and Enter only ever move, across and to the start of
-// the next row, as in a spreadsheet.
+// Update takes a key. As in a spreadsheet, Tab moves to the next cell and Enter
+// moves to the start of the next row. Neither does anything else.
 func (f *Form) Update(rows []Row, key tea.KeyMsg) {
 	cell := f.Focused(rows)
 	switch key.Type {
@@ -159,28 +175,40 @@ func (f *Form) Update(rows []Row, key tea.KeyMsg) {
 	case tea.KeyRunes, tea.KeySpace:
 		f.typeIn(cell, key)
 	case tea.KeyDelete, tea.KeyBackspace, tea.KeyCtrlH, tea.KeyCtrlU:
-		if key.Type == tea.KeyDelete && (f.input == nil || f.input.atEdge(tea.KeyRight)) ||
-			f.input == nil && cell.Step != nil {
-			f.EndEdit()
-			cell.Set("", false)
-		} else {
-			f.edit(cell, key)
-		}
-	case tea.KeyHome, tea.KeyEnd, tea.KeyCtrlLeft, tea.KeyCtrlRight, tea.KeyCtrlW, tea.KeyCtrlK, tea.KeyCtrlA,
-		tea.KeyCtrlE:
+		f.erase(cell, key)
+	case tea.KeyHome, tea.KeyEnd, tea.KeyCtrlLeft, tea.KeyCtrlRight,
+		tea.KeyCtrlA, tea.KeyCtrlE, tea.KeyCtrlW, tea.KeyCtrlK:
 		if f.input != nil || cell.Step == nil {
 			f.edit(cell, key)
 		}
 	}
 }
 
-func (f *Form) across(rows []Row, by int) {
-	if all := places(rows); len(all) > 0 {
-		f.MoveTo(all[(slices.Index(all, f.at)+by+len(all))%len(all)])
+// erase takes a key that deletes. It clears the whole cell if the cell is a choice
+// that is not being typed, or if the key is Delete and no text follows the caret.
+func (f *Form) erase(cell Cell, key tea.KeyMsg) {
+	untypedChoice := f.input == nil && cell.Step != nil
+	nothingAfterCaret := f.input == nil || f.input.atEdge(tea.KeyRight)
+	deleteAtEnd := key.Type == tea.KeyDelete && nothingAfterCaret
+	if untypedChoice || deleteAtEnd {
+		f.EndEdit()
+		cell.Set("", false)
+		return
 	}
+	f.edit(cell, key)
 }
 
-// down moves to the nearest row with a cell, going round at the ends.
+// across moves to the next or the previous cell, wrapping around at the ends.
+func (f *Form) across(rows []Row, by int) {
+	all := places(rows)
+	if len(all) == 0 {
+		return
+	}
+	next := slices.Index(all, f.at) + by
+	f.MoveTo(all[(next+len(all))%len(all)])
+}
+
+// down moves to the nearest row with a cell to edit, wrapping around at the ends.
 func (f *Form) down(rows []Row, by, column int) {
 	for i := range rows {
 		r := (f.at.row + (i+1)*by + len(rows)) % len(rows)
@@ -192,25 +220,30 @@ func (f *Form) down(rows []Row, by, column int) {
 	}
 }
 
+// sideways takes Left or Right, which steps a choice, moves the caret, or moves to the next cell.
 func (f *Form) sideways(rows []Row, cell Cell, key tea.KeyMsg, by int) {
-	switch next := f.at.column + by; {
+	caretCanMove := f.input != nil && !f.input.atEdge(key.Type)
+	next := Place{f.at.row, f.at.column + by}
+	switch {
 	case cell.Step != nil:
 		f.EndEdit()
 		cell.Step(by)
-	case len(rows) == 0:
-	case len(rows[f.at.row].Cells) == 1 || f.input != nil && !f.input.atEdge(key.Type):
+	case len(rows) == 0: // there is nowhere to go
+	case len(rows[f.at.row].Cells) == 1 || caretCanMove:
 		f.edit(cell, key)
-	case next >= 0 && next < len(rows[f.at.row].Cells) && rows[f.at.row].Cells[next].Set != nil:
-		f.MoveTo(Place{f.at.row, next})
+	case next.column >= 0 && isEditable(rows, next):
+		f.MoveTo(next)
 	}
 }
 
-// typeIn replaces the cell with the first key, and adds to it with the rest.
+// typeIn replaces the cell's text with the first key, and adds to it with the rest.
+// Space does not start an edit, but it does step a choice.
 func (f *Form) typeIn(cell Cell, key tea.KeyMsg) {
-	typed := string(key.Runes)
-	if blank := strings.TrimSpace(typed) == ""; cell.StepOnly && !blank {
+	blank := strings.TrimSpace(string(key.Runes)) == ""
+	if cell.StepOnly && !blank {
 		return
-	} else if f.input == nil && blank {
+	}
+	if f.input == nil && blank {
 		if cell.Step != nil {
 			cell.Step(+1)
 		}
@@ -222,22 +255,23 @@ func (f *Form) typeIn(cell Cell, key tea.KeyMsg) {
 	f.edit(cell, key)
 }
 
+// edit passes a key to the cell's text, and starts an edit if none is in progress.
 func (f *Form) edit(cell Cell, key tea.KeyMsg) {
 	if f.input == nil {
 		f.input = NewInput(cell.Text)
 	}
-	if !f.again {
-		f.cell = cell
+	if !f.changed {
+		f.original = cell
 	}
-	if input := f.input; input.Update(key) {
-		again := f.again
-		f.again = true
-		cell.Set(input.Text(), again)
+	if f.input.Update(key) {
+		again := f.changed
+		f.changed = true
+		cell.Set(f.input.Text(), again)
 	}
 }
 
 // PickRow is a row whose only edit is to step among choices.
 func PickRow(label string, width int, shown string, step func(by int)) Row {
-	return Row{Label: label, LabelWidth: width,
-		Cells: []Cell{{Text: shown, Shown: shown, Step: step, Set: func(string, bool) {}, StepOnly: true}}}
+	choice := Cell{Text: shown, Shown: shown, Step: step, Set: ignoreText, StepOnly: true}
+	return Row{Label: label, LabelWidth: width, Cells: []Cell{choice}}
 }

@@ -18,7 +18,7 @@ type Input struct {
 func NewInput(text string) *Input {
 	model := textinput.New()
 	model.Cursor.SetMode(cursor.CursorStatic)
-	// The first would run a clipboard program; the second panics on a last letter.
+	// Paste would run a clipboard program. DeleteWordForward panics on the last letter.
 	model.KeyMap.Paste.SetEnabled(false)
 	model.KeyMap.DeleteWordForward.SetEnabled(false)
 	model.Focus()
@@ -39,7 +39,8 @@ func (in *Input) Text() string { return in.model.Value() }
 // Update takes a key, and tells whether the text changed.
 func (in *Input) Update(key tea.KeyMsg) bool {
 	before := in.Text()
-	if in.offered && (key.Type == tea.KeyRunes || key.Type == tea.KeySpace) {
+	isTyping := key.Type == tea.KeyRunes || key.Type == tea.KeySpace
+	if in.offered && isTyping {
 		in.model.SetValue("")
 	}
 	in.offered = false
@@ -58,7 +59,9 @@ func (in *Input) Draw(area canvas.Area) int {
 	at := in.model.Position()
 	before := runes[max(0, at-2*area.Width):at]
 	after := runes[at:]
-	for len(before) > 0 && page.Measure(string(before)) > area.Width-1-min(len(after), 1) {
+	// Keep a column for the caret, and another if any text follows it.
+	room := area.Width - 1 - min(len(after), 1)
+	for len(before) > 0 && page.Measure(string(before)) > room {
 		before = before[1:]
 	}
 	x := area.Put(0, 0, string(before), canvas.Strong)
@@ -74,7 +77,13 @@ func (in *Input) Draw(area canvas.Area) int {
 	return area.Put(x, 0, string(after), canvas.Strong)
 }
 
+// atEdge tells whether the caret can go no farther in the direction of an arrow key.
 func (in *Input) atEdge(key tea.KeyType) bool {
-	at := in.model.Position()
-	return key == tea.KeyLeft && at == 0 || key == tea.KeyRight && at == len([]rune(in.Text()))
+	switch key {
+	case tea.KeyLeft:
+		return in.model.Position() == 0
+	case tea.KeyRight:
+		return in.model.Position() == len([]rune(in.Text()))
+	}
+	return false
 }
