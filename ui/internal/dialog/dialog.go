@@ -19,10 +19,21 @@ type Dialog interface {
 // Width holds a printed page and its frame, where the window has room.
 const Width = page.Width + 6
 
+// The hints that several dialogs share.
+var (
+	moveHint   = keys.Tip("↑↓", "move")
+	scrollHint = keys.Tip("↑↓", "scroll")
+	chooseHint = keys.Tip("enter", "choose")
+	backHint   = keys.Tip("esc", "back")
+)
+
+// frameColumns is the width that a frame takes: a line and a blank on each side.
+const frameColumns = 4
+
 // Frame draws a dialog's box, with keys on its lower edge, and gives the inside.
 func Frame(window canvas.Area, title string, width, rows int, hints ...keys.Hint) canvas.Area {
 	box := window.Centre(width, rows+2)
 	inside := box.Box(title)
-	keys.DrawHints(box.Sub(2, box.Height-1, box.Width-4, 1), hints)
+	keys.DrawHints(box.Sub(2, box.Height-1, box.Width-frameColumns, 1), hints)
 	return inside
 }

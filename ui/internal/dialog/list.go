@@ -12,7 +12,7 @@ import (
 type Item struct {
 	Label, Note string
 	Run         func()
-	stays       bool // choosing it leaves the dialog open
+	staysOpen   bool // choosing it leaves the dialog open
 }
 
 // Answer makes an item without a note.
@@ -22,7 +22,7 @@ func Answer(label string, run func()) Item { return Item{Label: label, Run: run}
 var GoBack = Answer("Go back", func() {})
 
 func (it Item) choose(close func()) {
-	if !it.stays {
+	if !it.staysOpen {
 		close()
 	}
 	it.Run()
@@ -33,8 +33,8 @@ type List struct {
 	Items []Item
 	At    int // the one with the focus
 	top   int
-	// height is that of a column, once the list has been drawn in several.
-	height int
+	// columnHeight is the height of the left column, or 0 if there is only one column.
+	columnHeight int
 }
 
 // skipHeadings moves on from a heading, in the given direction.
@@ -50,8 +50,9 @@ func (l *List) skipHeadings(by int) {
 	l.At = 0
 }
 
-// move takes the keys that move the choice, and tells whether it was one.
+// move moves the focus for an arrow, Tab or paging key. It returns false for any other key.
 func (l *List) move(msg tea.KeyMsg) bool {
+	const itemsPerPage = 10
 	l.skipHeadings(+1)
 	last := len(l.Items) - 1
 	direction := +1
@@ -59,12 +60,12 @@ func (l *List) move(msg tea.KeyMsg) bool {
 	case tea.KeyDown, tea.KeyTab:
 		l.At++
 	case tea.KeyUp, tea.KeyShiftTab:
-		l.At = l.At - 1
+		l.At--
 		direction = -1
 	case tea.KeyPgDown:
-		l.At = min(l.At+10, last)
+		l.At = min(l.At+itemsPerPage, last)
 	case tea.KeyPgUp:
-		l.At = max(l.At-10, 0)
+		l.At = max(l.At-itemsPerPage, 0)
 	default:
 		return false
 	}
@@ -72,35 +73,49 @@ func (l *List) move(msg tea.KeyMsg) bool {
 	return true
 }
 
-// Update also takes the keys that a text input would otherwise have.
+// Update takes a key. That includes Home, End, Left, Right and letters, so a dialog
+// that also has a text input should not call it.
 func (l *List) Update(msg tea.KeyMsg, close func()) {
-	switch {
-	case l.move(msg) || len(l.Items) == 0:
-	case msg.Type == tea.KeyEnter:
+	if l.move(msg) || len(l.Items) == 0 {
+		return
+	}
+	last := len(l.Items) - 1
+	switch msg.Type {
+	case tea.KeyEnter:
 		l.choose(close)
-	case msg.Type == tea.KeyHome:
+	case tea.KeyHome:
 		l.At = 0
-	case msg.Type == tea.KeyEnd:
-		l.At = len(l.Items) - 1
-	case msg.Type == tea.KeyRight && l.height > 0 && l.At < l.height:
-		l.At = min(l.At+l.height, len(l.Items)-1)
-	case msg.Type == tea.KeyLeft && l.height > 0 && l.At >= l.height:
-		l.At -= l.height
-	case msg.Type == tea.KeyRunes:
-		// A letter goes to the next item that starts with it.
-		for i := range l.Items {
-			next := (l.At + 1 + i) % len(l.Items)
-			if it := l.Items[next]; it.Run != nil && strings.HasPrefix(strings.ToLower(it.Label),
-				strings.ToLower(string(msg.Runes))) {
-				l.At = next
-				break
-			}
+	case tea.KeyEnd:
+		l.At = last
+	case tea.KeyRight:
+		if l.columnHeight > 0 && l.At < l.columnHeight {
+			l.At = min(l.At+l.columnHeight, last)
+		}
+	case tea.KeyLeft:
+		if l.columnHeight > 0 && l.At >= l.columnHeight {
+			l.At -= l.columnHeight
+		}
+	case tea.KeyRunes:
+		l.jumpTo(string(msg.Runes))
+	}
+}
+
+// jumpTo moves the focus to the next item that starts with a letter, in either case.
+func (l *List) jumpTo(letter string) {
+	letter = strings.ToLower(letter)
+	for i := range l.Items {
+		next := (l.At + 1 + i) % len(l.Items)
+		it := l.Items[next]
+		if it.Run != nil && strings.HasPrefix(strings.ToLower(it.Label), letter) {
+			l.At = next
+			return
 		}
 	}
 }
 
 func (l *List) choose(close func()) {
-	if l.skipHeadings(+1); len(l.Items) > 0 && l.Items[l.At].Run != nil {
+	l.skipHeadings(+1)
+	if len(l.Items) > 0 && l.Items[l.At].Run != nil {
 		l.Items[l.At].choose(close)
 	}
 }
@@ -116,21 +131,24 @@ func (l *List) width() (width int) {
 // Draw shows the list in one column.
 func (l *List) Draw(area canvas.Area, close func()) {
 	l.skipHeadings(+1)
-	l.height = 0
+	l.columnHeight = 0
 	l.top = canvas.Reveal(l.top, l.At-min(1, area.Height-1), l.At, area.Height, len(l.Items))
 	for i := l.top; i < min(l.top+area.Height, len(l.Items)); i++ {
 		l.drawItem(area.Sub(0, i-l.top, area.Width-1, 1), i, close)
 	}
 	area.MarkMore(l.top, len(l.Items))
-	area.OnScroll(func(by int) { l.At = max(0, min(l.At+by, len(l.Items)-1)) })
+	area.OnScroll(l.scrollBy)
 }
 
-// split finds the gap at which to break the list into two columns of at most
-// so many rows, or -1.
+func (l *List) scrollBy(rows int) { l.At = max(0, min(l.At+rows, len(l.Items)-1)) }
+
+// split finds the gap that breaks the list into the two most even columns. It returns
+// the gap's index, or -1 if no gap lets both columns fit in the given number of rows.
 func (l *List) split(rows int) int {
 	best := -1
 	for i, it := range l.Items {
-		if tallest := max(i, len(l.Items)-i-1); it.Label == "" && tallest <= rows {
+		tallest := max(i, len(l.Items)-i-1)
+		if it.Label == "" && tallest <= rows {
 			best = i
 			rows = tallest
 		}
@@ -140,10 +158,11 @@ func (l *List) split(rows int) int {
 
 func (l *List) drawColumns(area canvas.Area, split int, close func()) {
 	l.skipHeadings(+1)
-	l.height = split + 1
+	l.columnHeight = split + 1
 	for i := range l.Items {
-		column := min(i/l.height, 1)
-		l.drawItem(area.Sub(column*area.Width/2, i-column*l.height, area.Width/2-1, 1), i, close)
+		column := min(i/l.columnHeight, 1)
+		row := area.Sub(column*area.Width/2, i-column*l.columnHeight, area.Width/2-1, 1)
+		l.drawItem(row, i, close)
 	}
 }
 
@@ -161,9 +180,9 @@ func (l *List) drawItem(row canvas.Area, i int, close func()) {
 		row.Fill(" ", style)
 		row.Put(0, 0, ">", style)
 	}
-	note := min(page.Measure(it.Note), row.Width*3/4)
-	row.Sub(2, 0, row.Width-3-note, 1).Put(0, 0, it.Label, style)
-	row.Sub(row.Width-note, 0, note, 1).Put(0, 0, it.Note, noteStyle)
+	noteWidth := min(page.Measure(it.Note), row.Width*3/4)
+	row.Sub(2, 0, row.Width-3-noteWidth, 1).Put(0, 0, it.Label, style)
+	row.Sub(row.Width-noteWidth, 0, noteWidth, 1).Put(0, 0, it.Note, noteStyle)
 	if it.Run != nil {
 		row.OnClick(func() { it.choose(close) })
 	}

@@ -9,7 +9,6 @@ import (
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/form"
-	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
 	tea "github.com/charmbracelet/bubbletea"
 )
@@ -20,12 +19,14 @@ type Files struct {
 	Folder  string // to start in
 	Endings []string
 	Pick    func(path string)
+
 	// The rest are optional.
-	NewName  string                                 // offered for a file to be written
-	First    []Item                                 // listed before all else
-	Recent   []string                               // listed before the folder
-	Columns  string                                 // the heading over the files' notes
-	Describe func(path string) (label, note string) // a file's line; no label leaves it out
+	NewName string   // offered for a file to be written
+	First   []Item   // listed before all else
+	Recent  []string // listed before the folder
+	Columns string   // the heading over the files' notes
+	// Describe gives a file's line in the list. A file with an empty label is left out.
+	Describe func(path string) (label, note string)
 	// Target gives a note for a folder that is to be picked rather than entered, or "".
 	Target func(folder string) string
 }
@@ -49,7 +50,8 @@ func Browse(files Files) Dialog {
 func (p *picker) typed() (folder, name string) {
 	// A file dragged onto a terminal arrives in quotes.
 	text := strings.Trim(intake.Clean(p.input.Text()), `"'`)
-	if home, err := os.UserHomeDir(); err == nil && (strings.HasPrefix(text, "~/") || strings.HasPrefix(text, `~\`)) {
+	underHome := strings.HasPrefix(text, "~/") || strings.HasPrefix(text, `~\`)
+	if home, err := os.UserHomeDir(); err == nil && underHome {
 		text = home + text[1:]
 	}
 	folder, name = filepath.Split(text)
@@ -59,42 +61,64 @@ func (p *picker) typed() (folder, name string) {
 	return filepath.Clean(folder), name
 }
 
+// saving tells whether the picker is naming a file to write, rather than finding one to read.
+func (p *picker) saving() bool { return p.NewName != "" }
+
+// refresh rebuilds the list from what has been typed.
 func (p *picker) refresh() {
 	folder, name := p.typed()
-	path := filepath.Join(folder, name)
-	info, err := os.Stat(path)
-	var items []Item
-	switch {
-	case name == "":
-	case err == nil && info.IsDir():
-		items = append(items, p.folderItem(path, name))
-	case p.NewName != "":
-		if !p.wanted(name) {
-			path += p.Endings[0]
-		}
-		items = append(items, Item{Label: "Write " + filepath.Base(path) + " here", Run: func() { p.Pick(path) }})
-	case err == nil:
-		items = append(items, Item{Label: name, Run: func() { p.Pick(path) }})
-	}
+	items := p.exactMatch(folder, name)
 	filter := name
-	if p.NewName != "" {
+	if p.saving() {
 		filter = ""
 	}
 	if folder == p.Folder {
-		items = append(items, matching(p.First, "", filter)...)
-		var recent []Item
-		for _, path := range p.Recent {
-			if it := p.fileItem(path); len(matching([]Item{it}, filepath.Base(path), filter)) > 0 {
-				recent = append(recent, it)
+		for _, it := range p.First {
+			if it.matches(filter, "") {
+				items = append(items, it)
 			}
 		}
-		if len(recent) > 0 {
-			items = slices.Concat(items, []Item{{Label: "Recent", Note: p.Columns}}, recent)
-		}
+		items = append(items, p.recent(filter)...)
 	}
 	p.list = List{Items: append(items, p.contents(folder, filter)...)}
 }
 
+// exactMatch gives the item, if any, for the very name that has been typed.
+func (p *picker) exactMatch(folder, name string) []Item {
+	if name == "" {
+		return nil
+	}
+	path := filepath.Join(folder, name)
+	info, err := os.Stat(path)
+	switch {
+	case err == nil && info.IsDir():
+		return []Item{p.folderItem(path, name)}
+	case p.saving():
+		if !p.hasEnding(name) {
+			path += p.Endings[0]
+		}
+		return []Item{p.pickItem("Write "+filepath.Base(path)+" here", path)}
+	case err == nil:
+		return []Item{p.pickItem(name, path)}
+	}
+	return nil
+}
+
+// recent lists the recent files that match the filter, under a heading.
+func (p *picker) recent(filter string) []Item {
+	var files []Item
+	for _, path := range p.Recent {
+		if it := p.fileItem(path); it.matches(filter, filepath.Base(path)) {
+			files = append(files, it)
+		}
+	}
+	if len(files) == 0 {
+		return nil
+	}
+	return append([]Item{{Label: "Recent", Note: p.Columns}}, files...)
+}
+
+// contents lists a folder's files and then its subfolders, if they match the filter.
 func (p *picker) contents(folder, filter string) []Item {
 	const mostListed = 2000
 	entries, err := os.ReadDir(folder)
@@ -104,19 +128,29 @@ func (p *picker) contents(folder, filter string) []Item {
 	var files, folders []Item
 	for _, entry := range entries {
 		name := entry.Name()
-		path := filepath.Join(folder, entry.Name())
-		if strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || len(files) == mostListed {
+		if isHidden(name) || len(files) == mostListed {
 			continue
 		}
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			folders = append(folders, matching([]Item{p.folderItem(path, name)}, "", filter)...)
-		} else if err == nil && info.Mode().IsRegular() && p.wanted(name) {
-			files = append(files, matching([]Item{p.fileItem(path)}, name, filter)...)
+		path := filepath.Join(folder, name)
+		info, err := os.Stat(path)
+		if err != nil {
+			continue
+		}
+		switch {
+		case info.IsDir():
+			if it := p.folderItem(path, name); it.matches(filter, "") {
+				folders = append(folders, it)
+			}
+		case info.Mode().IsRegular() && p.hasEnding(name):
+			if it := p.fileItem(path); it.matches(filter, name) {
+				files = append(files, it)
+			}
 		}
 	}
 	if parent := filepath.Dir(folder); filter == "" && parent != folder {
-		folders = append(folders, Item{Label: "../", Note: "the folder above", Run: func() { p.enter(parent) },
-			stays: true})
+		up := p.enterItem("../", parent)
+		up.Note = "the folder above"
+		folders = append(folders, up)
 	}
 	switch {
 	case len(files) > 0:
@@ -127,24 +161,35 @@ func (p *picker) contents(folder, filter string) []Item {
 	return []Item{{Label: "Nothing else in this folder matches."}}
 }
 
-// matching keeps the items that have every word of the filter.
-func matching(items []Item, also, filter string) []Item {
-	words := strings.Fields(strings.ToLower(filter))
-	return slices.DeleteFunc(slices.Clone(items), func(it Item) bool {
-		text := strings.ToLower(it.Label + " " + it.Note + " " + also + " " + strings.ReplaceAll(it.Note, ",", ""))
-		return it.Label == "" || slices.ContainsFunc(words,
-			func(word string) bool { return !strings.Contains(text, word) })
-	})
+// isHidden is true of dot files, and of the lock files that Microsoft Office leaves.
+func isHidden(name string) bool {
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$")
 }
 
-func (p *picker) wanted(name string) bool {
+// matches tells whether every word of the filter is in the item's label, note or file name.
+// The note is also searched without its commas, so that 150000 finds 150,000.
+func (it Item) matches(filter, fileName string) bool {
+	if it.Label == "" {
+		return false
+	}
+	plainNote := strings.ReplaceAll(it.Note, ",", "")
+	text := strings.ToLower(it.Label + " " + it.Note + " " + fileName + " " + plainNote)
+	for _, word := range strings.Fields(strings.ToLower(filter)) {
+		if !strings.Contains(text, word) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *picker) hasEnding(name string) bool {
 	return slices.Contains(p.Endings, strings.ToLower(filepath.Ext(name)))
 }
 
 func (p *picker) fileItem(path string) Item {
 	it, known := p.lines[path]
 	if !known {
-		it = Item{Label: filepath.Base(path), Run: func() { p.Pick(path) }}
+		it = p.pickItem(filepath.Base(path), path)
 		if p.Describe != nil {
 			it.Label, it.Note = p.Describe(path)
 		}
@@ -155,15 +200,28 @@ func (p *picker) fileItem(path string) Item {
 
 func (p *picker) folderItem(path, name string) Item {
 	if p.Target != nil && p.Target(path) != "" {
-		return Item{Label: name, Note: p.Target(path), Run: func() { p.Pick(path) }}
+		it := p.pickItem(name, path)
+		it.Note = p.Target(path)
+		return it
 	}
-	return Item{Label: name + "/", Run: func() { p.enter(path) }, stays: true}
+	return p.enterItem(name+"/", path)
 }
 
+func (p *picker) pickItem(label, path string) Item {
+	return Item{Label: label, Run: func() { p.Pick(path) }}
+}
+
+func (p *picker) enterItem(label, folder string) Item {
+	return Item{Label: label, Run: func() { p.enter(folder) }, staysOpen: true}
+}
+
+// enter goes to another folder. A file name that was typed for saving is kept.
 func (p *picker) enter(folder string) {
 	_, name := p.typed()
-	if info, err := os.Stat(folder); p.NewName == "" || name == "" || err == nil && info.Name() == name ||
-		name == ".." {
+	info, err := os.Stat(folder)
+	namesFolder := err == nil && info.Name() == name
+	isFileName := name != "" && name != ".." && !namesFolder
+	if !p.saving() || !isFileName {
 		name = p.NewName
 	}
 	p.Folder = folder
@@ -185,19 +243,27 @@ func (p *picker) Update(msg tea.KeyMsg, close func()) {
 }
 
 func (p *picker) Draw(window canvas.Area, close func()) {
-	inside := Frame(window, p.Title, 100, 20, keys.Tip("↑↓", "move"), keys.Tip("enter", "choose"),
-		keys.Tip("esc", "back"))
+	const (
+		width       = 100
+		rows        = 20
+		folderLabel = "Folder  "
+	)
+	inside := Frame(window, p.Title, width, rows, moveHint, chooseHint, backHint)
 	folder, _ := p.typed()
-	for page.Measure(folder) > inside.Width-8 {
+	for page.Measure(folder) > inside.Width-len(folderLabel) {
 		folder = "…" + string([]rune(folder)[2:])
 	}
-	inside.Put(inside.Put(0, 0, "Folder  ", canvas.Faint), 0, folder, canvas.Plain)
+	x := inside.Put(0, 0, folderLabel, canvas.Faint)
+	inside.Put(x, 0, folder, canvas.Plain)
+
 	label := "Find    "
-	if p.NewName != "" {
+	if p.saving() {
 		label = "Name    "
 	}
-	field := inside.Sub(inside.Put(0, 1, label, canvas.Faint), 1, inside.Width, 1)
-	if x := p.input.Draw(field); p.input.Text() == "" {
+	x = inside.Put(0, 1, label, canvas.Faint)
+	field := inside.Sub(x, 1, inside.Width, 1)
+	x = p.input.Draw(field)
+	if p.input.Text() == "" {
 		field.Put(x+1, 0, "type part of a name, or a path", canvas.Faint)
 	}
 	_, rest := inside.Across(3)
