@@ -9,7 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// A Trial says what some text leads to, and gives the way to go ahead with it.
+// A Trial describes what the typed text would do, and returns a function that does it.
 type Trial func(text string) (outcome string, accept func(), err error)
 
 // A prompt asks for one figure, and shows what it would do as it is typed.
@@ -27,16 +27,24 @@ func Prompt(title, question, offer string, try Trial) Dialog {
 func (p *prompt) Update(msg tea.KeyMsg, close func()) {
 	if msg.Type != tea.KeyEnter {
 		p.input.Update(msg)
-	} else if _, accept, err := p.try(intake.Clean(p.input.Text())); err == nil {
+		return
+	}
+	_, accept, err := p.try(intake.Clean(p.input.Text()))
+	if err == nil {
 		close()
 		accept()
 	}
 }
 
 func (p *prompt) Draw(window canvas.Area, _ func()) {
-	inside := Frame(window, p.title, 70, 7, keys.Tip("enter", "apply"), keys.Tip("esc", "back"))
+	const (
+		width = 70
+		rows  = 7
+	)
+	inside := Frame(window, p.title, width, rows, keys.Tip("enter", "apply"), backHint)
 	inside.Put(0, 0, p.question, canvas.Plain)
-	p.input.Draw(inside.Sub(inside.Put(0, 2, "> ", canvas.Heading), 2, inside.Width, 1))
+	x := inside.Put(0, 2, "> ", canvas.Heading)
+	p.input.Draw(inside.Sub(x, 2, inside.Width, 1))
 	text := intake.Clean(p.input.Text())
 	if text == "" {
 		return

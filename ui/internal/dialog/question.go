@@ -24,24 +24,42 @@ func Ask(title, text string, answers ...Item) Dialog {
 func (q *question) Update(msg tea.KeyMsg, close func()) { q.list.Update(msg, close) }
 
 func (q *question) Draw(window canvas.Area, close func()) {
-	hints := []keys.Hint{keys.Tip("↑↓", "move"), keys.Tip("enter", "choose"), keys.Tip("esc", "back")}
-	width := max(q.list.width()+4, 38)
-	if split := q.list.split(window.Height - 2); q.text == "" && split > 0 && 2*width-4 <= window.Width {
+	const (
+		leastWidth    = 38
+		widthWithText = 70
+	)
+	hints := []keys.Hint{moveHint, chooseHint, backHint}
+	width := max(q.list.width()+frameColumns, leastWidth)
+
+	split := q.list.split(window.Height - 2)
+	doubleWidth := 2*width - frameColumns
+	fitsTwoColumns := split > 0 && doubleWidth <= window.Width
+	if q.text == "" && fitsTwoColumns {
 		rows := max(split, len(q.list.Items)-split-1)
-		q.list.drawColumns(Frame(window, q.title, 2*width-4, rows, hints...), split, close)
+		q.list.drawColumns(Frame(window, q.title, doubleWidth, rows, hints...), split, close)
 		return
 	}
+
 	var lines []string
 	if q.text != "" {
-		width = min(max(width, 70), window.Width)
-		for paragraph := range strings.Lines(q.text) {
-			lines = append(lines, page.Wrap(intake.Clean(paragraph), width-4)...)
-		}
-		lines = append(lines[:min(len(lines), max(window.Height-3-len(q.list.Items), 2))], "")
+		width = min(max(width, widthWithText), window.Width)
+		lines = q.textLines(width-frameColumns, window.Height)
 	}
-	text, answers := Frame(window, q.title, width, len(lines)+len(q.list.Items), hints...).Across(len(lines))
+	inside := Frame(window, q.title, width, len(lines)+len(q.list.Items), hints...)
+	text, answers := inside.Across(len(lines))
 	for y, line := range lines {
 		text.Put(0, y, line, canvas.Plain)
 	}
 	q.list.Draw(answers, close)
+}
+
+// textLines wraps the question's text and adds a blank line. Long text is cut short
+// to leave room for the frame and the answers.
+func (q *question) textLines(width, windowHeight int) []string {
+	var lines []string
+	for paragraph := range strings.Lines(q.text) {
+		lines = append(lines, page.Wrap(intake.Clean(paragraph), width)...)
+	}
+	room := max(windowHeight-3-len(q.list.Items), 2)
+	return append(lines[:min(len(lines), room)], "")
 }

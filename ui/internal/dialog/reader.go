@@ -13,9 +13,9 @@ type reader struct {
 	title   string
 	content func(width int) page.Page
 	pane    pane.Pane
-	// The page as last made, since making it may take many prices.
-	made      page.Page
-	madeWidth int
+	// The last page is cached, since making one may mean pricing many quotes.
+	cached      page.Page
+	cachedWidth int
 }
 
 // Read shows a page.
@@ -23,7 +23,7 @@ func Read(title string, content page.Page) Dialog {
 	return ReadFitted(title, func(int) page.Page { return content })
 }
 
-// ReadFitted shows a page that is made for the width that it gets.
+// ReadFitted shows a page that is made to fit the dialog's width.
 func ReadFitted(title string, content func(width int) page.Page) Dialog {
 	return &reader{title: title, content: content}
 }
@@ -32,18 +32,22 @@ func ReadFitted(title string, content func(width int) page.Page) Dialog {
 func Failure(title string, err error) Dialog { return Read(title, page.OfError(err)) }
 
 func (r *reader) Update(msg tea.KeyMsg, close func()) {
-	if !r.pane.Scroll(msg) && (msg.Type == tea.KeyEnter || msg.String() == "q" || msg.String() == "?") {
+	if r.pane.Scroll(msg) {
+		return
+	}
+	closes := msg.Type == tea.KeyEnter || msg.String() == "q" || msg.String() == "?"
+	if closes {
 		close()
 	}
 }
 
 func (r *reader) Draw(window canvas.Area, _ func()) {
 	width := min(Width, window.Width) - 5
-	if width != r.madeWidth {
-		r.made = r.content(width)
-		r.madeWidth = width
+	if width != r.cachedWidth {
+		r.cached = r.content(width)
+		r.cachedWidth = width
 	}
-	inside := Frame(window, r.title, Width, len(r.made.Layout(width)), keys.Tip("↑↓", "scroll"),
-		keys.Tip("esc", "close"))
-	r.pane.Draw(inside.Widen(1), r.made, nil, nil)
+	rows := len(r.cached.Layout(width))
+	inside := Frame(window, r.title, Width, rows, scrollHint, keys.Tip("esc", "close"))
+	r.pane.Draw(inside.Widen(1), r.cached, nil, nil)
 }

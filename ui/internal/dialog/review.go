@@ -12,7 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// A review is a list of whole sentences to choose among, and the way to go on.
+// A review is a list of whole sentences to choose among. Its last item goes on to print.
 type review struct {
 	title string
 	list  List
@@ -32,42 +32,50 @@ func (r *review) Update(msg tea.KeyMsg, close func()) {
 	}
 }
 
-func (r *review) Draw(window canvas.Area, close func()) {
-	type line struct {
-		item int
-		text string
-	}
-	var lines []line
-	var from, to int // the lines of the item with the focus
+// A reviewLine is one line of a wrapped item.
+type reviewLine struct {
+	item int // the item's index, or noItem
+	text string
+}
+
+// noItem marks the blank line above the last item.
+const noItem = -1
+
+// layOut wraps the items. The item with the focus is on lines from through to.
+func (r *review) layOut(width int) (lines []reviewLine, from, to int) {
 	last := len(r.list.Items) - 1
 	for i, item := range r.list.Items {
+		mark := "- "
 		if i == last {
-			lines = append(lines, line{item: -1})
+			mark = "  "
+			lines = append(lines, reviewLine{item: noItem})
 		}
-		wrapped := page.Wrap(intake.Clean(item.Label), min(Width, window.Width)-8)
+		wrapped := page.Wrap(intake.Clean(item.Label), width)
 		if i == r.list.At {
+			mark = "> "
 			from = len(lines)
 			to = len(lines) + len(wrapped) - 1
 		}
-		for j, text := range wrapped {
-			mark := "  "
-			if j == 0 && i == r.list.At {
-				mark = "> "
-			} else if j == 0 && i < last {
-				mark = "- "
-			}
-			lines = append(lines, line{i, mark + text})
+		for _, text := range wrapped {
+			lines = append(lines, reviewLine{i, mark + text})
+			mark = "  "
 		}
 	}
-	area := Frame(window, r.title, Width, len(lines), keys.Tip("enter", "go to it"), keys.Tip("p", "print"),
-		keys.Tip("esc", "back"))
+	return lines, from, to
+}
+
+func (r *review) Draw(window canvas.Area, close func()) {
+	lines, from, to := r.layOut(min(Width, window.Width) - 8)
+	hints := []keys.Hint{keys.Tip("enter", "go to it"), keys.Tip("p", "print"), backHint}
+	area := Frame(window, r.title, Width, len(lines), hints...)
 	r.top = canvas.Reveal(r.top, from, to, area.Height, len(lines))
 	for y, l := range lines[r.top:min(r.top+area.Height, len(lines))] {
 		style := canvas.Plain
 		if l.item == r.list.At {
 			style = canvas.Focus
 		}
-		if area.Put(0, y, l.text, style); l.item >= 0 {
+		area.Put(0, y, l.text, style)
+		if l.item != noItem {
 			area.Row(y).OnClick(func() { r.list.Items[l.item].choose(close) })
 		}
 	}
@@ -98,7 +106,6 @@ func (c *confirmation) Update(msg tea.KeyMsg, close func()) {
 
 func (c *confirmation) Draw(window canvas.Area, _ func()) {
 	rows := len(c.content.Layout(min(Width, window.Width) - 6))
-	area := Frame(window, c.title, Width, rows, keys.Tip("enter", c.doing), keys.Tip("↑↓", "scroll"),
-		keys.Tip("esc", "back"))
+	area := Frame(window, c.title, Width, rows, keys.Tip("enter", c.doing), scrollHint, backHint)
 	c.pane.Draw(area.Widen(1), c.content, nil, nil)
 }

@@ -11,18 +11,20 @@ import (
 	"github.com/muesli/termenv"
 )
 
-// A Wait stands while the user waits for something.
+// A Wait is the dialog that is shown while slow work runs.
 type Wait struct {
 	text    string
 	spinner spinner.Model
-	done    atomic.Int64 // in percent; -1 if the work does not say
-	typed   []tea.KeyMsg // ahead, for a prompt that may follow
+	done    atomic.Int64 // in percent, or unknownProgress
+	typed   []tea.KeyMsg // keys typed ahead, for a prompt that may follow
 }
+
+const unknownProgress = -1
 
 // NewWait says what is being waited for.
 func NewWait(text string) *Wait {
 	w := &Wait{text: text, spinner: spinner.New(spinner.WithSpinner(spinner.Line))}
-	w.done.Store(-1)
+	w.done.Store(unknownProgress)
 	return w
 }
 
@@ -50,14 +52,15 @@ func (w *Wait) Spin(msg tea.Msg) (next tea.Cmd) {
 	return next
 }
 
-// Draw shows how far the work has got.
+// Draw shows the spinner, and a progress bar if the work reports its progress.
 func (w *Wait) Draw(window canvas.Area, _ func()) {
+	const width = 60
 	done := w.done.Load()
 	rows := 1
 	if done >= 0 {
 		rows = 2
 	}
-	inside := Frame(window, "Please wait", 60, rows, keys.Tip("esc", "cancel"))
+	inside := Frame(window, "Please wait", width, rows, keys.Tip("esc", "cancel"))
 	inside.Paint(0, 0, w.spinner.View()+" "+w.text)
 	bar := progress.New(progress.WithWidth(inside.Width), progress.WithColorProfile(termenv.Ascii))
 	inside.Put(0, 1, bar.ViewAs(float64(done)/100), canvas.Accent)
