@@ -7,12 +7,13 @@ import (
 	"example.com/stoploss/ui/internal/terminal"
 )
 
-// reportFault keeps a panic's report in a file, since the screen would draw
-// over it, and gives what to tell the user.
+// reportFault saves a panic's report in a file, since the screen would draw
+// over a printed one. It returns the error to show the user.
 func (m *model) reportFault(fault *terminal.Panic) error {
 	path, err := m.home.KeepReport(fault.Report, m.desk.Now())
 	if err != nil {
 		return errors.Join(fault, err)
 	}
-	return fmt.Errorf("a fault in stoploss stopped this; your work is safe. Please send its maintainers the report in %s", path)
+	return fmt.Errorf("a fault in stoploss stopped this; your work is safe. "+
+		"Please send its maintainers the report in %s", path)
 }

@@ -12,7 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// This is what the screens and the desk may ask of the root.
+// The methods in this file are what the screens and the desk may ask of the root.
 
 func (m *model) Open(d dialog.Dialog) {
 	m.closeDialog()
@@ -33,6 +33,7 @@ func (m *model) Show(s screen.Screen) {
 	}
 	m.screen = s
 }
+
 func (m *model) Width() int  { return m.width }
 func (m *model) Height() int { return m.height }
 
@@ -60,6 +61,8 @@ func (m *model) bookmark() func() {
 	}
 }
 
+// background runs work on another goroutine. The Finish that work returns comes back
+// to Update as a message. If work panics, Update calls failed instead.
 func (m *model) background(work func() desk.Finish, failed func(error)) {
 	m.commands = append(m.commands, func() tea.Msg {
 		var finish desk.Finish
@@ -67,12 +70,13 @@ func (m *model) background(work func() desk.Finish, failed func(error)) {
 			finish = func() { failed(m.reportFault(fault)) }
 		}
 		if finish == nil {
-			return nil // which spares a frame
+			return nil // no message, so no frame is drawn
 		}
 		return finish
 	})
 }
 
+// Await runs work behind a "Please wait" dialog. Closing the dialog cancels the work.
 func (m *model) Await(doing string, work screen.Work) {
 	ctx, cancel := context.WithCancel(context.Background())
 	wait := dialog.NewWait(doing)

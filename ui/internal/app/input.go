@@ -12,55 +12,55 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// press takes one whole key. It leaves in m.retract the way to take it back.
+// press takes one whole key. It sets m.retract to a function that takes the key back.
 func (m *model) press(msg tea.KeyMsg) {
 	m.message = message{}
-	m.retract = func() {}
-	menuIsOpen := m.dialog != nil && m.dialog == m.menu
+	m.retract = doNothing
 	switch {
 	case msg.Type == tea.KeyEsc && !msg.Alt:
 		m.escape()
-	case m.dialog != nil && key.Matches(msg, keys.Quit):
-		m.shortcut(msg)
-	case menuIsOpen && !msg.Paste && m.shortcut(msg):
 	case m.dialog != nil:
 		m.pressInDialog(msg)
 	case msg.Paste:
 		m.paste(string(msg.Runes))
-	case m.shortcut(msg):
-	case !msg.Alt: // with Alt, a key is never typing
-		m.pressOnScreen(msg)
+	default:
+		wasShortcut := m.runShortcut(msg)
+		if !wasShortcut && !msg.Alt { // with Alt, a key is never typing
+			m.pressOnScreen(msg)
+		}
 	}
 }
 
+func doNothing() {}
+
+// escape takes Esc, which cancels an edit, opens the menu, or closes a dialog.
 func (m *model) escape() {
-	covered := m.dialog
 	switch {
-	case covered == nil && m.screen.Form().Editing():
+	case m.dialog == nil && m.screen.Form().Editing():
 		m.retract = m.cancelEdit()
 		if m.screen.Document() != nil {
 			m.Say("The old value is back. %s restores what you typed.", keys.Redo.Help().Key)
 		}
-	case covered == nil:
+	case m.dialog == nil:
 		m.openMenu()
 		m.retract = m.closeDialog
 	case m.stopWork != nil:
 		m.closeDialog() // work that has been stopped cannot be taken up again
 	default:
+		m.retract = m.reopener()
 		m.closeDialog()
-		m.retract = func() { m.Open(covered) }
 	}
 }
 
 // cancelEdit puts back what a half-typed field held, and gives a way to resume the edit.
 func (m *model) cancelEdit() (resume func()) {
 	doc := m.screen.Document()
-	if doc == nil {
-		return m.screen.Form().CancelEdit()
-	}
-	// Undo also restores whatever followed the field, such as a census's ages.
 	editor := m.screen.Form()
-	typing := *m.screen.Form()
+	if doc == nil {
+		return editor.CancelEdit()
+	}
+	// The document's undo also restores whatever changed with the field, such as a census's ages.
+	typing := *editor
 	undone := doc.CancelEdit()
 	editor.EndEdit()
 	return func() {
@@ -71,8 +71,8 @@ func (m *model) cancelEdit() (resume func()) {
 	}
 }
 
-// shortcut runs the action that a key stands for, and tells whether there is one.
-func (m *model) shortcut(msg tea.KeyMsg) bool {
+// runShortcut runs the action that a key stands for, and tells whether there is one.
+func (m *model) runShortcut(msg tea.KeyMsg) bool {
 	if keys.IsTyping(msg) && !msg.Alt {
 		if m.screen.Form().InProse() {
 			return false
@@ -96,7 +96,17 @@ func (m *model) shortcut(msg tea.KeyMsg) bool {
 
 var backspace = tea.KeyMsg{Type: tea.KeyBackspace}
 
+// pressInDialog gives a key to the dialog. Quit works in any dialog, and every
+// shortcut works in the menu.
 func (m *model) pressInDialog(msg tea.KeyMsg) {
+	if key.Matches(msg, keys.Quit) {
+		m.runShortcut(msg)
+		return
+	}
+	takesShortcut := m.dialog == m.menu && !msg.Paste
+	if takesShortcut && m.runShortcut(msg) {
+		return
+	}
 	if msg.Alt {
 		return
 	}
@@ -138,7 +148,8 @@ func (m *model) takeBunch(bunch terminal.Bunch) {
 			m.takeBack()
 			given = 0
 		}
-		if grid, ok := m.screen.(screen.Paster); ok && grid.PasteUnbracketed(bunch.Text, block) {
+		grid, hasGrid := m.screen.(screen.Paster)
+		if hasGrid && grid.PasteUnbracketed(bunch.Text, block) {
 			return
 		}
 		// Typed outside the grid, 20 counts would spoil 20 fields.

@@ -2,7 +2,6 @@ package app
 
 import (
 	"cmp"
-	"slices"
 
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/desk"
@@ -27,7 +26,7 @@ type model struct {
 	screens []screen.Screen
 	screen  screen.Screen
 	dialog  dialog.Dialog
-	menu    dialog.Dialog // the last one opened, in which the keys that it lists still work
+	menu    dialog.Dialog // the last menu opened; unlike other dialogs, it takes shortcuts
 	// stopWork, if set, stops the work for which the dialog waits.
 	stopWork func()
 	message  message
@@ -39,45 +38,55 @@ type model struct {
 }
 
 func newModel(options Options, theme *canvas.Theme) (*model, error) {
-	// A remembered book that has gone is trouble to report, but no reason not to start.
-	book, bookTrouble := desk.LoadBook(cmp.Or(options.BookDir, options.Home.Settings().Book))
-	if bookTrouble != nil && options.BookDir != "" {
-		return nil, bookTrouble
+	// If the remembered book cannot be loaded, start with the built-in one and say so.
+	book, bookErr := desk.LoadBook(cmp.Or(options.BookDir, options.Home.Settings().Book))
+	if bookErr != nil && options.BookDir != "" {
+		return nil, bookErr
 	}
-	if bookTrouble != nil {
+	if bookErr != nil {
 		var err error
 		book, err = desk.LoadBook("")
 		if err != nil {
 			return nil, err
 		}
 	}
-	m := &model{home: options.Home, canvas: canvas.New(theme), retract: func() {}}
+	m := &model{home: options.Home, canvas: canvas.New(theme), retract: doNothing}
 	m.desk = desk.New(desk.Config{
-		Home: options.Home, Now: options.Now,
-		Background: m.background, Warn: m.Warn, Bookmark: m.bookmark,
+		Home:       options.Home,
+		Now:        options.Now,
+		Background: m.background,
+		Warn:       m.Warn,
+		Bookmark:   m.bookmark,
 	}, book)
 	m.clerk = files.NewClerk(m, m.desk)
-	m.screens = slices.Concat(quote.Screens(m, m.desk), []screen.Screen{risk.New(m, m.desk), learn.New(m, m.desk)})
+	m.screens = append(quote.Screens(m, m.desk), risk.New(m, m.desk), learn.New(m, m.desk))
 	m.screen = m.screens[0]
 	if options.File != "" {
 		if err := m.clerk.OpenNow(options.File); err != nil {
 			return nil, err
 		}
 	}
-	m.greet(bookTrouble)
+	m.greet(bookErr)
 	return m, nil
 }
 
-// greet lines up what must be said at the start. Each dialog leads to the one that it covers.
-func (m *model) greet(bookTrouble error) {
-	if covered := m.dialog; len(m.desk.Abandoned()) > 0 {
-		m.clerk.OfferDrafts(func() { m.Open(covered) })
+// greet opens the dialogs that are needed at the start. Each one covers the dialog
+// before it, and reopens that dialog when the user goes on.
+func (m *model) greet(bookErr error) {
+	if len(m.desk.Abandoned()) > 0 {
+		m.clerk.OfferDrafts(m.reopener())
 	}
-	if covered := m.dialog; bookTrouble != nil {
-		m.Open(dialog.Ask("The rate book could not be opened", bookTrouble.Error(),
-			dialog.Answer("Go on with the built-in illustrative book", func() { m.Open(covered) }),
+	if bookErr != nil {
+		m.Open(dialog.Ask("The rate book could not be opened", bookErr.Error(),
+			dialog.Answer("Go on with the built-in illustrative book", m.reopener()),
 			dialog.Answer("Choose a rate book", m.clerk.SwitchBook)))
 	}
+}
+
+// reopener returns a function that brings back the dialog that is open now, if any.
+func (m *model) reopener() func() {
+	current := m.dialog
+	return func() { m.Open(current) }
 }
 
 func (m *model) Init() tea.Cmd {
@@ -91,8 +100,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.width = max(msg.Width, 0)
 		m.height = max(msg.Height, 0)
 		if m.width == 0 && m.height == 0 { // a terminal that does not know its size
-			m.width = 80
-			m.height = 24
+			m.width = defaultWidth
+			m.height = defaultHeight
 		}
 	case tea.KeyMsg:
 		m.press(msg)

@@ -30,7 +30,8 @@ func Run(options Options, in, out *os.File) error {
 	if err != nil {
 		return err
 	}
-	m.width, m.height, _ = term.GetSize(int(out.Fd())) // else the first message gives it
+	// If this fails, the first WindowSizeMsg gives the size.
+	m.width, m.height, _ = term.GetSize(int(out.Fd()))
 	runErr := terminal.Run(m, in, out)
 	if fault, ok := errors.AsType[*terminal.Panic](runErr); ok {
 		runErr = m.reportFault(fault)
@@ -39,7 +40,8 @@ func Run(options Options, in, out *os.File) error {
 		return errors.Join(runErr, fmt.Errorf("the draft could not be kept: %w", err))
 	}
 	if m.desk.Unsaved() != nil {
-		fmt.Fprintln(out, "Your unsaved work is kept as a draft. Start stoploss again to restore it.")
+		fmt.Fprintln(out, "Your unsaved work is kept as a draft. "+
+			"Start stoploss again to restore it.")
 	}
 	return runErr
 }
