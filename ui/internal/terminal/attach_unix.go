@@ -14,11 +14,13 @@ import (
 	"golang.org/x/term"
 )
 
-// Bubble Tea reads 256 bytes at a time and types whatever it cannot finish, so we read for it.
+// inputOption turns off Bubble Tea's reader, and session.read takes its place. Bubble Tea
+// reads 256 bytes at a time, and treats a sequence that is cut off as typing.
 func inputOption(*os.File) tea.ProgramOption { return tea.WithInput(nil) }
 
 func newAssembler() *assembler { return &assembler{} }
 
+// attach puts the terminal in raw mode, and starts reading it and watching for signals.
 func (s *session) attach(in *os.File) (detach func(), err error) {
 	fd := int(in.Fd())
 	reader, err := cancelreader.NewReader(in)
@@ -74,12 +76,22 @@ func (s *session) watch(signals <-chan os.Signal, fd int) {
 				s.program.Quit()
 				continue
 			}
-			// While we were stopped, a shell has had the terminal in its own modes.
-			_, _ = term.MakeRaw(fd)
-			for _, command := range []tea.Cmd{tea.ExitAltScreen, tea.EnterAltScreen, tea.EnableMouseCellMotion,
-				tea.EnableBracketedPaste, tea.WindowSize()} {
-				s.program.Send(command())
-			}
+			s.resume(fd)
 		}
+	}
+}
+
+// resume sets the terminal up again, since a shell changes its modes while the program is stopped.
+func (s *session) resume(fd int) {
+	_, _ = term.MakeRaw(fd)
+	commands := []tea.Cmd{
+		tea.ExitAltScreen,
+		tea.EnterAltScreen,
+		tea.EnableMouseCellMotion,
+		tea.EnableBracketedPaste,
+		tea.WindowSize(),
+	}
+	for _, command := range commands {
+		s.program.Send(command())
 	}
 }

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// tooFast is less than the time between two keys under any fingers.
+	// tooFast is less than the time between two keys for even the fastest typist.
 	tooFast = 8 * time.Millisecond
 	// betweenPieces is how long a paste may pause. Bubble Tea looks at a
 	// Windows console only every 16 ms.
@@ -19,9 +19,9 @@ const (
 	mostTypedAhead = 1000
 )
 
-// A Bunch is characters, Tabs and Enters that arrived together. It is typing
-// that a slow link held up, unless the model knows the text for a paste: a
-// paste on Windows has no brackets, so it arrives in just the same way.
+// A Bunch is characters, Tabs and Enters that arrived together. It may be typing
+// that a slow link held up, or a paste on Windows, where pastes have no brackets.
+// The model should treat it as typing unless it recognizes the text as a paste.
 type Bunch struct {
 	Text string
 	// Given is how many of its keys, 0 or 1, the model has had already.
@@ -33,7 +33,8 @@ type Bunch struct {
 // A key that comes alone is passed on at once, so that typing is never delayed,
 // and is retracted if a paste turns out to have begun with it.
 type burst struct {
-	// holdFirst makes even that key wait, where drawing its frame would hold up the next.
+	// holdFirst makes even a lone key wait. It is for Windows, where drawing a frame
+	// for one key would hold up the next.
 	holdFirst bool
 
 	text     []rune
@@ -66,13 +67,13 @@ func (b *burst) add(msgs []tea.Msg, now time.Time) (ready []tea.Msg) {
 	if !hurried {
 		b.scripted = false
 	}
-	inCompany := hurried || len(msgs) > 1
+	withOthers := hurried || len(msgs) > 1
 	for _, msg := range msgs {
 		if char, ok := character(msg); ok {
 			b.text = append(b.text, char)
 			continue
 		}
-		if _, isKey := msg.(tea.KeyMsg); isKey && inCompany {
+		if _, isKey := msg.(tea.KeyMsg); isKey && withOthers {
 			b.scripted = true
 		}
 		ready = append(ready, b.flush()...)
@@ -122,13 +123,17 @@ func (b *burst) flush() (ready []tea.Msg) {
 // cannotBeTyping is true of text that only a paste gives, wherever the focus is.
 func cannotBeTyping(text string) bool {
 	// The Enter key sends a carriage return alone.
-	hasLineFeed := strings.Contains(strings.TrimSuffix(text, "\n"), "\n") || strings.Contains(text, "\r\n")
+	hasInnerLineFeed := strings.Contains(strings.TrimSuffix(text, "\n"), "\n")
+	hasLineFeed := hasInnerLineFeed || strings.Contains(text, "\r\n")
 	return hasLineFeed || len(text) > mostTypedAhead || isLargeTable(text)
 }
 
 // isLargeTable is true of many rows that all have the same several columns.
 func isLargeTable(text string) bool {
-	const fewestRows, fewestTabs = 10, 2
+	const (
+		fewestRows = 10
+		fewestTabs = 2
+	)
 	rows := strings.Split(strings.TrimSuffix(text, "\r"), "\r")
 	tabs := strings.Count(rows[0], "\t")
 	for _, row := range rows {

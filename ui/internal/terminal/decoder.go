@@ -9,10 +9,10 @@ import (
 )
 
 // A Retract takes back the key before it, which has turned out to be the start
-// of an escape sequence or of a paste. That comes next, whole.
+// of an escape sequence or of a paste. The whole sequence or paste comes next.
 type Retract struct{}
 
-// How long the rest of a sequence is waited for.
+// How long to wait for the rest of a sequence.
 const (
 	afterEscape = 50 * time.Millisecond // short, since Esc is also a key
 	afterStart  = 500 * time.Millisecond
@@ -25,14 +25,15 @@ type decoder struct {
 	readAt  time.Time
 	// escapedAt is when an Esc was given as a key, if nothing has come since.
 	escapedAt time.Time
-	// late is true while pending starts with an Esc that has been given already.
-	late bool
+	// escapeGiven is true while pending starts with an Esc that has been given already.
+	escapeGiven bool
 }
 
+// feed takes the bytes of one read, and gives the messages that are now whole.
 func (d *decoder) feed(data []byte, now time.Time) (msgs []tea.Msg) {
 	if d.continuesEscape(data[0], now) {
 		d.pending = []byte{escape}
-		d.late = true
+		d.escapeGiven = true
 	}
 	d.pending = append(d.pending, data...)
 	d.readAt = now
@@ -42,14 +43,14 @@ func (d *decoder) feed(data []byte, now time.Time) (msgs []tea.Msg) {
 		switch {
 		case length == 0:
 			return msgs
-		case d.late && isWordAfterEscape(d.pending):
+		case d.escapeGiven && isWordAfterEscape(d.pending):
 			msg = nil
 			length = 1
-		case d.late:
+		case d.escapeGiven:
 			msgs = append(msgs, Retract{})
 		}
 		d.pending = d.pending[length:]
-		d.late = false
+		d.escapeGiven = false
 		if msg != nil {
 			msgs = append(msgs, msg)
 		}
@@ -61,7 +62,13 @@ func (d *decoder) feed(data []byte, now time.Time) (msgs []tea.Msg) {
 // Nobody types [ after Esc, but O begins "Open" and "Ohio".
 func (d *decoder) continuesEscape(first byte, now time.Time) bool {
 	since := now.Sub(d.escapedAt)
-	return first == '[' && since < inSequence || first == 'O' && since < afterStart/2
+	switch first {
+	case '[':
+		return since < inSequence
+	case 'O':
+		return since < afterStart/2
+	}
+	return false
 }
 
 // isWordAfterEscape is true of Esc and then "Ohio", but not of ESC O A, the up arrow.
@@ -85,12 +92,13 @@ func (d *decoder) deadline() time.Time {
 	return d.readAt.Add(inSequence)
 }
 
-// giveUp makes what it can of the bytes that were waiting. Part of a sequence is dropped.
+// giveUp stops waiting, and reads the pending bytes as keys or as a paste if it can.
+// Any other unfinished sequence is dropped.
 func (d *decoder) giveUp(now time.Time) []tea.Msg {
 	pending := d.pending
-	late := d.late
+	escapeGiven := d.escapeGiven
 	d.pending = nil
-	d.late = false
+	d.escapeGiven = false
 	esc := tea.KeyMsg{Type: tea.KeyEsc}
 	switch text := string(pending); {
 	case text == "\x1b":
@@ -105,7 +113,7 @@ func (d *decoder) giveUp(now time.Time) []tea.Msg {
 			msgs = append(msgs, key)
 		}
 		return msgs
-	case text == "\x1bO" && late:
+	case text == "\x1bO" && escapeGiven:
 		return []tea.Msg{keyFor('O')}
 	case strings.HasPrefix(text, pasteStart):
 		pasted, _, _ := bytes.Cut(pending[len(pasteStart):], []byte{escape})

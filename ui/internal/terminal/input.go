@@ -41,23 +41,25 @@ func (a *assembler) deadline() time.Time {
 
 // wake gives what has waited long enough.
 func (a *assembler) wake(now time.Time) (ready []tea.Msg) {
-	due := func(at time.Time) bool { return !at.IsZero() && !now.Before(at) }
-	if due(a.burst.deadline()) {
+	if isDue(a.burst.deadline(), now) {
 		ready = a.burst.flush()
 	}
-	if at := a.decoder.deadline(); due(at) {
+	if at := a.decoder.deadline(); isDue(at, now) {
 		ready = append(ready, a.burst.add(a.decoder.giveUp(at), at)...)
 		ready = append(ready, a.burst.flush()...)
 	}
 	return ready
 }
 
-// fromConsole makes a Windows console's event what a terminal's bytes would have been.
+// isDue tells whether a deadline has come. A zero deadline never does.
+func isDue(deadline, now time.Time) bool { return !deadline.IsZero() && !now.Before(deadline) }
+
+// fromConsole turns a Windows console's event into the messages that a terminal would give.
 func (a *assembler) fromConsole(event tea.Msg) []tea.Msg {
-	key, isKey := event.(tea.KeyMsg)
 	if click, ok := event.(tea.MouseMsg); ok && click.Action != tea.MouseActionPress {
 		return nil
 	}
+	key, isKey := event.(tea.KeyMsg)
 	if !isKey || key.Type != tea.KeyRunes {
 		return []tea.Msg{event}
 	}
@@ -67,37 +69,46 @@ func (a *assembler) fromConsole(event tea.Msg) []tea.Msg {
 		a.surrogate = char
 		char = utf16.DecodeRune(first, char)
 	}
-	isShortcut := char <= unicode.MaxASCII && (unicode.IsLetter(char) || unicode.IsDigit(char) || char == ' ')
 	switch {
-	case char == 0 || char == unicode.ReplacementChar: // a lone Ctrl, Alt or Caps Lock, or half a character
+	case char == 0: // a lone Ctrl, Alt or Caps Lock
 		return nil
-	case key.Alt && isShortcut: // with anything else, Alt is AltGr
+	case char == unicode.ReplacementChar: // half a character
+		return nil
+	case key.Alt && canBeShortcut(char): // with anything else, Alt is AltGr
 		return []tea.Msg{withAlt(keyFor(char))}
 	}
 	return []tea.Msg{keyFor(char)}
 }
 
-// assemble delivers what arrives until done is closed.
-func assemble(a *assembler, arrivals <-chan arrival, done <-chan struct{}, deliver func([]tea.Msg)) {
+// canBeShortcut is true of ASCII letters, digits and the space.
+func canBeShortcut(char rune) bool {
+	if char > unicode.MaxASCII {
+		return false
+	}
+	return unicode.IsLetter(char) || unicode.IsDigit(char) || char == ' '
+}
+
+// assemble sends the program whole input, made from what arrives, until the session is done.
+func (s *session) assemble(a *assembler) {
 	for {
 		var alarm <-chan time.Time
-		// What has arrived may have come before the deadline, however late it is looked at.
-		if at := a.deadline(); !at.IsZero() && len(arrivals) == 0 {
+		// Queued arrivals go before the alarm, since they may have come before the deadline.
+		if at := a.deadline(); !at.IsZero() && len(s.arrivals) == 0 {
 			alarm = time.After(time.Until(at))
 		}
 		var ready []tea.Msg
 		select {
-		case <-done:
+		case <-s.done:
 			return
-		case in := <-arrivals:
+		case in := <-s.arrivals:
 			ready = a.take(in)
 		case now := <-alarm:
-			if len(arrivals) == 0 {
+			if len(s.arrivals) == 0 {
 				ready = a.wake(now)
 			}
 		}
 		if len(ready) > 0 {
-			deliver(ready)
+			s.program.Send(assembled(ready))
 		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// FrameRate is Bubble Tea's highest. A key waits for the next frame.
+// FrameRate is the highest that Bubble Tea allows. A key shows only at the next frame.
 const FrameRate = 120
 
 // A Panic is a fault in the program, with the stack that led to it.
@@ -45,7 +45,7 @@ func Run(model tea.Model, in *os.File, out io.Writer) error {
 	if err != nil {
 		return fmt.Errorf("cannot read the terminal: %w", err)
 	}
-	go assemble(newAssembler(), s.arrivals, s.done, func(msgs []tea.Msg) { s.program.Send(assembled(msgs)) })
+	go s.assemble(newAssembler())
 	_, err = s.program.Run()
 	close(s.done)
 	detach()
@@ -84,13 +84,16 @@ func (s *session) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	return s, s.guard(func() tea.Cmd { return s.give(msg) })
 }
 
+// give passes messages to the model, except Ctrl+L, which redraws the screen.
 func (s *session) give(msgs ...tea.Msg) tea.Cmd {
 	var commands []tea.Cmd
 	for _, msg := range msgs {
-		command := tea.Cmd(tea.ClearScreen)
-		if key, ok := msg.(tea.KeyMsg); !ok || key.Type != tea.KeyCtrlL {
-			s.model, command = s.model.Update(msg)
+		if key, ok := msg.(tea.KeyMsg); ok && key.Type == tea.KeyCtrlL {
+			commands = append(commands, tea.ClearScreen)
+			continue
 		}
+		var command tea.Cmd
+		s.model, command = s.model.Update(msg)
 		commands = append(commands, command)
 	}
 	return tea.Batch(commands...)

@@ -20,7 +20,8 @@ const (
 // singleShiftKeys are the letters that terminals send after ESC O, for a key.
 const singleShiftKeys = "ABCDEFHMPQRSabcd"
 
-// How the reports in xterm's "Control Sequences" begin, and kitty's on graphics.
+// These match the start of a terminal's report: those in xterm's "Control Sequences",
+// and kitty's reports on graphics.
 var (
 	reportStart       = regexp.MustCompile(`^\x1b(\]\d{1,4};|P[>!]\||P[01][$+]r|_G[iI]=)`)
 	partOfReportStart = regexp.MustCompile(`^\x1b(\]\d{0,4}|P[>!]?|P[01][$+]?|_|_G[iI]?)$`)
@@ -29,9 +30,9 @@ var (
 // reportFinals are the characters that end what terminals send after ESC [.
 const reportFinals = "ABCDEFGHIMOPQRSZabcdmntuy~^@["
 
-// next reads one key, click or paste from the front of some bytes, and gives its
-// length. That is 0 if more bytes are needed. A whole sequence that means nothing
-// to us gives a nil message.
+// next reads one key, click or paste from the front of some bytes. The length is
+// the number of bytes used, or 0 if more are needed. A whole sequence that the
+// program has no use for gives a nil message.
 func next(data []byte) (msg tea.Msg, length int) {
 	if data[0] != escape {
 		return plainKey(data)
@@ -51,7 +52,7 @@ func next(data []byte) (msg tea.Msg, length int) {
 		}
 	case ']', '_', 'P': // Alt with that key, unless a terminal's report follows
 		if reportStart.Match(data) {
-			return nil, controlString(data)
+			return nil, reportLength(data)
 		}
 		if partOfReportStart.Match(data) {
 			return nil, 0
@@ -71,7 +72,9 @@ func plainKey(data []byte) (tea.Msg, int) {
 		return nil, 0
 	}
 	char, length := utf8.DecodeRune(data)
-	if char == utf8.RuneError || char == 0 || char > unicode.MaxASCII && unicode.IsControl(char) {
+	isHighControl := char > unicode.MaxASCII && unicode.IsControl(char)
+	meaningless := char == utf8.RuneError || char == 0 || isHighControl
+	if meaningless {
 		return nil, length
 	}
 	return keyFor(char), length
@@ -109,16 +112,17 @@ func doubleEscape(data []byte) (tea.Msg, int) {
 		return tea.KeyMsg{Type: tea.KeyEsc}, 1
 	}
 	msg, length := next(data[1:])
-	if key, ok := msg.(tea.KeyMsg); length > 0 && (!ok || key.Paste) {
-		return tea.KeyMsg{Type: tea.KeyEsc}, 1
-	} else if length == 0 {
+	if length == 0 {
 		return nil, 0
+	}
+	if key, ok := msg.(tea.KeyMsg); !ok || key.Paste {
+		return tea.KeyMsg{Type: tea.KeyEsc}, 1
 	}
 	return withAlt(msg), 1 + length
 }
 
-// controlString gives the length of a terminal's report, which ends with BEL or ESC \.
-func controlString(data []byte) int {
+// reportLength gives the length of a terminal's report, which ends with BEL or ESC \.
+func reportLength(data []byte) int {
 	for i := 2; i < len(data); i++ {
 		switch {
 		case data[i] == '\a', data[i] == '\\' && data[i-1] == escape:
@@ -133,8 +137,10 @@ func controlString(data []byte) int {
 // controlSequence reads ESC [, any parameters, and a final letter (ECMA-48, section 5.4).
 func controlSequence(data []byte) (tea.Msg, int) {
 	end := 2
-	for end < len(data) && data[end] >= ' ' && data[end] <= '?' {
-		if data[end] == '$' && end <= 4 && data[2] != '?' { // rxvt's final for Shift with a key
+	for end < len(data) && isParameterByte(data[end]) {
+		// rxvt ends Shift with a key in $, as in ESC [ 7 $.
+		isRxvtShift := data[end] == '$' && end <= 4 && data[2] != '?'
+		if isRxvtShift {
 			return nil, end + 1
 		}
 		end++
@@ -148,7 +154,7 @@ func controlSequence(data []byte) (tea.Msg, int) {
 	switch {
 	case isTypingAfterAlt(parameters, final):
 		return withAlt(keyFor('[')), 2
-	case final < '@' || final > '~': // it was cut off
+	case !isFinalByte(final): // the sequence was cut off
 		return nil, end
 	case bytes.HasPrefix(data, []byte(pasteStart)):
 		text, _, whole := bytes.Cut(data[length:], []byte(pasteEnd))
@@ -156,26 +162,26 @@ func controlSequence(data []byte) (tea.Msg, int) {
 			return nil, 0
 		}
 		return paste(string(text)), length + len(text) + len(pasteEnd)
-	case parameters == "" && final == 'M': // the old mouse report: three bytes, each 32 more than its number
-		if len(data) < 6 {
-			return nil, 0
-		}
-		return mouse(int(data[3])-32, int(data[4])-32, int(data[5])-32), 6
+	case parameters == "" && final == 'M':
+		return legacyMouse(data)
 	case parameters == "" && final == '[': // F1 to F5 on the Linux console
 		if len(data) < 4 {
 			return nil, 0
 		}
 		return named(letterKeys[data[3]-'A'+'P']), 4
 	case strings.HasPrefix(parameters, "<"):
-		if n := numbers(parameters[1:]); len(n) == 3 && final == 'M' {
-			return mouse(n[0], n[1], n[2]), length
-		}
-		return nil, length
+		return sgrMouse(numbers(parameters[1:]), final), length
 	}
 	return specialKey(numbers(parameters), final), length
 }
 
-// isTypingAfterAlt tells alt+[ and then an entry, like 150k, from a sequence.
+// isParameterByte is true of the bytes that may come between ESC [ and the final letter.
+func isParameterByte(b byte) bool { return b >= ' ' && b <= '?' }
+
+func isFinalByte(b byte) bool { return b >= '@' && b <= '~' }
+
+// isTypingAfterAlt is true if what looks like a sequence is really alt+[ followed by
+// a typed entry, such as 150k.
 func isTypingAfterAlt(parameters string, final byte) bool {
 	onlyANumber := strings.Trim(parameters, "0123456789,./% ") == ""
 	return onlyANumber && final != escape && strings.IndexByte(reportFinals, final) < 0
@@ -190,31 +196,60 @@ func numbers(parameters string) (all []int) {
 }
 
 var (
-	letterKeys = map[byte]tea.KeyType{'A': tea.KeyUp, 'B': tea.KeyDown, 'C': tea.KeyRight, 'D': tea.KeyLeft,
-		'H': tea.KeyHome, 'F': tea.KeyEnd, 'Z': tea.KeyShiftTab, 'P': tea.KeyF1}
-	numberedKeys = map[int]tea.KeyType{1: tea.KeyHome, 3: tea.KeyDelete, 4: tea.KeyEnd, 5: tea.KeyPgUp,
-		6: tea.KeyPgDown, 7: tea.KeyHome, 8: tea.KeyEnd, 11: tea.KeyF1}
-	ctrlKeys = map[tea.KeyType]tea.KeyType{tea.KeyLeft: tea.KeyCtrlLeft, tea.KeyRight: tea.KeyCtrlRight}
+	// letterKeys are named by a sequence's final letter, as in ESC [ A.
+	letterKeys = map[byte]tea.KeyType{
+		'A': tea.KeyUp,
+		'B': tea.KeyDown,
+		'C': tea.KeyRight,
+		'D': tea.KeyLeft,
+		'H': tea.KeyHome,
+		'F': tea.KeyEnd,
+		'Z': tea.KeyShiftTab,
+		'P': tea.KeyF1,
+	}
+	// numberedKeys are named by the number before a tilde, as in ESC [ 3 ~.
+	numberedKeys = map[int]tea.KeyType{
+		1:  tea.KeyHome,
+		3:  tea.KeyDelete,
+		4:  tea.KeyEnd,
+		5:  tea.KeyPgUp,
+		6:  tea.KeyPgDown,
+		7:  tea.KeyHome,
+		8:  tea.KeyEnd,
+		11: tea.KeyF1,
+	}
+	ctrlKeys = map[tea.KeyType]tea.KeyType{
+		tea.KeyLeft:  tea.KeyCtrlLeft,
+		tea.KeyRight: tea.KeyCtrlRight,
+	}
 )
 
-// specialKey knows the keys that the screens use. xterm gives the modifiers as a second parameter.
+// specialKey decodes the keys that the screens use. xterm gives the modifier as a second parameter.
 func specialKey(parameters []int, final byte) tea.Msg {
-	const shift, alt, ctrl = 2, 3, 5
+	const (
+		shift = 2
+		alt   = 3
+		ctrl  = 5
+	)
 	key := letterKeys[final]
 	if final == '~' {
 		key = numberedKeys[parameters[0]]
 	}
-	switch {
-	case len(parameters) == 1, parameters[1] == shift && key == tea.KeyShiftTab:
+	if len(parameters) == 1 {
 		return named(key)
-	case parameters[1] == alt:
+	}
+	switch modifier := parameters[1]; {
+	case modifier == shift && key == tea.KeyShiftTab:
+		return named(key)
+	case modifier == alt:
 		return withAlt(named(key))
-	case parameters[1] == ctrl:
+	case modifier == ctrl:
 		return named(ctrlKeys[key])
 	}
 	return nil
 }
 
+// named gives the message for a key, or nil for the zero that a failed lookup gives.
 func named(key tea.KeyType) tea.Msg {
 	if key == 0 {
 		return nil
@@ -222,11 +257,37 @@ func named(key tea.KeyType) tea.Msg {
 	return tea.KeyMsg{Type: key}
 }
 
+// legacyMouse reads the old mouse report: ESC [ M, and then a byte each for the
+// button, x and y. Each byte is 32 more than its number.
+func legacyMouse(data []byte) (tea.Msg, int) {
+	const (
+		length = 6
+		offset = 32
+	)
+	if len(data) < length {
+		return nil, 0
+	}
+	return mouse(int(data[3])-offset, int(data[4])-offset, int(data[5])-offset), length
+}
+
+// sgrMouse reads the report ESC [ < button ; x ; y M. A release ends in m, and is ignored.
+func sgrMouse(parameters []int, final byte) tea.Msg {
+	if len(parameters) != 3 || final != 'M' {
+		return nil
+	}
+	return mouse(parameters[0], parameters[1], parameters[2])
+}
+
+var mouseButtons = map[int]tea.MouseButton{
+	0:  tea.MouseButtonLeft,
+	64: tea.MouseButtonWheelUp,
+	65: tea.MouseButtonWheelDown,
+}
+
 // mouse gives a press of the left button or a turn of the wheel. A terminal counts from 1.
 func mouse(code, x, y int) tea.Msg {
-	const modifiers = 4 | 8 | 16
-	buttons := map[int]tea.MouseButton{0: tea.MouseButtonLeft, 64: tea.MouseButtonWheelUp, 65: tea.MouseButtonWheelDown}
-	button, ok := buttons[code&^modifiers]
+	const modifiers = 4 | 8 | 16 // Shift, Alt and Ctrl
+	button, ok := mouseButtons[code&^modifiers]
 	if !ok {
 		return nil
 	}
