@@ -45,8 +45,8 @@ type Draft struct {
 // Discard deletes a draft that an earlier run left.
 func (d Draft) Discard() error { return remove(d.file) }
 
-// Drafts keeps one running copy's drafts. Each copy has files of its own and
-// holds a lock while it lives, which tells its drafts from abandoned ones.
+// Drafts keeps the drafts of one running copy of the program. Each copy has its own
+// files and holds a lock while it runs, so a draft without a held lock is abandoned.
 type Drafts struct {
 	home Home
 	id   string
@@ -86,16 +86,22 @@ func (d *Drafts) Flush() error {
 	for kind, draft := range pending {
 		if err := d.write(kind, draft); err != nil {
 			errs = append(errs, err)
-			d.mutex.Lock()
-			if _, newer := d.pending[kind]; !newer {
-				d.pending[kind] = draft // the next Flush tries again
-			}
-			d.mutex.Unlock()
+			d.requeue(kind, draft)
 		}
 	}
 	return errors.Join(errs...)
 }
 
+// requeue has the next Flush try a draft again, unless a newer one has been put since.
+func (d *Drafts) requeue(kind Kind, draft *Draft) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	if _, newer := d.pending[kind]; !newer {
+		d.pending[kind] = draft
+	}
+}
+
+// write saves a draft, or removes its file if the draft is nil. The first save takes the lock.
 func (d *Drafts) write(kind Kind, draft *Draft) error {
 	path := d.path(d.id, string(kind)+".toml")
 	if draft == nil && d.lock == nil {
@@ -140,14 +146,11 @@ func (d *Drafts) Abandoned() []Draft {
 	var drafts []Draft
 	for _, entry := range entries {
 		id, _, _ := strings.Cut(entry.Name(), ".")
-		if filepath.Ext(entry.Name()) != ".toml" || id == d.id || d.running(id) {
+		isAnothersDraft := filepath.Ext(entry.Name()) == ".toml" && id != d.id
+		if !isAnothersDraft || d.running(id) {
 			continue
 		}
-		draft := Draft{file: d.home.path("drafts", entry.Name())}
-		data, err := intake.ReadFile(draft.file, largestDraft)
-		info, infoErr := entry.Info()
-		if err == nil && infoErr == nil && toml.Unmarshal(data, &draft) == nil && draft.Format == draftFormat {
-			draft.Written = info.ModTime()
+		if draft, ok := d.read(entry); ok {
 			drafts = append(drafts, draft)
 		}
 	}
@@ -155,7 +158,26 @@ func (d *Drafts) Abandoned() []Draft {
 	return drafts
 }
 
-// running tells whether a copy still holds its lock, and clears away a dead one's.
+// read loads a draft. It returns false if the file is unreadable or has another format.
+func (d *Drafts) read(entry fs.DirEntry) (Draft, bool) {
+	draft := Draft{file: d.home.path("drafts", entry.Name())}
+	data, err := intake.ReadFile(draft.file, largestDraft)
+	if err != nil {
+		return Draft{}, false
+	}
+	info, err := entry.Info()
+	if err != nil {
+		return Draft{}, false
+	}
+	if toml.Unmarshal(data, &draft) != nil || draft.Format != draftFormat {
+		return Draft{}, false
+	}
+	draft.Written = info.ModTime()
+	return draft, true
+}
+
+// running tells whether a copy of the program still holds its lock. If the copy
+// has ended, running removes the lock file.
 func (d *Drafts) running(id string) bool {
 	lock, err := os.OpenFile(d.path(id, "lock"), os.O_RDWR, 0)
 	if err != nil {
@@ -169,6 +191,7 @@ func (d *Drafts) running(id string) bool {
 	return !free
 }
 
+// remove deletes a file. A file that is already gone is not an error.
 func remove(path string) error {
 	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
 		return err

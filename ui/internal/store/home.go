@@ -38,17 +38,24 @@ type Settings struct {
 	PreparedBy string   `toml:"prepared_by"`
 	Book       string   `toml:"book"` // a folder, or "" for the built-in book
 	Recent     []string `toml:"recent,multiline"`
-	// Answered names the lesson questions that have been answered rightly.
+	// Answered names the lesson questions that have been answered correctly.
 	Answered []string `toml:"answered"`
 }
 
-const settingsFile = "settings.toml"
+const (
+	settingsFile   = "settings.toml"
+	settingsFormat = 1
+)
 
-// Settings reads the settings. They are a convenience, so damage only empties them.
+// Settings reads the settings. They are only a convenience, so a missing or damaged
+// file gives empty settings and no error.
 func (h Home) Settings() Settings {
+	data, err := intake.ReadFile(h.path(settingsFile), intake.MaxDocument)
+	if err != nil {
+		return Settings{}
+	}
 	var s Settings
-	if data, err := intake.ReadFile(h.path(settingsFile), intake.MaxDocument); err != nil ||
-		toml.Unmarshal(data, &s) != nil {
+	if err := toml.Unmarshal(data, &s); err != nil {
 		return Settings{}
 	}
 	return s
@@ -60,7 +67,7 @@ func (h Home) Remember(change func(*Settings)) error {
 	return h.exclusively(func() error {
 		s := h.Settings()
 		change(&s)
-		s.Format = 1
+		s.Format = settingsFormat
 		data, err := toml.Marshal(s)
 		if err != nil {
 			return err
@@ -72,26 +79,32 @@ func (h Home) Remember(change func(*Settings)) error {
 // AddRecent puts a file at the head of the recent ones.
 func (s *Settings) AddRecent(path string) {
 	const most = 200
-	s.Recent = slices.Insert(slices.DeleteFunc(s.Recent, func(p string) bool { return p == path }), 0, path)
+	others := slices.DeleteFunc(s.Recent, func(p string) bool { return p == path })
+	s.Recent = slices.Insert(others, 0, path)
 	s.Recent = s.Recent[:min(len(s.Recent), most)]
 }
 
-// exclusively runs work while no other copy does. Without a lock to be had in
-// good time it runs it anyway: a save matters more.
+// exclusively runs work under a lock that all copies of the program share. If the lock
+// cannot be had within two seconds, work runs anyway, since a save matters more.
 func (h Home) exclusively(work func() error) error {
+	const (
+		mostTries = 200
+		pause     = 10 * time.Millisecond
+	)
 	if lock, err := openLock(h.path("write.lock")); err == nil {
 		defer lock.Close()
-		for tries := 0; !tryLock(lock) && tries < 200; tries++ {
-			time.Sleep(10 * time.Millisecond)
+		for tries := 0; !tryLock(lock) && tries < mostTries; tries++ {
+			time.Sleep(pause)
 		}
 	}
 	return work()
 }
 
 func openLock(path string) (*os.File, error) {
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return nil, fmt.Errorf("cannot make the folder %s: %w; set STOPLOSS_HOME to another", filepath.Dir(path),
-			errors.Unwrap(err))
+	folder := filepath.Dir(path)
+	if err := os.MkdirAll(folder, 0o700); err != nil {
+		const format = "cannot make the folder %s: %w; set STOPLOSS_HOME to another"
+		return nil, fmt.Errorf(format, folder, errors.Unwrap(err))
 	}
 	return os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
 }
@@ -102,11 +115,13 @@ func Digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) 
 // ErrDifferent means that a save would replace something other than expected.
 var ErrDifferent = errors.New("the file is not as it was last seen")
 
-// Save writes a file if there is none, or if it still has the digest seen.
+// Save writes a file that is new, or whose content still has the digest seen.
+// Otherwise it returns ErrDifferent.
 func (h Home) Save(path string, data []byte, seen string) error {
 	return h.exclusively(func() error {
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			if now, err := intake.ReadFile(path, intake.MaxDocument); err != nil || Digest(now) != seen {
+			current, err := intake.ReadFile(path, intake.MaxDocument)
+			if err != nil || Digest(current) != seen {
 				return ErrDifferent
 			}
 		}

@@ -9,8 +9,9 @@ import (
 	"strings"
 )
 
-// Where a new file could not be given the old one's owner or rights, the old one
-// is written over in place. That can stop halfway, so a whole spare copy is made first.
+// If a new file cannot be given the old file's owner or permissions, the old file is
+// overwritten in place. That can stop halfway, so a complete copy of the new content,
+// called the spare, is written first.
 
 // An unfinishedError means that a file may be half written, and its spare has been kept.
 type unfinishedError struct {
@@ -31,8 +32,8 @@ func spareName(path string) string {
 	return string(stem[:min(len(stem), longestStem)]) + ".spare-" + rand.Text()[:6] + ending
 }
 
-// overwriteWithDistantSpare is for a folder that takes no new file. The spare
-// goes to the user's own folder, or failing that to the system's temporary one.
+// overwriteWithDistantSpare is for a folder in which no file can be created. The spare
+// goes in the user's Home, or else in the system's temporary folder.
 func overwriteWithDistantSpare(path string, data []byte) error {
 	for _, folder := range []string{DefaultHome().path("spares"), os.TempDir()} {
 		spare := filepath.Join(folder, spareName(path))

@@ -30,7 +30,8 @@ func WriteFile(path string, data []byte) error {
 		return err
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("cannot write %s: %w %s; make it, or choose another", path, ErrNoFolder, filepath.Dir(path))
+		const format = "cannot write %s: %w %s; make it, or choose another"
+		return fmt.Errorf(format, path, ErrNoFolder, filepath.Dir(path))
 	}
 	return fmt.Errorf("cannot write %s: %w; choose another name or folder", path, cause(err))
 }
@@ -65,21 +66,22 @@ func replace(path string, data []byte) error {
 	}
 	name := filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()[:10]+temporarySuffix)
 	temporary, err := create(name, 0o666)
-	if errors.Is(err, fs.ErrPermission) && old != nil { // the file is ours to write, but not its folder
+	if errors.Is(err, fs.ErrPermission) && old != nil {
+		// The user may write to the file, but not to its folder.
 		return overwriteWithDistantSpare(path, data)
 	}
 	if err != nil {
 		return err
 	}
 	defer os.Remove(name)
-	standsIn := old == nil || takeOver(temporary, path, old)
+	canReplace := old == nil || copyPermissions(temporary, path, old)
 	if err := fill(temporary, data); err != nil {
 		return err
 	}
-	if standsIn {
+	if canReplace {
 		return rename(name, path)
 	}
-	// Under this name the copy is in plain sight after a crash, and is never swept up.
+	// With a spare's name, the copy is easy to find after a crash, and sweep never removes it.
 	spare := filepath.Join(filepath.Dir(path), spareName(path))
 	if err := rename(name, spare); err != nil {
 		return err
@@ -91,12 +93,13 @@ func create(path string, mode fs.FileMode) (*os.File, error) {
 	return os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode)
 }
 
-// checkWritable asks the system, since a rename needs only the right to the folder.
+// checkWritable tries opening the file to write, since a rename would replace even a
+// protected file: it needs only permission on the folder.
 func checkWritable(path string, old fs.FileInfo) error {
 	if old.Mode().Perm()&0o222 == 0 {
 		return errors.New("it is read-only")
 	}
-	return whileHeld(func() error {
+	return retryWhileHeld(func() error {
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
 			return err
@@ -124,30 +127,42 @@ func fill(file *os.File, data []byte) (err error) {
 	return nil
 }
 
-// whileHeld tries again for a second while another program holds the file, as
+// retryWhileHeld tries again for a second while another program holds the file, as
 // virus scanners and sync clients do on Windows.
-func whileHeld(try func() error) error { return retry(try, isHeld, 50*time.Millisecond) }
+func retryWhileHeld(try func() error) error { return retry(try, isHeld, 50*time.Millisecond) }
 
-func retry(try func() error, passing func(error) bool, pause time.Duration) error {
-	const tries = 20
-	err := try()
-	for n := 1; n < tries && err != nil && passing(err); n++ {
+// retry calls try until it succeeds, fails with a lasting error, or has had 20 tries.
+func retry(try func() error, isTemporary func(error) bool, pause time.Duration) error {
+	const mostTries = 20
+	for tries := 1; ; tries++ {
+		err := try()
+		if err == nil || tries == mostTries {
+			return err
+		}
+		if !isTemporary(err) {
+			return err
+		}
 		time.Sleep(pause)
-		err = try()
 	}
-	return err
 }
 
-const temporaryPrefix, temporarySuffix = ".stoploss-", ".tmp"
+const (
+	temporaryPrefix = ".stoploss-"
+	temporarySuffix = ".tmp"
+)
 
-// sweep removes the temporary files that a kill or a power cut left in a folder.
+func isTemporaryFile(name string) bool {
+	return strings.HasPrefix(name, temporaryPrefix) && strings.HasSuffix(name, temporarySuffix)
+}
+
+// sweep removes the temporary files that a kill or a power failure left in a folder.
 func sweep(folder string) {
-	entries, _ := os.ReadDir(folder) // it is only tidiness
+	entries, _ := os.ReadDir(folder) // failing to tidy up does no harm
 	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), temporaryPrefix) || !strings.HasSuffix(entry.Name(), temporarySuffix) {
+		if !isTemporaryFile(entry.Name()) {
 			continue
 		}
-		// A newer one may be someone else's save.
+		// A newer file may belong to someone else's save in progress.
 		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
 			os.Remove(filepath.Join(folder, entry.Name()))
 		}

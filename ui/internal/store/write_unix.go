@@ -11,23 +11,25 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// takeOver gives a new file an old one's owner, group and mode, and tells whether
-// it can then stand in for it. It cannot for one with other names or an access list.
-func takeOver(file *os.File, path string, old fs.FileInfo) bool {
-	was := old.Sys().(*syscall.Stat_t)
-	// Some network drives refuse both and have neither, so only the outcome counts.
-	_ = file.Chown(int(was.Uid), int(was.Gid))
+// copyPermissions gives a new file the old file's owner, group and mode, and tells whether
+// it can then replace the old file. It cannot if the old file has hard links or an access list.
+func copyPermissions(file *os.File, path string, old fs.FileInfo) bool {
+	want := old.Sys().(*syscall.Stat_t)
+	// Some network drives have no owners or modes and fail both calls, so only the outcome counts.
+	_ = file.Chown(int(want.Uid), int(want.Gid))
 	_ = file.Chmod(old.Mode().Perm())
 	info, err := file.Stat()
 	if err != nil {
 		return false
 	}
-	is := info.Sys().(*syscall.Stat_t)
-	listSize, _ := unix.Getxattr(path, "system.posix_acl_access", nil)
-	return is.Uid == was.Uid && is.Gid == was.Gid && was.Nlink <= 1 && listSize <= 0
+	got := info.Sys().(*syscall.Stat_t)
+	sameOwner := got.Uid == want.Uid && got.Gid == want.Gid
+	hasHardLinks := want.Nlink > 1
+	accessListSize, _ := unix.Getxattr(path, "system.posix_acl_access", nil)
+	return sameOwner && !hasHardLinks && accessListSize <= 0
 }
 
-// rename syncs the folder too, or a power cut could bring the old file back.
+// rename syncs the folder too, or a power failure could bring the old file back.
 func rename(from, to string) error {
 	if err := os.Rename(from, to); err != nil {
 		return err

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// takeOver has nothing to do, since ReplaceFile carries the old file's rights over.
-func takeOver(*os.File, string, fs.FileInfo) bool { return true }
+// copyPermissions has nothing to do, since ReplaceFile carries the old file's permissions over.
+func copyPermissions(*os.File, string, fs.FileInfo) bool { return true }
 
 var replaceFile = windows.NewLazySystemDLL("kernel32.dll").NewProc("ReplaceFileW")
 
@@ -20,10 +20,15 @@ func rename(from, to string) error {
 	if err := errors.Join(errFrom, errTo); err != nil {
 		return err
 	}
-	return whileHeld(func() error {
+	return retryWhileHeld(func() error {
 		const ignoreMergeErrors = 2
-		ok, _, err := replaceFile.Call(uintptr(unsafe.Pointer(target)), uintptr(unsafe.Pointer(source)), 0,
-			ignoreMergeErrors, 0, 0)
+		ok, _, err := replaceFile.Call(
+			uintptr(unsafe.Pointer(target)),
+			uintptr(unsafe.Pointer(source)),
+			0, // no backup file
+			ignoreMergeErrors,
+			0, 0, // reserved
+		)
 		switch {
 		case ok != 0:
 			return nil
@@ -31,12 +36,15 @@ func rename(from, to string) error {
 			return err
 		}
 		// There is no old file, or the drive cannot replace one.
-		return windows.MoveFileEx(source, target, windows.MOVEFILE_REPLACE_EXISTING|windows.MOVEFILE_WRITE_THROUGH)
+		const flags = windows.MOVEFILE_REPLACE_EXISTING | windows.MOVEFILE_WRITE_THROUGH
+		return windows.MoveFileEx(source, target, flags)
 	})
 }
 
-// isHeld includes a denial, which is what renaming over an open file gives.
+// isHeld tells whether another program may have the file open. "Access denied" counts,
+// since renaming over an open file gives that error.
 func isHeld(err error) bool {
-	return errors.Is(err, windows.ERROR_SHARING_VIOLATION) || errors.Is(err, windows.ERROR_LOCK_VIOLATION) ||
+	return errors.Is(err, windows.ERROR_SHARING_VIOLATION) ||
+		errors.Is(err, windows.ERROR_LOCK_VIOLATION) ||
 		errors.Is(err, windows.ERROR_ACCESS_DENIED)
 }
