@@ -2,7 +2,6 @@ package offer
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,8 +11,10 @@ import (
 
 // The sheet, in points.
 const (
-	left, right = 46.0, 566.0
-	top, bottom = 42.0, 748.0
+	left   = 46.0
+	right  = 566.0
+	top    = 42.0
+	bottom = 748.0
 )
 
 var (
@@ -31,30 +32,48 @@ type style struct {
 	color  page.Color
 }
 
+// The weights, as the PDF library names them.
+const (
+	regular = ""
+	bold    = "B"
+)
+
+// leading is the height of a line of text.
 func (s style) leading() float64 { return 1.25 * s.size }
 
-// A printer sets an offer down the sheets.
+// The styles that several parts of the proposal share.
+var (
+	headingStyle = style{bold, 8.5, page.Navy}
+	warningStyle = style{regular, 8, page.Rust}
+	smallStyle   = style{regular, 7.5, page.Ink}
+	captionStyle = style{regular, 7, gray}
+)
+
+// A printer prints an offer from the top of a sheet down, and starts new sheets as needed.
 type printer struct {
 	*page.Paper
 	*Offer
 	y float64
 	// The table's text size, and where its columns begin and how wide they are.
 	size, labelsEnd, columnWidth float64
-	// airy is the space above and below the text of a row.
-	airy        float64
+	// rowPadding is the space above and below the text of a row.
+	rowPadding float64
+	// tableSheets is how many sheets were in use when the table ended.
 	tableSheets int
 }
 
-// PDF gives the offer as a document. It is set closer if that saves a sheet, or keeps the table on fewer.
+// PDF gives the offer as a document. The table's rows are set closer together if that
+// saves a sheet, or keeps the table on fewer sheets.
 func (o *Offer) PDF() (data []byte, lacking string, err error) {
 	var best *printer
-	for _, airy := range []float64{2.4, 1.4, 0.5} {
+	for _, rowPadding := range []float64{2.4, 1.4, 0.5} {
 		paper, err := page.NewPaper(o.Title, o.Date)
 		if err != nil {
 			return nil, "", err
 		}
-		p := &printer{Paper: paper, Offer: o, airy: airy}
-		if p.print(); best == nil || cmp.Or(p.PageCount()-best.PageCount(), p.tableSheets-best.tableSheets) < 0 {
+		p := &printer{Paper: paper, Offer: o, rowPadding: rowPadding}
+		p.print()
+		if best == nil || p.shorterThan(best) {
 			best = p
 		}
 		if best.PageCount() == 1 {
@@ -64,26 +83,45 @@ func (o *Offer) PDF() (data []byte, lacking string, err error) {
 	return best.Finish()
 }
 
+// shorterThan compares the number of sheets in all, and then the sheets that the table takes.
+func (p *printer) shorterThan(other *printer) bool {
+	if p.PageCount() != other.PageCount() {
+		return p.PageCount() < other.PageCount()
+	}
+	return p.tableSheets < other.tableSheets
+}
+
 func (p *printer) print() {
 	p.newSheet()
-	p.head()
+	p.letterhead()
+	p.facts()
 	p.table()
 	p.tableSheets = p.PageCount()
-	p.foot()
+	p.notes()
+	p.conditions()
+	p.acceptance()
 	for sheet := 1; sheet <= p.PageCount(); sheet++ {
-		p.SetPage(sheet)
-		// The library writes a size or a color only when it changes, and each sheet needs its own.
-		p.SetFontSize(1)
-		p.SetFillColor(0, 0, 0)
-		small := style{"", 7, gray}
-		p.use(small)
-		foot := p.Lines(p.Source+".  "+p.Title, right-left-70)
-		if len(foot) > 1 {
-			foot = p.Lines(p.Source, right-left-70)
-		}
-		p.write(foot[:1], small, left, bottom+12)
-		p.writeRight([]string{fmt.Sprintf("Page %d of %d", sheet, p.PageCount())}, small, right, bottom+12)
+		p.footer(sheet)
 	}
+}
+
+// footer prints the source and the page number at the bottom of a finished sheet.
+func (p *printer) footer(sheet int) {
+	const (
+		sourceWidth = right - left - 70
+		y           = bottom + 12
+	)
+	p.SetPage(sheet)
+	// The library writes a size or a color only when it changes, and each sheet needs its own.
+	p.SetFontSize(1)
+	p.SetFillColor(0, 0, 0)
+	source := p.wrap(p.Source+".  "+p.Title, captionStyle, sourceWidth)
+	if len(source) > 1 {
+		source = p.Lines(p.Source, sourceWidth)
+	}
+	p.write(source[:1], captionStyle, left, y)
+	number := fmt.Sprintf("Page %d of %d", sheet, p.PageCount())
+	p.writeRight([]string{number}, captionStyle, right, y)
 }
 
 func (p *printer) newSheet() {
@@ -96,7 +134,7 @@ func (p *printer) use(s style) {
 	p.WriteIn(s.color)
 }
 
-func (p *printer) broken(text string, s style, width float64) []string {
+func (p *printer) wrap(text string, s style, width float64) []string {
 	p.use(s)
 	return p.Lines(text, width)
 }
@@ -110,6 +148,7 @@ func (p *printer) write(lines []string, s style, x, y float64) float64 {
 	return float64(len(lines)) * s.leading()
 }
 
+// writeRight is like write, but each line ends at x.
 func (p *printer) writeRight(lines []string, s style, x, y float64) float64 {
 	p.use(s)
 	for i, line := range lines {
@@ -118,41 +157,64 @@ func (p *printer) writeRight(lines []string, s style, x, y float64) float64 {
 	return float64(len(lines)) * s.leading()
 }
 
-func (p *printer) head() {
-	const carrierWidth, logoHeight = 190.0, 34.0
-	title := style{"B", 17, page.Navy}
-	client := style{"B", 12, page.Ink}
-	carrier := style{"B", 10.5, page.Navy}
-	address := style{"", 8, gray}
+// carrierWidth is the room at the right of the letterhead for the carrier's logo, name and address.
+const carrierWidth = 190.0
+
+// letterhead prints the title and the client at the left, and the carrier at the right.
+func (p *printer) letterhead() {
+	const clientWidth = right - left - carrierWidth - 12
+	title := style{bold, 17, page.Navy}
+	client := style{bold, 12, page.Ink}
+	carrier := style{bold, 10.5, page.Navy}
+	address := style{regular, 8, gray}
+
 	y := p.y + p.write([]string{"Stop Loss Proposal"}, title, left, p.y)
-	y += p.write(p.broken(p.Client, client, right-left-carrierWidth-12), client, left, y)
-	if caution := (style{"", 8, page.Rust}); p.Caution != "" {
-		y += p.write(p.broken(p.Caution, caution, right-left-carrierWidth-12), caution, left, y)
+	y += p.write(p.wrap(p.Client, client, clientWidth), client, left, y)
+	if p.Caution != "" {
+		y += p.write(p.wrap(p.Caution, warningStyle, clientWidth), warningStyle, left, y)
 	}
-	if p.Logo != nil {
-		options := fpdf.ImageOptions{ImageType: "PNG"}
-		if logo := p.RegisterImageOptionsReader("logo", options, bytes.NewReader(p.Logo)); logo != nil {
-			scale := min(carrierWidth/logo.Width(), logoHeight/logo.Height())
-			p.ImageOptions("logo", right-scale*logo.Width(), p.y, scale*logo.Width(), scale*logo.Height(), false,
-				options, 0, "")
-			p.y += scale*logo.Height() + 3
-		}
-	}
-	p.y += p.writeRight(p.broken(p.Carrier, carrier, carrierWidth), carrier, right, p.y)
-	p.y += p.writeRight(p.broken(p.Address, address, carrierWidth), address, right, p.y)
+
+	p.logo()
+	p.y += p.writeRight(p.wrap(p.Carrier, carrier, carrierWidth), carrier, right, p.y)
+	p.y += p.writeRight(p.wrap(p.Address, address, carrierWidth), address, right, p.y)
+
 	p.y = max(p.y, y) + 3
 	p.Fill(page.Navy, left, p.y, right-left, 1.2)
 	p.y += 5
+}
 
-	label := style{"", 7, gray}
-	text := style{"", 8.5, page.Ink}
-	for facts := range slices.Chunk(p.Facts, 5) {
-		const width = (right - left) / 5
+// logo prints the carrier's logo, if there is one, scaled to fit.
+func (p *printer) logo() {
+	const greatestHeight = 34.0
+	if p.Logo == nil {
+		return
+	}
+	options := fpdf.ImageOptions{ImageType: "PNG"}
+	logo := p.RegisterImageOptionsReader("logo", options, bytes.NewReader(p.Logo))
+	if logo == nil {
+		return
+	}
+	scale := min(carrierWidth/logo.Width(), greatestHeight/logo.Height())
+	width := scale * logo.Width()
+	height := scale * logo.Height()
+	p.ImageOptions("logo", right-width, p.y, width, height, false, options, 0, "")
+	p.y += height + 3
+}
+
+// facts prints the offer's facts in rows, each under its label.
+func (p *printer) facts() {
+	const (
+		perRow = 5
+		width  = (right - left) / perRow
+	)
+	text := style{regular, 8.5, page.Ink}
+	for facts := range slices.Chunk(p.Facts, perRow) {
 		height := 0.0
 		for i, fact := range facts {
 			x := left + float64(i)*width
-			below := p.write([]string{fact.Label}, label, x, p.y)
-			height = max(height, below+p.write(p.broken(fact.Text, text, width-8), text, x, p.y+below))
+			labelHeight := p.write([]string{fact.Label}, captionStyle, x, p.y)
+			textHeight := p.write(p.wrap(fact.Text, text, width-8), text, x, p.y+labelHeight)
+			height = max(height, labelHeight+textHeight)
 		}
 		p.y += height + 3
 	}
