@@ -1,7 +1,6 @@
 package offer
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/stoploss/ui/internal/page"
@@ -17,8 +16,10 @@ const (
 func (o *Offer) anyDiffers() bool {
 	for _, section := range o.Sections {
 		for _, row := range section.Rows {
-			if slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Differs }) {
-				return true
+			for _, cell := range row.Cells {
+				if cell.Differs {
+					return true
+				}
 			}
 		}
 	}
@@ -65,11 +66,43 @@ func (o *Offer) Page() page.Page {
 	return p
 }
 
-// table is in parts if its columns do not fit across the page.
+// table gives the table, in several parts if its columns do not all fit across the page.
 func (o *Offer) table() (p page.Page) {
-	const labels = 26
-	widths := make([]int, len(o.Columns))
-	lines := page.Page{page.Header("", o.Columns...)}
+	lines, widths := o.tableLines()
+	for from := 0; from < len(widths); {
+		to := from + columnsThatFit(widths[from:])
+		p.Add(page.Line{})
+		for _, line := range lines {
+			if line.Cells != nil {
+				line.Cells = line.Cells[from:to]
+				line.Widths = widths[from:to]
+			}
+			if line.Cells == nil || strings.Join(line.Cells, "") != "" {
+				p.Add(line)
+			}
+		}
+		from = to
+	}
+	return p
+}
+
+// columnsThatFit counts the columns that fit beside the labels. The first always counts.
+func columnsThatFit(widths []int) int {
+	const labelWidth = 26
+	used := labelWidth + widths[0]
+	count := 1
+	for count < len(widths) && used+widths[count] <= page.Width {
+		used += widths[count]
+		count++
+	}
+	return count
+}
+
+// tableLines gives the whole table, and the width that each column needs.
+func (o *Offer) tableLines() (lines page.Page, widths []int) {
+	const leastWidth = 10
+	widths = make([]int, len(o.Columns))
+	lines = page.Page{page.Header("", o.Columns...)}
 	for i, section := range o.Sections {
 		if i > 0 {
 			lines.Gap()
@@ -82,25 +115,10 @@ func (o *Offer) table() (p page.Page) {
 					cell.Text = "*" + cell.Text
 				}
 				line.Cells = append(line.Cells, cell.Text)
-				widths[column] = max(widths[column], page.Measure(cell.Text)+1, 10)
+				widths[column] = max(widths[column], page.Measure(cell.Text)+1, leastWidth)
 			}
 			lines.Add(line)
 		}
 	}
-	for from, to := 0, 0; from < len(widths); from = to {
-		for used := labels; to < len(widths) && (to == from || used+widths[to] <= page.Width); to++ {
-			used += widths[to]
-		}
-		p.Add(page.Line{})
-		for _, line := range lines {
-			if line.Cells != nil {
-				line.Cells = line.Cells[from:to]
-				line.Widths = widths[from:to]
-			}
-			if line.Cells == nil || strings.Join(line.Cells, "") != "" {
-				p.Add(line)
-			}
-		}
-	}
-	return p
+	return lines, widths
 }

@@ -14,8 +14,20 @@ import (
 
 const sheetName = "Proposal"
 
-var numberFormats = [...]string{Text: "@", Count: "#,##0", Dollars: `"$"#,##0`, Cents: `"$"#,##0.00`, Share: "0.0##%",
-	Change: "+0.0%;-0.0%;0.0%"}
+// The widths of the sheet's columns, in characters.
+const (
+	labelColumnWidth  = 36
+	figureColumnWidth = 18
+)
+
+var numberFormats = [...]string{
+	Text:    "@",
+	Count:   "#,##0",
+	Dollars: `"$"#,##0`,
+	Cents:   `"$"#,##0.00`,
+	Share:   "0.0##%",
+	Change:  "+0.0%;-0.0%;0.0%",
+}
 
 // A look is a cell's style in the workbook.
 type look struct {
@@ -28,12 +40,13 @@ type look struct {
 type sheetWriter struct {
 	*excelize.File
 	*Offer
-	// Only a stream saves a formula's value as a number, so each row is gathered and then written.
+	// Only a stream saves a formula's value as a number. A stream takes whole rows,
+	// so the current row is gathered in cells and height.
 	stream *excelize.StreamWriter
 	cells  []any
 	height float64
 	row    int
-	rows   map[string]int // by a Row's key
+	rows   map[string]int // the sheet's row number for each Row.Key
 	err    error
 }
 
@@ -41,30 +54,49 @@ type sheetWriter struct {
 func (o *Offer) Workbook() ([]byte, error) {
 	w := &sheetWriter{File: excelize.NewFile(), Offer: o, rows: map[string]int{}}
 	defer w.Close()
-	stamp := o.Date.UTC().Format(time.RFC3339)
-	w.check(w.SetSheetName("Sheet1", sheetName),
-		w.SetDocProps(&excelize.DocProperties{Title: o.Title, Creator: "stoploss", Created: stamp, Modified: stamp}),
-		w.SetSheetView(sheetName, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
-		w.SetSheetProps(sheetName, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		w.SetPageLayout(sheetName, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}))
+	w.setUp()
 	var err error
 	w.stream, err = w.NewStreamWriter(sheetName)
 	if err != nil {
 		return nil, fmt.Errorf("cannot make the workbook: %w", err)
 	}
-	w.check(w.stream.SetColWidth(1, 1, 36), w.stream.SetColWidth(2, 7, 18))
+	w.check(
+		w.stream.SetColWidth(1, 1, labelColumnWidth),
+		w.stream.SetColWidth(2, 7, figureColumnWidth),
+	)
 	w.head()
 	w.table()
 	w.foot()
 	w.nextRow()
 	w.check(w.stream.Flush())
 	data, err := w.WriteToBuffer()
-	if w.check(err); w.err != nil {
+	w.check(err)
+	if w.err != nil {
 		return nil, fmt.Errorf("cannot make the workbook: %w", w.err)
 	}
 	return data.Bytes(), nil
 }
 
+// setUp names the sheet, hides its grid lines, and has it print one page wide.
+func (w *sheetWriter) setUp() {
+	stamp := w.Date.UTC().Format(time.RFC3339)
+	properties := &excelize.DocProperties{
+		Title:    w.Title,
+		Creator:  "stoploss",
+		Created:  stamp,
+		Modified: stamp,
+	}
+	onePageWide := &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}
+	w.check(
+		w.SetSheetName("Sheet1", sheetName),
+		w.SetDocProps(properties),
+		w.SetSheetView(sheetName, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
+		w.SetSheetProps(sheetName, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		w.SetPageLayout(sheetName, onePageWide),
+	)
+}
+
+// check records errors, unless an earlier one has been recorded.
 func (w *sheetWriter) check(errs ...error) { w.err = cmp.Or(w.err, errors.Join(errs...)) }
 
 // at names a cell. Column 0 has the labels.
@@ -74,15 +106,18 @@ func (w *sheetWriter) nextRow() {
 	if w.cells != nil {
 		w.check(w.stream.SetRow(at(0, w.row), w.cells, excelize.RowOpts{Height: w.height}))
 	}
-	w.row = w.row + 1
+	w.row++
 	w.cells = nil
 	w.height = 0
 }
 
-// add puts a cell next along the row.
+// add appends a cell to the current row.
 func (w *sheetWriter) add(cell excelize.Cell, l look) {
-	s := &excelize.Style{CustomNumFmt: &numberFormats[l.kind], Font: &excelize.Font{Bold: l.bold, Color: l.ink},
-		Alignment: &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: true}}
+	s := &excelize.Style{
+		CustomNumFmt: &numberFormats[l.kind],
+		Font:         &excelize.Font{Bold: l.bold, Color: l.ink},
+		Alignment:    &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: true},
+	}
 	if l.left {
 		s.Alignment.Horizontal = "left"
 	}
@@ -98,14 +133,21 @@ func (w *sheetWriter) add(cell excelize.Cell, l look) {
 // text is always a string, so nothing that a user typed can be taken for a formula.
 func (w *sheetWriter) text(text string, l look) { w.add(excelize.Cell{Value: text}, l) }
 
-// across sets text from a column to the table's edge, on a row tall enough for it.
+// across writes text from column 0 or 1 to the table's edge, on a row tall enough for it.
 func (w *sheetWriter) across(column int, text string, l look) {
+	const (
+		lineHeight = 15 // in points
+		tallestRow = 400
+	)
 	last := max(len(w.Columns), 3)
-	characters := 18*last + 36*(1-column)
+	characters := figureColumnWidth * last
+	if column == 0 {
+		characters += labelColumnWidth
+	}
 	l.left = true
 	w.text(text, l)
 	w.check(w.stream.MergeCell(at(column, w.row), at(last, w.row)))
-	w.height = min(15*float64(len(page.Wrap(text, characters))), 400)
+	w.height = min(lineHeight*float64(len(page.Wrap(text, characters))), tallestRow)
 }
 
 func (w *sheetWriter) line(text string, l look) {
@@ -151,6 +193,7 @@ func (w *sheetWriter) table() {
 	w.nextRow()
 }
 
+// reference matches {key} and {$key} in a Cell's Formula.
 var reference = regexp.MustCompile(`\{\$?[^}]+\}`)
 
 func (w *sheetWriter) cell(column int, cell Cell, strong bool) {
@@ -190,6 +233,7 @@ func (w *sheetWriter) foot() {
 	}
 	w.nextRow()
 	w.line(acceptPrompt, look{bold: true})
-	w.line("Option chosen ______________   Signature ______________________   Date __________", look{})
+	blanks := "Option chosen ______________   Signature ______________________   Date __________"
+	w.line(blanks, look{})
 	w.line(w.Source, look{ink: gray.Hex()})
 }
