@@ -9,7 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// momentCells is how finely the trend is taken for moments, which are smooth in it.
+// momentCells is how many cells the trend is divided into for the moments. A few
+// are enough, because the moments change smoothly with the trend.
 const momentCells = 16
 
 // powersOf turns cumulants into moments about 0.
@@ -21,22 +22,27 @@ func powersOf(k [3]float64) [3]float64 {
 	return m
 }
 
-func cumulantsOf(m [3]float64) [3]float64 { return claim.Cumulants(dist.Binomial(1, 1), m) }
+// oneClaim is a count that is always 1.
+var oneClaim = dist.Binomial(1, 1)
 
-// totalMoments are exact, by the law of total cumulance. known has the known
-// claimants' cumulants at each value of the trend.
+// cumulantsOf turns moments about 0 into cumulants.
+func cumulantsOf(m [3]float64) [3]float64 { return claim.Cumulants(oneClaim, m) }
+
+// totalMoments are the exact moments of the year's claims, by the law of total
+// cumulance. known has the known claimants' cumulants at each value of the trend.
 func (s *Study) totalMoments(model Model, known [][3]float64) dist.Moments {
 	center := s.Count.Mean * claim.Moments(s.cost(model.Size, s.trend().Moment(1)))[0]
 	center += known[len(known)/2][0]
 	var m [3]float64
 	for i, trend := range s.trendPoints(momentCells) {
 		k := claim.Cumulants(s.Count, claim.Moments(s.cost(model.Size, trend.Amount)))
-		if floats.Add(k[:], known[i][:]); math.IsInf(k[0], 1) || math.IsNaN(k[0]) {
+		floats.Add(k[:], known[i][:])
+		if math.IsInf(k[0], 1) || math.IsNaN(k[0]) {
 			return dist.Moments{Mean: math.Inf(1)}
 		}
 		k[0] -= center
 		for j, power := range powersOf(k) {
-			if math.IsInf(power, 1) { // whatever its weight
+			if math.IsInf(power, 1) { // even if this trend's weight is 0 or negative
 				m[j] = power
 			} else {
 				m[j] += trend.Probability * power
@@ -46,7 +52,8 @@ func (s *Study) totalMoments(model Model, known [][3]float64) dist.Moments {
 	return fromPowers(m, center)
 }
 
-// knownCumulants are those of the known claimants' cost above the allowance, at each value of the trend.
+// knownCumulants are the cumulants of the known claimants' cost above the
+// allowance, at each value of the trend.
 func (s *Study) knownCumulants() (all [][3]float64) {
 	for _, trend := range s.trendPoints(momentCells) {
 		var k [3]float64
@@ -59,33 +66,39 @@ func (s *Study) knownCumulants() (all [][3]float64) {
 	return all
 }
 
-// aboveAllowance uses E[((K - A)+)^k] = E[(K - A)^k] - E[(K - A)^k; K <= A], so
-// that only the total below the allowance needs a grid.
+// aboveAllowance turns the cumulants of the known claimants' cost K into those of
+// the part above the allowance A. It uses
+//
+//	E[((K - A)+)^k] = E[(K - A)^k] - E[(K - A)^k; K <= A]
+//
+// so that only the totals below the allowance need a grid.
 func (s *Study) aboveAllowance(k [3]float64, trend float64) [3]float64 {
-	const cells = 1020
+	const cells = 1020 // between 0 and the allowance
 	if s.Allowance == 0 {
 		return k
 	}
-	if !s.knownCount(trend) {
+	if !s.canPassAllowance(trend) {
 		return [3]float64{}
 	}
 	step := s.Allowance / cells
 	var sum lattice.Sum
 	for _, size := range s.Known {
 		_, matched := lattice.Discretise(s.cost(size, trend), 0, step, cells+2)
-		sum = append(sum, lattice.Compound(dist.Binomial(1, 1), matched)...)
+		sum = append(sum, lattice.Compound(oneClaim, matched)...)
 	}
 	k[0] -= s.Allowance
 	m := powersOf(k)
 	for j, mass := range sum.First(cells).Mass {
-		short := float64(j-cells) * step
-		m[0], m[1], m[2] = m[0]-mass*short, m[1]-mass*short*short, m[2]-mass*short*short*short
+		short := float64(j-cells) * step // K - A, which is negative
+		m[0] -= mass * short
+		m[1] -= mass * short * short
+		m[2] -= mass * short * short * short
 	}
 	return cumulantsOf(m)
 }
 
-// knownCount tells whether the known claimants can pass the allowance.
-func (s *Study) knownCount(trend float64) bool {
+// canPassAllowance tells whether the known claimants' cost can exceed the allowance.
+func (s *Study) canPassAllowance(trend float64) bool {
 	most := 0.0
 	for _, size := range s.Known {
 		_, high := s.cost(size, trend).Support()

@@ -8,6 +8,7 @@ import (
 	"example.com/stoploss/engine/internal/lattice"
 )
 
+// trend is the study's Trend, or a certain 0 if it has none.
 func (s *Study) trend() dist.Distribution {
 	if s.Trend == nil {
 		return dist.Certain(0)
@@ -15,20 +16,22 @@ func (s *Study) trend() dist.Distribution {
 	return s.Trend
 }
 
-// trendRange leaves out one chance in a million at each end.
+// trendRange gives the lowest and highest trend, ignoring one chance in a million
+// at each end.
 func (s *Study) trendRange() (low, high float64) {
-	return claim.Quantile(s.trend(), 1-1e-6), claim.Quantile(s.trend(), 1e-6)
+	const ignored = 1e-6
+	return claim.Quantile(s.trend(), 1-ignored), claim.Quantile(s.trend(), ignored)
 }
 
 // trendPoints gives values of the trend, and weights that keep its mean and variance.
 func (s *Study) trendPoints(cells int) []dist.Atom {
-	low, high := s.trendRange()
 	if table, ok := s.trend().(*dist.Table); ok {
 		return table.Atoms()
 	}
 	if _, bound := s.Trend.Support(); math.IsInf(bound, 1) {
 		cells *= 3 // most of the range is tail
 	}
+	low, high := s.trendRange()
 	step := (high - low) / float64(cells)
 	_, weights := lattice.Discretise(s.Trend, low, step, cells)
 	points := make([]dist.Atom, len(weights))
