@@ -1,9 +1,7 @@
 package study
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -15,42 +13,51 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// A Simulation is the second method's result for one model.
+// A Simulation is one model's result by simulation, which checks the exact method.
 type Simulation struct {
 	Years  int
 	Claims *Claims
-	// Inputs are ranked by their pull on the ending capital without reinsurance.
+	// Inputs are ranked by their effect on the ending capital without reinsurance.
 	Inputs []Input
 }
 
-// An Input is a random input and its standardised beta under each programme:
-// the deviations that ending capital moves for one deviation of the input.
+// An Input is a random input and its standardized beta under each reinsurance
+// program. A beta is the number of standard deviations that ending capital moves
+// when the input moves by one standard deviation.
 type Input struct {
 	Name  string
 	Betas []float64
 }
 
-// Each chunk of years has a seed of its own and they are gathered in order, so
-// the result is the same on any number of cores.
-const chunkYears = 2000
+const (
+	fewestYears = 100
+	// Years are drawn in chunks. Each chunk has its own seed and the chunks are
+	// tallied in order, so the result is the same on any number of cores.
+	chunkYears = 2000
+	// A chunk's seed has its first year in this many low bits, and the model above them.
+	yearBits = 40
+)
 
-// Simulate runs so many years of one model. It reports the years done so far,
-// and stops if the context is cancelled.
-func (s *Study) Simulate(ctx context.Context, model, years int, seed uint64, progress func(done int)) (*Simulation,
-	error) {
+// Simulate runs the given number of years of one model. It calls progress with the
+// years done so far, and stops if the context is canceled.
+func (s *Study) Simulate(
+	ctx context.Context, model, years int, seed uint64, progress func(done int),
+) (*Simulation, error) {
 	if err := s.check(); err != nil {
 		return nil, err
-	} else if years < 100 {
-		return nil, errors.New("simulate at least 100 years")
 	}
-	w := s.newWorld(s.Models[model])
-	t := tally{bins: map[uint64]dist.Atom{}, total: 1 + len(w.inputs)}
-	for done := 0; done < years; progress(done) {
-		chunks := make([]*mat.Dense, min(2*runtime.GOMAXPROCS(0), (years-done+chunkYears-1)/chunkYears))
+	if years < fewestYears {
+		return nil, fmt.Errorf("simulate at least %d years", fewestYears)
+	}
+	sim := s.newSimulator(s.Models[model])
+	t := tally{bins: map[uint64]totalsBin{}, claimsColumn: 1 + len(sim.inputs)}
+	for done := 0; done < years; {
+		chunksLeft := (years - done + chunkYears - 1) / chunkYears
+		chunks := make([]*mat.Dense, min(2*runtime.GOMAXPROCS(0), chunksLeft))
 		parallel.Each(len(chunks), func(i int) {
 			first := done + i*chunkYears
-			random := rand.New(rand.NewPCG(seed, uint64(model)<<40|uint64(first)))
-			chunks[i] = w.run(ctx, random, min(chunkYears, years-first))
+			random := rand.New(rand.NewPCG(seed, uint64(model)<<yearBits|uint64(first)))
+			chunks[i] = sim.run(ctx, random, min(chunkYears, years-first))
 		})
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -59,60 +66,72 @@ func (s *Study) Simulate(ctx context.Context, model, years int, seed uint64, pro
 			t.add(chunk)
 		}
 		done = min(done+len(chunks)*chunkYears, years)
+		progress(done)
 	}
-	return &Simulation{years, t.claims(), t.rank(w.inputs)}, nil
+	return &Simulation{Years: years, Claims: t.claims(), Inputs: t.rank(sim.inputs)}, nil
 }
 
-// A world draws years. Each is a row: 1, the inputs, the claims, then the
-// income under each programme.
-type world struct {
+// A simulator draws years of one model.
+type simulator struct {
 	*Study
 	trends, sizes *claim.Sampler
 	known         []*claim.Sampler
-	terms         claim.Terms
-	programmes    []Treaty
-	inputs        []string
+	meanTerms     claim.Terms // at the mean trend
+	programs      []Treaty
+	inputs        []string // their names, in the order of their columns
 }
 
-func (s *Study) newWorld(model Model) *world {
-	w := &world{Study: s, trends: claim.NewSampler(s.trend(), math.Inf(-1)), programmes: s.Programmes(),
-		terms: claim.Terms{Scale: 1 + s.trend().Moment(1), Deductible: s.Deductible,
-			Limit: cmp.Or(s.Limit, math.Inf(1))},
-		inputs: []string{"Number of claims", "Size of unknown claims", "Trend"}}
-	// Only claims that could reach the deductible need a size.
-	w.sizes = claim.NewSampler(model.Size, s.Deductible/(1+claim.Quantile(s.trend(), 1e-14)))
-	for i, size := range s.Known {
-		w.known = append(w.known, claim.NewSampler(size, math.Inf(-1)))
-		w.inputs = append(w.inputs, fmt.Sprintf("Known claimant %d", i+1))
+func (s *Study) newSimulator(model Model) *simulator {
+	const negligible = 1e-14 // the chance of a trend above highestTrend
+	noFloor := math.Inf(-1)
+	highestTrend := claim.Quantile(s.trend(), negligible)
+	sim := &simulator{
+		Study:  s,
+		trends: claim.NewSampler(s.trend(), noFloor),
+		// Only claims that could reach the deductible need a size.
+		sizes:     claim.NewSampler(model.Size, s.Deductible/(1+highestTrend)),
+		meanTerms: s.terms(s.trend().Moment(1)),
+		programs:  s.Programmes(),
+		inputs:    []string{"Number of claims", "Size of unknown claims", "Trend"},
 	}
-	return w
+	for i, size := range s.Known {
+		sim.known = append(sim.known, claim.NewSampler(size, noFloor))
+		sim.inputs = append(sim.inputs, fmt.Sprintf("Known claimant %d", i+1))
+	}
+	return sim
 }
 
-func (w *world) run(ctx context.Context, random *rand.Rand, years int) *mat.Dense {
-	rows := mat.NewDense(years, 2+len(w.inputs)+len(w.programmes), nil)
+// run draws years, one to a row. The columns are a constant 1 for the regression,
+// the inputs, the total claims, and then the income under each reinsurance program.
+func (s *simulator) run(ctx context.Context, random *rand.Rand, years int) *mat.Dense {
+	claimsColumn := 1 + len(s.inputs)
+	rows := mat.NewDense(years, claimsColumn+1+len(s.programs), nil)
 	for year := 0; year < years && ctx.Err() == nil; year++ {
-		trend := w.trends.Draw(random)
-		count := claim.DrawCount(w.Count, random)
-		terms := w.terms
+		trend := s.trends.Draw(random)
+		count := claim.DrawCount(s.Count, random)
+		terms := s.meanTerms
 		terms.Scale = 1 + trend
-		// As an input, size is the mean cost of the year's claims at the mean trend.
-		var unknown, untrended, known float64
-		for range claim.DrawCount(dist.Binomial(count, w.sizes.Chance), random) {
-			size := w.sizes.Draw(random)
-			unknown = unknown + terms.Apply(size)
-			untrended = untrended + w.terms.Apply(size)
+		var unknown, atMeanTrend float64
+		for range claim.DrawCount(dist.Binomial(count, s.sizes.Chance), random) {
+			size := s.sizes.Draw(random)
+			unknown += terms.Apply(size)
+			atMeanTrend += s.meanTerms.Apply(size)
 		}
-		row := append(rows.RawRowView(year)[:0], 1, float64(count), untrended/max(float64(count), 1), trend)
-		for _, claimant := range w.known {
+		// As an input, size is the mean cost of the year's claims at the mean trend.
+		meanCost := atMeanTrend / max(float64(count), 1)
+		// Appending to the emptied view fills the matrix's row in place.
+		row := append(rows.RawRowView(year)[:0], 1, float64(count), meanCost, trend)
+		known := 0.0
+		for _, claimant := range s.known {
 			size := claimant.Draw(random)
-			known = known + terms.Apply(size)
+			known += terms.Apply(size)
 			row = append(row, size)
 		}
-		total := unknown + max(known-w.Allowance, 0)
-		for i := range w.programmes {
-			rows.Set(year, len(row)+1+i, w.income(&w.programmes[i], total))
+		total := unknown + max(known-s.Allowance, 0)
+		rows.Set(year, claimsColumn, total)
+		for i := range s.programs {
+			rows.Set(year, claimsColumn+1+i, s.income(&s.programs[i], total))
 		}
-		rows.Set(year, len(row), total)
 	}
 	return rows
 }

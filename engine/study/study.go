@@ -1,6 +1,6 @@
 // Package study asks what one specific stop-loss contract could do to the
-// insurer's capital, and which reinsurance mends that. The model is that of
-// Chan and Joaquin's simulation study, worked exactly by FFT.
+// insurer's capital, and which reinsurance protects that capital. The model is
+// from Chan and Joaquin's simulation study, and is calculated exactly by FFT.
 package study
 
 import (
@@ -13,9 +13,9 @@ import (
 // A Study is a contract, the models of its claims, and the insurer behind it.
 type Study struct {
 	Lives  float64
-	Rate   float64 // for each life a month
+	Rate   float64 // per life per month
 	Months int
-	// A claim U costs min(((1 + T) U - Deductible)+, Limit). A Limit of 0 is none.
+	// A claim U costs min(((1 + T) U - Deductible)+, Limit). A Limit of 0 means no limit.
 	Deductible, Limit float64
 	// Trend is T, drawn once for the year. Nil is no trend.
 	Trend dist.Distribution
@@ -26,7 +26,8 @@ type Study struct {
 	// Known claimants cost their total above Allowance.
 	Known     []dist.Distribution
 	Allowance float64
-	// AggregatingDeductible stays with the employer. Claims are before it, and capital after it.
+	// AggregatingDeductible is paid by the employer. Claims are reported before
+	// it is subtracted, and capital is calculated after.
 	AggregatingDeductible float64
 	Insurer               Insurer
 	Treaties              []Treaty
@@ -42,9 +43,10 @@ type Model struct {
 type Insurer struct {
 	Capital, Tax                   float64
 	FixedExpenses, PremiumExpenses float64
-	// LossThreshold is the share of capital that it counts as a loss to lose.
+	// LossThreshold is the share of capital that a year must lose to count as a loss.
 	LossThreshold float64
-	// Margin is the part of PremiumExpenses, as a share of premium, that is kept and not spent.
+	// Margin is the part of PremiumExpenses, as a share of premium, that the
+	// insurer keeps and does not spend.
 	Margin float64
 }
 
@@ -66,15 +68,15 @@ func (s *Study) Programmes() []Treaty {
 
 // income is the year's result before tax. It never rises with the claims.
 func (s *Study) income(t *Treaty, claims float64) float64 {
-	premium := s.Premium()
+	ceded := t.QuotaShare * (1 - t.CedingCommission) // as a share of premium, net of commission
+	kept := s.Premium() * (1 - ceded - s.Insurer.PremiumExpenses + s.Insurer.Margin)
 	retained := (1 - t.QuotaShare) * max(claims-s.AggregatingDeductible, 0)
-	kept := premium * (1 - t.QuotaShare*(1-t.CedingCommission) - s.Insurer.PremiumExpenses + s.Insurer.Margin)
 	recovered := min(max(retained-t.ExcessAttachment, 0), t.ExcessLimit)
 	return kept - s.Insurer.FixedExpenses - t.ExcessPremium - retained + recovered
 }
 
-// Capital is the ending capital after a year with so much in claims. A loss
-// earns a tax credit.
+// Capital is the ending capital after a year with the given total claims. A
+// loss earns a tax credit.
 func (s *Study) Capital(t Treaty, claims float64) float64 {
 	return s.Insurer.Capital + (1-s.Insurer.Tax)*s.income(&t, claims)
 }
@@ -88,29 +90,33 @@ type Summary struct {
 	Percentiles [5]float64 // the 5th, 25th, 50th, 75th and 95th
 }
 
-// An Outcome is the ending capital under one model and one programme.
+// An Outcome is the ending capital under one model and one reinsurance program.
 type Outcome struct {
 	Summary
 	Gain float64 // the chance that income is above 0
 	Loss float64 // the chance of losing at least the threshold
 	// Doubt is how far either chance moved when the grid was last made finer.
-	// It shows where a likely total all but meets the line of gain or of loss.
+	// It is large when a likely total is very close to the cutoff for a gain or a loss.
 	Doubt float64
 }
 
-// Assess gives the outcome of each programme. It is quick, so the rate, the
-// insurer and the treaties can change without working the claims again.
+// Assess gives the outcome of each reinsurance program. It is quick, so the rate,
+// the insurer and the treaties can change without recalculating the claims.
 func (s *Study) Assess(c *Claims) []Outcome {
 	var outcomes []Outcome
 	for _, t := range s.Programmes() {
-		o := Outcome{Loss: s.lossChance(&t, c)}
-		o.Moments = c.moments(func(x float64) float64 { return s.Insurer.Capital + (1-s.Insurer.Tax)*s.income(&t, x) })
+		o := Outcome{Gain: s.gainChance(&t, c), Loss: s.lossChance(&t, c)}
+		o.Moments = c.moments(func(total float64) float64 {
+			// This is Capital, without copying the treaty for every piece.
+			return s.Insurer.Capital + (1-s.Insurer.Tax)*s.income(&t, total)
+		})
 		for i, level := range levels {
-			o.Percentiles[i] = s.Capital(t, c.Quantile(1-level))
+			o.Percentiles[i] = s.Capital(t, c.Quantile(1-level)) // high claims mean low capital
 		}
-		o.Gain = s.gainChance(&t, c)
-		if c.rougher != nil {
-			o.Doubt = max(math.Abs(o.Gain-s.gainChance(&t, c.rougher)), math.Abs(o.Loss-s.lossChance(&t, c.rougher)))
+		if c.coarser != nil {
+			gainMoved := math.Abs(o.Gain - s.gainChance(&t, c.coarser))
+			lossMoved := math.Abs(o.Loss - s.lossChance(&t, c.coarser))
+			o.Doubt = max(gainMoved, lossMoved)
 		}
 		outcomes = append(outcomes, o)
 	}
@@ -118,17 +124,19 @@ func (s *Study) Assess(c *Claims) []Outcome {
 }
 
 func (s *Study) gainChance(t *Treaty, c *Claims) float64 {
-	return 1 - c.chanceFrom(func(x float64) bool { return s.income(t, x) <= 0 })
+	return 1 - c.chanceFrom(func(total float64) bool { return s.income(t, total) <= 0 })
 }
 
 func (s *Study) lossChance(t *Treaty, c *Claims) float64 {
 	loss := s.Insurer.LossThreshold * s.Insurer.Capital
-	return c.chanceFrom(func(x float64) bool { return (1-s.Insurer.Tax)*s.income(t, x) <= -loss })
+	return c.chanceFrom(func(total float64) bool {
+		return (1-s.Insurer.Tax)*s.income(t, total) <= -loss
+	})
 }
 
 // LowestRate finds the lowest rate, in whole cents, that keeps the chance of
-// loss under a tolerance in every model. There may be none, where expenses and
-// the treaty take all of any extra premium.
+// loss under a tolerance in every model. It reports false if there is no such
+// rate, as when expenses and the treaty take all of any extra premium.
 func (s *Study) LowestRate(t Treaty, models []*Claims, tolerance float64) (rate float64, ok bool) {
 	const mostCents = min(1<<40, math.MaxInt)
 	trial := *s

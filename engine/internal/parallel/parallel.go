@@ -7,8 +7,9 @@ import (
 	"sync"
 )
 
-// Each calls work for each number below n, all at once, and waits. A panic is
-// raised again in the caller, who could not otherwise recover from it.
+// Each calls work(0) through work(n-1), each in its own goroutine, and waits for
+// them all. A panic in work is raised again in the caller's goroutine, since the
+// caller could not otherwise recover from it.
 func Each(n int, work func(i int)) {
 	faults := make([]error, n)
 	var running sync.WaitGroup
