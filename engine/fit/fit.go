@@ -26,7 +26,7 @@ type Options struct {
 
 // A Ranking is the fits of one list of claims.
 type Ranking struct {
-	Claims []float64 // those that were used, in order
+	Claims []float64 // those that were used, smallest first
 	Fits   []Fit     // best first
 	Failed []Failure
 	// Warnings say why even the best fit may mislead.
@@ -36,7 +36,7 @@ type Ranking struct {
 // A Fit is one family's most likely member.
 type Fit struct {
 	Key, Name string
-	// Parameters have a study file's keys. A lognormal has both of its pairs.
+	// Parameters use a study file's keys. A lognormal has mean and sd, and also mu and sigma.
 	Parameters                     []Parameter
 	LogLikelihood, AndersonDarling float64
 	// Distribution is that of a claim, given that it is above the threshold.
@@ -54,19 +54,32 @@ type Failure struct {
 	Key, Name, Reason string
 }
 
-// fewestClaims is the shortest list that is fitted.
-const fewestClaims = 10
+// A fit needs at least this many claims, and this many different amounts among them.
+const (
+	fewestClaims  = 10
+	fewestAmounts = 4
+)
+
+// A fit is poor if its Anderson-Darling statistic is above poorStatistic, which a
+// true model that has been fitted exceeds less than once in a hundred. A long list
+// exposes even the least flaw, so the statistic must also be above the number of
+// claims divided by claimsPerPoint.
+const (
+	poorStatistic  = 2
+	claimsPerPoint = 500
+)
 
 // Rank fits every family. It fails if none can be fitted.
 func Rank(claims []float64, options Options) (*Ranking, error) {
-	used := slices.DeleteFunc(slices.Clone(claims),
-		func(x float64) bool { return !(x > max(options.Threshold, 0)) || math.IsInf(x, 1) })
-	slices.Sort(used)
+	used := sortedAbove(claims, max(options.Threshold, 0))
 	if len(used) < fewestClaims {
-		return nil, fmt.Errorf("too few claims: %d are above %.0f, and a fit needs at least %d; add claims, or lower the threshold", len(used), options.Threshold, fewestClaims)
+		const tooFew = "too few claims: %d are above %.0f, and a fit needs at least %d; " +
+			"add claims, or lower the threshold"
+		return nil, fmt.Errorf(tooFew, len(used), options.Threshold, fewestClaims)
 	}
-	if len(slices.Compact(slices.Clone(used))) < 4 {
-		return nil, errors.New("the claims are of too few different amounts to fit; check that the right column was taken")
+	if len(slices.Compact(slices.Clone(used))) < fewestAmounts {
+		return nil, errors.New("the claims are of too few different amounts to fit; " +
+			"check that the right column was taken")
 	}
 	s := newSample(used, options)
 	fits := make([]Fit, len(families))
@@ -81,32 +94,63 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 		}
 	}
 	if len(r.Fits) == 0 {
-		return nil, errors.New("no distribution fits these claims; check the amounts and the threshold")
+		return nil, errors.New("no distribution fits these claims; " +
+			"check the amounts and the threshold")
 	}
-	slices.SortStableFunc(r.Fits, func(a, b Fit) int { return cmp.Compare(a.AndersonDarling, b.AndersonDarling) })
-	if smallest := used[0]; !options.Shifted && StartsAbove(used, options.Threshold) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("No claim is below %.0f. If smaller ones were not reported, give that threshold: without it the fits understate the tail.", smallest))
-	}
-	// A true model that has been fitted passes 2 less than once in a hundred; a long list shows up the least flaw.
-	if best := r.Fits[0].AndersonDarling; best > 2 && best > float64(len(used))/500 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("Even the best fit is poor (Anderson-Darling %.1f). Compare it with the claims before relying on it.", best))
-	}
+	slices.SortStableFunc(r.Fits, func(a, b Fit) int {
+		return cmp.Compare(a.AndersonDarling, b.AndersonDarling)
+	})
+	r.addWarnings(options)
 	return r, nil
 }
 
-// StartsAbove tells whether sorted claims seem to have been cut off well above
-// a threshold: they start abruptly, with a gap below that dwarfs the spacing above.
+// sortedAbove gives the finite claims above a floor, smallest first.
+func sortedAbove(claims []float64, floor float64) []float64 {
+	above := make([]float64, 0, len(claims))
+	for _, x := range claims {
+		if x > floor && !math.IsInf(x, 1) {
+			above = append(above, x)
+		}
+	}
+	slices.Sort(above)
+	return above
+}
+
+// addWarnings warns of a list that seems to lack its small claims, and of a poor best fit.
+func (r *Ranking) addWarnings(options Options) {
+	if !options.Shifted && StartsAbove(r.Claims, options.Threshold) {
+		const cutOff = "No claim is below %.0f. If smaller ones were not reported, " +
+			"give that threshold: without it the fits understate the tail."
+		r.Warnings = append(r.Warnings, fmt.Sprintf(cutOff, r.Claims[0]))
+	}
+	best := r.Fits[0].AndersonDarling
+	if best > poorStatistic && best > float64(len(r.Claims))/claimsPerPoint {
+		const poor = "Even the best fit is poor (Anderson-Darling %.1f). " +
+			"Compare it with the claims before relying on it."
+		r.Warnings = append(r.Warnings, fmt.Sprintf(poor, best))
+	}
+}
+
+// StartsAbove tells whether sorted claims seem to have been cut off well above a
+// threshold. Such a list starts abruptly: the gap between the threshold and the
+// smallest claim is much wider than the spacing of the claims just above it.
 func StartsAbove(sorted []float64, threshold float64) bool {
-	tenth := sorted[len(sorted)/10]
+	smallest := sorted[0]
+	tenthPercentile := sorted[len(sorted)/10]
 	median := sorted[len(sorted)/2]
-	return sorted[0]-threshold > 2*(tenth-sorted[0]) && sorted[0]-threshold > 0.2*(median-threshold) &&
-		sorted[len(sorted)-1] > 2*median
+	largest := sorted[len(sorted)-1]
+
+	gap := smallest - threshold
+	startsAbruptly := gap > 2*(tenthPercentile-smallest)
+	gapIsWide := gap > 0.2*(median-threshold)
+	hasTail := largest > 2*median
+	return startsAbruptly && gapIsWide && hasTail
 }
 
 // Survival is the share of the claims that are above an amount.
 func (r *Ranking) Survival(amount float64) float64 {
-	return 1 - float64(sort.Search(len(r.Claims),
-		func(i int) bool { return r.Claims[i] > amount }))/float64(len(r.Claims))
+	notAbove := sort.Search(len(r.Claims), func(i int) bool { return r.Claims[i] > amount })
+	return 1 - float64(notAbove)/float64(len(r.Claims))
 }
 
 // ExcessCost is the claims' own mean cost above a deductible.
@@ -123,12 +167,13 @@ func (f Fit) ExcessCost(deductible float64) float64 {
 }
 
 // andersonDarling is A² = -n - Σ (2i - 1) (ln F(x_i) + ln S(x_(n+1-i))) / n.
-// It goes through log survivals, since a light tail's own would underflow.
+// It takes the log of S, since S itself would underflow in a light tail.
 func andersonDarling(sorted []float64, logSurvival func(float64) float64) float64 {
+	const highestLogS = -1e-300 // keeps F above 0, so that ln F is finite
 	n := float64(len(sorted))
 	sum := 0.0
 	for i, x := range sorted {
-		logS := min(logSurvival(x), -1e-300)
+		logS := min(logSurvival(x), highestLogS)
 		sum += float64(2*i+1)*math.Log(-math.Expm1(logS)) + (2*n-float64(2*i+1))*logS
 	}
 	return -n - sum/n
@@ -137,16 +182,19 @@ func andersonDarling(sorted []float64, logSurvival func(float64) float64) float6
 // LayerWarning says if the best fit's cost for a layer is far from the claims'
 // own, and is otherwise empty. The limit may be +Inf.
 func (r *Ranking) LayerWarning(deductible, limit float64) string {
-	const far = 1.5
+	const far = 1.5 // the ratio of the two costs, either way, that earns a warning
 	own := r.ExcessCost(deductible) - r.ExcessCost(deductible+limit)
 	fitted := claim.Integrals(r.Fits[0].Distribution, deductible, deductible+limit)[0]
 	switch {
 	case own == 0:
-		return "No claim in the list reaches the deductible, so its cost rests on the fits' tails alone."
+		return "No claim in the list reaches the deductible, " +
+			"so its cost rests on the fits' tails alone."
 	case math.IsInf(fitted, 1):
 		return "Without a limit, the best fit's cost above the deductible is infinite."
 	case fitted > far*own || own > far*fitted:
-		return fmt.Sprintf("Above the deductible, the best fit costs %.0f%% of what the listed claims do. Compare the fits with the claims before relying on it.", 100*fitted/own)
+		const farOff = "Above the deductible, the best fit costs %.0f%% " +
+			"of what the listed claims do. Compare the fits with the claims before relying on it."
+		return fmt.Sprintf(farOff, 100*fitted/own)
 	}
 	return ""
 }
