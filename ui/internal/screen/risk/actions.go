@@ -11,57 +11,77 @@ import (
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen/files"
 	"example.com/stoploss/worksheet/riskfile"
 )
 
 func (s *riskScreen) browse() {
-	s.clerk.Browse(dialog.Files{Title: "Open a study", Endings: []string{".toml"}, Pick: s.clerk.Open,
-		Recent: s.desk.Settings().Recent, Describe: describe})
+	s.clerk.Browse(dialog.Files{
+		Title:    "Open a study",
+		Endings:  []string{".toml"},
+		Pick:     s.clerk.Open,
+		Recent:   s.desk.Settings().Recent,
+		Describe: describeStudy,
+	})
 }
 
-func describe(path string) (label, note string) {
+// describeStudy labels a study file in the file picker. Other files get no label.
+func describeStudy(path string) (label, note string) {
 	data, _ := intake.ReadFile(path, intake.MaxDocument)
 	root, err := intake.ParseDocument(path, data)
 	if err != nil || !riskfile.IsStudy(root) {
 		return "", ""
 	}
-	return cmp.Or(root.Value("name"), "No name") + " (" + filepath.Base(path) + ")",
-		root.Value("lives") + " lives at " + root.Value("rate")
+	label = cmp.Or(root.Value("name"), "No name") + " (" + filepath.Base(path) + ")"
+	note = root.Value("lives") + " lives at " + root.Value("rate")
+	return label, note
 }
 
-// needResult tells whether there are results, and says so if there are not.
-func (s *riskScreen) needResult() bool {
-	if s.study.Result() == nil {
+// resultOrWarn gives the study's results. If there are none, it warns and returns nil.
+func (s *riskScreen) resultOrWarn() *report.Study {
+	result := s.study.Result()
+	if result == nil {
 		s.host.Warn("The study has no results yet.")
 	}
-	return s.study.Result() != nil
+	return result
 }
 
+func (s *riskScreen) printText() { s.print(".txt") }
+func (s *riskScreen) printPDF()  { s.print(".pdf") }
+
 func (s *riskScreen) print(ending string) {
-	if s.needResult() {
-		s.clerk.Print(s.study.Result().Title(), s.study.FileName("-risk"+ending), s.study.Result().Page())
+	if result := s.resultOrWarn(); result != nil {
+		s.clerk.Print(result.Title(), s.study.FileName("-risk"+ending), result.Page())
 	}
 }
 
 func (s *riskScreen) simulate() {
-	const years = 100_000
-	if !s.needResult() {
+	const (
+		years = 100_000
+		seed  = 1
+	)
+	result := s.resultOrWarn()
+	if result == nil {
 		return
 	}
-	result := s.study.Result()
-	s.host.Await("Simulating 100,000 years of each model",
-		func(ctx context.Context, progress func(float64)) desk.Finish {
-			all := float64(years * len(result.Models))
-			simulated, err := result.Simulated(ctx, years, 1, func(done int) { progress(float64(done) / all) })
-			if err != nil {
-				return func() { s.host.Open(dialog.Failure("Not simulated", err)) }
-			}
-			return func() {
-				s.study.KeepSimulation(simulated)
-				s.host.Open(dialog.Read("Simulation", simulated.Simulation()[1:]))
-			}
-		})
+	work := func(ctx context.Context, progress func(float64)) desk.Finish {
+		allYears := float64(years * len(result.Models))
+		onProgress := func(done int) { progress(float64(done) / allYears) }
+		simulated, err := result.Simulated(ctx, years, seed, onProgress)
+		return func() { s.showSimulation(simulated, err) }
+	}
+	s.host.Await("Simulating 100,000 years of each model", work)
+}
+
+func (s *riskScreen) showSimulation(simulated *report.Study, err error) {
+	if err != nil {
+		s.host.Open(dialog.Failure("Not simulated", err))
+		return
+	}
+	s.study.KeepSimulation(simulated)
+	tables := simulated.Simulation()[1:] // without the blank line at the top
+	s.host.Open(dialog.Read("Simulation", tables))
 }
 
 func (s *riskScreen) importClaims() {
@@ -69,44 +89,67 @@ func (s *riskScreen) importClaims() {
 		s.host.Warn("Start a study first: finish the worksheet, or load the sample.")
 		return
 	}
-	s.clerk.Browse(dialog.Files{Title: "Import a claim list (year, amount)", Endings: files.TableEndings,
-		Pick: func(path string) { s.readClaims(path, riskfile.Picks{}) }})
+	s.clerk.Browse(dialog.Files{
+		Title:   "Import a claim list (year, amount)",
+		Endings: files.TableEndings,
+		Pick:    func(path string) { s.readClaims(path, riskfile.Picks{}) },
+	})
 }
 
+// readClaims imports a claim list in the background. picks are the user's answers
+// so far about which sheet and columns to read.
 func (s *riskScreen) readClaims(path string, picks riskfile.Picks) {
 	s.host.Await("Reading "+filepath.Base(path), func(context.Context, func(float64)) desk.Finish {
-		var list *riskfile.ClaimList
-		data, err := intake.ReadFile(path, intake.MaxTable)
-		if err == nil {
-			list, err = riskfile.ReadClaims(filepath.Base(path), data, picks, true)
-		}
-		if doubt, ok := errors.AsType[*riskfile.Doubt](err); ok {
-			var choices []dialog.Item
-			for _, choice := range doubt.Choices {
-				choices = append(choices, dialog.Answer(choice,
-					func() { s.readClaims(path, picks.With(doubt, choice)) }))
-			}
-			return func() {
-				s.host.Open(dialog.Ask("Import a claim list", "Which is the claims' "+doubt.Kind+"?", choices...))
-			}
-		}
-		if err != nil {
-			return func() { s.host.Open(dialog.Failure("Not imported", err)) }
-		}
-		return func() {
-			s.study.Edit(false, func(root *intake.Node) { riskfile.UseClaimList(root, path, list, picks) })
-			s.focusProblem()
-			s.host.Say("%s Now give each year's lives and trend.", strings.Join(list.Notes, " "))
-		}
+		list, err := readClaimList(path, picks)
+		return func() { s.finishImport(path, picks, list, err) }
 	})
+}
+
+func readClaimList(path string, picks riskfile.Picks) (*riskfile.ClaimList, error) {
+	const withYears = true
+	data, err := intake.ReadFile(path, intake.MaxTable)
+	if err != nil {
+		return nil, err
+	}
+	return riskfile.ReadClaims(filepath.Base(path), data, picks, withYears)
+}
+
+// finishImport puts a claim list into the study, or deals with the error from reading it.
+func (s *riskScreen) finishImport(
+	path string, picks riskfile.Picks, list *riskfile.ClaimList, err error,
+) {
+	if doubt, ok := errors.AsType[*riskfile.Doubt](err); ok {
+		s.askWhichToRead(path, picks, doubt)
+		return
+	}
+	if err != nil {
+		s.host.Open(dialog.Failure("Not imported", err))
+		return
+	}
+	s.edit(func(root *intake.Node) { riskfile.UseClaimList(root, path, list, picks) })
+	s.focusProblem()
+	s.host.Say("%s Now give each year's lives and trend.", strings.Join(list.Notes, " "))
+}
+
+// askWhichToRead asks which sheet or column was meant, and then reads the file again.
+func (s *riskScreen) askWhichToRead(path string, picks riskfile.Picks, doubt *riskfile.Doubt) {
+	var choices []dialog.Item
+	for _, choice := range doubt.Choices {
+		readAgain := func() { s.readClaims(path, picks.With(doubt, choice)) }
+		choices = append(choices, dialog.Answer(choice, readAgain))
+	}
+	question := "Which is the claims' " + doubt.Kind + "?"
+	s.host.Open(dialog.Ask("Import a claim list", question, choices...))
 }
 
 func (s *riskScreen) useOwnClaims() {
 	q := s.desk.Quote.Priced()
-	if s.study.Empty() || !q.Priced() || !riskfile.HasClaimants(q) {
+	hasClaimants := q.Priced() && riskfile.HasClaimants(q)
+	if s.study.Empty() || !hasClaimants {
 		s.host.Warn("That needs a finished quote with large claimants on its Experience screen.")
 		return
 	}
-	s.study.Edit(false, func(root *intake.Node) { riskfile.UseClaimants(root, q) })
-	s.host.Say("The claims now come from the quote's large claimants. %s undoes it.", keys.Undo.Help().Key)
+	s.edit(func(root *intake.Node) { riskfile.UseClaimants(root, q) })
+	undoKey := keys.Undo.Help().Key
+	s.host.Say("The claims now come from the quote's large claimants. %s undoes it.", undoKey)
 }

@@ -9,84 +9,113 @@ import (
 	"example.com/stoploss/ui/internal/report"
 )
 
+// A resultsKey is everything that the results pane depends on.
 type resultsKey struct {
-	result                  *report.Study
-	model, programme, width int
+	result                *report.Study
+	model, program, width int
 }
 
+// results are the study's figures and charts. They are redrawn only after a change.
 func (s *riskScreen) results(width int) page.Page {
 	r := s.study.Result()
-	if key := (resultsKey{r, s.model, s.programme, width}); r == nil {
+	if r == nil {
 		return nil
-	} else if key != s.drawnFor {
-		s.drawnFor, s.drawn = key, slices.Concat(r.Verdict(width), page.Page{{Style: page.Notice, Text: r.Note}},
-			s.capitalChart(width), page.Page{{}}, treatyChart(r, width), fitChart(r, width), r.Details(),
-			r.Simulation())
+	}
+	key := resultsKey{result: r, model: s.model, program: s.program, width: width}
+	if key != s.drawnFor {
+		s.drawnFor = key
+		s.drawn = slices.Concat(
+			r.Verdict(width),
+			page.Page{{Style: page.Notice, Text: r.Note}},
+			s.capitalChart(width),
+			page.Page{{}},
+			treatyChart(r, width),
+			fitChart(r, width),
+			r.Details(),
+			r.Simulation(),
+		)
 	}
 	return s.drawn
 }
 
 const chartHeight = 14
 
+// The charts cover a year's claims between these two percentiles.
+const (
+	bestYearLevel  = 0.0005
+	worstYearLevel = 0.999
+)
+
+// capitalChart is a histogram of ending capital, for the chosen model and treaty.
 func (s *riskScreen) capitalChart(width int) page.Page {
 	r := s.study.Result()
 	claims := r.Worked.Claims[s.model]
-	treaty := r.Programmes()[s.programme]
+	treaty := r.Programmes()[s.program]
 	capital := func(total float64) float64 { return r.Capital(treaty, total) }
-	from := min(capital(claims.Quantile(0.999)), r.Insurer.Capital)
-	to := max(capital(claims.Quantile(0.0005)), r.Insurer.Capital)
+	from := min(capital(claims.Quantile(worstYearLevel)), r.Insurer.Capital)
+	to := max(capital(claims.Quantile(bestYearLevel)), r.Insurer.Capital)
 	margin := (to-from)/40 + 1
-	from = from - margin
-	to = to + margin
-	return page.Draw("Ending capital: "+r.Models[s.model].Name+", "+treaty.Name,
-		chart.Histogram(claims.Histogram(capital, from, to, width), from, to,
-			chart.Marker{At: r.Insurer.Capital, Label: "capital now"}, width, chartHeight))
+	from -= margin
+	to += margin
+	heights := claims.Histogram(capital, from, to, width)
+	now := chart.Marker{At: r.Insurer.Capital, Label: "capital now"}
+	title := "Ending capital: " + r.Models[s.model].Name + ", " + treaty.Name
+	return page.Draw(title, chart.Histogram(heights, from, to, now, width, chartHeight))
+}
+
+// A namedCurve is a function to plot, and its name in the legend.
+type namedCurve struct {
+	name string
+	at   func(x float64) float64
 }
 
 var curveMarks = []string{"·", "o", "*", "+", "x", "#", "%", "@", "=", "~", "^"}
 
-func curves(title string, names []string, at func(i int, x float64) float64, from, to float64, width int) page.Page {
-	var all []chart.Curve
+// curveChart plots each curve with its own mark, above a legend.
+func curveChart(title string, curves []namedCurve, from, to float64, width int) page.Page {
+	var marked []chart.Curve
 	var legend []string
-	for i, name := range names {
-		all = append(all, chart.Curve{Mark: curveMarks[i], At: func(x float64) float64 { return at(i, x) }})
-		legend = append(legend, curveMarks[i]+" "+name)
+	for i, curve := range curves {
+		marked = append(marked, chart.Curve{Mark: curveMarks[i], At: curve.at})
+		legend = append(legend, curveMarks[i]+" "+curve.name)
 	}
-	return append(page.Draw(title, chart.Curves(all, from, to, width, chartHeight+1)),
-		page.Line{Style: page.Caption, Text: strings.Join(legend, "   ")})
+	p := page.Draw(title, chart.Curves(marked, from, to, width, chartHeight+1))
+	return append(p, page.Line{Style: page.Caption, Text: strings.Join(legend, "   ")})
 }
 
+// treatyChart plots ending capital against the year's claims, for each treaty.
 func treatyChart(r *report.Study, width int) page.Page {
 	worst := r.Premium()
 	for _, claims := range r.Worked.Claims {
-		worst = max(worst, claims.Quantile(0.999))
+		worst = max(worst, claims.Quantile(worstYearLevel))
 	}
-	programmes := r.Programmes()
-	var names []string
-	for _, treaty := range programmes {
-		names = append(names, treaty.Name)
+	var curves []namedCurve
+	for _, treaty := range r.Programmes() {
+		capital := func(claims float64) float64 { return r.Capital(treaty, claims) }
+		curves = append(curves, namedCurve{treaty.Name, capital})
 	}
-	return curves("Ending capital against the year's claims", names,
-		func(i int, claims float64) float64 { return r.Capital(programmes[i], claims) }, 0, worst, width)
+	return curveChart("Ending capital against the year's claims", curves, 0, worst, width)
 }
 
-// fitChart sets the fits against the claims in the upper half, where they differ.
+// fitChart compares the fits with the largest quarter of the claims, where the fits
+// differ. It leaves out the very largest claim in every 500.
 func fitChart(r *report.Study, width int) page.Page {
 	if r.Worked.Analysis == nil {
 		return nil
 	}
 	fits := r.Worked.Analysis.Fits
-	var names []string
+	var curves []namedCurve
 	for _, model := range r.Models {
-		names = append(names, model.Name)
+		curves = append(curves, namedCurve{model.Name, inPercent(model.Size.Survival)})
 	}
-	share := func(i int, amount float64) float64 {
-		if i == len(r.Models) {
-			return 100 * fits.Survival(amount)
-		}
-		return 100 * r.Models[i].Size.Survival(amount)
-	}
+	curves = append(curves, namedCurve{"the claims themselves", inPercent(fits.Survival)})
 	n := len(fits.Claims)
-	return append(page.Page{{}}, curves("Percent of claims above each amount", append(names, "the claims themselves"),
-		share, fits.Claims[n*3/4], fits.Claims[n-1-n/500], width)...)
+	from := fits.Claims[n*3/4]
+	to := fits.Claims[n-1-n/500]
+	plot := curveChart("Percent of claims above each amount", curves, from, to, width)
+	return append(page.Page{{}}, plot...)
+}
+
+func inPercent(share func(float64) float64) func(float64) float64 {
+	return func(x float64) float64 { return 100 * share(x) }
 }

@@ -3,9 +3,7 @@ package risk
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
@@ -15,67 +13,131 @@ import (
 	"example.com/stoploss/worksheet/riskfile"
 )
 
+// In a wide window the form takes what the results leave, between these widths.
+const (
+	leastFormWidth = 44
+	mostFormWidth  = 58
+	resultsWidth   = page.Width + 24
+)
+
 func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
 	if s.study.Empty() {
 		pane.Show(screen.Column(body), s.nothingToStudy())
-		return screen.Footer{Hints: []keys.Hint{keys.HintFor(keys.Sample, "sample"),
-			keys.HintFor(keys.Open, "open a study"), keys.HintFor(keys.NextScreen, "next screen")}}
+		return screen.Footer{Hints: []keys.Hint{
+			keys.HintFor(keys.Sample, "sample"),
+			keys.HintFor(keys.Open, "open a study"),
+			keys.HintFor(keys.NextScreen, "next screen"),
+		}}
 	}
 	rows := s.layOut().rows
-	foot := screen.Footer{Help: s.editor.Focused(rows).Help, Figures: "Working...",
-		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Flip, "charts"), keys.HintFor(keys.Census,
-			"claim list"), keys.HintFor(keys.Save, "save"), keys.HintFor(keys.Print, "print"),
-			keys.Tip("pgdn", "more results"), keys.HintFor(keys.AddTreaty, "add treaty"),
-			keys.HintFor(keys.AddClaimant, "add claimant"), keys.HintFor(keys.Clear, "remove")}}
-	var trouble page.Page
-	for i, problem := range s.study.Problems() {
-		if !slices.ContainsFunc(s.study.Problems()[:i], func(p intake.Problem) bool { return p.Key == problem.Key }) {
-			trouble.Say(page.Notice, "! %s: %s", riskfile.Name(problem.Key), problem.Message)
-		}
-	}
-	if err := s.study.Err(); err != nil && trouble == nil {
-		trouble = page.OfError(err)
-	}
-	if trouble != nil {
-		foot.Figures = "Waiting for the study to be fixed"
-	} else if s.study.Result() != nil {
-		foot.Figures = fmt.Sprintf("Premium %s   Expected claims %s", report.Amount(s.study.Result().Premium()),
-			expectedClaims(s.study.Result()))
+	problems := s.problems()
+	foot := screen.Footer{
+		Help:    s.editor.Focused(rows).Help,
+		Figures: s.status(problems),
+		Hints:   formHints(),
 	}
 	switch {
 	case body.Width >= screen.WideWindow:
-		left, right := body.Beside(max(44, min(body.Width-page.Width-24, 58)))
+		left, right := body.Beside(max(leastFormWidth, min(body.Width-resultsWidth, mostFormWidth)))
 		s.editor.Draw(left, rows, 0)
-		s.pane.Draw(right, append(trouble, s.results(pane.TextWidth(right))...), nil, nil)
+		s.drawResults(right, problems)
 	case s.onResults:
-		s.pane.Draw(body, append(trouble, s.results(pane.TextWidth(body))...), nil, nil)
+		s.drawResults(body, problems)
 		foot.Help = ""
-		foot.Hints = []keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form"),
-			keys.HintFor(keys.Print, "print")}
+		foot.Hints = resultsHints()
 	default:
 		top, rest := body.Across(body.Height / 2)
 		s.editor.Draw(top, rows, 0)
-		if rest.Row(0).Fill("─", canvas.Faint); s.study.Result() != nil {
-			trouble = s.study.Result().Verdict(pane.TextWidth(rest))
-		}
-		s.pane.Draw(rest.Sub(0, 1, rest.Width, rest.Height), trouble, nil, nil)
+		s.drawVerdict(rest, problems)
 	}
 	return foot
 }
 
+func (s *riskScreen) drawResults(area canvas.Area, problems page.Page) {
+	s.pane.Draw(area, append(problems, s.results(pane.TextWidth(area))...), nil, nil)
+}
+
+// drawVerdict draws a rule and then the verdict, or the problems if there is no result.
+func (s *riskScreen) drawVerdict(area canvas.Area, problems page.Page) {
+	area.Row(0).Fill("─", canvas.Faint)
+	content := problems
+	if result := s.study.Result(); result != nil {
+		content = result.Verdict(pane.TextWidth(area))
+	}
+	s.pane.Draw(area.Sub(0, 1, area.Width, area.Height), content, nil, nil)
+}
+
+func formHints() []keys.Hint {
+	return []keys.Hint{
+		keys.Tip("tab", "next"),
+		keys.HintFor(keys.Flip, "charts"),
+		keys.HintFor(keys.Census, "claim list"),
+		keys.HintFor(keys.Save, "save"),
+		keys.HintFor(keys.Print, "print"),
+		keys.Tip("pgdn", "more results"),
+		keys.HintFor(keys.AddTreaty, "add treaty"),
+		keys.HintFor(keys.AddClaimant, "add claimant"),
+		keys.HintFor(keys.Clear, "remove"),
+	}
+}
+
+func resultsHints() []keys.Hint {
+	return []keys.Hint{
+		keys.Tip("↑↓ pgdn", "scroll"),
+		keys.HintFor(keys.Flip, "form"),
+		keys.HintFor(keys.Print, "print"),
+	}
+}
+
+// problems lists the first problem with each key, or else the study's error.
+// It is nil if there is neither.
+func (s *riskScreen) problems() (p page.Page) {
+	listed := map[string]bool{}
+	for _, problem := range s.study.Problems() {
+		if !listed[problem.Key] {
+			listed[problem.Key] = true
+			p.Say(page.Notice, "! %s: %s", riskfile.Name(problem.Key), problem.Message)
+		}
+	}
+	if err := s.study.Err(); err != nil && p == nil {
+		return page.OfError(err)
+	}
+	return p
+}
+
+// status is the footer's line of figures.
+func (s *riskScreen) status(problems page.Page) string {
+	if problems != nil {
+		return "Waiting for the study to be fixed"
+	}
+	result := s.study.Result()
+	if result == nil {
+		return "Working..."
+	}
+	premium := report.Amount(result.Premium())
+	return fmt.Sprintf("Premium %s   Expected claims %s", premium, expectedClaims(result))
+}
+
+// expectedClaims is the range of the models' mean claims, or one amount if they agree.
 func expectedClaims(r *report.Study) string {
 	var means []float64
 	for _, claims := range r.Worked.Claims {
 		means = append(means, claims.Mean)
 	}
-	return strings.Join(slices.Compact([]string{report.Amount(slices.Min(means)), report.Amount(slices.Max(means))}),
-		" to ")
+	lowest := report.Amount(slices.Min(means))
+	highest := report.Amount(slices.Max(means))
+	if lowest == highest {
+		return lowest
+	}
+	return lowest + " to " + highest
 }
 
 func (s *riskScreen) nothingToStudy() (p page.Page) {
-	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, and which reinsurance fixes that.")
+	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, "+
+		"and which reinsurance fixes that.")
 	p.Gap()
-	p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", report.Waiting(s.desk.Quote.Priced()))
+	waitingFor := report.Waiting(s.desk.Quote.Priced())
+	p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", waitingFor)
 	p.Gap()
 	p.Say(page.Body, "Or open a study file, or load the sample study.")
 	return p

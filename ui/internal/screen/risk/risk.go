@@ -2,8 +2,6 @@
 package risk
 
 import (
-	"fmt"
-
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
@@ -13,12 +11,11 @@ import (
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/pane"
 	"example.com/stoploss/ui/internal/screen"
-	"example.com/stoploss/ui/internal/screen/fields"
 	"example.com/stoploss/ui/internal/screen/files"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// The riskScreen is the open study, with its results following each key.
+// The riskScreen edits the open study, and updates its results after each key.
 type riskScreen struct {
 	host      screen.Host
 	desk      *desk.Desk
@@ -26,10 +23,10 @@ type riskScreen struct {
 	clerk     files.Clerk
 	editor    form.Form
 	pane      pane.Pane
-	onResults bool
-	// The chart of ending capital is for one model under one programme.
-	model, programme int
-	// The results take a few milliseconds to draw, so they are kept while they hold.
+	onResults bool // a narrow window shows the results in place of the form
+	// The chart of ending capital is for one model under one reinsurance program.
+	model, program int
+	// The results take a few milliseconds to draw, so they are kept until they change.
 	drawnFor resultsKey
 	drawn    page.Page
 }
@@ -51,54 +48,73 @@ func (s *riskScreen) Refresh()                 { s.study.Refresh() }
 
 func (s *riskScreen) Actions() [][]keys.Action {
 	filing := s.clerk.Actions(s.Document(), s.study.Follow, s.browse, s.study.LoadSample)
-	filing[0] = keys.Relabel(keys.New, "New study of the quote", filing[0].Run)
+	const newFile = 0 // the clerk lists New first
+	filing[newFile] = keys.Relabel(keys.New, "New study of the quote", filing[newFile].Run)
 	return [][]keys.Action{
 		filing,
-		{keys.Do(keys.Print, func() { s.print(".txt") }), keys.Do(keys.PDF, func() { s.print(".pdf") })},
+		{keys.Do(keys.Print, s.printText), keys.Do(keys.PDF, s.printPDF)},
 		{
 			keys.Relabel(keys.Census, "Import a claim list", s.importClaims),
 			keys.Do(keys.OwnClaims, s.useOwnClaims),
-			keys.Do(keys.AddTreaty, func() { s.add("", "reinsurance", "quota_share", "50%") }),
-			keys.Do(keys.AddClaimant, func() { s.add("known", "claimant", "distribution", "pert") }),
-			keys.Do(keys.AddModel, func() { s.add("", "model", "distribution", "lognormal") }),
+			keys.Do(keys.AddTreaty, s.addTreaty),
+			keys.Do(keys.AddClaimant, s.addClaimant),
+			keys.Do(keys.AddModel, s.addModel),
 			keys.Relabel(keys.Clear, "Remove this one", s.remove),
 			keys.Do(keys.Simulate, s.simulate),
 			keys.Do(keys.Explain, s.explain),
-			keys.Relabel(keys.Flip, "Flip to the charts and back", func() { s.onResults = !s.onResults }),
+			keys.Relabel(keys.Flip, "Flip to the charts and back", s.flip),
 		},
 	}
 }
 
+func (s *riskScreen) flip() { s.onResults = !s.onResults }
+
+// layOut builds the form for the study as it is now.
 func (s *riskScreen) layOut() *studyForm {
 	models := s.study.ModelNames()
-	programmes := s.study.File().Programmes()
+	programs := s.study.File().Programmes()
 	s.model = min(s.model, len(models)-1)
-	s.programme = min(s.programme, len(programmes)-1)
-	choice := func(label, shown string, at *int, count int) form.Row {
-		row := form.PickRow(label, fields.LabelWidth-2, shown, func(by int) { *at = (*at + by + count) % count })
-		row.Cells[0].Help = "What the chart of ending capital shows."
-		return row
-	}
-	return newStudyForm(s.study, choice("Chart's model", models[s.model], &s.model, len(models)),
-		choice("Chart's treaty", programmes[s.programme].Name, &s.programme, len(programmes)))
+	s.program = min(s.program, len(programs)-1)
+	return newStudyForm(s.study,
+		chartChoice("Chart's model", models[s.model], &s.model, len(models)),
+		chartChoice("Chart's treaty", programs[s.program].Name, &s.program, len(programs)))
 }
 
-// add appends a member to a list, with one key to start it off.
-func (s *riskScreen) add(section, list, key, value string) {
-	if s.study.Empty() || list == "model" && s.study.Root().Get("experience") != nil {
+// chartChoice is a row that steps an index through count choices, wrapping around.
+func chartChoice(label, shown string, index *int, count int) form.Row {
+	step := func(by int) { *index = (*index + by + count) % count }
+	row := form.PickRow(label, labelWidth, shown, step)
+	row.Cells[0].Help = "What the chart of ending capital shows."
+	return row
+}
+
+// newUndoStep tells Study.Edit that a change does not continue the one before.
+const newUndoStep = false
+
+// edit changes the study, as one step for undo.
+func (s *riskScreen) edit(change func(root *intake.Node)) { s.study.Edit(newUndoStep, change) }
+
+func (s *riskScreen) addTreaty()   { s.add(treatyList, "quota_share", "50%") }
+func (s *riskScreen) addClaimant() { s.add(claimantList, "distribution", "pert") }
+func (s *riskScreen) addModel()    { s.add(modelList, "distribution", "lognormal") }
+
+// add appends a member to a list, sets its first key, and moves the focus there.
+func (s *riskScreen) add(list part, key, value string) {
+	if s.study.Empty() || (list == modelList && fromExperience(s.study)) {
 		s.host.Warn("That needs a study with models of its own.")
 		return
 	}
-	added := part{section: section, list: list}
-	s.study.Edit(false, func(root *intake.Node) {
-		parent := part{section: section}.in(root, true)
-		added.index = len(parent.Get(list).Items())
-		parent.Append(list).Section(key).Set(value)
+	added := list
+	s.edit(func(root *intake.Node) {
+		section := list.ensureSection(root)
+		added.index = len(section.Get(list.list).Items())
+		section.Append(list.list).Section(key).Set(value)
 	})
 	s.onResults = false
-	s.editor.Focus(s.layOut().rows, fmt.Sprint(added, key))
+	s.editor.Focus(s.layOut().rows, added.cellID(key))
 }
 
+// remove deletes the list member, or the trend, that has the focus.
 func (s *riskScreen) remove() {
 	f := s.layOut()
 	p := f.parts[s.editor.Focused(f.rows).ID]
@@ -106,12 +122,12 @@ func (s *riskScreen) remove() {
 		s.host.Warn("Go to a treaty, a known claimant, a model, a year or the trend first.")
 		return
 	}
-	s.study.Edit(false, func(root *intake.Node) {
-		parent := part{section: p.section}.in(root, true)
+	s.edit(func(root *intake.Node) {
+		section := p.ensureSection(root)
 		if p.list == "" {
-			root.Remove(parent)
+			root.Remove(section)
 		} else {
-			parent.Get(p.list).Remove(p.in(root, false))
+			section.Get(p.list).Remove(p.find(root))
 		}
 	})
 }
@@ -127,6 +143,7 @@ func (s *riskScreen) explain() {
 	s.host.Open(dialog.Read("About this field", append(p, explain.Glossary()...)))
 }
 
+// focusProblem moves the focus to the first cell that has a problem.
 func (s *riskScreen) focusProblem() {
 	rows := s.layOut().rows
 	for _, row := range rows {

@@ -16,25 +16,59 @@ import (
 	"example.com/stoploss/worksheet/riskfile"
 )
 
-// A part is a section of a study: the top, [section], or one of a list in either.
+const (
+	labelWidth     = fields.LabelWidth - 2
+	tableCellWidth = 12
+)
+
+// A part is a place in a study file that holds keys: the top level, a [section],
+// or one member of a list in either of those.
 type part struct {
-	section, list string
-	index         int
+	section, list string // empty for the top level, and for no list
+	index         int    // in the list
 }
 
-// in finds the part; with create, it adds a section that is absent.
-func (p part) in(root *intake.Node, create bool) *intake.Node {
-	node := root
-	if p.section != "" && create {
-		node = root.Section(p.section)
-	} else if p.section != "" {
-		node = root.Get(p.section)
+// The lists in a study file.
+var (
+	treatyList   = part{list: "reinsurance"}
+	modelList    = part{list: "model"}
+	claimantList = part{section: "known", list: "claimant"}
+	yearList     = part{section: "experience", list: "year"}
+)
+
+// find gives the part's node, or nil if its section is absent.
+func (p part) find(root *intake.Node) *intake.Node { return p.within(p.findSection(root)) }
+
+// ensure gives the part's node, and adds its section if that is absent.
+func (p part) ensure(root *intake.Node) *intake.Node { return p.within(p.ensureSection(root)) }
+
+func (p part) findSection(root *intake.Node) *intake.Node {
+	if p.section == "" {
+		return root
 	}
-	if p.list != "" {
-		return node.Get(p.list).Items()[p.index]
-	}
-	return node
+	return root.Get(p.section)
 }
+
+func (p part) ensureSection(root *intake.Node) *intake.Node {
+	if p.section == "" {
+		return root
+	}
+	return root.Section(p.section)
+}
+
+// within gives the part's node, given the node of its section.
+func (p part) within(section *intake.Node) *intake.Node {
+	if p.list == "" {
+		return section
+	}
+	return section.Get(p.list).Items()[p.index]
+}
+
+// cellID names the cell for one of the part's keys.
+func (p part) cellID(key string) string { return fmt.Sprint(p, key) }
+
+// fromExperience tells whether a study fits its models to a claim list.
+func fromExperience(study *desk.Study) bool { return study.Root().Get("experience") != nil }
 
 // A studyForm lays the open study out as rows.
 type studyForm struct {
@@ -44,44 +78,119 @@ type studyForm struct {
 	parts map[string]part
 }
 
+// newStudyForm lays out a study. The chart's rows go below the main terms.
+func newStudyForm(study *desk.Study, chartRows ...form.Row) *studyForm {
+	f := &studyForm{study: study, parts: map[string]part{}}
+	if study.Empty() {
+		return f
+	}
+	top := part{}
+	insurer := part{section: "insurer"}
+	f.add(top, "rate", "deductible", "limit", "lives")
+	f.add(insurer, "capital")
+	f.rows = append(f.rows, chartRows...)
+	for _, treaty := range f.members(treatyList) {
+		f.heading("Treaty %d", treaty.index+1)
+		f.add(treaty, "name", "quota_share", "ceding_commission")
+		f.add(treaty, "excess_attachment", "excess_limit", "excess_premium")
+	}
+	f.heading("The coming year's trend")
+	f.distribution(part{section: "trend"}, riskfile.Families())
+	f.heading("Known claimants")
+	f.add(part{section: "known"}, "allowance")
+	for _, claimant := range f.members(claimantList) {
+		f.heading("Known claimant %d", claimant.index+1)
+		f.distribution(claimant, riskfile.Families())
+	}
+	if fromExperience(study) {
+		f.heading("Experience")
+		f.add(part{section: "experience"}, "claims", "threshold", "shifted")
+		f.table(yearList, "year", "exposure", "trend")
+	} else {
+		f.heading("Number of other claims")
+		f.distribution(part{section: "count"}, riskfile.CountFamilies())
+	}
+	for _, model := range f.members(modelList) {
+		f.heading("Model %d of a claim", model.index+1)
+		f.add(model, "name")
+		f.distribution(model, riskfile.Families(), "shift")
+	}
+	f.heading("The insurer")
+	f.add(insurer, "tax", "fixed_expenses", "premium_expenses", "margin")
+	f.add(insurer, "loss_threshold", "tolerance")
+	f.heading("The study")
+	f.add(top, "name", "months", "aggregating_deductible")
+	return f
+}
+
+// cell makes the cell that edits one key of a part.
 func (f *studyForm) cell(p part, key string) form.Cell {
-	section := p.in(f.study.Root(), false)
+	node := p.find(f.study.Root())
 	about := riskfile.About(key)
-	cell := form.Cell{ID: fmt.Sprint(p, key), Text: section.Value(key), Help: about.Help, Shown: about.Blank,
-		Prose: about.Verbatim}
-	if cell.Text != "" {
-		cell.Shown = cell.Text
-		if number, err := figure.Number(cell.Text); err == nil && !about.Verbatim {
-			cell.Shown = figure.Exact(number)
-			if isRate := about.Percent || p.section == "trend"; isRate && number.Abs().InexactFloat64() <= 1 {
-				cell.Shown = figure.Percent(number)
-			}
-		}
-	}
-	cell.Set = func(text string, again bool) {
-		f.study.Edit(again, func(root *intake.Node) {
-			if section := p.in(root, true); intake.Clean(text) == "" {
-				section.Remove(section.Get(key))
-			} else if about.Verbatim && key != "year" {
-				section.Section(key).SetText(text)
-			} else {
-				section.Section(key).Set(text)
-			}
-		})
-	}
-	for _, problem := range f.study.Problems() {
-		if strings.HasSuffix("."+problem.Key, "."+key) && problem.Node == cmp.Or(section.Get(key), section) {
-			cell.Problem = page.Sentence(problem.Message)
-		}
+	text := node.Value(key)
+	cell := form.Cell{
+		ID:      p.cellID(key),
+		Text:    text,
+		Shown:   shownValue(p, key, text),
+		Problem: f.problem(node, key),
+		Help:    about.Help,
+		Prose:   about.Verbatim,
+		Set: func(typed string, again bool) {
+			f.study.Edit(again, func(root *intake.Node) { setValue(p.ensure(root), key, typed) })
+		},
 	}
 	f.parts[cell.ID] = p
 	return cell
 }
 
+// shownValue formats a key's text for display. For example, a tax of 0.35 shows as 35%.
+func shownValue(p part, key, text string) string {
+	about := riskfile.About(key)
+	if text == "" {
+		return about.Blank
+	}
+	number, err := figure.Number(text)
+	if err != nil || about.Verbatim {
+		return text
+	}
+	isRate := about.Percent || p.section == "trend"
+	if isRate && number.Abs().InexactFloat64() <= 1 {
+		return figure.Percent(number)
+	}
+	return figure.Exact(number)
+}
+
+// setValue stores typed text under a key. Blank text removes the key.
+func setValue(node *intake.Node, key, text string) {
+	switch {
+	case intake.Clean(text) == "":
+		node.Remove(node.Get(key))
+	case riskfile.About(key).Verbatim && key != "year": // a year shows as typed, but is a number
+		node.Section(key).SetText(text)
+	default:
+		node.Section(key).Set(text)
+	}
+}
+
+// problem is the last of the study's problems with a key of a node, or empty.
+func (f *studyForm) problem(node *intake.Node, key string) (message string) {
+	at := cmp.Or(node.Get(key), node) // a missing key is reported on the node that lacks it
+	for _, problem := range f.study.Problems() {
+		if problem.Node == at && strings.HasSuffix("."+problem.Key, "."+key) {
+			message = page.Sentence(problem.Message)
+		}
+	}
+	return message
+}
+
+// add adds a labeled row for each key.
 func (f *studyForm) add(p part, keys ...string) {
 	for _, key := range keys {
-		f.rows = append(f.rows, form.Row{Label: riskfile.About(key).Label, LabelWidth: fields.LabelWidth - 2,
-			Cells: []form.Cell{f.cell(p, key)}})
+		f.rows = append(f.rows, form.Row{
+			Label:      riskfile.About(key).Label,
+			LabelWidth: labelWidth,
+			Cells:      []form.Cell{f.cell(p, key)},
+		})
 	}
 }
 
@@ -89,98 +198,64 @@ func (f *studyForm) heading(format string, args ...any) {
 	f.rows = append(f.rows, form.Row{Label: fmt.Sprintf(format, args...), Style: canvas.Accent})
 }
 
-// each adds rows for every member of a list.
-func (f *studyForm) each(section, list string, add func(p part)) {
-	parent := part{section: section}.in(f.study.Root(), false)
-	for i := range parent.Get(list).Items() {
-		add(part{section, list, i})
+// members gives a part for each member of a list.
+func (f *studyForm) members(list part) (members []part) {
+	for i := range list.findSection(f.study.Root()).Get(list.list).Items() {
+		members = append(members, part{section: list.section, list: list.list, index: i})
 	}
+	return members
 }
 
-// distribution adds a choice of family and that family's keys. Changing the
-// family drops the keys that the new one lacks.
+// distribution adds a choice of family, that family's keys, and the optional keys.
 func (f *studyForm) distribution(p part, families []riskfile.Family, optional ...string) {
-	section := p.in(f.study.Root(), false)
+	name := p.find(f.study.Root()).Value("distribution")
 	at := slices.IndexFunc(families, func(family riskfile.Family) bool {
-		return intake.Fold(family.Name) == intake.Fold(section.Value("distribution"))
+		return intake.Fold(family.Name) == intake.Fold(name)
 	})
-	row := form.PickRow("Distribution", fields.LabelWidth-2, cmp.Or(section.Value("distribution"), "none"),
-		func(by int) {
-			next := families[(max(at, min(-by, 0))+by+len(families))%len(families)]
-			f.study.Edit(false, func(root *intake.Node) {
-				section := p.in(root, true)
-				for _, key := range slices.Clone(section.Items()) {
-					if key.Key != "name" && !slices.Contains(next.Keys, key.Key) &&
-						!slices.Contains(optional, key.Key) {
-						section.Remove(key)
-					}
-				}
-				section.Section("distribution").SetText(next.Name)
-			})
+	step := func(by int) {
+		// With no family chosen, at is -1, and a step either way goes to an end of the list.
+		from := max(at, min(-by, 0))
+		next := families[(from+by+len(families))%len(families)]
+		f.study.Edit(newUndoStep, func(root *intake.Node) {
+			setFamily(p.ensure(root), next, optional)
 		})
+	}
+	row := form.PickRow("Distribution", labelWidth, cmp.Or(name, "none"), step)
 	choice := &row.Cells[0]
-	choice.ID = fmt.Sprint(p, "distribution")
-	choice.Help = "The shape of the distribution. A table or a mixture is edited in the study's file."
-	f.parts[choice.ID], f.rows = p, append(f.rows, row)
+	choice.ID = p.cellID("distribution")
+	choice.Help = "The shape of the distribution. " +
+		"A table or a mixture is edited in the study's file."
+	f.parts[choice.ID] = p
+	f.rows = append(f.rows, row)
 	if at >= 0 {
 		f.add(p, families[at].Keys...)
 		f.add(p, optional...)
 	}
 }
 
-// table adds a row of cells for each member of a list.
-func (f *studyForm) table(section, list string, keys ...string) {
-	header := form.Row{Style: canvas.Faint, CellWidth: 12}
+// setFamily changes a distribution's family, and drops the keys that the new one lacks.
+func setFamily(node *intake.Node, family riskfile.Family, optional []string) {
+	kept := slices.Concat([]string{"name"}, family.Keys, optional)
+	for _, item := range slices.Clone(node.Items()) {
+		if !slices.Contains(kept, item.Key) {
+			node.Remove(item)
+		}
+	}
+	node.Section("distribution").SetText(family.Name)
+}
+
+// table adds a header, and a row of cells for each member of a list.
+func (f *studyForm) table(list part, keys ...string) {
+	header := form.Row{Style: canvas.Faint, CellWidth: tableCellWidth}
 	for _, key := range keys {
 		header.Cells = append(header.Cells, form.Cell{Shown: riskfile.About(key).Label})
 	}
 	f.rows = append(f.rows, header)
-	f.each(section, list, func(p part) {
-		row := form.Row{CellWidth: 12}
+	for _, member := range f.members(list) {
+		row := form.Row{CellWidth: tableCellWidth}
 		for _, key := range keys {
-			row.Cells = append(row.Cells, f.cell(p, key))
+			row.Cells = append(row.Cells, f.cell(member, key))
 		}
 		f.rows = append(f.rows, row)
-	})
-}
-
-func newStudyForm(study *desk.Study, first ...form.Row) *studyForm {
-	f := &studyForm{study: study, parts: map[string]part{}}
-	if study.Empty() {
-		return f
 	}
-	insurer := part{section: "insurer"}
-	f.add(part{}, "rate", "deductible", "limit", "lives")
-	f.add(insurer, "capital")
-	f.rows = append(f.rows, first...)
-	f.each("", "reinsurance", func(p part) {
-		f.heading("Treaty %d", p.index+1)
-		f.add(p, "name", "quota_share", "ceding_commission", "excess_attachment", "excess_limit", "excess_premium")
-	})
-	f.heading("The coming year's trend")
-	f.distribution(part{section: "trend"}, riskfile.Families())
-	f.heading("Known claimants")
-	f.add(part{section: "known"}, "allowance")
-	f.each("known", "claimant", func(p part) {
-		f.heading("Known claimant %d", p.index+1)
-		f.distribution(p, riskfile.Families())
-	})
-	if study.Root().Get("experience") != nil {
-		f.heading("Experience")
-		f.add(part{section: "experience"}, "claims", "threshold", "shifted")
-		f.table("experience", "year", "year", "exposure", "trend")
-	} else {
-		f.heading("Number of other claims")
-		f.distribution(part{section: "count"}, riskfile.CountFamilies())
-	}
-	f.each("", "model", func(p part) {
-		f.heading("Model %d of a claim", p.index+1)
-		f.add(p, "name")
-		f.distribution(p, riskfile.Families(), "shift")
-	})
-	f.heading("The insurer")
-	f.add(insurer, "tax", "fixed_expenses", "premium_expenses", "margin", "loss_threshold", "tolerance")
-	f.heading("The study")
-	f.add(part{}, "name", "months", "aggregating_deductible")
-	return f
 }
