@@ -23,73 +23,103 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// A practice is a brief being worked: into a worksheet, or line by line by hand.
-type practice struct {
-	tab     *learnScreen
-	byHand  bool
-	brief   *course.Brief
-	sheet   worksheet.Sheet
-	answers []string
-	pane    pane.Pane
-	onBrief bool
-}
+// A practiceKind is a way to answer a brief.
+type practiceKind int
 
-func practiceID(byHand bool) string {
-	if byHand {
+const (
+	onWorksheet practiceKind = iota // fill in the worksheet
+	byHand                          // calculate the rate page line by line
+
+	practiceKinds = 2
+)
+
+// idPrefix starts the ID of every brief of this kind.
+func (k practiceKind) idPrefix() string {
+	if k == byHand {
 		return "by-hand-"
 	}
 	return "worksheet-"
 }
 
-// startPractice goes back to the brief in hand, or asks for one.
-func (s *learnScreen) startPractice(byHand int) {
-	if p := s.practices[byHand]; p != nil {
+// id is the name under which a finished brief is remembered, such as "by-hand-3".
+func (k practiceKind) id(brief int) string { return k.idPrefix() + strconv.Itoa(brief) }
+
+// A practice is a brief that is being answered.
+type practice struct {
+	tab     *learnScreen
+	kind    practiceKind
+	brief   *course.Brief
+	sheet   worksheet.Sheet // the answers on the worksheet
+	answers []string        // the answers by hand, one for each line
+	pane    pane.Pane
+	onBrief bool // a narrow window shows the brief in place of the form
+}
+
+// startPractice goes back to the brief in progress, or asks for one.
+func (s *learnScreen) startPractice(kind practiceKind) {
+	if p := s.practices[kind]; p != nil {
 		s.open(p)
 	} else {
-		s.chooseBrief(byHand)
+		s.chooseBrief(kind)
 	}
 }
 
-func (s *learnScreen) chooseBrief(byHand int) {
+// chooseBrief asks for a brief's number, and offers the first that is not finished.
+func (s *learnScreen) chooseBrief(kind practiceKind) {
 	next := 1
-	for slices.Contains(s.answered, practiceID(byHand == 1)+strconv.Itoa(next)) {
+	for slices.Contains(s.answered, kind.id(next)) {
 		next++
 	}
-	s.host.Open(dialog.Prompt("Practice", "Which brief? Everyone gets the same one for the same number.",
-		strconv.Itoa(next),
-		func(text string) (string, func(), error) {
-			number, err := figure.Count(text, course.MostBriefs)
-			if err != nil {
-				return "", nil, err
-			}
-			brief, err := course.NewBrief(number)
-			if err != nil {
-				return "", nil, err
-			}
-			return brief.Fact(worksheet.Client), func() {
-				s.practices[byHand] = &practice{tab: s, byHand: byHand == 1, brief: brief,
-					answers: make([]string, len(explain.Lines())), onBrief: true}
-				s.open(s.practices[byHand])
-			}, nil
-		}))
+	try := func(text string) (client string, accept func(), err error) {
+		number, err := figure.Count(text, course.MostBriefs)
+		if err != nil {
+			return "", nil, err
+		}
+		brief, err := course.NewBrief(number)
+		if err != nil {
+			return "", nil, err
+		}
+		return brief.Fact(worksheet.Client), func() { s.openBrief(kind, brief) }, nil
+	}
+	const question = "Which brief? Everyone gets the same one for the same number."
+	s.host.Open(dialog.Prompt("Practice", question, strconv.Itoa(next), try))
+}
+
+func (s *learnScreen) openBrief(kind practiceKind, brief *course.Brief) {
+	s.practices[kind] = &practice{
+		tab:     s,
+		kind:    kind,
+		brief:   brief,
+		answers: make([]string, len(explain.Lines())),
+		onBrief: true,
+	}
+	s.open(s.practices[kind])
 }
 
 func (p *practice) actions() []keys.Action {
-	name := fmt.Sprintf("brief-%d", p.brief.Number)
 	return []keys.Action{
-		keys.Do(keys.Mark, p.mark), keys.Do(keys.Explain, p.explain),
-		keys.Relabel(keys.Flip, "Flip to the brief and back", func() { p.onBrief = !p.onBrief }),
-		keys.Relabel(keys.New, "Another brief", func() { p.tab.chooseBrief(slices.Index(p.tab.practices[:], p)) }),
-		keys.Relabel(keys.Answer, "Show the answer key",
-			func() { p.tab.host.Open(dialog.Read("Answer key", p.brief.Key())) }),
-		keys.Relabel(keys.Print, "Print the brief",
-			func() { p.tab.clerk.Print(p.brief.Title(), name+".txt", p.brief.Printed()) }),
-		keys.Relabel(keys.PDF, "Print the answer key",
-			func() { p.tab.clerk.Print(p.brief.Title(), name+"-key.txt", p.brief.Key()) }),
+		keys.Do(keys.Mark, p.mark),
+		keys.Do(keys.Explain, p.explain),
+		keys.Relabel(keys.Flip, "Flip to the brief and back", p.flip),
+		keys.Relabel(keys.New, "Another brief", p.chooseAnother),
+		keys.Relabel(keys.Answer, "Show the answer key", p.showKey),
+		keys.Relabel(keys.Print, "Print the brief", p.printBrief),
+		keys.Relabel(keys.PDF, "Print the answer key", p.printKey),
 	}
 }
 
-// explain works on the sample, so as not to give the brief's answer away.
+func (p *practice) flip()          { p.onBrief = !p.onBrief }
+func (p *practice) chooseAnother() { p.tab.chooseBrief(p.kind) }
+func (p *practice) showKey()       { p.tab.host.Open(dialog.Read("Answer key", p.brief.Key())) }
+func (p *practice) printBrief()    { p.print(".txt", p.brief.Printed()) }
+func (p *practice) printKey()      { p.print("-key.txt", p.brief.Key()) }
+
+func (p *practice) print(suffix string, content page.Page) {
+	name := fmt.Sprintf("brief-%d%s", p.brief.Number, suffix)
+	p.tab.clerk.Print(p.brief.Title(), name, content)
+}
+
+// explain uses the sample quote, so that it does not give away the brief's answer.
 func (p *practice) explain() {
 	sheet, err := sample.Worksheet(p.brief.Book)
 	if err != nil {
@@ -97,35 +127,46 @@ func (p *practice) explain() {
 		return
 	}
 	subject := explain.Subject{Book: p.brief.Book, Sheet: sheet, Today: p.tab.desk.Now()}
-	p.tab.host.Open(fields.Explain(subject, p.tab.editor.Focused(p.rows()).ID, ", on the sample quote"))
+	focused := p.tab.editor.Focused(p.rows()).ID
+	p.tab.host.Open(fields.Explain(subject, focused, ", on the sample quote"))
 }
 
+// fields prices the practice worksheet, and gives its fields for editing.
 func (p *practice) fields() fields.Set {
-	return fields.Set{Book: p.brief.Book, Quote: p.sheet.Price(p.brief.Book, p.tab.desk.Now()), Text: p.sheet.Text,
-		Put: func(f worksheet.Field, text string, _ bool) { p.sheet.Set(f, text) }}
+	return fields.Set{
+		Book:  p.brief.Book,
+		Quote: p.sheet.Price(p.brief.Book, p.tab.desk.Now()),
+		Text:  p.sheet.Text,
+		Put:   func(f worksheet.Field, text string, _ bool) { p.sheet.Set(f, text) },
+	}
 }
 
 func (p *practice) rows() (rows []form.Row) {
-	if !p.byHand {
+	if p.kind == onWorksheet {
 		return p.fields().WorksheetRows()
 	}
 	for i, line := range explain.Lines() {
-		rows = append(rows, form.Row{Label: line.Label, LabelWidth: 27,
-			Cells: []form.Cell{{ID: string(line.Line), Text: p.answers[i], Shown: p.answers[i],
-				Set: func(text string, _ bool) { p.answers[i] = intake.Clean(text) }}}})
+		answer := form.Cell{
+			ID:    string(line.Line),
+			Text:  p.answers[i],
+			Shown: p.answers[i],
+			Set:   func(text string, _ bool) { p.answers[i] = intake.Clean(text) },
+		}
+		rows = append(rows, form.Row{Label: line.Label, LabelWidth: 27, Cells: []form.Cell{answer}})
 	}
 	return rows
 }
 
+// mark checks the answers, and moves the focus to the one that the verdict is about.
 func (p *practice) mark() {
 	verdict := p.brief.MarkByHand(p.answers)
-	if !p.byHand {
+	if p.kind == onWorksheet {
 		verdict = p.brief.MarkWorksheet(p.fields().Quote)
 	}
 	p.onBrief = false
 	p.tab.editor.Focus(p.rows(), verdict.At)
 	if verdict.Done {
-		p.tab.record(practiceID(p.byHand) + strconv.Itoa(p.brief.Number))
+		p.tab.record(p.kind.id(p.brief.Number))
 	}
 	if verdict.Right {
 		p.tab.host.Say("%s", verdict.Say)
@@ -145,19 +186,17 @@ func (p *practice) update(msg tea.KeyMsg) {
 func (p *practice) draw(body canvas.Area) screen.Footer {
 	editor := &p.tab.editor
 	rows := p.rows()
-	foot := screen.Footer{Figures: p.brief.Title(), Hints: []keys.Hint{keys.Tip("enter", "next"),
-		keys.HintFor(keys.Mark, "mark"), keys.HintFor(keys.Flip, "brief"),
-		keys.HintFor(keys.Explain, "explain"), keys.HintFor(keys.Contents, "contents"), keys.HintFor(keys.New,
-			"another"), keys.HintFor(keys.Answer, "answers"), keys.HintFor(keys.Print, "print")}}
+	foot := screen.Footer{Figures: p.brief.Title(), Hints: practiceHints()}
 	content := p.brief.Page()
 	focused := editor.Focused(rows).ID
 	left, right := screen.SideBySide(body, p.onBrief)
-	if p.byHand {
+	if p.kind == byHand {
 		content = slices.Concat(content, page.Page{{}}, p.brief.Extract())
 		foot.Help = "Work the employee's column with a calculator. You can mark it at any point."
 		top, rest := left.Across(len(rows))
-		if editor.Draw(top, rows, 0); right.Width == 0 { // the book's rows for this line, where the brief is out of sight
-			pane.Show(rest, slices.DeleteFunc(p.brief.Extract(), func(l page.Line) bool { return l.Tag != focused }))
+		editor.Draw(top, rows, 0)
+		if briefHidden := right.Width == 0; briefHidden {
+			pane.Show(rest, p.bookRowsFor(focused))
 		}
 	} else {
 		field := fields.Focused(editor, rows)
@@ -166,11 +205,29 @@ func (p *practice) draw(body canvas.Area) screen.Footer {
 		foot.Detail = set.ChoiceStrip(field, body.Width-2)
 		set.DrawWorksheet(left, editor)
 	}
-	if left.Width == 0 {
+	if formHidden := left.Width == 0; formHidden {
 		foot.Help = "Read the brief, then press enter to work it."
 		foot.Detail = ""
 		focused = ""
 	}
 	p.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), content, []string{focused}, nil)
 	return foot
+}
+
+// bookRowsFor gives the rate book's rows that one line of the rate page needs.
+func (p *practice) bookRowsFor(lineID string) page.Page {
+	return slices.DeleteFunc(p.brief.Extract(), func(l page.Line) bool { return l.Tag != lineID })
+}
+
+func practiceHints() []keys.Hint {
+	return []keys.Hint{
+		keys.Tip("enter", "next"),
+		keys.HintFor(keys.Mark, "mark"),
+		keys.HintFor(keys.Flip, "brief"),
+		keys.HintFor(keys.Explain, "explain"),
+		keys.HintFor(keys.Contents, "contents"),
+		keys.HintFor(keys.New, "another"),
+		keys.HintFor(keys.Answer, "answers"),
+		keys.HintFor(keys.Print, "print"),
+	}
 }
