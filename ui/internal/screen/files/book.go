@@ -1,7 +1,6 @@
 package files
 
 import (
-	"os"
 	"path/filepath"
 
 	"example.com/stoploss/ui/internal/dialog"
@@ -9,24 +8,32 @@ import (
 
 // SwitchBook asks for another rate book.
 func (c Clerk) SwitchBook() {
+	builtIn := dialog.Answer("The built-in illustrative book", c.useBuiltInBook)
 	c.host.Open(dialog.Browse(dialog.Files{
 		Title:  "Switch rate book",
 		Folder: c.desk.Folder,
-		First:  []dialog.Item{dialog.Answer("The built-in illustrative book", func() { c.useBook("") })},
-		Target: func(folder string) string {
-			if _, err := os.Stat(filepath.Join(folder, "book.toml")); err != nil {
-				return ""
-			}
-			return "rate book"
-		},
-		Pick: c.useBook,
+		First:  []dialog.Item{builtIn},
+		Target: describeBookFolder,
+		Pick:   c.useBook,
 	}))
 }
+
+// describeBookFolder labels a folder that holds a rate book. Other folders get no label.
+func describeBookFolder(folder string) string {
+	if !exists(filepath.Join(folder, "book.toml")) {
+		return ""
+	}
+	return "rate book"
+}
+
+func (c Clerk) useBuiltInBook() { c.useBook("") }
 
 func (c Clerk) useBook(dir string) {
 	if err := c.desk.UseBook(dir); err != nil {
 		c.host.Open(dialog.Failure("The book was not changed", err))
 		return
 	}
-	c.host.Say("Now rating from %s (%s). The choice is remembered.", c.desk.Book().Name(), c.desk.Book().Fingerprint())
+	book := c.desk.Book()
+	c.host.Say("Now rating from %s (%s). The choice is remembered.",
+		book.Name(), book.Fingerprint())
 }

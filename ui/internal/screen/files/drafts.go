@@ -6,31 +6,50 @@ import (
 	"example.com/stoploss/ui/internal/store"
 )
 
-// OfferDrafts lists what earlier runs left unsaved.
+// OfferDrafts lists what earlier runs left unsaved. It calls otherwise if the user
+// chooses to leave the drafts for later.
 func (c Clerk) OfferDrafts(otherwise func()) {
 	drafts := c.desk.Abandoned()
 	if len(drafts) == 0 {
 		c.host.Say("There are no drafts from earlier runs.")
 		return
 	}
-	var restore []dialog.Item
-	discard := []dialog.Item{dialog.GoBack}
+	var choices []dialog.Item
 	for _, draft := range drafts {
-		name := intake.Clean(draft.Title)
-		when := draft.Written.Format("Jan 2, 3:04 pm")
-		restore = append(restore, dialog.Item{Label: "Restore " + name, Note: when, Run: func() { c.restore(draft) }})
-		discard = append(discard, dialog.Item{Label: "Discard " + name, Note: when, Run: func() {
-			if err := draft.Discard(); err != nil {
-				c.host.Open(dialog.Failure("Not discarded", err))
-			} else {
-				c.OfferDrafts(otherwise)
-			}
-		}})
+		choices = append(choices, draftItem("Restore", draft, func() { c.restore(draft) }))
 	}
-	chooseOne := func() { c.host.Open(dialog.Ask("Discard a draft", "This cannot be undone.", discard...)) }
-	c.host.Open(dialog.Ask("Unsaved work", "This was not saved when stoploss last stopped.", append(restore,
+	choices = append(choices,
 		dialog.Answer("Not now (it will be offered again)", otherwise),
-		dialog.Answer("Discard...", chooseOne))...))
+		dialog.Answer("Discard...", func() { c.askWhichToDiscard(drafts, otherwise) }),
+	)
+	const explanation = "This was not saved when stoploss last stopped."
+	c.host.Open(dialog.Ask("Unsaved work", explanation, choices...))
+}
+
+func draftItem(verb string, draft store.Draft, run func()) dialog.Item {
+	return dialog.Item{
+		Label: verb + " " + intake.Clean(draft.Title),
+		Note:  draft.Written.Format("Jan 2, 3:04 pm"),
+		Run:   run,
+	}
+}
+
+func (c Clerk) askWhichToDiscard(drafts []store.Draft, otherwise func()) {
+	choices := []dialog.Item{dialog.GoBack}
+	for _, draft := range drafts {
+		discard := func() { c.discard(draft, otherwise) }
+		choices = append(choices, draftItem("Discard", draft, discard))
+	}
+	c.host.Open(dialog.Ask("Discard a draft", "This cannot be undone.", choices...))
+}
+
+// discard deletes a draft, and then offers the rest again.
+func (c Clerk) discard(draft store.Draft, otherwise func()) {
+	if err := draft.Discard(); err != nil {
+		c.host.Open(dialog.Failure("Not discarded", err))
+		return
+	}
+	c.OfferDrafts(otherwise)
 }
 
 func (c Clerk) restore(draft store.Draft) {

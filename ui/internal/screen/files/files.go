@@ -18,7 +18,8 @@ import (
 // TableEndings are those of the files that may hold a table.
 var TableEndings = []string{".csv", ".xlsx", ".tsv", ".txt", ".xls", ".xlsm"}
 
-// A Clerk sees that no file and no unsaved work is lost without a question.
+// A Clerk opens, saves and prints. It asks before a file is replaced or unsaved
+// work is lost.
 type Clerk struct {
 	host screen.Host
 	desk *desk.Desk
@@ -27,7 +28,8 @@ type Clerk struct {
 // NewClerk makes a clerk for a desk.
 func NewClerk(host screen.Host, d *desk.Desk) Clerk { return Clerk{host, d} }
 
-// Actions are those of every screen that has a document.
+// Actions are those of every screen that has a document: New, Open, Save, Save as
+// and Sample, in that order.
 func (c Clerk) Actions(doc *desk.Document, fresh, open func(), sample func() error) []keys.Action {
 	noun := " " + string(doc.Kind)
 	loadSample := func() {
@@ -38,13 +40,16 @@ func (c Clerk) Actions(doc *desk.Document, fresh, open func(), sample func() err
 	return []keys.Action{
 		keys.Relabel(keys.New, "New"+noun, func() { c.BeforeLeaving(doc, fresh) }),
 		keys.Relabel(keys.Open, "Open a"+noun, open),
-		keys.Do(keys.Save, func() { c.Save(doc, func() {}) }),
-		keys.Do(keys.SaveAs, func() { c.saveAs(doc, func() {}) }),
+		keys.Do(keys.Save, func() { c.Save(doc, doNothing) }),
+		keys.Do(keys.SaveAs, func() { c.saveAs(doc, doNothing) }),
 		keys.Do(keys.Sample, func() { c.BeforeLeaving(doc, loadSample) }),
 	}
 }
 
-// BeforeLeaving goes on to then once no unsaved work in doc would be lost by it.
+func doNothing() {}
+
+// BeforeLeaving calls then. If doc has unsaved changes, it first asks whether to
+// save them, and the user may cancel.
 func (c Clerk) BeforeLeaving(doc *desk.Document, then func()) {
 	if !doc.Changed() {
 		then()
@@ -56,7 +61,7 @@ func (c Clerk) BeforeLeaving(doc *desk.Document, then func()) {
 		dialog.GoBack))
 }
 
-// Browse opens a picker in the folder last used, and remembers the one chosen.
+// Browse opens a picker in the folder last used, and remembers the chosen file's folder.
 func (c Clerk) Browse(files dialog.Files) {
 	pick := files.Pick
 	files.Folder = c.desk.Folder
@@ -69,14 +74,14 @@ func (c Clerk) Browse(files dialog.Files) {
 	c.host.Open(dialog.Browse(files))
 }
 
-// Open opens a quote or a study, once nothing would be lost by it.
+// Open opens a quote or a study, after asking about any unsaved changes.
 func (c Clerk) Open(path string) {
 	doc, err := c.desk.DocumentFor(path)
 	if err != nil {
 		c.host.Open(dialog.Failure("Not opened", err))
 		return
 	}
-	// It is read again afterwards, since the answer may be to save to it.
+	// The file is read again after the question, since the user may save to that file.
 	c.BeforeLeaving(doc, func() {
 		if err := c.OpenNow(path); err != nil {
 			c.host.Open(dialog.Failure("Not opened", err))
@@ -93,14 +98,19 @@ func (c Clerk) OpenNow(path string) error {
 	return err
 }
 
-// freeName numbers a name until no file in the dialogs' folder has it.
+// freeName gives a name that no file in the current folder has. If quote.toml is
+// taken, it tries quote-2.toml, quote-3.toml and so on.
 func (c Clerk) freeName(name string) string {
-	stem := strings.TrimSuffix(name, filepath.Ext(name))
 	ending := filepath.Ext(name)
-	for n := 2; ; n++ {
-		if _, err := os.Stat(filepath.Join(c.desk.Folder, name)); err != nil {
-			return name
-		}
+	stem := strings.TrimSuffix(name, ending)
+	for n := 2; exists(filepath.Join(c.desk.Folder, name)); n++ {
 		name = fmt.Sprintf("%s-%d%s", stem, n, ending)
 	}
+	return name
+}
+
+// exists tells whether a file or folder can be found at a path.
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }

@@ -3,7 +3,6 @@ package files
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -31,35 +30,38 @@ type Press func(ending string) (data []byte, lacking string, err error)
 
 // PrintAs asks where to write something that comes in several formats.
 func (c Clerk) PrintAs(title, name string, endings []string, press Press) {
-	again := func(name string) { c.PrintAs(title, name, endings, press) }
-	c.Browse(dialog.Files{Title: title, Endings: endings, NewName: name, Pick: func(path string) {
-		write := func() { c.print(path, press, again) }
-		if _, err := os.Stat(path); err != nil {
+	askAgain := func(name string) { c.PrintAs(title, name, endings, press) }
+	pick := func(path string) {
+		write := func() { c.print(path, press, askAgain) }
+		if !exists(path) {
 			write()
 			return
 		}
 		c.host.Open(dialog.Ask("Replace it?", "There is already a file "+path+".",
-			dialog.Answer("Print under another name", func() { again(c.freeName(name)) }),
+			dialog.Answer("Print under another name", func() { askAgain(c.freeName(name)) }),
 			dialog.Answer("Replace it", write),
 			dialog.GoBack))
-	}})
+	}
+	c.Browse(dialog.Files{Title: title, Endings: endings, NewName: name, Pick: pick})
 }
 
-func (c Clerk) print(path string, press Press, again func(name string)) {
+// print writes the file. askAgain reopens the file picker with a suggested name.
+func (c Clerk) print(path string, press Press, askAgain func(name string)) {
 	data, lacking, err := press(strings.ToLower(filepath.Ext(path)))
 	if err == nil {
 		err = store.WriteFile(path, data)
 	}
 	switch {
 	case errors.Is(err, store.ErrNoFolder):
-		c.offerFolder(path, func() { c.print(path, press, again) },
-			func() { again(filepath.Base(path)) })
+		retry := func() { c.print(path, press, askAgain) }
+		elsewhere := func() { askAgain(filepath.Base(path)) }
+		c.offerFolder(path, retry, elsewhere)
 	case err != nil:
 		c.host.Open(dialog.Failure("Not printed", err))
 	case lacking != "":
-		c.host.Open(dialog.Failure("Printed, with gaps",
-			fmt.Errorf("%s was written, but its font lacks %s, so ? stands there; printing to text keeps them", path,
-				lacking)))
+		const gaps = "%s was written, but its font lacks %s, so ? stands there; " +
+			"printing to text keeps them"
+		c.host.Open(dialog.Failure("Printed, with gaps", fmt.Errorf(gaps, path, lacking)))
 	default:
 		c.host.Say("Printed to %s", path)
 	}

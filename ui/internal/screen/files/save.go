@@ -12,7 +12,7 @@ import (
 	"example.com/stoploss/ui/internal/store"
 )
 
-// Save saves a document, and goes on to then if that worked.
+// Save saves a document, and calls then if that succeeds.
 func (c Clerk) Save(doc *desk.Document, then func()) {
 	if doc.Path() == "" {
 		c.saveAs(doc, then)
@@ -22,28 +22,37 @@ func (c Clerk) Save(doc *desk.Document, then func()) {
 }
 
 func (c Clerk) saveAs(doc *desk.Document, then func()) {
-	c.Browse(dialog.Files{Title: "Save as", Endings: []string{".toml"}, NewName: c.freeName(doc.FileName(".toml")),
-		Pick: func(path string) { c.saveTo(doc, path, then) }})
+	c.Browse(dialog.Files{
+		Title:   "Save as",
+		Endings: []string{".toml"},
+		NewName: c.freeName(doc.FileName(".toml")),
+		Pick:    func(path string) { c.saveTo(doc, path, then) },
+	})
 }
 
+// saveTo saves to a path. If the document's subject has been renamed since it was
+// saved there, it first asks whether to keep both files.
 func (c Clerk) saveTo(doc *desk.Document, path string, then func()) {
+	saveHere := func() { c.write(doc, path, doc.Save, then) }
 	other := doc.OtherSubject()
 	if other == "" || !doc.IsAt(path) {
-		c.write(doc, path, doc.Save, then)
+		saveHere()
 		return
 	}
 	c.desk.Folder = filepath.Dir(path)
 	name := c.freeName(doc.FileName(".toml"))
-	c.host.Open(dialog.Ask("Another name", fmt.Sprintf("%s holds the %s for %s, and this one is for %s.",
-		filepath.Base(path), doc.Kind, other, doc.Title()),
-		dialog.Answer("Keep both: save this as "+name,
-			func() { c.write(doc, filepath.Join(c.desk.Folder, name), doc.Save, then) }),
+	keepBoth := func() { c.write(doc, filepath.Join(c.desk.Folder, name), doc.Save, then) }
+	explanation := fmt.Sprintf("%s holds the %s for %s, and this one is for %s.",
+		filepath.Base(path), doc.Kind, other, doc.Title())
+	c.host.Open(dialog.Ask("Another name", explanation,
+		dialog.Answer("Keep both: save this as "+name, keepBoth),
 		dialog.Answer("Save under another name...", func() { c.saveAs(doc, then) }),
-		dialog.Answer("Replace it: the name was only corrected", func() { c.write(doc, path, doc.Save, then) }),
+		dialog.Answer("Replace it: the name was only corrected", saveHere),
 		dialog.GoBack))
 }
 
-// write saves by one of the document's methods, and offers a way round whatever stops it.
+// write calls save, which is doc.Save or doc.Replace. If that fails, it offers the
+// user a way around the error.
 func (c Clerk) write(doc *desk.Document, path string, save func(path string) error, then func()) {
 	elsewhere := func() { c.saveAs(doc, then) }
 	switch err := save(path); {
@@ -55,31 +64,37 @@ func (c Clerk) write(doc *desk.Document, path string, save func(path string) err
 	case errors.Is(err, store.ErrDifferent):
 		trouble := "There is already a file " + path + "."
 		if doc.IsAt(path) {
-			trouble = path + " has been changed by someone else, or in another window, since you opened it."
+			trouble = path + " has been changed by someone else, " +
+				"or in another window, since you opened it."
 		}
 		c.host.Open(dialog.Ask("Replace it?", trouble,
 			dialog.Answer("Save under another name", elsewhere),
 			dialog.Answer("Replace it", func() { c.write(doc, path, doc.Replace, then) }),
 			dialog.GoBack))
 	default:
-		c.host.Open(dialog.Ask("Not saved", page.Sentence(err.Error())+"\nYour work is still on the screen.",
-			dialog.Answer("Save somewhere else", elsewhere), dialog.GoBack))
+		trouble := page.Sentence(err.Error()) + "\nYour work is still on the screen."
+		c.host.Open(dialog.Ask("Not saved", trouble,
+			dialog.Answer("Save somewhere else", elsewhere),
+			dialog.GoBack))
 	}
 }
 
 // offerFolder asks whether to make the folder that a file needs.
-func (c Clerk) offerFolder(path string, again, elsewhere func()) {
+func (c Clerk) offerFolder(path string, retry, elsewhere func()) {
 	folder := filepath.Dir(path)
 	c.host.Open(dialog.Ask("New folder", "There is no folder "+folder+".",
-		dialog.Answer("Create it", func() {
-			if err := os.MkdirAll(folder, 0o777); err != nil {
-				c.host.Open(dialog.Failure("Not created",
-					fmt.Errorf("cannot make %s: %w; choose another folder", folder, errors.Unwrap(err))))
-				return
-			}
-			c.desk.Folder = folder
-			again()
-		}),
+		dialog.Answer("Create it", func() { c.createFolder(folder, retry) }),
 		dialog.Answer("Choose another", elsewhere),
 		dialog.GoBack))
+}
+
+// createFolder creates a folder, makes it the current one, and calls then.
+func (c Clerk) createFolder(folder string, then func()) {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		err = fmt.Errorf("cannot make %s: %w; choose another folder", folder, errors.Unwrap(err))
+		c.host.Open(dialog.Failure("Not created", err))
+		return
+	}
+	c.desk.Folder = folder
+	then()
 }
