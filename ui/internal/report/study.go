@@ -18,15 +18,15 @@ import (
 type Study struct {
 	riskfile.Study
 	Worked   *riskfile.Worked
-	Outcomes [][]study.Outcome // by model, then programme
-	// LowestRates has NaN for a programme under which no rate will do.
+	Outcomes [][]study.Outcome // by model, then reinsurance program
+	// LowestRates has NaN for a program under which no rate is high enough.
 	LowestRates []float64
 
 	simulations []*study.Simulation
 	seed        uint64
 }
 
-// Assess finishes a study whose claims have been worked. It is quick.
+// Assess finishes a study whose claims have been calculated. It is quick.
 func Assess(file *riskfile.Study, worked *riskfile.Worked) *Study {
 	s := &Study{Study: *file, Worked: worked}
 	s.Count = worked.Count
@@ -44,20 +44,23 @@ func Assess(file *riskfile.Study, worked *riskfile.Worked) *Study {
 	return s
 }
 
-// Simulated gives the study with each model simulated too. progress gets the
-// years done, of all the models together.
-func (s *Study) Simulated(ctx context.Context, years int, seed uint64, progress func(done int)) (*Study, error) {
-	with := *s
-	with.seed = seed
-	with.simulations = nil
+// Simulated gives a copy of the study with a simulation of each model. It calls
+// progress with the years done so far, over all the models.
+func (s *Study) Simulated(
+	ctx context.Context, years int, seed uint64, progress func(done int),
+) (*Study, error) {
+	simulated := *s
+	simulated.seed = seed
+	simulated.simulations = nil
 	for model := range s.Models {
-		simulation, err := s.Simulate(ctx, model, years, seed, func(done int) { progress(model*years + done) })
+		modelProgress := func(done int) { progress(model*years + done) }
+		simulation, err := s.Simulate(ctx, model, years, seed, modelProgress)
 		if err != nil {
 			return nil, err
 		}
-		with.simulations = append(with.simulations, simulation)
+		simulated.simulations = append(simulated.simulations, simulation)
 	}
-	return &with, nil
+	return &simulated, nil
 }
 
 func dollars(x float64) string { return figure.Fixed(x, 0) }
@@ -67,15 +70,17 @@ func percent(share float64) string { return Amount(100*share) + "%" }
 // Title names the study.
 func (s *Study) Title() string { return "Risk study: " + cmp.Or(s.Name, "no name") }
 
-// Page is the whole report, the deciding figures first.
+// Page is the whole report, with the verdict first.
 func (s *Study) Page() page.Page {
 	p := page.Page{{Style: page.Title, Text: s.Title()}}
 	layer := "without limit"
 	if s.Limit > 0 {
 		layer = "up to " + dollars(s.Limit)
 	}
-	p.Say(page.Body, "%s lives at %s a month: a premium of %s, for claims over %s, %s. Capital is %s.",
-		Amount(s.Lives), Amount(s.Rate), dollars(s.Premium()), dollars(s.Deductible), layer, dollars(s.Insurer.Capital))
+	p.Say(page.Body,
+		"%s lives at %s a month: a premium of %s, for claims over %s, %s. Capital is %s.",
+		Amount(s.Lives), Amount(s.Rate), dollars(s.Premium()),
+		dollars(s.Deductible), layer, dollars(s.Insurer.Capital))
 	p.Gap()
 	p.Add(s.Verdict(page.Width)...)
 	if s.Note != "" {
@@ -85,120 +90,173 @@ func (s *Study) Page() page.Page {
 	return append(p, s.Simulation()...)
 }
 
-// byModel is a table with a column for each model, in parts if that is too wide.
-func (s *Study) byModel(title string, rows ...page.Line) page.Page {
-	return append(page.Page{{}}, inGroups(append([]page.Line{s.header(title)}, rows...), page.Width)...)
+// modelTable is a table with a column for each model. It is split into several
+// tables if it is too wide for the page.
+func (s *Study) modelTable(title string, rows []page.Line) page.Page {
+	return inGroups(append([]page.Line{s.modelHeader(title)}, rows...), page.Width)
 }
 
-func (s *Study) header(title string) page.Line {
-	return page.Header(title, s.row("", func(m int) string { return page.Wrap(s.Models[m].Name, 16)[0] }).Cells...)
-}
-
-func (s *Study) row(label string, cell func(model int) string) page.Line {
-	line := page.Row(label)
-	for model := range s.Models {
-		line.Cells = append(line.Cells, cell(model))
+func (s *Study) modelHeader(title string) page.Line {
+	const nameWidth = 16 // a longer name is cut short
+	header := page.Header(title)
+	for _, model := range s.Models {
+		header.Cells = append(header.Cells, page.Wrap(model.Name, nameWidth)[0])
 	}
-	return line
+	return header
+}
+
+// appendModelColumn adds one cell to each row.
+func appendModelColumn(rows []page.Line, cells ...string) {
+	for i, cell := range cells {
+		rows[i].Cells = append(rows[i].Cells, cell)
+	}
 }
 
 // Verdict is the chances of gain and of loss, and the lowest safe rates.
 func (s *Study) Verdict(width int) page.Page {
-	lines := []page.Line{s.header("Chance of gain / of loss")}
-	var lowest []string
-	for i, treaty := range s.Programmes() {
-		lines = append(lines, s.row(page.Wrap(treaty.Name, 40)[0], func(m int) string {
-			return fmt.Sprintf("%s /%7s", Chance(s.Outcomes[m][i].Gain), Chance(s.Outcomes[m][i].Loss))
-		}))
-		rate := "no rate does"
-		if !math.IsNaN(s.LowestRates[i]) {
-			rate = figure.Fixed(s.LowestRates[i], 2)
-		}
-		lowest = append(lowest, rate+" ("+treaty.Name+")")
-	}
 	var p page.Page
 	for _, warning := range s.Worked.Warnings {
 		p.Say(page.Notice, "%s", warning)
 	}
-	p.Add(inGroups(lines, width)...)
-	if doubt := s.doubt(); doubt != "" {
-		p.Say(page.Notice, "%s", doubt)
+	p.Add(inGroups(s.chancesTable(), width)...)
+	if warning := s.gridWarning(); warning != "" {
+		p.Say(page.Notice, "%s", warning)
 	}
-	p.Say(page.Body, "A loss is %s of capital or more. Lowest rate that keeps its chance under %s in every model: %s.",
-		percent(s.Insurer.LossThreshold), percent(s.Tolerance), strings.Join(lowest, ", "))
+	p.Say(page.Body, "A loss is %s of capital or more. "+
+		"Lowest rate that keeps its chance under %s in every model: %s.",
+		percent(s.Insurer.LossThreshold), percent(s.Tolerance), s.lowestRatesText())
 	if s.LeftOut() != "" {
 		p.Say(page.Caption, "%s", s.LeftOut())
 	}
 	return p
 }
 
-// doubt warns of chances that a finer grid still moved.
-func (s *Study) doubt() string {
-	most := 0.0
-	for _, o := range slices.Concat(s.Outcomes...) {
-		most = max(most, o.Doubt)
-	}
-	if most < 0.001 {
-		return ""
-	}
-	return "A likely total all but meets the line of gain or of loss, so these chances may be off by " + Chance(most) +
-		"."
-}
-
-func (s *Study) summary(of func(model int) study.Summary) []page.Line {
-	lines := []page.Line{
-		s.row("  Mean", func(m int) string { return dollars(of(m).Mean) }),
-		s.row("  Standard deviation", func(m int) string { return unbounded(of(m).SD, 0) }),
-		s.row("  Skewness", func(m int) string { return unbounded(of(m).Skewness, 2) }),
-	}
-	for i, label := range []string{"5th percentile", "25th percentile", "Median", "75th percentile",
-		"95th percentile"} {
-		lines = append(lines, s.row("  "+label, func(m int) string { return dollars(of(m).Percentiles[i]) }))
+// chancesTable has a row for each reinsurance program, and a column for each model.
+func (s *Study) chancesTable() []page.Line {
+	const nameWidth = 40 // a longer name is cut short
+	lines := []page.Line{s.modelHeader("Chance of gain / of loss")}
+	for i, treaty := range s.Programmes() {
+		line := page.Row(page.Wrap(treaty.Name, nameWidth)[0])
+		for model := range s.Models {
+			o := s.Outcomes[model][i]
+			line.Cells = append(line.Cells, fmt.Sprintf("%s /%7s", Chance(o.Gain), Chance(o.Loss)))
+		}
+		lines = append(lines, line)
 	}
 	return lines
 }
 
-// Details are the claims, the ending capital under each programme, and the experience.
-func (s *Study) Details() page.Page {
-	p := s.byModel("CLAIMS", s.summary(func(m int) study.Summary { return s.Worked.Claims[m].Summary })...)
+// lowestRatesText lists the lowest safe rate under each reinsurance program.
+func (s *Study) lowestRatesText() string {
+	var rates []string
 	for i, treaty := range s.Programmes() {
+		rate := "no rate does"
+		if !math.IsNaN(s.LowestRates[i]) {
+			rate = figure.Fixed(s.LowestRates[i], 2)
+		}
+		rates = append(rates, rate+" ("+treaty.Name+")")
+	}
+	return strings.Join(rates, ", ")
+}
+
+// gridWarning warns if a chance still moved when the grid was last made finer.
+// Otherwise it is empty.
+func (s *Study) gridWarning() string {
+	const leastToWarnOf = 0.001 // a tenth of a percentage point
+	most := 0.0
+	for _, o := range slices.Concat(s.Outcomes...) {
+		most = max(most, o.Doubt)
+	}
+	if most < leastToWarnOf {
+		return ""
+	}
+	return "A likely total all but meets the line of gain or of loss, " +
+		"so these chances may be off by " + Chance(most) + "."
+}
+
+// studySummaryRows has a row for each statistic, and a column for each summary.
+func studySummaryRows(summaries []study.Summary) []page.Line {
+	rows := []page.Line{
+		page.Row("  Mean"),
+		page.Row("  Standard deviation"),
+		page.Row("  Skewness"),
+		page.Row("  5th percentile"),
+		page.Row("  25th percentile"),
+		page.Row("  Median"),
+		page.Row("  75th percentile"),
+		page.Row("  95th percentile"),
+	}
+	for _, of := range summaries {
+		cells := []string{dollars(of.Mean), momentText(of.SD, 0), momentText(of.Skewness, 2)}
+		for _, percentile := range of.Percentiles {
+			cells = append(cells, dollars(percentile))
+		}
+		appendModelColumn(rows, cells...)
+	}
+	return rows
+}
+
+// Details are the claims, the ending capital under each reinsurance program, and
+// the experience.
+func (s *Study) Details() page.Page {
+	var claims []study.Summary
+	for model := range s.Models {
+		claims = append(claims, s.Worked.Claims[model].Summary)
+	}
+	p := append(page.Page{{}}, s.modelTable("CLAIMS", studySummaryRows(claims))...)
+	for i, treaty := range s.Programmes() {
+		var capital []study.Summary
+		for model := range s.Models {
+			capital = append(capital, s.Outcomes[model][i].Summary)
+		}
 		p.Add(page.Line{}, page.Header("ENDING CAPITAL: "+treaty.Name))
-		p.Add(s.byModel("", s.summary(func(m int) study.Summary { return s.Outcomes[m][i].Summary })...)[1:]...)
+		p.Add(s.modelTable("", studySummaryRows(capital))...)
 	}
 	return append(p, s.Experience()...)
 }
 
-// Experience is the claim list year by year against the rate, and its fits.
+// Experience compares the claim list with the rate, year by year, and gives its fits.
 func (s *Study) Experience() (p page.Page) {
 	a := s.Worked.Analysis
 	if a == nil {
 		return nil
 	}
-	lines := []page.Line{page.Header("EXPERIENCE", "Lives", "Trend", "Claims", "Per 1,000", "Cost a month",
-		"Of the rate")}
-	for _, y := range append(slices.Clone(a.Years), a.Overall) {
-		line := page.Row(fmt.Sprint("  ", y.Year), dollars(y.Exposure), figure.Fixed(y.Factor, 3),
-			figure.Whole(y.Claims),
-			figure.Fixed(1000*y.Frequency, 2), figure.Fixed(y.Cost, 2), Unknown)
-		if s.Rate > 0 {
-			line.Cells[5] = figure.Fixed(100*y.Cost/s.Rate, 0) + "%"
-		}
-		if y.Year == 0 {
-			line.Style = page.Total
-			line.Text = "All"
-			line.Cells[1] = ""
-		}
-		lines = append(lines, line)
+	lines := []page.Line{page.Header("EXPERIENCE",
+		"Lives", "Trend", "Claims", "Per 1,000", "Cost a month", "Of the rate")}
+	for _, year := range a.Years {
+		lines = append(lines, s.yearRow(year))
 	}
+	lines = append(lines, s.yearRow(a.Overall))
 	p.Add(page.Line{})
 	p.Add(page.Align(lines, 0)...)
-	p.Say(page.Caption, "Cost is the layer's, for each life, trended as shown and before the coming year's trend. That frequency gives %s claims for this contract.",
-		figure.Fixed(s.Count.Mean, 2))
+	p.Say(page.Caption, "Cost is the layer's, for each life, "+
+		"trended as shown and before the coming year's trend. "+
+		"That frequency gives %s claims for this contract.", figure.Fixed(s.Count.Mean, 2))
 	return append(p, Fits(a.Fits, &s.Deductible, s.Worked.Notes)...)
 }
 
-// unbounded shows a moment, which a heavy tail may make infinite.
-func unbounded(x float64, places int) string {
+// yearRow is one year of experience. Year 0 is the total of all years.
+func (s *Study) yearRow(y study.YearCost) page.Line {
+	row := page.Row
+	label := fmt.Sprint("  ", y.Year)
+	trend := figure.Fixed(y.Factor, 3)
+	if y.Year == 0 {
+		row = page.Strong
+		label = "All"
+		trend = ""
+	}
+	shareOfRate := Unknown
+	if s.Rate > 0 {
+		shareOfRate = figure.Fixed(100*y.Cost/s.Rate, 0) + "%"
+	}
+	lives := dollars(y.Exposure)
+	perThousand := figure.Fixed(1000*y.Frequency, 2)
+	cost := figure.Fixed(y.Cost, 2)
+	return row(label, lives, trend, figure.Whole(y.Claims), perThousand, cost, shareOfRate)
+}
+
+// momentText formats a moment, which a heavy tail may make infinite.
+func momentText(x float64, places int) string {
 	if math.IsNaN(x) {
 		return Unknown
 	}

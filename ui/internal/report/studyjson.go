@@ -27,14 +27,16 @@ type modelJSON struct {
 
 type summaryJSON struct {
 	*momentsJSON
-	MeanError   float64 `json:"mean_standard_error,omitempty"`
-	Percentiles struct {
-		P5  float64 `json:"5"`
-		P25 float64 `json:"25"`
-		P50 float64 `json:"50"`
-		P75 float64 `json:"75"`
-		P95 float64 `json:"95"`
-	} `json:"percentiles"`
+	MeanError   float64         `json:"mean_standard_error,omitempty"`
+	Percentiles percentilesJSON `json:"percentiles"`
+}
+
+type percentilesJSON struct {
+	P5  float64 `json:"5"`
+	P25 float64 `json:"25"`
+	P50 float64 `json:"50"`
+	P75 float64 `json:"75"`
+	P95 float64 `json:"95"`
 }
 
 type outcomeJSON struct {
@@ -74,9 +76,16 @@ type yearJSON struct {
 
 // JSON gives the study's figures. The exact ones are always in "models".
 func (s *Study) JSON() ([]byte, error) {
-	out := studyJSON{Name: s.Name, Premium: s.Premium(), Tolerance: s.Tolerance, Warnings: s.Worked.Warnings}
-	if doubt := s.doubt(); doubt != "" {
-		out.Warnings = append(slices.Clone(out.Warnings), doubt)
+	out := studyJSON{
+		Name:       s.Name,
+		Premium:    s.Premium(),
+		Tolerance:  s.Tolerance,
+		Warnings:   s.Worked.Warnings,
+		Experience: s.experienceJSON(),
+		Simulation: s.simulationsJSON(),
+	}
+	if warning := s.gridWarning(); warning != "" {
+		out.Warnings = append(slices.Clone(out.Warnings), warning)
 	}
 	for model, claims := range s.Worked.Claims {
 		out.Models = append(out.Models, s.modelJSON(model, claims, math.Inf(1)))
@@ -84,46 +93,66 @@ func (s *Study) JSON() ([]byte, error) {
 	for _, rate := range s.LowestRates {
 		out.LowestRates = append(out.LowestRates, number(rate))
 	}
-	if a := s.Worked.Analysis; a != nil {
-		out.Experience = &experienceJSON{MeanCount: s.Count.Mean,
-			fitsJSON: newFitsJSON(a.Fits, &s.Deductible, s.Worked.Notes)}
-		for _, year := range a.Years {
-			out.Experience.Years = append(out.Experience.Years, yearJSON(year))
-		}
+	return JSON(out)
+}
+
+// experienceJSON is nil for a study that has no claim list.
+func (s *Study) experienceJSON() *experienceJSON {
+	a := s.Worked.Analysis
+	if a == nil {
+		return nil
 	}
+	out := &experienceJSON{
+		MeanCount: s.Count.Mean,
+		fitsJSON:  newFitsJSON(a.Fits, &s.Deductible, s.Worked.Notes),
+	}
+	for _, year := range a.Years {
+		out.Years = append(out.Years, yearJSON(year))
+	}
+	return out
+}
+
+// simulationsJSON is nil if no simulation has been run.
+func (s *Study) simulationsJSON() *simulationsJSON {
+	if len(s.simulations) == 0 {
+		return nil
+	}
+	out := &simulationsJSON{Years: s.simulations[0].Years, Seed: s.seed}
 	for model, simulation := range s.simulations {
-		if model == 0 {
-			out.Simulation = &simulationsJSON{Years: simulation.Years, Seed: s.seed}
-		}
 		m := s.modelJSON(model, simulation.Claims, float64(simulation.Years))
 		for _, input := range simulation.Inputs {
 			m.Inputs = append(m.Inputs, inputJSON(input))
 		}
-		out.Simulation.Models = append(out.Simulation.Models, m)
+		out.Models = append(out.Models, m)
 	}
-	return JSON(out)
+	return out
 }
 
-// modelJSON gives standard errors for so many years; exact results have endless years.
+// modelJSON includes the standard errors for the number of years simulated. For
+// exact results, years is +Inf: the errors are then 0, and are left out.
 func (s *Study) modelJSON(model int, claims *study.Claims, years float64) modelJSON {
-	summary := func(of study.Summary) summaryJSON {
-		out := summaryJSON{momentsJSON: momentsOf(of.Moments)}
-		if !math.IsInf(years, 1) {
-			out.MeanError = of.SD / math.Sqrt(years)
-		}
-		p := &out.Percentiles
-		at := of.Percentiles
-		p.P5 = at[0]
-		p.P25 = at[1]
-		p.P50 = at[2]
-		p.P75 = at[3]
-		p.P95 = at[4]
-		return out
-	}
-	out := modelJSON{Name: s.Models[model].Name, Claims: summary(claims.Summary)}
+	out := modelJSON{Name: s.Models[model].Name, Claims: newSummaryJSON(claims.Summary, years)}
 	for i, o := range s.Study.Assess(claims) {
-		out.Capital = append(out.Capital, outcomeJSON{s.Programmes()[i].Name, summary(o.Summary), o.Gain, o.Loss,
-			chanceError(o.Gain, years), chanceError(o.Loss, years)})
+		out.Capital = append(out.Capital, outcomeJSON{
+			Name:        s.Programmes()[i].Name,
+			summaryJSON: newSummaryJSON(o.Summary, years),
+			Gain:        o.Gain,
+			Loss:        o.Loss,
+			GainError:   chanceError(o.Gain, years),
+			LossError:   chanceError(o.Loss, years),
+		})
+	}
+	return out
+}
+
+func newSummaryJSON(of study.Summary, years float64) summaryJSON {
+	at := of.Percentiles
+	out := summaryJSON{
+		momentsJSON: momentsOf(of.Moments),
+		Percentiles: percentilesJSON{P5: at[0], P25: at[1], P50: at[2], P75: at[3], P95: at[4]},
+	}
+	if !math.IsInf(years, 1) {
+		out.MeanError = of.SD / math.Sqrt(years)
 	}
 	return out
 }

@@ -2,50 +2,91 @@ package report
 
 import (
 	"math"
-	"slices"
 
 	"example.com/stoploss/engine/study"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
 )
 
-// Simulation sets the second method beside the first, if it has been run.
+// Simulation compares the simulated results with the exact ones. It starts with a
+// blank line, and is nil if no simulation has been run.
 func (s *Study) Simulation() (p page.Page) {
 	if s.simulations == nil {
 		return nil
 	}
 	years := float64(s.simulations[0].Years)
-	claims := func(m int) *study.Claims { return s.simulations[m].Claims }
-	lines := []page.Line{
-		s.row("  Mean claims, exact", func(m int) string { return dollars(s.Worked.Claims[m].Mean) }),
-		s.row("    simulated", func(m int) string { return dollars(claims(m).Mean) }),
-		s.row("    standard error", func(m int) string { return dollars(claims(m).SD / math.Sqrt(years)) }),
-	}
-	outcomes := make([][]study.Outcome, len(s.Models))
-	for m := range outcomes {
-		outcomes[m] = s.Study.Assess(claims(m))
-	}
-	for i, treaty := range s.Programmes() {
-		lines = append(lines, page.Row("  Chance of loss: "+treaty.Name),
-			s.row("    exact", func(m int) string { return Chance(s.Outcomes[m][i].Loss) }),
-			s.row("    simulated", func(m int) string { return Chance(outcomes[m][i].Loss) }),
-			s.row("    standard error", func(m int) string { return Chance(chanceError(outcomes[m][i].Loss, years)) }))
-	}
-	p = s.byModel("SIMULATION", lines...)
+	p.Add(page.Line{})
+	p.Add(s.modelTable("SIMULATION", append(s.meanRows(years), s.lossRows(years)...))...)
 	p.Say(page.Caption, "%s years of each model, from seed %d.", dollars(years), s.seed)
-	lines = nil
-	for _, input := range s.simulations[0].Inputs {
-		lines = append(lines, s.row("  "+input.Name, func(m int) string {
-			if i := slices.IndexFunc(s.simulations[m].Inputs,
-				func(other study.Input) bool { return other.Name == input.Name }); i >= 0 {
-				return figure.Fixed(s.simulations[m].Inputs[i].Betas[0], 3)
-			}
-			return Unknown
-		}))
-	}
-	p.Add(s.byModel("WHAT MOVES CAPITAL", lines...)...)
-	p.Say(page.Caption, "Standardized betas, without reinsurance: the standard deviations that ending capital moves for one of the input.")
+	p.Add(page.Line{})
+	p.Add(s.modelTable("WHAT MOVES CAPITAL", s.betaRows())...)
+	p.Say(page.Caption, "Standardized betas, without reinsurance: "+
+		"the standard deviations that ending capital moves for one of the input.")
 	return p
 }
 
+// meanRows compare the exact and simulated mean claims.
+func (s *Study) meanRows(years float64) []page.Line {
+	rows := []page.Line{
+		page.Row("  Mean claims, exact"),
+		page.Row("    simulated"),
+		page.Row("    standard error"),
+	}
+	for model, simulation := range s.simulations {
+		exact := s.Worked.Claims[model].Mean
+		standardError := simulation.Claims.SD / math.Sqrt(years)
+		simulated := simulation.Claims.Mean
+		appendModelColumn(rows, dollars(exact), dollars(simulated), dollars(standardError))
+	}
+	return rows
+}
+
+// lossRows compare the exact and simulated chance of loss under each reinsurance program.
+func (s *Study) lossRows(years float64) (lines []page.Line) {
+	var outcomes [][]study.Outcome // simulated, by model and then program
+	for _, simulation := range s.simulations {
+		outcomes = append(outcomes, s.Study.Assess(simulation.Claims))
+	}
+	for i, treaty := range s.Programmes() {
+		rows := []page.Line{
+			page.Row("    exact"),
+			page.Row("    simulated"),
+			page.Row("    standard error"),
+		}
+		for model := range s.Models {
+			exact := s.Outcomes[model][i].Loss
+			simulated := outcomes[model][i].Loss
+			standardError := chanceError(simulated, years)
+			appendModelColumn(rows, Chance(exact), Chance(simulated), Chance(standardError))
+		}
+		lines = append(lines, page.Row("  Chance of loss: "+treaty.Name))
+		lines = append(lines, rows...)
+	}
+	return lines
+}
+
+// betaRows have a row for each input, in the order of the first model's ranking.
+func (s *Study) betaRows() (rows []page.Line) {
+	for _, input := range s.simulations[0].Inputs {
+		row := page.Row("  " + input.Name)
+		for _, simulation := range s.simulations {
+			row.Cells = append(row.Cells, betaText(simulation, input.Name))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// betaText is an input's beta without reinsurance, if the simulation ranked that input.
+func betaText(simulation *study.Simulation, name string) string {
+	const noReinsurance = 0 // the first program
+	for _, input := range simulation.Inputs {
+		if input.Name == name {
+			return figure.Fixed(input.Betas[noReinsurance], 3)
+		}
+	}
+	return Unknown
+}
+
+// chanceError is the standard error of a chance estimated from a number of years.
 func chanceError(p, years float64) float64 { return math.Sqrt(p * (1 - p) / years) }
