@@ -10,20 +10,30 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// ClaimReports shows what an administrator's reports came to, and accounts for the rest of them.
+// ClaimReports shows the periods of experience read from an administrator's reports,
+// and then the notes that account for the rest of those reports.
 func ClaimReports(e *claimreport.Experience) page.Page {
-	lines := []page.Line{page.Header("From", "Months", "Employee months", "Paid", "Large", "Their total")}
+	header := page.Header("From", "Months", "Employee months", "Paid", "Large", "Their total")
+	lines := []page.Line{header}
 	for _, p := range e.Periods {
-		var total decimal.Decimal
-		for _, claim := range p.Large {
-			total = total.Add(claim.Amount)
-		}
-		line := page.Row(PeriodName(p), strconv.Itoa(p.Months), figure.Whole(p.EmployeeMonths), wholeDollars(p.Paid),
-			"no list", "")
+		largeCount := "no list"
+		largeTotal := ""
 		if p.Listed {
-			line.Cells[3], line.Cells[4] = strconv.Itoa(len(p.Large)), wholeDollars(total)
+			var total decimal.Decimal
+			for _, claim := range p.Large {
+				total = total.Add(claim.Amount)
+			}
+			largeCount = strconv.Itoa(len(p.Large))
+			largeTotal = wholeDollars(total)
 		}
-		lines = append(lines, line)
+		lines = append(lines, page.Row(
+			PeriodName(p),
+			strconv.Itoa(p.Months),
+			figure.Whole(p.EmployeeMonths),
+			wholeDollars(p.Paid),
+			largeCount,
+			largeTotal,
+		))
 	}
 	out := append(page.Page(page.Align(lines, 0)), page.Line{})
 	for _, note := range e.Notes {
@@ -48,8 +58,12 @@ func ClaimReportsJSON(e *claimreport.Experience) ([]byte, error) {
 		Notes   []string     `json:"notes"`
 	}{Notes: e.Notes}
 	for _, p := range e.Periods {
-		period := periodJSON{From: p.From.String(), Months: p.Months, EmployeeMonths: p.EmployeeMonths,
-			Paid: moneyJSON(p.Paid)}
+		period := periodJSON{
+			From:           p.From.String(),
+			Months:         p.Months,
+			EmployeeMonths: p.EmployeeMonths,
+			Paid:           moneyJSON(p.Paid),
+		}
 		if p.Listed {
 			period.LargeAbove = moneyJSON(p.LargeAbove)
 			period.Large = map[string]json.Number{}

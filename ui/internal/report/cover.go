@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -12,72 +11,81 @@ import (
 	"example.com/stoploss/worksheet/riskfile"
 )
 
-// A Cover is a cover file with all that it asks worked out.
+// A Cover is a cover file and the results that it asks for.
 type Cover struct {
 	*riskfile.Cover
-	thorough bool
-	result   *cover.Result
-	refund   *cover.Refund
-	ruin     *ruinJSON
-	variance *uncertaintyJSON
+	thorough    bool
+	result      *cover.Result
+	refund      *cover.Refund
+	ruin        *ruinJSON
+	uncertainty *uncertaintyJSON
 }
 
-// WorkCover does the work of a cover file.
+// WorkCover calculates everything that a cover file asks for.
 func WorkCover(file *riskfile.Cover, thorough bool) (*Cover, error) {
 	c := &Cover{Cover: file, thorough: thorough}
 	if file.Layer != nil {
 		result, err := cover.Price(file.Claims, *file.Layer, thorough)
-		c.result = &result
 		if err != nil {
 			return nil, fmt.Errorf("cover: %w", err)
 		}
+		c.result = &result
 	}
 	if file.Allowance != nil {
 		refund, err := cover.ExpectedRefund(file.Claims, *file.Allowance)
-		c.refund = &refund
 		if err != nil {
 			return nil, fmt.Errorf("dividend: %w", err)
 		}
+		c.refund = &refund
 	}
-	if err := c.workRuin(); err != nil {
+	if err := c.calculateRuin(); err != nil {
 		return nil, fmt.Errorf("ruin: %w", err)
 	}
 	if file.Groups != nil {
-		each, mean, err := cover.EstimateUncertainty(file.Groups, file.Severity.NetSize(), file.Severity.Limit)
-		c.variance = (&uncertaintyJSON{mean, each})
+		size := file.Severity.NetSize()
+		each, mean, err := cover.EstimateUncertainty(file.Groups, size, file.Severity.Limit)
 		if err != nil {
 			return nil, fmt.Errorf("group: %w", err)
 		}
+		c.uncertainty = &uncertaintyJSON{Mean: mean, Groups: each}
 	}
 	return c, nil
 }
 
-func (c *Cover) workRuin() error {
+func (c *Cover) calculateRuin() error {
 	if c.Ruin == nil {
 		return nil
 	}
 	c.ruin = &ruinJSON{}
-	var errs [2]error
 	if c.Ruin.Capital != nil {
-		c.ruin.Probability = new(float64)
-		*c.ruin.Probability, errs[0] = c.Ruin.Probability(*c.Ruin.Capital)
+		probability, err := c.Ruin.Probability(*c.Ruin.Capital)
+		if err != nil {
+			return err
+		}
+		c.ruin.Probability = &probability
 	}
 	if c.Ruin.Target != nil {
-		c.ruin.CapitalNeeded = new(float64)
-		*c.ruin.CapitalNeeded, errs[1] = c.Ruin.CapitalFor(*c.Ruin.Target)
+		capital, err := c.Ruin.CapitalFor(*c.Ruin.Target)
+		if err != nil {
+			return err
+		}
+		c.ruin.CapitalNeeded = &capital
 	}
-	return cmp.Or(errs[:]...)
+	return nil
 }
 
-// Amount writes a computed amount of any size, to about as many digits as are good.
+// Amount formats a computed amount of any size, to about as many digits as are
+// reliable: whole numbers from 10,000 up, and five significant digits below that.
+// A huge or tiny amount has an exponent.
 func Amount(x float64) string {
 	size := math.Abs(x)
+	tiny := size > 0 && size < 1e-4
 	switch {
 	case math.IsInf(x, 0):
 		return "infinite"
 	case math.IsNaN(x):
 		return "undefined"
-	case size >= 1e15 || size < 1e-4 && size > 0:
+	case size >= 1e15 || tiny:
 		return fmt.Sprintf("%.4g", x)
 	case size >= 1e4 || size == 0:
 		return figure.Fixed(x, 0)
@@ -89,42 +97,61 @@ func Amount(x float64) string {
 func (c *Cover) Page() page.Page {
 	p := page.Page{{Style: page.Title, Text: "STOP LOSS COVERAGE"}}
 	if c.result != nil {
-		p.Add(c.priced()...)
+		p.Add(c.premiumSection()...)
 	}
-	if r := c.refund; r != nil {
-		p.Table(page.Header("EXPERIENCE REFUND"), page.Row("  Allowance: share x premium", Amount(*c.Allowance)),
-			page.Row("  less expected claims", Amount(r.Mean)),
-			page.Row("  plus the stop-loss premium above the allowance", Amount(r.StopLoss)),
-			page.Strong("Expected refund", Amount(r.Expected)))
-		if r.Approximate {
-			p.Say(page.Notice, "Only moments are known, so the refund takes the total to be gamma.")
-		}
+	if c.refund != nil {
+		c.addRefund(&p)
 	}
-	if r := c.ruin; r != nil {
-		lines := []page.Line{page.Header("RUIN, at a loading of " + percent(c.Ruin.Loading))}
-		if r.Probability != nil {
-			lines = append(lines, page.Row("  Chance of ultimate ruin from capital of "+Amount(*c.Ruin.Capital),
-				percent(*r.Probability)))
-		}
-		if r.CapitalNeeded != nil {
-			lines = append(lines, page.Row("  Capital needed for a chance of "+percent(*c.Ruin.Target),
-				Amount(*r.CapitalNeeded)))
-		}
-		p.Table(lines...)
+	if c.ruin != nil {
+		c.addRuin(&p)
 	}
-	if v := c.variance; v != nil {
-		lines := []page.Line{page.Header("PARAMETER UNCERTAINTY", "Uncertainty")}
-		for i, each := range v.Groups {
-			lines = append(lines, page.Row(fmt.Sprintf("  Group %d, over %s", i+1,
-				Plural(len(c.Groups[i].LossRatios), "year")), Amount(each)))
-		}
-		p.Table(append(lines, page.Strong("Mean", Amount(v.Mean)))...)
-		p.Say(page.Caption, "Below 0 means that the loss ratios varied less than chance alone would make them.")
+	if c.uncertainty != nil {
+		c.addUncertainty(&p)
 	}
 	if c.Paid != nil {
 		p.Table(whoPays(c.Paid, c.Treaties)...)
 	}
 	return p
+}
+
+func (c *Cover) addRefund(p *page.Page) {
+	r := c.refund
+	p.Table(
+		page.Header("EXPERIENCE REFUND"),
+		page.Row("  Allowance: share x premium", Amount(*c.Allowance)),
+		page.Row("  less expected claims", Amount(r.Mean)),
+		page.Row("  plus the stop-loss premium above the allowance", Amount(r.StopLoss)),
+		page.Strong("Expected refund", Amount(r.Expected)),
+	)
+	if r.Approximate {
+		p.Say(page.Notice, "Only moments are known, so the refund takes the total to be gamma.")
+	}
+}
+
+func (c *Cover) addRuin(p *page.Page) {
+	lines := []page.Line{page.Header("RUIN, at a loading of " + percent(c.Ruin.Loading))}
+	if c.ruin.Probability != nil {
+		label := "  Chance of ultimate ruin from capital of " + Amount(*c.Ruin.Capital)
+		lines = append(lines, page.Row(label, percent(*c.ruin.Probability)))
+	}
+	if c.ruin.CapitalNeeded != nil {
+		label := "  Capital needed for a chance of " + percent(*c.Ruin.Target)
+		lines = append(lines, page.Row(label, Amount(*c.ruin.CapitalNeeded)))
+	}
+	p.Table(lines...)
+}
+
+func (c *Cover) addUncertainty(p *page.Page) {
+	lines := []page.Line{page.Header("PARAMETER UNCERTAINTY", "Uncertainty")}
+	for i, uncertainty := range c.uncertainty.Groups {
+		years := Plural(len(c.Groups[i].LossRatios), "year")
+		label := fmt.Sprintf("  Group %d, over %s", i+1, years)
+		lines = append(lines, page.Row(label, Amount(uncertainty)))
+	}
+	lines = append(lines, page.Strong("Mean", Amount(c.uncertainty.Mean)))
+	p.Table(lines...)
+	p.Say(page.Caption,
+		"Below 0 means that the loss ratios varied less than chance alone would make them.")
 }
 
 // whoPays is a table of how some claims are shared under each treaty.
@@ -136,32 +163,49 @@ func whoPays(claims []cover.Claim, treaties []riskfile.NamedTreaty) []page.Line 
 	return lines
 }
 
+// shares splits the claims' total between the two parties, under each treaty.
 func shares(claims []cover.Claim, treaties []riskfile.NamedTreaty) (all []shareJSON) {
 	total := cover.Proportional{Share: 1}.Recovers(claims)
 	for _, t := range treaties {
 		recovered := t.Recovers(claims)
-		all = append(all, shareJSON{t.Name, total - recovered, recovered})
+		all = append(all, shareJSON{Treaty: t.Name, Kept: total - recovered, Recovered: recovered})
 	}
 	return all
 }
 
-func (c *Cover) priced() (p page.Page) {
+// coverageTable gives the layer, its premium and the moments of the year's claims.
+func (c *Cover) coverageTable() []page.Line {
 	r := c.result
-	layer := c.Layer
 	limit := "none"
-	if layer.Limit > 0 {
-		limit = Amount(layer.Limit)
+	if c.Layer.Limit > 0 {
+		limit = Amount(c.Layer.Limit)
 	}
-	lines := []page.Line{page.Header("THE COVERAGE"), page.Row("  Retention", Amount(layer.Retention)),
+	lines := []page.Line{
+		page.Header("THE COVERAGE"),
+		page.Row("  Retention", Amount(c.Layer.Retention)),
 		page.Row("  Limit", limit),
-		page.Row("  Insurer's share", percent(layer.Share))}
-	if r.Exact != nil {
-		lines = append(lines, page.Strong("Net premium, by "+r.Method, Amount(r.Exact.Premium)),
-			page.Row("  Its standard deviation", Amount(r.Exact.SD)),
-			page.Row("  Chance that claims pass the retention", percent(r.Exact.Probability)))
+		page.Row("  Insurer's share", percent(c.Layer.Share)),
 	}
-	p.Table(append(lines, page.Line{}, page.Header("THE YEAR'S CLAIMS"), page.Row("  Mean", Amount(r.Total.Mean)),
-		page.Row("  Standard deviation", Amount(r.Total.SD)), page.Row("  Skewness", Amount(r.Total.Skewness)))...)
+	if r.Exact != nil {
+		lines = append(lines,
+			page.Strong("Net premium, by "+r.Method, Amount(r.Exact.Premium)),
+			page.Row("  Its standard deviation", Amount(r.Exact.SD)),
+			page.Row("  Chance that claims pass the retention", percent(r.Exact.Probability)),
+		)
+	}
+	return append(lines,
+		page.Line{},
+		page.Header("THE YEAR'S CLAIMS"),
+		page.Row("  Mean", Amount(r.Total.Mean)),
+		page.Row("  Standard deviation", Amount(r.Total.SD)),
+		page.Row("  Skewness", Amount(r.Total.Skewness)),
+	)
+}
+
+// premiumSection is the coverage, its notes, and its premium by the other methods.
+func (c *Cover) premiumSection() (p page.Page) {
+	r := c.result
+	p.Table(c.coverageTable()...)
 	if history, ok := c.Claims.(cover.History); ok {
 		var ratios []string
 		for _, ratio := range history.Restated() {
@@ -176,24 +220,29 @@ func (c *Cover) priced() (p page.Page) {
 	p.Add(Estimates("OTHER METHODS AND BOUNDS", r.Others, r.Exact)...)
 	if _, isCollective := c.Claims.(cover.Collective); isCollective && !c.thorough {
 		p.Gap()
-		p.Say(page.Caption, "--thorough adds Esscher, Gerber and Jones's bounds, Panjer and a simulation.")
+		p.Say(page.Caption,
+			"--thorough adds Esscher, Gerber and Jones's bounds, Panjer and a simulation.")
 	}
 	return p
 }
 
-func (c *Cover) notes() (notes []string) {
+// notes explain a figure that is infinite, or a premium of 0.
+func (c *Cover) notes() []string {
 	if c.result == nil {
 		return nil
 	}
-	switch total, exact := c.result.Total, c.result.Exact; {
+	total := c.result.Total
+	exact := c.result.Exact
+	switch {
 	case math.IsInf(total.Mean, 1):
-		notes = append(notes, "The claims' mean is infinite, and so is unlimited coverage's premium.")
+		return []string{"The claims' mean is infinite, and so is unlimited coverage's premium."}
 	case math.IsInf(total.SD, 1):
-		notes = append(notes, "The claims' variance is infinite, and so is unlimited coverage's.")
+		return []string{"The claims' variance is infinite, and so is unlimited coverage's."}
 	case math.IsInf(total.Skewness, 1):
-		notes = append(notes, "The claims' skewness is infinite.")
+		return []string{"The claims' skewness is infinite."}
 	case exact != nil && exact.Probability == 0:
-		notes = append(notes, "The retention is out of reach, or so nearly that the premium is too small to show.")
+		return []string{"The retention is out of reach, " +
+			"or so nearly that the premium is too small to show."}
 	}
-	return notes
+	return nil
 }

@@ -11,39 +11,45 @@ import (
 
 // Estimates is a table of premiums beside the exact one, with the reasons for
 // those that do not apply.
-func Estimates(title string, estimates []cover.Estimate, exact *cover.Payment) (p page.Page) {
+func Estimates(title string, estimates []cover.Estimate, exact *cover.Payment) page.Page {
 	if len(estimates) == 0 {
 		return nil
 	}
-	compared := exact != nil && exact.Premium > 0 && !math.IsInf(exact.Premium, 1)
-	lines := []page.Line{page.Header(title, "Premium", "Error")}
+	hasExact := exact != nil && exact.Premium > 0 && !math.IsInf(exact.Premium, 1)
+	header := page.Header(title, "Premium")
+	if hasExact {
+		header.Cells = append(header.Cells, "Error")
+	}
+	lines := []page.Line{header}
 	var reasons page.Page
 	for _, e := range estimates {
-		line := page.Row("  "+e.Name, Amount(e.Premium))
 		if e.WhyNot != "" {
 			reasons.Add(caption(e.Name + " is left out: " + e.WhyNot + "."))
 			continue
 		}
+		line := page.Row("  "+e.Name, Amount(e.Premium))
 		if e.StandardError > 0 {
 			line.Text += ", standard error " + Amount(e.StandardError)
 		}
-		if compared {
+		if hasExact {
 			line.Cells = append(line.Cells, percentError(e.Premium/exact.Premium-1))
 		}
 		lines = append(lines, line)
 	}
-	if !compared {
-		lines[0].Cells = lines[0].Cells[:1]
-	}
-	p.Add(page.Line{})
-	return slices.Concat(p, page.Align(lines, 10), reasons)
+	const leastColumnWidth = 10
+	return slices.Concat(page.Page{{}}, page.Align(lines, leastColumnWidth), reasons)
 }
 
+// percentError formats a relative error as a signed percentage.
 func percentError(off float64) string {
+	const (
+		farOver    = 1e4
+		leastShown = 0.00005 // anything smaller rounds to 0.00%, and gets no plus sign
+	)
 	switch {
-	case off > 1e4:
+	case off > farOver:
 		return "far over"
-	case off >= 0.00005:
+	case off >= leastShown:
 		return "+" + figure.Fixed(100*off, 2) + "%"
 	}
 	return figure.Fixed(100*off, 2) + "%"

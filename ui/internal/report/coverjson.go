@@ -8,7 +8,8 @@ import (
 type coverJSON struct {
 	*momentsJSON
 	*paymentJSON
-	// The estimates are keyed by method. Those that do not apply have their reasons in NotApplied.
+	// The estimates are keyed by method. A method that does not apply has its
+	// reason in NotApplied.
 	Approximations map[string]float64 `json:"approximations,omitzero"`
 	OtherMethods   map[string]float64 `json:"other_methods,omitempty"`
 	NotApplied     map[string]string  `json:"not_applied,omitempty"`
@@ -54,29 +55,45 @@ type shareJSON struct {
 
 // JSON gives the cover's figures. One that is infinite is null, with a note.
 func (c *Cover) JSON() ([]byte, error) {
-	out := coverJSON{Ruin: c.ruin, Uncertainty: c.variance, WhoPays: shares(c.Paid, c.Treaties), Notes: c.notes(), NotApplied: map[string]string{}}
-	byKey := func(estimates []cover.Estimate) map[string]float64 {
-		premiums := map[string]float64{}
-		for _, e := range estimates {
-			if e.WhyNot != "" {
-				out.NotApplied[e.Key] = e.WhyNot
-				continue
-			}
-			premiums[e.Key] = e.Premium
-			if e.StandardError > 0 {
-				premiums[e.Key+"_standard_error"] = e.StandardError
-			}
-		}
-		return premiums
+	out := coverJSON{
+		NotApplied:  map[string]string{},
+		Ruin:        c.ruin,
+		Uncertainty: c.uncertainty,
+		WhoPays:     shares(c.Paid, c.Treaties),
+		Notes:       c.notes(),
 	}
 	if r := c.result; r != nil {
-		out.momentsJSON, out.Approximations, out.OtherMethods = momentsOf(r.Total), byKey(r.Approximations), byKey(r.Others)
+		out.momentsJSON = momentsOf(r.Total)
+		out.Approximations = premiumsByMethod(r.Approximations, out.NotApplied)
+		out.OtherMethods = premiumsByMethod(r.Others, out.NotApplied)
 		if r.Exact != nil {
-			out.paymentJSON = &paymentJSON{number(r.Exact.Premium), number(r.Exact.SD), r.Exact.Probability, r.Method}
+			out.paymentJSON = &paymentJSON{
+				Premium:     number(r.Exact.Premium),
+				PremiumSD:   number(r.Exact.SD),
+				Probability: r.Exact.Probability,
+				Method:      r.Method,
+			}
 		}
 	}
 	if c.refund != nil {
 		out.Dividend = new(number(c.refund.Expected))
 	}
 	return JSON(out)
+}
+
+// premiumsByMethod keys each estimate's premium by its method. For a method that
+// does not apply, it adds the reason to notApplied instead.
+func premiumsByMethod(estimates []cover.Estimate, notApplied map[string]string) map[string]float64 {
+	premiums := map[string]float64{}
+	for _, e := range estimates {
+		if e.WhyNot != "" {
+			notApplied[e.Key] = e.WhyNot
+			continue
+		}
+		premiums[e.Key] = e.Premium
+		if e.StandardError > 0 {
+			premiums[e.Key+"_standard_error"] = e.StandardError
+		}
+	}
+	return premiums
 }

@@ -11,7 +11,8 @@ import (
 func BookDiff(from, to *ratebook.Book) []byte {
 	changes := ratebook.Diff(from, to)
 	if len(changes) == 0 {
-		return fmt.Appendf(nil, "No differences: the books have the same values (%s).\n", from.Fingerprint())
+		const same = "No differences: the books have the same values (%s).\n"
+		return fmt.Appendf(nil, same, from.Fingerprint())
 	}
 	var list, summary []byte
 	var changed, added, removed int
@@ -20,24 +21,27 @@ func BookDiff(from, to *ratebook.Book) []byte {
 		switch {
 		case c.Old == "":
 			list = fmt.Appendf(list, "added, %s\n", c.New)
-			added = added + 1
+			added++
 		case c.New == "":
 			list = fmt.Appendf(list, "removed, was %s\n", c.Old)
-			removed = removed + 1
+			removed++
 		case c.By == "":
 			list = fmt.Appendf(list, "%s -> %s\n", c.Old, c.New)
-			changed = changed + 1
+			changed++
 		default:
 			list = fmt.Appendf(list, "%s -> %s (%s)\n", c.Old, c.New, c.By)
-			changed = changed + 1
+			changed++
 		}
-		if i+1 == len(changes) || changes[i+1].File != c.File {
-			summary = fmt.Appendf(summary, "  %s: %d changed, %d added, %d removed\n", c.File, changed, added, removed)
+		lastInFile := i+1 == len(changes) || changes[i+1].File != c.File
+		if lastInFile {
+			summary = fmt.Appendf(summary, "  %s: %d changed, %d added, %d removed\n",
+				c.File, changed, added, removed)
 			changed = 0
 			added = 0
 			removed = 0
 		}
 	}
-	list = fmt.Appendf(list, "\nFrom %s (%s) to %s (%s):\n", from.Name(), from.Fingerprint(), to.Name(), to.Fingerprint())
+	list = fmt.Appendf(list, "\nFrom %s (%s) to %s (%s):\n",
+		from.Name(), from.Fingerprint(), to.Name(), to.Fingerprint())
 	return append(list, summary...)
 }

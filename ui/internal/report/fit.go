@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,15 +9,32 @@ import (
 	"example.com/stoploss/ui/internal/page"
 )
 
-// Fits ranks the fits and sets them against the claims. With a deductible, each
-// one's excess cost stands beside the claims' own.
+// Fits ranks the fits and compares them with the claims. With a deductible, it also
+// shows each fit's excess cost beside that of the claims themselves.
 func Fits(r *fit.Ranking, deductible *float64, notes []string) page.Page {
-	lines := []page.Line{page.Header("FITS, best first", "Log-likelihood", "Anderson-Darling")}
-	if deductible != nil {
-		lines[0].Cells = append(lines[0].Cells, "Excess cost")
+	p := append(page.Page{{}}, page.Align(fitRankingTable(r, deductible), 0)...)
+	for _, failure := range r.Failed {
+		p.Say(page.Notice, "%s is not used: %s.", failure.Name, failure.Reason)
 	}
+	for _, warning := range r.Warnings {
+		p.Say(page.Notice, "%s", warning)
+	}
+	p.Table(fitTailTable(r)...)
+	p.Gap()
+	p.Say(page.Caption, "%s %s were fitted.", strings.Join(notes, " "), figure.Whole(len(r.Claims)))
+	return p
+}
+
+// fitRankingTable has a row for each fit, with its parameters below.
+func fitRankingTable(r *fit.Ranking, deductible *float64) []page.Line {
+	header := page.Header("FITS, best first", "Log-likelihood", "Anderson-Darling")
+	if deductible != nil {
+		header.Cells = append(header.Cells, "Excess cost")
+	}
+	lines := []page.Line{header}
 	for _, f := range r.Fits {
-		line := page.Row(f.Name, figure.Fixed(f.LogLikelihood, 2), figure.Fixed(f.AndersonDarling, 2))
+		logLikelihood := figure.Fixed(f.LogLikelihood, 2)
+		line := page.Row(f.Name, logLikelihood, figure.Fixed(f.AndersonDarling, 2))
 		if deductible != nil {
 			line.Cells = append(line.Cells, Amount(f.ExcessCost(*deductible)))
 		}
@@ -29,38 +45,34 @@ func Fits(r *fit.Ranking, deductible *float64, notes []string) page.Page {
 		lines = append(lines, line, caption(strings.Join(parameters, ", ")))
 	}
 	if deductible != nil {
-		lines = append(lines, page.Strong("The claims themselves", "", "", Amount(r.ExcessCost(*deductible))),
-			caption("Excess cost is the mean for each claim, above "+dollars(*deductible)+" and without limit."))
+		own := page.Strong("The claims themselves", "", "", Amount(r.ExcessCost(*deductible)))
+		layer := "above " + dollars(*deductible) + " and without limit."
+		lines = append(lines, own, caption("Excess cost is the mean for each claim, "+layer))
 	}
-	p := append(page.Page{{}}, page.Align(lines, 0)...)
-	for _, failure := range r.Failed {
-		p.Say(page.Notice, "%s is not used: %s.", failure.Name, failure.Reason)
-	}
-	for _, warning := range r.Warnings {
-		p.Say(page.Notice, "%s", warning)
-	}
-	p.Table(against(r)...)
-	p.Gap()
-	p.Say(page.Caption, "%s %s were fitted.", strings.Join(notes, " "), figure.Whole(len(r.Claims)))
-	return p
+	return lines
 }
 
-// against compares the best fits with the claims, out into the tail.
-func against(r *fit.Ranking) []page.Line {
-	best := r.Fits[:min(3, len(r.Fits))]
-	lines := []page.Line{page.Header("SHARE ABOVE", "Claims")}
+// fitTailTable compares the share of the claims above several amounts with the
+// share that each of the best fits expects.
+func fitTailTable(r *fit.Ranking) []page.Line {
+	const mostFits = 3
+	best := r.Fits[:min(mostFits, len(r.Fits))]
+	header := page.Header("SHARE ABOVE", "Claims")
 	for _, f := range best {
-		lines[0].Cells = append(lines[0].Cells, f.Name)
+		header.Cells = append(header.Cells, f.Name)
 	}
+	lines := []page.Line{header}
 	for _, share := range []float64{0.5, 0.25, 0.1, 0.05, 0.01, 0.001} {
-		if above := int(share * float64(len(r.Claims))); above > 0 {
-			amount := r.Claims[len(r.Claims)-1-above]
-			line := page.Row(fmt.Sprint("  ", Amount(amount)), Chance(r.Survival(amount)))
-			for _, f := range best {
-				line.Cells = append(line.Cells, Chance(f.Distribution.Survival(amount)))
-			}
-			lines = append(lines, line)
+		above := int(share * float64(len(r.Claims)))
+		if above == 0 {
+			continue
 		}
+		amount := r.Claims[len(r.Claims)-1-above]
+		line := page.Row("  "+Amount(amount), Chance(r.Survival(amount)))
+		for _, f := range best {
+			line.Cells = append(line.Cells, Chance(f.Distribution.Survival(amount)))
+		}
+		lines = append(lines, line)
 	}
 	return lines
 }
@@ -87,24 +99,37 @@ type failureJSON struct {
 }
 
 func newFitsJSON(r *fit.Ranking, deductible *float64, notes []string) fitsJSON {
-	cost := func(of func(float64) float64) *number {
-		if deductible == nil {
-			return nil
-		}
-		return new(number(of(*deductible)))
+	out := fitsJSON{
+		Claims:     len(r.Claims),
+		NotFitted:  []failureJSON{},
+		ExcessCost: excessCostJSON(r.ExcessCost, deductible),
+		Notes:      slices.Concat(notes, r.Warnings),
 	}
-	out := fitsJSON{Claims: len(r.Claims), ExcessCost: cost(r.ExcessCost), NotFitted: []failureJSON{}, Notes: slices.Concat(notes, r.Warnings)}
 	for _, f := range r.Fits {
 		parameters := map[string]number{}
 		for _, p := range f.Parameters {
 			parameters[p.Key] = number(p.Value)
 		}
-		out.Fits = append(out.Fits, fitJSON{f.Key, f.LogLikelihood, f.AndersonDarling, parameters, cost(f.ExcessCost)})
+		out.Fits = append(out.Fits, fitJSON{
+			Distribution:    f.Key,
+			LogLikelihood:   f.LogLikelihood,
+			AndersonDarling: f.AndersonDarling,
+			Parameters:      parameters,
+			ExcessCost:      excessCostJSON(f.ExcessCost, deductible),
+		})
 	}
 	for _, failure := range r.Failed {
 		out.NotFitted = append(out.NotFitted, failureJSON{failure.Key, failure.Reason})
 	}
 	return out
+}
+
+// excessCostJSON is the cost above a deductible, or nil if there is no deductible.
+func excessCostJSON(costAbove func(float64) float64, deductible *float64) *number {
+	if deductible == nil {
+		return nil
+	}
+	return new(number(costAbove(*deductible)))
 }
 
 // FitsJSON gives the fits, best first.
