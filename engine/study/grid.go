@@ -19,7 +19,7 @@ type grid struct {
 	points     int     // in each stretch
 	trendCells int
 	// smooth is true if there are enough claims to use the masses that keep a claim's
-	// variance. Some of those masses may be negative; see lattice.Discretise.
+	// variance. Some of those masses may be negative; see lattice.Discretize.
 	smooth bool
 }
 
@@ -72,7 +72,7 @@ func (s *Study) bulkMoments(cost dist.Distribution, large float64) (mean, sd flo
 // claim's cost is capped at large.
 func (s *Study) bulkStart(cost dist.Distribution, large float64) float64 {
 	const cells = 200
-	mass, _ := lattice.Discretise(claim.Capped(cost, large), 0, large/cells, cells)
+	mass, _ := lattice.Discretize(claim.Capped(cost, large), 0, large/cells, cells)
 	low, _ := lattice.Compound(s.Count, mass).Window(0, 0)
 	return low * large / cells
 }

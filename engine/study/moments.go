@@ -83,7 +83,7 @@ func (s *Study) aboveAllowance(k [3]float64, trend float64) [3]float64 {
 	step := s.Allowance / cells
 	var sum lattice.Sum
 	for _, size := range s.Known {
-		_, matched := lattice.Discretise(s.cost(size, trend), 0, step, cells+2)
+		_, matched := lattice.Discretize(s.cost(size, trend), 0, step, cells+2)
 		sum = append(sum, lattice.Compound(oneClaim, matched)...)
 	}
 	k[0] -= s.Allowance

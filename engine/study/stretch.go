@@ -28,7 +28,7 @@ func (s stretch) total(trends []dist.Atom) lattice.Points {
 	cells := s.points + 2 + min(s.first, s.points)&^1 // matched masses need an even number
 	mixed := make([]complex128, s.points+1)
 	for _, trend := range trends {
-		mass, matched := lattice.Discretise(s.cost(s.size, trend.Amount), 0, s.step, cells)
+		mass, matched := lattice.Discretize(s.cost(s.size, trend.Amount), 0, s.step, cells)
 		if s.smooth && !s.onPoints {
 			mass = matched
 		}
@@ -67,7 +67,7 @@ func (s stretch) knownTotal(trend float64, points int) lattice.Points {
 	for i, size := range s.Known {
 		// Claimants often come in identical pairs, which can share a transform.
 		if i == 0 || size != s.Known[i-1] {
-			mass, _ := lattice.Discretise(s.cost(size, trend), 0, s.step, points+1)
+			mass, _ := lattice.Discretize(s.cost(size, trend), 0, s.step, points+1)
 			spectrum = lattice.Transform(n, 0, lattice.Damped(mass, theta))
 		}
 		if i == 0 {

@@ -33,7 +33,7 @@ func (s *Study) trendPoints(cells int) []dist.Atom {
 	}
 	low, high := s.trendRange()
 	step := (high - low) / float64(cells)
-	_, weights := lattice.Discretise(s.Trend, low, step, cells)
+	_, weights := lattice.Discretize(s.Trend, low, step, cells)
 	points := make([]dist.Atom, len(weights))
 	for i, weight := range weights {
 		points[i] = dist.Atom{Amount: low + float64(i)*step, Probability: weight}

@@ -71,7 +71,7 @@ func EsscherPremium(sum lattice.Sum, d float64) float64 {
 	}
 	side := math.Copysign(1, d-mean)
 	exponent := func(t float64) float64 { return sum.CGF(side*t) - side*t*d }
-	t := lattice.Minimise(exponent, max(min(math.Abs(d-mean)/sd, mostGuess), leastGuess)/sd)
+	t := lattice.Minimize(exponent, max(min(math.Abs(d-mean)/sd, mostGuess), leastGuess)/sd)
 	h := differenceStep(exponent, t, sd)
 	var slope, variance, third float64
 	for range newtonSteps { // Newton's method refines the tilt

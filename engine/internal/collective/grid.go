@@ -134,7 +134,7 @@ func (s *solver) smooth(c claims, wanted, aim float64) (total, bool) {
 	if !s.spend(cells + cells/2) {
 		return emptyTotal, true
 	}
-	dispersed, matched := lattice.Discretise(c.size, 0, step, cells)
+	dispersed, matched := lattice.Discretize(c.size, 0, step, cells)
 	// Bounds come from the dispersed masses, which are positive and err wide.
 	bound := lattice.Compound(c.count, dispersed)
 	sum := lattice.Compound(c.count, matched)
@@ -160,7 +160,7 @@ func (s *solver) dispersed(c claims, wanted, aim float64) total {
 	if !s.spend(cells) {
 		return emptyTotal
 	}
-	mass, _ := lattice.Discretise(c.size, 0, step, cells)
+	mass, _ := lattice.Discretize(c.size, 0, step, cells)
 	sum := lattice.Compound(c.count, mass)
 	plan := sum.Plan(aim / step)
 	if plan.Underflows(aim/step) || !s.spend(plan.Points()) {

@@ -54,7 +54,7 @@ func (c claims) masses(cells int) (step float64, mass []float64) {
 		return span, lattice.OfTable(table, span)
 	}
 	step = c.largest() / float64(cells)
-	mass, _ = lattice.Discretise(c.size, 0, step, cells)
+	mass, _ = lattice.Discretize(c.size, 0, step, cells)
 	return step, mass
 }
 
@@ -150,7 +150,7 @@ func (coarsen coarsening) premium(s *solver, c claims, d float64) float64 {
 
 // disperse shares each claim between the two points beside it, keeping its mean.
 func disperse(c claims, step float64, cells int) (dist.Count, []float64, float64) {
-	mass, _ := lattice.Discretise(c.size, 0, step, cells)
+	mass, _ := lattice.Discretize(c.size, 0, step, cells)
 	return c.count, mass, 0
 }
 

@@ -9,7 +9,7 @@ import (
 	"example.com/stoploss/engine/internal/claim"
 )
 
-// Discretise puts a distribution on the points from, from + step, and so on.
+// Discretize puts a distribution on the points from, from + step, and so on.
 // Probability beyond either end goes to that end. It gives two sets of masses.
 //
 // dispersed shares each cell's probability between its ends so as to keep its
@@ -18,7 +18,7 @@ import (
 //
 // matched, for an even number of cells, keeps the variance too over each pair.
 // It is far closer for a smooth total, but some of its masses may be negative.
-func Discretise(d dist.Distribution, from, step float64, cells int) (dispersed, matched []float64) {
+func Discretize(d dist.Distribution, from, step float64, cells int) (dispersed, matched []float64) {
 	dispersed = make([]float64, cells+1)
 	matched = make([]float64, cells+1)
 	dispersed[0] = 1

@@ -81,7 +81,7 @@ func (s Sum) Tilt(at float64) float64 {
 	}
 	exponent := func(theta float64) float64 { return s.CGF(theta) - theta*at }
 	low := 0.0
-	high := Minimise(exponent, min((at-mean)/sd, mostGuess)/sd)
+	high := Minimize(exponent, min((at-mean)/sd, mostGuess)/sd)
 	enough := exponent(high) + slack
 	if enough > 0 {
 		return 0
@@ -105,15 +105,15 @@ func (s Sum) Window(theta, norm float64) (low, high float64) {
 	_, sd := s.Moments()
 	bound := func(sign float64) float64 {
 		f := func(t float64) float64 { return (s.CGF(theta+sign*t) - norm + negligible) / t }
-		return sign * f(Minimise(f, 4/max(sd, 1)))
+		return sign * f(Minimize(f, 4/max(sd, 1)))
 	}
 	return max(math.Floor(bound(-1))-1, 0), math.Ceil(bound(+1)) + 1
 }
 
-// Minimise finds roughly where a function with one valley is least, for positive
+// Minimize finds roughly where a function with one valley is least, for positive
 // arguments. The function may be +Inf from some point on, and the valley may be
 // close to that point.
-func Minimise(f func(float64) float64, guess float64) float64 {
+func Minimize(f func(float64) float64, guess float64) float64 {
 	const (
 		farthest     = 20 // under a tilt of e^20 a step, nothing is left of the point below
 		mostHalvings = 200

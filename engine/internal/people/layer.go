@@ -30,7 +30,7 @@ func (c Class) LayerTotalUpTo(deductible, limit, mean, top float64) float64 {
 	if limit > step && limit < top { // a limit on a point keeps its lump whole
 		step = limit / math.Floor(limit/step)
 	}
-	_, matched := lattice.Discretise(claim.Terms{Scale: 1, Deductible: deductible, Limit: limit}.Of(given), 0, step,
+	_, matched := lattice.Discretize(claim.Terms{Scale: 1, Deductible: deductible, Limit: limit}.Of(given), 0, step,
 		points+2)
 	total := lattice.Compound(dist.Poisson(count), matched).First(points + 2)
 	short := -total.Between(-1, top/step, top/step)[1] * step

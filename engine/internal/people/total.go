@@ -61,7 +61,7 @@ func (t *total) asSeries(personSD float64) series {
 	s := series{step: t.Limit / float64(cells)}
 	var sum lattice.Sum
 	for _, class := range t.Classes {
-		_, matched := lattice.Discretise(claim.Capped(class, t.Limit), 0, s.step, cells)
+		_, matched := lattice.Discretize(claim.Capped(class, t.Limit), 0, s.step, cells)
 		sum = append(sum, lattice.Compound(dist.Binomial(class.People, 1), matched)...)
 	}
 	s.Smooth = sum.Series(t.low/s.step, t.high/s.step)
@@ -92,7 +92,7 @@ func (t *total) onGrid(top, points float64) grid {
 	}
 	var sum lattice.Sum
 	for _, class := range t.Classes {
-		dispersed, matched := lattice.Discretise(claim.Capped(class, t.Limit), 0, g.step, cells)
+		dispersed, matched := lattice.Discretize(claim.Capped(class, t.Limit), 0, g.step, cells)
 		for j := range dispersed {
 			g.blur += float64(class.People*j*j) * (dispersed[j] - matched[j])
 		}

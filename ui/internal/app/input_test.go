@@ -17,7 +17,7 @@ func TestWhatIsTypedInAChoiceIsReadWhole(t *testing.T) {
 	u := withSample(t, "quote").click("Payment period")
 	for _, c := range [][2]string{{"4", "12/18"}, {"12/15", "12/15"}, {"12/u", "12/unlimited"}, {"left", "12/24"},
 		{"space", "12/unlimited"}} {
-		if got := u.keys(c[0] + " tab shift+tab").m.desk.Quote.Priced().Shown(worksheet.Period); got != c[1] {
+		if got := u.keys(c[0] + " tab shift+tab").m.desk.Quote.Quoted().Shown(worksheet.Period); got != c[1] {
 			t.Errorf("after %q: got %q, want %s", c[0], got, c[1])
 		}
 	}

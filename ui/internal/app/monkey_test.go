@@ -84,7 +84,7 @@ func (u *user) fault() string {
 	if !found || u.m.dialog != nil {
 		return ""
 	}
-	file, err := worksheet.Parse("saved", u.m.desk.Quote.Sheet().EncodePriced(u.m.desk.Book(), u.m.desk.Quote.Priced()))
+	file, err := worksheet.Parse("saved", u.m.desk.Quote.Sheet().EncodePriced(u.m.desk.Book(), u.m.desk.Quote.Quoted()))
 	if err != nil {
 		return err.Error()
 	}

@@ -13,7 +13,6 @@ import (
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/desk"
-	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
 	"github.com/spf13/cobra"
 )
@@ -56,7 +55,7 @@ the exit code is then 1.`,
 		}
 		if err == nil && run.failed > 0 {
 			err = fmt.Errorf("%s of %s could not be priced; see the error column. The first:\n%w",
-				figure.Whole(run.failed), report.Plural(run.rows, "row"), run.firstFailure)
+				figure.Whole(run.failed), figure.Plural(run.rows, "row"), run.firstFailure)
 		}
 		if err == nil && book.Illustrative() && isTerminal(w.Err) {
 			w.tell("these rates are illustrative")

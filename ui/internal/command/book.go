@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
@@ -162,11 +163,11 @@ func (w World) checkBook(dir string) error {
 	}
 	verdict := "Nothing looks mistyped."
 	if len(warnings) > 0 {
-		verdict = "Look at the " + report.Plural(len(warnings), "warning") + " above."
+		verdict = "Look at the " + figure.Plural(len(warnings), "warning") + " above."
 	}
 	c := book.Choices()
 	_, err = fmt.Fprintf(w.Out, "%s (%s) is complete: %s, %s. %s\n", book.Name(), book.Fingerprint(),
-		report.Plural(len(c.Areas), "area"), report.Plural(len(c.Deductibles), "deductible"), verdict)
+		figure.Plural(len(c.Areas), "area"), figure.Plural(len(c.Deductibles), "deductible"), verdict)
 	return err
 }
 

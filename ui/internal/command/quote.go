@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/explain"
@@ -201,7 +202,7 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 		in.tell(note)
 	}
 	if dropped := sheet.AddPeriods(experience.Periods); dropped > 0 {
-		in.tell(report.Plural(dropped, "period") +
+		in.tell(figure.Plural(dropped, "period") +
 			" gave way: of two with the same months the fuller is kept, and the newest five in all")
 	}
 	return nil

@@ -174,7 +174,7 @@ func (b *Brief) Extract() page.Page {
 		}
 	}
 	add(engine.BaseRate, fmt.Sprintf("Base rate: %s, %s, %s", t.Area, t.Provision, key.Period), ratebook.BaseRates)
-	add(engine.BaseRate, "Partial year of "+report.Plural(key.Months, "month"), ratebook.PartialYear)
+	add(engine.BaseRate, "Partial year of "+figure.Plural(key.Months, "month"), ratebook.PartialYear)
 	rows := b.Book.Choices().OutOfPockets
 	above, _ := slices.BinarySearch(rows, ratebook.Amount(t.OutOfPocket.IntPart()))
 	for _, key.OutOfPocket = range rows[above-1 : above+1] {

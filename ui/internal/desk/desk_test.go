@@ -64,8 +64,8 @@ func TestACancelledNameIsNotRemembered(t *testing.T) {
 	b.Quote.Set(worksheet.PreparedBy, "Dana", false)
 	b.Quote.Set(worksheet.PreparedBy, "oops", false)
 	b.Quote.CancelEdit()
-	if b.Quote.New(); b.Quote.Priced().PreparedBy != "Dana" {
-		t.Errorf("got %q", b.Quote.Priced().PreparedBy)
+	if b.Quote.New(); b.Quote.Quoted().PreparedBy != "Dana" {
+		t.Errorf("got %q", b.Quote.Quoted().PreparedBy)
 	}
 }
 

@@ -58,8 +58,8 @@ func (q *Quote) Input() Input { return Input{q.desk.book, q.history.now} }
 // Proposal is the quote and its options, priced. It is a new one after each change.
 func (q *Quote) Proposal() *proposal.Proposal { return q.proposal }
 
-// Priced is the quote alone.
-func (q *Quote) Priced() *worksheet.Quote { return q.proposal.Quoted().Quote }
+// Quoted is the quote without its options, as the book prices it.
+func (q *Quote) Quoted() *worksheet.Quote { return q.proposal.Quoted().Quote }
 
 // Reprice works the proposal afresh, as a new book or a new day needs.
 func (q *Quote) Reprice() {
@@ -113,7 +113,7 @@ func (q *Quote) encode(path string) []byte {
 		return q.Sheet().Encode()
 	}
 	q.RememberName()
-	return q.Sheet().EncodePriced(q.desk.book, q.Priced())
+	return q.Sheet().EncodePriced(q.desk.book, q.Quoted())
 }
 
 func (q *Quote) reopens(path string, data []byte) error {
@@ -122,7 +122,7 @@ func (q *Quote) reopens(path string, data []byte) error {
 		return err
 	}
 	reopened := file.Sheet.Price(q.desk.book, q.desk.Now())
-	if !reopened.Rates.MonthlyPremium.Equal(q.Priced().Rates.MonthlyPremium) {
+	if !reopened.Rates.MonthlyPremium.Equal(q.Quoted().Rates.MonthlyPremium) {
 		return errors.New("its premium would be different")
 	}
 	return nil
@@ -134,7 +134,7 @@ func (q *Quote) load(path string, data []byte, clean bool) (string, error) {
 		return "", err
 	}
 	q.begin(file.Sheet, clean)
-	return file.BookChange(q.desk.book, q.Priced()), nil
+	return file.BookChange(q.desk.book, q.Quoted()), nil
 }
 
 // RememberName keeps the preparer's name for the next run.

@@ -12,8 +12,8 @@ import (
 
 // Renew copies a priced quote to its next contract, as a new unsaved quote.
 func (q *Quote) Renew() {
-	next, expiring := proposal.Renew(*q.Sheet(), q.desk.book, q.Priced(), q.recorded())
-	next.Set(worksheet.PreparedBy, cmp.Or(q.preparedBy, q.Priced().PreparedBy))
+	next, expiring := proposal.Renew(*q.Sheet(), q.desk.book, q.Quoted(), q.recorded())
+	next.Set(worksheet.PreparedBy, cmp.Or(q.preparedBy, q.Quoted().PreparedBy))
 	q.begin(next, false)
 	q.expiring = &expiring
 }
@@ -33,11 +33,11 @@ func (q *Quote) recorded() *worksheet.Issued {
 
 // RenewalChange compares the rates with the expiring ones, or gives "".
 func (q *Quote) RenewalChange() string {
-	if q.expiring == nil || !q.Priced().Priced() {
+	if q.expiring == nil || !q.Quoted().Priced() {
 		return ""
 	}
 	if q.renewalChange == "" {
-		q.renewalChange = report.RenewalChange(q.desk.book, *q.expiring, q.Sheet(), q.Priced())
+		q.renewalChange = report.RenewalChange(q.desk.book, *q.expiring, q.Sheet(), q.Quoted())
 	}
 	return q.renewalChange
 }

@@ -9,14 +9,14 @@ import (
 
 func TestARenewalComparesWithTheRatesInItsFile(t *testing.T) {
 	b := newBench(t, t.TempDir())
-	saved := b.Quote.Priced().Rates.Employee.FinalRate.StringFixed(2)
+	saved := b.Quote.Quoted().Rates.Employee.FinalRate.StringFixed(2)
 	if err := b.Quote.Save(filepath.Join(t.TempDir(), "q.toml")); err != nil {
 		t.Fatal(err)
 	}
 	if err := b.UseBook("../command/testdata/released/book"); err != nil {
 		t.Fatal(err)
 	}
-	if today := b.Quote.Priced().Rates.Employee.FinalRate.StringFixed(2); today == saved {
+	if today := b.Quote.Quoted().Rates.Employee.FinalRate.StringFixed(2); today == saved {
 		t.Fatalf("both books give %s", today)
 	}
 	b.Quote.Renew()

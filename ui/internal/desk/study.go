@@ -180,7 +180,7 @@ func (s *Study) begin(text string, clean, following bool) {
 func (s *Study) Follow() {
 	s.followed = s.desk.Quote.Input()
 	text := ""
-	if q := s.desk.Quote.Priced(); q.Priced() {
+	if q := s.desk.Quote.Quoted(); q.Priced() {
 		text = riskfile.FromQuote(s.desk.book, q).String()
 	}
 	s.begin(text, true, true)

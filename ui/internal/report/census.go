@@ -15,17 +15,17 @@ import (
 // CensusAccount says what became of every row of a census, and what an underwriter asks next.
 func CensusAccount(parts []*census.Layout, c *census.Census) page.Page {
 	var p page.Page
-	counts := []string{Plural(c.Employees, "employee")}
+	counts := []string{figure.Plural(c.Employees, "employee")}
 	if !slices.ContainsFunc(parts, (*census.Layout).IsGrid) {
-		counts = append(counts, Plural(c.Dependents, "dependent"), figure.Whole(c.Waivers)+" not covered")
+		counts = append(counts, figure.Plural(c.Dependents, "dependent"), figure.Whole(c.Waivers)+" not covered")
 		if c.Repeats > 0 {
-			counts = append(counts, Plural(c.Repeats, "repeat"))
+			counts = append(counts, figure.Plural(c.Repeats, "repeat"))
 		}
 		if others := c.Rows - c.Employees - c.Dependents - c.Waivers - c.Repeats; others > 0 {
 			counts = append(counts, figure.Whole(others)+" passed over")
 		}
 	}
-	p.Say(page.Total, "%s: %s.", Plural(c.Rows, "row"), strings.Join(counts, ", "))
+	p.Say(page.Total, "%s: %s.", figure.Plural(c.Rows, "row"), strings.Join(counts, ", "))
 	if c.StatesUnits {
 		p.Say(page.Body, "Employees with dependents: %s. %s", figure.Whole(c.DependentUnits), listed("Tiers",
 			counted{"single", c.Employees - c.DependentUnits}, counted{"with spouse", c.Tiers.Spouse},

@@ -80,7 +80,7 @@ func (s quoteSheet) stages() []stage {
 		fmt.Sprintf("%d, %d and %d by tier", c.Enrollment[0], c.Enrollment[1], c.Enrollment[2]))
 
 	group := stage{total: groupLine, formula: "(the rate before x the factors above)"}
-	group.add(c.Experience != nil, experienceLine, Plural(len(c.Experience), "period"))
+	group.add(c.Experience != nil, experienceLine, figure.Plural(len(c.Experience), "period"))
 	group.add(!c.Underwriting.IsZero() && !c.Underwriting.Equal(one), underwritingLine, "")
 	s.addFactors(&group, true)
 

@@ -144,7 +144,7 @@ func (c *Cover) addRuin(p *page.Page) {
 func (c *Cover) addUncertainty(p *page.Page) {
 	lines := []page.Line{page.Header("PARAMETER UNCERTAINTY", "Uncertainty")}
 	for i, uncertainty := range c.uncertainty.Groups {
-		years := Plural(len(c.Groups[i].LossRatios), "year")
+		years := figure.Plural(len(c.Groups[i].LossRatios), "year")
 		label := fmt.Sprintf("  Group %d, over %s", i+1, years)
 		lines = append(lines, page.Row(label, Amount(uncertainty)))
 	}

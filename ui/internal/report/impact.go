@@ -67,7 +67,7 @@ func (im *Impact) Page(from, to *ratebook.Book) page.Page {
 		im.addFigures(&p)
 	}
 	if im.LeftOut != nil {
-		p.Table(page.Header("LEFT OUT OF THESE FIGURES: " + Plural(len(im.LeftOut), "quote")))
+		p.Table(page.Header("LEFT OUT OF THESE FIGURES: " + figure.Plural(len(im.LeftOut), "quote")))
 	}
 	for _, why := range im.LeftOut[:min(len(im.LeftOut), mostListed)] {
 		p.Say(page.Notice, "%s", why)
@@ -85,7 +85,7 @@ func (im *Impact) addFigures(p *page.Page) {
 		return page.Row(m.Name, figure.Money(m.Premiums[0]), figure.Money(m.Premiums[1]), Signed(m.change()),
 			Movement(m.Premiums[0], m.Premiums[1]))
 	}
-	total := Move{Name: Plural(len(im.Moves), "quote")}
+	total := Move{Name: figure.Plural(len(im.Moves), "quote")}
 	var counts [3]int // down, the same, up
 	for _, m := range im.Moves {
 		total.Premiums = [2]decimal.Decimal{total.Premiums[0].Add(m.Premiums[0]), total.Premiums[1].Add(m.Premiums[1])}

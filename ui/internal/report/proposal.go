@@ -174,5 +174,5 @@ func BreakEven(p *proposal.Proposal, option proposal.Column) string {
 	return fmt.Sprintf("Option %d saves %s in specific premium. "+
 		"Each claimant over %s costs the employer %s more, so %s would use that up.",
 		option.Number, figure.Dollars(trade.Saving.Round(0)), option.Terms.Deductible.Dollars(),
-		figure.Dollars(trade.EachClaimant), Plural(trade.Claimants, "such claimant"))
+		figure.Dollars(trade.EachClaimant), figure.Plural(trade.Claimants, "such claimant"))
 }

@@ -130,7 +130,7 @@ func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
 		{},
 		s.figures(engine.ExtendedBenefitsFactor, page.Body, "Extended benefits factor",
 			s.shown(worksheet.ExtendedBenefits)),
-		s.figures(engine.AgeSexFactor, page.Body, "Age/sex factor", Plural(q.Terms.Lives(), "employee")),
+		s.figures(engine.AgeSexFactor, page.Body, "Age/sex factor", figure.Plural(q.Terms.Lives(), "employee")),
 		s.figures(engine.PaymentPeriodFactor, page.Body, "Payment period factor", s.shown(worksheet.Period)),
 		s.figures(engine.TrendFactor, page.Body, "Trend factor, starting", s.shown(worksheet.Start)),
 		s.figures(engine.ManagedCareFactor, page.Body, "Adjustment for plan", s.shown(worksheet.ManagedCare)),
@@ -155,7 +155,7 @@ func (s quoteSheet) partialYear() string {
 	if text := s.shown(worksheet.PartialYear); !s.Priced() || !s.Terms.PartialYear {
 		return text
 	}
-	return "Yes, " + Plural(s.Terms.Months(), "month")
+	return "Yes, " + figure.Plural(s.Terms.Months(), "month")
 }
 
 func (s quoteSheet) premiums() []page.Line {
@@ -163,8 +163,8 @@ func (s quoteSheet) premiums() []page.Line {
 	t := &s.Terms
 	var monthly, contract string
 	if s.Priced() {
-		monthly = Plural(t.Lives(), "employee") + ", " + figure.Whole(t.DependentUnits) + " with dependents"
-		contract = Plural(r.ContractMonths, "month")
+		monthly = figure.Plural(t.Lives(), "employee") + ", " + figure.Whole(t.DependentUnits) + " with dependents"
+		contract = figure.Plural(r.ContractMonths, "month")
 	}
 	rates := []page.Line{
 		{Indent: 2, Text: "Single rate", Detail: "a month", Cells: []string{s.money(r.Employee.FinalRate)}},
@@ -174,7 +174,7 @@ func (s quoteSheet) premiums() []page.Line {
 		rates = nil
 		for _, tier := range r.Tiers {
 			rates = append(rates, page.Line{Indent: 2, Text: TierLabel(tier.Name),
-				Detail: Plural(tier.Lives, "employee"), Cells: []string{figure.Money(tier.Rate)}})
+				Detail: figure.Plural(tier.Lives, "employee"), Cells: []string{figure.Money(tier.Rate)}})
 		}
 		rates[0].Tag = string(engine.TierRates)
 	}
@@ -234,14 +234,6 @@ func Waiting(q *worksheet.Quote) string {
 		names = append(names[:4], fmt.Sprintf("%d more", more))
 	}
 	return "Waiting for: " + strings.Join(names, ", ")
-}
-
-// Plural counts things: "1 month", "1,200 employees".
-func Plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return figure.Whole(n) + " " + noun + "s"
 }
 
 // Signed writes a change in money with its sign.

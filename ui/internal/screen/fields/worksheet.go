@@ -63,7 +63,7 @@ func (s Set) gridRows(place gridPlace) []form.Row {
 			s.cell(worksheet.Female(band)), count(male+female)))
 	}
 	rows = append(rows, row("Total", canvas.Strong, count(men), count(women), count(men+women)), form.Row{})
-	lives := report.Plural(men+women, "employee")
+	lives := figure.Plural(men+women, "employee")
 	switch place {
 	case inHalves:
 		foldInHalves(rows, lives)

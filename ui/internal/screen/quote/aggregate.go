@@ -62,7 +62,7 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 		}
 		set := fields.Set{Book: s.desk.Book(), Quote: trial, Text: s.quote.Sheet().Text, Put: s.quote.Set}
 		if f == worksheet.AggregateIncluded {
-			set.Quote = s.quote.Priced()
+			set.Quote = s.quote.Quoted()
 		}
 		row := set.Row(f)
 		if len(refusals) > 0 && refusals[0].Keys[0] == f.Key() {
@@ -104,7 +104,7 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 		for _, notice := range (proposal.Column{Quote: q, Cover: cover}).AggregateNotices(s.desk.Book()) {
 			notes.Say(page.Notice, "%s", notice.Text)
 		}
-		if !s.quote.Priced().WithAggregate {
+		if !s.quote.Quoted().WithAggregate {
 			foot.Detail = "These figures are not on the quote until you answer yes to the first line."
 		}
 	}

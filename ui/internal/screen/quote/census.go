@@ -14,7 +14,6 @@ import (
 	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
-	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen/files"
 	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/census"
@@ -82,7 +81,7 @@ func (c *censusImport) chooseSheets(layouts []census.Layout) {
 	for i := range layouts {
 		layout := &layouts[i]
 		sheets = append(sheets, dialog.Item{Label: layout.Table.Sheet,
-			Note: report.Plural(layout.Table.Lines(), "line"), Run: func() { take(layout) }})
+			Note: figure.Plural(layout.Table.Lines(), "line"), Run: func() { take(layout) }})
 		if layout.IsLikely() {
 			likely = append(likely, layout)
 		}
@@ -131,7 +130,7 @@ func (c *censusImport) askNext() {
 		slices.Reverse(answers)
 	}
 	c.host.Open(dialog.Ask("Who counts?", fmt.Sprintf("On %s of %s (%s), %s.\nAre they on the medical plan in their own right?",
-		report.Plural(len(rule.Lines), "row"), partName(rule.Layout), intake.Lines(rule.Lines), rule.Reason),
+		figure.Plural(len(rule.Lines), "row"), partName(rule.Layout), intake.Lines(rule.Lines), rule.Reason),
 		answers...))
 }
 
@@ -152,7 +151,7 @@ func (c *censusImport) fill() {
 		c.counted.Fill(sheet, c.start)
 		extras = c.counted.FillExtras(sheet, c.desk.Book(), c.extras)
 	})
-	filled := report.Plural(c.counted.Employees, "employee")
+	filled := figure.Plural(c.counted.Employees, "employee")
 	if extras.Tiers {
 		filled += ", and their tiers"
 	}

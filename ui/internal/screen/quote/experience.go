@@ -42,7 +42,7 @@ func (s *experienceScreen) Actions() [][]keys.Action {
 }
 
 func (s *experienceScreen) Refresh() {
-	if s.quote.Priced().Rates.Experience != nil {
+	if s.quote.Quoted().Rates.Experience != nil {
 		s.wantCover()
 	}
 }
@@ -124,7 +124,7 @@ func (s *experienceScreen) Update(msg tea.KeyMsg) {
 }
 
 func (s *experienceScreen) results(width int) (p page.Page, figures string) {
-	q := s.quote.Priced()
+	q := s.quote.Quoted()
 	switch {
 	case s.quote.Sheet().Text(worksheet.Experience) == "":
 		p.Say(page.Body, "A group that is already self-funded can be rated on its own claims. %s imports the administrator's monthly report and large claimants, or you can type a period above.", keys.Census.Help().Key)
@@ -150,7 +150,7 @@ func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 	const formWidth = 4 + periodLabelWidth + engine.MaxPeriods*periodWidth
 	rows := s.rows()
 	focused := s.editor.Focused(rows)
-	foot := screen.Footer{Figures: figures(s.quote.Priced()), Help: focused.Help,
+	foot := screen.Footer{Figures: figures(s.quote.Quoted()), Help: focused.Help,
 		Hints: []keys.Hint{keys.HintFor(keys.Census, "import"),
 			keys.Tip("↓", "next"), keys.HintFor(keys.Flip, "results"), keys.HintFor(keys.Clear, "remove"),
 			keys.HintFor(keys.Explain, "explain"),

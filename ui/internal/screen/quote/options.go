@@ -51,7 +51,7 @@ func (s *optionsScreen) Refresh() {
 // aggregateLines has all the figures of aggregate cover if there is room, and
 // otherwise the monthly total.
 func (s *optionsScreen) aggregateLines() []page.Line {
-	if !s.quote.Priced().WithAggregate {
+	if !s.quote.Quoted().WithAggregate {
 		return nil
 	}
 	covers := make([]*engine.Aggregate, 1+worksheet.MaxOptions)
@@ -78,7 +78,7 @@ func (s *optionsScreen) quotes() []*worksheet.Quote {
 }
 
 func (s *optionsScreen) optionFields(option int) fields.Set {
-	return fields.Set{Book: s.desk.Book(), Quote: cmp.Or(s.quotes()[option+1], s.quote.Priced()),
+	return fields.Set{Book: s.desk.Book(), Quote: cmp.Or(s.quotes()[option+1], s.quote.Quoted()),
 		Text: func(f worksheet.Field) string { return s.quote.Sheet().OptionText(option, f) },
 		Put: func(f worksheet.Field, text string, again bool) {
 			s.quote.Edit(again, func(sheet *worksheet.Sheet) { sheet.SetOption(option, f, text) })
@@ -100,7 +100,7 @@ var shorter = strings.NewReplacer("Specific d", "D", " maximum", "", " first", "
 
 func (s *optionsScreen) rows() (rows []form.Row) {
 	label, width := s.columns()
-	quote := s.quote.Priced()
+	quote := s.quote.Quoted()
 	var sets [worksheet.MaxOptions]fields.Set
 	for option := range sets {
 		sets[option] = s.optionFields(option)
@@ -191,7 +191,7 @@ func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
 	s.editor.Focused(rows)
 	option := s.option()
-	foot := screen.Footer{Figures: figures(s.quote.Priced()),
+	foot := screen.Footer{Figures: figures(s.quote.Quoted()),
 		Help:   "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
 		Detail: s.optionFields(option).TermStrip(s.term(), body.Width-2),
 		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Adopt, "adopt"), keys.HintFor(keys.Flip, "chart"),
@@ -243,9 +243,9 @@ func (s *optionsScreen) results() []form.Row {
 }
 
 func (s *optionsScreen) chart(area canvas.Area) page.Page {
-	if !s.quote.Priced().Priced() {
+	if !s.quote.Quoted().Priced() {
 		return page.Page{{Style: page.Notice, Text: "Finish the worksheet to see the chart. " +
-			report.Waiting(s.quote.Priced())}}
+			report.Waiting(s.quote.Quoted())}}
 	}
 	var bars []chart.Bar
 	for _, a := range s.bars.Of(s.desk, worksheet.Deductible) {

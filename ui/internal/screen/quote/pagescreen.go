@@ -81,7 +81,7 @@ func (s *pageScreen) showMoves() {
 }
 
 func (s *pageScreen) page() page.Page {
-	p := report.Quote(s.desk.Book(), s.quote.Priced())
+	p := report.Quote(s.desk.Book(), s.quote.Quoted())
 	if change := s.quote.RenewalChange(); change != "" {
 		p.Say(page.Notice, "Renewal (not printed): %s", change)
 	}
@@ -113,7 +113,7 @@ func (s *pageScreen) marks() []string {
 
 // drawPage completes the footer, and gives the area that is left for the form.
 func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area {
-	q := s.quote.Priced()
+	q := s.quote.Quoted()
 	foot.Figures = figures(q)
 	if len(s.quote.Proposal().Quoted().SpecificNotices(s.desk.Book())) > 0 {
 		foot.Figures += "   ! Notice" // its place on the page may be out of sight

@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
-	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen/fields"
 	"example.com/stoploss/ui/internal/terminal"
 	"example.com/stoploss/worksheet"
@@ -33,7 +33,7 @@ func (s *worksheetScreen) Paste(text string) bool {
 		return true
 	}
 	s.host.Say("Pasted %s into the grid. %s undoes it.",
-		report.Plural(filled, "cell"), keys.Undo.Help().Key)
+		figure.Plural(filled, "cell"), keys.Undo.Help().Key)
 	return true
 }
 

@@ -78,7 +78,7 @@ func (s *shared) Document() *desk.Document { return &s.quote.Document }
 // quoteActions are those of every screen that shows the quote.
 func (s *shared) quoteActions() [][]keys.Action {
 	grid := []keys.Action{keys.Do(keys.Census, s.importCensus)}
-	if s.quote.Priced().AgesAsOf != 0 {
+	if s.quote.Quoted().AgesAsOf != 0 {
 		grid = append(grid, keys.Do(keys.ConfirmAges, func() { s.quote.Edit(false, (*worksheet.Sheet).ConfirmAges) }))
 	}
 	return [][]keys.Action{
@@ -95,7 +95,7 @@ func (s *shared) quoteActions() [][]keys.Action {
 // needRates tells whether the quote is priced. If not, it goes to the first
 // field that is wanted.
 func (s *shared) needRates() bool {
-	q := s.quote.Priced()
+	q := s.quote.Quoted()
 	if !q.Priced() {
 		s.goTo(0, q.Problems[0].Field, q.Problems[0].Key)
 		s.host.Warn("The quote is not finished. %s.", report.Waiting(q))
@@ -150,7 +150,7 @@ func (s *shared) sayChanged(sentences ...string) {
 // followers says what has become of the things that rest on the terms, or gives "".
 func (s *shared) followers() string {
 	// Own claims move whether or not the aggregate coverage is on the quote yet.
-	q := s.quote.Priced()
+	q := s.quote.Quoted()
 	if !q.WithAggregate && s.quote.Sheet().Text(worksheet.ExpectedClaims) != "" {
 		_, q = s.quote.WithAggregate()
 	}
@@ -205,7 +205,7 @@ func (s *shared) pricedCover() (cover *engine.Aggregate, ready bool, err error) 
 }
 
 func (s *shared) fields() fields.Set {
-	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Priced(), Text: s.quote.Sheet().Text, Put: s.set}
+	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Quoted(), Text: s.quote.Sheet().Text, Put: s.set}
 }
 
 // goTo shows a field of the quote or, in a column above 0, of that option. The key may name a cell of a list.

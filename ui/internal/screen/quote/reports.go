@@ -88,7 +88,7 @@ func (r *reportImport) settle(doubt *claimreport.Doubt, then func(*claimreport.E
 }
 
 func (r *reportImport) askForLarge(monthly *claimreport.Experience) {
-	r.host.Open(dialog.Ask(importReportsTitle, "The months make "+report.Plural(len(monthly.Periods), "period")+
+	r.host.Open(dialog.Ask(importReportsTitle, "The months make "+figure.Plural(len(monthly.Periods), "period")+
 		". The specific rate needs the list of large claimants too.",
 		dialog.Answer("Pick the list", func() { r.pick("Import the large claimants", r.askForThreshold) }),
 		dialog.Answer("There is none", func() { r.review(monthly) })))
@@ -115,7 +115,7 @@ func (r *reportImport) review(e *claimreport.Experience) {
 		var dropped int
 		r.quote.Edit(false, func(sheet *worksheet.Sheet) { dropped = sheet.AddPeriods(e.Periods) })
 		r.host.Show(r.experience)
-		added := "Added " + report.Plural(len(e.Periods), "period")
+		added := "Added " + figure.Plural(len(e.Periods), "period")
 		if dropped > 0 {
 			added += fmt.Sprintf(", and %d gave way: of two with the same months the fuller is kept, and the newest five in all", dropped)
 		}

@@ -21,7 +21,7 @@ func (s *shared) fitBudget() {
 	}
 	input := s.quote.Input()
 	coverages := "specific coverage"
-	if s.quote.Priced().WithAggregate {
+	if s.quote.Quoted().WithAggregate {
 		coverages = "both coverages"
 	}
 	s.host.Await("Pricing each deductible", func(context.Context, func(float64)) desk.Finish {
@@ -46,7 +46,7 @@ func (s *shared) meetRate() {
 	if !s.needRates() {
 		return
 	}
-	q := s.quote.Priced()
+	q := s.quote.Quoted()
 	ours := q.Rates.Employee.FinalRate
 	solve := func(theirs decimal.Decimal) (string, string, error) {
 		share, err := engine.ExpensesToMeet(s.desk.Book(), q.Terms, theirs)

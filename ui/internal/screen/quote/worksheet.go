@@ -64,7 +64,7 @@ func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
 		cell := area.Sub(1+i/rows*columnWidth, 1+i%rows, columnWidth-1, 1)
 		style := canvas.Plain
 		rate := report.Unknown
-		if choice.Shown == s.quote.Priced().Shown(f) {
+		if choice.Shown == s.quote.Quoted().Shown(f) {
 			style = canvas.Heading
 			cell.Put(0, 0, "•", style)
 		}

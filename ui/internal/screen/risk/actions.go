@@ -143,7 +143,7 @@ func (s *riskScreen) askWhichToRead(path string, picks riskfile.Picks, doubt *ri
 }
 
 func (s *riskScreen) useOwnClaims() {
-	q := s.desk.Quote.Priced()
+	q := s.desk.Quote.Quoted()
 	hasClaimants := q.Priced() && riskfile.HasClaimants(q)
 	if s.study.Empty() || !hasClaimants {
 		s.host.Warn("That needs a finished quote with large claimants on its Experience screen.")

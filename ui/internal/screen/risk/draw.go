@@ -136,7 +136,7 @@ func (s *riskScreen) nothingToStudy() (p page.Page) {
 	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, "+
 		"and which reinsurance fixes that.")
 	p.Gap()
-	waitingFor := report.Waiting(s.desk.Quote.Priced())
+	waitingFor := report.Waiting(s.desk.Quote.Quoted())
 	p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", waitingFor)
 	p.Gap()
 	p.Say(page.Body, "Or open a study file, or load the sample study.")
