@@ -1,7 +1,6 @@
 package census
 
 import (
-	"slices"
 	"strings"
 	"time"
 
@@ -122,72 +121,6 @@ func (r *reader) ageOf(row intake.Row) (int, bool) {
 		return ageOn(r.start, born), true
 	}
 	return r.age(r.cell(row, Age))
-}
-
-// isLeftOut weighs all that the row, its section and its place say against coverage.
-func (r *reader) isLeftOut(p *person, in section) bool {
-	var v verdict
-	row := p.row
-	if example, found := r.exampleHit(row, in); found {
-		v.take(uncovered, example)
-	}
-	if r.Table.Hidden(row.Line) {
-		v.take(uncovered, hit{hiddenRule, true, true})
-	}
-	if in.standing != silent {
-		v.take(in.standing, hit{headingRule(in.heading), true, false})
-	}
-	r.readBenefit(row, &v)
-	r.readStatuses(row, p.kin, &v)
-	r.readSpan(row, &v)
-	known := r.readTier(p, &v)
-	p.class = v.class
-	if v.class != silent {
-		v.workplace = nil
-	}
-	out := p.tier == waived || r.weigh(row.Line, slices.Concat(v.coverage, v.workplace))
-	if !out && p.kin == employee {
-		p.family = r.readFamily(row)
-		if !known {
-			r.unknown(row, r.Column(Tier), "a coverage tier", "use EE, ES, EC, family or waived")
-		}
-	}
-	return out
-}
-
-// readTier tells whether the row's tier could be read.
-func (r *reader) readTier(p *person, v *verdict) (known bool) {
-	known = true
-	for _, c := range r.in[Tier] {
-		text := c.read(p.row)
-		t, ok := r.tier(text)
-		switch s, _ := r.standingOf(text); {
-		case text == "":
-		case ok && t != waived:
-			p.tier = t
-			if s == onCOBRA || s == retired { // "COBRA - Family"
-				v.class = s
-			}
-			return true
-		case ok:
-			p.tier = waived
-		case s == terminated:
-			v.take(terminated, hit{ruleKey{column: c.Index, value: text}, true, false})
-		default:
-			known = false
-		}
-	}
-	blank := r.in[Tier] != nil && r.cell(p.row, Tier) == "" && p.kin == employee
-	switch {
-	case !blank:
-	case len(r.in[Tier]) > 1 || r.in[Tier][0].Meaning.Has(ofMedical):
-		v.take(uncovered, hit{ruleKey{column: r.in[Tier][0].Index}, true, true})
-	case r.in[Relationship] != nil: // the rows say who has dependents
-		v.take(uncovered, hit{ruleKey{column: r.in[Tier][0].Index}, false, true})
-	default:
-		return false
-	}
-	return known
 }
 
 // readEmployee gives a covered employee's sex, and their birth date or else their age.
