@@ -14,9 +14,9 @@ func (r *reader) birthText(row intake.Row) string {
 	text := r.cell(row, Birth)
 	switch {
 	case text == "":
-	case r.in[birthMonth] != nil && r.in[birthDay] != nil:
+	case r.byRole[birthMonth] != nil && r.byRole[birthDay] != nil:
 		return r.cell(row, birthMonth) + "/" + r.cell(row, birthDay) + "/" + text
-	case r.in[birthMonth] != nil:
+	case r.byRole[birthMonth] != nil:
 		return r.cell(row, birthMonth) + "/15/" + text
 	case r.birthYears:
 		return "7/1/" + text
@@ -27,16 +27,16 @@ func (r *reader) birthText(row intake.Row) string {
 	return withLeadingZero(text)
 }
 
-// settleDates decides how birth dates are written, for the column as a whole.
-func (r *reader) settleDates() {
+// chooseBirthFormat decides how birth dates are written, for the column as a whole.
+func (r *reader) chooseBirthFormat() {
 	r.births = intake.Dates{Serials1904: r.Table.Serials1904, LatestYear: r.start.Year()}
-	if r.in[Birth] == nil {
+	if r.byRole[Birth] == nil {
 		return
 	}
-	born := r.in[Birth][0]
+	born := r.byRole[Birth][0]
 	r.sixDigits = born.Share(func(cell string) bool { return len(cell) == 6 && isWholeNumber(cell) }) > 0.05
 	r.birthYears = born.Mostly(fits(columns.Year))
-	if r.birthYears && r.in[birthMonth] == nil {
+	if r.birthYears && r.byRole[birthMonth] == nil {
 		r.note("Column %s gives only a year of birth, so each birthday is taken to be July 1.",
 			r.columnName(born.Index))
 		return

@@ -157,8 +157,8 @@ func fits[T any](parse func(string) (T, bool)) func(string) bool {
 	}
 }
 
-// remember saves reading the same few codes a hundred thousand times.
-func remember[T any](parse func(string) (T, bool)) func(string) (T, bool) {
+// memoize saves reading the same few codes a hundred thousand times.
+func memoize[T any](parse func(string) (T, bool)) func(string) (T, bool) {
 	type result struct {
 		value T
 		ok    bool

@@ -21,13 +21,13 @@ func (r *reader) isLeftOut(p *person, in section) bool {
 	known := r.readTier(p, &v)
 	p.class = v.class
 	if v.class != silent {
-		v.workplace = nil
+		v.jobEnded = nil
 	}
-	out := p.tier == waived || r.weigh(row.Line, slices.Concat(v.coverage, v.workplace))
+	out := p.tier == waived || r.applyRules(row.Line, slices.Concat(v.noCoverage, v.jobEnded))
 	if !out && p.kin == employee {
 		p.family = r.readFamily(row)
 		if !known {
-			r.unknown(row, r.Column(Tier), "a coverage tier", "use EE, ES, EC, family or waived")
+			r.reportBadCell(row, r.Column(Tier), "a coverage tier", "use EE, ES, EC, family or waived")
 		}
 	}
 	return out
@@ -36,7 +36,7 @@ func (r *reader) isLeftOut(p *person, in section) bool {
 // readTier tells whether the row's tier could be read.
 func (r *reader) readTier(p *person, v *verdict) (known bool) {
 	known = true
-	for _, c := range r.in[Tier] {
+	for _, c := range r.byRole[Tier] {
 		text := c.read(p.row)
 		t, ok := r.tier(text)
 		switch s, _ := r.standingOf(text); {
@@ -55,13 +55,13 @@ func (r *reader) readTier(p *person, v *verdict) (known bool) {
 			known = false
 		}
 	}
-	blank := r.in[Tier] != nil && r.cell(p.row, Tier) == "" && p.kin == employee
+	blank := r.byRole[Tier] != nil && r.cell(p.row, Tier) == "" && p.kin == employee
 	switch {
 	case !blank:
-	case len(r.in[Tier]) > 1 || r.in[Tier][0].Meaning.Has(ofMedical):
-		v.take(uncovered, hit{ruleKey{column: r.in[Tier][0].Index}, true, true})
-	case r.in[Relationship] != nil: // the rows say who has dependents
-		v.take(uncovered, hit{ruleKey{column: r.in[Tier][0].Index}, false, true})
+	case len(r.byRole[Tier]) > 1 || r.byRole[Tier][0].Meaning.Has(ofMedical):
+		v.take(uncovered, hit{ruleKey{column: r.byRole[Tier][0].Index}, true, true})
+	case r.byRole[Relationship] != nil: // the rows say who has dependents
+		v.take(uncovered, hit{ruleKey{column: r.byRole[Tier][0].Index}, false, true})
 	default:
 		return false
 	}

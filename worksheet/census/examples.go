@@ -30,7 +30,7 @@ func (r *reader) exampleHit(row intake.Row, in section) (hit, bool) {
 		}
 	}
 	names := " "
-	for _, c := range r.in[name] {
+	for _, c := range r.byRole[name] {
 		names += strings.Join(columns.Words(c.read(row)), " ") + " "
 	}
 	isDoe := strings.Contains(names, " doe ") &&

@@ -51,10 +51,10 @@ func kinOf(header columns.Meaning) kin {
 // a detail: a spouse may have a birth date and still not be covered.
 func (r *reader) readFamily(row intake.Row) (f family) {
 	var answered, named family
-	for _, c := range slices.Concat(r.in[Spouse], r.in[Children]) {
+	for _, c := range slices.Concat(r.byRole[Spouse], r.byRole[Children]) {
 		n, ok := r.howMany(c.read(row))
 		if !ok {
-			r.unknown(row, c.Index, "an answer", "use Y, N or a count")
+			r.reportBadCell(row, c.Index, "an answer", "use Y, N or a count")
 		}
 		k := kinOf(c.Meaning)
 		if c.role == Spouse {
@@ -67,7 +67,7 @@ func (r *reader) readFamily(row intake.Row) (f family) {
 		}
 	}
 	var listed family
-	for _, c := range r.in[dependents] {
+	for _, c := range r.byRole[dependents] {
 		cell := c.read(row)
 		if yes, isAnswer := parseYes(cell); cell == "" || isAnswer && !yes ||
 			r.isNoDate(cell) && c.Meaning.Has(ofBirth) {

@@ -60,7 +60,7 @@ func (l *Layout) choose(role Role, score func(*column) int) {
 		return
 	}
 	best := l.best(score)
-	if len(best) > 1 && role <= Relationship && (role != Age || !l.mentions(Birth)) {
+	if len(best) > 1 && role <= Relationship && (role != Age || !l.mayHave(Birth)) {
 		for _, c := range best {
 			l.rivals[role] = append(l.rivals[role], c.Index)
 		}
@@ -89,12 +89,12 @@ func (l *Layout) assume(format string, args ...any) {
 	l.assumed = append(l.assumed, fmt.Sprintf(format, args...))
 }
 
-func (c *column) mostly(test func(string) bool) bool {
+func (c *column) mostlyMeans(test func(string) bool) bool {
 	return c.Mostly(func(cell string) bool { return test(c.explain(cell)) })
 }
 
 // count tells how many headers speak of something.
-func (l *Layout) count(meaning columns.Meaning) (n int) {
+func (l *Layout) headersAbout(meaning columns.Meaning) (n int) {
 	for _, c := range l.columns {
 		if c.Meaning.Has(meaning) {
 			n++

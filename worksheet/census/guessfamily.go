@@ -27,22 +27,22 @@ func isWholeNumber(cell string) bool {
 
 func (l *Layout) idsRepeat() bool { return slices.ContainsFunc(l.all(ID), (*column).Repeats) }
 
-// isAcross tells a layout with the dependents' own birth dates or ages beside the employee's.
-func (l *Layout) isAcross() bool {
+// hasDependentsAcross tells a layout with the dependents' own birth dates or ages beside the employee's.
+func (l *Layout) hasDependentsAcross() bool {
 	return slices.ContainsFunc(l.all(unused),
 		func(c *column) bool { return isAboutFamily(c.Meaning) && c.Meaning.Has(ofBirth|ofAge) })
 }
 
 func (l *Layout) guessRelationship() {
-	across := l.isAcross()
+	across := l.hasDependentsAcross()
 	l.choose(Relationship, func(c *column) int {
 		m := c.Meaning
 		named := m.Has(ofRelationship) || m.Has(ofPerson|ofDependent) && m.Has(ofKind) && !m.Has(ofCoverage|ofTier)
 		inWords := !c.Mostly(isWholeNumber) || c.legend != nil ||
 			c.Counts["18"] > 0 && c.Counts["19"]+c.Counts["01"] > 0
-		coded := inWords && c.mostly(fits(parseRelationship))
+		coded := inWords && c.mostlyMeans(fits(parseRelationship))
 		switch {
-		case isBeside(m) || c.Filled == 0, isAboutFamily(m) && across && !c.Any(c.isKin(employee)):
+		case isOffTopic(m) || c.Filled == 0, isAboutFamily(m) && across && !c.Any(c.isKin(employee)):
 			return 0
 		case m.Has(ofRelationship) && !m.Has(ofStatus), named && coded:
 			return 3 + points(coded)

@@ -12,7 +12,7 @@ func (l *Layout) guessGrid() bool {
 	tiers := 0
 	for _, c := range l.all(unused) {
 		says := label{}.with(c.Header)
-		if isBeside(c.Meaning) || says.isTotal || c.Filled > 0 && !c.Mostly(isCount) {
+		if isOffTopic(c.Meaning) || says.isTotal || c.Filled > 0 && !c.Mostly(isCount) {
 			continue
 		}
 		if says.hasSex {
@@ -24,8 +24,8 @@ func (l *Layout) guessGrid() bool {
 		}
 	}
 	hasBands := slices.ContainsFunc(l.all(unused), func(c *column) bool { return c.Share(isBand) > 0.5 })
-	l.grid = l.isTurned() || sexes[male] && sexes[female] && l.count(ofSex) == 0 ||
-		hasBands && tiers > 1 && l.count(ofBirth|ofID|ofName|ofSpouse|ofChild) < tiers
+	l.grid = l.hasBandsAcross() || sexes[male] && sexes[female] && l.headersAbout(ofSex) == 0 ||
+		hasBands && tiers > 1 && l.headersAbout(ofBirth|ofID|ofName|ofSpouse|ofChild) < tiers
 	if !l.grid {
 		return false
 	}
@@ -33,7 +33,7 @@ func (l *Layout) guessGrid() bool {
 		says := label{}.with(c.Header)
 		switch {
 		case c.Meaning.Has(ofFamilyMember) && !c.Meaning.Has(ofEmployee) && !strings.Contains(c.Header, "+") &&
-			l.count(ofHousehold) == 0:
+			l.headersAbout(ofHousehold) == 0:
 			// "Male spouses" are people, not a tier
 		case says.hasSex:
 			c.role = []Role{Male, Female}[says.sex]
@@ -43,11 +43,11 @@ func (l *Layout) guessGrid() bool {
 	}
 	// A bad count must be an error, not a reason to pass its column over.
 	for _, c := range l.all(unused) {
-		if says := (label{}).with(c.Header); says.bandText != "" && l.isTurned() && !sexes[male] {
+		if says := (label{}).with(c.Header); says.bandText != "" && l.hasBandsAcross() && !sexes[male] {
 			c.role = headCount
 		}
 	}
-	if !l.isTurned() {
+	if !l.hasBandsAcross() {
 		l.choose(Band, func(c *column) int {
 			return 2*points(c.Share(isBand) > 0.5) +
 				points(c.Meaning.Has(ofAge|ofBand))
@@ -65,7 +65,7 @@ func (l *Layout) guessGrid() bool {
 	return true
 }
 
-func (l *Layout) isTurned() bool {
+func (l *Layout) hasBandsAcross() bool {
 	return len(slices.DeleteFunc(slices.Clone(l.Header.Cells),
 		func(cell string) bool { return label{}.with(cell).bandText == "" })) > 2
 }

@@ -12,12 +12,12 @@ import (
 func (l *Layout) guessOther(c *column) Role {
 	m := c.Meaning
 	switch {
-	case isBeside(m) || slices.ContainsFunc(l.rivals[:],
+	case isOffTopic(m) || slices.ContainsFunc(l.rivals[:],
 		func(rivals []int) bool { return slices.Contains(rivals, c.Index) }):
 		return unused
 	case isAboutFamily(m):
 		return l.familyRole(c)
-	case m.Has(ofCount) && m.Only(ofCount|ofEmployee) && l.isCounted():
+	case m.Has(ofCount) && m.Only(ofCount|ofEmployee) && l.listsAgeBands():
 		return headCount
 	case c.Filled == 0 || m.Has(ofBirth|ofAge|ofSex|ofZIP|ofState|ofID):
 		return unused
@@ -41,16 +41,16 @@ func (l *Layout) countRole(c *column) Role {
 	switch {
 	case c.CountsUp():
 		return unused
-	case l.mentions(Birth) || l.has(ID) || l.count(ofName) > 0:
+	case l.mayHave(Birth) || l.has(ID) || l.headersAbout(ofName) > 0:
 		// On one person's row, a count is of their family.
 		if named && m.Has(ofCount|ofPerson|ofHousehold|ofEnrolled) && c.All(isSmallNumber) && !l.has(Relationship) &&
 			!l.has(Tier) {
 			return Children
 		}
-	case l.has(headCount) || m.Has(ofPerson) && l.count(ofEmployee) > 0:
-	case named && (m.Has(ofCount|ofTotal) || c.Repeats() || l.isCounted()):
+	case l.has(headCount) || m.Has(ofPerson) && l.headersAbout(ofEmployee) > 0:
+	case named && (m.Has(ofCount|ofTotal) || c.Repeats() || l.listsAgeBands()):
 		return headCount
-	case l.isCounted() && m.Only(columns.Foreign|counting) && len(l.rows) <= 200:
+	case l.listsAgeBands() && m.Only(columns.Foreign|counting) && len(l.rows) <= 200:
 		l.assume("Check column %s: it is taken for the count of employees on each row.", l.columnName(c.Index))
 		return headCount
 	}
@@ -79,7 +79,7 @@ func (l *Layout) dateRole(c *column) Role {
 		return endDate
 	case m.Has(ofCOBRA | ofRetiree):
 		return status
-	case m.Has(ofHire), m.Has(ofBegin) && m.Only(ofBegin|ofDate|ofWorkplace|ofEmployee) && l.count(ofEnd) == 0 &&
+	case m.Has(ofHire), m.Has(ofBegin) && m.Only(ofBegin|ofDate|ofWorkplace|ofEmployee) && l.headersAbout(ofEnd) == 0 &&
 		!strings.HasPrefix(intake.Fold(c.Header), "eff"): // a job starts, where coverage takes effect
 		return hireDate
 	case m.Has(ofMonth|ofYear) && !m.Has(ofBegin), m.Has(ofDate) && c.Blanks == 0 && len(c.Values) <= 36 &&

@@ -8,11 +8,11 @@ import (
 	"example.com/stoploss/worksheet/internal/columns"
 )
 
-// ownScore ranks the columns that a header gives to one role: the employee's
+// ownerScore ranks the columns that a header gives to one role: the employee's
 // above anyone's, and that above a dependent's.
-func ownScore(c *column) int {
+func ownerScore(c *column) int {
 	switch {
-	case isBeside(c.Meaning):
+	case isOffTopic(c.Meaning):
 		return 0
 	case isAboutFamily(c.Meaning) && !c.Meaning.Has(ofEmployee):
 		return 2
@@ -26,13 +26,13 @@ func ownScore(c *column) int {
 
 func (l *Layout) sexScore(c *column) int {
 	if c.Meaning.Has(ofSex) {
-		if score := ownScore(c); score != 2 || l.count(ofSex) == 1 && l.count(ofBirth|ofAge) < 2 {
+		if score := ownerScore(c); score != 2 || l.headersAbout(ofSex) == 1 && l.headersAbout(ofBirth|ofAge) < 2 {
 			return score
 		}
 		return 0
 	}
 	isMan := func(cell string) bool { return intake.Fold(cell) == "m" || intake.Fold(cell) == "male" }
-	if !isBeside(c.Meaning) && !isAboutFamily(c.Meaning) && c.mostly(fits(parseSex)) &&
+	if !isOffTopic(c.Meaning) && !isAboutFamily(c.Meaning) && c.mostlyMeans(fits(parseSex)) &&
 		(c.Any(isMan) || !c.Meaning.Has(ofTier|ofCoverage)) {
 		return 1
 	}
@@ -41,19 +41,19 @@ func (l *Layout) sexScore(c *column) int {
 
 func (l *Layout) guessBirth() {
 	l.choose(Birth, func(c *column) int {
-		whole := l.count(ofBirth) == 1 || c.mostly(l.isDate) || !c.Meaning.Has(ofMonth|ofDay) && !c.All(isSmallNumber)
-		return ownScore(c) * points(c.Meaning.Has(ofBirth) && !c.Meaning.Has(ofAge|ofState|ofName) && whole)
+		whole := l.headersAbout(ofBirth) == 1 || c.mostlyMeans(l.isDate) || !c.Meaning.Has(ofMonth|ofDay) && !c.All(isSmallNumber)
+		return ownerScore(c) * points(c.Meaning.Has(ofBirth) && !c.Meaning.Has(ofAge|ofState|ofName) && whole)
 	})
 	l.choose(Age, func(c *column) int {
 		if !c.Meaning.Has(ofAge) || c.Meaning.Has(ofHire|ofEnd|ofRetiree) || isAboutFamily(c.Meaning) &&
-			l.mentions(Birth) {
+			l.mayHave(Birth) {
 			return 0
 		}
-		return max(0, 2*ownScore(c)-points(c.Meaning.Has(ofBand|columns.Foreign)))
+		return max(0, 2*ownerScore(c)-points(c.Meaning.Has(ofBand|columns.Foreign)))
 	})
 	// A dependent's birth date is not the employee's, who has an age.
-	if born := l.all(Birth); len(born) == 1 && ownScore(born[0]) == 2 {
-		if ages := l.best(func(c *column) int { return points(c.Meaning.Has(ofAge) && ownScore(c) > 2) }); l.has(Age) ||
+	if born := l.all(Birth); len(born) == 1 && ownerScore(born[0]) == 2 {
+		if ages := l.best(func(c *column) int { return points(c.Meaning.Has(ofAge) && ownerScore(c) > 2) }); l.has(Age) ||
 			ages != nil {
 			born[0].role = unused
 		}
@@ -66,9 +66,9 @@ func (l *Layout) guessBirth() {
 			})
 		}
 	}
-	if !l.mentions(Birth) && !l.mentions(Age) {
+	if !l.mayHave(Birth) && !l.mayHave(Age) {
 		l.choose(Birth, func(c *column) int {
-			return points(c.Meaning.Only(columns.Foreign|ofDate) && c.Blanks == 0 && c.mostly(l.isDate) &&
+			return points(c.Meaning.Only(columns.Foreign|ofDate) && c.Blanks == 0 && c.mostlyMeans(l.isDate) &&
 				c.Any(l.isLongAgo))
 		})
 	}
@@ -81,7 +81,7 @@ func (l *Layout) idScore(c *column) int {
 	switch {
 	case !m.Only(naming|columns.Foreign) || !m.Has(naming&^ofKind) || !c.Mostly(hasDigits):
 		return 0
-	case !m.Has(ofID) && (m.Has(columns.Foreign) || l.isCounted()):
+	case !m.Has(ofID) && (m.Has(columns.Foreign) || l.listsAgeBands()):
 		return 0
 	case !m.Has(ofHousehold|ofEmployee|ofPerson|ofID) && c.CountsUp(): // the rows' own numbers
 		return 0
@@ -93,15 +93,15 @@ func (l *Layout) idScore(c *column) int {
 		points(c.Repeats())
 }
 
-// isCounted tells a table whose rows are age bands rather than people.
-func (l *Layout) isCounted() bool {
+// listsAgeBands tells a table whose rows are age bands rather than people.
+func (l *Layout) listsAgeBands() bool {
 	ages := l.all(Age)
-	return !l.mentions(Birth) && len(ages) == 1 && ages[0].Mostly(isBand)
+	return !l.mayHave(Birth) && len(ages) == 1 && ages[0].Mostly(isBand)
 }
 
 func placeScore(place columns.Meaning) func(*column) int {
 	return func(c *column) int {
-		if !c.Meaning.Has(place) || isBeside(c.Meaning) || isAboutFamily(c.Meaning) || c.Meaning.Has(ofBirth) ||
+		if !c.Meaning.Has(place) || isOffTopic(c.Meaning) || isAboutFamily(c.Meaning) || c.Meaning.Has(ofBirth) ||
 			c.Filled == 0 {
 			return 0
 		}

@@ -34,7 +34,7 @@ func tierScore(c *column) int {
 	numbered := c.isNumberedTier() && (m.Has(ofTier) || m.Has(ofCoverage) && !m.Has(ofCount|ofNumber|ofPlan) &&
 		c.Counts["3"]+c.Counts["4"] > 0)
 	switch {
-	case isBeside(m) || c.Filled == 0, m.Has(ofDate|ofName|ofWorkplace|ofEnd|ofBegin|ofReason) && !m.Has(ofTier|ofPlan):
+	case isOffTopic(m) || c.Filled == 0, m.Has(ofDate|ofName|ofWorkplace|ofEnd|ofBegin|ofReason) && !m.Has(ofTier|ofPlan):
 		return 0
 	case isAboutFamily(m) && !coded && !m.Has(ofTier):
 		return 0

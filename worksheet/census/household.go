@@ -28,18 +28,18 @@ type gathering struct {
 // identities are the ways in which a row can be known for one seen before.
 func (p *person) identities() (all []string) {
 	r := p.from
-	if r.in[headCount] != nil || p.id == "" && r.in[name] == nil {
+	if r.byRole[headCount] != nil || p.id == "" && r.byRole[name] == nil {
 		return nil
 	}
 	likeness := r.likeness(p.row)
 	// Each sheet may number its own rows, so there an ID needs a birth date beside it.
-	if p.id != "" && r.in[Birth] == nil {
+	if p.id != "" && r.byRole[Birth] == nil {
 		all = append(all, r.Table.File+r.Table.Sheet+"#"+p.id+likeness)
 	} else if p.id != "" {
 		all = append(all, "#"+p.id+likeness)
 	}
 	var names strings.Builder
-	for _, c := range r.in[name] {
+	for _, c := range r.byRole[name] {
 		names.WriteString(intake.Fold(c.read(p.row)))
 	}
 	if names.Len() > 0 && r.cell(p.row, Birth) != "" {
@@ -79,13 +79,13 @@ func (g *gathering) addEmployee(p *person) {
 	case h == nil:
 		p.home = &household{head: p}
 		g.households = append(g.households, p.home)
-		if other := g.byID[p.id]; other != nil && other.head.from == p.from && !p.out {
+		if other := g.byID[p.id]; other != nil && other.head.from == p.from && !p.leftOut {
 			p.from.sharedIDs = append(p.from.sharedIDs, p.row.Line)
 		}
-	case p.out:
+	case p.leftOut:
 		h.repeats++
 	default:
-		if !h.head.out {
+		if !h.head.leftOut {
 			p.from.repeated = append(p.from.repeated, p.row.Line)
 			p.from.conflicts = p.from.conflicts || p.tier != h.head.tier
 			p.class = max(p.class, h.head.class)
@@ -93,7 +93,7 @@ func (g *gathering) addEmployee(p *person) {
 		h.head = p // the later row is likelier the current one
 		h.repeats++
 	}
-	if !p.out {
+	if !p.leftOut {
 		p.home.family.merge(p.family)
 	}
 	for _, identity := range identities {
@@ -115,7 +115,7 @@ func (g *gathering) addDependent(p *person, byID bool) {
 	}
 	r := p.from
 	switch {
-	case !p.out && p.class != silent && (h == nil || h.head.out):
+	case !p.leftOut && p.class != silent && (h == nil || h.head.leftOut):
 		// A former spouse on COBRA, or a retiree's survivor, holds a contract of their own.
 		p.kin = employee
 		g.addEmployee(p)
@@ -125,14 +125,14 @@ func (g *gathering) addDependent(p *person, byID bool) {
 		}
 		r.ownContracts = append(r.ownContracts, p.row.Line)
 		return
-	case h == nil && p.out:
+	case h == nil && p.leftOut:
 		g.households = append(g.households, &household{head: p})
 		return
 	case h == nil:
 		r.faults.Add(p.row.Line, r.Column(Relationship),
 			"this dependent has no employee; give the employee's ID, or put the row under theirs")
 		return
-	case p.out:
+	case p.leftOut:
 		h.left++
 		return
 	}

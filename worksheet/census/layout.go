@@ -64,7 +64,7 @@ func (l *Layout) Column(role Role) int {
 
 func (l *Layout) has(role Role) bool { return l.Column(role) >= 0 }
 
-func (l *Layout) mentions(role Role) bool { return l.has(role) || l.InDoubt(role) }
+func (l *Layout) mayHave(role Role) bool { return l.has(role) || l.InDoubt(role) }
 
 // IsGrid tells whether the table is the grid itself rather than a list of people.
 func (l *Layout) IsGrid() bool { return l.grid }
@@ -152,7 +152,7 @@ func (l *Layout) check() error {
 		}
 	}
 	need := func(what string, oneOf ...Role) {
-		if !slices.ContainsFunc(oneOf, l.mentions) {
+		if !slices.ContainsFunc(oneOf, l.mayHave) {
 			errs = append(errs, l.errorf(l.Header.Line, -1, "no column is headed %s; add the header, or %w", what,
 				ErrPick))
 		}
@@ -161,7 +161,7 @@ func (l *Layout) check() error {
 	case !l.grid && !l.listsDependents():
 		need("date of birth or age", Birth, Age)
 		need("sex or gender", Sex)
-	case l.grid && !l.isTurned():
+	case l.grid && !l.hasBandsAcross():
 		need("age", Band)
 		if l.has(Male) || l.has(Female) {
 			need("male", Male)

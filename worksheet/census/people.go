@@ -10,14 +10,14 @@ import (
 
 // A person is one row of a list of people.
 type person struct {
-	from   *reader
-	row    intake.Row
-	kin    kin
-	out    bool
-	class  standing
-	tier   tier
-	family family // on the row itself
-	id     string
+	from    *reader
+	row     intake.Row
+	kin     kin
+	leftOut bool
+	class   standing
+	tier    tier
+	family  family // on the row itself
+	id      string
 	// follows is the employee's row above a dependent's.
 	follows *person
 	// home is an employee's household, once there is one.
@@ -25,11 +25,11 @@ type person struct {
 }
 
 func (r *reader) readPeople() (people []*person) {
-	r.settleDates()
+	r.chooseBirthFormat()
 	r.surveyColumns()
 	for _, row := range r.rows {
 		if k, ok := r.relationship(r.cell(row, Relationship)); ok && k != employee {
-			for _, c := range r.in[status] {
+			for _, c := range r.byRole[status] {
 				r.facts[c.Index].filledForDependents = r.facts[c.Index].filledForDependents || row.Cell(c.Index) != ""
 			}
 		}
@@ -47,11 +47,11 @@ func (r *reader) readPeople() (people []*person) {
 			return
 		case !ok:
 			if !r.isLeftOut(p, in) {
-				r.unknown(row, r.Column(Relationship), "a relationship", "use employee, spouse or child")
+				r.reportBadCell(row, r.Column(Relationship), "a relationship", "use employee, spouse or child")
 			}
 			return
 		}
-		p.out = r.isLeftOut(p, in)
+		p.leftOut = r.isLeftOut(p, in)
 		if p.kin == employee {
 			last = p
 		}
@@ -78,17 +78,17 @@ func (r *reader) readKin(p *person, onlyDependents bool) (ok bool) {
 	case onlyDependents, r.cell(row, dependents) != "" && r.birthText(row)+r.cell(row, Age) == "":
 		p.kin = otherDependent
 		ok = true
-	case r.in[Relationship] != nil:
+	case r.byRole[Relationship] != nil:
 		return false
 	case above != nil && p.id != "" && p.id == above.id && r.likeness(row) != r.likeness(above.row) && !r.skips(row):
-		if r.weigh(row.Line, []hit{{sharedRule, true, true}}) {
+		if r.applyRules(row.Line, []hit{{sharedIDRule, true, true}}) {
 			p.kin = otherDependent
 		}
 		ok = true
-	case above != nil && above.tier > alone && len(r.in[Tier]) == 1 && r.cell(row, Tier) == "" &&
+	case above != nil && above.tier > alone && len(r.byRole[Tier]) == 1 && r.cell(row, Tier) == "" &&
 		(p.id == "" || p.id == above.id) &&
-		!r.in[Tier][0].Meaning.Has(ofMedical):
-		if r.weigh(row.Line, []hit{{noTierRule, true, true}}) {
+		!r.byRole[Tier][0].Meaning.Has(ofMedical):
+		if r.applyRules(row.Line, []hit{{noTierRule, true, true}}) {
 			p.kin = otherDependent
 		}
 		ok = true
@@ -127,13 +127,13 @@ func (r *reader) ageOf(row intake.Row) (int, bool) {
 func (r *reader) readEmployee(row intake.Row) (sex int, born time.Time, age int) {
 	sex, ok := parseSex(r.cell(row, Sex))
 	if !ok {
-		r.unknown(row, r.Column(Sex), "a sex", "use M or F")
+		r.reportBadCell(row, r.Column(Sex), "a sex", "use M or F")
 	}
 	text := r.birthText(row)
-	if r.in[Birth] == nil || text == "" && r.cell(row, Age) != "" {
+	if r.byRole[Birth] == nil || text == "" && r.cell(row, Age) != "" {
 		age, ok = r.age(r.cell(row, Age))
 		if !ok || age < youngest || age > oldest {
-			r.unknown(row, r.Column(Age), "an employee's age", "give the years, from 14 to 110")
+			r.reportBadCell(row, r.Column(Age), "an employee's age", "give the years, from 14 to 110")
 		}
 		return sex, born, age
 	}
@@ -142,8 +142,8 @@ func (r *reader) readEmployee(row intake.Row) (sex int, born time.Time, age int)
 	if ok && (age < youngest || age > oldest) {
 		r.faults.Add(row.Line, r.Column(Birth), "%s would make this employee %d years old; check the date, or add a relationship column if it is a dependent's",
 			figure.Quoted(r.cell(row, Birth)), age)
-	} else if _, inOtherOrder := eitherOrder(r.births, text); !ok && !inOtherOrder { // else settleDates has said so
-		r.unknown(row, r.Column(Birth), "a date of birth", "write it like 7/15/1986")
+	} else if _, inOtherOrder := eitherOrder(r.births, text); !ok && !inOtherOrder { // else chooseBirthFormat has said so
+		r.reportBadCell(row, r.Column(Birth), "a date of birth", "write it like 7/15/1986")
 	}
 	return sex, born, age
 }

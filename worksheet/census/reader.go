@@ -13,7 +13,7 @@ import (
 type reader struct {
 	*Layout
 	start   time.Time
-	in      [unused][]*column // by role
+	byRole  [unused][]*column // by role
 	facts   []facts           // by column
 	skipped []int             // lines to leave out, in order
 
@@ -40,18 +40,18 @@ type reader struct {
 func (l *Layout) newReader(start time.Time, skipped []int) *reader {
 	r := &reader{Layout: l, start: start, facts: make([]facts, len(l.columns)), skipped: skipped,
 		rules: map[hit]*Rule{},
-		tier:  remember(parseTier), relationship: remember(parseRelationship), howMany: remember(parseHowMany),
-		age:        remember(readAge),
-		standingOf: remember(func(text string) (standing, bool) { return standingInWords(text), true })}
+		tier:  memoize(parseTier), relationship: memoize(parseRelationship), howMany: memoize(parseHowMany),
+		age:        memoize(readAge),
+		standingOf: memoize(func(text string) (standing, bool) { return standingInWords(text), true })}
 	for role := range unused {
-		r.in[role] = l.all(role)
+		r.byRole[role] = l.all(role)
 	}
 	return r
 }
 
 // cell gives the first filled cell among a role's columns.
 func (r *reader) cell(row intake.Row, role Role) string {
-	for _, c := range r.in[role] {
+	for _, c := range r.byRole[role] {
 		if text := c.read(row); text != "" {
 			return text
 		}
@@ -68,8 +68,8 @@ func (r *reader) note(format string, args ...any) {
 	r.notes = append(r.notes, fmt.Sprintf(format, args...))
 }
 
-// unknown reports a cell that is not what its column should hold.
-func (r *reader) unknown(row intake.Row, column int, what, mend string) {
+// reportBadCell reports a cell that is not what its column should hold.
+func (r *reader) reportBadCell(row intake.Row, column int, what, mend string) {
 	if text := row.Cell(column); text != "" {
 		r.faults.Add(row.Line, column, "%s is not %s; %s", figure.Quoted(text), what, mend)
 	} else {
@@ -78,7 +78,7 @@ func (r *reader) unknown(row intake.Row, column int, what, mend string) {
 }
 
 // account gives the table's notes, those that need a look first.
-func (r *reader) account() (notes []string) {
+func (r *reader) allNotes() (notes []string) {
 	for _, unsure := range []bool{true, false} {
 		for _, rule := range r.ruleOrder {
 			if rule.Unsure == unsure {

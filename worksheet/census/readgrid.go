@@ -24,15 +24,15 @@ type gridReader struct {
 }
 
 func (r *reader) readGrid(t *tally) {
-	g := gridReader{reader: r, tally: t, counts: slices.Concat(r.in[Male], r.in[Female], r.in[headCount]),
+	g := gridReader{reader: r, tally: t, counts: slices.Concat(r.byRole[Male], r.byRole[Female], r.byRole[headCount]),
 		above: make([]string, len(r.columns)),
 		seen:  map[label]int{}, sums: map[int]int{}, allSums: map[int]int{}, tiers: map[tier]bool{}}
-	if s := r.standing(); s == onCOBRA || s == retired {
+	if s := r.sheetStanding(); s == onCOBRA || s == retired {
 		g.section.class = s
 	}
 	// A heading just over the header belongs to the first section.
 	for _, row := range r.Table.Head() {
-		if text := remark(row); text != "" && row.Line == r.Header.Line-1 && len(columns.Words(text)) <= 3 &&
+		if text := soleText(row); text != "" && row.Line == r.Header.Line-1 && len(columns.Words(text)) <= 3 &&
 			!valueWords().ReadAll(text).Has(columns.Foreign) {
 			g.section = g.section.with(text)
 		}
@@ -52,14 +52,14 @@ func (r *reader) readGrid(t *tally) {
 func (g *gridReader) readRow(row intake.Row) {
 	bandText := g.cell(row, Band)
 	band, isBand := bandWithin(bandText)
-	if text := remark(row); text != "" && !isBand {
+	if text := soleText(row); text != "" && !isBand {
 		g.section = label{class: g.section.class}.with(text)
 		g.section.isTotal = false
 		g.passedOver = append(g.passedOver, row.Line)
 		return
 	}
 	own := g.section
-	for _, c := range slices.Concat(g.in[Sex], g.in[Tier]) {
+	for _, c := range slices.Concat(g.byRole[Sex], g.byRole[Tier]) {
 		g.above[c.Index] = cmp.Or(c.read(row), g.above[c.Index])
 		own = own.with(g.above[c.Index])
 	}
@@ -70,11 +70,11 @@ func (g *gridReader) readRow(row intake.Row) {
 	case !slices.ContainsFunc(g.counts, func(c *column) bool { return c.read(row) != "" }) && !isBand:
 		g.passedOver = append(g.passedOver, row.Line)
 		return
-	case g.in[Band] == nil:
-	case bandText == "" && g.above[g.Column(Band)] != "" && (g.in[Sex] != nil || g.in[Tier] != nil):
+	case g.byRole[Band] == nil:
+	case bandText == "" && g.above[g.Column(Band)] != "" && (g.byRole[Sex] != nil || g.byRole[Tier] != nil):
 		own = own.with(g.above[g.Column(Band)])
 	case !isBand:
-		g.unknown(row, g.Column(Band), "one of the worksheet's age bands",
+		g.reportBadCell(row, g.Column(Band), "one of the worksheet's age bands",
 			"use <30, 30-34 and so on to 70+, or finer ones")
 		return
 	default:

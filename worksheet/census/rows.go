@@ -18,8 +18,8 @@ type section struct {
 	examplesTo int
 }
 
-// remark gives the text of a row that has only one cell, if that is in words.
-func remark(row intake.Row) string {
+// soleText gives the text of a row that has only one cell, if that is in words.
+func soleText(row intake.Row) string {
 	text := row.Cells[len(row.Cells)-1]
 	alone := !slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "" && cell != text })
 	if !alone || len(text) <= 3 || strings.Trim(text, "0123456789/-.+< ") == "" || text == intake.Unsaved {
@@ -61,7 +61,7 @@ func (r *reader) eachPerson(visit func(row intake.Row, in section)) {
 	for last > first && first >= 0 && !r.isWhole(r.rows[last]) {
 		last--
 	}
-	in := section{heading: r.title(), standing: r.standing()}
+	in := section{heading: r.title(), standing: r.sheetStanding()}
 	sheet := in
 	apart := false
 	for i, row := range r.rows {
@@ -69,7 +69,7 @@ func (r *reader) eachPerson(visit func(row intake.Row, in section)) {
 		valid, invalid, whole := r.evidence(row)
 		filled := len(row.Cells) - countBlank(row.Cells)
 		person := true
-		heading := remark(row)
+		heading := soleText(row)
 		if valid == 0 && heading == "" {
 			at := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
 			// A heading may have a count or a note beside it.
@@ -84,7 +84,7 @@ func (r *reader) eachPerson(visit func(row intake.Row, in section)) {
 			person = false
 		case whole && !(in.summary && filled <= 2 && len(r.columns) > 2):
 			in.summary = in.summary && filled <= 2
-			person = !in.summary || r.in[Birth] != nil || r.in[headCount] != nil
+			person = !in.summary || r.byRole[Birth] != nil || r.byRole[headCount] != nil
 		case slices.ContainsFunc(row.Cells, columns.IsTotal) && !slices.Contains(row.Cells, intake.Unsaved):
 			in.summary = true
 			person = false
@@ -120,7 +120,7 @@ func countBlank(cells []string) (n int) {
 
 // isEmptyTemplateRow tells a row whose only age is a formula's, worked from a blank birth date.
 func (r *reader) isEmptyTemplateRow(row intake.Row) bool {
-	return r.in[Birth] != nil && r.cell(row, Birth)+r.cell(row, Sex)+r.cell(row, name)+r.cell(row, Tier) == ""
+	return r.byRole[Birth] != nil && r.cell(row, Birth)+r.cell(row, Sex)+r.cell(row, name)+r.cell(row, Tier) == ""
 }
 
 // under starts the section under the heading on row i.
@@ -131,7 +131,7 @@ func (r *reader) under(heading string, i int, sheet, in section) section {
 		// The examples run to the next gap, if that is near.
 		in.examplesTo = r.rows[i].Line + 1
 		for j := i + 1; j < min(i+7, len(r.rows)); j++ {
-			if r.rows[j].Line > r.rows[j-1].Line+1 || remark(r.rows[j]) != "" {
+			if r.rows[j].Line > r.rows[j-1].Line+1 || soleText(r.rows[j]) != "" {
 				in.examplesTo = r.rows[j-1].Line
 				break
 			}

@@ -34,10 +34,10 @@ func (k ruleKey) folded() ruleKey {
 
 // The rules that rest on no column.
 var (
-	hiddenRule  = ruleKey{-1, "hidden", "the row is hidden or filtered out of view"}
-	exampleRule = ruleKey{-1, "example", "the row looks like a template's example"}
-	noTierRule  = ruleKey{-1, "no-tier", "the row has no tier and follows an employee with dependents, as a dependent would"}
-	sharedRule  = ruleKey{-1, "shared-id", "the row has the ID of the employee above, as a dependent would"}
+	hiddenRule   = ruleKey{-1, "hidden", "the row is hidden or filtered out of view"}
+	exampleRule  = ruleKey{-1, "example", "the row looks like a template's example"}
+	noTierRule   = ruleKey{-1, "no-tier", "the row has no tier and follows an employee with dependents, as a dependent would"}
+	sharedIDRule = ruleKey{-1, "shared-id", "the row has the ID of the employee above, as a dependent would"}
 )
 
 func headingRule(heading string) ruleKey {
@@ -79,9 +79,9 @@ func (l *Layout) Decide(name string, leaveOut bool) error {
 	return nil
 }
 
-// weigh tells whether any of a row's hits leaves it out. It records the first
+// applyRules tells whether any of a row's hits leaves it out. It records the first
 // that does, or else all of them, since each is then a question.
-func (r *reader) weigh(line int, hits []hit) (out bool) {
+func (r *reader) applyRules(line int, hits []hit) (out bool) {
 	for i := range hits {
 		if leaveOut, answered := r.answers[hits[i].folded()]; answered {
 			hits[i].leavesOut = leaveOut

@@ -35,7 +35,7 @@ func Open(name string, data []byte) (layouts []Layout, sure bool, err error) {
 
 // IsLikely tells whether the table looks like a census.
 func (l *Layout) IsLikely() bool {
-	return len(l.rows) > 0 && (l.grid || l.mentions(Sex) && (l.mentions(Birth) || l.mentions(Age)) ||
+	return len(l.rows) > 0 && (l.grid || l.mayHave(Sex) && (l.mayHave(Birth) || l.mayHave(Age)) ||
 		l.listsDependents())
 }
 
@@ -69,7 +69,7 @@ func Parts(layouts []Layout) (parts []*Layout) {
 
 // standing is what a sheet's name says of all who are on it. A file's name may
 // say that they are on COBRA or retired, but never takes them off the plan.
-func (l *Layout) standing() standing {
+func (l *Layout) sheetStanding() standing {
 	if l.Table.Sheet != "" && headingStanding(l.Table.Sheet) != silent {
 		return headingStanding(l.Table.Sheet)
 	}

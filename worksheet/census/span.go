@@ -10,7 +10,7 @@ import (
 func (r *reader) readSpan(row intake.Row, v *verdict) {
 	var latestBegin time.Time
 	for _, role := range []Role{beginDate, hireDate} {
-		for _, c := range r.in[role] {
+		for _, c := range r.byRole[role] {
 			day, _ := r.day(c.read(row))
 			if day.After(latestBegin) {
 				latestBegin = day
@@ -22,7 +22,7 @@ func (r *reader) readSpan(row intake.Row, v *verdict) {
 		}
 	}
 	coveredOn := false
-	for _, c := range r.in[endDate] {
+	for _, c := range r.byRole[endDate] {
 		cell := c.read(row)
 		day, ok := r.day(cell)
 		endsCoverage := c.Meaning.Has(ofCoverage | ofMedical | ofEnrolled | ofEligible | ofPlan | ofCOBRA | ofWaiver)
@@ -32,7 +32,7 @@ func (r *reader) readSpan(row intake.Row, v *verdict) {
 		case !ok && (standingInWords(cell) >= terminated || isTick(cell)):
 			v.take(terminated, hit{ruleKey{column: c.Index, value: cell}, true, false})
 		case !ok && standingInWords(cell) == silent && !isOneOf(intake.Fold(cell), "present open ongoing"):
-			r.unknown(row, c.Index, "a date", "write it like 7/15/2026, or leave it blank")
+			r.reportBadCell(row, c.Index, "a date", "write it like 7/15/2026, or leave it blank")
 		case day.IsZero() || day.Equal(r.facts[c.Index].lastDay):
 		case latestBegin.After(day) && !latestBegin.After(r.start): // rehired since
 		case !day.Before(r.start):
@@ -43,10 +43,10 @@ func (r *reader) readSpan(row intake.Row, v *verdict) {
 			v.take(terminated, h)
 		}
 	}
-	if coveredOn && r.in[beginDate] == nil {
-		v.workplace = nil
+	if coveredOn && r.byRole[beginDate] == nil {
+		v.jobEnded = nil
 	}
-	for _, c := range r.in[period] {
+	for _, c := range r.byRole[period] {
 		if day, _ := r.day(c.read(row)); !day.Equal(r.facts[c.Index].lastDay) {
 			v.take(uncovered, hit{ruleKey{column: c.Index}, true, false})
 		}

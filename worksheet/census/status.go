@@ -9,9 +9,9 @@ import (
 
 // A verdict is what a row's columns say, before the rules are weighed.
 type verdict struct {
-	class     standing // onCOBRA, retired or silent
-	coverage  []hit    // that it has none
-	workplace []hit    // that the job has ended
+	class      standing // onCOBRA, retired or silent
+	noCoverage []hit    // that it has none
+	jobEnded   []hit    // that the job has ended
 }
 
 func (v *verdict) take(s standing, h hit) {
@@ -19,23 +19,23 @@ func (v *verdict) take(s standing, h hit) {
 	case onCOBRA, retired:
 		v.class = s
 	case terminated:
-		v.workplace = append(v.workplace, h)
+		v.jobEnded = append(v.jobEnded, h)
 	case uncovered, unclear:
-		v.coverage = append(v.coverage, h)
+		v.noCoverage = append(v.noCoverage, h)
 	}
 }
 
 func (r *reader) readStatuses(row intake.Row, k kin, v *verdict) {
-	for _, c := range r.in[status] {
+	for _, c := range r.byRole[status] {
 		cell := c.read(row)
 		s, _ := r.facts[c.Index].standing(cell)
 		h := hit{ruleKey: ruleKey{column: c.Index, value: cell}, leavesOut: true}
 		switch {
 		case cell == intake.Unsaved:
-			r.unknown(row, c.Index, "a status", "")
+			r.reportBadCell(row, c.Index, "a status", "")
 		case cell == "" && (k == employee || r.facts[c.Index].filledForDependents):
 			s, h.unsure = r.blankStanding(c)
-			h.leavesOut = !h.unsure || r.in[Tier] == nil
+			h.leavesOut = !h.unsure || r.byRole[Tier] == nil
 		case s == unclear:
 			h.leavesOut = false
 			h.unsure = true
@@ -64,7 +64,7 @@ func (r *reader) blankStanding(c *column) (s standing, unsure bool) {
 }
 
 func (r *reader) readBenefit(row intake.Row, v *verdict) {
-	for _, c := range r.in[benefit] {
+	for _, c := range r.byRole[benefit] {
 		cell := c.read(row)
 		if s, _ := r.facts[c.Index].standing(cell); s == uncovered {
 			v.take(s, hit{ruleKey{column: c.Index, value: cell}, true, c.unsure})
@@ -87,7 +87,7 @@ func benefitStanding(c *column, cell string) standing {
 func (r *reader) surveyColumns() {
 	dates := intake.Dates{DayFirst: r.births.DayFirst, Serials1904: r.Table.Serials1904,
 		LatestYear: r.start.Year() + 20}
-	r.day = remember(func(cell string) (time.Time, bool) {
+	r.day = memoize(func(cell string) (time.Time, bool) {
 		if r.isNoDate(cell) {
 			return time.Time{}, true
 		}
@@ -101,11 +101,11 @@ func (r *reader) surveyColumns() {
 		c := &r.columns[i]
 		switch c.role {
 		case status:
-			r.facts[i].standing = remember(func(cell string) (standing, bool) { return r.standingIn(c, cell), true })
+			r.facts[i].standing = memoize(func(cell string) (standing, bool) { return r.standingIn(c, cell), true })
 			r.facts[i].onlyTicks = c.All(isTick)
 			r.facts[i].saysActive = c.Any(func(cell string) bool { return standingInWords(cell) == active })
 		case benefit:
-			r.facts[i].standing = remember(func(cell string) (standing, bool) { return benefitStanding(c, cell), true })
+			r.facts[i].standing = memoize(func(cell string) (standing, bool) { return benefitStanding(c, cell), true })
 		case beginDate, endDate, period:
 			r.surveyDates(c)
 		}

@@ -23,7 +23,7 @@ type tally struct {
 }
 
 func count(parts []*Layout, start time.Time, skipped [][]int) *tally {
-	t := &tally{places: map[Place]int{}, stateCode: remember(func(text string) (string,
+	t := &tally{places: map[Place]int{}, stateCode: memoize(func(text string) (string,
 		bool) {
 		return states.Code(text), true
 	})}
@@ -38,7 +38,7 @@ func count(parts []*Layout, start time.Time, skipped [][]int) *tally {
 		}
 		people = append(people, r.readPeople()...)
 		r.statesUnits = slices.ContainsFunc([]Role{Tier, Relationship, Spouse, Children, dependents}, l.has) ||
-			r.rules[hit{sharedRule, true, true}] != nil || r.rules[hit{sharedRule, true, false}] != nil ||
+			r.rules[hit{sharedIDRule, true, true}] != nil || r.rules[hit{sharedIDRule, true, false}] != nil ||
 			l.listsDependents()
 	}
 	households := gather(people)
@@ -55,7 +55,7 @@ func (t *tally) addHousehold(h *household, splitsFamilies bool) {
 	r := h.head.from
 	t.Repeats = t.Repeats + h.repeats + h.repeated
 	t.Waivers = t.Waivers + h.left
-	if p.out {
+	if p.leftOut {
 		t.Waivers += 1 + h.covered
 		return
 	}
@@ -71,7 +71,7 @@ func (t *tally) addHousehold(h *household, splitsFamilies bool) {
 		tier = withSome
 	}
 	n := 1
-	if r.in[headCount] != nil {
+	if r.byRole[headCount] != nil {
 		n = r.readCount(p.row, r.Column(headCount))
 	}
 	sex, born, age := r.readEmployee(p.row)
@@ -131,7 +131,7 @@ func (t *tally) finish() (*Census, error) {
 	for _, r := range t.readers {
 		errs = append(errs, r.faults.Err(r.Table, r.Header))
 		r.noteOddities()
-		for _, note := range r.account() {
+		for _, note := range r.allNotes() {
 			if len(t.readers) > 1 {
 				note = r.title() + ": " + note
 			}

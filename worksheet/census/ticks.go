@@ -22,7 +22,7 @@ func (l *Layout) guessSexTicks() {
 	// A small grid can be all ones and blanks too, but it has age bands and nothing about a person.
 	isGrid := slices.ContainsFunc(l.columns, func(c column) bool { return c.Share(isBand) > 0.3 }) &&
 		!slices.ContainsFunc(l.columns, func(c column) bool { return c.Meaning.Has(ofID | ofName | ofTier | ofCoverage) })
-	if !isGrid && l.count(ofMale|ofFemale) == 2 || pair[0].Counts["1"]+pair[1].Counts["1"] == 0 &&
+	if !isGrid && l.headersAbout(ofMale|ofFemale) == 2 || pair[0].Counts["1"]+pair[1].Counts["1"] == 0 &&
 		pair[0].Counts["0"] == 0 {
 		pair[0].takeTicks(Sex, "M")
 		pair[1].takeTicks(Sex, "F")
@@ -49,7 +49,7 @@ func (c *column) takeTicks(role Role, words string) {
 
 // exclusive tells whether no row has a marked cell in two of the columns.
 func (l *Layout) exclusive(among []*column, marked func(cell string) bool) bool {
-	isMarked := remember(func(cell string) (bool, bool) { return marked(cell), true })
+	isMarked := memoize(func(cell string) (bool, bool) { return marked(cell), true })
 	return !slices.ContainsFunc(l.rows, func(row intake.Row) bool {
 		n := 0
 		for _, c := range among {
@@ -63,7 +63,7 @@ func (l *Layout) exclusive(among []*column, marked func(cell string) bool) bool 
 // guessTierTicks finds a column for each tier, with a tick in one of them on each row.
 func (l *Layout) guessTierTicks() bool {
 	ticked := l.best(func(c *column) int {
-		return points(!isBeside(c.Meaning) && fits(parseTier)(c.Header) && c.holdsTicks() &&
+		return points(!isOffTopic(c.Meaning) && fits(parseTier)(c.Header) && c.holdsTicks() &&
 			!c.Meaning.Has(ofNumber|ofCount))
 	})
 	isAlone := func(c *column) bool {

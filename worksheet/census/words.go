@@ -116,8 +116,8 @@ var headerWords = sync.OnceValue(func() columns.Vocabulary {
 	})
 })
 
-// isBeside tells a column about something other than who is on the medical plan.
-func isBeside(header columns.Meaning) bool {
+// isOffTopic tells a column about something other than who is on the medical plan.
+func isOffTopic(header columns.Meaning) bool {
 	return header.Has(ofOtherBenefit|ofOtherMatter) || header.Has(ofTeethOrEyes) && !header.Has(ofMedical)
 }
 
