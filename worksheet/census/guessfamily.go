@@ -16,6 +16,8 @@ func (c *column) isKin(want kin) func(string) bool {
 	}
 }
 
+func (c *column) hasEmployees() bool { return c.Any(c.isKin(employee)) }
+
 func (c *column) hasDependents() bool {
 	return c.Any(c.isKin(spouse)) || c.Any(c.isKin(child)) || c.Any(c.isKin(otherDependent))
 }

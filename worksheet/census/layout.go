@@ -11,19 +11,23 @@ import (
 	"example.com/stoploss/worksheet/internal/columns"
 )
 
-// A column is one of a census, with what it has been taken for.
+// noColumn stands in for a column's index where there is no column.
+const noColumn = -1
+
+// A column is one column of a census, with the role that it has been given.
 type column struct {
 	columns.Profile
 	role Role
 	// legend gives the words for the column's own codes, such as 1 for male.
 	legend map[string]string
-	// unsure is true if it may be about something else than its role says.
+	// unsure is true if the column may be about something other than its role.
 	unsure bool
 }
 
 // read gives a row's cell, in words where the column has a legend.
 func (c *column) read(row intake.Row) string { return c.explain(row.Cell(c.Index)) }
 
+// explain gives the words that the legend has for a code, or else the cell itself.
 func (c *column) explain(cell string) string {
 	if text, ok := c.legend[cell]; ok {
 		return text
@@ -42,8 +46,9 @@ type Layout struct {
 	columns []column
 	rivals  [unused][]int // columns that fit equally, for the user to pick from
 	grid    bool
-	// assumed says what the layout rests on, beyond the plain sense of the headers.
+	// assumed has a note for each guess that goes beyond the plain sense of the headers.
 	assumed []string
+	// answers says, for each rule that the user has decided, whether its rows are left out.
 	answers map[ruleKey]bool
 }
 
@@ -64,6 +69,7 @@ func (l *Layout) Column(role Role) int {
 
 func (l *Layout) has(role Role) bool { return l.Column(role) >= 0 }
 
+// mayHave tells whether a column plays a role, or several are rivals for it.
 func (l *Layout) mayHave(role Role) bool { return l.has(role) || l.InDoubt(role) }
 
 // IsGrid tells whether the table is the grid itself rather than a list of people.
@@ -74,7 +80,7 @@ func (l *Layout) InDoubt(role Role) bool { return l.rivals[role] != nil }
 
 func (l *Layout) columnName(column int) string { return intake.ColumnName(l.Header, column) }
 
-// pick gives a role to a column alone, or with -1 to none.
+// pick gives a role to one column, or to noColumn, and takes the role from any other.
 func (l *Layout) pick(role Role, column int) {
 	for _, c := range l.all(role) {
 		if c.Index != column {
@@ -93,19 +99,23 @@ func (l *Layout) pick(role Role, column int) {
 	l.rivals[role] = nil
 }
 
-// Step moves a role to the next or previous column that has no other role,
-// with none between the last and the first. One in doubt goes to a likely one.
+// Step moves a role to the next or previous column that has no other role. Between the
+// last column and the first is a stop at which the role has no column. A role that is
+// in doubt goes to the first of the columns that fit it.
 func (l *Layout) Step(role Role, by int) {
 	if rivals := l.rivals[role]; rivals != nil {
 		l.pick(role, rivals[0])
 		return
 	}
-	places := len(l.columns) + 1
+	stops := len(l.columns) + 1 // the columns, and noColumn before them
 	column := l.Column(role)
-	for taken := true; taken; taken = column >= 0 && l.columns[column].role < dependents {
-		column = (column+1+by+places)%places - 1
+	for {
+		column = (column+1+by+stops)%stops - 1
+		if column < 0 || !l.columns[column].role.isPickable() {
+			l.pick(role, column)
+			return
+		}
 	}
-	l.pick(role, column)
 }
 
 // PickByName gives a role to the column with a header or a letter, or to "none".
@@ -116,8 +126,8 @@ func (l *Layout) PickByName(roleName, columnName string) error {
 	}
 	role := slices.Index(roleNames, strings.ToLower(roleName))
 	if role < 0 {
-		return fmt.Errorf("%s is not a kind of column; %s", figure.Quoted(roleName),
-			intake.Suggest(roleName, roleNames))
+		return fmt.Errorf("%s is not a kind of column; %s",
+			figure.Quoted(roleName), intake.Suggest(roleName, roleNames))
 	}
 	column, err := l.named(columnName)
 	if err != nil && !strings.EqualFold(columnName, "none") {
@@ -127,18 +137,20 @@ func (l *Layout) PickByName(roleName, columnName string) error {
 	return nil
 }
 
+// named finds the column with a header or a letter.
 func (l *Layout) named(name string) (int, error) {
 	column := columns.Named(l.Header, name)
 	if column < 0 {
-		return -1, l.errorf(l.Header.Line, -1, "there is no column %s; %s", figure.Quoted(name),
-			intake.Suggest(name, l.Header.Cells))
+		return noColumn, l.headerErrorf("there is no column %s; %s",
+			figure.Quoted(name), intake.Suggest(name, l.Header.Cells))
 	}
 	return column, nil
 }
 
-// ErrPick marks an error that picking a column would mend.
+// ErrPick marks an error that picking a column would fix.
 var ErrPick = errors.New("pick the column")
 
+// check reports each role that is in doubt, and each that is needed but has no column.
 func (l *Layout) check() error {
 	var errs []error
 	for _, role := range Roles() {
@@ -147,32 +159,38 @@ func (l *Layout) check() error {
 			names = append(names, l.columnName(column))
 		}
 		if names != nil {
-			errs = append(errs, l.errorf(l.Header.Line, -1, "the %s column may be %s; %w", role, intake.OneOf(names),
-				ErrPick))
-		}
-	}
-	need := func(what string, oneOf ...Role) {
-		if !slices.ContainsFunc(oneOf, l.mayHave) {
-			errs = append(errs, l.errorf(l.Header.Line, -1, "no column is headed %s; add the header, or %w", what,
-				ErrPick))
+			err := l.headerErrorf("the %s column may be %s; %w", role, intake.OneOf(names), ErrPick)
+			errs = append(errs, err)
 		}
 	}
 	switch {
 	case !l.grid && !l.listsDependents():
-		need("date of birth or age", Birth, Age)
-		need("sex or gender", Sex)
+		errs = append(errs, l.need("date of birth or age", Birth, Age))
+		errs = append(errs, l.need("sex or gender", Sex))
 	case l.grid && !l.hasBandsAcross():
-		need("age", Band)
+		errs = append(errs, l.need("age", Band))
 		if l.has(Male) || l.has(Female) {
-			need("male", Male)
-			need("female", Female)
+			errs = append(errs, l.need("male", Male), l.need("female", Female))
 		}
 	}
 	return errors.Join(errs...)
 }
 
+// need gives an error unless some column may play one of the roles.
+func (l *Layout) need(header string, oneOf ...Role) error {
+	if slices.ContainsFunc(oneOf, l.mayHave) {
+		return nil
+	}
+	return l.headerErrorf("no column is headed %s; add the header, or %w", header, ErrPick)
+}
+
 func (l *Layout) errorf(line, column int, format string, args ...any) error {
 	return l.Table.Errorf(l.Header, line, column, format, args...)
+}
+
+// headerErrorf gives an error about the header row as a whole.
+func (l *Layout) headerErrorf(format string, args ...any) error {
+	return l.errorf(l.Header.Line, noColumn, format, args...)
 }
 
 // Taken says which column was taken for what: "birth: C (DOB)".

@@ -1,5 +1,7 @@
 package census
 
+import "slices"
+
 // A Role is what a column is taken for.
 type Role int
 
@@ -24,7 +26,7 @@ const (
 	state
 	zipCode
 	// The user does not pick the rest.
-	dependents // any other sign of them on the employee's row
+	dependents // any other sign of dependents on the employee's row, such as "Child 1 DOB"
 	name
 	hireDate
 	period // the month of enrollment that the row is for
@@ -33,21 +35,46 @@ const (
 	unused
 )
 
+// pickableRoles is the number of roles that the user can pick. They come first.
+const pickableRoles = dependents
+
+func (r Role) isPickable() bool { return r < pickableRoles }
+
+// isEssential tells whether a wrong column in this role would change who is counted, or how.
+func (r Role) isEssential() bool {
+	return slices.Contains([]Role{Birth, Age, Sex, Tier, Relationship}, r)
+}
+
 var roles = [unused]struct{ name, label string }{
-	Birth: {"birth", "Date of birth"}, Age: {"age", "Age"}, Sex: {"sex", "Sex"}, Tier: {"tier", "Coverage tier"},
-	Relationship: {"relationship", "Relationship"}, ID: {"id", "Employee ID"}, Spouse: {"spouse", "Spouse"},
-	Children: {"children", "Children"}, Band: {"band", "Age band"}, Male: {"male", "Male"},
-	Female:    {"female", "Female"},
-	headCount: {"count", "Count"}, endDate: {"end", "Coverage ends"}, beginDate: {"begin", "Coverage begins"},
-	status: {"status", "Status"}, benefit: {"benefit", "Benefit"}, state: {"state", "State"},
-	zipCode:    {"zip", "ZIP code"},
-	dependents: {name: "dependents"}, name: {name: "name"}, hireDate: {name: "hire date"}, period: {name: "month"},
-	birthMonth: {name: "birth month"}, birthDay: {name: "birth day"},
+	Birth:        {"birth", "Date of birth"},
+	Age:          {"age", "Age"},
+	Sex:          {"sex", "Sex"},
+	Tier:         {"tier", "Coverage tier"},
+	Relationship: {"relationship", "Relationship"},
+	ID:           {"id", "Employee ID"},
+	Spouse:       {"spouse", "Spouse"},
+	Children:     {"children", "Children"},
+	Band:         {"band", "Age band"},
+	Male:         {"male", "Male"},
+	Female:       {"female", "Female"},
+	headCount:    {"count", "Count"},
+	endDate:      {"end", "Coverage ends"},
+	beginDate:    {"begin", "Coverage begins"},
+	status:       {"status", "Status"},
+	benefit:      {"benefit", "Benefit"},
+	state:        {"state", "State"},
+	zipCode:      {"zip", "ZIP code"},
+	dependents:   {name: "dependents"},
+	name:         {name: "name"},
+	hireDate:     {name: "hire date"},
+	period:       {name: "month"},
+	birthMonth:   {name: "birth month"},
+	birthDay:     {name: "birth day"},
 }
 
 // Roles lists the roles that can be picked, in order.
 func Roles() []Role {
-	all := make([]Role, dependents)
+	all := make([]Role, pickableRoles)
 	for i := range all {
 		all[i] = Role(i)
 	}

@@ -35,15 +35,23 @@ func Open(name string, data []byte) (layouts []Layout, sure bool, err error) {
 
 // IsLikely tells whether the table looks like a census.
 func (l *Layout) IsLikely() bool {
-	return len(l.rows) > 0 && (l.grid || l.mayHave(Sex) && (l.mayHave(Birth) || l.mayHave(Age)) ||
-		l.listsDependents())
+	if len(l.rows) == 0 {
+		return false
+	}
+	hasAges := l.mayHave(Birth) || l.mayHave(Age)
+	listsPeople := l.mayHave(Sex) && hasAges
+	return l.grid || listsPeople || l.listsDependents()
 }
 
-// listsDependents tells a sheet that has only them, each with their employee's ID.
+// listsDependents tells whether the sheet has only dependents, each with an employee's
+// ID. Such a sheet has a name like "Dependents", and no row that is an employee's.
 func (l *Layout) listsDependents() bool {
-	return l.has(ID) && isAboutFamily(headerWords().ReadAll(l.Table.Sheet)) &&
-		!headerWords().ReadAll(l.Table.Sheet).Has(ofEmployee) &&
-		!slices.ContainsFunc(l.all(Relationship), func(c *column) bool { return c.Any(c.isKin(employee)) })
+	sheetName := headerWords().ReadAll(l.Table.Sheet)
+	namedForDependents := isAboutFamily(sheetName) && !sheetName.Has(ofEmployee)
+	if !namedForDependents || !l.has(ID) {
+		return false
+	}
+	return !slices.ContainsFunc(l.all(Relationship), (*column).hasEmployees)
 }
 
 // Parts gives the sheets that make up one census, where that is plain: the only
@@ -59,7 +67,8 @@ func Parts(layouts []Layout) (parts []*Layout) {
 		parts = append(parts, l)
 		says := valueWords().ReadAll(l.Table.Sheet)
 		kind := says & (saysCOBRA | saysRetiree | saysWaived | saysTerminated | saysMore)
-		if slices.Contains(kinds, kind) || namesAnotherBenefit(says) || says.Has(saysExample) {
+		mayNotBelong := namesAnotherBenefit(says) || says.Has(saysExample) // "Dental", "Sample"
+		if mayNotBelong || slices.Contains(kinds, kind) {
 			return nil
 		}
 		kinds = append(kinds, kind)
@@ -67,19 +76,22 @@ func Parts(layouts []Layout) (parts []*Layout) {
 	return parts
 }
 
-// standing is what a sheet's name says of all who are on it. A file's name may
-// say that they are on COBRA or retired, but never takes them off the plan.
+// sheetStanding is what a sheet's name says of everyone on the sheet. A short file name,
+// such as "Acme retirees.csv", may say that they are on COBRA or retired, but a file's
+// name never takes them off the plan.
 func (l *Layout) sheetStanding() standing {
 	if l.Table.Sheet != "" && headingStanding(l.Table.Sheet) != silent {
 		return headingStanding(l.Table.Sheet)
 	}
-	if s := headingStanding(filepath.Base(l.Table.File)); (s == onCOBRA || s == retired) &&
-		len(columns.Words(filepath.Base(l.Table.File))) <= 4 {
+	const mostWords = 4 // the extension is one of them
+	file := filepath.Base(l.Table.File)
+	if s := headingStanding(file); s.isContinued() && len(columns.Words(file)) <= mostWords {
 		return s
 	}
 	return silent
 }
 
+// title is the sheet's name, or the file's if the file has no sheets.
 func (l *Layout) title() string {
 	if l.Table.Sheet == "" {
 		return filepath.Base(l.Table.File)

@@ -22,6 +22,8 @@ const (
 	unclear
 )
 
+func (s standing) isContinued() bool { return s == onCOBRA || s == retired }
+
 func standingInWords(text string) standing {
 	says := valueWords().ReadAll(text)
 	switch {
