@@ -15,6 +15,16 @@ import (
 
 func isOneOf(code, list string) bool { return slices.Contains(strings.Fields(list), code) }
 
+// lookUpCode gives the index of the first list that has a code.
+func lookUpCode(code string, lists []string) (index int, ok bool) {
+	for i, list := range lists {
+		if isOneOf(code, list) {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
 // What a value can speak of, when it is in words.
 const (
 	saysEmployee columns.Meaning = 1 << iota
