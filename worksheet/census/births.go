@@ -78,6 +78,8 @@ const (
 	oldest   = 110
 )
 
+func isEmployeeAge(age int) bool { return age >= youngest && age <= oldest }
+
 func ageOn(day, birth time.Time) int {
 	age := day.Year() - birth.Year()
 	if day.Month() < birth.Month() || day.Month() == birth.Month() && day.Day() < birth.Day() {

@@ -14,52 +14,49 @@ type person struct {
 	row     intake.Row
 	kin     kin
 	leftOut bool
-	class   standing
+	class   standing // onCOBRA, retired or silent
 	tier    tier
-	family  family // on the row itself
+	family  family // the dependents on the row itself
 	id      string
-	// follows is the employee's row above a dependent's.
+	// follows is the nearest employee above this row.
 	follows *person
 	// home is an employee's household, once there is one.
 	home *household
 }
 
+// readPeople reads every row that is a person, whether covered or not.
 func (r *reader) readPeople() (people []*person) {
 	r.chooseBirthFormat()
 	r.surveyColumns()
-	for _, row := range r.rows {
-		if k, ok := r.relationship(r.cell(row, Relationship)); ok && k != employee {
-			for _, c := range r.byRole[status] {
-				r.facts[c.Index].filledForDependents = r.facts[c.Index].filledForDependents || row.Cell(c.Index) != ""
-			}
-		}
-	}
 	onlyDependents := r.listsDependents()
-	var last *person
+	var lastEmployee *person
 	r.eachPerson(func(row intake.Row, in section) {
-		p := &person{from: r, row: row, id: r.id(row), follows: last}
-		ok := r.readKin(p, onlyDependents)
-		switch {
-		case r.skips(row):
-			if p.kin == employee { // or the dependents below would go to the employee above
-				last = nil
-			}
-			return
-		case !ok:
-			if !r.isLeftOut(p, in) {
-				r.reportBadCell(row, r.Column(Relationship), "a relationship", "use employee, spouse or child")
+		p := &person{from: r, row: row, id: r.id(row), follows: lastEmployee}
+		kinKnown := r.readKin(p, onlyDependents)
+		if r.skips(row) {
+			// A skipped employee's dependents must not go to the employee above.
+			if p.kin == employee {
+				lastEmployee = nil
 			}
 			return
 		}
 		p.leftOut = r.isLeftOut(p, in)
+		if !kinKnown {
+			if !p.leftOut {
+				r.reportBadCell(row, r.Column(Relationship), "a relationship",
+					"use employee, spouse or child")
+			}
+			return
+		}
 		if p.kin == employee {
-			last = p
+			lastEmployee = p
 		}
 		people = append(people, p)
 	})
 	return people
 }
 
+// id gives a row's ID in lower case and without leading zeros, so that 007 matches 7.
 func (r *reader) id(row intake.Row) string {
 	id := strings.ToLower(r.cell(row, ID))
 	if trimmed := strings.TrimLeft(id, "0"); trimmed != "" {
@@ -68,52 +65,94 @@ func (r *reader) id(row intake.Row) string {
 	return id
 }
 
-func (r *reader) readKin(p *person, onlyDependents bool) (ok bool) {
-	row := p.row
-	above := p.follows
-	text := r.cell(row, Relationship)
-	switch {
+// readKin decides whether a row is an employee's or a dependent's. It gives false if the
+// table has a relationship column and the row's relationship cannot be read.
+func (r *reader) readKin(p *person, onlyDependents bool) (known bool) {
+	known = true
+	switch text := r.cell(p.row, Relationship); {
 	case text != "":
-		p.kin, ok = r.relationship(text)
-	case onlyDependents, r.cell(row, dependents) != "" && r.birthText(row)+r.cell(row, Age) == "":
+		p.kin, known = r.relationship(text)
+	case onlyDependents, r.hasOnlyDependentDetails(p.row):
 		p.kin = otherDependent
-		ok = true
 	case r.byRole[Relationship] != nil:
 		return false
-	case above != nil && p.id != "" && p.id == above.id && r.likeness(row) != r.likeness(above.row) && !r.skips(row):
-		if r.applyRules(row.Line, []hit{{sharedIDRule, true, true}}) {
-			p.kin = otherDependent
-		}
-		ok = true
-	case above != nil && above.tier > alone && len(r.byRole[Tier]) == 1 && r.cell(row, Tier) == "" &&
-		(p.id == "" || p.id == above.id) &&
-		!r.byRole[Tier][0].Meaning.Has(ofMedical):
-		if r.applyRules(row.Line, []hit{{noTierRule, true, true}}) {
-			p.kin = otherDependent
-		}
-		ok = true
-	default:
-		return true
+	case r.sharesIDWithEmployeeAbove(p):
+		p.kin = r.kinByRule(p.row, sharedIDRule)
+	case r.lacksTierBelowFamily(p):
+		p.kin = r.kinByRule(p.row, noTierRule)
 	}
 	if p.kin == otherDependent {
-		p.family = r.readFamily(row)
-		// Children are covered to the age of 26.
-		if age, known := r.ageOf(row); known && age < 27 {
-			p.kin = child
-		} else if known {
-			p.kin = spouse
-		}
+		p.family = r.readFamily(p.row)
+		p.kin = r.kinByAge(p.row)
 	}
-	return ok
+	return known
 }
 
-// likeness is what two rows of one person have in common.
-func (r *reader) likeness(row intake.Row) string {
-	sex, _ := parseSex(r.cell(row, Sex))
-	if born, ok := r.births.Day(r.birthText(row)); ok {
-		return "MF"[sex:sex+1] + born.Format(time.DateOnly)
+// hasOnlyDependentDetails tells whether a row describes a dependent and has no age of an
+// employee. An example is a row with only "Dependent Name" and "Dependent Age" filled.
+func (r *reader) hasOnlyDependentDetails(row intake.Row) bool {
+	return r.cell(row, dependents) != "" && r.birthText(row) == "" && r.cell(row, Age) == ""
+}
+
+// sharesIDWithEmployeeAbove tells whether a row has the ID of the employee above but is
+// someone else. An example is "2, M, 55" under "2, F, 40".
+func (r *reader) sharesIDWithEmployeeAbove(p *person) bool {
+	above := p.follows
+	sameID := above != nil && p.id != "" && p.id == above.id
+	if !sameID {
+		return false
 	}
-	return "MF"[sex:sex+1] + r.cell(row, Age)
+	return r.likeness(p.row) != r.likeness(above.row) && !r.skips(p.row)
+}
+
+// lacksTierBelowFamily tells whether a row has no tier and no ID of its own, and follows an
+// employee whose tier is not single. An example is "M, 12" under "F, 40, Family".
+func (r *reader) lacksTierBelowFamily(p *person) bool {
+	above := p.follows
+	if above == nil || above.tier == unstated || above.tier == alone {
+		return false
+	}
+	// A blank under "Medical Tier", or under a column for each plan, is read as a waiver.
+	tiers := r.byRole[Tier]
+	if len(tiers) != 1 || tiers[0].Meaning.Has(ofMedical) {
+		return false
+	}
+	hasOwnID := p.id != "" && p.id != above.id
+	return !hasOwnID && r.cell(p.row, Tier) == ""
+}
+
+// kinByRule takes a row for a dependent's, unless the user has decided against the rule.
+func (r *reader) kinByRule(row intake.Row, rule ruleKey) kin {
+	if r.applyRules(row.Line, []hit{rule.likelyExcludes()}) {
+		return otherDependent
+	}
+	return employee
+}
+
+// kinByAge takes a dependent of no stated kind for a child or a spouse, if the age is known.
+func (r *reader) kinByAge(row intake.Row) kin {
+	const oldestChild = 26 // children are covered to this age
+	age, known := r.ageOf(row)
+	switch {
+	case !known:
+		return otherDependent
+	case age <= oldestChild:
+		return child
+	}
+	return spouse
+}
+
+// likeness is what two rows for one person have in common: the sex, and the birth date or
+// age. Examples are "F1986-05-15" and "M40".
+func (r *reader) likeness(row intake.Row) string {
+	letter := "M"
+	if sex, _ := parseSex(r.cell(row, Sex)); sex == female {
+		letter = "F"
+	}
+	if born, ok := r.births.Day(r.birthText(row)); ok {
+		return letter + born.Format(time.DateOnly)
+	}
+	return letter + r.cell(row, Age)
 }
 
 func (r *reader) ageOf(row intake.Row) (int, bool) {
@@ -123,27 +162,35 @@ func (r *reader) ageOf(row intake.Row) (int, bool) {
 	return r.age(r.cell(row, Age))
 }
 
-// readEmployee gives a covered employee's sex, and their birth date or else their age.
+// readEmployee gives a covered employee's sex, age and birth date. The birth date is zero
+// if the row has only an age.
 func (r *reader) readEmployee(row intake.Row) (sex int, born time.Time, age int) {
 	sex, ok := parseSex(r.cell(row, Sex))
 	if !ok {
 		r.reportBadCell(row, r.Column(Sex), "a sex", "use M or F")
 	}
 	text := r.birthText(row)
-	if r.byRole[Birth] == nil || text == "" && r.cell(row, Age) != "" {
+	hasOnlyAge := text == "" && r.cell(row, Age) != ""
+	if r.byRole[Birth] == nil || hasOnlyAge {
 		age, ok = r.age(r.cell(row, Age))
-		if !ok || age < youngest || age > oldest {
-			r.reportBadCell(row, r.Column(Age), "an employee's age", "give the years, from 14 to 110")
+		if !ok || !isEmployeeAge(age) {
+			r.reportBadCell(row, r.Column(Age), "an employee's age",
+				"give the years, from 14 to 110")
 		}
-		return sex, born, age
+		return sex, time.Time{}, age
 	}
 	born, ok = r.births.Day(text)
 	age = ageOn(r.start, born)
-	if ok && (age < youngest || age > oldest) {
-		r.faults.Add(row.Line, r.Column(Birth), "%s would make this employee %d years old; check the date, or add a relationship column if it is a dependent's",
+	switch {
+	case !ok:
+		// chooseBirthFormat has already reported a date that is only in the other order.
+		if _, inOtherOrder := eitherOrder(r.births, text); !inOtherOrder {
+			r.reportBadCell(row, r.Column(Birth), "a date of birth", "write it like 7/15/1986")
+		}
+	case !isEmployeeAge(age):
+		r.faults.Add(row.Line, r.Column(Birth), "%s would make this employee %d years old; "+
+			"check the date, or add a relationship column if it is a dependent's",
 			figure.Quoted(r.cell(row, Birth)), age)
-	} else if _, inOtherOrder := eitherOrder(r.births, text); !ok && !inOtherOrder { // else chooseBirthFormat has said so
-		r.reportBadCell(row, r.Column(Birth), "a date of birth", "write it like 7/15/1986")
 	}
 	return sex, born, age
 }

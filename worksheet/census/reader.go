@@ -14,7 +14,7 @@ type reader struct {
 	*Layout
 	start   time.Time
 	byRole  [unused][]*column // by role
-	facts   []facts           // by column
+	facts   []columnFacts     // by column
 	skipped []int             // lines to leave out, in order
 
 	births                intake.Dates
@@ -38,7 +38,7 @@ type reader struct {
 }
 
 func (l *Layout) newReader(start time.Time, skipped []int) *reader {
-	r := &reader{Layout: l, start: start, facts: make([]facts, len(l.columns)), skipped: skipped,
+	r := &reader{Layout: l, start: start, facts: make([]columnFacts, len(l.columns)), skipped: skipped,
 		rules: map[hit]*Rule{},
 		tier:  memoize(parseTier), relationship: memoize(parseRelationship), howMany: memoize(parseHowMany),
 		age:        memoize(readAge),

@@ -6,89 +6,164 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
+// parseCoverageDay reads a hire, begin or end date. It gives the zero time for a cell that
+// has no date, and ok is false unless that cell is a blank or a placeholder.
+func (r *reader) parseCoverageDay(cell string) (day time.Time, ok bool) {
+	const yearsAhead = 20 // how far past the start a two-digit year can be
+	if r.isNoDate(cell) {
+		return time.Time{}, true
+	}
+	dates := intake.Dates{
+		DayFirst:    r.births.DayFirst,
+		Serials1904: r.Table.Serials1904,
+		LatestYear:  r.start.Year() + yearsAhead,
+	}
+	day, ok = r.lastDay(cell, dates)
+	if !ok {
+		return time.Time{}, false
+	}
+	return day, true
+}
+
 // readSpan checks that the row's coverage is in force at the start.
 func (r *reader) readSpan(row intake.Row, v *verdict) {
-	var latestBegin time.Time
+	latestBegin := r.readBeginDates(row, v)
+	r.readEndDates(row, latestBegin, v)
+	// Where a census has a row for each month of enrollment, only the latest month counts.
+	for _, c := range r.byRole[period] {
+		if day, _ := r.day(c.read(row)); !day.Equal(r.facts[c.Index].lastDay) {
+			v.take(uncovered, columnRule(c).excludes())
+		}
+	}
+}
+
+// readBeginDates looks for coverage or a job that begins after the start. It gives the
+// latest of the row's begin and hire dates.
+func (r *reader) readBeginDates(row intake.Row, v *verdict) (latest time.Time) {
 	for _, role := range []Role{beginDate, hireDate} {
 		for _, c := range r.byRole[role] {
-			day, _ := r.day(c.read(row))
-			if day.After(latestBegin) {
-				latestBegin = day
+			cell := c.read(row)
+			day, _ := r.day(cell)
+			if day.After(latest) {
+				latest = day
 			}
-			if day.After(r.start) && !r.firstOfStart(c.read(row)) {
-				unsure := role == hireDate || r.facts[c.Index].allLater
-				v.take(uncovered, hit{ruleKey{column: c.Index}, !unsure, unsure})
+			if !day.After(r.start) || r.isStartMonth(cell) {
+				continue
+			}
+			// A late hire date is only a question. So is a column in which every date is
+			// late, because leaving those rows out would leave nobody.
+			if role == hireDate || r.facts[c.Index].allLater {
+				v.take(uncovered, columnRule(c).mightExclude())
+			} else {
+				v.take(uncovered, columnRule(c).excludes())
 			}
 		}
 	}
-	coveredOn := false
+	return latest
+}
+
+// readEndDates looks for coverage or a job that ended before the start.
+func (r *reader) readEndDates(row intake.Row, latestBegin time.Time, v *verdict) {
+	const aboutCoverage = ofCoverage | ofMedical | ofEnrolled | ofEligible | ofPlan |
+		ofCOBRA | ofWaiver
+	coveredAtStart := false
 	for _, c := range r.byRole[endDate] {
 		cell := c.read(row)
 		day, ok := r.day(cell)
-		endsCoverage := c.Meaning.Has(ofCoverage | ofMedical | ofEnrolled | ofEligible | ofPlan | ofCOBRA | ofWaiver)
-		h := hit{ruleKey{column: c.Index}, !c.unsure, c.unsure}
+		if !ok {
+			r.readEndInWords(row, c, v)
+			continue
+		}
+		// "Covered Thru" ends the coverage, but "Term Date" may end only the job.
+		endsCoverage := c.Meaning.Has(aboutCoverage)
+		renews := day.Equal(r.facts[c.Index].lastDay)
+		rehired := latestBegin.After(day) && !latestBegin.After(r.start)
+		h := columnRule(c).excludes()
+		if c.unsure {
+			h = columnRule(c).mightExclude()
+		}
 		switch {
-		case !ok && c.unsure:
-		case !ok && (standingInWords(cell) >= terminated || isTick(cell)):
-			v.take(terminated, hit{ruleKey{column: c.Index, value: cell}, true, false})
-		case !ok && standingInWords(cell) == silent && !isOneOf(intake.Fold(cell), "present open ongoing"):
-			r.reportBadCell(row, c.Index, "a date", "write it like 7/15/2026, or leave it blank")
-		case day.IsZero() || day.Equal(r.facts[c.Index].lastDay):
-		case latestBegin.After(day) && !latestBegin.After(r.start): // rehired since
+		case day.IsZero(), renews, rehired:
+			// The date ends nothing.
 		case !day.Before(r.start):
-			coveredOn = coveredOn || endsCoverage
+			coveredAtStart = coveredAtStart || endsCoverage
 		case endsCoverage:
 			v.take(uncovered, h)
 		default:
 			v.take(terminated, h)
 		}
 	}
-	if coveredOn && r.byRole[beginDate] == nil {
+	// Coverage that runs to the start or beyond outweighs the end of the job.
+	if coveredAtStart && r.byRole[beginDate] == nil {
 		v.jobEnded = nil
-	}
-	for _, c := range r.byRole[period] {
-		if day, _ := r.day(c.read(row)); !day.Equal(r.facts[c.Index].lastDay) {
-			v.take(uncovered, hit{ruleKey{column: c.Index}, true, false})
-		}
 	}
 }
 
-func (r *reader) firstOfStart(cell string) bool {
+// readEndInWords reads a cell of an end-date column that is not a date: "Termed", "Present".
+func (r *reader) readEndInWords(row intake.Row, c *column, v *verdict) {
+	if c.unsure {
+		return
+	}
+	cell := c.read(row)
+	switch s := standingInWords(cell); {
+	case s.mayLeaveOut() || isTick(cell):
+		v.take(terminated, valueRule(c, cell).excludes())
+	case s == silent && !isOneOf(intake.Fold(cell), "present open ongoing"):
+		r.reportBadCell(row, c.Index, "a date", "write it like 7/15/2026, or leave it blank")
+	}
+}
+
+// isStartMonth tells whether a cell names the month of the start, such as "Jan 2027".
+// A month is otherwise read as its last day, which would be after the start.
+func (r *reader) isStartMonth(cell string) bool {
 	first, ok := r.births.Month(cell)
 	return ok && first.Equal(r.start)
 }
 
+// surveyDates finds the facts about a column of begin dates, end dates or periods.
 func (r *reader) surveyDates(c *column) {
-	var latest, latestByStart time.Time
-	open := c.Blanks
-	before := 0
+	var latest, latestByYearEnd time.Time
+	yearEnd := r.start.AddDate(1, 0, 0)
+	undated := c.Blanks
+	datedByStart := 0
 	for _, row := range r.rows {
-		day, _ := r.day(c.read(row))
-		open += points(day.IsZero() && c.read(row) != "")
-		before += points(!day.IsZero() && !day.After(r.start))
+		cell := c.read(row)
+		day, _ := r.day(cell)
+		undated += points(day.IsZero() && cell != "")
+		datedByStart += points(!day.IsZero() && !day.After(r.start))
 		if day.After(latest) {
 			latest = day
 		}
-		if day.After(latestByStart) && day.Before(r.start.AddDate(1, 0, 0)) {
-			latestByStart = day
+		if day.After(latestByYearEnd) && day.Before(yearEnd) {
+			latestByYearEnd = day
 		}
 	}
+	// Last year's census may end everyone's coverage on 12/31/2026, for a start in 2027.
+	const rowsPerUndated = 20 // one row in this many may have no end date
+	everyoneEnds := undated <= len(r.rows)/rowsPerUndated && latest.Before(r.start)
+	facts := &r.facts[c.Index]
 	switch {
 	case c.role == period:
-		r.facts[c.Index].lastDay = latestByStart
+		facts.lastDay = latestByYearEnd
 	case c.role == beginDate:
-		r.facts[c.Index].allLater = before == 0
-	case open <= len(r.rows)/20 && latest.Before(r.start) && r.sharesEnd(c, latest):
-		r.facts[c.Index].lastDay = latest
-		r.note("Everyone's coverage in column %s ends before the start, so those with the latest end date, %s, are taken to renew.",
+		facts.allLater = datedByStart == 0
+	case everyoneEnds && r.isPlanYearEnd(c, latest):
+		facts.lastDay = latest
+		r.note("Everyone's coverage in column %s ends before the start, "+
+			"so those with the latest end date, %s, are taken to renew.",
 			r.columnName(c.Index), latest.Format("January 2, 2006"))
 	}
 }
 
-// sharesEnd tells whether a date is most people's, as the end of a plan year is.
-func (r *reader) sharesEnd(c *column, end time.Time) bool {
-	return c.Share(func(cell string) bool {
+// isPlanYearEnd tells whether enough people share an end date for it to be the plan year's.
+func (r *reader) isPlanYearEnd(c *column, end time.Time) bool {
+	const (
+		commonShare = 0.25
+		fewestRows  = 3
+	)
+	share := c.Share(func(cell string) bool {
 		day, _ := r.day(cell)
 		return day.Equal(end)
-	}) > 0.25 && len(r.rows) > 2
+	})
+	return share > commonShare && len(r.rows) >= fewestRows
 }

@@ -7,13 +7,14 @@ import (
 	"example.com/stoploss/worksheet/internal/columns"
 )
 
-// A verdict is what a row's columns say, before the rules are weighed.
+// A verdict is what a row's columns say, before the rules are applied.
 type verdict struct {
 	class      standing // onCOBRA, retired or silent
-	noCoverage []hit    // that it has none
-	jobEnded   []hit    // that the job has ended
+	noCoverage []hit    // signs that the person has no medical coverage
+	jobEnded   []hit    // signs that the job has ended, which coverage may outlast
 }
 
+// take records a standing, with the hit that explains it if the row is left out.
 func (v *verdict) take(s standing, h hit) {
 	switch s {
 	case onCOBRA, retired:
@@ -25,35 +26,47 @@ func (v *verdict) take(s standing, h hit) {
 	}
 }
 
+// readStatuses adds what each status column says to the verdict.
 func (r *reader) readStatuses(row intake.Row, k kin, v *verdict) {
 	for _, c := range r.byRole[status] {
 		cell := c.read(row)
-		s, _ := r.facts[c.Index].standing(cell)
-		h := hit{ruleKey: ruleKey{column: c.Index, value: cell}, leavesOut: true}
+		facts := &r.facts[c.Index]
+		s, _ := facts.standing(cell)
+		rule := valueRule(c, cell)
+		h := rule.excludes()
+		// A dependent's blank means nothing in a column that is filled only for employees.
+		blankMatters := k == employee || facts.filledForDependents
+		// "Inactive" under "HR Flag" may not be about the job, unless another row of
+		// the column says "Active".
+		aboutTheJob := c.Meaning.Has(ofStatus|ofWorkplace) || facts.saysActive
+		mayBeAboutSomethingElse := c.unsure && (s == uncovered || !aboutTheJob)
 		switch {
 		case cell == intake.Unsaved:
 			r.reportBadCell(row, c.Index, "a status", "")
-		case cell == "" && (k == employee || r.facts[c.Index].filledForDependents):
+		case cell == "" && blankMatters:
 			s, h.unsure = r.blankStanding(c)
-			h.leavesOut = !h.unsure || r.byRole[Tier] == nil
+			h.leavesOut = !h.unsure || r.byRole[Tier] == nil // a tier outweighs a doubtful blank
 		case s == unclear:
-			h.leavesOut = false
-			h.unsure = true
-		case c.unsure && (s == uncovered || !c.Meaning.Has(ofStatus|ofWorkplace) && !r.facts[c.Index].saysActive):
-			h.leavesOut = s == terminated && standingInWords(cell) == terminated
-			h.unsure = true
+			h = rule.mightExclude()
+		case mayBeAboutSomethingElse:
+			h = rule.mightExclude()
+			if s == terminated && standingInWords(cell) == terminated {
+				h = rule.likelyExcludes()
+			}
 		}
-		if _, answered := r.answers[h.ruleKey.folded()]; answered && s < terminated {
-			s = unclear // the user has made a rule of it
+		if _, answered := r.answers[rule.folded()]; answered && !s.mayLeaveOut() {
+			s = unclear // the user has made a rule of this value, as in "Division=Sold"
 		}
 		v.take(s, h)
 	}
 }
 
-// blankStanding reads a blank in a column that others have ticked, or filled with their medical plan.
+// blankStanding reads a blank in a column where other rows have a check mark or the name
+// of a medical plan. Under "Medical", a blank among X's means no coverage.
 func (r *reader) blankStanding(c *column) (s standing, unsure bool) {
+	noIsMeaningless := answerStanding(c.Meaning, false) == silent // as under "Waived?"
 	switch {
-	case c.unsure || answerStanding(c.Meaning, false) == silent || c.Meaning.Has(ofStatus|ofReason):
+	case c.unsure, noIsMeaningless, c.Meaning.Has(ofStatus | ofReason):
 		return silent, false
 	case r.facts[c.Index].onlyTicks:
 		return uncovered, false
@@ -63,62 +76,74 @@ func (r *reader) blankStanding(c *column) (s standing, unsure bool) {
 	return silent, false
 }
 
+// readBenefit leaves out a row that is for another benefit, such as dental.
 func (r *reader) readBenefit(row intake.Row, v *verdict) {
 	for _, c := range r.byRole[benefit] {
 		cell := c.read(row)
 		if s, _ := r.facts[c.Index].standing(cell); s == uncovered {
-			v.take(s, hit{ruleKey{column: c.Index, value: cell}, true, c.unsure})
+			v.take(s, hit{ruleKey: valueRule(c, cell), leavesOut: true, unsure: c.unsure})
 		}
 	}
 }
 
-// benefitStanding takes an HSA for a benefit of its own only where medical is one too.
+// benefitStanding reads one of a benefit column's values. "HSA" is a separate benefit only
+// if other rows say just "Medical". Otherwise "HSA" is the name of a medical plan.
 func benefitStanding(c *column, cell string) standing {
 	says := valueWords().ReadAll(cell)
-	plainlyMedical := func(cell string) bool { return valueWords().ReadAll(cell)&^columns.Filler == saysMedical }
-	account := says.Has(saysAccount) && !says.Has(saysMedical|saysPlanName) && c.Any(plainlyMedical)
-	if namesAnotherBenefit(says) || says.Has(saysWaived) || account {
+	onlyAnAccount := says.Has(saysAccount) && !says.Has(saysMedical|saysPlanName)
+	separateAccount := onlyAnAccount && c.Any(saysOnlyMedical)
+	if namesAnotherBenefit(says) || says.Has(saysWaived) || separateAccount {
 		return uncovered
 	}
 	return silent
 }
 
-// surveyColumns works out what depends on a whole column.
+func saysOnlyMedical(cell string) bool {
+	return valueWords().ReadAll(cell)&^columns.Filler == saysMedical
+}
+
+// columnFacts are what is known of a column as a whole.
+type columnFacts struct {
+	standing            func(cell string) (standing, bool) // reads a status or a benefit
+	onlyTicks           bool                               // every filled cell is a yes
+	saysActive          bool                               // some cell says "Active" or the like
+	filledForDependents bool                               // some dependent's row has a value
+	allLater            bool                               // every date is after the start
+	// lastDay is the latest period, or the end of the plan year at which everyone's coverage ends.
+	lastDay time.Time
+}
+
+// surveyColumns finds the facts that depend on a whole column.
 func (r *reader) surveyColumns() {
-	dates := intake.Dates{DayFirst: r.births.DayFirst, Serials1904: r.Table.Serials1904,
-		LatestYear: r.start.Year() + 20}
-	r.day = memoize(func(cell string) (time.Time, bool) {
-		if r.isNoDate(cell) {
-			return time.Time{}, true
-		}
-		day, ok := r.lastDay(cell, dates)
-		if !ok {
-			day = time.Time{}
-		}
-		return day, ok
-	})
+	r.day = memoize(r.parseCoverageDay)
 	for i := range r.columns {
 		c := &r.columns[i]
+		facts := &r.facts[i]
 		switch c.role {
 		case status:
-			r.facts[i].standing = memoize(func(cell string) (standing, bool) { return r.standingIn(c, cell), true })
-			r.facts[i].onlyTicks = c.All(isTick)
-			r.facts[i].saysActive = c.Any(func(cell string) bool { return standingInWords(cell) == active })
+			facts.standing = memoize(func(cell string) (standing, bool) {
+				return r.standingIn(c, cell), true
+			})
+			facts.onlyTicks = c.All(isTick)
+			facts.saysActive = c.Any(isActive)
+			facts.filledForDependents = r.isFilledForDependents(c)
 		case benefit:
-			r.facts[i].standing = memoize(func(cell string) (standing, bool) { return benefitStanding(c, cell), true })
+			facts.standing = memoize(func(cell string) (standing, bool) {
+				return benefitStanding(c, cell), true
+			})
 		case beginDate, endDate, period:
 			r.surveyDates(c)
 		}
 	}
 }
 
-// facts are what is known of a column as a whole.
-type facts struct {
-	standing            func(cell string) (standing, bool)
-	onlyTicks           bool
-	saysActive          bool
-	filledForDependents bool
-	allLater            bool // every date is after the start
-	// lastDay is the latest period, or the end of the plan year at which everyone's coverage ends.
-	lastDay time.Time
+func (r *reader) isFilledForDependents(c *column) bool {
+	for _, row := range r.rows {
+		k, ok := r.relationship(r.cell(row, Relationship))
+		isDependent := ok && k != employee
+		if isDependent && row.Cell(c.Index) != "" {
+			return true
+		}
+	}
+	return false
 }
