@@ -131,6 +131,11 @@ func parseSex(text string) (sex int, ok bool) {
 	return male, false
 }
 
+func isSex(cell string) bool {
+	_, ok := parseSex(cell)
+	return ok
+}
+
 // parseYes reads a yes, a no or a tick. A blank is neither.
 func parseYes(text string) (yes, ok bool) {
 	switch strings.ToLower(text) {

@@ -8,6 +8,8 @@ import (
 	"example.com/stoploss/worksheet/internal/columns"
 )
 
+const lastPlaceholderYear = 1904
+
 // dates is for judging columns, before the start is known.
 func (l *Layout) dates() intake.Dates {
 	return intake.Dates{Serials1904: l.Table.Serials1904, LatestYear: 2059}
