@@ -6,57 +6,72 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
-	"example.com/stoploss/worksheet/internal/columns"
 )
 
-// birthText gives a row's birth date as one piece of text.
+// birthText gives a row's birth date as one piece of text. A missing day is taken to be
+// the 15th, and a missing month and day to be July 1.
 func (r *reader) birthText(row intake.Row) string {
 	text := r.cell(row, Birth)
 	switch {
 	case text == "":
+		return ""
 	case r.byRole[birthMonth] != nil && r.byRole[birthDay] != nil:
 		return r.cell(row, birthMonth) + "/" + r.cell(row, birthDay) + "/" + text
 	case r.byRole[birthMonth] != nil:
 		return r.cell(row, birthMonth) + "/15/" + text
 	case r.birthYears:
 		return "7/1/" + text
-	case r.sixDigits && isWholeNumber(text) && (len(text) == 5 || len(text) == 6):
-		text = ("0" + text)[len(text)-5:]
+	case r.sixDigits && isSixDigits(text):
 		return text[:2] + "/" + text[2:4] + "/" + text[4:]
+	case r.sixDigits && len(text) == len("MDDYY") && isWholeNumber(text):
+		return "0" + text[:1] + "/" + text[1:3] + "/" + text[3:] // 51596 has lost its zero
 	}
 	return withLeadingZero(text)
 }
 
+func isSixDigits(cell string) bool { return len(cell) == len("MMDDYY") && isWholeNumber(cell) }
+
 // chooseBirthFormat decides how birth dates are written, for the column as a whole.
 func (r *reader) chooseBirthFormat() {
+	// In an MMDDYY column that has lost its leading zeros, only the births from October
+	// through December keep six digits. So a small share is enough to show the format.
+	const sixDigitShare = 0.05
 	r.births = intake.Dates{Serials1904: r.Table.Serials1904, LatestYear: r.start.Year()}
 	if r.byRole[Birth] == nil {
 		return
 	}
 	born := r.byRole[Birth][0]
-	r.sixDigits = born.Share(func(cell string) bool { return len(cell) == 6 && isWholeNumber(cell) }) > 0.05
-	r.birthYears = born.Mostly(fits(columns.Year))
+	r.sixDigits = born.Share(isSixDigits) > sixDigitShare
+	r.birthYears = born.Mostly(isYear)
 	if r.birthYears && r.byRole[birthMonth] == nil {
 		r.note("Column %s gives only a year of birth, so each birthday is taken to be July 1.",
 			r.columnName(born.Index))
 		return
 	}
+	r.chooseDateOrder(born)
+}
+
+// chooseDateOrder decides whether the month or the day comes first. A date such as
+// 15/7/1986 fits only one order, and so decides for the whole column.
+func (r *reader) chooseDateOrder(born *column) {
 	dayFirst := r.births
 	dayFirst.DayFirst = true
-	var onlyUS, onlyDayFirst []int
-	either := false
+	var onlyUS, onlyDayFirst []int // lines
+	orderMatters := false
 	for _, row := range r.rows {
+		if r.skips(row) {
+			continue
+		}
 		text := r.birthText(row)
-		a, fitsUS := r.births.Day(text)
-		b, fitsDayFirst := dayFirst.Day(text)
+		asUS, fitsUS := r.births.Day(text)
+		asDayFirst, fitsDayFirst := dayFirst.Day(text)
 		switch {
-		case r.skips(row):
 		case fitsUS && !fitsDayFirst:
 			onlyUS = append(onlyUS, row.Line)
 		case fitsDayFirst && !fitsUS:
 			onlyDayFirst = append(onlyDayFirst, row.Line)
-		case fitsUS && !a.Equal(b):
-			either = true
+		case fitsUS && !asUS.Equal(asDayFirst):
+			orderMatters = true
 		}
 	}
 	switch {
@@ -67,12 +82,14 @@ func (r *reader) chooseBirthFormat() {
 	case onlyDayFirst != nil:
 		r.note("Dates are read day first, as line %d must be.", onlyDayFirst[0])
 		r.births = dayFirst
-	case onlyUS == nil && either && !r.birthYears:
+	case onlyUS != nil, r.birthYears:
+		// The order is certain, so there is nothing to note.
+	case orderMatters:
 		r.note("The dates fit either order, and are read in US order: month, day, year.")
 	}
 }
 
-// Outside these an employee's age is taken for a slip.
+// An employee's age outside this range is taken for a mistake.
 const (
 	youngest = 14
 	oldest   = 110
@@ -80,22 +97,31 @@ const (
 
 func isEmployeeAge(age int) bool { return age >= youngest && age <= oldest }
 
+// ageOn gives the age at the last birthday.
 func ageOn(day, birth time.Time) int {
 	age := day.Year() - birth.Year()
-	if day.Month() < birth.Month() || day.Month() == birth.Month() && day.Day() < birth.Day() {
+	laterThisMonth := day.Month() == birth.Month() && day.Day() < birth.Day()
+	if day.Month() < birth.Month() || laterThisMonth {
 		age--
 	}
 	return age
 }
 
-// readAge reads years or a band, and gives the band's lowest age for it.
+// readAge reads years, such as 40.9, or a band, such as 40-44. Both of those give 40.
 func readAge(text string) (int, bool) {
+	const greatestAge = 130 // a larger number is not an age at all
 	if age, err := figure.Ratio(text); err == nil {
-		return int(age.IntPart()), !age.IsNegative() && age.InexactFloat64() <= 130
+		return int(age.IntPart()), !age.IsNegative() && age.InexactFloat64() <= greatestAge
 	}
 	band, ok := bandWithin(text)
 	return ageIn(band), ok
 }
 
-// ageIn stands for a band: its lowest age, or 25 for those under 30.
-func ageIn(band ratebook.Band) int { return 25 + 5*int(band) }
+// ageIn gives an age to stand for a band: its lowest, or 25 for the band under 30.
+func ageIn(band ratebook.Band) int {
+	const (
+		firstBandAge = 25
+		bandYears    = 5
+	)
+	return firstBandAge + bandYears*int(band)
+}
