@@ -22,11 +22,6 @@ func (c *column) hasDependents() bool {
 	return c.Any(c.isKin(spouse)) || c.Any(c.isKin(child)) || c.Any(c.isKin(otherDependent))
 }
 
-func isWholeNumber(cell string) bool {
-	n, err := strconv.Atoi(cell)
-	return err == nil && n >= 0
-}
-
 func (l *Layout) idsRepeat() bool { return slices.ContainsFunc(l.all(ID), (*column).Repeats) }
 
 // hasDependentsAcross tells a layout with the dependents' own birth dates or ages beside the employee's.
@@ -42,7 +37,7 @@ func (l *Layout) guessRelationship() {
 		named := m.Has(ofRelationship) || m.Has(ofPerson|ofDependent) && m.Has(ofKind) && !m.Has(ofCoverage|ofTier)
 		inWords := !c.Mostly(isWholeNumber) || c.legend != nil ||
 			c.Counts["18"] > 0 && c.Counts["19"]+c.Counts["01"] > 0
-		coded := inWords && c.mostlyMeans(fits(parseRelationship))
+		coded := inWords && c.mostlyMeans(isRelationship)
 		switch {
 		case isOffTopic(m) || c.Filled == 0, isAboutFamily(m) && across && !c.Any(c.isKin(employee)):
 			return 0
@@ -59,7 +54,7 @@ func (l *Layout) guessRelationship() {
 		// Among rows that share an ID, a number or a yes may mark the employee's.
 		marks := m.Has(ofSequence) || m.Has(ofDependent|ofPerson) && m.Has(ofNumber|ofKind) && !m.Has(ofCount)
 		return points(l.idsRepeat() && !across && (marks && c.All(isSmallNumber) ||
-			m.Has(ofEmployee|ofDependent) && m.Only(ofEmployee|ofDependent) && c.All(fits(parseYes))))
+			m.Has(ofEmployee|ofDependent) && m.Only(ofEmployee|ofDependent) && c.All(isYesOrNo)))
 	})
 	for _, c := range l.all(Relationship) {
 		if c.legend == nil {
@@ -68,19 +63,17 @@ func (l *Layout) guessRelationship() {
 	}
 }
 
-func isSmallNumber(cell string) bool { return isWholeNumber(cell) && len(cell) <= 2 }
-
 // namesATier tells a value that can be no relationship, such as Family or ES.
 func namesATier(cell string) bool {
 	t, isTier := parseTier(cell)
-	return isTier && t != waived && cell != "S" && !fits(parseRelationship)(cell)
+	return isTier && t != waived && cell != "S" && !isRelationship(cell)
 }
 
 // explainRelationships settles the codes whose meaning depends on the others in the column.
 func (l *Layout) explainRelationships(c *column) {
 	c.legend = map[string]string{}
 	switch {
-	case !c.Meaning.Has(ofRelationship|ofSequence|ofNumber|ofKind) && c.All(fits(parseYes)):
+	case !c.Meaning.Has(ofRelationship|ofSequence|ofNumber|ofKind) && c.All(isYesOrNo):
 		for _, value := range c.Values {
 			c.legend[value] = "dependent"
 			if isTick(value) != c.Meaning.Has(ofDependent) {
@@ -128,7 +121,7 @@ func (l *Layout) familyRole(c *column) Role {
 		return unused
 	case m.Has(details):
 		return dependents
-	case c.Filled > 0 && !c.Mostly(fits(parseHowMany)):
+	case c.Filled > 0 && !c.Mostly(isHowMany):
 		if m.Only(ofFamilyMember | ofDate) {
 			return dependents // their names or birth dates
 		}

@@ -32,7 +32,7 @@ func (l *Layout) sexScore(c *column) int {
 		return 0
 	}
 	isMan := func(cell string) bool { return intake.Fold(cell) == "m" || intake.Fold(cell) == "male" }
-	if !isOffTopic(c.Meaning) && !isAboutFamily(c.Meaning) && c.mostlyMeans(fits(parseSex)) &&
+	if !isOffTopic(c.Meaning) && !isAboutFamily(c.Meaning) && c.mostlyMeans(isSex) &&
 		(c.Any(isMan) || !c.Meaning.Has(ofTier|ofCoverage)) {
 		return 1
 	}

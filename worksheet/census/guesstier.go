@@ -29,7 +29,7 @@ func tierScore(c *column) int {
 	const enrollment = ofCoverage | ofMedical | ofPlan | ofPlanName | ofEnrolled
 	m := c.Meaning
 	covered := func(cell string) bool { return isCoveredTier(c.explain(cell)) }
-	share := c.Share(func(cell string) bool { return fits(parseTier)(c.explain(cell)) })
+	share := c.Share(func(cell string) bool { return isTier(c.explain(cell)) })
 	coded := c.Any(covered) && share > 0.5
 	numbered := c.isNumberedTier() && (m.Has(ofTier) || m.Has(ofCoverage) && !m.Has(ofCount|ofNumber|ofPlan) &&
 		c.Counts["3"]+c.Counts["4"] > 0)
@@ -42,7 +42,7 @@ func tierScore(c *column) int {
 		// A family's make-up says less than who is enrolled, and an unknown word may name another benefit.
 		return 4 + 2*points(m.Has(ofMedical|ofPlanName)) +
 			points(!isFamilyStatus(c)) - 3*points(m.Has(columns.Foreign) && !m.Has(ofMedical))
-	case c.All(fits(parseYes)) || c.Mostly(isStanding) || c.Mostly(namesABenefit):
+	case c.All(isYesOrNo) || c.Mostly(isStanding) || c.Mostly(namesABenefit):
 		return 0
 	case m.Has(ofTier), m.Has(ofCoverage) && (m.Only(ofCoverage) ||
 		m.Has(ofKind) && m.Only(ofCoverage|ofKind|ofMedical)):

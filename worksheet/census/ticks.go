@@ -34,7 +34,7 @@ func isTick(cell string) bool {
 	return yes
 }
 
-func (c *column) holdsTicks() bool { return c.Filled == 0 || c.Share(fits(parseYes)) > 0.6 }
+func (c *column) holdsTicks() bool { return c.Filled == 0 || c.Share(isYesOrNo) > 0.6 }
 
 // takeTicks makes a tick in the column stand for some words.
 func (c *column) takeTicks(role Role, words string) {
@@ -63,7 +63,7 @@ func (l *Layout) exclusive(among []*column, marked func(cell string) bool) bool 
 // guessTierTicks finds a column for each tier, with a tick in one of them on each row.
 func (l *Layout) guessTierTicks() bool {
 	ticked := l.best(func(c *column) int {
-		return points(!isOffTopic(c.Meaning) && fits(parseTier)(c.Header) && c.holdsTicks() &&
+		return points(!isOffTopic(c.Meaning) && isTier(c.Header) && c.holdsTicks() &&
 			!c.Meaning.Has(ofNumber|ofCount))
 	})
 	isAlone := func(c *column) bool {

@@ -1,7 +1,6 @@
 package census
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook/intake"
@@ -31,15 +30,16 @@ var tierCodes = [...]string{
 	waived:       "w wv wc wo wp ne nc dec i none no n na",
 }
 
+// parseTier reads a tier from a code, such as ES, or from words, such as "Employee + Spouse".
 func parseTier(text string) (tier, bool) {
 	code := intake.Fold(text)
-	says := valueWords().ReadAll(text)
-	if code == "ee" && strings.Contains(text, "+") { // "EE+" lost what came after
+	if code == "ee" && strings.Contains(text, "+") { // "EE+" does not say who is added
 		return unstated, false
 	}
-	if t := slices.IndexFunc(tierCodes[:], func(codes string) bool { return isOneOf(code, codes) }); t > 0 {
+	if t, ok := lookUpCode(code, tierCodes[:]); ok {
 		return tier(t), true
 	}
+	says := valueWords().ReadAll(text)
 	switch {
 	case says.Has(saysWaived), namesAnotherBenefit(says), text == "-":
 		return waived, true
@@ -53,20 +53,38 @@ func parseTier(text string) (tier, bool) {
 		return withChildren, true
 	case addsSomeone(text):
 		return withSome, true
+	case says.Has(saysEmployee):
+		// Unknown words are allowed only in longer text: "Xyz Employee", but not "Xyz EE".
+		return alone, !says.Has(columns.Foreign) || len(code) > len("employee")
 	}
-	// After a plan's name there may be a code: "PPO - ES".
-	if words := columns.Words(text); len(words) > 1 && len(words[len(words)-1]) > 1 && !says.Has(saysEmployee) {
-		return parseTier(words[len(words)-1])
+	// After a plan's name there may be a code of two letters or more: "PPO - ES".
+	if words := columns.Words(text); len(words) > 1 {
+		if last := words[len(words)-1]; len(last) > 1 {
+			return parseTier(last)
+		}
 	}
-	return alone, says.Has(saysEmployee) && (!says.Has(columns.Foreign) || len(code) > len("employee"))
+	return alone, false
 }
 
-// addsSomeone tells "Employee + 1" from a plan's name, as in "Choice Plus, employee".
+func isTier(cell string) bool {
+	_, ok := parseTier(cell)
+	return ok
+}
+
+// addsSomeone tells "Employee + 1" and "Two party" from a plan's name with such a word in
+// it, as in "Choice Plus, employee".
 func addsSomeone(text string) bool {
-	words := columns.Words(text)
-	from := slices.IndexFunc(words, func(word string) bool { return valueWords().ReadAll(word).Has(saysEmployee) })
-	says := valueWords().ReadAll(strings.Join(words[max(from, 0):], " "))
 	whole := valueWords().ReadAll(text)
-	return whole.Has(saysMore) && whole.Only(saysMore|saysEmployee) || from >= 0 && says.Has(saysMore) &&
-		!says.Has(saysTeethOrEyes)
+	if whole.Has(saysMore) && whole.Only(saysMore|saysEmployee) {
+		return true
+	}
+	// Among other words, the plus must come after the word for the employee.
+	words := columns.Words(text)
+	for i, word := range words {
+		if valueWords().ReadAll(word).Has(saysEmployee) {
+			rest := valueWords().ReadAll(strings.Join(words[i:], " "))
+			return rest.Has(saysMore) && !rest.Has(saysTeethOrEyes) // not "Employee + dental"
+		}
+	}
+	return false
 }
