@@ -10,7 +10,14 @@ import (
 // headerScore counts the different things that a row names. A title or a row of
 // data can name one or two; a header names more.
 func headerScore(cells []string) int {
-	const telling = ofBirth | ofAge | ofSex | ofTier | ofCoverage | ofRelationship | ofID | ofName | ofStatus | ofCount | ofZIP
+	const (
+		essential = ofBirth | ofAge | ofSex
+		telling   = essential | ofTier | ofCoverage | ofRelationship | ofID | ofName |
+			ofStatus | ofCount | ofZIP
+		// A grid's header names few things, so its columns of sexes or bands earn extra.
+		bothSexesBonus = 3
+		bandsBonus     = 4
+	)
 	var named, sexes columns.Meaning
 	bands := 0
 	cellsNaming := 0
@@ -27,17 +34,26 @@ func headerScore(cells []string) int {
 			bands++
 		}
 	}
-	score := min(bits.OnesCount64(uint64(named)), cellsNaming) +
-		bits.OnesCount64(uint64(named&(ofBirth|ofAge|ofSex)))*min(cellsNaming/2, 1)
-	if sexes == ofMale|ofFemale {
-		score += 3
+	// A title such as "Census by age and sex" is one cell, and so scores only 1.
+	score := min(countMeanings(named), cellsNaming)
+	if cellsNaming > 1 {
+		score += countMeanings(named & essential)
 	}
-	if bands > 2 {
-		score += 4
+	if sexes == ofMale|ofFemale {
+		score += bothSexesBonus
+	}
+	if bands >= fewestBandsAcross {
+		score += bandsBonus
 	}
 	return score
 }
 
+// fewestBandsAcross is how many age bands a header needs to be a grid's.
+const fewestBandsAcross = 3
+
+func countMeanings(m columns.Meaning) int { return bits.OnesCount64(uint64(m)) }
+
+// legendEntry matches a short code and its meaning: "1=Male" or "S: Single".
 var legendEntry = regexp.MustCompile(`(\w{1,3})\s*[=:]\s*([^,;/)=]*[^\s,;/)=\d])`)
 
 // legendIn reads the codes that a header explains: "Sex (1=Male, 2=Female)".
@@ -48,7 +64,8 @@ func legendIn(header string) map[string]string {
 	}
 	legend := map[string]string{}
 	for _, entry := range entries {
-		legend[entry[1]] = entry[2]
+		code := entry[1]
+		legend[code] = entry[2]
 	}
 	return legend
 }
