@@ -14,7 +14,7 @@ import (
 // A grid is a table of counts. Each count's age band and sex, and perhaps its
 // tier, are in the labels of its column, of its row or of its section.
 
-// A label is what some of those say.
+// A label is what some of those labels say, taken together.
 type label struct {
 	band            ratebook.Band
 	bandText        string // "" if there is no band
@@ -24,33 +24,25 @@ type label struct {
 	class           standing
 }
 
-// with adds what a heading or a cell says.
+func labelOf(text string) label { return label{}.with(text) }
+
+func (l label) hasBand() bool { return l.bandText != "" }
+
+// with adds what a heading or a cell says, such as "Male 30-34" or "COBRA family".
 func (l label) with(text string) label {
 	if band, ok := bandWithin(text); ok {
 		l.band = band
 		l.bandText = text
 		return l
 	}
-	var rest []string
-	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" -_,:()", r) }) {
-		switch m := headerWords().ReadAll(word); {
-		case m&^columns.Filler == ofMale, m&^columns.Filler == ofFemale && !(l.hasSex && len(word) == 1):
-			l.sex = points(m.Has(ofFemale))
-			l.hasSex = true
-		case m.Has(ofTotal):
-			l.isTotal = true
-		case !m.Has(ofCount|ofNumber|ofAge|ofSex) && !isOneOf(strings.ToLower(word), "employees ees subscribers of"):
-			rest = append(rest, word)
-		}
-	}
-	text = strings.Join(rest, " ")
-	if band, ok := bandWithin(text); ok { // "Male 30-34"
+	rest := l.takeSexAndTotal(text)
+	if band, ok := bandWithin(rest); ok {
 		l.band = band
-		l.bandText = text
-	} else if t, ok := parseTier(text); ok {
+		l.bandText = rest
+	} else if t, ok := parseTier(rest); ok {
 		l.tier = t
 	}
-	switch s := standingInWords(text); s {
+	switch s := standingInWords(rest); s {
 	case onCOBRA, retired:
 		l.class = s
 	case terminated, uncovered:
@@ -59,21 +51,61 @@ func (l label) with(text string) label {
 	return l
 }
 
+// takeSexAndTotal reads the words for a sex or a total into the label. It gives the other
+// words, without those that say nothing, such as "number of employees".
+func (l *label) takeSexAndTotal(text string) string {
+	var rest []string
+	for _, word := range strings.FieldsFunc(text, isLabelSeparator) {
+		m := headerWords().ReadAll(word) &^ columns.Filler
+		meansFamily := l.hasSex && len(word) == 1 // the F in "Male F"
+		switch {
+		case m == ofMale:
+			l.sex = male
+			l.hasSex = true
+		case m == ofFemale && !meansFamily:
+			l.sex = female
+			l.hasSex = true
+		case m.Has(ofTotal):
+			l.isTotal = true
+		case m.Has(ofCount | ofNumber | ofAge | ofSex):
+		case isOneOf(strings.ToLower(word), "employees ees subscribers of"):
+		default:
+			rest = append(rest, word)
+		}
+	}
+	return strings.Join(rest, " ")
+}
+
+func isLabelSeparator(r rune) bool { return strings.ContainsRune(" -_,:()", r) }
+
+// greatestHeadCount is the most employees that one cell can count.
+const greatestHeadCount = 10_000_000
+
 func isCount(cell string) bool {
-	_, err := figure.Count(cell, 10_000_000)
+	_, err := figure.Count(cell, greatestHeadCount)
 	return err == nil || cell == "-" || cell == intake.Unsaved
 }
 
-// isBand leaves out a single age, which could be any number.
+// isBand tells whether a cell is a range of ages. A single age could be any number.
 func isBand(cell string) bool {
 	_, ok := bandWithin(cell)
 	return ok && !isWholeNumber(cell)
 }
 
-var ageRange = regexp.MustCompile(`^(?:ages? )?(<|under)?\s*(\d{1,3})\s*(?:(?:-|–|to| )\s*(\d{1,3})|(\+|(?:&|and|or) (?:over|up|older)))?$`)
+// ageRange matches "under 25", "22", "ages 20-24" and "75 and up". Its groups are the word
+// for under, the first age, the last age and the words for over.
+var ageRange = regexp.MustCompile(`^(?:ages? )?(<|under)?\s*(\d{1,3})\s*` +
+	`(?:(?:-|–|to| )\s*(\d{1,3})|(\+|(?:&|and|or) (?:over|up|older)))?$`)
 
-// bandWithin also takes ages and ranges finer than the worksheet's, such as 20-24.
+// bandWithin gives the worksheet's band that holds an age or a range of ages, such as 20-24.
+// It gives false for a range that spans two bands.
 func bandWithin(label string) (ratebook.Band, bool) {
+	const (
+		underGroup = 1 + iota
+		firstGroup
+		lastGroup
+		overGroup
+	)
 	if band, err := ratebook.ParseBand(label); err == nil {
 		return band, true
 	}
@@ -81,15 +113,17 @@ func bandWithin(label string) (ratebook.Band, bool) {
 	if match == nil {
 		return 0, false
 	}
-	from, _ := strconv.Atoi(match[2])
+	from, _ := strconv.Atoi(match[firstGroup])
 	to := from
 	switch {
-	case match[1] != "":
-		from, to = 0, from-1
-	case match[3] != "":
-		to, _ = strconv.Atoi(match[3])
-	case match[4] != "":
+	case match[underGroup] != "":
+		to = from - 1
+		from = 0
+	case match[lastGroup] != "":
+		to, _ = strconv.Atoi(match[lastGroup])
+	case match[overGroup] != "":
 		to = oldest
 	}
-	return ratebook.BandOf(from), ratebook.BandOf(from) == ratebook.BandOf(to)
+	band := ratebook.BandOf(from)
+	return band, band == ratebook.BandOf(to)
 }
