@@ -3,7 +3,6 @@ package census
 import (
 	"cmp"
 	"errors"
-	"maps"
 	"slices"
 	"strconv"
 	"time"
@@ -19,28 +18,31 @@ type Census struct {
 	Employees  int
 	Dependents int // rows, which only a census of every person has
 	Waivers    int // rows of people without medical coverage, for whatever reason
-	Repeats    int // further rows of people who are counted, or not, once
-	// DependentUnits is the employees with dependents, if StatesUnits.
+	Repeats    int // further rows for people who are already accounted for
+	// DependentUnits is the employees with dependents. StatesUnits is false if the census
+	// does not say who they are.
 	DependentUnits int
 	StatesUnits    bool
 	Tiers          Tiers
 	// These are among the Employees.
 	COBRA, RetireesUnder65, Retirees65AndOver int
-	// Places lists where employees live, most first. It leaves out those of whom that is not said.
+	// Places lists where employees live, most first. It leaves out employees with no
+	// state or ZIP code.
 	Places []Place
 	// Rules are the reasons for which rows were left out, or might have been.
 	Rules []Rule
 	// Notes say what was assumed, and which rows were passed over.
 	Notes []string
 
-	born   [2][]time.Time         // by sex
-	banded [2][ratebook.Bands]int // those who came with an age instead
+	born   [sexCount][]time.Time         // birth dates, by sex
+	banded [sexCount][ratebook.Bands]int // employees with only an age, by sex and band
 }
 
 // Tiers splits the employees with dependents.
 type Tiers struct {
 	Spouse, Children, Family int
-	// Unsplit have dependents of no stated kind, as in "employee + 1", or "family" beside only "single".
+	// Unsplit have dependents of no stated kind, as in "employee + 1", or as in "family"
+	// where the only other tier is "single".
 	Unsplit int
 }
 
@@ -51,9 +53,12 @@ type Place struct {
 }
 
 // Read reads the rows under a layout. Coverage must be in force on the first day of start.
-func (l *Layout) Read(start ratebook.Month) (*Census, error) { return Read([]*Layout{l}, start) }
+func (l *Layout) Read(start ratebook.Month) (*Census, error) {
+	return Read([]*Layout{l}, start)
+}
 
-// Read reads a census that is spread over several sheets or files. Someone who is on two is counted once.
+// Read reads a census that is spread over several sheets or files. Someone who is on two
+// of them is counted once.
 func Read(parts []*Layout, start ratebook.Month) (*Census, error) {
 	var errs []error
 	for _, l := range parts {
@@ -63,25 +68,28 @@ func Read(parts []*Layout, start ratebook.Month) (*Census, error) {
 		return nil, err
 	}
 	skipped := make([][]int, len(parts))
-	// Leaving out an employee may orphan a dependent, so it can take a few rounds.
-	const rounds = 6
+	// Skipping an employee's bad row may leave a dependent with no employee, which is a new
+	// error. So the rows are counted again until no new error appears.
+	const mostRounds = 6
 	for round := 1; ; round++ {
-		t := count(parts, start.First(), skipped)
+		t := countParts(parts, start.First(), skipped)
 		again := false
 		for i, r := range t.readers {
 			if lines := r.faults.Lines(); r.SkipBadRows && lines != nil {
-				skipped[i] = slices.Compact(slices.Sorted(slices.Values(append(lines, skipped[i]...))))
+				lines = append(lines, skipped[i]...)
+				slices.Sort(lines)
+				skipped[i] = slices.Compact(lines)
 				again = true
 			}
 		}
-		if !again || round == rounds {
+		if !again || round == mostRounds {
 			return t.finish()
 		}
 	}
 }
 
 // Grid counts the employees by age last birthday on the first day of a month.
-func (c *Census) Grid(start ratebook.Month) (male, female [ratebook.Bands]int) {
+func (c *Census) Grid(start ratebook.Month) (men, women [ratebook.Bands]int) {
 	grid := c.banded
 	day := start.First()
 	for sex, births := range c.born {
@@ -89,7 +97,7 @@ func (c *Census) Grid(start ratebook.Month) (male, female [ratebook.Bands]int) {
 			grid[sex][ratebook.BandOf(ageOn(day, birth))]++
 		}
 	}
-	return grid[0], grid[1]
+	return grid[male], grid[female]
 }
 
 // Fill puts the census into a worksheet.
@@ -115,11 +123,18 @@ func (c *Census) States() []Place {
 	return mostFirst(counts)
 }
 
+// mostFirst lists places by their employees, most first, and then by state and ZIP code.
 func mostFirst(counts map[Place]int) (places []Place) {
-	for _, p := range slices.SortedFunc(maps.Keys(counts), func(a, b Place) int {
-		return cmp.Or(counts[b]-counts[a], cmp.Compare(a.State, b.State), cmp.Compare(a.ZIP, b.ZIP))
-	}) {
-		places = append(places, Place{p.State, p.ZIP, counts[p]})
+	for p, employees := range counts {
+		p.Employees = employees
+		places = append(places, p)
 	}
+	slices.SortFunc(places, func(a, b Place) int {
+		return cmp.Or(
+			cmp.Compare(b.Employees, a.Employees),
+			cmp.Compare(a.State, b.State),
+			cmp.Compare(a.ZIP, b.ZIP),
+		)
+	})
 	return places
 }

@@ -10,6 +10,8 @@ import (
 // A family is what is known of an employee's dependents.
 type family struct{ spouse, child, other bool }
 
+func (f family) isEmpty() bool { return f == family{} }
+
 func (f *family) add(k kin) {
 	f.spouse = f.spouse || k == spouse
 	f.child = f.child || k == child
@@ -49,8 +51,28 @@ func kinOf(header columns.Meaning) kin {
 
 // readFamily reads the dependents on an employee's own row. An answer outweighs
 // a detail: a spouse may have a birth date and still not be covered.
-func (r *reader) readFamily(row intake.Row) (f family) {
-	var answered, named family
+func (r *reader) readFamily(row intake.Row) family {
+	covered, asked := r.readFamilyAnswers(row)
+	listed := r.readFamilyDetails(row)
+	if asked.other {
+		// A count of "Dependents" does not give their kinds, but the details may.
+		kindsKnown := !listed.isEmpty() && !listed.other
+		if covered.other && kindsKnown {
+			return listed
+		}
+		return covered
+	}
+	covered.merge(family{
+		spouse: listed.spouse && !asked.spouse,
+		child:  listed.child && !asked.child,
+		other:  listed.other && !asked.child,
+	})
+	return covered
+}
+
+// readFamilyAnswers reads columns such as "Spouse Covered" and "# Children". It gives the
+// kinds of dependent that the row covers, and the kinds that the columns ask about.
+func (r *reader) readFamilyAnswers(row intake.Row) (covered, asked family) {
 	for _, c := range slices.Concat(r.byRole[Spouse], r.byRole[Children]) {
 		n, ok := r.howMany(c.read(row))
 		if !ok {
@@ -59,18 +81,29 @@ func (r *reader) readFamily(row intake.Row) (f family) {
 		k := kinOf(c.Meaning)
 		if c.role == Spouse {
 			k = spouse
-		} else if !c.Meaning.Has(ofFamilyMember) && c.Meaning.Has(ofHousehold|ofPerson|ofCount|ofEnrolled) {
-			n-- // the family's size has the employee in it
+		} else if countsEmployeeToo(c.Meaning) {
+			n--
 		}
-		if answered.add(k); n > 0 {
-			f.add(k)
+		asked.add(k)
+		if n > 0 {
+			covered.add(k)
 		}
 	}
-	var listed family
+	return covered, asked
+}
+
+// countsEmployeeToo tells whether a header is like "Family Size", where 1 is the employee alone.
+func countsEmployeeToo(header columns.Meaning) bool {
+	return !header.Has(ofFamilyMember) && header.Has(ofHousehold|ofPerson|ofCount|ofEnrolled)
+}
+
+// readFamilyDetails gives the kinds of dependent for which a row fills columns such as
+// "Spouse DOB" or "Dep 1 Relation".
+func (r *reader) readFamilyDetails(row intake.Row) (listed family) {
+	var named family // by a relationship in the cell, and not by the header
 	for _, c := range r.byRole[dependents] {
 		cell := c.read(row)
-		if yes, isAnswer := parseYes(cell); cell == "" || isAnswer && !yes ||
-			r.isNoDate(cell) && c.Meaning.Has(ofBirth) {
+		if r.showsNoDependent(c, cell) {
 			continue
 		}
 		if k, ok := r.relationship(cell); ok && c.Meaning.Has(ofRelationship|ofKind) {
@@ -79,13 +112,17 @@ func (r *reader) readFamily(row intake.Row) (f family) {
 			listed.add(kinOf(c.Meaning))
 		}
 	}
-	listed.other = listed.other && named == family{}
+	// "Dep 1 DOB" is not one more dependent when "Dep 1 Relation" names the kind.
+	listed.other = listed.other && named.isEmpty()
 	listed.merge(named)
-	if !answered.other {
-		f.merge(family{listed.spouse && !answered.spouse, listed.child && !answered.child,
-			listed.other && !answered.child})
-	} else if f.other && !listed.other && listed != (family{}) {
-		f = listed // they say of what kind the dependents are
+	return listed
+}
+
+// showsNoDependent tells whether a detail is a blank, a no or a placeholder for a birth date.
+func (r *reader) showsNoDependent(c *column, cell string) bool {
+	if yes, isAnswer := parseYes(cell); isAnswer && !yes {
+		return true
 	}
-	return f
+	noBirthDate := c.Meaning.Has(ofBirth) && r.isNoDate(cell)
+	return cell == "" || noBirthDate
 }

@@ -8,14 +8,13 @@ import (
 
 // A household is an employee, however many rows they have, and their dependents.
 type household struct {
-	head     *person // the row that counts
-	family   family
-	repeats  int // the employee's other rows
-	spouses  map[string]bool
-	covered  int // dependents' rows
-	left     int // and those of dependents without coverage
-	repeated int
-	seen     map[string]bool
+	head        *person // the employee's row that counts
+	family      family
+	headRepeats int // the employee's other rows
+	// These count dependents' rows.
+	covered, leftOut, repeated int
+	// These hold the likenesses of the covered dependents, and of the spouses among them.
+	seen, spouses map[string]bool
 }
 
 // A gathering sorts the rows of one table or several into households.
@@ -25,18 +24,23 @@ type gathering struct {
 	byID       map[string]*household
 }
 
-// identities are the ways in which a row can be known for one seen before.
+// identities gives the keys by which a row is recognized as someone seen before. Each is an
+// ID or a name, with the row's likeness.
 func (p *person) identities() (all []string) {
 	r := p.from
-	if r.byRole[headCount] != nil || p.id == "" && r.byRole[name] == nil {
+	anonymous := p.id == "" && r.byRole[name] == nil
+	if anonymous || r.byRole[headCount] != nil {
 		return nil
 	}
 	likeness := r.likeness(p.row)
-	// Each sheet may number its own rows, so there an ID needs a birth date beside it.
-	if p.id != "" && r.byRole[Birth] == nil {
-		all = append(all, r.Table.File+r.Table.Sheet+"#"+p.id+likeness)
-	} else if p.id != "" {
-		all = append(all, "#"+p.id+likeness)
+	if p.id != "" {
+		// Each sheet may number its own rows, so an ID matches across sheets only with a
+		// birth date beside it.
+		scope := ""
+		if r.byRole[Birth] == nil {
+			scope = r.Table.File + r.Table.Sheet
+		}
+		all = append(all, scope+"#"+p.id+likeness)
 	}
 	var names strings.Builder
 	for _, c := range r.byRole[name] {
@@ -48,6 +52,8 @@ func (p *person) identities() (all []string) {
 	return all
 }
 
+// gather sorts people into households. Employees go first, so that a dependent can be on
+// any row or sheet.
 func gather(people []*person) []*household {
 	g := gathering{byIdentity: map[string]*household{}, byID: map[string]*household{}}
 	for _, p := range people {
@@ -55,14 +61,17 @@ func gather(people []*person) []*household {
 			g.addEmployee(p)
 		}
 	}
-	// IDs may be each person's own, and then say nothing of whose dependent they are.
-	shared := map[*reader]bool{}
+	// A table's IDs link its families only if some dependent has an employee's ID. Otherwise
+	// each person has an ID of their own.
+	linksByID := map[*reader]bool{}
 	for _, p := range people {
-		shared[p.from] = shared[p.from] || p.kin != employee && g.byID[p.id] != nil
+		if p.kin != employee && g.byID[p.id] != nil {
+			linksByID[p.from] = true
+		}
 	}
 	for _, p := range people {
 		if p.kin != employee {
-			g.addDependent(p, shared[p.from])
+			g.addDependent(p, linksByID[p.from])
 		}
 	}
 	return g.households
@@ -75,23 +84,10 @@ func (g *gathering) addEmployee(p *person) {
 			p.home = h
 		}
 	}
-	switch h := p.home; {
-	case h == nil:
-		p.home = &household{head: p}
-		g.households = append(g.households, p.home)
-		if other := g.byID[p.id]; other != nil && other.head.from == p.from && !p.leftOut {
-			p.from.sharedIDs = append(p.from.sharedIDs, p.row.Line)
-		}
-	case p.leftOut:
-		h.repeats++
-	default:
-		if !h.head.leftOut {
-			p.from.repeated = append(p.from.repeated, p.row.Line)
-			p.from.conflicts = p.from.conflicts || p.tier != h.head.tier
-			p.class = max(p.class, h.head.class)
-		}
-		h.head = p // the later row is likelier the current one
-		h.repeats++
+	if p.home == nil {
+		g.startHousehold(p)
+	} else {
+		p.home.addRepeat(p)
 	}
 	if !p.leftOut {
 		p.home.family.merge(p.family)
@@ -104,80 +100,132 @@ func (g *gathering) addEmployee(p *person) {
 	}
 }
 
-func (g *gathering) addDependent(p *person, byID bool) {
-	const mostDependents = 20
-	var h *household
-	if p.follows != nil {
-		h = p.follows.home
+func (g *gathering) startHousehold(p *person) {
+	p.home = &household{head: p}
+	g.households = append(g.households, p.home)
+	other := g.byID[p.id]
+	idTakenInSameTable := other != nil && other.head.from == p.from
+	if idTakenInSameTable && !p.leftOut {
+		p.from.sharedIDs = append(p.from.sharedIDs, p.row.Line)
 	}
-	if byID && p.id != "" && (h == nil || p.follows.id != p.id) {
-		h = g.byID[p.id]
-	}
-	r := p.from
-	switch {
-	case !p.leftOut && p.class != silent && (h == nil || h.head.leftOut):
-		// A former spouse on COBRA, or a retiree's survivor, holds a contract of their own.
-		p.kin = employee
-		g.addEmployee(p)
-		g.byID[p.id] = p.home
-		if p.follows != nil {
-			p.follows.home = p.home
-		}
-		r.ownContracts = append(r.ownContracts, p.row.Line)
+}
+
+// addRepeat takes another row for the same employee. The last covered row is the one that
+// counts, because it is the most likely to be current.
+func (h *household) addRepeat(p *person) {
+	h.headRepeats++
+	if p.leftOut {
 		return
+	}
+	if !h.head.leftOut {
+		r := p.from
+		r.repeated = append(r.repeated, p.row.Line)
+		r.tiersConflict = r.tiersConflict || p.tier != h.head.tier
+		// Retired outranks onCOBRA, and both outrank silent.
+		p.class = max(p.class, h.head.class)
+	}
+	h.head = p
+}
+
+func (g *gathering) addDependent(p *person, linksByID bool) {
+	r := p.from
+	h := g.householdOf(p, linksByID)
+	hasCoveredEmployee := h != nil && !h.head.leftOut
+	hasContinuedCoverage := !p.leftOut && p.class.isContinued()
+	switch {
+	case hasContinuedCoverage && !hasCoveredEmployee:
+		g.addOwnContract(p)
 	case h == nil && p.leftOut:
 		g.households = append(g.households, &household{head: p})
-		return
 	case h == nil:
 		r.faults.Add(p.row.Line, r.Column(Relationship),
 			"this dependent has no employee; give the employee's ID, or put the row under theirs")
-		return
 	case p.leftOut:
-		h.left++
-		return
+		h.leftOut++
+	default:
+		h.addCovered(p, linksByID)
 	}
+}
+
+// householdOf finds a dependent's household by the ID, or else by the employee above. If
+// several employees share the ID, the one above is preferred. It gives nil for none.
+func (g *gathering) householdOf(p *person, linksByID bool) *household {
+	var above *household
+	if p.follows != nil {
+		above = p.follows.home
+	}
+	if !linksByID || p.id == "" {
+		return above
+	}
+	if above != nil && p.follows.id == p.id {
+		return above
+	}
+	return g.byID[p.id]
+}
+
+// addOwnContract counts a dependent as an employee. A former spouse on COBRA, or a retiree's
+// survivor, holds a contract of their own, and the family's later rows join it.
+func (g *gathering) addOwnContract(p *person) {
+	p.kin = employee
+	g.addEmployee(p)
+	g.byID[p.id] = p.home
+	if p.follows != nil {
+		p.follows.home = p.home
+	}
+	p.from.ownContracts = append(p.from.ownContracts, p.row.Line)
+}
+
+// addCovered adds a dependent who has coverage.
+func (h *household) addCovered(p *person, linksByID bool) {
+	const mostDependents = 20
 	if h.seen == nil {
 		h.seen = map[string]bool{}
 		h.spouses = map[string]bool{}
 	}
-	// Twins look alike, so a dependent's row is a repeat only where the employee's is.
+	r := p.from
+	// Twins look alike, so a dependent's row is a repeat only if the employee is repeated too.
 	likeness := r.likeness(p.row)
-	if h.seen[likeness] && h.repeats > 0 {
+	if h.seen[likeness] && h.headRepeats > 0 {
 		h.repeated++
 		return
 	}
 	h.seen[likeness] = true
 	h.covered++
-	if p.family != (family{}) {
-		h.family.merge(p.family)
-	} else {
+	if p.family.isEmpty() {
 		h.family.add(p.kin)
+	} else {
+		h.family.merge(p.family)
 	}
 	if k, _ := r.relationship(r.cell(p.row, Relationship)); k == spouse {
 		h.spouses[likeness] = true
 	}
-	if !byID && (len(h.spouses) > 1 || h.covered > mostDependents) {
-		r.faults.Add(p.row.Line, r.Column(Relationship), "the employee on line %d cannot have all these dependents; "+
-			"give each the employee's ID, or put each under their employee", h.head.row.Line)
+	// A table sorted by relationship would put every dependent under the last employee.
+	implausible := len(h.spouses) > 1 || h.covered > mostDependents
+	if implausible && !linksByID {
+		r.faults.Add(p.row.Line, r.Column(Relationship),
+			"the employee on line %d cannot have all these dependents; "+
+				"give each the employee's ID, or put each under their employee",
+			h.head.row.Line)
 	}
 }
 
-// noteOddities says what gathering the households has shown of a table.
+// noteOddities notes what gathering the households has shown about a table.
 func (r *reader) noteOddities() {
 	if r.repeated != nil {
 		r.note("Counted once, as they repeat someone above: %s.", intake.Lines(r.repeated))
 	}
-	if r.conflicts {
+	if r.tiersConflict {
 		r.note("Where one person's rows give different tiers, the last is taken.")
 	}
 	if r.sharedIDs != nil {
-		r.note("Check %s: an employee's ID comes again, for someone else. Each is counted.", intake.Lines(r.sharedIDs))
+		r.note("Check %s: an employee's ID comes again, for someone else. Each is counted.",
+			intake.Lines(r.sharedIDs))
 	}
 	if r.ownContracts != nil {
 		r.note("Counted as employees, being covered without one: %s.", intake.Lines(r.ownContracts))
 	}
 	if r.aloneWithFamily != nil {
-		r.note("Check %s: the tier is for the employee alone, but dependents are listed. The tier is taken.",
-			intake.Lines(r.aloneWithFamily))
+		r.note("Check %s: the tier is for the employee alone, but dependents are listed. "+
+			"The tier is taken.", intake.Lines(r.aloneWithFamily))
 	}
 }

@@ -13,23 +13,32 @@ import (
 type reader struct {
 	*Layout
 	start   time.Time
-	byRole  [unused][]*column // by role
-	facts   []columnFacts     // by column
-	skipped []int             // lines to leave out, in order
+	byRole  [unused][]*column
+	facts   []columnFacts // by column
+	skipped []int         // lines to leave out for their errors, in order
 
-	births                intake.Dates
-	birthYears, sixDigits bool
-	day                   func(string) (time.Time, bool) // zero for no date
-	tier                  func(string) (tier, bool)
-	relationship          func(string) (kin, bool)
-	howMany               func(string) (int, bool)
-	standingOf            func(string) (standing, bool)
-	age                   func(string) (int, bool)
+	// How birth dates are written.
+	births     intake.Dates
+	birthYears bool // as years alone
+	sixDigits  bool // as MMDDYY
 
-	statesUnits bool
+	// These parsers remember their results.
+	day          func(string) (time.Time, bool) // zero for no date
+	tier         func(string) (tier, bool)
+	relationship func(string) (kin, bool)
+	howMany      func(string) (int, bool)
+	standingOf   func(string) (standing, bool)
+	age          func(string) (int, bool)
+
+	statesUnits   bool // the table says who has dependents
+	tiersConflict bool // one person's rows give different tiers
+
 	// Lines that the notes will name.
-	passedOver, repeated, sharedIDs, ownContracts, aloneWithFamily []int
-	conflicts                                                      bool // between the tiers on one person's rows
+	passedOver      []int // totals, headings and empty rows
+	repeated        []int // further rows for an employee
+	sharedIDs       []int // employees with another employee's ID
+	ownContracts    []int // dependents who are counted as employees
+	aloneWithFamily []int // employees in the single tier who have dependents listed
 
 	rules     map[hit]*Rule
 	ruleOrder []*Rule
@@ -38,11 +47,18 @@ type reader struct {
 }
 
 func (l *Layout) newReader(start time.Time, skipped []int) *reader {
-	r := &reader{Layout: l, start: start, facts: make([]columnFacts, len(l.columns)), skipped: skipped,
-		rules: map[hit]*Rule{},
-		tier:  memoize(parseTier), relationship: memoize(parseRelationship), howMany: memoize(parseHowMany),
-		age:        memoize(readAge),
-		standingOf: memoize(func(text string) (standing, bool) { return standingInWords(text), true })}
+	r := &reader{
+		Layout:       l,
+		start:        start,
+		facts:        make([]columnFacts, len(l.columns)),
+		skipped:      skipped,
+		tier:         memoize(parseTier),
+		relationship: memoize(parseRelationship),
+		howMany:      memoize(parseHowMany),
+		standingOf:   memoize(parseStanding),
+		age:          memoize(readAge),
+		rules:        map[hit]*Rule{},
+	}
 	for role := range unused {
 		r.byRole[role] = l.all(role)
 	}
@@ -69,30 +85,33 @@ func (r *reader) note(format string, args ...any) {
 }
 
 // reportBadCell reports a cell that is not what its column should hold.
-func (r *reader) reportBadCell(row intake.Row, column int, what, mend string) {
+func (r *reader) reportBadCell(row intake.Row, column int, what, advice string) {
 	if text := row.Cell(column); text != "" {
-		r.faults.Add(row.Line, column, "%s is not %s; %s", figure.Quoted(text), what, mend)
+		r.faults.Add(row.Line, column, "%s is not %s; %s", figure.Quoted(text), what, advice)
 	} else {
-		r.faults.Add(row.Line, column, "%s is missing; %s", what, mend)
+		r.faults.Add(row.Line, column, "%s is missing; %s", what, advice)
 	}
 }
 
-// account gives the table's notes, those that need a look first.
-func (r *reader) allNotes() (notes []string) {
-	for _, unsure := range []bool{true, false} {
-		for _, rule := range r.ruleOrder {
-			if rule.Unsure == unsure {
-				notes = append(notes, rule.sentence())
-			}
+// allNotes gives the table's notes. The rules that the user should check come first.
+func (r *reader) allNotes() []string {
+	var unsure, sure []string
+	for _, rule := range r.ruleOrder {
+		if rule.Unsure {
+			unsure = append(unsure, rule.sentence())
+		} else {
+			sure = append(sure, rule.sentence())
 		}
 	}
+	notes := slices.Concat(unsure, sure)
 	if r.skipped != nil {
-		notes = append(notes, fmt.Sprintf("Left out for their errors, and not counted: %s.", intake.Lines(r.skipped)))
+		lines := intake.Lines(r.skipped)
+		notes = append(notes, fmt.Sprintf("Left out for their errors, and not counted: %s.", lines))
 	}
 	notes = slices.Concat(notes, r.assumed, r.notes)
 	if r.passedOver != nil {
-		notes = append(notes, fmt.Sprintf("Passed over as totals, notes or empty rows: %s.",
-			intake.Lines(r.passedOver)))
+		lines := intake.Lines(r.passedOver)
+		notes = append(notes, fmt.Sprintf("Passed over as totals, notes or empty rows: %s.", lines))
 	}
 	return notes
 }

@@ -60,6 +60,12 @@ func standingInWords(text string) standing {
 	return silent
 }
 
+// parseStanding gives false for text that says nothing of a standing.
+func parseStanding(text string) (standing, bool) {
+	s := standingInWords(text)
+	return s, s != silent
+}
+
 func isStanding(cell string) bool { return standingInWords(cell) != silent }
 
 func isActive(cell string) bool { return standingInWords(cell) == active }

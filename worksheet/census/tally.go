@@ -17,58 +17,81 @@ import (
 type tally struct {
 	Census
 	readers   []*reader
-	tiers     [waived]int
+	tiers     [waived]int // employees in each covered tier
 	places    map[Place]int
 	stateCode func(string) (string, bool)
 }
 
-func count(parts []*Layout, start time.Time, skipped [][]int) *tally {
-	t := &tally{places: map[Place]int{}, stateCode: memoize(func(text string) (string,
-		bool) {
-		return states.Code(text), true
-	})}
+// countParts reads each part of a census, without its skipped lines, and adds them up.
+func countParts(parts []*Layout, start time.Time, skipped [][]int) *tally {
+	t := &tally{places: map[Place]int{}, stateCode: memoize(parseState)}
 	var people []*person
 	for i, l := range parts {
 		r := l.newReader(start, skipped[i])
 		t.readers = append(t.readers, r)
-		t.Rows = t.Rows + len(l.rows)
+		t.Rows += len(l.rows)
 		if l.grid {
 			r.readGrid(t)
 			continue
 		}
 		people = append(people, r.readPeople()...)
-		r.statesUnits = slices.ContainsFunc([]Role{Tier, Relationship, Spouse, Children, dependents}, l.has) ||
-			r.rules[hit{sharedIDRule, true, true}] != nil || r.rules[hit{sharedIDRule, true, false}] != nil ||
-			l.listsDependents()
+		r.statesUnits = r.saysWhoHasDependents()
 	}
 	households := gather(people)
-	splitsFamilies := slices.ContainsFunc(households,
-		func(h *household) bool { return h.head.tier == withSpouse || h.head.tier == withChildren })
+	splitsFamilies := slices.ContainsFunc(households, (*household).hasSpouseOrChildrenTier)
 	for _, h := range households {
 		t.addHousehold(h, splitsFamilies)
 	}
 	return t
 }
 
+func parseState(text string) (code string, ok bool) {
+	code = states.Code(text)
+	return code, code != ""
+}
+
+// saysWhoHasDependents tells whether a list of people, once read, shows who has dependents.
+func (r *reader) saysWhoHasDependents() bool {
+	familyRoles := []Role{Tier, Relationship, Spouse, Children, dependents}
+	hasColumn := slices.ContainsFunc(familyRoles, r.has)
+	foundBySharedID := r.rules[sharedIDRule.likelyExcludes()] != nil ||
+		r.rules[sharedIDRule.excludes()] != nil
+	return hasColumn || foundBySharedID || r.listsDependents()
+}
+
+func (h *household) hasSpouseOrChildrenTier() bool {
+	return h.head.tier == withSpouse || h.head.tier == withChildren
+}
+
+// tier gives the tier in which a household is counted. The stated tier is taken, unless it is
+// missing or vague and the listed dependents say more. splitsFamilies is false for a census
+// with no spouse or children tier, where "family" means any dependents.
+func (h *household) tier(splitsFamilies bool) tier {
+	stated := h.head.tier
+	if stated == withFamily && !splitsFamilies {
+		stated = withSome
+	}
+	listed := h.family.tier()
+	listSaysMore := stated == withSome && listed != alone
+	if stated == unstated || listSaysMore {
+		return listed
+	}
+	return stated
+}
+
 func (t *tally) addHousehold(h *household, splitsFamilies bool) {
 	p := h.head
-	r := h.head.from
-	t.Repeats = t.Repeats + h.repeats + h.repeated
-	t.Waivers = t.Waivers + h.left
+	r := p.from
+	t.Repeats += h.headRepeats + h.repeated
+	t.Waivers += h.leftOut
 	if p.leftOut {
-		t.Waivers += 1 + h.covered
+		t.Waivers += 1 + h.covered // the dependents go with the employee
 		return
 	}
 	t.Dependents += h.covered
-	tier := p.tier
-	listed := h.family.tier()
-	switch {
-	case tier == alone && listed != alone && h.covered > 0:
+	hasDependentRows := h.covered > 0 && !h.family.isEmpty()
+	if p.tier == alone && hasDependentRows {
 		r.aloneWithFamily = append(r.aloneWithFamily, p.row.Line)
-	case tier == unstated, listed != alone && (tier == withSome || tier == withFamily && !splitsFamilies):
-		tier = listed
-	case tier == withFamily && !splitsFamilies:
-		tier = withSome
 	}
 	n := 1
 	if r.byRole[headCount] != nil {
@@ -80,7 +103,7 @@ func (t *tally) addHousehold(h *household, splitsFamilies bool) {
 	} else {
 		t.born[sex] = append(t.born[sex], born)
 	}
-	t.add(n, tier, p.class, age)
+	t.add(n, h.tier(splitsFamilies), p.class, age)
 	place := Place{ZIP: readZIP(r.cell(p.row, zipCode))}
 	place.State, _ = t.stateCode(r.cell(p.row, state))
 	if place != (Place{}) {
@@ -88,13 +111,15 @@ func (t *tally) addHousehold(h *household, splitsFamilies bool) {
 	}
 }
 
+// add counts n employees who are alike.
 func (t *tally) add(n int, tier tier, class standing, age int) {
+	const medicareAge = 65
 	t.Employees += n
 	t.tiers[tier] += n
 	switch {
 	case class == onCOBRA:
 		t.COBRA += n
-	case class == retired && age < 65:
+	case class == retired && age < medicareAge:
 		t.RetireesUnder65 += n
 	case class == retired:
 		t.Retirees65AndOver += n
@@ -103,76 +128,102 @@ func (t *tally) add(n int, tier tier, class standing, age int) {
 
 // readZIP gives five digits, with any zeros that a spreadsheet took off, or "".
 func readZIP(text string) string {
+	const (
+		zipDigits    = 5
+		fewestDigits = 3 // 00501 is the lowest ZIP code
+		plusFour     = 4
+	)
 	digits, _, _ := strings.Cut(text, "-")
-	if len(digits) > 6 && len(digits) <= 9 { // ZIP+4
-		digits = digits[:len(digits)-4]
+	if n := len(digits) - plusFour; n >= fewestDigits && n <= zipDigits { // ZIP+4 with no hyphen
+		digits = digits[:n]
 	}
-	if len(digits) < 3 || len(digits) > 5 || !isWholeNumber(digits) {
+	fitsZIP := len(digits) >= fewestDigits && len(digits) <= zipDigits
+	if !fitsZIP || !isWholeNumber(digits) {
 		return ""
 	}
-	return "00"[:5-len(digits)] + digits
+	return strings.Repeat("0", zipDigits-len(digits)) + digits
 }
 
+// readCount reads a number of employees. A merged cell is counted only once.
 func (r *reader) readCount(row intake.Row, column int) int {
 	text := r.Table.Figure(row.Cell(column))
 	if text == "" || text == "-" || r.Table.Merged(row.Line, column) {
 		return 0
 	}
-	count, err := figure.Count(text, 10_000_000)
+	count, err := figure.Count(text, greatestHeadCount)
 	if err != nil {
 		r.faults.Add(row.Line, column, "%v", err)
 	}
 	return count
 }
 
+// finish gives the census, or else the errors in all of its parts.
 func (t *tally) finish() (*Census, error) {
 	var errs []error
-	var silentParts []string
 	for _, r := range t.readers {
 		errs = append(errs, r.faults.Err(r.Table, r.Header))
-		r.noteOddities()
-		for _, note := range r.allNotes() {
-			if len(t.readers) > 1 {
-				note = r.title() + ": " + note
-			}
-			t.Notes = append(t.Notes, note)
-		}
-		for _, rule := range r.ruleOrder {
-			t.Rules = append(t.Rules, *rule)
-		}
+		t.addNotesAndRules(r)
 		t.StatesUnits = t.StatesUnits || r.statesUnits
-		if !r.statesUnits {
-			silentParts = append(silentParts, r.title())
-		}
 	}
 	if err := errors.Join(errs...); err != nil {
 		return nil, err
 	}
-	if first := t.readers[0]; t.Employees == 0 {
-		return nil, first.errorf(first.Header.Line, -1,
-			"there are no covered employees below this header; check that this is the right file and sheet%s",
-			strings.Join(append([]string{""}, t.Notes...), "\n"))
+	if t.Employees == 0 {
+		notes := strings.Join(append([]string{""}, t.Notes...), "\n") // each on a new line
+		return nil, t.readers[0].headerErrorf("there are no covered employees below this header; "+
+			"check that this is the right file and sheet%s", notes)
 	}
-	t.Tiers = Tiers{t.tiers[withSpouse], t.tiers[withChildren], t.tiers[withFamily], t.tiers[withSome]}
+	t.Tiers = Tiers{
+		Spouse:   t.tiers[withSpouse],
+		Children: t.tiers[withChildren],
+		Family:   t.tiers[withFamily],
+		Unsplit:  t.tiers[withSome],
+	}
 	t.DependentUnits = t.Tiers.Spouse + t.Tiers.Children + t.Tiers.Family + t.Tiers.Unsplit
 	t.Places = mostFirst(t.places)
-	t.review(silentParts)
+	t.review()
 	return new(t.Census), nil
 }
 
+// addNotesAndRules takes one part's notes and rules. With several parts, each note names its own.
+func (t *tally) addNotesAndRules(r *reader) {
+	r.noteOddities()
+	for _, note := range r.allNotes() {
+		if len(t.readers) > 1 {
+			note = r.title() + ": " + note
+		}
+		t.Notes = append(t.Notes, note)
+	}
+	for _, rule := range r.ruleOrder {
+		t.Rules = append(t.Rules, *rule)
+	}
+}
+
 // review checks the result as an underwriter would.
-func (t *tally) review(silentParts []string) {
-	note := func(format string, args ...any) { t.Notes = append(t.Notes, fmt.Sprintf(format, args...)) }
+func (t *tally) review() {
+	var silentParts []string // those that do not say who has dependents
+	for _, r := range t.readers {
+		if !r.statesUnits {
+			silentParts = append(silentParts, r.title())
+		}
+	}
 	switch {
 	case !t.StatesUnits:
-		note("It does not say who has dependents, so that figure is left as it was.")
-	case silentParts != nil && !slices.ContainsFunc(t.readers, func(r *reader) bool { return r.listsDependents() }):
-		note("Check %s: it does not say who has dependents, so nobody there is given any.",
+		t.note("It does not say who has dependents, so that figure is left as it was.")
+	case silentParts != nil && !slices.ContainsFunc(t.readers, (*reader).listsDependents):
+		t.note("Check %s: it does not say who has dependents, so nobody there is given any.",
 			strings.Join(silentParts, ", "))
 	case t.DependentUnits == 0:
-		note("Check the dependents: no employee has any, where about half usually do.")
+		t.note("Check the dependents: no employee has any, where about half usually do.")
 	}
-	if people := t.Employees + t.Dependents + t.Waivers; 2*t.Waivers >= people {
-		note("Check the rows left out: they are %s of %s.", figure.Whole(t.Waivers), figure.Whole(people))
+	people := t.Employees + t.Dependents + t.Waivers
+	halfLeftOut := 2*t.Waivers >= people
+	if halfLeftOut {
+		t.note("Check the rows left out: they are %s of %s.",
+			figure.Whole(t.Waivers), figure.Whole(people))
 	}
+}
+
+func (t *tally) note(format string, args ...any) {
+	t.Notes = append(t.Notes, fmt.Sprintf(format, args...))
 }
