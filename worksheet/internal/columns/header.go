@@ -9,7 +9,7 @@ import (
 )
 
 // FindHeader gives the row that scores highest as a header, joined to the row
-// above or below it if the header takes two. With none, its Line is 0.
+// above or below it if the header takes two. With no header, the Line is 0.
 func FindHeader(table *intake.Table, words Vocabulary, score func(cells []string) int) intake.Row {
 	head := table.Head()
 	best := -1
@@ -27,55 +27,82 @@ func FindHeader(table *intake.Table, words Vocabulary, score func(cells []string
 		return intake.Row{}
 	}
 	row := head[best]
-	adjacent := func(i int) bool {
-		return i >= 0 && i < len(head) && head[i].Line-row.Line == i-best && !IsData(head[i])
-	}
-	if adjacent(best + 1) {
-		if both := join(row, head[best+1], words); hasGaps(row, head[best+1]) && score(both.Cells) > most {
+	if below, ok := neighbor(head, best, best+1); ok && hasGaps(row, below) {
+		if both := join(row, below, words); score(both.Cells) > most {
 			return both
 		}
 	}
-	if adjacent(best-1) && !isTitle(head[best-1]) {
-		return join(head[best-1], row, words)
+	if above, ok := neighbor(head, best, best-1); ok && !isTitle(above) {
+		return join(above, row, words)
 	}
 	return row
 }
 
-// IsData tells a row that holds a figure or a date. Age bands and years may head columns.
+// neighbor gives row i, if it could be the other half of the header on row at. No empty line
+// may come between the two, and row i must not be data.
+func neighbor(rows []intake.Row, at, i int) (intake.Row, bool) {
+	if i < 0 || i >= len(rows) {
+		return intake.Row{}, false
+	}
+	touches := rows[i].Line-rows[at].Line == i-at
+	return rows[i], touches && !IsData(rows[i])
+}
+
+// IsData tells whether a row holds a figure or a date. Age bands may head columns, and so may
+// several years, but a single year is data.
 func IsData(row intake.Row) bool {
 	years := 0
 	for _, cell := range row.Cells {
-		if cell == "" || strings.ContainsFunc(cell, unicode.IsLetter) || !strings.ContainsFunc(cell, unicode.IsDigit) {
+		hasDigits := strings.ContainsFunc(cell, unicode.IsDigit)
+		if !hasDigits || strings.ContainsFunc(cell, unicode.IsLetter) {
 			continue
 		}
 		if _, isYear := Year(cell); isYear {
 			years++
-		} else if len(Words(cell)) != 2 && !strings.ContainsAny(cell, "<+") || strings.ContainsAny(cell, ".,") {
+		} else if !looksLikeRange(cell) {
 			return true
 		}
 	}
 	return years == 1
 }
 
+// looksLikeRange tells whether a cell of digits is like 30-34, <30 or 70+, and not like 1,200.
+func looksLikeRange(cell string) bool {
+	if strings.ContainsAny(cell, ".,") {
+		return false
+	}
+	hasTwoEnds := len(Words(cell)) == 2
+	return hasTwoEnds || strings.ContainsAny(cell, "<+")
+}
+
+// isTitle tells whether a row is a single cell, or has a label such as "Group:".
 func isTitle(row intake.Row) bool {
-	return len(row.Cells) == 1 || slices.ContainsFunc(row.Cells,
-		func(cell string) bool { return strings.HasSuffix(cell, ":") })
+	for _, cell := range row.Cells {
+		if strings.HasSuffix(cell, ":") {
+			return true
+		}
+	}
+	return len(row.Cells) == 1
 }
 
 // hasGaps tells whether one row leaves some column for the other to name.
 func hasGaps(upper, lower intake.Row) bool {
 	for column, cell := range lower.Cells {
 		above := upper.Cell(column)
-		if cell != "" && (above == "" || above == upper.Cell(column-1)) || cell == "" && above != "" {
+		// A merged heading repeats in each column that it spans.
+		noOwnHeading := above == "" || above == upper.Cell(column-1)
+		onlyLower := cell != "" && noOwnHeading
+		onlyUpper := cell == "" && above != ""
+		if onlyLower || onlyUpper {
 			return true
 		}
 	}
 	return false
 }
 
-// join puts each upper heading before the lower ones that it stands over. In a
-// text file it is written only over the first of them, and is taken to run on
-// over those whose names come more than once.
+// join puts each upper heading before the lower ones that it stands over: "Spouse" over "DOB"
+// gives "Spouse DOB". A text file has an upper heading only over the first of its columns,
+// so the heading is carried on to the later columns whose names come more than once.
 func join(upper, lower intake.Row, words Vocabulary) intake.Row {
 	header := intake.Row{Line: lower.Line}
 	group := ""
@@ -84,11 +111,12 @@ func join(upper, lower intake.Row, words Vocabulary) intake.Row {
 		cell := lower.Cell(column)
 		if above != "" {
 			group = above
-		} else if first := slices.Index(lower.Cells, cell); cell != "" && slices.Contains(lower.Cells[first+1:], cell) {
+		} else if cell != "" && comesTwice(lower.Cells, cell) {
 			above = group
 		}
-		// An employer's name may stand there too, and Acme Dental is no benefit.
-		if above == cell || cell != "" && words.Read(above).Has(Foreign) {
+		// The upper row may hold an employer's name, and "Acme Dental" is not a benefit.
+		mayBeEmployer := cell != "" && words.Read(above).Has(Foreign)
+		if above == cell || mayBeEmployer {
 			above = ""
 		}
 		header.Cells = append(header.Cells, strings.TrimSpace(above+" "+cell))
@@ -96,12 +124,20 @@ func join(upper, lower intake.Row, words Vocabulary) intake.Row {
 	return header
 }
 
-// Below gives the rows under a header, less any repeats of the rows that it was made from.
+// comesTwice tells whether a name is in more than one of the cells.
+func comesTwice(cells []string, name string) bool {
+	first := slices.Index(cells, name)
+	return slices.Contains(cells[first+1:], name)
+}
+
+// Below gives the rows under a header. It leaves out any copies of the header's own rows,
+// as at the top of each page of a report.
 func Below(table *intake.Table, header intake.Row) ([]intake.Row, error) {
-	var own [][]string
+	var headerRows [][]string
 	for _, row := range table.Head() {
-		if row.Line == header.Line || row.Line == header.Line-1 && len(row.Cells) > 1 {
-			own = append(own, row.Cells)
+		mayBeUpperHalf := row.Line == header.Line-1 && len(row.Cells) > 1
+		if row.Line == header.Line || mayBeUpperHalf {
+			headerRows = append(headerRows, row.Cells)
 		}
 	}
 	var rows []intake.Row
@@ -109,22 +145,34 @@ func Below(table *intake.Table, header intake.Row) ([]intake.Row, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(own, func(cells []string) bool { return slices.Equal(cells, row.Cells) }) {
+		if !isAmong(row.Cells, headerRows) {
 			rows = append(rows, row)
 		}
 	}
 	return rows, nil
 }
 
+func isAmong(cells []string, rows [][]string) bool {
+	for _, row := range rows {
+		if slices.Equal(row, cells) {
+			return true
+		}
+	}
+	return false
+}
+
 // Named finds the column with a header or a letter, or gives -1.
 func Named(header intake.Row, name string) int {
-	if column := slices.IndexFunc(header.Cells, func(cell string) bool {
-		return cell == name || intake.Fold(cell) == intake.Fold(name) && intake.Fold(name) != ""
-	}); column >= 0 {
-		return column
+	folded := intake.Fold(name)
+	for column, cell := range header.Cells {
+		sameLetters := folded != "" && intake.Fold(cell) == folded
+		if cell == name || sameLetters {
+			return column
+		}
 	}
 	for column := range header.Cells {
-		if strings.EqualFold(intake.ColumnName(intake.Row{}, column), name) {
+		letter := intake.ColumnName(intake.Row{}, column)
+		if strings.EqualFold(letter, name) {
 			return column
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"example.com/stoploss/ratebook/intake"
 )
 
-// mostValues is as many different values as a profile keeps. Codes are far fewer.
+// mostValues is how many different values a profile keeps. A column of codes has far fewer.
 const mostValues = 300
 
 // A Profile is a column's header and the values under it.
@@ -14,7 +14,7 @@ type Profile struct {
 	Index   int
 	Header  string
 	Meaning Meaning
-	// Values are the different ones in the order met, and Counts how often each comes.
+	// Values has the different values in the order met. Counts says how often each comes.
 	Values         []string
 	Counts         map[string]int
 	Filled, Blanks int
@@ -28,8 +28,12 @@ func Profiles(header intake.Row, rows []intake.Row, words Vocabulary) []Profile 
 	}
 	all := make([]Profile, width)
 	for i := range all {
-		all[i] = Profile{Index: i, Header: header.Cell(i), Meaning: words.Read(header.Cell(i)),
-			Counts: map[string]int{}}
+		all[i] = Profile{
+			Index:   i,
+			Header:  header.Cell(i),
+			Meaning: words.Read(header.Cell(i)),
+			Counts:  map[string]int{},
+		}
 	}
 	for _, row := range rows {
 		for i, cell := range row.Cells {
@@ -55,7 +59,7 @@ func (p *Profile) add(cell string) {
 	}
 }
 
-// Share is the part of the filled cells that fit a test; 0 if there are none.
+// Share is the fraction of the filled cells that fit a test, or 0 if none is filled.
 func (p *Profile) Share(fits func(cell string) bool) float64 {
 	fitting := 0
 	all := 0
@@ -68,8 +72,11 @@ func (p *Profile) Share(fits func(cell string) bool) float64 {
 	return float64(fitting) / float64(max(all, 1))
 }
 
-// Mostly allows for a hint, a total or a slip among the values.
-func (p *Profile) Mostly(fits func(cell string) bool) bool { return p.Share(fits) >= 0.7 }
+// Mostly tells whether most values fit. It allows for a hint, a total or a typo among them.
+func (p *Profile) Mostly(fits func(cell string) bool) bool {
+	const most = 0.7
+	return p.Share(fits) >= most
+}
 
 // Any tells whether some value fits.
 func (p *Profile) Any(fits func(cell string) bool) bool { return p.Share(fits) > 0 }
@@ -78,25 +85,41 @@ func (p *Profile) Any(fits func(cell string) bool) bool { return p.Share(fits) >
 func (p *Profile) All(fits func(cell string) bool) bool { return p.Share(fits) == 1 }
 
 // Repeats tells whether any value comes twice.
-func (p *Profile) Repeats() bool { return p.Any(func(cell string) bool { return p.Counts[cell] > 1 }) }
-
-// CountsUp tells a column that numbers its rows.
-func (p *Profile) CountsUp() bool {
-	first := 0
-	for i, value := range p.Values[:min(len(p.Values), 5)] {
-		n, err := strconv.Atoi(value)
-		if i == 0 {
-			first = n
+func (p *Profile) Repeats() bool {
+	for _, value := range p.Values {
+		if p.Counts[value] > 1 {
+			return true
 		}
-		if err != nil || n != first+i || p.Counts[value] > 1 {
+	}
+	return false
+}
+
+// CountsUp tells whether a column numbers its rows, as in 1, 2, 3.
+func (p *Profile) CountsUp() bool {
+	const (
+		fewestValues  = 3
+		valuesToCheck = 5
+	)
+	if len(p.Values) < fewestValues {
+		return false
+	}
+	first, _ := strconv.Atoi(p.Values[0]) // the loop checks for an error
+	for i, value := range p.Values[:min(len(p.Values), valuesToCheck)] {
+		n, err := strconv.Atoi(value)
+		isNext := err == nil && n == first+i
+		if !isNext || p.Counts[value] > 1 {
 			return false
 		}
 	}
-	return len(p.Values) > 2
+	return true
 }
 
 // Year reads a cell that is a year and nothing else.
 func Year(cell string) (int, bool) {
+	const (
+		earliest = 1900
+		latest   = 2200
+	)
 	year, err := strconv.Atoi(cell)
-	return year, err == nil && year >= 1900 && year <= 2200
+	return year, err == nil && year >= earliest && year <= latest
 }
