@@ -108,7 +108,10 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 	}
 	t := b.tables[in]
 	keys := slices.SortedFunc(maps.Keys(t.rows), func(x, y Key) int {
-		return cmp.Compare(t.rows[x].Line, t.rows[y].Line)
+		if byLine := cmp.Compare(t.rows[x].Line, t.rows[y].Line); byLine != 0 {
+			return byLine
+		}
+		return cmp.Compare(describe(t.columns, x), describe(t.columns, y)) // in a wide table
 	})
 	hasDeductibles := slices.Contains(t.columns, byDeductible)
 	var unusedLines []int

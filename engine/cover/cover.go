@@ -153,6 +153,9 @@ func ExpectedRefund(claims Claims, allowance float64) (Refund, error) {
 		r.StopLoss = s.payment.First
 	}
 	r.Expected = allowance - r.Mean + r.StopLoss
+	if math.IsInf(r.Mean, 1) && r.Approximate {
+		return Refund{}, errors.New("a refund cannot be estimated from an infinite mean")
+	}
 	if math.IsInf(r.Mean, 1) {
 		// The identity fails, but the claims within the allowance are finite.
 		s, err = claims.solve(collective.Layer{Limit: allowance})

@@ -70,3 +70,9 @@ func TestEstimateUncertainty(t *testing.T) {
 	_, got, err := EstimateUncertainty([]Group{{[]float64{0.8, 1.2}, 200}}, dist.NewGamma(5, 5), 0)
 	near(t, fmt.Sprint("Var(Y) ", err), got, 0.03/1.01, 1e-12)
 }
+
+func TestARefundFromAnInfiniteMeanIsAnError(t *testing.T) {
+	if _, err := ExpectedRefund(Summary{Mean: math.Inf(1), SD: 1}, 100); err == nil {
+		t.Error("it gave a refund")
+	}
+}

@@ -45,3 +45,17 @@ func TestWhatACensusFillsBeyondTheGrid(t *testing.T) {
 		})
 	}
 }
+
+func TestAGuessedColumnOfCountsIsNotedOnce(t *testing.T) {
+	layouts, _, err := Open("c.csv", []byte("Sex,Age,Xyz\nM,30-34,7\nF,40-44,3\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	counted, err := Read(Parts(layouts), ratebook.MonthOf(2027, 1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := strings.Count(strings.Join(counted.Notes, " "), "Check column C"); got != 1 {
+		t.Errorf("it is noted %d times in %q", got, counted.Notes)
+	}
+}

@@ -27,10 +27,12 @@ func (l *Layout) guessOther(c *column) Role {
 	case c.holdsNames():
 		return name
 	}
-	holdsCounts := !m.Has(aboutDates) && c.Mostly(isCount)
+	if holdsCounts := !m.Has(aboutDates) && c.Mostly(isCount); holdsCounts {
+		if role := l.countRole(c); role != unused {
+			return role
+		}
+	}
 	switch {
-	case holdsCounts && l.countRole(c) != unused:
-		return l.countRole(c)
 	case l.holdsDates(c):
 		return l.dateRole(c)
 	case l.listsBenefits(c):
