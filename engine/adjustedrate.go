@@ -1,0 +1,152 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"github.com/shopspring/decimal"
+)
+
+// appendix works a column as far as adjusted rate #2.
+func (c *calculation) appendix(r *Column) error {
+	r.BaseRate = c.baseRate()
+	r.OutOfPocketAdjustment = c.outOfPocketAdjustment(r.BaseRate)
+	r.MaxBenefitAdjustment = c.maxBenefitAdjustment(r.BaseRate)
+	r.AdjustedRate1 = c.step(AdjustedRate1, r.BaseRate.Add(r.OutOfPocketAdjustment).Add(r.MaxBenefitAdjustment),
+		func() string {
+			return join(figure.Money, " + ", r.BaseRate, r.OutOfPocketAdjustment, r.MaxBenefitAdjustment)
+		})
+	if !r.AdjustedRate1.IsPositive() {
+		return Refusals{{[]string{"max_benefit", "out_of_pocket_max", "deductible"}, fmt.Sprintf(
+			"the adjustments leave adjusted rate #1 at %s; raise the maximum benefit, or lower the out-of-pocket maximum or the deductible",
+			figure.Money(r.AdjustedRate1))}}
+	}
+
+	r.ExtendedBenefitsFactor = c.bookFactor(ExtendedBenefitsFactor, ratebook.ExtendedBenefits, c.ExtendedBenefits)
+	r.AgeSexFactor = c.ageSexFactor()
+	r.PaymentPeriodFactor = c.bookFactor(PaymentPeriodFactor, ratebook.PaymentPeriod, c.Period != c.Period.Base())
+	r.TrendFactor = c.trendFactor()
+	r.ManagedCareFactor = c.bookFactor(ManagedCareFactor, ratebook.ManagedCare, c.ManagedCare)
+	factors := []decimal.Decimal{r.ExtendedBenefitsFactor, r.AgeSexFactor, r.PaymentPeriodFactor, r.TrendFactor,
+		r.ManagedCareFactor}
+	r.AdjustedRate2 = c.product(AdjustedRate2, r.AdjustedRate1, factors)
+	return nil
+}
+
+func (c *calculation) baseRate() decimal.Decimal {
+	rate, mean := c.areaRate()
+	if !c.PartialYear {
+		return c.step(BaseRate, rate.Round(2), func() string { return cmp.Or(mean, fromTheBook()) })
+	}
+	factor := c.lookUp(ratebook.PartialYear, c.key)[c.column]
+	return c.step(BaseRate, rate.Mul(factor).Round(2),
+		func() string { return cmp.Or(mean, exactMoney(rate)) + " x " + figure.Factor(factor) })
+}
+
+// areaRate is the area's rate or a mix's weighted mean, and when tracing, how that mean was taken.
+func (c *calculation) areaRate() (rate decimal.Decimal, mean string) {
+	key := c.key
+	key.Period = c.Period.Base()
+	mix, _ := c.book.Mix(c.Area) // it has been checked
+	key.Area = mix[0].Area
+	if len(mix) == 1 {
+		return c.lookUp(ratebook.BaseRates, key)[c.column], ""
+	}
+	var sum, total decimal.Decimal
+	var parts []string
+	for _, share := range mix {
+		key.Area = share.Area
+		rate := c.lookUp(ratebook.BaseRates, key)[c.column]
+		sum = sum.Add(rate.Mul(share.Weight))
+		total = total.Add(share.Weight)
+		parts = append(parts, share.Weight.String()+" x "+exactMoney(rate))
+	}
+	return sum.DivRound(total, 2), "(" + strings.Join(parts, " + ") + ") / " + total.String()
+}
+
+// outOfPocketAdjustment is linear between the book's rows. It divides last,
+// so that a result of exactly half a cent is seen to be one.
+func (c *calculation) outOfPocketAdjustment(base decimal.Decimal) decimal.Decimal {
+	rows := c.book.Choices().OutOfPockets
+	i, _ := slices.BinarySearch(rows, ratebook.Amount(c.OutOfPocket.Ceil().IntPart()))
+	valueAt := func(i int) decimal.Decimal {
+		key := c.key
+		key.OutOfPocket = rows[i]
+		return c.lookUp(ratebook.OutOfPocket, key)[c.column]
+	}
+	if c.OutOfPocket.Equal(dollars(rows[i])) {
+		return c.adjustment(OutOfPocketAdjustment, base, valueAt(i))
+	}
+	below := valueAt(i - 1)
+	above := valueAt(i)
+	gone := c.OutOfPocket.Sub(dollars(rows[i-1]))
+	span := dollars(rows[i] - rows[i-1])
+	scaled := below.Mul(span).Add(above.Sub(below).Mul(gone))
+	if !c.book.AdjustsInDollars() {
+		scaled = scaled.Mul(base)
+	}
+	return c.step(OutOfPocketAdjustment, scaled.DivRound(span, 2), func() string {
+		between := fmt.Sprintf("%s + %s x %s / %s", below, above.Sub(below), gone, span)
+		if c.book.AdjustsInDollars() {
+			return between
+		}
+		return figure.Money(base) + " x (" + between + ")"
+	})
+}
+
+func (c *calculation) maxBenefitAdjustment(base decimal.Decimal) decimal.Decimal {
+	return c.adjustment(MaxBenefitAdjustment, base, c.lookUp(ratebook.MaxBenefit, c.key)[c.column])
+}
+
+func (c *calculation) adjustment(line Line, base, value decimal.Decimal) decimal.Decimal {
+	if c.book.AdjustsInDollars() {
+		return c.step(line, value.Round(2), fromTheBook)
+	}
+	return c.step(line, base.Mul(value).Round(2),
+		func() string { return figure.Money(base) + " x " + figure.Factor(value) })
+}
+
+func (c *calculation) bookFactor(line Line, table ratebook.Table, applies bool) decimal.Decimal {
+	if !applies {
+		return c.step(line, one, doesNotApply)
+	}
+	return c.step(line, c.lookUp(table, c.key)[c.column], fromTheBook)
+}
+
+// ageSexFactor is the mean of the book's factors, weighted by lives.
+func (c *calculation) ageSexFactor() decimal.Decimal {
+	if c.column == dependent {
+		return c.step(AgeSexFactor, one, doesNotApply)
+	}
+	var sum decimal.Decimal
+	var parts []string
+	key := c.key
+	for key.Band = 0; key.Band < ratebook.Bands; key.Band++ {
+		counts := [2]int{c.Male[key.Band], c.Female[key.Band]}
+		if counts == [2]int{} {
+			continue
+		}
+		for sex, factor := range c.lookUp(ratebook.AgeSex, key) {
+			if counts[sex] == 0 {
+				continue
+			}
+			sum = sum.Add(factor.Mul(whole(counts[sex])))
+			if c.tracing {
+				parts = append(parts, figure.Whole(counts[sex])+" x "+figure.Factor(factor))
+			}
+		}
+	}
+	return c.step(AgeSexFactor, sum.DivRound(whole(c.Lives()), 3),
+		func() string { return "(" + strings.Join(parts, " + ") + ") / " + figure.Whole(c.Lives()) })
+}
+
+func (c *calculation) trendFactor() decimal.Decimal {
+	annual := c.lookUp(ratebook.Trend, c.key)[0]
+	months := int(c.Start - c.book.BaseMonth())
+	return c.step(TrendFactor, compound(one.Add(annual), months),
+		func() string { return fmt.Sprintf("(1 + %s) ^ (%d / 12)", figure.Percent(annual), months) })
+}
