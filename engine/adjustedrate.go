@@ -11,47 +11,60 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// appendix works a column as far as adjusted rate #2.
-func (c *calculation) appendix(r *Column) error {
+// adjustedRates fills in a column from the base rate through adjusted rate #2.
+func (c *calculation) adjustedRates(r *Column) error {
 	r.BaseRate = c.baseRate()
 	r.OutOfPocketAdjustment = c.outOfPocketAdjustment(r.BaseRate)
 	r.MaxBenefitAdjustment = c.maxBenefitAdjustment(r.BaseRate)
-	r.AdjustedRate1 = c.step(AdjustedRate1, r.BaseRate.Add(r.OutOfPocketAdjustment).Add(r.MaxBenefitAdjustment),
-		func() string {
-			return join(figure.Money, " + ", r.BaseRate, r.OutOfPocketAdjustment, r.MaxBenefitAdjustment)
-		})
+	adjusted := r.BaseRate.Add(r.OutOfPocketAdjustment).Add(r.MaxBenefitAdjustment)
+	r.AdjustedRate1 = c.step(AdjustedRate1, adjusted, func() string {
+		return join(figure.Money, " + ",
+			r.BaseRate, r.OutOfPocketAdjustment, r.MaxBenefitAdjustment)
+	})
 	if !r.AdjustedRate1.IsPositive() {
-		return Refusals{{[]string{"max_benefit", "out_of_pocket_max", "deductible"}, fmt.Sprintf(
-			"the adjustments leave adjusted rate #1 at %s; raise the maximum benefit, or lower the out-of-pocket maximum or the deductible",
-			figure.Money(r.AdjustedRate1))}}
+		return refuse("max_benefit out_of_pocket_max deductible",
+			"the adjustments leave adjusted rate #1 at %s; raise the maximum benefit, "+
+				"or lower the out-of-pocket maximum or the deductible",
+			figure.Money(r.AdjustedRate1))
 	}
 
-	r.ExtendedBenefitsFactor = c.bookFactor(ExtendedBenefitsFactor, ratebook.ExtendedBenefits, c.ExtendedBenefits)
+	r.ExtendedBenefitsFactor = c.bookFactor(
+		ExtendedBenefitsFactor, ratebook.ExtendedBenefits, c.ExtendedBenefits)
 	r.AgeSexFactor = c.ageSexFactor()
-	r.PaymentPeriodFactor = c.bookFactor(PaymentPeriodFactor, ratebook.PaymentPeriod, c.Period != c.Period.Base())
+	extendsBasePeriod := c.Period != c.Period.Base()
+	r.PaymentPeriodFactor = c.bookFactor(
+		PaymentPeriodFactor, ratebook.PaymentPeriod, extendsBasePeriod)
 	r.TrendFactor = c.trendFactor()
 	r.ManagedCareFactor = c.bookFactor(ManagedCareFactor, ratebook.ManagedCare, c.ManagedCare)
-	factors := []decimal.Decimal{r.ExtendedBenefitsFactor, r.AgeSexFactor, r.PaymentPeriodFactor, r.TrendFactor,
-		r.ManagedCareFactor}
+	factors := []decimal.Decimal{
+		r.ExtendedBenefitsFactor,
+		r.AgeSexFactor,
+		r.PaymentPeriodFactor,
+		r.TrendFactor,
+		r.ManagedCareFactor,
+	}
 	r.AdjustedRate2 = c.product(AdjustedRate2, r.AdjustedRate1, factors)
 	return nil
 }
 
 func (c *calculation) baseRate() decimal.Decimal {
-	rate, mean := c.areaRate()
+	rate, mixWorking := c.areaRate()
 	if !c.PartialYear {
-		return c.step(BaseRate, rate.Round(2), func() string { return cmp.Or(mean, fromTheBook()) })
+		return c.step(BaseRate, rate.Round(2), func() string {
+			return cmp.Or(mixWorking, fromTheBook())
+		})
 	}
 	factor := c.lookUp(ratebook.PartialYear, c.key)[c.column]
 	return c.step(BaseRate, rate.Mul(factor).Round(2),
-		func() string { return cmp.Or(mean, exactMoney(rate)) + " x " + figure.Factor(factor) })
+		func() string { return cmp.Or(mixWorking, exactMoney(rate)) + " x " + figure.Factor(factor) })
 }
 
-// areaRate is the area's rate or a mix's weighted mean, and when tracing, how that mean was taken.
-func (c *calculation) areaRate() (rate decimal.Decimal, mean string) {
+// areaRate is the base rate for the quote's area. For a mix of areas it is the
+// weighted mean of their rates, and mixWorking shows the arithmetic.
+func (c *calculation) areaRate() (rate decimal.Decimal, mixWorking string) {
 	key := c.key
 	key.Period = c.Period.Base()
-	mix, _ := c.book.Mix(c.Area) // it has been checked
+	mix, _ := c.book.Mix(c.Area) // checkChoices has accepted the area
 	key.Area = mix[0].Area
 	if len(mix) == 1 {
 		return c.lookUp(ratebook.BaseRates, key)[c.column], ""
@@ -68,34 +81,39 @@ func (c *calculation) areaRate() (rate decimal.Decimal, mean string) {
 	return sum.DivRound(total, 2), "(" + strings.Join(parts, " + ") + ") / " + total.String()
 }
 
-// outOfPocketAdjustment is linear between the book's rows. It divides last,
-// so that a result of exactly half a cent is seen to be one.
+// outOfPocketAdjustment interpolates linearly between the book's rows. It divides
+// last, so that a result of exactly half a cent stays exact and rounds correctly.
 func (c *calculation) outOfPocketAdjustment(base decimal.Decimal) decimal.Decimal {
 	rows := c.book.Choices().OutOfPockets
 	i, _ := slices.BinarySearch(rows, ratebook.Amount(c.OutOfPocket.Ceil().IntPart()))
-	valueAt := func(i int) decimal.Decimal {
-		key := c.key
-		key.OutOfPocket = rows[i]
-		return c.lookUp(ratebook.OutOfPocket, key)[c.column]
-	}
 	if c.OutOfPocket.Equal(dollars(rows[i])) {
-		return c.adjustment(OutOfPocketAdjustment, base, valueAt(i))
+		return c.adjustment(OutOfPocketAdjustment, base, c.outOfPocketValue(rows[i]))
 	}
-	below := valueAt(i - 1)
-	above := valueAt(i)
-	gone := c.OutOfPocket.Sub(dollars(rows[i-1]))
+	below := c.outOfPocketValue(rows[i-1])
+	above := c.outOfPocketValue(rows[i])
+	offset := c.OutOfPocket.Sub(dollars(rows[i-1]))
 	span := dollars(rows[i] - rows[i-1])
-	scaled := below.Mul(span).Add(above.Sub(below).Mul(gone))
+	scaled := below.Mul(span).Add(above.Sub(below).Mul(offset))
 	if !c.book.AdjustsInDollars() {
 		scaled = scaled.Mul(base)
 	}
 	return c.step(OutOfPocketAdjustment, scaled.DivRound(span, 2), func() string {
-		between := fmt.Sprintf("%s + %s x %s / %s", below, above.Sub(below), gone, span)
-		if c.book.AdjustsInDollars() {
-			return between
-		}
-		return figure.Money(base) + " x (" + between + ")"
+		return c.outOfPocketWorking(base, below, above, offset, span)
 	})
+}
+
+func (c *calculation) outOfPocketValue(maximum ratebook.Amount) decimal.Decimal {
+	key := c.key
+	key.OutOfPocket = maximum
+	return c.lookUp(ratebook.OutOfPocket, key)[c.column]
+}
+
+func (c *calculation) outOfPocketWorking(base, below, above, offset, span decimal.Decimal) string {
+	between := fmt.Sprintf("%s + %s x %s / %s", below, above.Sub(below), offset, span)
+	if c.book.AdjustsInDollars() {
+		return between
+	}
+	return figure.Money(base) + " x (" + between + ")"
 }
 
 func (c *calculation) maxBenefitAdjustment(base decimal.Decimal) decimal.Decimal {
@@ -141,12 +159,13 @@ func (c *calculation) ageSexFactor() decimal.Decimal {
 		}
 	}
 	return c.step(AgeSexFactor, sum.DivRound(whole(c.Lives()), 3),
-		func() string { return "(" + strings.Join(parts, " + ") + ") / " + figure.Whole(c.Lives()) })
+		func() string { return meanWorking(parts, c.Lives()) })
 }
 
 func (c *calculation) trendFactor() decimal.Decimal {
 	annual := c.lookUp(ratebook.Trend, c.key)[0]
 	months := int(c.Start - c.book.BaseMonth())
-	return c.step(TrendFactor, compound(one.Add(annual), months),
-		func() string { return fmt.Sprintf("(1 + %s) ^ (%d / 12)", figure.Percent(annual), months) })
+	return c.step(TrendFactor, compound(one.Add(annual), months), func() string {
+		return fmt.Sprintf("(1 + %s) ^ (%d / 12)", figure.Percent(annual), months)
+	})
 }

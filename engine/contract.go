@@ -62,8 +62,8 @@ func (t Terms) Choice(f ratebook.Factor) (ratebook.FactorChoice, error) {
 	return f.Choices[0], nil
 }
 
-// load is the share of the premium that is not for claims or fixed expenses.
-func (t *Terms) load() decimal.Decimal {
+// expenseShare is the share of the premium that is not for claims or fixed expenses.
+func (t *Terms) expenseShare() decimal.Decimal {
 	if t.contract().Commission.IsZero() {
 		return t.PremiumExpenses
 	}

@@ -1,23 +1,37 @@
 package engine
 
 import (
-	"strings"
-
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"github.com/shopspring/decimal"
 )
 
-// From adjusted rate #2 to the group rate. A line that changes nothing is not traced.
+// This file goes from adjusted rate #2 to the group rate. A line that changes
+// nothing is not traced.
 
-// ownFactors looks up the book's loads, or else its factors that describe the group.
-// It gives those that are in use.
-func (c *calculation) ownFactors(r *Column, loads bool) (inUse []decimal.Decimal) {
+// A factorKind is one of the two kinds of a book's own factors.
+type factorKind int
+
+const (
+	groupFactors factorKind = iota // describe the group, and lead to the manual rate
+	loadFactors                    // are not for claims, and lead to the group rate
+)
+
+func kindOf(f ratebook.Factor) factorKind {
+	if f.Load {
+		return loadFactors
+	}
+	return groupFactors
+}
+
+// ownFactors looks up the book's own factors of one kind. It returns those in
+// use, which leaves out any factor that is 1 at its default choice.
+func (c *calculation) ownFactors(r *Column, kind factorKind) (inUse []decimal.Decimal) {
 	for i, f := range c.book.Factors() {
-		if f.Load != loads {
+		if kindOf(f) != kind {
 			continue
 		}
-		choice, _ := c.Choice(f) // it has been checked
+		choice, _ := c.Choice(f) // checkFactor has accepted the choice
 		key := c.key
 		key.Choice = choice.Name
 		r.Factors[i] = c.lookUp(f.Table, key)[c.column]
@@ -31,7 +45,7 @@ func (c *calculation) ownFactors(r *Column, loads bool) (inUse []decimal.Decimal
 }
 
 func (c *calculation) manualRate(r *Column) {
-	factors := c.ownFactors(r, false)
+	factors := c.ownFactors(r, groupFactors)
 	r.FamilyMixFactor = one
 	if c.column == dependent && c.contract().enrolled() > 0 {
 		r.FamilyMixFactor = c.familyMix()
@@ -63,8 +77,9 @@ func (c *calculation) familyMix() decimal.Decimal {
 			parts = append(parts, figure.Whole(lives)+" x "+figure.Factor(weight))
 		}
 	}
-	return c.step(FamilyMixFactor, sum.DivRound(whole(c.Contract.enrolled()), 3),
-		func() string { return "(" + strings.Join(parts, " + ") + ") / " + figure.Whole(c.Contract.enrolled()) })
+	enrolled := c.Contract.enrolled()
+	return c.step(FamilyMixFactor, sum.DivRound(whole(enrolled), 3),
+		func() string { return meanWorking(parts, enrolled) })
 }
 
 func (c *calculation) groupRates(r *Rates) {
@@ -80,13 +95,15 @@ func (c *calculation) groupRates(r *Rates) {
 			factors = append(factors, e.Factor)
 		}
 		if !column.UnderwritingFactor.Equal(one) {
-			factors = append(factors, c.step(UnderwritingFactor, column.UnderwritingFactor,
-				func() string { return "the underwriter's" }))
+			c.step(UnderwritingFactor, column.UnderwritingFactor, fromTheUnderwriter)
+			factors = append(factors, column.UnderwritingFactor)
 		}
-		factors = append(factors, c.ownFactors(column, true)...)
+		factors = append(factors, c.ownFactors(column, loadFactors)...)
 		column.GroupRate = column.ManualRate
 		if factors != nil {
 			column.GroupRate = c.product(GroupRate, column.ManualRate, factors)
 		}
 	}
 }
+
+func fromTheUnderwriter() string { return "the underwriter's" }

@@ -9,7 +9,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// monthly is the two-tier premium at some rates.
+// monthly is the group's total for a month, given rates for an employee and a dependent unit.
 func (t *Terms) monthly(employee, dependent decimal.Decimal) decimal.Decimal {
 	return employee.Mul(whole(t.Lives())).Add(dependent.Mul(whole(t.DependentUnits)))
 }
@@ -17,47 +17,56 @@ func (t *Terms) monthly(employee, dependent decimal.Decimal) decimal.Decimal {
 // netRates spreads the known claims and the aggregating credit over the group rates.
 func (c *calculation) netRates(r *Rates) error {
 	contract := c.contract()
-	r.GroupClaims = c.monthly(r.Employee.GroupRate, r.Dependent.GroupRate).Mul(whole(r.ContractMonths))
+	monthly := c.monthly(r.Employee.GroupRate, r.Dependent.GroupRate)
+	r.GroupClaims = monthly.Mul(whole(r.ContractMonths))
 	if !r.Employee.GroupRate.IsPositive() || !r.Dependent.GroupRate.IsPositive() {
-		return Refusals{{[]string{"deductible"}, "the factors leave a rate of zero; lower the deductible"}}
+		return refuse("deductible", "the factors leave a rate of zero; lower the deductible")
 	}
 	if contract.Claimants != nil {
 		r.KnownClaims = c.knownClaims()
 	}
-	var credit string
+	var creditWorking string
 	if contract.AggregatingDeductible > 0 {
-		r.AggregatingCredit, credit = c.aggregatingCredit(r)
+		r.AggregatingCredit, creditWorking = c.aggregatingCredit(r)
 	}
 	for column := range c.columns(r) {
-		part := func(line Line, amount decimal.Decimal, note string) decimal.Decimal {
-			return c.step(line, column.GroupRate.Mul(amount).DivRound(r.GroupClaims, 2), func() string {
-				return fmt.Sprintf("%s x %s / %s, the year's claims at the group rates%s",
-					figure.Money(column.GroupRate),
-					figure.Money(amount), figure.Money(r.GroupClaims), note)
-			})
-		}
 		column.NetRate = column.GroupRate
 		if contract.Claimants == nil && contract.AggregatingDeductible == 0 {
 			continue
 		}
 		if contract.Claimants != nil {
-			column.KnownClaimants = part(KnownClaimants, r.KnownClaims, "")
+			column.KnownClaimants = c.prorate(
+				KnownClaimants, column.GroupRate, r.KnownClaims, r.GroupClaims, "")
 		}
 		if contract.AggregatingDeductible > 0 {
-			column.AggregatingCredit = part(AggregatingCredit, r.AggregatingCredit, credit)
+			column.AggregatingCredit = c.prorate(AggregatingCredit,
+				column.GroupRate, r.AggregatingCredit, r.GroupClaims, creditWorking)
 		}
-		column.NetRate = c.step(NetRate, column.GroupRate.Add(column.KnownClaimants).Sub(column.AggregatingCredit),
-			func() string {
-				return join(figure.Money, " + ", column.GroupRate, column.KnownClaimants) + " - " +
-					figure.Money(column.AggregatingCredit)
-			})
+		net := column.GroupRate.Add(column.KnownClaimants).Sub(column.AggregatingCredit)
+		column.NetRate = c.step(NetRate, net, column.netRateWorking)
 		if !column.NetRate.IsPositive() {
-			return Refusals{{[]string{"aggregating_deductible"},
-				"it would take all the claims, and leave a net rate of " +
-					figure.Money(column.NetRate) + "; lower it"}}
+			return refuse("aggregating_deductible",
+				"it would take all the claims, and leave a net rate of %s; lower it",
+				figure.Money(column.NetRate))
 		}
 	}
 	return nil
+}
+
+// prorate is a step that turns an amount for the whole contract into a column's
+// monthly rate: groupRate x amount / groupClaims. The note ends the step's working.
+func (c *calculation) prorate(
+	line Line, groupRate, amount, groupClaims decimal.Decimal, note string,
+) decimal.Decimal {
+	return c.step(line, groupRate.Mul(amount).DivRound(groupClaims, 2), func() string {
+		return fmt.Sprintf("%s x %s / %s, the year's claims at the group rates%s",
+			figure.Money(groupRate), figure.Money(amount), figure.Money(groupClaims), note)
+	})
+}
+
+func (r *Column) netRateWorking() string {
+	added := join(figure.Money, " + ", r.GroupRate, r.KnownClaimants)
+	return added + " - " + figure.Money(r.AggregatingCredit)
 }
 
 // above is the part of a claim that specific coverage pays over a deductible.
@@ -73,36 +82,45 @@ func (c *calculation) knownClaims() decimal.Decimal {
 		paid := c.above(claimant.Expected, dollars(deductible))
 		total = total.Add(paid)
 		if c.tracing {
-			parts = append(parts, fmt.Sprintf("%s (%s, expecting %s over a deductible of %s)", figure.Money(paid),
-				claimant.ID,
+			parts = append(parts, fmt.Sprintf("%s (%s, expecting %s over a deductible of %s)",
+				figure.Money(paid), claimant.ID,
 				figure.Dollars(claimant.Expected), deductible.Dollars()))
 		}
 	}
 	return c.step(KnownClaims, total.Round(2), func() string { return strings.Join(parts, " + ") })
 }
 
-// aggregatingCredit is min(K, A) + E[min(S, (A - K)+)], held so that the premium falls by no more than A.
+// aggregatingCredit is min(K, A) + E[min(S, (A - K)+)], where A is the aggregating
+// deductible, K the known claims and S everyone else's specific claims. The credit
+// is capped so that the premium, with its expenses, falls by no more than A.
 func (c *calculation) aggregatingCredit(r *Rates) (credit decimal.Decimal, working string) {
 	kept := dollars(c.Contract.AggregatingDeductible)
 	known := decimal.Min(r.KnownClaims, kept)
-	// The loads are not claims.
-	rates := [2]decimal.Decimal{r.Employee.GroupRate, r.Dependent.GroupRate}
-	for i, f := range c.book.Factors() {
-		if f.Load {
-			rates = [2]decimal.Decimal{rates[employee].Div(r.Employee.Factors[i]),
-				rates[dependent].Div(r.Dependent.Factors[i])}
-		}
-	}
-	expected := c.monthly(rates[employee], rates[dependent]).InexactFloat64() * float64(r.ContractMonths)
-	others := cents(c.specificClaimsUpTo(kept.Sub(known).InexactFloat64(), expected))
-	most := kept.Mul(one.Sub(c.load())).Round(2)
-	return decimal.Min(known.Add(others), most),
-		fmt.Sprintf(". The credit is %s of known claims + %s expected of the others within %s, but at most %s",
-			figure.Money(known), figure.Money(others), figure.Dollars(kept), figure.Money(most))
+	remaining := kept.Sub(known).InexactFloat64()
+	others := cents(c.specificClaimsUpTo(remaining, c.claimsWithoutLoads(r)))
+	most := kept.Mul(one.Sub(c.expenseShare())).Round(2)
+	working = fmt.Sprintf(
+		". The credit is %s of known claims + %s expected of the others within %s, but at most %s",
+		figure.Money(known), figure.Money(others), figure.Dollars(kept), figure.Money(most))
+	return decimal.Min(known.Add(others), most), working
 }
 
-// specificClaimsUpTo is E[min(S, top)], S being a Poisson number of the group's
-// claims above the deductible, with the number that gives S its mean.
+// claimsWithoutLoads is the contract's expected specific claims. It divides the
+// book's loads out of the group rates, because loads are not claims.
+func (c *calculation) claimsWithoutLoads(r *Rates) float64 {
+	employeeRate := r.Employee.GroupRate
+	dependentRate := r.Dependent.GroupRate
+	for i, f := range c.book.Factors() {
+		if f.Load {
+			employeeRate = employeeRate.Div(r.Employee.Factors[i])
+			dependentRate = dependentRate.Div(r.Dependent.Factors[i])
+		}
+	}
+	return c.monthly(employeeRate, dependentRate).InexactFloat64() * float64(r.ContractMonths)
+}
+
+// specificClaimsUpTo is E[min(S, top)], where S is the total of a Poisson number of the
+// group's claims above the deductible. The expected number is set to give S the given mean.
 func (c *calculation) specificClaimsUpTo(top, mean float64) float64 {
 	if top == 0 {
 		return 0

@@ -11,7 +11,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// Price works the rate page for the terms. Its error is Refusals.
+// Price calculates the rate page for the terms. Any error is of type Refusals.
 //
 // The steps are those of Warder, "Application of Collective Risk Theory to
 // Certain Reinsurance Contracts", Appendix II. Each line is rounded half away
@@ -34,16 +34,17 @@ const (
 	dependent
 )
 
+// A calculation holds the state of pricing one quote.
 type calculation struct {
 	Terms
 	book    *ratebook.Book
 	key     ratebook.Key
-	column  int
+	column  int // employee or dependent
 	unusual []ratebook.Row
 
 	tracing bool
 	rows    []ratebook.Row // looked up since the last step
-	between []string       // how values were found between them
+	between []string       // how values were interpolated between those rows
 	steps   []Step
 }
 
@@ -59,23 +60,38 @@ func (c *calculation) run() (Rates, error) {
 	if err := c.netRates(r); err != nil {
 		return Rates{}, err
 	}
-	fixed := c.FixedExpenses.Round(2)
-	for column := range c.columns(r) {
-		column.FinalRate = c.step(FinalRate, grossUp(column.NetRate.Add(fixed), c.load(), 1), func() string {
-			shares := figure.Percent(c.PremiumExpenses)
-			if commission := c.contract().Commission; !commission.IsZero() {
-				shares += " - " + figure.Percent(commission)
-			}
-			return fmt.Sprintf("(%s) / (1 - %s)", join(figure.Money, " + ", column.NetRate, fixed), shares)
-		})
-	}
-	slices.SortStableFunc(c.steps, func(a, b Step) int { return cmp.Compare(columnOf(a), columnOf(b)) })
+	c.finalRates(r)
+	slices.SortStableFunc(c.steps, byColumn)
 	c.bill(r)
-	r.ContractPremium = c.step(ContractPremium, r.MonthlyPremium.Mul(whole(r.ContractMonths)),
-		func() string { return fmt.Sprintf("%s x %d", figure.Money(r.MonthlyPremium), r.ContractMonths) })
+	premium := r.MonthlyPremium.Mul(whole(r.ContractMonths))
+	r.ContractPremium = c.step(ContractPremium, premium, func() string {
+		return fmt.Sprintf("%s x %d", figure.Money(r.MonthlyPremium), r.ContractMonths)
+	})
 	r.Unusual = c.unusual
 	return *r, nil
 }
+
+// finalRates adds the expenses and commission to each column's net rate.
+func (c *calculation) finalRates(r *Rates) {
+	fixed := c.FixedExpenses.Round(2)
+	for column := range c.columns(r) {
+		rate := grossUp(column.NetRate.Add(fixed), c.expenseShare(), 1)
+		column.FinalRate = c.step(FinalRate, rate, func() string {
+			return c.finalRateWorking(column.NetRate, fixed)
+		})
+	}
+}
+
+func (c *calculation) finalRateWorking(netRate, fixed decimal.Decimal) string {
+	shares := figure.Percent(c.PremiumExpenses)
+	if commission := c.contract().Commission; !commission.IsZero() {
+		shares += " - " + figure.Percent(commission)
+	}
+	return fmt.Sprintf("(%s) / (1 - %s)", join(figure.Money, " + ", netRate, fixed), shares)
+}
+
+// byColumn orders the employee's steps before the dependent's.
+func byColumn(a, b Step) int { return cmp.Compare(columnOf(a), columnOf(b)) }
 
 func columnOf(s Step) int {
 	if s.Dependent {
@@ -84,7 +100,8 @@ func columnOf(s Step) int {
 	return employee
 }
 
-// columns turns to each column in turn.
+// columns yields the employee column and then the dependent column. It sets
+// c.column to match, so that each lookup reads that column of the book.
 func (c *calculation) columns(r *Rates) iter.Seq[*Column] {
 	return func(yield func(*Column) bool) {
 		if yield(&r.Employee) {
@@ -98,7 +115,7 @@ func (c *calculation) columns(r *Rates) iter.Seq[*Column] {
 func (c *calculation) manualRates(r *Rates) error {
 	c.key = c.Terms.key()
 	for column := range c.columns(r) {
-		if err := c.appendix(column); err != nil {
+		if err := c.adjustedRates(column); err != nil {
 			return err
 		}
 		c.manualRate(column)
@@ -107,8 +124,14 @@ func (c *calculation) manualRates(r *Rates) error {
 }
 
 func (t *Terms) key() ratebook.Key {
-	return ratebook.Key{Area: t.Area, Provision: t.Provision, Deductible: t.Deductible,
-		Period: t.Period, Months: t.Months(), MaxBenefit: t.MaxBenefit}
+	return ratebook.Key{
+		Area:       t.Area,
+		Provision:  t.Provision,
+		Deductible: t.Deductible,
+		Period:     t.Period,
+		Months:     t.Months(),
+		MaxBenefit: t.MaxBenefit,
+	}
 }
 
 // product is a step that multiplies a rate by factors, to the cent.
@@ -118,12 +141,12 @@ func (c *calculation) product(line Line, rate decimal.Decimal, factors []decimal
 		product = product.Mul(factor)
 	}
 	return c.step(line, product.Round(2), func() string {
-		return figure.Money(rate) + " x " +
-			join(figure.Factor, " x ", factors...)
+		return figure.Money(rate) + " x " + join(figure.Factor, " x ", factors...)
 	})
 }
 
-// grossUp spreads a cost over units, leaving a share of the result for expenses.
+// grossUp is cost / ((1 - share) x units), to the cent: the rate for each unit that
+// covers the cost after a share of the rate has gone to expenses.
 func grossUp(cost, share decimal.Decimal, units int) decimal.Decimal {
 	return cost.DivRound(one.Sub(share).Mul(whole(units)), 2)
 }

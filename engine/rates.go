@@ -15,8 +15,9 @@ type Rates struct {
 	Unusual []ratebook.Row
 	// Tiers are the rates as they are billed.
 	Tiers []Tier
-	// GroupClaims are expected above the deductible at the group rates, KnownClaims
-	// of the known claimants, and AggregatingCredit to stay with the employer. Each is for the contract.
+	// These three are for the whole contract. GroupClaims are the claims expected
+	// above the deductible at the group rates. KnownClaims are those expected of the
+	// known claimants. AggregatingCredit is the part expected to stay with the employer.
 	GroupClaims, KnownClaims, AggregatingCredit decimal.Decimal
 	// Experience is nil unless the quote has some.
 	Experience *Experience

@@ -80,6 +80,13 @@ func (rs *Refusals) add(keys, format string, args ...any) {
 	*rs = append(*rs, Refusal{strings.Fields(keys), fmt.Sprintf(format, args...)})
 }
 
+// refuse gives an error with a single Refusal. The keys are separated by spaces.
+func refuse(keys, format string, args ...any) error {
+	var rs Refusals
+	rs.add(keys, format, args...)
+	return rs
+}
+
 func (rs Refusals) orNil() error {
 	if len(rs) == 0 {
 		return nil

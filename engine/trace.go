@@ -10,7 +10,8 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// lookUp cannot miss: the book is complete and the terms are among its choices.
+// lookUp gives a row's values, and notes the book's rows that they came from. It
+// cannot fail, because the book is complete and the terms are among its choices.
 func (c *calculation) lookUp(table ratebook.Table, key ratebook.Key) [2]decimal.Decimal {
 	row, used := c.book.Between(table, key)
 	for _, from := range used {
@@ -21,29 +22,44 @@ func (c *calculation) lookUp(table ratebook.Table, key ratebook.Key) [2]decimal.
 			c.rows = append(c.rows, from)
 		}
 	}
-	if c.tracing && used[1].File != "" && table != ratebook.AgeSex {
+	interpolated := used[1].File != ""
+	if c.tracing && interpolated && table != ratebook.AgeSex {
 		column := c.column
-		deductibles := c.book.Choices().Deductibles
 		if table == ratebook.Trend {
-			column = 0
+			column = 0 // one trend serves both columns
 		}
+		deductibles := c.book.Choices().Deductibles
 		i, _ := slices.BinarySearch(deductibles, key.Deductible)
-		c.between = append(c.between, fmt.Sprintf("%s at %s and %s at %s give %s", used[0].Values[column],
-			deductibles[i-1].Dollars(),
-			used[1].Values[column], deductibles[i].Dollars(), row.Values[column]))
+		c.between = append(c.between, fmt.Sprintf("%s at %s and %s at %s give %s",
+			used[0].Values[column], deductibles[i-1].Dollars(),
+			used[1].Values[column], deductibles[i].Dollars(),
+			row.Values[column]))
 	}
 	return row.Values
 }
 
-// step records how a value was reached, if anyone is asking, and returns it.
-func (c *calculation) step(line Line, value decimal.Decimal, working func() string) decimal.Decimal {
+// mostInterpolations is how many interpolations a step's working can show. A
+// step that has more shows none.
+const mostInterpolations = 3
+
+// step returns the value. When tracing, it also records how the value was reached.
+// The working is a function so that Price does not spend time formatting text.
+func (c *calculation) step(
+	line Line, value decimal.Decimal, working func() string,
+) decimal.Decimal {
 	if c.tracing {
 		text := strings.ReplaceAll(working(), "+ -", "- ")
-		if c.between != nil && len(c.between) <= 3 {
-			text = strings.Replace(text, fromTheBook(), "", 1) + " (between the book's deductibles: " +
-				strings.Join(c.between, "; ") + ")"
+		if c.between != nil && len(c.between) <= mostInterpolations {
+			text = strings.Replace(text, fromTheBook(), "", 1)
+			text += " (between the book's deductibles: " + strings.Join(c.between, "; ") + ")"
 		}
-		c.steps = append(c.steps, Step{line, c.column == dependent, c.rows, strings.TrimSpace(text), value})
+		c.steps = append(c.steps, Step{
+			Line:      line,
+			Dependent: c.column == dependent,
+			Rows:      c.rows,
+			Working:   strings.TrimSpace(text),
+			Value:     value,
+		})
 		c.rows = nil
 		c.between = nil
 	}
@@ -53,6 +69,12 @@ func (c *calculation) step(line Line, value decimal.Decimal, working func() stri
 func fromTheBook() string  { return "from the book" }
 func doesNotApply() string { return "does not apply" }
 
+// meanWorking writes a mean over lives, like "(10 x 0.800 + 5 x 1.200) / 15".
+func meanWorking(parts []string, lives int) string {
+	return "(" + strings.Join(parts, " + ") + ") / " + figure.Whole(lives)
+}
+
+// exactMoney writes dollars and cents, or more places if the amount has them.
 func exactMoney(amount decimal.Decimal) string {
 	if amount.Equal(amount.Round(2)) {
 		return figure.Money(amount)

@@ -8,8 +8,8 @@ import (
 
 // compound is growth^(months/12) to three places, half away from zero.
 //
-// A float settles it unless it lands next to a tie, as 1.15^2 = 1.3225 does.
-// Then it is decided exactly: growth^(months/12) >= tie just when
+// Floating point is accurate enough unless the result is next to a tie, as 1.15^2 = 1.3225
+// is. A tie is decided in exact decimals: growth^(months/12) >= tie if and only if
 // growth^months >= tie^12.
 func compound(growth decimal.Decimal, months int) decimal.Decimal {
 	thousandths := 1000 * math.Pow(growth.InexactFloat64(), float64(months)/12)
@@ -24,7 +24,7 @@ func compound(growth decimal.Decimal, months int) decimal.Decimal {
 	return decimal.New(int64(below), -3)
 }
 
-// power is exact for n > 0, and 1 otherwise.
+// power is exactly base^n for n > 0, and 1 otherwise.
 func power(base decimal.Decimal, n int) decimal.Decimal {
 	result := one
 	for range n {
