@@ -15,10 +15,11 @@ import (
 // docs/experience.md gives the method.
 type Experience struct {
 	Periods []Restated
-	// These are added over the periods, by weight. Years are employee-years.
+	// Actual, Expected and Years are weighted sums over the periods. Years are employee-years.
 	Actual, Expected decimal.Decimal
 	Years            float64
-	// Credibility is Years / (Years + K), and Factor is 1 + Credibility x (Ratio - 1), within the book's bounds.
+	// Credibility is Years / (Years + K), and Factor is 1 + Credibility x (Ratio - 1),
+	// kept within the book's bounds.
 	K, Ratio, Credibility, Factor decimal.Decimal
 }
 
@@ -29,7 +30,10 @@ type Restated struct {
 	Trend, PaidShare, Completion float64
 	Paid                         decimal.Decimal
 	Large                        []LargeClaim
-	// Level parts the two coverages. It is Unlimited without a list.
+	// Level is the claim size that divides the two coverages: a claimant's total counts
+	// toward aggregate experience up to Level, and toward specific experience above it.
+	// It is the higher of the deductible and the restated reporting threshold, or
+	// Unlimited if the period has no list of large claimants.
 	Level ratebook.Amount
 	// LeftOut says why the period does not count, or is empty.
 	LeftOut string
@@ -47,13 +51,13 @@ func (e *Experience) Working() string {
 		return "no period can be used"
 	}
 	working := fmt.Sprintf("1 + %s x (%s - 1)", figure.Factor(e.Credibility), figure.Factor(e.Ratio))
-	if !e.Factor.Equal(e.blend()) {
+	if !e.Factor.Equal(e.unboundedFactor()) {
 		working += ", held to the book's bounds"
 	}
 	return working
 }
 
-func (e *Experience) blend() decimal.Decimal {
+func (e *Experience) unboundedFactor() decimal.Decimal {
 	return one.Add(e.Credibility.Mul(e.Ratio.Sub(one))).Round(3)
 }
 
@@ -68,30 +72,44 @@ func restate(book *ratebook.Book, t Terms) *Experience {
 	rules, _ := book.Experience()
 	e := &Experience{}
 	for _, p := range t.Contract.Experience {
-		months := float64(t.Start-p.From) + 6 - float64(p.Months)/2
-		r := Restated{Trend: math.Pow(1+rules.AnnualTrend, months/12), PaidShare: t.paidShare(book), Completion: 1,
-			Level: ratebook.Unlimited, PartialYear: one}
-		if p.FirstYear {
-			r.Completion = share(book, ratebook.Completion, ratebook.Key{Months: p.Months})
-		}
-		r.Factor = thousandths(r.Trend * r.PaidShare * cmp.Or(p.Adjustment.InexactFloat64(), 1) / r.Completion)
-		r.Paid = p.Paid.Mul(r.Factor).Round(2)
-		for _, large := range p.Large {
-			r.Large = append(r.Large, LargeClaim{large.ID, large.Amount.Mul(r.Factor).Round(2)})
-		}
-		if p.Listed || p.Large != nil {
-			r.Level = max(t.Deductible, ratebook.Amount(p.LargeAbove.Mul(r.Factor).Ceil().IntPart()))
-		}
-		e.Periods = append(e.Periods, r)
+		e.Periods = append(e.Periods, p.restated(book, t, rules.AnnualTrend))
 	}
 	return e
 }
 
-// thousandths rounds as a calculator would, whatever a float has made of a tie.
+func (p Period) restated(book *ratebook.Book, t Terms, annualTrend float64) Restated {
+	// The trend runs from the middle of the period to the middle of the coming year.
+	months := float64(t.Start-p.From) + 6 - float64(p.Months)/2
+	r := Restated{
+		Trend:       math.Pow(1+annualTrend, months/12),
+		PaidShare:   t.paidShare(book),
+		Completion:  1,
+		Level:       ratebook.Unlimited,
+		PartialYear: one,
+	}
+	if p.FirstYear {
+		r.Completion = share(book, ratebook.Completion, ratebook.Key{Months: p.Months})
+	}
+	adjustment := cmp.Or(p.Adjustment.InexactFloat64(), 1)
+	r.Factor = thousandths(r.Trend * r.PaidShare * adjustment / r.Completion)
+	r.Paid = p.Paid.Mul(r.Factor).Round(2)
+	for _, large := range p.Large {
+		r.Large = append(r.Large, LargeClaim{large.ID, large.Amount.Mul(r.Factor).Round(2)})
+	}
+	if p.hasList() {
+		r.Level = max(t.Deductible, ratebook.Amount(p.LargeAbove.Mul(r.Factor).Ceil().IntPart()))
+	}
+	return r
+}
+
+// thousandths rounds to three places as a calculator would. Rounding to 11 places
+// first restores a tie, like 1.3225, that floating point has slightly missed.
 func thousandths(x float64) decimal.Decimal { return decimal.NewFromFloat(x).Round(11).Round(3) }
 
-// manualAt is the manual's cost for an employee a month at a deductible. It is
-// on terms whose price experience should not wear away. It is 0 if there is none.
+// manualAt is the manual's monthly cost for each employee at a deductible, or 0 if the
+// book has no rate there. It prices without extended benefits and, where the book allows,
+// with the actively at work provision waived, so that experience does not cancel out
+// the price of those terms.
 func manualAt(book *ratebook.Book, t Terms, deductible ratebook.Amount) decimal.Decimal {
 	t.Deductible = deductible
 	t.ExtendedBenefits = false
@@ -129,19 +147,21 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 		}
 		for _, large := range r.Large {
 			from := dollars(r.Level)
-			if known := t.Contract.claimant(large.ID); known != nil { // they are priced on their own that far
+			if known := t.Contract.claimant(large.ID); known != nil {
+				// A known claimant is priced separately, up to the expected amount.
 				from = decimal.Max(from, known.Expected)
 			}
 			r.Actual = r.Actual.Add(t.above(large.Amount, from))
 		}
 		if p.Months < 12 {
-			row, _ := book.Between(ratebook.PartialYear, ratebook.Key{Deductible: r.Level, Months: p.Months})
+			key := ratebook.Key{Deductible: r.Level, Months: p.Months}
+			row, _ := book.Between(ratebook.PartialYear, key)
 			r.PartialYear = row.Values[employee]
 		}
 		r.Expected = r.Manual.Mul(whole(p.EmployeeMonths)).Mul(r.PartialYear).Round(2)
 		r.Years = r.Expected.InexactFloat64() / (12 * atDeductible.InexactFloat64())
 	}
-	e.weigh(book, t, 0)
+	e.weigh(book, t, specificCoverage)
 	return e
 }
 
@@ -161,12 +181,20 @@ func aggregateExperience(book *ratebook.Book, t Terms, uncertainty decimal.Decim
 		r.Expected = r.Manual.Mul(whole(p.EmployeeMonths))
 		r.Years = float64(p.EmployeeMonths) / 12
 	}
-	e.weigh(book, t, 1)
+	e.weigh(book, t, aggregateCoverage)
 	return e
 }
 
-// weigh adds up the periods and blends, with a column of the credibility table.
-func (e *Experience) weigh(book *ratebook.Book, t Terms, column int) {
+// A coverage is specific or aggregate. Its value is its column in the credibility table.
+type coverage int
+
+const (
+	specificCoverage  coverage = 0
+	aggregateCoverage coverage = 1
+)
+
+// weigh adds up the periods by weight, and then calculates the coverage's credibility and factor.
+func (e *Experience) weigh(book *ratebook.Book, t Terms, covered coverage) {
 	for i, r := range e.Periods {
 		weight := t.Contract.Experience[i].weight()
 		e.Actual = e.Actual.Add(r.Actual.Mul(weight))
@@ -176,12 +204,14 @@ func (e *Experience) weigh(book *ratebook.Book, t Terms, column int) {
 	row, _ := book.Between(ratebook.Credibility, t.key())
 	e.Actual = e.Actual.Round(2)
 	e.Expected = e.Expected.Round(2)
-	e.K = row.Values[column]
+	e.K = row.Values[covered]
 	e.Factor = one
 	if !e.Usable() {
 		return
 	}
 	rules, _ := book.Experience()
-	e.Ratio, e.Credibility = e.Actual.DivRound(e.Expected, 3), thousandths(e.Years/(e.Years+e.K.InexactFloat64()))
-	e.Factor = decimal.Min(decimal.Max(e.blend(), thousandths(rules.Floor)), thousandths(rules.Cap))
+	e.Ratio = e.Actual.DivRound(e.Expected, 3)
+	e.Credibility = thousandths(e.Years / (e.Years + e.K.InexactFloat64()))
+	floored := decimal.Max(e.unboundedFactor(), thousandths(rules.Floor))
+	e.Factor = decimal.Min(floored, thousandths(rules.Cap))
 }

@@ -21,7 +21,7 @@ type Period struct {
 	Paid           decimal.Decimal // before any stop-loss reimbursement
 	// FirstYear is true if only claims incurred in the period were paid in it.
 	FirstYear  bool
-	Adjustment decimal.Decimal     // for changes since; zero is 1
+	Adjustment decimal.Decimal     // for changes since the period; zero means 1
 	Weight     decimal.NullDecimal // 1 if not valid
 	// Listed is true if Large has every claimant above LargeAbove.
 	Listed     bool
@@ -42,50 +42,66 @@ func (p Period) weight() decimal.Decimal {
 	return one
 }
 
+// hasList tells whether the period has a list of large claimants, even an empty one.
+func (p Period) hasList() bool { return p.Listed || p.Large != nil }
+
+// end is the first month after the period.
+func (p Period) end() ratebook.Month { return p.From + ratebook.Month(p.Months) }
+
+func (p Period) overlaps(other Period) bool { return p.From < other.end() && other.From < p.end() }
+
 func (t *Terms) checkExperience(book *ratebook.Book, rs *Refusals) {
 	periods := t.contract().Experience
 	if _, ok := book.Experience(); periods != nil && !ok {
-		rs.add("experience", "the book has no [experience] and credibility table; remove the periods")
+		rs.add("experience",
+			"the book has no [experience] and credibility table; remove the periods")
 		return
-	} else if len(periods) > MaxPeriods {
+	}
+	if len(periods) > MaxPeriods {
 		rs.add("experience", "a quote has at most %d periods; remove the oldest", MaxPeriods)
 	}
 	for i, p := range periods {
-		add := func(keys, format string, args ...any) {
-			rs.add(fmt.Sprintf("experience.%d.%s", i+1, keys), format, args...)
-		}
-		overlaps := func(other Period) bool {
-			return p.From < other.From+ratebook.Month(other.Months) && other.From < p.From+ratebook.Month(p.Months)
-		}
-		switch {
-		case p.Months < 1 || p.Months > 12:
-			add("months", "give 1 to 12")
-		case p.From+ratebook.Month(p.Months) > t.Start:
-			add("from start", "the period must end before coverage starts in %s; check its first month and its length",
-				t.Start.Name())
-		case p.From < t.Start-farthestStart:
-			add("from start", "that is over ten years before the start; check the year")
-		case slices.ContainsFunc(periods[:i], overlaps):
-			add("from", "this overlaps an earlier period; check its first month and its length")
-		case p.Months < 12 && p.Listed && !book.Has(ratebook.PartialYear):
-			add("months", "the book has no partial-year factors; give whole years")
-		}
-		if p.EmployeeMonths < 1 {
-			add("employee_months", "give the enrolled employees, added over the months")
-		}
-		if p.FirstYear && !book.Has(ratebook.Completion) {
-			add("first_year", "the book has no completion table; answer no, and use an adjustment")
-		}
-		if !p.Adjustment.IsZero() && !halfToDouble(p.Adjustment) {
-			add("adjustment", "%s is out of range; give 0.5 to 2", p.Adjustment)
-		}
-		if p.weight().IsNegative() || p.weight().GreaterThan(one) {
-			add("weight", "%s is out of range; give 0 to 1", p.weight())
-		}
-		if key, reason := p.checkClaims(); key != "" {
-			add(key, "%s", reason)
+		for _, refusal := range p.check(book, t.Start, periods[:i]) {
+			refusal.Keys[0] = fmt.Sprintf("experience.%d.%s", i+1, refusal.Keys[0])
+			*rs = append(*rs, refusal)
 		}
 	}
+}
+
+// check gives the period's refusals. The first key of each is relative to the
+// period: "months" stands for a key like "experience.2.months".
+func (p Period) check(book *ratebook.Book, start ratebook.Month, earlier []Period) Refusals {
+	var rs Refusals
+	needsPartialYear := p.Months < 12 && p.Listed
+	switch {
+	case p.Months < 1 || p.Months > 12:
+		rs.add("months", "give 1 to 12")
+	case p.end() > start:
+		rs.add("from start", "the period must end before coverage starts in %s; "+
+			"check its first month and its length", start.Name())
+	case p.From < start-farthestStart:
+		rs.add("from start", "that is over ten years before the start; check the year")
+	case slices.ContainsFunc(earlier, p.overlaps):
+		rs.add("from", "this overlaps an earlier period; check its first month and its length")
+	case needsPartialYear && !book.Has(ratebook.PartialYear):
+		rs.add("months", "the book has no partial-year factors; give whole years")
+	}
+	if p.EmployeeMonths < 1 {
+		rs.add("employee_months", "give the enrolled employees, added over the months")
+	}
+	if p.FirstYear && !book.Has(ratebook.Completion) {
+		rs.add("first_year", "the book has no completion table; answer no, and use an adjustment")
+	}
+	if !p.Adjustment.IsZero() && !halfToDouble(p.Adjustment) {
+		rs.add("adjustment", "%s is out of range; give 0.5 to 2", p.Adjustment)
+	}
+	if p.weight().IsNegative() || p.weight().GreaterThan(one) {
+		rs.add("weight", "%s is out of range; give 0 to 1", p.weight())
+	}
+	if key, reason := p.checkClaims(); key != "" {
+		rs.add(key, "%s", reason)
+	}
+	return rs
 }
 
 func (p Period) checkClaims() (key, reason string) {
@@ -97,7 +113,8 @@ func (p Period) checkClaims() (key, reason string) {
 		case large.Amount.IsNegative():
 			return "large", "a claim is negative; give each claimant's total"
 		case seen[id]:
-			return "large", figure.Quoted(large.ID) + " is listed twice; give each claimant's total once"
+			return "large", figure.Quoted(large.ID) +
+				" is listed twice; give each claimant's total once"
 		}
 		seen[id] = true
 		listed = listed.Add(large.Amount)
@@ -108,8 +125,9 @@ func (p Period) checkClaims() (key, reason string) {
 	case listed.GreaterThan(p.Paid):
 		return "paid", "the large claims alone come to " + figure.Dollars(listed) +
 			"; give all that the plan paid, before reimbursements"
-	case (p.Listed || p.Large != nil) && !p.LargeAbove.IsPositive():
-		return "large_above", "a list needs its reporting threshold; give the amount above which claimants are listed"
+	case p.hasList() && !p.LargeAbove.IsPositive():
+		return "large_above", "a list needs its reporting threshold; " +
+			"give the amount above which claimants are listed"
 	}
 	return "", ""
 }
