@@ -37,16 +37,19 @@ type Aggregate struct {
 	// WorstCase is the attachment point plus both premiums and Retained: the
 	// most that the employer pays, unless claims run past a maximum.
 	WorstCase decimal.Decimal
-	// Retained is the aggregating deductible, and what each laser adds to the group's.
+	// Retained is the aggregating deductible, plus the amount by which each laser
+	// exceeds the group's deductible.
 	Retained decimal.Decimal
 	// LateClaims are expected to be incurred in the contract, but paid too late to
-	// count. They are not valid if the book cannot say.
+	// count. The value is null if the book lacks the table that it needs.
 	LateClaims decimal.NullDecimal
-	// KnownClaims is the known claimants' part of ExpectedClaims, if they were added to the book's.
+	// KnownClaims is the known claimants' part of ExpectedClaims, if they were
+	// added to the book's expected claims.
 	KnownClaims decimal.Decimal
 	// Experience is nil unless the quote has some.
 	Experience *Experience
-	// FromExperience is true if its factor is in ExpectedClaims, which the group's own figure overrules.
+	// FromExperience is true if ExpectedClaims includes the experience factor. It is
+	// false when the group gives its own expected claims, which overrule experience.
 	FromExperience bool
 
 	model *people.Model
@@ -61,14 +64,16 @@ type AggregateCost struct {
 	GrossPremium decimal.Decimal
 }
 
-// Check gives the Refusals that PriceAggregate would, without the work.
+// Check gives the Refusals that PriceAggregate would for these terms, without pricing them.
 func (a AggregateTerms) Check(book *ratebook.Book) error {
 	var rs Refusals
 	if !book.HasClaims() {
-		rs.add("aggregate.included", "this rate book has no claim distribution; answer no, or add [claims] to its book.toml")
+		rs.add("aggregate.included", "this rate book has no claim distribution; "+
+			"answer no, or add [claims] to its book.toml")
 	}
 	if a.Attachment.LessThan(decimal.New(5, -1)) || a.Attachment.GreaterThan(whole(5)) {
-		rs.add("aggregate.attachment", "%s is out of range; give 50%% to 500%% of expected claims, like 125%%",
+		rs.add("aggregate.attachment",
+			"%s is out of range; give 50%% to 500%% of expected claims, like 125%%",
 			figure.Percent(a.Attachment))
 	}
 	checkShare(&rs, "aggregate.uncertainty", a.Uncertainty)
@@ -81,7 +86,8 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 	checkShare(&rs, "aggregate.premium_expenses", a.PremiumExpenses)
 	checkCommission(&rs, "aggregate.", a.Commission, a.PremiumExpenses)
 	if a.ExpectedClaims.IsNegative() {
-		rs.add("aggregate.expected_claims", "claims cannot be negative; give dollars, or leave it blank")
+		rs.add("aggregate.expected_claims",
+			"claims cannot be negative; give dollars, or leave it blank")
 	}
 	return rs.orNil()
 }
@@ -98,11 +104,12 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 		return nil, err
 	}
 	out := &Aggregate{}
-	model, expected, err := a.expect(book, t, out)
+	model, expected, err := a.expectedClaims(book, t, out)
 	if err != nil {
 		return nil, err
 	}
-	// Employees' and dependents' claims share the attachment as they share the cost.
+	// The attachment point is split between employees and dependents in
+	// proportion to their expected claims.
 	employees := model
 	employees.Classes = model.Classes[:1]
 	employeeShare := employees.Mean() / model.Mean()
@@ -115,14 +122,18 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	if t.DependentUnits > 0 {
 		out.DependentFactor = cents(monthly * (1 - employeeShare) / float64(t.DependentUnits))
 	}
-	out.Cost = a.cost(model, out.AttachmentPoint.Sub(out.KnownClaims), t)
+	// The model leaves out the known claims, which use up part of the attachment point.
+	attachment := out.AttachmentPoint.Sub(out.KnownClaims)
+	out.Cost = a.cost(model, attachment, t)
 	model.Uncertainty = 0
-	out.Certain = a.cost(model, out.AttachmentPoint.Sub(out.KnownClaims), t)
+	out.Certain = a.cost(model, attachment, t)
 	out.MonthlyTotal = specific.MonthlyPremium.Add(out.Cost.GrossRate.Mul(whole(t.Lives())))
 	out.Retained = t.Retained()
-	out.WorstCase = out.AttachmentPoint.Add(specific.ContractPremium).Add(out.Cost.GrossPremium).Add(out.Retained)
+	premiums := specific.ContractPremium.Add(out.Cost.GrossPremium)
+	out.WorstCase = out.AttachmentPoint.Add(premiums).Add(out.Retained)
 	if late, known := t.lateShare(book); known {
-		out.LateClaims = decimal.NewNullDecimal(cents(expected.InexactFloat64() / t.paidShare(book) * late))
+		incurred := expected.InexactFloat64() / t.paidShare(book)
+		out.LateClaims = decimal.NewNullDecimal(cents(incurred * late))
 	}
 	return out, nil
 }
@@ -132,48 +143,61 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 // that the book can price.
 func (a AggregateTerms) MovedTo(book *ratebook.Book, from, to Terms) AggregateTerms {
 	if a.ExpectedClaims.IsPositive() && a.Check(book) == nil {
-		a.ExpectedClaims = cents(a.ExpectedClaims.InexactFloat64() * groupModel(book, to,
-			a.Uncertainty).Mean() / groupModel(book,
-			from, a.Uncertainty).Mean())
+		after := groupModel(book, to, a.Uncertainty).Mean()
+		before := groupModel(book, from, a.Uncertainty).Mean()
+		a.ExpectedClaims = cents(a.ExpectedClaims.InexactFloat64() * after / before)
 	}
 	return a
 }
 
-// expect gives the group's claims and their mean: its own figure, or the book's
-// as its experience bends it, or else the book's with the known claimants added.
-// Claims are made larger or smaller, since there cannot be more claimants than people.
-func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (people.Model, decimal.Decimal, error) {
-	const fix = "give the whole contract's claims below the deductible, or leave it blank"
+// expectedClaims gives a model of the group's claims, and the expected claims for the
+// contract. Those are the first of these that the quote has:
+//   - the group's own figure;
+//   - the book's figure times the experience factor;
+//   - the book's figure plus the known claimants' claims.
+//
+// In the first two cases the model is scaled to match. It changes the size of claims and
+// not their number, since there cannot be more claimants than people.
+// It also sets Experience, FromExperience and KnownClaims in out.
+func (a AggregateTerms) expectedClaims(
+	book *ratebook.Book, t Terms, out *Aggregate,
+) (people.Model, decimal.Decimal, error) {
 	model := groupModel(book, t, a.Uncertainty)
 	manual := cents(model.Mean())
 	expected := a.ExpectedClaims.Round(2)
 	if t.contract().Experience != nil {
 		out.Experience = aggregateExperience(book, t, a.Uncertainty)
 	}
-	var rs Refusals
 	switch {
-	case expected.IsPositive() && (expected.Mul(whole(5)).LessThan(manual) ||
-		expected.GreaterThan(manual.Mul(whole(5)))):
-		rs.add("aggregate.expected_claims", "that is over five times from the book's %s; "+fix,
-			figure.Dollars(manual.Round(0)))
-		return model, expected, rs
 	case expected.IsPositive():
+		if overFiveTimesApart(expected, manual) {
+			return model, expected, refuse("aggregate.expected_claims",
+				"that is over five times from the book's %s; "+
+					"give the whole contract's claims below the deductible, or leave it blank",
+				figure.Dollars(manual.Round(0)))
+		}
 	case out.Experience != nil && out.Experience.Usable():
 		expected = manual.Mul(out.Experience.Factor).Round(2)
 		out.FromExperience = true
 	default:
 		for _, claimant := range t.contract().Claimants {
-			out.KnownClaims = out.KnownClaims.Add(decimal.Min(claimant.Expected, dollars(t.Deductible)))
+			belowDeductible := decimal.Min(claimant.Expected, dollars(t.Deductible))
+			out.KnownClaims = out.KnownClaims.Add(belowDeductible)
 		}
 		return model, manual.Add(out.KnownClaims), nil
 	}
 	scale, ok := model.ScaleFor(expected.InexactFloat64())
 	if !ok {
-		rs.add("aggregate.expected_claims", "%s is out of reach: if every claimant met the deductible, claims would be only %s; give a lower figure",
+		return model, expected, refuse("aggregate.expected_claims",
+			"%s is out of reach: if every claimant met the deductible, claims would be only %s; "+
+				"give a lower figure",
 			figure.Dollars(expected), figure.Dollars(cents(model.MostMean()).Round(0)))
-		return model, expected, rs
 	}
 	return model.Scaled(scale), expected, nil
+}
+
+func overFiveTimesApart(a, b decimal.Decimal) bool {
+	return a.Mul(whole(5)).LessThan(b) || a.GreaterThan(b.Mul(whole(5)))
 }
 
 // Retained is the most that the employer keeps of the claims above the
@@ -186,18 +210,25 @@ func (t Terms) Retained() decimal.Decimal {
 	return retained
 }
 
-func (a AggregateTerms) cost(model people.Model, attachment decimal.Decimal, t Terms) AggregateCost {
+func (a AggregateTerms) cost(
+	model people.Model, attachment decimal.Decimal, t Terms,
+) AggregateCost {
 	layer := collective.Layer{Retention: attachment.InexactFloat64(), Limit: float64(a.Maximum)}
 	if a.Maximum == ratebook.Unlimited {
 		layer.Limit = math.Inf(1)
 	}
 	payment := model.Price(layer)
-	units := t.Lives() * t.Months()
-	c := AggregateCost{Probability: payment.Chance, NetPremium: cents(payment.First), SD: cents(payment.SD())}
-	c.GrossRate = grossUp(c.NetPremium.Add(a.FixedExpenses.Round(2).Mul(whole(units))),
-		a.PremiumExpenses.Add(a.Commission), units)
-	c.GrossPremium = c.GrossRate.Mul(whole(units))
-	return c
+	employeeMonths := t.Lives() * t.Months()
+	net := cents(payment.First)
+	fixed := a.FixedExpenses.Round(2).Mul(whole(employeeMonths))
+	rate := grossUp(net.Add(fixed), a.PremiumExpenses.Add(a.Commission), employeeMonths)
+	return AggregateCost{
+		Probability:  payment.Chance,
+		NetPremium:   net,
+		SD:           cents(payment.SD()),
+		GrossRate:    rate,
+		GrossPremium: rate.Mul(whole(employeeMonths)),
+	}
 }
 
 func cents(amount float64) decimal.Decimal { return decimal.NewFromFloat(amount).Round(2) }

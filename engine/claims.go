@@ -7,7 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// What the contract makes of the group's claims.
+// This file adjusts the group's claims for the terms of the contract.
 
 // CoveredGroup is Group with the claims that the contract counts: they are
 // scaled by its paid share, the plan's value and each factor. The terms must be
@@ -18,8 +18,8 @@ func (t Terms) CoveredGroup(book *ratebook.Book) ratebook.Group {
 	g.Scale = t.paidShare(book) * book.PlanValue(t.OutOfPocket.InexactFloat64())
 	for _, f := range book.Factors() {
 		choice, _ := t.Choice(f)
-		if row, _ := book.Between(f.Table, ratebook.Key{Deductible: t.Deductible,
-			Choice: choice.Name}); !row.Claims.IsZero() {
+		key := ratebook.Key{Deductible: t.Deductible, Choice: choice.Name}
+		if row, _ := book.Between(f.Table, key); !row.Claims.IsZero() {
 			g.Scale *= row.Claims.InexactFloat64()
 		}
 	}
@@ -35,7 +35,8 @@ func share(book *ratebook.Book, table ratebook.Table, key ratebook.Key) float64 
 }
 
 func (t *Terms) paidShare(book *ratebook.Book) float64 {
-	if t.PartialYear && t.Period == ratebook.Incurred12Paid12 && book.Has(ratebook.Completion) {
+	shortWithoutRunOut := t.PartialYear && t.Period == ratebook.Incurred12Paid12
+	if shortWithoutRunOut && book.Has(ratebook.Completion) {
 		return share(book, ratebook.Completion, t.key())
 	}
 	return share(book, ratebook.PaidShare, t.key())
@@ -50,15 +51,18 @@ func (t *Terms) lateShare(book *ratebook.Book) (late float64, known bool) {
 	return max(1-share(book, table, t.key()), 0), book.Has(table)
 }
 
-// groupModel has the employees, then any dependents.
+// groupModel models the group's claims below the deductible. Its first class is
+// the employees, and its second is the dependents, if there are any.
 func groupModel(book *ratebook.Book, t Terms, uncertainty decimal.Decimal) people.Model {
 	model := people.Model{Limit: float64(t.Deductible), Uncertainty: uncertainty.InexactFloat64()}
 	employees, dependents := book.People(t.CoveredGroup(book))
 	for _, alike := range []ratebook.People{employees, dependents} {
 		class := people.Class{People: alike.Count}
 		for _, c := range alike.Claimants {
-			class.Sizes = append(class.Sizes,
-				people.Size{Chance: c.Count / float64(alike.Count), Lognormal: dist.NewLognormal(c.Mean, c.SD)})
+			class.Sizes = append(class.Sizes, people.Size{
+				Chance:    c.Count / float64(alike.Count),
+				Lognormal: dist.NewLognormal(c.Mean, c.SD),
+			})
 		}
 		if class.People > 0 {
 			model.Classes = append(model.Classes, class)
