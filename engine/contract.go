@@ -3,7 +3,6 @@ package engine
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook"
@@ -14,10 +13,12 @@ import (
 
 // A Contract is what a broker asks for beyond Appendix I. Its zero value asks for nothing.
 type Contract struct {
-	// Factors are choices in the book's own tables. The rest take their first.
+	// Factors are choices in the book's own tables. A factor that is not listed
+	// takes its first choice.
 	Factors      []Choice
 	Underwriting decimal.Decimal // the underwriter's factor; zero is 1
-	// Enrollment is the employees with dependents, in the order of ratebook.TierNames. It may be all zero.
+	// Enrollment is the employees with dependents, in the order of ratebook.TierNames.
+	// It may be all zero.
 	Enrollment [3]int
 	Tiers      int             // chooses a tier.Structure; zero is the default
 	Commission decimal.Decimal // a share of the premium, on top of the expenses
@@ -39,6 +40,7 @@ type Claimant struct {
 	Laser    ratebook.Amount // their own higher deductible, or 0
 }
 
+// appendixOnly stands in for a nil Contract.
 var appendixOnly Contract
 
 func (t Terms) contract() *Contract { return cmp.Or(t.Contract, &appendixOnly) }
@@ -81,22 +83,29 @@ func (t *Terms) checkContract(book *ratebook.Book, rs *Refusals) {
 	t.checkTiers(book, rs)
 	t.checkEnrollment(book, rs)
 	checkCommission(rs, "", c.Commission, t.PremiumExpenses)
+	c.checkClaimants(rs)
+	switch a := c.AggregatingDeductible; {
+	case a < 0 || a == ratebook.Unlimited:
+		rs.add("aggregating_deductible", "give dollars, or leave it blank")
+	case a > 0 && !book.HasClaims():
+		rs.add("aggregating_deductible",
+			"the book has no claim distribution to price this from; leave it blank")
+	}
+}
+
+func (c *Contract) checkClaimants(rs *Refusals) {
 	for i, claimant := range c.Claimants {
 		key := fmt.Sprintf("claimant.%d.", i+1)
+		listedEarlier := c.claimant(claimant.ID) != &c.Claimants[i]
 		switch {
-		case c.claimant(claimant.ID) != &c.Claimants[i]:
-			rs.add(key+"id", "%s is listed twice; give each claimant one row", figure.Quoted(claimant.ID))
+		case listedEarlier:
+			rs.add(key+"id", "%s is listed twice; give each claimant one row",
+				figure.Quoted(claimant.ID))
 		case claimant.Expected.IsNegative():
 			rs.add(key+"expected", "claims cannot be negative; give 0 or more")
 		case claimant.Laser < 0 || claimant.Laser == ratebook.Unlimited:
 			rs.add(key+"laser", "give the claimant's own deductible in dollars")
 		}
-	}
-	switch a := c.AggregatingDeductible; {
-	case a < 0 || a == ratebook.Unlimited:
-		rs.add("aggregating_deductible", "give dollars, or leave it blank")
-	case a > 0 && !book.HasClaims():
-		rs.add("aggregating_deductible", "the book has no claim distribution to price this from; leave it blank")
 	}
 }
 
@@ -104,12 +113,12 @@ func halfToDouble(factor decimal.Decimal) bool {
 	return factor.GreaterThanOrEqual(decimal.New(5, -1)) && factor.LessThanOrEqual(whole(2))
 }
 
+// claimant finds the first known claimant with an ID, ignoring case, or returns nil.
 func (c *Contract) claimant(id string) *Claimant {
-	if i := slices.IndexFunc(c.Claimants, func(known Claimant) bool {
-		return strings.EqualFold(known.ID,
-			id)
-	}); i >= 0 {
-		return &c.Claimants[i]
+	for i := range c.Claimants {
+		if strings.EqualFold(c.Claimants[i].ID, id) {
+			return &c.Claimants[i]
+		}
 	}
 	return nil
 }
@@ -141,6 +150,7 @@ func checkCommission(rs *Refusals, section string, commission, expenses decimal.
 		rs.add(section+"commission", "commission cannot be negative; give 0%% or more")
 	} else if total.GreaterThanOrEqual(one) {
 		rs.add(section+"commission "+section+"premium_expenses",
-			"with premium expenses this comes to %s of the premium; keep the two under 100%%", figure.Percent(total))
+			"with premium expenses this comes to %s of the premium; keep the two under 100%%",
+			figure.Percent(total))
 	}
 }

@@ -52,15 +52,22 @@ func (t Terms) Months() int {
 }
 
 // Group gives what a book needs in order to say what these people will claim,
-// whatever the contract. CoveredGroup also heeds that.
+// whatever the contract. CoveredGroup also allows for the contract.
 func (t Terms) Group() ratebook.Group {
-	return ratebook.Group{Area: t.Area, Male: t.Male, Female: t.Female, DependentUnits: t.DependentUnits,
-		Start: t.Start, Months: t.Months(), ManagedCare: t.ManagedCare}
+	return ratebook.Group{
+		Area:           t.Area,
+		Male:           t.Male,
+		Female:         t.Female,
+		DependentUnits: t.DependentUnits,
+		Start:          t.Start,
+		Months:         t.Months(),
+		ManagedCare:    t.ManagedCare,
+	}
 }
 
-// A Refusal is a reason why terms cannot be priced, with the mend.
+// A Refusal is a reason why terms cannot be priced, and how to fix them.
 type Refusal struct {
-	// Keys name the terms at odds as a quote file does. The first is the one to mend.
+	// Keys name the conflicting terms, as a quote file does. The first is the one to fix.
 	Keys   []string
 	Reason string
 }
@@ -107,7 +114,8 @@ func (t *Terms) check(book *ratebook.Book) error {
 	} else if lives := t.Lives(); lives == 0 {
 		rs.add("male female", "the male and female grid has no lives; give at least one employee")
 	} else if t.DependentUnits < 0 || t.DependentUnits > lives {
-		rs.add("dependent_units male female", "there are only %s employees in the grid; give 0 to %[1]s",
+		rs.add("dependent_units male female",
+			"there are only %s employees in the grid; give 0 to %[1]s",
 			figure.Whole(lives))
 	}
 	if base := book.BaseMonth(); t.Start < base-farthestStart || t.Start > base+farthestStart {
@@ -115,7 +123,8 @@ func (t *Terms) check(book *ratebook.Book) error {
 			t.Start.Name(), (base - farthestStart).Name(), (base + farthestStart).Name())
 	}
 	if t.PartialYear && t.Start.First().Month() == time.January {
-		rs.add("partial_first_year start", "a January start is a full year; answer no, or start in another month")
+		rs.add("partial_first_year start",
+			"a January start is a full year; answer no, or start in another month")
 	}
 	if t.FixedExpenses.IsNegative() {
 		rs.add("fixed_expenses", "expenses cannot be negative; give 0 or more")
@@ -151,31 +160,51 @@ func (t *Terms) checkChoices(book *ratebook.Book, rs *Refusals) {
 	if _, err := book.Mix(t.Area); err != nil {
 		rs.add("area", "%v", err)
 	}
-	if least, most := choices.Deductibles[0], choices.Deductibles[len(choices.Deductibles)-1]; !book.Interpolates() {
-		checkAmount(rs, "deductible", t.Deductible, choices.Deductibles)
-	} else if t.Deductible < least || t.Deductible > most {
-		rs.add("deductible", "%s is outside the book; give %s to %s", t.Deductible.Dollars(), least.Dollars(),
-			most.Dollars())
-	}
-	switch {
-	case !slices.Contains(choices.Provisions, t.Provision):
-		rs.add("actively_at_work", "the book has no %s rates; use %s", t.Provision, oneOf(choices.Provisions))
-	case t.Period.Base() == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
-		rs.add("payment_period actively_at_work",
-			"%s needs the actively at work provision waived; waive it, or choose another period", t.Period)
-	case !slices.Contains(choices.Periods, t.Period) || !book.Sells(t.Provision, t.Period):
-		sold := slices.DeleteFunc(slices.Clone(choices.Periods),
-			func(p ratebook.Period) bool { return !book.Sells(t.Provision, p) })
-		rs.add("payment_period actively_at_work", "the book has no %s rates with the provision %s; use %s", t.Period,
-			t.Provision, oneOf(sold))
-	}
+	t.checkDeductible(book, rs)
+	t.checkPaymentPeriod(book, rs)
 	lowest := choices.OutOfPockets[0]
 	highest := choices.OutOfPockets[len(choices.OutOfPockets)-1]
 	if t.OutOfPocket.LessThan(dollars(lowest)) || t.OutOfPocket.GreaterThan(dollars(highest)) {
-		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s", figure.Dollars(t.OutOfPocket),
-			lowest.Dollars(), highest.Dollars())
+		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s",
+			figure.Dollars(t.OutOfPocket), lowest.Dollars(), highest.Dollars())
 	}
 	checkAmount(rs, "max_benefit", t.MaxBenefit, choices.MaxBenefits)
+}
+
+func (t *Terms) checkDeductible(book *ratebook.Book, rs *Refusals) {
+	offered := book.Choices().Deductibles
+	lowest := offered[0]
+	highest := offered[len(offered)-1]
+	if !book.Interpolates() {
+		checkAmount(rs, "deductible", t.Deductible, offered)
+	} else if t.Deductible < lowest || t.Deductible > highest {
+		rs.add("deductible", "%s is outside the book; give %s to %s",
+			t.Deductible.Dollars(), lowest.Dollars(), highest.Dollars())
+	}
+}
+
+// checkPaymentPeriod checks the payment period together with the actively at work provision.
+func (t *Terms) checkPaymentPeriod(book *ratebook.Book, rs *Refusals) {
+	choices := book.Choices()
+	switch {
+	case !slices.Contains(choices.Provisions, t.Provision):
+		rs.add("actively_at_work", "the book has no %s rates; use %s",
+			t.Provision, oneOf(choices.Provisions))
+	case t.Period.Base() == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
+		rs.add("payment_period actively_at_work",
+			"%s needs the actively at work provision waived; waive it, or choose another period",
+			t.Period)
+	case !slices.Contains(choices.Periods, t.Period) || !book.Sells(t.Provision, t.Period):
+		var sold []ratebook.Period
+		for _, period := range choices.Periods {
+			if book.Sells(t.Provision, period) {
+				sold = append(sold, period)
+			}
+		}
+		rs.add("payment_period actively_at_work",
+			"the book has no %s rates with the provision %s; use %s",
+			t.Period, t.Provision, oneOf(sold))
+	}
 }
 
 func checkAmount(rs *Refusals, key string, amount ratebook.Amount, offered []ratebook.Amount) {
