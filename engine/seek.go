@@ -21,7 +21,11 @@ type Rung struct {
 
 // NewLadder prices each deductible that the book can, with the other terms as
 // they are. With aggregate cover, the premium is for both covers.
-func NewLadder(book *ratebook.Book, terms Terms, aggregate *AggregateTerms) (ladder Ladder, err error) {
+//
+// Deprecated: Use [example.com/stoploss/worksheet/proposal.Ladder] instead.
+func NewLadder(
+	book *ratebook.Book, terms Terms, aggregate *AggregateTerms,
+) (ladder Ladder, err error) {
 	varied := terms
 	for _, varied.Deductible = range book.Choices().Deductibles {
 		var rates Rates
@@ -48,8 +52,10 @@ func NewLadder(book *ratebook.Book, terms Terms, aggregate *AggregateTerms) (lad
 // Lowest finds the lowest deductible within a monthly budget. Premiums need not
 // fall steadily, so it tries each in turn.
 func (l Ladder) Lowest(budget decimal.Decimal) (Rung, error) {
-	if i := slices.IndexFunc(l, func(r Rung) bool { return r.Monthly.LessThanOrEqual(budget) }); i >= 0 {
-		return l[i], nil
+	for _, rung := range l {
+		if rung.Monthly.LessThanOrEqual(budget) {
+			return rung, nil
+		}
 	}
 	cheapest := slices.MinFunc(l, func(a, b Rung) int { return a.Monthly.Cmp(b.Monthly) })
 	return Rung{}, fmt.Errorf("no deductible fits %s a month; the cheapest is %s a month, at %s",
@@ -65,11 +71,14 @@ func ExpensesToMeet(book *ratebook.Book, terms Terms, rate decimal.Decimal) (dec
 		return decimal.Zero, err
 	}
 	if cost := bare.Employee.FinalRate; cost.GreaterThan(rate) {
-		return decimal.Zero, fmt.Errorf("the employee rate is %s even at 0%%; to meet %s, change the coverage or the fixed expenses",
+		return decimal.Zero, fmt.Errorf("the employee rate is %s even at 0%%; "+
+			"to meet %s, change the coverage or the fixed expenses",
 			figure.Dollars(cost), figure.Dollars(rate))
 	}
-	tooHigh := sort.Search(10000, func(points int) bool {
-		// Expenses also move the most that an aggregating deductible can earn.
+	const allOfPremium = 10000 // in basis points
+	tooHigh := sort.Search(allOfPremium, func(points int) bool {
+		// Each trial is priced in full, because expenses also change the cap on the
+		// aggregating deductible's credit.
 		terms.PremiumExpenses = decimal.New(int64(points), -4)
 		rates, err := Price(book, terms)
 		return err != nil || rates.Employee.FinalRate.GreaterThan(rate)
