@@ -15,24 +15,31 @@ import (
 func (c Class) LayerTotalUpTo(deductible, limit, mean, top float64) float64 {
 	const points = 124
 	reaching := c.Survival(deductible)
+	// given is the distribution of a claim, given that it exceeds the deductible.
 	given := Class{Sizes: slices.Clone(c.Sizes)}
 	for i := range given.Sizes {
 		given.Sizes[i].Chance /= reaching
 	}
-	limited := func(x float64) float64 { return given.below(1, x) + x*given.Survival(x) }
-	count := mean / (limited(deductible+limit) - limited(deductible))
-	// Far below the mean, the total is all but sure to pass the top.
-	if squares := count * (given.below(2, deductible+limit) +
-		limit*limit*given.Survival(deductible+limit)); top < mean-math.Sqrt(2*remote*squares) {
+	layerTop := deductible + limit
+	count := mean / (given.limitedMean(layerTop) - given.limitedMean(deductible))
+	squares := count * (given.below(2, layerTop) + limit*limit*given.Survival(layerTop))
+	// If top is far below the mean, the total is almost sure to exceed it.
+	if top < mean-math.Sqrt(2*tailExponent*squares) {
 		return top
 	}
 	step := top / points
-	if limit > step && limit < top { // a limit on a point keeps its lump whole
+	if limit > step && limit < top {
+		// Put the limit on a grid point, so that the probability at the limit is not split.
 		step = limit / math.Floor(limit/step)
 	}
-	_, matched := lattice.Discretize(claim.Terms{Scale: 1, Deductible: deductible, Limit: limit}.Of(given), 0, step,
-		points+2)
+	layer := claim.Terms{Scale: 1, Deductible: deductible, Limit: limit}
+	_, matched := lattice.Discretize(layer.Of(given), 0, step, points+2)
 	total := lattice.Compound(dist.Poisson(count), matched).First(points + 2)
-	short := -total.Between(-1, top/step, top/step)[1] * step
-	return max(min(top-short, mean), 0)
+	shortfall := -total.Between(-1, top/step, top/step)[1] * step
+	return max(min(top-shortfall, mean), 0)
+}
+
+// limitedMean is E[min(X, limit)] for one person.
+func (c Class) limitedMean(limit float64) float64 {
+	return c.below(1, limit) + limit*c.Survival(limit)
 }

@@ -23,7 +23,8 @@ type Class struct {
 	Sizes  []Size
 }
 
-// A Size is one way in which a person's year can go. With the chance that is left they claim nothing.
+// A Size is one lognormal that a person's yearly claims may follow, and its chance.
+// If a class's chances add up to less than 1, the rest is the chance of no claim.
 type Size struct {
 	Chance float64
 	dist.Lognormal
@@ -89,24 +90,30 @@ func (m Model) moments() (k moments) {
 		under := class.below(1, m.Limit)
 		first := under + m.Limit*atLimit
 		second := class.below(2, m.Limit) + m.Limit*m.Limit*atLimit
-		k = moments{k.mean + n*first, k.variance + n*max(second-first*first, 0), k.squares + n*second,
-			k.growth + n*under,
-			k.people + class.People}
+		k.mean += n * first
+		k.variance += n * max(second-first*first, 0)
+		k.squares += n * second
+		k.growth += n * under
+		k.people += class.People
 	}
 	return k
 }
 
 // overY visits values of Y with their weights, by the trapezoid rule in ln Y.
-// What is being averaged may turn over no less than a width.
+// The width is the shortest distance in ln Y over which the function being
+// averaged changes much. A smaller width gives smaller steps.
 func (m Model) overY(width float64, visit func(weight, y float64)) {
-	if m.Uncertainty < 1e-14 {
+	const noUncertainty = 1e-14
+	const leastDensity = 1e-12
+	if m.Uncertainty < noUncertainty {
 		visit(1, 1)
 		return
 	}
 	y := collective.Model{Uncertainty: m.Uncertainty}
 	step := 1.1 / math.Hypot(1/y.LogSpread(), 1/width)
 	for _, direction := range []float64{+1, -1} {
-		for t := min(direction, 0) * step; y.Density(t)*y.LogSpread() > 1e-12; t += direction * step {
+		start := min(direction, 0) * step // only the upward pass visits t = 0
+		for t := start; y.Density(t)*y.LogSpread() > leastDensity; t += direction * step {
 			visit(y.Density(t)*step, math.Exp(t))
 		}
 	}
@@ -114,14 +121,14 @@ func (m Model) overY(width float64, visit func(weight, y float64)) {
 
 // Moments gives the total's mean and standard deviation.
 func (m Model) Moments() (mean, sd float64) {
-	centre := m.moments().mean
+	center := m.moments().mean
 	var second float64
 	m.overY(math.Inf(1), func(weight, y float64) {
 		k := m.Scaled(y).moments()
 		mean += weight * k.mean
-		second += weight * (k.variance + (k.mean-centre)*(k.mean-centre))
+		second += weight * (k.variance + (k.mean-center)*(k.mean-center))
 	})
-	return mean, math.Sqrt(max(second-(mean-centre)*(mean-centre), 0))
+	return mean, math.Sqrt(max(second-(mean-center)*(mean-center), 0))
 }
 
 // Mean gives the expected total.
@@ -130,7 +137,8 @@ func (m Model) Mean() float64 {
 	return mean
 }
 
-// MostMean is what the mean tends to as claims grow: everyone who claims at all reaches the limit.
+// MostMean is what the mean tends to as claims grow, when everyone
+// who claims at all reaches the limit.
 func (m Model) MostMean() (most float64) {
 	for _, class := range m.Classes {
 		most += float64(class.People) * class.Survival(0) * m.Limit
@@ -140,15 +148,28 @@ func (m Model) MostMean() (most float64) {
 
 // ScaleFor finds the scale on claims that gives a mean. It fails for one that is out of reach.
 func (m Model) ScaleFor(mean float64) (scale float64, ok bool) {
-	const nudge, mostLog = 1e-4, 15
-	miss := func(logScale float64) float64 { return math.Log(m.Scaled(math.Exp(logScale)).Mean() / mean) }
+	const (
+		nudge     = 1e-4 // the step in ln scale for estimating the slope
+		mostLog   = 15
+		tolerance = 1e-12
+	)
+	reachable := mean > 0 && mean < m.MostMean()
+	if !reachable {
+		return 0, false
+	}
 	// Newton's method, on a curve that is concave and rising.
-	for logScale := 0.0; mean > 0 && mean < m.MostMean() && math.Abs(logScale) < mostLog; {
-		here := miss(logScale)
-		if math.Abs(here) < 1e-12 {
+	for logScale := 0.0; math.Abs(logScale) < mostLog; {
+		miss := m.logMiss(logScale, mean)
+		if math.Abs(miss) < tolerance {
 			return math.Exp(logScale), true
 		}
-		logScale -= max(-1, min(here*nudge/(miss(logScale+nudge)-here), 1))
+		rise := m.logMiss(logScale+nudge, mean) - miss
+		logScale -= max(-1, min(miss*nudge/rise, 1))
 	}
 	return 0, false
+}
+
+// logMiss is ln(mean / target) for the model with its claims scaled by e^logScale.
+func (m Model) logMiss(logScale, target float64) float64 {
+	return math.Log(m.Scaled(math.Exp(logScale)).Mean() / target)
 }

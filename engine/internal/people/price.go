@@ -6,36 +6,53 @@ import (
 	"example.com/stoploss/engine/internal/collective"
 )
 
-// Price gives the layer's payment, to 0.1%. A chance below about 1e-9 is only known to be so small.
+// leastWeight is the weight below which a value of Y is negligible.
+const leastWeight = 1e-7
+
+// Price gives the layer's payment, accurate to 0.1%. A chance below about 1e-9
+// means only that the true chance is that small too.
 func (m Model) Price(layer collective.Layer) (payment collective.Payment) {
 	if layer.Retention >= float64(m.moments().people)*m.Limit {
 		return payment
 	}
 	faded := false
 	m.overY(m.sharpness(), func(weight, y float64) {
-		// Going up, the weights soon outrun the payment. Going down, the payment only falls.
-		if negligible := y > 1 && weight < 1e-7*payment.Chance || y < 1 && (weight < 1e-7 || faded); !negligible {
-			given := m.Scaled(y).given().layer(layer)
-			payment = payment.Plus(weight, given)
-			faded = y < 1 && weight*given.Chance < 1e-5*payment.Chance
+		// Above Y = 1, the weights soon shrink faster than the payment grows.
+		// Below Y = 1, the payment only falls, so once it has faded it stays negligible.
+		negligibleAbove := y > 1 && weight < leastWeight*payment.Chance
+		negligibleBelow := y < 1 && (weight < leastWeight || faded)
+		if negligibleAbove || negligibleBelow {
+			return
 		}
+		given := m.Scaled(y).given().layer(layer)
+		payment = payment.Plus(weight, given)
+		faded = y < 1 && weight*given.Chance < 1e-5*payment.Chance
 	})
-	const least = 1e-12
-	return collective.Payment{Chance: max(least, min(payment.Chance, 1)), First: max(payment.First, 0),
-		Second: max(payment.Second, 0)}
+	const leastChance = 1e-12
+	return collective.Payment{
+		Chance: max(leastChance, min(payment.Chance, 1)),
+		First:  max(payment.First, 0),
+		Second: max(payment.Second, 0),
+	}
 }
 
 // sharpness is the least change in ln Y that moves the total by its own spread.
-// A few large claims widen the deviation but not the bulk, so it goes by smaller ones.
+// A few large claims raise the standard deviation without widening the bulk of the
+// distribution, so a large group's spread is measured with its claims capped lower.
 func (m Model) sharpness() float64 {
 	width := math.Inf(1)
 	m.overY(math.Inf(1), func(weight, y float64) {
 		given := m.Scaled(y)
 		k := given.moments()
-		given.Limit = min(m.Limit, math.Sqrt(k.variance)/2)
-		if bulk := given.moments(); weight > 1e-7 && k.growth > 0 && k.people > fewPeople {
+		matters := weight > leastWeight && k.growth > 0
+		if !matters {
+			return
+		}
+		if k.people > fewPeople {
+			given.Limit = min(m.Limit, math.Sqrt(k.variance)/2)
+			bulk := given.moments()
 			width = min(width, math.Sqrt(bulk.variance)/k.growth)
-		} else if weight > 1e-7 && k.growth > 0 {
+		} else {
 			width = min(width, math.Sqrt(k.variance)/k.growth/2)
 		}
 	})
@@ -69,7 +86,8 @@ func (m Model) Histogram(from, to float64, bins int) []float64 {
 	width := (to - from) / float64(bins)
 	m.overY(m.sharpness(), func(weight, y float64) {
 		t := m.Scaled(y).given()
-		if weight < 1e-7 || t.low > to || t.high < from {
+		outOfRange := t.low > to || t.high < from
+		if weight < leastWeight || outOfRange {
 			return
 		}
 		law := t.upTo(to)
@@ -79,7 +97,7 @@ func (m Model) Histogram(from, to float64, bins int) []float64 {
 		}
 		for i := range heights {
 			chance := law.below(from + float64(i+1)*width)[0]
-			heights[i] = heights[i] + weight*max(chance-before, 0)
+			heights[i] += weight * max(chance-before, 0)
 			before = chance
 		}
 	})

@@ -8,26 +8,29 @@ import (
 	"example.com/stoploss/engine/internal/lattice"
 )
 
-// A total is a model's, at one value of Y.
+// A total is the sum of a model's claims at one value of Y.
 type total struct {
 	Model
 	moments
-	// It lies between these, but for a chance of e^-remote.
+	// The total lies between low and high, except with a chance of e^-tailExponent.
 	low, high float64
-	series    law // once it has been worked
+	series    law // nil until upTo first needs it
 }
 
-const remote = 23
+// tailExponent sets the chance that is ignored in each tail: e^-23 is about 1e-10.
+const tailExponent = 23
 
-// fewPeople is the most whose total may be lumpy.
+// fewPeople is the size of the largest group whose total is treated as lumpy, not smooth.
 const fewPeople = 60
 
-// given bounds the total by Bernstein's inequality, and below by Maurer's.
+// given gives the total at Y = 1. Its upper bound is from Bernstein's inequality,
+// and its lower bound from Maurer's.
 func (m Model) given() *total {
 	t := &total{Model: m, moments: m.moments()}
-	lean := remote * m.Limit / 3
-	t.low = max(t.mean-math.Sqrt(2*remote*t.squares), 0)
-	t.high = min(t.mean+lean+math.Sqrt(lean*lean+2*remote*t.variance), float64(t.people)*m.Limit)
+	lean := tailExponent * m.Limit / 3
+	t.low = max(t.mean-math.Sqrt(2*tailExponent*t.squares), 0)
+	bernstein := t.mean + lean + math.Sqrt(lean*lean+2*tailExponent*t.variance)
+	t.high = min(bernstein, float64(t.people)*m.Limit)
 	return t
 }
 
@@ -38,11 +41,16 @@ type law interface {
 
 // upTo gives the total's law as far as an amount.
 func (t *total) upTo(top float64) law {
-	const fewestPoints, mostPoints = 500, 1020
+	const (
+		fewestPoints    = 500
+		mostPoints      = 1020 // above this a series is used, unless the group is small
+		mostLumpyPoints = 1 << 14
+	)
 	personSD := math.Sqrt(t.variance / float64(t.people))
 	points := top / min(personSD/12, t.Limit/8)
 	if points <= mostPoints || t.people <= fewPeople {
-		return t.onGrid(top, float64(lattice.Size(min(max(points, fewestPoints), 1<<14)+4)-4))
+		points = min(max(points, fewestPoints), mostLumpyPoints)
+		return t.onGrid(top, float64(lattice.Size(points+sparePoints)-sparePoints))
 	}
 	if t.series == nil {
 		t.series = t.asSeries(personSD)
@@ -73,12 +81,16 @@ func (s series) below(d float64) [3]float64 {
 	return [3]float64{m[0], m[1] * s.step, m[2] * s.step * s.step}
 }
 
-// A grid is a total on points, with each claim shared between the two beside it.
+// sparePoints is how many points a grid has beyond the amount that it must reach.
+const sparePoints = 4
+
+// A grid is a total on evenly spaced points. The chance of each claim amount is
+// shared between the two points beside that amount.
 type grid struct {
 	*total
 	lattice.Points
 	step float64
-	// blur is the variance that this has added, in steps.
+	// blur is the variance that the sharing adds, in squared steps.
 	blur float64
 }
 
@@ -98,38 +110,45 @@ func (t *total) onGrid(top, points float64) grid {
 		}
 		sum = append(sum, lattice.Compound(dist.Binomial(class.People, 1), dispersed)...)
 	}
-	g.Points = sum.First(int(top/g.step) + 4)
+	g.Points = sum.First(int(top/g.step) + sparePoints)
 	return g
 }
 
-// below takes the blur out again: to first order, it adds blur/2 times the second derivative.
+// below corrects for the blur, which to first order has added blur/2 times the second derivative.
 func (g grid) below(d float64) [3]float64 {
 	d /= g.step
 	m := g.Between(-1, d, d)
 	nearest := math.Round(d)
-	// A point stands for the half step on either side, but for the years in which every claim is at the limit.
-	spread := func(point float64) float64 { return g.At(int(point)) - g.allAtLimit(point*g.step) }
-	density := spread(nearest)
+	density := g.smoothChance(nearest)
 	if nearest > d+1e-7 {
 		m[0] += density * (d - nearest + 0.5)
 	} else {
 		m[0] -= density * (nearest + 0.5 - d)
 	}
-	if g.people > fewPeople/4 { // with fewer there is no blur to speak of, and no smooth density
-		slope := (spread(nearest+1) - spread(nearest-1)) / 2
+	// A very small group has almost no blur, and no smooth density.
+	if g.people > fewPeople/4 {
+		slope := (g.smoothChance(nearest+1) - g.smoothChance(nearest-1)) / 2
 		m[0] -= g.blur / 2 * slope
 		m[1] += g.blur / 2 * density
 	}
 	return [3]float64{m[0], m[1] * g.step, (m[2] - g.blur*m[0]) * g.step * g.step}
 }
 
-// allAtLimit is the chance that the total is just an amount, with nobody between 0 and the limit.
+// smoothChance is the part of a point's chance that stands for the half step on either
+// side. It leaves out the years in which every claim is at the limit, whose total is exact.
+func (g grid) smoothChance(point float64) float64 {
+	return g.At(int(point)) - g.allAtLimit(point*g.step)
+}
+
+// allAtLimit is the chance that the total is exactly an amount, with every person
+// at either 0 or the limit.
 func (t *total) allAtLimit(amount float64) float64 {
 	k := int(math.Round(amount / t.Limit))
-	if k < 0 || math.Abs(amount/t.Limit-float64(k)) > 1e-9 || t.people > 2*fewPeople {
+	notMultipleOfLimit := k < 0 || math.Abs(amount/t.Limit-float64(k)) > 1e-9
+	if notMultipleOfLimit || t.people > 2*fewPeople {
 		return 0
 	}
-	chances := make([]float64, k+1) // of so many at the limit, so far
+	chances := make([]float64, k+1) // chances[j] is for j people at the limit so far
 	chances[0] = 1
 	for _, class := range t.Classes {
 		none := 1 - class.Survival(0)
