@@ -55,8 +55,9 @@ func (c *calculation) baseRate() decimal.Decimal {
 		})
 	}
 	factor := c.lookUp(ratebook.PartialYear, c.key)[c.column]
-	return c.step(BaseRate, rate.Mul(factor).Round(2),
-		func() string { return cmp.Or(mixWorking, exactMoney(rate)) + " x " + figure.Factor(factor) })
+	return c.step(BaseRate, rate.Mul(factor).Round(2), func() string {
+		return cmp.Or(mixWorking, exactMoney(rate)) + " x " + figure.Factor(factor)
+	})
 }
 
 // areaRate is the base rate for the quote's area. For a mix of areas it is the

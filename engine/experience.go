@@ -50,7 +50,8 @@ func (e *Experience) Working() string {
 	if !e.Usable() {
 		return "no period can be used"
 	}
-	working := fmt.Sprintf("1 + %s x (%s - 1)", figure.Factor(e.Credibility), figure.Factor(e.Ratio))
+	working := fmt.Sprintf("1 + %s x (%s - 1)",
+		figure.Factor(e.Credibility), figure.Factor(e.Ratio))
 	if !e.Factor.Equal(e.unboundedFactor()) {
 		working += ", held to the book's bounds"
 	}

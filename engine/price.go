@@ -135,7 +135,9 @@ func (t *Terms) key() ratebook.Key {
 }
 
 // product is a step that multiplies a rate by factors, to the cent.
-func (c *calculation) product(line Line, rate decimal.Decimal, factors []decimal.Decimal) decimal.Decimal {
+func (c *calculation) product(
+	line Line, rate decimal.Decimal, factors []decimal.Decimal,
+) decimal.Decimal {
 	product := rate
 	for _, factor := range factors {
 		product = product.Mul(factor)

@@ -64,7 +64,9 @@ func (l Ladder) Lowest(budget decimal.Decimal) (Rung, error) {
 
 // ExpensesToMeet finds the highest percent-of-premium expense, in hundredths
 // of a percent, that keeps the employee rate at or under a competitor's.
-func ExpensesToMeet(book *ratebook.Book, terms Terms, rate decimal.Decimal) (decimal.Decimal, error) {
+func ExpensesToMeet(
+	book *ratebook.Book, terms Terms, rate decimal.Decimal,
+) (decimal.Decimal, error) {
 	terms.PremiumExpenses = decimal.Zero
 	bare, err := Price(book, terms)
 	if err != nil {
