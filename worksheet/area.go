@@ -29,7 +29,7 @@ func parseArea(text string, book *ratebook.Book) (string, error) {
 		area, _ := Place(book, share.Area)
 		if area == "" && looksLikeZIP.MatchString(share.Area) {
 			return "", fmt.Errorf("the book has no ZIP code %s; %s", share.Area,
-				either(book.HasZIPs(), "check its five digits, or give the state", "give the area"))
+				ifElse(book.HasZIPs(), "check its five digits, or give the state", "give the area"))
 		}
 		if share.Area == text {
 			return text, nil

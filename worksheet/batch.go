@@ -63,7 +63,7 @@ func (b *Batch) mapColumns() error {
 	for f := range fieldCount {
 		// An office's own columns, like Underwriter or Tier, are too often near the later keys to be called slips.
 		b.columns[f] = -1
-		if !f.isLater() {
+		if !f.addedInFormat2() {
 			keys = append(keys, f.Key())
 		}
 	}
@@ -130,7 +130,7 @@ func (b *Batch) Price(row intake.Row, book *ratebook.Book, today time.Time) (*Qu
 			sheet.text[f] = b.table.Figure(sheet.text[f])
 		}
 	}
-	if first, ok := (intake.Dates{Serials1904: true, LatestYear: 2099}).Month(either(b.table.Serials1904,
+	if first, ok := (intake.Dates{Serials1904: true, LatestYear: 2099}).Month(ifElse(b.table.Serials1904,
 		sheet.text[Start], "")); ok {
 		sheet.text[Start] = first.Format("2006-01")
 	}

@@ -31,7 +31,7 @@ func (s *Sheet) vary(f Field, text string) {
 }
 
 func (s *Sheet) orFallback(f Field) string {
-	return either(s.text[f] == "", specs[f].fallback, s.text[f])
+	return ifElse(s.text[f] == "", specs[f].fallback, s.text[f])
 }
 
 // Option gives the worksheet with an option's variations in place.
@@ -39,7 +39,7 @@ func (s *Sheet) Option(i int) Sheet {
 	varied := s.WithoutOptions()
 	for f := range fieldCount {
 		if text := s.options[i][f]; text != "" {
-			varied.vary(f, overlaid(f, s.text[f], text))
+			varied.vary(f, applyOption(f, s.text[f], text))
 		}
 	}
 	return varied
@@ -53,7 +53,7 @@ func (s *Sheet) Adopt(i int) {
 		if text == "" {
 			continue
 		}
-		old := undoing(f, s.text[f], text)
+		old := inverseOption(f, s.text[f], text)
 		for other := range s.options {
 			option := &s.options[other]
 			rest := *option
@@ -64,10 +64,10 @@ func (s *Sheet) Adopt(i int) {
 			case option[f] == text && rest != entries{}: // it can follow the quote again
 				option[f] = ""
 			case s.HasOption(other):
-				option[f] = combined(f, old, option[f])
+				option[f] = stackOptions(f, old, option[f])
 			}
 		}
-		s.vary(f, overlaid(f, s.text[f], text))
+		s.vary(f, applyOption(f, s.text[f], text))
 	}
 }
 

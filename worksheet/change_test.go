@@ -88,7 +88,7 @@ func TestAnOptionAdoptedOrTypedGivesItsColumnsFigures(t *testing.T) {
 		for _, f := range rapid.Permutation(Fields()).Draw(t, "order") {
 			if text := s.OptionText(0, f); text != "" {
 				typed.Change(book, f, "")
-				typed.Change(book, f, overlaid(f, s.Text(f), text))
+				typed.Change(book, f, applyOption(f, s.Text(f), text))
 			}
 		}
 		same("adopting", adopted, s.Option(0))

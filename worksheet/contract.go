@@ -65,7 +65,7 @@ var optionalAmount = kind[ratebook.Amount]{
 		}
 		return ratebook.ParseAmount(text)
 	}),
-	show: func(a ratebook.Amount) string { return either(a == 0, "None", a.Dollars()) },
+	show: func(a ratebook.Amount) string { return ifElse(a == 0, "None", a.Dollars()) },
 	save: ratebook.Amount.String,
 }
 
@@ -78,8 +78,8 @@ var factor = kind[decimal.Decimal]{
 		}
 		return value.Round(12), err
 	}),
-	show: func(d decimal.Decimal) string { return either(d.IsZero(), "1.000", figure.Factor(d)) },
-	save: func(d decimal.Decimal) string { return either(d.IsZero(), "1", d.String()) },
+	show: func(d decimal.Decimal) string { return ifElse(d.IsZero(), "1.000", figure.Factor(d)) },
+	save: func(d decimal.Decimal) string { return ifElse(d.IsZero(), "1", d.String()) },
 }
 
 var money = kind[decimal.Decimal]{parse: dollarsBy(figure.Amount), show: figure.Dollars, save: decimal.Decimal.String}
@@ -130,21 +130,31 @@ var label = kind[string]{
 	show: asIs, save: asIs, textual: true, prose: true,
 }
 
-// settleContract fills in and checks what rests on more than one field.
-func (s *Sheet) settleContract(q *Quote) {
-	c := q.Terms.Contract
+// fillDependentUnits adds up the enrollment by tier if the count with dependents was left blank.
+func (s *Sheet) fillDependentUnits(q *Quote) {
 	if s.text[DependentUnits] == "" {
-		q.Terms.DependentUnits = sum(c.Enrollment[:])
+		q.Terms.DependentUnits = sum(q.Terms.Contract.Enrollment[:])
 	}
-	if !c.Underwriting.IsZero() && !c.Underwriting.Equal(decimal.NewFromInt(1)) && s.text[UnderwritingReason] == "" {
-		q.want(UnderwritingReason, UnderwritingReason.Key(), "an underwriter's factor needs its reason; give one")
+}
+
+// checkReasons requires a reason for each factor that an underwriter has moved from 1.
+func (s *Sheet) checkReasons(q *Quote) {
+	c := q.Terms.Contract
+	if changesRate(c.Underwriting) && s.text[UnderwritingReason] == "" {
+		q.want(UnderwritingReason, UnderwritingReason.Key(),
+			"an underwriter's factor needs its reason; give one")
 	}
 	for i, p := range c.Experience {
-		adjusted := !p.Adjustment.IsZero() && !p.Adjustment.Equal(decimal.NewFromInt(1))
-		if weighted := p.Weight.Valid && !p.Weight.Decimal.Equal(decimal.NewFromInt(1)); (adjusted || weighted) &&
-			q.PeriodReasons[i] == "" {
+		weighted := p.Weight.Valid && !p.Weight.Decimal.Equal(decimal.NewFromInt(1))
+		needsReason := changesRate(p.Adjustment) || weighted
+		if needsReason && q.PeriodReasons[i] == "" {
 			q.want(Experience, fmt.Sprintf("experience.%d.reason", i+1),
 				"an adjustment or a weight needs its reason; give one")
 		}
 	}
+}
+
+// changesRate tells whether a factor is other than 1. The engine takes zero as 1.
+func changesRate(factor decimal.Decimal) bool {
+	return !factor.IsZero() && !factor.Equal(decimal.NewFromInt(1))
 }

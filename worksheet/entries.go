@@ -147,7 +147,7 @@ func writeLargeTable(period *intake.Node, text string) bool {
 // book, a deductible is taken to be one of its own.
 func (e *entries) needNewestFormat(book *ratebook.Book) bool {
 	for f := range fieldCount {
-		if f.isLater() && e[f] != "" {
+		if f.addedInFormat2() && e[f] != "" {
 			return true
 		}
 	}

@@ -89,7 +89,7 @@ var freeText = kind[string]{
 
 var provision = kind[ratebook.Provision]{
 	parse:    anyBook(ratebook.ParseProvision),
-	show:     func(p ratebook.Provision) string { return either(p == ratebook.Waived, "Waived", "In effect") },
+	show:     func(p ratebook.Provision) string { return ifElse(p == ratebook.Waived, "Waived", "In effect") },
 	save:     ratebook.Provision.String,
 	offer:    func(book *ratebook.Book) []ratebook.Provision { return book.Choices().Provisions },
 	describe: func(p ratebook.Provision, _ *ratebook.Book) string { return fmt.Sprintf("code %d", p) },
@@ -162,7 +162,7 @@ var share = kind[decimal.Decimal]{
 	}),
 	show: figure.Percent,
 	save: func(d decimal.Decimal) string {
-		return either(d.LessThan(decimal.NewFromInt(1)), d.String(), figure.Percent(d))
+		return ifElse(d.LessThan(decimal.NewFromInt(1)), d.String(), figure.Percent(d))
 	},
 }
 
@@ -180,7 +180,7 @@ var multiple = kind[decimal.Decimal]{
 
 var ownClaims = kind[decimal.Decimal]{
 	parse: dollarsBy(figure.Amount), save: decimal.Decimal.String,
-	show: func(d decimal.Decimal) string { return either(d.IsZero(), "the book's", figure.Dollars(d)) },
+	show: func(d decimal.Decimal) string { return ifElse(d.IsZero(), "the book's", figure.Dollars(d)) },
 }
 
 var count = kind[int]{
@@ -206,7 +206,7 @@ var yesOrNo = kind[bool]{
 		}
 		return false, fmt.Errorf("%s is not an answer; give Y or N", figure.Quoted(text))
 	}),
-	show:  func(yes bool) string { return either(yes, "Yes", "No") },
+	show:  func(yes bool) string { return ifElse(yes, "Yes", "No") },
 	save:  strconv.FormatBool,
 	offer: func(*ratebook.Book) []bool { return []bool{false, true} },
 }
@@ -227,10 +227,10 @@ var plan = kind[bool]{
 		}
 		return false, fmt.Errorf("%s is not a plan; use traditional (1) or managed care (2)", figure.Quoted(text))
 	}),
-	show:     func(managed bool) string { return either(managed, "Managed care", "Traditional") },
+	show:     func(managed bool) string { return ifElse(managed, "Managed care", "Traditional") },
 	save:     strconv.FormatBool,
 	offer:    yesOrNo.offer,
-	describe: func(managed bool, _ *ratebook.Book) string { return either(managed, "code 2", "code 1") },
+	describe: func(managed bool, _ *ratebook.Book) string { return ifElse(managed, "code 2", "code 1") },
 }
 
 var date = kind[time.Time]{
@@ -245,7 +245,8 @@ var date = kind[time.Time]{
 	save: func(day time.Time) string { return day.Format(time.DateOnly) },
 }
 
-func either(condition bool, yes, no string) string {
+// ifElse returns yes if the condition holds, and otherwise no. Both are always evaluated.
+func ifElse(condition bool, yes, no string) string {
 	if condition {
 		return yes
 	}

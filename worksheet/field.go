@@ -63,6 +63,8 @@ const (
 	CurrentAggregateRate
 	CurrentAttachment
 
+	// The aggregate fields must stay last, because Quote.Priced relies on that order.
+
 	AggregateIncluded
 	Attachment
 	Uncertainty
@@ -134,8 +136,9 @@ func (f Field) InProposal() bool {
 	return specs[f].part == proposalDetails || specs[f].part == currentContract
 }
 
-// isLater is true of the fields that format 1 lacks. Their zero values are their defaults.
-func (f Field) isLater() bool {
+// addedInFormat2 tells whether format 1 of the quote file lacks the field. The default
+// of such a field is its zero value in a Quote, so a blank one need not be read or saved.
+func (f Field) addedInFormat2() bool {
 	return f.InContract() || f.InProposal() || f == AggregateCommission || f == AggregateMinimum
 }
 

@@ -148,11 +148,11 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 	}
 	values := s.text
 	for f := range fieldCount {
-		if f.InAggregate() && !q.WithAggregate || specs[f].list != nil || f.isLater() && values[f] == "" {
+		if f.InAggregate() && !q.WithAggregate || specs[f].list != nil || f.addedInFormat2() && values[f] == "" {
 			continue
 		}
 		values[f] = specs[f].entry.saved(q)
-		if f.isLater() && values[f] == specs[f].fallback {
+		if f.addedInFormat2() && values[f] == specs[f].fallback {
 			values[f] = ""
 		}
 	}
@@ -179,7 +179,7 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
 	root := &intake.Node{}
 	needsNewest := func(e entries) bool { return e.needNewestFormat(book) }
-	root.Section("format").Set(either(needsNewest(values) || slices.ContainsFunc(s.options[:], needsNewest),
+	root.Section("format").Set(ifElse(needsNewest(values) || slices.ContainsFunc(s.options[:], needsNewest),
 		strconv.Itoa(quoteFormat), "1"))
 	values.write(root)
 	if aggregate := root.Get("aggregate"); aggregate != nil && values[AggregateIncluded] == "" {

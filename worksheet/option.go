@@ -6,16 +6,28 @@ import (
 	"strings"
 )
 
-// combined is one option's text on top of another's. In a list, an option has only the cells that differ.
-func combined(f Field, under, over string) string {
-	return merge(f, under, over, func(_ Column, text string) string { return text })
+// An option holds only what differs from the quote. For most fields that is the whole text.
+// For a list it is the changed cells, in rows that are matched by their first cell, the name.
+// A blank cell follows the quote, so an option clears a cell with the column's neutral text,
+// such as "none" for a laser.
+
+// applyOption returns the text that a field has under an option.
+// A neutral cell in the option clears the quote's cell.
+func applyOption(f Field, text, option string) string {
+	return merge(f, text, option, clearNeutral)
 }
 
-// overlaid is a field's text with an option's on it.
-func overlaid(f Field, text, option string) string {
-	return merge(f, text, option, func(c Column, text string) string { return either(text == c.neutral, "", text) })
+// stackOptions returns one option that has the changes of both; over wins where they differ.
+// Neutral cells are kept, because the result has yet to be applied to a quote.
+func stackOptions(f Field, under, over string) string {
+	return merge(f, under, over, keepNeutral)
 }
 
+func clearNeutral(c Column, text string) string { return ifElse(text == c.neutral, "", text) }
+
+func keepNeutral(_ Column, text string) string { return text }
+
+// merge lays one text of a field over another. In a list, each changed cell goes through cell.
 func merge(f Field, under, over string, cell func(Column, string) string) string {
 	l := specs[f].list
 	if l == nil {
@@ -56,8 +68,9 @@ func (l *list) changed(row, changes []string, cell func(Column, string) string) 
 	return cells
 }
 
-// undoing is the option that would take a field back to its text, after another has been laid on it.
-func undoing(f Field, text, option string) string {
+// inverseOption returns the option that takes a field back to text after option has been applied.
+// For example, if option gives a laser to a claimant who had none, its inverse has "none" there.
+func inverseOption(f Field, text, option string) string {
 	l := specs[f].list
 	if l == nil {
 		return cmp.Or(text, specs[f].fallback)

@@ -13,12 +13,16 @@ import (
 // ownClaimsKey is the section of [aggregate] that holds those terms.
 const ownClaimsKey = "expected_claims_for"
 
+// keepOwnClaimsBasis records, as an option, how to get a changed field back to the text that it
+// had when the claims were given. The record is dropped once the field has that text again.
 func (s *Sheet) keepOwnClaimsBasis(f Field, before string) {
 	if s.text[ExpectedClaims] == "" || s.text[ExpectedClaims] == specs[ExpectedClaims].fallback {
 		return
 	}
-	s.ownClaimsFor[f] = combined(f, undoing(f, before, combined(f, before, s.orFallback(f))), s.ownClaimsFor[f])
-	if overlaid(f, s.orFallback(f), s.ownClaimsFor[f]) == s.orFallback(f) {
+	now := s.orFallback(f)
+	undo := inverseOption(f, before, stackOptions(f, before, now))
+	s.ownClaimsFor[f] = stackOptions(f, undo, s.ownClaimsFor[f])
+	if applyOption(f, now, s.ownClaimsFor[f]) == now {
 		s.ownClaimsFor[f] = ""
 	}
 }
@@ -35,8 +39,12 @@ func (s *Sheet) moveOwnClaims(book *ratebook.Book, q *Quote) {
 	then = then.Option(0)
 	from := then.Price(book, time.Time{})
 	if !from.Priced() {
-		q.Problems = append(q.Problems, Problem{Field: ExpectedClaims, Key: ExpectedClaims.Key(),
-			Message: "these were given for other terms, which can no longer be priced; type them again for these terms"})
+		q.Problems = append(q.Problems, Problem{
+			Field: ExpectedClaims,
+			Key:   ExpectedClaims.Key(),
+			Message: "these were given for other terms, which can no longer be priced; " +
+				"type them again for these terms",
+		})
 		return
 	}
 	q.Aggregate = q.Aggregate.MovedTo(book, from.Terms, q.Terms)

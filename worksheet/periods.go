@@ -63,7 +63,7 @@ var weight = kind[decimal.NullDecimal]{
 		value, err := figure.Ratio(text)
 		return decimal.NewNullDecimal(value), err
 	}),
-	show: func(d decimal.NullDecimal) string { return either(d.Valid, d.Decimal.String(), "1") },
+	show: func(d decimal.NullDecimal) string { return ifElse(d.Valid, d.Decimal.String(), "1") },
 }
 
 const noneListed = "none"
@@ -99,7 +99,7 @@ func readLarge(text string, _ *ratebook.Book, q *Quote, row int) error {
 
 func showLarge(q *Quote, row int) string {
 	p := periodAt(q, row)
-	return either(p.Listed, fmt.Sprint(len(p.Large), " listed"), "no list")
+	return ifElse(p.Listed, fmt.Sprint(len(p.Large), " listed"), "no list")
 }
 
 // AddPeriods puts periods on the quote, in order, in place of any that they
@@ -125,7 +125,7 @@ func (s *Sheet) AddPeriods(periods []engine.Period) (dropped int) {
 		}
 		rows = slices.DeleteFunc(rows, func(row []string) bool { return first(row) < after && p.From < end(row) })
 		row := []string{p.From.String(), strconv.Itoa(p.Months), strconv.Itoa(p.EmployeeMonths), p.Paid.String(), "",
-			"", either(p.FirstYear, "true", "")}
+			"", ifElse(p.FirstYear, "true", "")}
 		if p.Listed {
 			var large []string
 			for _, claim := range p.Large {

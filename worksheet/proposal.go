@@ -113,16 +113,15 @@ var minimumShare = kind[decimal.Decimal]{
 		}
 		return value, err
 	},
-	show: func(d decimal.Decimal) string { return either(d.IsZero(), "100%", figure.Percent(d)) },
-	save: func(d decimal.Decimal) string { return either(d.IsZero(), "100%", figure.Percent(d)) },
+	show: func(d decimal.Decimal) string { return ifElse(d.IsZero(), "100%", figure.Percent(d)) },
+	save: func(d decimal.Decimal) string { return ifElse(d.IsZero(), "100%", figure.Percent(d)) },
 }
 
-func (s *Sheet) settleProposal(book *ratebook.Book, q *Quote) {
-	p := &q.Proposal
+// fillState takes a blank state of issue from the area, if that was typed as a state or ZIP code.
+func (s *Sheet) fillState(book *ratebook.Book, q *Quote) {
 	if s.text[State] == "" {
-		_, p.State = Place(book, s.text[Area])
+		_, q.Proposal.State = Place(book, s.text[Area])
 	}
-	s.checkCurrentRates(q)
 }
 
 // SetCurrent makes a priced quote the current contract. Its tiers and aggregate

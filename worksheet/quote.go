@@ -36,7 +36,7 @@ type Quote struct {
 	unread [fieldCount]bool
 }
 
-// A Problem is what keeps a field from being used, and the mend.
+// A Problem is what keeps a field from being used, and how to fix it.
 type Problem struct {
 	Field   Field
 	Key     string // the field's key, a list's CellKey, or male for the grid as a whole
@@ -46,20 +46,22 @@ type Problem struct {
 
 func (p Problem) Error() string { return p.Key + ": " + p.Message }
 
-// Price checks every field and, if all will do, works the rates.
+// Price checks every field and, if they are valid, calculates the rates.
 func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	q := newQuote()
 	q.PreparedOn = today
 	q.AgesAsOf = s.staleAges()
 	for f := range fieldCount {
 		declined := f.InAggregate() && f != AggregateIncluded && !q.WithAggregate
-		atDefault := f.isLater() && s.text[f] == ""
+		atDefault := f.addedInFormat2() && s.text[f] == ""
 		if !declined && !atDefault {
 			q.read(f, s.text[f], book)
 		}
 	}
-	s.settleContract(q)
-	s.settleProposal(book, q)
+	s.fillDependentUnits(q)
+	s.checkReasons(q)
+	s.fillState(book, q)
+	s.checkCurrentRates(q)
 	if q.WithAggregate {
 		q.refuse(q.Aggregate.Check(book))
 	}
@@ -78,7 +80,8 @@ func newQuote() *Quote { return &Quote{Terms: engine.Terms{Contract: &engine.Con
 
 func (q *Quote) read(f Field, text string, book *ratebook.Book) {
 	spec := &specs[f]
-	switch text = cmp.Or(text, spec.fallback); {
+	text = cmp.Or(text, spec.fallback)
+	switch {
 	case spec.list != nil:
 		q.readList(f, text, book)
 	case text != "":
@@ -90,21 +93,36 @@ func (q *Quote) read(f Field, text string, book *ratebook.Book) {
 	}
 }
 
+// fail records that a field's text is wrong.
 func (q *Quote) fail(f Field, key, message string) {
-	q.unread[f], q.Problems = true, append(q.Problems, Problem{f, key, message, false})
+	q.unread[f] = true
+	q.Problems = append(q.Problems, Problem{Field: f, Key: key, Message: message})
 }
 
+// want records that a field is needed but has not been filled in.
 func (q *Quote) want(f Field, key, message string) {
-	q.unread[f], q.Problems = true, append(q.Problems, Problem{f, key, message, true})
+	q.unread[f] = true
+	q.Problems = append(q.Problems, Problem{Field: f, Key: key, Message: message, Missing: true})
 }
 
 // owns tells whether a key is the field's, or that of one of its cells.
 func (s *spec) owns(key string) bool {
-	return s.key == key || s.list != nil && strings.HasPrefix(key, s.key+".")
+	isCell := s.list != nil && strings.HasPrefix(key, s.key+".")
+	return s.key == key || isCell
 }
 
-// refuse stands the engine's refusals by their fields, leaving out those that
-// only follow from a field that could not be read.
+// fieldOwning returns the field that owns a key, or -1 if none does.
+func fieldOwning(key string) Field {
+	for f := range fieldCount {
+		if specs[f].owns(key) {
+			return f
+		}
+	}
+	return -1
+}
+
+// refuse records the engine's refusals as problems, and sorts all problems by field.
+// It leaves out a refusal that only follows from a field that could not be read.
 func (q *Quote) refuse(err error) {
 	refusals, _ := errors.AsType[engine.Refusals](err)
 	for _, refusal := range refusals {
@@ -116,7 +134,7 @@ func (q *Quote) refuse(err error) {
 			problem.Field = firstCount
 			problem.Missing = true
 		} else {
-			problem.Field = Field(slices.IndexFunc(specs[:], func(s spec) bool { return s.owns(problem.Key) }))
+			problem.Field = fieldOwning(problem.Key)
 		}
 		q.Problems = append(q.Problems, problem)
 	}
@@ -125,15 +143,21 @@ func (q *Quote) refuse(err error) {
 
 func (q *Quote) unreadKey(key string) bool {
 	for f := range fieldCount {
-		if q.unread[f] && (specs[f].owns(key) || f.InGrid() && key == sexes[0]) {
+		namesGrid := f.InGrid() && key == sexes[0]
+		if q.unread[f] && (specs[f].owns(key) || namesGrid) {
 			return true
 		}
 	}
 	return false
 }
 
-// Priced tells whether Rates are good. Aggregate cover may still have Problems.
-func (q *Quote) Priced() bool { return len(q.Problems) == 0 || q.Problems[0].Field.InAggregate() }
+// Priced tells whether Rates are valid. Aggregate coverage may still have Problems.
+//
+// Only the first problem is checked: Price sorts Problems by field, and the aggregate
+// fields come last. A caller that changes Problems must keep that order.
+func (q *Quote) Priced() bool {
+	return len(q.Problems) == 0 || q.Problems[0].Field.InAggregate()
+}
 
 // Problem gives a field's problem, if it has one.
 func (q *Quote) Problem(f Field) (problem Problem, ok bool) {

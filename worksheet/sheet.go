@@ -81,7 +81,7 @@ func (s *Sheet) SetKey(key, text string) error {
 	}
 	if specs[f].list != nil {
 		return fmt.Errorf("%s is a list; %s", f.Key(),
-			either(f == Factors, "name one of them, like factors.industry", "give it in the quote file"))
+			ifElse(f == Factors, "name one of them, like factors.industry", "give it in the quote file"))
 	}
 	if f.InAggregate() && s.text[AggregateIncluded] == "" {
 		s.Set(AggregateIncluded, "true")

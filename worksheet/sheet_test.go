@@ -123,9 +123,9 @@ func TestPasteGrid(t *testing.T) {
 		_, err := s.PasteGrid(c.at, c.block)
 		var cells []string
 		for f := Male(0); f <= Female(2); f++ {
-			cells = append(cells, either(s.Text(f) == "", "_", s.Text(f)))
+			cells = append(cells, ifElse(s.Text(f) == "", "_", s.Text(f)))
 		}
-		if got := either(err != nil && s == finished(), "refused", strings.Join(cells, " ")); got != c.want {
+		if got := ifElse(err != nil && s == finished(), "refused", strings.Join(cells, " ")); got != c.want {
 			t.Errorf("%q: got %s, want %s", c.block, got, c.want)
 		}
 	}

@@ -27,20 +27,33 @@ type spec struct {
 	key, label  string
 	part        part
 	help        string
-	why         string // it moves the price
+	why         string // why the field moves the price
 	fallback    string // what a blank stands for
 	required    bool
-	movesClaims bool // below the deductible, and so the group's own expected claims
+	movesClaims bool // it changes the claims below the deductible, so own expected claims move
 	feeds       []engine.Line
 	entry       entry
-	// offered tells whether a book can price the field. Nil is any book.
+	// offered tells whether a book can price the field. Nil means that every book can.
 	offered func(*ratebook.Book) bool
-	list    *list // nil unless it has rows
+	list    *list // nil unless the field is a list
 }
 
 func feeds(lines ...engine.Line) []engine.Line { return lines }
 
-var specs = withGrid(withTiers(withProposal(withContract([fieldCount]spec{
+// specs describes every field.
+var specs = allSpecs()
+
+func allSpecs() [fieldCount]spec {
+	all := baseSpecs
+	all = withContract(all)
+	all = withProposal(all)
+	all = withTiers(all)
+	all = withGrid(all)
+	return all
+}
+
+// baseSpecs has the fields of Appendix I, except its grid, and those of aggregate coverage.
+var baseSpecs = [fieldCount]spec{
 	Client: {key: "client", label: "Client name",
 		help:  "The employer that this quote is for.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.Client })},
@@ -150,7 +163,7 @@ var specs = withGrid(withTiers(withProposal(withContract([fieldCount]spec{
 	AggregateMinimum: {key: "aggregate.minimum", label: "Minimum attachment", part: aggregateTerms, fallback: "100%",
 		help:  "How far the attachment point may fall with enrollment, as a percent of today's.",
 		entry: bind(minimumShare, func(q *Quote) *decimal.Decimal { return &q.Proposal.Minimum })},
-}))))
+}
 
 var sexes = [2]string{"male", "female"}
 
