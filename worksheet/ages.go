@@ -120,8 +120,8 @@ func (s *Sheet) writeAges(root *intake.Node) {
 		section := root.Append("aged")
 		section.Section("start").SetText(grid.start.String())
 		for band := range ratebook.Bands {
-			section.Append(sexes[0]).Set(strconv.Itoa(grid.male[band]))
-			section.Append(sexes[1]).Set(strconv.Itoa(grid.female[band]))
+			section.Append(sexes[maleColumn]).Set(strconv.Itoa(grid.male[band]))
+			section.Append(sexes[femaleColumn]).Set(strconv.Itoa(grid.female[band]))
 		}
 	}
 }
@@ -135,8 +135,8 @@ func (s *Sheet) readAges(r *intake.Reader) {
 		if i == len(known.saved) {
 			section.Failf("", "a quote has at most %d starts; remove this one", i)
 		}
-		known.saved[min(i, MaxOptions)] = agedGrid{readMonth(section, "start"), readCounts(section, sexes[0]),
-			readCounts(section, sexes[1])}
+		known.saved[min(i, MaxOptions)] = agedGrid{readMonth(section, "start"), readCounts(section, sexes[maleColumn]),
+			readCounts(section, sexes[femaleColumn])}
 	}
 	// If the grid has been edited in the file, these are no longer its ages in other months.
 	check := *s

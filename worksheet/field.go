@@ -77,11 +77,32 @@ const (
 	fieldCount
 )
 
+// The columns of the age/sex grid.
+const (
+	maleColumn = iota
+	femaleColumn
+	gridColumns
+)
+
+// sexes has the key of each column of the grid.
+var sexes = [gridColumns]string{maleColumn: "male", femaleColumn: "female"}
+
+// gridField returns the field for a cell of the grid. The fields run across each band in turn.
+func gridField(band ratebook.Band, sex int) Field {
+	return firstCount + Field(int(band)*gridColumns+sex)
+}
+
+// gridCell is the inverse of gridField.
+func gridCell(f Field) (band ratebook.Band, sex int) {
+	offset := int(f - firstCount)
+	return ratebook.Band(offset / gridColumns), offset % gridColumns
+}
+
 // Male gives the grid's field for the men in an age band.
-func Male(band ratebook.Band) Field { return firstCount + 2*Field(band) }
+func Male(band ratebook.Band) Field { return gridField(band, maleColumn) }
 
 // Female gives the grid's field for the women in an age band.
-func Female(band ratebook.Band) Field { return Male(band) + 1 }
+func Female(band ratebook.Band) Field { return gridField(band, femaleColumn) }
 
 // Fields lists the worksheet's fields in the form's order.
 func Fields() []Field {

@@ -53,7 +53,7 @@ func Parse(name string, data []byte) (*File, error) {
 			counts = append(counts, item.Text)
 		}
 		// Half a grid would price half the group.
-		if err := file.Sheet.setColumn(sex, counts); err != nil && (r.Has(sexes[0]) || r.Has(sexes[1])) {
+		if err := file.Sheet.setColumn(sex, counts); err != nil && (r.Has(sexes[maleColumn]) || r.Has(sexes[femaleColumn])) {
 			r.Failf(key, "%v", err)
 		}
 	}
@@ -102,9 +102,9 @@ func (f *File) Locate(sheet *Sheet, problems []Problem) error {
 			}
 		}
 		if p.Field.InGrid() && !p.Missing {
-			cell := int(p.Field - firstCount)
-			if counts := f.root.Get(sexes[cell%2]).Items(); len(counts) > 0 {
-				node = counts[cell/2]
+			band, sex := gridCell(p.Field)
+			if counts := f.root.Get(sexes[sex]).Items(); len(counts) > 0 {
+				node = counts[band]
 			}
 		}
 		if f.name == "" || sheet.text[p.Field] != f.Sheet.text[p.Field] {
@@ -186,8 +186,8 @@ func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
 		aggregate.Section("included").SetText("")
 	}
 	for band := range ratebook.Band(ratebook.Bands) {
-		root.Append(sexes[0]).Set(values[Male(band)])
-		root.Append(sexes[1]).Set(values[Female(band)])
+		root.Append(sexes[maleColumn]).Set(values[Male(band)])
+		root.Append(sexes[femaleColumn]).Set(values[Female(band)])
 	}
 	if s.ownClaimsFor != (entries{}) {
 		s.ownClaimsFor.write(root.Section("aggregate").Section(ownClaimsKey))

@@ -31,19 +31,18 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 		return len(row) > 0 &&
 			strings.HasPrefix(intake.Fold(row[0]), "total")
 	})
-	band := int(at-firstCount) / 2
-	sex := int(at-firstCount) % 2
+	band, sex := gridCell(at)
 	if len(rows) == ratebook.Bands {
 		band = 0 // a whole column or grid can only go in one place
 	}
 	pasted := *s
 	filled := 0
 	if slices.ContainsFunc(rows, func(row []string) bool { return len(row) > 1 }) {
-		sex = 0
+		sex = maleColumn
 	}
 	for _, row := range rows {
-		if labelled, err := ratebook.ParseBand(row[0]); err == nil {
-			band = int(labelled)
+		if labeled, err := ratebook.ParseBand(row[0]); err == nil {
+			band = labeled
 			row = row[1:]
 		}
 		if len(row) == 3 && isSum(row) {
@@ -57,7 +56,7 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 			if i < len(columns) {
 				column = columns[i]
 			}
-			pasted.Set(Male(ratebook.Band(band))+Field(column), text)
+			pasted.Set(gridField(band, column), text)
 			filled++
 		}
 		band++
@@ -114,9 +113,9 @@ func cutHeader(rows [][]string) (rest [][]string, columns []int) {
 	for _, cell := range rows[0] {
 		switch intake.Fold(cell) {
 		case "m", "male", "males", "men":
-			columns = append(columns, 0)
+			columns = append(columns, maleColumn)
 		case "f", "female", "females", "women":
-			columns = append(columns, 1)
+			columns = append(columns, femaleColumn)
 		}
 	}
 	if len(columns) == 0 {

@@ -130,7 +130,7 @@ func (q *Quote) refuse(err error) {
 			continue
 		}
 		problem := Problem{Key: refusal.Keys[0], Message: refusal.Reason}
-		if problem.Key == sexes[0] {
+		if problem.Key == sexes[maleColumn] {
 			problem.Field = firstCount
 			problem.Missing = true
 		} else {
@@ -143,7 +143,7 @@ func (q *Quote) refuse(err error) {
 
 func (q *Quote) unreadKey(key string) bool {
 	for f := range fieldCount {
-		namesGrid := f.InGrid() && key == sexes[0]
+		namesGrid := f.InGrid() && key == sexes[maleColumn]
 		if q.unread[f] && (specs[f].owns(key) || namesGrid) {
 			return true
 		}

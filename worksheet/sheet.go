@@ -121,7 +121,7 @@ func (s *Sheet) setColumn(sex int, counts []string) error {
 		return fmt.Errorf("there are %d counts; give %d, from <30 to 70+", len(counts), ratebook.Bands)
 	}
 	for band, text := range counts {
-		s.Set(Male(ratebook.Band(band))+Field(sex), text)
+		s.Set(gridField(ratebook.Band(band), sex), text)
 	}
 	s.ConfirmAges()
 	return nil

@@ -165,23 +165,24 @@ var baseSpecs = [fieldCount]spec{
 		entry: bind(minimumShare, func(q *Quote) *decimal.Decimal { return &q.Proposal.Minimum })},
 }
 
-var sexes = [2]string{"male", "female"}
-
 func withGrid(all [fieldCount]spec) [fieldCount]spec {
+	labels := [gridColumns]string{maleColumn: "Male ", femaleColumn: "Female "}
 	columnNames := strings.NewReplacer("<", "under_", "-", "_", "+", "_over")
 	for band := range ratebook.Band(ratebook.Bands) {
-		for sex, f := range []Field{Male(band), Female(band)} {
-			all[f] = spec{
+		for sex := range gridColumns {
+			all[gridField(band, sex)] = spec{
 				key:      sexes[sex] + "_" + columnNames.Replace(band.String()),
-				label:    [...]string{"Male ", "Female "}[sex] + band.String(),
+				label:    labels[sex] + band.String(),
 				help:     "Employees only, by age at the start. You can paste a block from a spreadsheet.",
 				why:      "Older people have more large claims. The employee rate takes the mean of the book's factors, weighted by lives; the dependent rate is the same at any age.",
 				part:     ageSexGrid,
 				fallback: "0",
 				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),
 				entry: bind(count, func(q *Quote) *int {
-					return [...]*int{&q.Terms.Male[band],
-						&q.Terms.Female[band]}[sex]
+					if sex == maleColumn {
+						return &q.Terms.Male[band]
+					}
+					return &q.Terms.Female[band]
 				}),
 			}
 		}
