@@ -18,8 +18,8 @@ type Census interface {
 type ages struct {
 	// asOf is that month. Zero stands for the start, whatever that is.
 	asOf ratebook.Month
-	// untilBack is true if asOf was set only because the start moved away from it.
-	untilBack bool
+	// startMoved is true if asOf was set only because the start moved away from it.
+	startMoved bool
 	// census is where the grid came from, until the grid is edited.
 	census Census
 	// saved stands in for the census in a file, which keeps no birth dates: it
@@ -65,16 +65,33 @@ func (a *ages) at(start ratebook.Month) agedGrid {
 		male, female := a.census.Grid(start)
 		return agedGrid{start, male, female}
 	}
-	return a.saved[max(0, slices.IndexFunc(a.saved[:], func(g agedGrid) bool { return g.start == start }))]
+	for _, grid := range a.saved {
+		if grid.start == start {
+			return grid
+		}
+	}
+	return a.saved[0]
 }
 
-// ageGrid follows a change of start. A grid that cannot be aged again keeps the month that it is for.
+// hasLives tells whether any count in the grid is other than blank or 0.
+func (s *Sheet) hasLives() bool {
+	for f := range fieldCount {
+		isEmpty := s.text[f] == "" || s.text[f] == "0"
+		if f.InGrid() && !isEmpty {
+			return true
+		}
+	}
+	return false
+}
+
+// ageGrid updates the grid after the start has changed. If the ages at the new start
+// are not known, the grid stays as it is and records the month that it is for.
 func (s *Sheet) ageGrid(before string) {
-	hasLives := slices.ContainsFunc(s.text[firstCount:DependentUnits],
-		func(n string) bool { return n != "" && n != "0" })
-	if old, err := ratebook.ParseMonth(before); err == nil && s.ages.asOf == 0 && hasLives {
+	old, err := ratebook.ParseMonth(before)
+	agedAtOldStart := err == nil && s.ages.asOf == 0
+	if agedAtOldStart && s.hasLives() {
 		s.ages.asOf = old
-		s.ages.untilBack = true
+		s.ages.startMoved = true
 	}
 	start, err := ratebook.ParseMonth(s.text[Start])
 	if err != nil {
@@ -82,7 +99,7 @@ func (s *Sheet) ageGrid(before string) {
 	}
 	if grid := s.ages.at(start); grid.start != 0 {
 		s.putGrid(grid)
-	} else if s.ages.asOf == start && s.ages.untilBack {
+	} else if s.ages.asOf == start && s.ages.startMoved {
 		s.ages = ages{}
 	}
 }
@@ -103,16 +120,7 @@ func (s *Sheet) writeAges(root *intake.Node) {
 		return
 	}
 	root.Section("ages_as_of").SetText(s.ages.asOf.String())
-	grids := slices.DeleteFunc(slices.Clone(s.ages.saved[:]), func(g agedGrid) bool { return g.start == 0 })
-	if s.ages.census != nil {
-		grids = []agedGrid{s.ages.at(s.ages.asOf)}
-		for _, option := range s.options {
-			start, err := ratebook.ParseMonth(option[Start])
-			if err == nil && !slices.Contains(grids, s.ages.at(start)) {
-				grids = append(grids, s.ages.at(start))
-			}
-		}
-	}
+	grids := s.gridsToSave()
 	if len(grids) < 2 {
 		return
 	}
@@ -126,6 +134,26 @@ func (s *Sheet) writeAges(root *intake.Node) {
 	}
 }
 
+// gridsToSave lists the grid at each start for which it is known, the quote's and the options'.
+func (s *Sheet) gridsToSave() (grids []agedGrid) {
+	if s.ages.census == nil {
+		for _, grid := range s.ages.saved {
+			if grid.start != 0 {
+				grids = append(grids, grid)
+			}
+		}
+		return grids
+	}
+	grids = []agedGrid{s.ages.at(s.ages.asOf)}
+	for _, option := range s.options {
+		start, err := ratebook.ParseMonth(option[Start])
+		if err == nil && !slices.Contains(grids, s.ages.at(start)) {
+			grids = append(grids, s.ages.at(start))
+		}
+	}
+	return grids
+}
+
 func (s *Sheet) readAges(r *intake.Reader) {
 	if r.Has("ages_as_of") {
 		s.ages.asOf = readMonth(r, "ages_as_of")
@@ -135,8 +163,11 @@ func (s *Sheet) readAges(r *intake.Reader) {
 		if i == len(known.saved) {
 			section.Failf("", "a quote has at most %d starts; remove this one", i)
 		}
-		known.saved[min(i, MaxOptions)] = agedGrid{readMonth(section, "start"), readCounts(section, sexes[maleColumn]),
-			readCounts(section, sexes[femaleColumn])}
+		known.saved[min(i, MaxOptions)] = agedGrid{
+			start:  readMonth(section, "start"),
+			male:   readCounts(section, sexes[maleColumn]),
+			female: readCounts(section, sexes[femaleColumn]),
+		}
 	}
 	// If the grid has been edited in the file, these are no longer its ages in other months.
 	check := *s

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook"
@@ -28,8 +27,11 @@ func parseArea(text string, book *ratebook.Book) (string, error) {
 	for _, share := range mix {
 		area, _ := Place(book, share.Area)
 		if area == "" && looksLikeZIP.MatchString(share.Area) {
-			return "", fmt.Errorf("the book has no ZIP code %s; %s", share.Area,
-				ifElse(book.HasZIPs(), "check its five digits, or give the state", "give the area"))
+			advice := "give the area"
+			if book.HasZIPs() {
+				advice = "check its five digits, or give the state"
+			}
+			return "", fmt.Errorf("the book has no ZIP code %s; %s", share.Area, advice)
 		}
 		if share.Area == text {
 			return text, nil
@@ -41,23 +43,24 @@ func parseArea(text string, book *ratebook.Book) (string, error) {
 
 var looksLikeZIP = regexp.MustCompile(`^\d{4,5}(-?\d{4})?$`)
 
-// Place gives the book's area for an area, a state or a ZIP code, and the state if that is known. Either may be "".
+// Place gives the book's area for an area, a state or a ZIP code, and the state if that is known.
+// Either may be "".
 func Place(book *ratebook.Book, text string) (area, state string) {
 	areas := book.Choices().Areas
-	if i := slices.IndexFunc(areas, func(area string) bool { return strings.EqualFold(area, text) }); i >= 0 {
-		return areas[i], ""
-	} else if area, state, ok := book.ZIP(text); ok {
+	for _, area := range areas {
+		if strings.EqualFold(area, text) {
+			return area, ""
+		}
+	}
+	if area, state, ok := book.ZIP(text); ok {
 		return area, state
 	}
-	// Failing those, a word of one area's description will do, such as a state.
+	// Otherwise accept a word, such as a state, that is in only one area's description.
 	state = states.Code(text)
 	var described []string
 	for _, area := range areas {
-		words := strings.Fields(strings.ReplaceAll(book.DescribeArea(area), ",", " "))
-		if slices.ContainsFunc(words, func(w string) bool {
-			return len(w) > 1 &&
-				(strings.EqualFold(w, state) || strings.EqualFold(w, text))
-		}) {
+		description := book.DescribeArea(area)
+		if hasWord(description, state) || hasWord(description, text) {
 			described = append(described, area)
 		}
 	}
@@ -68,4 +71,14 @@ func Place(book *ratebook.Book, text string) (area, state string) {
 		return book.StateArea(state), state
 	}
 	return "", ""
+}
+
+// hasWord tells whether a description has a word, in any case. Single letters do not count.
+func hasWord(description, word string) bool {
+	for _, w := range strings.Fields(strings.ReplaceAll(description, ",", " ")) {
+		if len(w) > 1 && strings.EqualFold(w, word) {
+			return true
+		}
+	}
+	return false
 }

@@ -1,6 +1,7 @@
 package worksheet
 
 import (
+	"cmp"
 	"time"
 
 	"example.com/stoploss/ratebook"
@@ -11,7 +12,8 @@ import (
 // book's do. Options, Adopt and Renewal change terms in the same way.
 func (s *Sheet) Change(book *ratebook.Book, f Field, text string) {
 	// Claims given on an unfinished worksheet are for the terms that it ends up with.
-	unfinished := s.text[ExpectedClaims] != "" && s.ownClaimsFor == entries{} && !s.Price(book, time.Time{}).Priced()
+	claimsAsGiven := s.text[ExpectedClaims] != "" && s.ownClaimsFor == entries{}
+	unfinished := claimsAsGiven && !s.Price(book, time.Time{}).Priced()
 	s.vary(f, text)
 	if unfinished {
 		s.ownClaimsFor = entries{}
@@ -31,7 +33,7 @@ func (s *Sheet) vary(f Field, text string) {
 }
 
 func (s *Sheet) orFallback(f Field) string {
-	return ifElse(s.text[f] == "", specs[f].fallback, s.text[f])
+	return cmp.Or(s.text[f], specs[f].fallback)
 }
 
 // Option gives the worksheet with an option's variations in place.

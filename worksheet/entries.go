@@ -10,7 +10,8 @@ import (
 
 // How fields are read from a section of a file, and written to one.
 
-// sections has one reader for each section under a place, since each answers for the keys in it.
+// sections has one reader for each section under a place, because a reader
+// keeps track of which of its keys have been used.
 type sections struct {
 	top   *intake.Reader
 	inner map[string]*intake.Reader
@@ -66,7 +67,9 @@ func readRows(items []*intake.Reader, columns []Column) (rows Rows) {
 	for _, item := range items {
 		var row []string
 		for _, c := range columns {
-			if node := item.Node().Get(c.Key); c.Key == largeKey && item.Has(c.Key) && node.Text == "" {
+			node := item.Node().Get(c.Key)
+			isLargeTable := c.Key == largeKey && item.Has(c.Key) && node.Text == ""
+			if isLargeTable {
 				row = append(row, readLargeTable(item, node))
 			} else {
 				row = append(row, item.Text(c.Key))
@@ -77,7 +80,7 @@ func readRows(items []*intake.Reader, columns []Column) (rows Rows) {
 	return rows
 }
 
-// idMarks are those that part one claimant from the next in a cell.
+// idMarks takes out of a claimant's ID the marks that separate claimants and amounts in a cell.
 var idMarks = strings.NewReplacer(";", ",", ": ", " ")
 
 func readLargeTable(period *intake.Reader, node *intake.Node) string {
@@ -92,7 +95,8 @@ func readLargeTable(period *intake.Reader, node *intake.Node) string {
 }
 
 func setValue(node *intake.Node, text string, textual bool) {
-	if node.Set(text); textual {
+	node.Set(text)
+	if textual {
 		node.SetText(text)
 	}
 }
@@ -122,14 +126,19 @@ func (e *entries) write(root *intake.Node) {
 
 func writeRow(item *intake.Node, row []string, columns []Column) {
 	for i, c := range columns[:min(len(columns), len(row))] {
-		if row[i] != "" && (c.Key != largeKey || !writeLargeTable(item, row[i])) {
+		if row[i] == "" {
+			continue
+		}
+		wroteTable := c.Key == largeKey && writeLargeTable(item, row[i])
+		if !wroteTable {
 			setValue(item.Section(c.Key), row[i], c.textual)
 		}
 	}
 }
 
-// writeLargeTable declines what a table would not keep whole, such as a half-typed
-// list. It also declines a long list, which is quicker to write and read as one text.
+// writeLargeTable writes the large claimants as a table, and reports whether that will serve.
+// It will not if the table loses some of the text, as with a half-typed list, or if the list
+// is long, since a long list is quicker to write and read as one text.
 func writeLargeTable(period *intake.Node, text string) bool {
 	const longestTable = 500
 	pairs, _ := splitLarge(text)
@@ -138,7 +147,7 @@ func writeLargeTable(period *intake.Node, text string) bool {
 	}
 	table := period.Section(largeKey)
 	for _, pair := range pairs {
-		table.Section(pair[0]).Set(pair[1])
+		table.Section(pair.id).Set(pair.amount)
 	}
 	return readLargeTable(intake.NewReader("", period), table) == text
 }
@@ -153,7 +162,9 @@ func (e *entries) needNewestFormat(book *ratebook.Book) bool {
 	}
 	period, _ := ratebook.ParsePeriod(e[Period])
 	deductible, err := ratebook.ParseAmount(e[Deductible])
-	return period > ratebook.Incurred12Unlimited || strings.ContainsAny(e[Area], ":=") ||
-		looksLikeZIP.MatchString(e[Area]) ||
-		book != nil && err == nil && !slices.Contains(book.Choices().Deductibles, deductible)
+	newPeriod := period > ratebook.Incurred12Unlimited
+	mixOrZIP := strings.ContainsAny(e[Area], ":=") || looksLikeZIP.MatchString(e[Area])
+	canCheck := book != nil && err == nil
+	unlistedDeductible := canCheck && !slices.Contains(book.Choices().Deductibles, deductible)
+	return newPeriod || mixOrZIP || unlistedDeductible
 }

@@ -116,12 +116,14 @@ func Fields() []Field {
 // FieldByKey finds a field by its key, in any case and spacing.
 func FieldByKey(key string) (Field, error) {
 	folded := intake.Fold(key)
+	// The grid's twenty keys are suggested only for a key like male_30_39.
+	namesGridCell := strings.Contains(folded, "male") && len(folded) > len("female")
 	known := slices.Clone(sexes[:])
 	for _, f := range Fields() {
 		if intake.Fold(f.Key()) == folded {
 			return f, nil
 		}
-		if !f.InGrid() || strings.Contains(folded, "male") && len(folded) > len("female") {
+		if !f.InGrid() || namesGridCell {
 			known = append(known, f.Key())
 		}
 	}
@@ -172,7 +174,10 @@ func (f Field) Offered(book *ratebook.Book) bool {
 func (f Field) IsProse() bool { return specs[f].entry.prose }
 
 // Variable tells whether an option may give the field another value.
-func (f Field) Variable() bool { return len(specs[f].feeds) > 0 && !f.InGrid() && f != Experience }
+func (f Field) Variable() bool {
+	feedsPage := len(specs[f].feeds) > 0
+	return feedsPage && !f.InGrid() && f != Experience
+}
 
 // A Choice is a value that a field can be stepped to.
 type Choice struct {
@@ -193,13 +198,30 @@ func (f Field) Choices(book *ratebook.Book) []Choice {
 func (f Field) IsChoice(book *ratebook.Book, text string) bool {
 	q := newQuote()
 	q.read(f, text, book)
-	return slices.ContainsFunc(f.Choices(book), func(c Choice) bool { return c.Shown == q.Shown(f) })
+	for _, choice := range f.Choices(book) {
+		if choice.Shown == q.Shown(f) {
+			return true
+		}
+	}
+	return false
 }
 
 // BeginsChoice tells whether text names a choice, or could once more is typed.
 func (f Field) BeginsChoice(book *ratebook.Book, text string) bool {
-	begins := func(name string) bool { return strings.HasPrefix(intake.Fold(name), strings.ToLower(text)) }
-	return f.IsChoice(book, text) || slices.ContainsFunc(f.Choices(book),
-		func(c Choice) bool { return begins(c.Text) }) ||
-		f == Area && slices.ContainsFunc(states.Names(), begins)
+	if f.IsChoice(book, text) {
+		return true
+	}
+	var names []string
+	for _, choice := range f.Choices(book) {
+		names = append(names, choice.Text)
+	}
+	if f == Area {
+		names = append(names, states.Names()...)
+	}
+	for _, name := range names {
+		if strings.HasPrefix(intake.Fold(name), strings.ToLower(text)) {
+			return true
+		}
+	}
+	return false
 }

@@ -68,8 +68,11 @@ var weight = kind[decimal.NullDecimal]{
 
 const noneListed = "none"
 
+// A typedClaim is a large claimant's ID and amount, before the amount is parsed.
+type typedClaim struct{ id, amount string }
+
 // splitLarge gives each claimant's ID and amount, as typed.
-func splitLarge(text string) (pairs [][2]string, err error) {
+func splitLarge(text string) (pairs []typedClaim, err error) {
 	if strings.HasPrefix(noneListed, strings.ToLower(text)) {
 		return nil, nil
 	}
@@ -78,7 +81,10 @@ func splitLarge(text string) (pairs [][2]string, err error) {
 		if at < 0 || strings.TrimSpace(part[:at]) == "" || strings.Contains(part[:at], ": ") {
 			return nil, errors.New("give each claimant's ID and total, like C1: 143,200; C2: 96k")
 		}
-		pairs = append(pairs, [2]string{strings.TrimSpace(part[:at]), strings.TrimSpace(part[at+1:])})
+		pairs = append(pairs, typedClaim{
+			id:     strings.TrimSpace(part[:at]),
+			amount: strings.TrimSpace(part[at+1:]),
+		})
 	}
 	return pairs, nil
 }
@@ -88,11 +94,11 @@ func readLarge(text string, _ *ratebook.Book, q *Quote, row int) error {
 	p.Listed = true
 	pairs, err := splitLarge(text)
 	for _, pair := range pairs {
-		amount, err := money.parse(pair[1], nil)
+		amount, err := money.parse(pair.amount, nil)
 		if err != nil {
-			return fmt.Errorf("for %s, %w", pair[0], err)
+			return fmt.Errorf("for %s, %w", pair.id, err)
 		}
-		p.Large = append(p.Large, engine.LargeClaim{ID: pair[0], Amount: amount})
+		p.Large = append(p.Large, engine.LargeClaim{ID: pair.id, Amount: amount})
 	}
 	return err
 }
@@ -102,42 +108,68 @@ func showLarge(q *Quote, row int) string {
 	return ifElse(p.Listed, fmt.Sprint(len(p.Large), " listed"), "no list")
 }
 
-// AddPeriods puts periods on the quote, in order, in place of any that they
-// overlap, but for a longer one that holds all their months. It keeps the newest
-// if there are too many, and says how many went, of the old and the new.
+// AddPeriods puts periods on the quote in date order, replacing any that they overlap.
+// A period is skipped if the quote has a longer one that holds all of its months.
+// If there are too many, the newest are kept. It returns how many were dropped, old or new.
 func (s *Sheet) AddPeriods(periods []engine.Period) (dropped int) {
-	first := func(row []string) ratebook.Month {
-		from, _ := ratebook.ParseMonth(row[0]) // one that cannot be read comes first
-		return from
-	}
-	end := func(row []string) ratebook.Month {
-		months, _ := strconv.Atoi(Rows{row}.Cell(0, 1))
-		return first(row) + ratebook.Month(max(months, 1))
-	}
 	rows := RowsOf(s.text[Experience])
 	before := len(rows)
 	for _, p := range periods {
-		after := p.From + ratebook.Month(p.Months)
-		if slices.ContainsFunc(rows, func(row []string) bool {
-			return first(row) <= p.From && after <= end(row) && end(row)-first(row) > after-p.From
-		}) {
+		added := span{first: p.From, end: p.From + ratebook.Month(p.Months)}
+		if slices.ContainsFunc(rows, added.isWithinLonger) {
 			continue
 		}
-		rows = slices.DeleteFunc(rows, func(row []string) bool { return first(row) < after && p.From < end(row) })
-		row := []string{p.From.String(), strconv.Itoa(p.Months), strconv.Itoa(p.EmployeeMonths), p.Paid.String(), "",
-			"", ifElse(p.FirstYear, "true", "")}
-		if p.Listed {
-			var large []string
-			for _, claim := range p.Large {
-				large = append(large, claim.ID+": "+claim.Amount.String())
-			}
-			row[4] = p.LargeAbove.String()
-			row[5] = cmp.Or(strings.Join(large, "; "), noneListed)
-		}
-		rows = append(rows, row)
+		rows = slices.DeleteFunc(rows, added.overlaps)
+		rows = append(rows, periodRow(p))
 	}
-	slices.SortStableFunc(rows, func(a, b []string) int { return int(first(a) - first(b)) })
+	slices.SortStableFunc(rows, func(a, b []string) int {
+		return cmp.Compare(spanOf(a).first, spanOf(b).first)
+	})
 	rows = rows[max(len(rows)-engine.MaxPeriods, 0):]
 	s.Set(Experience, rows.String())
 	return before + len(periods) - len(rows)
+}
+
+// A span is the months from first up to, but not including, end.
+type span struct{ first, end ratebook.Month }
+
+// spanOf gives the months of a row of periodList. A row whose month cannot be read sorts first.
+func spanOf(row []string) span {
+	const fromColumn, monthsColumn = 0, 1
+	first, _ := ratebook.ParseMonth(row[fromColumn])
+	months, _ := strconv.Atoi(Rows{row}.Cell(0, monthsColumn))
+	return span{first: first, end: first + ratebook.Month(max(months, 1))}
+}
+
+func (s span) overlaps(row []string) bool {
+	other := spanOf(row)
+	return other.first < s.end && s.first < other.end
+}
+
+func (s span) isWithinLonger(row []string) bool {
+	other := spanOf(row)
+	within := other.first <= s.first && s.end <= other.end
+	return within && other.end-other.first > s.end-s.first
+}
+
+// periodRow gives a period's cells, in the order of periodList's columns.
+func periodRow(p engine.Period) []string {
+	var threshold, claimants string
+	if p.Listed {
+		var large []string
+		for _, claim := range p.Large {
+			large = append(large, claim.ID+": "+claim.Amount.String())
+		}
+		threshold = p.LargeAbove.String()
+		claimants = cmp.Or(strings.Join(large, "; "), noneListed)
+	}
+	return []string{
+		p.From.String(),
+		strconv.Itoa(p.Months),
+		strconv.Itoa(p.EmployeeMonths),
+		p.Paid.String(),
+		threshold,
+		claimants,
+		ifElse(p.FirstYear, "true", ""),
+	}
 }
