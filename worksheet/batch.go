@@ -11,6 +11,9 @@ import (
 	"example.com/stoploss/worksheet/internal/columns"
 )
 
+// noColumn stands for a column that the batch lacks, or for a whole row in an error.
+const noColumn = -1
+
 // A Batch is a table with a quote on each row and field keys for headers.
 type Batch struct {
 	// Ignored names the columns that are no field, and nothing like one.
@@ -20,9 +23,9 @@ type Batch struct {
 
 	table   *intake.Table
 	header  intake.Row
-	columns [fieldCount]int // -1 for a field that it lacks
-	lists   [2]int          // columns that hold all ten counts of a sex
-	factors []int           // columns headed like factors.industry
+	columns [fieldCount]int  // noColumn for a field that it lacks
+	lists   [gridColumns]int // columns that hold all ten counts of a sex
+	factors []int            // columns headed like factors.industry
 }
 
 // OpenBatch reads a batch's header. A column that looks like a mistyped key is
@@ -39,8 +42,10 @@ func OpenBatch(name string, data []byte) (*Batch, error) {
 	b := &Batch{}
 	for _, table := range tables {
 		header, ok := table.Header(func(cell string) bool { return keys[intake.Fold(cell)] })
-		if ok && b.table != nil && len(header.Cells) > 3 && len(b.header.Cells) > 3 {
-			return nil, table.Errorf(header, 0, -1, "both this sheet and %s hold quotes; save each as a file of its own", b.table.Sheet)
+		alreadyFound := b.table != nil && holdsQuotes(b.header)
+		if ok && alreadyFound && holdsQuotes(header) {
+			return nil, table.Errorf(header, 0, noColumn,
+				"both this sheet and %s hold quotes; save each as a file of its own", b.table.Sheet)
 		}
 		if ok && len(header.Cells) > len(b.header.Cells) {
 			b.table = table
@@ -48,10 +53,19 @@ func OpenBatch(name string, data []byte) (*Batch, error) {
 		}
 	}
 	if b.table == nil {
-		return nil, tables[0].Errorf(intake.Row{}, 0, -1,
+		return nil, tables[0].Errorf(intake.Row{}, 0, noColumn,
 			"no row has a quote's keys as headers; `stoploss example batch` shows them")
 	}
 	return b, b.mapColumns()
+}
+
+// holdsQuotes tells whether a header is wide enough to be taken for a table of quotes.
+func holdsQuotes(header intake.Row) bool { return len(header.Cells) > 3 }
+
+// looksMistyped tells whether a heading is close to a key. Short headings never are.
+func looksMistyped(heading string, keys []string) bool {
+	const shortestTypo = 4
+	return len(heading) >= shortestTypo && intake.Nearest(heading, keys) != ""
 }
 
 func (b *Batch) mapColumns() error {
@@ -61,24 +75,26 @@ func (b *Batch) mapColumns() error {
 	}
 	var keys []string
 	for f := range fieldCount {
-		// An office's own columns, like Underwriter or Tier, are too often near the later keys to be called slips.
-		b.columns[f] = -1
+		b.columns[f] = noColumn
+		// Only the keys of format 1 are checked for typos. An office's own columns, like
+		// Underwriter or Tier, are too often close to the newer keys.
 		if !f.addedInFormat2() {
 			keys = append(keys, f.Key())
 		}
 	}
-	b.lists = [2]int{-1, -1}
+	b.lists = [gridColumns]int{noColumn, noColumn}
 	for column, cell := range b.header.Cells {
 		f, err := FieldByKey(cell)
 		_, isFactor := factorOf(cell)
-		switch sex := slices.Index(sexes[:], intake.Fold(cell)); {
+		unusedField := err == nil && (f.InProposal() || specs[f].list != nil)
+		sex := slices.Index(sexes[:], intake.Fold(cell))
+		switch {
 		case cell == "" || intake.Fold(cell) == "format":
 		case sex >= 0:
 			b.lists[sex] = column
 		case isFactor:
 			b.factors = append(b.factors, column)
-		case err == nil && (f.InProposal() || specs[f].list != nil),
-			err != nil && (len(cell) < 4 || intake.Nearest(cell, keys) == ""):
+		case unusedField, err != nil && !looksMistyped(cell, keys):
 			b.Ignored = append(b.Ignored, intake.ColumnName(b.header, column))
 		case err != nil:
 			fail(column, "%v", err)
@@ -92,7 +108,7 @@ func (b *Batch) mapColumns() error {
 	}
 	for f := range fieldCount {
 		if specs[f].required && b.columns[f] < 0 {
-			fail(-1, "there is no column %s; add it", f.Key())
+			fail(noColumn, "there is no column %s; add it", f.Key())
 		}
 	}
 	return errors.Join(errs...)
@@ -130,8 +146,8 @@ func (b *Batch) Price(row intake.Row, book *ratebook.Book, today time.Time) (*Qu
 			sheet.text[f] = b.table.Figure(sheet.text[f])
 		}
 	}
-	if first, ok := (intake.Dates{Serials1904: true, LatestYear: 2099}).Month(ifElse(b.table.Serials1904,
-		sheet.text[Start], "")); ok {
+	dates := intake.Dates{Serials1904: true, LatestYear: 2099}
+	if first, ok := dates.Month(ifElse(b.table.Serials1904, sheet.text[Start], "")); ok {
 		sheet.text[Start] = first.Format("2006-01")
 	}
 	for _, column := range b.factors {
@@ -154,7 +170,7 @@ func (b *Batch) Price(row intake.Row, book *ratebook.Book, today time.Time) (*Qu
 		if column := b.columns[p.Field]; column >= 0 && p.Key == p.Field.Key() {
 			errs = append(errs, b.table.Errorf(b.header, row.Line, column, "%s", p.Message))
 		} else {
-			errs = append(errs, b.table.Errorf(b.header, row.Line, -1, "%v", p))
+			errs = append(errs, b.table.Errorf(b.header, row.Line, noColumn, "%v", p))
 		}
 	}
 	return q, errors.Join(errs...)

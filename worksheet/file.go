@@ -3,7 +3,6 @@ package worksheet
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -43,20 +42,11 @@ func Parse(name string, data []byte) (*File, error) {
 	top := newSections(r)
 	file.Sheet.text.read(top, func(f Field) bool { return !f.InGrid() })
 	aggregate := top.get("aggregate")
-	// To write the section is to ask for the cover.
+	// An [aggregate] section asks for that coverage, unless its included key says otherwise.
 	if aggregate.Node() != nil && aggregate.Value("included") == nil {
 		file.Sheet.Set(AggregateIncluded, "true")
 	}
-	for sex, key := range sexes {
-		var counts []string
-		for _, item := range r.List(key) {
-			counts = append(counts, item.Text)
-		}
-		// Half a grid would price half the group.
-		if err := file.Sheet.setColumn(sex, counts); err != nil && (r.Has(sexes[maleColumn]) || r.Has(sexes[femaleColumn])) {
-			r.Failf(key, "%v", err)
-		}
-	}
+	file.Sheet.readGrid(r)
 	for i, option := range r.Sections("option") {
 		if i == MaxOptions {
 			option.Failf("", "a quote has at most %d options; remove this one", MaxOptions)
@@ -73,47 +63,79 @@ func Parse(name string, data []byte) (*File, error) {
 	return file, nil
 }
 
+// readGrid requires both sexes or neither, since half a grid would price half the group.
+func (s *Sheet) readGrid(r *intake.Reader) {
+	for sex, key := range sexes {
+		var counts []string
+		for _, item := range r.List(key) {
+			counts = append(counts, item.Text)
+		}
+
+		err := s.setColumn(sex, counts)
+		if err != nil && hasGrid(r) {
+			r.Failf(key, "%v", err)
+		}
+	}
+}
+
+func hasGrid(r *intake.Reader) bool {
+	return r.Has(sexes[maleColumn]) || r.Has(sexes[femaleColumn])
+}
+
 func readIssued(r *intake.Reader) *Issued {
 	if r.Node() == nil {
 		return nil
 	}
-	money := func(key string) decimal.Decimal {
-		value, err := figure.Number(r.Text(key))
-		if err != nil {
-			r.Failf(key, "%v", err)
-		}
-		return value
+	return &Issued{
+		Book:           r.Text("book"),
+		Fingerprint:    r.Text("fingerprint"),
+		EmployeeRate:   readNumber(r, "employee_rate"),
+		DependentRate:  readNumber(r, "dependent_rate"),
+		MonthlyPremium: readNumber(r, "monthly_premium"),
 	}
-	return &Issued{r.Text("book"), r.Text("fingerprint"), money("employee_rate"), money("dependent_rate"),
-		money("monthly_premium")}
 }
 
-// Locate puts the file's name and line to problems, as one error. A field that
-// has been changed since the file was read is not the file's to answer for.
+func readNumber(r *intake.Reader, key string) decimal.Decimal {
+	value, err := figure.Number(r.Text(key))
+	if err != nil {
+		r.Failf(key, "%v", err)
+	}
+	return value
+}
+
+// Locate joins problems into one error, with the file's name and line on each.
+// A problem in a field that has been changed since the file was read gets no location.
 func (f *File) Locate(sheet *Sheet, problems []Problem) error {
 	var errs []error
 	for _, p := range problems {
-		node := f.root
-		for key := range strings.SplitSeq(p.Key, ".") {
-			if row, err := strconv.Atoi(key); err == nil && row >= 1 && row <= len(node.Items()) {
-				node = node.Items()[row-1]
-			} else {
-				node = node.Get(key)
-			}
-		}
-		if p.Field.InGrid() && !p.Missing {
-			band, sex := gridCell(p.Field)
-			if counts := f.root.Get(sexes[sex]).Items(); len(counts) > 0 {
-				node = counts[band]
-			}
-		}
+		node := f.nodeOf(p)
 		if f.name == "" || sheet.text[p.Field] != f.Sheet.text[p.Field] {
 			errs = append(errs, p)
 		} else {
-			errs = append(errs, intake.Problem{File: f.name, Node: node, Key: p.Key, Message: p.Message})
+			located := intake.Problem{File: f.name, Node: node, Key: p.Key, Message: p.Message}
+			errs = append(errs, located)
 		}
 	}
 	return errors.Join(errs...)
+}
+
+// nodeOf finds the place in the file that a problem is about.
+func (f *File) nodeOf(p Problem) *intake.Node {
+	node := f.root
+	for key := range strings.SplitSeq(p.Key, ".") {
+		if row, err := strconv.Atoi(key); err == nil && row >= 1 && row <= len(node.Items()) {
+			node = node.Items()[row-1]
+		} else {
+			node = node.Get(key)
+		}
+	}
+	if p.Field.InGrid() && !p.Missing {
+		band, sex := gridCell(p.Field)
+		if counts := f.root.Get(sexes[sex]).Items(); len(counts) > 0 {
+			node = counts[band]
+		}
+	}
+	return node
 }
 
 // BookChange says what has become of the saved rates under another book, or
@@ -123,18 +145,23 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 	if was == nil || was.Fingerprint == book.Fingerprint() {
 		return ""
 	}
-	change := fmt.Sprintf("This quote was saved under %s (%s), and the book has changed to %s (%s).", was.Book,
-		was.Fingerprint, book.Name(), book.Fingerprint())
+	change := fmt.Sprintf(
+		"This quote was saved under %s (%s), and the book has changed to %s (%s).",
+		was.Book, was.Fingerprint, book.Name(), book.Fingerprint())
 	if !q.Priced() {
-		return change + fmt.Sprintf(" Its rates were %s and %s; this book cannot price it as it stands.",
+		return change + fmt.Sprintf(
+			" Its rates were %s and %s; this book cannot price it as it stands.",
 			figure.Money(was.EmployeeRate), figure.Money(was.DependentRate))
 	}
-	if was.EmployeeRate.Equal(q.Rates.Employee.FinalRate) && was.DependentRate.Equal(q.Rates.Dependent.FinalRate) {
+	employee := q.Rates.Employee.FinalRate
+	dependent := q.Rates.Dependent.FinalRate
+	if was.EmployeeRate.Equal(employee) && was.DependentRate.Equal(dependent) {
 		return change + " Its specific rates are the same."
 	}
-	return change + fmt.Sprintf(" The employee rate was %s and is now %s; the dependent rate was %s and is now %s.",
-		figure.Money(was.EmployeeRate), figure.Money(q.Rates.Employee.FinalRate),
-		figure.Money(was.DependentRate), figure.Money(q.Rates.Dependent.FinalRate))
+	return change + fmt.Sprintf(
+		" The employee rate was %s and is now %s; the dependent rate was %s and is now %s.",
+		figure.Money(was.EmployeeRate), figure.Money(employee),
+		figure.Money(was.DependentRate), figure.Money(dependent))
 }
 
 // Encode writes the sheet as a quote file, just as it was typed.
@@ -146,9 +173,23 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 	if len(q.Problems) > 0 {
 		return s.Encode()
 	}
+	root := s.document(s.pricedEntries(q), book)
+	issued := root.Section("issued")
+	issued.Section("book").SetText(book.Name())
+	issued.Section("fingerprint").SetText(book.Fingerprint())
+	issued.Section("employee_rate").Set(q.Rates.Employee.FinalRate.StringFixed(2))
+	issued.Section("dependent_rate").Set(q.Rates.Dependent.FinalRate.StringFixed(2))
+	issued.Section("monthly_premium").Set(q.Rates.MonthlyPremium.StringFixed(2))
+	return []byte(root.String())
+}
+
+// pricedEntries gives each field's text in its standard form, with the defaults filled in.
+func (s *Sheet) pricedEntries(q *Quote) entries {
 	values := s.text
 	for f := range fieldCount {
-		if f.InAggregate() && !q.WithAggregate || specs[f].list != nil || f.addedInFormat2() && values[f] == "" {
+		declined := f.InAggregate() && !q.WithAggregate
+		atDefault := f.addedInFormat2() && values[f] == ""
+		if declined || atDefault || specs[f].list != nil {
 			continue
 		}
 		values[f] = specs[f].entry.saved(q)
@@ -166,21 +207,25 @@ func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
 	if q.OwnClaimsGiven.IsPositive() {
 		values[ExpectedClaims] = q.OwnClaimsGiven.String()
 	}
-	root := s.document(values, book)
-	issued := root.Section("issued")
-	issued.Section("book").SetText(book.Name())
-	issued.Section("fingerprint").SetText(book.Fingerprint())
-	issued.Section("employee_rate").Set(q.Rates.Employee.FinalRate.StringFixed(2))
-	issued.Section("dependent_rate").Set(q.Rates.Dependent.FinalRate.StringFixed(2))
-	issued.Section("monthly_premium").Set(q.Rates.MonthlyPremium.StringFixed(2))
-	return []byte(root.String())
+	return values
+}
+
+// formatFor gives the oldest format that can hold the values and the sheet's options.
+func (s *Sheet) formatFor(values entries, book *ratebook.Book) int {
+	if values.needNewestFormat(book) {
+		return quoteFormat
+	}
+	for _, option := range s.options {
+		if option.needNewestFormat(book) {
+			return quoteFormat
+		}
+	}
+	return 1
 }
 
 func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
 	root := &intake.Node{}
-	needsNewest := func(e entries) bool { return e.needNewestFormat(book) }
-	root.Section("format").Set(ifElse(needsNewest(values) || slices.ContainsFunc(s.options[:], needsNewest),
-		strconv.Itoa(quoteFormat), "1"))
+	root.Section("format").Set(strconv.Itoa(s.formatFor(values, book)))
 	values.write(root)
 	if aggregate := root.Get("aggregate"); aggregate != nil && values[AggregateIncluded] == "" {
 		aggregate.Section("included").SetText("")

@@ -53,14 +53,17 @@ func (r Rows) With(row, column int, text string) Rows {
 	row = min(row, len(r))
 	cells := make([]string, max(len(changed[row]), column+1))
 	copy(cells, changed[row])
-	cells[column], changed[row] = text, cells
+	cells[column] = text
+	changed[row] = cells
 	return changed
 }
 
 // Find gives the row whose first cell is a name, or the one past the end.
 func (r Rows) Find(name string) int {
-	if i := slices.IndexFunc(r, func(row []string) bool { return strings.EqualFold(row[0], name) }); i >= 0 {
-		return i
+	for i, row := range r {
+		if strings.EqualFold(row[0], name) {
+			return i
+		}
 	}
 	return len(r)
 }
@@ -82,7 +85,7 @@ type list struct {
 	grow    func(*Quote) // makes room for one more row
 }
 
-// A Column is one of a list's.
+// A Column describes one column of a list.
 type Column struct {
 	Key, Label, Help string
 	Prose            bool
@@ -142,7 +145,8 @@ func (q *Quote) readList(f Field, text string, book *ratebook.Book) {
 	if len(rows) > l.most {
 		q.fail(f, f.Key(), fmt.Sprintf("there are %s; a quote takes at most %d, so remove some",
 			figure.Whole(len(rows)), l.most))
-		rows = rows[:l.most+1] // one too many is enough to show, and thousands would be slow to check
+		// One row too many is enough to show, and thousands would be slow to check.
+		rows = rows[:l.most+1]
 	}
 	for row := range rows {
 		l.grow(q)

@@ -2,7 +2,6 @@ package worksheet
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,10 +26,7 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 		rows = transpose(rows)
 	}
 	rows, columns := cutHeader(rows)
-	rows = slices.DeleteFunc(rows, func(row []string) bool {
-		return len(row) > 0 &&
-			strings.HasPrefix(intake.Fold(row[0]), "total")
-	})
+	rows = slices.DeleteFunc(rows, isTotalRow)
 	band, sex := gridCell(at)
 	if len(rows) == ratebook.Bands {
 		band = 0 // a whole column or grid can only go in one place
@@ -49,7 +45,8 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 			row = row[:2]
 		}
 		if band >= ratebook.Bands || len(row) > 2 {
-			return 0, errors.New("that block does not fit; copy up to 10 rows of male and female counts, and paste at the first of them")
+			return 0, errors.New("that block does not fit; " +
+				"copy up to 10 rows of male and female counts, and paste at the first of them")
 		}
 		for i, text := range row {
 			column := sex + i
@@ -62,7 +59,8 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 		band++
 	}
 	if filled == 0 {
-		return 0, fmt.Errorf("there are no counts in what was pasted; copy the cells with the numbers")
+		return 0, errors.New("there are no counts in what was pasted; " +
+			"copy the cells with the numbers")
 	}
 	if filled >= ratebook.Bands {
 		pasted.ConfirmAges()
@@ -75,8 +73,10 @@ func splitBlock(block string) (rows [][]string) {
 	lines := lineEnd.Split(block, -1)
 	// The last line end closes a row. Other blank lines are empty cells, up to
 	// the height of the grid.
-	for first := true; len(lines) > 1 && lines[len(lines)-1] == "" &&
-		(first || len(lines) > ratebook.Bands); first = false {
+	if len(lines) > 1 && lines[len(lines)-1] == "" {
+		lines = lines[:len(lines)-1]
+	}
+	for len(lines) > ratebook.Bands && lines[len(lines)-1] == "" {
 		lines = lines[:len(lines)-1]
 	}
 	for _, line := range lines {
@@ -124,11 +124,15 @@ func cutHeader(rows [][]string) (rest [][]string, columns []int) {
 	return rows[1:], columns
 }
 
+func isTotalRow(row []string) bool {
+	return len(row) > 0 && strings.HasPrefix(intake.Fold(row[0]), "total")
+}
+
 // isSum tells whether a row's third cell is the total of the other two.
 func isSum(row []string) bool {
 	var n [3]int
 	for i, text := range row {
-		n[i], _ = count.parse(text, nil) // what is no count adds nothing
+		n[i], _ = count.parse(text, nil) // a cell that is not a count adds nothing
 	}
 	return n[0]+n[1] == n[2]
 }

@@ -80,8 +80,11 @@ func (s *Sheet) SetKey(key, text string) error {
 		return err
 	}
 	if specs[f].list != nil {
-		return fmt.Errorf("%s is a list; %s", f.Key(),
-			ifElse(f == Factors, "name one of them, like factors.industry", "give it in the quote file"))
+		advice := "give it in the quote file"
+		if f == Factors {
+			advice = "name one of them, like factors.industry"
+		}
+		return fmt.Errorf("%s is a list; %s", f.Key(), advice)
 	}
 	if f.InAggregate() && s.text[AggregateIncluded] == "" {
 		s.Set(AggregateIncluded, "true")
@@ -104,7 +107,8 @@ var factorKey = regexp.MustCompile(`^factors?[._: ]+(\w.*)$`)
 // UseDefaults fills in the book's defaults. Its error lists those that are not a quote's keys.
 func (s *Sheet) UseDefaults(book *ratebook.Book) error {
 	var errs []error
-	included := s.text[AggregateIncluded] // a default for its expenses does not ask for the coverage
+	// A default for an aggregate term, such as its expenses, must not turn that coverage on.
+	included := s.text[AggregateIncluded]
 	for _, d := range book.Defaults() {
 		if err := s.SetKey(d.Key, d.Text); err != nil {
 			errs = append(errs, fmt.Errorf("defaults.%s: %w", d.Key, err))
@@ -118,7 +122,8 @@ func (s *Sheet) UseDefaults(book *ratebook.Book) error {
 
 func (s *Sheet) setColumn(sex int, counts []string) error {
 	if len(counts) != ratebook.Bands {
-		return fmt.Errorf("there are %d counts; give %d, from <30 to 70+", len(counts), ratebook.Bands)
+		return fmt.Errorf("there are %d counts; give %d, from <30 to 70+",
+			len(counts), ratebook.Bands)
 	}
 	for band, text := range counts {
 		s.Set(gridField(ratebook.Band(band), sex), text)
@@ -154,7 +159,8 @@ func CheckDefaults(book *ratebook.Book) (warnings []string) {
 		if s.text[p.Field] != "" && p.Field != AggregateIncluded {
 			warnings = append(warnings, "defaults."+p.Error())
 		} else if !p.Missing && !p.Field.InAggregate() {
-			warnings = append(warnings, "a new worksheet would start with an error, so give [defaults] a value for "+p.Error())
+			warnings = append(warnings, "a new worksheet would start with an error, "+
+				"so give [defaults] a value for "+p.Error())
 		}
 	}
 	for i := range warnings {
