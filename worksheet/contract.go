@@ -19,42 +19,68 @@ func has(table ratebook.Table) func(*ratebook.Book) bool {
 }
 
 func withContract(all [fieldCount]spec) [fieldCount]spec {
-	all[Commission] = spec{key: "commission", label: "Commission", part: contractTerms, fallback: "0", feeds: feeds(engine.FinalRate),
+	all[Commission] = spec{
+		key: "commission", label: "Commission", part: contractTerms, fallback: "0",
+		feeds: feeds(engine.FinalRate),
 		help:  "The broker's percent of premium, on top of premium expenses. The client sees it.",
-		why:   "Like the expenses, it is a share of the final rate, so the cost is divided by 1 minus both.",
-		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Commission })}
-	all[AggregatingDeductible] = spec{key: "aggregating_deductible", label: "Aggregating deductible", part: contractTerms, fallback: "0",
-		offered: (*ratebook.Book).HasClaims, feeds: feeds(engine.AggregatingCredit),
-		help:  "What the employer keeps of the sum of all specific claims.",
-		why:   "The carrier saves whatever part of it is used. In a good year some is not, so the premium falls by no more than its size.",
-		entry: bind(optionalAmount, func(q *Quote) *ratebook.Amount { return &q.Terms.Contract.AggregatingDeductible })}
-	all[Factors] = spec{key: "factors", label: "Rating factors", part: contractTerms, movesClaims: true, list: &factorList,
+		why: "Like the expenses, it is a share of the final rate, " +
+			"so the cost is divided by 1 minus both.",
+		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Commission }),
+	}
+	all[AggregatingDeductible] = spec{
+		key: "aggregating_deductible", label: "Aggregating deductible", part: contractTerms,
+		fallback: "0",
+		offered:  (*ratebook.Book).HasClaims,
+		feeds:    feeds(engine.AggregatingCredit),
+		help:     "What the employer keeps of the sum of all specific claims.",
+		why: "The carrier saves whatever part of it is used. " +
+			"In a good year some is not, so the premium falls by no more than its size.",
+		entry: bind(optionalAmount,
+			func(q *Quote) *ratebook.Amount { return &q.Terms.Contract.AggregatingDeductible }),
+	}
+	all[Factors] = spec{
+		key: "factors", label: "Rating factors", part: contractTerms, movesClaims: true,
+		list:    &factorList,
 		offered: func(book *ratebook.Book) bool { return book.Factors() != nil },
 		feeds:   feeds(engine.ManualRate, engine.GroupRate),
 		help:    "A choice in each of the rate book's own tables.",
-		why:     "Some describe the group, and its own experience can outweigh them. Others are the price of a contract feature."}
-	all[Underwriting] = spec{key: "underwriting", label: "Underwriter's factor", part: contractTerms, fallback: "1",
+		why: "Some describe the group, and its own experience can outweigh them. " +
+			"Others are the price of a contract feature.",
+	}
+	all[Underwriting] = spec{
+		key: "underwriting", label: "Underwriter's factor", part: contractTerms, fallback: "1",
 		feeds: feeds(engine.UnderwritingFactor),
 		help:  "The underwriter's own factor, from 0.5 to 2. The client never sees it.",
-		why:   "It multiplies both specific rates, for what the tables cannot know. It does not reach aggregate coverage.",
-		entry: bind(factor, func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Underwriting })}
-	all[UnderwritingReason] = spec{key: "underwriting_reason", label: "Underwriter's reason", part: contractTerms,
+		why: "It multiplies both specific rates, for what the tables cannot know. " +
+			"It does not reach aggregate coverage.",
+		entry: bind(factor,
+			func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Underwriting }),
+	}
+	all[UnderwritingReason] = spec{
+		key: "underwriting_reason", label: "Underwriter's reason", part: contractTerms,
 		feeds: feeds(engine.UnderwritingFactor),
 		help:  "Why the underwriter's factor is not 1. It goes on the office copy only.",
 		why:   "It does not, but a factor without a reason is refused.",
-		entry: bind(freeText, func(q *Quote) *string { return &q.UnderwritingReason })}
-	all[Claimants] = spec{key: "claimant", label: "Known claimants", part: contractTerms, list: &claimantList,
+		entry: bind(freeText, func(q *Quote) *string { return &q.UnderwritingReason }),
+	}
+	all[Claimants] = spec{
+		key: "claimant", label: "Known claimants", part: contractTerms, list: &claimantList,
 		feeds: feeds(engine.KnownClaims, engine.KnownClaimants),
 		help:  "People who are known to be going to claim, each with an optional laser.",
-		why:   "What they are expected to cost above their deductible is added in full. A laser raises that deductible, so the employer keeps more and the rate is lower."}
-	all[Experience] = spec{key: "experience", label: "Experience", part: contractTerms, list: &periodList,
+		why: "What they are expected to cost above their deductible is added in full. " +
+			"A laser raises that deductible, so the employer keeps more and the rate is lower.",
+	}
+	all[Experience] = spec{
+		key: "experience", label: "Experience", part: contractTerms, list: &periodList,
 		feeds: feeds(engine.ExperienceFactor),
 		offered: func(book *ratebook.Book) bool {
 			_, ok := book.Experience()
 			return ok
 		},
 		help: "Up to five periods of the group's own claims.",
-		why:  "The rate moves from the manual toward the group's own claims, and further the more employee-years stand behind them."}
+		why: "The rate moves from the manual toward the group's own claims, " +
+			"and further the more employee-years stand behind them.",
+	}
 	return all
 }
 
@@ -82,41 +108,44 @@ var factor = kind[decimal.Decimal]{
 	save: func(d decimal.Decimal) string { return ifElse(d.IsZero(), "1", d.String()) },
 }
 
-var money = kind[decimal.Decimal]{parse: dollarsBy(figure.Amount), show: figure.Dollars, save: decimal.Decimal.String}
+var money = kind[decimal.Decimal]{
+	parse: dollarsBy(figure.Amount), show: figure.Dollars, save: decimal.Decimal.String,
+}
 
 // mostClaimants keeps the proposal to its size.
 const mostClaimants = 50
 
 var factorList = list{most: 2 * ratebook.MaxFactors,
-	grow: func(q *Quote) { q.Terms.Contract.Factors = append(q.Terms.Contract.Factors, engine.Choice{}) },
+	grow: func(q *Quote) {
+		q.Terms.Contract.Factors = append(q.Terms.Contract.Factors, engine.Choice{})
+	},
 	columns: []Column{
-		column("factor", "Factor", freeText, func(q *Quote,
-			i int) *string {
-			return &q.Terms.Contract.Factors[i].Factor
-		}),
-		column("choice", "Choice", freeText, func(q *Quote,
-			i int) *string {
-			return &q.Terms.Contract.Factors[i].Name
-		}).or("default"),
+		column("factor", "Factor", freeText,
+			func(q *Quote, i int) *string { return &q.Terms.Contract.Factors[i].Factor }),
+		column("choice", "Choice", freeText,
+			func(q *Quote, i int) *string { return &q.Terms.Contract.Factors[i].Name }).
+			or("default"),
 	}}
 
 func claimant(q *Quote, i int) *engine.Claimant { return &q.Terms.Contract.Claimants[i] }
 
 var claimantList = list{most: mostClaimants,
-	grow: func(q *Quote) { q.Terms.Contract.Claimants = append(q.Terms.Contract.Claimants, engine.Claimant{}) },
+	grow: func(q *Quote) {
+		q.Terms.Contract.Claimants = append(q.Terms.Contract.Claimants, engine.Claimant{})
+	},
 	columns: []Column{
 		column("id", "ID", label, func(q *Quote, i int) *string { return &claimant(q, i).ID }).
-			needed().about("Their ID in the large claimants' list, so they count once, or else a label like C1. Never a name."),
-		column("expected", "Expected", money, func(q *Quote,
-			i int) *decimal.Decimal {
-			return &claimant(q, i).Expected
-		}).
-			needed().or("none").about("All that their claims are expected to come to in the contract."),
-		column("laser", "Laser", optionalAmount, func(q *Quote,
-			i int) *ratebook.Amount {
-			return &claimant(q, i).Laser
-		}).
-			or("none").about("Their own higher deductible, if they have one."),
+			needed().
+			about("Their ID in the large claimants' list, so they count once, " +
+				"or else a label like C1. Never a name."),
+		column("expected", "Expected", money,
+			func(q *Quote, i int) *decimal.Decimal { return &claimant(q, i).Expected }).
+			needed().or("none").
+			about("All that their claims are expected to come to in the contract."),
+		column("laser", "Laser", optionalAmount,
+			func(q *Quote, i int) *ratebook.Amount { return &claimant(q, i).Laser }).
+			or("none").
+			about("Their own higher deductible, if they have one."),
 	}}
 
 var label = kind[string]{

@@ -14,9 +14,12 @@ import (
 	"github.com/shopspring/decimal"
 )
 
+// A parser reads typed text as a value.
+type parser[T any] func(text string, book *ratebook.Book) (T, error)
+
 // A kind is a type of value: how it is typed, shown and saved.
 type kind[T any] struct {
-	parse func(text string, book *ratebook.Book) (T, error)
+	parse parser[T]
 	show  func(T) string
 	save  func(T) string // text that parse reads back
 	// The rest are optional.
@@ -63,7 +66,7 @@ func (k kind[T]) choices(book *ratebook.Book) (choices []Choice) {
 }
 
 // anyBook adapts a parser that does not need the book.
-func anyBook[T any](parse func(string) (T, error)) func(string, *ratebook.Book) (T, error) {
+func anyBook[T any](parse func(string) (T, error)) parser[T] {
 	return func(text string, _ *ratebook.Book) (T, error) { return parse(text) }
 }
 
@@ -88,11 +91,15 @@ var freeText = kind[string]{
 }
 
 var provision = kind[ratebook.Provision]{
-	parse:    anyBook(ratebook.ParseProvision),
-	show:     func(p ratebook.Provision) string { return ifElse(p == ratebook.Waived, "Waived", "In effect") },
-	save:     ratebook.Provision.String,
-	offer:    func(book *ratebook.Book) []ratebook.Provision { return book.Choices().Provisions },
-	describe: func(p ratebook.Provision, _ *ratebook.Book) string { return fmt.Sprintf("code %d", p) },
+	parse: anyBook(ratebook.ParseProvision),
+	show: func(p ratebook.Provision) string {
+		return ifElse(p == ratebook.Waived, "Waived", "In effect")
+	},
+	save:  ratebook.Provision.String,
+	offer: func(book *ratebook.Book) []ratebook.Provision { return book.Choices().Provisions },
+	describe: func(p ratebook.Provision, _ *ratebook.Book) string {
+		return fmt.Sprintf("code %d", p)
+	},
 }
 
 var period = kind[ratebook.Period]{
@@ -113,13 +120,21 @@ var period = kind[ratebook.Period]{
 }
 
 var (
-	deductible = amount(func(book *ratebook.Book) []ratebook.Amount { return book.Choices().Deductibles })
-	maxBenefit = amount(func(book *ratebook.Book) []ratebook.Amount { return book.Choices().MaxBenefits })
+	deductible = amount(func(book *ratebook.Book) []ratebook.Amount {
+		return book.Choices().Deductibles
+	})
+	maxBenefit = amount(func(book *ratebook.Book) []ratebook.Amount {
+		return book.Choices().MaxBenefits
+	})
 )
 
 func amount(offer func(*ratebook.Book) []ratebook.Amount) kind[ratebook.Amount] {
-	return kind[ratebook.Amount]{parse: anyBook(ratebook.ParseAmount), show: ratebook.Amount.Dollars,
-		save: ratebook.Amount.String, offer: offer}
+	return kind[ratebook.Amount]{
+		parse: anyBook(ratebook.ParseAmount),
+		show:  ratebook.Amount.Dollars,
+		save:  ratebook.Amount.String,
+		offer: offer,
+	}
 }
 
 var outOfPocket = kind[decimal.Decimal]{
@@ -144,7 +159,8 @@ var cents = kind[decimal.Decimal]{
 	save: func(d decimal.Decimal) string { return d.StringFixed(2) },
 }
 
-func dollarsBy(parse func(string) (decimal.Decimal, error)) func(string, *ratebook.Book) (decimal.Decimal, error) {
+// dollarsBy adapts a parser so that it rounds to cents and rejects an absurdly large amount.
+func dollarsBy(parse func(string) (decimal.Decimal, error)) parser[decimal.Decimal] {
 	return func(text string, _ *ratebook.Book) (decimal.Decimal, error) {
 		value, err := parse(text)
 		if err == nil && value.Abs().GreaterThanOrEqual(mostDollars) {
@@ -180,7 +196,9 @@ var multiple = kind[decimal.Decimal]{
 
 var ownClaims = kind[decimal.Decimal]{
 	parse: dollarsBy(figure.Amount), save: decimal.Decimal.String,
-	show: func(d decimal.Decimal) string { return ifElse(d.IsZero(), "the book's", figure.Dollars(d)) },
+	show: func(d decimal.Decimal) string {
+		return ifElse(d.IsZero(), "the book's", figure.Dollars(d))
+	},
 }
 
 var count = kind[int]{
@@ -193,8 +211,11 @@ var count = kind[int]{
 	show: figure.Whole, save: strconv.Itoa,
 }
 
-var month = kind[ratebook.Month]{parse: anyBook(ratebook.ParseMonth), show: ratebook.Month.Name,
-	save: ratebook.Month.String}
+var month = kind[ratebook.Month]{
+	parse: anyBook(ratebook.ParseMonth),
+	show:  ratebook.Month.Name,
+	save:  ratebook.Month.String,
+}
 
 var yesOrNo = kind[bool]{
 	parse: anyBook(func(text string) (bool, error) {
@@ -216,21 +237,24 @@ var plan = kind[bool]{
 	parse: anyBook(func(text string) (bool, error) {
 		switch folded := intake.Fold(text); {
 		case folded == "":
-		case text == "1" || folded == "1traditional" || strings.HasPrefix("traditionalplan", folded):
+		case text == "1", folded == "1traditional", strings.HasPrefix("traditionalplan", folded):
 			return false, nil
-		case text == "2" || folded == "2managedcare" || strings.HasPrefix("managedcareplan", folded):
+		case text == "2", folded == "2managedcare", strings.HasPrefix("managedcareplan", folded):
 			return true, nil
 		case text != "0":
 			if yes, err := yesOrNo.parse(text, nil); err == nil {
 				return yes, nil
 			}
 		}
-		return false, fmt.Errorf("%s is not a plan; use traditional (1) or managed care (2)", figure.Quoted(text))
+		return false, fmt.Errorf("%s is not a plan; use traditional (1) or managed care (2)",
+			figure.Quoted(text))
 	}),
-	show:     func(managed bool) string { return ifElse(managed, "Managed care", "Traditional") },
-	save:     strconv.FormatBool,
-	offer:    yesOrNo.offer,
-	describe: func(managed bool, _ *ratebook.Book) string { return ifElse(managed, "code 2", "code 1") },
+	show:  func(managed bool) string { return ifElse(managed, "Managed care", "Traditional") },
+	save:  strconv.FormatBool,
+	offer: yesOrNo.offer,
+	describe: func(managed bool, _ *ratebook.Book) string {
+		return ifElse(managed, "code 2", "code 1")
+	},
 }
 
 var date = kind[time.Time]{

@@ -46,28 +46,49 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 		func(p *Proposal) *string { return &p.Administrator })
 	all[QuoteNumber] = text("quote_number", "Quote number", "Your own reference for this quote.",
 		func(p *Proposal) *string { return &p.Number })
-	all[ValidUntil] = spec{key: "valid_until", label: "Valid until", part: proposalDetails,
+	all[ValidUntil] = spec{
+		key: "valid_until", label: "Valid until", part: proposalDetails,
 		help:  "The last day to accept. Left blank, the rate book sets it.",
-		entry: bind(orBlank(date), func(q *Quote) *time.Time { return &q.Proposal.ValidUntil })}
-	all[State] = spec{key: "state", label: "State of issue", part: proposalDetails,
-		help:  "Where the policy is issued, for its minimums. A state or ZIP code typed as the area fills it.",
-		entry: bind(state, func(q *Quote) *string { return &q.Proposal.State })}
+		entry: bind(orBlank(date), func(q *Quote) *time.Time { return &q.Proposal.ValidUntil }),
+	}
+	all[State] = spec{
+		key: "state", label: "State of issue", part: proposalDetails,
+		help: "Where the policy is issued, for its minimums. " +
+			"A state or ZIP code typed as the area fills it.",
+		entry: bind(state, func(q *Quote) *string { return &q.Proposal.State }),
+	}
 
-	all[CurrentDeductible] = spec{key: "current.deductible", label: "Specific deductible", part: currentContract,
-		help:  "The deductible that the client has now.",
-		entry: bind(orBlank(deductible), func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.Deductible })}
-	all[CurrentPeriod] = spec{key: "current.payment_period", label: "Contract basis", part: currentContract,
-		help:  "The contract basis that the client has now, like 12/15.",
-		entry: bind(orBlank(period), func(q *Quote) *ratebook.Period { return &q.Proposal.Current.Period })}
-	all[CurrentAggregating] = spec{key: "current.aggregating_deductible", label: "Aggregating deductible", part: currentContract,
-		help:  "The one that the client has now, if any.",
-		entry: bind(orBlank(optionalAmount), func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.AggregatingDeductible })}
-	all[CurrentAggregateRate] = spec{key: "current.aggregate_rate", label: "Aggregate rate", part: currentContract,
-		help:  "What aggregate coverage costs now, for each employee a month.",
-		entry: bind(orBlank(positive(cents)), func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AggregateRate })}
-	all[CurrentAttachment] = spec{key: "current.attachment_point", label: "Attachment point", part: currentContract,
-		help:  "The current attachment point for a year.",
-		entry: bind(orBlank(positive(money)), func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AttachmentPoint })}
+	all[CurrentDeductible] = spec{
+		key: "current.deductible", label: "Specific deductible", part: currentContract,
+		help: "The deductible that the client has now.",
+		entry: bind(orBlank(deductible),
+			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.Deductible }),
+	}
+	all[CurrentPeriod] = spec{
+		key: "current.payment_period", label: "Contract basis", part: currentContract,
+		help: "The contract basis that the client has now, like 12/15.",
+		entry: bind(orBlank(period),
+			func(q *Quote) *ratebook.Period { return &q.Proposal.Current.Period }),
+	}
+	all[CurrentAggregating] = spec{
+		key: "current.aggregating_deductible", label: "Aggregating deductible",
+		part: currentContract,
+		help: "The one that the client has now, if any.",
+		entry: bind(orBlank(optionalAmount),
+			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.AggregatingDeductible }),
+	}
+	all[CurrentAggregateRate] = spec{
+		key: "current.aggregate_rate", label: "Aggregate rate", part: currentContract,
+		help: "What aggregate coverage costs now, for each employee a month.",
+		entry: bind(orBlank(positive(cents)),
+			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AggregateRate }),
+	}
+	all[CurrentAttachment] = spec{
+		key: "current.attachment_point", label: "Attachment point", part: currentContract,
+		help: "The current attachment point for a year.",
+		entry: bind(orBlank(positive(money)),
+			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AttachmentPoint }),
+	}
 	return all
 }
 
@@ -100,7 +121,8 @@ var state = kind[string]{
 		if code := states.Code(text); code != "" {
 			return code, nil
 		}
-		return "", fmt.Errorf("%s is not a state; give its name or its two letters", figure.Quoted(text))
+		return "", fmt.Errorf("%s is not a state; give its name or its two letters",
+			figure.Quoted(text))
 	}),
 	show: asIs, save: asIs, textual: true,
 }
@@ -108,7 +130,8 @@ var state = kind[string]{
 var minimumShare = kind[decimal.Decimal]{
 	parse: func(text string, book *ratebook.Book) (decimal.Decimal, error) {
 		value, err := multiple.parse(text, book)
-		if err == nil && (value.LessThan(decimal.New(5, -1)) || value.GreaterThan(decimal.NewFromInt(1))) {
+		outOfRange := value.LessThan(decimal.New(5, -1)) || value.GreaterThan(decimal.NewFromInt(1))
+		if err == nil && outOfRange {
 			err = fmt.Errorf("%s is out of range; give 50%% to 100%%", figure.Percent(value))
 		}
 		return value, err
