@@ -164,7 +164,8 @@ func dollarsBy(parse func(string) (decimal.Decimal, error)) parser[decimal.Decim
 	return func(text string, _ *ratebook.Book) (decimal.Decimal, error) {
 		value, err := parse(text)
 		if err == nil && value.Abs().GreaterThanOrEqual(mostDollars) {
-			return decimal.Zero, fmt.Errorf("%s is too large; check the digits", figure.Quoted(text))
+			return decimal.Zero, fmt.Errorf("%s is too large; check the digits",
+				figure.Quoted(text))
 		}
 		return value.Round(2), err
 	}

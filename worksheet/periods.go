@@ -30,14 +30,16 @@ var periodList = list{most: engine.MaxPeriods,
 			func(q *Quote, i int) *ratebook.Month { return &periodAt(q, i).From }).
 			needed().
 			about("The period's first month, like jul 2025."),
-		column("months", "Months", count, func(q *Quote, i int) *int { return &periodAt(q, i).Months }).
+		column("months", "Months", count,
+			func(q *Quote, i int) *int { return &periodAt(q, i).Months }).
 			needed().
 			about("Its length, from 1 to 12."),
 		column("employee_months", "Employee months", count,
 			func(q *Quote, i int) *int { return &periodAt(q, i).EmployeeMonths }).
 			needed().
 			about("Enrolled employees, added over the months. Leave out dependents."),
-		column("paid", "Paid", money, func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Paid }).
+		column("paid", "Paid", money,
+			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Paid }).
 			needed().
 			about("All that the plan paid, before any stop-loss reimbursement."),
 		column("large_above", "Threshold", money,
@@ -46,8 +48,8 @@ var periodList = list{most: engine.MaxPeriods,
 				"the amount above which the large claimants' report lists everyone."),
 		{Key: largeKey, Label: "Large claimants", Prose: true, textual: true,
 			read: readLarge, shown: showLarge,
-			Help: "Each one's total, like C1: 143,200; C2: 96k. Type none if there were none; " +
-				"blank is no list."},
+			Help: "Each one's total, like C1: 143,200; C2: 96k. " +
+				"Type none if there were none; blank is no list."},
 		column("first_year", "First year", yesOrNo,
 			func(q *Quote, i int) *bool { return &periodAt(q, i).FirstYear }).
 			about("Yes if only claims incurred in the period were paid in it, as in a new plan."),
@@ -57,7 +59,8 @@ var periodList = list{most: engine.MaxPeriods,
 		column("weight", "Weight", weight,
 			func(q *Quote, i int) *decimal.NullDecimal { return &periodAt(q, i).Weight }).
 			about("From 0 to 1, for a period that should count less."),
-		column("reason", "Reason", freeText, func(q *Quote, i int) *string { return &q.PeriodReasons[i] }).
+		column("reason", "Reason", freeText,
+			func(q *Quote, i int) *string { return &q.PeriodReasons[i] }).
 			about("Why there is an adjustment or a weight. It goes on the office copy only."),
 	}}
 

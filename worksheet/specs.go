@@ -67,8 +67,8 @@ var baseSpecs = [fieldCount]spec{
 	Area: {
 		key: "area", label: "Area", required: true, movesClaims: true,
 		feeds: feeds(engine.BaseRate),
-		help: "Where the employees live: an area, a state, a ZIP code, or a mix like OH: " +
-			"120, MI: 60.",
+		help: "Where the employees live: an area, a state, a ZIP code, " +
+			"or a mix like OH: 120, MI: 60.",
 		why: "Costlier care makes every claim larger. " +
 			"More claims then pass the deductible, and by more, " +
 			"so the rate rises faster than the cost of care.",
