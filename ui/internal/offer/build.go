@@ -2,6 +2,7 @@ package offer
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/stoploss/engine"
@@ -19,14 +20,18 @@ type column struct {
 	cost    proposal.Cost
 }
 
+func (c column) isCurrent() bool { return c.current != nil }
+
+// A builder fills in an Offer, one row at a time.
 type builder struct {
 	*Offer
 	book    *ratebook.Book
 	columns []column
-	quoted  int // the quote's column
+	quoted  int // the index of the quote's column
 }
 
-// New makes the client's copy of a proposal that has no problems, with its aggregate coverage priced.
+// New makes the client's copy of a proposal. The proposal must have no problems, and its
+// aggregate coverage must already be priced.
 func New(p *proposal.Proposal) *Offer {
 	q := p.Quoted().Quote
 	carrier := p.Book.Proposal()
@@ -41,7 +46,12 @@ func New(p *proposal.Proposal) *Offer {
 		Source:     "Rates: " + p.Book.Name() + " (" + p.Book.Fingerprint() + ")",
 	}}
 	if cost, known := p.CurrentCost(); known {
-		b.columns = []column{{"Current", proposal.Column{Quote: q}, &q.Proposal.Current, cost}}
+		b.columns = []column{{
+			name:    "Current",
+			Column:  proposal.Column{Quote: q},
+			current: &q.Proposal.Current,
+			cost:    cost,
+		}}
 		b.quoted = 1
 	}
 	for _, c := range p.Columns {
@@ -79,13 +89,18 @@ func (b *builder) head(q *worksheet.Quote, validUntil time.Time) {
 	if !validUntil.IsZero() {
 		until = day(validUntil)
 	}
-	b.Facts = slices.DeleteFunc([]Fact{
-		{"Coverage begins", day(q.Terms.Start.First())}, {"Coverage ends", day(lastDay(q.Terms))},
-		{"Broker", q.Proposal.Broker}, {"Administrator", q.Proposal.Administrator},
+	facts := []Fact{
+		{"Coverage begins", day(q.Terms.Start.First())},
+		{"Coverage ends", day(lastDay(q.Terms))},
+		{"Broker", q.Proposal.Broker},
+		{"Administrator", q.Proposal.Administrator},
 		{"State of issue", q.Proposal.State},
-		{"Quote number", q.Proposal.Number}, {"Prepared on", day(q.PreparedOn)}, {"Prepared by", q.PreparedBy},
+		{"Quote number", q.Proposal.Number},
+		{"Prepared on", day(q.PreparedOn)},
+		{"Prepared by", q.PreparedBy},
 		{"Valid until", until},
-	}, func(f Fact) bool { return f.Text == "" })
+	}
+	b.Facts = slices.DeleteFunc(facts, func(f Fact) bool { return f.Text == "" })
 }
 
 func (b *builder) section(title string) { b.Sections = append(b.Sections, Section{Title: title}) }
@@ -97,10 +112,10 @@ func (b *builder) cells(cell func(column) Cell) (cells []Cell) {
 	return cells
 }
 
-// add leaves out a row with nothing in it.
+// add appends a row to the last section, unless all of its cells are blank.
 func (b *builder) add(row Row) {
-	if last := &b.Sections[len(b.Sections)-1]; slices.ContainsFunc(row.Cells,
-		func(c Cell) bool { return c.Text != "" }) {
+	if slices.ContainsFunc(row.Cells, Cell.hasText) {
+		last := &b.Sections[len(b.Sections)-1]
 		last.Rows = append(last.Rows, row)
 	}
 }
@@ -113,28 +128,41 @@ func (b *builder) total(key, label string, cell func(column) Cell) {
 	b.add(Row{Key: key, Label: label, Strong: true, Cells: b.cells(cell)})
 }
 
-// term adds a row that marks where an option is not as quoted. It is left out if every column has the usual text.
+// changeRow adds a row that compares each later column with the first.
+func (b *builder) changeRow(change func(c, first column) Cell) {
+	first := b.columns[0]
+	b.row("", "Change from "+strings.ToLower(first.name), func(c column) Cell {
+		if c.name == first.name {
+			return Cell{}
+		}
+		return change(c, first)
+	})
+}
+
+// term adds a row for a contract term, and marks each option that differs from the quote.
+// The row is left out if every cell is blank or has the usual text.
 func (b *builder) term(label, usual string, cell func(column) Cell) {
 	cells := b.cells(cell)
 	for i := b.quoted + 1; i < len(cells); i++ {
 		cells[i].Differs = cells[i].Text != cells[b.quoted].Text
 	}
-	if slices.ContainsFunc(cells, func(c Cell) bool { return c.Text != usual && c.Text != "" }) {
+	if slices.ContainsFunc(cells, func(c Cell) bool { return c.Text != usual && c.hasText() }) {
 		b.add(Row{Label: label, IsTerm: true, Cells: cells})
 	}
 }
 
-// offered is a cell that the current contract leaves blank.
+// offered leaves a cell blank in the current contract's column.
 func offered(cell func(column) Cell) func(column) Cell {
 	return func(c column) Cell {
-		if c.current != nil {
+		if c.isCurrent() {
 			return Cell{}
 		}
 		return cell(c)
 	}
 }
 
-// ifDiffering adds a term only if the options do not all have the quote's.
-func (b *builder) ifDiffering(label string, text func(column) string) {
-	b.term(label, text(b.columns[b.quoted]), offered(func(c column) Cell { return Cell{Text: text(c)} }))
+// ifDiffering adds a term only if some option differs from the quote.
+func (b *builder) ifDiffering(label string, cell func(column) Cell) {
+	asQuoted := cell(b.columns[b.quoted]).Text
+	b.term(label, asQuoted, offered(cell))
 }

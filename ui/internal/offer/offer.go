@@ -1,5 +1,5 @@
 // Package offer is the client's copy of a quote, as text, PDF and workbook. All
-// three are made from an Offer, which has no place for anything of the office's.
+// three are made from an Offer, which has no field for the office's internal figures.
 package offer
 
 import (
@@ -14,7 +14,7 @@ import (
 // An Offer is everything that the client's copy says.
 type Offer struct {
 	Title, Client    string
-	Caution          string // stands under the title
+	Caution          string // printed under the title
 	Carrier, Address string
 	Logo             []byte // a PNG, or nil
 	Date             time.Time
@@ -27,7 +27,7 @@ type Offer struct {
 	Source                     string
 }
 
-// A Fact is a line of the head.
+// A Fact is a labeled line above the table, such as the broker or the quote number.
 type Fact struct {
 	Label, Text string
 }
@@ -40,10 +40,10 @@ type Section struct {
 
 // A Row has a cell for each column.
 type Row struct {
-	Key    string // by which formulas name it
+	Key    string // the name that formulas use for the row
 	Label  string
 	Strong bool
-	IsTerm bool // of the contract, and not a figure that follows from them
+	IsTerm bool // true for a contract term, false for a figure calculated from the terms
 	Cells  []Cell
 }
 
@@ -52,9 +52,10 @@ type Cell struct {
 	Text   string
 	Kind   Kind
 	Number decimal.Decimal
-	// Formula gives the number from other rows: {key} is in this column, and {$key} in the first.
+	// Formula gives the number from other rows. {key} is the cell of that row in this column,
+	// and {$key} is the cell of that row in the first column.
 	Formula string
-	// Differs is true of a term that is not the quote's.
+	// Differs is true if an option's term differs from the quote's.
 	Differs bool
 }
 
@@ -83,7 +84,8 @@ func number(kind Kind, value decimal.Decimal) Cell {
 	case Share:
 		cell.Text = figure.Percent(value)
 	case Change:
-		cell.Text = report.Movement(decimal.NewFromInt(1), value.Add(decimal.NewFromInt(1)))
+		one := decimal.NewFromInt(1)
+		cell.Text = report.Movement(one, value.Add(one))
 	}
 	return cell
 }
@@ -100,7 +102,9 @@ func amount(a ratebook.Amount) Cell {
 	return number(Dollars, decimal.NewFromInt(int64(a)))
 }
 
-func (c Cell) by(formula string) Cell {
+func (c Cell) hasText() bool { return c.Text != "" }
+
+func (c Cell) withFormula(formula string) Cell {
 	c.Formula = formula
 	return c
 }

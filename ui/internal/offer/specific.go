@@ -24,51 +24,72 @@ func basis(period ratebook.Period) Cell {
 }
 
 func (b *builder) terms() {
-	field := func(f worksheet.Field) func(column) string { return func(c column) string { return c.Shown(f) } }
-	shown := func(f worksheet.Field) func(column) Cell {
-		return offered(func(c column) Cell { return Cell{Text: c.Shown(f)} })
-	}
 	b.section("Specific coverage")
-	b.term("Deductible per person", "None", func(c column) Cell {
-		if c.current == nil {
-			return amount(c.Terms.Deductible)
-		}
-		if c.current.Deductible == 0 {
-			return Cell{}
-		}
-		return amount(c.current.Deductible)
-	})
-	b.term("Contract basis", "", func(c column) Cell {
-		if c.current != nil {
-			return basis(c.current.Period)
-		}
-		return basis(c.Terms.Period)
-	})
-	b.term("Maximum per person", "", offered(func(c column) Cell { return amount(c.Terms.MaxBenefit) }))
-	b.term("Aggregating deductible", "None", func(c column) Cell {
-		if c.current != nil {
-			return amount(c.current.AggregatingDeductible)
-		}
-		return amount(c.Terms.Contract.AggregatingDeductible)
-	})
-	b.term("Actively at work provision", "", shown(worksheet.Provision))
-	b.term("Extended benefits", "No", shown(worksheet.ExtendedBenefits))
+	b.term("Deductible per person", "None", column.deductible)
+	b.term("Contract basis", "", column.contractBasis)
+	b.term("Maximum per person", "", offered(column.maxBenefit))
+	b.term("Aggregating deductible", "None", column.aggregatingDeductible)
+	b.term("Actively at work provision", "", offered(column.provision))
+	b.term("Extended benefits", "No", offered(column.extendedBenefits))
 	for _, term := range report.FactorTerms(b.book) {
-		b.term(term.Label, page.Capital(term.Factor.Choices[0].Name),
-			offered(func(c column) Cell { return Cell{Text: page.Capital(term.Shown(c.Quote))} }))
+		usual := page.Capital(term.Factor.Choices[0].Name)
+		b.term(term.Label, usual, offered(func(c column) Cell {
+			return Cell{Text: page.Capital(term.Shown(c.Quote))}
+		}))
 	}
-	b.ifDiffering("Coverage begins", func(c column) string { return c.Terms.Start.First().Format("Jan 2, 2006") })
-	b.ifDiffering("Coverage ends", func(c column) string { return lastDay(c.Terms).Format("Jan 2, 2006") })
-	b.ifDiffering("Plan's out-of-pocket maximum", field(worksheet.OutOfPocket))
-	b.ifDiffering("Plan", field(worksheet.ManagedCare))
-	b.term("Commission, included", "0%", offered(func(c column) Cell {
-		return number(Share,
-			c.Terms.Contract.Commission)
-	}))
+	b.ifDiffering("Coverage begins", column.coverageBegins)
+	b.ifDiffering("Coverage ends", column.coverageEnds)
+	b.ifDiffering("Plan's out-of-pocket maximum", column.outOfPocket)
+	b.ifDiffering("Plan", column.plan)
+	b.term("Commission, included", "0%", offered(column.specificCommission))
 }
 
+func (c column) deductible() Cell {
+	if !c.isCurrent() {
+		return amount(c.Terms.Deductible)
+	}
+	if c.current.Deductible == 0 {
+		return Cell{}
+	}
+	return amount(c.current.Deductible)
+}
+
+func (c column) contractBasis() Cell {
+	if c.isCurrent() {
+		return basis(c.current.Period)
+	}
+	return basis(c.Terms.Period)
+}
+
+func (c column) aggregatingDeductible() Cell {
+	if c.isCurrent() {
+		return amount(c.current.AggregatingDeductible)
+	}
+	return amount(c.Terms.Contract.AggregatingDeductible)
+}
+
+func (c column) maxBenefit() Cell { return amount(c.Terms.MaxBenefit) }
+
+func (c column) provision() Cell { return Cell{Text: c.Shown(worksheet.Provision)} }
+
+func (c column) extendedBenefits() Cell { return Cell{Text: c.Shown(worksheet.ExtendedBenefits)} }
+
+const shortDate = "Jan 2, 2006"
+
+func (c column) coverageBegins() Cell { return Cell{Text: c.Terms.Start.First().Format(shortDate)} }
+
+func (c column) coverageEnds() Cell { return Cell{Text: lastDay(c.Terms).Format(shortDate)} }
+
+func (c column) outOfPocket() Cell { return Cell{Text: c.Shown(worksheet.OutOfPocket)} }
+
+func (c column) plan() Cell { return Cell{Text: c.Shown(worksheet.ManagedCare)} }
+
+func (c column) specificCommission() Cell { return number(Share, c.Terms.Contract.Commission) }
+
 // byTier adds a row for each tier that any column has.
-func (b *builder) byTier(key, suffix string, tiers func(column) []engine.Tier, cell func(engine.Tier) Cell) {
+func (b *builder) byTier(
+	key, suffix string, tiers func(column) []engine.Tier, cell func(engine.Tier) Cell,
+) {
 	for _, in := range tier.All() {
 		b.row(key+"."+in.Name, in.Label+suffix, func(c column) Cell {
 			if billed, ok := report.FindTier(tiers(c), in.Name); ok {
@@ -79,8 +100,13 @@ func (b *builder) byTier(key, suffix string, tiers func(column) []engine.Tier, c
 	}
 }
 
-// overTiers joins a formula for each of a column's tiers, whose name stands for %[1]s.
-func overTiers(c column, formula string) string {
+func tierLives(t engine.Tier) Cell { return number(Count, whole(t.Lives)) }
+
+func tierRate(t engine.Tier) Cell { return number(Cents, t.Rate) }
+
+// sumOverTiers repeats a formula for each of the column's tiers, with the tier's name in place
+// of %[1]s, and joins the copies with plus signs.
+func (c column) sumOverTiers(formula string) string {
 	var terms []string
 	for _, tier := range c.cost.Tiers {
 		terms = append(terms, fmt.Sprintf(formula, tier.Name))
@@ -89,35 +115,41 @@ func overTiers(c column, formula string) string {
 }
 
 func (b *builder) rates() {
-	tiers := func(c column) []engine.Tier { return c.cost.Tiers }
 	b.section("Employees enrolled")
-	b.byTier("lives", "", tiers, func(t engine.Tier) Cell { return number(Count, whole(t.Lives)) })
+	b.byTier("lives", "", column.tiers, tierLives)
 	b.section("Specific monthly rates, and premium")
-	b.byTier("rate", "", tiers, func(t engine.Tier) Cell { return number(Cents, t.Rate) })
-	b.row("monthly", "Monthly premium", func(c column) Cell {
-		return number(Cents,
-			c.cost.MonthlySpecific).by(overTiers(c, "{lives.%[1]s}*{rate.%[1]s}"))
-	})
-	b.total("specific", b.forTheYear("premium"), func(c column) Cell {
-		return number(Cents, c.cost.Specific).by(fmt.Sprint("{monthly}*", c.cost.Months))
-	})
-	first := b.columns[0]
-	b.row("", b.changeLabel(), func(c column) Cell {
-		if c.name == first.name {
-			return Cell{}
-		}
-		return number(Change, c.cost.SpecificChange(first.cost)).by("{monthly}/{$monthly}-1")
-	})
-	if b.quoted > 0 {
-		b.Notes = append(b.Notes, "The current premium is the current rates on the enrollment shown, for 12 months. Changes compare monthly costs. A blank under Current means not stated.")
+	b.byTier("rate", "", column.tiers, tierRate)
+	b.row("monthly", "Monthly premium", column.monthlyPremium)
+	b.total("specific", b.forTheYear("premium"), column.specificPremium)
+	b.changeRow(column.specificChange)
+	if b.columns[0].isCurrent() {
+		const note = "The current premium is the current rates on the enrollment shown, " +
+			"for 12 months. Changes compare monthly costs. A blank under Current means not stated."
+		b.Notes = append(b.Notes, note)
 	}
 }
 
-func (b *builder) changeLabel() string { return "Change from " + strings.ToLower(b.columns[0].name) }
+func (c column) tiers() []engine.Tier { return c.cost.Tiers }
 
-// forTheYear labels an amount for the whole contract.
+func (c column) monthlyPremium() Cell {
+	formula := c.sumOverTiers("{lives.%[1]s}*{rate.%[1]s}")
+	return number(Cents, c.cost.MonthlySpecific).withFormula(formula)
+}
+
+func (c column) specificPremium() Cell {
+	return number(Cents, c.cost.Specific).withFormula(fmt.Sprint("{monthly}*", c.cost.Months))
+}
+
+func (c column) specificChange(first column) Cell {
+	return number(Change, c.cost.SpecificChange(first.cost)).withFormula("{monthly}/{$monthly}-1")
+}
+
+func (c column) isPartialYear() bool { return c.cost.Months != 12 }
+
+// forTheYear labels an amount for the whole contract: "Annual premium", or "Premium for the
+// contract" if any column's contract is not 12 months long.
 func (b *builder) forTheYear(what string) string {
-	if slices.ContainsFunc(b.columns, func(c column) bool { return c.cost.Months != 12 }) {
+	if slices.ContainsFunc(b.columns, column.isPartialYear) {
 		return page.Capital(what) + " for the contract"
 	}
 	return "Annual " + what
