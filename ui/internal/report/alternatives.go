@@ -14,12 +14,14 @@ type Alternative struct {
 }
 
 // Alternatives prices a worksheet at each of a field's choices.
-func Alternatives(sheet *worksheet.Sheet, f worksheet.Field, book *ratebook.Book, today time.Time) []Alternative {
+func Alternatives(
+	sheet *worksheet.Sheet, f worksheet.Field, book *ratebook.Book, today time.Time,
+) []Alternative {
 	var all []Alternative
 	varied := *sheet
 	for _, choice := range f.Choices(book) {
 		varied.Set(f, choice.Text)
-		all = append(all, Alternative{choice, varied.Price(book, today)})
+		all = append(all, Alternative{Choice: choice, Quote: varied.Price(book, today)})
 	}
 	return all
 }

@@ -17,7 +17,8 @@ import (
 // An Impact is what a change of rate book does to a body of quotes.
 type Impact struct {
 	Moves []Move
-	// LeftOut says which quotes could not be priced under both, and Others names files that are no quotes.
+	// LeftOut says which quotes could not be priced under both books.
+	// Others names the files that are not quotes.
 	LeftOut, Others []string
 }
 
@@ -27,9 +28,20 @@ type Move struct {
 	Premiums [2]decimal.Decimal
 }
 
-func (m Move) change() decimal.Decimal { return m.Premiums[1].Sub(m.Premiums[0]) }
+func (m Move) before() decimal.Decimal { return m.Premiums[0] }
 
-func (m Move) share() float64 { return m.change().Div(m.Premiums[0]).InexactFloat64() }
+func (m Move) after() decimal.Decimal { return m.Premiums[1] }
+
+func (m Move) change() decimal.Decimal { return m.after().Sub(m.before()) }
+
+func (m Move) unchanged() bool { return m.change().IsZero() }
+
+func (m Move) share() float64 { return m.change().Div(m.before()).InexactFloat64() }
+
+func (m Move) row() page.Line {
+	return page.Row(m.Name, figure.Money(m.before()), figure.Money(m.after()),
+		Signed(m.change()), Movement(m.before(), m.after()))
+}
 
 // LeaveOut records why a quote is not counted.
 func (im *Impact) LeaveOut(name string, err error) {
@@ -38,19 +50,22 @@ func (im *Impact) LeaveOut(name string, err error) {
 }
 
 // Add prices one quote under both books, with its aggregate coverage and without its options.
-func (im *Impact) Add(name string, books [2]*ratebook.Book, price func(*ratebook.Book) (*worksheet.Quote, error)) {
+func (im *Impact) Add(
+	name string, books [2]*ratebook.Book, price func(*ratebook.Book) (*worksheet.Quote, error),
+) {
 	move := Move{Name: name}
 	for i, book := range books {
 		q, err := price(book)
-		var with *proposal.Proposal
+		var priced *proposal.Proposal
 		if err == nil {
-			with, err = (&proposal.Proposal{Book: book, Columns: []proposal.Column{{Quote: q}}}).WithAggregate()
+			alone := &proposal.Proposal{Book: book, Columns: []proposal.Column{{Quote: q}}}
+			priced, err = alone.WithAggregate()
 		}
 		if err != nil {
 			im.LeaveOut(fmt.Sprintf("%s, under book %c", name, 'A'+i), err)
 			return
 		}
-		move.Premiums[i] = with.Quoted().Cost().Fixed
+		move.Premiums[i] = priced.Quoted().Cost().Fixed
 		if q.Client != "" {
 			move.Name = q.Client + " (" + name + ")"
 		}
@@ -62,12 +77,16 @@ func (im *Impact) Add(name string, books [2]*ratebook.Book, price func(*ratebook
 func (im *Impact) Page(from, to *ratebook.Book) page.Page {
 	const mostListed = 20
 	p := page.Page{{Style: page.Title, Text: "WHAT THE CHANGE OF BOOK DOES"}}
-	p.Say(page.Body, "From A, %s (%s), to B, %s (%s).", from.Name(), from.Fingerprint(), to.Name(), to.Fingerprint())
+	p.Say(page.Body, "From A, %s (%s), to B, %s (%s).",
+		from.Name(), from.Fingerprint(), to.Name(), to.Fingerprint())
 	if len(im.Moves) > 0 {
-		im.addFigures(&p)
+		im.addTotal(&p)
+		im.addSpread(&p)
+		im.addLargestMovers(&p)
 	}
 	if im.LeftOut != nil {
-		p.Table(page.Header("LEFT OUT OF THESE FIGURES: " + figure.Plural(len(im.LeftOut), "quote")))
+		count := figure.Plural(len(im.LeftOut), "quote")
+		p.Table(page.Header("LEFT OUT OF THESE FIGURES: " + count))
 	}
 	for _, why := range im.LeftOut[:min(len(im.LeftOut), mostListed)] {
 		p.Say(page.Notice, "%s", why)
@@ -79,39 +98,51 @@ func (im *Impact) Page(from, to *ratebook.Book) page.Page {
 	return p
 }
 
-func (im *Impact) addFigures(p *page.Page) {
-	const movers = 10
-	row := func(m Move) page.Line {
-		return page.Row(m.Name, figure.Money(m.Premiums[0]), figure.Money(m.Premiums[1]), Signed(m.change()),
-			Movement(m.Premiums[0], m.Premiums[1]))
-	}
+func (im *Impact) addTotal(p *page.Page) {
 	total := Move{Name: figure.Plural(len(im.Moves), "quote")}
-	var counts [3]int // down, the same, up
 	for _, m := range im.Moves {
-		total.Premiums = [2]decimal.Decimal{total.Premiums[0].Add(m.Premiums[0]), total.Premiums[1].Add(m.Premiums[1])}
-		counts[m.change().Sign()+1]++
+		for book, premium := range m.Premiums {
+			total.Premiums[book] = total.Premiums[book].Add(premium)
+		}
 	}
-	p.Table(page.Header("TOTAL PREMIUM", "Under A", "Under B", "Change", ""), row(total))
+	p.Table(page.Header("TOTAL PREMIUM", "Under A", "Under B", "Change", ""), total.row())
+}
 
+func (im *Impact) addSpread(p *page.Page) {
+	var up, down, unchanged int
 	shares := make([]float64, len(im.Moves))
 	for i, m := range im.Moves {
 		shares[i] = m.share()
+		switch {
+		case m.change().IsPositive():
+			up++
+		case m.change().IsNegative():
+			down++
+		default:
+			unchanged++
+		}
 	}
 	slices.Sort(shares)
 	spread := page.Row("Change")
 	for _, level := range []float64{0, 0.1, 0.25, 0.5, 0.75, 0.9, 1} {
-		spread.Cells = append(spread.Cells, fmt.Sprintf("%+.1f%%",
-			100*stat.Quantile(level, stat.Empirical, shares, nil)))
+		share := stat.Quantile(level, stat.Empirical, shares, nil)
+		spread.Cells = append(spread.Cells, fmt.Sprintf("%+.1f%%", 100*share))
 	}
-	p.Table(page.Header("SPREAD", "Lowest", "10th", "25th", "Median", "75th", "90th", "Highest"), spread)
-	p.Say(page.Body, "%s up, %s down, %s unchanged.", figure.Whole(counts[2]), figure.Whole(counts[0]),
-		figure.Whole(counts[1]))
+	header := page.Header("SPREAD", "Lowest", "10th", "25th", "Median", "75th", "90th", "Highest")
+	p.Table(header, spread)
+	p.Say(page.Body, "%s up, %s down, %s unchanged.",
+		figure.Whole(up), figure.Whole(down), figure.Whole(unchanged))
+}
 
-	moves := slices.DeleteFunc(slices.Clone(im.Moves), func(m Move) bool { return m.change().IsZero() })
-	slices.SortStableFunc(moves, func(a, b Move) int { return b.change().Abs().Cmp(a.change().Abs()) })
+func (im *Impact) addLargestMovers(p *page.Page) {
+	const movers = 10
+	moves := slices.DeleteFunc(slices.Clone(im.Moves), Move.unchanged)
+	slices.SortStableFunc(moves, func(a, b Move) int {
+		return b.change().Abs().Cmp(a.change().Abs())
+	})
 	lines := []page.Line{page.Header("LARGEST MOVERS", "Under A", "Under B", "Change", "")}
 	for _, m := range moves[:min(len(moves), movers)] {
-		lines = append(lines, row(m))
+		lines = append(lines, m.row())
 	}
 	if len(lines) > 1 {
 		p.Table(lines...)

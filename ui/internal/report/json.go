@@ -21,7 +21,7 @@ func JSON[T any](result T) ([]byte, error) {
 	return append(data, '\n'), err
 }
 
-// Money and factors are numbers with the page's own digits.
+// moneyJSON and factorJSON write a number with the same digits that the page shows.
 func moneyJSON(amount decimal.Decimal) json.Number { return json.Number(amount.StringFixed(2)) }
 
 func factorJSON(factor decimal.Decimal) json.Number { return json.Number(figure.Factor(factor)) }
@@ -43,7 +43,9 @@ func (c columnJSON) MarshalJSON() ([]byte, error) {
 	for i, f := range c.book.Factors() {
 		factors = append(factors, fmt.Sprintf("%q:%s", f.Name, factorJSON(c.Factors[i])))
 	}
-	return fmt.Appendf(nil, `{%s,"factors":{%s}}`, strings.Join(pairs, ","), strings.Join(factors, ",")), nil
+	lineList := strings.Join(pairs, ",")
+	factorList := strings.Join(factors, ",")
+	return fmt.Appendf(nil, `{%s,"factors":{%s}}`, lineList, factorList), nil
 }
 
 type tierJSON struct {
@@ -54,7 +56,7 @@ type tierJSON struct {
 
 func tiersJSON(tiers []engine.Tier) (out []tierJSON) {
 	for _, tier := range tiers {
-		out = append(out, tierJSON{tier.Name, tier.Lives, moneyJSON(tier.Rate)})
+		out = append(out, tierJSON{Tier: tier.Name, Lives: tier.Lives, Rate: moneyJSON(tier.Rate)})
 	}
 	return out
 }
@@ -120,8 +122,14 @@ type rowJSON struct {
 func ProposalJSON(p *proposal.Proposal, withSteps bool) ([]byte, error) {
 	q := p.Quoted()
 	out := proposalJSON{
-		Client: q.Client, PreparedBy: q.PreparedBy, PreparedOn: q.PreparedOn.Format(time.DateOnly),
-		Book:      bookJSON{p.Book.Name(), p.Book.Fingerprint(), p.Book.Illustrative()},
+		Client:     q.Client,
+		PreparedBy: q.PreparedBy,
+		PreparedOn: q.PreparedOn.Format(time.DateOnly),
+		Book: bookJSON{
+			Name:         p.Book.Name(),
+			Fingerprint:  p.Book.Fingerprint(),
+			Illustrative: p.Book.Illustrative(),
+		},
 		ratesJSON: newRatesJSON(p.Book, q),
 	}
 	for _, option := range p.Options() {
@@ -135,28 +143,56 @@ func ProposalJSON(p *proposal.Proposal, withSteps bool) ([]byte, error) {
 		return nil, err
 	}
 	for _, step := range steps {
-		s := stepJSON{Line: step.Line, Dependent: step.Dependent, Working: step.Working,
-			Value: json.Number(step.Value.String())}
-		for _, row := range step.Rows {
-			s.Rows = append(s.Rows, rowJSON{filepath.Base(row.File), row.Line})
-		}
-		out.Steps = append(out.Steps, s)
+		out.Steps = append(out.Steps, newStepJSON(step))
 	}
 	return JSON(out)
 }
 
-func newRatesJSON(book *ratebook.Book, option proposal.Column) ratesJSON {
-	q := option.Quote
-	r := option.Rates
-	t := option.Terms
-	terms := termsJSON{t.Area, int64(t.Deductible), t.Period.String(), nil, t.Start.String(), t.Lives(),
-		t.DependentUnits}
-	if t.MaxBenefit != ratebook.Unlimited {
-		terms.MaxBenefit = new(json.Number(t.MaxBenefit.String()))
+func newStepJSON(step engine.Step) stepJSON {
+	out := stepJSON{
+		Line:      step.Line,
+		Dependent: step.Dependent,
+		Working:   step.Working,
+		Value:     json.Number(step.Value.String()),
 	}
-	return ratesJSON{option.Number, terms, columnJSON{&r.Employee, book}, columnJSON{&r.Dependent, book},
-		moneyJSON(r.Employee.FinalRate), moneyJSON(r.Family()),
-		moneyJSON(r.MonthlyPremium), r.ContractMonths, moneyJSON(r.ContractPremium), texts(option.SpecificNotices(book)),
-		newAggregateJSON(book, option),
-		moneyJSON(r.KnownClaims), moneyJSON(r.AggregatingCredit), tiersJSON(r.Tiers), ratedExperience(q, option.Cover)}
+	for _, row := range step.Rows {
+		out.Rows = append(out.Rows, rowJSON{File: filepath.Base(row.File), Line: row.Line})
+	}
+	return out
+}
+
+func newTermsJSON(t engine.Terms) termsJSON {
+	out := termsJSON{
+		Area:           t.Area,
+		Deductible:     int64(t.Deductible),
+		PaymentPeriod:  t.Period.String(),
+		Start:          t.Start.String(),
+		Lives:          t.Lives(),
+		DependentUnits: t.DependentUnits,
+	}
+	if t.MaxBenefit != ratebook.Unlimited {
+		out.MaxBenefit = new(json.Number(t.MaxBenefit.String()))
+	}
+	return out
+}
+
+func newRatesJSON(book *ratebook.Book, option proposal.Column) ratesJSON {
+	r := option.Rates
+	return ratesJSON{
+		Option:            option.Number,
+		Terms:             newTermsJSON(option.Terms),
+		Employee:          columnJSON{Column: &r.Employee, book: book},
+		Dependent:         columnJSON{Column: &r.Dependent, book: book},
+		SingleRate:        moneyJSON(r.Employee.FinalRate),
+		FamilyRate:        moneyJSON(r.Family()),
+		MonthlyPremium:    moneyJSON(r.MonthlyPremium),
+		ContractMonths:    r.ContractMonths,
+		ContractPremium:   moneyJSON(r.ContractPremium),
+		Notices:           texts(option.SpecificNotices(book)),
+		Aggregate:         newAggregateJSON(book, option),
+		KnownClaims:       moneyJSON(r.KnownClaims),
+		AggregatingCredit: moneyJSON(r.AggregatingCredit),
+		Tiers:             tiersJSON(r.Tiers),
+		Experience:        ratedExperience(option.Quote, option.Cover),
+	}
 }

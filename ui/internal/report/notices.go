@@ -10,7 +10,7 @@ import (
 	"example.com/stoploss/worksheet/proposal"
 )
 
-// texts is never nil, so that JSON has an empty list and not null.
+// texts gives each notice's text. The result is never nil, so that JSON has [] and not null.
 func texts(notices []proposal.Notice) []string {
 	all := []string{}
 	for _, notice := range notices {

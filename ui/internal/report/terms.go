@@ -13,7 +13,7 @@ import (
 type Term struct {
 	Field worksheet.Field
 	Label string
-	// A term in a list is one column of the row with a name.
+	// For a term in a list, such as a laser, Name picks the row and Column picks the cell.
 	Name   string
 	Column int
 	Factor *ratebook.Factor
@@ -21,18 +21,32 @@ type Term struct {
 
 // FactorTerms lists the book's own factors.
 func FactorTerms(book *ratebook.Book) (terms []Term) {
+	const choiceColumn = 1
 	for i, f := range book.Factors() {
-		terms = append(terms, Term{worksheet.Factors, f.Label, f.Name, 1, &book.Factors()[i]})
+		terms = append(terms, Term{
+			Field:  worksheet.Factors,
+			Label:  f.Label,
+			Name:   f.Name,
+			Column: choiceColumn,
+			Factor: &book.Factors()[i],
+		})
 	}
 	return terms
 }
 
-// OptionTerms lists what the options of some quotes can vary, the usual things first. Quotes may be nil.
+// usualOptionFields are the fields that options vary most often.
+var usualOptionFields = []worksheet.Field{
+	worksheet.Deductible, worksheet.Period, worksheet.MaxBenefit,
+}
+
+// OptionTerms lists what the options of some quotes can vary, the usual fields first.
+// Quotes may be nil.
 func OptionTerms(book *ratebook.Book, quotes ...*worksheet.Quote) (terms []Term) {
 	const laserColumn = 2
-	fields := []worksheet.Field{worksheet.Deductible, worksheet.Period, worksheet.MaxBenefit}
+	fields := slices.Clone(usualOptionFields)
 	for _, f := range worksheet.Fields() {
-		if f.Variable() && f.Offered(book) && !slices.Contains(fields, f) {
+		canVary := f.Variable() && f.Offered(book)
+		if canVary && !slices.Contains(fields, f) {
 			fields = append(fields, f)
 		}
 	}
@@ -42,7 +56,8 @@ func OptionTerms(book *ratebook.Book, quotes ...*worksheet.Quote) (terms []Term)
 			terms = append(terms, FactorTerms(book)...)
 		case worksheet.Claimants:
 			for _, id := range ClaimantIDs(quotes) {
-				terms = append(terms, Term{Field: f, Label: "Laser on " + id, Name: id, Column: laserColumn})
+				laser := Term{Field: f, Label: "Laser on " + id, Name: id, Column: laserColumn}
+				terms = append(terms, laser)
 			}
 		default:
 			terms = append(terms, Term{Field: f, Label: f.Label()})
@@ -58,7 +73,8 @@ func ClaimantIDs(quotes []*worksheet.Quote) (ids []string) {
 			continue
 		}
 		for _, c := range q.Terms.Contract.Claimants {
-			if c.ID != "" && !slices.ContainsFunc(ids, func(id string) bool { return strings.EqualFold(id, c.ID) }) {
+			sameID := func(id string) bool { return strings.EqualFold(id, c.ID) }
+			if c.ID != "" && !slices.ContainsFunc(ids, sameID) {
 				ids = append(ids, c.ID)
 			}
 		}
@@ -76,7 +92,7 @@ func (t Term) Row(q *worksheet.Quote) int {
 func (t Term) Shown(q *worksheet.Quote) string {
 	switch {
 	case t.Factor != nil:
-		choice, _ := q.Terms.Choice(*t.Factor) // a bad one shows nothing
+		choice, _ := q.Terms.Choice(*t.Factor) // an invalid choice has no name
 		return choice.Name
 	case t.Field == worksheet.Factors: // the book has no such factor
 		return ""
