@@ -15,7 +15,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// Chance writes a probability, and never a bare 0% or 100% for what can happen.
+// Chance writes a probability, as a percentage. An uncertain event never rounds to 0% or 100%.
 func Chance(p float64) string {
 	switch {
 	case p > 0 && p < 0.00005:
@@ -28,46 +28,15 @@ func Chance(p float64) string {
 	return figure.Fixed(100*p, 1) + "%"
 }
 
-// AggregateLines are the figures of aggregate cover; a nil cover leaves them
-// unknown.
+// AggregateLines gives the figures of aggregate coverage. If cover is nil, they are all Unknown.
 func AggregateLines(cover *engine.Aggregate) page.Page {
 	a := cover
 	if a == nil {
 		a = &engine.Aggregate{}
 	}
-	both := func(label string, text func(engine.AggregateCost) string) page.Line {
-		return page.Row(label, text(a.Certain), text(a.Cost))
-	}
-	one := func(label string, amount decimal.Decimal) page.Line { return page.Row(label, "", figure.Money(amount)) }
-	lines := []page.Line{
-		one("Expected claims below the deductible", a.ExpectedClaims),
-		page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint)),
-		one("  monthly factor, employee", a.EmployeeFactor),
-		one("  monthly factor, dependent unit", a.DependentFactor),
-	}
-	rate := both("Rate per employee a month", func(c engine.AggregateCost) string { return figure.Money(c.GrossRate) })
-	premium := both("Aggregate premium for the contract",
-		func(c engine.AggregateCost) string { return figure.Money(c.GrossPremium) })
-	rate.Style = page.Total
-	if a.KnownClaims.IsPositive() {
-		lines = slices.Insert(lines, 1, one("  of which known claimants", a.KnownClaims))
-	} else if a.FromExperience {
-		lines = slices.Insert(lines, 1, page.Row("  experience factor", "",
-			figure.Factor(a.Experience.Factor)))
-	}
-	lines = append(lines, page.Header("Uncertainty", "without", "with"),
-		both("Chance of a claim", func(c engine.AggregateCost) string { return Chance(c.Probability) }),
-		both("Net premium", func(c engine.AggregateCost) string { return figure.Money(c.NetPremium) }),
-		both("  its standard deviation", func(c engine.AggregateCost) string { return figure.Money(c.SD) }))
-	lines = append(lines, rate, premium, page.Strong("Monthly premium, specific and aggregate", "",
-		figure.Money(a.MonthlyTotal)),
-		page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)))
-	for _, line := range lines {
-		for i, cell := range line.Cells {
-			if cover == nil && cell != "" && line.Style != page.Heading {
-				line.Cells[i] = Unknown
-			}
-		}
+	lines := slices.Concat(attachmentLines(a), aggregateCostLines(a))
+	if cover == nil {
+		markUnknown(lines)
 	}
 	worst := "(attachment + both premiums, up to the maximums)"
 	if a.Retained.IsPositive() {
@@ -75,47 +44,118 @@ func AggregateLines(cover *engine.Aggregate) page.Page {
 	}
 	lines = append(lines, caption(worst))
 	if a.LateClaims.Decimal.IsPositive() {
-		lines = append(lines, one("Run-out: claims paid too late to count", a.LateClaims.Decimal))
+		runOut := amountRow("Run-out: claims paid too late to count", a.LateClaims.Decimal)
+		lines = append(lines, runOut)
 	}
 	return page.Align(lines, 12)
 }
 
+func attachmentLines(a *engine.Aggregate) []page.Line {
+	lines := []page.Line{amountRow("Expected claims below the deductible", a.ExpectedClaims)}
+	if a.KnownClaims.IsPositive() {
+		lines = append(lines, amountRow("  of which known claimants", a.KnownClaims))
+	} else if a.FromExperience {
+		factor := figure.Factor(a.Experience.Factor)
+		lines = append(lines, page.Row("  experience factor", "", factor))
+	}
+	return append(lines,
+		page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint)),
+		amountRow("  monthly factor, employee", a.EmployeeFactor),
+		amountRow("  monthly factor, dependent unit", a.DependentFactor),
+	)
+}
+
+// aggregateCostLines gives the cost of the coverage without uncertainty and with it.
+func aggregateCostLines(a *engine.Aggregate) []page.Line {
+	without := a.Certain
+	with := a.Cost
+	rate := moneyPairRow("Rate per employee a month", without.GrossRate, with.GrossRate)
+	rate.Style = page.Total
+	return []page.Line{
+		page.Header("Uncertainty", "without", "with"),
+		page.Row("Chance of a claim", Chance(without.Probability), Chance(with.Probability)),
+		moneyPairRow("Net premium", without.NetPremium, with.NetPremium),
+		moneyPairRow("  its standard deviation", without.SD, with.SD),
+		rate,
+		moneyPairRow("Aggregate premium for the contract", without.GrossPremium, with.GrossPremium),
+		page.Strong("Monthly premium, specific and aggregate", "", figure.Money(a.MonthlyTotal)),
+		page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)),
+	}
+}
+
+// amountRow puts an amount in the second of two columns.
+func amountRow(label string, amount decimal.Decimal) page.Line {
+	return page.Row(label, "", figure.Money(amount))
+}
+
+func moneyPairRow(label string, first, second decimal.Decimal) page.Line {
+	return page.Row(label, figure.Money(first), figure.Money(second))
+}
+
+// markUnknown replaces every figure in the lines with Unknown.
+func markUnknown(lines []page.Line) {
+	for _, line := range lines {
+		for i, cell := range line.Cells {
+			if cell != "" && line.Style != page.Heading {
+				line.Cells[i] = Unknown
+			}
+		}
+	}
+}
+
 // AggregateComparison sets covers side by side. A nil one leaves its column empty.
 func AggregateComparison(covers []*engine.Aggregate) []page.Line {
-	lines := []page.Line{page.Strong("Both, monthly"), page.Row("Aggregate rate"), page.Row("Attachment point"),
-		page.Row("Worst case"), page.Row("  plus late claims")}
+	lines := []page.Line{
+		page.Strong("Both, monthly"),
+		page.Row("Aggregate rate"),
+		page.Row("Attachment point"),
+		page.Row("Worst case"),
+		page.Row("  plus late claims"),
+	}
 	for _, a := range covers {
 		cells := make([]string, len(lines))
 		if a != nil {
-			cells = []string{figure.Money(a.MonthlyTotal), figure.Money(a.Cost.GrossRate),
-				figure.Fixed(a.AttachmentPoint.InexactFloat64(), 0), figure.Fixed(a.WorstCase.InexactFloat64(), 0),
-				Unknown}
+			lateClaims := Unknown
 			if a.LateClaims.Valid {
-				cells[4] = figure.Fixed(a.LateClaims.Decimal.InexactFloat64(), 0)
+				lateClaims = wholeDollars(a.LateClaims.Decimal)
+			}
+			cells = []string{
+				figure.Money(a.MonthlyTotal),
+				figure.Money(a.Cost.GrossRate),
+				wholeDollars(a.AttachmentPoint),
+				wholeDollars(a.WorstCase),
+				lateClaims,
 			}
 		}
-		for i, cell := range cells {
-			lines[i].Cells = append(lines[i].Cells, cell)
-		}
+		appendColumn(lines, cells...)
 	}
 	return lines
 }
 
-// OwnClaimsMoved says what a change of terms has made of the group's own expected claims, or gives "".
+// OwnClaimsMoved says how a change of terms has adjusted the group's own expected claims.
+// It returns "" if they were not adjusted.
 func OwnClaimsMoved(q *worksheet.Quote) string {
 	if q.OwnClaimsGiven.IsZero() {
 		return ""
 	}
-	return fmt.Sprintf("Own expected claims were given as %s on other terms. Moved as the book's are, they are %s on these.",
+	return fmt.Sprintf("Own expected claims were given as %s on other terms. "+
+		"Moved as the book's are, they are %s on these.",
 		figure.Dollars(q.OwnClaimsGiven), figure.Dollars(q.Aggregate.ExpectedClaims))
 }
 
 func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 	s := quoteSheet{c.Quote, book}
 	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS")}
-	for _, f := range []worksheet.Field{worksheet.Attachment, worksheet.AggregateMaximum, worksheet.Uncertainty,
+	fields := []worksheet.Field{
+		worksheet.Attachment,
+		worksheet.AggregateMaximum,
+		worksheet.Uncertainty,
 		worksheet.AggregateFixedExpenses,
-		worksheet.AggregatePremiumExpenses, worksheet.AggregateCommission, worksheet.ExpectedClaims} {
+		worksheet.AggregatePremiumExpenses,
+		worksheet.AggregateCommission,
+		worksheet.ExpectedClaims,
+	}
+	for _, f := range fields {
 		if f != worksheet.AggregateCommission || !c.Aggregate.Commission.IsZero() {
 			out.Add(s.term(f.Label(), f))
 		}
@@ -155,28 +195,44 @@ type costJSON struct {
 	GrossPremium json.Number `json:"gross_premium"`
 }
 
+func newCostJSON(c engine.AggregateCost) costJSON {
+	return costJSON{
+		Probability:  c.Probability,
+		NetPremium:   moneyJSON(c.NetPremium),
+		SD:           moneyJSON(c.SD),
+		GrossRate:    moneyJSON(c.GrossRate),
+		GrossPremium: moneyJSON(c.GrossPremium),
+	}
+}
+
 func newAggregateJSON(book *ratebook.Book, column proposal.Column) *aggregateJSON {
 	terms := column.Aggregate
 	a := column.Cover
 	if a == nil {
 		return nil
 	}
-	cost := func(c engine.AggregateCost) costJSON {
-		return costJSON{c.Probability, moneyJSON(c.NetPremium), moneyJSON(c.SD), moneyJSON(c.GrossRate),
-			moneyJSON(c.GrossPremium)}
-	}
 	var late *json.Number
 	if a.LateClaims.Valid {
 		late = new(moneyJSON(a.LateClaims.Decimal))
 	}
-	return &aggregateJSON{json.Number(terms.Attachment.String()), json.Number(terms.Uncertainty.String()),
-		moneyJSON(a.ExpectedClaims), moneyJSON(a.AttachmentPoint), moneyJSON(a.EmployeeFactor),
-		moneyJSON(a.DependentFactor),
-		cost(a.Cost), cost(a.Certain), moneyJSON(a.MonthlyTotal), moneyJSON(a.WorstCase),
-		late, tiersJSON(a.TierFactors(book, column.Terms)), texts(column.AggregateNotices(book))}
+	return &aggregateJSON{
+		Attachment:      json.Number(terms.Attachment.String()),
+		Uncertainty:     json.Number(terms.Uncertainty.String()),
+		ExpectedClaims:  moneyJSON(a.ExpectedClaims),
+		AttachmentPoint: moneyJSON(a.AttachmentPoint),
+		EmployeeFactor:  moneyJSON(a.EmployeeFactor),
+		DependentFactor: moneyJSON(a.DependentFactor),
+		costJSON:        newCostJSON(a.Cost),
+		Certain:         newCostJSON(a.Certain),
+		MonthlyTotal:    moneyJSON(a.MonthlyTotal),
+		WorstCase:       moneyJSON(a.WorstCase),
+		LateClaims:      late,
+		TierFactors:     tiersJSON(a.TierFactors(book, column.Terms)),
+		Notices:         texts(column.AggregateNotices(book)),
+	}
 }
 
-// A number is a computed figure in JSON, which has no infinity: that is null.
+// A number is a computed figure. JSON has no infinity or NaN, so those are written as null.
 type number float64
 
 func (n number) MarshalJSON() ([]byte, error) {

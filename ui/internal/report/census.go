@@ -15,25 +15,23 @@ import (
 // CensusAccount says what became of every row of a census, and what an underwriter asks next.
 func CensusAccount(parts []*census.Layout, c *census.Census) page.Page {
 	var p page.Page
-	counts := []string{figure.Plural(c.Employees, "employee")}
-	if !slices.ContainsFunc(parts, (*census.Layout).IsGrid) {
-		counts = append(counts, figure.Plural(c.Dependents, "dependent"), figure.Whole(c.Waivers)+" not covered")
-		if c.Repeats > 0 {
-			counts = append(counts, figure.Plural(c.Repeats, "repeat"))
-		}
-		if others := c.Rows - c.Employees - c.Dependents - c.Waivers - c.Repeats; others > 0 {
-			counts = append(counts, figure.Whole(others)+" passed over")
-		}
-	}
-	p.Say(page.Total, "%s: %s.", figure.Plural(c.Rows, "row"), strings.Join(counts, ", "))
+	p.Say(page.Total, "%s: %s.", figure.Plural(c.Rows, "row"), rowCounts(parts, c))
 	if c.StatesUnits {
-		p.Say(page.Body, "Employees with dependents: %s. %s", figure.Whole(c.DependentUnits), listed("Tiers",
-			counted{"single", c.Employees - c.DependentUnits}, counted{"with spouse", c.Tiers.Spouse},
+		tiers := listed("Tiers",
+			counted{"single", c.Employees - c.DependentUnits},
+			counted{"with spouse", c.Tiers.Spouse},
 			counted{"with children", c.Tiers.Children},
-			counted{"family", c.Tiers.Family}, counted{"with dependents of no stated kind", c.Tiers.Unsplit}))
+			counted{"family", c.Tiers.Family},
+			counted{"with dependents of no stated kind", c.Tiers.Unsplit},
+		)
+		p.Say(page.Body, "Employees with dependents: %s. %s", figure.Whole(c.DependentUnits), tiers)
 	}
-	for _, text := range []string{places(c), listed("Among the employees", counted{"on COBRA", c.COBRA},
-		counted{"retired under 65", c.RetireesUnder65}, counted{"retired at 65 or over", c.Retirees65AndOver})} {
+	notActive := listed("Among the employees",
+		counted{"on COBRA", c.COBRA},
+		counted{"retired under 65", c.RetireesUnder65},
+		counted{"retired at 65 or over", c.Retirees65AndOver},
+	)
+	for _, text := range []string{places(c), notActive} {
 		if text != "" {
 			p.Say(page.Body, "%s", text)
 		}
@@ -44,12 +42,33 @@ func CensusAccount(parts []*census.Layout, c *census.Census) page.Page {
 	return p
 }
 
+// rowCounts says how many rows were of each kind. For a grid, it counts only the employees.
+func rowCounts(parts []*census.Layout, c *census.Census) string {
+	employees := figure.Plural(c.Employees, "employee")
+	if slices.ContainsFunc(parts, (*census.Layout).IsGrid) {
+		return employees
+	}
+	counts := []string{
+		employees,
+		figure.Plural(c.Dependents, "dependent"),
+		figure.Whole(c.Waivers) + " not covered",
+	}
+	if c.Repeats > 0 {
+		counts = append(counts, figure.Plural(c.Repeats, "repeat"))
+	}
+	if others := c.Rows - c.Employees - c.Dependents - c.Waivers - c.Repeats; others > 0 {
+		counts = append(counts, figure.Whole(others)+" passed over")
+	}
+	return strings.Join(counts, ", ")
+}
+
 type counted struct {
 	label string
 	n     int
 }
 
-// listed leaves out the zeros, and gives "" if that is all.
+// listed writes counts as a sentence, such as "Tiers: 5 single, 3 family." It leaves out
+// the zeros, and returns "" if every count is zero.
 func listed(title string, counts ...counted) string {
 	var parts []string
 	for _, c := range counts {
@@ -64,7 +83,7 @@ func listed(title string, counts ...counted) string {
 }
 
 func places(c *census.Census) string {
-	const most = 12
+	const mostNamed = 12
 	title := "By state"
 	all := c.States()
 	if all == nil {
@@ -76,8 +95,9 @@ func places(c *census.Census) string {
 	unstated := c.Employees
 	for i, place := range all {
 		unstated -= place.Employees
-		if i < most {
-			counts = append(counts, counted{"in " + cmp.Or(place.State, place.ZIP), place.Employees})
+		if i < mostNamed {
+			name := cmp.Or(place.State, place.ZIP)
+			counts = append(counts, counted{"in " + name, place.Employees})
 		} else {
 			rest += place.Employees
 		}
@@ -85,7 +105,8 @@ func places(c *census.Census) string {
 	if counts == nil {
 		return ""
 	}
-	return listed(title, append(counts, counted{"elsewhere", rest}, counted{"not stated", unstated})...)
+	counts = append(counts, counted{"elsewhere", rest}, counted{"not stated", unstated})
+	return listed(title, counts...)
 }
 
 // CensusSource says which sheets and columns were taken, and which were not.
@@ -125,14 +146,12 @@ func SheetsLeft(layouts []census.Layout, parts []*census.Layout) (names []string
 	return names
 }
 
-// CensusGrid is the age/sex grid, laid on its side to be short.
+// CensusGrid is the age/sex grid, with a column for each age band so that it takes few lines.
 func CensusGrid(c *census.Census, start ratebook.Month) page.Page {
 	male, female := c.Grid(start)
 	lines := []page.Line{page.Header(""), page.Row("M"), page.Row("F")}
 	for band := range ratebook.Band(ratebook.Bands) {
-		for i, cell := range []string{band.String(), figure.Whole(male[band]), figure.Whole(female[band])} {
-			lines[i].Cells = append(lines[i].Cells, cell)
-		}
+		appendColumn(lines, band.String(), figure.Whole(male[band]), figure.Whole(female[band]))
 	}
 	p := page.Page{page.Header("Employees by age on " + start.First().Format("January 2, 2006"))}
 	return append(p, page.Align(lines, 0)...)
@@ -164,14 +183,26 @@ type placeJSON struct {
 	Employees int    `json:"employees"`
 }
 
-// CensusJSON gives the counts; dependent_units and tiers are null if the census does not state them.
+// CensusJSON gives the counts. The keys dependent_units and tiers are null if the census
+// does not state them.
 func CensusJSON(c *census.Census, start ratebook.Month) ([]byte, error) {
-	out := censusJSON{COBRA: c.COBRA, RetireesUnder65: c.RetireesUnder65, Retirees65AndOver: c.Retirees65AndOver,
-		Places: []placeJSON{}, Notes: append([]string{}, c.Notes...)}
+	out := censusJSON{
+		COBRA:             c.COBRA,
+		RetireesUnder65:   c.RetireesUnder65,
+		Retirees65AndOver: c.Retirees65AndOver,
+		Places:            []placeJSON{},
+		Notes:             append([]string{}, c.Notes...),
+	}
 	out.Male, out.Female = c.Grid(start)
-	if t := c.Tiers; c.StatesUnits {
+	if c.StatesUnits {
 		out.DependentUnits = &c.DependentUnits
-		out.Tiers = &censusTiersJSON{c.Employees - c.DependentUnits, t.Spouse, t.Children, t.Family, t.Unsplit}
+		out.Tiers = &censusTiersJSON{
+			Employee: c.Employees - c.DependentUnits,
+			Spouse:   c.Tiers.Spouse,
+			Children: c.Tiers.Children,
+			Family:   c.Tiers.Family,
+			Unsplit:  c.Tiers.Unsplit,
+		}
 	}
 	for _, place := range c.Places {
 		out.Places = append(out.Places, placeJSON(place))

@@ -11,7 +11,6 @@ import (
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/proposal"
-	"github.com/shopspring/decimal"
 )
 
 // Title names a proposal, for a PDF's properties and foot.
@@ -19,7 +18,8 @@ func Title(p *proposal.Proposal) string {
 	return strings.TrimSuffix("Stop loss proposal for "+p.Quoted().Client, " for ")
 }
 
-// OfficeCopy is the rate page, and then a sheet each for the rest of the proposal and the experience.
+// OfficeCopy is the rate page, then a sheet for the options and aggregate coverage, and then
+// a sheet for the experience.
 func OfficeCopy(p *proposal.Proposal) page.Page {
 	quoted := p.Quoted()
 	s := quoteSheet{quoted.Quote, p.Book}
@@ -39,61 +39,85 @@ func (s quoteSheet) nextSheet(content page.Page) page.Page {
 	if len(content) == 0 {
 		return nil
 	}
-	return slices.Concat(page.Page{{Style: page.Break}}, s.head("STOP LOSS PROPOSAL"), content, s.signature())
+	pageBreak := page.Page{{Style: page.Break}}
+	return slices.Concat(pageBreak, s.head("STOP LOSS PROPOSAL"), content, s.signature())
 }
 
-func options(p *proposal.Proposal) page.Page {
+// optionsTable sets the options' terms and rates side by side. A value that would stretch its
+// column is given in the footnotes instead.
+func optionsTable(p *proposal.Proposal) (lines, footnotes page.Page) {
+	const widestCell = 24
 	var quotes []*worksheet.Quote
 	var covers []*engine.Aggregate
-	lines := []page.Line{page.Header("OPTIONS")}
+	header := page.Header("OPTIONS")
 	for _, column := range p.Columns {
 		quotes = append(quotes, column.Quote)
 		covers = append(covers, column.Cover)
-		lines[0].Cells = append(lines[0].Cells, column.Name())
+		header.Cells = append(header.Cells, column.Name())
 	}
-	var long page.Page // values that would stretch a column
+	lines = page.Page{header}
 	for i, term := range OptionTerms(p.Book, quotes...) {
 		line := page.Row(term.Label)
 		for _, q := range quotes {
 			line.Cells = append(line.Cells, term.Shown(q))
 		}
-		if i >= 3 && len(slices.Compact(slices.Clone(line.Cells))) == 1 {
+		isUsual := i < len(usualOptionFields)
+		allSame := len(slices.Compact(slices.Clone(line.Cells))) == 1
+		if allSame && !isUsual {
 			continue
 		}
 		for column, cell := range line.Cells {
-			if page.Measure(cell) > 24 {
+			if page.Measure(cell) > widestCell {
 				line.Cells[column] = "see below"
-				long.Say(page.Caption, "%s, %s: %s", lines[0].Cells[column], strings.ToLower(term.Label), cell)
+				label := strings.ToLower(term.Label)
+				footnotes.Say(page.Caption, "%s, %s: %s", header.Cells[column], label, cell)
 			}
 		}
 		lines = append(lines, line)
 	}
-	lines = append(append(lines, page.Line{}), Comparison(quotes)...)
+	lines = append(lines, page.Line{})
+	lines = append(lines, Comparison(quotes)...)
 	if p.Quoted().Cover != nil {
-		lines = slices.Concat(lines, []page.Line{{}, page.Header("With aggregate coverage")},
-			AggregateComparison(covers))
+		lines = append(lines, page.Line{}, page.Header("With aggregate coverage"))
+		lines = append(lines, AggregateComparison(covers)...)
 	}
+	return lines, footnotes
+}
+
+func options(p *proposal.Proposal) page.Page {
+	lines, footnotes := optionsTable(p)
 	var out page.Page
 	out.Add(page.Line{})
 	out.Add(inGroups(lines, page.Width)...)
 	out.Gap()
-	out.Add(long...)
+	out.Add(footnotes...)
 	for _, option := range p.Options() {
 		if text := BreakEven(p, option); text != "" {
 			out.Say(page.Caption, "%s", text)
 		}
 		if notices := texts(option.SpecificNotices(p.Book)); len(notices) > 0 {
-			out.Say(page.Notice, "Notice on option %d: %s", option.Number, strings.Join(notices, " "))
+			text := strings.Join(notices, " ")
+			out.Say(page.Notice, "Notice on option %d: %s", option.Number, text)
 		}
 	}
 	return out
 }
 
-// inGroups aligns a table, in two parts if it is too wide for one.
+// appendColumn adds one cell to the end of each line.
+func appendColumn(lines []page.Line, cells ...string) {
+	for i, cell := range cells {
+		lines[i].Cells = append(lines[i].Cells, cell)
+	}
+}
+
+// inGroups aligns a table. If it is wider than room, its columns are halved until each part fits.
 func inGroups(lines []page.Line, room int) page.Page {
-	const labels = 17
-	width := labels
-	for _, w := range page.Align(lines, 11)[0].Widths {
+	const (
+		labelWidth     = 17
+		leastCellWidth = 11
+	)
+	width := labelWidth
+	for _, w := range page.Align(lines, leastCellWidth)[0].Widths {
 		width += w
 	}
 	columns := len(lines[0].Cells)
@@ -113,55 +137,90 @@ func inGroups(lines []page.Line, room int) page.Page {
 // Comparison gives the rates of quotes side by side, and how each differs from
 // the first. A nil quote leaves its column empty.
 func Comparison(quotes []*worksheet.Quote) []page.Line {
-	current := quotes[0]
-	row := func(style page.Style, label string, cell func(*worksheet.Quote) string) page.Line {
-		line := page.Line{Style: style, Text: label, Cells: make([]string, len(quotes))}
-		for i, q := range quotes {
-			if q != nil && q.Priced() {
-				line.Cells[i] = cell(q)
-			} else if q != nil {
-				line.Cells[i] = Unknown
-			}
-		}
-		return line
-	}
-	against := func(cell func(from, to decimal.Decimal) string) func(*worksheet.Quote) string {
-		return func(q *worksheet.Quote) string {
-			if q == current || !current.Priced() {
-				return ""
-			}
-			return cell(current.Rates.MonthlyPremium, q.Rates.MonthlyPremium)
-		}
-	}
 	rates := []page.Line{
-		row(page.Body, "Single rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Employee.FinalRate) }),
-		row(page.Body, "Dependent rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Dependent.FinalRate) }),
-		row(page.Body, "Family rate", func(q *worksheet.Quote) string { return figure.Money(q.Rates.Family()) }),
+		page.Row("Single rate"),
+		page.Row("Dependent rate"),
+		page.Row("Family rate"),
 	}
-	if slices.ContainsFunc(quotes, func(q *worksheet.Quote) bool {
-		return q != nil && q.Priced() &&
-			!q.Terms.Structure().IsDefault()
-	}) {
-		rates = nil
-		for _, in := range tier.All() {
-			line := row(page.Body, strings.Replace(in.Label, "Employee +", "With", 1),
-				func(q *worksheet.Quote) string {
-					if billed, ok := FindTier(q.Rates.Tiers, in.Name); ok {
-						return figure.Money(billed.Rate)
-					}
-					return ""
-				})
-			if strings.Trim(strings.Join(line.Cells, ""), "-") != "" {
-				rates = append(rates, line)
+	premiums := []page.Line{
+		page.Strong("Monthly premium"),
+		page.Row("  difference"),
+		page.Row("  in percent"),
+		page.Row("Contract premium"),
+	}
+	for _, q := range quotes {
+		if !isPriced(q) {
+			appendUnpricedColumn(rates, q)
+			appendUnpricedColumn(premiums, q)
+			continue
+		}
+		r := &q.Rates
+		appendColumn(rates,
+			figure.Money(r.Employee.FinalRate),
+			figure.Money(r.Dependent.FinalRate),
+			figure.Money(r.Family()),
+		)
+		difference, inPercent := premiumChange(quotes[0], q)
+		appendColumn(premiums,
+			figure.Money(r.MonthlyPremium), difference, inPercent, figure.Money(r.ContractPremium))
+	}
+	if slices.ContainsFunc(quotes, hasOtherTiers) {
+		rates = tierRateLines(quotes)
+	}
+	return append(rates, premiums...)
+}
+
+func isPriced(q *worksheet.Quote) bool { return q != nil && q.Priced() }
+
+// hasOtherTiers reports whether a quote is priced in tiers other than the default ones.
+func hasOtherTiers(q *worksheet.Quote) bool {
+	return isPriced(q) && !q.Terms.Structure().IsDefault()
+}
+
+// unpricedCell is blank for a nil quote, and Unknown for a quote that cannot be priced.
+func unpricedCell(q *worksheet.Quote) string {
+	if q == nil {
+		return ""
+	}
+	return Unknown
+}
+
+func appendUnpricedColumn(lines []page.Line, q *worksheet.Quote) {
+	for i := range lines {
+		lines[i].Cells = append(lines[i].Cells, unpricedCell(q))
+	}
+}
+
+// premiumChange compares q's monthly premium with the first quote's. Both results are blank
+// if q is the first quote, or if the first is not priced.
+func premiumChange(first, q *worksheet.Quote) (difference, inPercent string) {
+	if q == first || !first.Priced() {
+		return "", ""
+	}
+	from := first.Rates.MonthlyPremium
+	to := q.Rates.MonthlyPremium
+	return Signed(to.Sub(from)), Movement(from, to)
+}
+
+// tierRateLines gives a line for each tier that any of the quotes bills.
+func tierRateLines(quotes []*worksheet.Quote) (lines []page.Line) {
+	for _, t := range tier.All() {
+		line := page.Row(strings.Replace(t.Label, "Employee +", "With", 1))
+		line.Cells = make([]string, len(quotes))
+		anyBilled := false
+		for i, q := range quotes {
+			if !isPriced(q) {
+				line.Cells[i] = unpricedCell(q)
+			} else if billed, ok := FindTier(q.Rates.Tiers, t.Name); ok {
+				line.Cells[i] = figure.Money(billed.Rate)
+				anyBilled = true
 			}
 		}
+		if anyBilled {
+			lines = append(lines, line)
+		}
 	}
-	return append(rates, []page.Line{
-		row(page.Total, "Monthly premium", func(q *worksheet.Quote) string { return figure.Money(q.Rates.MonthlyPremium) }),
-		row(page.Body, "  difference", against(func(from, to decimal.Decimal) string { return Signed(to.Sub(from)) })),
-		row(page.Body, "  in percent", against(Movement)),
-		row(page.Body, "Contract premium", func(q *worksheet.Quote) string { return figure.Money(q.Rates.ContractPremium) }),
-	}...)
+	return lines
 }
 
 // BreakEven says how many large claimants would use up the saving from a
