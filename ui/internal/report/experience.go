@@ -14,40 +14,54 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// coverages gives the experience for specific coverage and, if it is priced, for aggregate.
-func coverages(q *worksheet.Quote, cover *engine.Aggregate) []*engine.Experience {
-	if cover == nil {
-		return []*engine.Experience{q.Rates.Experience}
-	}
-	return []*engine.Experience{q.Rates.Experience, cover.Experience}
+// A ratedCoverage is the group's experience for specific or for aggregate coverage.
+type ratedCoverage struct {
+	*engine.Experience
+	name string
+	// side says which claims count: those above the level where they are split, or those below.
+	side       string
+	isSpecific bool
 }
 
-var coverageNames = []string{"Specific", "Aggregate"}
+// coverages gives the experience for specific coverage and, if it is priced, for aggregate.
+func coverages(q *worksheet.Quote, cover *engine.Aggregate) []ratedCoverage {
+	all := []ratedCoverage{
+		{Experience: q.Rates.Experience, name: "Specific", side: "above", isSpecific: true},
+	}
+	if cover == nil {
+		return all
+	}
+	aggregate := ratedCoverage{Experience: cover.Experience, name: "Aggregate", side: "below"}
+	return append(all, aggregate)
+}
 
 // ExperienceSummary sets a priced quote's own claims against the manual. cover may be nil.
 func ExperienceSummary(q *worksheet.Quote, cover *engine.Aggregate) page.Page {
-	both := coverages(q, cover)
-	lines := []page.Line{page.Header("EXPERIENCE", "Actual", "Expected", "Ratio", "Credibility", "Factor")}
-	for i, e := range both {
-		line := page.Row("  "+coverageNames[i], wholeDollars(e.Actual), wholeDollars(e.Expected),
+	header := page.Header("EXPERIENCE", "Actual", "Expected", "Ratio", "Credibility", "Factor")
+	lines := []page.Line{header}
+	for _, e := range coverages(q, cover) {
+		line := page.Row("  "+e.name, wholeDollars(e.Actual), wholeDollars(e.Expected),
 			figure.Factor(e.Ratio), figure.Factor(e.Credibility), figure.Factor(e.Factor))
 		if !e.Usable() {
 			line.Cells = []string{Unknown, Unknown, Unknown, Unknown, figure.Factor(e.Factor)}
 		}
 		lines = append(lines, line)
 	}
-	p := page.Page(page.Align(lines, 0))
-	e := both[0]
-	lines = []page.Line{page.Header("Specific rate before expenses", "Manual", "Own claims", "Blended")}
-	for i, column := range []engine.Column{q.Rates.Employee, q.Rates.Dependent} {
-		own := Unknown
-		if e.Usable() {
-			own = figure.Money(column.ManualRate.Mul(e.Ratio))
-		}
-		lines = append(lines, page.Row([]string{"  Employee", "  Dependent"}[i], figure.Money(column.ManualRate), own,
-			figure.Money(column.ManualRate.Mul(e.Factor))))
+	blend := []page.Line{
+		page.Header("Specific rate before expenses", "Manual", "Own claims", "Blended"),
+		blendRow("  Employee", q.Rates.Employee.ManualRate, q.Rates.Experience),
+		blendRow("  Dependent", q.Rates.Dependent.ManualRate, q.Rates.Experience),
 	}
-	return append(p, page.Align(lines, 0)...)
+	return append(page.Align(lines, 0), page.Align(blend, 0)...)
+}
+
+// blendRow gives a manual rate, the rate that the group's own claims imply, and their blend.
+func blendRow(label string, manual decimal.Decimal, e *engine.Experience) page.Line {
+	own := Unknown
+	if e.Usable() {
+		own = figure.Money(manual.Mul(e.Ratio))
+	}
+	return page.Row(label, figure.Money(manual), own, figure.Money(manual.Mul(e.Factor)))
 }
 
 func wholeDollars(amount decimal.Decimal) string { return figure.Fixed(amount.InexactFloat64(), 0) }
@@ -57,75 +71,100 @@ func PeriodName(p engine.Period) string { return p.From.First().Format("Jan 2006
 
 // ExperienceWorking has every figure that leads to the factors.
 func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page) {
-	periods := q.Terms.Contract.Experience
-	both := coverages(q, cover)
-	row := func(label string, cell func(i int) string) page.Line {
-		line := page.Row(label)
-		for i := range periods {
-			line.Cells = append(line.Cells, cell(i))
-		}
-		return line
-	}
-	restated := both[0].Periods
-	column := func(c int) func(int) string {
-		return func(i int) string { return q.ShownCell(worksheet.Experience, i, c) }
-	}
-	columns, _ := worksheet.Experience.Columns()
-	given := func(key string) func(int) string {
-		return column(slices.IndexFunc(columns, func(c worksheet.Column) bool { return c.Key == key }))
-	}
-	lines := []page.Line{
-		page.Header("PERIODS", row("", func(i int) string { return PeriodName(periods[i]) }).Cells...),
-		row("Months", given("months")), row("Employee months", given("employee_months")),
-		row("Paid", func(i int) string { return wholeDollars(periods[i].Paid) }),
-		row("  x trend", func(i int) string { return figure.Fixed(restated[i].Trend, 5) }),
-		row("  x paid share", func(i int) string { return figure.Trimmed(restated[i].PaidShare, 5) }),
-		row("  x adjustment", given("adjustment")),
-		row("  / completion", func(i int) string { return figure.Trimmed(restated[i].Completion, 5) }),
-		row("  = factor", func(i int) string { return figure.Factor(restated[i].Factor) }),
-		row("Restated", func(i int) string { return wholeDollars(restated[i].Paid) }),
-		row("Weight", given("weight")),
-		row("Split at", func(i int) string {
-			return strings.Replace(restated[i].Level.Dollars(), "Unlimited", "no list",
-				1)
-		}),
-	}
-	for c, e := range both {
-		of := func(label string, cell func(engine.Restated) string) page.Line {
-			return row(label, func(i int) string {
-				if e.Periods[i].LeftOut != "" {
-					return Unknown
-				}
-				return cell(e.Periods[i])
-			})
-		}
-		lines = append(lines, page.Header(coverageNames[c]+[]string{", above it", ", below it"}[c]),
-			of("Actual", func(r engine.Restated) string { return wholeDollars(r.Actual) }),
-			of("Manual a month", func(r engine.Restated) string { return figure.Money(r.Manual) }))
-		if c == 0 {
-			lines = append(lines, of("  x partial year",
-				func(r engine.Restated) string { return figure.Factor(r.PartialYear) }))
-		}
-		lines = append(lines, of("Expected", func(r engine.Restated) string { return wholeDollars(r.Expected) }),
-			of("Employee-years", func(r engine.Restated) string { return figure.Fixed(r.Years, 1) }))
+	lines := restatementLines(q)
+	for _, e := range coverages(q, cover) {
+		lines = append(lines, e.periodLines()...)
 	}
 	p = append(inGroups(lines, page.Width), page.Line{})
-	for c, e := range both {
-		if years := figure.Fixed(e.Years, 1); e.Usable() {
-			p.Say(page.Body, "%s: credibility is %s / (%[2]s + %s) = %s, and the factor is %s = %s.", coverageNames[c],
-				years, figure.Exact(e.K),
+	for _, e := range coverages(q, cover) {
+		if e.Usable() {
+			const format = "%s: credibility is %s / (%[2]s + %s) = %s, and the factor is %s = %s."
+			p.Say(page.Body, format, e.name, figure.Fixed(e.Years, 1), figure.Exact(e.K),
 				figure.Factor(e.Credibility), e.Working(), figure.Factor(e.Factor))
 		}
 	}
-	for i, period := range periods {
+	for i, period := range q.Terms.Contract.Experience {
+		name := PeriodName(period)
 		if reason := q.PeriodReasons[i]; reason != "" {
-			p.Say(page.Caption, "%s, reason: %s", PeriodName(period), reason)
+			p.Say(page.Caption, "%s, reason: %s", name, reason)
 		}
-		if why := restated[i].LeftOut; why != "" {
-			p.Say(page.Notice, "%s does not count toward the specific rate: %s.", PeriodName(period), why)
+		if why := q.Rates.Experience.Periods[i].LeftOut; why != "" {
+			p.Say(page.Notice, "%s does not count toward the specific rate: %s.", name, why)
 		}
 	}
 	return p
+}
+
+// restatementLines shows how the paid claims are restated, with a column for each period.
+func restatementLines(q *worksheet.Quote) []page.Line {
+	lines := []page.Line{
+		page.Header("PERIODS"),
+		page.Row("Months"),
+		page.Row("Employee months"),
+		page.Row("Paid"),
+		page.Row("  x trend"),
+		page.Row("  x paid share"),
+		page.Row("  x adjustment"),
+		page.Row("  / completion"),
+		page.Row("  = factor"),
+		page.Row("Restated"),
+		page.Row("Weight"),
+		page.Row("Split at"),
+	}
+	for i, period := range q.Terms.Contract.Experience {
+		restated := q.Rates.Experience.Periods[i]
+		appendColumn(lines,
+			PeriodName(period),
+			shownPeriodCell(q, i, "months"),
+			shownPeriodCell(q, i, "employee_months"),
+			wholeDollars(period.Paid),
+			figure.Fixed(restated.Trend, 5),
+			figure.Trimmed(restated.PaidShare, 5),
+			shownPeriodCell(q, i, "adjustment"),
+			figure.Trimmed(restated.Completion, 5),
+			figure.Factor(restated.Factor),
+			wholeDollars(restated.Paid),
+			shownPeriodCell(q, i, "weight"),
+			strings.Replace(restated.Level.Dollars(), "Unlimited", "no list", 1),
+		)
+	}
+	return lines
+}
+
+// shownPeriodCell gives what the worksheet shows for a period in the column with the given key.
+func shownPeriodCell(q *worksheet.Quote, period int, key string) string {
+	columns, _ := worksheet.Experience.Columns()
+	column := slices.IndexFunc(columns, func(c worksheet.Column) bool { return c.Key == key })
+	return q.ShownCell(worksheet.Experience, period, column)
+}
+
+// periodLines sets actual claims against expected claims, with a column for each period.
+func (e ratedCoverage) periodLines() []page.Line {
+	actual := page.Row("Actual")
+	manual := page.Row("Manual a month")
+	partialYear := page.Row("  x partial year")
+	expected := page.Row("Expected")
+	years := page.Row("Employee-years")
+	for _, r := range e.Periods {
+		actual.Cells = append(actual.Cells, ifCounted(r, wholeDollars(r.Actual)))
+		manual.Cells = append(manual.Cells, ifCounted(r, figure.Money(r.Manual)))
+		partialYear.Cells = append(partialYear.Cells, ifCounted(r, figure.Factor(r.PartialYear)))
+		expected.Cells = append(expected.Cells, ifCounted(r, wholeDollars(r.Expected)))
+		years.Cells = append(years.Cells, ifCounted(r, figure.Fixed(r.Years, 1)))
+	}
+	header := page.Header(e.name + ", " + e.side + " it")
+	if e.isSpecific {
+		return []page.Line{header, actual, manual, partialYear, expected, years}
+	}
+	return []page.Line{header, actual, manual, expected, years}
+}
+
+// ifCounted returns the text, or Unknown if the period is left out of the rate.
+func ifCounted(period engine.Restated, text string) string {
+	if period.LeftOut != "" {
+		return Unknown
+	}
+	return text
 }
 
 // ClaimantLabel is a large claimant's ID, with a star if the claims are near the deductible.
@@ -147,7 +186,7 @@ func ClaimantCells(c proposal.LargeClaimant) []string {
 	return cells
 }
 
-// experienceSheet is the office copy's.
+// experienceSheet is the office copy's sheet of experience, or nil if the quote has none.
 func experienceSheet(column proposal.Column) page.Page {
 	q := column.Quote
 	if q.Rates.Experience == nil {
@@ -169,26 +208,29 @@ func experienceSheet(column proposal.Column) page.Page {
 	return out
 }
 
-// ExperienceChart sets each period's restated claims for an employee a month beside the manual's.
+// ExperienceChart sets each period's restated claims per employee per month beside the
+// manual's expected claims.
 func ExperienceChart(q *worksheet.Quote, cover *engine.Aggregate, width int) page.Page {
 	var bars []chart.Fall
 	for i, period := range q.Terms.Contract.Experience {
 		var actual, expected float64
 		for _, e := range coverages(q, cover) {
-			actual = actual + e.Periods[i].Actual.InexactFloat64()
-			expected = expected + e.Periods[i].Expected.InexactFloat64()
+			actual += e.Periods[i].Actual.InexactFloat64()
+			expected += e.Periods[i].Expected.InexactFloat64()
 		}
-		for side, total := range []float64{actual, expected} {
-			each := total / float64(period.EmployeeMonths)
-			bars = append(bars, chart.Fall{Label: []string{PeriodName(period), "  manual"}[side],
-				Figure: figure.Fixed(each, 2), To: each, Total: true})
-		}
+		months := float64(period.EmployeeMonths)
+		bars = append(bars, claimsBar(PeriodName(period), actual/months))
+		bars = append(bars, claimsBar("  manual", expected/months))
 	}
 	title := "Claims for an employee a month, restated"
 	if cover == nil {
 		title += ", above the deductible"
 	}
 	return page.Draw(title, chart.Waterfall(bars, width))
+}
+
+func claimsBar(label string, claims float64) chart.Fall {
+	return chart.Fall{Label: label, Figure: figure.Fixed(claims, 2), To: claims, Total: true}
 }
 
 type ratedExperienceJSON struct {
@@ -210,21 +252,29 @@ type blendJSON struct {
 	Factor      json.Number `json:"factor"`
 }
 
+func newBlendJSON(e *engine.Experience) blendJSON {
+	return blendJSON{
+		Actual:      moneyJSON(e.Actual),
+		Expected:    moneyJSON(e.Expected),
+		Ratio:       factorJSON(e.Ratio),
+		Credibility: factorJSON(e.Credibility),
+		Factor:      factorJSON(e.Factor),
+	}
+}
+
 func ratedExperience(q *worksheet.Quote, cover *engine.Aggregate) *ratedExperienceJSON {
 	if q.Rates.Experience == nil {
 		return nil
 	}
-	blend := func(e *engine.Experience) blendJSON {
-		return blendJSON{moneyJSON(e.Actual), moneyJSON(e.Expected), factorJSON(e.Ratio), factorJSON(e.Credibility),
-			factorJSON(e.Factor)}
-	}
-	out := &ratedExperienceJSON{Specific: blend(q.Rates.Experience)}
+	out := &ratedExperienceJSON{Specific: newBlendJSON(q.Rates.Experience)}
 	for i, p := range q.Terms.Contract.Experience {
-		out.Periods = append(out.Periods, restatedJSON{p.From.String(),
-			factorJSON(q.Rates.Experience.Periods[i].Factor)})
+		out.Periods = append(out.Periods, restatedJSON{
+			From:   p.From.String(),
+			Factor: factorJSON(q.Rates.Experience.Periods[i].Factor),
+		})
 	}
 	if cover != nil {
-		out.Aggregate = new(blend(cover.Experience))
+		out.Aggregate = new(newBlendJSON(cover.Experience))
 	}
 	return out
 }
