@@ -15,41 +15,75 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// The lines that today's contract adds between adjusted rate #2 and the final rate.
-
+// These lines come between adjusted rate #2 and the final rate, when a quote uses them.
 var (
-	familyMixLine = RateLine{engine.FamilyMixFactor, "Family mix factor", true,
-		func(c *engine.Column) decimal.Decimal { return c.FamilyMixFactor }}
-	manualLine = RateLine{engine.ManualRate, "Manual rate", false,
-		func(c *engine.Column) decimal.Decimal { return c.ManualRate }}
-	experienceLine = RateLine{engine.ExperienceFactor, "Experience factor", true,
-		func(c *engine.Column) decimal.Decimal { return c.ExperienceFactor }}
-	underwritingLine = RateLine{engine.UnderwritingFactor, "Underwriter's factor", true,
-		func(c *engine.Column) decimal.Decimal { return c.UnderwritingFactor }}
-	groupLine = RateLine{engine.GroupRate, "Group rate", false,
-		func(c *engine.Column) decimal.Decimal { return c.GroupRate }}
-	knownLine = RateLine{engine.KnownClaimants, "Known claimants", false,
-		func(c *engine.Column) decimal.Decimal { return c.KnownClaimants }}
-	creditLine = RateLine{engine.AggregatingCredit, "Aggregating credit", false,
-		func(c *engine.Column) decimal.Decimal { return c.AggregatingCredit }}
-	netLine = RateLine{engine.NetRate, "Net rate", false,
-		func(c *engine.Column) decimal.Decimal { return c.NetRate }}
+	familyMixLine = RateLine{
+		Line:   engine.FamilyMixFactor,
+		Label:  "Family mix factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.FamilyMixFactor },
+	}
+	manualLine = RateLine{
+		Line:  engine.ManualRate,
+		Label: "Manual rate",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.ManualRate },
+	}
+	experienceLine = RateLine{
+		Line:   engine.ExperienceFactor,
+		Label:  "Experience factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.ExperienceFactor },
+	}
+	underwritingLine = RateLine{
+		Line:   engine.UnderwritingFactor,
+		Label:  "Underwriter's factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.UnderwritingFactor },
+	}
+	groupLine = RateLine{
+		Line:  engine.GroupRate,
+		Label: "Group rate",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.GroupRate },
+	}
+	knownLine = RateLine{
+		Line:  engine.KnownClaimants,
+		Label: "Known claimants",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.KnownClaimants },
+	}
+	creditLine = RateLine{
+		Line:  engine.AggregatingCredit,
+		Label: "Aggregating credit",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.AggregatingCredit },
+	}
+	netLine = RateLine{
+		Line:  engine.NetRate,
+		Label: "Net rate",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.NetRate },
+	}
 )
 
-// ContractLines lists all those that are the same in every book.
-var ContractLines = []RateLine{familyMixLine, manualLine, experienceLine, underwritingLine, groupLine, knownLine,
-	creditLine, netLine}
+// ContractLines lists the lines between adjusted rate #2 and the final rate, except those of
+// a book's own factors.
+var ContractLines = []RateLine{
+	familyMixLine, manualLine, experienceLine, underwritingLine, groupLine,
+	knownLine, creditLine, netLine,
+}
 
 // FactorLine is the line of one of a book's own factors, by its place among them.
 func FactorLine(book *ratebook.Book, i int) RateLine {
 	f := book.Factors()[i]
-	return RateLine{engine.FactorLine(f), f.Label, true, func(c *engine.Column) decimal.Decimal { return c.Factors[i] }}
+	return RateLine{
+		Line:   engine.FactorLine(f),
+		Label:  f.Label,
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.Factors[i] },
+	}
 }
 
-// A stage is some lines that are in use, each with its term, and the rate that they lead to.
+// A stage is a run of lines that a quote uses, and the rate that they lead to.
 type stage struct {
 	lines   []RateLine
-	terms   []string
+	terms   []string // the text shown beside each line
 	total   RateLine
 	formula string
 }
@@ -61,33 +95,50 @@ func (st *stage) add(inUse bool, line RateLine, term string) {
 	}
 }
 
+func (st stage) isEmpty() bool { return st.lines == nil }
+
 var one = decimal.NewFromInt(1)
 
-func (s quoteSheet) addFactors(st *stage, loads bool) {
+// addFactors adds the book's own factors to their stages: loads to the group rate, and the others
+// to the manual rate. A factor is left out if it has its first choice and changes no rate.
+func (s quoteSheet) addFactors(manual, group *stage) {
 	for i, f := range s.book.Factors() {
+		st := manual
+		if f.Load {
+			st = group
+		}
 		choice, err := s.Terms.Choice(f)
-		moves := s.Priced() && !(s.Rates.Employee.Factors[i].Equal(one) && s.Rates.Dependent.Factors[i].Equal(one))
-		st.add(f.Load == loads && (err != nil || choice != f.Choices[0] || moves), FactorLine(s.book, i),
-			cmp.Or(choice.Name, Unknown))
+		isDefault := err == nil && choice == f.Choices[0]
+		inUse := !isDefault || s.factorMovesRate(i)
+		st.add(inUse, FactorLine(s.book, i), cmp.Or(choice.Name, Unknown))
 	}
+}
+
+func (s quoteSheet) factorMovesRate(i int) bool {
+	if !s.Priced() {
+		return false
+	}
+	return !s.Rates.Employee.Factors[i].Equal(one) || !s.Rates.Dependent.Factors[i].Equal(one)
 }
 
 func (s quoteSheet) stages() []stage {
 	c := s.Terms.Contract
 	manual := stage{total: manualLine, formula: "(#2 x the factors above)"}
-	s.addFactors(&manual, false)
-	manual.add(c.Enrollment != [3]int{}, familyMixLine,
-		fmt.Sprintf("%d, %d and %d by tier", c.Enrollment[0], c.Enrollment[1], c.Enrollment[2]))
-
 	group := stage{total: groupLine, formula: "(the rate before x the factors above)"}
 	group.add(c.Experience != nil, experienceLine, figure.Plural(len(c.Experience), "period"))
 	group.add(!c.Underwriting.IsZero() && !c.Underwriting.Equal(one), underwritingLine, "")
-	s.addFactors(&group, true)
+	s.addFactors(&manual, &group)
+	byTier := fmt.Sprintf("%d, %d and %d by tier",
+		c.Enrollment[0], c.Enrollment[1], c.Enrollment[2])
+	manual.add(c.Enrollment != [3]int{}, familyMixLine, byTier)
 
-	net := stage{total: netLine, formula: "(the rate before + known claimants - aggregating credit)"}
+	net := stage{
+		total:   netLine,
+		formula: "(the rate before + known claimants - aggregating credit)",
+	}
 	net.add(c.Claimants != nil, knownLine, figure.Dollars(s.Rates.KnownClaims))
 	net.add(c.AggregatingDeductible > 0, creditLine, "on "+c.AggregatingDeductible.Dollars())
-	return slices.DeleteFunc([]stage{manual, group, net}, func(st stage) bool { return st.lines == nil })
+	return slices.DeleteFunc([]stage{manual, group, net}, stage.isEmpty)
 }
 
 // LinesInUse lists a quote's lines in the page's order.
@@ -95,7 +146,8 @@ func LinesInUse(book *ratebook.Book, q *worksheet.Quote) []RateLine {
 	last := len(RateLines) - 1
 	lines := slices.Clone(RateLines[:last])
 	for _, st := range (quoteSheet{q, book}).stages() {
-		lines = append(append(lines, st.lines...), st.total)
+		lines = append(lines, st.lines...)
+		lines = append(lines, st.total)
 	}
 	return append(lines, RateLines[last])
 }
@@ -103,36 +155,41 @@ func LinesInUse(book *ratebook.Book, q *worksheet.Quote) []RateLine {
 func (s quoteSheet) contractLines() (lines []page.Line) {
 	for _, st := range s.stages() {
 		for i, line := range st.lines {
-			lines = append(append(lines, s.figuresOf(line, page.Body, line.Label, st.terms[i])),
-				s.remarks(line.Line)...)
+			lines = append(lines, s.figuresOf(line, page.Body, line.Label, st.terms[i]))
+			lines = append(lines, s.remarks(line.Line)...)
 		}
-		lines = append(lines, s.figuresOf(st.total, page.Total, strings.ToUpper(st.total.Label), ""),
-			caption(st.formula), page.Line{})
+		total := s.figuresOf(st.total, page.Total, strings.ToUpper(st.total.Label), "")
+		lines = append(lines, total, caption(st.formula), page.Line{})
 	}
 	return lines
 }
 
 func (s quoteSheet) remarks(under engine.Line) (lines []page.Line) {
-	remark := func(text string) { lines = append(lines, page.Line{Style: page.Caption, Indent: 4, Text: text}) }
 	switch under {
 	case engine.UnderwritingFactor:
-		remark("Reason: " + s.UnderwritingReason)
+		lines = append(lines, remarkLine("Reason: "+s.UnderwritingReason))
 	case engine.KnownClaimants:
 		for _, c := range s.Terms.Contract.Claimants {
 			text := c.ID + ": expected " + figure.Dollars(c.Expected)
 			if c.Laser > 0 {
 				text += ", laser " + c.Laser.Dollars()
 			}
-			remark(text)
+			lines = append(lines, remarkLine(text))
 		}
 	}
 	return lines
 }
 
-// expenseLines end with the final rate.
+func remarkLine(text string) page.Line {
+	return page.Line{Style: page.Caption, Indent: 4, Text: text}
+}
+
+// expenseLines gives the expenses and then the final rate.
 func (s quoteSheet) expenseLines() []page.Line {
-	lines := []page.Line{s.term("Fixed expenses", worksheet.FixedExpenses),
-		s.term("Percent-of-premium expenses", worksheet.PremiumExpenses)}
+	lines := []page.Line{
+		s.term("Fixed expenses", worksheet.FixedExpenses),
+		s.term("Percent-of-premium expenses", worksheet.PremiumExpenses),
+	}
 	rate := "adjusted rate #2"
 	shares := "percent-of-premium expenses"
 	if stages := s.stages(); len(stages) > 0 {
@@ -171,8 +228,10 @@ func TermsInUse(book *ratebook.Book, q *worksheet.Quote) (names []string) {
 
 // FindTier picks a tier by its name.
 func FindTier(tiers []engine.Tier, name string) (engine.Tier, bool) {
-	if i := slices.IndexFunc(tiers, func(t engine.Tier) bool { return t.Name == name }); i >= 0 {
-		return tiers[i], true
+	for _, t := range tiers {
+		if t.Name == name {
+			return t, true
+		}
 	}
 	return engine.Tier{}, false
 }

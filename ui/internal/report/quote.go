@@ -16,7 +16,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// Unknown stands where a figure cannot be worked yet.
+// Unknown is shown in place of a figure that cannot be calculated yet.
 const Unknown = "--"
 
 // A RateLine is a line of the calculation that has both columns.
@@ -27,26 +27,68 @@ type RateLine struct {
 	Of     func(*engine.Column) decimal.Decimal
 }
 
-// RateLines lists them in the page's order.
+// RateLines lists the lines that every quote has, in the page's order.
 var RateLines = []RateLine{
-	{engine.BaseRate, "Base rate", false, func(c *engine.Column) decimal.Decimal { return c.BaseRate }},
-	{engine.OutOfPocketAdjustment, "Out-of-pocket adjustment", false,
-		func(c *engine.Column) decimal.Decimal { return c.OutOfPocketAdjustment }},
-	{engine.MaxBenefitAdjustment, "Maximum benefit adjustment", false,
-		func(c *engine.Column) decimal.Decimal { return c.MaxBenefitAdjustment }},
-	{engine.AdjustedRate1, "Adjusted rate #1", false,
-		func(c *engine.Column) decimal.Decimal { return c.AdjustedRate1 }},
-	{engine.ExtendedBenefitsFactor, "Extended benefits factor", true,
-		func(c *engine.Column) decimal.Decimal { return c.ExtendedBenefitsFactor }},
-	{engine.AgeSexFactor, "Age/sex factor", true, func(c *engine.Column) decimal.Decimal { return c.AgeSexFactor }},
-	{engine.PaymentPeriodFactor, "Payment period factor", true,
-		func(c *engine.Column) decimal.Decimal { return c.PaymentPeriodFactor }},
-	{engine.TrendFactor, "Trend factor", true, func(c *engine.Column) decimal.Decimal { return c.TrendFactor }},
-	{engine.ManagedCareFactor, "Managed care factor", true,
-		func(c *engine.Column) decimal.Decimal { return c.ManagedCareFactor }},
-	{engine.AdjustedRate2, "Adjusted rate #2", false,
-		func(c *engine.Column) decimal.Decimal { return c.AdjustedRate2 }},
-	{engine.FinalRate, "Final rate", false, func(c *engine.Column) decimal.Decimal { return c.FinalRate }},
+	{
+		Line:  engine.BaseRate,
+		Label: "Base rate",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.BaseRate },
+	},
+	{
+		Line:  engine.OutOfPocketAdjustment,
+		Label: "Out-of-pocket adjustment",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.OutOfPocketAdjustment },
+	},
+	{
+		Line:  engine.MaxBenefitAdjustment,
+		Label: "Maximum benefit adjustment",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.MaxBenefitAdjustment },
+	},
+	{
+		Line:  engine.AdjustedRate1,
+		Label: "Adjusted rate #1",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.AdjustedRate1 },
+	},
+	{
+		Line:   engine.ExtendedBenefitsFactor,
+		Label:  "Extended benefits factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.ExtendedBenefitsFactor },
+	},
+	{
+		Line:   engine.AgeSexFactor,
+		Label:  "Age/sex factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.AgeSexFactor },
+	},
+	{
+		Line:   engine.PaymentPeriodFactor,
+		Label:  "Payment period factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.PaymentPeriodFactor },
+	},
+	{
+		Line:   engine.TrendFactor,
+		Label:  "Trend factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.TrendFactor },
+	},
+	{
+		Line:   engine.ManagedCareFactor,
+		Label:  "Managed care factor",
+		Factor: true,
+		Of:     func(c *engine.Column) decimal.Decimal { return c.ManagedCareFactor },
+	},
+	{
+		Line:  engine.AdjustedRate2,
+		Label: "Adjusted rate #2",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.AdjustedRate2 },
+	},
+	{
+		Line:  engine.FinalRate,
+		Label: "Final rate",
+		Of:    func(c *engine.Column) decimal.Decimal { return c.FinalRate },
+	},
 }
 
 // Text writes the line's figure as the page does.
@@ -82,12 +124,18 @@ func (s quoteSheet) term(label string, f worksheet.Field) page.Line {
 }
 
 func (s quoteSheet) figures(line engine.Line, style page.Style, label, detail string) page.Line {
-	return s.figuresOf(RateLines[slices.IndexFunc(RateLines, func(l RateLine) bool { return l.Line == line })], style,
-		label, detail)
+	i := slices.IndexFunc(RateLines, func(l RateLine) bool { return l.Line == line })
+	return s.figuresOf(RateLines[i], style, label, detail)
 }
 
 func (s quoteSheet) figuresOf(l RateLine, style page.Style, label, detail string) page.Line {
-	out := page.Line{Style: style, Text: label, Detail: detail, Tag: string(l.Line), Cells: []string{Unknown, Unknown}}
+	out := page.Line{
+		Style:  style,
+		Text:   label,
+		Detail: detail,
+		Tag:    string(l.Line),
+		Cells:  []string{Unknown, Unknown},
+	}
 	if style == page.Body {
 		out.Indent = 2
 	}
@@ -107,40 +155,61 @@ func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
 	if !q.Priced() {
 		p.Say(page.Notice, "%s", Waiting(q))
 	}
-	borrows := "(12/18, 12/24 and 12/unlimited use the 12/15 base rate)"
-	if q.Terms.Period > ratebook.Incurred12Unlimited {
-		borrows = "(15/12, 18/12 and 24/12 use the paid-12 base rate)"
+	lines := slices.Concat(
+		s.baseRateLines(), s.adjustmentLines(), s.contractLines(), s.expenseLines(), page.Page{{}})
+	p.Add(page.Align(lines, 12)...)
+	p.Add(s.premiums()...)
+	return append(p, s.foot()...)
+}
+
+func (s quoteSheet) baseRateLines() []page.Line {
+	baseRateNote := "(12/18, 12/24 and 12/unlimited use the 12/15 base rate)"
+	if s.Terms.Period > ratebook.Incurred12Unlimited {
+		baseRateNote = "(15/12, 18/12 and 24/12 use the paid-12 base rate)"
 	}
-	lines := []page.Line{
+	return []page.Line{
 		page.Header("", "", "COMPOSITE"),
 		page.Header("BASE RATE", "EMPLOYEE", "DEPENDENT"),
 		s.term("Area", worksheet.Area),
 		s.term("Actively at work provision", worksheet.Provision),
 		s.term("Specific deductible", worksheet.Deductible),
 		s.term("Payment period", worksheet.Period),
-		caption(borrows),
-		{Indent: 2, Text: "Partial first year", Detail: s.partialYear(), Tag: worksheet.PartialYear.Key()},
+		caption(baseRateNote),
+		{
+			Indent: 2,
+			Text:   "Partial first year",
+			Detail: s.partialYear(),
+			Tag:    worksheet.PartialYear.Key(),
+		},
 		s.figures(engine.BaseRate, page.Total, "BASE RATE", ""),
 		{},
+	}
+}
+
+func (s quoteSheet) adjustmentLines() []page.Line {
+	employees := figure.Plural(s.Terms.Lives(), "employee")
+	return []page.Line{
 		page.Header("ADJUSTMENTS"),
-		s.figures(engine.OutOfPocketAdjustment, page.Body, "Out-of-pocket maximum", s.shown(worksheet.OutOfPocket)),
-		s.figures(engine.MaxBenefitAdjustment, page.Body, "Maximum benefit", s.shown(worksheet.MaxBenefit)),
+		s.adjustment(engine.OutOfPocketAdjustment, "Out-of-pocket maximum", worksheet.OutOfPocket),
+		s.adjustment(engine.MaxBenefitAdjustment, "Maximum benefit", worksheet.MaxBenefit),
 		s.figures(engine.AdjustedRate1, page.Total, "ADJUSTED RATE #1", ""),
 		caption("(base rate + out-of-pocket adjustment + maximum benefit adjustment)"),
 		{},
-		s.figures(engine.ExtendedBenefitsFactor, page.Body, "Extended benefits factor",
-			s.shown(worksheet.ExtendedBenefits)),
-		s.figures(engine.AgeSexFactor, page.Body, "Age/sex factor", figure.Plural(q.Terms.Lives(), "employee")),
-		s.figures(engine.PaymentPeriodFactor, page.Body, "Payment period factor", s.shown(worksheet.Period)),
-		s.figures(engine.TrendFactor, page.Body, "Trend factor, starting", s.shown(worksheet.Start)),
-		s.figures(engine.ManagedCareFactor, page.Body, "Adjustment for plan", s.shown(worksheet.ManagedCare)),
+		s.adjustment(engine.ExtendedBenefitsFactor, "Extended benefits factor",
+			worksheet.ExtendedBenefits),
+		s.figures(engine.AgeSexFactor, page.Body, "Age/sex factor", employees),
+		s.adjustment(engine.PaymentPeriodFactor, "Payment period factor", worksheet.Period),
+		s.adjustment(engine.TrendFactor, "Trend factor, starting", worksheet.Start),
+		s.adjustment(engine.ManagedCareFactor, "Adjustment for plan", worksheet.ManagedCare),
 		s.figures(engine.AdjustedRate2, page.Total, "ADJUSTED RATE #2", ""),
 		caption("(#1 x extended benefits x age/sex x payment period x trend x plan)"),
 		{},
 	}
-	p.Add(page.Align(slices.Concat(lines, s.contractLines(), s.expenseLines(), page.Page{{}}), 12)...)
-	p.Add(s.premiums()...)
-	return append(p, s.foot()...)
+}
+
+// adjustment is a line of the calculation, with the field that determines it shown beside it.
+func (s quoteSheet) adjustment(line engine.Line, label string, f worksheet.Field) page.Line {
+	return s.figures(line, page.Body, label, s.shown(f))
 }
 
 func (s quoteSheet) head(title string) page.Page {
@@ -163,29 +232,58 @@ func (s quoteSheet) premiums() []page.Line {
 	t := &s.Terms
 	var monthly, contract string
 	if s.Priced() {
-		monthly = figure.Plural(t.Lives(), "employee") + ", " + figure.Whole(t.DependentUnits) + " with dependents"
+		employees := figure.Plural(t.Lives(), "employee")
+		monthly = employees + ", " + figure.Whole(t.DependentUnits) + " with dependents"
 		contract = figure.Plural(r.ContractMonths, "month")
 	}
 	rates := []page.Line{
-		{Indent: 2, Text: "Single rate", Detail: "a month", Cells: []string{s.money(r.Employee.FinalRate)}},
-		{Indent: 2, Text: "Family rate", Detail: "employee + dependent", Cells: []string{s.money(r.Family())}},
+		{
+			Indent: 2,
+			Text:   "Single rate",
+			Detail: "a month",
+			Cells:  []string{s.money(r.Employee.FinalRate)},
+		},
+		{
+			Indent: 2,
+			Text:   "Family rate",
+			Detail: "employee + dependent",
+			Cells:  []string{s.money(r.Family())},
+		},
 	}
 	if s.Priced() && !t.Structure().IsDefault() {
 		rates = nil
 		for _, tier := range r.Tiers {
-			rates = append(rates, page.Line{Indent: 2, Text: TierLabel(tier.Name),
-				Detail: figure.Plural(tier.Lives, "employee"), Cells: []string{figure.Money(tier.Rate)}})
+			rates = append(rates, page.Line{
+				Indent: 2,
+				Text:   TierLabel(tier.Name),
+				Detail: figure.Plural(tier.Lives, "employee"),
+				Cells:  []string{figure.Money(tier.Rate)},
+			})
 		}
 		rates[0].Tag = string(engine.TierRates)
 	}
-	return page.Align(append(rates, []page.Line{
-		{Style: page.Total, Text: "MONTHLY PREMIUM", Cells: []string{s.money(r.MonthlyPremium)},
-			Tag: string(engine.MonthlyPremium)},
-		{Style: page.Caption, Indent: 2, Text: "(" + cmp.Or(monthly, "each rate x its number") + ")",
-			Tag: worksheet.DependentUnits.Key()},
-		{Style: page.Total, Text: "CONTRACT PREMIUM", Detail: contract, Cells: []string{s.money(r.ContractPremium)},
-			Tag: string(engine.ContractPremium)},
-	}...), 12)
+	totals := []page.Line{
+		{
+			Style: page.Total,
+			Text:  "MONTHLY PREMIUM",
+			Cells: []string{s.money(r.MonthlyPremium)},
+			Tag:   string(engine.MonthlyPremium),
+		},
+		{
+			Style:  page.Caption,
+			Indent: 2,
+			Text:   "(" + cmp.Or(monthly, "each rate x its number") + ")",
+			Tag:    worksheet.DependentUnits.Key(),
+		},
+		{
+			Style:  page.Total,
+			Text:   "CONTRACT PREMIUM",
+			Detail: contract,
+			Cells:  []string{s.money(r.ContractPremium)},
+			Tag:    string(engine.ContractPremium),
+		},
+	}
+	return page.Align(append(rates, totals...), 12)
 }
 
 func (s quoteSheet) foot() page.Page {
@@ -201,12 +299,14 @@ func (s quoteSheet) signature() page.Page {
 	if name := s.shown(worksheet.PreparedBy); name != "" {
 		by += " by " + name
 	}
-	p := page.Page{{Style: page.Rule}, {Text: by + " on " + s.shown(worksheet.PreparedOn),
-		Tag: worksheet.PreparedBy.Key()}}
+	p := page.Page{
+		{Style: page.Rule},
+		{Text: by + " on " + s.shown(worksheet.PreparedOn), Tag: worksheet.PreparedBy.Key()},
+	}
 	return append(p, BookLines(s.book)...)
 }
 
-// BookLines names the book behind a page, and owns up if it is illustrative.
+// BookLines names the book behind a page, and warns if the book is illustrative.
 func BookLines(book *ratebook.Book) page.Page {
 	var p page.Page
 	p.Say(page.Caption, "Rate book: %s (%s)", book.Name(), book.Fingerprint())
@@ -230,8 +330,9 @@ func Waiting(q *worksheet.Quote) string {
 			names = append(names, name)
 		}
 	}
-	if more := len(names) - 4; more > 0 {
-		names = append(names[:4], fmt.Sprintf("%d more", more))
+	const mostNamed = 4
+	if more := len(names) - mostNamed; more > 0 {
+		names = append(names[:mostNamed], fmt.Sprintf("%d more", more))
 	}
 	return "Waiting for: " + strings.Join(names, ", ")
 }
