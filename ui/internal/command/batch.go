@@ -27,42 +27,53 @@ the exit code is then 1.`,
 		Example: "  stoploss example batch | stoploss batch -",
 		Args:    cobra.ExactArgs(1),
 	}
-	bookDir := bookFlag(command)
-	out := w.outputFlags(command)
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		book, err := desk.LoadBook(bookDir())
-		if err != nil {
-			return err
-		}
-		name, data, err := out.input(args[0], intake.MaxTable)
-		if err != nil {
-			return err
-		}
-		batch, err := worksheet.OpenBatch(name, data)
-		if err != nil {
-			return err
-		}
-		if batch.Ignored != nil {
-			w.tell("not a quote's keys, so not used: columns " + strings.Join(batch.Ignored, ", "))
-		}
-		run := batchRun{batch: batch, book: book, today: w.Now()}
-		// Rows scrolling up the same terminal are progress enough.
-		run.progress = newProgress(w.Err, isTerminal(w.Err) && !(out.toStream() && isTerminal(w.Out)))
-		err = out.fill(run.write)
-		run.progress.clear()
-		if err == nil && batch.Totals != nil {
-			w.tell("passed over as totals: " + intake.Lines(batch.Totals))
-		}
-		if err == nil && run.failed > 0 {
-			err = fmt.Errorf("%s of %s could not be priced; see the error column. The first:\n%w",
-				figure.Whole(run.failed), figure.Plural(run.rows, "row"), run.firstFailure)
-		}
-		if err == nil && book.Illustrative() && isTerminal(w.Err) {
-			w.tell("these rates are illustrative")
-		}
+	c := &batchCommand{World: w, bookDir: bookFlag(command), out: w.outputFlags(command)}
+	command.RunE = c.run
+	return command
+}
+
+// A batchCommand holds the flags of `stoploss batch`.
+type batchCommand struct {
+	World
+	bookDir *bookDir
+	out     *output
+}
+
+func (c *batchCommand) run(_ *cobra.Command, args []string) error {
+	book, err := desk.LoadBook(c.bookDir.path())
+	if err != nil {
 		return err
 	}
-	return command
+	name, data, err := c.out.readInput(args[0], intake.MaxTable)
+	if err != nil {
+		return err
+	}
+	batch, err := worksheet.OpenBatch(name, data)
+	if err != nil {
+		return err
+	}
+	if batch.Ignored != nil {
+		c.tell("not a quote's keys, so not used: columns " + strings.Join(batch.Ignored, ", "))
+	}
+	run := batchRun{batch: batch, book: book, today: c.Now()}
+	// Rows scrolling up the same terminal are progress enough.
+	run.progress = newProgress(c.Err, isTerminal(c.Err) && !c.out.toTerminal())
+	err = c.out.writeFrom(run.write)
+	run.progress.clear()
+	if err != nil {
+		return err
+	}
+	if batch.Totals != nil {
+		c.tell("passed over as totals: " + intake.Lines(batch.Totals))
+	}
+	if run.failed > 0 {
+		return fmt.Errorf("%s of %s could not be priced; see the error column. The first:\n%w",
+			figure.Whole(run.failed), figure.Plural(run.rows, "row"), run.firstFailure)
+	}
+	if book.Illustrative() && isTerminal(c.Err) {
+		c.tell("these rates are illustrative")
+	}
+	return nil
 }
 
 // A batchRun prices chunks of rows on every core and writes them in order.
@@ -79,6 +90,8 @@ type tally struct {
 	firstFailure error
 }
 
+// A chunk is consecutive rows that one goroutine prices. Its csv and tally are
+// ready once done is closed.
 type chunk struct {
 	rows    []intake.Row
 	readErr error // what ended the table, after these rows
@@ -87,15 +100,17 @@ type chunk struct {
 	tally   tally
 }
 
+const batchHeader = "client,employee_rate,dependent_rate,monthly_premium,contract_premium,error\n"
+
 func (r *batchRun) write(out io.Writer) error {
-	if _, err := io.WriteString(out, "client,employee_rate,dependent_rate,monthly_premium,contract_premium,error\n"); err != nil {
+	if _, err := io.WriteString(out, batchHeader); err != nil {
 		return err
 	}
 	// The queue's length bounds both the work in hand and the memory.
 	queue := make(chan *chunk, 2*runtime.GOMAXPROCS(0))
 	stop := make(chan struct{})
 	defer close(stop)
-	go r.deal(queue, stop)
+	go r.queueChunks(queue, stop)
 	for c := range queue {
 		<-c.done
 		if _, err := c.csv.WriteTo(out); err != nil {
@@ -107,39 +122,46 @@ func (r *batchRun) write(out io.Writer) error {
 		if r.firstFailure == nil {
 			r.firstFailure = c.tally.firstFailure
 		}
-		r.rows = r.rows + len(c.rows)
-		r.failed = r.failed + c.tally.failed
+		r.rows += len(c.rows)
+		r.failed += c.tally.failed
 		r.progress.show("Pricing", r.rows, r.batch.Lines())
 	}
 	return nil
 }
 
-func (r *batchRun) deal(queue chan<- *chunk, stop <-chan struct{}) {
+// queueChunks cuts the table into chunks and starts each one, until the rows run
+// out or stop is closed.
+func (r *batchRun) queueChunks(queue chan<- *chunk, stop <-chan struct{}) {
 	const chunkRows = 500
 	defer close(queue)
 	c := &chunk{}
-	send := func() bool {
-		c.done = make(chan struct{})
-		select {
-		case queue <- c:
-			go r.price(c)
-			c = &chunk{}
-			return true
-		case <-stop:
-			return false
-		}
-	}
 	for row, err := range r.batch.Rows() {
 		c.readErr = err
 		if err != nil {
 			break
 		}
 		c.rows = append(c.rows, row)
-		if len(c.rows) == chunkRows && !send() {
-			return
+		if len(c.rows) == chunkRows {
+			if !r.start(c, queue, stop) {
+				return
+			}
+			c = &chunk{}
 		}
 	}
-	send()
+	r.start(c, queue, stop)
+}
+
+// start waits for room in the queue, and then prices a chunk in the background.
+// It returns false if stop is closed first.
+func (r *batchRun) start(c *chunk, queue chan<- *chunk, stop <-chan struct{}) bool {
+	c.done = make(chan struct{})
+	select {
+	case queue <- c:
+		go r.price(c)
+		return true
+	case <-stop:
+		return false
+	}
 }
 
 func (r *batchRun) price(c *chunk) {
@@ -148,19 +170,21 @@ func (r *batchRun) price(c *chunk) {
 	defer records.Flush()
 	for _, row := range c.rows {
 		q, err := r.batch.Price(row, r.book, r.today)
-		record := [...]string{intake.Inert(q.Client), "", "", "", "", ""}
+		client := intake.Inert(q.Client)
+		var employee, dependent, monthly, contract, failure string
 		if err == nil {
-			record[1] = q.Rates.Employee.FinalRate.StringFixed(2)
-			record[2] = q.Rates.Dependent.FinalRate.StringFixed(2)
-			record[3] = q.Rates.MonthlyPremium.StringFixed(2)
-			record[4] = q.Rates.ContractPremium.StringFixed(2)
+			employee = q.Rates.Employee.FinalRate.StringFixed(2)
+			dependent = q.Rates.Dependent.FinalRate.StringFixed(2)
+			monthly = q.Rates.MonthlyPremium.StringFixed(2)
+			contract = q.Rates.ContractPremium.StringFixed(2)
 		} else {
-			record[5] = intake.Inert(strings.ReplaceAll(err.Error(), "\n", " | "))
+			failure = intake.Inert(strings.ReplaceAll(err.Error(), "\n", " | "))
 			c.tally.failed++
 			if c.tally.firstFailure == nil {
 				c.tally.firstFailure = err
 			}
 		}
+		record := [...]string{client, employee, dependent, monthly, contract, failure}
 		_ = records.Write(record[:]) // into memory, which cannot fail
 	}
 }

@@ -30,6 +30,11 @@ func (w World) book() *cobra.Command {
 			return command.Help()
 		},
 	}
+	command.AddCommand(w.bookExport(), w.bookCheck(), w.bookDiff(), w.bookBuild())
+	return command
+}
+
+func (w World) bookBuild() *cobra.Command {
 	build := &cobra.Command{
 		Use:   "build [DIR]",
 		Short: "Generate a book's tables from its assumptions file",
@@ -41,25 +46,45 @@ assumptions in this folder, it builds the built-in book.`,
 	into := build.Flags().StringP("output", "o", "",
 		"write the book to the folder `OUT` instead of beside the assumptions")
 	build.RunE = func(_ *cobra.Command, args []string) error { return w.buildBook(args, *into) }
-	export := &cobra.Command{Use: "export DIR", Short: "Write the built-in book's tables and assumptions to a folder",
-		Args: cobra.ExactArgs(1)}
-	asWorkbook := export.Flags().Bool("workbook", false, "write the tables as one workbook, to edit in a spreadsheet")
-	export.RunE = func(_ *cobra.Command, args []string) error { return w.exportBook(args[0], *asWorkbook) }
-	diff := &cobra.Command{Use: "diff A B", Short: "Say what changed from book A to book B, and by how much",
+	return build
+}
+
+func (w World) bookExport() *cobra.Command {
+	export := &cobra.Command{
+		Use:   "export DIR",
+		Short: "Write the built-in book's tables and assumptions to a folder",
+		Args:  cobra.ExactArgs(1),
+	}
+	asWorkbook := export.Flags().Bool("workbook", false,
+		"write the tables as one workbook, to edit in a spreadsheet")
+	export.RunE = func(_ *cobra.Command, args []string) error {
+		return w.exportBook(args[0], *asWorkbook)
+	}
+	return export
+}
+
+func (w World) bookCheck() *cobra.Command {
+	return &cobra.Command{
+		Use:   "check DIR",
+		Short: "List every error in a book, and what looks mistyped",
+		Args:  cobra.ExactArgs(1),
+		RunE:  func(_ *cobra.Command, args []string) error { return w.checkBook(args[0]) },
+	}
+}
+
+func (w World) bookDiff() *cobra.Command {
+	diff := &cobra.Command{
+		Use:     "diff A B",
+		Short:   "Say what changed from book A to book B, and by how much",
+		Example: "  stoploss book diff 2026-manual 2027-manual --quotes saved-quotes",
 		Args:    cobra.ExactArgs(2),
-		Example: "  stoploss book diff 2026-manual 2027-manual --quotes saved-quotes"}
+	}
 	quotes := diff.Flags().String("quotes", "",
 		"instead, reprice the folder of quotes or the batch at `PATH` under both")
-	diff.RunE = func(_ *cobra.Command, args []string) error { return w.diffBooks(args[0], args[1], *quotes) }
-	command.AddCommand(
-		export,
-		&cobra.Command{
-			Use: "check DIR", Short: "List every error in a book, and what looks mistyped", Args: cobra.ExactArgs(1),
-			RunE: func(_ *cobra.Command, args []string) error { return w.checkBook(args[0]) },
-		},
-		diff,
-		build)
-	return command
+	diff.RunE = func(_ *cobra.Command, args []string) error {
+		return w.diffBooks(args[0], args[1], *quotes)
+	}
+	return diff
 }
 
 func (w World) exportBook(dir string, asWorkbook bool) error {
@@ -70,16 +95,18 @@ func (w World) exportBook(dir string, asWorkbook bool) error {
 	for _, file := range files {
 		path := filepath.Join(dir, file.Name)
 		if old, err := os.ReadFile(path); err == nil && !bytes.Equal(old, file.Data) {
-			return fmt.Errorf("%s already exists and would be replaced; export to a new folder", path)
+			return fmt.Errorf("%s already exists and would be replaced; "+
+				"export to a new folder", path)
 		}
 	}
-	// The same table twice would keep the book from loading.
+	// A book does not load if it has the same table both as CSV and in a workbook.
 	other := ratebook.WorkbookFile
 	if asWorkbook {
 		other = "base_rates.csv"
 	}
 	if _, err := os.Stat(filepath.Join(dir, other)); err == nil {
-		return fmt.Errorf("%s already has a book's tables, in %s; export to a new folder", dir, other)
+		return fmt.Errorf("%s already has a book's tables, in %s; export to a new folder",
+			dir, other)
 	}
 	return w.writeBook(dir, files)
 }
@@ -112,12 +139,16 @@ func builtInFiles(asWorkbook bool) (files []ratebook.File, err error) {
 }
 
 func (w World) buildBook(args []string, into string) error {
-	source := append(args, ".")[0]
+	source := "."
+	if len(args) > 0 {
+		source = args[0]
+	}
 	if info, err := os.Stat(source); err == nil && info.IsDir() {
 		source = filepath.Join(source, assumptionsFile)
 	}
 	name, data, err := w.read(source, intake.MaxDocument)
-	if err != nil && len(args) == 0 && into != "" {
+	onlyOutputGiven := len(args) == 0 && into != ""
+	if err != nil && onlyOutputGiven {
 		name = assumptionsFile
 		data, err = fs.ReadFile(ratebook.EmbeddedFiles(), name)
 	}
@@ -165,9 +196,11 @@ func (w World) checkBook(dir string) error {
 	if len(warnings) > 0 {
 		verdict = "Look at the " + figure.Plural(len(warnings), "warning") + " above."
 	}
-	c := book.Choices()
-	_, err = fmt.Fprintf(w.Out, "%s (%s) is complete: %s, %s. %s\n", book.Name(), book.Fingerprint(),
-		figure.Plural(len(c.Areas), "area"), figure.Plural(len(c.Deductibles), "deductible"), verdict)
+	choices := book.Choices()
+	areas := figure.Plural(len(choices.Areas), "area")
+	deductibles := figure.Plural(len(choices.Deductibles), "deductible")
+	_, err = fmt.Fprintf(w.Out, "%s (%s) is complete: %s, %s. %s\n",
+		book.Name(), book.Fingerprint(), areas, deductibles, verdict)
 	return err
 }
 

@@ -29,15 +29,42 @@ func censusFlags(command *cobra.Command) *censusPicks {
 		"take a census column: `KIND=HEADER`, like birth=C or tier=none")
 	flags.StringArrayVar(&picks.keep, "keep", nil,
 		"count the census rows that `RULE` leaves out, like Status=T or hidden")
-	flags.StringArrayVar(&picks.leaveOut, "leave-out", nil, "leave out the census rows of `RULE`, like Division=Sold")
-	flags.BoolVar(&picks.skipBad, "skip-bad-rows", false, "leave out census rows with errors, and say which")
+	flags.StringArrayVar(&picks.leaveOut, "leave-out", nil,
+		"leave out the census rows of `RULE`, like Division=Sold")
+	flags.BoolVar(&picks.skipBad, "skip-bad-rows", false,
+		"leave out census rows with errors, and say which")
 	return picks
 }
 
-// read also gives the account of the census.
-func (p *censusPicks) read(w World, paths []string, start ratebook.Month) (*census.Census, page.Page, error) {
+// read counts the census in some files. It also returns a page that says how
+// the rows were counted.
+func (p *censusPicks) read(
+	w World, paths []string, start ratebook.Month,
+) (*census.Census, page.Page, error) {
+	parts, unusedSheets, err := p.open(w, paths)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := p.applyTo(parts); err != nil {
+		return nil, nil, err
+	}
+	counted, err := census.Read(parts, start)
+	if errors.Is(err, census.ErrPick) {
+		err = fmt.Errorf("%w\nto pick a column, give its kind and its header or letter, "+
+			"like --column birth=C, --column sex=B or --column tier=none", err)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	account := report.CensusSource(parts, unusedSheets)
+	account = append(account, report.CensusAccount(parts, counted)...)
+	return counted, append(account, unsureRules(counted)...), nil
+}
+
+// open returns the tables that hold the census, and the names of the other sheets.
+func (p *censusPicks) open(w World, paths []string) ([]*census.Layout, []string, error) {
 	var parts []*census.Layout
-	var left []string
+	var unusedSheets []string
 	unmet := slices.Clone(p.sheets)
 	for _, path := range paths {
 		name, data, err := w.read(path, intake.MaxTable)
@@ -48,92 +75,105 @@ func (p *censusPicks) read(w World, paths []string, start ratebook.Month) (*cens
 		if err != nil {
 			return nil, nil, err
 		}
-		chosen, err := p.chooseSheets(layouts, &unmet, len(paths) == 1)
+		onlyFile := len(paths) == 1
+		chosen, err := p.chooseSheets(layouts, &unmet, onlyFile)
 		if err != nil {
 			return nil, nil, err
 		}
 		parts = append(parts, chosen...)
-		left = append(left, report.SheetsLeft(layouts, chosen)...)
+		unusedSheets = append(unusedSheets, report.SheetsLeft(layouts, chosen)...)
 	}
-	if len(unmet) > 0 && slices.ContainsFunc(parts, func(l *census.Layout) bool { return l.Table.Sheet != "" }) {
-		return nil, nil, fmt.Errorf("--sheet %s: there is no such sheet; %s", unmet[0], intake.Suggest(unmet[0], left))
+	if len(unmet) > 0 && slices.ContainsFunc(parts, isWorkbookSheet) {
+		suggestion := intake.Suggest(unmet[0], unusedSheets)
+		return nil, nil, fmt.Errorf("--sheet %s: there is no such sheet; %s", unmet[0], suggestion)
 	}
-	if err := p.answer(parts); err != nil {
-		return nil, nil, err
-	}
-	counted, err := census.Read(parts, start)
-	if errors.Is(err, census.ErrPick) {
-		err = fmt.Errorf("%w\nto pick a column, give its kind and its header or letter, like --column birth=C, --column sex=B or --column tier=none", err)
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	account := append(report.CensusSource(parts, left), report.CensusAccount(parts, counted)...)
-	return counted, append(account, doubts(counted)...), nil
+	return parts, unusedSheets, nil
 }
 
-// doubts says how to settle each rule that could not be settled.
-func doubts(c *census.Census) (p page.Page) {
+func isWorkbookSheet(layout *census.Layout) bool { return layout.Table.Sheet != "" }
+
+// unsureRules says which flags decide each rule that the census left in doubt.
+func unsureRules(c *census.Census) (p page.Page) {
 	for _, rule := range c.Rules {
 		if rule.Unsure {
-			p.Say(page.Notice, "Where %s, settle it with --keep %q or --leave-out %[2]q.", rule.Reason, rule.Name)
+			p.Say(page.Notice, "Where %s, settle it with --keep %q or --leave-out %[2]q.",
+				rule.Reason, rule.Name)
 		}
 	}
 	return p
 }
 
-// chooseSheets takes the names that it meets out of unmet.
-func (p *censusPicks) chooseSheets(layouts []census.Layout, unmet *[]string, onlyFile bool) (chosen []*census.Layout,
-	err error) {
+// chooseSheets returns the sheets of one file that hold the census. It removes
+// from unmet each --sheet name that the file matches.
+func (p *censusPicks) chooseSheets(
+	layouts []census.Layout, unmet *[]string, onlyFile bool,
+) (chosen []*census.Layout, err error) {
 	var names []string
 	for i := range layouts {
 		layout := &layouts[i]
 		names = append(names, layout.Table.Sheet)
 		asks := func(name string) bool {
-			return strings.EqualFold(name, layout.Table.Sheet) || strings.EqualFold(name, "all") && layout.IsLikely()
+			if strings.EqualFold(name, layout.Table.Sheet) {
+				return true
+			}
+			return strings.EqualFold(name, "all") && layout.IsLikely()
 		}
 		if slices.ContainsFunc(p.sheets, asks) {
 			chosen = append(chosen, layout)
 			*unmet = slices.DeleteFunc(*unmet, asks)
 		}
 	}
-	if chosen == nil && (p.sheets == nil || names[0] == "" || !onlyFile) {
+	if chosen != nil {
+		return chosen, nil
+	}
+	// When the only file is a workbook, --sheet must match one of its sheets.
+	mustMatch := p.sheets != nil && names[0] != "" && onlyFile
+	if !mustMatch {
 		chosen = census.Parts(layouts)
 	}
 	if chosen == nil {
-		return nil, fmt.Errorf("%s: say which sheet holds the census, with --sheet %s; repeat it for several, or give --sheet all", layouts[0].Table.File, intake.OneOf(names))
+		return nil, fmt.Errorf("%s: say which sheet holds the census, with --sheet %s; "+
+			"repeat it for several, or give --sheet all",
+			layouts[0].Table.File, intake.OneOf(names))
 	}
 	return chosen, nil
 }
 
-// answer applies each flag to the parts that it fits, and fails if there is none.
-func (p *censusPicks) answer(parts []*census.Layout) error {
+// applyTo applies each flag to the parts that it fits. A flag that fits no part is an error.
+func (p *censusPicks) applyTo(parts []*census.Layout) error {
 	var errs []error
-	toEach := func(apply func(*census.Layout) error) {
-		var failures []error
-		for _, layout := range parts {
-			if err := apply(layout); err != nil {
-				failures = append(failures, err)
-			}
-		}
-		if len(failures) == len(parts) {
-			errs = append(errs, failures[0])
-		}
-	}
 	for _, pick := range p.columns {
 		role, column, ok := strings.Cut(pick, "=")
 		if !ok {
-			return wrongCallf("--column %s: write it as KIND=HEADER, like --column birth=DOB", pick)
+			return usageErrorf("--column %s: write it as KIND=HEADER, like --column birth=DOB",
+				pick)
 		}
-		toEach(func(l *census.Layout) error { return l.PickByName(role, column) })
+		pickColumn := func(l *census.Layout) error { return l.PickByName(role, column) }
+		errs = append(errs, tryEach(parts, pickColumn))
 	}
 	for i, rule := range slices.Concat(p.keep, p.leaveOut) {
-		toEach(func(l *census.Layout) error { return l.Decide(rule, i >= len(p.keep)) })
+		leaveOut := i >= len(p.keep)
+		decide := func(l *census.Layout) error { return l.Decide(rule, leaveOut) }
+		errs = append(errs, tryEach(parts, decide))
 	}
 	for _, layout := range parts {
 		layout.SkipBadRows = p.skipBad
 	}
 	return errors.Join(errs...)
+}
+
+// tryEach calls apply on every part. If all of the calls fail, it returns the first error.
+func tryEach(parts []*census.Layout, apply func(*census.Layout) error) error {
+	var failures []error
+	for _, layout := range parts {
+		if err := apply(layout); err != nil {
+			failures = append(failures, err)
+		}
+	}
+	if len(failures) == len(parts) {
+		return failures[0]
+	}
+	return nil
 }
 
 func (w World) census() *cobra.Command {
@@ -150,32 +190,46 @@ grid band, male and female.`,
 		Example: "  stoploss example census | stoploss census - --start 2027-01",
 		Args:    cobra.MinimumNArgs(1),
 	}
-	picks := censusFlags(command)
-	out := w.outputFlags(command, "text", "json")
-	startText := command.Flags().String("start", "", "count ages on the first day of `MONTH`, like 2027-01 (required)")
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		if *startText == "" {
-			return wrongCallf("give the starting month, like --start 2027-01; ages are counted on its first day")
-		}
-		start, err := ratebook.ParseMonth(*startText)
-		if err != nil {
-			return fmt.Errorf("--start: %w", err)
-		}
-		if err := out.spare(args...); err != nil {
-			return err
-		}
-		counted, summary, err := picks.read(w, args, start)
-		if err != nil {
-			return err
-		}
-		if out.is("json") {
-			w.Err.Write(summary.Text())
-			return out.write(report.CensusJSON(counted, start))
-		}
-		if !out.toStream() || !isTerminal(w.Out) { // or nobody would see them
-			w.Err.Write(doubts(counted).Text())
-		}
-		return out.write(slices.Concat(summary, page.Page{{}}, report.CensusGrid(counted, start)).Text(), nil)
-	}
+	c := &censusCommand{World: w}
+	c.picks = censusFlags(command)
+	c.out = w.outputFlags(command, "text", "json")
+	command.Flags().StringVar(&c.start, "start", "",
+		"count ages on the first day of `MONTH`, like 2027-01 (required)")
+	command.RunE = c.run
 	return command
+}
+
+// A censusCommand holds the flags of `stoploss census`.
+type censusCommand struct {
+	World
+	picks *censusPicks
+	out   *output
+	start string
+}
+
+func (c *censusCommand) run(_ *cobra.Command, args []string) error {
+	if c.start == "" {
+		return usageErrorf("give the starting month, like --start 2027-01; " +
+			"ages are counted on its first day")
+	}
+	start, err := ratebook.ParseMonth(c.start)
+	if err != nil {
+		return fmt.Errorf("--start: %w", err)
+	}
+	if err := c.out.refuseToOverwrite(args...); err != nil {
+		return err
+	}
+	counted, summary, err := c.picks.read(c.World, args, start)
+	if err != nil {
+		return err
+	}
+	if c.out.formatIs("json") {
+		c.Err.Write(summary.Text())
+		return c.out.write(report.CensusJSON(counted, start))
+	}
+	if !c.out.toTerminal() { // the doubts would go unseen in a file or a pipe
+		c.Err.Write(unsureRules(counted).Text())
+	}
+	whole := slices.Concat(summary, blankLine, report.CensusGrid(counted, start))
+	return c.out.write(whole.Text(), nil)
 }

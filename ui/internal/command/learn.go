@@ -23,36 +23,43 @@ is worked, on the quote in FILE or else on the sample. Without a KEY, list them.
 The KEY glossary gives the trade's terms.`,
 		Example: "  stoploss explain deductible\n  stoploss explain trend_factor acme.toml",
 		Args:    cobra.MaximumNArgs(2),
-		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
-			if len(args) > 0 {
-				return nil, cobra.ShellCompDirectiveDefault
-			}
-			return append(explain.Keys(), "glossary"), cobra.ShellCompDirectiveNoFileComp
-		},
+
+		ValidArgsFunction: completeExplainKey,
 	}
-	in := w.quoteFlags(command)
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		var p page.Page
-		var err error
-		switch {
-		case len(args) == 0:
-			p = explain.Index()
-		case intake.Fold(args[0]) == "glossary":
-			p = explain.Glossary()
-		default:
-			p, err = in.explainKey(args[0], args[1:])
-			if err != nil {
-				return err
-			}
-		}
-		_, err = w.Out.Write(p.Text())
-		return err
-	}
+	command.RunE = w.quoteFlags(command).runExplain
 	return command
 }
 
+func completeExplainKey(
+	_ *cobra.Command, args []string, _ string,
+) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	return append(explain.Keys(), "glossary"), cobra.ShellCompDirectiveNoFileComp
+}
+
+func (in *quoteInput) runExplain(_ *cobra.Command, args []string) error {
+	p, err := in.explanation(args)
+	if err != nil {
+		return err
+	}
+	_, err = in.Out.Write(p.Text())
+	return err
+}
+
+func (in *quoteInput) explanation(args []string) (page.Page, error) {
+	switch {
+	case len(args) == 0:
+		return explain.Index(), nil
+	case intake.Fold(args[0]) == "glossary":
+		return explain.Glossary(), nil
+	}
+	return in.explainKey(args[0], args[1:])
+}
+
 func (in *quoteInput) explainKey(key string, paths []string) (page.Page, error) {
-	book, err := desk.LoadBook(in.bookDir())
+	book, err := desk.LoadBook(in.bookDir.path())
 	if err != nil {
 		return nil, err
 	}
@@ -67,15 +74,17 @@ func (in *quoteInput) explainKey(key string, paths []string) (page.Page, error) 
 	if err != nil {
 		return nil, err
 	}
-	title, p, err := explain.Subject{Book: book, Sheet: *sheet, Today: in.Now()}.Key(key)
-	about := page.Line{Style: page.Caption, Text: "Figures are for " + cmp.Or(priced.Quoted().Client, "this quote") + "."}
-	return slices.Concat(page.Page{{Style: page.Title, Text: title}}, p, page.Page{{}, about}, report.BookLines(book)), err
+	title, body, err := explain.Subject{Book: book, Sheet: *sheet, Today: in.Now()}.Key(key)
+	client := cmp.Or(priced.Quoted().Client, "this quote")
+	heading := page.Page{{Style: page.Title, Text: title}}
+	caption := page.Page{{Style: page.Caption, Text: "Figures are for " + client + "."}}
+	return slices.Concat(heading, body, blankLine, caption, report.BookLines(book)), err
 }
 
-// explained is the sheet that --explain adds to a quote.
-func explained(subject explain.Subject) page.Page {
-	return slices.Concat(page.Page{{Style: page.Break}, {Style: page.Title, Text: "HOW THE RATE WAS WORKED"}},
-		subject.Steps(), page.Page{{}}, subject.Moves(page.Width))
+// workingPage is the page that --explain adds to a quote.
+func workingPage(subject explain.Subject) page.Page {
+	heading := page.Page{{Style: page.Break}, {Style: page.Title, Text: "HOW THE RATE WAS WORKED"}}
+	return slices.Concat(heading, subject.Steps(), blankLine, subject.Moves(page.Width))
 }
 
 func (w World) practice() *cobra.Command {
@@ -85,21 +94,33 @@ func (w World) practice() *cobra.Command {
 		Example: "  stoploss practice --seed 7\n  stoploss practice --seed 7 --answers",
 		Args:    cobra.NoArgs,
 	}
-	out := w.outputFlags(command, "text", "pdf")
-	seed := command.Flags().Int("seed", 1, "print brief number `N`, which is the same for everyone")
-	answers := command.Flags().Bool("answers", false, "print the answer key instead")
-	command.RunE = func(*cobra.Command, []string) error {
-		if *seed < 0 || *seed > course.MostBriefs {
-			return wrongCallf("--seed takes 0 to %d", course.MostBriefs)
-		}
-		brief, err := course.NewBrief(*seed)
-		if err != nil {
-			return err
-		}
-		if *answers {
-			return out.page(brief.Key(), brief.Title(), w.Now())
-		}
-		return out.page(brief.Printed(), brief.Title(), w.Now())
-	}
+	c := &practiceCommand{World: w}
+	c.out = w.outputFlags(command, "text", "pdf")
+	command.Flags().IntVar(&c.seed, "seed", 1,
+		"print brief number `N`, which is the same for everyone")
+	command.Flags().BoolVar(&c.answers, "answers", false, "print the answer key instead")
+	command.RunE = c.run
 	return command
+}
+
+// A practiceCommand holds the flags of `stoploss practice`.
+type practiceCommand struct {
+	World
+	out     *output
+	seed    int
+	answers bool
+}
+
+func (c *practiceCommand) run(*cobra.Command, []string) error {
+	if c.seed < 0 || c.seed > course.MostBriefs {
+		return usageErrorf("--seed takes 0 to %d", course.MostBriefs)
+	}
+	brief, err := course.NewBrief(c.seed)
+	if err != nil {
+		return err
+	}
+	if c.answers {
+		return c.out.page(brief.Key(), brief.Title(), c.Now())
+	}
+	return c.out.page(brief.Printed(), brief.Title(), c.Now())
 }

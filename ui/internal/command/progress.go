@@ -17,6 +17,7 @@ type progress struct {
 	width   int
 }
 
+// newProgress returns a progress line, which shows nothing unless it is wanted.
 func newProgress(out io.Writer, wanted bool) *progress {
 	if !wanted {
 		out = io.Discard
@@ -43,7 +44,7 @@ func (p *progress) clear() {
 }
 
 // countSeconds shows the seconds passing, for work whose length cannot be known.
-// Work that takes under a second shows nothing. The result stops it.
+// Work that takes under a second shows nothing. Call stop to end the count.
 func (p *progress) countSeconds(doing string) (stop func()) {
 	ticker := time.NewTicker(time.Second)
 	done := make(chan struct{})

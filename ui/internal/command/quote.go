@@ -22,7 +22,7 @@ import (
 // A quoteInput is the flags that say which quote to work on.
 type quoteInput struct {
 	World
-	bookDir  func() string
+	bookDir  *bookDir
 	settings []string
 	census   []string
 	picks    *censusPicks
@@ -32,11 +32,13 @@ type quoteInput struct {
 
 func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 	in := &quoteInput{World: w, bookDir: bookFlag(command)}
-	command.Flags().StringArrayVar(&in.settings, "set", nil, "set a field: `KEY=VALUE`, with the quote file's keys")
+	command.Flags().StringArrayVar(&in.settings, "set", nil,
+		"set a field: `KEY=VALUE`, with the quote file's keys")
 	command.Flags().StringArrayVar(&in.census, "census", nil,
 		"fill the age/sex grid from the census in `FILE`; repeat it for several")
 	in.picks = censusFlags(command)
-	command.Flags().StringVar(&in.monthly, "experience", "", "rate the group on the monthly claims report in `FILE`")
+	command.Flags().StringVar(&in.monthly, "experience", "",
+		"rate the group on the monthly claims report in `FILE`")
 	in.reports = newReportFlags(command)
 	var keys []string
 	for _, f := range worksheet.Fields() {
@@ -44,8 +46,8 @@ func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 			keys = append(keys, f.Key()+"=")
 		}
 	}
-	_ = command.RegisterFlagCompletionFunc("set",
-		cobra.FixedCompletions(keys, cobra.ShellCompDirectiveNoSpace|cobra.ShellCompDirectiveNoFileComp))
+	const directive = cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
+	_ = command.RegisterFlagCompletionFunc("set", cobra.FixedCompletions(keys, directive))
 	return in
 }
 
@@ -58,57 +60,78 @@ func (w World) quote() *cobra.Command {
   stoploss quote acme.toml --census census.xlsx --client-copy -o acme.pdf`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	in := w.quoteFlags(command)
-	out := w.outputFlags(command, "text", "json", "pdf", "xlsx")
-	clientCopy := command.Flags().Bool("client-copy", false,
+	c := &quoteCommand{World: w}
+	c.in = w.quoteFlags(command)
+	c.out = w.outputFlags(command, "text", "json", "pdf", "xlsx")
+	command.Flags().BoolVar(&c.clientCopy, "client-copy", false,
 		"print the client's proposal, with none of the expenses; xlsx is always that")
-	explaining := command.Flags().Bool("explain", false, "add how each line was worked, and what moves the rate most")
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		*clientCopy = *clientCopy || out.is("xlsx")
-		if *clientCopy && (out.is("json") || *explaining) {
-			return wrongCallf("--client-copy hides the calculation, which JSON and --explain show; leave one out")
-		}
-		if len(args) == 0 && len(in.settings) == 0 {
-			if isTerminal(w.In) {
-				return wrongCallf("name a quote file; `stoploss example quote` prints one to start from")
-			}
-			args = []string{"-"}
-		}
-		if err := out.spare(slices.Concat(args, in.census, []string{in.monthly, in.reports.large})...); err != nil {
-			return err
-		}
-		file, err := in.readFile(args)
-		if err != nil {
-			return err
-		}
-		book, err := desk.LoadBook(in.bookDir())
-		if err != nil {
-			return err
-		}
-		sheet, p, err := in.price(book, file)
-		if err == nil {
-			p, err = p.WithAggregate()
-		}
-		switch {
-		case err != nil:
-			return err
-		case out.is("json"):
-			return out.write(report.ProposalJSON(p, *explaining))
-		case *explaining:
-			working := explained(explain.Subject{Book: book, Sheet: *sheet, Today: w.Now()})
-			return out.page(append(report.OfficeCopy(p), working...), report.Title(p), p.Quoted().PreparedOn)
-		case *clientCopy:
-			return out.clientCopy(p)
-		}
-		return out.page(report.OfficeCopy(p), report.Title(p), p.Quoted().PreparedOn)
-	}
+	command.Flags().BoolVar(&c.explain, "explain", false,
+		"add how each line was worked, and what moves the rate most")
+	command.RunE = c.run
 	return command
+}
+
+// A quoteCommand holds the flags of `stoploss quote`.
+type quoteCommand struct {
+	World
+	in         *quoteInput
+	out        *output
+	clientCopy bool
+	explain    bool
+}
+
+func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
+	forClient := c.clientCopy || c.out.formatIs("xlsx")
+	showsCalculation := c.out.formatIs("json") || c.explain
+	if forClient && showsCalculation {
+		return usageErrorf("--client-copy hides the calculation, which JSON and --explain show; " +
+			"leave one out")
+	}
+	if len(args) == 0 && len(c.in.settings) == 0 {
+		if isTerminal(c.In) {
+			return usageErrorf("name a quote file; " +
+				"`stoploss example quote` prints one to start from")
+		}
+		args = []string{"-"}
+	}
+	inputs := slices.Concat(args, c.in.census, []string{c.in.monthly, c.in.reports.large})
+	if err := c.out.refuseToOverwrite(inputs...); err != nil {
+		return err
+	}
+	file, err := c.in.readFile(args)
+	if err != nil {
+		return err
+	}
+	book, err := desk.LoadBook(c.in.bookDir.path())
+	if err != nil {
+		return err
+	}
+	sheet, p, err := c.in.price(book, file)
+	if err != nil {
+		return err
+	}
+	p, err = p.WithAggregate()
+	if err != nil {
+		return err
+	}
+	switch {
+	case c.out.formatIs("json"):
+		return c.out.write(report.ProposalJSON(p, c.explain))
+	case c.explain:
+		working := workingPage(explain.Subject{Book: book, Sheet: *sheet, Today: c.Now()})
+		whole := append(report.OfficeCopy(p), working...)
+		return c.out.page(whole, report.Title(p), p.Quoted().PreparedOn)
+	case forClient:
+		return c.out.clientCopy(p)
+	}
+	return c.out.page(report.OfficeCopy(p), report.Title(p), p.Quoted().PreparedOn)
 }
 
 func (in *quoteInput) readFile(paths []string) (*worksheet.File, error) {
 	for _, setting := range in.settings {
 		if !strings.Contains(setting, "=") {
-			return nil, wrongCallf("--set %s: write it as KEY=VALUE, like --set deductible=50k", setting)
+			return nil, usageErrorf("--set %s: write it as KEY=VALUE, like --set deductible=50k",
+				setting)
 		}
 	}
 	if len(paths) == 0 {
@@ -122,27 +145,19 @@ func (in *quoteInput) readFile(paths []string) (*worksheet.File, error) {
 }
 
 // price applies the flags to a file's worksheet, and prices it.
-func (in *quoteInput) price(book *ratebook.Book, file *worksheet.File) (*worksheet.Sheet, *proposal.Proposal, error) {
+func (in *quoteInput) price(
+	book *ratebook.Book, file *worksheet.File,
+) (*worksheet.Sheet, *proposal.Proposal, error) {
 	if change := file.BookChange(book, file.Sheet.Price(book, in.Now())); change != "" {
 		in.tell(change)
 	}
 	sheet := file.Sheet
 	in.changeTerms(book, &sheet)
-	if err := in.apply(&sheet); err != nil {
+	if err := in.applySettings(&sheet); err != nil {
 		return nil, nil, err
 	}
-	// The census is aged at the start that --set gives, but --set has the last word.
-	in.census = slices.DeleteFunc(in.census, func(path string) bool { return path == "" })
-	if start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start)); len(in.census) > 0 && err == nil {
-		counted, account, err := in.picks.read(in.World, in.census, start)
-		if err != nil {
-			return nil, nil, err
-		}
-		in.Err.Write(account.Text())
-		in.fill(book, &sheet, counted, start)
-		if err := in.apply(&sheet); err != nil {
-			return nil, nil, err
-		}
+	if err := in.addCensus(book, &sheet); err != nil {
+		return nil, nil, err
 	}
 	if err := in.addExperience(&sheet); err != nil {
 		return nil, nil, err
@@ -159,7 +174,7 @@ func (in *quoteInput) changeTerms(book *ratebook.Book, sheet *worksheet.Sheet) {
 	for _, setting := range in.settings {
 		key, value, _ := strings.Cut(setting, "=")
 		changed := *sheet
-		_ = changed.SetKey(key, value) // apply reports a bad key
+		_ = changed.SetKey(key, value) // applySettings reports a bad key
 		for _, f := range worksheet.Fields() {
 			if f.Variable() && changed.Text(f) != sheet.Text(f) {
 				sheet.Change(book, f, changed.Text(f))
@@ -168,8 +183,25 @@ func (in *quoteInput) changeTerms(book *ratebook.Book, sheet *worksheet.Sheet) {
 	}
 }
 
-// fill puts a census on the worksheet, and says what became of its tiers and areas.
-func (in *quoteInput) fill(
+// addCensus fills the worksheet from the --census files, with ages as of the start
+// month. It then applies --set again, so that --set overrides the census.
+func (in *quoteInput) addCensus(book *ratebook.Book, sheet *worksheet.Sheet) error {
+	in.census = slices.DeleteFunc(in.census, func(path string) bool { return path == "" })
+	start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start))
+	if len(in.census) == 0 || err != nil { // pricing reports a bad start
+		return nil
+	}
+	counted, account, err := in.picks.read(in.World, in.census, start)
+	if err != nil {
+		return err
+	}
+	in.Err.Write(account.Text())
+	in.fillFromCensus(book, sheet, counted, start)
+	return in.applySettings(sheet)
+}
+
+// fillFromCensus puts a census on the worksheet, and says what became of its tiers and areas.
+func (in *quoteInput) fillFromCensus(
 	book *ratebook.Book, sheet *worksheet.Sheet, counted *census.Census, start ratebook.Month,
 ) {
 	wanted := census.ExtrasFor(sheet, book)
@@ -189,7 +221,7 @@ func (in *quoteInput) fill(
 func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start))
 	if in.monthly == "" && in.reports.large != "" {
-		return wrongCallf("--large needs the monthly report too; add --experience FILE")
+		return usageErrorf("--large needs the monthly report too; add --experience FILE")
 	}
 	if in.monthly == "" || err != nil { // pricing reports a bad start
 		return nil
@@ -203,30 +235,32 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	}
 	if dropped := sheet.AddPeriods(experience.Periods); dropped > 0 {
 		in.tell(figure.Plural(dropped, "period") +
-			" gave way: of two with the same months the fuller is kept, and the newest five in all")
+			" gave way: of two with the same months the fuller is kept, " +
+			"and the newest five in all")
 	}
 	return nil
 }
 
-// clientCopy warns of what the screen's review would list.
+// clientCopy writes the client's proposal. First it warns of the possible mistakes
+// that the screen lists before printing.
 func (o *output) clientCopy(p *proposal.Proposal) error {
 	for _, notice := range p.Review(o.Now()) {
 		o.tell("warning: " + notice.Text)
 	}
 	document := offer.New(p)
 	switch {
-	case o.is("xlsx") && o.toStream() && isTerminal(o.Out):
-		return wrongCallf("a workbook cannot be shown in the terminal; add -o FILE.xlsx")
-	case o.is("xlsx"):
+	case o.formatIs("xlsx") && o.toTerminal():
+		return usageErrorf("a workbook cannot be shown in the terminal; add -o FILE.xlsx")
+	case o.formatIs("xlsx"):
 		return o.write(document.Workbook())
-	case o.is("pdf"):
+	case o.formatIs("pdf"):
 		return o.pdf(document.PDF())
 	}
 	return o.write(document.Page().Text(), nil)
 }
 
-// apply makes each setting stand just as it was given.
-func (in *quoteInput) apply(sheet *worksheet.Sheet) error {
+// applySettings stores each --set value exactly as given, and changes no other field.
+func (in *quoteInput) applySettings(sheet *worksheet.Sheet) error {
 	var errs []error
 	for _, setting := range in.settings {
 		key, value, _ := strings.Cut(setting, "=")

@@ -14,33 +14,41 @@ import (
 
 // reprice shows what a change of book does to some quotes.
 func (w World) reprice(from, to *ratebook.Book, path string) error {
-	books := [2]*ratebook.Book{from, to}
-	var impact *report.Impact
-	var err error
-	if info, statErr := os.Stat(path); statErr == nil && info.IsDir() {
-		paths, _ := os.ReadDir(path) // an unreadable folder has no quotes
-		impact = &report.Impact{}
-		for _, entry := range paths {
-			w.repriceEntry(books, filepath.Join(path, entry.Name()), impact)
-		}
-	} else if strings.EqualFold(filepath.Ext(path), ".toml") {
-		impact = &report.Impact{}
-		w.repriceEntry(books, path, impact)
-	} else {
-		impact, err = w.repriceBatch(books, path)
-	}
+	impact, err := w.impactOn(path, [2]*ratebook.Book{from, to})
 	if err != nil {
 		return err
 	}
-	if _, err := w.Out.Write(impact.Page(from, to).Text()); err != nil || len(impact.Moves) > 0 {
+	if _, err := w.Out.Write(impact.Page(from, to).Text()); err != nil {
 		return err
 	}
-	return fmt.Errorf("%s has no quote that both books can price", path)
+	if len(impact.Moves) == 0 {
+		return fmt.Errorf("%s has no quote that both books can price", path)
+	}
+	return nil
 }
+
+// impactOn prices a folder of quotes, one quote file or a batch under both books.
+func (w World) impactOn(path string, books [2]*ratebook.Book) (*report.Impact, error) {
+	impact := &report.Impact{}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		entries, _ := os.ReadDir(path) // an unreadable folder has no quotes
+		for _, entry := range entries {
+			w.repriceEntry(books, filepath.Join(path, entry.Name()), impact)
+		}
+		return impact, nil
+	}
+	if isTOML(path) {
+		w.repriceEntry(books, path, impact)
+		return impact, nil
+	}
+	return w.repriceBatch(books, path)
+}
+
+func isTOML(path string) bool { return strings.EqualFold(filepath.Ext(path), ".toml") }
 
 func (w World) repriceEntry(books [2]*ratebook.Book, path string, impact *report.Impact) {
 	name := intake.Clean(filepath.Base(path))
-	if !strings.EqualFold(filepath.Ext(path), ".toml") {
+	if !isTOML(path) {
 		impact.Others = append(impact.Others, name)
 		return
 	}
@@ -76,8 +84,10 @@ func (w World) repriceBatch(books [2]*ratebook.Book, path string) (*report.Impac
 		if err != nil {
 			return nil, err
 		}
-		impact.Add(fmt.Sprint("line ", row.Line), books,
-			func(book *ratebook.Book) (*worksheet.Quote, error) { return batch.Price(row, book, w.Now()) })
+		price := func(book *ratebook.Book) (*worksheet.Quote, error) {
+			return batch.Price(row, book, w.Now())
+		}
+		impact.Add(fmt.Sprint("line ", row.Line), books, price)
 	}
 	return impact, nil
 }

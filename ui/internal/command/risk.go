@@ -25,34 +25,48 @@ func (w World) cover() *cobra.Command {
 		Example: "  stoploss example cover | stoploss cover -",
 		Args:    cobra.ExactArgs(1),
 	}
-	out := w.outputFlags(command, "text", "json", "pdf")
-	thorough := command.Flags().Bool("thorough", false,
+	c := &coverCommand{World: w}
+	c.out = w.outputFlags(command, "text", "json", "pdf")
+	command.Flags().BoolVar(&c.thorough, "thorough", false,
 		"also run the second methods and bounds, which may take seconds")
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		name, data, err := out.input(args[0], intake.MaxDocument)
-		if err != nil {
-			return err
-		}
-		file, err := riskfile.ParseCover(name, data)
-		if err != nil {
-			return err
-		}
-		progress := newProgress(w.Err, isTerminal(w.Err))
-		stop := progress.countSeconds("Refining the answer to 0.1%; ctrl+c cancels.")
-		worked, err := report.WorkCover(file, *thorough)
-		stop()
-		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
-		if out.is("json") {
-			return out.write(worked.JSON())
-		}
-		return out.page(worked.Page(), "Stop loss coverage", w.Now())
-	}
+	command.RunE = c.run
 	return command
 }
 
-const mostYears = 100_000_000
+// A coverCommand holds the flags of `stoploss cover`.
+type coverCommand struct {
+	World
+	out      *output
+	thorough bool
+}
+
+func (c *coverCommand) run(_ *cobra.Command, args []string) error {
+	name, data, err := c.out.readInput(args[0], intake.MaxDocument)
+	if err != nil {
+		return err
+	}
+	file, err := riskfile.ParseCover(name, data)
+	if err != nil {
+		return err
+	}
+	progress := newProgress(c.Err, isTerminal(c.Err))
+	stop := progress.countSeconds("Refining the answer to 0.1%; ctrl+c cancels.")
+	worked, err := report.WorkCover(file, c.thorough)
+	stop()
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	if c.out.formatIs("json") {
+		return c.out.write(worked.JSON())
+	}
+	return c.out.page(worked.Page(), "Stop loss coverage", c.Now())
+}
+
+// The range of --simulate.
+const (
+	fewestYears = 100
+	mostYears   = 100_000_000
+)
 
 func (w World) study() *cobra.Command {
 	command := &cobra.Command{
@@ -61,40 +75,52 @@ func (w World) study() *cobra.Command {
 		Example: "  stoploss example study | stoploss study - --simulate 100000",
 		Args:    cobra.ExactArgs(1),
 	}
-	out := w.outputFlags(command, "text", "json", "pdf")
-	yearsText := command.Flags().String("simulate", "",
+	c := &studyCommand{World: w}
+	c.out = w.outputFlags(command, "text", "json", "pdf")
+	command.Flags().StringVar(&c.years, "simulate", "",
 		"also simulate so many `YEARS` of each model, and rank the inputs")
-	seed := command.Flags().Uint64("seed", 1, "start the simulation from seed `N`")
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		years, err := figure.Count(*yearsText, mostYears)
-		if *yearsText != "" && (err != nil || years < 100) {
-			return wrongCallf("--simulate takes 100 to %s years", figure.Whole(mostYears))
-		}
-		name, data, err := out.input(args[0], intake.MaxDocument)
-		if err != nil {
-			return err
-		}
-		file, err := riskfile.ParseStudy(name, data)
-		if err != nil {
-			return err
-		}
-		worked, err := file.Work(filepath.Dir(args[0]))
-		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
-		result := report.Assess(file, worked)
-		if years > 0 {
-			result, err = w.simulate(result, years, *seed)
-			if err != nil {
-				return err
-			}
-		}
-		if out.is("json") {
-			return out.write(result.JSON())
-		}
-		return out.page(result.Page(), result.Title(), w.Now())
-	}
+	command.Flags().Uint64Var(&c.seed, "seed", 1, "start the simulation from seed `N`")
+	command.RunE = c.run
 	return command
+}
+
+// A studyCommand holds the flags of `stoploss study`.
+type studyCommand struct {
+	World
+	out   *output
+	years string
+	seed  uint64
+}
+
+func (c *studyCommand) run(_ *cobra.Command, args []string) error {
+	years, err := figure.Count(c.years, mostYears)
+	outOfRange := err != nil || years < fewestYears
+	if c.years != "" && outOfRange {
+		return usageErrorf("--simulate takes %d to %s years", fewestYears, figure.Whole(mostYears))
+	}
+	name, data, err := c.out.readInput(args[0], intake.MaxDocument)
+	if err != nil {
+		return err
+	}
+	file, err := riskfile.ParseStudy(name, data)
+	if err != nil {
+		return err
+	}
+	worked, err := file.Work(filepath.Dir(args[0]))
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	result := report.Assess(file, worked)
+	if years > 0 {
+		result, err = c.simulate(result, years, c.seed)
+		if err != nil {
+			return err
+		}
+	}
+	if c.out.formatIs("json") {
+		return c.out.write(result.JSON())
+	}
+	return c.out.page(result.Page(), result.Title(), c.Now())
 }
 
 func (w World) simulate(s *report.Study, years int, seed uint64) (*report.Study, error) {
@@ -102,8 +128,10 @@ func (w World) simulate(s *report.Study, years int, seed uint64) (*report.Study,
 	defer stop()
 	progress := newProgress(w.Err, isTerminal(w.Err))
 	defer progress.clear()
-	simulated, err := s.Simulated(ctx, years, seed,
-		func(done int) { progress.show("Simulating; ctrl+c cancels.", done, years*len(s.Models)) })
+	show := func(done int) {
+		progress.show("Simulating; ctrl+c cancels.", done, years*len(s.Models))
+	}
+	simulated, err := s.Simulated(ctx, years, seed, show)
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("the simulation was cancelled")
 	}
@@ -117,45 +145,60 @@ func (w World) fit() *cobra.Command {
 		Example: "  stoploss example claims | stoploss fit - --threshold 25000 --deductible 200k",
 		Args:    cobra.ExactArgs(1),
 	}
-	out := w.outputFlags(command, "text", "json", "pdf")
+	c := &fitCommand{World: w}
+	c.out = w.outputFlags(command, "text", "json", "pdf")
 	flags := command.Flags()
-	var threshold, deductible amountFlag
-	var picks riskfile.Picks
-	flags.Var(&threshold, "threshold", "use only claims above this, and condition the fits on that")
-	flags.Var(&deductible, "deductible", "set each fit's cost above this beside the claims' own")
-	shifted := flags.Bool("shifted", false, "also fit an amount that is added to every claim")
-	flags.StringVar(&picks.Sheet, "sheet", "", "take the claims from the workbook's sheet `NAME`")
-	flags.StringVar(&picks.Amount, "column", "", "take the amounts from the column with this `HEADER` or letter")
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		name, data, err := out.input(args[0], intake.MaxTable)
-		if err != nil {
-			return err
-		}
-		list, err := riskfile.ReadClaims(name, data, picks, false)
-		if _, ok := errors.AsType[*riskfile.Doubt](err); ok {
-			return fmt.Errorf("%w\nname a sheet with --sheet, and a column with --column", err)
-		} else if err != nil {
-			return err
-		}
-		ranking, err := fit.Rank(list.Amounts, fit.Options{Threshold: float64(threshold), Shifted: *shifted})
-		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
-		var above *float64
-		if flags.Changed("deductible") {
-			above = (*float64)(&deductible)
-			if warning := ranking.LayerWarning(*above, math.Inf(1)); warning != "" {
-				ranking.Warnings = append(ranking.Warnings, warning)
-			}
-		}
-		if out.is("json") {
-			return out.write(report.FitsJSON(ranking, above, list.Notes))
-		}
-		const title = "FITTED CLAIM DISTRIBUTIONS"
-		return out.page(append(page.Page{{Style: page.Title, Text: title}}, report.Fits(ranking, above, list.Notes)...),
-			title, w.Now())
-	}
+	flags.Var(&c.threshold, "threshold",
+		"use only claims above this, and condition the fits on that")
+	flags.Var(&c.deductible, "deductible", "set each fit's cost above this beside the claims' own")
+	flags.BoolVar(&c.shifted, "shifted", false, "also fit an amount that is added to every claim")
+	flags.StringVar(&c.picks.Sheet, "sheet", "", "take the claims from the workbook's sheet `NAME`")
+	flags.StringVar(&c.picks.Amount, "column", "",
+		"take the amounts from the column with this `HEADER` or letter")
+	command.RunE = c.run
 	return command
+}
+
+// A fitCommand holds the flags of `stoploss fit`.
+type fitCommand struct {
+	World
+	out                   *output
+	threshold, deductible amountFlag
+	shifted               bool
+	picks                 riskfile.Picks
+}
+
+func (c *fitCommand) run(command *cobra.Command, args []string) error {
+	name, data, err := c.out.readInput(args[0], intake.MaxTable)
+	if err != nil {
+		return err
+	}
+	const withYears = false
+	list, err := riskfile.ReadClaims(name, data, c.picks, withYears)
+	if _, ok := errors.AsType[*riskfile.Doubt](err); ok {
+		return fmt.Errorf("%w\nname a sheet with --sheet, and a column with --column", err)
+	}
+	if err != nil {
+		return err
+	}
+	options := fit.Options{Threshold: float64(c.threshold), Shifted: c.shifted}
+	ranking, err := fit.Rank(list.Amounts, options)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	var above *float64
+	if command.Flags().Changed("deductible") {
+		above = (*float64)(&c.deductible)
+		if warning := ranking.LayerWarning(*above, math.Inf(1)); warning != "" {
+			ranking.Warnings = append(ranking.Warnings, warning)
+		}
+	}
+	if c.out.formatIs("json") {
+		return c.out.write(report.FitsJSON(ranking, above, list.Notes))
+	}
+	const title = "FITTED CLAIM DISTRIBUTIONS"
+	heading := page.Page{{Style: page.Title, Text: title}}
+	return c.out.page(append(heading, report.Fits(ranking, above, list.Notes)...), title, c.Now())
 }
 
 // An amountFlag is dollars as people write them.
@@ -167,7 +210,9 @@ func (a *amountFlag) Type() string   { return "AMOUNT" }
 func (a *amountFlag) Set(text string) error {
 	amount, err := figure.Amount(text)
 	*a = amountFlag(amount.InexactFloat64())
-	if err == nil && (*a < 0 || *a > 1e15) {
+	const mostDollars = 1e15
+	outOfRange := *a < 0 || *a > mostDollars
+	if err == nil && outOfRange {
 		return errors.New("give dollars, 0 or more")
 	}
 	return err

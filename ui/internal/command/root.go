@@ -2,6 +2,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -27,14 +28,23 @@ type World struct {
 	Now      func() time.Time
 }
 
-// A wrongCall is a mistake in the command itself, rather than in its input.
-type wrongCall struct{ error }
+// A usageError is a mistake in the command itself, rather than in its input.
+type usageError struct{ error }
 
-func wrongCallf(format string, args ...any) error { return wrongCall{fmt.Errorf(format, args...)} }
+func usageErrorf(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// The exit codes.
+const (
+	exitOK       = 0
+	exitBadInput = 1
+	exitUsage    = 2
+)
 
 // Run runs one command and returns the exit code.
 func Run(args []string, w World) int {
-	cobra.MousetrapHelpText = "" // or a double click on Windows is refused
+	cobra.MousetrapHelpText = "" // otherwise cobra rejects a double click on Windows
 	cobra.EnableCommandSorting = false
 	root := w.root()
 	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
@@ -45,14 +55,14 @@ func Run(args []string, w World) int {
 	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	command, err := root.ExecuteC()
 	if err == nil {
-		return 0
+		return exitOK
 	}
 	w.complain(err)
-	if _, wrong := errors.AsType[wrongCall](err); wrong || !started {
+	if _, isUsage := errors.AsType[usageError](err); isUsage || !started {
 		fmt.Fprintf(w.Err, "See `%s --help`.\n", command.CommandPath())
-		return 2
+		return exitUsage
 	}
-	return 1
+	return exitBadInput
 }
 
 func (w World) complain(err error) {
@@ -61,7 +71,8 @@ func (w World) complain(err error) {
 	}
 }
 
-// tell writes a message, which may quote a file's name or contents.
+// tell writes a message to standard error. The message is cleaned first, because
+// it may quote a file's name or contents.
 func (w World) tell(message string) { fmt.Fprintln(w.Err, "stoploss:", intake.Clean(message)) }
 
 func (w World) root() *cobra.Command {
@@ -80,24 +91,36 @@ A FILE of - is standard input. Bad input exits 1, and a wrong call 2.`,
 		SilenceUsage:  true,
 	}
 	root.SuggestionsMinimumDistance = 2
-	bookDir := bookFlag(root)
-	root.RunE = func(_ *cobra.Command, args []string) error {
-		options := app.Options{Home: store.DefaultHome(), Now: w.Now, BookDir: bookDir()}
-		if len(args) == 1 {
-			options.File = args[0]
-			if _, err := os.Stat(args[0]); err != nil && !strings.ContainsAny(args[0], `./\`) {
-				return unknownCommand(root, args[0])
-			}
-		}
-		if !isTerminal(w.In) || !isTerminal(w.Out) {
-			return errors.New("the worksheet needs a terminal; to price a file without one, use `stoploss quote FILE`")
-		}
-		return app.Run(options, w.In.(*os.File), w.Out.(*os.File))
-	}
-	root.AddCommand(w.quote(), w.census(), w.experience(), w.batch(), w.book(), w.cover(), w.study(), w.fit(),
-		w.explain(),
-		w.practice(), w.example())
+	c := &rootCommand{World: w, bookDir: bookFlag(root)}
+	root.RunE = c.run
+	root.AddCommand(
+		w.quote(), w.census(), w.experience(), w.batch(), w.book(),
+		w.cover(), w.study(), w.fit(),
+		w.explain(), w.practice(), w.example(),
+	)
 	return root
+}
+
+// A rootCommand is `stoploss` with no subcommand, which opens the worksheet.
+type rootCommand struct {
+	World
+	bookDir *bookDir
+}
+
+func (c *rootCommand) run(root *cobra.Command, args []string) error {
+	options := app.Options{Home: store.DefaultHome(), Now: c.Now, BookDir: c.bookDir.path()}
+	if len(args) == 1 {
+		options.File = args[0]
+		looksLikePath := strings.ContainsAny(options.File, `./\`)
+		if _, err := os.Stat(options.File); err != nil && !looksLikePath {
+			return unknownCommand(root, options.File)
+		}
+	}
+	if !isTerminal(c.In) || !isTerminal(c.Out) {
+		return errors.New("the worksheet needs a terminal; " +
+			"to price a file without one, use `stoploss quote FILE`")
+	}
+	return app.Run(options, c.In.(*os.File), c.Out.(*os.File))
 }
 
 func unknownCommand(parent *cobra.Command, word string) error {
@@ -105,30 +128,32 @@ func unknownCommand(parent *cobra.Command, word string) error {
 	for _, command := range parent.Commands() {
 		names = append(names, command.Name())
 	}
-	return wrongCallf("%q is neither a command nor a file; %s", word, intake.Suggest(word, names))
+	return usageErrorf("%q is neither a command nor a file; %s", word, intake.Suggest(word, names))
 }
 
 func versionText() string {
-	if info, ok := debug.ReadBuildInfo(); version == "" && ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version
-	} else if version == "" {
-		return "0.0.0-dev"
+	if version != "" {
+		return version
 	}
-	return version
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "0.0.0-dev"
 }
 
-// bookFlag adds --book, and gives a way to get the folder chosen, if any.
-func bookFlag(command *cobra.Command) func() string {
-	dir := command.Flags().String("book", "",
+// A bookDir is the value of --book.
+type bookDir struct{ flag string }
+
+func bookFlag(command *cobra.Command) *bookDir {
+	dir := &bookDir{}
+	command.Flags().StringVar(&dir.flag, "book", "",
 		"use the rate book in `DIR` (default $STOPLOSS_BOOK, else the built-in one)")
 	_ = command.MarkFlagDirname("book") // fails only for an unknown flag
-	return func() string {
-		if *dir != "" {
-			return *dir
-		}
-		return os.Getenv("STOPLOSS_BOOK")
-	}
+	return dir
 }
+
+// path is the rate book's folder, or "" for the built-in book.
+func (d *bookDir) path() string { return cmp.Or(d.flag, os.Getenv("STOPLOSS_BOOK")) }
 
 // A format is the value of --format.
 type format struct {
@@ -136,8 +161,9 @@ type format struct {
 	allowed []string
 }
 
+// formatFlag adds --format. The first allowed format is the default.
 func formatFlag(command *cobra.Command, allowed ...string) *format {
-	f := &format{allowed[0], allowed}
+	f := &format{value: allowed[0], allowed: allowed}
 	command.Flags().Var(f, "format", "write the result as "+intake.OneOf(allowed))
 	_ = command.RegisterFlagCompletionFunc("format",
 		cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))

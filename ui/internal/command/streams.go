@@ -3,7 +3,6 @@ package command
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -19,6 +18,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 )
+
+// blankLine separates the parts of a page.
+var blankLine = page.Page{{}}
 
 func isTerminal[Stream any](stream Stream) bool {
 	file, ok := any(stream).(*os.File)
@@ -45,24 +47,27 @@ type output struct {
 
 func (w World) outputFlags(command *cobra.Command, formats ...string) *output {
 	o := &output{World: w, command: command, format: &format{}}
-	command.Flags().StringVarP(&o.path, "output", "o", "", "write to the file `OUT` instead of standard output")
+	command.Flags().StringVarP(&o.path, "output", "o", "",
+		"write to the file `OUT` instead of standard output")
 	if len(formats) > 0 {
 		o.format = formatFlag(command, formats...)
 	}
 	return o
 }
 
-// is tells the format. Without --format, the ending of -o chooses it.
-func (o *output) is(name string) bool {
+// formatIs reports whether the result is wanted in the named format. Without
+// --format, the extension of the -o file chooses the format.
+func (o *output) formatIs(name string) bool {
 	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), "."))
-	if guess := *o.format; !o.command.Flags().Changed("format") && guess.Set(ending) == nil {
+	guess := *o.format // a copy, so that Set only checks the ending
+	if !o.command.Flags().Changed("format") && guess.Set(ending) == nil {
 		return ending == name
 	}
 	return o.format.value == name
 }
 
-// spare refuses to write the result over one of the inputs.
-func (o *output) spare(inputs ...string) error {
+// refuseToOverwrite returns an error if -o names one of the input files.
+func (o *output) refuseToOverwrite(inputs ...string) error {
 	for _, input := range inputs {
 		if store.SameFile(input, o.path) {
 			return fmt.Errorf("%s is the input; give -o another name", o.path)
@@ -71,10 +76,13 @@ func (o *output) spare(inputs ...string) error {
 	return nil
 }
 
-func (o *output) toStream() bool { return o.path == "" || o.path == "-" || o.path == "/dev/stdout" }
+func (o *output) toStdout() bool { return o.path == "" || o.path == "-" || o.path == "/dev/stdout" }
 
-func (o *output) fill(write func(io.Writer) error) error {
-	if o.toStream() {
+func (o *output) toTerminal() bool { return o.toStdout() && isTerminal(o.Out) }
+
+// writeFrom sends whatever write produces to standard output or to the -o file.
+func (o *output) writeFrom(write func(io.Writer) error) error {
+	if o.toStdout() {
 		return write(o.Out)
 	}
 	// Nothing touches the disk until the result is whole, so an interrupt leaves nothing behind.
@@ -85,25 +93,30 @@ func (o *output) fill(write func(io.Writer) error) error {
 	return writeFile(o.path, result.Bytes())
 }
 
-// writeFile finishes its write before it heeds an interrupt.
+// writeFile delays an interrupt until the whole file has been written.
 func writeFile(path string, data []byte) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return store.WriteFile(path, data) // a pipe may wait forever
+		return store.WriteFile(path, data) // a pipe may block forever, so allow interrupts
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	interrupts := []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+	ctx, stop := signal.NotifyContext(context.Background(), interrupts...)
 	defer stop()
-	if err := store.WriteFile(path, data); err != nil || ctx.Err() == nil {
+	if err := store.WriteFile(path, data); err != nil {
 		return err
 	}
-	return fmt.Errorf("interrupted after writing %s", path)
+	if ctx.Err() != nil {
+		return fmt.Errorf("interrupted after writing %s", path)
+	}
+	return nil
 }
 
-// write takes a result as its maker returns it.
+// write writes data unless err is set, so that a call can be passed straight in,
+// as in out.write(result.JSON()).
 func (o *output) write(data []byte, err error) error {
 	if err != nil {
 		return err
 	}
-	return o.fill(func(w io.Writer) error {
+	return o.writeFrom(func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
 	})
@@ -111,25 +124,27 @@ func (o *output) write(data []byte, err error) error {
 
 // page writes a page as text or PDF.
 func (o *output) page(p page.Page, title string, date time.Time) error {
-	if !o.is("pdf") {
+	if !o.formatIs("pdf") {
 		return o.write(p.Text(), nil)
 	}
 	return o.pdf(p.PDF(title, date))
 }
 
+// pdf writes a PDF, and warns of any characters that its font is lacking.
 func (o *output) pdf(data []byte, lacking string, err error) error {
-	if o.toStream() && isTerminal(o.Out) {
-		return wrongCall{errors.New("a PDF cannot be shown in the terminal; add -o FILE.pdf")}
+	if o.toTerminal() {
+		return usageErrorf("a PDF cannot be shown in the terminal; add -o FILE.pdf")
 	}
 	if lacking != "" {
-		o.tell("the PDF's font lacks " + lacking + ", so ? stands there; the text format keeps them")
+		o.tell("the PDF's font lacks " + lacking + ", so ? stands there; " +
+			"the text format keeps them")
 	}
 	return o.write(data, err)
 }
 
-// input reads a command's one file, which the output must not replace.
-func (o *output) input(path string, limit int) (name string, data []byte, err error) {
-	if err := o.spare(path); err != nil {
+// readInput reads a command's one file, which the output must not replace.
+func (o *output) readInput(path string, limit int) (name string, data []byte, err error) {
+	if err := o.refuseToOverwrite(path); err != nil {
 		return "", nil, err
 	}
 	return o.read(path, limit)
