@@ -5,20 +5,24 @@ import (
 	"example.com/stoploss/worksheet"
 )
 
-// Alternatives are the open quote at each of a field's choices. They take many
-// prices, so they are kept while the rest of the quote stands still.
+// Alternatives are the open quote at each of a field's choices. Each choice
+// must be priced, so the results are kept until the rest of the quote changes.
 type Alternatives struct {
 	field worksheet.Field
 	rest  Input
 	all   []report.Alternative
 }
 
-// Of gives them for a field.
+// Of returns the alternatives for a field.
 func (a *Alternatives) Of(d *Desk, f worksheet.Field) []report.Alternative {
-	rest := Input{d.book, d.Quote.Sheet().WithoutOptions()}
+	rest := Input{Book: d.book, Sheet: d.Quote.Sheet().WithoutOptions()}
 	rest.Sheet.Set(f, "")
 	if f != a.field || rest != a.rest {
-		*a = Alternatives{f, rest, report.Alternatives(&rest.Sheet, f, d.book, d.Now())}
+		*a = Alternatives{
+			field: f,
+			rest:  rest,
+			all:   report.Alternatives(&rest.Sheet, f, d.book, d.Now()),
+		}
 	}
 	return a.all
 }

@@ -1,6 +1,6 @@
 // Package desk holds the open quote and the open study: their edits, undo,
-// files and drafts, and results that are still being worked. It draws nothing
-// and takes no keys.
+// files and drafts, and results that are still being calculated. It draws
+// nothing and takes no keys.
 package desk
 
 import (
@@ -11,19 +11,21 @@ import (
 	"example.com/stoploss/ui/internal/store"
 )
 
-// A Finish is the last step of background work. It alone may touch the desk.
+// A Finish is the last step of background work. No earlier step may touch the desk.
 type Finish func()
 
 // A Config is what a desk needs of the program around it.
 type Config struct {
 	Home store.Home
 	Now  func() time.Time
-	// Background runs work off the keyboard's path, and then what the work
-	// returns, unless that is nil, back on it. If the work panics, failed runs instead.
+	// Background runs work on another goroutine, so that the keyboard does not wait.
+	// The Finish that work returns, if not nil, then runs on the goroutine that
+	// handles keys. If work panics, failed runs in place of the Finish.
 	Background func(work func() Finish, failed func(error))
 	// Warn tells the user that an edit has been refused.
 	Warn func(format string, args ...any)
-	// Bookmark gives a way back to where the user is, for undo to show its change.
+	// Bookmark returns a function that goes back to the user's current place on
+	// the screen, so that undo can show what it changed.
 	Bookmark func() (goBack func())
 }
 
@@ -40,7 +42,7 @@ type Desk struct {
 	draftErr error
 }
 
-// New lays out a blank quote, to be rated from a book.
+// New returns a desk with a blank quote, to be rated from a book.
 func New(config Config, book *ratebook.Book) *Desk {
 	d := &Desk{config: config, book: book, drafts: config.Home.NewDrafts()}
 	d.Folder, _ = os.Getwd() // without one, paths are just relative
@@ -56,7 +58,7 @@ func (d *Desk) Book() *ratebook.Book { return d.book }
 func (d *Desk) Now() time.Time { return d.config.Now() }
 
 // UseBook rates from the book in a folder, or with "" the built-in one, and
-// remembers the choice. If it cannot be loaded, nothing changes.
+// remembers the choice. If the book cannot be loaded, nothing changes.
 func (d *Desk) UseBook(dir string) error {
 	book, err := LoadBook(dir)
 	if err != nil {
@@ -79,11 +81,13 @@ func LoadBook(dir string) (*ratebook.Book, error) {
 // Settings reads what is remembered between runs.
 func (d *Desk) Settings() store.Settings { return d.config.Home.Settings() }
 
-// Remember keeps a setting. A failure costs only the convenience, and the
-// same folder's failure to take a draft is reported loudly.
+// Remember saves a setting. It ignores a failure, which loses only a convenience.
+// Drafts go to the same folder, and a failure to write one is reported.
 func (d *Desk) Remember(change func(*store.Settings)) { _ = d.config.Home.Remember(change) }
 
-func (d *Desk) documents() []*Document { return []*Document{&d.Quote.Document, &d.Study.Document} }
+func (d *Desk) documents() []*Document {
+	return []*Document{&d.Quote.Document, &d.Study.Document}
+}
 
 // Unsaved gives a document that has changes to lose, or nil.
 func (d *Desk) Unsaved() *Document {
@@ -95,7 +99,7 @@ func (d *Desk) Unsaved() *Document {
 	return nil
 }
 
-// Close writes what should outlast the run.
+// Close saves the preparer's name and the drafts for the next run.
 func (d *Desk) Close() error {
 	d.Quote.RememberName()
 	return d.drafts.Close()

@@ -33,17 +33,18 @@ type content interface {
 	subject() string
 	// subjectKey is the subject's key in a file.
 	subjectKey() string
-	// encode gives the bytes for a file at a path. Without one they are a
-	// draft's: just what was typed.
+	// encode returns the bytes to save at a path. If the path is "", it returns
+	// the bytes of a draft, which holds only what was typed.
 	encode(path string) []byte
-	// reopens gives an error if the bytes that encode made would not open as the content is now.
-	reopens(path string, data []byte) error
-	// load replaces the content from a file's bytes. A notice is something that
-	// the user should read about it.
-	load(path string, data []byte, clean bool) (notice string, err error)
+	// checkReopens returns an error if opening the encoded bytes would not give
+	// back the current content.
+	checkReopens(path string, data []byte) error
+	// load replaces the content from a file's bytes. The notice, if any, is
+	// a message about the file for the user.
+	load(path string, data []byte, state saveState) (notice string, err error)
 }
 
-// edits is a history, whatever it is the history of.
+// edits is the part of a history that does not depend on the type of its value.
 type edits interface {
 	changed() bool
 	markSaved()
@@ -97,25 +98,27 @@ func (d *Desk) read(path string) (*Document, []byte, error) {
 }
 
 // Open replaces the quote or the study with a file. If that fails, nothing
-// changes. A notice says what another rate book has made of a saved quote.
+// changes. If the quote was saved under another rate book, the notice says
+// what the change of book does to it.
 func (d *Desk) Open(path string) (notice string, err error) {
 	doc, data, err := d.read(path)
 	if err != nil {
 		return "", err
 	}
-	notice, err = doc.content.load(path, data, true)
+	notice, err = doc.content.load(path, data, clean)
 	if err != nil {
 		return "", err
 	}
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	doc.belongTo(path, data)
+	doc.attachFile(path, data)
 	d.Folder = filepath.Dir(path)
 	return notice, nil
 }
 
-func (d *Document) belongTo(path string, data []byte) {
+// attachFile records that the document's file is at path and now holds data.
+func (d *Document) attachFile(path string, data []byte) {
 	d.path = path
 	d.seen = store.Digest(data)
 	d.filedAs = d.content.subject()
@@ -125,14 +128,17 @@ func (d *Document) belongTo(path string, data []byte) {
 // IsAt tells whether a path leads to the document's own file.
 func (d *Document) IsAt(path string) bool { return path == d.path || store.SameFile(path, d.path) }
 
-// Save writes the document to a file, which becomes its own. It gives
-// store.ErrDifferent rather than replace anything but its own file as last seen.
+// Save writes the document to a file, which becomes the document's own. It returns
+// store.ErrDifferent rather than replace another file, or the document's own file
+// if that has changed since it was last read or written.
 func (d *Document) Save(path string) error {
 	seen := ""
 	if d.IsAt(path) {
 		seen = d.seen
 	}
-	return d.write(path, func(data []byte) error { return d.desk.config.Home.Save(path, data, seen) })
+	return d.write(path, func(data []byte) error {
+		return d.desk.config.Home.Save(path, data, seen)
+	})
 }
 
 // Replace saves over whatever is there.
@@ -148,7 +154,7 @@ func (d *Document) write(path string, put func(data []byte) error) error {
 	if err := put(data); err != nil {
 		return err
 	}
-	d.belongTo(path, data)
+	d.attachFile(path, data)
 	d.edits.markSaved()
 	d.keepDraft()
 	return nil
@@ -159,11 +165,11 @@ func (d *Document) readBack(path string, data []byte) error {
 	if _, err := intake.ReadAll(path, bytes.NewReader(data), intake.MaxDocument); err != nil {
 		return err
 	}
-	return d.content.reopens(path, data)
+	return d.content.checkReopens(path, data)
 }
 
 // outgrows tells whether an edit would make the document too large to open again,
-// and if so says that the edit has been refused. The sizes are those of its drafts.
+// and if so says that the edit has been refused. The sizes are of the document as a draft.
 func (d *Document) outgrows(size int, sizeBefore func() int) bool {
 	const addedBySaving = 64 << 10 // far more than the defaults and the rates take
 	if size <= intake.MaxDocument-addedBySaving || size <= sizeBefore() {
@@ -174,8 +180,9 @@ func (d *Document) outgrows(size int, sizeBefore func() int) bool {
 	return true
 }
 
-// OtherSubject gives the client or the study's name in the document's file, if
-// another has been typed since. Saving there would lose that one's work.
+// OtherSubject returns the client or study name in the document's file, if a
+// different name has been typed since. Saving to that file would overwrite the
+// work for the earlier name.
 func (d *Document) OtherSubject() string {
 	if d.path == "" || intake.Fold(d.filedAs) == intake.Fold(d.content.subject()) {
 		return ""
@@ -183,7 +190,7 @@ func (d *Document) OtherSubject() string {
 	return d.filedAs
 }
 
-// FileName suggests a name: that of the document's file, or else its title's.
+// FileName suggests a name, based on the document's file or else on its title.
 func (d *Document) FileName(ending string) string {
 	if d.path != "" && d.OtherSubject() == "" {
 		return strings.TrimSuffix(filepath.Base(d.path), filepath.Ext(d.path)) + ending
@@ -193,8 +200,10 @@ func (d *Document) FileName(ending string) string {
 
 // Slug is the document's title, as part of a file's name.
 func (d *Document) Slug() string {
-	words := strings.FieldsFunc(strings.ToLower(d.Title()),
-		func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	const maxRunes = 50
+	words := strings.FieldsFunc(strings.ToLower(d.Title()), separatesWords)
 	name := []rune(strings.Join(words, "-"))
-	return cmp.Or(string(name[:min(len(name), 50)]), string(d.Kind))
+	return cmp.Or(string(name[:min(len(name), maxRunes)]), string(d.Kind))
 }
+
+func separatesWords(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }

@@ -9,14 +9,19 @@ import (
 func (d *Document) keepDraft() {
 	var draft *store.Draft
 	if d.Changed() {
-		draft = &store.Draft{Title: d.Title(), Path: d.path, Seen: d.seen, Content: string(d.content.encode(""))}
+		draft = &store.Draft{
+			Title:   d.Title(),
+			Path:    d.path,
+			Seen:    d.seen,
+			Content: string(d.content.encode("")),
+		}
 	}
 	desk := d.desk
 	desk.drafts.Put(d.Kind, draft)
-	failing := desk.draftErr != nil
+	wasFailing := desk.draftErr != nil
 	desk.config.Background(func() Finish {
 		err := desk.drafts.Flush()
-		if err == nil && !failing {
+		if err == nil && !wasFailing {
 			return nil
 		}
 		return func() { desk.draftErr = err }
@@ -44,16 +49,17 @@ func (d *Desk) DocumentOf(draft store.Draft) *Document {
 func (d *Desk) Restore(draft store.Draft) error {
 	doc := d.DocumentOf(draft)
 	// A draft records no rates, so there is no notice of another book.
-	if _, err := doc.content.load(draft.Path, []byte(draft.Content), false); err != nil {
+	if _, err := doc.content.load(draft.Path, []byte(draft.Content), unsaved); err != nil {
 		return err
 	}
-	data, _ := intake.ReadFile(draft.Path, intake.MaxDocument) // without a file there is no subject to lose
+	// If the file cannot be read, it has no client or study name that a save could overwrite.
+	data, _ := intake.ReadFile(draft.Path, intake.MaxDocument)
 	filed, _ := intake.ParseDocument(draft.Path, data)
 	doc.path = draft.Path
 	doc.seen = draft.Seen
 	doc.filedAs = filed.Value(doc.content.subjectKey())
 	doc.keepDraft()
-	// The old copy goes only once ours is on disk.
+	// Delete the old draft only after this run's draft is on disk.
 	if d.drafts.Flush() == nil {
 		_ = draft.Discard() // at worst it is offered again
 	}

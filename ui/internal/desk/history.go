@@ -9,51 +9,68 @@ type history[T comparable] struct {
 	onChange func()
 }
 
+// A saveState says whether newly loaded content needs saving before it is edited.
+type saveState bool
+
+const (
+	clean   saveState = true  // such as a file that was just opened, or a blank quote
+	unsaved saveState = false // such as a restored draft, or a renewal
+)
+
 type version[T comparable] struct {
-	value T
-	place func() // goes to where the change was made
+	value  T
+	goBack func() // goes to where the change was made
 }
 
-// reset starts afresh. A clean value needs no saving until it changes.
-func (h *history[T]) reset(value T, clean bool) {
+// reset replaces the value, and forgets all undo and redo.
+func (h *history[T]) reset(value T, state saveState) {
 	*h = history[T]{now: value, onChange: h.onChange}
-	if clean {
+	if state == clean {
 		h.saved = &value
 	}
 	h.onChange()
 }
 
-// edit records a change. With again it takes the place of the one before, and
-// starts from the same value: what was half typed on the way leaves no trace.
-func (h *history[T]) edit(again bool, place func(), change func(T) T) {
-	const deepest = 1000
+// edit records a change. With again, the change replaces the previous edit and
+// starts from the same value, so typing 5, 50 and then 500 is one step to undo.
+func (h *history[T]) edit(again bool, goBack func(), change func(T) T) {
+	const undoLimit = 1000
 	if !again || len(h.past) == 0 {
-		h.past = append(h.past[max(0, len(h.past)-deepest):], version[T]{h.now, place})
+		kept := h.past[max(0, len(h.past)-undoLimit):]
+		h.past = append(kept, version[T]{value: h.now, goBack: goBack})
 	}
-	if value := change(h.past[len(h.past)-1].value); value != h.now {
+	if value := change(h.beforeLastEdit()); value != h.now {
 		h.now = value
 		h.future = nil
 		h.onChange()
 	}
 }
 
+// beforeLastEdit is the value that the latest edit started from. There must be an edit.
+func (h *history[T]) beforeLastEdit() T { return h.past[len(h.past)-1].value }
+
 // cancel undoes the latest edit, and never one before it.
 func (h *history[T]) cancel() bool {
-	return len(h.past) > 0 && h.past[len(h.past)-1].value != h.now && h.undo()
+	if len(h.past) == 0 || h.beforeLastEdit() == h.now {
+		return false
+	}
+	return h.undo()
 }
 
 func (h *history[T]) undo() bool { return h.step(&h.past, &h.future) }
 func (h *history[T]) redo() bool { return h.step(&h.future, &h.past) }
 
+// step restores the nearest version in from that differs from the current value,
+// and pushes the current value onto to. It reports whether there was such a version.
 func (h *history[T]) step(from, to *[]version[T]) bool {
 	for len(*from) > 0 {
 		last := (*from)[len(*from)-1]
 		*from = (*from)[:len(*from)-1]
-		if last.value != h.now { // else that edit came to nothing
-			*to = append(*to, version[T]{h.now, last.place})
+		if last.value != h.now { // skip an edit that changed nothing
+			*to = append(*to, version[T]{value: h.now, goBack: last.goBack})
 			h.now = last.value
 			h.onChange()
-			last.place()
+			last.goBack()
 			return true
 		}
 	}

@@ -17,9 +17,9 @@ type Quote struct {
 	history history[worksheet.Sheet]
 	// proposal is always the current sheet, priced.
 	proposal *proposal.Proposal
-	// expiring is what the quote came to before it was renewed, if it was.
+	// expiring is the contract that this quote renews, or nil.
 	expiring *proposal.Expiring
-	// These are worked when first wanted, and kept until the proposal is worked afresh.
+	// These are calculated on first use, and kept until the next Reprice.
 	renewalChange string
 	withAggregate *worksheet.Quote
 
@@ -39,21 +39,23 @@ func newQuote(d *Desk, preparedBy string) *Quote {
 	q.Document = Document{Kind: store.Quote, desk: d, content: q, edits: &q.history}
 	q.history.onChange = q.Reprice
 	q.New()
-	q.history.onChange = func() {
-		q.Reprice()
-		q.keepDraft()
-		if q.nameTyped {
-			q.preparedBy = q.Sheet().Text(worksheet.PreparedBy)
-		}
-	}
+	q.history.onChange = q.onChange // only now, so that starting up writes no draft
 	return q
+}
+
+func (q *Quote) onChange() {
+	q.Reprice()
+	q.keepDraft()
+	if q.nameTyped {
+		q.preparedBy = q.Sheet().Text(worksheet.PreparedBy)
+	}
 }
 
 // Sheet is a copy of what has been typed.
 func (q *Quote) Sheet() *worksheet.Sheet { return new(q.history.now) }
 
 // Input is the book and the whole sheet.
-func (q *Quote) Input() Input { return Input{q.desk.book, q.history.now} }
+func (q *Quote) Input() Input { return Input{Book: q.desk.book, Sheet: q.history.now} }
 
 // Proposal is the quote and its options, priced. It is a new one after each change.
 func (q *Quote) Proposal() *proposal.Proposal { return q.proposal }
@@ -61,7 +63,7 @@ func (q *Quote) Proposal() *proposal.Proposal { return q.proposal }
 // Quoted is the quote without its options, as the book prices it.
 func (q *Quote) Quoted() *worksheet.Quote { return q.proposal.Quoted().Quote }
 
-// Reprice works the proposal afresh, as a new book or a new day needs.
+// Reprice recalculates the proposal. Call it when the book or the date changes.
 func (q *Quote) Reprice() {
 	q.proposal = proposal.New(q.Sheet(), q.desk.book, q.desk.Now())
 	q.renewalChange = ""
@@ -82,25 +84,25 @@ func (q *Quote) WithAggregate() (Input, *worksheet.Quote) {
 // New starts a blank quote.
 func (q *Quote) New() {
 	sheet := worksheet.New(q.preparedBy, q.desk.Now())
-	_ = sheet.UseDefaults(q.desk.book) // a key that is no quote's is for `book check` to report
-	q.begin(sheet, true)
+	_ = sheet.UseDefaults(q.desk.book) // `book check` reports a default with an unknown key
+	q.begin(sheet, clean)
 }
 
 // LoadSample starts on the sample quote.
 func (q *Quote) LoadSample() error {
 	sheet, err := sample.Worksheet(q.desk.book)
 	if err == nil {
-		q.begin(sheet, true)
+		q.begin(sheet, clean)
 	}
 	return err
 }
 
-func (q *Quote) begin(sheet worksheet.Sheet, clean bool) {
+func (q *Quote) begin(sheet worksheet.Sheet, state saveState) {
 	q.path = ""
 	q.seen = ""
 	q.expiring = nil
 	q.nameTyped = false
-	q.history.reset(sheet, clean)
+	q.history.reset(sheet, state)
 	q.began()
 }
 
@@ -116,7 +118,7 @@ func (q *Quote) encode(path string) []byte {
 	return q.Sheet().EncodePriced(q.desk.book, q.Quoted())
 }
 
-func (q *Quote) reopens(path string, data []byte) error {
+func (q *Quote) checkReopens(path string, data []byte) error {
 	file, err := worksheet.Parse(path, data)
 	if err != nil {
 		return err
@@ -128,12 +130,12 @@ func (q *Quote) reopens(path string, data []byte) error {
 	return nil
 }
 
-func (q *Quote) load(path string, data []byte, clean bool) (string, error) {
+func (q *Quote) load(path string, data []byte, state saveState) (string, error) {
 	file, err := worksheet.Parse(cmp.Or(path, "the draft"), data)
 	if err != nil {
 		return "", err
 	}
-	q.begin(file.Sheet, clean)
+	q.begin(file.Sheet, state)
 	return file.BookChange(q.desk.book, q.Quoted()), nil
 }
 
@@ -145,7 +147,7 @@ func (q *Quote) RememberName() {
 	}
 }
 
-// Edit makes one undoable change. With again, it takes the place of the one before.
+// Edit makes one undoable change. With again, the change replaces the previous edit.
 func (q *Quote) Edit(again bool, edit func(*worksheet.Sheet)) {
 	q.history.edit(again, q.desk.config.Bookmark(), func(before worksheet.Sheet) worksheet.Sheet {
 		after := before
@@ -162,8 +164,10 @@ func (q *Quote) Set(f worksheet.Field, text string, again bool) {
 	q.nameTyped = q.nameTyped || f == worksheet.PreparedBy
 	book := q.desk.book
 	q.Edit(again, func(sheet *worksheet.Sheet) {
-		// On a new form the grid is typed before its start, so its ages are for that start.
-		agesFollow := f == worksheet.Start && q.path == "" && sheet.Price(book, q.desk.Now()).AgesAsOf == 0
+		// On a new form the age/sex grid is typed before the start month, so its
+		// ages are taken to be as of that month.
+		startsNewForm := f == worksheet.Start && q.path == ""
+		agesFollow := startsNewForm && sheet.Price(book, q.desk.Now()).AgesAsOf == 0
 		sheet.Change(book, f, text)
 		if agesFollow {
 			sheet.ConfirmAges()
@@ -176,7 +180,8 @@ func (q *Quote) PasteGrid(at worksheet.Field, block string) (int, error) {
 	pasted := q.Sheet()
 	filled, err := pasted.PasteGrid(at, block)
 	if err == nil {
-		q.Edit(false, func(sheet *worksheet.Sheet) { *sheet = *pasted })
+		const again = false // a paste is its own step to undo
+		q.Edit(again, func(sheet *worksheet.Sheet) { *sheet = *pasted })
 	}
 	return filled, err
 }

@@ -12,14 +12,14 @@ import (
 
 // Renew copies a priced quote to its next contract, as a new unsaved quote.
 func (q *Quote) Renew() {
-	next, expiring := proposal.Renew(*q.Sheet(), q.desk.book, q.Quoted(), q.recorded())
+	next, expiring := proposal.Renew(*q.Sheet(), q.desk.book, q.Quoted(), q.savedRates())
 	next.Set(worksheet.PreparedBy, cmp.Or(q.preparedBy, q.Quoted().PreparedBy))
-	q.begin(next, false)
+	q.begin(next, unsaved)
 	q.expiring = &expiring
 }
 
-// recorded gives the rates in the quote's file, if the quote is still as saved.
-func (q *Quote) recorded() *worksheet.Issued {
+// savedRates gives the rates in the quote's file, if the quote is still as saved.
+func (q *Quote) savedRates() *worksheet.Issued {
 	data, err := intake.ReadFile(q.path, intake.MaxDocument)
 	if err != nil || q.Changed() || store.Digest(data) != q.seen {
 		return nil

@@ -25,8 +25,8 @@ type Study struct {
 	root     *intake.Node
 	file     *riskfile.Study
 	problems []intake.Problem
-	// claimsText leaves out what the claims do not depend on, so that a new rate
-	// or treaty needs no new transform.
+	// claimsText is the study without the keys that the claims do not depend on,
+	// so that a new rate or treaty does not recalculate the claim distributions.
 	claimsText string
 
 	work   Job[string, *riskfile.Worked]
@@ -36,16 +36,19 @@ type Study struct {
 func newStudy(d *Desk) *Study {
 	s := &Study{following: true}
 	s.Document = Document{Kind: store.Study, desk: d, content: s, edits: &s.history}
-	s.history.onChange = s.read
-	s.history.reset("", true)
-	s.history.onChange = func() {
-		s.read()
-		s.keepDraft()
-	}
+	s.history.onChange = s.reparse
+	s.history.reset("", clean)
+	s.history.onChange = s.onChange // only now, so that starting up writes no draft
 	return s
 }
 
-func (s *Study) read() {
+func (s *Study) onChange() {
+	s.reparse()
+	s.keepDraft()
+}
+
+// reparse updates everything that is derived from the text.
+func (s *Study) reparse() {
 	s.root = parseOwn(s.history.now)
 	s.result = nil
 	reader := intake.NewReader("", s.root)
@@ -58,7 +61,7 @@ func (s *Study) read() {
 	s.claimsText = claims.String()
 }
 
-// parseOwn reads our own writing, which cannot be wrong.
+// parseOwn parses text that this program wrote, so the syntax is always valid.
 func parseOwn(text string) *intake.Node {
 	root, _ := intake.ParseDocument("", []byte(text))
 	return cmp.Or(root, &intake.Node{})
@@ -73,22 +76,23 @@ func (s *Study) Root() *intake.Node { return s.root }
 // File is the study as far as it could be read.
 func (s *Study) File() *riskfile.Study { return s.file }
 
-// Problems lists what keeps the study from being worked.
+// Problems lists what keeps the study from being calculated.
 func (s *Study) Problems() []intake.Problem { return s.problems }
 
-// Result is nil until the study as it stands has been worked.
+// Result is nil until the study as it stands has been calculated.
 func (s *Study) Result() *report.Study { return s.result }
 
-// Err says why the study as it stands could not be worked.
+// Err says why the study as it stands could not be calculated.
 func (s *Study) Err() error {
 	_, _, err := s.work.Answer(s.claimsText)
 	return err
 }
 
-// KeepSimulation has a simulated result print with the study until something changes.
+// KeepSimulation keeps a simulated result, which prints with the study until the next change.
 func (s *Study) KeepSimulation(simulated *report.Study) { s.result = simulated }
 
-// ModelNames are the last known, since those from experience wait for the fits.
+// ModelNames lists the models. Models that are fitted to experience are not known
+// until the fits finish, so their names come from the last calculation.
 func (s *Study) ModelNames() []string {
 	models := s.file.Models
 	if models == nil && s.work.result != nil {
@@ -104,7 +108,7 @@ func (s *Study) ModelNames() []string {
 	return names
 }
 
-// Edit makes one undoable change. With again, it takes the place of the one before.
+// Edit makes one undoable change. With again, the change replaces the previous edit.
 func (s *Study) Edit(again bool, edit func(root *intake.Node)) {
 	s.following = false
 	s.history.edit(again, s.desk.config.Bookmark(), func(text string) string {
@@ -121,11 +125,14 @@ func (s *Study) Edit(again bool, edit func(root *intake.Node)) {
 func (s *Study) subject() string    { return s.root.Value(s.subjectKey()) }
 func (s *Study) subjectKey() string { return "name" }
 
+// claimList is the node that holds the path of the claim list, or nil.
+func claimList(root *intake.Node) *intake.Node { return root.Get("experience").Get("claims") }
+
 // encode names a claim list that is beside the file by a relative path, so
 // that the two can be moved together. In memory the path is absolute.
 func (s *Study) encode(path string) []byte {
 	root := s.root.Clone()
-	if list := root.Get("experience").Get("claims"); list != nil && path != "" {
+	if list := claimList(root); list != nil && path != "" {
 		relative, err := filepath.Rel(filepath.Dir(path), filepath.FromSlash(list.Text))
 		if err == nil && filepath.IsLocal(relative) {
 			list.SetText(filepath.ToSlash(relative))
@@ -134,12 +141,13 @@ func (s *Study) encode(path string) []byte {
 	return []byte(root.String())
 }
 
-func (s *Study) reopens(path string, data []byte) error {
+func (s *Study) checkReopens(path string, data []byte) error {
 	_, err := openStudy(path, data)
 	return err
 }
 
-// openStudy allows a wrong value, which can be fixed on the screen, but not a key that does not belong.
+// openStudy allows a wrong value, which can be fixed on the screen, but not a key
+// that does not belong.
 func openStudy(name string, data []byte) (*intake.Node, error) {
 	reader, err := riskfile.OpenStudy(name, data)
 	if err != nil {
@@ -154,50 +162,54 @@ func openStudy(name string, data []byte) (*intake.Node, error) {
 	return reader.Node(), err
 }
 
-func (s *Study) load(path string, data []byte, clean bool) (string, error) {
+func (s *Study) load(path string, data []byte, state saveState) (string, error) {
 	root, err := openStudy(cmp.Or(path, "the draft"), data)
 	if err != nil {
 		return "", err
 	}
-	if list := root.Get("experience").Get("claims"); list != nil && list.Text != "" && !filepath.IsAbs(list.Text) {
+	list := claimList(root)
+	hasRelativePath := list != nil && list.Text != "" && !filepath.IsAbs(list.Text)
+	if hasRelativePath {
 		if absolute, err := filepath.Abs(filepath.Join(filepath.Dir(path), list.Text)); err == nil {
 			list.SetText(filepath.ToSlash(absolute))
 		}
 	}
-	s.begin(root.String(), clean, false)
+	s.following = false
+	s.begin(root.String(), state)
 	return "", nil
 }
 
-func (s *Study) begin(text string, clean, following bool) {
+func (s *Study) begin(text string, state saveState) {
 	s.path = ""
 	s.seen = ""
-	s.following = following
-	s.history.reset(text, clean)
+	s.history.reset(text, state)
 	s.began()
 }
 
-// Follow makes the study that of the open quote, or empty if there can be none.
+// Follow builds the study from the open quote. If the quote has no price, the study is empty.
 func (s *Study) Follow() {
 	s.followed = s.desk.Quote.Input()
 	text := ""
 	if q := s.desk.Quote.Quoted(); q.Priced() {
 		text = riskfile.FromQuote(s.desk.book, q).String()
 	}
-	s.begin(text, true, true)
+	s.following = true
+	s.begin(text, clean)
 }
 
 // LoadSample starts on the sample study.
 func (s *Study) LoadSample() error {
 	data, err := sample.Read("study")
 	if err == nil {
-		_, err = s.load("the sample", data, true)
+		_, err = s.load("the sample", data, clean)
 	}
 	return err
 }
 
-// Refresh catches up with the quote, and has the results worked.
+// Refresh catches up with the quote, and starts calculating the results.
 func (s *Study) Refresh() {
-	if s.following && s.path == "" && s.followed != s.desk.Quote.Input() {
+	followsQuote := s.following && s.path == ""
+	if followsQuote && s.followed != s.desk.Quote.Input() {
 		s.Follow()
 	}
 	if len(s.problems) > 0 {

@@ -55,11 +55,12 @@ func Read(name string) ([]byte, error) {
 		}
 		names = append(names, s.Name)
 	}
-	return nil, fmt.Errorf("there is no example %s; %s", figure.Quoted(name), intake.Suggest(name, names))
+	suggestion := intake.Suggest(name, names)
+	return nil, fmt.Errorf("there is no example %s; %s", figure.Quoted(name), suggestion)
 }
 
-// Worksheet gives the sample quote, with the book's own middle choice for any
-// term that the book lacks.
+// Worksheet gives the sample quote, adapted to a book. If the book does not offer
+// one of the sample's terms, the middle of the book's choices is used instead.
 func Worksheet(book *ratebook.Book) (worksheet.Sheet, error) {
 	data, err := Read("quote")
 	if err != nil {
