@@ -26,15 +26,15 @@ type Screen interface {
 	Draw(body canvas.Area) Footer
 }
 
-// A Refresher is a screen with results that are worked in the background. It
-// is refreshed after every message, while it is shown.
+// A Refresher is a screen with results that are calculated in the background.
+// Refresh is called after every message, while the screen is shown.
 type Refresher interface {
 	Refresh()
 }
 
 // A Paster is a screen with a place for a block of cells.
 type Paster interface {
-	// Paste tells whether it has dealt with the text.
+	// Paste tells whether the screen has dealt with the text.
 	Paste(text string) bool
 	// PasteUnbracketed is Paste for text that arrived as keys do, and has a block's shape.
 	PasteUnbracketed(text string, block fields.Block) bool
@@ -46,7 +46,7 @@ type Host interface {
 	// Say and Warn put a message in place of the help, until the next key.
 	Say(format string, args ...any)
 	Warn(format string, args ...any)
-	// Await runs slow work behind a notice, and drops its result if that is closed.
+	// Await runs slow work behind a notice, and drops the result if the notice is closed.
 	Await(doing string, work Work)
 	Show(Screen)
 	// Width and Height are the window's.
@@ -54,7 +54,8 @@ type Host interface {
 	Height() int
 }
 
-// Work runs in the background, so only what it returns may touch a screen or the desk.
+// Work runs in the background, so it must not touch a screen or the desk. Only the
+// function that it returns may do that.
 type Work func(ctx context.Context, progress func(share float64)) desk.Finish
 
 // A Footer is what a screen has to say under its body.

@@ -5,7 +5,7 @@ import (
 	"example.com/stoploss/ui/internal/explain"
 )
 
-// Explain gives the explanation of a field or a line. An aside follows its title.
+// Explain gives the explanation of a field or a line. The aside is added to the title.
 func Explain(subject explain.Subject, key, aside string) dialog.Dialog {
 	title, p, err := subject.Key(key)
 	if err != nil {

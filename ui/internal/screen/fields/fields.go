@@ -28,12 +28,19 @@ func (s Set) cell(f worksheet.Field) form.Cell { return s.CellWith(f, f.Choices(
 
 // CellWith is a field's cell, for a caller that has its choices at hand.
 func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
-	cell := form.Cell{ID: f.Key(), Text: s.Text(f), Shown: s.Quote.Shown(f), Help: f.Help(),
+	cell := form.Cell{
+		ID:    f.Key(),
+		Text:  s.Text(f),
+		Shown: s.Quote.Shown(f),
+		Help:  f.Help(),
 		Prose: f.IsProse(),
-		Set:   func(text string, again bool) { s.Put(f, text, again) }}
-	if problem, ok := s.Quote.Problem(f); ok && !problem.Missing {
+		Set:   func(text string, again bool) { s.Put(f, text, again) },
+	}
+	problem, hasProblem := s.Quote.Problem(f)
+	switch {
+	case hasProblem && !problem.Missing:
 		cell.Problem = page.Sentence(problem.Message)
-	} else if ok && !f.InGrid() {
+	case hasProblem && !f.InGrid():
 		cell.Note = "needed"
 	}
 	if given := s.Quote.OwnClaimsGiven; f == worksheet.ExpectedClaims && given.IsPositive() {
@@ -51,7 +58,7 @@ func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 		}
 	}
 	if len(choices) > 0 {
-		at := slices.IndexFunc(choices, func(c worksheet.Choice) bool { return c.Shown == cell.Shown })
+		at := choiceIndex(choices, cell.Shown)
 		if at >= 0 {
 			cell.Note = choices[at].Note
 		}
@@ -60,8 +67,14 @@ func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 	return cell
 }
 
-// stepChoice gives the next choice. From an amount that is not one, it goes to
-// the nearest in that direction. A pair goes round; a longer list stops.
+// choiceIndex finds the choice that is shown as the given text, or gives -1.
+func choiceIndex(choices []worksheet.Choice, shown string) int {
+	return slices.IndexFunc(choices, func(c worksheet.Choice) bool { return c.Shown == shown })
+}
+
+// stepChoice gives the text of the choice that is a step away from choices[at]. If the
+// cell shows an amount that is not a choice, at is -1 and the step goes to the nearest
+// choice in that direction. Two choices alternate, and a longer list stops at its ends.
 func stepChoice(choices []worksheet.Choice, at int, shown string, by int) string {
 	if len(choices) == 2 && at >= 0 {
 		return choices[1-at].Text
@@ -83,11 +96,15 @@ func (s Set) Row(f worksheet.Field) form.Row {
 	return form.Row{Label: f.Label(), LabelWidth: LabelWidth, Cells: []form.Cell{s.cell(f)}}
 }
 
-// Focused is the field of the focused cell.
+// Focused is the field of the focused cell, or the first field if the cell belongs to none.
 func Focused(f *form.Form, rows []form.Row) worksheet.Field {
 	id := f.Focused(rows).ID
-	return worksheet.Field(max(0, slices.IndexFunc(worksheet.Fields(),
-		func(field worksheet.Field) bool { return field.Key() == id || strings.HasPrefix(id, field.Key()+".") })))
+	for i, field := range worksheet.Fields() {
+		if field.Key() == id || strings.HasPrefix(id, field.Key()+".") {
+			return worksheet.Field(i)
+		}
+	}
+	return 0
 }
 
 // ChoiceStrip lists a field's choices on one line, around the chosen one.
@@ -109,7 +126,14 @@ func strip(choices []worksheet.Choice, chosen string, width int) string {
 		}
 		words = append(words, word)
 	}
-	for from, to := 0, len(words); ; {
+	return fitAround(words, at, width)
+}
+
+// fitAround joins the words, and drops those farthest from words[at] until the line fits.
+func fitAround(words []string, at, width int) string {
+	from := 0
+	to := len(words)
+	for {
 		line := strings.Join(words[from:to], "  ")
 		if from > 0 {
 			line = "… " + line
@@ -128,10 +152,11 @@ func strip(choices []worksheet.Choice, chosen string, width int) string {
 	}
 }
 
-// Wanted tells whether a field belongs on a form: the book can price it, or it needs clearing.
+// Wanted tells whether a field belongs on a form. Either the book can price the field,
+// or the field has a problem that the user must be able to clear.
 func (s Set) Wanted(f worksheet.Field) bool {
-	_, refused := s.Quote.Problem(f)
-	return f.Offered(s.Book) || refused
+	_, hasProblem := s.Quote.Problem(f)
+	return f.Offered(s.Book) || hasProblem
 }
 
 // Lacks tells whether a field is still waiting to be filled in.

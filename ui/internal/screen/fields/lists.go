@@ -25,9 +25,15 @@ func (s Set) problemAt(key string) (problem string, missing bool) {
 func (s Set) ListCell(f worksheet.Field, row, column int) form.Cell {
 	columns, _ := f.Columns()
 	rows := worksheet.RowsOf(s.Text(f))
-	cell := form.Cell{ID: f.CellKey(row, column), Text: rows.Cell(row, column), Help: columns[column].Help,
+	cell := form.Cell{
+		ID:    f.CellKey(row, column),
+		Text:  rows.Cell(row, column),
+		Help:  columns[column].Help,
 		Prose: columns[column].Prose,
-		Set:   func(text string, again bool) { s.Put(f, rows.With(row, column, text).String(), again) }}
+		Set: func(text string, again bool) {
+			s.Put(f, rows.With(row, column, text).String(), again)
+		},
+	}
 	problem, missing := s.problemAt(cell.ID)
 	switch {
 	case missing:
@@ -36,8 +42,9 @@ func (s Set) ListCell(f worksheet.Field, row, column int) form.Cell {
 		cell.Shown = s.Quote.ShownCell(f, row, column)
 		cell.Problem = problem
 	}
-	if whole, _ := s.problemAt(f.Key()); whole != "" && row+column == 0 {
-		cell.Problem = whole
+	// A problem with the list as a whole is shown on the first cell.
+	if listProblem, _ := s.problemAt(f.Key()); listProblem != "" && row+column == 0 {
+		cell.Problem = listProblem
 	}
 	return cell
 }
@@ -52,7 +59,8 @@ func (s Set) ListLength(f worksheet.Field) int {
 	return min(rows+1, most)
 }
 
-// RemoveRow takes out the row of a list that has the cell with an ID, and tells whether there was one.
+// RemoveRow removes the row of a list that holds the cell with the given ID.
+// It tells whether there was such a row.
 func (s Set) RemoveRow(f worksheet.Field, id string) bool {
 	rows := worksheet.RowsOf(s.Text(f))
 	for row := range rows {
@@ -89,16 +97,22 @@ func (s Set) TermCellWith(t report.Term, choices []worksheet.Choice) form.Cell {
 		return s.CellWith(t.Field, choices)
 	}
 	rows := worksheet.RowsOf(s.Text(t.Field))
-	cell := form.Cell{ID: t.ID(), Text: rows.Cell(rows.Find(t.Name), t.Column), Shown: t.Shown(s.Quote),
-		Help: t.Field.Help(),
-		Set:  func(text string, again bool) { s.Put(t.Field, rows.WithNamed(t.Name, t.Column, text).String(), again) }}
+	cell := form.Cell{
+		ID:    t.ID(),
+		Text:  rows.Cell(rows.Find(t.Name), t.Column),
+		Shown: t.Shown(s.Quote),
+		Help:  t.Field.Help(),
+		Set: func(text string, again bool) {
+			s.Put(t.Field, rows.WithNamed(t.Name, t.Column, text).String(), again)
+		},
+	}
 	if t.Field == worksheet.Claimants {
 		cell.Problem, _ = s.problemAt(t.Field.CellKey(t.Row(s.Quote), t.Column))
 	} else {
 		cell.Problem, _ = s.problemAt(cell.ID)
 	}
 	if t.Factor != nil {
-		at := slices.IndexFunc(choices, func(c worksheet.Choice) bool { return c.Shown == cell.Shown })
+		at := choiceIndex(choices, cell.Shown)
 		cell.Help = cmp.Or(t.Factor.Help, cell.Help)
 		cell.Step = func(by int) { cell.Set(stepChoice(choices, at, "", by), false) }
 	}

@@ -11,14 +11,20 @@ import (
 	"example.com/stoploss/worksheet"
 )
 
-// A gridPlace is where the age/sex grid is drawn. It takes the same rows of the
-// form in each, so the focus survives a resize.
+// A gridPlace is where the age/sex grid is drawn. The grid takes the same rows of
+// the form in every place, so the focus survives a resize.
 type gridPlace int
 
 const (
 	inLine   gridPlace = iota
 	inHalves           // the older bands beside the younger
 	inSecondPane
+)
+
+// The panes of the form, when the grid is drawn beside the other fields.
+const (
+	fieldsPane = 0
+	gridPane   = 1
 )
 
 // WorksheetRows is the form of Appendix I.
@@ -35,7 +41,8 @@ func (s Set) worksheetRows(place gridPlace) []form.Row {
 		}
 	}
 	if inUse := report.TermsInUse(s.Book, s.Quote); inUse != nil {
-		rows = append(rows, form.Row{Label: "Contract: " + strings.Join(inUse, ", "), Style: canvas.Accent})
+		label := "Contract: " + strings.Join(inUse, ", ")
+		rows = append(rows, form.Row{Label: label, Style: canvas.Accent})
 	}
 	return rows
 }
@@ -45,40 +52,48 @@ func onFirstForm(f worksheet.Field) bool {
 	return !f.InGrid() && !f.InContract() && !f.InProposal() && !f.InAggregate()
 }
 
-// gridRows are a row before, the heading, the bands, the total and a row after.
+func gridRow(label string, style canvas.Style, cells ...form.Cell) form.Row {
+	return form.Row{Label: label, Style: style, Cells: cells, LabelWidth: 5, CellWidth: 8}
+}
+
+func countCell(n int) form.Cell { return form.Cell{Shown: figure.Whole(n)} }
+
+// gridRows are a blank row, the heading, the age bands, the total and another blank row.
 func (s Set) gridRows(place gridPlace) []form.Row {
-	row := func(label string, style canvas.Style, cells ...form.Cell) form.Row {
-		return form.Row{Label: label, Style: style, Cells: cells, LabelWidth: 5, CellWidth: 8}
-	}
-	count := func(n int) form.Cell { return form.Cell{Shown: figure.Whole(n)} }
-	rows := []form.Row{{}, row("Age", canvas.Accent, form.Cell{Shown: "Male"}, form.Cell{Shown: "Female"},
-		form.Cell{Shown: "Both"})}
+	titles := []form.Cell{{Shown: "Male"}, {Shown: "Female"}, {Shown: "Both"}}
+	rows := []form.Row{{}, gridRow("Age", canvas.Accent, titles...)}
 	var men, women int
 	for band := range ratebook.Band(ratebook.Bands) {
 		male := s.Quote.Terms.Male[band]
 		female := s.Quote.Terms.Female[band]
-		men = men + male
-		women = women + female
-		rows = append(rows, row(band.String(), canvas.Plain, s.cell(worksheet.Male(band)),
-			s.cell(worksheet.Female(band)), count(male+female)))
+		men += male
+		women += female
+		rows = append(rows, gridRow(band.String(), canvas.Plain,
+			s.cell(worksheet.Male(band)), s.cell(worksheet.Female(band)), countCell(male+female)))
 	}
-	rows = append(rows, row("Total", canvas.Strong, count(men), count(women), count(men+women)), form.Row{})
+	total := gridRow("Total", canvas.Strong, countCell(men), countCell(women), countCell(men+women))
+	rows = append(rows, total, form.Row{})
 	lives := figure.Plural(men+women, "employee")
 	switch place {
 	case inHalves:
 		foldInHalves(rows, lives)
 	case inSecondPane:
 		for i := range rows {
-			rows[i].Pane = 1
+			rows[i].Pane = gridPane
 		}
-		rows[0] = form.Row{Label: "Age/sex grid", LabelWidth: LabelWidth, Cells: []form.Cell{{Shown: lives + " →"}}}
+		pointer := []form.Cell{{Shown: lives + " →"}}
+		rows[0] = form.Row{Label: "Age/sex grid", LabelWidth: LabelWidth, Cells: pointer}
 	}
 	return rows
 }
 
-// foldInHalves drops the column for both sexes, and puts the spare rows to use.
+// foldInHalves sets the older bands beside the younger, and drops the column for both sexes.
+// The two blank rows become a second heading and the count of employees.
 func foldInHalves(rows []form.Row, lives string) {
-	const firstBand, half = 2, ratebook.Bands / 2
+	const (
+		firstBand = 2 // after the blank row and the heading
+		half      = ratebook.Bands / 2
+	)
 	last := len(rows) - 1
 	for i := 1; i < last; i++ {
 		rows[i].Cells = rows[i].Cells[:2]
@@ -93,17 +108,21 @@ func foldInHalves(rows []form.Row, lives string) {
 	rows[last] = form.Row{Label: lives, Style: canvas.Strong, Beside: 1}
 }
 
-// DrawWorksheet draws the form, with the grid wherever lets all of it be seen.
-// It returns the rows used.
+// DrawWorksheet draws the form, and places the grid so that the whole form can be seen.
+// It returns the number of rows used.
 func (s Set) DrawWorksheet(area canvas.Area, f *form.Form) int {
-	const gridWidth, fieldsWidth, fullHeight = 33, 45, 30
+	const (
+		gridWidth   = 33
+		fieldsWidth = 45
+		fullHeight  = 30 // has room for the grid in line with the fields
+	)
 	switch {
 	case area.Height >= fullHeight || area.Width < fieldsWidth:
-		return f.Draw(area, s.worksheetRows(inLine), 0)
+		return f.Draw(area, s.worksheetRows(inLine), fieldsPane)
 	case area.Width < fieldsWidth+gridWidth:
-		return f.Draw(area, s.worksheetRows(inHalves), 0)
+		return f.Draw(area, s.worksheetRows(inHalves), fieldsPane)
 	}
 	rows := s.worksheetRows(inSecondPane)
 	left, right := area.Beside(area.Width - gridWidth)
-	return max(f.Draw(left, rows, 0), f.Draw(right, rows, 1))
+	return max(f.Draw(left, rows, fieldsPane), f.Draw(right, rows, gridPane))
 }
