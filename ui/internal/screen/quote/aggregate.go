@@ -23,11 +23,17 @@ import (
 
 // The aggregateScreen prices aggregate cover for the open quote.
 type aggregateScreen struct {
-	*shared
+	*workspace
 	view
 	shape desk.Job[*engine.Aggregate, histogram]
 }
 
+const (
+	histogramBins      = 120
+	maxHistogramHeight = 26
+)
+
+// A histogram has the chance of each total of claims, in equal bins between two amounts.
 type histogram struct {
 	from, to float64
 	chances  []float64
@@ -38,7 +44,7 @@ func (s *aggregateScreen) Name() string { return "Aggregate" }
 func (s *aggregateScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Explain, func() { s.explainKey(s.editor.Focused(s.rows()).ID) }),
-		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.flipped = !s.flipped }),
+		keys.Relabel(keys.Flip, "Flip to the chart and back", s.toggleFlipped),
 	})
 }
 
@@ -46,7 +52,7 @@ func (s *aggregateScreen) Refresh() {
 	s.wantCover()
 	if cover, ready, _ := s.pricedCover(); ready {
 		s.shape.Want(s.desk, cover, func() (h histogram, _ error) {
-			h.from, h.to, h.chances = cover.Histogram(120)
+			h.from, h.to, h.chances = cover.Histogram(histogramBins)
 			return h, nil
 		})
 	}
@@ -60,7 +66,12 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 		if !f.InAggregate() {
 			continue
 		}
-		set := fields.Set{Book: s.desk.Book(), Quote: trial, Text: s.quote.Sheet().Text, Put: s.quote.Set}
+		set := fields.Set{
+			Book:  s.desk.Book(),
+			Quote: trial,
+			Text:  s.quote.Sheet().Text,
+			Put:   s.quote.Set,
+		}
 		if f == worksheet.AggregateIncluded {
 			set.Quote = s.quote.Quoted()
 		}
@@ -82,17 +93,50 @@ func (s *aggregateScreen) Update(msg tea.KeyMsg) {
 }
 
 func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
+	const minResultsHeight = 5
+	rows := s.rows()
+	foot, results := s.footerAndResults(rows)
+	switch {
+	case body.Width >= screen.WideWindow:
+		top, rest := body.Across(len(results) + 3)
+		left, right := screen.SideBySide(top, false)
+		s.editor.Draw(left, rows, onlyPane)
+		s.pane.Draw(right.Sub(0, 0, pagePaneWidth, right.Height), results, nil, nil)
+		s.drawChart(rest.Sub(0, 1, rest.Width, maxHistogramHeight))
+	case s.flipped:
+		s.drawChart(body)
+	default:
+		// The form is drawn once to measure its height, and then again in its place.
+		formHeight := s.editor.Draw(body, rows, onlyPane)
+		top, rest := body.Across(max(min(formHeight, body.Height-minResultsHeight), 1))
+		body.Clear()
+		s.editor.Draw(top, rows, onlyPane)
+		s.pane.Draw(rest, results, nil, nil)
+	}
+	return foot
+}
+
+// footerAndResults gives the price of the coverage, or the reason that there is none.
+func (s *aggregateScreen) footerAndResults(rows []form.Row) (screen.Footer, page.Page) {
 	_, q := s.quote.WithAggregate()
 	cover, ready, err := s.pricedCover()
-	rows := s.rows()
-	foot := screen.Footer{Help: s.editor.Focused(rows).Help, Figures: "Working...",
-		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Explain, "explain"),
-			keys.HintFor(keys.Flip, "chart"), keys.HintFor(keys.ClientCopy, "proposal"),
-			keys.HintFor(keys.Save, "save"), keys.HintFor(keys.NextScreen, "next screen")}}
-	var notes, picture page.Page
+	foot := screen.Footer{
+		Help:    s.editor.Focused(rows).Help,
+		Figures: "Working...",
+		Hints: []keys.Hint{
+			keys.Tip("tab", "next"),
+			keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "chart"),
+			keys.HintFor(keys.ClientCopy, "proposal"),
+			keys.HintFor(keys.Save, "save"),
+			keys.HintFor(keys.NextScreen, "next screen"),
+		},
+	}
+	var notes page.Page
 	switch {
 	case !s.desk.Book().HasClaims():
-		foot.Figures = "This rate book has no claim distribution, so it quotes specific coverage only"
+		foot.Figures = "This rate book has no claim distribution, " +
+			"so it quotes specific coverage only"
 	case len(q.Problems) > 0:
 		foot.Figures = report.Waiting(q)
 	case err != nil:
@@ -101,35 +145,31 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	case ready:
 		foot.Figures = fmt.Sprintf("Aggregate %s per employee a month   Attachment %s",
 			figure.Money(cover.Cost.GrossRate), figure.Money(cover.AttachmentPoint))
-		for _, notice := range (proposal.Column{Quote: q, Cover: cover}).AggregateNotices(s.desk.Book()) {
+		column := proposal.Column{Quote: q, Cover: cover}
+		for _, notice := range column.AggregateNotices(s.desk.Book()) {
 			notes.Say(page.Notice, "%s", notice.Text)
 		}
 		if !s.quote.Quoted().WithAggregate {
-			foot.Detail = "These figures are not on the quote until you answer yes to the first line."
+			foot.Detail = "These figures are not on the quote " +
+				"until you answer yes to the first line."
 		}
 	}
-	results := append(notes, report.AggregateLines(cover)...)
-	chartArea := body
-	switch {
-	case body.Width >= screen.WideWindow:
-		top, rest := body.Across(len(results) + 3)
-		left, right := screen.SideBySide(top, false)
-		s.editor.Draw(left, rows, 0)
-		s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), results, nil, nil)
-		chartArea = rest.Sub(0, 1, rest.Width, 26)
-	case !s.flipped:
-		top, rest := body.Across(max(min(s.editor.Draw(body, rows, 0), body.Height-5), 1))
-		body.Clear()
-		s.editor.Draw(top, rows, 0)
-		s.pane.Draw(rest, results, nil, nil)
-		return foot
-	}
+	return foot, append(notes, report.AggregateLines(cover)...)
+}
+
+// drawChart draws the histogram of total claims, once it has been calculated.
+func (s *aggregateScreen) drawChart(area canvas.Area) {
+	var picture page.Page
+	cover, ready, _ := s.pricedCover()
 	if shape, drawn, _ := s.shape.Answer(cover); drawn && ready {
-		marker := chart.Marker{At: cover.AttachmentPoint.InexactFloat64(),
-			Label: "attachment: " + report.Chance(cover.Cost.Probability) + " above"}
-		picture = page.Draw("How likely each total of claims is, below the specific deductible",
-			chart.Histogram(shape.chances, shape.from, shape.to, marker, pane.TextWidth(chartArea), chartArea.Height-1))
+		marker := chart.Marker{
+			At:    cover.AttachmentPoint.InexactFloat64(),
+			Label: "attachment: " + report.Chance(cover.Cost.Probability) + " above",
+		}
+		width := pane.TextWidth(area)
+		bars := chart.Histogram(shape.chances, shape.from, shape.to, marker, width, area.Height-1)
+		const title = "How likely each total of claims is, below the specific deductible"
+		picture = page.Draw(title, bars)
 	}
-	pane.Show(chartArea, picture)
-	return foot
+	pane.Show(area, picture)
 }

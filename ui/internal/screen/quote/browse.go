@@ -16,16 +16,19 @@ import (
 
 const listColumns = "%-8s %11s %15s"
 
-func (s *shared) browse() {
+func (s *workspace) browse() {
 	s.clerk.Browse(dialog.Files{
-		Title: "Open a quote", Endings: []string{".toml"}, Pick: s.clerk.Open,
+		Title:    "Open a quote",
+		Endings:  []string{".toml"},
+		Pick:     s.clerk.Open,
 		Recent:   s.desk.Settings().Recent,
 		Columns:  fmt.Sprintf(listColumns, "Start", "Deductible", "Monthly premium"),
 		Describe: s.describe,
 	})
 }
 
-func (s *shared) describe(path string) (label, note string) {
+// describe gives the label and the columns for a file in the list of quotes.
+func (s *workspace) describe(path string) (label, note string) {
 	data, err := intake.ReadFile(path, intake.MaxDocument)
 	if err != nil {
 		return "", ""
@@ -42,6 +45,7 @@ func (s *shared) describe(path string) (label, note string) {
 	if issued := proposal.Issued(file.Issued, q); issued != nil {
 		premium = figure.Money(issued.MonthlyPremium)
 	}
-	return cmp.Or(q.Client, "No name") + " (" + filepath.Base(path) + ")",
-		fmt.Sprintf(listColumns, report.Term{Field: worksheet.Start}.Shown(q), q.Shown(worksheet.Deductible), premium)
+	label = cmp.Or(q.Client, "No name") + " (" + filepath.Base(path) + ")"
+	start := report.Term{Field: worksheet.Start}.Shown(q)
+	return label, fmt.Sprintf(listColumns, start, q.Shown(worksheet.Deductible), premium)
 }

@@ -19,12 +19,13 @@ import (
 	"example.com/stoploss/worksheet/census"
 )
 
-// A censusImport is the files of a census, from their choosing until they fill the grid.
+// A censusImport holds the files of a census, from when the user picks them until they
+// fill the grid.
 type censusImport struct {
-	*shared
+	*workspace
 	start ratebook.Month
 	files [][]census.Layout
-	// parts are the sheets that are taken.
+	// parts are the sheets that are counted.
 	parts   []*census.Layout
 	counted *census.Census
 	err     error
@@ -32,19 +33,20 @@ type censusImport struct {
 	extras census.Extras
 }
 
-func (s *shared) importCensus() {
+func (s *workspace) importCensus() {
 	start, ok := s.needStart("ages are counted on its first day")
 	if !ok {
 		return
 	}
-	c := &censusImport{shared: s, start: start}
+	c := &censusImport{workspace: s, start: start}
 	c.extras = census.ExtrasFor(s.quote.Sheet(), s.desk.Book())
 	c.addFile("Import a census")
 }
 
 func (c *censusImport) addFile(title string) {
 	c.clerk.Browse(dialog.Files{Title: title, Endings: files.TableEndings, Pick: func(path string) {
-		c.host.Await("Reading "+filepath.Base(path), func(context.Context, func(float64)) desk.Finish {
+		doing := "Reading " + filepath.Base(path)
+		c.host.Await(doing, func(context.Context, func(float64)) desk.Finish {
 			var layouts []census.Layout
 			data, err := intake.ReadFile(path, intake.MaxTable)
 			if err == nil {
@@ -63,39 +65,47 @@ func (c *censusImport) failed(err error) {
 		c.host.Open(dialog.Failure("Not imported", err))
 		return
 	}
-	c.host.Open(dialog.Ask("Not added", page.Sentence(err.Error()), dialog.Answer("Go on without it", c.review)))
+	goOn := dialog.Answer("Go on without it", c.review)
+	c.host.Open(dialog.Ask("Not added", page.Sentence(err.Error()), goOn))
 }
 
+// take adds a file to the census, and counts the given sheets of it.
+func (c *censusImport) take(file []census.Layout, parts ...*census.Layout) {
+	c.files = append(c.files, file)
+	c.parts = append(c.parts, parts...)
+	c.recount(c.askNext)
+}
+
+// chooseSheets asks which sheets of a file hold the census, unless that is clear.
 func (c *censusImport) chooseSheets(layouts []census.Layout) {
-	take := func(parts ...*census.Layout) {
-		c.files = append(c.files, layouts)
-		c.parts = append(c.parts, parts...)
-		c.recount(c.askNext)
-	}
 	if parts := census.Parts(layouts); parts != nil {
-		take(parts...)
+		c.take(layouts, parts...)
 		return
 	}
 	var sheets []dialog.Item
 	var likely []*census.Layout
 	for i := range layouts {
 		layout := &layouts[i]
-		sheets = append(sheets, dialog.Item{Label: layout.Table.Sheet,
-			Note: figure.Plural(layout.Table.Lines(), "line"), Run: func() { take(layout) }})
+		sheets = append(sheets, dialog.Item{
+			Label: layout.Table.Sheet,
+			Note:  figure.Plural(layout.Table.Lines(), "line"),
+			Run:   func() { c.take(layouts, layout) },
+		})
 		if layout.IsLikely() {
 			likely = append(likely, layout)
 		}
 	}
 	if len(likely) > 1 {
 		sheets = append(sheets, dialog.Answer(fmt.Sprintf("The first %d together", len(likely)),
-			func() { take(likely...) }))
+			func() { c.take(layouts, likely...) }))
 	}
-	c.host.Open(dialog.Ask("Import a census", "Which sheet holds the census? You can add others next.", sheets...))
+	const question = "Which sheet holds the census? You can add others next."
+	c.host.Open(dialog.Ask("Import a census", question, sheets...))
 }
 
 func (c *censusImport) read() { c.counted, c.err = census.Read(c.parts, c.start) }
 
-// recount reads in the background, which a large census needs.
+// recount counts the census in the background, because a large one is slow.
 func (c *censusImport) recount(then func()) {
 	parts := slices.Clone(c.parts)
 	c.host.Await("Counting", func(context.Context, func(float64)) desk.Finish {
@@ -108,7 +118,7 @@ func (c *censusImport) recount(then func()) {
 	})
 }
 
-// askNext asks about each rule that could not be settled, and then shows the review.
+// askNext asks about each rule that the import is unsure of, and then shows the review.
 func (c *censusImport) askNext() {
 	at := -1
 	if c.err == nil {
@@ -129,16 +139,20 @@ func (c *censusImport) askNext() {
 	if rule.LeavesOut {
 		slices.Reverse(answers)
 	}
-	c.host.Open(dialog.Ask("Who counts?", fmt.Sprintf("On %s of %s (%s), %s.\nAre they on the medical plan in their own right?",
-		figure.Plural(len(rule.Lines), "row"), partName(rule.Layout), intake.Lines(rule.Lines), rule.Reason),
-		answers...))
+	where := fmt.Sprintf("%s of %s (%s)",
+		figure.Plural(len(rule.Lines), "row"), partName(rule.Layout), intake.Lines(rule.Lines))
+	question := fmt.Sprintf("On %s, %s.\nAre they on the medical plan in their own right?",
+		where, rule.Reason)
+	c.host.Open(dialog.Ask("Who counts?", question, answers...))
 }
 
 func (c *censusImport) decide(rule census.Rule, leaveOut bool) {
-	_ = rule.Layout.Decide(rule.Name, leaveOut) // the name is the layout's own
+	_ = rule.Layout.Decide(rule.Name, leaveOut) // cannot fail: the rule came from this layout
 }
 
-func partName(layout *census.Layout) string { return cmp.Or(layout.Table.Sheet, layout.Table.File) }
+func partName(layout *census.Layout) string {
+	return cmp.Or(layout.Table.Sheet, layout.Table.File)
+}
 
 func (c *censusImport) review() { c.host.Open(&censusReview{censusImport: c}) }
 
@@ -147,7 +161,7 @@ func (c *censusImport) fill() {
 	c.imported = c.counted
 	c.countedFor = c.start
 	var extras census.Extras
-	c.quote.Edit(false, func(sheet *worksheet.Sheet) {
+	c.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) {
 		c.counted.Fill(sheet, c.start)
 		extras = c.counted.FillExtras(sheet, c.desk.Book(), c.extras)
 	})
@@ -164,7 +178,7 @@ func (c *censusImport) fill() {
 
 // takeCensusTiers sets the number of tiers together with the last census's enrollment,
 // if those tiers need it. It tells whether it did.
-func (s *shared) takeCensusTiers(text string, again bool) bool {
+func (s *workspace) takeCensusTiers(text string, again bool) bool {
 	book := s.desk.Book()
 	sheet := s.quote.Sheet()
 	sheet.Change(book, worksheet.Tiers, text)

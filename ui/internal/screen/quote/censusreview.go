@@ -25,11 +25,15 @@ type censusReview struct {
 	shown  int // the part whose columns are listed
 	editor form.Form
 	pane   pane.Pane
-	// rules outlast an error, so that the choice that led to it can be changed back.
+	// rules are kept after an error, so that the user can undo the choice that caused it.
 	rules []census.Rule
 }
 
-const reviewLabelWidth = 16
+const (
+	reviewLabelWidth = 16
+	reviewMaxHeight  = 34
+	whoCountsPane    = 1 // to the right of the columns
+)
 
 // choice is a row whose every change counts the census again.
 func (r *censusReview) choice(label, shown string, step func(by int)) form.Row {
@@ -80,33 +84,39 @@ func (r *censusReview) whoCountsRows() (rows []form.Row) {
 	}
 	for i := range r.rules {
 		rule := &r.rules[i]
-		rows = append(rows, r.choice("Rows: "+rule.Name, either(rule.LeavesOut, "left out", "counted"), func(int) {
+		shown := either(rule.LeavesOut, "left out", "counted")
+		rows = append(rows, r.choice("Rows: "+rule.Name, shown, func(int) {
 			rule.LeavesOut = !rule.LeavesOut
 			r.decide(*rule, rule.LeavesOut)
 		}))
 	}
 	skipping := r.parts[0].SkipBadRows
-	return append(rows, r.choice("Bad rows", either(skipping, "are left out", "stop the import"), func(int) {
+	shown := either(skipping, "are left out", "stop the import")
+	return append(rows, r.choice("Bad rows", shown, func(int) {
 		for _, layout := range r.parts {
 			layout.SkipBadRows = !skipping
 		}
 	}))
 }
 
+// offerRow is a yes or no choice that is stored in take.
+func offerRow(label string, take *bool, what string) form.Row {
+	shown := either(*take, "yes: ", "no: ") + what
+	return form.PickRow(label, reviewLabelWidth, shown, func(int) { *take = !*take })
+}
+
 // offerRows are for what the census can fill beyond the grid.
 func (r *censusReview) offerRows() (rows []form.Row) {
-	offer := func(label string, take *bool, what string) {
-		rows = append(rows, form.PickRow(label, reviewLabelWidth, either(*take, "yes: ", "no: ")+what,
-			func(int) { *take = !*take }))
-	}
 	if r.err != nil {
 		return nil
 	}
-	if t := r.counted.Tiers; r.counted.HasTiers() && worksheet.Spouses.Offered(r.desk.Book()) {
-		offer("Fill the tiers", &r.extras.Tiers, fmt.Sprintf("%d, %d, %d", t.Spouse, t.Children, t.Family))
+	if r.counted.HasTiers() && worksheet.Spouses.Offered(r.desk.Book()) {
+		tiers := r.counted.Tiers
+		enrollment := fmt.Sprintf("%d, %d, %d", tiers.Spouse, tiers.Children, tiers.Family)
+		rows = append(rows, offerRow("Fill the tiers", &r.extras.Tiers, enrollment))
 	}
 	if areas, placed := r.counted.Areas(r.desk.Book()); placed > 0 {
-		offer("Fill the area", &r.extras.Area, areas)
+		rows = append(rows, offerRow("Fill the area", &r.extras.Area, areas))
 	}
 	return rows
 }
@@ -132,7 +142,7 @@ func either(condition bool, yes, no string) string {
 func (r *censusReview) rows() []form.Row {
 	right := append(r.offerRows(), r.whoCountsRows()...)
 	for i := range right {
-		right[i].Pane = 1
+		right[i].Pane = whoCountsPane
 	}
 	return append(r.columnRows(), right...)
 }
@@ -153,7 +163,8 @@ func (r *censusReview) Update(msg tea.KeyMsg, close func()) {
 func (r *censusReview) content() page.Page {
 	if r.err != nil {
 		content := page.OfError(r.err)
-		content.Say(page.Body, "Fix the file, or use the arrows above to pick a column or to leave out bad rows.")
+		content.Say(page.Body,
+			"Fix the file, or use the arrows above to pick a column or to leave out bad rows.")
 		return content
 	}
 	var left []string
@@ -161,25 +172,33 @@ func (r *censusReview) content() page.Page {
 		left = append(left, report.SheetsLeft(file, r.parts)...)
 	}
 	gap := page.Page{{}}
-	return slices.Concat(report.CensusAccount(r.parts, r.counted), gap, report.CensusGrid(r.counted, r.start), gap,
+	return slices.Concat(
+		report.CensusAccount(r.parts, r.counted), gap,
+		report.CensusGrid(r.counted, r.start), gap,
 		report.CensusSource(r.parts, left))
 }
 
 func (r *censusReview) Draw(window canvas.Area, _ func()) {
 	const pickRows = 6
-	hints := []keys.Hint{keys.Tip("↑↓←→", "pick"), keys.Tip("pgdn", "more"), keys.HintFor(keys.Census, "add a file"),
-		keys.Tip("esc", "back")}
+	hints := []keys.Hint{
+		keys.Tip("↑↓←→", "pick"),
+		keys.Tip("pgdn", "more"),
+		keys.HintFor(keys.Census, "add a file"),
+		keys.Tip("esc", "back"),
+	}
 	if r.err == nil {
 		hints = slices.Insert(hints, 0, keys.Tip("enter", "fill the grid"))
 	}
 	rows := r.rows()
-	inside := dialog.Frame(window, "Import "+r.parts[0].Table.File, dialog.Width, min(window.Height-2, 34),
-		hints...).Widen(1)
+	height := min(window.Height-2, reviewMaxHeight)
+	dialogTitle := "Import " + r.parts[0].Table.File
+	inside := dialog.Frame(window, dialogTitle, dialog.Width, height, hints...).Widen(1)
 	titles, rest := inside.Across(1)
 	picks, rest := rest.Across(pickRows)
 	for pane, title := range []string{"Columns", "Who and what counts"} {
-		titles.Put(1+pane*picks.Width/2, 0, title, canvas.Accent)
-		r.editor.Draw(picks.Sub(pane*picks.Width/2, 0, picks.Width/2, picks.Height), rows, pane)
+		x := pane * picks.Width / 2
+		titles.Put(1+x, 0, title, canvas.Accent)
+		r.editor.Draw(picks.Sub(x, 0, picks.Width/2, picks.Height), rows, pane)
 	}
 	r.pane.Draw(rest.Sub(0, 1, rest.Width, rest.Height), r.content(), nil, nil)
 }

@@ -21,13 +21,15 @@ type contractScreen struct {
 func (s *contractScreen) Name() string { return "Contract" }
 
 func (s *contractScreen) Actions() [][]keys.Action {
-	return append(s.quoteActions(), append(s.pageActions(), keys.Do(keys.AddClaimant, s.addClaimant),
+	return append(s.quoteActions(), append(s.pageActions(),
+		keys.Do(keys.AddClaimant, s.addClaimant),
 		keys.Relabel(keys.Clear, "Remove this claimant", s.removeClaimant)))
 }
 
 func (s *contractScreen) addClaimant() {
 	s.flipped = false
-	s.editor.Focus(s.rows(), worksheet.Claimants.CellKey(s.fields().ListLength(worksheet.Claimants)-1, 0))
+	lastRow := s.fields().ListLength(worksheet.Claimants) - 1
+	s.editor.Focus(s.rows(), worksheet.Claimants.CellKey(lastRow, 0))
 }
 
 func (s *contractScreen) removeClaimant() {
@@ -37,12 +39,16 @@ func (s *contractScreen) removeClaimant() {
 	}
 }
 
-// factorTerms are the book's factors, and any of the quote's that the book lacks, so that they can be cleared.
+// factorTerms are the book's factors, and any of the quote's that the book lacks.
+// Those are listed so that the user can clear them.
 func (s *contractScreen) factorTerms() []report.Term {
 	terms := report.FactorTerms(s.desk.Book())
 	for _, row := range worksheet.RowsOf(s.quote.Sheet().Text(worksheet.Factors)) {
-		if !slices.ContainsFunc(terms, func(t report.Term) bool { return strings.EqualFold(t.Name, row[0]) }) {
-			terms = append(terms, report.Term{Field: worksheet.Factors, Label: row[0], Name: row[0], Column: 1})
+		name := row[0]
+		hasName := func(t report.Term) bool { return strings.EqualFold(t.Name, name) }
+		if !slices.ContainsFunc(terms, hasName) {
+			term := report.Term{Field: worksheet.Factors, Label: name, Name: name, Column: 1}
+			terms = append(terms, term)
 		}
 	}
 	return terms
@@ -65,6 +71,7 @@ func (s *contractScreen) layOut() (rows []form.Row) {
 		}
 		switch {
 		case !f.InContract() && !f.InProposal(), f == worksheet.Experience:
+			// These fields are on other screens.
 		case f == worksheet.Factors:
 			rows = append(rows, s.factorRows(set)...)
 		case f == worksheet.Claimants:
@@ -79,7 +86,8 @@ func (s *contractScreen) layOut() (rows []form.Row) {
 func (s *contractScreen) factorRows(set fields.Set) (rows []form.Row) {
 	for _, term := range s.factorTerms() {
 		cells := []form.Cell{set.TermCell(term)}
-		rows = append(rows, form.Row{Label: term.Label, LabelWidth: fields.LabelWidth, Cells: cells})
+		row := form.Row{Label: term.Label, LabelWidth: fields.LabelWidth, Cells: cells}
+		rows = append(rows, row)
 	}
 	return rows
 }
@@ -107,21 +115,34 @@ func claimantRows(set fields.Set) []form.Row {
 
 func (s *contractScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
+	foot := s.footer(rows, body.Width-footerMargins)
+	if left := s.drawPage(body, &foot); left.Width > 0 {
+		s.editor.Draw(left, rows, onlyPane)
+	}
+	return foot
+}
+
+func (s *contractScreen) footer(rows []form.Row, width int) screen.Footer {
 	set := s.fields()
 	focused := s.editor.Focused(rows)
-	foot := screen.Footer{Help: focused.Help, Detail: set.ChoiceStrip(fields.Focused(&s.editor, rows), body.Width-2),
-		Hints: []keys.Hint{keys.HintFor(keys.Explain, "explain"), keys.HintFor(keys.Flip, "page"),
+	foot := screen.Footer{
+		Help:   focused.Help,
+		Detail: set.ChoiceStrip(fields.Focused(&s.editor, rows), width),
+		Hints: []keys.Hint{
+			keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "page"),
 			keys.HintFor(keys.AddClaimant, "claimant"),
-			keys.HintFor(keys.ClientCopy, "proposal"), keys.HintFor(keys.Save, "save"),
+			keys.HintFor(keys.ClientCopy, "proposal"),
+			keys.HintFor(keys.Save, "save"),
 			keys.HintFor(keys.Clear, "remove"),
-			keys.Tip("←→", "change"), keys.HintFor(keys.NextScreen, "next screen")}}
+			keys.Tip("←→", "change"),
+			keys.HintFor(keys.NextScreen, "next screen"),
+		},
+	}
 	for _, term := range report.FactorTerms(s.desk.Book()) {
 		if term.ID() == focused.ID {
-			foot.Detail = set.TermStrip(term, body.Width-2)
+			foot.Detail = set.TermStrip(term, width)
 		}
-	}
-	if left := s.drawPage(body, &foot); left.Width > 0 {
-		s.editor.Draw(left, rows, 0)
 	}
 	return foot
 }

@@ -19,7 +19,7 @@ import (
 
 // The experienceScreen rates the group on its own claims.
 type experienceScreen struct {
-	*shared
+	*workspace
 	view
 }
 
@@ -37,7 +37,7 @@ func (s *experienceScreen) Actions() [][]keys.Action {
 	return append(groups, []keys.Action{
 		keys.Do(keys.Explain, func() { s.explainKey(string(engine.ExperienceFactor)) }),
 		keys.Relabel(keys.Clear, "Remove this period", s.removePeriod),
-		keys.Relabel(keys.Flip, "Flip to the results", func() { s.flipped = !s.flipped }),
+		keys.Relabel(keys.Flip, "Flip to the results", s.toggleFlipped),
 	})
 }
 
@@ -54,7 +54,10 @@ func (s *experienceScreen) removePeriod() {
 	}
 }
 
-const periodLabelWidth, periodWidth = 15, 12
+const (
+	periodLabelWidth = 15
+	periodWidth      = 12
+)
 
 // rows have a column for each period, and then the large claimants.
 func (s *experienceScreen) rows() (rows []form.Row) {
@@ -85,21 +88,31 @@ func (s *experienceScreen) rows() (rows []form.Row) {
 	return rows
 }
 
-// claimantRow shows a large claimant in each period, and takes the key that makes them a known one.
+// claimantRow shows a large claimant in each period. Space on the row adds the claimant
+// to the known claimants, or removes one who is already there.
 func (s *experienceScreen) claimantRow(c proposal.LargeClaimant) form.Row {
 	known := worksheet.RowsOf(s.quote.Sheet().Text(worksheet.Claimants))
 	at := known.Find(c.ID)
-	row := form.Row{Label: report.ClaimantLabel(c), LabelWidth: periodLabelWidth, CellWidth: periodWidth}
+	row := form.Row{
+		Label:      report.ClaimantLabel(c),
+		LabelWidth: periodLabelWidth,
+		CellWidth:  periodWidth,
+	}
 	toggle := func(int) {
-		s.set(worksheet.Claimants, known.WithNamed(c.ID, 1, c.Latest.Round(0).String()).String(), false)
-		s.host.Say("%s is a known claimant, expected at %s as in the last period. Check that on the Contract screen.",
-			c.ID, figure.Dollars(c.Latest.Round(0)))
+		const expectedColumn = 1
+		expected := c.Latest.Round(0)
+		added := known.WithNamed(c.ID, expectedColumn, expected.String())
+		s.set(worksheet.Claimants, added.String(), newUndoStep)
+		s.host.Say("%s is a known claimant, expected at %s as in the last period. "+
+			"Check that on the Contract screen.", c.ID, figure.Dollars(expected))
 	}
 	help := "Space makes this a known claimant, who can have a laser."
 	if at < len(known) {
-		row.Label = row.Label + " known"
+		row.Label += " known"
 		help = "This is a known claimant. Space takes them off the Contract screen."
-		toggle = func(int) { s.set(worksheet.Claimants, slices.Delete(known, at, at+1).String(), false) }
+		toggle = func(int) {
+			s.set(worksheet.Claimants, slices.Delete(known, at, at+1).String(), newUndoStep)
+		}
 	}
 	for _, text := range report.ClaimantCells(c) {
 		row.Cells = append(row.Cells, form.Cell{Shown: text})
@@ -123,11 +136,14 @@ func (s *experienceScreen) Update(msg tea.KeyMsg) {
 	}
 }
 
+// results gives the page of results, and the experience factor for the footer.
 func (s *experienceScreen) results(width int) (p page.Page, figures string) {
 	q := s.quote.Quoted()
 	switch {
 	case s.quote.Sheet().Text(worksheet.Experience) == "":
-		p.Say(page.Body, "A group that is already self-funded can be rated on its own claims. %s imports the administrator's monthly report and large claimants, or you can type a period above.", keys.Census.Help().Key)
+		p.Say(page.Body, "A group that is already self-funded can be rated on its own claims. "+
+			"%s imports the administrator's monthly report and large claimants, "+
+			"or you can type a period above.", keys.Census.Help().Key)
 		return p, ""
 	case !q.Priced():
 		p.Say(page.Notice, "%s", report.Waiting(q))
@@ -142,46 +158,67 @@ func (s *experienceScreen) results(width int) (p page.Page, figures string) {
 		p.Say(page.Notice, "Renewal: %s", change)
 	}
 	gap := page.Page{{}}
-	return slices.Concat(p, gap, report.ExperienceChart(q, cover, width), gap, report.ExperienceWorking(q, cover)),
-		"Factor " + figure.Factor(q.Rates.Experience.Factor) + "   "
+	chart := report.ExperienceChart(q, cover, width)
+	p = slices.Concat(p, gap, chart, gap, report.ExperienceWorking(q, cover))
+	return p, "Factor " + figure.Factor(q.Rates.Experience.Factor) + "   "
 }
 
 func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
-	const formWidth = 4 + periodLabelWidth + engine.MaxPeriods*periodWidth
 	rows := s.rows()
 	focused := s.editor.Focused(rows)
-	foot := screen.Footer{Figures: figures(s.quote.Quoted()), Help: focused.Help,
-		Hints: []keys.Hint{keys.HintFor(keys.Census, "import"),
-			keys.Tip("↓", "next"), keys.HintFor(keys.Flip, "results"), keys.HintFor(keys.Clear, "remove"),
+	foot := screen.Footer{
+		Figures: figures(s.quote.Quoted()),
+		Help:    focused.Help,
+		Hints: []keys.Hint{
+			keys.HintFor(keys.Census, "import"),
+			keys.Tip("↓", "next"),
+			keys.HintFor(keys.Flip, "results"),
+			keys.HintFor(keys.Clear, "remove"),
 			keys.HintFor(keys.Explain, "explain"),
-			keys.HintFor(keys.Save, "save"), keys.HintFor(keys.ClientCopy, "proposal"),
-			keys.HintFor(keys.NextScreen, "next screen")}}
+			keys.HintFor(keys.Save, "save"),
+			keys.HintFor(keys.ClientCopy, "proposal"),
+			keys.HintFor(keys.NextScreen, "next screen"),
+		},
+	}
 	if rows == nil {
-		pane.Show(screen.Column(body), page.Page{{Text: "This rate book has no [experience] section and credibility table, so it cannot rate a group on its own claims."}})
+		const text = "This rate book has no [experience] section and credibility table, " +
+			"so it cannot rate a group on its own claims."
+		pane.Show(screen.Column(body), page.Page{{Text: text}})
 		return foot
 	}
 	if focused.Prose {
 		foot.Detail = focused.Text
 	}
 	results := body
-	switch {
-	case s.flipped:
+	if s.flipped {
 		foot.Help = ""
 		foot.Detail = ""
 		foot.Hints = []keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form")}
-	case body.Width >= formWidth+page.Width:
-		var left canvas.Area
-		left, results = body.Beside(formWidth)
-		s.editor.Draw(left, rows, 0)
-	default:
-		top, rest := body.Across(max(min(len(rows)+1, body.Height-7), 3))
-		s.editor.Draw(top.Sub(0, 0, formWidth+1, top.Height), rows, 0)
-		rest.Row(0).Fill("─", canvas.Faint)
-		results = rest.Sub(0, 1, rest.Width, rest.Height)
+	} else {
+		results = s.drawForm(body, rows)
 	}
-	results = results.Sub(0, 0, page.Width+3, results.Height)
+	results = results.Sub(0, 0, pagePaneWidth, results.Height)
 	content, factor := s.results(pane.TextWidth(results))
 	s.pane.Draw(results, content, nil, nil)
 	foot.Figures = factor + foot.Figures
 	return foot
+}
+
+// drawForm draws the periods, and gives the area for the results: beside the form
+// in a wide window, and under it otherwise.
+func (s *experienceScreen) drawForm(body canvas.Area, rows []form.Row) canvas.Area {
+	const (
+		formWidth        = 4 + periodLabelWidth + engine.MaxPeriods*periodWidth
+		minFormHeight    = 3
+		minResultsHeight = 7
+	)
+	if body.Width >= formWidth+page.Width {
+		left, right := body.Beside(formWidth)
+		s.editor.Draw(left, rows, onlyPane)
+		return right
+	}
+	top, rest := body.Across(max(min(len(rows)+1, body.Height-minResultsHeight), minFormHeight))
+	s.editor.Draw(top.Sub(0, 0, formWidth+1, top.Height), rows, onlyPane)
+	rest.Row(0).Fill("─", canvas.Faint)
+	return rest.Sub(0, 1, rest.Width, rest.Height)
 }

@@ -26,11 +26,19 @@ import (
 
 // The optionsScreen sets variations of the quote side by side.
 type optionsScreen struct {
-	*shared
+	*workspace
 	view
 	covers desk.Job[*proposal.Proposal, *proposal.Proposal]
 	bars   desk.Alternatives
 }
+
+const (
+	tableColumns = 1 + worksheet.MaxOptions // the quote and its options
+
+	// These are the window heights from which more is shown under the terms.
+	heightForAggregate = 30
+	heightForChart     = 42
+)
 
 func (s *optionsScreen) Name() string { return "Options" }
 
@@ -38,7 +46,7 @@ func (s *optionsScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Adopt, s.adopt), keys.Do(keys.Clear, s.clear),
 		keys.Do(keys.Explain, s.explain),
-		keys.Relabel(keys.Flip, "Flip to the chart and back", func() { s.flipped = !s.flipped }),
+		keys.Relabel(keys.Flip, "Flip to the chart and back", s.toggleFlipped),
 	})
 }
 
@@ -54,7 +62,7 @@ func (s *optionsScreen) aggregateLines() []page.Line {
 	if !s.quote.Quoted().WithAggregate {
 		return nil
 	}
-	covers := make([]*engine.Aggregate, 1+worksheet.MaxOptions)
+	covers := make([]*engine.Aggregate, tableColumns)
 	if with, ready, _ := s.covers.Answer(s.quote.Proposal()); ready {
 		for _, column := range with.Columns {
 			covers[column.Number] = column.Cover
@@ -62,7 +70,7 @@ func (s *optionsScreen) aggregateLines() []page.Line {
 	}
 	lines := report.AggregateComparison(covers)
 	lines[0].Text = "With aggregate"
-	if s.host.Height() < 30 {
+	if s.host.Height() < heightForAggregate {
 		return lines[:1]
 	}
 	return lines
@@ -70,7 +78,7 @@ func (s *optionsScreen) aggregateLines() []page.Line {
 
 // quotes gives the quote and then each option, nil where there is none.
 func (s *optionsScreen) quotes() []*worksheet.Quote {
-	quotes := make([]*worksheet.Quote, 1+worksheet.MaxOptions)
+	quotes := make([]*worksheet.Quote, tableColumns)
 	for _, column := range s.quote.Proposal().Columns {
 		quotes[column.Number] = column.Quote
 	}
@@ -78,25 +86,43 @@ func (s *optionsScreen) quotes() []*worksheet.Quote {
 }
 
 func (s *optionsScreen) optionFields(option int) fields.Set {
-	return fields.Set{Book: s.desk.Book(), Quote: cmp.Or(s.quotes()[option+1], s.quote.Quoted()),
-		Text: func(f worksheet.Field) string { return s.quote.Sheet().OptionText(option, f) },
+	return fields.Set{
+		Book:  s.desk.Book(),
+		Quote: cmp.Or(s.quotes()[option+1], s.quote.Quoted()),
+		Text:  func(f worksheet.Field) string { return s.quote.Sheet().OptionText(option, f) },
 		Put: func(f worksheet.Field, text string, again bool) {
 			s.quote.Edit(again, func(sheet *worksheet.Sheet) { sheet.SetOption(option, f, text) })
-		}}
+		},
+	}
 }
 
 // columns gives the widths that make five figures and a label fit.
 func (s *optionsScreen) columns() (label, cell int) {
-	cell = min(max((s.host.Width()-4-16)/5, 4), 18)
-	return min(s.host.Width()-3-5*cell, fields.LabelWidth+2), cell
+	const (
+		margins       = 4
+		minLabelWidth = 16
+		minCellWidth  = 4
+		maxCellWidth  = 18
+	)
+	forCells := s.host.Width() - margins - minLabelWidth
+	cell = min(max(forCells/tableColumns, minCellWidth), maxCellWidth)
+	forLabel := s.host.Width() - (margins - 1) - tableColumns*cell
+	return min(forLabel, fields.LabelWidth+2), cell
 }
 
 func (s *optionsScreen) terms() []report.Term {
 	return report.OptionTerms(s.desk.Book(), s.quotes()...)
 }
 
-var shorter = strings.NewReplacer("Specific d", "D", " maximum", "", " first", "", "Employee +", "With",
-	"Aggregating deductible", "Aggregating", "Underwriter's factor", "Underwriting")
+// labelShortener abbreviates the labels that do not fit in a narrow window.
+var labelShortener = strings.NewReplacer(
+	"Specific d", "D",
+	" maximum", "",
+	" first", "",
+	"Employee +", "With",
+	"Aggregating deductible", "Aggregating",
+	"Underwriter's factor", "Underwriting",
+)
 
 func (s *optionsScreen) rows() (rows []form.Row) {
 	label, width := s.columns()
@@ -110,13 +136,13 @@ func (s *optionsScreen) rows() (rows []form.Row) {
 		row := form.Row{Label: term.Label, LabelWidth: label, CellWidth: width,
 			Cells: []form.Cell{{Shown: term.Shown(quote)}}}
 		if page.Measure(row.Label) > label {
-			row.Label = shorter.Replace(row.Label)
+			row.Label = labelShortener.Replace(row.Label)
 		}
 		choices := own.TermChoices(term)
 		ownProblem := own.TermCellWith(term, choices).Problem
 		for _, set := range sets {
 			cell := set.TermCellWith(term, choices)
-			// The quote's own faults are for its own screens to show.
+			// A problem that the option inherits is shown on the quote's own screens.
 			if cell.Text == "" && cell.Problem == ownProblem {
 				cell.Problem = ""
 			}
@@ -137,8 +163,8 @@ func (s *optionsScreen) rows() (rows []form.Row) {
 func (s *optionsScreen) focus(column int, f worksheet.Field) {
 	s.host.Show(s)
 	s.flipped = false
-	s.editor.MoveTo(form.At(max(0, slices.IndexFunc(s.terms(), func(t report.Term) bool { return t.Field == f })),
-		column))
+	row := slices.IndexFunc(s.terms(), func(t report.Term) bool { return t.Field == f })
+	s.editor.MoveTo(form.At(max(0, row), column))
 }
 
 func (s *optionsScreen) term() report.Term {
@@ -146,7 +172,7 @@ func (s *optionsScreen) term() report.Term {
 	return terms[min(s.editor.Place().Row(), len(terms)-1)]
 }
 
-// option is the one with the focus, from 0.
+// option gives the index of the focused option, which is 0 for "Option 1".
 func (s *optionsScreen) option() int { return max(s.editor.Place().Column()-1, 0) }
 
 func (s *optionsScreen) explain() {
@@ -160,16 +186,18 @@ func (s *optionsScreen) explain() {
 func (s *optionsScreen) adopt() {
 	option := s.option()
 	if q := s.quotes()[option+1]; q == nil || !q.Priced() {
-		s.host.Warn("Option %d has no rates to adopt. Give it a term that the book can price.", option+1)
+		s.host.Warn("Option %d has no rates to adopt. "+
+			"Give it a term that the book can price.", option+1)
 		return
 	}
-	s.quote.Edit(false, func(sheet *worksheet.Sheet) { sheet.Adopt(option) })
-	s.sayChanged(fmt.Sprintf("Option %d is now the quote, and the old terms are in its place.", option+1))
+	s.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) { sheet.Adopt(option) })
+	s.sayChanged(fmt.Sprintf("Option %d is now the quote, "+
+		"and the old terms are in its place.", option+1))
 }
 
 func (s *optionsScreen) clear() {
 	option := s.option()
-	s.quote.Edit(false, func(sheet *worksheet.Sheet) {
+	s.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) {
 		for _, f := range worksheet.Fields() {
 			sheet.SetOption(option, f, "")
 		}
@@ -177,60 +205,89 @@ func (s *optionsScreen) clear() {
 }
 
 func (s *optionsScreen) Update(msg tea.KeyMsg) {
-	if s.flipped && !s.roomy() {
+	if s.flipped && !s.chartFitsBelow() {
 		s.flipped = s.pane.Scroll(msg)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
 	}
 }
 
-// roomy tells whether the chart fits under the table.
-func (s *optionsScreen) roomy() bool { return s.host.Height() >= 42 }
+// chartFitsBelow tells whether the chart fits under the table.
+func (s *optionsScreen) chartFitsBelow() bool { return s.host.Height() >= heightForChart }
 
 func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
-	s.editor.Focused(rows)
-	option := s.option()
-	foot := screen.Footer{Figures: figures(s.quote.Quoted()),
-		Help:   "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
-		Detail: s.optionFields(option).TermStrip(s.term(), body.Width-2),
-		Hints: []keys.Hint{keys.Tip("tab", "next"), keys.HintFor(keys.Adopt, "adopt"), keys.HintFor(keys.Flip, "chart"),
-			keys.HintFor(keys.ClientCopy, "proposal"),
-			keys.HintFor(keys.Clear, "clear"), keys.HintFor(keys.PDF, "office copy"), keys.HintFor(keys.Save, "save")}}
-	if quotes := s.quotes(); quotes[option+1] != nil && !s.roomy() {
-		column := proposal.Column{Number: option + 1, Quote: quotes[option+1]}
-		foot.Help = cmp.Or(report.BreakEven(s.quote.Proposal(), column), foot.Help)
-	}
-	if s.flipped && !s.roomy() {
+	s.editor.Focused(rows) // moves the focus onto a cell, before the footer reads its place
+	foot := s.footer(body.Width - footerMargins)
+	if s.flipped && !s.chartFitsBelow() {
 		s.pane.Draw(body, s.chart(body), nil, nil)
 		foot.Help = "* is the quote. A number is an option with that deductible."
 		foot.Detail = ""
 		foot.Hints = []keys.Hint{keys.HintFor(keys.Flip, "table")}
 		return foot
 	}
-	results := s.results()
-	header, rest := body.Across(1)
-	terms, rest := rest.Across(max(min(rest.Height-len(results), len(rows)+1), 3))
-	label, width := s.columns()
-	titles := form.Row{Style: canvas.Accent, LabelWidth: label, CellWidth: width, Cells: []form.Cell{{Shown: "Quote"}}}
-	for i := range worksheet.MaxOptions {
-		titles.Cells = append(titles.Cells, form.Cell{Shown: fmt.Sprintf("Option %d", i+1)})
-	}
-	form.Show(header, []form.Row{titles})
-	s.editor.Draw(terms, rows, 0)
-	form.Show(rest, results)
-	if _, spare := rest.Across(len(results) + 1); s.roomy() {
-		s.pane.Draw(spare, s.chart(spare), nil, nil)
+	belowTable := s.drawTable(body, rows)
+	if s.chartFitsBelow() {
+		s.pane.Draw(belowTable, s.chart(belowTable), nil, nil)
 	}
 	return foot
 }
 
+func (s *optionsScreen) footer(width int) screen.Footer {
+	option := s.option()
+	foot := screen.Footer{
+		Figures: figures(s.quote.Quoted()),
+		Help:    "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
+		Detail:  s.optionFields(option).TermStrip(s.term(), width),
+		Hints: []keys.Hint{
+			keys.Tip("tab", "next"),
+			keys.HintFor(keys.Adopt, "adopt"),
+			keys.HintFor(keys.Flip, "chart"),
+			keys.HintFor(keys.ClientCopy, "proposal"),
+			keys.HintFor(keys.Clear, "clear"),
+			keys.HintFor(keys.PDF, "office copy"),
+			keys.HintFor(keys.Save, "save"),
+		},
+	}
+	if quotes := s.quotes(); quotes[option+1] != nil && !s.chartFitsBelow() {
+		column := proposal.Column{Number: option + 1, Quote: quotes[option+1]}
+		foot.Help = cmp.Or(report.BreakEven(s.quote.Proposal(), column), foot.Help)
+	}
+	return foot
+}
+
+// drawTable draws the titles, the terms and the results. It gives the area under them.
+func (s *optionsScreen) drawTable(body canvas.Area, rows []form.Row) canvas.Area {
+	const minTermsHeight = 3
+	results := s.results()
+	header, rest := body.Across(1)
+	terms, rest := rest.Across(max(min(rest.Height-len(results), len(rows)+1), minTermsHeight))
+	label, width := s.columns()
+	titles := form.Row{Style: canvas.Accent, LabelWidth: label, CellWidth: width}
+	titles.Cells = []form.Cell{{Shown: "Quote"}}
+	for i := range worksheet.MaxOptions {
+		titles.Cells = append(titles.Cells, form.Cell{Shown: fmt.Sprintf("Option %d", i+1)})
+	}
+	form.Show(header, []form.Row{titles})
+	s.editor.Draw(terms, rows, onlyPane)
+	form.Show(rest, results)
+	_, below := rest.Across(len(results) + 1)
+	return below
+}
+
 func (s *optionsScreen) results() []form.Row {
 	label, width := s.columns()
-	rows := []form.Row{{Label: strings.Repeat("─", max(label+5*width-1, 0)), Style: canvas.Faint}}
+	tooWide := func(text string) bool { return len(text) > width-2 }
+	rule := strings.Repeat("─", max(label+tableColumns*width-1, 0))
+	rows := []form.Row{{Label: rule, Style: canvas.Faint}}
 	for _, line := range append(report.Comparison(s.quotes()), s.aggregateLines()...) {
-		row := form.Row{Label: line.Text, Style: pane.Style(line.Style), LabelWidth: label, CellWidth: width}
-		tight := slices.ContainsFunc(line.Cells, func(text string) bool { return len(text) > width-2 })
+		row := form.Row{
+			Label:      line.Text,
+			Style:      pane.Style(line.Style),
+			LabelWidth: label,
+			CellWidth:  width,
+		}
+		tight := slices.ContainsFunc(line.Cells, tooWide)
 		for _, text := range line.Cells {
 			if amount, err := figure.Number(text); tight && err == nil {
 				text = strings.TrimSuffix(figure.Money(amount.Round(0)), ".00") // whole dollars fit
@@ -252,7 +309,8 @@ func (s *optionsScreen) chart(area canvas.Area) page.Page {
 		bar := chart.Bar{Label: chart.Short(float64(a.Quote.Terms.Deductible)),
 			Value: a.Quote.Rates.MonthlyPremium.InexactFloat64()}
 		for i, q := range s.quotes() {
-			if q != nil && q.Priced() && q.Terms.Deductible == a.Quote.Terms.Deductible {
+			priced := q != nil && q.Priced()
+			if priced && q.Terms.Deductible == a.Quote.Terms.Deductible {
 				bar.Mark += strings.Replace(strconv.Itoa(i), "0", "*", 1)
 			}
 		}
@@ -260,7 +318,7 @@ func (s *optionsScreen) chart(area canvas.Area) page.Page {
 	}
 	var notes page.Page
 	for _, option := range s.quote.Proposal().Options() {
-		if text := report.BreakEven(s.quote.Proposal(), option); text != "" && s.roomy() {
+		if text := report.BreakEven(s.quote.Proposal(), option); text != "" && s.chartFitsBelow() {
 			notes.Say(page.Body, "%s", text)
 		}
 	}

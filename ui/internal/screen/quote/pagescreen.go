@@ -19,7 +19,7 @@ import (
 
 // A pageScreen is a form with the quote's page beside it.
 type pageScreen struct {
-	*shared
+	*workspace
 	rows func() []form.Row
 	view
 	line string // the tag of the line that is marked while the screen is flipped
@@ -88,18 +88,23 @@ func (s *pageScreen) page() page.Page {
 	return p
 }
 
-// fitted leaves out the gaps and the formulas, if the final rate would not be in sight with them.
+// fitted drops the page's gaps and formulas if they would push the final rate out of sight.
 func fitted(p page.Page, height int) page.Page {
-	if slices.IndexFunc(p, func(line page.Line) bool { return line.Tag == string(engine.FinalRate) }) < height {
+	if slices.IndexFunc(p, isFinalRate) < height {
 		return p
 	}
-	return slices.DeleteFunc(p, func(line page.Line) bool {
-		isGap := line.Style == page.Body && line.Text == "" && line.Cells == nil
-		return isGap || line.Style == page.Caption && line.Tag == "" && strings.HasPrefix(line.Text, "(")
-	})
+	return slices.DeleteFunc(p, isGapOrFormula)
 }
 
-// marks gives the tags of the focused cell's own line, and of those that it feeds.
+func isFinalRate(line page.Line) bool { return line.Tag == string(engine.FinalRate) }
+
+func isGapOrFormula(line page.Line) bool {
+	isGap := line.Style == page.Body && line.Text == "" && line.Cells == nil
+	isFormula := line.Style == page.Caption && line.Tag == "" && strings.HasPrefix(line.Text, "(")
+	return isGap || isFormula
+}
+
+// marks gives the tags of the focused cell's own line, and of the lines calculated from it.
 func (s *pageScreen) marks() []string {
 	rows := s.rows()
 	marks := []string{s.editor.Focused(rows).ID}
@@ -111,12 +116,12 @@ func (s *pageScreen) marks() []string {
 	return marks
 }
 
-// drawPage completes the footer, and gives the area that is left for the form.
+// drawPage draws the page and completes the footer. It gives the area left for the form.
 func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area {
 	q := s.quote.Quoted()
 	foot.Figures = figures(q)
 	if len(s.quote.Proposal().Quoted().SpecificNotices(s.desk.Book())) > 0 {
-		foot.Figures += "   ! Notice" // its place on the page may be out of sight
+		foot.Figures += "   ! Notice" // the notice on the page may be out of sight
 	}
 	left, right := screen.SideBySide(body, s.flipped)
 	content := s.page()
@@ -125,12 +130,17 @@ func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area
 		marks = []string{s.line}
 		foot.Help = "This is the page as it will print."
 		foot.Detail = ""
-		foot.Hints = []keys.Hint{keys.Tip("↑↓", "move"), keys.HintFor(keys.Explain, "explain"),
-			keys.HintFor(keys.Flip, "form"), keys.HintFor(keys.Print, "print"), keys.HintFor(keys.Save, "save")}
+		foot.Hints = []keys.Hint{
+			keys.Tip("↑↓", "move"),
+			keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "form"),
+			keys.HintFor(keys.Print, "print"),
+			keys.HintFor(keys.Save, "save"),
+		}
 	} else {
 		content = fitted(content, right.Height)
 	}
-	s.pane.Draw(right.Sub(0, 0, page.Width+3, right.Height), content, marks, s.explainKey)
+	s.pane.Draw(right.Sub(0, 0, pagePaneWidth, right.Height), content, marks, s.explainKey)
 	left.OnClick(func() { s.flipped = false })
 	return left
 }

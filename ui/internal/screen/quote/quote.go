@@ -13,7 +13,6 @@ import (
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
-	"example.com/stoploss/ui/internal/pane"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
@@ -22,8 +21,16 @@ import (
 	"example.com/stoploss/worksheet/census"
 )
 
-// shared is what the quote's screens have in common.
-type shared struct {
+const (
+	// quoteColumn is the quote's own column in a proposal. The options are numbered from 1.
+	quoteColumn = 0
+	// newUndoStep is the "again" argument for an edit that does not continue the last one.
+	newUndoStep = false
+)
+
+// A workspace holds the open quote, its five screens, and the state that they share.
+// Every screen embeds the same workspace.
+type workspace struct {
 	host       screen.Host
 	desk       *desk.Desk
 	quote      *desk.Quote
@@ -35,25 +42,29 @@ type shared struct {
 	aggregate  *aggregateScreen
 	// cover serves both the Aggregate and the Experience screen.
 	cover desk.Job[desk.Input, *engine.Aggregate]
-	// imported is the last census, and countedFor the start at which it was decided who counts.
+	// imported is the last census, and countedFor is the starting month that was used
+	// to decide who counts in it.
 	imported   *census.Census
 	countedFor ratebook.Month
 }
 
 // Screens makes the quote's tabs, the worksheet first.
 func Screens(host screen.Host, d *desk.Desk) []screen.Screen {
-	s := &shared{host: host, desk: d, quote: d.Quote, clerk: files.NewClerk(host, d)}
-	s.worksheet = &worksheetScreen{pageScreen: pageScreen{shared: s,
-		rows: func() []form.Row { return s.fields().WorksheetRows() }}}
-	s.contract = &contractScreen{pageScreen{shared: s, rows: func() []form.Row { return s.contract.layOut() }}}
-	s.experience, s.options, s.aggregate = &experienceScreen{shared: s}, &optionsScreen{shared: s},
-		&aggregateScreen{shared: s}
+	s := &workspace{host: host, desk: d, quote: d.Quote, clerk: files.NewClerk(host, d)}
+	s.worksheet = &worksheetScreen{pageScreen: pageScreen{workspace: s, rows: s.worksheetRows}}
+	s.contract = &contractScreen{pageScreen{workspace: s}}
+	s.contract.rows = s.contract.layOut
+	s.experience = &experienceScreen{workspace: s}
+	s.options = &optionsScreen{workspace: s}
+	s.aggregate = &aggregateScreen{workspace: s}
 	d.Quote.OnBegin = s.begin
 	return []screen.Screen{s.worksheet, s.contract, s.experience, s.options, s.aggregate}
 }
 
+func (s *workspace) worksheetRows() []form.Row { return s.fields().WorksheetRows() }
+
 // begin forgets all that the screens knew of the quote before this one.
-func (s *shared) begin() {
+func (s *workspace) begin() {
 	s.imported = nil
 	s.worksheet.view = view{}
 	s.contract.view = view{}
@@ -63,48 +74,42 @@ func (s *shared) begin() {
 	s.worksheet.focus(worksheet.Client)
 }
 
-// A view is where the user is on one screen.
-type view struct {
-	editor form.Form
-	pane   pane.Pane
-	// flipped is true while the keys go to the page, the results or the chart, and not to the form.
-	flipped bool
-}
-
-func (v *view) Form() *form.Form { return &v.editor }
-
-func (s *shared) Document() *desk.Document { return &s.quote.Document }
+func (s *workspace) Document() *desk.Document { return &s.quote.Document }
 
 // quoteActions are those of every screen that shows the quote.
-func (s *shared) quoteActions() [][]keys.Action {
+func (s *workspace) quoteActions() [][]keys.Action {
 	grid := []keys.Action{keys.Do(keys.Census, s.importCensus)}
 	if s.quote.Quoted().AgesAsOf != 0 {
-		grid = append(grid, keys.Do(keys.ConfirmAges, func() { s.quote.Edit(false, (*worksheet.Sheet).ConfirmAges) }))
+		grid = append(grid, keys.Do(keys.ConfirmAges, s.confirmAges))
 	}
+	fileActions := s.clerk.Actions(s.Document(), s.quote.New, s.browse, s.quote.LoadSample)
 	return [][]keys.Action{
-		append(s.clerk.Actions(s.Document(), s.quote.New, s.browse, s.quote.LoadSample), keys.Do(keys.Renew, s.renew)),
+		append(fileActions, keys.Do(keys.Renew, s.renew)),
 		{
-			keys.Do(keys.Print, func() { s.print(".txt") }),
-			keys.Relabel(keys.PDF, "Print office copy to PDF", func() { s.print(".pdf") }),
+			keys.Do(keys.Print, s.printText),
+			keys.Relabel(keys.PDF, "Print office copy to PDF", s.printPDF),
 			keys.Do(keys.ClientCopy, s.printClientCopy),
 		},
 		append(grid, keys.Do(keys.Budget, s.fitBudget), keys.Do(keys.MeetRate, s.meetRate)),
 	}
 }
 
+func (s *workspace) confirmAges() { s.quote.Edit(newUndoStep, (*worksheet.Sheet).ConfirmAges) }
+
 // needRates tells whether the quote is priced. If not, it goes to the first
-// field that is wanted.
-func (s *shared) needRates() bool {
+// field that has a problem.
+func (s *workspace) needRates() bool {
 	q := s.quote.Quoted()
 	if !q.Priced() {
-		s.goTo(0, q.Problems[0].Field, q.Problems[0].Key)
+		s.goTo(quoteColumn, q.Problems[0].Field, q.Problems[0].Key)
 		s.host.Warn("The quote is not finished. %s.", report.Waiting(q))
 	}
 	return q.Priced()
 }
 
-// needStart gives the starting month. If there is none, it goes to that field and says why it is wanted.
-func (s *shared) needStart(why string) (start ratebook.Month, ok bool) {
+// needStart gives the starting month. If there is none, it goes to that field
+// and says why the month is needed.
+func (s *workspace) needStart(why string) (start ratebook.Month, ok bool) {
 	start, err := ratebook.ParseMonth(s.quote.Sheet().Text(worksheet.Start))
 	if err != nil {
 		s.worksheet.focus(worksheet.Start)
@@ -113,84 +118,94 @@ func (s *shared) needStart(why string) (start ratebook.Month, ok bool) {
 	return start, err == nil
 }
 
-func (s *shared) renew() {
-	if !s.needRates() {
-		return
+func (s *workspace) renew() {
+	if s.needRates() {
+		s.clerk.BeforeLeaving(s.Document(), s.openRenewal)
 	}
-	s.clerk.BeforeLeaving(s.Document(), func() {
-		s.quote.Renew()
-		s.worksheet.focus(worksheet.Start)
-		s.sayChanged("Renewed as a new quote.", s.quote.RenewalChange())
-		if s.quote.Sheet().Text(worksheet.Experience) != "" {
-			s.host.Open(dialog.Ask("Renewed as a new quote",
-				s.quote.RenewalChange()+"\nThe periods of experience are carried forward.",
-				dialog.Answer("Import the newest reports", s.importReports),
-				dialog.Answer("Not now", func() { s.sayChanged() })))
-		}
-	})
 }
 
-// set takes what is typed in a field, and says what else that has moved.
-func (s *shared) set(f worksheet.Field, text string, again bool) {
-	before := s.followers()
+// openRenewal replaces the open quote with its renewal.
+func (s *workspace) openRenewal() {
+	s.quote.Renew()
+	s.worksheet.focus(worksheet.Start)
+	s.sayChanged("Renewed as a new quote.", s.quote.RenewalChange())
+	if s.quote.Sheet().Text(worksheet.Experience) != "" {
+		s.host.Open(dialog.Ask("Renewed as a new quote",
+			s.quote.RenewalChange()+"\nThe periods of experience are carried forward.",
+			dialog.Answer("Import the newest reports", s.importReports),
+			dialog.Answer("Not now", func() { s.sayChanged() })))
+	}
+}
+
+// set stores what is typed in a field, and reports any new side effects.
+func (s *workspace) set(f worksheet.Field, text string, again bool) {
+	before := s.sideEffects()
 	if f == worksheet.Tiers && s.takeCensusTiers(text, again) {
 		return
 	}
 	s.quote.Set(f, text, again)
-	if s.followers() != before {
+	if s.sideEffects() != before {
 		s.sayChanged()
 	}
 }
 
-// sayChanged follows a change of terms.
-func (s *shared) sayChanged(sentences ...string) {
-	s.host.Say("%s", strings.TrimSpace(strings.Join(append(sentences, s.followers()), " ")))
+// sayChanged reports a change of terms: the given sentences, and then the side effects.
+func (s *workspace) sayChanged(sentences ...string) {
+	s.host.Say("%s", strings.TrimSpace(strings.Join(append(sentences, s.sideEffects()), " ")))
 }
 
-// followers says what has become of the things that rest on the terms, or gives "".
-func (s *shared) followers() string {
+// sideEffects describes the inputs that were given for other terms than the quote now has:
+// the group's own expected claims, the ages, and who counts in the census.
+// It gives "" if there are none.
+func (s *workspace) sideEffects() string {
 	// Own claims move whether or not the aggregate coverage is on the quote yet.
 	q := s.quote.Quoted()
 	if !q.WithAggregate && s.quote.Sheet().Text(worksheet.ExpectedClaims) != "" {
 		_, q = s.quote.WithAggregate()
 	}
-	moved := report.OwnClaimsMoved(q)
+	text := report.OwnClaimsMoved(q)
 	if q.Priced() && q.AgesAsOf != 0 {
-		moved += fmt.Sprintf(" The ages are still those of %s: %s imports a census, or the menu confirms them.",
+		text += fmt.Sprintf(" The ages are still those of %s: "+
+			"%s imports a census, or the menu confirms them.",
 			q.AgesAsOf.Name(), keys.Census.Help().Key)
 	}
-	if q.Priced() && s.imported != nil && len(s.imported.Rules) > 0 && q.Terms.Start != s.countedFor {
-		moved += fmt.Sprintf(" Who counts in the census was decided for %s: import it again if anyone's coverage starts or ends in between.", s.countedFor.Name())
+	censusHasRules := s.imported != nil && len(s.imported.Rules) > 0
+	if q.Priced() && censusHasRules && q.Terms.Start != s.countedFor {
+		text += fmt.Sprintf(" Who counts in the census was decided for %s: "+
+			"import it again if anyone's coverage starts or ends in between.", s.countedFor.Name())
 	}
-	return strings.TrimSpace(moved)
+	return strings.TrimSpace(text)
 }
 
-func (s *shared) subject() explain.Subject {
+func (s *workspace) subject() explain.Subject {
 	return explain.Subject{Book: s.desk.Book(), Sheet: *s.quote.Sheet(), Today: s.desk.Now()}
 }
 
 // explainKey opens the explanation of a field or a line.
-func (s *shared) explainKey(key string) { s.host.Open(fields.Explain(s.subject(), key, "")) }
+func (s *workspace) explainKey(key string) { s.host.Open(fields.Explain(s.subject(), key, "")) }
 
 // figures is the line that keeps the final rates in sight.
 func figures(q *worksheet.Quote) string {
 	if !q.Priced() {
 		return report.Waiting(q)
 	}
+	premium := figure.Money(q.Rates.MonthlyPremium)
 	if !q.Terms.Structure().IsDefault() {
 		var rates []string
 		for _, tier := range q.Rates.Tiers {
 			rates = append(rates, figure.Money(tier.Rate))
 		}
-		return fmt.Sprintf("%s %s   Monthly %s", q.Shown(worksheet.Tiers), strings.Join(rates, " / "),
-			figure.Money(q.Rates.MonthlyPremium))
+		return fmt.Sprintf("%s %s   Monthly %s",
+			q.Shown(worksheet.Tiers), strings.Join(rates, " / "), premium)
 	}
-	return fmt.Sprintf("Employee %s   Dependent %s   Monthly premium %s", figure.Money(q.Rates.Employee.FinalRate),
-		figure.Money(q.Rates.Dependent.FinalRate), figure.Money(q.Rates.MonthlyPremium))
+	return fmt.Sprintf("Employee %s   Dependent %s   Monthly premium %s",
+		figure.Money(q.Rates.Employee.FinalRate),
+		figure.Money(q.Rates.Dependent.FinalRate),
+		premium)
 }
 
 // wantCover has the aggregate coverage priced in the background, unless the quote has problems.
-func (s *shared) wantCover() {
+func (s *workspace) wantCover() {
 	if input, q := s.quote.WithAggregate(); len(q.Problems) == 0 {
 		s.cover.Want(s.desk, input, func() (*engine.Aggregate, error) {
 			return engine.PriceAggregate(input.Book, q.Terms, q.Aggregate)
@@ -199,21 +214,27 @@ func (s *shared) wantCover() {
 }
 
 // pricedCover gives what wantCover has found for the quote as it stands.
-func (s *shared) pricedCover() (cover *engine.Aggregate, ready bool, err error) {
+func (s *workspace) pricedCover() (cover *engine.Aggregate, ready bool, err error) {
 	input, _ := s.quote.WithAggregate()
 	return s.cover.Answer(input)
 }
 
-func (s *shared) fields() fields.Set {
-	return fields.Set{Book: s.desk.Book(), Quote: s.quote.Quoted(), Text: s.quote.Sheet().Text, Put: s.set}
+func (s *workspace) fields() fields.Set {
+	return fields.Set{
+		Book:  s.desk.Book(),
+		Quote: s.quote.Quoted(),
+		Text:  s.quote.Sheet().Text,
+		Put:   s.set,
+	}
 }
 
-// goTo shows a field of the quote or, in a column above 0, of that option. The key may name a cell of a list.
-func (s *shared) goTo(column int, f worksheet.Field, key string) {
+// goTo shows a field of the quote or, in a column above 0, of that option.
+// The key may name a cell of a list.
+func (s *workspace) goTo(column int, f worksheet.Field, key string) {
 	var to screen.Screen
 	var rows []form.Row
 	switch {
-	case column > 0 && f.Variable():
+	case column > quoteColumn && f.Variable():
 		s.options.focus(column, f)
 		return
 	case f.InAggregate():
@@ -233,6 +254,8 @@ func (s *shared) goTo(column int, f worksheet.Field, key string) {
 		return
 	}
 	s.host.Show(to)
+	// The last of these IDs that is on the form keeps the focus: the field, the first cell
+	// of a list, or the cell that the key names.
 	for _, id := range []string{f.Key(), f.Key() + ".1.id", f.Key() + ".1.from", key} {
 		to.Form().Focus(rows, id)
 	}

@@ -19,9 +19,10 @@ import (
 	"example.com/stoploss/worksheet/claimreport"
 )
 
-// A reportImport is an administrator's reports, from their choosing until they are on the quote.
+// A reportImport holds an administrator's claims reports, from when the user picks them
+// until they are on the quote.
 type reportImport struct {
-	*shared
+	*workspace
 	monthly claimreport.File
 	large   *claimreport.File
 	options claimreport.Options
@@ -29,7 +30,7 @@ type reportImport struct {
 
 const importReportsTitle = "Import claims reports"
 
-func (s *shared) importReports() {
+func (s *workspace) importReports() {
 	if !worksheet.Experience.Offered(s.desk.Book()) {
 		s.host.Warn("This rate book cannot rate a group on its own claims.")
 		return
@@ -38,7 +39,7 @@ func (s *shared) importReports() {
 	if !ok {
 		return
 	}
-	r := &reportImport{shared: s, options: claimreport.Options{Start: start}}
+	r := &reportImport{workspace: s, options: claimreport.Options{Start: start}}
 	r.pick("Import the monthly claims report", func(file claimreport.File) {
 		r.monthly = file
 		r.read(r.askForLarge)
@@ -47,17 +48,24 @@ func (s *shared) importReports() {
 
 func (r *reportImport) pick(title string, then func(claimreport.File)) {
 	r.clerk.Browse(dialog.Files{Title: title, Endings: files.TableEndings, Pick: func(path string) {
-		r.host.Await("Reading "+filepath.Base(path), func(context.Context, func(float64)) desk.Finish {
+		doing := "Reading " + filepath.Base(path)
+		r.host.Await(doing, func(context.Context, func(float64)) desk.Finish {
 			data, err := intake.ReadFile(path, intake.MaxTable)
 			if err != nil {
-				return func() { r.host.Open(dialog.Failure("Not imported", err)) }
+				return r.showFailure(err)
 			}
 			return func() { then(claimreport.File{Name: filepath.Base(path), Data: data}) }
 		})
 	}})
 }
 
-// read asks about any doubt, and then goes on.
+// showFailure ends background work with a dialog that gives the error.
+func (r *reportImport) showFailure(err error) desk.Finish {
+	return func() { r.host.Open(dialog.Failure("Not imported", err)) }
+}
+
+// read reads the reports in the background, and passes the experience to then.
+// If the reports can be read in more than one way, it first asks the user which is right.
 func (r *reportImport) read(then func(*claimreport.Experience)) {
 	monthly := r.monthly
 	large := r.large
@@ -65,21 +73,25 @@ func (r *reportImport) read(then func(*claimreport.Experience)) {
 	r.host.Await("Reading the reports", func(context.Context, func(float64)) desk.Finish {
 		experience, err := claimreport.Read(monthly, large, options)
 		if doubt, ok := errors.AsType[*claimreport.Doubt](err); ok && len(doubt.Choices) > 0 {
-			return func() { r.settle(doubt, then) }
-		} else if err != nil {
-			return func() { r.host.Open(dialog.Failure("Not imported", err)) }
+			return func() { r.askAboutDoubt(doubt, then) }
+		}
+		if err != nil {
+			return r.showFailure(err)
 		}
 		return func() { then(experience) }
 	})
 }
 
-func (r *reportImport) settle(doubt *claimreport.Doubt, then func(*claimreport.Experience)) {
+// askAboutDoubt offers the doubt's choices, and reads the reports again with the answer.
+// The answer replaces any earlier one to the same kind of doubt.
+func (r *reportImport) askAboutDoubt(doubt *claimreport.Doubt, then func(*claimreport.Experience)) {
 	var choices []dialog.Item
 	for _, choice := range doubt.Choices {
 		choices = append(choices, dialog.Answer(choice, func() {
 			r.options.Picks = slices.DeleteFunc(slices.Clone(r.options.Picks),
 				func(p claimreport.Pick) bool { return p.Kind == doubt.Kind })
-			r.options.Picks = append(r.options.Picks, claimreport.Pick{Kind: doubt.Kind, Choice: choice})
+			answer := claimreport.Pick{Kind: doubt.Kind, Choice: choice}
+			r.options.Picks = append(r.options.Picks, answer)
 			r.read(then)
 		}))
 	}
@@ -88,9 +100,11 @@ func (r *reportImport) settle(doubt *claimreport.Doubt, then func(*claimreport.E
 }
 
 func (r *reportImport) askForLarge(monthly *claimreport.Experience) {
-	r.host.Open(dialog.Ask(importReportsTitle, "The months make "+figure.Plural(len(monthly.Periods), "period")+
-		". The specific rate needs the list of large claimants too.",
-		dialog.Answer("Pick the list", func() { r.pick("Import the large claimants", r.askForThreshold) }),
+	question := "The months make " + figure.Plural(len(monthly.Periods), "period") + ". " +
+		"The specific rate needs the list of large claimants too."
+	pickList := func() { r.pick("Import the large claimants", r.askForThreshold) }
+	r.host.Open(dialog.Ask(importReportsTitle, question,
+		dialog.Answer("Pick the list", pickList),
 		dialog.Answer("There is none", func() { r.review(monthly) })))
 }
 
@@ -111,14 +125,21 @@ func (r *reportImport) askForThreshold(file claimreport.File) {
 }
 
 func (r *reportImport) review(e *claimreport.Experience) {
-	r.host.Open(dialog.Confirm(importReportsTitle, report.ClaimReports(e), "put on the quote", func() {
-		var dropped int
-		r.quote.Edit(false, func(sheet *worksheet.Sheet) { dropped = sheet.AddPeriods(e.Periods) })
-		r.host.Show(r.experience)
-		added := "Added " + figure.Plural(len(e.Periods), "period")
-		if dropped > 0 {
-			added += fmt.Sprintf(", and %d gave way: of two with the same months the fuller is kept, and the newest five in all", dropped)
-		}
-		r.host.Say("%s. %s undoes it.", added, keys.Undo.Help().Key)
-	}))
+	accept := func() { r.addPeriods(e) }
+	content := report.ClaimReports(e)
+	r.host.Open(dialog.Confirm(importReportsTitle, content, "put on the quote", accept))
+}
+
+func (r *reportImport) addPeriods(e *claimreport.Experience) {
+	var dropped int
+	r.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) {
+		dropped = sheet.AddPeriods(e.Periods)
+	})
+	r.host.Show(r.experience)
+	added := "Added " + figure.Plural(len(e.Periods), "period")
+	if dropped > 0 {
+		added += fmt.Sprintf(", and %d gave way: "+
+			"of two with the same months the fuller is kept, and the newest five in all", dropped)
+	}
+	r.host.Say("%s. %s undoes it.", added, keys.Undo.Help().Key)
 }

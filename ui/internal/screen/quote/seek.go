@@ -15,7 +15,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-func (s *shared) fitBudget() {
+func (s *workspace) fitBudget() {
 	if !s.needRates() {
 		return
 	}
@@ -31,18 +31,16 @@ func (s *shared) fitBudget() {
 		}
 		solve := func(budget decimal.Decimal) (string, string, error) {
 			rung, err := ladder.Lowest(budget)
-			outcome := fmt.Sprintf("A deductible of %s comes to %s a month.", rung.Deductible.Dollars(),
-				figure.Money(rung.Monthly))
+			outcome := fmt.Sprintf("A deductible of %s comes to %s a month.",
+				rung.Deductible.Dollars(), figure.Money(rung.Monthly))
 			return rung.Deductible.String(), outcome, err
 		}
-		return func() {
-			s.seek("Fit a monthly budget", "What will the client pay a month, for "+coverages+"?", worksheet.Deductible,
-				solve)
-		}
+		question := "What will the client pay a month, for " + coverages + "?"
+		return func() { s.seek("Fit a monthly budget", question, worksheet.Deductible, solve) }
 	})
 }
 
-func (s *shared) meetRate() {
+func (s *workspace) meetRate() {
 	if !s.needRates() {
 		return
 	}
@@ -52,21 +50,21 @@ func (s *shared) meetRate() {
 		share, err := engine.ExpensesToMeet(s.desk.Book(), q.Terms, theirs)
 		outcome := "Premium expenses of " + figure.Percent(share) + " meet that."
 		if theirs.GreaterThan(ours) {
-			outcome = fmt.Sprintf("Ours is already lower. Raising it to theirs, by %s, takes premium expenses of %s.",
+			outcome = fmt.Sprintf("Ours is already lower. "+
+				"Raising it to theirs, by %s, takes premium expenses of %s.",
 				report.Movement(ours, theirs), figure.Percent(share))
 		}
-		return figure.Percent(share), outcome,
-			err
+		return figure.Percent(share), outcome, err
 	}
 	question := "Ours is " + figure.Money(ours) + " a month for an employee. What is theirs?"
 	s.seek("Meet a competitor's rate", question, worksheet.PremiumExpenses, solve)
 }
 
-// A solver gives the value that meets a goal, and says what it does.
+// A solver gives the value that meets a goal, and a sentence that describes the outcome.
 type solver func(goal decimal.Decimal) (value, outcome string, err error)
 
 // seek asks for a goal, and offers the change to a field that meets it.
-func (s *shared) seek(title, question string, f worksheet.Field, solve solver) {
+func (s *workspace) seek(title, question string, f worksheet.Field, solve solver) {
 	s.host.Open(dialog.Prompt(title, question, "", func(text string) (string, func(), error) {
 		goal, err := figure.Amount(text)
 		if err != nil {

@@ -19,7 +19,9 @@ type worksheetScreen struct {
 	choices desk.Alternatives
 }
 
-func (s *worksheetScreen) Actions() [][]keys.Action { return append(s.quoteActions(), s.pageActions()) }
+func (s *worksheetScreen) Actions() [][]keys.Action {
+	return append(s.quoteActions(), s.pageActions())
+}
 
 func (s *worksheetScreen) Name() string { return "Worksheet" }
 
@@ -33,33 +35,51 @@ func (s *worksheetScreen) focus(f worksheet.Field) {
 func (s *worksheetScreen) Draw(body canvas.Area) screen.Footer {
 	set := s.fields()
 	field := fields.Focused(&s.editor, s.rows())
-	foot := screen.Footer{Help: field.Help(), Detail: set.ChoiceStrip(field, body.Width-2),
-		Hints: []keys.Hint{keys.HintFor(keys.Explain, "explain"), keys.HintFor(keys.Flip, "page"),
+	foot := screen.Footer{
+		Help:   field.Help(),
+		Detail: set.ChoiceStrip(field, body.Width-footerMargins),
+		Hints: []keys.Hint{
+			keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "page"),
 			keys.HintFor(keys.Save, "save"),
-			keys.HintFor(keys.Print, "print"), keys.HintFor(keys.ClientCopy, "proposal"), keys.Tip("tab", "next"),
-			keys.Tip("←→", "change"), keys.HintFor(keys.Undo, "undo"), keys.HintFor(keys.Census, "census"),
-			keys.HintFor(keys.NextScreen, "next screen"), keys.HintFor(keys.Quit, "quit")}}
+			keys.HintFor(keys.Print, "print"),
+			keys.HintFor(keys.ClientCopy, "proposal"),
+			keys.Tip("tab", "next"),
+			keys.Tip("←→", "change"),
+			keys.HintFor(keys.Undo, "undo"),
+			keys.HintFor(keys.Census, "census"),
+			keys.HintFor(keys.NextScreen, "next screen"),
+			keys.HintFor(keys.Quit, "quit"),
+		},
+	}
 	if left := s.drawPage(body, &foot); left.Width > 0 {
-		_, spare := left.Across(set.DrawWorksheet(left, &s.editor) + 1)
-		s.drawChoices(spare, field)
+		formHeight := set.DrawWorksheet(left, &s.editor)
+		_, belowForm := left.Across(formHeight + 1)
+		s.drawChoices(belowForm, field)
 	}
 	return foot
 }
 
-// drawChoices uses spare rows to show what each choice would make the rate.
+func isPriced(a report.Alternative) bool { return a.Quote.Priced() }
+
+// drawChoices shows the employee rate at each choice of a field, if the area has room.
 func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
-	const columnWidth = 24
-	if area.Height < 4 {
+	const (
+		columnWidth     = 24
+		indent          = 3
+		minHeight       = 4
+		minColumnLength = 6 // a column is filled this far before another is started
+	)
+	if area.Height < minHeight {
 		return
 	}
 	choices := s.choices.Of(s.desk, f)
-	columns := max(1, (area.Width-3)/columnWidth)
-	rows := max((len(choices)+columns-1)/columns, min(len(choices), 6))
-	if !slices.ContainsFunc(choices, func(a report.Alternative) bool { return a.Quote.Priced() }) ||
-		rows >= area.Height {
+	columns := max(1, (area.Width-indent)/columnWidth)
+	rows := max((len(choices)+columns-1)/columns, min(len(choices), minColumnLength))
+	if !slices.ContainsFunc(choices, isPriced) || rows >= area.Height {
 		return
 	}
-	area.Put(3, 0, "Employee rate at each choice", canvas.Accent)
+	area.Put(indent, 0, "Employee rate at each choice", canvas.Accent)
 	for i, choice := range choices {
 		cell := area.Sub(1+i/rows*columnWidth, 1+i%rows, columnWidth-1, 1)
 		style := canvas.Plain
@@ -75,7 +95,7 @@ func (s *worksheetScreen) drawChoices(area canvas.Area, f worksheet.Field) {
 		cell.PutRight(0, rate, style)
 		cell.OnClick(func() {
 			s.editor.EndEdit()
-			s.set(f, choice.Text, false)
+			s.set(f, choice.Text, newUndoStep)
 		})
 	}
 }
