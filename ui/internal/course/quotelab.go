@@ -114,7 +114,7 @@ func tolerance(line report.RateLine) float64 {
 	return 0.01
 }
 
-// bookFigures records what the quote looked up, and each slip's wrong answer.
+// bookFigures records what the quote looked up, and the answer that each likely mistake gives.
 func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 	w, err := newWork(book, q)
 	if b.check(err); err != nil {
@@ -133,8 +133,8 @@ func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 		}
 	}
 	for _, line := range explain.Lines() {
-		for _, s := range w.slips(line.Line) {
-			b.record(s.key, result{value: s.value, within: tolerance(line)})
+		for _, m := range w.likelyMistakes(line.Line) {
+			b.record(m.key, result{value: m.value, within: tolerance(line)})
 		}
 	}
 }

@@ -33,15 +33,15 @@ func (w *work) rows(line engine.Line) []ratebook.Row { return w.step(line, false
 
 func (w *work) value(line engine.Line) float64 { return w.step(line, false).Value.InexactFloat64() }
 
-// A slip is what a line comes to after a common mistake.
-type slip struct {
+// A mistake is an error that a student is likely to make, and the figure that it leads to.
+type mistake struct {
 	key    string
 	value  float64
 	reason string
 }
 
-// slips lists the common mistakes on a line.
-func (w *work) slips(line engine.Line) []slip {
+// likelyMistakes lists the mistakes that students commonly make on a line.
+func (w *work) likelyMistakes(line engine.Line) []mistake {
 	t := w.quote.Terms
 	right := w.value(line)
 	looked := func(row, column int) float64 { return w.rows(line)[row].Values[column].InexactFloat64() }
@@ -50,8 +50,8 @@ func (w *work) slips(line engine.Line) []slip {
 	second := w.value(engine.AdjustedRate2)
 	fixed := t.FixedExpenses.InexactFloat64()
 	share := t.PremiumExpenses.InexactFloat64()
-	var all []slip
-	add := func(key string, value float64, reason string) { all = append(all, slip{key, value, reason}) }
+	var all []mistake
+	add := func(key string, value float64, reason string) { all = append(all, mistake{key, value, reason}) }
 	switch line {
 	case engine.BaseRate:
 		add("no_partial_factor", looked(0, 0), "A partial first year multiplies the book's rate by the factor for its months.")
@@ -102,9 +102,9 @@ func (w *work) slips(line engine.Line) []slip {
 // diagnose gives the likely reason for a wrong figure on a line.
 func (w *work) diagnose(line engine.Line, got, within float64) string {
 	near := func(value float64) bool { return math.Abs(got-value) <= within+1e-9 }
-	for _, s := range w.slips(line) {
-		if near(s.value) {
-			return s.reason
+	for _, m := range w.likelyMistakes(line) {
+		if near(m.value) {
+			return m.reason
 		}
 	}
 	step := w.step(line, false)
