@@ -15,7 +15,6 @@ import (
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
-	"github.com/shopspring/decimal"
 )
 
 // MostBriefs is the highest number of a brief.
@@ -41,24 +40,34 @@ func NewBrief(number int) (*Brief, error) {
 	}
 	b := &Brief{Number: number, Book: book, facts: map[worksheet.Field]string{}}
 	random := rand.New(rand.NewPCG(uint64(number), 0))
+	// A brief's number is its seed, so reordering any random draws changes every brief.
 	b.chooseTerms(random)
-	// Three age bands keep the age/sex factor workable by hand.
+	b.chooseCensus(random)
+	b.work, err = newWork(book, b.sheet.Price(book, time.Time{}))
+	if err != nil {
+		return nil, err
+	}
+	b.writeFacts(random)
+	return b, nil
+}
+
+// chooseCensus fills only three age bands, so that the age/sex factor can be calculated by hand.
+func (b *Brief) chooseCensus(random *rand.Rand) {
 	lives := 0
-	for _, band := range random.Perm(8)[:3] {
-		for _, f := range []worksheet.Field{worksheet.Male(ratebook.Band(band)),
-			worksheet.Female(ratebook.Band(band))} {
+	for _, index := range random.Perm(8)[:3] {
+		band := ratebook.Band(index)
+		for _, f := range []worksheet.Field{worksheet.Male(band), worksheet.Female(band)} {
 			count := 5 + random.IntN(36)
 			lives += count
 			b.sheet.Set(f, strconv.Itoa(count))
 		}
 	}
-	b.sheet.Set(worksheet.DependentUnits, strconv.Itoa(lives*(35+random.IntN(30))/100))
-	b.work, err = newWork(book, b.sheet.Price(book, time.Time{}))
-	if err != nil {
-		return nil, err
-	}
-	b.word(random)
-	return b, nil
+	percentWithDependents := 35 + random.IntN(30)
+	b.sheet.Set(worksheet.DependentUnits, strconv.Itoa(lives*percentWithDependents/100))
+}
+
+var businesses = []string{
+	"Foundry", "Dairy", "Freight", "Clinics", "Printing", "Orchards", "Software", "Hotels",
 }
 
 func (b *Brief) chooseTerms(random *rand.Rand) {
@@ -68,34 +77,43 @@ func (b *Brief) chooseTerms(random *rand.Rand) {
 	if period == ratebook.PaidIn12 {
 		provision = ratebook.Waived
 	}
-	for _, term := range []struct {
-		field worksheet.Field
-		text  string
-	}{
-		{worksheet.Client, "Practice " + pick(random, "Foundry", "Dairy", "Freight", "Clinics", "Printing", "Orchards",
-			"Software", "Hotels")},
-		{worksheet.Area, pick(random, b.Book.Choices().Areas...)},
-		{worksheet.Provision, provision.String()},
-		{worksheet.Deductible, pick(random, "25k", "40k", "50k", "75k", "100k", "150k", "200k")},
-		{worksheet.Period, period.String()},
-		{worksheet.OutOfPocket, pick(random, "2500", "3000", "4000", "5000", "6000", "7000")},
-		{worksheet.MaxBenefit, pick(random, "500k", "1M", "2M", "unlimited")},
-		{worksheet.ExtendedBenefits, pick(random, "no", "no", "yes")},
-		{worksheet.Start, start.String()},
-		{worksheet.PartialYear, strconv.FormatBool(random.IntN(4) == 0 && start.First().Month() != time.January)},
-		{worksheet.ManagedCare, pick(random, "1", "2")},
-		{worksheet.FixedExpenses, pick(random, "2.50", "4", "6", "10")},
-		{worksheet.PremiumExpenses, pick(random, "15%", "20%", "25%", "27.5%", "30%")},
-	} {
-		b.sheet.Set(term.field, term.text)
-	}
+	b.sheet.Set(worksheet.Client, "Practice "+pick(random, businesses...))
+	b.sheet.Set(worksheet.Area, pick(random, b.Book.Choices().Areas...))
+	b.sheet.Set(worksheet.Provision, provision.String())
+	b.sheet.Set(worksheet.Deductible, pick(random, "25k", "40k", "50k", "75k", "100k", "150k", "200k"))
+	b.sheet.Set(worksheet.Period, period.String())
+	b.sheet.Set(worksheet.OutOfPocket, pick(random, "2500", "3000", "4000", "5000", "6000", "7000"))
+	b.sheet.Set(worksheet.MaxBenefit, pick(random, "500k", "1M", "2M", "unlimited"))
+	b.sheet.Set(worksheet.ExtendedBenefits, pick(random, "no", "no", "yes"))
+	b.sheet.Set(worksheet.Start, start.String())
+	partialYear := random.IntN(4) == 0 && start.First().Month() != time.January
+	b.sheet.Set(worksheet.PartialYear, strconv.FormatBool(partialYear))
+	b.sheet.Set(worksheet.ManagedCare, pick(random, "1", "2"))
+	b.sheet.Set(worksheet.FixedExpenses, pick(random, "2.50", "4", "6", "10"))
+	b.sheet.Set(worksheet.PremiumExpenses, pick(random, "15%", "20%", "25%", "27.5%", "30%"))
 }
 
-// word puts each term as a broker might, so that it has to be understood.
-func (b *Brief) word(random *rand.Rand) {
+// periodFacts describes the payment periods, in order from period 1.
+var periodFacts = [...]string{
+	"Claims must be incurred and paid within the contract.",
+	"Any claim paid in the contract counts, whenever it was incurred.",
+	"Claims may be paid up to three months after the contract ends.",
+	"Claims may be paid up to six months after the contract ends.",
+	"Claims may be paid up to a year after the contract ends.",
+	"Claims incurred in the contract count whenever they are paid.",
+}
+
+func either(holds bool, yes, no string) string {
+	if holds {
+		return yes
+	}
+	return no
+}
+
+// writeFacts states each term as a broker might, so the student must work out which field it is.
+func (b *Brief) writeFacts(random *rand.Rand) {
 	q := b.quote
 	t := b.quote.Terms
-	either := func(holds bool, yes, no string) string { return map[bool]string{true: yes, false: no}[holds] }
 	maximum := "Our payments for one person stop at " + q.Shown(worksheet.MaxBenefit) + "."
 	b.facts = map[worksheet.Field]string{
 		worksheet.Client: "The client is " + q.Client + ".",
@@ -104,27 +122,29 @@ func (b *Brief) word(random *rand.Rand) {
 		worksheet.Provision: either(t.Provision == ratebook.Waived,
 			"Anyone off work sick on the first day must be covered too.",
 			"Anyone off work sick on the first day may be left out."),
-		worksheet.Deductible: "The client pays the first " + q.Shown(worksheet.Deductible) + " for each person.",
-		worksheet.Period: [...]string{"Claims must be incurred and paid within the contract.",
-			"Any claim paid in the contract counts, whenever it was incurred.",
-			"Claims may be paid up to three months after the contract ends.",
-			"Claims may be paid up to six months after the contract ends.",
-			"Claims may be paid up to a year after the contract ends.",
-			"Claims incurred in the contract count whenever they are paid."}[t.Period-1],
-		worksheet.OutOfPocket: "Members pay at most " + q.Shown(worksheet.OutOfPocket) + " a year themselves.",
+		worksheet.Deductible: fmt.Sprintf("The client pays the first %s for each person.",
+			q.Shown(worksheet.Deductible)),
+		worksheet.Period: periodFacts[t.Period-1],
+		worksheet.OutOfPocket: fmt.Sprintf("Members pay at most %s a year themselves.",
+			q.Shown(worksheet.OutOfPocket)),
 		worksheet.MaxBenefit: either(t.MaxBenefit == ratebook.Unlimited,
 			"It wants no ceiling on our payments for one person.", maximum),
-		worksheet.ExtendedBenefits: either(t.ExtendedBenefits, "Disabled members stay covered after the plan ends.",
+		worksheet.ExtendedBenefits: either(t.ExtendedBenefits,
+			"Disabled members stay covered after the plan ends.",
 			"Nobody stays covered after the plan ends, even if disabled."),
-		worksheet.DependentUnits: fmt.Sprintf("%d of the employees also cover their families.", t.DependentUnits),
-		worksheet.Start:          "Coverage starts in " + t.Start.Name() + ".",
-		worksheet.PartialYear: either(t.PartialYear, "The first contract ends on December 31.",
+		worksheet.DependentUnits: fmt.Sprintf("%d of the employees also cover their families.",
+			t.DependentUnits),
+		worksheet.Start: "Coverage starts in " + t.Start.Name() + ".",
+		worksheet.PartialYear: either(t.PartialYear,
+			"The first contract ends on December 31.",
 			"The contract runs for twelve months."),
-		worksheet.ManagedCare: either(t.ManagedCare, "Hospital stays are approved beforehand and reviewed.",
+		worksheet.ManagedCare: either(t.ManagedCare,
+			"Hospital stays are approved beforehand and reviewed.",
 			"Nobody reviews hospital stays."),
-		worksheet.FixedExpenses: "Our overhead is " + q.Shown(worksheet.FixedExpenses) + " a month in each rate.",
-		worksheet.PremiumExpenses: "Commission, tax and margin take " + q.Shown(worksheet.PremiumExpenses) +
-			" of the premium.",
+		worksheet.FixedExpenses: fmt.Sprintf("Our overhead is %s a month in each rate.",
+			q.Shown(worksheet.FixedExpenses)),
+		worksheet.PremiumExpenses: fmt.Sprintf("Commission, tax and margin take %s of the premium.",
+			q.Shown(worksheet.PremiumExpenses)),
 	}
 }
 
@@ -135,7 +155,9 @@ func (b *Brief) Fact(f worksheet.Field) string {
 	}
 	var groups []string
 	for band := range ratebook.Band(ratebook.Bands) {
-		if men, women := b.quote.Terms.Male[band], b.quote.Terms.Female[band]; men > 0 {
+		men := b.quote.Terms.Male[band]
+		women := b.quote.Terms.Female[band]
+		if men > 0 {
 			groups = append(groups, fmt.Sprintf("%d men and %d women aged %s", men, women, band))
 		}
 	}
@@ -158,45 +180,62 @@ func (b *Brief) Page() page.Page {
 	return p
 }
 
-// Extract is the part of the rate book that working the brief by hand takes.
-// It has some rows that do not apply.
+// Extract is the part of the rate book that a student needs to price the brief by hand.
+// It includes some rows that do not apply.
 func (b *Brief) Extract() page.Page {
 	t := b.quote.Terms
-	key := ratebook.Key{Area: t.Area, Provision: t.Provision, Deductible: t.Deductible, Period: t.Period.Base(),
-		Months: 12 - int(t.Start%12), MaxBenefit: t.MaxBenefit}
-	lines := []page.Line{page.Header("From the book, at "+t.Deductible.Dollars(), "Employee", "Dependent")}
-	add := func(line engine.Line, label string, table ratebook.Table) {
-		if row, ok := b.Book.Row(table, key); ok {
-			format := map[bool]func(decimal.Decimal) string{true: figure.Money,
-				false: figure.Factor}[table == ratebook.BaseRates]
-			lines = append(lines, page.Line{Indent: 2, Text: label, Tag: string(line),
-				Cells: []string{format(row.Values[0]), format(row.Values[1])}})
-		}
+	key := ratebook.Key{
+		Area:       t.Area,
+		Provision:  t.Provision,
+		Deductible: t.Deductible,
+		Period:     t.Period.Base(),
+		Months:     12 - int(t.Start%12),
+		MaxBenefit: t.MaxBenefit,
 	}
-	add(engine.BaseRate, fmt.Sprintf("Base rate: %s, %s, %s", t.Area, t.Provision, key.Period), ratebook.BaseRates)
-	add(engine.BaseRate, "Partial year of "+figure.Plural(key.Months, "month"), ratebook.PartialYear)
+	heading := "From the book, at " + t.Deductible.Dollars()
+	lines := []page.Line{page.Header(heading, "Employee", "Dependent")}
+	// add shows the table's row for the key as it stands at the time of the call.
+	add := func(line engine.Line, label string, table ratebook.Table) {
+		row, ok := b.Book.Row(table, key)
+		if !ok {
+			return
+		}
+		format := figure.Factor
+		if table == ratebook.BaseRates {
+			format = figure.Money
+		}
+		cells := []string{format(row.Values[0]), format(row.Values[1])}
+		lines = append(lines, page.Line{Indent: 2, Text: label, Tag: string(line), Cells: cells})
+	}
+	label := fmt.Sprintf("Base rate: %s, %s, %s", t.Area, t.Provision, key.Period)
+	add(engine.BaseRate, label, ratebook.BaseRates)
+	label = "Partial year of " + figure.Plural(key.Months, "month")
+	add(engine.BaseRate, label, ratebook.PartialYear)
 	rows := b.Book.Choices().OutOfPockets
 	above, _ := slices.BinarySearch(rows, ratebook.Amount(t.OutOfPocket.IntPart()))
 	for _, key.OutOfPocket = range rows[above-1 : above+1] {
-		add(engine.OutOfPocketAdjustment, "Share for out of pocket "+key.OutOfPocket.Dollars(), ratebook.OutOfPocket)
+		label = "Share for out of pocket " + key.OutOfPocket.Dollars()
+		add(engine.OutOfPocketAdjustment, label, ratebook.OutOfPocket)
 	}
-	add(engine.MaxBenefitAdjustment, "Share for maximum "+t.MaxBenefit.Dollars(), ratebook.MaxBenefit)
+	label = "Share for maximum " + t.MaxBenefit.Dollars()
+	add(engine.MaxBenefitAdjustment, label, ratebook.MaxBenefit)
 	add(engine.ExtendedBenefitsFactor, "Extended benefits", ratebook.ExtendedBenefits)
 	key.Period = max(t.Period, ratebook.Incurred12Paid18)
 	add(engine.PaymentPeriodFactor, "Payment period "+key.Period.String(), ratebook.PaymentPeriod)
 	add(engine.ManagedCareFactor, "Managed care", ratebook.ManagedCare)
-	lines = append(lines, page.Line{Indent: 2, Tag: string(engine.TrendFactor),
-		Text: "Trend is " + figure.Percent(b.rows(engine.TrendFactor)[0].Values[0]) + " a year from " +
-			b.Book.BaseMonth().Name()},
+	annualTrend := figure.Percent(b.rows(engine.TrendFactor)[0].Values[0])
+	trend := "Trend is " + annualTrend + " a year from " + b.Book.BaseMonth().Name()
+	lines = append(lines,
+		page.Line{Indent: 2, Tag: string(engine.TrendFactor), Text: trend},
 		page.Header("Age/sex factors", "Male", "Female"))
 	for key.Band = range ratebook.Band(ratebook.Bands) {
 		if t.Male[key.Band] > 0 {
 			add(engine.AgeSexFactor, key.Band.String(), ratebook.AgeSex)
 		}
 	}
-	return append(page.Align(lines, 11), page.Line{Tag: string(engine.MonthlyPremium),
-		Text: "For the premium, the dependent's final rate is " + figure.Money(b.quote.Rates.Dependent.FinalRate) +
-			"."})
+	dependentRate := figure.Money(b.quote.Rates.Dependent.FinalRate)
+	note := "For the premium, the dependent's final rate is " + dependentRate + "."
+	return append(page.Align(lines, 11), page.Line{Tag: string(engine.MonthlyPremium), Text: note})
 }
 
 // Printed is the brief to hand out, with the extract and lines to fill in.
@@ -205,8 +244,9 @@ func (b *Brief) Printed() page.Page {
 	for _, line := range explain.Lines() {
 		blanks = append(blanks, page.Row("  "+line.Label, "______________"))
 	}
-	return slices.Concat(b.Page(), page.Page{{}}, b.Extract(), page.Page{{}}, page.Align(blanks, 0),
-		report.BookLines(b.Book))
+	gap := page.Page{{}}
+	working := page.Align(blanks, 0)
+	return slices.Concat(b.Page(), gap, b.Extract(), gap, working, report.BookLines(b.Book))
 }
 
 // Key is the answer key: the terms, and every line worked.
@@ -219,9 +259,10 @@ func (b *Brief) Key() page.Page {
 	}
 	p.Gap()
 	for _, line := range explain.Lines() {
-		p.Add(page.Line{Text: line.Label, Detail: explain.Working(line, b.step(line.Line, false))})
+		working := explain.Working(line, b.step(line.Line, employeeColumn))
+		p.Add(page.Line{Text: line.Label, Detail: working})
 	}
-	p.Add(page.Line{Text: "Dependent's final rate", Detail: figure.Money(b.quote.Rates.Dependent.FinalRate)},
-		page.Line{})
+	dependentRate := figure.Money(b.quote.Rates.Dependent.FinalRate)
+	p.Add(page.Line{Text: "Dependent's final rate", Detail: dependentRate}, page.Line{})
 	return append(p, report.BookLines(b.Book)...)
 }

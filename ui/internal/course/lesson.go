@@ -50,14 +50,14 @@ type Step struct {
 // Settings are a lab's inputs, by name, as they would be typed.
 type Settings map[string]string
 
-// A Knob is a setting that the learner steps through. Without values, it is a
-// worksheet field and has the book's.
+// A Knob is a setting that the student steps through. A knob without Values is a
+// worksheet field, and offers the choices that the book has for that field.
 type Knob struct {
 	Key, Label string
 	Values     []string
 }
 
-// A Slip is a likely wrong answer, and what to say about it.
+// A Slip is a student's likely mistake: the figure that it leads to, and the reply.
 type Slip struct {
 	Figure, Say string
 }
@@ -91,7 +91,8 @@ func (l Lesson) Questions() (ids []string) {
 	return ids
 }
 
-// Drill makes practice from the questions that can be varied. The same number always gives the same figures.
+// Drill makes practice from the questions that can be varied.
+// The same number always gives the same figures.
 func Drill(lessons []Lesson, number int) Lesson {
 	random := rand.New(rand.NewPCG(uint64(number), 1))
 	drill := Lesson{Title: fmt.Sprint("Practice set ", number)}
@@ -158,9 +159,9 @@ func (t *Trial) Mark(answer string) (right bool, say string) {
 	case want.matches(got):
 		return true, "Right. " + t.Fill(t.Because)
 	}
-	for _, slip := range t.Slips {
-		if t.figures[slip.Figure].matches(got) {
-			return false, "Not quite. " + t.Fill(slip.Say)
+	for _, mistake := range t.Slips {
+		if t.figures[mistake.Figure].matches(got) {
+			return false, "Not quite. " + t.Fill(mistake.Say)
 		}
 	}
 	return false, "Not quite. " + t.Fill(t.Hint)
@@ -175,7 +176,7 @@ type figures map[string]result
 type result struct {
 	text   string
 	value  float64
-	within float64
+	within float64 // how far from value an answer may be and still be right
 	kind   resultKind
 }
 
@@ -189,16 +190,21 @@ const (
 
 func (r result) matches(value float64) bool { return math.Abs(value-r.value) <= r.within+1e-9 }
 
+// read parses an answer. Yes is 1 and no is 0. For a percentage, "25" means 25%.
 func (r result) read(answer string) (float64, error) {
 	if r.kind == yesOrNo {
-		if value, ok := map[string]float64{"y": 1, "yes": 1, "n": 0, "no": 0}[intake.Fold(answer)]; ok {
-			return value, nil
+		switch intake.Fold(answer) {
+		case "y", "yes":
+			return 1, nil
+		case "n", "no":
+			return 0, nil
 		}
 		return 0, fmt.Errorf("answer yes or no")
 	}
 	number, err := figure.Number(answer)
 	value := number.InexactFloat64()
-	if r.kind == percentage && !strings.Contains(answer, "%") && value >= 1 {
+	percentSignLeftOff := !strings.Contains(answer, "%") && value >= 1
+	if r.kind == percentage && percentSignLeftOff {
 		value /= 100
 	}
 	return value, err

@@ -10,7 +10,7 @@ import (
 	"example.com/stoploss/worksheet"
 )
 
-// A Verdict is the marking of some practice.
+// A Verdict is the result of checking a student's work on a brief.
 type Verdict struct {
 	// Right is true if nothing is wrong so far, and Done if nothing is left.
 	Right, Done bool
@@ -23,50 +23,68 @@ type Verdict struct {
 // brief's, and the field behind it.
 func (b *Brief) MarkWorksheet(q *worksheet.Quote) Verdict {
 	if !q.Priced() {
-		return Verdict{At: q.Problems[0].Field.Key(), Say: "The worksheet is not finished. " + report.Waiting(q) + "."}
+		say := "The worksheet is not finished. " + report.Waiting(q) + "."
+		return Verdict{At: q.Problems[0].Field.Key(), Say: say}
 	}
 	theirs, err := newWork(b.Book, q)
 	if err != nil {
 		return Verdict{Say: err.Error()}
 	}
-	differs := func(f worksheet.Field) bool { return len(f.Feeds()) > 0 && q.Shown(f) != b.quote.Shown(f) }
-	fields := worksheet.Fields()
-	blame := func(f worksheet.Field) string {
-		return fmt.Sprintf("%s is %s, but the brief says: %s", f.Label(), q.Shown(f), b.Fact(f))
-	}
+	wrongFields := b.wrongFields(q)
 	for _, line := range explain.Lines() {
-		got := theirs.step(line.Line, false).Value
-		want := b.step(line.Line, false).Value
-		i := slices.IndexFunc(fields, func(f worksheet.Field) bool { return differs(f) && slices.Contains(f.Feeds(), line.Line) })
-		if !got.Equal(want) && i >= 0 {
-			return Verdict{At: fields[i].Key(), Say: fmt.Sprintf("The first wrong line is %s: %s for %s. %s", line.Label, line.Text(got), line.Text(want), blame(fields[i]))}
+		got := theirs.step(line.Line, employeeColumn).Value
+		want := b.step(line.Line, employeeColumn).Value
+		if got.Equal(want) {
+			continue
+		}
+		for _, f := range wrongFields {
+			if slices.Contains(f.Feeds(), line.Line) {
+				say := fmt.Sprintf("The first wrong line is %s: %s for %s. %s",
+					line.Label, line.Text(got), line.Text(want), b.correction(q, f))
+				return Verdict{At: f.Key(), Say: say}
+			}
 		}
 	}
-	if i := slices.IndexFunc(fields, differs); i >= 0 {
-		return Verdict{At: fields[i].Key(), Say: blame(fields[i])}
+	if len(wrongFields) > 0 {
+		return Verdict{At: wrongFields[0].Key(), Say: b.correction(q, wrongFields[0])}
 	}
 	return b.allRight()
+}
+
+// wrongFields lists the fields that affect the price and differ from the brief's.
+func (b *Brief) wrongFields(q *worksheet.Quote) (wrong []worksheet.Field) {
+	for _, f := range worksheet.Fields() {
+		if len(f.Feeds()) > 0 && q.Shown(f) != b.quote.Shown(f) {
+			wrong = append(wrong, f)
+		}
+	}
+	return wrong
+}
+
+// correction sets what the student entered in a field beside what the brief says.
+func (b *Brief) correction(q *worksheet.Quote, f worksheet.Field) string {
+	return fmt.Sprintf("%s is %s, but the brief says: %s", f.Label(), q.Shown(f), b.Fact(f))
 }
 
 // MarkByHand takes a figure for each of explain.Lines, and finds the first that is wrong.
 func (b *Brief) MarkByHand(answers []string) Verdict {
 	for i, line := range explain.Lines() {
-		wrong := func(format string, args ...any) Verdict {
-			return Verdict{At: string(line.Line), Say: fmt.Sprintf(format, args...)}
-		}
+		at := string(line.Line)
 		if answers[i] == "" && i == 0 {
-			return wrong("Start with the base rate.")
+			return Verdict{At: at, Say: "Start with the base rate."}
 		}
 		if answers[i] == "" {
-			return Verdict{Right: true, At: string(line.Line), Say: "Right so far. " + line.Label + " is next."}
+			return Verdict{Right: true, At: at, Say: "Right so far. " + line.Label + " is next."}
 		}
 		number, err := figure.Number(answers[i])
 		if err != nil {
-			return wrong("%s: %v.", line.Label, err)
+			return Verdict{At: at, Say: fmt.Sprintf("%s: %v.", line.Label, err)}
 		}
-		// The page's own rounding is part of the exercise.
-		if got := number.InexactFloat64(); !number.Round(places(line)).Equal(b.step(line.Line, false).Value) {
-			return wrong("The first wrong line is %s. %s", line.Label, b.diagnose(line.Line, got, tolerance(line)))
+		// Rounding each line as the rate page does is part of the exercise.
+		want := b.step(line.Line, employeeColumn).Value
+		if !number.Round(places(line)).Equal(want) {
+			reason := b.diagnose(line.Line, number.InexactFloat64(), tolerance(line))
+			return Verdict{At: at, Say: "The first wrong line is " + line.Label + ". " + reason}
 		}
 	}
 	return b.allRight()
@@ -80,5 +98,7 @@ func places(line report.RateLine) int32 {
 }
 
 func (b *Brief) allRight() Verdict {
-	return Verdict{Right: true, Done: true, Say: "Every line is right: the monthly premium is " + figure.Money(b.quote.Rates.MonthlyPremium) + "."}
+	premium := figure.Money(b.quote.Rates.MonthlyPremium)
+	say := "Every line is right: the monthly premium is " + premium + "."
+	return Verdict{Right: true, Done: true, Say: say}
 }

@@ -8,7 +8,8 @@ import (
 	"example.com/stoploss/worksheet"
 )
 
-// A work is a priced quote's trace, for the employee's column and the premiums.
+// A work is a priced quote with the steps of its calculation. Students work out the
+// employee's column and the premiums.
 type work struct {
 	book  *ratebook.Book
 	quote *worksheet.Quote
@@ -20,6 +21,12 @@ func newWork(book *ratebook.Book, q *worksheet.Quote) (*work, error) {
 	return &work{book, q, steps}, err
 }
 
+// These name the column that work.step looks in. The premiums are in the employee's.
+const (
+	employeeColumn  = false
+	dependentColumn = true
+)
+
 func (w *work) step(line engine.Line, dependent bool) engine.Step {
 	for _, step := range w.steps {
 		if step.Line == line && step.Dependent == dependent {
@@ -29,94 +36,136 @@ func (w *work) step(line engine.Line, dependent bool) engine.Step {
 	return engine.Step{}
 }
 
-func (w *work) rows(line engine.Line) []ratebook.Row { return w.step(line, false).Rows }
+func (w *work) rows(line engine.Line) []ratebook.Row { return w.step(line, employeeColumn).Rows }
 
-func (w *work) value(line engine.Line) float64 { return w.step(line, false).Value.InexactFloat64() }
+func (w *work) value(line engine.Line) float64 {
+	return w.step(line, employeeColumn).Value.InexactFloat64()
+}
+
+// bookValue is a value in one of the rows that a line looked up in the book.
+func (w *work) bookValue(line engine.Line, row, column int) float64 {
+	return w.rows(line)[row].Values[column].InexactFloat64()
+}
 
 // A mistake is an error that a student is likely to make, and the figure that it leads to.
 type mistake struct {
-	key    string
+	key    string // the name by which lessons refer to the figure
 	value  float64
 	reason string
+}
+
+// rateFactors are the five factors between adjusted rate #1 and adjusted rate #2.
+var rateFactors = []engine.Line{
+	engine.ExtendedBenefitsFactor,
+	engine.AgeSexFactor,
+	engine.PaymentPeriodFactor,
+	engine.TrendFactor,
+	engine.ManagedCareFactor,
 }
 
 // likelyMistakes lists the mistakes that students commonly make on a line.
 func (w *work) likelyMistakes(line engine.Line) []mistake {
 	t := w.quote.Terms
 	right := w.value(line)
-	looked := func(row, column int) float64 { return w.rows(line)[row].Values[column].InexactFloat64() }
 	base := w.value(engine.BaseRate)
-	first := w.value(engine.AdjustedRate1)
-	second := w.value(engine.AdjustedRate2)
+	adjusted1 := w.value(engine.AdjustedRate1)
+	adjusted2 := w.value(engine.AdjustedRate2)
 	fixed := t.FixedExpenses.InexactFloat64()
-	share := t.PremiumExpenses.InexactFloat64()
+	expenseShare := t.PremiumExpenses.InexactFloat64()
 	var all []mistake
-	add := func(key string, value float64, reason string) { all = append(all, mistake{key, value, reason}) }
+	add := func(key string, value float64, reason string) {
+		all = append(all, mistake{key, value, reason})
+	}
 	switch line {
 	case engine.BaseRate:
-		add("no_partial_factor", looked(0, 0), "A partial first year multiplies the book's rate by the factor for its months.")
+		add("no_partial_factor", w.bookValue(line, 0, 0),
+			"A partial first year multiplies the book's rate by the factor for its months.")
 	case engine.OutOfPocketAdjustment, engine.MaxBenefitAdjustment:
-		add("wrong_sign", -right, "The size is right but the sign is not. Keep the sign that the book gives.")
-		add("share_alone", looked(0, 0), "That is the book's share. Multiply it by the base rate to get dollars.")
+		add("wrong_sign", -right,
+			"The size is right but the sign is not. Keep the sign that the book gives.")
+		add("share_alone", w.bookValue(line, 0, 0),
+			"That is the book's share. Multiply it by the base rate to get dollars.")
 		for row := range w.rows(line) {
-			add("not_interpolated", base*looked(row, 0), "That uses one row of the book. The amount lies between two, so go the same part of the way between their shares.")
+			add("not_interpolated", base*w.bookValue(line, row, 0),
+				"That uses one row of the book. "+
+					"The amount lies between two, "+
+					"so go the same part of the way between their shares.")
 		}
 	case engine.AdjustedRate1:
-		add("subtracted", 2*base-right, "The adjustments carry their own signs. Add them as they stand.")
+		add("subtracted", 2*base-right,
+			"The adjustments carry their own signs. Add them as they stand.")
 	case engine.AgeSexFactor:
 		total := 0.0
 		for row := range w.rows(line) {
-			total += looked(row, 0) + looked(row, 1)
+			total += w.bookValue(line, row, 0) + w.bookValue(line, row, 1)
 		}
-		add("unweighted", total/float64(2*len(w.rows(line))), "That is a plain average of the factors. Weight each by its number of employees.")
+		add("unweighted", total/float64(2*len(w.rows(line))),
+			"That is a plain average of the factors. Weight each by its number of employees.")
 	case engine.TrendFactor:
-		annual := looked(0, 0)
+		annual := w.bookValue(line, 0, 0)
 		years := float64(t.Start-w.book.BaseMonth()) / 12
-		add("simple_trend", 1+annual*years, "That is simple interest. Trend compounds: raise 1 + trend to the power of the years.")
-		add("one_year_of_trend", 1+annual, "That is just one year's trend. Count the months from the book's base month, and divide by 12.")
+		add("simple_trend", 1+annual*years,
+			"That is simple interest. Trend compounds: raise 1 + trend to the power of the years.")
+		add("one_year_of_trend", 1+annual,
+			"That is just one year's trend. "+
+				"Count the months from the book's base month, and divide by 12.")
 	case engine.AdjustedRate2:
 		sum := 1.0
-		for _, factor := range []engine.Line{engine.ExtendedBenefitsFactor, engine.AgeSexFactor, engine.PaymentPeriodFactor, engine.TrendFactor, engine.ManagedCareFactor} {
+		for _, factor := range rateFactors {
 			sum += w.value(factor) - 1
-			add("factor_left_out", right/w.value(factor), "One of the five factors has been left out.")
+			add("factor_left_out", right/w.value(factor),
+				"One of the five factors has been left out.")
 		}
-		add("factors_added", first*sum, "The factors have been added. They multiply.")
-		add("from_base_rate", right*base/first, "The factors have been applied to the base rate. Start from adjusted rate #1.")
+		add("factors_added", adjusted1*sum, "The factors have been added. They multiply.")
+		add("from_base_rate", right*base/adjusted1,
+			"The factors have been applied to the base rate. Start from adjusted rate #1.")
 	case engine.FinalRate:
-		add("times_one_plus", (second+fixed)*(1+share), "That is multiplying by 1 + expenses. Expenses are a share of the final rate, so divide by 1 - expenses.")
-		add("fixed_added_last", second/(1-share)+fixed, "Fixed expenses go in before the division, not after it.")
-		add("no_fixed", second/(1-share), "The fixed expenses have been left out.")
-		add("times_one_minus", (second+fixed)*(1-share), "That is multiplying by 1 - expenses. Divide by it.")
+		add("times_one_plus", (adjusted2+fixed)*(1+expenseShare),
+			"That is multiplying by 1 + expenses. "+
+				"Expenses are a share of the final rate, so divide by 1 - expenses.")
+		add("fixed_added_last", adjusted2/(1-expenseShare)+fixed,
+			"Fixed expenses go in before the division, not after it.")
+		add("no_fixed", adjusted2/(1-expenseShare), "The fixed expenses have been left out.")
+		add("times_one_minus", (adjusted2+fixed)*(1-expenseShare),
+			"That is multiplying by 1 - expenses. Divide by it.")
 	case engine.MonthlyPremium:
 		employee := w.value(engine.FinalRate)
-		dependent := w.step(engine.FinalRate, true).Value.InexactFloat64()
-		add("employees_left_out", right-employee*float64(t.DependentUnits), "Employees with dependents pay the employee rate as well as the dependent rate.")
-		add("dependents_for_all", (employee+dependent)*float64(t.Lives()), "Only the employees with dependents pay the dependent rate.")
+		dependent := w.step(engine.FinalRate, dependentColumn).Value.InexactFloat64()
+		add("employees_left_out", right-employee*float64(t.DependentUnits),
+			"Employees with dependents pay the employee rate as well as the dependent rate.")
+		add("dependents_for_all", (employee+dependent)*float64(t.Lives()),
+			"Only the employees with dependents pay the dependent rate.")
 		add("no_dependents", employee*float64(t.Lives()), "The dependents have been left out.")
 	case engine.ContractPremium:
-		add("twelve_months", 12*w.value(engine.MonthlyPremium), "A partial first year has fewer than 12 months.")
+		add("twelve_months", 12*w.value(engine.MonthlyPremium),
+			"A partial first year has fewer than 12 months.")
 	}
 	return all
 }
 
 // diagnose gives the likely reason for a wrong figure on a line.
 func (w *work) diagnose(line engine.Line, got, within float64) string {
-	near := func(value float64) bool { return math.Abs(got-value) <= within+1e-9 }
 	for _, m := range w.likelyMistakes(line) {
-		if near(m.value) {
+		if near(got, m.value, within) {
 			return m.reason
 		}
 	}
-	step := w.step(line, false)
-	switch right := w.value(line); {
-	case line != engine.AgeSexFactor && w.step(line, true).Line != "" && near(w.step(line, true).Value.InexactFloat64()):
+	step := w.step(line, employeeColumn)
+	right := w.value(line)
+	dependent := w.step(line, dependentColumn)
+	hasDependentFigure := line != engine.AgeSexFactor && dependent.Line != ""
+	roundingError := 0.003*math.Abs(right) + 2*within
+	switch {
+	case hasDependentFigure && near(got, dependent.Value.InexactFloat64(), within):
 		return "That is the dependent's figure. Use the employee's column."
 	case right == 1 && len(step.Rows) == 0:
 		return "This factor does not apply to this client, so it is 1.000."
 	case got == 1:
 		return "This factor does apply to this client. Read the brief again."
-	case math.Abs(got-right) <= 0.003*math.Abs(right)+2*within:
+	case math.Abs(got-right) <= roundingError:
 		return "It is close. Round each line as the page does, and carry the rounded figure on."
 	}
 	return "It should be: " + step.Working + "."
 }
+
+func near(got, want, within float64) bool { return math.Abs(got-want) <= within+1e-9 }
