@@ -10,18 +10,26 @@ import (
 	"example.com/stoploss/ui/internal/report"
 )
 
-// A lab computes figures from settings, and gives something to watch.
+// A lab calculates figures from settings, and returns a page for the student to watch.
 type lab func(*bench) page.Page
 
 var labs = map[string]lab{
-	"quote": quoteLab, "employer": employerLab, "treaties": treatiesLab, "catastrophe": catastropheLab,
-	"layer":    layerLab,
-	"timeline": timelineLab, "table": tableLab, "aggregate": aggregateLab, "ruin": ruinLab, "capital": capitalLab,
-	"contract": contractLab, "aggregating": aggregatingLab,
+	"quote":       quoteLab,
+	"employer":    employerLab,
+	"treaties":    treatiesLab,
+	"catastrophe": catastropheLab,
+	"layer":       layerLab,
+	"timeline":    timelineLab,
+	"table":       tableLab,
+	"aggregate":   aggregateLab,
+	"ruin":        ruinLab,
+	"capital":     capitalLab,
+	"contract":    contractLab,
+	"aggregating": aggregatingLab,
 }
 
-// A bench is what a lab works at. It keeps the first error, so that labs need
-// not stop to check.
+// A bench holds a lab's settings and the figures that the lab records. It keeps
+// the first error, so that a lab does not have to check after every call.
 type bench struct {
 	settings Settings
 	figures  figures
@@ -31,7 +39,7 @@ type bench struct {
 
 func (b *bench) check(err error) { b.err = cmp.Or(b.err, err) }
 
-// number reads a setting, which is then a figure too, as it was written.
+// number parses a setting, and records it as a figure with the text that was typed.
 func (b *bench) number(key string) float64 {
 	value, err := figure.Number(b.settings[key])
 	b.check(err)
@@ -39,30 +47,34 @@ func (b *bench) number(key string) float64 {
 	return value.InexactFloat64()
 }
 
-// Each of these records a figure, and gives its text.
+// Each of the methods below records a figure, and returns the figure's text.
 
 func (b *bench) dollars(key string, amount float64) string {
-	return b.record(key, result{"$" + figure.Fixed(amount, 0), amount, 0.5, plainNumber})
+	return b.record(key, result{text: "$" + figure.Fixed(amount, 0), value: amount, within: 0.5})
 }
 
-// decimal is right to so many places, and shows them all if there are no more than eight.
+// decimal accepts an answer that is right to the given number of places. When more than
+// three places are asked for, a value that ends within eight places is shown in full.
 func (b *bench) decimal(key string, value float64, places int) string {
 	text := figure.Fixed(value, places)
-	if scaled := value * 1e8; math.Abs(scaled-math.Round(scaled)) < 1e-4 && places > 3 {
+	scaled := value * 1e8
+	endsWithinEightPlaces := math.Abs(scaled-math.Round(scaled)) < 1e-4
+	if endsWithinEightPlaces && places > 3 {
 		text = figure.Trimmed(value, 8)
 	}
-	return b.record(key, result{text, value, 0.5 * math.Pow10(-places), plainNumber})
+	return b.record(key, result{text: text, value: value, within: 0.5 * math.Pow10(-places)})
 }
 
 func (b *bench) percent(key string, share float64) string {
-	return b.record(key, result{strings.Replace(report.Chance(share), ".0%", "%", 1), share, 0.0005, percentage})
+	text := strings.Replace(report.Chance(share), ".0%", "%", 1)
+	return b.record(key, result{text: text, value: share, within: 0.0005, kind: percentage})
 }
 
 func (b *bench) truth(key string, holds bool) string {
 	if holds {
-		return b.record(key, result{"yes", 1, 0, yesOrNo})
+		return b.record(key, result{text: "yes", value: 1, kind: yesOrNo})
 	}
-	return b.record(key, result{"no", 0, 0, yesOrNo})
+	return b.record(key, result{text: "no", value: 0, kind: yesOrNo})
 }
 
 func (b *bench) record(key string, r result) string {

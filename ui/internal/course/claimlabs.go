@@ -13,14 +13,15 @@ import (
 	"example.com/stoploss/worksheet/riskfile"
 )
 
-// These labs share out claims that have happened.
+// These labs split claims that have already happened between those who pay them.
 
 func employerLab(b *bench) page.Page {
 	claims := []cover.Claim{{Amount: b.number("large")}}
 	others := b.number("others")
 	specific := cover.ExcessOfLoss{Retention: b.number("deductible")}.Recovers(claims)
 	below := claims[0].Amount - specific + others
-	aggregate := cover.StopLoss{Retention: b.number("attachment")}.Recovers([]cover.Claim{{Amount: below}})
+	stopLoss := cover.StopLoss{Retention: b.number("attachment")}
+	aggregate := stopLoss.Recovers([]cover.Claim{{Amount: below}})
 	b.dollars("double_counted", max(claims[0].Amount+others-b.number("attachment"), 0))
 	return table(page.Row("Specific coverage pays", b.dollars("specific", specific)),
 		page.Row("That leaves claims of", b.dollars("below", below)),
@@ -37,9 +38,11 @@ func (b *bench) split(label, key string, treaty cover.Treaty, claims []cover.Cla
 
 func treatiesLab(b *bench) page.Page {
 	claims := []cover.Claim{{Amount: b.number("claim")}}
+	proportional := cover.Proportional{Share: b.number("share")}
+	excess := cover.ExcessOfLoss{Retention: b.number("retention")}
 	return table(page.Header("", "Insurer", "Reinsurer"),
-		b.split("Proportional", "proportional", cover.Proportional{Share: b.number("share")}, claims),
-		b.split("Excess of loss", "excess", cover.ExcessOfLoss{Retention: b.number("retention")}, claims))
+		b.split("Proportional", "proportional", proportional, claims),
+		b.split("Excess of loss", "excess", excess, claims))
 }
 
 func catastropheLab(b *bench) page.Page {
@@ -62,10 +65,26 @@ func layerLab(b *bench) page.Page {
 	b.dollars("uncapped", claim-below)
 	b.dollars("capped_too_low", min(claim, layer.Limit)-below)
 	falls := []chart.Fall{
-		{Label: "Employer, to the deductible", Figure: b.dollars("below", below), To: below, Total: true},
-		{Label: "Insurer", Figure: b.dollars("insurer", paid), From: below, To: below + paid, Total: true},
-		{Label: "Employer, past the maximum", Figure: b.dollars("beyond", claim-below-paid), From: below + paid,
-			To: claim, Total: true},
+		{
+			Label:  "Employer, to the deductible",
+			Figure: b.dollars("below", below),
+			To:     below,
+			Total:  true,
+		},
+		{
+			Label:  "Insurer",
+			Figure: b.dollars("insurer", paid),
+			From:   below,
+			To:     below + paid,
+			Total:  true,
+		},
+		{
+			Label:  "Employer, past the maximum",
+			Figure: b.dollars("beyond", claim-below-paid),
+			From:   below + paid,
+			To:     claim,
+			Total:  true,
+		},
 	}
 	if _, trending := b.settings["growth"]; !trending {
 		return page.Draw("Who pays", chart.Waterfall(falls, 74))
@@ -73,67 +92,111 @@ func layerLab(b *bench) page.Page {
 	grown := claim * (1 + b.number("growth"))
 	paidLater := layer.Recovers([]cover.Claim{{Amount: grown}})
 	return table(page.Header("", "This year", "Next year", "Growth"),
-		page.Row("The claim", b.settings["claim"], b.dollars("grown", grown), b.percent("claim_growth", grown/claim-1)),
-		page.Strong("The insurer's part", b.dollars("insurer", paid), b.dollars("insurer_later", paidLater),
-			b.percent("insurer_growth", paidLater/paid-1)))
+		page.Row("The claim", b.settings["claim"],
+			b.dollars("grown", grown), b.percent("claim_growth", grown/claim-1)),
+		page.Strong("The insurer's part", b.dollars("insurer", paid),
+			b.dollars("insurer_later", paidLater), b.percent("insurer_growth", paidLater/paid-1)))
 }
 
-// timelineLab has one person's two claims, the second of which moves.
+const dateLayout = "January 2, 2006"
+
+// date parses a setting, and records it as a figure with the text that was typed.
+func (b *bench) date(key string) time.Time {
+	t, err := time.Parse(dateLayout, b.record(key, result{text: b.settings[key]}))
+	b.check(err)
+	return t
+}
+
+// timelineLab shows two claims of one person. The student moves the second claim.
 func timelineLab(b *bench) page.Page {
-	const layout, months = "January 2, 2006", 3 // columns for each
-	day := func(key string) time.Time {
-		t, err := time.Parse(layout, b.record(key, result{text: b.settings[key]}))
-		b.check(err)
-		return t
+	start := b.date("start")
+	first := b.date("first_date")
+	second := b.date("second_date")
+	claims := []cover.Claim{
+		{Amount: b.number("first"), Person: "one", Incurred: first, Paid: first.AddDate(0, 1, 0)},
+		{
+			Amount:   b.number("second"),
+			Person:   "one",
+			Incurred: second,
+			Paid:     second.AddDate(0, 0, int(b.number("days_to_pay"))),
+		},
 	}
-	start := day("start")
-	first := day("first_date")
-	second := day("second_date")
-	claims := []cover.Claim{{Amount: b.number("first"), Person: "one", Incurred: first, Paid: first.AddDate(0, 1, 0)},
-		{Amount: b.number("second"), Person: "one", Incurred: second,
-			Paid: second.AddDate(0, 0, int(b.number("days_to_pay")))}}
-	b.record("second_paid", result{text: claims[1].Paid.Format(layout)})
+	b.record("second_paid", result{text: claims[1].Paid.Format(dateLayout)})
 	period, err := ratebook.ParsePeriod(b.record("period", result{text: b.settings["period"]}))
 	if b.check(err); b.err != nil {
 		return nil
 	}
-	byPeriod := riskfile.ByPeriod(cover.Layer{Retention: b.number("deductible")}, start)
-	contract := byPeriod[period.Base()-1].Treaty.(cover.Specific)
-	if period > ratebook.Incurred12Unlimited {
-		contract.RunInMonths = []int{3, 6, 12}[period-ratebook.Incurred15Paid12]
-	} else {
-		contract = byPeriod[period-1].Treaty.(cover.Specific)
-	}
-	const span = 20 // months shown
-	before := 2
+	contract := specificContract(b.number("deductible"), start, period)
+	calendar := timeline{start: start, monthsBefore: 2}
 	if b.settings["show"] == "run-in" {
-		before = 7
+		calendar.monthsBefore = 7
 	}
-	column := func(t time.Time) int {
-		return max(0, min(((t.Year()-start.Year())*12+int(t.Month())-int(start.Month())+before)*months+(t.Day()-1)*months/31, span*months-1))
+	rows := calendar.draw(contract, claims)
+	counts := b.truth("counts", contract.Counts(claims[1]))
+	paid := b.dollars("insurer", contract.Recovers(claims))
+	outcome := fmt.Sprintf("Does claim 2 count? %s. The insurer pays %s.", counts, paid)
+	return append(page.Draw("", rows)[1:], page.Line{Style: page.Total, Text: outcome})
+}
+
+// specificContract is the specific coverage for a payment period. A period with a
+// run-in is its base period's contract, with 3, 6 or 12 months of run-in.
+func specificContract(deductible float64, start time.Time, period ratebook.Period) cover.Specific {
+	byPeriod := riskfile.ByPeriod(cover.Layer{Retention: deductible}, start)
+	if period <= ratebook.Incurred12Unlimited {
+		return byPeriod[period-1].Treaty.(cover.Specific)
 	}
-	row := func(label string, from, to int, ends, fill string) string {
-		return fmt.Sprintf("%-10s%s%s%s%s", label, strings.Repeat(" ", from), ends[:1],
-			strings.Repeat(fill, max(to-from-1, 0)), ends[1:])
+	contract := byPeriod[period.Base()-1].Treaty.(cover.Specific)
+	contract.RunInMonths = []int{3, 6, 12}[period-ratebook.Incurred15Paid12]
+	return contract
+}
+
+const (
+	monthsShown     = 20
+	columnsPerMonth = 3
+	lastColumn      = monthsShown*columnsPerMonth - 1
+	labelWidth      = 10
+)
+
+// A timeline places dates in text columns.
+type timeline struct {
+	start        time.Time // of the contract
+	monthsBefore int       // how many months are shown before the start
+}
+
+func (t timeline) column(day time.Time) int {
+	fromStart := (day.Year()-t.start.Year())*12 + int(day.Month()) - int(t.start.Month())
+	withinMonth := (day.Day() - 1) * columnsPerMonth / 31
+	return max(0, min((fromStart+t.monthsBefore)*columnsPerMonth+withinMonth, lastColumn))
+}
+
+// draw shows when the contract lets claims be incurred and paid, and then each claim.
+func (t timeline) draw(contract cover.Specific, claims []cover.Claim) []string {
+	axis := strings.Repeat(" ", labelWidth)
+	for m := range monthsShown {
+		axis += t.start.AddDate(0, m-t.monthsBefore, 0).Format("Jan")[:1] + "  "
 	}
-	axis := strings.Repeat(" ", 10)
-	for m := range span {
-		axis += start.AddDate(0, m-before, 0).Format("Jan")[:1] + "  "
-	}
-	incurredFrom := column(start)
-	paidTo := span*months - 1
+	incurredFrom := t.column(t.start)
 	if contract.RunIn {
-		incurredFrom = column(start.AddDate(0, -cmp.Or(contract.RunInMonths, span), 0))
+		incurredFrom = t.column(t.start.AddDate(0, -cmp.Or(contract.RunInMonths, monthsShown), 0))
 	}
+	paidTo := lastColumn
 	if contract.PaidWithin > 0 {
-		paidTo = column(start.AddDate(0, contract.PaidWithin, -1))
+		paidTo = t.column(t.start.AddDate(0, contract.PaidWithin, -1))
 	}
-	rows := []string{axis, row("Incurred", incurredFrom, column(start.AddDate(1, 0, -1)), "==", "="),
-		row("Paid", column(start), paidTo, "==", "=")}
+	rows := []string{
+		axis,
+		bar("Incurred", incurredFrom, t.column(t.start.AddDate(1, 0, -1)), "==", "="),
+		bar("Paid", t.column(t.start), paidTo, "==", "="),
+	}
 	for i, c := range claims {
-		rows = append(rows, row(fmt.Sprint("Claim ", i+1), column(c.Incurred), column(c.Paid), "IP", "-"))
+		label := fmt.Sprint("Claim ", i+1)
+		rows = append(rows, bar(label, t.column(c.Incurred), t.column(c.Paid), "IP", "-"))
 	}
-	return append(page.Draw("", rows)[1:], page.Line{Style: page.Total,
-		Text: fmt.Sprintf("Does claim 2 count? %s. The insurer pays %s.",
-			b.truth("counts", contract.Counts(claims[1])), b.dollars("insurer", contract.Recovers(claims)))})
+	return rows
+}
+
+// bar draws a row like "Claim 1     I----P". The two characters of ends open and close it.
+func bar(label string, from, to int, ends, fill string) string {
+	body := ends[:1] + strings.Repeat(fill, max(to-from-1, 0)) + ends[1:]
+	return fmt.Sprintf("%-*s%s%s", labelWidth, label, strings.Repeat(" ", from), body)
 }

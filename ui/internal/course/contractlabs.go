@@ -17,9 +17,12 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// contractLab is the sample quote with today's terms. Beside the settings for
-// fields, "expected" and "laser" give it a known claimant, and "years",
-// "employees" and "ratio" give it experience at that ratio to the manual.
+// labSettings are contractLab's settings that are not worksheet fields.
+var labSettings = []string{"expected", "laser", "years", "employees", "ratio"}
+
+// contractLab is the sample quote with contract terms. Besides the settings for
+// fields, "expected" and "laser" add a known claimant, and "years", "employees"
+// and "ratio" add experience at that ratio to the manual rate.
 func contractLab(b *bench) page.Page {
 	book, err := ratebook.Embedded()
 	if b.check(err); err != nil {
@@ -28,8 +31,8 @@ func contractLab(b *bench) page.Page {
 	sheet, err := sample.Worksheet(book)
 	b.check(err)
 	for key, text := range b.settings {
-		if b.record(key, result{text: text}); !slices.Contains([]string{"expected", "laser", "years", "employees",
-			"ratio"}, key) {
+		b.record(key, result{text: text})
+		if !slices.Contains(labSettings, key) {
 			b.check(sheet.SetKey(key, text))
 		}
 	}
@@ -37,7 +40,8 @@ func contractLab(b *bench) page.Page {
 		sheet.Set(worksheet.DependentUnits, "")
 	}
 	if b.settings["expected"] != "" {
-		sheet.Set(worksheet.Claimants, worksheet.Rows{{"C1", b.settings["expected"], b.settings["laser"]}}.String())
+		claimant := worksheet.Rows{{"C1", b.settings["expected"], b.settings["laser"]}}
+		sheet.Set(worksheet.Claimants, claimant.String())
 	}
 	if b.settings["years"] != "" {
 		b.addExperience(book, &sheet)
@@ -56,9 +60,13 @@ func (b *bench) addExperience(book *ratebook.Book, sheet *worksheet.Sheet) {
 	terms := sheet.Price(book, time.Time{}).Terms
 	var periods []engine.Period
 	for back := range ratebook.Month(b.number("years")) {
-		periods = append(periods, engine.Period{From: terms.Start - 12*(back+1), Months: 12,
+		periods = append(periods, engine.Period{
+			From:           terms.Start - 12*(back+1),
+			Months:         12,
 			EmployeeMonths: 12 * int(b.number("employees")),
-			Listed:         true, LargeAbove: decimal.NewFromInt(1)})
+			Listed:         true,
+			LargeAbove:     decimal.NewFromInt(1),
+		})
 	}
 	terms.Contract = &engine.Contract{Experience: periods}
 	rates, err := engine.Price(book, terms)
@@ -69,9 +77,11 @@ func (b *bench) addExperience(book *ratebook.Book, sheet *worksheet.Sheet) {
 		excess := restated.Expected.InexactFloat64() * b.number("ratio")
 		claimants := math.Ceil(excess / float64(terms.MaxBenefit))
 		for n := range int(claimants) {
-			amount := decimal.NewFromFloat(excess/claimants+float64(terms.Deductible)).DivRound(restated.Factor, 2)
-			periods[i].Large, periods[i].Paid = append(periods[i].Large,
-				engine.LargeClaim{ID: fmt.Sprint("L", n), Amount: amount}), periods[i].Paid.Add(amount)
+			restatedAmount := decimal.NewFromFloat(excess/claimants + float64(terms.Deductible))
+			amount := restatedAmount.DivRound(restated.Factor, 2)
+			claim := engine.LargeClaim{ID: fmt.Sprint("L", n), Amount: amount}
+			periods[i].Large = append(periods[i].Large, claim)
+			periods[i].Paid = periods[i].Paid.Add(amount)
 		}
 	}
 	sheet.AddPeriods(periods)
@@ -79,21 +89,20 @@ func (b *bench) addExperience(book *ratebook.Book, sheet *worksheet.Sheet) {
 
 func (b *bench) contractFigures(book *ratebook.Book, q *worksheet.Quote) {
 	r := &q.Rates
-	factor := report.RateLine{Factor: true}
-	b.line("single", report.RateLine{}, r.Employee.FinalRate)
-	b.line("dependent", report.RateLine{}, r.Dependent.FinalRate)
-	b.line("family_mix", factor, r.Dependent.FamilyMixFactor)
-	var plain decimal.Decimal
+	b.line("single", asMoney, r.Employee.FinalRate)
+	b.line("dependent", asMoney, r.Dependent.FinalRate)
+	b.line("family_mix", asFactor, r.Dependent.FamilyMixFactor)
+	var totalWeight decimal.Decimal
 	for _, name := range ratebook.TierNames() {
 		row, _ := book.Row(ratebook.Tiers, ratebook.Key{Choice: name})
-		b.line(name+"_weight", factor, row.Values[0])
-		plain = plain.Add(row.Values[0])
+		b.line(name+"_weight", asFactor, row.Values[0])
+		totalWeight = totalWeight.Add(row.Values[0])
 		if tier, ok := report.FindTier(r.Tiers, name); ok {
-			b.line(name+"_rate", report.RateLine{}, tier.Rate)
-			b.line(name+"_part", report.RateLine{}, tier.Rate.Sub(r.Employee.FinalRate))
+			b.line(name+"_rate", asMoney, tier.Rate)
+			b.line(name+"_part", asMoney, tier.Rate.Sub(r.Employee.FinalRate))
 		}
 	}
-	b.line("plain_mean", factor, plain.DivRound(decimal.NewFromInt(3), 3))
+	b.line("plain_mean", asFactor, totalWeight.DivRound(decimal.NewFromInt(3), 3))
 	b.record("deductible", result{text: q.Terms.Deductible.Dollars()})
 	b.dollars("known", r.KnownClaims.InexactFloat64())
 	for _, c := range q.Terms.Contract.Claimants {
@@ -102,11 +111,11 @@ func (b *bench) contractFigures(book *ratebook.Book, q *worksheet.Quote) {
 	if e := r.Experience; e != nil {
 		b.decimal("employee_years", e.Years, 0)
 		b.decimal("k", e.K.InexactFloat64(), 0)
-		b.line("years_over_k", factor, decimal.NewFromFloat(e.Years).DivRound(e.K, 3))
-		b.line("credibility", factor, e.Credibility)
-		b.line("actual_ratio", factor, e.Ratio)
-		b.line("credible_part", factor, e.Credibility.Mul(e.Ratio).Round(3))
-		b.line("experience_factor", factor, e.Factor)
+		b.line("years_over_k", asFactor, decimal.NewFromFloat(e.Years).DivRound(e.K, 3))
+		b.line("credibility", asFactor, e.Credibility)
+		b.line("actual_ratio", asFactor, e.Ratio)
+		b.line("credible_part", asFactor, e.Credibility.Mul(e.Ratio).Round(3))
+		b.line("experience_factor", asFactor, e.Factor)
 	}
 }
 
@@ -114,26 +123,26 @@ func (b *bench) contractTable(book *ratebook.Book, q *worksheet.Quote) page.Page
 	r := &q.Rates
 	lines := []page.Line{page.Header("The sample quote, illustrative", "Employee", "Dependent")}
 	if e := r.Experience; e != nil {
-		lines = append(lines, page.Row("Credibility", figure.Factor(e.Credibility), figure.Factor(e.Credibility)))
+		credibility := figure.Factor(e.Credibility)
+		lines = append(lines, page.Row("Credibility", credibility, credibility))
 	}
 	inUse := report.LinesInUse(book, q)
 	for _, line := range inUse[len(report.RateLines)-1:] {
 		if line.Line != engine.ManualRate {
-			lines = append(lines, page.Row(line.Label, line.Text(line.Of(&r.Employee)),
-				line.Text(line.Of(&r.Dependent))))
+			lines = append(lines, rateRow(line, q))
 		}
 	}
 	if b.settings["tiers"] != "" {
 		lines = lines[:2]
 		for _, tier := range r.Tiers {
-			lines = append(lines, page.Row(report.TierLabel(tier.Name)+", "+figure.Whole(tier.Lives), "",
-				figure.Money(tier.Rate)))
+			label := report.TierLabel(tier.Name) + ", " + figure.Whole(tier.Lives)
+			lines = append(lines, page.Row(label, "", figure.Money(tier.Rate)))
 		}
 	}
 	return table(append(lines, page.Strong("Monthly premium", "", figure.Money(r.MonthlyPremium)))...)
 }
 
-// aggregatingLab shares out two people's claims under an aggregating deductible.
+// aggregatingLab splits two people's claims under an aggregating deductible.
 func aggregatingLab(b *bench) page.Page {
 	claims := []cover.Claim{{Amount: b.number("first")}, {Amount: b.number("second")}}
 	deductible := b.number("deductible")

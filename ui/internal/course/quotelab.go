@@ -19,7 +19,7 @@ import (
 
 // quoteLab is the sample quote on the built-in book, with settings for fields.
 // "bands_older" ages the group. Settings that start with "other." make a second
-// quote to compare, whose figures start so too.
+// quote to compare, and the names of its figures start with "other." too.
 func quoteLab(b *bench) page.Page {
 	book, err := ratebook.Embedded()
 	if b.check(err); err != nil {
@@ -28,47 +28,63 @@ func quoteLab(b *bench) page.Page {
 	sheet, err := sample.Worksheet(book)
 	b.check(err)
 	q := b.quote(book, &sheet, "")
+	watched := b.completeKnobs(book, q)
+	other := b.quote(book, &sheet, "other.")
+	if !q.Priced() {
+		return page.Page{{Style: page.Notice, Text: "Refused: " + q.Problems[0].Message + "."}}
+	}
+	rate := q.Rates.Employee.FinalRate
+	otherRate := other.Rates.Employee.FinalRate
+	b.truth("other_is_cheaper", otherRate.LessThan(rate))
+	b.decimal("saving", rate.Sub(otherRate).InexactFloat64(), 2)
+	b.bookFigures(book, q)
+	lines := []page.Line{page.Header("The sample quote, illustrative", "Employee", "Dependent")}
+	for _, line := range report.RateLines {
+		if slices.Contains(watched, line.Line) {
+			lines = append(lines, rateRow(line, q))
+		}
+	}
+	lines[len(lines)-1].Style = page.Total
+	premium := page.Row("Monthly premium", "", figure.Money(q.Rates.MonthlyPremium))
+	return table(append(lines, premium)...)
+}
+
+// rateRow shows a line of the rate page for the employee and the dependent.
+func rateRow(line report.RateLine, q *worksheet.Quote) page.Line {
+	employee := line.Text(line.Of(&q.Rates.Employee))
+	dependent := line.Text(line.Of(&q.Rates.Dependent))
+	return page.Row(line.Label, employee, dependent)
+}
+
+// completeKnobs gives each knob that is a worksheet field its label, setting and choices.
+// It returns the lines of the rate page to watch as the knobs turn.
+func (b *bench) completeKnobs(book *ratebook.Book, q *worksheet.Quote) []engine.Line {
 	b.knobs = slices.Clone(b.knobs)
 	watched := []engine.Line{engine.FinalRate}
 	for i, knob := range b.knobs {
 		f, err := worksheet.FieldByKey(knob.Key)
-		if err != nil {
-			f = worksheet.Male(0)
-		} else {
-			b.knobs[i].Label = f.Label()
-			b.settings[knob.Key] = q.Shown(f)
+		if err != nil { // the knob is "bands_older", which changes the age/sex grid
+			watched = append(watched, worksheet.Male(0).Feeds()...)
+			continue
 		}
-		if err == nil && knob.Values == nil {
+		b.knobs[i].Label = f.Label()
+		b.settings[knob.Key] = q.Shown(f)
+		if knob.Values == nil {
 			for _, choice := range f.Choices(book) {
 				b.knobs[i].Values = append(b.knobs[i].Values, choice.Shown)
 			}
 		}
 		watched = append(watched, f.Feeds()...)
-		if f == worksheet.FixedExpenses {
-			watched = append(watched, engine.AdjustedRate2)
-		} else if f == worksheet.MaxBenefit {
-			watched = append(watched, engine.BaseRate, engine.OutOfPocketAdjustment, engine.AdjustedRate1)
-		}
-		if f == worksheet.ManagedCare {
-			watched = append(watched, engine.AdjustedRate2)
-		}
+		watched = append(watched, alsoWatched[f]...)
 	}
-	other := b.quote(book, &sheet, "other.")
-	if !q.Priced() {
-		return page.Page{{Style: page.Notice, Text: "Refused: " + q.Problems[0].Message + "."}}
-	}
-	b.truth("other_is_cheaper", other.Rates.Employee.FinalRate.LessThan(q.Rates.Employee.FinalRate))
-	b.decimal("saving", q.Rates.Employee.FinalRate.Sub(other.Rates.Employee.FinalRate).InexactFloat64(), 2)
-	b.bookFigures(book, q)
-	lines := []page.Line{page.Header("The sample quote, illustrative", "Employee", "Dependent")}
-	for _, line := range report.RateLines {
-		if slices.Contains(watched, line.Line) {
-			lines = append(lines, page.Row(line.Label, line.Text(line.Of(&q.Rates.Employee)),
-				line.Text(line.Of(&q.Rates.Dependent))))
-		}
-	}
-	lines[len(lines)-1].Style = page.Total
-	return table(append(lines, page.Row("Monthly premium", "", figure.Money(q.Rates.MonthlyPremium)))...)
+	return watched
+}
+
+// alsoWatched has the lines to show for a field, besides the lines that the field feeds.
+var alsoWatched = map[worksheet.Field][]engine.Line{
+	worksheet.FixedExpenses: {engine.AdjustedRate2},
+	worksheet.ManagedCare:   {engine.AdjustedRate2},
+	worksheet.MaxBenefit:    {engine.BaseRate, engine.OutOfPocketAdjustment, engine.AdjustedRate1},
 }
 
 // quote applies the settings with a prefix to the sheet, and records its figures.
@@ -91,22 +107,31 @@ func (b *bench) quote(book *ratebook.Book, sheet *worksheet.Sheet, prefix string
 		b.record(prefix+f.Key(), result{text: q.Shown(f)})
 	}
 	for _, line := range report.RateLines {
-		for column, name := range map[*engine.Column]string{&q.Rates.Employee: "", &q.Rates.Dependent: "dependent."} {
-			b.line(prefix+name+string(line.Line), line, line.Of(column))
-		}
+		b.line(prefix+string(line.Line), line, line.Of(&q.Rates.Employee))
+		b.line(prefix+"dependent."+string(line.Line), line, line.Of(&q.Rates.Dependent))
 	}
-	b.line(prefix+"monthly_premium", report.RateLine{}, q.Rates.MonthlyPremium)
-	b.line(prefix+"contract_premium", report.RateLine{}, q.Rates.ContractPremium)
+	b.line(prefix+"monthly_premium", asMoney, q.Rates.MonthlyPremium)
+	b.line(prefix+"contract_premium", asMoney, q.Rates.ContractPremium)
 	b.decimal(prefix+"lives", float64(q.Terms.Lives()), 0)
 	b.decimal(prefix+"months", float64(q.Rates.ContractMonths), 0)
 	return q
 }
 
+// These tell bench.line how to format a figure that is not a line of the rate page.
+var (
+	asMoney  = report.RateLine{}
+	asFactor = report.RateLine{Factor: true}
+)
+
 func (b *bench) line(key string, line report.RateLine, value decimal.Decimal) {
-	b.record(key, result{text: line.Text(value), value: value.InexactFloat64(), within: tolerance(line)})
+	b.record(key, result{
+		text:   line.Text(value),
+		value:  value.InexactFloat64(),
+		within: tolerance(line),
+	})
 }
 
-// tolerance forgives a last cent, but not a last place of a factor.
+// tolerance lets an amount be off by a cent, but a factor must be right to three places.
 func tolerance(line report.RateLine) float64 {
 	if line.Factor {
 		return 0.0005
@@ -124,9 +149,9 @@ func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 	b.record("base_month", result{text: book.BaseMonth().Name()})
 	b.decimal("trend_months", float64(q.Terms.Start-book.BaseMonth()), 0)
 	b.shareFigures(book, w)
-	first := w.rows(engine.AgeSexFactor)
-	b.record("first_male_factor", result{text: figure.Factor(first[0].Values[0])})
-	b.record("last_female_factor", result{text: figure.Factor(first[len(first)-1].Values[1])})
+	ageRows := w.rows(engine.AgeSexFactor)
+	b.record("first_male_factor", result{text: figure.Factor(ageRows[0].Values[0])})
+	b.record("last_female_factor", result{text: figure.Factor(ageRows[len(ageRows)-1].Values[1])})
 	for band := range ratebook.Band(ratebook.Bands) {
 		if q.Terms.Female[band] > 0 {
 			b.decimal("last_women", float64(q.Terms.Female[band]), 0)
@@ -141,7 +166,8 @@ func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 
 // shareFigures records the book's shares behind the two adjustments.
 func (b *bench) shareFigures(book *ratebook.Book, w *work) {
-	b.record("max_benefit_share", result{text: figure.Factor(w.rows(engine.MaxBenefitAdjustment)[0].Values[0])})
+	maxBenefitShare := w.rows(engine.MaxBenefitAdjustment)[0].Values[0]
+	b.record("max_benefit_share", result{text: figure.Factor(maxBenefitShare)})
 	amounts := book.Choices().OutOfPockets
 	above, _ := slices.BinarySearch(amounts, ratebook.Amount(w.quote.Terms.OutOfPocket.IntPart()))
 	if rows := w.rows(engine.OutOfPocketAdjustment); len(rows) == 2 {

@@ -34,7 +34,11 @@ func tableLab(b *bench) page.Page {
 	if b.check(err); err != nil {
 		return nil
 	}
-	lines := []page.Line{page.Header("Total claims"), page.Row("Chance"), page.Row("Coverage pays")}
+	lines := []page.Line{
+		page.Header("Total claims"),
+		page.Row("Chance"),
+		page.Row("Coverage pays"),
+	}
 	var listed []string
 	for _, a := range file.Claims.(cover.Total).Table.Atoms() {
 		for i, value := range []float64{a.Amount, a.Probability, max(a.Amount-retention, 0)} {
@@ -50,12 +54,16 @@ func tableLab(b *bench) page.Page {
 	b.decimal("mean_less_retention", r.Total.Mean-retention, 4)
 	refund, err := cover.ExpectedRefund(file.Claims, retention)
 	b.check(err)
+	expectedRefund := b.decimal("refund", refund.Expected, 4)
 	figures := table(page.Strong("Net premium", b.decimal("premium", r.Exact.Premium, 4)),
 		page.Row("Its variance", b.decimal("variance", variance, 4)),
-		page.Row("Expected refund of what is left of the retention", b.decimal("refund", refund.Expected, 4)))
+		page.Row("Expected refund of what is left of the retention", expectedRefund))
 	if b.settings["show"] == "approximations" {
-		usual := slices.DeleteFunc(r.Approximations, func(e cover.Estimate) bool { return e.WhyNot != "" })
-		return slices.Concat(figures[:1], report.Estimates("From the moments alone", usual, r.Exact)[1:])
+		usable := slices.DeleteFunc(r.Approximations, func(e cover.Estimate) bool {
+			return e.WhyNot != ""
+		})
+		estimates := report.Estimates("From the moments alone", usable, r.Exact)
+		return slices.Concat(figures[:1], estimates[1:])
 	}
 	return slices.Concat(page.Align(lines, 8), figures)
 }
@@ -67,15 +75,20 @@ func aggregateLab(b *bench) page.Page {
 	}
 	model := file.Severity
 	model.Count = dist.Binomial(int(b.number("claimants")), 1) // each has one total for the year
-	lines := []page.Line{page.Header("Uncertainty"), page.Row("Deviation of claims, over their mean"),
-		page.Row("Chance of passing the attachment"), page.Strong("Net premium for each claimant")}
+	lines := []page.Line{
+		page.Header("Uncertainty"),
+		page.Row("Deviation of claims, over their mean"),
+		page.Row("Chance of passing the attachment"),
+		page.Strong("Net premium for each claimant"),
+	}
 	b.percent("typical_error", math.Sqrt(b.number("uncertainty")))
 	var spreads [2]float64
 	for i, name := range []string{"without", "with"} {
 		model.Uncertainty = float64(i) * b.number("uncertainty")
 		whole, err := cover.Price(model, cover.Layer{}, false)
 		b.check(err)
-		r, err := cover.Price(model, cover.Layer{Retention: b.number("attachment") * whole.Total.Mean}, false)
+		layer := cover.Layer{Retention: b.number("attachment") * whole.Total.Mean}
+		r, err := cover.Price(model, layer, false)
 		if b.check(err); b.err != nil {
 			return nil
 		}
@@ -89,24 +102,33 @@ func aggregateLab(b *bench) page.Page {
 		b.dollars("attachment_point", b.number("attachment")*math.Round(r.Total.Mean))
 		b.dollars("corridor", (b.number("attachment")-1)*math.Round(r.Total.Mean))
 	}
-	b.truth("chance_matters_more", spreads[0]*spreads[0] > spreads[1]*spreads[1]/2)
+	// Chance matters more than uncertainty if chance alone gives over half of the variance.
+	chanceVariance := spreads[0] * spreads[0]
+	totalVariance := spreads[1] * spreads[1]
+	b.truth("chance_matters_more", chanceVariance > totalVariance/2)
 	return table(lines...)
 }
 
 // ruinLab has Beekman's policies, of which the insurer keeps up to a limit.
 func ruinLab(b *bench) page.Page {
-	policies := dist.NewTable(dist.Atom{Amount: 2000, Probability: 0.3}, dist.Atom{Amount: 5000, Probability: 0.2},
+	policies := dist.NewTable(
+		dist.Atom{Amount: 2000, Probability: 0.3},
+		dist.Atom{Amount: 5000, Probability: 0.2},
 		dist.Atom{Amount: 10000, Probability: 0.3},
-		dist.Atom{Amount: 20000, Probability: 0.05}, dist.Atom{Amount: 30000, Probability: 0.05},
-		dist.Atom{Amount: 40000, Probability: 0.05}, dist.Atom{Amount: 50000, Probability: 0.05})
+		dist.Atom{Amount: 20000, Probability: 0.05},
+		dist.Atom{Amount: 30000, Probability: 0.05},
+		dist.Atom{Amount: 40000, Probability: 0.05},
+		dist.Atom{Amount: 50000, Probability: 0.05},
+	)
 	ruin := cover.Ruin{Size: policies, Limit: b.number("retention"), Loading: b.number("loading")}
 	chance, err := ruin.Probability(b.number("capital"))
 	b.check(err)
 	needed, err := ruin.CapitalFor(b.number("target"))
 	b.check(err)
 	b.truth("enough", chance <= b.number("target"))
+	neededLabel := "Capital needed for a chance of " + b.settings["target"]
 	return table(page.Row("Chance of ruin from "+b.settings["capital"], b.percent("chance", chance)),
-		page.Strong("Capital needed for a chance of "+b.settings["target"], b.dollars("needed", needed)))
+		page.Strong(neededLabel, b.dollars("needed", needed)))
 }
 
 func capitalLab(b *bench) page.Page {
@@ -121,17 +143,19 @@ func capitalLab(b *bench) page.Page {
 	b.percent("quota", last.QuotaShare)
 	b.dollars("excess_attachment", last.ExcessAttachment)
 	b.dollars("excess_limit", last.ExcessLimit)
-	retained := claims - cover.Proportional{Share: last.QuotaShare}.Recovers([]cover.Claim{{Amount: claims}})
+	quotaShare := cover.Proportional{Share: last.QuotaShare}
+	retained := claims - quotaShare.Recovers([]cover.Claim{{Amount: claims}})
 	b.dollars("retained", retained)
-	b.dollars("kept", retained-cover.StopLoss{Retention: last.ExcessAttachment,
-		Limit: last.ExcessLimit}.Recovers([]cover.Claim{{Amount: retained}}))
+	excess := cover.StopLoss{Retention: last.ExcessAttachment, Limit: last.ExcessLimit}
+	b.dollars("kept", retained-excess.Recovers([]cover.Claim{{Amount: retained}}))
 	b.dollars("expenses", s.Insurer.FixedExpenses+s.Insurer.PremiumExpenses*s.Premium())
 	b.percent("tax", s.Insurer.Tax)
 	b.percent("commission", last.CedingCommission)
 	b.dollars("excess_premium", last.ExcessPremium)
 	lines := []page.Line{page.Header("", "Ending capital")}
 	for i, treaty := range s.Programmes() {
-		lines = append(lines, page.Row(treaty.Name, b.dollars(fmt.Sprint("capital_", i), s.Capital(treaty, claims))))
+		capital := b.dollars(fmt.Sprint("capital_", i), s.Capital(treaty, claims))
+		lines = append(lines, page.Row(treaty.Name, capital))
 	}
 	return table(lines...)
 }
