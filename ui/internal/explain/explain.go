@@ -30,33 +30,47 @@ type Subject struct {
 func (s Subject) price() *worksheet.Quote { return s.Sheet.Price(s.Book, s.Today) }
 
 var lineMeanings = map[engine.Line]string{
-	engine.BaseRate:               "What the claims above the deductible are expected to cost a month, for a standard group on standard terms.",
-	engine.OutOfPocketAdjustment:  "What this plan's out-of-pocket maximum adds to the base rate or takes off it. Between the book's rows it follows a straight line.",
-	engine.MaxBenefitAdjustment:   "What this maximum benefit adds to the base rate or takes off it.",
-	engine.AdjustedRate1:          "The base rate for this plan's benefits. The two adjustments are added, since each is a slice of the same claims.",
+	engine.BaseRate: "What the claims above the deductible are expected to cost a month, " +
+		"for a standard group on standard terms.",
+	engine.OutOfPocketAdjustment: "What this plan's out-of-pocket maximum adds " +
+		"to the base rate or takes off it. Between the book's rows it follows a straight line.",
+	engine.MaxBenefitAdjustment: "What this maximum benefit adds " +
+		"to the base rate or takes off it.",
+	engine.AdjustedRate1: "The base rate for this plan's benefits. " +
+		"The two adjustments are added, since each is a slice of the same claims.",
 	engine.ExtendedBenefitsFactor: "The loading for claims that go on after the plan ends.",
-	engine.AgeSexFactor:           "How these employees' ages and sexes compare with the book's standard group.",
-	engine.PaymentPeriodFactor:    "The factor for a longer run-out on the 12/15 base rate, or for a run-in on the paid-12 rate.",
-	engine.TrendFactor:            "The growth in cost from the book's base month to the start.",
-	engine.ManagedCareFactor:      "The discount for a managed care plan.",
-	engine.AdjustedRate2:          "The expected claims a month, before any terms of the Contract screen. The factors multiply, since each scales whatever the others leave.",
-	engine.FinalRate:              "The gross rate that the client pays: the net rate with expenses.",
-	engine.MonthlyPremium:         "Every employee pays the employee rate, and those with dependents pay the dependent rate too.",
-	engine.ContractPremium:        "The monthly premium for each month of the contract.",
+	engine.AgeSexFactor: "How these employees' ages and sexes compare " +
+		"with the book's standard group.",
+	engine.PaymentPeriodFactor: "The factor for a longer run-out on the 12/15 base rate, " +
+		"or for a run-in on the paid-12 rate.",
+	engine.TrendFactor:       "The growth in cost from the book's base month to the start.",
+	engine.ManagedCareFactor: "The discount for a managed care plan.",
+	engine.AdjustedRate2: "The expected claims a month, before any terms of the Contract screen. " +
+		"The factors multiply, since each scales whatever the others leave.",
+	engine.FinalRate: "The gross rate that the client pays: the net rate with expenses.",
+	engine.MonthlyPremium: "Every employee pays the employee rate, " +
+		"and those with dependents pay the dependent rate too.",
+	engine.ContractPremium: "The monthly premium for each month of the contract.",
 
-	engine.FamilyMixFactor:    "How this group's mix of spouses, children and families compares with the book's composite dependent.",
-	engine.ManualRate:         "The book's rate for a group like this one, before its own claims are looked at.",
-	engine.ExperienceFactor:   "How far the group's own claims move the rate: 1 + credibility x (actual / expected - 1).",
+	engine.FamilyMixFactor: "How this group's mix of spouses, " +
+		"children and families compares with the book's composite dependent.",
+	engine.ManualRate: "The book's rate for a group like this one, " +
+		"before its own claims are looked at.",
+	engine.ExperienceFactor: "How far the group's own claims move the rate: " +
+		"1 + credibility x (actual / expected - 1).",
 	engine.UnderwritingFactor: "The underwriter's own factor, for what the tables cannot know.",
 	engine.GroupRate:          "The rate for this very group, with the price of any contract features.",
-	engine.KnownClaims:        "What the known claimants are expected to cost above their deductibles, for the contract.",
-	engine.KnownClaimants:     "The known claims, spread over the rates in proportion.",
-	engine.AggregatingCredit:  "The part of the aggregating deductible that is expected to be used, spread over the rates.",
-	engine.NetRate:            "The expected claims a month, before expenses.",
-	engine.TierRates:          "The rates as they are billed. With four tiers, each takes its weight's share of the dependent rate.",
+	engine.KnownClaims: "What the known claimants are expected to cost above their deductibles, " +
+		"for the contract.",
+	engine.KnownClaimants: "The known claims, spread over the rates in proportion.",
+	engine.AggregatingCredit: "The part of the aggregating deductible that is expected " +
+		"to be used, spread over the rates.",
+	engine.NetRate: "The expected claims a month, before expenses.",
+	engine.TierRates: "The rates as they are billed. " +
+		"With four tiers, each takes its weight's share of the dependent rate.",
 }
 
-// contractLines are those that a book's quotes may have beyond Lines. The book may be nil.
+// contractLines lists the lines that a quote may have besides Lines. The book may be nil.
 func contractLines(book *ratebook.Book) []report.RateLine {
 	lines := append(slices.Clone(report.ContractLines), knownClaims, tierRates)
 	if book != nil {
@@ -110,7 +124,7 @@ func Keys() (keys []string) {
 	return keys
 }
 
-// Index lists the keys with a line on each.
+// Index lists the keys, each with the first sentence of its explanation.
 func Index() page.Page {
 	p := page.Page{{Text: "Give one of these keys, or a term from `stoploss explain glossary`."}, {}}
 	for _, key := range Keys() {
@@ -124,6 +138,7 @@ func Index() page.Page {
 	return p
 }
 
+// listCell matches the row and column at the end of the key of a cell in a list.
 var listCell = regexp.MustCompile(`\.\d+\.\w+$`)
 
 func field(key string) (worksheet.Field, error) {
@@ -143,30 +158,38 @@ func (s Subject) Key(key string) (title string, p page.Page, err error) {
 		return f.Label(), slices.Concat(p, why(f), s.workings(f.Feeds()), s.choices(f)), nil
 	}
 	for _, term := range report.FactorTerms(s.Book) {
-		if line := engine.FactorLine(*term.Factor); intake.Fold(string(line)) == intake.Fold(key) {
+		line := engine.FactorLine(*term.Factor)
+		if intake.Fold(string(line)) == intake.Fold(key) {
 			p.Say(page.Body, "%s", cmp.Or(term.Factor.Help, worksheet.Factors.Help()))
-			return term.Label, slices.Concat(p, why(term.Field), s.workings([]engine.Line{line}),
-				s.factorChoices(term)), nil
+			workings := s.workings([]engine.Line{line})
+			return term.Label, slices.Concat(p, why(term.Field), workings, s.factorChoices(term)), nil
 		}
 	}
 	for _, line := range append(Lines(), contractLines(nil)...) {
-		if intake.Fold(string(line.Line)) != intake.Fold(key) {
-			continue
+		if intake.Fold(string(line.Line)) == intake.Fold(key) {
+			return line.Label, s.explainLine(line.Line), nil
 		}
-		p.Say(page.Body, "%s", lineMeanings[line.Line])
-		var reasons, choices page.Page
-		for _, f := range worksheet.Fields() {
-			if slices.Contains(f.Feeds(), line.Line) && (!f.InGrid() || f == worksheet.Male(0)) {
-				reasons = append(reasons, why(f)...)
-				choices = append(choices, s.choices(f)...)
-			}
-		}
-		return line.Label, slices.Concat(p, s.workings([]engine.Line{line.Line}), reasons, choices), nil
 	}
 	if term, ok := lookUp(key); ok {
 		return term.Text, page.Page{{Text: term.Detail}}, nil
 	}
-	return "", nil, fmt.Errorf("there is no %s to explain; %s", figure.Quoted(key), intake.Suggest(key, Keys()))
+	suggestion := intake.Suggest(key, Keys())
+	return "", nil, fmt.Errorf("there is no %s to explain; %s", figure.Quoted(key), suggestion)
+}
+
+// explainLine gives a line's meaning, its calculation, and the fields that feed it.
+func (s Subject) explainLine(line engine.Line) (p page.Page) {
+	p.Say(page.Body, "%s", lineMeanings[line])
+	var reasons, choices page.Page
+	for _, f := range worksheet.Fields() {
+		// The first cell of the age/sex grid stands for the whole grid.
+		repeatsGrid := f.InGrid() && f != worksheet.Male(0)
+		if slices.Contains(f.Feeds(), line) && !repeatsGrid {
+			reasons = append(reasons, why(f)...)
+			choices = append(choices, s.choices(f)...)
+		}
+	}
+	return slices.Concat(p, s.workings([]engine.Line{line}), reasons, choices)
 }
 
 func name(f worksheet.Field) string {
@@ -187,9 +210,10 @@ func why(f worksheet.Field) page.Page {
 func (s Subject) workings(lines []engine.Line) (p page.Page) {
 	q := s.price()
 	steps, err := engine.Trace(s.Book, q.Terms)
-	if len(lines) > 0 && (err != nil || !q.Priced()) {
-		return page.Page{{}, {Style: page.Notice, Text: "Finish the worksheet to see its figures here. " +
-			report.Waiting(q)}}
+	unfinished := err != nil || !q.Priced()
+	if len(lines) > 0 && unfinished {
+		notice := "Finish the worksheet to see its figures here. " + report.Waiting(q)
+		return page.Page{{}, {Style: page.Notice, Text: notice}}
 	}
 	for _, line := range s.linesInUse(q) {
 		if !slices.Contains(lines, line.Line) {
@@ -275,8 +299,11 @@ func compare(name string, now *worksheet.Quote, variations []variation, current 
 	for i, v := range variations {
 		line := page.Row("  "+v.label, "refused", "", "")
 		if r := v.quote.Rates; v.quote.Priced() {
-			line.Cells = []string{figure.Money(r.Employee.FinalRate), figure.Money(r.Dependent.FinalRate),
-				report.Movement(now.Rates.MonthlyPremium, r.MonthlyPremium)}
+			line.Cells = []string{
+				figure.Money(r.Employee.FinalRate),
+				figure.Money(r.Dependent.FinalRate),
+				report.Movement(now.Rates.MonthlyPremium, r.MonthlyPremium),
+			}
 		}
 		if i == current {
 			line.Style = page.Total

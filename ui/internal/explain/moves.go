@@ -22,47 +22,79 @@ type variation struct {
 	quote *worksheet.Quote
 }
 
-// variations gives a field's choices or, for a free field, a few steps either
-// way, in order, and says which is the quote as it stands.
-func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []variation, current int) {
-	var texts []string
+// stepsEachWay is how many steps are tried below and above the value of a free field,
+// which is a field that has no list of choices.
+const stepsEachWay = 2
+
+// The size of one step in each free field.
+var (
+	fixedExpensesStep   = decimal.NewFromInt(5) // dollars
+	premiumExpensesStep = decimal.New(5, -2)    // 5%
+	commissionStep      = decimal.New(25, -3)   // 2.5%
+)
+
+// stepped gives, for each free field, the text to enter for a value n steps from the quote's.
+var stepped = map[worksheet.Field]func(t engine.Terms, n int) string{
+	worksheet.Start: func(t engine.Terms, n int) string { // a year
+		return (t.Start + ratebook.Month(12*n)).String()
+	},
+	worksheet.DependentUnits: func(t engine.Terms, n int) string { // a tenth of the employees
+		return strconv.Itoa(t.DependentUnits + n*max(t.Lives()/10, 1))
+	},
+	worksheet.FixedExpenses: func(t engine.Terms, n int) string {
+		return addSteps(t.FixedExpenses, n, fixedExpensesStep).String()
+	},
+	worksheet.PremiumExpenses: func(t engine.Terms, n int) string {
+		return figure.Percent(addSteps(t.PremiumExpenses, n, premiumExpensesStep))
+	},
+	worksheet.Commission: func(t engine.Terms, n int) string {
+		return figure.Percent(addSteps(t.Contract.Commission, n, commissionStep))
+	},
+	worksheet.AggregatingDeductible: func(t engine.Terms, n int) string { // $25,000
+		return strconv.Itoa(int(t.Contract.AggregatingDeductible) + 25_000*n)
+	},
+}
+
+func addSteps(value decimal.Decimal, n int, step decimal.Decimal) decimal.Decimal {
+	return value.Add(decimal.NewFromInt(int64(n)).Mul(step))
+}
+
+// choiceTexts lists a field's choices in order. It adds the quote's own value where
+// the book does not list that value, such as a deductible between two rows.
+func (s Subject) choiceTexts(f worksheet.Field, t engine.Terms) (texts []string) {
 	for _, choice := range f.Choices(s.Book) {
 		texts = append(texts, choice.Text)
 	}
-	t := now.Terms
-	if f == worksheet.OutOfPocket { // it may lie between the book's rows
-		i, found := slices.BinarySearchFunc(texts, t.OutOfPocket,
-			func(text string, d decimal.Decimal) int { return decimal.RequireFromString(text).Cmp(d) })
-		if !found {
+	switch {
+	case f == worksheet.OutOfPocket:
+		if i, found := slices.BinarySearchFunc(texts, t.OutOfPocket, compareAmount); !found {
 			texts = slices.Insert(texts, i, t.OutOfPocket.String())
 		}
-	}
-	if f == worksheet.Deductible && !slices.Contains(texts, t.Deductible.String()) {
+	case f == worksheet.Deductible && !slices.Contains(texts, t.Deductible.String()):
 		i, _ := slices.BinarySearch(s.Book.Choices().Deductibles, t.Deductible)
 		texts = slices.Insert(texts, i, t.Deductible.String())
-	} else if f == worksheet.Area && !slices.Contains(texts, t.Area) {
+	case f == worksheet.Area && !slices.Contains(texts, t.Area):
 		texts = append(texts, t.Area)
 	}
-	for by := -2; by <= 2; by++ {
-		steps := decimal.NewFromInt(int64(by))
-		switch {
-		case f.InGrid():
-			all = append(all, s.aged(now, by))
-		case f == worksheet.Start:
-			texts = append(texts, (t.Start + ratebook.Month(12*by)).String())
-		case f == worksheet.DependentUnits:
-			texts = append(texts, strconv.Itoa(t.DependentUnits+by*max(t.Lives()/10, 1)))
-		case f == worksheet.FixedExpenses:
-			texts = append(texts, t.FixedExpenses.Add(steps.Mul(decimal.NewFromInt(5))).String())
-		case f == worksheet.Commission:
-			texts = append(texts, figure.Percent(t.Contract.Commission.Add(steps.Mul(decimal.New(25, -3)))))
-		case f == worksheet.AggregatingDeductible:
-			texts = append(texts, strconv.Itoa(int(t.Contract.AggregatingDeductible)+25000*by))
-		case f == worksheet.PremiumExpenses:
-			texts = append(texts, figure.Percent(t.PremiumExpenses.Add(steps.Mul(decimal.New(5, -2)))))
+	return texts
+}
+
+func compareAmount(text string, amount decimal.Decimal) int {
+	return decimal.RequireFromString(text).Cmp(amount)
+}
+
+// variations prices each of a field's choices or, for a free field, a few steps either
+// way. They are in order, and current is the index of the unchanged quote.
+func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []variation, current int) {
+	texts := s.choiceTexts(f, now.Terms)
+	for n := -stepsEachWay; n <= stepsEachWay; n++ {
+		if f.InGrid() {
+			all = append(all, s.aged(now, n))
+		} else if textAt, free := stepped[f]; free {
+			texts = append(texts, textAt(now.Terms, n))
 		}
 	}
-	current = 2
+	current = stepsEachWay
 	for _, text := range texts {
 		varied := s
 		varied.Sheet.Change(s.Book, f, text)
@@ -80,8 +112,9 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 func (s Subject) factorVariations(term report.Term, now *worksheet.Quote) (all []variation, current int) {
 	for i, choice := range term.Factor.Choices {
 		varied := s
-		varied.Sheet.Change(s.Book, term.Field, worksheet.RowsOf(s.Sheet.Text(term.Field)).WithNamed(term.Name,
-			term.Column, choice.Name).String())
+		rows := worksheet.RowsOf(s.Sheet.Text(term.Field))
+		rows = rows.WithNamed(term.Name, term.Column, choice.Name)
+		varied.Sheet.Change(s.Book, term.Field, rows.String())
 		all = append(all, variation{choice.Name, varied.price()})
 		if choice.Name == term.Shown(now) {
 			current = i
@@ -90,13 +123,18 @@ func (s Subject) factorVariations(term report.Term, now *worksheet.Quote) (all [
 	return all, current
 }
 
-func (s Subject) aged(now *worksheet.Quote, bands int) variation {
-	s.Sheet.SetGrid(Aged(now.Terms.Male, bands), Aged(now.Terms.Female, bands))
-	return variation{[...]string{"10 years younger", "5 years younger", "as they are", "5 years older",
-		"10 years older"}[bands+2], s.price()}
+// ageLabels names each step in age. One step is one five-year band.
+var ageLabels = [2*stepsEachWay + 1]string{
+	"10 years younger", "5 years younger", "as they are", "5 years older", "10 years older",
 }
 
-// Aged moves everyone in a column of the grid by so many bands.
+func (s Subject) aged(now *worksheet.Quote, bands int) variation {
+	s.Sheet.SetGrid(Aged(now.Terms.Male, bands), Aged(now.Terms.Female, bands))
+	return variation{ageLabels[bands+stepsEachWay], s.price()}
+}
+
+// Aged moves everyone in a column of the grid up by a number of age bands, or down if
+// the number is negative. Nobody moves past the first or the last band.
 func Aged(counts [ratebook.Bands]int, bands int) (moved [ratebook.Bands]int) {
 	for band, count := range counts {
 		moved[max(0, min(band+bands, ratebook.Bands-1))] += count
@@ -109,7 +147,8 @@ func Aged(counts [ratebook.Bands]int, bands int) (moved [ratebook.Bands]int) {
 func (s Subject) Moves(width int) page.Page {
 	q := s.price()
 	if !q.Priced() {
-		return page.Page{{Style: page.Notice, Text: "Finish the worksheet first. " + report.Waiting(q)}}
+		notice := "Finish the worksheet first. " + report.Waiting(q)
+		return page.Page{{Style: page.Notice, Text: notice}}
 	}
 	return slices.Concat(waterfall(s.Book, q, width), page.Page{{}}, s.ranking(q))
 }
@@ -136,12 +175,13 @@ func waterfall(book *ratebook.Book, q *worksheet.Quote, width int) page.Page {
 			if q.Terms.Contract.Commission.IsZero() {
 				moveTo("Premium expenses", value)
 			} else {
-				moveTo("Premium expenses", running.Div(decimal.NewFromInt(1).Sub(q.Terms.PremiumExpenses)))
+				afterExpenses := decimal.NewFromInt(1).Sub(q.Terms.PremiumExpenses)
+				moveTo("Premium expenses", running.Div(afterExpenses))
 				moveTo("Commission", value)
 			}
 			fallthrough
-		case engine.BaseRate, engine.AdjustedRate1, engine.AdjustedRate2, engine.ManualRate, engine.GroupRate,
-			engine.NetRate:
+		case engine.BaseRate, engine.AdjustedRate1, engine.AdjustedRate2,
+			engine.ManualRate, engine.GroupRate, engine.NetRate:
 			steps = append(steps, chart.Fall{Label: line.Label, Figure: figure.Money(value),
 				To: value.InexactFloat64(), Total: true})
 			running = value
@@ -159,23 +199,23 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 	}
 	var moves []move
 	for _, f := range worksheet.Fields() {
-		if !f.Variable() && f != worksheet.Male(0) || f.InContract() && s.Sheet.Text(f) == "" {
+		// The first cell of the age/sex grid stands for the whole grid.
+		canVary := f.Variable() || f == worksheet.Male(0)
+		unusedContractTerm := f.InContract() && s.Sheet.Text(f) == ""
+		if !canVary || unusedContractTerm {
 			continue
 		}
 		variations, current := s.variations(f, now)
 		biggest := move{size: -1}
-		for _, by := range []int{-1, +1} {
-			i := current + by
-			for i >= 0 && i < len(variations) && !variations[i].quote.Priced() {
-				i += by
-			}
-			if i < 0 || i >= len(variations) {
+		for _, direction := range []int{-1, +1} {
+			next, ok := nextPriced(variations, current, direction)
+			if !ok {
 				continue
 			}
 			from := now.Rates.MonthlyPremium
-			to := variations[i].quote.Rates.MonthlyPremium
+			to := next.quote.Rates.MonthlyPremium
 			if size := to.Sub(from).Abs().InexactFloat64(); size > biggest.size {
-				biggest = move{page.Line{Indent: 2, Text: name(f), Detail: variations[i].label,
+				biggest = move{page.Line{Indent: 2, Text: name(f), Detail: next.label,
 					Cells: []string{report.Movement(from, to)}}, size}
 			}
 		}
@@ -190,4 +230,15 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 		lines = append(lines, m.line)
 	}
 	return page.Align(lines, 0)
+}
+
+// nextPriced finds the nearest variation that has a price, before the current one if
+// direction is -1 and after it if direction is +1.
+func nextPriced(variations []variation, current, direction int) (variation, bool) {
+	for i := current + direction; i >= 0 && i < len(variations); i += direction {
+		if variations[i].quote.Priced() {
+			return variations[i], true
+		}
+	}
+	return variation{}, false
 }
