@@ -72,7 +72,7 @@ func (t *Terms) checkExperience(book *ratebook.Book, rs *Refusals) {
 // period: "months" stands for a key like "experience.2.months".
 func (p Period) check(book *ratebook.Book, start ratebook.Month, earlier []Period) Refusals {
 	var rs Refusals
-	needsPartialYear := p.Months < 12 && p.Listed
+	needsPartialYear := p.Months < 12 && p.hasList()
 	switch {
 	case p.Months < 1 || p.Months > 12:
 		rs.add("months", "give 1 to 12")

@@ -95,7 +95,9 @@ func (c *calculation) compositeRate(single, unit decimal.Decimal) decimal.Decima
 	})
 }
 
-func (c *calculation) weightedRate(name string, single, unit, mean decimal.Decimal) decimal.Decimal {
+func (c *calculation) weightedRate(
+	name string, single, unit, mean decimal.Decimal,
+) decimal.Decimal {
 	weight := c.tierWeight(name)
 	return c.step(TierRates, single.Add(unit.Mul(weight).DivRound(mean, 2)), func() string {
 		return fmt.Sprintf("%s: %s + %s x %s / %s", name,

@@ -3,6 +3,7 @@
 package ui_test
 
 import (
+	"flag"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -29,23 +30,29 @@ func (t *terminal) reportMemory(b *testing.B) {
 	}
 }
 
-// Each start is followed by a run of --version, which is all that comes before main.
+var otherBuild = flag.String("against", "", "another build, whose first frame is timed too")
+
+// With -against, each start is followed by one of the other build.
 func BenchmarkFirstFrame(b *testing.B) {
-	var times, versionTimes []time.Duration
-	for b.Loop() {
-		term := open(b, b.TempDir(), 160, 50)
-		times = append(times, term.await("Client name").Sub(term.started))
+	firstFrame := func(program string) time.Duration {
+		term := start(b, exec.Command(program), b.TempDir(), 160, 50)
+		defer term.kill()
+		shown := term.await("Client name")
 		term.reportMemory(b)
-		term.kill()
-		began := time.Now()
-		if err := exec.Command(binary, "--version").Run(); err != nil {
-			b.Fatal(err)
+		return shown.Sub(term.started)
+	}
+	var times, otherTimes []time.Duration
+	for b.Loop() {
+		if *otherBuild != "" {
+			otherTimes = append(otherTimes, firstFrame(*otherBuild))
 		}
-		versionTimes = append(versionTimes, time.Since(began))
+		times = append(times, firstFrame(binary))
 	}
 	report(b, times)
-	slices.Sort(versionTimes)
-	b.ReportMetric(versionTimes[len(times)/2].Seconds()*1000, "version-ms")
+	if otherTimes != nil {
+		slices.Sort(otherTimes)
+		b.ReportMetric(otherTimes[len(times)/2].Seconds()*1000, "other-median-ms")
+	}
 }
 
 // Each key types a digit or rubs it out. In the study that changes the

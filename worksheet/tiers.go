@@ -93,7 +93,8 @@ func parseTierCount(text string) (int, error) {
 		if count == 1 {
 			name = s.Tiers[0].Name
 		}
-		begins := strings.HasPrefix(name, typed) || strings.HasPrefix(fmt.Sprint(count, "tiers"), typed)
+		inDigits := fmt.Sprint(count, "tiers")
+		begins := strings.HasPrefix(name, typed) || strings.HasPrefix(inDigits, typed)
 		if typed != "" && begins {
 			return count, nil
 		}

@@ -12,7 +12,8 @@ import (
 
 // HasTiers tells whether the census puts every employee with dependents in a tier.
 func (c *Census) HasTiers() bool {
-	return c.DependentUnits > 0 && c.Tiers.Spouse+c.Tiers.Children+c.Tiers.Family == c.DependentUnits
+	inTiers := c.Tiers.Spouse + c.Tiers.Children + c.Tiers.Family
+	return c.DependentUnits > 0 && inTiers == c.DependentUnits
 }
 
 // FillTiers gives a worksheet its enrollment, if the census HasTiers.

@@ -123,7 +123,8 @@ func timelineLab(b *bench) page.Page {
 	}
 	b.record("second_paid", result{text: claims[1].Paid.Format(dateLayout)})
 	period, err := ratebook.ParsePeriod(b.record("period", result{text: b.settings["period"]}))
-	if b.check(err); b.err != nil {
+	b.check(err)
+	if b.err != nil {
 		return nil
 	}
 	contract := specificContract(b.number("deductible"), start, period)

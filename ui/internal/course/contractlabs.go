@@ -25,7 +25,8 @@ var labSettings = []string{"expected", "laser", "years", "employees", "ratio"}
 // and "ratio" add experience at that ratio to the manual rate.
 func contractLab(b *bench) page.Page {
 	book, err := ratebook.Embedded()
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return nil
 	}
 	sheet, err := sample.Worksheet(book)
@@ -70,7 +71,8 @@ func (b *bench) addExperience(book *ratebook.Book, sheet *worksheet.Sheet) {
 	}
 	terms.Contract = &engine.Contract{Experience: periods}
 	rates, err := engine.Price(book, terms)
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return
 	}
 	for i, restated := range rates.Experience.Periods {

@@ -22,7 +22,8 @@ import (
 // quote to compare, and the names of its figures start with "other." too.
 func quoteLab(b *bench) page.Page {
 	book, err := ratebook.Embedded()
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return nil
 	}
 	sheet, err := sample.Worksheet(book)
@@ -142,7 +143,8 @@ func tolerance(line report.RateLine) float64 {
 // bookFigures records what the quote looked up, and the answer that each likely mistake gives.
 func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 	w, err := newWork(book, q)
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return
 	}
 	b.record("annual_trend", result{text: figure.Percent(w.rows(engine.TrendFactor)[0].Values[0])})

@@ -31,7 +31,8 @@ func tableLab(b *bench) page.Page {
 	}
 	retention := b.number("retention")
 	r, err := cover.Price(file.Claims, cover.Layer{Retention: retention}, false)
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return nil
 	}
 	lines := []page.Line{
@@ -89,7 +90,8 @@ func aggregateLab(b *bench) page.Page {
 		b.check(err)
 		layer := cover.Layer{Retention: b.number("attachment") * whole.Total.Mean}
 		r, err := cover.Price(model, layer, false)
-		if b.check(err); b.err != nil {
+		b.check(err)
+		if b.err != nil {
 			return nil
 		}
 		spreads[i] = r.Total.SD / r.Total.Mean

@@ -105,13 +105,6 @@ func (s *Study) modelHeader(title string) page.Line {
 	return header
 }
 
-// appendModelColumn adds one cell to each row.
-func appendModelColumn(rows []page.Line, cells ...string) {
-	for i, cell := range cells {
-		rows[i].Cells = append(rows[i].Cells, cell)
-	}
-}
-
 // Verdict is the chances of gain and of loss, and the lowest safe rates.
 func (s *Study) Verdict(width int) page.Page {
 	var p page.Page
@@ -191,7 +184,7 @@ func studySummaryRows(summaries []study.Summary) []page.Line {
 		for _, percentile := range of.Percentiles {
 			cells = append(cells, dollars(percentile))
 		}
-		appendModelColumn(rows, cells...)
+		appendColumn(rows, cells...)
 	}
 	return rows
 }

@@ -36,7 +36,7 @@ func (s *Study) meanRows(years float64) []page.Line {
 		exact := s.Worked.Claims[model].Mean
 		standardError := simulation.Claims.SD / math.Sqrt(years)
 		simulated := simulation.Claims.Mean
-		appendModelColumn(rows, dollars(exact), dollars(simulated), dollars(standardError))
+		appendColumn(rows, dollars(exact), dollars(simulated), dollars(standardError))
 	}
 	return rows
 }
@@ -57,7 +57,7 @@ func (s *Study) lossRows(years float64) (lines []page.Line) {
 			exact := s.Outcomes[model][i].Loss
 			simulated := outcomes[model][i].Loss
 			standardError := chanceError(simulated, years)
-			appendModelColumn(rows, Chance(exact), Chance(simulated), Chance(standardError))
+			appendColumn(rows, Chance(exact), Chance(simulated), Chance(standardError))
 		}
 		lines = append(lines, page.Row("  Chance of loss: "+treaty.Name))
 		lines = append(lines, rows...)
