@@ -99,7 +99,7 @@ func EmbeddedFiles() fs.FS {
 	return files
 }
 
-var loadEmbedded = sync.OnceValues(func() (*Book, error) { return load(EmbeddedFiles(), "") })
+var loadEmbedded = sync.OnceValues(loadBuiltIn)
 
 // Embedded gives the built-in book, whose rates are illustrative.
 func Embedded() (*Book, error) { return loadEmbedded() }

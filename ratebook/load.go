@@ -36,10 +36,26 @@ type loader struct {
 	book   *Book
 	errs   []error
 	sheets []*intake.Table // the sheets of WorkbookFile
+	// trusted is true of a book that is known to have no mistakes.
+	trusted bool
 }
 
 func load(files fs.FS, dir string) (*Book, error) {
 	l := loader{files: files, dir: dir, book: &Book{}}
+	return l.load()
+}
+
+// builtInFingerprint saves a tenth of the time to the first frame. A test checks it.
+const builtInFingerprint = "bac38877"
+
+// loadBuiltIn skips the search for mistakes, which a test does once for every user.
+func loadBuiltIn() (*Book, error) {
+	l := loader{files: EmbeddedFiles(), book: &Book{}, trusted: true}
+	l.book.fingerprint = func() string { return builtInFingerprint }
+	return l.load()
+}
+
+func (l *loader) load() (*Book, error) {
 	data, name, err := l.read(settingsFile)
 	if err != nil {
 		return nil, err
@@ -51,14 +67,22 @@ func load(files fs.FS, dir string) (*Book, error) {
 	l.book.readSettings(settings)
 	l.readLogo(settings)
 	l.readTables()
-	l.book.checkAreaCosts(settings)
+	if !l.trusted {
+		l.findUnread()
+		for in := range Table(len(l.book.tables)) {
+			l.findMissingRows(in)
+		}
+		l.book.checkAreaCosts(settings)
+	}
 	if err := errors.Join(append([]error{settings.Err()}, l.errs...)...); err != nil {
 		return nil, err
 	}
-	l.book.doubtAdjustments()
-	l.book.markSpikes()
-	l.book.fingerprint = sync.OnceValue(l.book.digest)
-	go l.book.fingerprint() // start now, because the first page needs the result
+	if !l.trusted {
+		l.book.doubtAdjustments()
+		l.book.markSpikes()
+		l.book.fingerprint = sync.OnceValue(l.book.digest)
+		go l.book.fingerprint() // start now, because the first page needs the result
+	}
 	return l.book, nil
 }
 
@@ -79,10 +103,6 @@ func (l *loader) readTables() {
 	b.fillDropped()
 	b.gatherChoices()
 	l.errs = append(l.errs, l.readZIPTable())
-	l.findUnread()
-	for in := range Table(len(b.tables)) {
-		l.findMissingRows(in)
-	}
 }
 
 func (b *Book) emptyTables() (tables []table) {
