@@ -84,7 +84,7 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 	s := newSample(used, options)
 	fits := make([]Fit, len(families))
 	errs := make([]error, len(families))
-	parallel.Each(len(families), func(i int) { fits[i], errs[i] = s.fit(families[i]) })
+	parallel.EachLeavingACore(len(families), func(i int) { fits[i], errs[i] = s.fit(families[i]) })
 	r := &Ranking{Claims: used}
 	for i, f := range families {
 		if errs[i] != nil {

@@ -3,6 +3,7 @@ package parallel
 
 import (
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 )
@@ -29,4 +30,16 @@ func Each(n int, work func(i int)) {
 			panic(fault)
 		}
 	}
+}
+
+// EachLeavingACore is Each for work that runs while someone types. It leaves one
+// core free, if the machine has more than one.
+func EachLeavingACore(n int, work func(i int)) {
+	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
+	turns := make(chan struct{}, max(cores-1, 1))
+	Each(n, func(i int) {
+		turns <- struct{}{}
+		defer func() { <-turns }()
+		work(i)
+	})
 }

@@ -2,7 +2,9 @@ package parallel
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -15,4 +17,20 @@ func TestAPanicReachesTheCallerWithItsOwnStack(t *testing.T) {
 	}()
 	two := make([]int, 2)
 	Each(3, func(i int) { two[i] = i })
+}
+
+func TestOneCoreIsLeftFree(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	var running, done atomic.Int32
+	EachLeavingACore(50, func(int) {
+		if now := running.Add(1); now > 1 {
+			t.Errorf("%d are running on 2 cores", now)
+		}
+		runtime.Gosched()
+		running.Add(-1)
+		done.Add(1)
+	})
+	if done.Load() != 50 {
+		t.Errorf("%d of 50 were done", done.Load())
+	}
 }

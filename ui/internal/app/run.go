@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"time"
 
 	"example.com/stoploss/ui/internal/canvas"
@@ -26,6 +28,7 @@ type Options struct {
 // Run runs the screens until the user quits. However it ends, unsaved work is
 // left as a draft.
 func Run(options Options, in, out *os.File) error {
+	favorTyping()
 	m, err := newModel(options, canvas.NewTheme(lipgloss.NewRenderer(out)))
 	if err != nil {
 		return err
@@ -44,4 +47,18 @@ func Run(options Options, in, out *os.File) error {
 			"Start stoploss again to restore it.")
 	}
 	return runErr
+}
+
+// favorTyping tunes the Go runtime, so that a key never waits for background work.
+func favorTyping() {
+	// The heap is a few megabytes, so by default the collector would run almost all the time.
+	const heapGrowth = 400 // percent
+	debug.SetGCPercent(heapGrowth)
+	// With one thread for each core, a study and the collector can hold them all for 10 ms.
+	// Given threads of their own, keys and frames get a core as soon as they wake.
+	const forKeysAndFrames = 2
+	const afterFirstFrame = 100 * time.Millisecond // adding threads would delay that frame
+	time.AfterFunc(afterFirstFrame, func() {
+		runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + forKeysAndFrames)
+	})
 }
