@@ -16,8 +16,6 @@ var releases = []struct {
 	{"5673859", "testdata/format-2", "bac38877", 2},
 }
 
-const releasedBook = "testdata/released/book"
-
 func TestAReleasedBookKeepsItsFingerprint(t *testing.T) {
 	for _, release := range releases {
 		t.Run(release.commit, func(t *testing.T) {
