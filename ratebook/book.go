@@ -25,6 +25,7 @@ type Book struct {
 	minimums     Minimums
 	factors      []Factor
 	experience   *ExperienceRules
+	variation    float64 // of a known claimant's claims
 	proposal     Proposal
 	states       []StateRule
 	defaults     []Default
@@ -129,6 +130,12 @@ func (b *Book) Minimums() Minimums { return b.minimums }
 // Fingerprint is a short digest of every value that can move a price. The
 // name, the order of rows and the way the files were saved do not count.
 func (b *Book) Fingerprint() string { return b.fingerprint() }
+
+// HadFingerprint tells whether an earlier release gave this book the fingerprint. Those
+// releases left out the areas' descriptions, which say which states are in each area.
+func (b *Book) HadFingerprint(fingerprint string) bool {
+	return fingerprint == shortDigest(b.format2Text())
+}
 
 // Sells tells whether the book has base rates for a period under a provision.
 func (b *Book) Sells(provision Provision, period Period) bool {

@@ -56,7 +56,8 @@ func (b *Book) settings() []claims.Setting {
 	for _, rule := range b.states {
 		settings = append(settings, setting("state "+rule.State, fmt.Sprintf("%+v", rule)))
 	}
-	return slices.Concat(settings, b.proposal.settings(), b.pricingRules(), b.claims.Settings())
+	return slices.Concat(settings,
+		b.proposal.settings(), b.pricingRules(), b.format3Rules(), b.claims.Settings())
 }
 
 func (p Proposal) settings() []claims.Setting {

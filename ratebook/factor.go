@@ -18,10 +18,16 @@ const MaxFactors = 12
 type Factor struct {
 	Name, Label, Help string
 	// Load is true if the factor is the price of a contract feature, which the group's
-	// experience cannot outweigh. Otherwise the factor describes the group.
-	Load    bool
-	Table   Table
-	Choices []FactorChoice // the first is the default
+	// experience cannot outweigh. Otherwise the factor describes the group or its plan.
+	Load bool
+	// DescribesGroup is true of a fact about the employer, such as its industry. A new
+	// choice is then a correction, and never a change from the plan that paid past claims.
+	DescribesGroup bool
+	// CarveOut is true if a choice takes claims out of the stop-loss contract, but not
+	// out of the plan. The employer still pays those claims.
+	CarveOut bool
+	Table    Table
+	Choices  []FactorChoice // the first is the default
 }
 
 // A FactorChoice is a row of a factor. Codes, like "8062-8069 8093", also pick it.
@@ -37,10 +43,12 @@ var factorName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 func (b *Book) readFactors(sections []*intake.Reader) {
 	for _, section := range sections {
 		f := Factor{
-			Name:  section.Text("name"),
-			Help:  section.Text("help"),
-			Load:  readSwitch(section, "load"),
-			Table: b.nextFactorTable(),
+			Name:           section.Text("name"),
+			Help:           section.Text("help"),
+			Load:           readSwitch(section, "load"),
+			DescribesGroup: readSwitch(section, "describes_group"),
+			CarveOut:       readSwitch(section, "carve_out"),
+			Table:          b.nextFactorTable(),
 		}
 		f.Label = cmp.Or(section.Text("label"), f.Name)
 		switch {

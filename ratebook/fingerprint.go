@@ -3,14 +3,27 @@ package ratebook
 import (
 	"crypto/sha256"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook/internal/claims"
 )
 
-// digest calculates the fingerprint. Saved quotes hold the result, so it must not change between
-// releases. For that reason, a table or setting that a book lacks adds nothing to the text.
+// digest calculates the fingerprint. Saved quotes hold the result, so a table or
+// setting that a book lacks must add nothing to the text.
 func (b *Book) digest() string {
+	text := b.format2Text()
+	for _, rule := range append(b.areaDescriptions(), b.format3Rules()...) {
+		text = fmt.Append(text, rule)
+	}
+	return shortDigest(text)
+}
+
+func shortDigest(text []byte) string { return fmt.Sprintf("%.4x", sha256.Sum256(text)) }
+
+// format2Text is all that earlier releases took into the fingerprint. It must never change.
+func (b *Book) format2Text() []byte {
 	text := fmt.Appendf(nil, "%s %t\n", b.baseMonth, b.inDollars)
 	for in, t := range b.tables {
 		if t.rows == nil {
@@ -38,7 +51,36 @@ func (b *Book) digest() string {
 	if rules := b.pricingRules(); rules != nil {
 		text = fmt.Append(text, rules)
 	}
-	return fmt.Sprintf("%.4x", sha256.Sum256(text))
+	return text
+}
+
+// areaDescriptions can move a price, because a state or a city that is typed as a
+// quote's area is looked for among their words.
+func (b *Book) areaDescriptions() (descriptions []claims.Setting) {
+	for _, area := range slices.Sorted(maps.Keys(b.areaNotes)) {
+		words := strings.Fields(strings.ToLower(strings.ReplaceAll(b.areaNotes[area], ",", " ")))
+		slices.Sort(words)
+		if len(words) > 0 {
+			descriptions = append(descriptions, setting(area, strings.Join(words, " ")))
+		}
+	}
+	return descriptions
+}
+
+// format3Rules lists the settings of format 3 that can move a price.
+func (b *Book) format3Rules() (rules []claims.Setting) {
+	if b.variation > 0 {
+		rules = append(rules, setting("claimants.variation", fmt.Sprint(b.variation)))
+	}
+	for _, f := range b.factors {
+		if f.DescribesGroup {
+			rules = append(rules, setting("describes_group of "+f.Name, "true"))
+		}
+		if f.CarveOut {
+			rules = append(rules, setting("carve_out of "+f.Name, "true"))
+		}
+	}
+	return rules
 }
 
 // pricingRules lists the settings of format 2 that can move a price.

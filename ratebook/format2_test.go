@@ -287,3 +287,23 @@ func FuzzWideTable(f *testing.F) {
 		}
 	})
 }
+
+func TestAShareAboveOneDrawsAWarning(t *testing.T) {
+	settings, _ := os.ReadFile("testdata/format-3.toml")
+	book := full(t, "book.toml", string(settings),
+		"drugs.csv", "choice,employee,dependent,claims\ncovered,1,1,1.2\nleft out,0.8,0.8,0.78\n",
+		"paid_share.csv", strings.Replace(fullFile("paid_share.csv"), ",0.", ",1.", 1))
+	got := strings.Join(book.Warnings(), "\n")
+	for _, want := range []string{"drugs.csv, line 2, column claims: 1.2 is above 1", "paid_share.csv, line 2"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in:\n%s", want, got)
+		}
+	}
+}
+
+func TestAVariationOutOfRangeIsRefused(t *testing.T) {
+	_, err := changed(t, os.DirFS(fullBook), "book.toml", fullFile("book.toml")+"\n[claimants]\nvariation = \"201%\"\n")
+	if got := fmt.Sprint(err); !strings.Contains(got, "claimants.variation") || !strings.Contains(got, "200%") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -46,7 +46,7 @@ func load(files fs.FS, dir string) (*Book, error) {
 }
 
 // builtInFingerprint saves a tenth of the time to the first frame. A test checks it.
-const builtInFingerprint = "bac38877"
+const builtInFingerprint = "428f7f90"
 
 // loadBuiltIn skips the search for mistakes, which a test does once for every user.
 func loadBuiltIn() (*Book, error) {

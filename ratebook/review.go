@@ -81,6 +81,7 @@ func (b *Book) Warnings() []string {
 		b.oddDefaults(),
 		b.sharedCodes(),
 		b.shortPlanValue(),
+		b.sharesAboveOne(),
 		b.claimsAgainstRates(),
 	)
 }
@@ -195,4 +196,33 @@ func (b *Book) oddRates() (warnings []string) {
 func roughly(value decimal.Decimal) float64 {
 	digits, _ := value.Coefficient().Float64()
 	return digits * math.Pow10(int(value.Exponent()))
+}
+
+// sharesAboveOne finds rows which say that a contract counts more claims than the plan
+// pays. The employer's uncovered claims would then be too low.
+func (b *Book) sharesAboveOne() (warnings []string) {
+	const advice = "%s, line %d, column %s: %s is above 1, " +
+		"but a contract cannot count more than all of the plan's claims"
+	if b.Has(PaidShare) {
+		t := b.tables[PaidShare]
+		for _, row := range t.rowsByLine() {
+			if share := row.Values[0]; share.GreaterThan(one) {
+				warning := fmt.Sprintf(advice, row.File, row.Line, t.values[0], share)
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	for _, f := range b.factors {
+		for _, row := range b.tables[f.Table].rowsByLine() {
+			if f.CarveOut && row.Claims.GreaterThan(one) {
+				warning := fmt.Sprintf(advice, row.File, row.Line, "claims", row.Claims)
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	return slices.Compact(warnings)
+}
+
+func (t table) rowsByLine() []Row {
+	return slices.SortedFunc(maps.Values(t.rows), func(x, y Row) int { return x.Line - y.Line })
 }

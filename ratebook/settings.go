@@ -11,13 +11,15 @@ import (
 
 const (
 	settingsFile = "book.toml"
-	bookFormat   = 2
+	bookFormat   = 3
 )
 
 var (
 	wholeNumber = intake.Range{High: 1e9, Whole: true}
 	// shareOfClaims is the range of an attachment point, as a share of expected claims.
 	shareOfClaims = intake.Range{High: 5, Percent: true}
+	// variationRange is that of a known claimant's standard deviation, as a share of the mean.
+	variationRange = intake.Range{High: 2, Percent: true}
 )
 
 // readSettings reads the keys of book.toml, which an assumptions file has too. It returns the
@@ -46,6 +48,7 @@ func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 	factors = r.Sections("factor")
 	b.readFactors(factors)
 	b.experience = readExperienceRules(r.Section("experience"))
+	b.variation = r.Section("claimants").NumberOr("variation", 0, variationRange)
 	b.proposal = readProposal(r.Section("proposal"))
 	b.states = readStateRules(r)
 	b.defaults = readDefaults(r.Section("defaults"), "")
@@ -144,6 +147,10 @@ func readExperienceRules(r *intake.Reader) *ExperienceRules {
 		Cap:         r.Number("cap", intake.Range{Low: 1, High: 20, Percent: true}),
 	}
 }
+
+// ClaimantVariation is the standard deviation of a known claimant's claims, as a share
+// of their expected claims, unless the quote gives another. At 0 the claims are certain.
+func (b *Book) ClaimantVariation() float64 { return b.variation }
 
 // A Default is a quote's key, and the text with which a new worksheet starts.
 type Default struct {

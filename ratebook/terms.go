@@ -1,6 +1,7 @@
 package ratebook
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -173,6 +174,28 @@ func (p Period) hasRunIn() bool { return p > periodsWithoutRunIn }
 
 // HasRunOut tells whether claims that are paid after the contract ends can count.
 func (p Period) HasRunOut() bool { return p.Base() == Incurred12Paid15 }
+
+// RunIn is how many months before the contract starts a claim can be incurred.
+// It is not limited under paid-12.
+func (p Period) RunIn() (months int, limited bool) {
+	incurred, _, _ := strings.Cut(p.String(), "/")
+	return monthsBeyondYear(incurred)
+}
+
+// RunOut is how many months after the contract ends a claim can be paid.
+// It is not limited under 12/unlimited.
+func (p Period) RunOut() (months int, limited bool) {
+	_, paid, _ := strings.Cut(p.String(), "/")
+	return monthsBeyondYear(cmp.Or(paid, "12"))
+}
+
+func monthsBeyondYear(text string) (months int, limited bool) {
+	months, err := strconv.Atoi(text)
+	if err != nil {
+		return 0, false
+	}
+	return months - 12, true
+}
 
 // A Band is a row of the age/sex grid, from 0 for under 30 to 9 for 70 and over.
 type Band int

@@ -70,3 +70,16 @@ func groupThousands(number string) string {
 func Trimmed(value float64, places int) string {
 	return strings.TrimSuffix(strings.TrimRight(Fixed(value, places), "0"), ".")
 }
+
+// Chance writes a probability, as a percentage. An uncertain event never rounds to 0% or 100%.
+func Chance(p float64) string {
+	switch {
+	case p > 0 && p < 0.00005:
+		return "<0.01%"
+	case p < 1 && p > 0.9995:
+		return ">99.9%"
+	case p > 0 && p < 0.01:
+		return Fixed(100*p, 2) + "%"
+	}
+	return Fixed(100*p, 1) + "%"
+}

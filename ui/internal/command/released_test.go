@@ -2,8 +2,11 @@ package command
 
 import (
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
+
+	"example.com/stoploss/ratebook"
 )
 
 // Each folder holds the book that a released commit exported, quotes that it
@@ -16,12 +19,15 @@ var releases = []struct {
 	{"5673859", "testdata/format-2", "bac38877", 2},
 }
 
-func TestAReleasedBookKeepsItsFingerprint(t *testing.T) {
+func TestAReleasedBookIsKnownByItsOldFingerprint(t *testing.T) {
 	for _, release := range releases {
 		t.Run(release.commit, func(t *testing.T) {
-			got := succeed(t, "", "book", "check", release.folder+"/book")
-			if !strings.Contains(got, "Illustrative book ("+release.fingerprint+") is complete") {
-				t.Errorf("got %q", got)
+			book, err := ratebook.Load(release.folder + "/book")
+			if err != nil {
+				t.Fatal(err)
+			}
+			if !book.HadFingerprint(release.fingerprint) {
+				t.Errorf("it is not known as %s", release.fingerprint)
 			}
 		})
 	}
@@ -50,10 +56,28 @@ func matchReleasedJSON(t *testing.T, quote, book string) {
 		t.Errorf("it did not know its own book: %s", got.err)
 	}
 	want := read(t, strings.TrimSuffix(quote, ".toml")+".json")
-	matchJSON(t, got.out, want, func(string, float64) float64 { return 0 })
+	hasClaimantInExperience := strings.HasSuffix(quote, "renewal.toml")
+	matchJSON(t, got.out, want, func(path string, want float64) float64 {
+		// docs/quotes.md lists these corrections.
+		switch {
+		case hasClaimantInExperience && strings.Contains(path, ".aggregate.") &&
+			!strings.Contains(path, ".experience."):
+			return 0.2 * want
+		case strings.HasSuffix(path, ".attachment_point"), strings.HasSuffix(path, ".worst_case"):
+			return 2e-5 * want
+		}
+		return 0
+	})
 	for line := range strings.Lines(want) {
-		if entry := strings.Trim(line, " ,\n"); !strings.Contains(got.out, entry) {
+		entry := strings.Trim(line, " ,\n")
+		if key := numberOrFingerprint.FindString(entry); key != "" {
+			entry, _, _ = strings.Cut(key, ":")
+		}
+		if !strings.Contains(got.out, entry) {
 			t.Errorf("it no longer gives %s", entry)
 		}
 	}
 }
+
+// These values are checked apart from the rest.
+var numberOrFingerprint = regexp.MustCompile(`^"\w+": -?\d|^"fingerprint"`)
