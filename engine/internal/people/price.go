@@ -3,16 +3,26 @@ package people
 import (
 	"math"
 
+	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/internal/collective"
 )
 
 // leastWeight is the weight below which a value of Y is negligible.
 const leastWeight = 1e-7
 
+// nobodyKnown is the known claimants' total when there are none.
+var nobodyKnown = []dist.Atom{{Probability: 1}}
+
 // Price gives the layer's payment, accurate to 0.1%. A chance below about 1e-9
 // means only that the true chance is that small too.
-func (m Model) Price(layer collective.Layer) (payment collective.Payment) {
-	if layer.Retention >= float64(m.moments().people)*m.Limit {
+func (m Model) Price(layer collective.Layer) collective.Payment {
+	return m.PriceWith(nobodyKnown, layer)
+}
+
+// PriceWith is Price on the model's total plus an independent one, as KnownTotal gives it.
+func (m Model) PriceWith(known []dist.Atom, layer collective.Layer) (payment collective.Payment) {
+	most := float64(m.moments().people)*m.Limit + known[len(known)-1].Amount
+	if layer.Retention >= most {
 		return payment
 	}
 	faded := false
@@ -24,7 +34,7 @@ func (m Model) Price(layer collective.Layer) (payment collective.Payment) {
 		if negligibleAbove || negligibleBelow {
 			return
 		}
-		given := m.Scaled(y).given().layer(layer)
+		given := m.Scaled(y).given().layer(known, layer)
 		payment = payment.Plus(weight, given)
 		faded = y < 1 && weight*given.Chance < 1e-5*payment.Chance
 	})
@@ -59,47 +69,32 @@ func (m Model) sharpness() float64 {
 	return width
 }
 
-func (t *total) layer(layer collective.Layer) collective.Payment {
-	lower := t.excess(layer.Retention)
+func (t *total) layer(known []dist.Atom, layer collective.Layer) collective.Payment {
+	lower := t.excess(known, layer.Retention)
 	if math.IsInf(layer.Limit, 1) {
 		return lower
 	}
-	return collective.Difference(lower, t.excess(layer.Retention+layer.Limit), layer.Limit)
+	return collective.Difference(lower, t.excess(known, layer.Retention+layer.Limit), layer.Limit)
 }
 
-// excess is the payment above a retention. Only the total below it is computed,
-// and the exact moments give the rest.
-func (t *total) excess(retention float64) collective.Payment {
-	var below [3]float64
-	switch {
-	case retention >= t.high:
-		return collective.Payment{}
-	case retention >= t.low:
-		below = t.upTo(retention).below(retention)
+// excess is the payment above a retention, of which each known total uses up a part. Only
+// the total below the rest is computed, and the exact moments give what lies above.
+func (t *total) excess(known []dist.Atom, retention float64) (payment collective.Payment) {
+	var upToRest law
+	for _, k := range known {
+		rest := retention - k.Amount
+		if rest >= t.high {
+			continue
+		}
+		var below [3]float64
+		if rest >= t.low {
+			if upToRest == nil { // the first rest is the largest
+				upToRest = t.upTo(rest)
+			}
+			below = upToRest.below(rest)
+		}
+		given := collective.FromBelow(below, t.mean, t.variance, rest)
+		payment = payment.Plus(k.Probability, given)
 	}
-	return collective.FromBelow(below, t.mean, t.variance, retention)
-}
-
-// Histogram gives the total's chance in each of so many equal bins from one amount to another.
-func (m Model) Histogram(from, to float64, bins int) []float64 {
-	heights := make([]float64, bins)
-	width := (to - from) / float64(bins)
-	m.overY(m.sharpness(), func(weight, y float64) {
-		t := m.Scaled(y).given()
-		outOfRange := t.low > to || t.high < from
-		if weight < leastWeight || outOfRange {
-			return
-		}
-		law := t.upTo(to)
-		before := 0.0
-		if from > 0 {
-			before = law.below(from)[0]
-		}
-		for i := range heights {
-			chance := law.below(from + float64(i+1)*width)[0]
-			heights[i] += weight * max(chance-before, 0)
-			before = chance
-		}
-	})
-	return heights
+	return payment
 }
