@@ -2,9 +2,9 @@ package engine
 
 import (
 	"math"
+	"strings"
 
 	"example.com/stoploss/engine/internal/collective"
-	"example.com/stoploss/engine/internal/people"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"github.com/shopspring/decimal"
@@ -26,7 +26,14 @@ type AggregateTerms struct {
 // An Aggregate is priced aggregate cover. Money is for the whole contract
 // unless it says otherwise.
 type Aggregate struct {
-	ExpectedClaims  decimal.Decimal // below the specific deductible
+	ExpectedClaims decimal.Decimal // below the specific deductible
+	// BookClaims are the expected claims by the book, after experience and known claimants.
+	// They differ from ExpectedClaims only if the quote gives the group's own.
+	BookClaims decimal.Decimal
+	// ChanceOnBookClaims is the chance of a claim at this attachment point, if BookClaims
+	// are right. It is calculated only if the group's own figure is the lower one.
+	ChanceOnBookClaims float64
+	// AttachmentPoint is the monthly factors of the tiers, times their lives and the months.
 	AttachmentPoint decimal.Decimal
 	// The monthly attachment factors, for an employee and for a dependent unit.
 	EmployeeFactor, DependentFactor decimal.Decimal
@@ -34,17 +41,21 @@ type Aggregate struct {
 	Cost, Certain AggregateCost
 	// MonthlyTotal is the premium for both covers.
 	MonthlyTotal decimal.Decimal
-	// WorstCase is the attachment point plus both premiums and Retained: the
-	// most that the employer pays, unless claims run past a maximum.
+	// WorstCase is the attachment point plus both premiums and Retained.
 	WorstCase decimal.Decimal
+	// UncoveredClaims are what the plan is expected to pay that neither coverage counts:
+	// claims that are paid too late, carved out, or above the maximum benefit.
+	UncoveredClaims decimal.Decimal
+	// MaximumCost is WorstCase plus UncoveredClaims.
+	MaximumCost decimal.Decimal
 	// Retained is the aggregating deductible, plus the amount by which each laser
 	// exceeds the group's deductible.
 	Retained decimal.Decimal
 	// LateClaims are expected to be incurred in the contract, but paid too late to
 	// count. The value is null if the book lacks the table that it needs.
 	LateClaims decimal.NullDecimal
-	// KnownClaims is the known claimants' part of ExpectedClaims, if they were
-	// added to the book's expected claims.
+	// KnownClaims is the known claimants' part of ExpectedClaims. It is zero if
+	// the quote gives the group's own expected claims.
 	KnownClaims decimal.Decimal
 	// Experience is nil unless the quote has some.
 	Experience *Experience
@@ -52,7 +63,9 @@ type Aggregate struct {
 	// false when the group gives its own expected claims, which overrule experience.
 	FromExperience bool
 
-	model *people.Model
+	claims   *outlook
+	working  *working
+	usedUpAt decimal.Decimal // the claims that use up the maximum, or zero if there is none
 }
 
 // An AggregateCost is the price of the cover under one model.
@@ -103,39 +116,100 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	if err != nil {
 		return nil, err
 	}
-	out := &Aggregate{}
-	model, expected, err := a.expectedClaims(book, t, out)
+	out := &Aggregate{working: &working{}}
+	claims, err := a.expect(book, t, out)
 	if err != nil {
 		return nil, err
 	}
-	// The attachment point is split between employees and dependents in
-	// proportion to their expected claims.
-	employees := model
-	employees.Classes = model.Classes[:1]
-	employeeShare := employees.Mean() / model.Mean()
+	out.claims = &claims.chosen
+	// The price is for the attachment point before the factors are rounded, a few dollars away.
+	attachment := out.ExpectedClaims.Mul(a.Attachment).Round(2)
+	out.attach(book, t, attachment)
 
-	out.ExpectedClaims = expected
-	out.model = new(model)
-	out.AttachmentPoint = out.ExpectedClaims.Mul(a.Attachment).Round(2)
-	monthly := out.AttachmentPoint.InexactFloat64() / float64(t.Months())
-	out.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives()))
-	if t.DependentUnits > 0 {
-		out.DependentFactor = cents(monthly * (1 - employeeShare) / float64(t.DependentUnits))
+	out.Cost = a.cost(claims.chosen, attachment, t)
+	out.Certain = a.cost(claims.chosen.withoutUncertainty(), attachment, t)
+	if out.ExpectedClaims.LessThan(out.BookClaims) {
+		out.ChanceOnBookClaims = claims.byBook.chanceAbove(attachment)
 	}
-	// The model leaves out the known claims, which use up part of the attachment point.
-	attachment := out.AttachmentPoint.Sub(out.KnownClaims)
-	out.Cost = a.cost(model, attachment, t)
-	model.Uncertainty = 0
-	out.Certain = a.cost(model, attachment, t)
+	if a.Maximum != ratebook.Unlimited {
+		out.usedUpAt = attachment.Add(dollars(a.Maximum))
+	}
 	out.MonthlyTotal = specific.MonthlyPremium.Add(out.Cost.GrossRate.Mul(whole(t.Lives())))
-	out.Retained = t.Retained()
-	premiums := specific.ContractPremium.Add(out.Cost.GrossPremium)
-	out.WorstCase = out.AttachmentPoint.Add(premiums).Add(out.Retained)
+
+	out.UncoveredClaims = a.uncoveredClaims(book, t, claims, out.working)
+	out.addUpCosts(t, specific.ContractPremium)
 	if late, known := t.lateShare(book); known {
-		incurred := expected.InexactFloat64() / t.paidShare(book)
+		incurred := out.ExpectedClaims.InexactFloat64() / t.paidShare(book)
 		out.LateClaims = decimal.NewNullDecimal(cents(incurred * late))
 	}
 	return out, nil
+}
+
+// Exhaustion is the chance that claims pass the attachment point plus the maximum.
+// It takes a few milliseconds to calculate.
+func (a *Aggregate) Exhaustion() float64 {
+	if a.usedUpAt.IsZero() {
+		return 0
+	}
+	return a.claims.chanceAbove(a.usedUpAt)
+}
+
+// attach sets the monthly factors for an attachment point, and then the point that they
+// multiply out to. Employees and dependents share it as they share the expected claims.
+func (a *Aggregate) attach(book *ratebook.Book, t Terms, attachment decimal.Decimal) {
+	employees := a.claims.group
+	employees.Classes = employees.Classes[:1]
+	employeeShare := employees.Mean() / a.claims.group.Mean()
+	monthly := attachment.InexactFloat64() / float64(t.Months())
+	a.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives()))
+	if t.DependentUnits > 0 {
+		a.DependentFactor = cents(monthly * (1 - employeeShare) / float64(t.DependentUnits))
+	}
+
+	var eachMonth decimal.Decimal
+	var parts []string
+	for _, tier := range a.TierFactors(book, t) {
+		eachMonth = eachMonth.Add(tier.Rate.Mul(whole(tier.Lives)))
+		parts = append(parts, figure.Money(tier.Rate)+" x "+figure.Whole(tier.Lives))
+	}
+	a.AttachmentPoint = a.working.add(AttachmentPoint, eachMonth.Mul(whole(t.Months())),
+		"%s is split into monthly factors, which give (%s) x %d",
+		figure.Money(attachment), strings.Join(parts, " + "), t.Months())
+}
+
+// uncoveredClaims takes what the two coverages count out of all that the plan pays. It
+// then scales the rest as the group's claims are scaled, leaving out the known claimants.
+func (a AggregateTerms) uncoveredClaims(
+	book *ratebook.Book, t Terms, claims expectation, w *working,
+) decimal.Decimal {
+	meanUpTo := func(limit float64) float64 {
+		model := claims.manualModel
+		model.Limit = limit
+		return model.Mean()
+	}
+	counted := t.countedShare(book)
+	all := cents(meanUpTo(finite(ratebook.Unlimited)) / counted)
+	layer := cents(meanUpTo(float64(t.Deductible) + finite(t.MaxBenefit))).Sub(claims.manual)
+	rest := decimal.Max(all.Sub(claims.manual).Sub(layer), decimal.Zero)
+	parts := figure.Money(all) + " of all claims - " + figure.Money(claims.manual) +
+		" below the deductible - " + figure.Money(layer) + " of specific claims"
+	if !claims.ofGroup.Equal(claims.manual) {
+		parts = "(" + parts + ") x " + figure.Money(claims.ofGroup) + " / " + figure.Money(claims.manual)
+	}
+	return w.add(UncoveredClaims, rest.Mul(claims.ofGroup).DivRound(claims.manual, 2), "%s", parts)
+}
+
+func (a *Aggregate) addUpCosts(t Terms, specificPremium decimal.Decimal) {
+	a.Retained = t.Retained()
+	premiums := specificPremium.Add(a.Cost.GrossPremium)
+	a.WorstCase = a.AttachmentPoint.Add(premiums).Add(a.Retained)
+	parts := figure.Money(a.AttachmentPoint) + " attachment point + " +
+		figure.Money(premiums) + " of premiums + "
+	if a.Retained.IsPositive() {
+		parts += figure.Money(a.Retained) + " of lasers and aggregating deductible + "
+	}
+	a.MaximumCost = a.working.add(MaximumCost, a.WorstCase.Add(a.UncoveredClaims),
+		"%s%s uncovered", parts, figure.Money(a.UncoveredClaims))
 }
 
 // MovedTo carries aggregate terms from one quote to a variation of it. The
@@ -150,56 +224,6 @@ func (a AggregateTerms) MovedTo(book *ratebook.Book, from, to Terms) AggregateTe
 	return a
 }
 
-// expectedClaims gives a model of the group's claims, and the expected claims for the
-// contract. Those are the first of these that the quote has:
-//   - the group's own figure;
-//   - the book's figure times the experience factor;
-//   - the book's figure plus the known claimants' claims.
-//
-// In the first two cases the model is scaled to match. It changes the size of claims and
-// not their number, since there cannot be more claimants than people.
-// It also sets Experience, FromExperience and KnownClaims in out.
-func (a AggregateTerms) expectedClaims(
-	book *ratebook.Book, t Terms, out *Aggregate,
-) (people.Model, decimal.Decimal, error) {
-	model := groupModel(book, t, a.Uncertainty)
-	manual := cents(model.Mean())
-	expected := a.ExpectedClaims.Round(2)
-	if t.contract().Experience != nil {
-		out.Experience = aggregateExperience(book, t, a.Uncertainty)
-	}
-	switch {
-	case expected.IsPositive():
-		if overFiveTimesApart(expected, manual) {
-			return model, expected, refuse("aggregate.expected_claims",
-				"that is over five times from the book's %s; "+
-					"give the whole contract's claims below the deductible, or leave it blank",
-				figure.Dollars(manual.Round(0)))
-		}
-	case out.Experience != nil && out.Experience.Usable():
-		expected = manual.Mul(out.Experience.Factor).Round(2)
-		out.FromExperience = true
-	default:
-		for _, claimant := range t.contract().Claimants {
-			belowDeductible := decimal.Min(claimant.Expected, dollars(t.Deductible))
-			out.KnownClaims = out.KnownClaims.Add(belowDeductible)
-		}
-		return model, manual.Add(out.KnownClaims), nil
-	}
-	scale, ok := model.ScaleFor(expected.InexactFloat64())
-	if !ok {
-		return model, expected, refuse("aggregate.expected_claims",
-			"%s is out of reach: if every claimant met the deductible, claims would be only %s; "+
-				"give a lower figure",
-			figure.Dollars(expected), figure.Dollars(cents(model.MostMean()).Round(0)))
-	}
-	return model.Scaled(scale), expected, nil
-}
-
-func overFiveTimesApart(a, b decimal.Decimal) bool {
-	return a.Mul(whole(5)).LessThan(b) || a.GreaterThan(b.Mul(whole(5)))
-}
-
 // Retained is the most that the employer keeps of the claims above the
 // deductible: the aggregating deductible, and what each laser adds.
 func (t Terms) Retained() decimal.Decimal {
@@ -210,14 +234,12 @@ func (t Terms) Retained() decimal.Decimal {
 	return retained
 }
 
-func (a AggregateTerms) cost(
-	model people.Model, attachment decimal.Decimal, t Terms,
-) AggregateCost {
+func (a AggregateTerms) cost(claims outlook, attachment decimal.Decimal, t Terms) AggregateCost {
 	layer := collective.Layer{Retention: attachment.InexactFloat64(), Limit: float64(a.Maximum)}
 	if a.Maximum == ratebook.Unlimited {
 		layer.Limit = math.Inf(1)
 	}
-	payment := model.Price(layer)
+	payment := claims.group.PriceWith(claims.known, layer)
 	employeeMonths := t.Lives() * t.Months()
 	net := cents(payment.First)
 	fixed := a.FixedExpenses.Round(2).Mul(whole(employeeMonths))
@@ -236,12 +258,9 @@ func cents(amount float64) decimal.Decimal { return decimal.NewFromFloat(amount)
 // Histogram gives the chances of the contract's claims in equal bins, over a
 // range that takes in the likely years and the attachment point.
 func (a *Aggregate) Histogram(bins int) (from, to float64, chances []float64) {
-	mean, sd := a.model.Moments()
-	from = max(0, mean-3.5*sd)
-	to = mean + 4.5*sd
-	known := a.KnownClaims.InexactFloat64()
-	attachment := a.AttachmentPoint.InexactFloat64() - known
-	from = max(0, min(from, attachment-sd))
-	to = max(to, attachment+sd)
-	return from + known, to + known, a.model.Histogram(from, to, bins)
+	mean, sd := a.claims.group.MomentsWith(a.claims.known)
+	attachment := a.AttachmentPoint.InexactFloat64()
+	from = max(a.claims.known[0].Amount, min(mean-3.5*sd, attachment-sd))
+	to = max(mean+4.5*sd, attachment+sd)
+	return from, to, a.claims.group.HistogramWith(a.claims.known, from, to, bins)
 }

@@ -17,11 +17,7 @@ func (t Terms) CoveredGroup(book *ratebook.Book) ratebook.Group {
 	g.FamilyMix = t.familyMix(book).InexactFloat64()
 	g.Scale = t.paidShare(book) * book.PlanValue(t.OutOfPocket.InexactFloat64())
 	for _, f := range book.Factors() {
-		choice, _ := t.Choice(f)
-		key := ratebook.Key{Deductible: t.Deductible, Choice: choice.Name}
-		if row, _ := book.Between(f.Table, key); !row.Claims.IsZero() {
-			g.Scale *= row.Claims.InexactFloat64()
-		}
+		g.Scale *= t.ClaimsFactor(book, f)
 	}
 	return g
 }
@@ -54,8 +50,15 @@ func (t *Terms) lateShare(book *ratebook.Book) (late float64, known bool) {
 // groupModel models the group's claims below the deductible. Its first class is
 // the employees, and its second is the dependents, if there are any.
 func groupModel(book *ratebook.Book, t Terms, uncertainty decimal.Decimal) people.Model {
-	model := people.Model{Limit: float64(t.Deductible), Uncertainty: uncertainty.InexactFloat64()}
-	employees, dependents := book.People(t.CoveredGroup(book))
+	return modelOf(book, t.CoveredGroup(book), t.Deductible, uncertainty)
+}
+
+// modelOf models a group's claims up to a limit for each person, which may be Unlimited.
+func modelOf(
+	book *ratebook.Book, g ratebook.Group, limit ratebook.Amount, uncertainty decimal.Decimal,
+) people.Model {
+	model := people.Model{Limit: finite(limit), Uncertainty: uncertainty.InexactFloat64()}
+	employees, dependents := book.People(g)
 	for _, alike := range []ratebook.People{employees, dependents} {
 		class := people.Class{People: alike.Count}
 		for _, c := range alike.Claimants {
@@ -69,4 +72,32 @@ func groupModel(book *ratebook.Book, t Terms, uncertainty decimal.Decimal) peopl
 		}
 	}
 	return model
+}
+
+// finite gives an amount, with Unlimited as one that no claim can reach.
+func finite(amount ratebook.Amount) float64 {
+	const beyondAnyClaim = 1e13
+	return min(float64(amount), beyondAnyClaim)
+}
+
+// countedShare is the part of the plan's claims that the contract counts: its paid
+// share, less what is carved out.
+func (t Terms) countedShare(book *ratebook.Book) float64 {
+	counted := t.paidShare(book)
+	for _, f := range book.Factors() {
+		if f.CarveOut {
+			counted *= t.ClaimsFactor(book, f)
+		}
+	}
+	return counted
+}
+
+// ClaimsFactor is what the quote's choice in one of the book's factors multiplies claims by.
+func (t Terms) ClaimsFactor(book *ratebook.Book, f ratebook.Factor) float64 {
+	choice, _ := t.Choice(f)
+	row, _ := book.Between(f.Table, ratebook.Key{Deductible: t.Deductible, Choice: choice.Name})
+	if row.Claims.IsZero() {
+		return 1
+	}
+	return row.Claims.InexactFloat64()
 }

@@ -38,6 +38,9 @@ type Claimant struct {
 	ID       string
 	Expected decimal.Decimal // for the contract, from the ground up
 	Laser    ratebook.Amount // their own higher deductible, or 0
+	// Variation is the standard deviation of the claims, as a share of Expected.
+	// If it is not valid, the book's is used.
+	Variation decimal.NullDecimal
 }
 
 // appendixOnly stands in for a nil Contract.
@@ -105,8 +108,17 @@ func (c *Contract) checkClaimants(rs *Refusals) {
 			rs.add(key+"expected", "claims cannot be negative; give 0 or more")
 		case claimant.Laser < 0 || claimant.Laser == ratebook.Unlimited:
 			rs.add(key+"laser", "give the claimant's own deductible in dollars")
+		case claimant.Variation.Valid && !within(claimant.Variation.Decimal, "0", "2"):
+			rs.add(key+"variation", "%s is out of range; give 0%% to 200%%",
+				figure.Percent(claimant.Variation.Decimal))
 		}
 	}
+}
+
+// within takes its bounds as text, so that they are exact.
+func within(value decimal.Decimal, low, high string) bool {
+	return value.GreaterThanOrEqual(decimal.RequireFromString(low)) &&
+		value.LessThanOrEqual(decimal.RequireFromString(high))
 }
 
 func halfToDouble(factor decimal.Decimal) bool {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
@@ -21,6 +22,8 @@ type Experience struct {
 	// Credibility is Years / (Years + K), and Factor is 1 + Credibility x (Ratio - 1),
 	// kept within the book's bounds.
 	K, Ratio, Credibility, Factor decimal.Decimal
+	// AtFloor and AtCap are true if that bound has changed the factor.
+	AtFloor, AtCap bool
 }
 
 // A Restated is a period as it would be under the coming contract.
@@ -52,13 +55,17 @@ func (e *Experience) Working() string {
 	}
 	working := fmt.Sprintf("1 + %s x (%s - 1)",
 		figure.Factor(e.Credibility), figure.Factor(e.Ratio))
-	if !e.Factor.Equal(e.unboundedFactor()) {
-		working += ", held to the book's bounds"
+	switch {
+	case e.AtFloor:
+		working += ", raised to the book's floor"
+	case e.AtCap:
+		working += ", held to the book's cap"
 	}
 	return working
 }
 
-func (e *Experience) unboundedFactor() decimal.Decimal {
+// Unbounded is the factor before the book's floor and cap.
+func (e *Experience) Unbounded() decimal.Decimal {
 	return one.Add(e.Credibility.Mul(e.Ratio.Sub(one))).Round(3)
 }
 
@@ -107,29 +114,13 @@ func (p Period) restated(book *ratebook.Book, t Terms, annualTrend float64) Rest
 // first restores a tie, like 1.3225, that floating point has slightly missed.
 func thousandths(x float64) decimal.Decimal { return decimal.NewFromFloat(x).Round(11).Round(3) }
 
-// manualAt is the manual's monthly cost for each employee at a deductible, or 0 if the
-// book has no rate there. It prices without extended benefits and, where the book allows,
-// with the actively at work provision waived, so that experience does not cancel out
-// the price of those terms.
-func manualAt(book *ratebook.Book, t Terms, deductible ratebook.Amount) decimal.Decimal {
-	t.Deductible = deductible
-	t.ExtendedBenefits = false
-	if book.Sells(ratebook.Waived, t.Period) {
-		t.Provision = ratebook.Waived
-	}
-	var r Rates
-	if (&calculation{book: book, Terms: t}).manualRates(&r) != nil {
-		return decimal.Zero
-	}
-	return t.monthly(r.Employee.ManualRate, r.Dependent.ManualRate).DivRound(whole(t.Lives()), 2)
-}
-
 func specificExperience(book *ratebook.Book, t Terms) *Experience {
 	t = t.fullYear()
 	e := restate(book, t)
-	atDeductible := manualAt(book, t, t.Deductible)
 	for i, p := range t.Contract.Experience {
 		r := &e.Periods[i]
+		plan := t.onPlan(book, p.Plan)
+		atDeductible := plan.manualAt(book, t.Deductible)
 		r.Manual = atDeductible
 		if r.Level == ratebook.Unlimited {
 			r.LeftOut = "it has no list of large claimants"
@@ -140,7 +131,7 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 			continue
 		}
 		if r.Level > t.Deductible {
-			r.Manual = manualAt(book, t, r.Level)
+			r.Manual = plan.manualAt(book, r.Level)
 		}
 		if !r.Manual.IsPositive() || !atDeductible.IsPositive() {
 			r.LeftOut = "the book has no rate where its list starts"
@@ -167,17 +158,15 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 }
 
 func aggregateExperience(book *ratebook.Book, t Terms, uncertainty decimal.Decimal) *Experience {
-	const noLimit = 1e13
 	t = t.fullYear()
 	e := restate(book, t)
-	model := groupModel(book, t, uncertainty)
 	for i, p := range t.Contract.Experience {
 		r := &e.Periods[i]
 		r.Actual = r.Paid
 		for _, large := range r.Large {
 			r.Actual = r.Actual.Sub(decimal.Max(large.Amount.Sub(dollars(r.Level)), decimal.Zero))
 		}
-		model.Limit = min(float64(r.Level), noLimit)
+		model := modelOf(book, t.onPlan(book, p.Plan).coveredGroup(book), r.Level, uncertainty)
 		r.Manual = cents(model.Mean() / float64(12*t.Lives()))
 		r.Expected = r.Manual.Mul(whole(p.EmployeeMonths))
 		r.Years = float64(p.EmployeeMonths) / 12
@@ -213,6 +202,36 @@ func (e *Experience) weigh(book *ratebook.Book, t Terms, covered coverage) {
 	rules, _ := book.Experience()
 	e.Ratio = e.Actual.DivRound(e.Expected, 3)
 	e.Credibility = thousandths(e.Years / (e.Years + e.K.InexactFloat64()))
-	floored := decimal.Max(e.unboundedFactor(), thousandths(rules.Floor))
-	e.Factor = decimal.Min(floored, thousandths(rules.Cap))
+	e.Factor = e.Unbounded()
+	// The cap guards against one shock claim. Claims below the deductible have none, unless
+	// a period has no list to take it out by. A cap there would set the attachment point
+	// below the claims that the group is known to have.
+	mayHoldShock := slices.ContainsFunc(t.Contract.Experience, Period.hidesLargeClaims)
+	capped := covered == specificCoverage || mayHoldShock
+	floor := thousandths(rules.Floor)
+	limit := thousandths(rules.Cap)
+	switch {
+	case e.Factor.LessThan(floor):
+		e.Factor = floor
+		e.AtFloor = true
+	case e.Factor.GreaterThan(limit) && capped:
+		e.Factor = limit
+		e.AtCap = true
+	}
+}
+
+// hidesLargeClaims is true of a period that counts, but has no list of large claimants.
+func (p Period) hidesLargeClaims() bool { return !p.hasList() && p.weight().IsPositive() }
+
+// pastClaims adds up, by the periods' weights, a claimant's restated claims below each level.
+func (e *Experience) pastClaims(periods []Period, id string) (past decimal.Decimal) {
+	for i, r := range e.Periods {
+		for _, large := range r.Large {
+			if strings.EqualFold(large.ID, id) {
+				belowLevel := decimal.Min(large.Amount, dollars(r.Level))
+				past = past.Add(belowLevel.Mul(periods[i].weight()))
+			}
+		}
+	}
+	return past
 }

@@ -47,7 +47,11 @@ func (c *calculation) ownFactors(r *Column, kind factorKind) (inUse []decimal.De
 func (c *calculation) manualRate(r *Column) {
 	factors := c.ownFactors(r, groupFactors)
 	r.FamilyMixFactor = one
-	if c.column == dependent && c.contract().enrolled() > 0 {
+	switch {
+	case c.column != dependent:
+	case !c.givenMix.IsZero():
+		factors = append(factors, c.givenMix)
+	case c.contract().enrolled() > 0:
 		r.FamilyMixFactor = c.familyMix()
 		factors = append(factors, r.FamilyMixFactor)
 	}

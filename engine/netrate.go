@@ -2,7 +2,6 @@ package engine
 
 import (
 	"fmt"
-	"strings"
 
 	"example.com/stoploss/engine/internal/people"
 	"example.com/stoploss/ratebook/figure"
@@ -74,35 +73,19 @@ func (t *Terms) above(claim, deductible decimal.Decimal) decimal.Decimal {
 	return decimal.Min(decimal.Max(claim.Sub(deductible), decimal.Zero), dollars(t.MaxBenefit))
 }
 
-func (c *calculation) knownClaims() decimal.Decimal {
-	var total decimal.Decimal
-	var parts []string
-	for _, claimant := range c.Contract.Claimants {
-		deductible := max(claimant.Laser, c.Deductible)
-		paid := c.above(claimant.Expected, dollars(deductible))
-		total = total.Add(paid)
-		if c.tracing {
-			parts = append(parts, fmt.Sprintf("%s (%s, expecting %s over a deductible of %s)",
-				figure.Money(paid), claimant.ID,
-				figure.Dollars(claimant.Expected), deductible.Dollars()))
-		}
-	}
-	return c.step(KnownClaims, total.Round(2), func() string { return strings.Join(parts, " + ") })
-}
-
-// aggregatingCredit is min(K, A) + E[min(S, (A - K)+)], where A is the aggregating
-// deductible, K the known claims and S everyone else's specific claims. The credit
-// is capped so that the premium, with its expenses, falls by no more than A.
+// aggregatingCredit is E[min(W + S, A)], where A is the aggregating deductible, W the
+// known claimants' specific claims and S everyone else's. The credit is capped so
+// that the premium, with its expenses, falls by no more than A.
 func (c *calculation) aggregatingCredit(r *Rates) (credit decimal.Decimal, working string) {
 	kept := dollars(c.Contract.AggregatingDeductible)
-	known := decimal.Min(r.KnownClaims, kept)
-	remaining := kept.Sub(known).InexactFloat64()
-	others := cents(c.specificClaimsUpTo(remaining, c.claimsWithoutLoads(r)))
+	others := c.claimsWithoutLoads(r)
+	used := cents(c.specificClaimsUpTo(kept.InexactFloat64(), others))
 	most := kept.Mul(one.Sub(c.expenseShare())).Round(2)
-	working = fmt.Sprintf(
-		". The credit is %s of known claims + %s expected of the others within %s, but at most %s",
-		figure.Money(known), figure.Money(others), figure.Dollars(kept), figure.Money(most))
-	return decimal.Min(known.Add(others), most), working
+	working = fmt.Sprintf(". With %s of known claims and %s of other claims expected, "+
+		"on average %s falls within the %s. The credit is that amount, but at most %s",
+		figure.Money(r.KnownClaims), figure.Money(cents(others)), figure.Money(used),
+		figure.Dollars(kept), figure.Money(most))
+	return decimal.Min(used, most), working
 }
 
 // claimsWithoutLoads is the contract's expected specific claims. It divides the
@@ -119,11 +102,13 @@ func (c *calculation) claimsWithoutLoads(r *Rates) float64 {
 	return c.monthly(employeeRate, dependentRate).InexactFloat64() * float64(r.ContractMonths)
 }
 
-// specificClaimsUpTo is E[min(S, top)], where S is the total of a Poisson number of the
+// specificClaimsUpTo is E[min(W + S, top)]. S is the total of a Poisson number of the
 // group's claims above the deductible. The expected number is set to give S the given mean.
 func (c *calculation) specificClaimsUpTo(top, mean float64) float64 {
-	if top == 0 {
-		return 0
+	var known []people.KnownAbove
+	for _, claimant := range c.Contract.Claimants {
+		deductible := float64(c.deductibleOf(claimant))
+		known = append(known, people.KnownAbove{Known: claimant.claims(c.book), Deductible: deductible})
 	}
 	var everyone people.Class
 	for _, class := range groupModel(c.book, c.Terms, decimal.Zero).Classes {
@@ -132,5 +117,5 @@ func (c *calculation) specificClaimsUpTo(top, mean float64) float64 {
 			everyone.Sizes = append(everyone.Sizes, size)
 		}
 	}
-	return everyone.LayerTotalUpTo(float64(c.Deductible), float64(c.MaxBenefit), mean, top)
+	return everyone.LayerTotalUpTo(float64(c.Deductible), float64(c.MaxBenefit), mean, top, known)
 }

@@ -27,6 +27,8 @@ type Period struct {
 	Listed     bool
 	LargeAbove decimal.Decimal
 	Large      []LargeClaim
+	// Plan is the plan that paid these claims, where it differs from the quoted plan.
+	Plan Plan
 }
 
 // A LargeClaim is one claimant's total for a period.
@@ -97,6 +99,9 @@ func (p Period) check(book *ratebook.Book, start ratebook.Month, earlier []Perio
 	}
 	if p.weight().IsNegative() || p.weight().GreaterThan(one) {
 		rs.add("weight", "%s is out of range; give 0 to 1", p.weight())
+	}
+	for _, reason := range p.Plan.check(book) {
+		rs.add("plan", "%s", reason)
 	}
 	if key, reason := p.checkClaims(); key != "" {
 		rs.add(key, "%s", reason)

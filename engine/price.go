@@ -41,6 +41,8 @@ type calculation struct {
 	key     ratebook.Key
 	column  int // employee or dependent
 	unusual []ratebook.Row
+	// givenMix, unless it is zero, takes the place of the enrollment's family mix.
+	givenMix decimal.Decimal
 
 	tracing bool
 	rows    []ratebook.Row // looked up since the last step

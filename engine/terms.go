@@ -162,12 +162,7 @@ func (t *Terms) checkChoices(book *ratebook.Book, rs *Refusals) {
 	}
 	t.checkDeductible(book, rs)
 	t.checkPaymentPeriod(book, rs)
-	lowest := choices.OutOfPockets[0]
-	highest := choices.OutOfPockets[len(choices.OutOfPockets)-1]
-	if t.OutOfPocket.LessThan(dollars(lowest)) || t.OutOfPocket.GreaterThan(dollars(highest)) {
-		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s",
-			figure.Dollars(t.OutOfPocket), lowest.Dollars(), highest.Dollars())
-	}
+	checkOutOfPocket(book, t.OutOfPocket, rs)
 	checkAmount(rs, "max_benefit", t.MaxBenefit, choices.MaxBenefits)
 }
 
@@ -204,6 +199,16 @@ func (t *Terms) checkPaymentPeriod(book *ratebook.Book, rs *Refusals) {
 		rs.add("payment_period actively_at_work",
 			"the book has no %s rates with the provision %s; use %s",
 			t.Period, t.Provision, oneOf(sold))
+	}
+}
+
+func checkOutOfPocket(book *ratebook.Book, amount decimal.Decimal, rs *Refusals) {
+	rows := book.Choices().OutOfPockets
+	lowest := rows[0]
+	highest := rows[len(rows)-1]
+	if amount.LessThan(dollars(lowest)) || amount.GreaterThan(dollars(highest)) {
+		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s",
+			figure.Dollars(amount), lowest.Dollars(), highest.Dollars())
 	}
 }
 

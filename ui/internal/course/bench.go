@@ -7,7 +7,6 @@ import (
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
-	"example.com/stoploss/ui/internal/report"
 )
 
 // A lab calculates figures from settings, and returns a page for the student to watch.
@@ -66,7 +65,7 @@ func (b *bench) decimal(key string, value float64, places int) string {
 }
 
 func (b *bench) percent(key string, share float64) string {
-	text := strings.Replace(report.Chance(share), ".0%", "%", 1)
+	text := strings.Replace(figure.Chance(share), ".0%", "%", 1)
 	return b.record(key, result{text: text, value: share, within: 0.0005, kind: percentage})
 }
 

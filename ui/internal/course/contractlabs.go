@@ -41,7 +41,8 @@ func contractLab(b *bench) page.Page {
 		sheet.Set(worksheet.DependentUnits, "")
 	}
 	if b.settings["expected"] != "" {
-		claimant := worksheet.Rows{{"C1", b.settings["expected"], b.settings["laser"]}}
+		const certain = "0%" // so that the known claims can be worked by hand
+		claimant := worksheet.Rows{{"C1", b.settings["expected"], b.settings["laser"], certain}}
 		sheet.Set(worksheet.Claimants, claimant.String())
 	}
 	if b.settings["years"] != "" {
