@@ -8,13 +8,20 @@ import (
 )
 
 // Change gives a field new text, with what follows from it: a census is aged
-// again for another start, and the group's own expected claims move as the
-// book's do. Options, Adopt and Renewal change terms in the same way.
+// again for another start, the group's own expected claims move as the book's do, and
+// the periods of experience keep the old plan. Options, Adopt and Renewal change terms in the same way.
 func (s *Sheet) Change(book *ratebook.Book, f Field, text string) {
 	// Claims given on an unfinished worksheet are for the terms that it ends up with.
 	claimsAsGiven := s.text[ExpectedClaims] != "" && s.ownClaimsFor == entries{}
 	unfinished := claimsAsGiven && !s.Price(book, time.Time{}).Priced()
+	before := *s
 	s.vary(f, text)
+	if isInPlan(f) {
+		s.KeepPlans(book, before)
+	}
+	if f == Experience {
+		s.planNewPeriod(before)
+	}
 	if unfinished {
 		s.ownClaimsFor = entries{}
 	}
@@ -23,6 +30,9 @@ func (s *Sheet) Change(book *ratebook.Book, f Field, text string) {
 // vary is the one place where a term changes.
 func (s *Sheet) vary(f Field, text string) {
 	before := s.orFallback(f)
+	if isInPlan(f) {
+		s.deferPlans()
+	}
 	s.Set(f, text)
 	if specs[f].movesClaims {
 		s.keepOwnClaimsBasis(f, before)
@@ -48,7 +58,8 @@ func (s *Sheet) Option(i int) Sheet {
 }
 
 // Adopt makes an option the quote. The old terms take its place, and the other
-// options keep the terms that they had.
+// options keep the terms that they had. Call KeepPlans next, if the sheet is to be
+// saved by Encode or shown with its periods.
 func (s *Sheet) Adopt(i int) {
 	for f := range fieldCount {
 		text := s.options[i][f]
@@ -74,12 +85,14 @@ func (s *Sheet) Adopt(i int) {
 }
 
 // Renewal copies a quote to its next contract: a year on, or the January
-// after a partial first year.
+// after a partial first year. The periods of experience keep the expiring plan.
 func (s *Sheet) Renewal(q *Quote) Sheet {
-	next := *s
+	next := *s.withPlansKept(q.book)
+	next.expire(q)
 	next.vary(Start, (q.Terms.Start + ratebook.Month(q.Terms.Months())).String())
 	if q.Terms.PartialYear {
 		next.vary(PartialYear, "")
+		next.forgetExpectedClaims()
 	}
 	for _, f := range []Field{PreparedOn, QuoteNumber, ValidUntil} {
 		next.Set(f, "")
@@ -89,4 +102,21 @@ func (s *Sheet) Renewal(q *Quote) Sheet {
 		next.options[i][PartialYear] = ""
 	}
 	return next
+}
+
+// forgetExpectedClaims has each known claimant's expected claims asked for again,
+// since the figure was for fewer months.
+func (s *Sheet) forgetExpectedClaims() {
+	s.text[Claimants] = RowsOf(s.text[Claimants]).withoutColumn(expectedColumn).String()
+	for i := range s.options {
+		option := &s.options[i]
+		option[Claimants] = RowsOf(option[Claimants]).withoutColumn(expectedColumn).String()
+	}
+}
+
+func (r Rows) withoutColumn(column int) Rows {
+	for row := range r {
+		r = r.With(row, column, "")
+	}
+	return r
 }

@@ -67,7 +67,9 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		key: "claimant", label: "Known claimants", part: contractTerms, list: &claimantList,
 		feeds: feeds(engine.KnownClaims, engine.KnownClaimants),
 		help:  "People who are known to be going to claim, each with an optional laser.",
-		why: "What they are expected to cost above their deductible is added in full. " +
+		why: "What each one is expected to cost above their deductible is added to the premium. " +
+			"Their claims are uncertain, so a person expected at $99,000 can still pass " +
+			"a $100,000 deductible. " +
 			"A laser raises that deductible, so the employer keeps more and the rate is lower.",
 	}
 	all[Experience] = spec{
@@ -146,7 +148,28 @@ var claimantList = list{most: mostClaimants,
 			func(q *Quote, i int) *ratebook.Amount { return &claimant(q, i).Laser }).
 			or("none").
 			about("Their own higher deductible, if they have one."),
+		{Key: "variation", Label: "Variation", Refines: true, neutral: "default",
+			read: readVariation, shown: showVariation,
+			Help: "How uncertain this person's claims are, from 0% (certain) to 200%. " +
+				"Leave it blank to use the rate book's figure."},
 	}}
+
+// The places in claimantList of the columns that are read by place. A test checks them.
+const (
+	expectedColumn  = 1
+	variationColumn = 3
+)
+
+// readVariation reads a share that may pass 100%: 40%, 0.4 and 40 are the same.
+func readVariation(text string, book *ratebook.Book, q *Quote, row int) error {
+	value, err := multiple.parse(text, book)
+	claimant(q, row).Variation = decimal.NewNullDecimal(value)
+	return err
+}
+
+func showVariation(q *Quote, row int) string {
+	return figure.Percent(claimant(q, row).VariationOn(q.book))
+}
 
 var label = kind[string]{
 	parse: anyBook(func(text string) (string, error) {

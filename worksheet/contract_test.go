@@ -57,7 +57,7 @@ func TestAFileOfFormat2OpensWhole(t *testing.T) {
 	c, p := q.Terms.Contract, q.Proposal
 	got := fmt.Sprint(q.Problems, c.Tiers, c.Enrollment, c.Factors, c.Claimants, len(c.Experience),
 		c.Experience[2].Large, p.Broker, p.State, p.Current.Tiers(q.Terms)[1], s.HasOption(1))
-	if want := "[] 4 [31 22 65] [{renewal_promise no new laser}] [{M12 240000 200000}] 3 [{M12 104300} {M31 91000} {M32 57600}]Sample BenefitsOH{spouse 31 331.75} true"; got != want {
+	if want := "[] 4 [31 22 65] [{renewal_promise no new laser}] [{M12 240000 200000 {0 false}}] 3 [{M12 104300} {M31 91000} {M32 57600}]Sample BenefitsOH{spouse 31 331.75} true"; got != want {
 		t.Errorf("got %s", got)
 	}
 }

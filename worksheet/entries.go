@@ -67,28 +67,29 @@ func readRows(items []*intake.Reader, columns []Column) (rows Rows) {
 	for _, item := range items {
 		var row []string
 		for _, c := range columns {
-			node := item.Node().Get(c.Key)
-			isLargeTable := c.Key == largeKey && item.Has(c.Key) && node.Text == ""
-			if isLargeTable {
-				row = append(row, readLargeTable(item, node))
-			} else {
-				row = append(row, item.Text(c.Key))
-			}
+			row = append(row, readCell(item, c.Key, c.table))
 		}
 		rows = append(rows, row)
 	}
 	return rows
 }
 
+func readCell(parent *intake.Reader, key string, form *tableForm) string {
+	if form != nil && parent.Has(key) && parent.Node().Get(key).Text == "" {
+		return form.read(parent, key)
+	}
+	return parent.Text(key)
+}
+
 // idMarks takes out of a claimant's ID the marks that separate claimants and amounts in a cell.
 var idMarks = strings.NewReplacer(";", ",", ": ", " ")
 
-func readLargeTable(period *intake.Reader, node *intake.Node) string {
-	if len(node.Items()) == 0 {
+func readLargeTable(period *intake.Reader, key string) string {
+	if len(period.Node().Get(key).Items()) == 0 {
 		return noneListed
 	}
 	var pairs []string
-	for _, item := range namedValues(period.Section(largeKey)) {
+	for _, item := range namedValues(period.Section(key)) {
 		pairs = append(pairs, idMarks.Replace(item.Key)+": "+item.Text)
 	}
 	return strings.Join(pairs, "; ")
@@ -129,7 +130,7 @@ func writeRow(item *intake.Node, row []string, columns []Column) {
 		if row[i] == "" {
 			continue
 		}
-		wroteTable := c.Key == largeKey && writeLargeTable(item, row[i])
+		wroteTable := c.table != nil && c.table.write(item, c.Key, row[i])
 		if !wroteTable {
 			setValue(item.Section(c.Key), row[i], c.textual)
 		}
@@ -139,22 +140,37 @@ func writeRow(item *intake.Node, row []string, columns []Column) {
 // writeLargeTable writes the large claimants as a table, and reports whether that will serve.
 // It will not if the table loses some of the text, as with a half-typed list, or if the list
 // is long, since a long list is quicker to write and read as one text.
-func writeLargeTable(period *intake.Node, text string) bool {
+func writeLargeTable(period *intake.Node, key, text string) bool {
 	const longestTable = 500
 	pairs, _ := splitLarge(text)
 	if len(pairs) > longestTable {
 		return false
 	}
-	table := period.Section(largeKey)
+	table := period.Section(key)
 	for _, pair := range pairs {
 		table.Section(pair.id).Set(pair.amount)
 	}
-	return readLargeTable(intake.NewReader("", period), table) == text
+	return readLargeTable(intake.NewReader("", period), key) == text
 }
 
-// needNewestFormat tells whether format 1 lacks any of the entries. Without a
+// needFormat3 tells whether a known claimant has a variation, or a period has a plan.
+func (e *entries) needFormat3() bool {
+	return RowsOf(e[Claimants]).haveColumn(variationColumn) ||
+		RowsOf(e[Experience]).haveColumn(planColumn)
+}
+
+func (r Rows) haveColumn(column int) bool {
+	for row := range r {
+		if r.Cell(row, column) != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// needFormat2 tells whether format 1 lacks any of the entries. Without a
 // book, a deductible is taken to be one of its own.
-func (e *entries) needNewestFormat(book *ratebook.Book) bool {
+func (e *entries) needFormat2(book *ratebook.Book) bool {
 	for f := range fieldCount {
 		if f.addedInFormat2() && e[f] != "" {
 			return true

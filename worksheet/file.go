@@ -12,8 +12,8 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// quoteFormat is the newest. A quote that needs nothing of it is still written as format 1.
-const quoteFormat = 2
+// quoteFormat is the newest. A quote is written in the oldest format that can hold it.
+const quoteFormat = 3
 
 // A File is a quote file that has been read. Its fields may yet be invalid.
 type File struct {
@@ -56,6 +56,7 @@ func Parse(name string, data []byte) (*File, error) {
 	file.Sheet.ownClaimsFor.read(newSections(aggregate.Section(ownClaimsKey)),
 		func(f Field) bool { return specs[f].movesClaims })
 	file.Sheet.readAges(r)
+	file.Sheet.expiringPlan = readCell(r, expiringPlanKey, &tableForm{read: readPlanTable})
 	file.Issued = readIssued(r.Section("issued"))
 	if err := r.Err(); err != nil {
 		return nil, err
@@ -145,6 +146,10 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 	if was == nil || was.Fingerprint == book.Fingerprint() {
 		return ""
 	}
+	// An earlier release's fingerprint is no proof, since it left out part of the book.
+	if book.HadFingerprint(was.Fingerprint) && was.stands(q) {
+		return ""
+	}
 	change := fmt.Sprintf(
 		"This quote was saved under %s (%s), and the book has changed to %s (%s).",
 		was.Book, was.Fingerprint, book.Name(), book.Fingerprint())
@@ -155,7 +160,7 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 	}
 	employee := q.Rates.Employee.FinalRate
 	dependent := q.Rates.Dependent.FinalRate
-	if was.EmployeeRate.Equal(employee) && was.DependentRate.Equal(dependent) {
+	if was.stands(q) {
 		return change + " Its specific rates are the same."
 	}
 	return change + fmt.Sprintf(
@@ -164,12 +169,19 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 		figure.Money(was.DependentRate), figure.Money(dependent))
 }
 
+// stands tells whether a quote still has the rates that were issued.
+func (i *Issued) stands(q *Quote) bool {
+	return i.EmployeeRate.Equal(q.Rates.Employee.FinalRate) &&
+		i.DependentRate.Equal(q.Rates.Dependent.FinalRate)
+}
+
 // Encode writes the sheet as a quote file, just as it was typed.
 func (s *Sheet) Encode() []byte { return []byte(s.document(s.text, nil).String()) }
 
 // EncodePriced writes a finished quote in full, defaults and date included,
 // with its book and its rates. An unfinished one is written as it was typed.
 func (s *Sheet) EncodePriced(book *ratebook.Book, q *Quote) []byte {
+	s = s.withPlansKept(book)
 	if len(q.Problems) > 0 {
 		return s.Encode()
 	}
@@ -212,15 +224,16 @@ func (s *Sheet) pricedEntries(q *Quote) entries {
 
 // formatFor gives the oldest format that can hold the values and the sheet's options.
 func (s *Sheet) formatFor(values entries, book *ratebook.Book) int {
-	if values.needNewestFormat(book) {
-		return quoteFormat
-	}
-	for _, option := range s.options {
-		if option.needNewestFormat(book) {
-			return quoteFormat
+	format := 1
+	for _, e := range append([]entries{values}, s.options[:]...) {
+		if e.needFormat3() || s.expiringPlan != "" {
+			return 3
+		}
+		if e.needFormat2(book) {
+			format = 2
 		}
 	}
-	return 1
+	return format
 }
 
 func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
@@ -238,6 +251,9 @@ func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
 		s.ownClaimsFor.write(root.Section("aggregate").Section(ownClaimsKey))
 	}
 	s.writeAges(root)
+	if s.expiringPlan != "" && !writePlanTable(root, expiringPlanKey, s.expiringPlan) {
+		root.Section(expiringPlanKey).SetText(s.expiringPlan)
+	}
 	// An empty option is written too, if it keeps a later one in its column.
 	last := MaxOptions - 1
 	for last >= 0 && !s.HasOption(last) {

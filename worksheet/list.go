@@ -89,12 +89,22 @@ type list struct {
 type Column struct {
 	Key, Label, Help string
 	Prose            bool
+	// Refines is true of a column that most rows leave blank.
+	Refines bool
 
 	required, textual bool
 	// neutral is the text with which an option takes away what the quote has.
 	neutral string
 	read    func(text string, book *ratebook.Book, q *Quote, row int) error
 	shown   func(q *Quote, row int) string
+	table   *tableForm // nil unless a file may hold the cell as a table
+}
+
+// A tableForm turns a cell into a table of a file, and back.
+type tableForm struct {
+	read func(parent *intake.Reader, key string) string
+	// write tells whether the table will serve. If not, the cell is written as text.
+	write func(parent *intake.Node, key, text string) bool
 }
 
 func column[T any](key, label string, k kind[T], place func(q *Quote, row int) *T) Column {

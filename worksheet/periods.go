@@ -20,6 +20,13 @@ func periodAt(q *Quote, i int) *engine.Period { return &q.Terms.Contract.Experie
 
 const largeKey = "large"
 
+// The places in periodList of the columns that are read by place. A test checks them.
+const (
+	fromColumn   = 0
+	monthsColumn = 1
+	planColumn   = 10
+)
+
 var periodList = list{most: engine.MaxPeriods,
 	grow: func(q *Quote) {
 		q.Terms.Contract.Experience = append(q.Terms.Contract.Experience, engine.Period{})
@@ -47,7 +54,7 @@ var periodList = list{most: engine.MaxPeriods,
 			about("The reporting threshold: " +
 				"the amount above which the large claimants' report lists everyone."),
 		{Key: largeKey, Label: "Large claimants", Prose: true, textual: true,
-			read: readLarge, shown: showLarge,
+			read: readLarge, shown: showLarge, table: &tableForm{readLargeTable, writeLargeTable},
 			Help: "Each one's total, like C1: 143,200; C2: 96k. " +
 				"Type none if there were none; blank is no list."},
 		column("first_year", "First year", yesOrNo,
@@ -55,13 +62,16 @@ var periodList = list{most: engine.MaxPeriods,
 			about("Yes if only claims incurred in the period were paid in it, as in a new plan."),
 		column("adjustment", "Adjustment", factor,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Adjustment }).
-			about("A factor from 0.5 to 2, for changes in benefits or network since then."),
+			about("A factor from 0.5 to 2, for a change since then that the Plan row cannot record."),
 		column("weight", "Weight", weight,
 			func(q *Quote, i int) *decimal.NullDecimal { return &periodAt(q, i).Weight }).
 			about("From 0 to 1, for a period that should count less."),
 		column("reason", "Reason", freeText,
 			func(q *Quote, i int) *string { return &q.PeriodReasons[i] }).
 			about("Why there is an adjustment or a weight. It goes on the office copy only."),
+		{Key: planKey, Label: "Plan", Prose: true, Refines: true, textual: true,
+			read: readPlan, shown: showPlan, table: &tableForm{readPlanTable, writePlanTable},
+			Help: "How the plan differed then. A change to the quote fills this in for you."},
 	}}
 
 var shortMonth = kind[ratebook.Month]{parse: month.parse,
@@ -119,6 +129,7 @@ func showLarge(q *Quote, row int) string {
 
 // AddPeriods puts periods on the quote in date order, replacing any that they overlap.
 // A period is skipped if the quote has a longer one that holds all of its months.
+// A period keeps the plan of one that it replaces. On a renewal, a new one takes the expiring plan.
 // If there are too many, the newest are kept. It returns how many were dropped, old or new.
 func (s *Sheet) AddPeriods(periods []engine.Period) (dropped int) {
 	rows := RowsOf(s.text[Experience])
@@ -128,8 +139,13 @@ func (s *Sheet) AddPeriods(periods []engine.Period) (dropped int) {
 		if slices.ContainsFunc(rows, added.isWithinLonger) {
 			continue
 		}
+		plan := s.expiringPlan
+		if replaced := slices.IndexFunc(rows, added.overlaps); replaced >= 0 {
+			plan = rows.Cell(replaced, planColumn)
+		}
 		rows = slices.DeleteFunc(rows, added.overlaps)
 		rows = append(rows, periodRow(p))
+		rows = rows.With(len(rows)-1, planColumn, cmp.Or(entriesOf(p.Plan).String(), plan))
 	}
 	slices.SortStableFunc(rows, func(a, b []string) int {
 		return cmp.Compare(spanOf(a).first, spanOf(b).first)
@@ -144,7 +160,6 @@ type span struct{ first, end ratebook.Month }
 
 // spanOf gives the months of a row of periodList. A row whose month cannot be read sorts first.
 func spanOf(row []string) span {
-	const fromColumn, monthsColumn = 0, 1
 	first, _ := ratebook.ParseMonth(row[fromColumn])
 	months, _ := strconv.Atoi(Rows{row}.Cell(0, monthsColumn))
 	return span{first: first, end: first + ratebook.Month(max(months, 1))}

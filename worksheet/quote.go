@@ -33,6 +33,7 @@ type Quote struct {
 	PeriodReasons      []string // for each period of experience
 	Proposal           Proposal
 
+	book   *ratebook.Book
 	unread [fieldCount]bool
 }
 
@@ -48,7 +49,9 @@ func (p Problem) Error() string { return p.Key + ": " + p.Message }
 
 // Price checks every field and, if they are valid, calculates the rates.
 func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
+	s = s.withPlansKept(book)
 	q := newQuote()
+	q.book = book
 	q.PreparedOn = today
 	q.AgesAsOf = s.staleAges()
 	for f := range fieldCount {

@@ -24,6 +24,10 @@ type Sheet struct {
 	options      [MaxOptions]entries // a blank follows the quote
 	ages         ages
 	ownClaimsFor entries
+	// expiringPlan is the plan of the contract that this quote renews, in a period's form.
+	expiringPlan string
+	// planBefore is the text before a change of plan that the periods have yet to record.
+	planBefore entries
 }
 
 type entries [fieldCount]string

@@ -192,7 +192,7 @@ var baseSpecs = [fieldCount]spec{
 		help:     "Aggregate coverage pays when the group's claims for the year pass a total.",
 		why: "Specific coverage caps each person. " +
 			"Aggregate coverage caps the sum of what is left, " +
-			"so that the employer knows its worst case.",
+			"so that the employer knows its maximum cost.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.WithAggregate }),
 	},
 	Attachment: {
