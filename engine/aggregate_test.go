@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/stoploss/ratebook"
+	"github.com/shopspring/decimal"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -49,11 +50,21 @@ func TestAggregateFiguresAddUp(t *testing.T) {
 	specific, _ := Price(embedded(t), terms)
 	fromFactors := (a.EmployeeFactor.InexactFloat64()*1000 + a.DependentFactor.InexactFloat64()*510) * 9
 	rate := (a.Cost.NetPremium.InexactFloat64()/9000 + 1) / 0.8
-	worst := 1e7 + specific.ContractPremium.InexactFloat64() + 9000*a.Cost.GrossRate.InexactFloat64()
-	if a.AttachmentPoint.String() != "10000000" || math.Abs(fromFactors-1e7) > 0.005*1510*9 ||
-		math.Abs(a.Cost.GrossRate.InexactFloat64()-rate) > 0.005 ||
-		math.Abs(a.WorstCase.InexactFloat64()-worst) > 0.005 {
-		t.Errorf("got %+v", a)
+	premiums := specific.ContractPremium.InexactFloat64() + 9000*a.Cost.GrossRate.InexactFloat64()
+	for _, c := range []struct {
+		figure       string
+		got          decimal.Decimal
+		want, within float64
+	}{
+		{"attachment point", a.AttachmentPoint, 1e7, 0.005 * 1510 * 9},
+		{"attachment point, from the factors", a.AttachmentPoint, fromFactors, 0.005},
+		{"rate", a.Cost.GrossRate, rate, 0.005},
+		{"worst case", a.WorstCase, fromFactors + premiums, 0.005},
+		{"maximum cost", a.MaximumCost, fromFactors + premiums + a.UncoveredClaims.InexactFloat64(), 0.005},
+	} {
+		if math.Abs(c.got.InexactFloat64()-c.want) > c.within {
+			t.Errorf("the %s is %s, want %.2f", c.figure, c.got, c.want)
+		}
 	}
 }
 
@@ -119,7 +130,7 @@ func TestTheChartTakesInTheAttachmentPointAndTheKnownClaims(t *testing.T) {
 		cover.Attachment, cover.Uncertainty = d(attachment), d("0")
 		a := aggregate(t, with(marketTerms(), func(_ *Terms,
 			c *Contract) {
-			c.Claimants = []Claimant{{"C1", d("90000"), 0}}
+			c.Claimants = []Claimant{{ID: "C1", Expected: d("90000")}}
 		}), cover)
 		from, to, chances := a.Histogram(400)
 		centers := floats.Span(make([]float64, 400), from+(to-from)/800, to-(to-from)/800)

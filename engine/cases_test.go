@@ -43,8 +43,28 @@ func near(t *testing.T, what string, got decimal.Decimal, want, share float64) {
 }
 
 func TestContractsAndExperience(t *testing.T) {
-	book, err := ratebook.Load("../ratebook/testdata/full")
-	paths, _ := filepath.Glob("testdata/quotes/*.toml")
+	checkCases(t, "testdata/quotes", "../ratebook/testdata/full")
+}
+
+// These have uncertain claimants, changes of plan and claims that are not covered.
+func TestPricing(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("../ratebook/testdata/full")); err != nil {
+		t.Fatal(err)
+	}
+	settings, err := os.ReadFile("../ratebook/testdata/format-3.toml")
+	if err == nil {
+		err = os.WriteFile(filepath.Join(dir, "book.toml"), settings, 0o600)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkCases(t, "testdata/pricing", dir)
+}
+
+func checkCases(t *testing.T, folder, bookDir string) {
+	book, err := ratebook.Load(bookDir)
+	paths, _ := filepath.Glob(folder + "/*.toml")
 	if err != nil || len(paths) == 0 {
 		t.Fatal(paths, err)
 	}
@@ -107,6 +127,12 @@ func checkAggregate(t *testing.T, book *ratebook.Book, q *worksheet.Quote, want 
 		"employee_factor": a.EmployeeFactor, "dependent_factor": a.DependentFactor,
 		"net_premium": a.Cost.NetPremium, "gross_rate": a.Cost.GrossRate, "worst_case": a.WorstCase} {
 		near(t, key, got, want.Aggregate[key], 2e-4)
+	}
+	if uncovered, given := want.Aggregate["uncovered_claims"]; given {
+		near(t, "uncovered claims", a.UncoveredClaims, uncovered, 1e-5)
+		if chance := want.Aggregate["exhaustion_probability"]; math.Abs(a.Exhaustion()-chance) > 2e-6 {
+			t.Errorf("the chance of exhaustion is %g, want %g", a.Exhaustion(), chance)
+		}
 	}
 	if want.Experience != nil {
 		checkBlend(t, a.Experience, want.Experience.Aggregate)

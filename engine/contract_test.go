@@ -38,7 +38,7 @@ func everyTerm() Terms {
 		*c = Contract{Factors: []Choice{{"industry", "8062"}, {"renewal_promise", "no new laser"}},
 			Underwriting: d("0.95"),
 			Enrollment:   [3]int{150, 110, 250}, Tiers: 4, Commission: d("0.1"), AggregatingDeductible: 400000,
-			Claimants: []Claimant{{"C1", d("300000"), 150000}}}
+			Claimants: []Claimant{{ID: "C1", Expected: d("300000"), Laser: 150000}}}
 		for year := range ratebook.Month(3) {
 			c.Experience = append(c.Experience, Period{From: t.Start - 40 + 12*year, Months: 12, EmployeeMonths: 12000,
 				Paid:       d("14000000"),
@@ -54,7 +54,8 @@ func TestTodaysTermsMoveThePremiumTheRightWay(t *testing.T) {
 			t.Deductible, t.Period = ratebook.Amount(20000+random.IntN(400000)),
 				ratebook.Incurred15Paid12+ratebook.Period(random.IntN(2))
 			c.Experience, c.AggregatingDeductible = nil, ratebook.Amount(random.IntN(2)*random.IntN(300000))
-			c.Claimants[0] = Claimant{"C1", whole(random.IntN(900000)), ratebook.Amount(random.IntN(500000))}
+			c.Claimants[0] = Claimant{ID: "C1", Expected: whole(random.IntN(900000)),
+				Laser: ratebook.Amount(random.IntN(500000))}
 		})
 		more := ratebook.Amount(1 + random.IntN(50000))
 		for name, c := range map[string]struct {
@@ -67,7 +68,7 @@ func TestTodaysTermsMoveThePremiumTheRightWay(t *testing.T) {
 			"a longer run-in":                 {+1, func(t *Terms, _ *Contract) { t.Period++ }},
 			"another claimant": {+1, func(_ *Terms,
 				c *Contract) {
-				c.Claimants = append(c.Claimants, Claimant{"C2", dollars(10 * more), 0})
+				c.Claimants = append(c.Claimants, Claimant{ID: "C2", Expected: dollars(10 * more)})
 			}},
 			"two tiers": {0, func(_ *Terms, c *Contract) { c.Tiers = 2 }},
 			"one tier":  {0, func(_ *Terms, c *Contract) { c.Tiers = 1 }},
@@ -193,7 +194,7 @@ func TestTheWorkingCanBeFollowedOnACalculator(t *testing.T) {
 	steps, err := Trace(fullBook(t), with(plainTerms(), func(t *Terms, c *Contract) {
 		t.Deductible, t.DependentUnits, t.Male[0], t.PremiumExpenses = 9000, 4, 1, d("0.2")
 		*c = Contract{Enrollment: [3]int{1, 1, 2}, Tiers: 4, Commission: d("0.1"),
-			Claimants: []Claimant{{"C1", d("30000"), 20000}}, Factors: []Choice{{"industry", "offices"}}}
+			Claimants: []Claimant{{ID: "C1", Expected: d("30000"), Laser: 20000}}, Factors: []Choice{{"industry", "offices"}}}
 	}))
 	var text string
 	for _, step := range steps {
@@ -247,7 +248,7 @@ func TestTheTiersFactorsMultiplyOutToTheAttachmentPoint(t *testing.T) {
 		for _, tier := range a.TierFactors(embedded(t), terms) {
 			total = total.Add(tier.Rate.Mul(whole(12 * tier.Lives)))
 		}
-		if total.Sub(a.AttachmentPoint).Abs().InexactFloat64() > 0.005*12*(1000+2*510) {
+		if !total.Equal(a.AttachmentPoint) {
 			t.Errorf("%d tiers come to %v, not %v", tiers, total, a.AttachmentPoint)
 		}
 	}

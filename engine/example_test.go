@@ -44,6 +44,7 @@ func ExamplePriceAggregate() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	// 125% of $1,600,000 is $833.33 a month for each employee, and 833.33 x 200 x 12 is 1,999,992.
 	fmt.Println(cover.AttachmentPoint, cover.Cost.NetPremium.GreaterThan(cover.Certain.NetPremium))
-	// Output: 2000000 true
+	// Output: 1999992 true
 }

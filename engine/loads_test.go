@@ -46,9 +46,9 @@ func TestACertainClaimLeavesTheAggregateRiskAsItIs(t *testing.T) {
 		return cover
 	}
 	plain := price()
-	known := price(Claimant{ID: "C1", Expected: decimal.NewFromInt(40_000)})
-	if got := known.AttachmentPoint.Sub(plain.AttachmentPoint).String(); got != "40000" {
-		t.Errorf("the attachment point rose by %s, want 40000", got)
+	known := price(Claimant{ID: "C1", Expected: whole(40_000), Variation: certain})
+	if got := known.ExpectedClaims.Sub(plain.ExpectedClaims).String(); got != "40000" {
+		t.Errorf("the expected claims rose by %s, want 40000", got)
 	}
 	if got, want := known.Cost.NetPremium, plain.Cost.NetPremium; !got.Equal(want) {
 		t.Errorf("with uncertainty, the net premium is %s, want %s", got, want)
