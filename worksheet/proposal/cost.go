@@ -22,7 +22,9 @@ type Cost struct {
 
 	// Claims are the expected claims, with any lasers and aggregating deductible in full.
 	Claims decimal.Decimal
-	// Expected is Fixed plus Claims.
+	// Uncovered are the claims that the employer pays and neither coverage counts.
+	Uncovered decimal.Decimal
+	// Expected is Fixed plus Claims plus Uncovered.
 	Expected decimal.Decimal
 	// MinimumAttachment is how low the attachment point can fall with the enrollment:
 	// MinimumShare of the estimated one.
@@ -53,7 +55,8 @@ func (c Column) Cost() Cost {
 	}
 	cost := premiums(c.Rates.Tiers, c.Cover.Cost.GrossRate, c.Terms.Months())
 	cost.Claims = c.Cover.ExpectedClaims.Add(c.Cover.Retained)
-	cost.Expected = cost.Fixed.Add(cost.Claims)
+	cost.Uncovered = c.Cover.UncoveredClaims
+	cost.Expected = cost.Fixed.Add(cost.Claims).Add(cost.Uncovered)
 	cost.MinimumShare = c.Proposal.Minimum
 	if cost.MinimumShare.IsZero() {
 		cost.MinimumShare = one

@@ -21,6 +21,7 @@ func halfYear() Column {
 		ExpectedClaims:  money("400000"),
 		AttachmentPoint: money("500000"),
 		Retained:        money("30000"),
+		UncoveredClaims: money("7000"),
 	}}
 }
 
@@ -30,7 +31,7 @@ func TestTheEmployersCosts(t *testing.T) {
 	checkMoney(t, "the specific premium", cost.Specific, "96000")
 	checkMoney(t, "the aggregate premium", cost.Aggregate, "6000")
 	checkMoney(t, "the fixed cost", cost.Fixed, "102000")
-	checkMoney(t, "the expected cost", cost.Expected, "532000")
+	checkMoney(t, "the expected cost", cost.Expected, "539000")
 	checkMoney(t, "the minimum attachment point", cost.MinimumAttachment, "450000")
 }
 

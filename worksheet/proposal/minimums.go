@@ -105,10 +105,13 @@ func (in *inspection) checkAttachmentMinimum() {
 	forMembers := dollars(m.PerMember).Mul(whole(members))
 	forEmployees := dollars(m.PerEmployee).Mul(whole(employees.Count))
 	ofExpected := in.Cover.ExpectedClaims.Mul(decimal.NewFromFloat(m.Share)).Round(2)
-	minimum := decimal.Max(forMembers, forEmployees, dollars(m.Attachment), ofExpected)
-	if !in.Cover.AttachmentPoint.LessThan(minimum) {
+	inDollars := decimal.Max(forMembers, forEmployees, dollars(m.Attachment))
+	// Rounding the monthly factors can move the point by a few dollars, so shares are compared.
+	shareIsTooLow := in.Aggregate.Attachment.LessThan(decimal.NewFromFloat(m.Share))
+	if !shareIsTooLow && !in.Cover.AttachmentPoint.LessThan(inDollars) {
 		return
 	}
+	minimum := decimal.Max(inDollars, ofExpected)
 
 	size := "larger group"
 	if employees.Count <= m.SmallGroup {

@@ -53,7 +53,10 @@ func (c Column) SpecificNotices(book *ratebook.Book) []Notice {
 	in.checkAges()
 	in.checkAggregatingDeductible()
 	in.checkClaimants()
+	in.checkVariations()
 	in.checkPeriods()
+	in.checkAdjustments()
+	in.checkBounds("specific", c.Rates.Experience)
 	if c.Terms.Contract.AggregatingDeductible > 0 && in.onlyClaimsAreIllustrative() {
 		in.tellClient(worksheet.AggregatingDeductible, "The credit for the aggregating deductible "+
 			"is illustrative: it rests on a sample claim distribution.")
@@ -69,6 +72,8 @@ func (c Column) AggregateNotices(book *ratebook.Book) []Notice {
 	in := inspection{Column: c, book: book}
 	in.checkAttachmentMinimum()
 	in.checkAttachmentBasis()
+	in.checkAggregateExperience()
+	in.checkOwnClaims()
 	if in.onlyClaimsAreIllustrative() {
 		in.tellClient(worksheet.AggregateIncluded, "The aggregate figures are illustrative: "+
 			"they rest on a sample claim distribution, not the carrier's.")

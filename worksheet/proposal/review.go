@@ -24,6 +24,7 @@ func (p *Proposal) Review(today time.Time) []Notice {
 		in.checkStart(today)
 		in.checkDates(today, p.ValidUntil())
 		in.checkExpenses()
+		in.checkExhaustion()
 		return in.notices
 	})
 	all := slices.Concat(mistakes, p.notices(), p.lookAlikes())

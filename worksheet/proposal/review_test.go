@@ -8,7 +8,9 @@ import (
 	"example.com/stoploss/worksheet"
 )
 
-const withAggregate = "aggregate.premium_expenses=20%; "
+const withAggregate = "aggregate.premium_expenses=20%; aggregate.maximum=2m; "
+
+const usualPeriod = "experience=2025-07|12|2880|3m|50k|none"
 
 // A finding is the one notice that some settings should draw: its field's key and part of its text.
 type finding struct {
@@ -55,6 +57,13 @@ func TestWhatOnlyTheOfficeIsTold(t *testing.T) {
 		{twentyEmployees + "; deductible=250k; aggregating_deductible=30k", "aggregating_deductible", "is above the"},
 		{"2.premium_expenses=30%", "premium_expenses", "Quoted and Option 2 show the same terms at different prices."},
 		{"1.deductible=100000", "deductible", "Quoted and Option 1 are the same to the client."},
+		{"claimant=C1|90k||39%", "claimant", "The variation for C1 is 39%, which is below the rate book's 40%."},
+		{usualPeriod + "||1.1||new network|out_of_pocket_max: 4000", "experience", "both an adjustment and a different plan"},
+		{"max_benefit=unlimited; experience=2025-07|12|2880|30m|50k|A: 20m", "experience", "for specific coverage, but the rate book lowers it to the cap of 2.000."},
+		{withAggregate + "experience=2025-07|12|2880|100k|50k|none", "experience", "for aggregate coverage, but the rate book raises it to the floor of 0.650."},
+		{withAggregate + "experience=2026-06|1|240|500k|50k|none", "aggregate.attachment", "is below the group's own past claims"},
+		{withAggregate + "aggregate.expected_claims=2.6m", "aggregate.expected_claims", "of $2,600,000 are 10.6% below the rate book's $2,908,"},
+		{withAggregate + "aggregate.maximum=100k", "aggregate.maximum", "claims use up the aggregate maximum of $100,000."},
 		{"1.premium_expenses=0; 1.deductible=50k", "premium_expenses", "Option 1: Specific coverage is priced"},
 	} {
 		t.Run(want.text, func(t *testing.T) { checkFinding(t, propose(t, want.settings), want, false) })
@@ -107,6 +116,10 @@ func TestWhatIsJustWithinBoundsDrawsNoNotice(t *testing.T) {
 		"state=CT; claimant=C1|90k|300k",
 		"experience=2025-07|12|4320|3m|50k|none",
 		withAggregate + "aggregate.attachment=110%",
+		withAggregate + "aggregate.expected_claims=2.62m",
+		"claimant=C1|90k||40%",
+		usualPeriod + "||1.1||new network",
+		usualPeriod + "|||||out_of_pocket_max: 4000",
 	} {
 		t.Run(settings, func(t *testing.T) {
 			if notices := propose(t, settings).Review(today); len(notices) != 1 {

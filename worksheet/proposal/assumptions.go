@@ -1,0 +1,89 @@
+package proposal
+
+import (
+	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
+)
+
+// This file checks the assumptions that can make a price too low.
+
+func (in *inspection) checkVariations() {
+	books := decimal.NewFromFloat(in.book.ClaimantVariation())
+	for _, claimant := range in.Terms.Contract.Claimants {
+		if own := claimant.VariationOn(in.book); own.LessThan(books) {
+			in.tellOffice(worksheet.Claimants,
+				"The variation for %s is %s, which is below the rate book's %s. "+
+					"A lower variation usually lowers the price.",
+				claimant.ID, figure.Percent(own), figure.Percent(books))
+		}
+	}
+}
+
+// checkAdjustments catches a change of plan that may be counted twice.
+func (in *inspection) checkAdjustments() {
+	for i, period := range in.Terms.Contract.Experience {
+		isAdjusted := !period.Adjustment.IsZero() && !period.Adjustment.Equal(one)
+		if isAdjusted && in.PlanDifferences(i) != nil {
+			in.tellOffice(worksheet.Experience,
+				"The period from %s has both an adjustment and a different plan. "+
+					"If they are for the same change, remove the adjustment.", period.From.Name())
+		}
+	}
+}
+
+// checkBounds says when the book's floor or cap has overruled the group's own claims.
+func (in *inspection) checkBounds(coverage string, e *engine.Experience) {
+	if e == nil || !e.AtFloor && !e.AtCap {
+		return
+	}
+	bound := "raises it to the floor"
+	if e.AtCap {
+		bound = "lowers it to the cap"
+	}
+	in.tellOffice(worksheet.Experience,
+		"The group's claims give an experience factor of %s for %s coverage, "+
+			"but the rate book %s of %s.",
+		figure.Factor(e.Unbounded()), coverage, bound, figure.Factor(e.Factor))
+}
+
+func (in *inspection) checkAggregateExperience() {
+	if !in.Cover.FromExperience {
+		return
+	}
+	e := in.Cover.Experience
+	in.checkBounds("aggregate", e)
+	if point := e.Factor.Mul(in.Aggregate.Attachment); e.Ratio.GreaterThan(point) {
+		in.tellOffice(worksheet.Attachment,
+			"The attachment point is below the group's own past claims. "+
+				"Those claims were %s times the manual's, and the attachment point is %s times.",
+			figure.Factor(e.Ratio), figure.Factor(point.Round(3)))
+	}
+}
+
+// checkOwnClaims catches a broker's figure that is more than 10% below the book's.
+func (in *inspection) checkOwnClaims() {
+	given := in.Cover.ExpectedClaims
+	books := in.Cover.BookClaims
+	if given.LessThan(books.Mul(decimal.New(9, -1))) {
+		in.tellOffice(worksheet.ExpectedClaims,
+			"The group's own expected claims of %s are %s below the rate book's %s. "+
+				"If the rate book is right, the chance of an aggregate claim is %s.",
+			figure.Dollars(given.Round(0)), figure.Percent(one.Sub(given.DivRound(books, 3))),
+			figure.Dollars(books.Round(0)), figure.Chance(in.Cover.ChanceOnBookClaims))
+	}
+}
+
+func (in *inspection) checkExhaustion() {
+	const tolerable = 0.005
+	if in.Cover == nil {
+		return
+	}
+	if chance := in.Cover.Exhaustion(); chance > tolerable {
+		in.tellOffice(worksheet.AggregateMaximum,
+			"There is a %s chance that claims use up the aggregate maximum of %s. "+
+				"The employer would pay the rest, so consider a higher maximum.",
+			figure.Chance(chance), in.Aggregate.Maximum.Dollars())
+	}
+}
