@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/study"
 	"example.com/stoploss/ratebook"
@@ -30,7 +31,7 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	set(root, "limit", t.MaxBenefit.String())
 
 	addQuote(root.Section("quote"), q)
-	addClaimants(root, q)
+	addClaimants(root, book, q)
 	if book.HasClaims() {
 		addBookModel(root, book, q)
 	}
@@ -100,21 +101,60 @@ func addQuote(section *intake.Node, q *worksheet.Quote) {
 			"The contract basis and other terms scale the book's claims, but not a claim list.")
 }
 
-// addClaimants adds the aggregating deductible, and a fixed claim for each known
-// claimant. The claim is reduced by the extra amount that a laser leaves with the employer.
-func addClaimants(root *intake.Node, q *worksheet.Quote) {
+// addClaimants adds the aggregating deductible and the known claimants.
+func addClaimants(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 	t := q.Terms
 	if kept := t.Contract.AggregatingDeductible; kept > 0 {
 		set(root, "aggregating_deductible", kept.String())
 	}
 	for _, c := range t.Contract.Claimants {
-		lasered := decimal.NewFromInt(int64(max(c.Laser-t.Deductible, 0)))
-		claim := c.Expected.Sub(lasered)
 		item := root.Section("known").Append("claimant")
 		setText(item, "name", c.ID)
-		set(item, "distribution", "fixed")
-		set(item, "amount", decimal.Max(claim, decimal.Zero).String())
+		variation := c.VariationOn(book).InexactFloat64()
+		if mean := meanUnderLaser(t, c, variation); mean*variation >= 1 {
+			set(item, "distribution", "lognormal")
+			set(item, "mean", plain(mean, 2))
+			set(item, "sd", plain(mean*variation, 2))
+		} else {
+			set(item, "distribution", "fixed")
+			set(item, "amount", plain(mean, 2))
+		}
 	}
+}
+
+// meanUnderLaser gives a claimant's expected claims for a study, which has one deductible for
+// everyone. With a laser it is lower, by as much as keeps the insurer's expected cost the same.
+func meanUnderLaser(t engine.Terms, c engine.Claimant, variation float64) float64 {
+	expected := c.Expected.InexactFloat64()
+	if c.Laser <= t.Deductible {
+		return expected
+	}
+	if expected*variation < 1 {
+		return max(expected-float64(c.Laser-t.Deductible), 0)
+	}
+	cost := func(mean float64, deductible ratebook.Amount) float64 {
+		layer := layerAbove(deductible, t.MaxBenefit)
+		return layer.ExpectedCost(dist.NewLognormal(mean, mean*variation))
+	}
+	want := cost(expected, c.Laser)
+	low := 0.0
+	high := expected
+	for high-low > 0.01 {
+		if middle := (low + high) / 2; cost(middle, t.Deductible) < want {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}
+
+func layerAbove(deductible, maxBenefit ratebook.Amount) study.Study {
+	layer := study.Study{Deductible: float64(deductible)}
+	if maxBenefit != ratebook.Unlimited {
+		layer.Limit = float64(maxBenefit)
+	}
+	return layer
 }
 
 // addBookModel gives the study the book's claim distribution. That distribution
@@ -130,10 +170,7 @@ func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 	setText(root, "note", note)
 
 	size := addClaimSize(root.Append("model"), book, q)
-	layer := study.Study{Deductible: float64(t.Deductible)}
-	if t.MaxBenefit != ratebook.Unlimited {
-		layer.Limit = float64(t.MaxBenefit)
-	}
+	layer := layerAbove(t.Deductible, t.MaxBenefit)
 	monthlyClaims := netRate(q) * float64(t.Lives())
 	claimants := monthlyClaims * float64(t.Months()) / layer.ExpectedCost(size)
 	count := root.Section("count")
