@@ -44,22 +44,22 @@ func (b *builder) wholeCost() {
 	if first := b.columns[0]; first.cost.AggregateRate.IsPositive() {
 		b.changeRow(column.fixedCostChange)
 	}
+	b.row("uncovered", "Uncovered claims", offered(column.uncoveredClaims))
 	b.row("", "Expected cost", offered(column.expectedCost))
-	b.total("", "Worst case", offered(column.worstCase))
-	b.row("", "Run-out beyond the contract", offered(column.runOut))
+	b.total("", "Maximum cost", offered(column.maximumCost))
 
-	costNote := "Expected cost is the fixed cost plus expected claims. " +
-		"The worst case is the fixed cost plus the attachment point, " +
-		"as long as no maximum is passed."
+	const uncoveredNote = "Uncovered claims are an estimate of what the employer pays that " +
+		"neither coverage counts, such as claims paid too late or benefits that are left out."
+	costNote := "Expected cost is the fixed cost, the uncovered claims and the expected claims. " +
+		"Maximum cost has the attachment point in place of the expected claims. " +
+		"The cost can be higher if a coverage's maximum is used up."
 	if slices.ContainsFunc(b.columns, column.retainsClaims) {
-		costNote += " Both take any lasers and aggregating deductible in full."
+		costNote += " Both costs include any lasers and aggregating deductible in full."
 	}
-	const runOutNote = "Run-out is claims incurred in the contract and paid too late to count. " +
-		"It is in neither figure; a later paid or run-in contract can take it in."
-	b.Notes = append(b.Notes, costNote, runOutNote)
+	b.Notes = append(b.Notes, uncoveredNote, costNote)
 }
 
-// retainsClaims reports whether the worst case includes lasers or an aggregating deductible.
+// retainsClaims reports whether the maximum cost includes lasers or an aggregating deductible.
 func (c column) retainsClaims() bool { return c.Cover != nil && c.Cover.Retained.IsPositive() }
 
 func (c column) corridor() Cell { return number(Share, c.Aggregate.Attachment) }
@@ -100,18 +100,14 @@ func (c column) fixedCostChange(first column) Cell {
 	return number(Change, c.cost.FixedChange(first.cost)).withFormula(formula)
 }
 
+func (c column) uncoveredClaims() Cell { return number(Dollars, c.cost.Uncovered) }
+
 func (c column) expectedCost() Cell {
-	return number(Dollars, c.cost.Expected).withFormula("{fixed}+" + c.cost.Claims.String())
+	formula := "{fixed}+{uncovered}+" + c.cost.Claims.String()
+	return number(Dollars, c.cost.Expected).withFormula(formula)
 }
 
-func (c column) worstCase() Cell {
-	formula := "{fixed}+{attachment}+" + c.Cover.Retained.String()
-	return number(Dollars, c.Cover.WorstCase).withFormula(formula)
-}
-
-func (c column) runOut() Cell {
-	if !c.Cover.LateClaims.Valid {
-		return Cell{}
-	}
-	return number(Dollars, c.Cover.LateClaims.Decimal)
+func (c column) maximumCost() Cell {
+	formula := "{fixed}+{uncovered}+{attachment}+" + c.Cover.Retained.String()
+	return number(Dollars, c.Cover.MaximumCost).withFormula(formula)
 }

@@ -69,6 +69,7 @@ func New(p *proposal.Proposal) *Offer {
 		b.aggregate()
 		b.wholeCost()
 	}
+	b.Notes = append(b.Notes, p.Exclusions()...)
 	if p.Book.Illustrative() {
 		b.Caution = proposal.Illustrative
 	}

@@ -1,9 +1,7 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
-	"math"
 	"slices"
 
 	"example.com/stoploss/engine"
@@ -15,19 +13,6 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// Chance writes a probability, as a percentage. An uncertain event never rounds to 0% or 100%.
-func Chance(p float64) string {
-	switch {
-	case p > 0 && p < 0.00005:
-		return "<0.01%"
-	case p < 1 && p > 0.9995:
-		return ">99.9%"
-	case p > 0 && p < 0.01:
-		return figure.Fixed(100*p, 2) + "%"
-	}
-	return figure.Fixed(100*p, 1) + "%"
-}
-
 // AggregateLines gives the figures of aggregate coverage. If cover is nil, they are all Unknown.
 func AggregateLines(cover *engine.Aggregate) page.Page {
 	a := cover
@@ -38,25 +23,25 @@ func AggregateLines(cover *engine.Aggregate) page.Page {
 	if cover == nil {
 		markUnknown(lines)
 	}
-	worst := "(attachment + both premiums, up to the maximums)"
+	parts := "(attachment point + both premiums + uncovered claims)"
 	if a.Retained.IsPositive() {
-		worst = "(attachment + both premiums + lasers + aggregating deductible)"
+		parts = "(attachment + premiums + uncovered + lasers + aggregating deductible)"
 	}
-	lines = append(lines, caption(worst))
-	if a.LateClaims.Decimal.IsPositive() {
-		runOut := amountRow("Run-out: claims paid too late to count", a.LateClaims.Decimal)
-		lines = append(lines, runOut)
-	}
+	lines = append(lines, caption(parts))
 	return page.Align(lines, 12)
 }
 
 func attachmentLines(a *engine.Aggregate) []page.Line {
 	lines := []page.Line{amountRow("Expected claims below the deductible", a.ExpectedClaims)}
-	if a.KnownClaims.IsPositive() {
-		lines = append(lines, amountRow("  of which known claimants", a.KnownClaims))
-	} else if a.FromExperience {
+	if !a.BookClaims.Equal(a.ExpectedClaims) {
+		lines = append(lines, amountRow("  the rate book's figure", a.BookClaims))
+	}
+	if a.FromExperience {
 		factor := figure.Factor(a.Experience.Factor)
 		lines = append(lines, page.Row("  experience factor", "", factor))
+	}
+	if a.KnownClaims.IsPositive() {
+		lines = append(lines, amountRow("  of which known claimants", a.KnownClaims))
 	}
 	return append(lines,
 		page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint)),
@@ -73,13 +58,14 @@ func aggregateCostLines(a *engine.Aggregate) []page.Line {
 	rate.Style = page.Total
 	return []page.Line{
 		page.Header("Uncertainty", "without", "with"),
-		page.Row("Chance of a claim", Chance(without.Probability), Chance(with.Probability)),
+		page.Row("Chance of a claim", figure.Chance(without.Probability), figure.Chance(with.Probability)),
 		moneyPairRow("Net premium", without.NetPremium, with.NetPremium),
 		moneyPairRow("  its standard deviation", without.SD, with.SD),
 		rate,
 		moneyPairRow("Aggregate premium for the contract", without.GrossPremium, with.GrossPremium),
 		page.Strong("Monthly premium, specific and aggregate", "", figure.Money(a.MonthlyTotal)),
-		page.Strong("Employer's worst case", "", figure.Money(a.WorstCase)),
+		amountRow("Uncovered claims, paid by the employer", a.UncoveredClaims),
+		page.Strong("Employer's maximum cost", "", figure.Money(a.MaximumCost)),
 	}
 }
 
@@ -109,22 +95,18 @@ func AggregateComparison(covers []*engine.Aggregate) []page.Line {
 		page.Strong("Both, monthly"),
 		page.Row("Aggregate rate"),
 		page.Row("Attachment point"),
-		page.Row("Worst case"),
-		page.Row("  plus late claims"),
+		page.Row("Uncovered claims"),
+		page.Row("Maximum cost"),
 	}
 	for _, a := range covers {
 		cells := make([]string, len(lines))
 		if a != nil {
-			lateClaims := Unknown
-			if a.LateClaims.Valid {
-				lateClaims = wholeDollars(a.LateClaims.Decimal)
-			}
 			cells = []string{
 				figure.Money(a.MonthlyTotal),
 				figure.Money(a.Cost.GrossRate),
 				wholeDollars(a.AttachmentPoint),
-				wholeDollars(a.WorstCase),
-				lateClaims,
+				wholeDollars(a.UncoveredClaims),
+				wholeDollars(a.MaximumCost),
 			}
 		}
 		appendColumn(lines, cells...)
@@ -168,76 +150,31 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 	for _, notice := range c.AggregateNotices(book) {
 		out.Say(page.Notice, "Notice: %s", notice.Text)
 	}
+	out.Gap()
+	out.Add(page.Header("How these figures were calculated"))
+	out.Add(AggregateWorking(c.Cover)...)
+	if c.Aggregate.Maximum != ratebook.Unlimited {
+		out.Say(page.Body, "The chance that claims pass %s + %s, which uses up the maximum, is %s.",
+			figure.Money(c.Cover.AttachmentPoint), c.Aggregate.Maximum.Dollars(),
+			figure.Chance(c.Cover.Exhaustion()))
+	}
 	return out
 }
 
-type aggregateJSON struct {
-	Attachment      json.Number `json:"attachment"`
-	Uncertainty     json.Number `json:"uncertainty"`
-	ExpectedClaims  json.Number `json:"expected_claims"`
-	AttachmentPoint json.Number `json:"attachment_point"`
-	EmployeeFactor  json.Number `json:"employee_factor"`
-	DependentFactor json.Number `json:"dependent_factor"`
-	costJSON
-	Certain      costJSON     `json:"without_uncertainty"`
-	MonthlyTotal json.Number  `json:"monthly_total"`
-	WorstCase    json.Number  `json:"worst_case"`
-	LateClaims   *json.Number `json:"late_claims"` // null if the book cannot say
-	TierFactors  []tierJSON   `json:"tier_factors"`
-	Notices      []string     `json:"notices"`
+var aggregateStepLabels = map[engine.Line]string{
+	engine.KnownBelowDeductible: "Known claimants, below the deductible",
+	engine.HeldInExperience:     "Their claims that are already in the experience",
+	engine.BookClaims:           "Expected claims by the rate book",
+	engine.AttachmentPoint:      "Attachment point",
+	engine.UncoveredClaims:      "Uncovered claims",
+	engine.MaximumCost:          "Maximum cost",
 }
 
-type costJSON struct {
-	Probability  float64     `json:"probability"`
-	NetPremium   json.Number `json:"net_premium"`
-	SD           json.Number `json:"net_premium_sd"`
-	GrossRate    json.Number `json:"gross_rate"`
-	GrossPremium json.Number `json:"gross_premium"`
-}
-
-func newCostJSON(c engine.AggregateCost) costJSON {
-	return costJSON{
-		Probability:  c.Probability,
-		NetPremium:   moneyJSON(c.NetPremium),
-		SD:           moneyJSON(c.SD),
-		GrossRate:    moneyJSON(c.GrossRate),
-		GrossPremium: moneyJSON(c.GrossPremium),
+// AggregateWorking gives the arithmetic from the manual's claims to the maximum cost.
+func AggregateWorking(cover *engine.Aggregate) (p page.Page) {
+	for _, step := range cover.Steps() {
+		p.Say(page.Body, "%s: %s = %s.",
+			aggregateStepLabels[step.Line], step.Working, figure.Money(step.Value))
 	}
-}
-
-func newAggregateJSON(book *ratebook.Book, column proposal.Column) *aggregateJSON {
-	terms := column.Aggregate
-	a := column.Cover
-	if a == nil {
-		return nil
-	}
-	var late *json.Number
-	if a.LateClaims.Valid {
-		late = new(moneyJSON(a.LateClaims.Decimal))
-	}
-	return &aggregateJSON{
-		Attachment:      json.Number(terms.Attachment.String()),
-		Uncertainty:     json.Number(terms.Uncertainty.String()),
-		ExpectedClaims:  moneyJSON(a.ExpectedClaims),
-		AttachmentPoint: moneyJSON(a.AttachmentPoint),
-		EmployeeFactor:  moneyJSON(a.EmployeeFactor),
-		DependentFactor: moneyJSON(a.DependentFactor),
-		costJSON:        newCostJSON(a.Cost),
-		Certain:         newCostJSON(a.Certain),
-		MonthlyTotal:    moneyJSON(a.MonthlyTotal),
-		WorstCase:       moneyJSON(a.WorstCase),
-		LateClaims:      late,
-		TierFactors:     tiersJSON(a.TierFactors(book, column.Terms)),
-		Notices:         texts(column.AggregateNotices(book)),
-	}
-}
-
-// A number is a computed figure. JSON has no infinity or NaN, so those are written as null.
-type number float64
-
-func (n number) MarshalJSON() ([]byte, error) {
-	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
-		return []byte("null"), nil
-	}
-	return json.Marshal(float64(n))
+	return p
 }

@@ -171,6 +171,9 @@ func (s quoteSheet) remarks(under engine.Line) (lines []page.Line) {
 	case engine.KnownClaimants:
 		for _, c := range s.Terms.Contract.Claimants {
 			text := c.ID + ": expected " + figure.Dollars(c.Expected)
+			if variation := c.VariationOn(s.book); variation.IsPositive() {
+				text += " with " + figure.Percent(variation) + " variation"
+			}
 			if c.Laser > 0 {
 				text += ", laser " + c.Laser.Dollars()
 			}

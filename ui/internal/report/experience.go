@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -85,6 +86,9 @@ func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page
 	}
 	for i, period := range q.Terms.Contract.Experience {
 		name := PeriodName(period)
+		if plan := PeriodPlan(q, i); plan != "" {
+			p.Say(page.Body, "%s had a different plan. %s", name, plan)
+		}
 		if reason := q.PeriodReasons[i]; reason != "" {
 			p.Say(page.Caption, "%s, reason: %s", name, reason)
 		}
@@ -93,6 +97,15 @@ func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page
 		}
 	}
 	return p
+}
+
+// PeriodPlan says how a period's plan differs from the quoted plan, or gives "".
+func PeriodPlan(q *worksheet.Quote, period int) string {
+	var sentences []string
+	for _, d := range q.PlanDifferences(period) {
+		sentences = append(sentences, fmt.Sprintf("%s: %s then, %s now.", d.Label, d.Then, d.Now))
+	}
+	return strings.Join(sentences, " ")
 }
 
 // restatementLines shows how the paid claims are restated, with a column for each period.

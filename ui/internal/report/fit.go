@@ -68,9 +68,9 @@ func fitTailTable(r *fit.Ranking) []page.Line {
 			continue
 		}
 		amount := r.Claims[len(r.Claims)-1-above]
-		line := page.Row("  "+Amount(amount), Chance(r.Survival(amount)))
+		line := page.Row("  "+Amount(amount), figure.Chance(r.Survival(amount)))
 		for _, f := range best {
-			line.Cells = append(line.Cells, Chance(f.Distribution.Survival(amount)))
+			line.Cells = append(line.Cells, figure.Chance(f.Distribution.Survival(amount)))
 		}
 		lines = append(lines, line)
 	}

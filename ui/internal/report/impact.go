@@ -8,8 +8,6 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
-	"example.com/stoploss/worksheet"
-	"example.com/stoploss/worksheet/proposal"
 	"github.com/shopspring/decimal"
 	"gonum.org/v1/gonum/stat"
 )
@@ -43,34 +41,10 @@ func (m Move) row() page.Line {
 		Signed(m.change()), Movement(m.before(), m.after()))
 }
 
-// LeaveOut records why a quote is not counted.
-func (im *Impact) LeaveOut(name string, err error) {
+// LeaveOut records why a quote is not counted. The error starts with the quote's name.
+func (im *Impact) LeaveOut(err error) {
 	first, _, _ := strings.Cut(err.Error(), "\n")
-	im.LeftOut = append(im.LeftOut, name+": "+first)
-}
-
-// Add prices one quote under both books, with its aggregate coverage and without its options.
-func (im *Impact) Add(
-	name string, books [2]*ratebook.Book, price func(*ratebook.Book) (*worksheet.Quote, error),
-) {
-	move := Move{Name: name}
-	for i, book := range books {
-		q, err := price(book)
-		var priced *proposal.Proposal
-		if err == nil {
-			alone := &proposal.Proposal{Book: book, Columns: []proposal.Column{{Quote: q}}}
-			priced, err = alone.WithAggregate()
-		}
-		if err != nil {
-			im.LeaveOut(fmt.Sprintf("%s, under book %c", name, 'A'+i), err)
-			return
-		}
-		move.Premiums[i] = priced.Quoted().Cost().Fixed
-		if q.Client != "" {
-			move.Name = q.Client + " (" + name + ")"
-		}
-	}
-	im.Moves = append(im.Moves, move)
+	im.LeftOut = append(im.LeftOut, first)
 }
 
 // Page gives the change in total, its spread, and the largest movers.

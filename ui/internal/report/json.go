@@ -142,6 +142,9 @@ func ProposalJSON(p *proposal.Proposal, withSteps bool) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if q.Cover != nil {
+		steps = append(steps, q.Cover.Steps()...)
+	}
 	for _, step := range steps {
 		out.Steps = append(out.Steps, newStepJSON(step))
 	}

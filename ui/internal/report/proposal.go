@@ -91,6 +91,9 @@ func options(p *proposal.Proposal) page.Page {
 	out.Add(inGroups(lines, page.Width)...)
 	out.Gap()
 	out.Add(footnotes...)
+	for _, sentence := range p.Exclusions() {
+		out.Say(page.Caption, "%s", sentence)
+	}
 	for _, option := range p.Options() {
 		if text := BreakEven(p, option); text != "" {
 			out.Say(page.Caption, "%s", text)

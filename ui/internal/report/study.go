@@ -132,7 +132,7 @@ func (s *Study) chancesTable() []page.Line {
 		line := page.Row(page.Wrap(treaty.Name, nameWidth)[0])
 		for model := range s.Models {
 			o := s.Outcomes[model][i]
-			line.Cells = append(line.Cells, fmt.Sprintf("%s /%7s", Chance(o.Gain), Chance(o.Loss)))
+			line.Cells = append(line.Cells, fmt.Sprintf("%s /%7s", figure.Chance(o.Gain), figure.Chance(o.Loss)))
 		}
 		lines = append(lines, line)
 	}
@@ -164,7 +164,7 @@ func (s *Study) gridWarning() string {
 		return ""
 	}
 	return "A likely total all but meets the line of gain or of loss, " +
-		"so these chances may be off by " + Chance(most) + "."
+		"so these chances may be off by " + figure.Chance(most) + "."
 }
 
 // studySummaryRows has a row for each statistic, and a column for each summary.

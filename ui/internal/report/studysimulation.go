@@ -57,7 +57,7 @@ func (s *Study) lossRows(years float64) (lines []page.Line) {
 			exact := s.Outcomes[model][i].Loss
 			simulated := outcomes[model][i].Loss
 			standardError := chanceError(simulated, years)
-			appendColumn(rows, Chance(exact), Chance(simulated), Chance(standardError))
+			appendColumn(rows, figure.Chance(exact), figure.Chance(simulated), figure.Chance(standardError))
 		}
 		lines = append(lines, page.Row("  Chance of loss: "+treaty.Name))
 		lines = append(lines, rows...)
