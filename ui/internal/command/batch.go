@@ -55,6 +55,7 @@ func (c *batchCommand) run(_ *cobra.Command, args []string) error {
 	if batch.Ignored != nil {
 		c.tell("not a quote's keys, so not used: columns " + strings.Join(batch.Ignored, ", "))
 	}
+	c.warn(batch.Omissions(book))
 	run := batchRun{batch: batch, book: book, today: c.Now()}
 	// Rows scrolling up the same terminal are progress enough.
 	run.progress = newProgress(c.Err, isTerminal(c.Err) && !c.out.toTerminal())

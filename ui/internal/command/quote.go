@@ -156,11 +156,22 @@ func (in *quoteInput) price(
 	if err := in.applySettings(&sheet); err != nil {
 		return nil, nil, err
 	}
-	if err := in.addCensus(book, &sheet); err != nil {
+	asFiled := file.Sheet
+	if err := in.addCensus(book, &sheet, &asFiled); err != nil {
 		return nil, nil, err
 	}
+	// --set is one change of plan, both for the file's periods and for those of --experience.
+	sheet.Set(worksheet.Experience, file.Sheet.Text(worksheet.Experience))
 	if err := in.addExperience(&sheet); err != nil {
 		return nil, nil, err
+	}
+	periods := sheet.Text(worksheet.Experience)
+	sheet.KeepPlans(book, asFiled)
+	if sheet.Text(worksheet.Experience) != periods {
+		in.tell("--set is taken as a change of plan, so past claims are compared with the old plan")
+	}
+	if file.Issued == nil { // a file that the program saved has every key that its user saw
+		in.warn(sheet.Omissions(book))
 	}
 	p := proposal.New(&sheet, book, in.Now())
 	if moved := report.OwnClaimsMoved(p.Quoted().Quote); moved != "" {
@@ -184,8 +195,9 @@ func (in *quoteInput) changeTerms(book *ratebook.Book, sheet *worksheet.Sheet) {
 }
 
 // addCensus fills the worksheet from the --census files, with ages as of the start
-// month. It then applies --set again, so that --set overrides the census.
-func (in *quoteInput) addCensus(book *ratebook.Book, sheet *worksheet.Sheet) error {
+// month. It then applies --set again, so that --set overrides the census. It also fills
+// asFiled, the worksheet without --set, since a new census is not a change of plan.
+func (in *quoteInput) addCensus(book *ratebook.Book, sheet, asFiled *worksheet.Sheet) error {
 	in.census = slices.DeleteFunc(in.census, func(path string) bool { return path == "" })
 	start, err := ratebook.ParseMonth(sheet.Text(worksheet.Start))
 	if len(in.census) == 0 || err != nil { // pricing reports a bad start
@@ -197,6 +209,9 @@ func (in *quoteInput) addCensus(book *ratebook.Book, sheet *worksheet.Sheet) err
 	}
 	in.Err.Write(account.Text())
 	in.fillFromCensus(book, sheet, counted, start)
+	wanted := census.ExtrasFor(asFiled, book)
+	counted.Fill(asFiled, start)
+	counted.FillExtras(asFiled, book, wanted)
 	return in.applySettings(sheet)
 }
 

@@ -75,6 +75,12 @@ func (w World) complain(err error) {
 // it may quote a file's name or contents.
 func (w World) tell(message string) { fmt.Fprintln(w.Err, "stoploss:", intake.Clean(message)) }
 
+func (w World) warn(warnings []string) {
+	for _, warning := range warnings {
+		w.tell("warning: " + warning)
+	}
+}
+
 func (w World) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "stoploss [FILE]",
