@@ -1,6 +1,9 @@
 package app
 
-import "testing"
+import (
+	"fmt"
+	"testing"
+)
 
 // Each iteration is one key, through Update and View, in colour at 160 by 50.
 func BenchmarkKeyToView(b *testing.B) {
@@ -24,5 +27,18 @@ func BenchmarkKeyToView(b *testing.B) {
 				u.held = nil
 			}
 		})
+	}
+}
+
+func BenchmarkKeyWith50Claimants(b *testing.B) {
+	u := withBuiltIn(b, "renewal").resize(160, 50).keys("alt+2").click("Aggregating deductible").keys("100k")
+	for i := range 49 {
+		u.keys(fmt.Sprintf("alt+k K%d tab %dk tab", i, 30+5*i))
+	}
+	u.keys("alt+1 down down down down")
+	u.holding = true
+	for i := 0; b.Loop(); i++ {
+		u.keys([]string{"right", "left"}[i%2])
+		u.held = nil
 	}
 }

@@ -8,20 +8,21 @@ import (
 	"testing"
 
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/worksheet"
 )
 
 func TestFourTiersOnARunInWithALaser(t *testing.T) {
 	u := withBuiltIn(t, "quote").resize(160, 50).click("Payment period").keys("24/12").sees("use the paid-12 base rate")
 	u.keys("alt+2 4").sees("Four tiers need the enrollment").keys("enter 31 enter 22").sees("add up to 53, but 118").keys("enter 65")
-	u.sees("Employee + spouse 31 employees").keys("alt+k C1 tab 300k tab 250k").sees("Known claimants $50,000",
-		"laser $250,000")
+	u.sees("Employee + spouse 31 employees").keys("alt+k C1 tab 300k tab 250k").sees("40% variation, laser $250,000")
+	u.keys("tab 0").sees("Known claimants $50,000")
 	u.click("Industry").keys("8062").sees("= hospitals").keys("tab ?").sees("Network: final rate",
 		"> broad PPO").keys("esc")
 	u.keys("alt+1").sees("Contract: 4 tiers, industry, family mix, known claimants")
 	u.keys("alt+4 up none").sees("Laser on C1 $250,000").keys("ctrl+a alt+2").sees("Known claimants $200,000")
 	u.keys("ctrl+s").start("quote.toml").resize(160, 50).keys("alt+4 up").sees("Laser on C1 None [$250,000]")
 	u.keys("alt+k up ctrl+x").doesNotSee("$300,000").keys("ctrl+z").sees("C1: expected $300,000")
-	if saved := u.file("quote.toml"); !strings.HasPrefix(saved, "format = 2") {
+	if saved := u.file("quote.toml"); !strings.HasPrefix(saved, "format = 3") {
 		t.Errorf("saved as:\n%s", saved)
 	}
 }
@@ -89,4 +90,24 @@ func TestWithNothingToReportTheReviewAsksNothing(t *testing.T) {
 	}
 	withSampleOn(t, "quote", book).keys("alt+c").sees("Print the proposal")
 	withSampleOn(t, "proposal", book).keys("alt+c").sees("The aggregate figures are illustrative")
+}
+
+func TestANewValueIsAChangeOfPlanUntilTheUserSaysOtherwise(t *testing.T) {
+	u := withBuiltIn(t, "renewal").resize(160, 50).click("Out-of-pocket max").keys("1200")
+	u.sees("Past claims stay on the old plan", "alt+e").keys("tab alt+3")
+	u.sees("1 differs").keys("ctrl+f").sees("Out-of-pocket maximum: $4,000 then, $1,200 now.").keys("ctrl+f")
+	u.keys("alt+e").sees("Out-of-pocket maximum was always $1,200, not $4,000").keys("enter")
+	u.doesNotSee("1 differs").keys("ctrl+z").sees("1 differs")
+}
+
+func TestAQuoteWithoutPeriodsOrClaimantsShowsNothingOfThem(t *testing.T) {
+	u := withBuiltIn(t, "quote").resize(160, 50).click("Out-of-pocket max").keys("1200").doesNotSee("alt+e")
+	u.keys("alt+2").doesNotSee("Variation").keys("alt+3").doesNotSee("Plan").keys("esc").doesNotSee("alt+e")
+}
+
+func TestRenewingAPartialYearGoesToTheKnownClaimants(t *testing.T) {
+	u := withBuiltIn(t, "quote")
+	u.m.desk.Quote.Set(worksheet.PartialYear, "yes", false)
+	u.resize(160, 50).keys("alt+2 alt+k C1 tab 90k tab")
+	u.keys("ctrl+s alt+r").sees("expected claims again").keys("200k tab").sees("C1: expected $200,000")
 }

@@ -78,9 +78,9 @@ func TestAggregateNeverShowsAnOldAnswerAndNeverBlocksTyping(t *testing.T) {
 	u := withSample(t, "proposal").keys("alt+5").sees("Aggregate 10.73")
 	u.holding = true
 	u.keys("down 1 1 0").sees("[110_]", "Working").doesNotSee("10.73")
-	u.release().sees("Attachment 3,546,388.58").keys("backspace backspace 05").sees("below the $3,546,389 minimum")
+	u.release().sees("Attachment 3,546,4").keys("backspace backspace 05").sees("below the $3,546,389 minimum")
 	u.keys("ctrl+p enter")
-	if !strings.Contains(u.file("proposal.txt"), "3,385,189.10") {
+	if !strings.Contains(u.file("proposal.txt"), "3,385,189.10 is split into monthly factors") {
 		t.Errorf("the page lacks the attachment point:\n%s", u.file("proposal.txt"))
 	}
 }
@@ -109,8 +109,8 @@ func TestOwnClaimsFollowTheTermsHoweverTheyChange(t *testing.T) {
 		t.Fatal(err)
 	}
 	attachment := "Attachment " + figure.Money(column.Options()[0].Cover.AttachmentPoint)
-	u.keys("ctrl+a").sees("were given as $1,800,000").keys("alt+5").sees(attachment, "moved").doesNotSee("2,250,000")
-	u.keys("alt+4 ctrl+a alt+5").sees("Attachment 2,250,000.00")
+	u.keys("ctrl+a").sees("were given as $1,800,000").keys("alt+5").sees(attachment, "moved").doesNotSee("2,249,991")
+	u.keys("alt+4 ctrl+a alt+5").sees("Attachment 2,249,991.60")
 	start().keys("alt+1").click("Specific deductible").keys("125k").sees("were given as").keys("alt+5").sees(attachment)
 	start().keys("alt+g 64k enter").sees("<$125,000>", "were given as").keys("alt+5").sees(attachment)
 	start().keys("alt+r").click("Discard").sees("were given as $1,800,000", "The ages are still those of July 2027")

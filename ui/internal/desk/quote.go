@@ -3,6 +3,7 @@ package desk
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ui/internal/sample"
@@ -136,7 +137,13 @@ func (q *Quote) load(path string, data []byte, state saveState) (string, error) 
 		return "", err
 	}
 	q.begin(file.Sheet, state)
-	return file.BookChange(q.desk.book, q.Quoted()), nil
+	notice := file.BookChange(q.desk.book, q.Quoted())
+	if path != "" && file.Issued == nil && q.Quoted().Priced() { // it was written by hand
+		for _, omission := range file.Sheet.Omissions(q.desk.book) {
+			notice += " In this file, " + omission + "."
+		}
+	}
+	return strings.TrimSpace(notice), nil
 }
 
 // RememberName keeps the preparer's name for the next run.

@@ -26,6 +26,7 @@ var (
 	ClientCopy  = Bind("Print client's proposal", "alt+c")
 	Census      = Bind("Import a census", "ctrl+r")
 	ConfirmAges = Bind("The ages are up to date", "alt+a")
+	CorrectPlan = Bind("The plan did not change", "alt+e")
 	Budget      = Bind("Fit a monthly budget", "alt+g")
 	MeetRate    = Bind("Meet a competitor's rate", "alt+m")
 	Book        = Bind("Switch rate book", "alt+b")

@@ -49,6 +49,16 @@ func (s Set) ListCell(f worksheet.Field, row, column int) form.Cell {
 	return cell
 }
 
+// Columns gives the columns of a list that belong on a form. An empty list does without
+// its last ones, if they only refine a row.
+func (s Set) Columns(f worksheet.Field) []worksheet.Column {
+	columns, _ := f.Columns()
+	for s.Text(f) == "" && columns[len(columns)-1].Refines {
+		columns = columns[:len(columns)-1]
+	}
+	return columns
+}
+
 // ListLength counts a list's rows, with a blank one to type in if there is room for it.
 func (s Set) ListLength(f worksheet.Field) int {
 	_, most := f.Columns()

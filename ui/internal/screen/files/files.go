@@ -93,7 +93,7 @@ func (c Clerk) Open(path string) {
 func (c Clerk) OpenNow(path string) error {
 	notice, err := c.desk.Open(path)
 	if notice != "" {
-		c.host.Open(dialog.Read("The rate book has changed", page.Page{{Text: notice}}))
+		c.host.Open(dialog.Read("Check this quote", page.Page{{Text: notice}}))
 	}
 	return err
 }

@@ -164,7 +164,7 @@ func (s *aggregateScreen) drawChart(area canvas.Area) {
 	if shape, drawn, _ := s.shape.Answer(cover); drawn && ready {
 		marker := chart.Marker{
 			At:    cover.AttachmentPoint.InexactFloat64(),
-			Label: "attachment: " + report.Chance(cover.Cost.Probability) + " above",
+			Label: "attachment: " + figure.Chance(cover.Cost.Probability) + " above",
 		}
 		width := pane.TextWidth(area)
 		bars := chart.Histogram(shape.chances, shape.from, shape.to, marker, width, area.Height-1)

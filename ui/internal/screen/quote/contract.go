@@ -93,8 +93,8 @@ func (s *contractScreen) factorRows(set fields.Set) (rows []form.Row) {
 }
 
 func claimantRows(set fields.Set) []form.Row {
-	const cellWidth = 13
-	columns, _ := worksheet.Claimants.Columns()
+	const cellWidth = 11
+	columns := set.Columns(worksheet.Claimants)
 	titles := form.Row{Style: canvas.Faint, CellWidth: cellWidth}
 	for _, column := range columns {
 		titles.Cells = append(titles.Cells, form.Cell{Shown: column.Label})

@@ -65,7 +65,7 @@ func (s *experienceScreen) rows() (rows []form.Row) {
 	if !set.Wanted(worksheet.Experience) {
 		return nil
 	}
-	columns, _ := worksheet.Experience.Columns()
+	columns := set.Columns(worksheet.Experience)
 	for i, column := range columns {
 		row := form.Row{Label: column.Label, LabelWidth: periodLabelWidth, CellWidth: periodWidth}
 		for period := range set.ListLength(worksheet.Experience) {

@@ -184,7 +184,11 @@ func (s *optionsScreen) adopt() {
 			"Give it a term that the book can price.", option+1)
 		return
 	}
-	s.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) { sheet.Adopt(option) })
+	s.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) {
+		before := *sheet
+		sheet.Adopt(option)
+		sheet.KeepPlans(s.desk.Book(), before)
+	})
 	s.sayChanged(fmt.Sprintf("Option %d is now the quote, "+
 		"and the old terms are in its place.", option+1))
 }

@@ -3,6 +3,7 @@ package quote
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/engine"
@@ -82,6 +83,9 @@ func (s *workspace) quoteActions() [][]keys.Action {
 	if s.quote.Quoted().AgesAsOf != 0 {
 		grid = append(grid, keys.Do(keys.ConfirmAges, s.confirmAges))
 	}
+	if s.quote.Quoted().PlanChanges() != nil {
+		grid = append(grid, keys.Do(keys.CorrectPlan, s.correctPlan))
+	}
 	fileActions := s.clerk.Actions(s.Document(), s.quote.New, s.browse, s.quote.LoadSample)
 	return [][]keys.Action{
 		append(fileActions, keys.Do(keys.Renew, s.renew)),
@@ -128,10 +132,15 @@ func (s *workspace) renew() {
 func (s *workspace) openRenewal() {
 	s.quote.Renew()
 	s.worksheet.focus(worksheet.Start)
-	s.sayChanged("Renewed as a new quote.", s.quote.RenewalChange())
+	change := s.quote.RenewalChange()
+	if problem, _ := s.quote.Quoted().Problem(worksheet.Claimants); problem.Missing {
+		s.goTo(quoteColumn, problem.Field, problem.Key)
+		change = "Give each known claimant's expected claims again, now for a full year."
+	}
+	s.sayChanged("Renewed as a new quote.", change)
 	if s.quote.Sheet().Text(worksheet.Experience) != "" {
 		s.host.Open(dialog.Ask("Renewed as a new quote",
-			s.quote.RenewalChange()+"\nThe periods of experience are carried forward.",
+			change+"\nThe periods of experience are carried forward.",
 			dialog.Answer("Import the newest reports", s.importReports),
 			dialog.Answer("Not now", func() { s.sayChanged() })))
 	}
@@ -143,8 +152,13 @@ func (s *workspace) set(f worksheet.Field, text string, again bool) {
 	if f == worksheet.Tiers && s.takeCensusTiers(text, again) {
 		return
 	}
+	planBefore := s.quote.Quoted().PlanChanges()
 	s.quote.Set(f, text, again)
-	if s.sideEffects() != before {
+	plan := s.quote.Quoted().PlanChanges()
+	switch {
+	case f != worksheet.Experience && plan != nil && !slices.Equal(plan, planBefore):
+		s.sayPlanKept()
+	case s.sideEffects() != before:
 		s.sayChanged()
 	}
 }
