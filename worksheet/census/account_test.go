@@ -83,7 +83,7 @@ func TestEveryRowIsAccountedFor(t *testing.T) {
 		{"Sex,DOB|M,8151997|F,12311980", "2 in"},
 		{"Sex,DOB|M,29000|F,29001", "2 in"},
 		{"Sex,Birth Year|M,1997", "each birthday is taken to be July 1"},
-		{"Sex,Birth Year,Birth Month,Tier|M,1997,5,ES", "1 in … 0 []"},
+		{"Sex,Birth Year,Birth Month,Tier|M,1997,5,ES", "1 in … 0 [Where a birth date has only a month"},
 		{two + "M,50,W", "1 out … 0 []"},
 		{two + "M,50,W|M,51,W", "2 out … they are 2 of 4"},
 		{"ID,Relationship,Sex,Age,Tier|1,EE,M,40,F|1,SP,F,40,|1,CH,F,4,|1,CH,F,5,W|2,EE,F,40,W|2,CH,F,4,",

@@ -12,13 +12,18 @@ import (
 // the 15th, and a missing month and day to be July 1.
 func (r *reader) birthText(row intake.Row) string {
 	text := r.cell(row, Birth)
+	if r.byRole[birthMonth] != nil && len(text) == 1 {
+		text = "0" + text // the year 05 has lost its zero
+	}
 	switch {
 	case text == "":
 		return ""
 	case r.byRole[birthMonth] != nil && r.byRole[birthDay] != nil:
 		return r.cell(row, birthMonth) + "/" + r.cell(row, birthDay) + "/" + text
 	case r.byRole[birthMonth] != nil:
-		return r.cell(row, birthMonth) + "/15/" + text
+		return r.cell(row, birthMonth) + "/" + assumedBirthDay + "/" + text
+	case r.birthMonths:
+		return withAssumedDay(text)
 	case r.birthYears:
 		return "7/1/" + text
 	case r.sixDigits && isSixDigits(text):
@@ -47,6 +52,13 @@ func (r *reader) chooseBirthFormat() {
 		r.note("Column %s gives only a year of birth, so each birthday is taken to be July 1.",
 			r.columnName(born.Index))
 		return
+	}
+	// In a column that is mostly MMDDYY, a stray month and year is a mistake.
+	isShortDate := r.sixDigits && !born.Mostly(yearThenMonth.MatchString)
+	r.birthMonths = born.holdsBirthMonths() && !isShortDate
+	lacksDayColumn := r.byRole[birthMonth] != nil && r.byRole[birthDay] == nil
+	if r.birthMonths || lacksDayColumn {
+		r.note("Where a birth date has only a month and a year, the day is taken to be the 15th.")
 	}
 	r.chooseDateOrder(born)
 }

@@ -199,6 +199,14 @@ func isHowMany(cell string) bool {
 	return ok
 }
 
+// isFailedFormula tells whether a cell has a formula with no saved value, or a formula's error.
+func isFailedFormula(cell string) bool {
+	if !strings.HasPrefix(cell, "#") {
+		return false
+	}
+	return cell == intake.Unsaved || isOneOf(cell, "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM!")
+}
+
 func isWholeNumber(cell string) bool {
 	n, err := strconv.Atoi(cell)
 	return err == nil && n >= 0

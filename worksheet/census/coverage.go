@@ -16,6 +16,7 @@ func (r *reader) isLeftOut(p *person, in section) bool {
 	if in.standing != silent {
 		v.take(in.standing, headingRule(in.heading).excludes())
 	}
+	r.readBill(p, in, &v)
 	r.readBenefit(row, &v)
 	r.readStatuses(row, p.kin, &v)
 	r.readSpan(row, &v)

@@ -1,6 +1,7 @@
 package census
 
 import (
+	"regexp"
 	"strings"
 	"time"
 
@@ -102,4 +103,22 @@ func withLeadingZero(cell string) string {
 		return "0" + cell
 	}
 	return cell
+}
+
+// dateSpan matches "1/1/2027 - 3/31/2027", "1/1/27 to present" and "1/1/2027 -".
+var dateSpan = regexp.MustCompile(`(?i)^(\d+/\d+/\d+|\d{4}-\d\d-\d\d) *` +
+	`(?:-|–|to|thru|through) *(?:([\d/-]{6,})|present|current|open)?$`)
+
+// splitSpan reads a cell that has both ends of a span. The end is "" if the span is open.
+func (l *Layout) splitSpan(cell string) (begin, end string, ok bool) {
+	match := dateSpan.FindStringSubmatch(cell)
+	if match == nil || !l.isDate(match[1]) {
+		return "", "", false
+	}
+	return match[1], match[2], true
+}
+
+func (l *Layout) isSpan(cell string) bool {
+	_, _, ok := l.splitSpan(cell)
+	return ok
 }

@@ -74,6 +74,9 @@ func (r *reader) readFamily(row intake.Row) family {
 // kinds of dependent that the row covers, and the kinds that the columns ask about.
 func (r *reader) readFamilyAnswers(row intake.Row) (covered, asked family) {
 	for _, c := range slices.Concat(r.byRole[Spouse], r.byRole[Children]) {
+		if r.skipsFailedFormula(row, c) {
+			continue
+		}
 		n, ok := r.howMany(c.read(row))
 		if !ok {
 			r.reportBadCell(row, c.Index, "an answer", "use Y, N or a count")
@@ -103,7 +106,7 @@ func (r *reader) readFamilyDetails(row intake.Row) (listed family) {
 	var named family // by a relationship in the cell, and not by the header
 	for _, c := range r.byRole[dependents] {
 		cell := c.read(row)
-		if r.showsNoDependent(c, cell) {
+		if r.skipsFailedFormula(row, c) || r.showsNoDependent(c, cell) {
 			continue
 		}
 		if k, ok := r.relationship(cell); ok && c.Meaning.Has(ofRelationship|ofKind) {
@@ -125,4 +128,16 @@ func (r *reader) showsNoDependent(c *column, cell string) bool {
 	}
 	noBirthDate := c.Meaning.Has(ofBirth) && r.isNoDate(cell)
 	return cell == "" || noBirthDate
+}
+
+// skipsFailedFormula tells whether a cell about dependents has a formula with no value. That
+// is an error, unless the row's tier already says who has dependents.
+func (r *reader) skipsFailedFormula(row intake.Row, c *column) bool {
+	if !isFailedFormula(c.read(row)) {
+		return false
+	}
+	if r.cell(row, Tier) == "" {
+		r.reportBadCell(row, c.Index, "a value", "correct the formula, or type its value")
+	}
+	return true
 }

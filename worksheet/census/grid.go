@@ -55,7 +55,7 @@ func (l label) with(text string) label {
 // words, without those that say nothing, such as "number of employees".
 func (l *label) takeSexAndTotal(text string) string {
 	var rest []string
-	for _, word := range strings.FieldsFunc(text, isLabelSeparator) {
+	for _, word := range strings.FieldsFunc(withoutSlashes(text), isLabelSeparator) {
 		m := headerWords().ReadAll(word) &^ columns.Filler
 		meansFamily := l.hasSex && len(word) == 1 // the F in "Male F"
 		switch {
@@ -74,6 +74,17 @@ func (l *label) takeSexAndTotal(text string) string {
 		}
 	}
 	return strings.Join(rest, " ")
+}
+
+var slashes = strings.NewReplacer("w/o", "without ", "w/", "with ", "/", " ")
+
+// withoutSlashes spells out "w/ deps" and splits "Male/Single". It leaves "M/F" whole,
+// because that is the header of a column of sexes.
+func withoutSlashes(text string) string {
+	if !strings.Contains(text, "/") || isOneOf(intake.Fold(text), "mf malefemale na") {
+		return text
+	}
+	return slashes.Replace(strings.ToLower(text))
 }
 
 func isLabelSeparator(r rune) bool { return strings.ContainsRune(" -_,:()", r) }

@@ -34,9 +34,12 @@ func guess(table *intake.Table) (Layout, error) {
 	l.choose(ID, l.idScore)
 	l.guessRelationship()
 	l.guessTier()
+	l.guessDeductionTier()
 	for _, c := range l.all(unused) {
 		c.role = l.guessOther(c)
 	}
+	l.guessDependentCount()
+	l.guessBill()
 	l.choose(state, stateScore)
 	l.choose(zipCode, zipScore)
 	return l, nil
@@ -56,8 +59,8 @@ func trimPointZero(rows []intake.Row) {
 // profileColumns lists the table's columns, all unused, and pads the header to match.
 func (l *Layout) profileColumns() {
 	for _, profile := range columns.Profiles(l.Header, l.rows, headerWords()) {
-		if intake.Fold(profile.Header) == "to" { // "To" beside "From" is an end date
-			profile.Meaning = ofEnd | ofDate
+		if meaning, ok := readEndHeader(profile.Header); ok {
+			profile.Meaning = meaning
 		}
 		c := column{Profile: profile, role: unused, legend: legendIn(profile.Header)}
 		l.columns = append(l.columns, c)

@@ -1,9 +1,11 @@
 package census
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 
+	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/worksheet/internal/columns"
 )
 
@@ -214,7 +216,7 @@ func (l *Layout) familyRole(c *column) Role {
 		return unused
 	case m.Has(details):
 		return dependents
-	case c.Filled > 0 && !c.Mostly(isHowMany):
+	case c.Filled > 0 && !c.Mostly(mayBeHowMany):
 		if m.Only(ofFamilyMember | ofDate) {
 			return dependents // names or birth dates under a plain "Spouse"
 		}
@@ -223,4 +225,40 @@ func (l *Layout) familyRole(c *column) Role {
 		return Spouse
 	}
 	return Children
+}
+
+// mayBeHowMany accepts a formula without a value too, so that the formula is reported and
+// is not taken for a dependent's name.
+func mayBeHowMany(cell string) bool { return isHowMany(cell) || isFailedFormula(cell) }
+
+// severalDependents matches a folded header that has the plural, as a count's header does.
+var severalDependents = regexp.MustCompile(`dep(end[ae]nt)?s`)
+
+// guessDependentCount takes a count of dependents under a header with other words in it,
+// such as "Dependents Listed", if nothing else says who has dependents.
+func (l *Layout) guessDependentCount() {
+	if slices.ContainsFunc(familyRoles, l.mayHave) {
+		return
+	}
+	l.choose(Children, dependentCountScore)
+	for _, c := range l.all(Children) {
+		l.assume("Check column %s: it is taken for the number of dependents on the medical plan.",
+			l.columnName(c.Index))
+	}
+}
+
+func dependentCountScore(c *column) int {
+	m := c.Meaning
+	isPlural := severalDependents.MatchString(intake.Fold(c.Header))
+	headedAsCount := m.Has(ofDependent) && (isPlural || m.Has(ofCount))
+	// "Tax Dependents" need not be covered, but "Dependents Covered Under Policy" are.
+	saysCovered := m.Has(ofEnrolled | ofMedical)
+	if saysCovered {
+		m &^= ofOtherMatter
+	}
+	aboutSomethingElse := isOffTopic(m) || m.Has(ofAge|ofBirth|ofWaiver|ofEnd|ofNot)
+	if !headedAsCount || aboutSomethingElse || !c.Mostly(mayBeHowMany) {
+		return 0
+	}
+	return 1 + points(saysCovered)
 }

@@ -1,8 +1,8 @@
 package census
 
 import (
+	"regexp"
 	"slices"
-	"strings"
 )
 
 // gridHeaders is what the headers say over the columns that could be a grid's counts.
@@ -61,7 +61,8 @@ func (l *Layout) guessCountColumns(headers gridHeaders) {
 	for _, c := range headers.counts {
 		switch says := labelOf(c.Header); {
 		case l.countsDependents(c):
-			// Only employees are counted.
+			l.assume("Column %s is taken to count dependents, so it adds no employees.",
+				l.columnName(c.Index))
 		case says.hasSex && says.sex == male:
 			c.role = Male
 		case says.hasSex:
@@ -81,11 +82,14 @@ func (l *Layout) guessCountColumns(headers gridHeaders) {
 	}
 }
 
+var addsToEmployee = regexp.MustCompile(`(?i)\+|\b(with|w|plus|no)\b`)
+
 // countsDependents tells whether a header is like "Male spouses", which counts dependents.
-// It names a tier if it has the employee or a plus in it, or stands beside "Family".
+// It names a tier if it has the employee, a plus or "with" in it, or stands beside "Family".
 func (l *Layout) countsDependents(c *column) bool {
 	namesTier := c.Meaning.Has(ofEmployee) ||
-		strings.Contains(c.Header, "+") ||
+		c.Meaning.Has(ofNot) ||
+		addsToEmployee.MatchString(c.Header) ||
 		l.headersAbout(ofHousehold) > 0
 	return c.Meaning.Has(ofFamilyMember) && !namesTier
 }

@@ -16,6 +16,8 @@ func (l *Layout) guessOther(c *column) Role {
 	m := c.Meaning
 	headedAsCount := m.Has(ofCount) && m.Only(ofCount|ofEmployee)
 	switch {
+	case c.isHeadedAsDeduction() && l.listsBenefits(c):
+		return benefit
 	case isOffTopic(m) || l.isRival(c):
 		return unused
 	case isAboutFamily(m):
@@ -33,6 +35,9 @@ func (l *Layout) guessOther(c *column) Role {
 		}
 	}
 	switch {
+	case c.Mostly(l.isSpan):
+		c.unsure = !m.Has(ofCoverage|ofMedical|ofEnrolled|ofBegin) || m.Has(columns.Foreign)
+		return endDate
 	case l.holdsDates(c):
 		return l.dateRole(c)
 	case l.listsBenefits(c):
@@ -81,6 +86,10 @@ func (l *Layout) countRole(c *column) Role {
 	// "Employee No." with a different value on each row is an ID.
 	cannotBeID := m.Has(ofCount|ofTotal) || c.Repeats() || l.listsAgeBands()
 	if headedAsCount && cannotBeID {
+		if m.Has(ofPerson|ofEnrolled|ofHousehold) && !l.listsAgeBands() {
+			l.assume("Check column %s: it is taken for the count of employees on each row, "+
+				"and not for the size of one family.", l.columnName(c.Index))
+		}
 		return headCount
 	}
 	isShortTableOfBands := l.listsAgeBands() && len(l.rows) <= mostBandRows
@@ -189,6 +198,10 @@ func namesABenefit(cell string) bool {
 	return valueWords().ReadAll(cell).Has(benefits)
 }
 
+func namesBenefitBesidesAdd(cell string) bool {
+	return namesABenefit(cell) && !slices.Contains(columns.Words(cell), "add")
+}
+
 // electsAnotherBenefit tells whether a cell is like "Dental", and not like "Dental waived".
 func electsAnotherBenefit(cell string) bool {
 	says := valueWords().ReadAll(cell)
@@ -203,6 +216,10 @@ func (l *Layout) listsBenefits(c *column) bool {
 		return false
 	}
 	if !c.Any(electsAnotherBenefit) || c.All(electsAnotherBenefit) {
+		return false
+	}
+	// Beside "Change" and "Term", "Add" is a transaction and not accident insurance.
+	if !c.Any(namesBenefitBesidesAdd) {
 		return false
 	}
 	c.unsure = !c.Meaning.Has(ofPlan | ofCoverage | ofKind | ofMedical)

@@ -57,6 +57,7 @@ func saysMale(cell string) bool { return isOneOf(intake.Fold(cell), "m male") }
 
 // guessBirth finds the columns for the birth date and the age.
 func (l *Layout) guessBirth() {
+	l.linkBirthParts()
 	l.choose(Birth, l.birthScore)
 	l.choose(Age, l.ageScore)
 	// "Spouse DOB" is not the employee's birth date, if the employee has an age.
@@ -81,7 +82,8 @@ func (l *Layout) birthScore(c *column) int {
 		return 0
 	}
 	// Among several birth columns, "Birth Month" or a column of small numbers is only a part.
-	looksLikePart := m.Has(ofMonth|ofDay) || c.All(isSmallNumber)
+	// The year stands for the whole date, even if it has two digits.
+	looksLikePart := !m.Has(ofYear) && (m.Has(ofMonth|ofDay) || c.All(isSmallNumber))
 	isPart := looksLikePart && l.headersAbout(ofBirth) > 1 && !c.mostlyMeans(l.isDate)
 	if isPart {
 		return 0

@@ -19,6 +19,10 @@ func (l *Layout) guessTier() {
 	}
 	l.choose(Tier, tierScore)
 	for _, c := range l.all(Tier) {
+		if c.isForRenewal() {
+			l.assume("Check column %s: it is taken for the tier at the start.",
+				l.columnName(c.Index))
+		}
 		if !c.isNumberedTier() {
 			continue
 		}
@@ -74,8 +78,26 @@ func tierHeaderBonus(c *column) int {
 	m := c.Meaning
 	namesMedical := m.Has(ofMedical | ofPlanName)
 	isFamilyStatus := m.Has(ofTier) && slices.Contains(columns.Words(c.Header), "status")
-	mayBeOtherBenefit := m.Has(columns.Foreign) && !m.Has(ofMedical)
-	return 2*points(namesMedical) + points(!isFamilyStatus) - 3*points(mayBeOtherBenefit)
+	mayBeOtherBenefit := m.Has(columns.Foreign) && !m.Has(ofMedical) && !c.isForRenewal()
+	isPast := c.headerHasWord("last old expiring")
+	return 2*points(namesMedical) + points(!isFamilyStatus) - 3*points(mayBeOtherBenefit) +
+		points(c.isForRenewal()) - points(isPast)
+}
+
+// isForRenewal tells whether a column is like "Renewal Tier". One that is mostly blank
+// lists only the changes.
+func (c *column) isForRenewal() bool {
+	return c.headerHasWord("renewal new next proposed") && c.Filled > c.Blanks
+}
+
+// headerHasWord takes a list that has spaces between its words.
+func (c *column) headerHasWord(list string) bool {
+	for _, word := range columns.Words(c.Header) {
+		if isOneOf(word, list) {
+			return true
+		}
+	}
+	return false
 }
 
 // isHeadedAsTier tells whether a header is like "Tier", "Coverage" or "Medical Coverage Level".

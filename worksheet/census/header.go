@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"regexp"
 
+	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/worksheet/internal/columns"
 )
 
@@ -17,6 +18,8 @@ func headerScore(cells []string) int {
 		// A grid's header names few things, so its columns of sexes or bands earn extra.
 		bothSexesBonus = 3
 		bandsBonus     = 4
+		// This joins "Single, Family" to the sexes on the row above.
+		splitSexesBonus = 1
 	)
 	var named, sexes columns.Meaning
 	bands := 0
@@ -41,11 +44,23 @@ func headerScore(cells []string) int {
 	}
 	if sexes == ofMale|ofFemale {
 		score += bothSexesBonus
+		score += splitSexesBonus * points(splitsSexesByTier(cells))
 	}
 	if bands >= fewestBandsAcross {
 		score += bandsBonus
 	}
 	return score
+}
+
+// splitsSexesByTier tells whether a header has at least two tiers under each sex.
+func splitsSexesByTier(cells []string) bool {
+	const fewestTiers = 2
+	var tiers [sexCount]int
+	for _, cell := range cells {
+		says := labelOf(cell)
+		tiers[says.sex] += points(says.hasSex && says.tier != unstated)
+	}
+	return min(tiers[male], tiers[female]) >= fewestTiers
 }
 
 // fewestBandsAcross is how many age bands a header needs to be a grid's.
@@ -68,4 +83,26 @@ func legendIn(header string) map[string]string {
 		legend[code] = entry[2]
 	}
 	return legend
+}
+
+// endSuffix matches the last words of a folded header such as "Effective To Date".
+var endSuffix = regexp.MustCompile(`(to|thru|through|until|till?)(date|dt)?$`)
+
+// readEndHeader gives the meaning of a header such as "To" or "Effective Through". Word by
+// word, "Effective To" would be a begin date, because "to" says nothing in other headers.
+func readEndHeader(header string) (meaning columns.Meaning, ok bool) {
+	const inForce = ofBegin | ofCoverage | ofEnrolled | ofEligible | ofMedical | ofPlan | ofCOBRA
+	folded := intake.Fold(header)
+	before := endSuffix.ReplaceAllString(folded, "")
+	if before == folded {
+		return 0, false
+	}
+	if before == "" {
+		return ofEnd | ofDate, true
+	}
+	subject := headerWords().ReadAll(before)
+	if !subject.Has(inForce) || !subject.Only(inForce|ofDate|ofMonth|ofEmployee|ofPerson) {
+		return 0, false
+	}
+	return subject&^ofBegin | ofCoverage | ofEnd | ofDate, true
 }

@@ -46,6 +46,7 @@ type Layout struct {
 	columns []column
 	rivals  [unused][]int // columns that fit equally, for the user to pick from
 	grid    bool
+	isBill  bool // it has a column of premiums or other amounts
 	// assumed has a note for each guess that goes beyond the plain sense of the headers.
 	assumed []string
 	// answers says, for each rule that the user has decided, whether its rows are left out.

@@ -18,9 +18,10 @@ type reader struct {
 	skipped []int         // lines to leave out for their errors, in order
 
 	// How birth dates are written.
-	births     intake.Dates
-	birthYears bool // as years alone
-	sixDigits  bool // as MMDDYY
+	births      intake.Dates
+	birthYears  bool // as years alone
+	birthMonths bool // as a month and a year, with no day
+	sixDigits   bool // as MMDDYY
 
 	// These parsers remember their results.
 	day          func(string) (time.Time, bool) // zero for no date
@@ -28,6 +29,7 @@ type reader struct {
 	relationship func(string) (kin, bool)
 	howMany      func(string) (int, bool)
 	standingOf   func(string) (standing, bool)
+	adjustment   func(string) (bool, bool)
 	age          func(string) (int, bool)
 
 	statesUnits   bool // the table says who has dependents
@@ -56,6 +58,7 @@ func (l *Layout) newReader(start time.Time, skipped []int) *reader {
 		relationship: memoize(parseRelationship),
 		howMany:      memoize(parseHowMany),
 		standingOf:   memoize(parseStanding),
+		adjustment:   memoize(func(cell string) (bool, bool) { return namesAdjustment(cell), true }),
 		age:          memoize(readAge),
 		rules:        map[hit]*Rule{},
 	}

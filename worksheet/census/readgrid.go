@@ -174,7 +174,8 @@ func (g *gridReader) checkTotals(row intake.Row) {
 	}
 	var filled []*column
 	for _, c := range g.counts {
-		if isCount(c.read(row)) {
+		// A total is only a check, so a formula with no saved value does no harm here.
+		if cell := c.read(row); isCount(cell) && cell != intake.Unsaved {
 			filled = append(filled, c)
 		}
 	}

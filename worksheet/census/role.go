@@ -32,11 +32,17 @@ const (
 	period // the month of enrollment that the row is for
 	birthMonth
 	birthDay
+	charge    // the premium on a carrier's bill
+	credit    // a bill's corrections, in a column of their own
+	entryKind // says which of a bill's rows are adjustments
 	unused
 )
 
 // pickableRoles is the number of roles that the user can pick. They come first.
 const pickableRoles = dependents
+
+// familyRoles are those that can say who has dependents.
+var familyRoles = []Role{Tier, Relationship, Spouse, Children, dependents}
 
 func (r Role) isPickable() bool { return r < pickableRoles }
 
@@ -70,6 +76,9 @@ var roles = [unused]struct{ name, label string }{
 	period:       {name: "month"},
 	birthMonth:   {name: "birth month"},
 	birthDay:     {name: "birth day"},
+	charge:       {name: "premium"},
+	credit:       {name: "credit"},
+	entryKind:    {name: "kind of row"},
 }
 
 // Roles lists the roles that can be picked, in order.

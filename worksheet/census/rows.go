@@ -14,6 +14,8 @@ type section struct {
 	standing standing
 	// summary is true below a total, where rows such as "Male, 25" only look like people.
 	summary bool
+	// adjusts is true under a heading such as "Adjustments" on a carrier's bill.
+	adjusts bool
 	// examplesTo is the last line under a heading such as "Example:".
 	examplesTo int
 }
@@ -117,6 +119,7 @@ func (r *reader) newRowScanner() *rowScanner {
 		}
 	}
 	sheet := section{heading: r.title(), standing: r.sheetStanding()}
+	sheet.adjusts = headsAdjustments(r.Table.Sheet)
 	return &rowScanner{reader: r, first: first, last: last, sheet: sheet, current: sheet}
 }
 
@@ -133,6 +136,9 @@ func (s *rowScanner) scan(i int) (isPerson bool) {
 	}
 	e := s.evidence(row)
 	if e.valid == 0 {
+		if s.isPageBreak(row) {
+			return false
+		}
 		if heading := s.headingOn(row); heading != "" {
 			s.startSection(heading, i)
 			return false
@@ -150,12 +156,18 @@ func (s *rowScanner) scan(i int) (isPerson bool) {
 	case isTotalRow(row):
 		s.current.summary = true
 		return false
+	case s.isSubtotal(row):
+		return false
+	case s.current.adjusts:
+		return false // adjustments may have columns and a header of their own
 	case s.isInFooter(i, e):
 		// Only a named relative, such as "Cy Lee, Child" with no age, is a person here.
 		isNamedRelative := s.cell(row, name) != "" && s.cell(row, Relationship) != ""
 		return isNamedRelative && e.valid > 0 && e.invalid == 0
 	case s.current.summary:
-		return false
+		// After a subtotal, a named person who lacks a sex or an age is still a person.
+		isNamed := s.cell(row, name) != "" && countFilled(row) > summaryCells
+		return isNamed && e.valid > 0 && e.invalid == 0
 	case e.valid > 0:
 		return true
 	case i < s.first:
@@ -180,6 +192,9 @@ func (r *reader) headingOn(row intake.Row) string {
 	at := slices.IndexFunc(row.Cells, isFilled)
 	text := row.Cells[at]
 	isSomeonesStatus := r.columns[at].role == status || r.cell(row, name) != ""
+	if headsAdjustments(text) && r.columns[at].role != entryKind {
+		return text
+	}
 	if headingStanding(text).isNotable() && !isSomeonesStatus {
 		return text
 	}
@@ -227,6 +242,8 @@ func (s *rowScanner) startSection(heading string, i int) {
 	switch standing := headingStanding(heading); {
 	case valueWords().ReadAll(heading).Has(saysExample):
 		s.current.examplesTo = s.lastExampleLine(i)
+	case headsAdjustments(heading), s.current.adjusts && dividesAdjustments(heading):
+		s.current = section{heading: heading, adjusts: true}
 	case standing.isNotable() && standing != unclear: // "COBRA participants"
 		s.current = section{heading: heading, standing: standing}
 	case columns.IsTotal(heading) || strings.Contains(strings.ToLower(heading), "summary"):

@@ -38,7 +38,12 @@ var (
 		"the row has the ID of the employee above, as a dependent would")
 	noTierRule = namedRule("no-tier",
 		"the row has no tier and follows an employee with dependents, as a dependent would")
+	adjustmentRule = namedRule("adjustment", "the row is among a bill's adjustments")
+	creditRule     = namedRule("credit", "the row has a negative amount, as a credit on a bill does")
 )
+
+// ruleNames lists the rules that rest on no column.
+const ruleNames = "hidden example shared-id no-tier heading adjustment credit"
 
 func namedRule(name, why string) ruleKey {
 	return ruleKey{column: noColumn, value: name, why: why}
@@ -78,7 +83,7 @@ func (k ruleKey) mightExclude() hit { return hit{ruleKey: k, unsure: true} }
 // Decide says whether a rule leaves its rows out. Besides a Rule's Name it takes
 // any column by its header or letter, with a value: "Division=Sold".
 func (l *Layout) Decide(name string, leaveOut bool) error {
-	if word := strings.ToLower(name); isOneOf(word, "hidden example shared-id no-tier heading") {
+	if word := strings.ToLower(name); isOneOf(word, ruleNames) {
 		l.answers[ruleKey{column: noColumn, value: word}] = leaveOut
 		return nil
 	}

@@ -10,6 +10,9 @@ import (
 // has no date, and ok is false unless that cell is a blank or a placeholder.
 func (r *reader) parseCoverageDay(cell string) (day time.Time, ok bool) {
 	const yearsAhead = 20 // how far past the start a two-digit year can be
+	if _, end, isSpan := r.splitSpan(cell); isSpan {
+		cell = end
+	}
 	if r.isNoDate(cell) {
 		return time.Time{}, true
 	}
@@ -43,6 +46,9 @@ func (r *reader) readBeginDates(row intake.Row, v *verdict) (latest time.Time) {
 	for _, role := range []Role{beginDate, hireDate} {
 		for _, c := range r.byRole[role] {
 			cell := c.read(row)
+			if role == beginDate && cell == intake.Unsaved {
+				r.reportBadCell(row, c.Index, "a date", "")
+			}
 			day, _ := r.day(cell)
 			if day.After(latest) {
 				latest = day
@@ -74,6 +80,9 @@ func (r *reader) readEndDates(row intake.Row, latestBegin time.Time, v *verdict)
 			r.readEndInWords(row, c, v)
 			continue
 		}
+		if r.spanBeginsLate(cell) {
+			v.take(uncovered, valueRule(c, cell).likelyExcludes())
+		}
 		// "Covered Thru" ends the coverage, but "Term Date" may end only the job.
 		endsCoverage := c.Meaning.Has(aboutCoverage)
 		renews := day.Equal(r.facts[c.Index].lastDay)
@@ -97,6 +106,16 @@ func (r *reader) readEndDates(row intake.Row, latestBegin time.Time, v *verdict)
 	if coveredAtStart && r.byRole[beginDate] == nil {
 		v.jobEnded = nil
 	}
+}
+
+// spanBeginsLate tells whether a cell has a span of dates that begins after the start.
+func (r *reader) spanBeginsLate(cell string) bool {
+	begin, _, isSpan := r.splitSpan(cell)
+	if !isSpan {
+		return false
+	}
+	day, _ := r.day(begin)
+	return day.After(r.start)
 }
 
 // readEndInWords reads a cell of an end-date column that is not a date: "Termed", "Present".

@@ -52,7 +52,7 @@ func standingInWords(text string) standing {
 		return onCOBRA
 	case says.Has(saysRetiree) && !says.Has(saysNot):
 		return retired
-	case says.Has(saysTerminated):
+	case says.Has(saysTerminated), isOneOf(intake.Fold(text), "delete deleted remove cancel drop"):
 		return terminated
 	case says.Has(saysActive) && !says.Has(saysNot|saysUndecided):
 		return active

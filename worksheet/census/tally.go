@@ -52,7 +52,6 @@ func parseState(text string) (code string, ok bool) {
 
 // saysWhoHasDependents tells whether a list of people, once read, shows who has dependents.
 func (r *reader) saysWhoHasDependents() bool {
-	familyRoles := []Role{Tier, Relationship, Spouse, Children, dependents}
 	hasColumn := slices.ContainsFunc(familyRoles, r.has)
 	foundBySharedID := r.rules[sharedIDRule.likelyExcludes()] != nil ||
 		r.rules[sharedIDRule.excludes()] != nil

@@ -43,6 +43,8 @@ func parseTier(text string) (tier, bool) {
 	switch {
 	case says.Has(saysWaived), namesAnotherBenefit(says), text == "-":
 		return waived, true
+	case says.HasAll(saysNot|saysMore) && says.Only(saysNot|saysMore|saysEmployee):
+		return alone, true // "without dependents"
 	case says.Has(saysNot): // "family without spouse"
 		return withSome, says.Has(saysFamily)
 	case says.Has(saysFamily), says.HasAll(saysSpouse | saysChild):

@@ -75,14 +75,14 @@ var headerWords = sync.OnceValue(func() columns.Vocabulary {
 		ofID:           "id ssn ss socialsecurity identifier key cert certificate badge",
 		ofNumber:       "# no number num nbr",
 		ofCount: "count cnt headcount lives qty quantity size numberof noof #of n freq " +
-			"frequency howmany",
+			"frequency howmany members",
 		ofHousehold: "household family fam contract unit",
 		ofEmployee: "employee ee emp empl subscriber sub primary insured policyholder " +
 			"associate worker staff",
-		ofPerson:      "member mbr person single individual participant enrollee people",
+		ofPerson:      "member mbr person single individual participant enrollee people members",
 		ofSpouse:      "spouse sp sps partner dp domestic",
 		ofChild:       "child children ch chd kid",
-		ofDependent:   "dependent dependant dep",
+		ofDependent:   "dependent dependant dep deps",
 		ofMedical:     "medical med health healthcare",
 		ofPlan:        "plan product carrier program line lob",
 		ofPlanName:    "ppo hmo epo pos hdhp cdhp buyup base core gold silver bronze platinum",
@@ -90,10 +90,10 @@ var headerWords = sync.OnceValue(func() columns.Vocabulary {
 		ofWorkplace: "department dept division div location loc class job title position " +
 			"occupation site branch company employer",
 		ofEnd: "term termed termination terminated terminate end ending ended thru through " +
-			"until expiration expiry exp expires cancel cancelled canceled cancellation stop " +
+			"until till expiration expiry exp expires cancel cancelled canceled cancellation stop " +
 			"separation separated lastday lastdate left leaving exit disenrollment disenrolled " +
 			"disenroll inactive deceased death dot todate dateto lapse drop",
-		ofBegin:  "effective eff start starting begin beginning from",
+		ofBegin:  "effective eff start starting begin beginning from valid",
 		ofHire:   "hire hired doh rehire seniority service employment",
 		ofStatus: "status stat",
 		ofEnrolled: "enrolled enroll enrolling covered participating participation participate " +
@@ -106,7 +106,7 @@ var headerWords = sync.OnceValue(func() columns.Vocabulary {
 		ofCOBRA:   "cobra continuation",
 		ofRetiree: "retiree retired",
 		ofDate:    "date dt asof",
-		ofYear:    "year yr yyyy yob",
+		ofYear:    "year yr yy yyyy yob",
 		ofMonth:   "month mo mm period snapshot",
 		ofDay:     "day dd",
 		ofName:    "name nm first last surname fname lname",
