@@ -2,7 +2,6 @@ package worksheet
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"example.com/stoploss/ratebook"
@@ -79,7 +78,7 @@ func (s *Sheet) Omissions(book *ratebook.Book) (warnings []string) {
 // no column for or leaves blank on some lines.
 func (b *Batch) Omissions(book *ratebook.Book) (warnings []string) {
 	for _, o := range omissions(book) {
-		column := b.columnOf(o)
+		column := b.columnFor(heading{field: o.field, factor: o.factor})
 		switch {
 		case o.field.InAggregate() || o.field.InProposal():
 		case column < 0:
@@ -91,15 +90,6 @@ func (b *Batch) Omissions(book *ratebook.Book) (warnings []string) {
 		}
 	}
 	return warnings
-}
-
-func (b *Batch) columnOf(o omission) int {
-	for _, column := range b.factors {
-		if name, _ := factorOf(b.header.Cells[column]); strings.EqualFold(name, o.factor) {
-			return column
-		}
-	}
-	return b.columns[o.field]
 }
 
 func (b *Batch) linesBlankIn(column int) (lines []int) {

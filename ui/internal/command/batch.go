@@ -21,7 +21,8 @@ func (w World) batch() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "batch FILE",
 		Short: "Price a table of quotes, a row each, to CSV",
-		Long: `Price a table (.xlsx or CSV) whose columns are the quote file's keys.
+		Long: `Price a table (.xlsx or CSV) whose columns are the quote file's keys or the
+screens' labels. A column that the price ignores is named on standard error.
 A bad row gets its message in the error column and the rest are still priced;
 the exit code is then 1.`,
 		Example: "  stoploss example batch | stoploss batch -",
@@ -48,13 +49,11 @@ func (c *batchCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	batch, err := worksheet.OpenBatch(name, data)
+	batch, err := worksheet.OpenBatchFor(name, data, book)
 	if err != nil {
 		return err
 	}
-	if batch.Ignored != nil {
-		c.tell("not a quote's keys, so not used: columns " + strings.Join(batch.Ignored, ", "))
-	}
+	c.tellOfColumns(batch, book)
 	c.warn(batch.Omissions(book))
 	run := batchRun{batch: batch, book: book, today: c.Now()}
 	// Rows scrolling up the same terminal are progress enough.
@@ -75,6 +74,14 @@ func (c *batchCommand) run(_ *cobra.Command, args []string) error {
 		c.tell("these rates are illustrative")
 	}
 	return nil
+}
+
+// tellOfColumns says how a batch's columns were read, and what the price ignores.
+func (w World) tellOfColumns(batch *worksheet.Batch, books ...*ratebook.Book) {
+	for _, note := range batch.Notes() {
+		w.tell(note)
+	}
+	w.warn(batch.Warnings(w.Now(), books...))
 }
 
 // A batchRun prices chunks of rows on every core and writes them in order.

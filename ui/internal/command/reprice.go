@@ -87,13 +87,11 @@ func (r *repricing) addBatch(path string) error {
 	if err != nil {
 		return err
 	}
-	batch, err := worksheet.OpenBatch(name, data)
+	batch, err := worksheet.OpenBatchFor(name, data, r.books[:]...)
 	if err != nil {
 		return err
 	}
-	if batch.Ignored != nil {
-		r.tell("not a quote's keys, so not used: columns " + strings.Join(batch.Ignored, ", "))
-	}
+	r.tellOfColumns(batch, r.books[:]...)
 	for row, err := range batch.Rows() {
 		if err != nil {
 			return err
