@@ -105,7 +105,7 @@ func (d dimension) text(key Key) string {
 // parse reads a cell into this dimension's field of a key.
 func (d dimension) parse(text string, key *Key) (err error) {
 	if text == "" {
-		return errors.New("this is empty; fill it in on every row")
+		return errors.New("this is empty; fill it in")
 	}
 	switch d {
 	case byArea:

@@ -59,10 +59,13 @@ func (r *tableReader) err() error {
 }
 
 func (r *tableReader) readRows() error {
-	for row, err := range r.source.Below(r.header) {
+	var above intake.Row
+	for row, err := range rowsAboveNotes(r.source, r.header, r.hasValues) {
 		if err != nil {
 			return errors.Join(r.err(), err)
 		}
+		row = r.withKeysFrom(above, row)
+		above = row
 		for _, b := range r.blocks {
 			// A wide table leaves blank what is not sold.
 			isUnsold := len(r.blocks) > 1 && b.isBlankIn(row)
@@ -99,6 +102,9 @@ func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key
 	text := row.Cell(column)
 	if d != byArea && d != byChoice {
 		text = r.source.Figure(text)
+	}
+	if d == byOutOfPocket {
+		text = dashAsZero(text)
 	}
 	err := d.parse(text, key)
 	if err == nil && d == byPeriod && !r.in.listsPeriod(key.Period) {
@@ -165,7 +171,7 @@ func (r *tableReader) readValues(row intake.Row, b block, key Key) Row {
 }
 
 func (r *tableReader) readValue(row intake.Row, column int) decimal.Decimal {
-	text := row.Cell(column)
+	text := dashAsZero(row.Cell(column))
 	if r.kind.isAmount(r.inDollars) {
 		text = r.source.Figure(text)
 	}

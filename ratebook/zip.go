@@ -81,7 +81,8 @@ func (b *Book) readZIPs(source *intake.Table) error {
 		}
 	}
 	var faults intake.Faults
-	for row, err := range source.Below(header) {
+	hasPrefix := func(row intake.Row) bool { return isFigure(row.Cell(at[zipFrom])) }
+	for row, err := range rowsAboveNotes(source, header, hasPrefix) {
 		if err != nil {
 			return err
 		}
