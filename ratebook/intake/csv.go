@@ -45,6 +45,14 @@ func textTables(name string, data []byte) ([]*Table, error) {
 				"the line is over 1 MB long; check that this is the right file")
 		}
 	}
+	if isAligned(text) {
+		rows := alignedRows(text)
+		table.rows = func(yield func(Row, error) bool) {
+			for i := 0; i < len(rows) && yield(rows[i], nil); i++ {
+			}
+		}
+		return []*Table{table}, nil
+	}
 	delimiter := findDelimiter(text)
 	if declared := separatorLine.FindSubmatch(text); declared != nil {
 		delimiter = rune(declared[1][0])

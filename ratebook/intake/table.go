@@ -67,6 +67,9 @@ func (r Row) Cell(column int) string {
 func Tables(name string, data []byte) ([]*Table, error) {
 	read := textTables
 	switch {
+	case bytes.HasPrefix(data, []byte("%PDF")):
+		return nil, fmt.Errorf("%s is a PDF; ask its sender for an .xlsx or CSV file, "+
+			"or copy its table into a spreadsheet or a text file and save it", name)
 	case bytes.HasPrefix(data, []byte(zipSignature)):
 		read = workbookTables
 	case bytes.HasPrefix(data, []byte(oleSignature)):
