@@ -1,0 +1,309 @@
+package ledger
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet/internal/columns"
+)
+
+// A block is a header and the rows under it. A sheet may stack several.
+type block struct {
+	table  *intake.Table
+	titles []string     // the lines above the header
+	header []intake.Row // from the top down; it may be empty
+	rows   []intake.Row // of figures, and the headings and notes among them
+	// context is the sheet's name and the titles that tell this block from the file's others.
+	context []string
+}
+
+// blocksOf cuts a sheet into blocks. A new one starts at each header.
+func blocksOf(table *intake.Table) ([]*block, error) {
+	var blocks []*block
+	var text []intake.Row // since the last row of figures
+	for row, err := range table.Below(intake.Row{}) {
+		if err != nil {
+			return nil, err
+		}
+		row = withDatesWrittenOut(table, row)
+		if !hasFigures(table, row) {
+			text = append(text, row)
+			continue
+		}
+		if from, to := findHeader(table, text, blocks == nil, len(row.Cells)); from < to || blocks == nil {
+			blocks = append(blocks, &block{table: table, titles: joined(text[:from]), header: text[from:to]})
+			text = text[to:]
+		}
+		last := blocks[len(blocks)-1]
+		last.rows = append(append(last.rows, text...), row)
+		text = nil
+	}
+	if blocks == nil { // the figures may all be missing
+		from, to := findHeader(table, text, true, 1)
+		return []*block{{table: table, titles: joined(text[:from]), header: text[from:to], rows: text[to:]}}, nil
+	}
+	last := blocks[len(blocks)-1]
+	last.rows = append(last.rows, text...)
+	return withoutPreamble(blocks), nil
+}
+
+var labelsDate = regexp.MustCompile(
+	`(?i)^[a-z ]*\b(from|through|thru|to|as of|start|end|date|period|paid|incurred|year)\w*\W*$`)
+
+// withDatesWrittenOut rewrites the dates in a workbook's title, like "Paid from, 45839, to, 46203".
+// A workbook holds a date as a number of days, which would pass for dollars.
+func withDatesWrittenOut(table *intake.Table, row intake.Row) intake.Row {
+	const mostCells = 5
+	texts := filled(row)
+	if table.Sheet == "" || len(texts) > mostCells || !slices.ContainsFunc(texts, labelsDate.MatchString) {
+		return row
+	}
+	written := intake.Row{Line: row.Line, Cells: slices.Clone(row.Cells)}
+	mayBeDollars := read(texts[0]).Has(money|benefit) && !read(texts[0]).Has(date|year)
+	for i, text := range row.Cells {
+		if !isFigure(text) {
+			continue
+		}
+		const firstYear, lastYear = 2010, 2035
+		label := monthIn(table, text)
+		if label.year < firstYear || label.year > lastYear || mayBeDollars && !label.isPlainMonth() {
+			return row
+		}
+		written.Cells[i] = label.span.lastDay.Format("1/2/2006")
+	}
+	if runsAcross(table, row) || monthIn(table, texts[0]).month != 0 {
+		return row
+	}
+	return written
+}
+
+// hasFigures is true of a row of data. Years and months may head columns, so they do not count.
+func hasFigures(table *intake.Table, row intake.Row) bool {
+	if strings.HasSuffix(row.Cells[0], ":") && !columns.MentionsTotal(row.Cells[0]) {
+		return false // a fact about the report, like "Group number:"
+	}
+	years := 0
+	for _, text := range row.Cells {
+		if _, isYear := columns.Year(text); isYear {
+			years++
+		} else if isFigure(text) || isError(text) {
+			return !runsAcross(table, row)
+		}
+	}
+	// In a row like "K1,2025" the year may be dollars. In ",2025" or "2025" it is a label.
+	return years == 1 && len(row.Cells) > 1 && hasDigit(row.Cells[0]) && len(filled(row)) > 1
+}
+
+// runsAcross is true of a row of consecutive months.
+func runsAcross(table *intake.Table, row intake.Row) bool {
+	const monthsInYear = 12
+	if slices.ContainsFunc(row.Cells, isSurelyAmount) {
+		return false
+	}
+	steps := 0
+	before := -1
+	var days []int
+	for _, text := range filled(row) {
+		label := monthIn(table, text)
+		if _, isYear := columns.Year(text); isFigure(text) && !isYear && !label.isPlainMonth() {
+			return false
+		}
+		if label.month == 0 {
+			continue
+		}
+		apart := (int(label.month) - before + monthsInYear) % monthsInYear
+		if before > 0 && (apart == 1 || apart == monthsInYear-1) {
+			steps++
+		}
+		before = int(label.month)
+		days = append(days, label.span.lastDay.Day())
+	}
+	isFromAndThrough := len(days) == 2 && days[0] == 1 && days[1] > 1
+	return steps > 0 && !isFromAndThrough
+}
+
+// isSurelyAmount is a quick test for a figure that cannot be a date.
+func isSurelyAmount(text string) bool {
+	const shortestDate = len("2025")
+	isPlain := strings.Trim(text, "0123456789,.$") == ""
+	return isPlain && (len(text) < shortestDate || strings.ContainsAny(text, ",.$")) && isFigure(text)
+}
+
+// filled gives a row's texts, with a merged cell's only once.
+func filled(row intake.Row) []string {
+	return slices.Compact(slices.DeleteFunc(slices.Clone(row.Cells), isBlank))
+}
+
+func isBlank(text string) bool { return text == "" }
+
+func joined(rows []intake.Row) (lines []string) {
+	for _, row := range rows {
+		lines = append(lines, strings.Join(filled(row), " "))
+	}
+	return lines
+}
+
+// findHeader finds the header among the rows of text that come before a row of figures.
+// It is text[from:to], and may take several rows. A sheet's first header need not have words
+// that we know.
+func findHeader(table *intake.Table, text []intake.Row, isFirst bool, width int) (from, to int) {
+	const mostRows = 3
+	isLikely := func(row intake.Row) bool { return runsAcross(table, row) || namesColumns(row) }
+	at := lastIndex(text, isLikely)
+	if at < 0 && isFirst {
+		at = lastIndex(text, func(row intake.Row) bool { return len(filled(row)) >= min(width, 2) })
+	}
+	if at < 0 {
+		return len(text), len(text)
+	}
+	continues := func(i, next int) bool {
+		return text[i].Line+1 == text[i+1].Line && isPartOfHeader(table, text[next])
+	}
+	from = at
+	to = at + 1
+	for from > 0 && to-from < mostRows && continues(from-1, from-1) {
+		from--
+	}
+	isUpperRow := text[at].Cells[0] == "" && !runsAcross(table, text[at])
+	for to < len(text) && (isUpperRow || startsBlank(table, text[to])) && len(filled(text[to])) > 1 && continues(to-1, to) {
+		to++
+	}
+	return from, to
+}
+
+func startsBlank(table *intake.Table, row intake.Row) bool {
+	return row.Cells[0] == "" || table.Merged(row.Line, 0)
+}
+
+func lastIndex[T any](all []T, wanted func(T) bool) int {
+	for i, item := range slices.Backward(all) {
+		if wanted(item) {
+			return i
+		}
+	}
+	return -1
+}
+
+// namesColumns is true of a row with several labels that we know, one of them for figures.
+func namesColumns(row intake.Row) bool {
+	texts := filled(row)
+	known := 0
+	var all meaning
+	for _, text := range texts {
+		if m := read(text); len(text) < 45 && !m.Only(columns.Foreign) || says(tierName, text) {
+			known++
+			all |= m | ifTier(text)
+		}
+	}
+	startsAsData := hasDigit(texts[0]) && read(texts[0]).Only(columns.Foreign|claimant|member)
+	isFact := strings.HasSuffix(texts[0], ":")
+	return known >= 2 && 2*known >= len(texts) && all.Has(money|benefit|people|total) &&
+		!startsAsData && !isFact
+}
+
+func ifTier(label string) meaning {
+	if says(tierName, label) {
+		return enrollment
+	}
+	return 0
+}
+
+// isPartOfHeader tells a row of group names from a title.
+func isPartOfHeader(table *intake.Table, row intake.Row) bool {
+	texts := filled(row)
+	if runsAcross(table, row) {
+		return true
+	}
+	hasLoneDate := slices.ContainsFunc(texts, func(text string) bool {
+		s, ok := dateIn(table, text)
+		return ok && !s.lastDay.IsZero()
+	})
+	isLabelAndValue := len(row.Cells) == 2 && len(texts) == 2 || strings.HasSuffix(texts[0], ":")
+	isTitle := len(texts) == 1 && row.Cells[0] != ""
+	return !hasLoneDate && !isLabelAndValue && !isTitle
+}
+
+// withoutPreamble turns a first block of facts, such as the group's number, into titles.
+func withoutPreamble(blocks []*block) []*block {
+	const mostFacts = 12
+	for len(blocks) > 1 && len(blocks[0].rows) <= mostFacts && blocks[0].isPreamble(blocks[1]) {
+		first := blocks[0]
+		blocks = blocks[1:]
+		blocks[0].titles = slices.Concat(
+			first.titles, joined(first.header), joined(first.rows), blocks[0].titles)
+	}
+	return blocks
+}
+
+func (b *block) isPreamble(next *block) bool {
+	if len(b.header) == 0 {
+		return true
+	}
+	header := b.header[len(b.header)-1]
+	if runsAcross(b.table, header) {
+		return false
+	}
+	startsRows := read(header.Cells[0]).Has(claimant | member | month | rank | identifier | name)
+	isNarrow := len(header.Cells) <= 2 && next.width() > 2
+	return !slices.ContainsFunc(b.header, namesColumns) && b.width() < next.width() ||
+		isNarrow && !startsRows
+}
+
+func (b *block) width() (width int) {
+	for _, row := range slices.Concat(b.header, b.rows) {
+		width = max(width, len(row.Cells))
+	}
+	return width
+}
+
+// lastHeader is the header's lowest row, or an empty row.
+func (b *block) lastHeader() intake.Row {
+	if len(b.header) == 0 {
+		return intake.Row{}
+	}
+	return b.header[len(b.header)-1]
+}
+
+// notes gives the titles, and the lines of text under the header.
+func (b *block) notes() []string {
+	notes := slices.Clone(b.titles)
+	for _, row := range b.rows {
+		if len(row.Cells) == 1 && !isFigure(row.Cells[0]) {
+			notes = append(notes, row.Cells[0])
+		}
+	}
+	return append(notes, b.table.Sheet)
+}
+
+var startsNote = regexp.MustCompile(`(?i)^([*†(\[¹²]|notes?\b|source\b|page \d)|\b(ex|in)clud|\.$`)
+
+// isNote tells a sentence about the table from a heading in it.
+func isNote(text string) bool {
+	const mostWords = 9
+	return startsNote.MatchString(text) || len(strings.Fields(withoutDates(text))) > mostWords
+}
+
+// setContexts finds what tells each block from the others, such as the name of a plan.
+// What all the blocks share, such as the employer's name, says nothing about any of them.
+func setContexts(blocks []*block) {
+	const mostTitles = 3
+	for i, b := range blocks {
+		titles := slices.DeleteFunc(slices.Clone(b.titles), isNote)
+		own := mostTitles
+		if i+1 < len(blocks) && blocks[i+1].table == b.table { // the first has the sheet's titles too
+			own = min(own, max(len(blocks[i+1].titles), 1))
+		}
+		b.context = append([]string{b.table.Sheet}, titles[max(len(titles)-own, 0):]...)
+	}
+	shared := slices.Clone(blocks[0].context)
+	for _, b := range blocks {
+		shared = slices.DeleteFunc(shared, func(text string) bool { return !slices.Contains(b.context, text) })
+	}
+	for _, b := range blocks {
+		b.context = slices.DeleteFunc(b.context, func(text string) bool {
+			return text == "" || slices.Contains(shared, text)
+		})
+	}
+}
