@@ -1,0 +1,338 @@
+package ledger
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet/internal/columns"
+	"github.com/shopspring/decimal"
+)
+
+// This file tells whose each row is, and adds up each claimant's rows.
+
+// shapeOf tells an ID like K101 from a name, and both from a label such as "Plan total".
+func shapeOf(id string) string {
+	const mostWordsInID = 2
+	switch {
+	case len(id) > 3 && (columns.MentionsTotal(id) || strings.Contains(id, " ") && otherMembers.MatchString(id)):
+		return ""
+	case hasDigit(id) && !strings.Contains(id, " "), len(id) <= 2:
+		return "code"
+	case namesClaimant.MatchString(id):
+		return "code"
+	}
+	m := read(id)
+	switch {
+	case m.Has(claimant|member) && m.Only(claimant|member|columns.Foreign) && len(strings.Fields(id)) == mostWordsInID:
+		return "code" // like "Claimant A"
+	case !m.Has(columns.Foreign):
+		return ""
+	case hasDigit(id) && len(strings.Fields(id)) <= mostWordsInID:
+		return "code"
+	}
+	return "name"
+}
+
+var socialSecurity = regexp.MustCompile(`^\d{3}-?\d\d-?\d{4}$`)
+
+// IsSocialSecurity tells whether an ID may be a Social Security number.
+func IsSocialSecurity(id string) bool { return socialSecurity.MatchString(id) }
+
+var serialNumber = regexp.MustCompile(`(?i)^(?:claimant|member|patient|case)?[ #]*(\d{1,4}|[a-z])$`)
+
+// studyClaimants finds what the IDs look like, and whether they are only serial numbers.
+func (rr *rowReader) studyClaimants() {
+	rr.hasStatus = slices.ContainsFunc(rr.fields, func(f field) bool { return f.said.Has(status | kind) })
+	rr.payments = map[payment]int{}
+	rr.shapes = map[string]int{}
+	if len(rr.who) == 0 {
+		return
+	}
+	ids := rr.who[0].sample()
+	hasFirst := false
+	for _, id := range ids {
+		rr.shapes[shapeOf(id)]++
+		if match := serialNumber.FindStringSubmatch(id); match != nil {
+			n, _ := strconv.Atoi(match[1])
+			hasFirst = hasFirst || n == 1 || strings.EqualFold(match[1], "a")
+		}
+	}
+	rr.numbered = hasFirst && rr.who[0].mostly(serialNumber.MatchString)
+	rr.idsAreSparse = 3*len(ids) <= 2*min(len(rr.amounts), 300)
+	delete(rr.shapes, "")
+	if rr.shapes["name"] < rr.shapes["code"] {
+		delete(rr.shapes, "name")
+	}
+	rr.Named = rr.Named || rr.shapes["name"] > 0 || rr.who[0].said.Has(name)
+}
+
+// identify tells whose a row is. A row without an ID continues the claimant above it.
+func (rr *rowReader) identify(row int) entry {
+	e := entry{roster: rr.roster, row: row}
+	if !rr.isClaimant(row) {
+		e.claimant = rr.last.claimant
+		e.label = rr.last.label
+		if e.claimant == "" || len(rr.who) == 0 && rr.startsClaimant(row) {
+			e.claimant = fmt.Sprint(slices.Index(rr.rosters, rr.roster), " line ", rr.block.rows[row].Line)
+			e.label = ""
+		}
+		return e
+	}
+	// An ID comes before a name, since it is what a quote may keep.
+	e.label = rr.id(row)
+	var parts []string
+	for _, f := range rr.fields {
+		text := f.cells[row].text
+		switch {
+		case f.Role == Claimant, f.said.Has(relationship): // a family may share its ID
+			parts = append(parts, text)
+		case rr.numbered && f.namesGroup():
+			parts = append(parts, rr.carried(f, row))
+		}
+	}
+	if rr.numbered { // numbers start again in each plan and year
+		around := slices.Concat(rr.block.context, rr.strips[0].groups, []string{rr.heading})
+		parts = append(parts, ownWords(around...)...)
+		parts = append(parts, strconv.Itoa(periodIn(rr.block.table, around).StartYear()))
+	}
+	e.claimant = strings.ToLower(strings.Join(parts, "|"))
+	return e
+}
+
+// startsClaimant is true of each row of a list without IDs, unless the list has ranks, or
+// an ID above each claimant's rows.
+func (rr *rowReader) startsClaimant(row int) bool {
+	at := slices.IndexFunc(rr.fields, func(f field) bool { return f.said.Has(rank) })
+	return rr.last.label == "" && (at < 0 || rr.fields[at].cells[row].text != "")
+}
+
+// namesGroup is true of a column of plans, divisions or years.
+func (f field) namesGroup() bool {
+	isPlan := f.said.Only(plan|name|identifier) && (f.said.Has(plan) || slices.ContainsFunc(columns.Words(f.header), isPlanWord))
+	return f.Role != Claimant && (isPlan || f.said.Has(year))
+}
+
+func isPlanWord(word string) bool { return word == "plan" || word == "group" }
+
+// carried gives a field's text, or the nearest above it.
+func (rr *rowReader) carried(f field, row int) string {
+	for row > 0 && f.cells[row].text == "" {
+		row--
+	}
+	return f.cells[row].text
+}
+
+// leaveOutSummaries drops a table that repeats others, as a sheet of claimants does beside
+// a sheet of their claims. It then adds the entries to the Table's sums.
+func (l *List) leaveOutSummaries() {
+	sums := map[*roster]decimal.Decimal{}
+	var all decimal.Decimal
+	for _, e := range l.entries {
+		sums[e.roster] = sums[e.roster].Add(e.amount)
+		all = all.Add(e.amount)
+	}
+	for _, r := range l.rosters {
+		rest := all.Sub(sums[r])
+		if sums[r].IsPositive() && sums[r].Sub(rest).Abs().LessThanOrEqual(decimal.NewFromInt(2)) && l.sharesPeriod(r) {
+			l.entries = slices.DeleteFunc(l.entries, func(e entry) bool { return e.roster == r })
+			l.note("%s adds up to the same amount as the rest of the list, so it is left out.", r.block.describe())
+			l.Table.addToSums(Total, "", sums[r])
+			all = rest
+			break
+		}
+	}
+	l.Table.addToSums(Claims, "", all)
+}
+
+// sharesPeriod is false of a roster whose total equals the rest only by chance, in another year.
+func (l *List) sharesPeriod(r *roster) bool {
+	own := l.entries[slices.IndexFunc(l.entries, func(e entry) bool { return e.roster == r })].when
+	return slices.ContainsFunc(l.entries, func(e entry) bool {
+		return e.roster != r && (!own.Known() || !e.when.Known() || e.when.StartYear() == own.StartYear())
+	})
+}
+
+// A Claim is one claimant's total for a period.
+type Claim struct {
+	// Claimant is the same in each period, and Label is how the list shows the person.
+	Claimant, Label string
+	Period          int
+	Amount          decimal.Decimal
+}
+
+// IsOneYear tells whether all the list's dates are within 12 months.
+func (l *List) IsOneYear() bool {
+	first := ratebook.Month(math.MaxInt32)
+	var last ratebook.Month
+	for _, e := range l.entries {
+		first = min(first, e.when.First)
+		last = max(last, e.when.Last)
+	}
+	return first != 0 && last-first < 12
+}
+
+// ErrNoPeriod is for a periodOf function to return, if it needs a period and the list gives none.
+var ErrNoPeriod = errors.New("no period")
+
+// AddUp totals each claimant's amounts by period, in the list's order. periodOf numbers the periods.
+func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
+	type claimantPeriod struct {
+		claimant string
+		period   int
+	}
+	var claims []Claim
+	var groups [][]entry
+	var faults []error
+	places := map[claimantPeriod]int{}
+	for _, e := range l.withoutEarlierReports() {
+		period, err := periodOf(e.when)
+		switch {
+		case errors.Is(err, ErrNoPeriod):
+			return nil, l.askFor(Date, "which period the claims are for; give the list's period, or its year column")
+		case err != nil:
+			faults = appendFault(faults, e, err)
+			continue
+		}
+		at, isSeen := places[claimantPeriod{e.claimant, period}]
+		if !isSeen {
+			at = len(claims)
+			places[claimantPeriod{e.claimant, period}] = at
+			claims = append(claims, Claim{Claimant: e.claimant, Label: e.label, Period: period})
+			groups = append(groups, nil)
+		}
+		groups[at] = append(groups[at], e)
+	}
+	var merged []int
+	for i, group := range groups {
+		claims[i].Amount = sumOf(group)
+		if differ(group) {
+			merged = append(merged, group[0].line())
+		}
+	}
+	l.checkRoundAmounts(claims)
+	if merged != nil {
+		l.warn("Rows with the same ID were added together, although their age, sex or plan differs. "+
+			"They may be different people. See %s.", intake.Lines(merged))
+	}
+	return claims, errors.Join(faults...)
+}
+
+// checkRoundAmounts finds claimants who all stop at a deductible.
+func (l *List) checkRoundAmounts(claims []Claim) {
+	const round, several = 5000, 2
+	if len(claims) == 0 {
+		return
+	}
+	counts := map[int64]int{}
+	for _, c := range claims {
+		if c.Amount.IsInteger() && c.Amount.IsPositive() && c.Amount.IntPart()%round == 0 {
+			counts[c.Amount.IntPart()]++
+		}
+	}
+	for _, amount := range slices.Sorted(maps.Keys(counts)) {
+		if n := counts[amount]; n >= several && 100*n >= len(claims) {
+			l.warn("%d claimants have exactly $%s. If that is the deductible, only the employer's share "+
+				"was read, so ask for each claimant's full paid claims.", n, figure.Whole(int(amount)))
+		}
+	}
+}
+
+func (e entry) line() int { return e.roster.block.rows[e.row].Line }
+
+func appendFault(faults []error, e entry, err error) []error {
+	const mostFaults = 5
+	if len(faults) == mostFaults {
+		return faults
+	}
+	column := -1
+	if dates := e.roster.withRole(Date); len(dates) > 0 {
+		column = dates[0].cells[e.row].column
+	}
+	b := e.roster.block
+	return append(faults, b.table.Errorf(b.lastHeader(), e.line(), column, "%v", err))
+}
+
+// withoutEarlierReports drops the amounts of a range of dates, where another table has a longer
+// range from the same start. Each is a snapshot of the year to date.
+func (l *List) withoutEarlierReports() []entry {
+	latest := map[ratebook.Month]ratebook.Month{}
+	isRange := func(e entry) bool { return e.when.First < e.when.Last && len(e.roster.withRole(Date)) == 0 }
+	if len(l.rosters) == 1 {
+		return l.entries
+	}
+	for _, e := range l.entries {
+		if isRange(e) {
+			latest[e.when.First] = max(latest[e.when.First], e.when.Last)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(l.entries), func(e entry) bool {
+		isEarlier := isRange(e) && e.when.Last < latest[e.when.First]
+		if isEarlier {
+			l.note("The list for %s is left out, because a later list covers the same months.", figure.Quoted(e.when.Text))
+		}
+		return isEarlier
+	})
+}
+
+// sumOf adds up one claimant's entries. Of the amounts to date, only the latest count.
+func sumOf(group []entry) (sum decimal.Decimal) {
+	var latest ratebook.Month
+	for _, e := range group {
+		if e.toDate {
+			latest = max(latest, e.snapshot())
+		}
+	}
+	for _, e := range group {
+		if !e.toDate || e.snapshot() == latest {
+			sum = sum.Add(e.amount)
+		}
+	}
+	return sum
+}
+
+// snapshot is the month as of which an amount to date is given.
+func (e entry) snapshot() ratebook.Month {
+	for _, f := range e.roster.fields {
+		if f.said.Has(date|month) && !f.said.Has(event|personal|latest) {
+			if s := spanIn(e.roster.block.table, f.cells[e.row].text); s.Last != 0 {
+				return max(s.Last, e.when.Last)
+			}
+		}
+	}
+	return e.when.Last
+}
+
+// differ tells whether a claimant's rows disagree on who the person is.
+func differ(group []entry) bool {
+	for i, f := range group[0].roster.fields {
+		if !f.said.Has(personal) && (!f.namesGroup() || f.said.Has(year)) {
+			continue
+		}
+		first := f.cells[group[0].row].text
+		for _, e := range group[1:] {
+			if i >= len(e.roster.fields) || e.roster.fields[i].header != f.header {
+				continue
+			}
+			if text := e.roster.fields[i].cells[e.row].text; text != "" && first != "" && !isSame(first, text) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isSame allows an age to go up by one within a year.
+func isSame(a, b string) bool {
+	x, errX := strconv.Atoi(a)
+	y, errY := strconv.Atoi(b)
+	return strings.EqualFold(a, b) || errX == nil && errY == nil && max(x-y, y-x) == 1 && x < 120
+}
