@@ -1,5 +1,5 @@
 // Package claimreport turns an administrator's monthly report and list of large
-// claimants into periods of experience. No name or diagnosis comes out of it.
+// claimants into periods of experience. No name or diagnosis is in those periods.
 package claimreport
 
 import (
@@ -7,6 +7,7 @@ import (
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/worksheet/internal/ledger"
 	"github.com/shopspring/decimal"
 )
 
@@ -23,37 +24,10 @@ type Options struct {
 	// LargeAbove is the list's reporting threshold. Zero takes its smallest claimant.
 	LargeAbove decimal.Decimal
 	Picks      []Pick
-}
-
-// A Pick settles a Doubt.
-type Pick struct {
-	Kind, Choice string
-}
-
-// The kinds of doubt. Those of the large claimants' list start with "large-".
-const (
-	Sheet       = "sheet"
-	Employees   = "employees"
-	Paid        = "paid"
-	LargeSheet  = "large-sheet"
-	LargeAmount = "large-amount"
-	LargeYear   = "large-year"
-)
-
-func (o Options) picked(kind string) (choices []string) {
-	for _, pick := range o.Picks {
-		if pick.Kind == kind {
-			choices = append(choices, pick.Choice)
-		}
-	}
-	return choices
-}
-
-// A Doubt is an error that a Pick of one of its choices would fix.
-type Doubt struct {
-	Kind    string
-	Choices []string
-	error
+	// Monthly and Large are what the user has said about each report.
+	Monthly, Large Answers
+	// Deductible is the quote's, if it is known. A guessed threshold above it draws a warning.
+	Deductible ratebook.Amount
 }
 
 // Experience is what the reports come to.
@@ -61,45 +35,76 @@ type Experience struct {
 	Periods []engine.Period // oldest first
 	// Notes account for the rows and the columns, and say what was assumed.
 	Notes []string
+	// Warnings say what an underwriter would doubt. Show them before the periods are used.
+	Warnings []string
+	// Monthly and Large account for every dollar in each report.
+	Monthly, Large []Sum
+
+	notedYear bool
 }
 
 func (e *Experience) note(format string, args ...any) {
 	e.Notes = append(e.Notes, fmt.Sprintf(format, args...))
 }
 
+func (e *Experience) warn(format string, args ...any) {
+	e.Warnings = append(e.Warnings, fmt.Sprintf(format, args...))
+}
+
 // Read reads the monthly report, and the large claimants unless that is nil.
 func Read(monthly File, large *File, o Options) (*Experience, error) {
+	e, _, err := Preview(monthly, large, o)
+	return e, err
+}
+
+// Preview is Read, and also shows how the last report that it came to was read. That Table is
+// filled in even after most errors, so that the user can correct it. Its cells may hold names.
+func Preview(monthly File, large *File, o Options) (*Experience, Table, error) {
 	e := &Experience{}
-	months, err := e.readMonthly(monthly, o)
+	report, err := ledger.ReadMonthly(monthly.Name, monthly.Data, o.monthlyAnswers(), o.Start.First().Month())
+	if err == nil {
+		err = e.addMonths(monthly.Name, report, o.Start)
+	}
 	if err != nil {
-		return nil, err
+		return nil, report.Table, asDoubt(err, monthlyKinds)
 	}
-	if last := months[len(months)-1].month; last >= o.Start {
-		return nil, fmt.Errorf("%s runs to %s, but coverage starts in %s; check the start, or remove the later months",
-			monthly.Name, last.Name(), o.Start.Name())
-	}
-	for i, m := range months {
-		if i == 0 || (o.Start-m.month)%12 == 0 {
-			e.Periods = append(e.Periods, engine.Period{From: m.month})
-		}
-		p := &e.Periods[len(e.Periods)-1]
-		p.Months = p.Months + 1
-		p.EmployeeMonths = p.EmployeeMonths + m.employees
-		p.Paid = p.Paid.Add(m.paid)
-	}
+	table := report.Table
 	if large != nil {
-		if err := e.readLarge(*large, o); err != nil {
-			return nil, err
+		list, err := ledger.ReadList(large.Name, large.Data, o.largeAnswers())
+		if err == nil {
+			err = e.addList(large.Name, list, o)
+		}
+		table = list.Table
+		if err != nil {
+			return nil, table, asDoubt(err, largeKinds)
 		}
 	}
 	if extra := len(e.Periods) - engine.MaxPeriods; extra > 0 {
 		e.Periods = e.Periods[extra:]
-		e.note("Months before %s are left out, since a quote takes %d periods.", e.Periods[0].From.Name(),
-			engine.MaxPeriods)
+		e.note("Months before %s are left out, since a quote takes %d periods.",
+			e.Periods[0].From.Name(), engine.MaxPeriods)
 	}
-	if len(months) >= 6 && months[0].perEmployee() < months[4].perEmployee()/4 &&
-		months[0].perEmployee() < months[5].perEmployee()/4 {
-		e.note("The first month's claims are very low. If the plan was new then, mark that period as a first year.")
+	return e, table, nil
+}
+
+// addMonths cuts the months into periods, at each anniversary of the start.
+func (e *Experience) addMonths(name string, report *ledger.Monthly, start ratebook.Month) error {
+	if last := report.Months[len(report.Months)-1].Month; last >= start {
+		return fmt.Errorf("%s runs to %s, but coverage starts in %s; "+
+			"check the start, or remove the later months", name, last.Name(), start.Name())
 	}
-	return e, nil
+	for i, m := range report.Months {
+		if i == 0 || (start-m.Month)%12 == 0 {
+			e.Periods = append(e.Periods, engine.Period{From: m.Month})
+		}
+		p := &e.Periods[len(e.Periods)-1]
+		p.Months++
+		p.EmployeeMonths += m.Employees
+		p.Paid = p.Paid.Add(m.Paid)
+	}
+	e.Notes = report.Notes
+	e.Warnings = report.Warnings
+	e.Monthly = report.Table.Sums
+	e.checkMonths(report.Months)
+	return nil
 }

@@ -113,7 +113,7 @@ func TestWhatCannotBeTrustedIsRefused(t *testing.T) {
 		`line 3, column C: "n/a"`:                        {strings.Replace(good, "80000", "n/a", 1)},
 		"0 is not a count of employees":                  {strings.Replace(good, "101", "0", 1)},
 		"which figures are the enrolled employees":       {strings.Replace(good, "Employees", "Members", 1)},
-		"which figures are the paid claims":              {strings.Replace(good, "Paid", "Net Paid", 1)},
+		"which figures are the paid claims":              {strings.Replace(good, "Paid", "Billed", 1)},
 		"runs to July 2027, but coverage starts in July": {strings.ReplaceAll(good, "2026", "2027")},
 		"no months were found":                           {"Month,Employees,Paid|May,100,90000"},
 		"exceeds the $70,000 paid":                       {good, "Claimant,Plan Year,Paid|A1,2026-27,70001"},

@@ -3,22 +3,22 @@ package riskfile
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook/figure"
-	"example.com/stoploss/ratebook/intake"
-	"example.com/stoploss/worksheet/internal/claimlist"
-	"github.com/shopspring/decimal"
+	"example.com/stoploss/worksheet/claimreport"
+	"example.com/stoploss/worksheet/internal/ledger"
 )
 
 // A ClaimList is a table of large claims.
 type ClaimList struct {
 	Amounts []float64
 	Years   []int // of each amount; nil if the table has none
-	// Notes say which columns were taken and which rows were not.
+	// Notes say which columns were taken and which rows were not. They end with the Warnings.
 	Notes []string
+	// Warnings say what looks wrong with the list.
+	Warnings []string
 }
 
 // Picks name a claim list's sheet and columns, for a file that leaves them unclear.
@@ -47,117 +47,88 @@ func (p Picks) With(d *Doubt, choice string) Picks {
 	return p
 }
 
+// AddTo gives some answers with the picks added to them.
+func (p Picks) AddTo(a claimreport.Answers) claimreport.Answers {
+	if p.Sheet != "" {
+		a.Sheets = []string{p.Sheet}
+	}
+	for _, pick := range []ledger.Answer{{Column: p.Amount, Role: ledger.Claims}, {Column: p.Year, Role: ledger.Date}} {
+		if pick.Column != "" {
+			pick.Only = true
+			a.Roles = append(slices.Clip(a.Roles), pick)
+		}
+	}
+	return a
+}
+
 // ReadClaims reads a claim list. One claimant's rows in one year are one claim.
 // With withYears, every claim must have a year or a date.
 func ReadClaims(name string, data []byte, picks Picks, withYears bool) (*ClaimList, error) {
-	read, err := claimlist.Read(name, data, claimlist.Picks(picks), withYears)
-	if doubt, ok := errors.AsType[*claimlist.Doubt](err); ok {
-		return nil, &Doubt{doubt.Kind, doubt.Choices, doubt.Err}
+	list, _, err := PreviewClaims(name, data, picks.AddTo(claimreport.Answers{}), withYears)
+	return list, err
+}
+
+// PreviewClaims is ReadClaims for any answers. It also shows how the list was read, even
+// after most errors.
+func PreviewClaims(
+	name string, data []byte, answers claimreport.Answers, withYears bool,
+) (*ClaimList, claimreport.Table, error) {
+	read, err := ledger.ReadList(name, data, answers)
+	var claims []ledger.Claim
+	if err == nil {
+		yearOf := func(when ledger.Span) (int, error) { return yearOf(when, withYears) }
+		if !withYears && read.IsOneYear() { // a plan year's claims must not be cut at January
+			yearOf = func(ledger.Span) (int, error) { return 0, nil }
+		}
+		claims, err = read.AddUp(yearOf)
 	}
 	if err != nil {
-		return nil, err
+		return nil, read.Table, asDoubt(err)
 	}
-	claims, added := addUp(read, withYears)
-	if err := read.Faults.Err(read.Table, read.Header); err != nil {
-		return nil, err
-	}
-	list := &ClaimList{}
-	leftOut := read.PassedOver
+	list := &ClaimList{Warnings: read.Warnings}
 	for _, c := range claims {
-		if !c.amount.IsPositive() {
-			leftOut = append(leftOut, c.line)
+		if !c.Amount.IsPositive() {
 			continue
 		}
-		list.Amounts = append(list.Amounts, c.amount.InexactFloat64())
+		list.Amounts = append(list.Amounts, c.Amount.InexactFloat64())
 		if withYears {
-			list.Years = append(list.Years, c.year)
+			list.Years = append(list.Years, c.Period)
 		}
 	}
 	if len(list.Amounts) == 0 {
-		const noColumn = -1
-		return nil, read.Table.Errorf(read.Header, read.Header.Line, noColumn,
-			"there are no claims below this header; check that this is the right file")
+		return nil, read.Table, fmt.Errorf(
+			"%s: there are no claims below this header; check that this is the right file, and that it has an amount column", name)
 	}
-	list.Notes = readingNotes(read, len(list.Amounts), added, leftOut)
-	return list, nil
+	list.Notes = append(read.Notes, fmt.Sprintf("They make %s, one for each claimant and year.",
+		figure.Plural(len(list.Amounts), "claim")))
+	if dropped := len(claims) - len(list.Amounts); dropped > 0 {
+		list.Notes = append(list.Notes, fmt.Sprintf("Left out with a total of 0 or less: %s.",
+			figure.Plural(dropped, "claimant")))
+	}
+	list.Notes = append(list.Notes, list.Warnings...)
+	return list, read.Table, nil
 }
 
-// readingNotes says how many claims were read, which lines were added to an
-// earlier claim, and which lines were left out. It sorts leftOut.
-func readingNotes(read *claimlist.List, claims int, added, leftOut []int) []string {
-	file := filepath.Base(read.Table.File)
-	notes := []string{
-		fmt.Sprintf("%s claims were read from %s of %s.", figure.Whole(claims), read.Amounts, file),
+func asDoubt(err error) error {
+	q, ok := errors.AsType[*ledger.Question](err)
+	switch {
+	case !ok:
+		return err
+	case q.About == "":
+		return &Doubt{"sheet", q.Choices, q.Err}
+	case q.About == ledger.Date:
+		return &Doubt{"year", q.Choices, q.Err}
 	}
-	if added != nil {
-		lines := intake.Lines(added)
-		notes = append(notes, "Added to the same claimant's row for the year: "+lines+".")
-	}
-	if leftOut != nil {
-		slices.Sort(leftOut)
-		lines := intake.Lines(leftOut)
-		notes = append(notes, "Left out as totals, notes or amounts of 0 or less: "+lines+".")
-	}
-	return append(notes, read.Notes...)
+	return &Doubt{"amount", q.Choices, q.Err}
 }
 
-// A claim is one claimant's total for a year. Its line is that of its first row.
-type claim struct {
-	line, year int
-	amount     decimal.Decimal
-}
-
-// addUp totals each claimant's rows by year. It also gives the lines that were
-// added to an earlier line.
-func addUp(list *claimlist.List, withYears bool) (claims []claim, added []int) {
-	type claimantYear struct {
-		claimant string
-		year     int
+// yearOf gives a date's year, or the year in which a plan year begins.
+func yearOf(when ledger.Span, isNeeded bool) (int, error) {
+	switch {
+	case when.Known() || !isNeeded:
+		return when.StartYear(), nil
+	case when.Text == "":
+		return 0, ledger.ErrNoPeriod
 	}
-	indexOf := map[claimantYear]int{}
-	for _, entry := range list.Entries {
-		year, ok := readYear(list.Table, entry.When)
-		if !ok && withYears {
-			list.Faults.Add(entry.Line, list.WhenColumn,
-				"%s is not a year or a date; write it like 2025", figure.Quoted(entry.When))
-		}
-		key := claimantYear{entry.Claimant, year}
-		if at, seen := indexOf[key]; seen {
-			claims[at].amount = claims[at].amount.Add(entry.Amount)
-			added = append(added, entry.Line)
-		} else {
-			indexOf[key] = len(claims)
-			claims = append(claims, claim{entry.Line, year, entry.Amount})
-		}
-	}
-	return claims, added
-}
-
-// A date before earliestClaimYear is not accepted. A two-digit year stands for
-// latestClaimYear at most.
-const (
-	earliestClaimYear = 1950
-	latestClaimYear   = 2069
-)
-
-// readYear gives a date's year, or the year in which a plan year begins.
-func readYear(table *intake.Table, text string) (int, bool) {
-	if year, ok := claimlist.YearIn(text); ok {
-		return year, true
-	}
-	// The year is the same whichever of day and month comes first.
-	for _, dayFirst := range []bool{false, true} {
-		dates := intake.Dates{
-			DayFirst:    dayFirst,
-			Serials1904: table.Serials1904,
-			LatestYear:  latestClaimYear,
-		}
-		if day, ok := dates.Day(text); ok && day.Year() >= earliestClaimYear {
-			return day.Year(), true
-		}
-		if month, ok := dates.Month(text); ok && month.Year() >= earliestClaimYear {
-			return month.Year(), true
-		}
-	}
-	return 0, false
+	return 0, fmt.Errorf("%s is not a year or a date; write it like 2025", figure.Quoted(when.Text))
 }

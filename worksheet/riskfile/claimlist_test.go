@@ -13,7 +13,7 @@ func TestAClaimIsWhatThePlanPaidForAClaimantInAYear(t *testing.T) {
 		"Claimant,Claims,Total\n1,12,6000\n2,14,7000\n":                                                     "[6000 7000]",
 		"Claimant,Medical Paid,Rx Paid\n1,5000,1000\n2,7000,\n":                                             "[6000 7000]",
 		"Claimant,Gross Paid,Net Paid\n1,6000,5000\n":                                                       "[6000]",
-		"Claimant,Paid,Pending,Total Incurred\n1,6000,10,6010\n":                                            "cannot tell the amount",
+		"Claimant,Paid,Pending,Total Incurred\n1,6000,10,6010\n":                                            "[6000]",
 		"Claimant,Billed Charges\n1,6000\n":                                                                 "cannot tell the amount",
 		"Claimant,2024 Paid,2025 Paid,Total\nA1,6000,,6000\nA2,7000,8000,15000\n":                           "[6000 7000 8000]",
 		"Claimant,Year,Paid\nA1,2024,6000\nA1,2025,7000\nA2,2025,500\nA1,2025,-1000\n":                      "[6000 6000 500]",

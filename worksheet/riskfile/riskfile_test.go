@@ -50,8 +50,8 @@ func TestClaimLists(t *testing.T) {
 	for text, want := range map[string]string{
 		"year,amount\n2020,100.5\n2021,\"$1,200\"\n":                                   "[100.5 1200] [2020 2021]",
 		"Large claims\n\nClaim ID;Date of service;Total paid\n7;31.12.2020;1.200,50\n": "[1200.5] [2020]",
-		"Year,Amount\n2020,100\n2020,-40\nTotal,60\n":                                  "Left out as totals, notes or amounts of 0 or less: lines 3, 4.",
-		"year,paid,incurred\n2020,1,2\n":                                               "cannot tell the amount column",
+		"Year,Amount\n2020,100\n2020,-40\nTotal,60\n":                                  "Left out with a total of 0 or less: 1 claimant.",
+		"year,paid,payments\n2020,1,2\n":                                               "cannot tell whether to count B",
 		"year,amount\n2020,1,200\n":                                                    "line 2, column C: this row has 3 cells",
 		"year,amount\nsoon,5\n2020,n/a\n":                                              `line 3, column B (amount): "n/a" is not a number`,
 		"year,amount\n":                                                                "no claims below this header",

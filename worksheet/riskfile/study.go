@@ -9,6 +9,7 @@ import (
 	"example.com/stoploss/engine/fit"
 	"example.com/stoploss/engine/study"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet/claimreport"
 )
 
 const studyFormat = 1
@@ -49,7 +50,7 @@ type Study struct {
 	study.Study
 
 	listPath   string // the claim list's path, as written
-	picks      Picks
+	answers    claimreport.Answers
 	experience study.Experience
 	quote      *sourceQuote // nil unless the study was made from a quote
 }
@@ -190,11 +191,12 @@ func (s *Study) readModels(r *intake.Reader) {
 // next. The last year needs one only in a study of a quote, to reach the contract.
 func (s *Study) readExperience(r *intake.Reader, hasQuote bool) {
 	s.listPath = r.Text("claims")
-	s.picks = Picks{
+	picks := Picks{
 		Sheet:  r.Text("sheet"),
 		Amount: r.Text("amount_column"),
 		Year:   r.Text("year_column"),
 	}
+	s.answers = picks.AddTo(readAnswers(r))
 	s.experience.Options = fit.Options{
 		Threshold: r.NumberOr("threshold", 0, amounts),
 		Shifted:   r.Has("shifted") && r.Choice("shifted", "true", "false") == "true",

@@ -8,6 +8,7 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/claimreport"
 	"github.com/shopspring/decimal"
 )
 
@@ -24,6 +25,31 @@ func UseClaimList(root *intake.Node, path string, list *ClaimList, picks Picks) 
 	for year := slices.Min(list.Years); year <= slices.Max(list.Years); year++ {
 		set(experience.Append("year"), "year", strconv.Itoa(year))
 	}
+}
+
+// KeepAnswers records in a study what the user has said about its claim list.
+func KeepAnswers(root *intake.Node, a claimreport.Answers) {
+	experience := root.Section("experience")
+	setTextIfGiven(experience, "units", string(a.Units))
+	setTextIfGiven(experience, "period", a.Period)
+	for _, answer := range a.Roles {
+		item := experience.Append("column")
+		setText(item, "column", answer.Column)
+		setText(item, "role", string(answer.Role))
+	}
+}
+
+// readAnswers reads what KeepAnswers writes.
+func readAnswers(r *intake.Reader) (a claimreport.Answers) {
+	if r.Has("units") {
+		a.Units = claimreport.Units(r.Choice("units", "dollars", "thousands", "millions"))
+	}
+	a.Period = r.Text("period")
+	for _, item := range r.Sections("column") {
+		role := claimreport.Role(item.Text("role"))
+		a.Roles = append(a.Roles, claimreport.Answer{Column: item.Text("column"), Role: role})
+	}
+	return a
 }
 
 func removeKeys(section *intake.Node, keys ...string) {

@@ -102,7 +102,7 @@ func (s *Study) loadExperience(folder string) (study.Experience, []string, error
 		return e, nil, err
 	}
 	const withYears = true
-	list, err := ReadClaims(path, data, s.picks, withYears)
+	list, _, err := PreviewClaims(path, data, s.answers, withYears)
 	if err != nil {
 		return e, nil, err
 	}

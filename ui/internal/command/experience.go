@@ -16,8 +16,50 @@ import (
 
 // reportFlags say how to read an administrator's reports.
 type reportFlags struct {
-	large, above string
-	picks        []string
+	large, above  string
+	picks         []string
+	monthly, list answerFlags
+}
+
+// answerFlags are what the user can say about one report.
+type answerFlags struct {
+	prefix        string
+	roles         []string
+	units, period string
+}
+
+// add adds the flags, with a prefix to their names. The flag for the period is the caller's.
+func (f *answerFlags) add(command *cobra.Command, prefix, report, roles string) {
+	f.prefix = prefix
+	command.Flags().StringArrayVar(&f.roles, prefix+"role", nil,
+		"give a column of "+report+" its role: `COLUMN=ROLE`, where ROLE is "+roles)
+	command.Flags().StringVar(&f.units, prefix+"units", "",
+		"the amounts in "+report+" are in `UNITS`: dollars, thousands or millions")
+}
+
+const listRoles = "claims, claims-to-date, claimant, date or left-out"
+
+func (f *answerFlags) answers() (claimreport.Answers, error) {
+	a := claimreport.Answers{Units: claimreport.Units(strings.ToLower(f.units)), Period: f.period}
+	if a.Units != "" && !slices.Contains(claimreport.AllUnits(), a.Units) {
+		return a, usageErrorf("--%sunits %s: use dollars, thousands or millions", f.prefix, f.units)
+	}
+	for _, text := range f.roles {
+		at := strings.LastIndex(text, "=")
+		if at <= 0 {
+			return a, usageErrorf("--%srole %s: write it as COLUMN=ROLE, like D=claims or Fees=left-out",
+				f.prefix, text)
+		}
+		role := claimreport.Role(strings.ToLower(text[at+1:]))
+		a.Roles = append(a.Roles, claimreport.Answer{Column: text[:at], Role: role})
+	}
+	return a, nil
+}
+
+// advice says how to answer a question about the report.
+func (f *answerFlags) advice() string {
+	return fmt.Sprintf("give a column's role with --%srole COLUMN=claims or --%[1]srole COLUMN=left-out, "+
+		"by its letter, line or header", f.prefix)
 }
 
 func newReportFlags(command *cobra.Command) *reportFlags {
@@ -27,11 +69,24 @@ func newReportFlags(command *cobra.Command) *reportFlags {
 		"that list has everyone above `AMOUNT`; without it, its smallest claimant is taken")
 	command.Flags().StringArrayVar(&f.picks, "pick", nil,
 		"settle a doubt about the reports: `KIND=CHOICE`, as the error says")
+	f.monthly.add(command, "", "the monthly report", "claims, claims-to-date, employees or left-out")
+	f.list.add(command, "large-", "the list", listRoles)
+	command.Flags().StringVar(&f.monthly.period, "year", "",
+		"the monthly report starts in `YEAR`, or in a month like 2025-07, if it does not say")
+	command.Flags().StringVar(&f.list.period, "large-period", "",
+		"the list covers `PERIOD`, like 2025-26 or 7/1/2025-6/30/2026")
 	return f
 }
 
 func (f *reportFlags) options(start ratebook.Month) (o claimreport.Options, err error) {
 	o.Start = start
+	o.Monthly, err = f.monthly.answers()
+	if err == nil {
+		o.Large, err = f.list.answers()
+	}
+	if err != nil {
+		return o, err
+	}
 	kinds := []string{
 		claimreport.Sheet, claimreport.Employees, claimreport.Paid,
 		claimreport.LargeSheet, claimreport.LargeAmount, claimreport.LargeYear,
@@ -58,12 +113,13 @@ func (f *reportFlags) options(start ratebook.Month) (o claimreport.Options, err 
 }
 
 func (f *reportFlags) read(
-	w World, path string, start ratebook.Month,
+	w World, path string, start ratebook.Month, deductible ratebook.Amount,
 ) (*claimreport.Experience, error) {
 	options, err := f.options(start)
 	if err != nil {
 		return nil, err
 	}
+	options.Deductible = deductible
 	var monthly claimreport.File
 	monthly.Name, monthly.Data, err = w.read(path, intake.MaxTable)
 	if err != nil {
@@ -77,12 +133,30 @@ func (f *reportFlags) read(
 			return nil, err
 		}
 	}
-	experience, err := claimreport.Read(monthly, large, options)
+	experience, table, err := claimreport.Preview(monthly, large, options)
+	if table.NeedsPeriod {
+		return nil, fmt.Errorf("%w\nuse --year, like --year 2025 or --year 2025-07", err)
+	}
 	if doubt, ok := errors.AsType[*claimreport.Doubt](err); ok {
-		err = fmt.Errorf("%w\nname it with --pick %s=CHOICE, by its letter, line or header",
-			err, doubt.Kind)
+		return nil, fmt.Errorf("%w\n%s", err, f.adviceOn(doubt))
+	}
+	if err == nil {
+		w.warn(experience.Warnings)
 	}
 	return experience, err
+}
+
+func (f *reportFlags) adviceOn(doubt *claimreport.Doubt) string {
+	pick := fmt.Sprintf("name it with --pick %s=CHOICE, by its letter, line or header", doubt.Kind)
+	switch doubt.Kind {
+	case claimreport.Paid:
+		return pick + ",\nor " + f.monthly.advice()
+	case claimreport.LargeAmount:
+		return pick + ",\nor " + f.list.advice()
+	case claimreport.LargeYear:
+		return pick + ",\nor give the list's period, like --large-period 2025-26"
+	}
+	return pick
 }
 
 func (w World) experience() *cobra.Command {
@@ -118,7 +192,7 @@ func (c *experienceCommand) run(_ *cobra.Command, args []string) error {
 	if err := c.out.refuseToOverwrite(args[0], c.reports.large); err != nil {
 		return err
 	}
-	experience, err := c.reports.read(c.World, args[0], start)
+	experience, err := c.reports.read(c.World, args[0], start, 0)
 	if err != nil {
 		return err
 	}

@@ -241,7 +241,8 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	if in.monthly == "" || err != nil { // pricing reports a bad start
 		return nil
 	}
-	experience, err := in.reports.read(in.World, in.monthly, start)
+	deductible, _ := ratebook.ParseAmount(sheet.Text(worksheet.Deductible)) // pricing reports a bad one
+	experience, err := in.reports.read(in.World, in.monthly, start, deductible)
 	if err != nil {
 		return err
 	}

@@ -155,6 +155,7 @@ func (w World) fit() *cobra.Command {
 	flags.StringVar(&c.picks.Sheet, "sheet", "", "take the claims from the workbook's sheet `NAME`")
 	flags.StringVar(&c.picks.Amount, "column", "",
 		"take the amounts from the column with this `HEADER` or letter")
+	c.said.add(command, "", "the list", listRoles)
 	command.RunE = c.run
 	return command
 }
@@ -166,6 +167,7 @@ type fitCommand struct {
 	threshold, deductible amountFlag
 	shifted               bool
 	picks                 riskfile.Picks
+	said                  answerFlags
 }
 
 func (c *fitCommand) run(command *cobra.Command, args []string) error {
@@ -174,13 +176,18 @@ func (c *fitCommand) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	const withYears = false
-	list, err := riskfile.ReadClaims(name, data, c.picks, withYears)
+	answers, err := c.said.answers()
+	if err != nil {
+		return err
+	}
+	list, _, err := riskfile.PreviewClaims(name, data, c.picks.AddTo(answers), withYears)
 	if _, ok := errors.AsType[*riskfile.Doubt](err); ok {
-		return fmt.Errorf("%w\nname a sheet with --sheet, and a column with --column", err)
+		return fmt.Errorf("%w\nname a sheet with --sheet, and a column with --column,\nor %s", err, c.said.advice())
 	}
 	if err != nil {
 		return err
 	}
+	c.warn(list.Warnings)
 	options := fit.Options{Threshold: float64(c.threshold), Shifted: c.shifted}
 	ranking, err := fit.Rank(list.Amounts, options)
 	if err != nil {

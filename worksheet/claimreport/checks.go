@@ -1,0 +1,69 @@
+package claimreport
+
+import (
+	"slices"
+
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/worksheet/internal/ledger"
+	"github.com/shopspring/decimal"
+	"gonum.org/v1/gonum/stat"
+)
+
+// This file checks what was read, as an underwriter would.
+
+func (e *Experience) checkMonths(months []ledger.Month) {
+	const (
+		leastUsual = 100 // dollars for each employee a month
+		mostUsual  = 5000
+	)
+	perEmployee := make([]float64, len(months))
+	employees := make([]float64, len(months))
+	for i, m := range months {
+		employees[i] = float64(m.Employees)
+		perEmployee[i] = m.Paid.InexactFloat64() / employees[i]
+	}
+	if mean := stat.Mean(perEmployee, employees); mean < leastUsual || mean > mostUsual {
+		e.warn("Paid claims come to $%s for each employee a month, and most plans pay $%d to $%s. "+
+			"Check whether the amounts are in thousands, and that the right columns are counted.",
+			figure.Fixed(mean, 2), leastUsual, figure.Whole(mostUsual))
+	}
+
+	// A whole month is seldom below this share of the usual one.
+	const partlyPaid, newPlan = 0.35, 0.25
+	const enoughMonths = 4
+	last := len(months) - 1
+	usual := stat.Quantile(0.5, stat.Empirical, slices.Sorted(slices.Values(perEmployee)), nil)
+	if len(months) >= enoughMonths && perEmployee[last] < partlyPaid*usual {
+		e.warn("%s has far lower claims than the other months, so it may be only partly paid. "+
+			"If so, remove it from the report.", months[last].Month.Name())
+	}
+	if len(months) >= enoughMonths && perEmployee[0] < newPlan*usual {
+		e.note("The first month's claims are very low. " +
+			"If the plan was new then, mark that period as a first year.")
+	}
+}
+
+// checkThreshold takes the claimants' amounts, and the threshold that the user gave or zero.
+func (e *Experience) checkThreshold(amounts []decimal.Decimal, o Options) {
+	if o.LargeAbove.IsZero() {
+		smallest := slices.MinFunc(amounts, decimal.Decimal.Cmp)
+		if o.Deductible > 0 && smallest.GreaterThan(decimal.NewFromInt(int64(o.Deductible))) {
+			e.warn("The threshold is a guess of %s, which is above the deductible of %s. "+
+				"Claims between the two would not count, so give the list's real threshold.",
+				figure.Dollars(smallest), o.Deductible.Dollars())
+		}
+		return
+	}
+	const many = 3
+	farBelow := 0
+	for _, amount := range amounts {
+		if amount.Add(amount).LessThan(o.LargeAbove) {
+			farBelow++
+		}
+	}
+	if farBelow >= many {
+		e.warn("%d claimants have less than half of the list's threshold of %s. One person may be "+
+			"split over several rows, so check which column tells the claimants apart.",
+			farBelow, figure.Dollars(o.LargeAbove))
+	}
+}
