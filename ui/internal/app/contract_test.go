@@ -52,8 +52,8 @@ func TestFromReportsToARenewalAndItsRisk(t *testing.T) {
 	u := withBuiltIn(t, "quote").resize(160, 50)
 	u.put("monthly.csv", u.sample("monthly"))
 	u.put("large.csv", u.sample("large"))
-	u.keys("alt+3 ctrl+r monthly enter enter large enter 50k enter").sees("Jul 2026 5 1,164",
-		"Columns not used: C (Diagnosis)").keys("enter")
+	u.keys("alt+3 ctrl+r monthly enter enter enter large enter 50k enter").sees("Jul 2026 5 1,164")
+	u.keys("tab").sees("are not used: C (Diagnosis)").keys("enter")
 	u.sees("Added 3 periods", "Credibility", "* M12").click("* M12").keys("space").sees("M12 known").keys("alt+2").sees("M12: expected $113,")
 	u.keys("alt+6 alt+u").sees("claims are believed in full", "Known claimant 1")
 	u.keys("alt+1 ctrl+s alt+r").sees("+27.10, census 0.00",

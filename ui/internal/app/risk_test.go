@@ -30,8 +30,9 @@ func TestTreatiesAndClaimantsComeAndGo(t *testing.T) {
 
 func TestAClaimListIsImportedAndSavedBesideItsStudy(t *testing.T) {
 	u := withSample(t, "study").resize(160, 100)
-	u.put("claims.csv", strings.Replace(u.sample("claims"), "Year,Amount", "Year,Sum insured", 1))
-	u.keys("ctrl+r claims enter").sees("Which is the claims' amount?").keys("down enter").sees("218 claims were read")
+	u.put("claims.csv", strings.Replace(u.sample("claims"), "Year,Amount", "Year,Quantum", 1))
+	u.keys("ctrl+r claims enter").sees("Cannot tell the amount column")
+	u.keys("down").sees("The list has 218 claims").keys("enter").sees("Read 218 claims")
 	u.keys(strings.Repeat("2000 tab 8% enter tab ", 4) + "2000").sees("the claims themselves").keys("ctrl+s")
 	if saved := u.file("study.toml"); !strings.Contains(saved, `claims = "claims.csv"`) {
 		t.Errorf("saved:\n%s", saved)

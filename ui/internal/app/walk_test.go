@@ -20,7 +20,7 @@ func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
 	u.keys("enter alt+2 4 tab").sees("Employee + family 8")
 	u.keys("alt+k C1 tab 300k tab 250k tab").sees("C1: expected $300,000 with 40% variation, laser $250,000")
 	draw("contract")
-	u.keys("alt+3 ctrl+r monthly enter enter large enter 50k enter enter").sees("Added 3 periods")
+	u.keys("alt+3 ctrl+r monthly enter enter enter large enter 50k enter enter").sees("Added 3 periods")
 	draw("experience")
 	u.keys("alt+c").sees("averages 234 employees")
 	draw("review")

@@ -40,6 +40,31 @@ type Settings struct {
 	Recent     []string `toml:"recent,multiline"`
 	// Answered names the lesson questions that have been answered correctly.
 	Answered []string `toml:"answered"`
+	// Layouts are those of claims reports, the most recently used first.
+	Layouts []Layout `toml:"layout,omitempty"`
+}
+
+// A Layout is what the user has said about the columns of one kind of report.
+type Layout struct {
+	Key     string       `toml:"key"`
+	Units   string       `toml:"units,omitempty"`
+	Columns []ColumnRole `toml:"columns,inline"`
+}
+
+// A ColumnRole is the role that the user gave a column.
+type ColumnRole struct {
+	Key  string `toml:"key"`
+	Role string `toml:"role"`
+}
+
+// SetLayout replaces the layout with the same key. A layout that says nothing is not kept.
+func (s *Settings) SetLayout(layout Layout) {
+	const most = 100
+	s.Layouts = slices.DeleteFunc(s.Layouts, func(l Layout) bool { return l.Key == layout.Key })
+	if layout.Units != "" || layout.Columns != nil {
+		s.Layouts = slices.Insert(s.Layouts, 0, layout)
+	}
+	s.Layouts = s.Layouts[:min(len(s.Layouts), most)]
 }
 
 const (

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
@@ -15,6 +14,7 @@ import (
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen/files"
+	"example.com/stoploss/ui/internal/screen/imports"
 	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/claimreport"
 )
@@ -23,9 +23,9 @@ import (
 // until they are on the quote.
 type reportImport struct {
 	*workspace
-	monthly claimreport.File
-	large   *claimreport.File
-	options claimreport.Options
+	monthly  claimreport.File
+	options  claimreport.Options
+	accepted []string // the warnings about the monthly report
 }
 
 const importReportsTitle = "Import claims reports"
@@ -39,11 +39,9 @@ func (s *workspace) importReports() {
 	if !ok {
 		return
 	}
-	r := &reportImport{workspace: s, options: claimreport.Options{Start: start}}
-	r.pick("Import the monthly claims report", func(file claimreport.File) {
-		r.monthly = file
-		r.read(r.askForLarge)
-	})
+	options := claimreport.Options{Start: start, Deductible: s.quote.Quoted().Terms.Deductible}
+	r := &reportImport{workspace: s, options: options}
+	r.pick("Import the monthly claims report", r.reviewMonthly)
 }
 
 func (r *reportImport) pick(title string, then func(claimreport.File)) {
@@ -52,51 +50,47 @@ func (r *reportImport) pick(title string, then func(claimreport.File)) {
 		r.host.Await(doing, func(context.Context, func(float64)) desk.Finish {
 			data, err := intake.ReadFile(path, intake.MaxTable)
 			if err != nil {
-				return r.showFailure(err)
+				return func() { r.host.Open(dialog.Failure("Not imported", err)) }
 			}
 			return func() { then(claimreport.File{Name: filepath.Base(path), Data: data}) }
 		})
 	}})
 }
 
-// showFailure ends background work with a dialog that gives the error.
-func (r *reportImport) showFailure(err error) desk.Finish {
-	return func() { r.host.Open(dialog.Failure("Not imported", err)) }
-}
-
-// read reads the reports in the background, and passes the experience to then.
-// If the reports can be read in more than one way, it first asks the user which is right.
-func (r *reportImport) read(then func(*claimreport.Experience)) {
-	monthly := r.monthly
-	large := r.large
-	options := r.options
-	r.host.Await("Reading the reports", func(context.Context, func(float64)) desk.Finish {
-		experience, err := claimreport.Read(monthly, large, options)
-		if doubt, ok := errors.AsType[*claimreport.Doubt](err); ok && len(doubt.Choices) > 0 {
-			return func() { r.askAboutDoubt(doubt, then) }
-		}
-		if err != nil {
-			return r.showFailure(err)
-		}
-		return func() { then(experience) }
+func (r *reportImport) reviewMonthly(file claimreport.File) {
+	r.monthly = file
+	before := r.options
+	imports.Open(r.host, r.desk, imports.Report{
+		Title:     "Monthly claims report: " + file.Name,
+		Bytes:     len(file.Data),
+		AskPeriod: "In which year or month does the report start? For example, 2025-07.",
+		Read: func(answers claimreport.Answers) imports.Outcome {
+			options := before
+			options.Monthly = answers
+			return r.outcome(nil, options, r.askForLarge)
+		},
 	})
 }
 
-// askAboutDoubt offers the doubt's choices, and reads the reports again with the answer.
-// The answer replaces any earlier one to the same kind of doubt.
-func (r *reportImport) askAboutDoubt(doubt *claimreport.Doubt, then func(*claimreport.Experience)) {
-	var choices []dialog.Item
-	for _, choice := range doubt.Choices {
-		choices = append(choices, dialog.Answer(choice, func() {
-			r.options.Picks = slices.DeleteFunc(slices.Clone(r.options.Picks),
-				func(p claimreport.Pick) bool { return p.Kind == doubt.Kind })
-			answer := claimreport.Pick{Kind: doubt.Kind, Choice: choice}
-			r.options.Picks = append(r.options.Picks, answer)
-			r.read(then)
-		}))
+// outcome reads the reports. If the user accepts them, it keeps the options and calls then.
+func (r *reportImport) outcome(
+	large *claimreport.File, options claimreport.Options, then func(*claimreport.Experience),
+) imports.Outcome {
+	e, table, err := claimreport.Preview(r.monthly, large, options)
+	if err != nil {
+		return imports.Outcome{Table: table, Err: err}
 	}
-	question, _, _ := strings.Cut(doubt.Error(), ";")
-	r.host.Open(dialog.Ask(importReportsTitle, question+". Which is it?", choices...))
+	isSeen := func(warning string) bool { return slices.Contains(r.accepted, warning) }
+	outcome := imports.Outcome{Table: table, Result: report.Periods(e), Notes: e.Notes}
+	if unseen := slices.DeleteFunc(slices.Clone(e.Warnings), isSeen); len(unseen) > 0 {
+		outcome.Warnings = unseen
+	}
+	outcome.Accept = func() {
+		r.options = options
+		r.accepted = e.Warnings
+		then(e)
+	}
+	return outcome
 }
 
 func (r *reportImport) askForLarge(monthly *claimreport.Experience) {
@@ -105,11 +99,10 @@ func (r *reportImport) askForLarge(monthly *claimreport.Experience) {
 	pickList := func() { r.pick("Import the large claimants", r.askForThreshold) }
 	r.host.Open(dialog.Ask(importReportsTitle, question,
 		dialog.Answer("Pick the list", pickList),
-		dialog.Answer("There is none", func() { r.review(monthly) })))
+		dialog.Answer("There is none", func() { r.addPeriods(monthly) })))
 }
 
 func (r *reportImport) askForThreshold(file claimreport.File) {
-	r.large = &file
 	r.host.Open(dialog.Prompt(importReportsTitle,
 		"What is its reporting threshold? 0 takes its smallest claimant.", "0",
 		func(text string) (string, func(), error) {
@@ -119,15 +112,23 @@ func (r *reportImport) askForThreshold(file claimreport.File) {
 			}
 			return "", func() {
 				r.options.LargeAbove = above
-				r.read(r.review)
+				r.reviewLarge(file)
 			}, err
 		}))
 }
 
-func (r *reportImport) review(e *claimreport.Experience) {
-	accept := func() { r.addPeriods(e) }
-	content := report.ClaimReports(e)
-	r.host.Open(dialog.Confirm(importReportsTitle, content, "put on the quote", accept))
+func (r *reportImport) reviewLarge(file claimreport.File) {
+	before := r.options
+	imports.Open(r.host, r.desk, imports.Report{
+		Title:     "Large claimants: " + file.Name,
+		Bytes:     len(file.Data),
+		AskPeriod: "Which period does the list cover? For example, 2025-26.",
+		Read: func(answers claimreport.Answers) imports.Outcome {
+			options := before
+			options.Large = answers
+			return r.outcome(&file, options, r.addPeriods)
+		},
+	})
 }
 
 func (r *reportImport) addPeriods(e *claimreport.Experience) {

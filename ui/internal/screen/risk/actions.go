@@ -3,16 +3,18 @@ package risk
 import (
 	"cmp"
 	"context"
-	"errors"
 	"path/filepath"
-	"strings"
 
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/keys"
+	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen/files"
+	"example.com/stoploss/ui/internal/screen/imports"
+	"example.com/stoploss/worksheet/claimreport"
 	"example.com/stoploss/worksheet/riskfile"
 )
 
@@ -92,54 +94,50 @@ func (s *riskScreen) importClaims() {
 	s.clerk.Browse(dialog.Files{
 		Title:   "Import a claim list (year, amount)",
 		Endings: files.TableEndings,
-		Pick:    func(path string) { s.readClaims(path, riskfile.Picks{}) },
+		Pick:    s.readClaims,
 	})
 }
 
-// readClaims imports a claim list in the background. picks are the user's answers
-// so far about which sheet and columns to read.
-func (s *riskScreen) readClaims(path string, picks riskfile.Picks) {
+// readClaims reads a claim list in the background, and then shows how it was read.
+func (s *riskScreen) readClaims(path string) {
 	s.host.Await("Reading "+filepath.Base(path), func(context.Context, func(float64)) desk.Finish {
-		list, err := readClaimList(path, picks)
-		return func() { s.finishImport(path, picks, list, err) }
+		data, err := intake.ReadFile(path, intake.MaxTable)
+		if err != nil {
+			return func() { s.host.Open(dialog.Failure("Not imported", err)) }
+		}
+		return func() { s.reviewClaims(path, data) }
 	})
 }
 
-func readClaimList(path string, picks riskfile.Picks) (*riskfile.ClaimList, error) {
-	const withYears = true
-	data, err := intake.ReadFile(path, intake.MaxTable)
-	if err != nil {
-		return nil, err
-	}
-	return riskfile.ReadClaims(filepath.Base(path), data, picks, withYears)
+func (s *riskScreen) reviewClaims(path string, data []byte) {
+	imports.Open(s.host, s.desk, imports.Report{
+		Title:     "Claim list: " + filepath.Base(path),
+		Bytes:     len(data),
+		AskPeriod: "Which year does the list cover? For example, 2025.",
+		Read: func(answers claimreport.Answers) imports.Outcome {
+			const withYears = true
+			list, table, err := riskfile.PreviewClaims(filepath.Base(path), data, answers, withYears)
+			if err != nil {
+				return imports.Outcome{Table: table, Err: err}
+			}
+			return imports.Outcome{
+				Table:    table,
+				Result:   page.Page{{Text: "The list has " + figure.Plural(len(list.Amounts), "claim") + "."}},
+				Notes:    list.Notes,
+				Warnings: list.Warnings,
+				Accept:   func() { s.useClaims(path, list, answers) },
+			}
+		},
+	})
 }
 
-// finishImport puts a claim list into the study, or deals with the error from reading it.
-func (s *riskScreen) finishImport(
-	path string, picks riskfile.Picks, list *riskfile.ClaimList, err error,
-) {
-	if doubt, ok := errors.AsType[*riskfile.Doubt](err); ok {
-		s.askWhichToRead(path, picks, doubt)
-		return
-	}
-	if err != nil {
-		s.host.Open(dialog.Failure("Not imported", err))
-		return
-	}
-	s.edit(func(root *intake.Node) { riskfile.UseClaimList(root, path, list, picks) })
+func (s *riskScreen) useClaims(path string, list *riskfile.ClaimList, answers claimreport.Answers) {
+	s.edit(func(root *intake.Node) {
+		riskfile.UseClaimList(root, path, list, riskfile.Picks{})
+		riskfile.KeepAnswers(root, answers)
+	})
 	s.focusProblem()
-	s.host.Say("%s Now give each year's lives and trend.", strings.Join(list.Notes, " "))
-}
-
-// askWhichToRead asks which sheet or column was meant, and then reads the file again.
-func (s *riskScreen) askWhichToRead(path string, picks riskfile.Picks, doubt *riskfile.Doubt) {
-	var choices []dialog.Item
-	for _, choice := range doubt.Choices {
-		readAgain := func() { s.readClaims(path, picks.With(doubt, choice)) }
-		choices = append(choices, dialog.Answer(choice, readAgain))
-	}
-	question := "Which is the claims' " + doubt.Kind + "?"
-	s.host.Open(dialog.Ask("Import a claim list", question, choices...))
+	s.host.Say("Read %s. Now give each year's lives and trend.", figure.Plural(len(list.Amounts), "claim"))
 }
 
 func (s *riskScreen) useOwnClaims() {
