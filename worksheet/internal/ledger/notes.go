@@ -1,9 +1,13 @@
 package ledger
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"example.com/stoploss/ratebook/figure"
 )
 
 // shortList joins some labels, and counts those that there is no room for.
@@ -40,4 +44,71 @@ func (r *Reading) noteBenefits(counted meaning) {
 	case drugs:
 		r.warn("Only drug claims were found. Check whether the medical claims are in another report.")
 	}
+}
+
+func (m *Monthly) noteRoles() {
+	labels := func(role ...Role) string {
+		return shortList(m.Table.labels(func(c Column) bool { return slices.Contains(role, c.Role) }))
+	}
+	m.note("%s of %s were read. The employees are from %s. The claims are from %s.",
+		figure.Plural(len(m.Months), "month"), filepath.Base(m.file), labels(Employees), labels(Claims, ClaimsToDate))
+	m.noteLeftOut()
+	var counted meaning
+	for _, x := range withRole(m.series, Claims, ClaimsToDate) {
+		counted |= x.all()
+		if !x.all().Has(benefit) {
+			counted |= medical | drugs
+		}
+	}
+	m.noteBenefits(counted)
+	if counted.Has(incurred) && !counted.Has(paid) {
+		m.warn("The claims are by the month incurred, so the latest months are incomplete. Ask for claims by the month paid.")
+	}
+	if counted.Has(net) && !counted.Has(belowDeductible) {
+		m.warn("The claims are labeled net. Check that stop-loss reimbursements have not been taken off them.")
+	}
+	isVague := func(x *series) bool {
+		return !x.answered && x.own.Only(enrollment|total|count) && !x.all().Has(employee)
+	}
+	if vague := having(withRole(m.series, Employees), isVague); vague != nil {
+		m.note("Check that %s counts employees, and not members.", vague[0].Label())
+	}
+}
+
+// warnOfGaps finds a blank in a plan's figures, in a month when the plan was in force.
+func (m *Monthly) warnOfGaps(counted []*series, first, last int) {
+	const matters = 0.1 // of the sum
+	all := 0.0
+	for _, x := range counted {
+		all += x.size
+	}
+	inUse := withRole(m.series, Claims, Employees)
+	for _, x := range counted {
+		for i := first; i <= last && x.size > matters*all; i++ {
+			hasFigure := func(y *series) bool { return y.band == x.band && y.part == x.part && y.values[i] != 0 }
+			isBetweenFigures := i > first && i < last && x.values[i-1] != 0 && x.values[i+1] != 0
+			if x.cells[i].text == "" && (isBetweenFigures || slices.ContainsFunc(inUse, hasFigure)) {
+				m.warn("%s has nothing for %s, so it is taken as zero.", x.Label(), m.Table.Rows[i])
+				break
+			}
+		}
+	}
+}
+
+func (l *List) noteRoles() {
+	claims := l.Table.labels(func(c Column) bool { return c.Role.isClaims() })
+	l.note("%s of claims were read from %s of %s.",
+		figure.Plural(len(l.entries), "amount"), shortList(claims), filepath.Base(l.file))
+	l.noteLeftOut()
+	unused := l.Table.labels(func(c Column) bool { return c.Role == LeftOut && c.Why == "" })
+	if unused != nil {
+		l.note("These columns hold no dollars, and are not used: %s.", shortList(unused))
+	}
+	var counted meaning
+	for _, r := range l.rosters {
+		for _, x := range withRole(r.series, Claims, ClaimsToDate) {
+			counted |= cmp.Or(x.all()&benefit, medical|drugs)
+		}
+	}
+	l.noteBenefits(counted)
 }

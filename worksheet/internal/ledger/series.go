@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"math"
@@ -192,49 +191,4 @@ func withRole(all []*series, roles ...Role) []*series {
 func digest(texts ...string) string {
 	folded := intake.Fold(withoutDates(strings.Join(texts, " ")))
 	return fmt.Sprintf("%.5x", sha256.Sum256([]byte(folded)))
-}
-
-// answerFor finds the last answer that names a column. It marks each such answer as used.
-func (a Answers) answerFor(c Column, used map[int]bool) (role Role, found bool) {
-	for i, answer := range a.Roles {
-		text := answer.Column
-		folded := cmp.Or(intake.Fold(text), text)
-		isNamed := text == c.Key || text == c.Label() || strings.EqualFold(text, c.Place) ||
-			folded == intake.Fold(c.Name) || folded == intake.Fold(c.Header)
-		if isNamed {
-			used[i] = true
-			role = answer.Role
-			found = true
-		}
-	}
-	return role, found
-}
-
-// apply gives the series the roles that the user has chosen.
-func (a Answers) apply(all []*series, used map[int]bool) {
-	for _, x := range all {
-		if role, found := a.answerFor(x.Column, used); found {
-			x.take(role, whyAnswer)
-			x.answered = true
-			x.headcount = role == Employees || x.headcount && role == LeftOut
-		}
-	}
-}
-
-func (a Answers) isOnly(role Role) bool {
-	return slices.ContainsFunc(a.Roles, func(answer Answer) bool { return answer.Only && answer.Role == role })
-}
-
-// leaveOutTheRest carries out the answers that name the only columns with a role.
-func (a Answers) leaveOutTheRest(all []*series) {
-	for _, x := range all {
-		role := Claims
-		if x.headcount {
-			role = Employees
-		}
-		isCandidate := x.Role == role || x.Role == ClaimsToDate || x.Role == NotUnderstood
-		if isCandidate && a.isOnly(role) {
-			x.take(LeftOut, whyAnswer)
-		}
-	}
 }

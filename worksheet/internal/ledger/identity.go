@@ -1,0 +1,125 @@
+package ledger
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/stoploss/worksheet/internal/columns"
+)
+
+// This file tells whose each row of a list is.
+
+// shapeOf tells an ID like K101 from a name, and both from a label such as "Plan total".
+func shapeOf(id string) string {
+	const mostWordsInID = 2
+	switch {
+	case len(id) > 3 && (columns.MentionsTotal(id) || strings.Contains(id, " ") && otherMembers.MatchString(id)):
+		return ""
+	case hasDigit(id) && !strings.Contains(id, " "), len(id) <= 2:
+		return "code"
+	case namesClaimant.MatchString(id):
+		return "code"
+	}
+	m := read(id)
+	switch {
+	case m.Has(claimant|member) && m.Only(claimant|member|columns.Foreign) && len(strings.Fields(id)) == mostWordsInID:
+		return "code" // like "Claimant A"
+	case !m.Has(columns.Foreign):
+		return ""
+	case hasDigit(id) && len(strings.Fields(id)) <= mostWordsInID:
+		return "code"
+	}
+	return "name"
+}
+
+var socialSecurity = regexp.MustCompile(`^\d{3}-?\d\d-?\d{4}$`)
+
+// IsSocialSecurity tells whether an ID may be a Social Security number.
+func IsSocialSecurity(id string) bool { return socialSecurity.MatchString(id) }
+
+var serialNumber = regexp.MustCompile(`(?i)^(?:claimant|member|patient|case)?[ #]*(\d{1,4}|[a-z])$`)
+
+// studyClaimants finds what the IDs look like, and whether they are only serial numbers.
+func (rr *rowReader) studyClaimants() {
+	rr.hasStatus = slices.ContainsFunc(rr.fields, func(f field) bool { return f.said.Has(status | kind) })
+	rr.payments = map[payment]int{}
+	rr.shapes = map[string]int{}
+	if len(rr.who) == 0 {
+		return
+	}
+	ids := rr.who[0].sample()
+	hasFirst := false
+	for _, id := range ids {
+		rr.shapes[shapeOf(id)]++
+		if match := serialNumber.FindStringSubmatch(id); match != nil {
+			n, _ := strconv.Atoi(match[1])
+			hasFirst = hasFirst || n == 1 || strings.EqualFold(match[1], "a")
+		}
+	}
+	rr.numbered = hasFirst && rr.who[0].mostly(serialNumber.MatchString)
+	rr.idsAreSparse = 3*len(ids) <= 2*min(len(rr.amounts), 300)
+	delete(rr.shapes, "")
+	if rr.shapes["name"] < rr.shapes["code"] {
+		delete(rr.shapes, "name")
+	}
+	rr.Named = rr.Named || rr.shapes["name"] > 0 || rr.who[0].said.Has(name)
+}
+
+// identify tells whose a row is. A row without an ID continues the claimant above it.
+func (rr *rowReader) identify(row int) entry {
+	e := entry{roster: rr.roster, row: row}
+	if !rr.isClaimant(row) {
+		e.claimant = rr.last.claimant
+		e.label = rr.last.label
+		if e.claimant == "" || len(rr.who) == 0 && rr.startsClaimant(row) {
+			e.claimant = fmt.Sprint(slices.Index(rr.rosters, rr.roster), " line ", rr.block.rows[row].Line)
+			e.label = ""
+		}
+		return e
+	}
+	// An ID comes before a name, since it is what a quote may keep.
+	e.label = rr.id(row)
+	var parts []string
+	for _, f := range rr.fields {
+		text := f.cells[row].text
+		switch {
+		case f.Role == Claimant, f.said.Has(relationship): // a family may share its ID
+			parts = append(parts, text)
+		case rr.numbered && f.namesGroup():
+			parts = append(parts, rr.carried(f, row))
+		}
+	}
+	if rr.numbered { // numbers start again in each plan and year
+		around := slices.Concat(rr.block.context, rr.strips[0].groups, []string{rr.heading})
+		parts = append(parts, ownWords(around...)...)
+		parts = append(parts, strconv.Itoa(periodIn(rr.block.table, around).StartYear()))
+	}
+	e.claimant = strings.ToLower(strings.Join(parts, "|"))
+	return e
+}
+
+// startsClaimant is true of each row of a list without IDs, unless the list has ranks, or
+// an ID above each claimant's rows.
+func (rr *rowReader) startsClaimant(row int) bool {
+	at := slices.IndexFunc(rr.fields, func(f field) bool { return f.said.Has(rank) })
+	return rr.last.label == "" && (at < 0 || rr.fields[at].cells[row].text != "")
+}
+
+// namesGroup is true of a column of plans, divisions or years.
+func (f field) namesGroup() bool {
+	isPlan := f.said.Only(plan|name|identifier) && (f.said.Has(plan) || slices.ContainsFunc(columns.Words(f.header), isPlanWord))
+	return f.Role != Claimant && (isPlan || f.said.Has(year))
+}
+
+func isPlanWord(word string) bool { return word == "plan" || word == "group" }
+
+// carried gives a field's text, or the nearest above it.
+func (rr *rowReader) carried(f field, row int) string {
+	for row > 0 && f.cells[row].text == "" {
+		row--
+	}
+	return f.cells[row].text
+}
