@@ -40,7 +40,8 @@ func (r *review) Draw(window canvas.Area, _ func()) {
 	top, rest := area.Across(min(len(r.messages().Layout(width)), mostMessageRows))
 	pane.Show(top.Widen(1), r.messages())
 	totalRows := min(len(totals.Layout(width)), rest.Height-headerRows-leastRows-aboutRows-1)
-	tableRows := min(rest.Height-totalRows-aboutRows-1, headerRows+max(len(r.outcome.Table.Rows), leastRows))
+	wantedRows := headerRows + max(len(r.outcome.Table.Rows), leastRows)
+	tableRows := min(rest.Height-totalRows-aboutRows-1, wantedRows)
 	table, rest := rest.Across(tableRows)
 	r.drawTable(table)
 	about, rest := rest.Across(aboutRows)
@@ -54,7 +55,8 @@ func (r *review) Draw(window canvas.Area, _ func()) {
 // messages say what stands in the way, or else what to do.
 func (r *review) messages() (p page.Page) {
 	if r.recalled {
-		p.Say(page.Caption, "Your answers for the last report in this layout were used. Press r to reset them.")
+		p.Say(page.Caption,
+			"Your answers for the last report in this layout were used. Press r to reset them.")
 	}
 	if err := r.outcome.Err; err != nil {
 		first, _, _ := strings.Cut(err.Error(), "\n")
@@ -68,7 +70,8 @@ func (r *review) messages() (p page.Page) {
 		p.Say(page.Notice, "%s", warning)
 	}
 	if p == nil {
-		p.Say(page.Body, "Check the role above each column, and the totals below. Then press Enter.")
+		p.Say(page.Body,
+			"Check the role above each column, and the totals below. Then press Enter.")
 	}
 	return p
 }
@@ -92,10 +95,13 @@ func (r *review) aboutColumn() string {
 	}
 	c := table.Columns[r.column]
 	return intake.Clean(fmt.Sprintf("%s %s. Column %d of %d, in %s.",
-		page.Capital(c.Label()), verdict(c), r.column+1, len(table.Columns), table.Units))
+		page.Capital(c.Label()), r.verdict(c), r.column+1, len(table.Columns), table.Units))
 }
 
-func verdict(c claimreport.Column) string {
+func (r *review) verdict(c claimreport.Column) string {
+	isAnswered := slices.ContainsFunc(r.answers.Roles, func(a claimreport.Answer) bool {
+		return a.Column == c.Key
+	})
 	switch {
 	case c.Role == claimreport.NotUnderstood:
 		return "needs a role: press ↓ to count it, or ↑ to leave it out"
@@ -105,7 +111,7 @@ func verdict(c claimreport.Column) string {
 		return "is left out as " + c.Why
 	case c.Role == claimreport.Total:
 		return "is not counted again, because " + c.Why
-	case c.Why == "" || strings.HasPrefix(c.Why, "you "):
+	case c.Why == "" || isAnswered:
 		return "is read as " + roleName(c.Role)
 	}
 	return "is counted, because " + c.Why
@@ -134,7 +140,7 @@ func (r *review) drawTable(area canvas.Area) {
 	for i := r.firstColumn; i < last; i++ {
 		box := area.Sub(labelWidth+(i-r.firstColumn)*columnWidth, 0, columnWidth, area.Height)
 		box.OnClick(func() { r.move(i - r.column) })
-		r.drawColumn(box, table.Columns[i], i == r.column)
+		r.drawColumn(box, i)
 	}
 	if r.firstColumn > 0 {
 		area.Put(labelWidth-2, 0, "←", canvas.Accent)
@@ -144,8 +150,9 @@ func (r *review) drawTable(area canvas.Area) {
 	}
 }
 
-func (r *review) drawColumn(box canvas.Area, c claimreport.Column, focused bool) {
-	if focused {
+func (r *review) drawColumn(box canvas.Area, column int) {
+	c := r.outcome.Table.Columns[column]
+	if column == r.column {
 		box.PutRight(0, "<"+roleName(c.Role)+">", canvas.Focus)
 	} else {
 		box.PutRight(0, roleName(c.Role)+" ", roleStyle(c.Role))

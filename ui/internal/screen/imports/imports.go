@@ -95,8 +95,8 @@ func (r *review) move(by int) {
 	r.column = max(min(r.column+by, len(columns)-1), 0)
 	focused := columns[r.column]
 	for _, c := range columns {
-		isSameDoubt := c.Role == claimreport.NotUnderstood && c.Role == focused.Role &&
-			c.Header == focused.Header && !c.IsRow
+		bothInDoubt := c.Role == claimreport.NotUnderstood && c.Role == focused.Role
+		isSameDoubt := bothInDoubt && c.Header == focused.Header && !c.IsRow
 		if c.Key == focused.Key || isSameDoubt {
 			r.alike = append(r.alike, c.Key)
 		}
@@ -147,9 +147,8 @@ func (r *review) stepRole(by int) {
 	}
 	role := next(roles, table.Columns[r.column].Role, by)
 	answers := r.answers
-	answers.Roles = slices.DeleteFunc(slices.Clone(answers.Roles), func(a claimreport.Answer) bool {
-		return slices.Contains(r.alike, a.Column)
-	})
+	isReplaced := func(a claimreport.Answer) bool { return slices.Contains(r.alike, a.Column) }
+	answers.Roles = slices.DeleteFunc(slices.Clone(answers.Roles), isReplaced)
 	for _, key := range r.alike {
 		answers.Roles = append(answers.Roles, claimreport.Answer{Column: key, Role: role})
 	}
@@ -180,7 +179,7 @@ func (r *review) askPeriod() {
 		}))
 }
 
-// readWith reads the report again. A small one is read at once, so that the totals follow each key.
+// readWith reads the report again. A small one is read at once, so the totals follow each key.
 func (r *review) readWith(answers claimreport.Answers) {
 	const small = 100 << 10
 	finish := func(outcome Outcome) {
