@@ -66,7 +66,8 @@ func isAligned(text []byte) bool {
 			spaced++
 		}
 	}
-	return spaced >= 2 && 3*spaced > lines && 4*others < spaced
+	isMostlySpaced := spaced >= 2 && 3*spaced > lines
+	return isMostlySpaced && 4*others < spaced
 }
 
 // alignedRows cuts each table in the text into columns. A header after figures starts a new table.
@@ -79,7 +80,8 @@ func alignedRows(text []byte) (rows []Row) {
 		if len(cells) == 0 || ruleLine.MatchString(line) {
 			continue
 		}
-		if isHeader := len(cells) > 1 && !hasFigureCell(cells); isHeader && afterFigures {
+		isHeader := len(cells) > 1 && !hasFigureCell(cells)
+		if isHeader && afterFigures {
 			rows = append(rows, inColumns(table, numbers)...)
 			table = nil
 			numbers = nil
@@ -94,7 +96,9 @@ func alignedRows(text []byte) (rows []Row) {
 }
 
 func hasFigureCell(cells []piece) bool {
-	return slices.ContainsFunc(cells[1:], func(p piece) bool { return figureCell.MatchString(p.text) })
+	return slices.ContainsFunc(cells[1:], func(p piece) bool {
+		return figureCell.MatchString(p.text)
+	})
 }
 
 // inColumns takes the columns from the lines that have the most cells, and puts each cell of
@@ -112,14 +116,16 @@ func inColumns(table [][]piece, numbers []int) (rows []Row) {
 	}
 	for i, cells := range table {
 		texts := make([]string, len(columns))
-		isLastHeader := !hasFigureCell(cells) && i+1 < len(table) && hasFigureCell(table[i+1])
-		if isLastHeader && len(cells) > 1 && len(cells) < len(columns) {
-			cells = wordsOf(cells) // headers that fill their columns run together
+		isAboveFigures := i+1 < len(table) && hasFigureCell(table[i+1])
+		isLastHeader := isAboveFigures && !hasFigureCell(cells)
+		isFull := len(cells) == len(columns)
+		isAlone := len(cells) == 1
+		runsTogether := isLastHeader && !isFull && !isAlone // as headers that fill their columns do
+		if runsTogether {
+			cells = wordsOf(cells)
 		}
 		for at, cell := range cells {
-			if len(cells) == 1 {
-				at = 0
-			} else if len(cells) != len(columns) || isLastHeader && len(table[i]) != len(columns) {
+			if !isFull && !isAlone {
 				at = nearestColumn(columns, cell)
 			}
 			texts[at] = strings.TrimSpace(texts[at] + " " + cell.text)
