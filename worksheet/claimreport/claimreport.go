@@ -61,7 +61,8 @@ func Read(monthly File, large *File, o Options) (*Experience, error) {
 // filled in even after most errors, so that the user can correct it. Its cells may hold names.
 func Preview(monthly File, large *File, o Options) (*Experience, Table, error) {
 	e := &Experience{}
-	report, err := ledger.ReadMonthly(monthly.Name, monthly.Data, o.monthlyAnswers(), o.Start.First().Month())
+	anniversary := o.Start.First().Month()
+	report, err := ledger.ReadMonthly(monthly.Name, monthly.Data, o.monthlyAnswers(), anniversary)
 	if err == nil {
 		err = e.addMonths(monthly.Name, report, o.Start)
 	}
@@ -94,7 +95,7 @@ func (e *Experience) addMonths(name string, report *ledger.Monthly, start ratebo
 			"check the start, or remove the later months", name, last.Name(), start.Name())
 	}
 	for i, m := range report.Months {
-		if i == 0 || (start-m.Month)%12 == 0 {
+		if i == 0 || (start-m.Month)%monthsInYear == 0 {
 			e.Periods = append(e.Periods, engine.Period{From: m.Month})
 		}
 		p := &e.Periods[len(e.Periods)-1]

@@ -14,11 +14,16 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-const mostListed = 2000
+const (
+	mostListed   = 2000 // claimants in one period
+	monthsInYear = 12
+)
 
 // addList gives each period its large claimants.
 func (e *Experience) addList(name string, list *ledger.List, o Options) error {
-	claims, err := list.AddUp(func(when ledger.Span) (int, error) { return e.periodOf(when, o.Start) })
+	claims, err := list.AddUp(func(when ledger.Span) (int, error) {
+		return e.periodOf(when, o.Start)
+	})
 	if err != nil {
 		return err
 	}
@@ -45,10 +50,18 @@ func (e *Experience) addList(name string, list *ledger.List, o Options) error {
 		last = len(e.Periods)
 	}
 	if !outside.IsZero() {
-		e.note("%s of the list's claims is left out, because the monthly report does not cover its months.",
-			figure.Dollars(outside))
+		e.note("%s of the list's claims is left out, "+
+			"because the monthly report does not cover its months.", figure.Dollars(outside))
 	}
-	if err := e.addClaims(name, e.withoutSmall(inside, o.LargeAbove), list.Named); err != nil {
+	inside = e.withoutSmall(inside, o.LargeAbove)
+	if list.Named || slices.ContainsFunc(inside, hasUnsafeLabel) {
+		e.note("The claimants have new labels, " +
+			"because the list's may be names or Social Security numbers.")
+		for i := range inside {
+			inside[i].Label = ""
+		}
+	}
+	if err := e.addClaims(name, inside); err != nil {
 		return err
 	}
 	return e.setThresholds(name, first, last, o)
@@ -60,21 +73,20 @@ func (e *Experience) withoutSmall(claims []ledger.Claim, threshold decimal.Decim
 		return claims
 	}
 	all := len(claims)
-	claims = slices.DeleteFunc(claims, func(c ledger.Claim) bool { return c.Amount.LessThan(threshold) })
+	isSmall := func(c ledger.Claim) bool { return c.Amount.LessThan(threshold) }
+	claims = slices.DeleteFunc(claims, isSmall)
 	e.note("%s below the threshold are left out.", figure.Plural(all-len(claims), "claimant"))
 	return claims
 }
 
-func (e *Experience) addClaims(name string, claims []ledger.Claim, mayBeNames bool) error {
-	labels, relabeled := labelClaimants(claims, mayBeNames)
-	if relabeled {
-		e.note("The claimants have new labels, because the list's may be names or Social Security numbers.")
-	}
+func (e *Experience) addClaims(name string, claims []ledger.Claim) error {
+	labels := labelClaimants(claims)
 	for _, c := range claims {
 		p := &e.Periods[c.Period]
 		if len(p.Large) == mostListed {
 			return fmt.Errorf("%s has over %s claimants in one period; "+
-				"give a threshold, so that only the large ones are kept", name, figure.Whole(mostListed))
+				"give a threshold, so that only the large ones are kept",
+				name, figure.Whole(mostListed))
 		}
 		p.Large = append(p.Large, engine.LargeClaim{ID: labels[c.Claimant], Amount: c.Amount})
 	}
@@ -92,13 +104,14 @@ func (e *Experience) periodOf(when ledger.Span, start ratebook.Month) (int, erro
 		e.noteYear(when, anniversary)
 	case when.Known():
 	case when.Text != "":
-		return 0, fmt.Errorf("%s is not a plan year or a date; write it like 2025-26", figure.Quoted(when.Text))
+		return 0, fmt.Errorf("%s is not a plan year or a date; write it like 2025-26",
+			figure.Quoted(when.Text))
 	case len(e.Periods) == 1:
 		return 0, nil
 	default:
 		return 0, ledger.ErrNoPeriod
 	}
-	yearOf := func(m ratebook.Month) int { return int(m-start%12) / 12 }
+	yearOf := func(m ratebook.Month) int { return int(m-start%monthsInYear) / monthsInYear }
 	if yearOf(when.First) != yearOf(when.Last) {
 		return 0, fmt.Errorf("%s runs across a %s anniversary; "+
 			"get a list for the same years as the coming contract, or check the start",
@@ -108,12 +121,13 @@ func (e *Experience) periodOf(when ledger.Span, start ratebook.Month) (int, erro
 }
 
 func (e *Experience) noteYear(when ledger.Span, anniversary time.Month) {
-	if e.notedYear || anniversary == time.January || when.IsPlanYear() {
+	isAmbiguous := anniversary != time.January && !when.IsPlanYear()
+	if e.notedYear || !isAmbiguous {
 		return
 	}
 	e.notedYear = true
-	e.note("A year such as %d is taken for the plan year that began in %s %[1]d, and not for the calendar year.",
-		when.Year, anniversary)
+	e.note("A year such as %d is taken for the plan year that began in %s %[1]d, "+
+		"and not for the calendar year.", when.Year, anniversary)
 }
 
 // setThresholds gives each period from first to last its threshold.
@@ -126,8 +140,9 @@ func (e *Experience) setThresholds(name string, first, last int, o Options) erro
 			total = total.Add(c.Amount)
 		}
 		if total.GreaterThan(p.Paid) {
-			return fmt.Errorf("%s: the large claims of the period from %s come to %s, which exceeds the "+
-				"%s paid in it; check that the two reports are for the same group and months",
+			return fmt.Errorf("%s: the large claims of the period from %s come to %s, "+
+				"which exceeds the %s paid in it; "+
+				"check that the two reports are for the same group and months",
 				name, p.From.Name(), figure.Dollars(total), figure.Dollars(p.Paid))
 		}
 	}
@@ -154,23 +169,26 @@ func (e *Experience) setThresholds(name string, first, last int, o Options) erro
 	return nil
 }
 
-// labelClaimants keeps the list's IDs if they are safe to. Otherwise a label is a
-// few digits of a digest: the same at next year's import, and too short to tell who it is.
-func labelClaimants(claims []ledger.Claim, mayBeNames bool) (labels map[string]string, relabeled bool) {
+// hasUnsafeLabel is true of an ID that may tell who a person is, or that a quote cannot hold.
+func hasUnsafeLabel(c ledger.Claim) bool {
 	const longestID = 20
-	relabeled = mayBeNames || slices.ContainsFunc(claims, func(c ledger.Claim) bool {
-		return ledger.IsSocialSecurity(c.Label) || len(c.Label) > longestID ||
-			strings.ContainsAny(c.Label, ";:=")
-	})
-	labels = map[string]string{}
+	isUnfit := len(c.Label) > longestID || strings.ContainsAny(c.Label, ";:=")
+	return isUnfit || ledger.IsSocialSecurity(c.Label)
+}
+
+// labelClaimants gives each claimant a label of their own. One who has none gets a few
+// digits of a digest: the same at next year's import, and too short to tell who it is.
+func labelClaimants(claims []ledger.Claim) map[string]string {
+	const fourDigits = 10_000
+	labels := map[string]string{}
 	taken := map[string]int{}
 	for _, c := range claims {
 		if labels[c.Claimant] != "" {
 			continue
 		}
 		label := c.Label
-		if relabeled || label == "" {
-			label = fmt.Sprintf("C%04d", crc32.ChecksumIEEE([]byte(c.Claimant))%10000)
+		if label == "" {
+			label = fmt.Sprintf("C%04d", crc32.ChecksumIEEE([]byte(c.Claimant))%fourDigits)
 		}
 		folded := strings.ToLower(label)
 		taken[folded]++
@@ -179,5 +197,5 @@ func labelClaimants(claims []ledger.Claim, mayBeNames bool) (labels map[string]s
 		}
 		labels[c.Claimant] = label
 	}
-	return labels, relabeled
+	return labels
 }

@@ -52,7 +52,11 @@ func (p Picks) AddTo(a claimreport.Answers) claimreport.Answers {
 	if p.Sheet != "" {
 		a.Sheets = []string{p.Sheet}
 	}
-	for _, pick := range []ledger.Answer{{Column: p.Amount, Role: ledger.Claims}, {Column: p.Year, Role: ledger.Date}} {
+	picks := []ledger.Answer{
+		{Column: p.Amount, Role: ledger.Claims},
+		{Column: p.Year, Role: ledger.Date},
+	}
+	for _, pick := range picks {
 		if pick.Column != "" {
 			pick.Only = true
 			a.Roles = append(slices.Clip(a.Roles), pick)
@@ -76,8 +80,10 @@ func PreviewClaims(
 	read, err := ledger.ReadList(name, data, answers)
 	var claims []ledger.Claim
 	if err == nil {
-		yearOf := func(when ledger.Span) (int, error) { return yearOf(when, withYears) }
-		if !withYears && read.IsOneYear() { // a plan year's claims must not be cut at January
+		yearOf := yearIfKnown
+		if withYears {
+			yearOf = requiredYear
+		} else if read.IsOneYear() { // a plan year's claims must not be cut at January
 			yearOf = func(ledger.Span) (int, error) { return 0, nil }
 		}
 		claims, err = read.AddUp(yearOf)
@@ -96,8 +102,8 @@ func PreviewClaims(
 		}
 	}
 	if len(list.Amounts) == 0 {
-		return nil, read.Table, fmt.Errorf(
-			"%s: there are no claims below this header; check that this is the right file, and that it has an amount column", name)
+		return nil, read.Table, fmt.Errorf("%s: there are no claims below this header; "+
+			"check that this is the right file, and that it has an amount column", name)
 	}
 	list.Notes = append(read.Notes, fmt.Sprintf("They make %s, one for each claimant and year.",
 		figure.Plural(len(list.Amounts), "claim")))
@@ -122,10 +128,12 @@ func asDoubt(err error) error {
 	return &Doubt{"amount", q.Choices, q.Err}
 }
 
-// yearOf gives a date's year, or the year in which a plan year begins.
-func yearOf(when ledger.Span, isNeeded bool) (int, error) {
+func yearIfKnown(when ledger.Span) (int, error) { return when.StartYear(), nil }
+
+// requiredYear gives a date's year, or the year in which a plan year begins.
+func requiredYear(when ledger.Span) (int, error) {
 	switch {
-	case when.Known() || !isNeeded:
+	case when.Known():
 		return when.StartYear(), nil
 	case when.Text == "":
 		return 0, ledger.ErrNoPeriod
