@@ -17,8 +17,9 @@ func (a Answers) answerFor(c Column, used map[int]bool) (role Role, found bool) 
 	for i, answer := range a.Roles {
 		text := answer.Column
 		folded := cmp.Or(intake.Fold(text), text)
-		isNamed := text == c.Key || text == c.Label() || strings.EqualFold(text, c.Place) ||
-			folded == intake.Fold(c.Name) || folded == intake.Fold(c.Header)
+		isExact := text == c.Key || text == c.Label()
+		isByName := folded == intake.Fold(c.Name) || folded == intake.Fold(c.Header)
+		isNamed := isExact || isByName || strings.EqualFold(text, c.Place)
 		if isNamed {
 			used[i] = true
 			role = answer.Role
@@ -34,13 +35,17 @@ func (a Answers) apply(all []*series, used map[int]bool) {
 		if role, found := a.answerFor(x.Column, used); found {
 			x.take(role, whyAnswer)
 			x.answered = true
-			x.headcount = role == Employees || x.headcount && role == LeftOut
+			if role != LeftOut {
+				x.headcount = role == Employees
+			}
 		}
 	}
 }
 
 func (a Answers) isOnly(role Role) bool {
-	return slices.ContainsFunc(a.Roles, func(answer Answer) bool { return answer.Only && answer.Role == role })
+	return slices.ContainsFunc(a.Roles, func(answer Answer) bool {
+		return answer.Only && answer.Role == role
+	})
 }
 
 // leaveOutTheRest carries out the answers that name the only columns with a role.

@@ -32,21 +32,42 @@ func blocksOf(table *intake.Table) ([]*block, error) {
 			text = append(text, row)
 			continue
 		}
-		if from, to := findHeader(table, text, blocks == nil, len(row.Cells)); from < to || blocks == nil {
-			blocks = append(blocks, &block{table: table, titles: joined(text[:from]), header: text[from:to]})
-			text = text[to:]
+		at := likelyHeader(table, text)
+		if at < 0 && blocks == nil { // a sheet's first header need not have words that we know
+			at = lastRowWith(text, min(len(row.Cells), 2))
+		}
+		if at >= 0 || blocks == nil {
+			b, below := newBlock(table, text, at)
+			blocks = append(blocks, b)
+			text = below
 		}
 		last := blocks[len(blocks)-1]
-		last.rows = append(append(last.rows, text...), row)
+		last.rows = append(last.rows, text...)
+		last.rows = append(last.rows, row)
 		text = nil
 	}
 	if blocks == nil { // the figures may all be missing
-		from, to := findHeader(table, text, true, 1)
-		return []*block{{table: table, titles: joined(text[:from]), header: text[from:to], rows: text[to:]}}, nil
+		at := likelyHeader(table, text)
+		if at < 0 {
+			at = lastRowWith(text, 1)
+		}
+		b, below := newBlock(table, text, at)
+		b.rows = below
+		return []*block{b}, nil
 	}
 	last := blocks[len(blocks)-1]
 	last.rows = append(last.rows, text...)
 	return withoutPreamble(blocks), nil
+}
+
+// newBlock starts a block whose header includes text[at], or that has none if at is -1.
+// It also gives the text below the header.
+func newBlock(table *intake.Table, text []intake.Row, at int) (b *block, below []intake.Row) {
+	if at < 0 {
+		return &block{table: table, titles: joined(text)}, nil
+	}
+	from, to := headerAround(table, text, at)
+	return &block{table: table, titles: joined(text[:from]), header: text[from:to]}, text[to:]
 }
 
 var labelsDate = regexp.MustCompile(
@@ -57,7 +78,8 @@ var labelsDate = regexp.MustCompile(
 func withDatesWrittenOut(table *intake.Table, row intake.Row) intake.Row {
 	const mostCells = 5
 	texts := filled(row)
-	if table.Sheet == "" || len(texts) > mostCells || !slices.ContainsFunc(texts, labelsDate.MatchString) {
+	mayBeTitle := len(texts) <= mostCells && slices.ContainsFunc(texts, labelsDate.MatchString)
+	if table.Sheet == "" || !mayBeTitle {
 		return row
 	}
 	written := intake.Row{Line: row.Line, Cells: slices.Clone(row.Cells)}
@@ -68,7 +90,9 @@ func withDatesWrittenOut(table *intake.Table, row intake.Row) intake.Row {
 		}
 		const firstYear, lastYear = 2010, 2035
 		label := monthIn(table, text)
-		if label.year < firstYear || label.year > lastYear || mayBeDollars && !label.isPlainMonth() {
+		isRecent := label.year >= firstYear && label.year <= lastYear
+		looksLikeDollars := mayBeDollars && !label.isPlainMonth()
+		if !isRecent || looksLikeDollars {
 			return row
 		}
 		written.Cells[i] = label.span.lastDay.Format("1/2/2006")
@@ -93,7 +117,8 @@ func hasFigures(table *intake.Table, row intake.Row) bool {
 		}
 	}
 	// In a row like "K1,2025" the year may be dollars. In ",2025" or "2025" it is a label.
-	return years == 1 && len(row.Cells) > 1 && hasDigit(row.Cells[0]) && len(filled(row)) > 1
+	startsWithID := hasDigit(row.Cells[0]) && len(filled(row)) > 1
+	return years == 1 && startsWithID
 }
 
 // filled gives a row's texts, with a merged cell's only once.
@@ -113,8 +138,11 @@ func joined(rows []intake.Row) (lines []string) {
 // withoutPreamble turns a first block of facts, such as the group's number, into titles.
 func withoutPreamble(blocks []*block) []*block {
 	const mostFacts = 12
-	for len(blocks) > 1 && len(blocks[0].rows) <= mostFacts && blocks[0].isPreamble(blocks[1]) {
+	for len(blocks) > 1 {
 		first := blocks[0]
+		if len(first.rows) > mostFacts || !first.isPreamble(blocks[1]) {
+			break
+		}
 		blocks = blocks[1:]
 		blocks[0].titles = slices.Concat(
 			first.titles, joined(first.header), joined(first.rows), blocks[0].titles)
@@ -131,9 +159,11 @@ func (b *block) isPreamble(next *block) bool {
 		return false
 	}
 	startsRows := read(header.Cells[0]).Has(claimant | member | month | rank | identifier | name)
-	isNarrow := len(header.Cells) <= 2 && next.width() > 2
-	return !slices.ContainsFunc(b.header, namesColumns) && b.width() < next.width() ||
-		isNarrow && !startsRows
+	isLabelAndValue := len(header.Cells) <= 2 && !startsRows
+	if isLabelAndValue && next.width() > 2 {
+		return true
+	}
+	return !slices.ContainsFunc(b.header, namesColumns) && b.width() < next.width()
 }
 
 func (b *block) width() (width int) {
@@ -177,14 +207,16 @@ func setContexts(blocks []*block) {
 	for i, b := range blocks {
 		titles := slices.DeleteFunc(slices.Clone(b.titles), isNote)
 		own := mostTitles
-		if i+1 < len(blocks) && blocks[i+1].table == b.table { // the first has the sheet's titles too
+		// A sheet's first block has the sheet's titles too, so take only as many as the next has.
+		if i+1 < len(blocks) && blocks[i+1].table == b.table {
 			own = min(own, max(len(blocks[i+1].titles), 1))
 		}
 		b.context = append([]string{b.table.Sheet}, titles[max(len(titles)-own, 0):]...)
 	}
 	shared := slices.Clone(blocks[0].context)
 	for _, b := range blocks {
-		shared = slices.DeleteFunc(shared, func(text string) bool { return !slices.Contains(b.context, text) })
+		isMissing := func(text string) bool { return !slices.Contains(b.context, text) }
+		shared = slices.DeleteFunc(shared, isMissing)
 	}
 	for _, b := range blocks {
 		b.context = slices.DeleteFunc(b.context, func(text string) bool {

@@ -17,8 +17,9 @@ type cell struct {
 
 var (
 	// footnoteMark matches the end of 222,053* or of Paid (1). It does not match (1) alone.
-	footnoteMark = regexp.MustCompile(`^(.*[\w)].*?)\s*([*†‡¹²³⁴]+|\(\d\)|\([a-e]\)|\[\w\]|\s[a-e])$`)
-	creditMark   = regexp.MustCompile(`(?i)^(.*\d)\s*(-|cr)$`)
+	footnoteMark = regexp.MustCompile(
+		`^(.*[\w)].*?)\s*([*†‡¹²³⁴]+|\(\d\)|\([a-e]\)|\[\w\]|\s[a-e])$`)
+	creditMark = regexp.MustCompile(`(?i)^(.*\d)\s*(-|cr)$`)
 )
 
 func withoutFootnote(text string) string {
@@ -62,13 +63,14 @@ func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789")
 
 // isError is true of a spreadsheet's error, such as #REF!, or of a column too narrow to show.
 func isError(text string) bool {
-	return strings.HasPrefix(text, "#") && strings.ContainsAny(text[1:], "!?/#") &&
-		!strings.Contains(text, " ")
+	isMarked := strings.HasPrefix(text, "#") && strings.ContainsAny(text[1:], "!?/#")
+	return isMarked && !strings.Contains(text, " ")
 }
 
 var (
 	inThousands = regexp.MustCompile(
-		`(?i)\bthousands\b|[($]\s*\$?'?000'?s?\b|(^|[^,\d])000'?s\b|\(\$?k\)|\$k\b|\bin \$?1,?000'?s`)
+		`(?i)\bthousands\b|[($]\s*\$?'?000'?s?\b|(^|[^,\d])000'?s\b|` +
+			`\(\$?k\)|\$k\b|\bin \$?1,?000'?s`)
 	inMillions = regexp.MustCompile(`(?i)\bmillions\b|\(\$mm?\)|\$mm\b`)
 )
 

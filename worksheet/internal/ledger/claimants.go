@@ -27,9 +27,13 @@ func (l *List) leaveOutSummaries() {
 	}
 	for _, r := range l.rosters {
 		rest := all.Sub(sums[r])
-		if sums[r].IsPositive() && sums[r].Sub(rest).Abs().LessThanOrEqual(decimal.NewFromInt(2)) && l.sharesPeriod(r) {
+		const rounding = 2 // dollars
+		equalsRest := sums[r].Sub(rest).Abs().LessThanOrEqual(decimal.NewFromInt(rounding))
+		isSummary := equalsRest && sums[r].IsPositive() && l.sharesPeriod(r)
+		if isSummary {
 			l.entries = slices.DeleteFunc(l.entries, func(e entry) bool { return e.roster == r })
-			l.note("%s adds up to the same amount as the rest of the list, so it is left out.", r.block.describe())
+			l.note("%s adds up to the same amount as the rest of the list, so it is left out.",
+				r.block.describe())
 			l.Table.addToSums(Total, "", sums[r])
 			all = rest
 			break
@@ -42,7 +46,8 @@ func (l *List) leaveOutSummaries() {
 func (l *List) sharesPeriod(r *roster) bool {
 	own := l.entries[slices.IndexFunc(l.entries, func(e entry) bool { return e.roster == r })].when
 	return slices.ContainsFunc(l.entries, func(e entry) bool {
-		return e.roster != r && (!own.Known() || !e.when.Known() || e.when.StartYear() == own.StartYear())
+		isOtherYear := own.Known() && e.when.Known() && e.when.StartYear() != own.StartYear()
+		return e.roster != r && !isOtherYear
 	})
 }
 
@@ -62,13 +67,14 @@ func (l *List) IsOneYear() bool {
 		first = min(first, e.when.First)
 		last = max(last, e.when.Last)
 	}
-	return first != 0 && last-first < 12
+	return first != 0 && last-first < monthsInYear
 }
 
 // ErrNoPeriod is for a periodOf function to return, if it needs a period and the list gives none.
 var ErrNoPeriod = errors.New("no period")
 
-// AddUp totals each claimant's amounts by period, in the list's order. periodOf numbers the periods.
+// AddUp totals each claimant's amounts by period, in the list's order.
+// periodOf numbers the periods.
 func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 	type claimantPeriod struct {
 		claimant string
@@ -82,7 +88,8 @@ func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 		period, err := periodOf(e.when)
 		switch {
 		case errors.Is(err, ErrNoPeriod):
-			return nil, l.askFor(Date, "which period the claims are for; give the list's period, or its year column")
+			return nil, l.askFor(Date,
+				"which period the claims are for; give the list's period, or its year column")
 		case err != nil:
 			faults = appendFault(faults, e, err)
 			continue
@@ -105,28 +112,27 @@ func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 	}
 	l.checkRoundAmounts(claims)
 	if merged != nil {
-		l.warn("Rows with the same ID were added together, although their age, sex or plan differs. "+
-			"They may be different people. See %s.", intake.Lines(merged))
+		l.warn("Rows with the same ID were added together, although their age, sex or plan "+
+			"differs. They may be different people. See %s.", intake.Lines(merged))
 	}
 	return claims, errors.Join(faults...)
 }
 
 // checkRoundAmounts finds claimants who all stop at a deductible.
 func (l *List) checkRoundAmounts(claims []Claim) {
-	const round, several = 5000, 2
-	if len(claims) == 0 {
-		return
-	}
+	const several = 2
 	counts := map[int64]int{}
 	for _, c := range claims {
-		if c.Amount.IsInteger() && c.Amount.IsPositive() && c.Amount.IntPart()%round == 0 {
+		isRound := c.Amount.IsInteger() && c.Amount.IntPart()%deductibleStep == 0
+		if isRound && c.Amount.IsPositive() {
 			counts[c.Amount.IntPart()]++
 		}
 	}
 	for _, amount := range slices.Sorted(maps.Keys(counts)) {
 		if n := counts[amount]; n >= several && 100*n >= len(claims) {
-			l.warn("%d claimants have exactly $%s. If that is the deductible, only the employer's share "+
-				"was read, so ask for each claimant's full paid claims.", n, figure.Whole(int(amount)))
+			l.warn("%d claimants have exactly $%s. If that is the deductible, only the "+
+				"employer's share was read, so ask for each claimant's full paid claims.",
+				n, figure.Whole(int(amount)))
 		}
 	}
 }
@@ -150,7 +156,9 @@ func appendFault(faults []error, e entry, err error) []error {
 // range from the same start. Each is a snapshot of the year to date.
 func (l *List) withoutEarlierReports() []entry {
 	latest := map[ratebook.Month]ratebook.Month{}
-	isRange := func(e entry) bool { return e.when.First < e.when.Last && len(e.roster.withRole(Date)) == 0 }
+	isRange := func(e entry) bool {
+		return e.when.First < e.when.Last && len(e.roster.withRole(Date)) == 0
+	}
 	if len(l.rosters) == 1 {
 		return l.entries
 	}
@@ -162,7 +170,8 @@ func (l *List) withoutEarlierReports() []entry {
 	return slices.DeleteFunc(slices.Clone(l.entries), func(e entry) bool {
 		isEarlier := isRange(e) && e.when.Last < latest[e.when.First]
 		if isEarlier {
-			l.note("The list for %s is left out, because a later list covers the same months.", figure.Quoted(e.when.Text))
+			l.note("The list for %s is left out, because a later list covers the same months.",
+				figure.Quoted(e.when.Text))
 		}
 		return isEarlier
 	})
@@ -199,7 +208,8 @@ func (e entry) snapshot() ratebook.Month {
 // differ tells whether a claimant's rows disagree on who the person is.
 func differ(group []entry) bool {
 	for i, f := range group[0].roster.fields {
-		if !f.said.Has(personal) && (!f.namesGroup() || f.said.Has(year)) {
+		namesPlan := f.namesGroup() && !f.said.Has(year)
+		if !f.said.Has(personal) && !namesPlan {
 			continue
 		}
 		first := f.cells[group[0].row].text
@@ -207,7 +217,9 @@ func differ(group []entry) bool {
 			if i >= len(e.roster.fields) || e.roster.fields[i].header != f.header {
 				continue
 			}
-			if text := e.roster.fields[i].cells[e.row].text; text != "" && first != "" && !isSame(first, text) {
+			text := e.roster.fields[i].cells[e.row].text
+			bothAreGiven := text != "" && first != ""
+			if bothAreGiven && !isSame(first, text) {
 				return true
 			}
 		}
@@ -219,5 +231,8 @@ func differ(group []entry) bool {
 func isSame(a, b string) bool {
 	x, errX := strconv.Atoi(a)
 	y, errY := strconv.Atoi(b)
-	return strings.EqualFold(a, b) || errX == nil && errY == nil && max(x-y, y-x) == 1 && x < 120
+	const oldest = 120
+	areAges := errX == nil && errY == nil && x < oldest
+	isBirthday := areAges && max(x-y, y-x) == 1
+	return isBirthday || strings.EqualFold(a, b)
 }

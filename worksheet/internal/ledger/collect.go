@@ -35,7 +35,8 @@ func (m *Monthly) collect(panels []*panel) error {
 	months := slices.Sorted(maps.Keys(m.places))
 	switch {
 	case len(months) == 0:
-		return fmt.Errorf("%s: no months were found that have figures; check that this is the monthly report", m.file)
+		return fmt.Errorf("%s: no months were found that have figures; "+
+			"check that this is the monthly report", m.file)
 	case len(runs) > mostSeries || months[len(months)-1]-months[0] > mostMonths:
 		return fmt.Errorf("%s has over %d columns of figures or %d months, counting each plan's; "+
 			"ask for a summary with one row for each month", m.file, mostSeries, mostMonths)
@@ -47,7 +48,8 @@ func (m *Monthly) collect(panels []*panel) error {
 			cells[month-m.first] = c
 		}
 		b := r.panel.block
-		units := cmp.Or(m.answers.Units, unitsIn(slices.Concat([]string{r.strip.name()}, r.keys, b.notes())...))
+		labels := slices.Concat([]string{r.strip.name()}, r.keys, b.notes())
+		units := cmp.Or(m.answers.Units, unitsIn(labels...))
 		x := newSeries(b, r.strip, r.keys, cells, units)
 		x.markOtherYear(r)
 		m.series = append(m.series, x)
@@ -68,11 +70,12 @@ func (x *series) markOtherYear(r run) {
 	}
 }
 
-// setKeys gives each series a key from its labels. Two with the same labels and months are numbered.
+// setKeys gives each series a key from its labels. Those that share labels and months are numbered.
 func (m *Monthly) setKeys() {
 	for i, x := range m.series {
 		x.Key = digest(x.Name)
-		twins := having(m.series[:i], func(y *series) bool { return digest(y.Name) == x.Key && x.overlaps(y) })
+		hasSameKey := func(y *series) bool { return digest(y.Name) == x.Key }
+		twins := having(x.rivals(m.series[:i]), hasSameKey)
 		if twins != nil {
 			x.Key += strconv.Itoa(len(twins))
 		}
@@ -89,7 +92,9 @@ func (m *Monthly) runsOf(p *panel) (runs []run, err error) {
 		if err := p.checkWidth(row); err != nil {
 			return nil, err
 		}
-		at := slices.IndexFunc(groups, func(rows []int) bool { return slices.Equal(slots[rows[0]].keys, s.keys) })
+		at := slices.IndexFunc(groups, func(rows []int) bool {
+			return slices.Equal(slots[rows[0]].keys, s.keys)
+		})
 		if at < 0 {
 			at = len(groups)
 			groups = append(groups, nil)
@@ -110,7 +115,8 @@ func (m *Monthly) runsOf(p *panel) (runs []run, err error) {
 					return nil, err
 				}
 			}
-			if r.hasText() || len(groups) == 1 && len(r.cells) > 0 {
+			isOnlyPlan := len(groups) == 1 && len(r.cells) > 0
+			if r.hasText() || isOnlyPlan {
 				runs = append(runs, r)
 			}
 		}
@@ -121,17 +127,26 @@ func (m *Monthly) runsOf(p *panel) (runs []run, err error) {
 }
 
 func (r run) hasText() bool {
-	return slices.ContainsFunc(slices.Collect(maps.Values(r.cells)), func(c cell) bool { return c.text != "" })
+	for _, c := range r.cells {
+		if c.text != "" {
+			return true
+		}
+	}
+	return false
 }
 
 // checkWidth catches an amount that a comma has cut in two.
 func (p *panel) checkWidth(row int) error {
 	b := p.block
 	runsDown := len(p.months.cells) == len(b.rows) && p.months.cells[row].line == b.rows[row].Line
-	if !runsDown || len(b.header) == 0 || !isFigure(b.rows[row].Cells[len(b.rows[row].Cells)-1]) {
+	if !runsDown || len(b.header) == 0 {
 		return nil
 	}
-	widest := slices.MaxFunc(b.header, func(x, y intake.Row) int { return len(x.Cells) - len(y.Cells) })
+	if cells := b.rows[row].Cells; !isFigure(cells[len(cells)-1]) {
+		return nil
+	}
+	byWidth := func(x, y intake.Row) int { return len(x.Cells) - len(y.Cells) }
+	widest := slices.MaxFunc(b.header, byWidth)
 	return b.table.CheckWidth(widest, b.rows[row])
 }
 
@@ -141,12 +156,14 @@ func (m *Monthly) put(r run, month ratebook.Month, row int, s *slot) error {
 	label := place{p.block.table, p.months.cells[row]}
 	_, isTaken := r.cells[month]
 	isCarried := p.labels[row].month == 0
+	isGrandTotal := isCarried && (isTaken || p.isLoneTotal(row)) // under the last month
 	switch {
 	case s.stray != "":
-	case isCarried && (isTaken || p.isLoneTotal(row)): // a grand total, under the last month
+	case isGrandTotal:
 		s.stray = cmp.Or(p.textOf(row), "no label")
-	case isTaken && p.hasFigures(row) && r.cells[month].text != "":
-		return label.errorf("%s is repeated; give each month once, or name the plan on each row", month.Name())
+	case r.cells[month].text != "" && p.hasFigures(row):
+		return label.errorf("%s is repeated; give each month once, or name the plan on each row",
+			month.Name())
 	case !isTaken || p.hasFigures(row):
 		r.cells[month] = r.strip.cells[row]
 		m.places[month] = label
@@ -167,12 +184,14 @@ func (p *panel) isLoneTotal(row int) bool {
 			alike++
 		}
 	}
-	return alike < max(2, p.countMonths()/3)
+	return alike < p.manyMonths()
 }
 
 // monthsFor gives the months of some rows. A month without a year takes it from the user's
 // answer, the column's header, the nearest label of a year, or the titles, in that order.
-func (m *Monthly) monthsFor(p *panel, s *strip, slots []slot, rows []int) ([]ratebook.Month, error) {
+func (m *Monthly) monthsFor(
+	p *panel, s *strip, slots []slot, rows []int,
+) ([]ratebook.Month, error) {
 	b := p.block
 	months := make([]ratebook.Month, 0, len(rows))
 	for len(rows) > 0 {
@@ -183,8 +202,12 @@ func (m *Monthly) monthsFor(p *panel, s *strip, slots []slot, rows []int) ([]rat
 			continue
 		}
 		var named []time.Month
-		for len(rows) > 0 && slots[rows[0]].year == 0 && slots[rows[0]].period.Text == first.period.Text {
-			named = append(named, slots[rows[0]].month)
+		for len(rows) > 0 {
+			next := slots[rows[0]]
+			if next.year != 0 || next.period.Text != first.period.Text {
+				break
+			}
+			named = append(named, next.month)
 			rows = rows[1:]
 		}
 		period := cmp.Or(spanIn(b.table, s.name()), first.period, spanIn(b.table, m.answers.Period))
@@ -208,7 +231,8 @@ func (m *Monthly) monthsFor(p *panel, s *strip, slots []slot, rows []int) ([]rat
 func (m *Monthly) markPaidThrough(b *block) {
 	for _, note := range b.notes() {
 		s := spanIn(b.table, note)
-		if endsEarly(s.lastDay) && (endsPeriod.MatchString(note) || s.isRange || notAPeriod.MatchString(note)) {
+		saysEnd := endsPeriod.MatchString(note) || s.isRange || notAPeriod.MatchString(note)
+		if saysEnd && endsEarly(s.lastDay) {
 			m.partial[s.Last] = true
 		}
 	}

@@ -40,6 +40,8 @@ func (s Span) StartYear() int {
 
 func (s Span) isOneMonth() bool { return s.First != 0 && s.First == s.Last }
 
+const monthsInYear = 12
+
 // No claims report is of a year outside these.
 const earliestYear, latestYear = 1950, 2069
 
@@ -47,11 +49,13 @@ const monthNames = `(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)` +
 	`(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?`
 
 var (
-	dateWithin = regexp.MustCompile(`(?i)\b(\d{4}-\d\d-\d\d|\d{1,2}[/.-]\d{1,2}[/.-](?:\d{4}|\d\d)|` +
+	dateWithin = regexp.MustCompile(`(?i)\b(\d{4}-\d\d-\d\d|` +
+		`\d{1,2}[/.-]\d{1,2}[/.-](?:\d{4}|\d\d)|` +
 		`\d{1,2}[ -]?` + monthNames + `[ -]?\d{4}|\d{1,2}-` + monthNames + `-\d\d|` +
 		monthNames + `\.? \d{1,2},? \d{4}|` + monthNames + `\.?[ ,'’/-]*(?:\d{4}|\d\d)|` +
 		`\d{1,2}[/-]20\d\d|20\d\d[ /-]?` + monthNames + `|20\d\d[/-](?:0[1-9]|1[0-2]))\b`)
-	planYear   = regexp.MustCompile(`(?:^|[^\d/-])(20\d\d|\d\d)\s*[-/–]\s*(20\d\d|\d\d)(?:$|[^\d/-])`)
+	planYear = regexp.MustCompile(
+		`(?:^|[^\d/-])(20\d\d|\d\d)\s*[-/–]\s*(20\d\d|\d\d)(?:$|[^\d/-])`)
 	shortYear  = regexp.MustCompile(`(?i)\b[pfc]y ?'?(\d\d)\b`)
 	anyYear    = regexp.MustCompile(`(^|[^\d,$])(19|20)\d\d\b`)
 	monthWord  = regexp.MustCompile(`(?i)\b` + monthNames + `\b`)
@@ -88,7 +92,8 @@ func dateIn(table *intake.Table, text string) (Span, bool) {
 	}
 	s.First = ratebook.MonthOf(day.Year(), day.Month())
 	s.Last = s.First
-	return s, ok && day.Year() >= earliestYear && day.Year() <= latestYear
+	isPlausible := day.Year() >= earliestYear && day.Year() <= latestYear
+	return s, ok && isPlausible
 }
 
 // spanIn finds the period in any label: a date, a range of dates, a plan year or a year.
@@ -117,7 +122,7 @@ func spanIn(table *intake.Table, label string) Span {
 	s.First = found[0].First
 	s.isRange = len(found) > 1
 	if s.First > s.Last { // as in Jul - Jun 2026
-		s.First -= 12
+		s.First -= monthsInYear
 	}
 	s.Text = label
 	return s
@@ -128,7 +133,8 @@ var quarter = regexp.MustCompile(`(?i)\b(?:q(?:tr|uarter)? ?([1-4])|([1-4]) ?q)`
 // withQuarter narrows a calendar year to the quarter that its label names.
 func withQuarter(s Span) Span {
 	match := quarter.FindStringSubmatch(s.Text)
-	if match == nil || s.twoYears || read(s.Text).Has(year) {
+	isPlanYear := s.twoYears || read(s.Text).Has(year)
+	if match == nil || isPlanYear {
 		return s
 	}
 	n, _ := strconv.Atoi(match[1] + match[2])
@@ -152,7 +158,9 @@ func paidPart(text string, at int) string {
 // isPlanYear tells 2025-26 from the month 2025-07. No report is of the year 2011-12.
 func isPlanYear(text string) bool {
 	s := yearIn(text)
-	return s.twoYears && s.Year > 2011 && len(columns.Words(text)) == 2
+	const lastLikeAMonth = 2011
+	isRecent := s.twoYears && s.Year > lastLikeAMonth
+	return isRecent && len(columns.Words(text)) == 2
 }
 
 func yearIn(label string) Span {
@@ -169,7 +177,11 @@ func yearIn(label string) Span {
 	}
 	for _, word := range columns.Words(label) {
 		const recent = 2015 // "PPO 2000" is a plan with a $2,000 deductible
-		if year, ok := columns.Year(word); ok && (year >= recent || !read(label).Has(plan)) {
+		year, isYear := columns.Year(word)
+		if !isYear {
+			continue
+		}
+		if year >= recent || !read(label).Has(plan) {
 			return Span{Year: year, Text: label}
 		}
 	}

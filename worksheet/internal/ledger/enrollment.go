@@ -22,12 +22,20 @@ func markHeadcounts(all []*series) {
 	}
 	for _, x := range all {
 		ownPeople := (x.own | ifTier(x.Header)).Has(people)
-		isMoney := x.own.Has(money|rate) || reasonIn(x.own&^(otherBenefit|billed)) != "" && !x.own.Has(enrollment) ||
-			x.near.Has(rate|fee) || !ownPeople && x.near.Has(paid|claim) || x.near.HasAll(claim|count)
-		isWhole := x.rounded == 1 && !x.has("$") && !x.has("%")
-		isSmall := x.mean() <= largest/timesSmaller || largest < leastDollars && ownPeople && !x.near.Has(paid|claim)
-		namesPeople := ownPeople || (x.near | x.far).Has(people) || x.own.Only(plan|total) && !x.far.Has(money|benefit)
-		x.headcount = isWhole && isSmall && namesPeople && !isMoney
+		hasReason := reasonIn(x.own&^(otherBenefit|billed)) != "" && !x.own.Has(enrollment)
+		isUnderClaims := x.near.Has(paid | claim)
+		isUnderMeasure := x.near.Has(rate|fee) || x.near.HasAll(claim|count)
+		saysMoney := x.own.Has(money|rate) || hasReason || isUnderMeasure
+		isClaims := isUnderClaims && !ownPeople
+		isMoney := saysMoney || isClaims
+
+		isWhole := x.isWhole() && !x.has("$") && !x.has("%")
+		isAmongThousands := largest < leastDollars && ownPeople && !isUnderClaims
+		isSmall := x.mean() <= largest/timesSmaller || isAmongThousands
+		isBareLabel := x.own.Only(plan|total) && !x.far.Has(money|benefit)
+		namesPeople := ownPeople || (x.near | x.far).Has(people) || isBareLabel
+		looksLikeCount := isWhole && isSmall
+		x.headcount = looksLikeCount && namesPeople && !isMoney
 	}
 }
 
@@ -43,8 +51,8 @@ func assignHeadcounts(all []*series) {
 	}
 	findTotals(all)
 	for _, x := range withRole(all, Employees) {
-		for _, y := range withRole(all, Employees) {
-			if y != x && x.overlaps(y) && x.mayCount(y, all) {
+		for _, y := range x.rivals(withRole(all, Employees)) {
+			if x.mayCount(y, all) {
 				x.take(NotUnderstood, "it may count the same employees as "+y.Label())
 			}
 		}
@@ -58,25 +66,32 @@ func assignHeadcounts(all []*series) {
 
 func (x *series) guessHeadcount(all []*series) {
 	isTier := says(tierName, x.Header)
-	hasFamilyTier := slices.ContainsFunc(x.siblings(all), func(y *series) bool { return says(familyTier, y.Header) })
-	hasPlainEmployees := slices.ContainsFunc(x.siblings(all), func(y *series) bool {
-		return y.own.Has(employee) && !y.own.Has(member) && y.band == x.band
+	siblings := x.siblings(all)
+	hasFamilyTier := slices.ContainsFunc(siblings, func(y *series) bool {
+		return says(familyTier, y.Header)
+	})
+	hasPlainEmployees := slices.ContainsFunc(siblings, func(y *series) bool {
+		saysEmployees := y.own.Has(employee) && !y.own.Has(member)
+		return saysEmployees && y.band == x.band
 	})
 	around := x.near | x.far
-	isUnderMembers := around.Has(member) && !around.Has(employee) && !x.own.Has(employee) ||
-		x.near.Has(member) && !x.near.Has(employee) && isTier
+	isUnderMembers := around.Has(member) && !x.all().Has(employee)
+	isTierOfMembers := isTier && x.near.Has(member) && !x.near.Has(employee)
+	isBilledCount := x.own.HasAll(billed|employee) && hasPlainEmployees
+	mayBeTier := isTier || hasFamilyTier // beside a family tier, Spouse is a tier
+	hasStrangeWord := x.own.Has(columns.Foreign) && !isTier
 	switch {
 	case x.all().Has(otherBenefit):
 		x.take(LeftOut, whyBenefit)
-	case x.all().Has(budget), x.own.Has(billed) && x.own.Has(employee) && hasPlainEmployees:
+	case x.all().Has(budget), isBilledCount:
 		x.take(LeftOut, whyBudget)
-	case x.own.Has(member), isUnderMembers, x.own.Has(claimant) && !isTier:
+	case x.own.Has(member), isUnderMembers, isTierOfMembers, x.own.Has(claimant) && !isTier:
 		x.take(LeftOut, whyMembers)
-	case x.own.Has(dependent) && !isTier && !hasFamilyTier: // beside a family tier, Spouse is a tier
+	case x.own.Has(dependent) && !mayBeTier:
 		x.take(LeftOut, whyMembers)
 	case (x.own | x.near).Has(running):
 		x.take(LeftOut, whyRunning)
-	case x.own.Has(columns.Foreign) && !isTier && !(x.own | around).Has(employee|enrollment):
+	case hasStrangeWord && !x.all().Has(employee|enrollment):
 		x.take(NotUnderstood, whyUnknown)
 	case x.own.Only(total) && !around.Has(employee|enrollment):
 		x.take(NotUnderstood, whyUnknown)
@@ -88,31 +103,32 @@ func (x *series) guessHeadcount(all []*series) {
 // isCountedElsewhere is true of the employees of a drug plan, of an earlier year, or of one
 // kind of service, where another series has the same employees.
 func (x *series) isCountedElsewhere(all []*series) bool {
-	return slices.ContainsFunc(withRole(all, Employees), func(y *series) bool {
-		if y == x || !x.overlaps(y) {
-			return false
-		}
-		onlyDrugs := func(z *series) bool { return z.all()&(medical|drugs) == drugs }
-		isTwin := y.Header == x.Header && y.part == x.part && y.band != x.band && slices.Equal(x.values, y.values)
-		return onlyDrugs(x) && !onlyDrugs(y) || x.all().Has(prior) && !y.all().Has(prior) || isTwin
+	return slices.ContainsFunc(x.rivals(withRole(all, Employees)), func(y *series) bool {
+		isDrugPlan := x.isOnlyDrugs() && !y.isOnlyDrugs()
+		isEarlier := x.all().Has(prior) && !y.all().Has(prior)
+		sameLabels := y.Header == x.Header && y.part == x.part
+		isTwin := sameLabels && y.band != x.band && slices.Equal(x.values, y.values)
+		return isDrugPlan || isEarlier || isTwin
 	})
 }
+
+func (x *series) isOnlyDrugs() bool { return x.all()&(medical|drugs) == drugs }
 
 // mayCount tells whether x, by its labels, could include y's employees or repeat them.
 func (x *series) mayCount(y *series, all []*series) bool {
 	isSplit := func(z *series) bool {
 		return says(tierName, z.Name) || z.own.Has(dependent) || ownWords(z.Header) != nil
 	}
-	isForEveryone := (x.near | x.far).Has(total) && x.part == "" && y.part != ""
+	isOtherPlan := x.part != y.part && !x.isForEveryoneBeside(y)
 	switch {
-	case y.answered && !x.own.Has(total), x.part != y.part && !isForEveryone, isSplit(x):
+	case y.answered && !x.own.Has(total), isOtherPlan, isSplit(x):
 		return false
 	case x.own.Has(total) || !isSplit(y):
 		return true
 	}
 	// Beside tiers, a bare "Employee" is the single tier, unless there is one already.
 	// Beside "COBRA" or "Retirees", it is the active employees.
-	return slices.ContainsFunc(x.siblings(all), func(z *series) bool {
-		return z.Role == Employees && (says(singleTier, z.Header) || slices.Contains(ownWords(z.Header), "active"))
+	return slices.ContainsFunc(withRole(x.siblings(all), Employees), func(z *series) bool {
+		return says(singleTier, z.Header) || slices.Contains(ownWords(z.Header), "active")
 	})
 }

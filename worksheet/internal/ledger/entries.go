@@ -14,8 +14,11 @@ import (
 // isReversal is true of a row whose status takes back a payment.
 func (rr *rowReader) isReversal(row int) bool {
 	return slices.ContainsFunc(rr.fields, func(f field) bool {
+		if !f.said.Has(status | kind) {
+			return false
+		}
 		text := f.cells[row].text
-		return f.said.Has(status|kind) && (rr.meaningOf(text).Has(reversed) || strings.HasPrefix(strings.ToLower(text), "void"))
+		return rr.meaningOf(text).Has(reversed) || strings.HasPrefix(strings.ToLower(text), "void")
 	})
 }
 
@@ -30,8 +33,7 @@ func (rr *rowReader) addEntries(row int) {
 	rr.sums.counted += rr.amounts[row]
 	line := rr.block.rows[row].Line
 	if rr.block.table.Hidden(line) {
-		const why = "Counted, although hidden or filtered out of view"
-		rr.lines[why] = append(rr.lines[why], line)
+		rr.noteRow(row, "Counted, although hidden or filtered out of view")
 	}
 	if rr.isCutByComma(row) {
 		return
@@ -42,7 +44,8 @@ func (rr *rowReader) addEntries(row int) {
 		case err != nil:
 			rr.faults.Add(line, x.cells[row].column, "%v", err)
 		case amount.GreaterThan(largestClaim):
-			rr.faults.Add(line, x.cells[row].column, "this is too large for a claim; check the digits")
+			rr.faults.Add(line, x.cells[row].column,
+				"this is too large for a claim; check the digits")
 		case !amount.IsZero():
 			e.amount = amount
 			e.when = rr.periodOf(x, row)
@@ -61,10 +64,10 @@ type payment struct {
 // payment. If there is no such payment, the row is that payment itself, and is left out.
 func (rr *rowReader) addEntry(e entry) {
 	payment := payment{e.claimant, math.Round(100 * math.Abs(toFloat(e.amount)))}
-	if rr.hasStatus && e.amount.IsPositive() && rr.isReversal(e.row) {
+	takesBack := rr.hasStatus && e.amount.IsPositive() && rr.isReversal(e.row)
+	if takesBack {
 		if rr.payments[payment] == 0 {
-			const why = "Left out as reversed claims"
-			rr.lines[why] = append(rr.lines[why], rr.block.rows[e.row].Line)
+			rr.noteRow(e.row, "Left out as reversed claims")
 			rr.Table.addToSums(LeftOut, "reversed claims", e.amount)
 			return
 		}
@@ -82,10 +85,13 @@ func (rr *rowReader) isCutByComma(row int) bool {
 	header := rr.block.lastHeader()
 	cells := rr.block.rows[row]
 	extra := cells.Cell(len(header.Cells))
-	isCut := len(rr.block.header) == 1 && isFigure(extra) && rr.block.table.CheckWidth(header, cells) != nil
+	hasExtraFigure := len(rr.block.header) == 1 && isFigure(extra)
+	isCut := hasExtraFigure && rr.block.table.CheckWidth(header, cells) != nil
 	if isCut {
-		rr.faults.Add(cells.Line, len(cells.Cells)-1, "this row has %d cells and the header has %d; "+
-			"put quotes around any value with a comma in it", len(cells.Cells), len(header.Cells))
+		rr.faults.Add(cells.Line, len(cells.Cells)-1,
+			"this row has %d cells and the header has %d; "+
+				"put quotes around any value with a comma in it",
+			len(cells.Cells), len(header.Cells))
 	}
 	return isCut
 }
@@ -113,7 +119,7 @@ func (rr *rowReader) inheritedPeriod() (period Span) {
 			break
 		}
 		if r.block.table == rr.block.table {
-			period = cmp.Or(r.block.periodOf(0), period)
+			period = cmp.Or(r.block.period(), period)
 		}
 	}
 	return period

@@ -10,30 +10,40 @@ import (
 
 // This file finds a block's header among its rows of text.
 
-// findHeader finds the header among the rows of text that come before a row of figures.
-// It is text[from:to], and may take several rows. A sheet's first header need not have words
-// that we know.
-func findHeader(table *intake.Table, text []intake.Row, isFirst bool, width int) (from, to int) {
+// likelyHeader finds the last row of text that has months or labels that we know, or gives -1.
+func likelyHeader(table *intake.Table, text []intake.Row) int {
+	return lastIndex(text, func(row intake.Row) bool {
+		return runsAcross(table, row) || namesColumns(row)
+	})
+}
+
+// lastRowWith finds the last row that has at least so many texts, or gives -1.
+func lastRowWith(rows []intake.Row, texts int) int {
+	return lastIndex(rows, func(row intake.Row) bool { return len(filled(row)) >= texts })
+}
+
+// headerAround widens the header at one row to all of its rows, which are text[from:to].
+func headerAround(table *intake.Table, text []intake.Row, at int) (from, to int) {
 	const mostRows = 3
-	isLikely := func(row intake.Row) bool { return runsAcross(table, row) || namesColumns(row) }
-	at := lastIndex(text, isLikely)
-	if at < 0 && isFirst {
-		at = lastIndex(text, func(row intake.Row) bool { return len(filled(row)) >= min(width, 2) })
-	}
-	if at < 0 {
-		return len(text), len(text)
-	}
-	continues := func(i, next int) bool {
-		return text[i].Line+1 == text[i+1].Line && isPartOfHeader(table, text[next])
-	}
 	from = at
 	to = at + 1
-	for from > 0 && to-from < mostRows && continues(from-1, from-1) {
+	for from > 0 && to-from < mostRows {
+		above := text[from-1]
+		if above.Line+1 != text[from].Line || !isPartOfHeader(table, above) {
+			break
+		}
 		from--
 	}
 	isUpperRow := text[at].Cells[0] == "" && !runsAcross(table, text[at])
-	for to < len(text) && (isUpperRow || startsBlank(table, text[to])) && len(filled(text[to])) > 1 && continues(to-1, to) {
-		to++
+	for ; to < len(text); to++ {
+		below := text[to]
+		isAdjacent := text[to-1].Line+1 == below.Line
+		mayBeLowerRow := isUpperRow || startsBlank(table, below)
+		hasLabels := len(filled(below)) > 1 && isPartOfHeader(table, below)
+		continues := isAdjacent && mayBeLowerRow && hasLabels
+		if !continues {
+			break
+		}
 	}
 	return from, to
 }
@@ -53,19 +63,25 @@ func lastIndex[T any](all []T, wanted func(T) bool) int {
 
 // namesColumns is true of a row with several labels that we know, one of them for figures.
 func namesColumns(row intake.Row) bool {
+	const longestLabel = 44
 	texts := filled(row)
 	known := 0
 	var all meaning
 	for _, text := range texts {
-		if m := read(text); len(text) < 45 && !m.Only(columns.Foreign) || says(tierName, text) {
+		m := read(text)
+		isKnownLabel := len(text) <= longestLabel && !m.Only(columns.Foreign)
+		if isKnownLabel || says(tierName, text) {
 			known++
 			all |= m | ifTier(text)
 		}
 	}
 	startsAsData := hasDigit(texts[0]) && read(texts[0]).Only(columns.Foreign|claimant|member)
 	isFact := strings.HasSuffix(texts[0], ":")
-	return known >= 2 && 2*known >= len(texts) && all.Has(money|benefit|people|total) &&
-		!startsAsData && !isFact
+	if startsAsData || isFact {
+		return false
+	}
+	isMostlyKnown := known >= 2 && 2*known >= len(texts)
+	return isMostlyKnown && all.Has(money|benefit|people|total)
 }
 
 func ifTier(label string) meaning {
@@ -85,14 +101,14 @@ func isPartOfHeader(table *intake.Table, row intake.Row) bool {
 		s, ok := dateIn(table, text)
 		return ok && !s.lastDay.IsZero()
 	})
-	isLabelAndValue := len(row.Cells) == 2 && len(texts) == 2 || strings.HasSuffix(texts[0], ":")
+	isPair := len(row.Cells) == 2 && len(texts) == 2
+	isFact := hasLoneDate || isPair || strings.HasSuffix(texts[0], ":")
 	isTitle := len(texts) == 1 && row.Cells[0] != ""
-	return !hasLoneDate && !isLabelAndValue && !isTitle
+	return !isFact && !isTitle
 }
 
 // runsAcross is true of a row of consecutive months.
 func runsAcross(table *intake.Table, row intake.Row) bool {
-	const monthsInYear = 12
 	if slices.ContainsFunc(row.Cells, isSurelyAmount) {
 		return false
 	}
@@ -101,14 +117,17 @@ func runsAcross(table *intake.Table, row intake.Row) bool {
 	var days []int
 	for _, text := range filled(row) {
 		label := monthIn(table, text)
-		if _, isYear := columns.Year(text); isFigure(text) && !isYear && !label.isPlainMonth() {
+		_, isYear := columns.Year(text)
+		mayBeDate := isYear || label.isPlainMonth()
+		if isFigure(text) && !mayBeDate {
 			return false
 		}
 		if label.month == 0 {
 			continue
 		}
 		apart := (int(label.month) - before + monthsInYear) % monthsInYear
-		if before > 0 && (apart == 1 || apart == monthsInYear-1) {
+		isNext := apart == 1 || apart == monthsInYear-1
+		if before > 0 && isNext {
 			steps++
 		}
 		before = int(label.month)
@@ -122,5 +141,6 @@ func runsAcross(table *intake.Table, row intake.Row) bool {
 func isSurelyAmount(text string) bool {
 	const shortestDate = len("2025")
 	isPlain := strings.Trim(text, "0123456789,.$") == ""
-	return isPlain && (len(text) < shortestDate || strings.ContainsAny(text, ",.$")) && isFigure(text)
+	isNoDate := len(text) < shortestDate || strings.ContainsAny(text, ",.$")
+	return isPlain && isNoDate && isFigure(text)
 }

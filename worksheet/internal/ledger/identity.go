@@ -12,27 +12,38 @@ import (
 
 // This file tells whose each row of a list is.
 
-// shapeOf tells an ID like K101 from a name, and both from a label such as "Plan total".
-func shapeOf(id string) string {
-	const mostWordsInID = 2
+// A shape is what a text in the column of claimants looks like.
+type shape int
+
+const (
+	labelShape shape = iota // like "Plan total"
+	codeShape               // like K101
+	nameShape
+)
+
+func shapeOf(id string) shape {
+	const mostWordsInID, longestInitials, longestAcronym = 2, 2, 3
+	hasSpace := strings.Contains(id, " ")
+	saysOthers := hasSpace && otherMembers.MatchString(id)
+	isLabel := saysOthers || columns.MentionsTotal(id)
 	switch {
-	case len(id) > 3 && (columns.MentionsTotal(id) || strings.Contains(id, " ") && otherMembers.MatchString(id)):
-		return ""
-	case hasDigit(id) && !strings.Contains(id, " "), len(id) <= 2:
-		return "code"
-	case namesClaimant.MatchString(id):
-		return "code"
+	case len(id) > longestAcronym && isLabel:
+		return labelShape
+	case hasDigit(id) && !hasSpace, len(id) <= longestInitials, namesClaimant.MatchString(id):
+		return codeShape
 	}
 	m := read(id)
+	words := len(strings.Fields(id))
+	saysClaimant := m.Has(claimant|member) && m.Only(claimant|member|columns.Foreign)
 	switch {
-	case m.Has(claimant|member) && m.Only(claimant|member|columns.Foreign) && len(strings.Fields(id)) == mostWordsInID:
-		return "code" // like "Claimant A"
+	case saysClaimant && words == mostWordsInID: // like "Claimant A"
+		return codeShape
 	case !m.Has(columns.Foreign):
-		return ""
-	case hasDigit(id) && len(strings.Fields(id)) <= mostWordsInID:
-		return "code"
+		return labelShape
+	case hasDigit(id) && words <= mostWordsInID:
+		return codeShape
 	}
-	return "name"
+	return nameShape
 }
 
 var socialSecurity = regexp.MustCompile(`^\d{3}-?\d\d-?\d{4}$`)
@@ -44,9 +55,11 @@ var serialNumber = regexp.MustCompile(`(?i)^(?:claimant|member|patient|case)?[ #
 
 // studyClaimants finds what the IDs look like, and whether they are only serial numbers.
 func (rr *rowReader) studyClaimants() {
-	rr.hasStatus = slices.ContainsFunc(rr.fields, func(f field) bool { return f.said.Has(status | kind) })
+	rr.hasStatus = slices.ContainsFunc(rr.fields, func(f field) bool {
+		return f.said.Has(status | kind)
+	})
 	rr.payments = map[payment]int{}
-	rr.shapes = map[string]int{}
+	rr.shapes = map[shape]int{}
 	if len(rr.who) == 0 {
 		return
 	}
@@ -56,16 +69,19 @@ func (rr *rowReader) studyClaimants() {
 		rr.shapes[shapeOf(id)]++
 		if match := serialNumber.FindStringSubmatch(id); match != nil {
 			n, _ := strconv.Atoi(match[1])
-			hasFirst = hasFirst || n == 1 || strings.EqualFold(match[1], "a")
+			isFirst := n == 1 || strings.EqualFold(match[1], "a")
+			hasFirst = hasFirst || isFirst
 		}
 	}
 	rr.numbered = hasFirst && rr.who[0].mostly(serialNumber.MatchString)
-	rr.idsAreSparse = 3*len(ids) <= 2*min(len(rr.amounts), 300)
-	delete(rr.shapes, "")
-	if rr.shapes["name"] < rr.shapes["code"] {
-		delete(rr.shapes, "name")
+	rr.idsAreSparse = 3*len(ids) <= 2*min(len(rr.amounts), sampleSize)
+	delete(rr.shapes, labelShape)
+	if rr.shapes[nameShape] < rr.shapes[codeShape] {
+		delete(rr.shapes, nameShape)
 	}
-	rr.Named = rr.Named || rr.shapes["name"] > 0 || rr.who[0].said.Has(name)
+	if rr.shapes[nameShape] > 0 || rr.who[0].said.Has(name) {
+		rr.Named = true
+	}
 }
 
 // identify tells whose a row is. A row without an ID continues the claimant above it.
@@ -74,8 +90,10 @@ func (rr *rowReader) identify(row int) entry {
 	if !rr.isClaimant(row) {
 		e.claimant = rr.last.claimant
 		e.label = rr.last.label
-		if e.claimant == "" || len(rr.who) == 0 && rr.startsClaimant(row) {
-			e.claimant = fmt.Sprint(slices.Index(rr.rosters, rr.roster), " line ", rr.block.rows[row].Line)
+		isNew := len(rr.who) == 0 && rr.startsClaimant(row)
+		if e.claimant == "" || isNew {
+			roster := slices.Index(rr.rosters, rr.roster)
+			e.claimant = fmt.Sprint(roster, " line ", rr.block.rows[row].Line)
 			e.label = ""
 		}
 		return e
@@ -105,13 +123,16 @@ func (rr *rowReader) identify(row int) entry {
 // an ID above each claimant's rows.
 func (rr *rowReader) startsClaimant(row int) bool {
 	at := slices.IndexFunc(rr.fields, func(f field) bool { return f.said.Has(rank) })
-	return rr.last.label == "" && (at < 0 || rr.fields[at].cells[row].text != "")
+	lacksRank := at >= 0 && rr.fields[at].cells[row].text == ""
+	return rr.last.label == "" && !lacksRank
 }
 
 // namesGroup is true of a column of plans, divisions or years.
 func (f field) namesGroup() bool {
-	isPlan := f.said.Only(plan|name|identifier) && (f.said.Has(plan) || slices.ContainsFunc(columns.Words(f.header), isPlanWord))
-	return f.Role != Claimant && (isPlan || f.said.Has(year))
+	saysPlan := f.said.Has(plan) || slices.ContainsFunc(columns.Words(f.header), isPlanWord)
+	isPlan := saysPlan && f.said.Only(plan|name|identifier)
+	isGroup := isPlan || f.said.Has(year)
+	return isGroup && f.Role != Claimant
 }
 
 func isPlanWord(word string) bool { return word == "plan" || word == "group" }

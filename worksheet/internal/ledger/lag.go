@@ -33,7 +33,8 @@ func (m *Monthly) lagTriangle(b *block, strips []*strip) *panel {
 			}
 		}
 	}
-	claims := &strip{place: lags[0].place + "-" + lags[len(lags)-1].place, header: "Claims by month paid"}
+	letters := lags[0].place + "-" + lags[len(lags)-1].place
+	claims := &strip{place: letters, header: "Claims by month paid"}
 	for i, label := range p.labels {
 		c := lags[0].cells[i]
 		c.text = ""
@@ -44,7 +45,8 @@ func (m *Monthly) lagTriangle(b *block, strips []*strip) *panel {
 		claims.cells = append(claims.cells, c)
 	}
 	if len(paidIn) > 0 {
-		m.warn("The lag table has claims paid in months that have no row of their own. Those claims are left out.")
+		m.warn("The lag table has claims paid in months that have no row of their own. " +
+			"Those claims are left out.")
 	}
 	p.figures = append(p.figures, claims)
 	return p

@@ -48,7 +48,7 @@ func ReadList(file string, data []byte, answers Answers) (*List, error) {
 		faults = append(faults, l.readRows(r))
 	}
 	l.leaveOutSummaries()
-	hasClaims := slices.ContainsFunc(l.Table.Columns, func(c Column) bool { return c.Role.isClaims() })
+	claims := l.Table.labels(func(c Column) bool { return c.Role.isClaims() })
 	if err := l.checkAnswers(l.used); err != nil {
 		return l, err
 	}
@@ -56,7 +56,7 @@ func ReadList(file string, data []byte, answers Answers) (*List, error) {
 		return l, fmt.Errorf("%s is not a period; write it like 2025-26, or 7/1/2025 - 6/30/2026",
 			figure.Quoted(answers.Period))
 	}
-	if !hasClaims {
+	if claims == nil {
 		return l, l.askFor(Claims, "the amount column, which is what the plan paid")
 	}
 	l.noteRoles()
@@ -78,8 +78,9 @@ func (l *List) findRosters(data []byte) error {
 	}
 	// A workbook may also hold the monthly report, a summary or notes.
 	chosen := all
-	for _, isList := range []func(*block) bool{(*block).hasAmounts, (*block).isNotMonthly, (*block).namesPeople} {
-		if likely := slices.DeleteFunc(slices.Clone(chosen), func(b *block) bool { return !isList(b) }); len(likely) > 0 {
+	tests := []func(*block) bool{(*block).hasAmounts, (*block).isNotMonthly, (*block).namesPeople}
+	for _, isList := range tests {
+		if likely := having(chosen, isList); likely != nil {
 			chosen = likely
 		}
 	}
@@ -102,15 +103,19 @@ func (b *block) headerSays(wanted func(meaning) bool) bool {
 }
 
 func (b *block) hasAmounts() bool {
-	return slices.ContainsFunc(b.rows, func(row intake.Row) bool { return hasFigures(b.table, row) })
+	return slices.ContainsFunc(b.rows, func(row intake.Row) bool {
+		return hasFigures(b.table, row)
+	})
 }
 
 func (b *block) isNotMonthly() bool {
-	return b.listsClaimants() || !b.headerSays(func(m meaning) bool { return m.Only(month) && m.Has(month) })
+	saysMonth := func(m meaning) bool { return m.Only(month) && m.Has(month) }
+	return b.listsClaimants() || !b.headerSays(saysMonth)
 }
 
 func (b *block) namesPeople() bool {
-	return b.listsClaimants() || b.headerSays(func(m meaning) bool { return namesPerson(m) > 0 || m.Has(rank) })
+	saysPerson := func(m meaning) bool { return namesPerson(m) > 0 || m.Has(rank) }
+	return b.listsClaimants() || b.headerSays(saysPerson)
 }
 
 // describe adds a roster's columns to the Table, unless an earlier roster has the same.
@@ -126,7 +131,8 @@ func (l *List) describe(r *roster) {
 				l.Table.Units = r.series[at].units
 			}
 		} else {
-			c = r.fields[slices.IndexFunc(r.fields, func(f field) bool { return f.strip == s })].Column
+			at = slices.IndexFunc(r.fields, func(f field) bool { return f.strip == s })
+			c = r.fields[at].Column
 		}
 		for _, cell := range s.cells[:min(len(s.cells), shownRows)] {
 			c.Cells = append(c.Cells, cell.text)

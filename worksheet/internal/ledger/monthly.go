@@ -51,7 +51,9 @@ const (
 )
 
 // ReadMonthly reads a monthly report. The anniversary is the month in which its plan years start.
-func ReadMonthly(file string, data []byte, answers Answers, anniversary time.Month) (*Monthly, error) {
+func ReadMonthly(
+	file string, data []byte, answers Answers, anniversary time.Month,
+) (*Monthly, error) {
 	m := &Monthly{
 		Reading:     Reading{file: file, answers: answers},
 		anniversary: anniversary,
@@ -82,7 +84,8 @@ func (m *Monthly) findPanels(data []byte) (panels []*panel, err error) {
 	for _, table := range tables {
 		if isTooLong(table) { // it may be the claims' detail, beside the report
 			tooLong = table
-			m.note("Sheet %s was not read, because it is too long to be a monthly report.", table.Sheet)
+			m.note("Sheet %s was not read, because it is too long to be a monthly report.",
+				table.Sheet)
 			continue
 		}
 		onSheet, err := blocksOf(table)
@@ -101,7 +104,9 @@ func (m *Monthly) findPanels(data []byte) (panels []*panel, err error) {
 	}
 	hasMonthsInRows := slices.ContainsFunc(panels, (*panel).hasClaims)
 	for _, b := range others {
-		if p := b.monthPanel(); p != nil && !hasMonthsInRows && !b.listsClaimants() && p.figures != nil {
+		p := b.monthPanel()
+		isOneMonth := p != nil && p.isComplete() && !b.listsClaimants()
+		if isOneMonth && !hasMonthsInRows {
 			panels = append(panels, p)
 			blocks = append(blocks, b)
 		} else {
@@ -118,8 +123,9 @@ func (m *Monthly) findPanels(data []byte) (panels []*panel, err error) {
 				"ask for a summary with one row for each month", figure.Whole(mostLines))
 	}
 	m.Table.NeedsPeriod = true
-	return nil, fmt.Errorf("%s: no months were found; the report needs a row or a column for each "+
-		"month, like Jul 2025. If its months are numbered, give the first month as the year", m.file)
+	return nil, fmt.Errorf("%s: no months were found; the report needs a row or a column "+
+		"for each month, like Jul 2025. If its months are numbered, give the first month "+
+		"as the year", m.file)
 }
 
 // isTooLong counts only the lines that have something on them.
@@ -139,13 +145,18 @@ func (b *block) listsClaimants() bool {
 	return slices.ContainsFunc(b.lastHeader().Cells, func(header string) bool {
 		m := read(header)
 		isPlural := strings.HasSuffix(strings.ToLower(header), "s")
-		return m.Has(claimant) && m.Only(claimant|identifier|name|count) && !isPlural && !says(tierName, header) ||
-			m.Has(event) && !m.Has(date)
+		saysClaimant := m.Has(claimant) && m.Only(claimant|identifier|name|count)
+		isCount := isPlural || says(tierName, header)
+		namesClaimant := saysClaimant && !isCount
+		namesDiagnosis := m.Has(event) && !m.Has(date)
+		return namesClaimant || namesDiagnosis
 	})
 }
 
 func (p *panel) hasClaims() bool {
-	return slices.ContainsFunc(p.figures, func(s *strip) bool { return read(s.name()).Has(money | benefit) })
+	return slices.ContainsFunc(p.figures, func(s *strip) bool {
+		return read(s.name()).Has(money | benefit)
+	})
 }
 
 // describe names a block, at the start of a sentence.
@@ -167,7 +178,7 @@ func (m *Monthly) assignRoles() error {
 	headcounts := having(m.series, func(x *series) bool { return x.headcount })
 	dollars := having(m.series, func(x *series) bool { return !x.headcount })
 	assignHeadcounts(headcounts)
-	assignDollars(dollars, headcounts, true)
+	assignDollars(dollars, headcounts, byMonth)
 	m.answers.leaveOutTheRest(m.series)
 	m.judgeStrays(used)
 	m.describe()
@@ -175,9 +186,11 @@ func (m *Monthly) assignRoles() error {
 	case err != nil:
 		return err
 	case withRole(m.series, Employees) == nil:
-		return m.askFor(Employees, "which figures are the enrolled employees, without their dependents")
+		return m.askFor(Employees,
+			"which figures are the enrolled employees, without their dependents")
 	case withRole(m.series, Claims, ClaimsToDate) == nil:
-		return m.askFor(Claims, "which figures are the paid claims, before reimbursements and without fees")
+		return m.askFor(Claims,
+			"which figures are the paid claims, before reimbursements and without fees")
 	}
 	return m.askAboutTheRest()
 }
@@ -185,7 +198,8 @@ func (m *Monthly) assignRoles() error {
 // describe fills in the Table.
 func (m *Monthly) describe() {
 	for i := range m.series[0].cells {
-		m.Table.Rows = append(m.Table.Rows, (m.first + ratebook.Month(i)).First().Format("Jan 2006"))
+		month := m.first + ratebook.Month(i)
+		m.Table.Rows = append(m.Table.Rows, month.First().Format("Jan 2006"))
 	}
 	var keys []string
 	m.Table.Units = Dollars
@@ -204,7 +218,7 @@ func (m *Monthly) describe() {
 			m.Table.addToSums(x.Role, x.Why, m.sumOf(x))
 		}
 	}
-	m.Table.Layout = digest(slices.Compact(slices.Sorted(slices.Values(keys)))...)
+	m.Table.Layout = digest(distinct(keys)...)
 }
 
 func (m *Monthly) sumOf(x *series) (sum decimal.Decimal) {

@@ -45,19 +45,23 @@ func monthIn(table *intake.Table, text string) monthLabel {
 // if the number is the month's first or last day. Dollars seldom are, month after month.
 func (l monthLabel) isPlainMonth() bool {
 	day := l.span.lastDay
-	return l.month != 0 && (day.IsZero() || day.Day() == 1 || day.AddDate(0, 0, 1).Day() == 1)
+	isMonthsEdge := day.IsZero() || day.Day() == 1 || day.AddDate(0, 0, 1).Day() == 1
+	return l.month != 0 && isMonthsEdge
 }
 
 // isPartial is true of a label like "Sep 2026 (partial)" or "9/1/2026 - 9/8/2026".
 func (l monthLabel) isPartial() bool {
-	return partialWord.MatchString(l.rest) || l.span.isRange && endsEarly(l.span.lastDay)
+	stopsShort := l.span.isRange && endsEarly(l.span.lastDay)
+	return stopsShort || partialWord.MatchString(l.rest)
 }
 
 var partialWord = regexp.MustCompile(`(?i)partial|mtd|to date|incomplete|thru|through \d`)
 
 // endsEarly is true of a day that leaves more than a weekend of its month to come.
 func endsEarly(day time.Time) bool {
-	return !day.IsZero() && day.Day() > 1 && day.AddDate(0, 0, 4).Month() == day.Month()
+	const longWeekend = 3
+	isDay := !day.IsZero() && day.Day() > 1 // the first of a month stands for the month
+	return isDay && day.AddDate(0, 0, longWeekend+1).Month() == day.Month()
 }
 
 var monthNumber = regexp.MustCompile(`^\D{0,8}(\d\d?)$`)
@@ -65,7 +69,10 @@ var monthNumber = regexp.MustCompile(`^\D{0,8}(\d\d?)$`)
 // monthsOf reads a strip as months, or gives nil if it is something else.
 func (m *Monthly) monthsOf(table *intake.Table, s *strip, hasYears bool) []monthLabel {
 	said := read(s.header)
-	saysMonth := said.Has(month|date|year) && said.Only(month|date|year|paid|incurred|running|identifier|claim|columns.Foreign)
+	const dateWords = month | date | year
+	const qualifiers = paid | incurred | running | identifier | claim | columns.Foreign
+	saysMonth := said.Has(dateWords) && said.Only(dateWords|qualifiers)
+	mayBeNumbered := saysMonth && said.Has(month|year)
 	if said.Has(event | personal) {
 		return nil
 	}
@@ -74,7 +81,7 @@ func (m *Monthly) monthsOf(table *intake.Table, s *strip, hasYears bool) []month
 	figures := 0
 	for i, c := range s.cells {
 		labels[i] = monthIn(table, c.text)
-		if labels[i].month == 0 && said.Has(month|year) && saysMonth {
+		if labels[i].month == 0 && mayBeNumbered {
 			labels[i] = m.numberedMonth(c.text, hasYears)
 		}
 		isDollars := isFigure(c.text) && !saysMonth && !labels[i].isPlainMonth()
@@ -84,11 +91,17 @@ func (m *Monthly) monthsOf(table *intake.Table, s *strip, hasYears bool) []month
 			named++
 		}
 	}
-	if named == 0 || figures > 0 && (s.holdsFigures() || figures > named) {
+	const fewMonths = 3
+	isMostlyFigures := figures > 0 && (s.holdsFigures() || figures > named)
+	if named == 0 || isMostlyFigures {
 		return nil
 	}
-	isRemark := 4*named < len(s.sample()) && !saysMonth && named < 3
-	if isRemark || said.Has(money|people) && !saysMonth && s.holdsFigures() {
+	if saysMonth {
+		return labels
+	}
+	isRemark := 4*named < len(s.sample()) && named < fewMonths
+	isMeasure := said.Has(money|people) && s.holdsFigures()
+	if isRemark || isMeasure {
 		return nil
 	}
 	return labels
@@ -106,7 +119,8 @@ func (m *Monthly) numberedMonth(text string, hasYears bool) monthLabel {
 		day := (first.First + ratebook.Month(n-1)).First()
 		return monthLabel{month: day.Month(), year: day.Year()}
 	}
-	if hasYears && n <= 12 && isFigure(text) {
+	isMonthsNumber := n <= monthsInYear && isFigure(text)
+	if hasYears && isMonthsNumber {
 		return monthLabel{month: time.Month(n)}
 	}
 	return monthLabel{}
@@ -116,8 +130,11 @@ func (m *Monthly) numberedMonth(text string, hasYears bool) monthLabel {
 func (s *strip) holdsYears() bool {
 	said := read(s.header)
 	return !said.Has(money&^paid|people|benefit) && s.mostly(func(text string) bool {
-		return yearIn(text).Known() && !dateWithin.MatchString(text) && read(text).Only(year|total) ||
-			isPlanYear(text) || said.Has(year) && spanIn(&intake.Table{}, text).First < spanIn(&intake.Table{}, text).Last
+		isYear := yearIn(text).Known() && !dateWithin.MatchString(text)
+		isOnlyYear := isYear && read(text).Only(year|total)
+		span := spanIn(&intake.Table{}, text)
+		isYearsRange := said.Has(year) && span.First < span.Last
+		return isOnlyYear || isPlanYear(text) || isYearsRange
 	})
 }
 
@@ -148,11 +165,11 @@ func withYears(months []time.Month, period Span, anniversary time.Month) []rateb
 	case period.isOneMonth() && endsPeriod.MatchString(period.Text):
 		shift = wholeYears(period.Last - last)
 	case period.First != 0:
-		shift = wholeYears(period.First - first + 11)
+		shift = wholeYearsUp(period.First - first)
 	case period.twoYears && first.First().Year() == last.First().Year():
-		shift = wholeYears(ratebook.MonthOf(period.Year, anniversary) - first + 11)
+		shift = wholeYearsUp(ratebook.MonthOf(period.Year, anniversary) - first)
 	default:
-		shift = ratebook.Month(12 * (period.Year - first.First().Year()))
+		shift = ratebook.Month(monthsInYear * (period.Year - first.First().Year()))
 	}
 	for i := range dated {
 		dated[i] += shift
@@ -161,4 +178,9 @@ func withYears(months []time.Month, period Span, anniversary time.Month) []rateb
 }
 
 // wholeYears rounds some months down to a multiple of 12.
-func wholeYears(months ratebook.Month) ratebook.Month { return months - (months%12+12)%12 }
+func wholeYears(months ratebook.Month) ratebook.Month {
+	extra := (months%monthsInYear + monthsInYear) % monthsInYear
+	return months - extra
+}
+
+func wholeYearsUp(months ratebook.Month) ratebook.Month { return -wholeYears(-months) }

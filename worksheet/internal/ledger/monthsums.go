@@ -17,7 +17,8 @@ import (
 // before, unless the total has started again.
 func (x *series) inMonth(i int) (decimal.Decimal, error) {
 	amount, err := x.dollars(i)
-	if x.Role != ClaimsToDate || i == 0 || x.cells[i].text == "" {
+	isIncrease := x.Role == ClaimsToDate && i > 0 && x.cells[i].text != ""
+	if !isIncrease {
 		return amount, err
 	}
 	if before, _ := x.dollars(i - 1); amount.Add(amount).GreaterThan(before) {
@@ -33,7 +34,8 @@ func (m *Monthly) addUp() error {
 	last := -1
 	first := len(m.Table.Rows)
 	for i := range m.Table.Rows {
-		if slices.ContainsFunc(claims, func(x *series) bool { return x.values[i] != 0 || isError(x.cells[i].text) }) {
+		hasClaims := func(x *series) bool { return x.values[i] != 0 || isError(x.cells[i].text) }
+		if slices.ContainsFunc(claims, hasClaims) {
 			first = min(first, i)
 			last = i
 		}
@@ -66,7 +68,8 @@ func (m *Monthly) countedClaims() []*series {
 	slices.SortStableFunc(totals, func(a, b *series) int { return cmp.Compare(b.size, a.size) })
 	for _, t := range totals {
 		isSpare := func(leaf term) bool {
-			return leaf.Role != Claims || !slices.Contains(counted, leaf.series) || !t.covers(leaf.series)
+			isCounted := leaf.Role == Claims && slices.Contains(counted, leaf.series)
+			return !isCounted || !t.covers(leaf.series)
 		}
 		if !t.headcount && !slices.ContainsFunc(t.leaves(), isSpare) {
 			counted = append(having(counted, func(x *series) bool { return !t.holds(x) }), t)
@@ -78,7 +81,9 @@ func (m *Monthly) countedClaims() []*series {
 // covers tells whether a total has a figure in each month in which one of its terms has text.
 func (x *series) covers(y *series) bool {
 	for i, c := range y.cells {
-		if c.text != "" && !isFigure(x.cells[i].text) && !isDash(c.text) || isError(c.text) {
+		needsFigure := c.text != "" && !isDash(c.text)
+		isMissed := needsFigure && !isFigure(x.cells[i].text)
+		if isMissed || isError(c.text) {
 			return false
 		}
 	}
@@ -88,7 +93,9 @@ func (x *series) covers(y *series) bool {
 func (m *Monthly) noteEmptyMonths(first, last int) {
 	var empty []string
 	for i, name := range m.Table.Rows {
-		if _, isListed := m.places[m.first+ratebook.Month(i)]; isListed && (i < first || i > last) {
+		_, isListed := m.places[m.first+ratebook.Month(i)]
+		isOutside := i < first || i > last
+		if isListed && isOutside {
 			empty = append(empty, name)
 		}
 	}
@@ -106,13 +113,17 @@ func (m *Monthly) addMonth(i int, claims, employees []*series) (Month, error) {
 			next++
 		}
 		return month, m.places[next].errorf(
-			"%s is missing; add it, or remove the months on one side of the gap", month.Month.Name())
+			"%s is missing; add it, or remove the months on one side of the gap",
+			month.Month.Name())
 	}
 	count, countErr := add(employees, i, label, month.Month)
-	isCount := count.IsInteger() && count.IsPositive() && count.LessThanOrEqual(decimal.New(1, 6))
+	const mostEmployees = 1_000_000
+	isPlausible := count.IsPositive() && count.LessThanOrEqual(decimal.NewFromInt(mostEmployees))
+	isCount := count.IsInteger() && isPlausible
 	if countErr == nil && !isCount {
 		countErr = employees[0].placeOf(i, label).errorf(
-			"%s is not a count of employees for %s; give it, or remove the month", count, month.Month.Name())
+			"%s is not a count of employees for %s; give it, or remove the month",
+			count, month.Month.Name())
 	}
 	month.Employees = int(count.IntPart())
 	var paidErr error
@@ -128,10 +139,12 @@ func (x *series) placeOf(i int, otherwise place) place {
 }
 
 // add takes a blank for zero, unless all the parts are blank.
-func add(parts []*series, i int, label place, month ratebook.Month) (sum decimal.Decimal, err error) {
+func add(parts []*series, i int, label place, month ratebook.Month) (decimal.Decimal, error) {
+	var sum decimal.Decimal
 	filled := having(parts, func(x *series) bool { return x.cells[i].text != "" })
 	if filled == nil {
-		return sum, parts[0].placeOf(i, label).errorf("this is empty; give the figure for %s", month.Name())
+		at := parts[0].placeOf(i, label)
+		return sum, at.errorf("this is empty; give the figure for %s", month.Name())
 	}
 	for _, x := range filled {
 		at := x.placeOf(i, label)
@@ -139,8 +152,10 @@ func add(parts []*series, i int, label place, month ratebook.Month) (sum decimal
 		if err != nil {
 			return sum, at.errorf("%v", err)
 		}
-		if at.table.Merged(at.line, at.column) && i > 0 && x.cells[i-1].text == at.text {
-			return sum, at.errorf("this cell is merged with another; give each month its own figure")
+		isAsBefore := i > 0 && x.cells[i-1].text == at.text
+		if isAsBefore && at.table.Merged(at.line, at.column) {
+			return sum, at.errorf(
+				"this cell is merged with another; give each month its own figure")
 		}
 		sum = sum.Add(amount)
 	}

@@ -23,7 +23,8 @@ func shortList(labels []string) string {
 func (r *Reading) noteLeftOut() {
 	var whys []string
 	for _, c := range r.Table.Columns {
-		if c.Role == LeftOut && c.Why != "" && !slices.Contains(whys, c.Why) {
+		hasReason := c.Role == LeftOut && c.Why != ""
+		if hasReason && !slices.Contains(whys, c.Why) {
 			whys = append(whys, c.Why)
 		}
 	}
@@ -40,18 +41,22 @@ func (r *Reading) noteLeftOut() {
 func (r *Reading) noteBenefits(counted meaning) {
 	switch counted & benefit {
 	case medical:
-		r.note("Only medical claims were found. Check whether the drug claims are in another report.")
+		r.note("Only medical claims were found. " +
+			"Check whether the drug claims are in another report.")
 	case drugs:
-		r.warn("Only drug claims were found. Check whether the medical claims are in another report.")
+		r.warn("Only drug claims were found. " +
+			"Check whether the medical claims are in another report.")
 	}
 }
 
 func (m *Monthly) noteRoles() {
 	labels := func(role ...Role) string {
-		return shortList(m.Table.labels(func(c Column) bool { return slices.Contains(role, c.Role) }))
+		hasRole := func(c Column) bool { return slices.Contains(role, c.Role) }
+		return shortList(m.Table.labels(hasRole))
 	}
 	m.note("%s of %s were read. The employees are from %s. The claims are from %s.",
-		figure.Plural(len(m.Months), "month"), filepath.Base(m.file), labels(Employees), labels(Claims, ClaimsToDate))
+		figure.Plural(len(m.Months), "month"), filepath.Base(m.file),
+		labels(Employees), labels(Claims, ClaimsToDate))
 	m.noteLeftOut()
 	var counted meaning
 	for _, x := range withRole(m.series, Claims, ClaimsToDate) {
@@ -62,13 +67,16 @@ func (m *Monthly) noteRoles() {
 	}
 	m.noteBenefits(counted)
 	if counted.Has(incurred) && !counted.Has(paid) {
-		m.warn("The claims are by the month incurred, so the latest months are incomplete. Ask for claims by the month paid.")
+		m.warn("The claims are by the month incurred, so the latest months are incomplete. " +
+			"Ask for claims by the month paid.")
 	}
 	if counted.Has(net) && !counted.Has(belowDeductible) {
-		m.warn("The claims are labeled net. Check that stop-loss reimbursements have not been taken off them.")
+		m.warn("The claims are labeled net. " +
+			"Check that stop-loss reimbursements have not been taken off them.")
 	}
 	isVague := func(x *series) bool {
-		return !x.answered && x.own.Only(enrollment|total|count) && !x.all().Has(employee)
+		saysOnlyEnrolled := x.own.Only(enrollment|total|count) && !x.all().Has(employee)
+		return saysOnlyEnrolled && !x.answered
 	}
 	if vague := having(withRole(m.series, Employees), isVague); vague != nil {
 		m.note("Check that %s counts employees, and not members.", vague[0].Label())
@@ -85,9 +93,14 @@ func (m *Monthly) warnOfGaps(counted []*series, first, last int) {
 	inUse := withRole(m.series, Claims, Employees)
 	for _, x := range counted {
 		for i := first; i <= last && x.size > matters*all; i++ {
-			hasFigure := func(y *series) bool { return y.band == x.band && y.part == x.part && y.values[i] != 0 }
-			isBetweenFigures := i > first && i < last && x.values[i-1] != 0 && x.values[i+1] != 0
-			if x.cells[i].text == "" && (isBetweenFigures || slices.ContainsFunc(inUse, hasFigure)) {
+			hasFigure := func(y *series) bool {
+				isSamePlan := y.band == x.band && y.part == x.part
+				return isSamePlan && y.values[i] != 0
+			}
+			isInside := i > first && i < last
+			isBetweenFigures := isInside && x.values[i-1] != 0 && x.values[i+1] != 0
+			isInForce := isBetweenFigures || slices.ContainsFunc(inUse, hasFigure)
+			if x.cells[i].text == "" && isInForce {
 				m.warn("%s has nothing for %s, so it is taken as zero.", x.Label(), m.Table.Rows[i])
 				break
 			}

@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/stoploss/ratebook/intake"
 	"gonum.org/v1/gonum/floats"
@@ -13,7 +12,8 @@ import (
 // leaveOutSecondSplit finds the same claims split in two ways, where no total shows it.
 func leaveOutSecondSplit(all []*series) {
 	counted := withRole(all, Claims)
-	if len(counted) < 4 {
+	const twoSplitsInTwo = 4
+	if len(counted) < twoSplitsInTwo {
 		return
 	}
 	half := &series{values: make([]float64, len(counted[0].values)), rounded: counted[0].rounded}
@@ -24,27 +24,41 @@ func leaveOutSecondSplit(all []*series) {
 	half.cells = slices.Repeat([]cell{{text: "half"}}, len(half.values))
 	varies := floats.Min(half.values) != floats.Max(half.values)
 	terms := termsOf(half, counted)
-	isOnePlan := func(t term) bool { return t.all().Has(plan) && t.part == terms[0].part }
-	if terms != nil && varies && !(len(terms) > 0 && isOnePlan(terms[len(terms)-1]) && isOnePlan(terms[0])) {
+	if terms == nil || !varies {
+		return
+	}
+	first := terms[0]
+	last := terms[len(terms)-1]
+	isOnePlan := first.all().Has(plan) && last.all().Has(plan) && first.part == last.part
+	if !isOnePlan {
 		markRepeated(terms)
 	}
 }
 
 // questionOverlaps finds counted series that may hold the same claims, though no sum shows it.
 func questionOverlaps(all []*series) {
-	for _, x := range withRole(all, Claims, NotUnderstood) {
-		others := having(withRole(all, Claims), func(y *series) bool { return y != x && x.overlaps(y) })
-		inside := having(others, x.mayHold)
+	for _, x := range withRole(all, Claims) {
+		if x.Role != Claims || x.answered { // an earlier turn may have left it out
+			continue
+		}
+		inside := having(x.rivals(withRole(all, Claims)), x.mayHold)
 		switch {
-		case x.Role == LeftOut || x.answered:
-		case x.own.Has(total) && x.Role == Claims && inside != nil && x.isWholeOfSome(inside):
+		case inside == nil:
+		case x.own.Has(total) && x.isWholeOfSome(inside):
 			for _, y := range inside {
 				y.take(LeftOut, whyRepeated)
 			}
-		case inside != nil && x.Role == Claims:
-			x.take(NotUnderstood, "it may hold the same claims as "+inside[0].Label()+", but they do not add up to it")
+		default:
+			x.take(NotUnderstood, "it may hold the same claims as "+inside[0].Label()+
+				", but they do not add up to it")
 		}
 	}
+}
+
+// isForEveryoneBeside is true of a series for the whole group, beside one for a plan.
+func (x *series) isForEveryoneBeside(y *series) bool {
+	isForEveryone := (x.near | x.far).Has(total) && x.part == ""
+	return isForEveryone && y.part != ""
 }
 
 // mayHold tells whether x, by its labels, could include y or repeat it.
@@ -53,22 +67,25 @@ func (x *series) mayHold(y *series) bool {
 		employer | other | refund | current | prior
 	xSplit := x.all() & splits
 	ySplit := y.all() & splits
-	isForEveryone := (x.near | x.far).Has(total) && x.part == "" && y.part != ""
+	isForEveryone := x.isForEveryoneBeside(y)
 	samePart := x.part == y.part && slices.Equal(ownWords(x.Header), ownWords(y.Header))
+	isPlainTotal := x.own.Has(total) && ownWords(x.Header) == nil
 	switch {
-	case y.answered && !x.own.Has(total), strings.HasPrefix(y.Why, "it is part of") && xSplit != 0:
+	case y.answered && !x.own.Has(total), y.isProvenPart && xSplit != 0:
 		return false
-	case x.own.Has(total) && ownWords(x.Header) == nil && x.part == y.part:
+	case isPlainTotal && x.part == y.part:
+		isSameTotal := ySplit == xSplit && y.own.Has(total) && x.Header == y.Header
+		isWider := xSplit&^ySplit == 0 && !isSameTotal
 		isMedicalService := xSplit == medical && ySplit == service
-		return xSplit&^ySplit == 0 && (ySplit != xSplit || !y.own.Has(total) || x.Header != y.Header) ||
-			xSplit.HasAll(medical|drugs) || isMedicalService
+		return isWider || xSplit.HasAll(medical|drugs) || isMedicalService
 	case !samePart && !isForEveryone:
 		return x.block != y.block && x.mostlyEquals(y)
 	case xSplit == 0 || xSplit == medical|drugs:
 		return !y.own.Has(total) || ySplit != 0
 	}
 	sameLabels := intake.Fold(withoutDates(x.Name)) == intake.Fold(withoutDates(y.Name))
-	return sameLabels || isForEveryone && xSplit == ySplit
+	isSameForEveryone := isForEveryone && xSplit == ySplit
+	return sameLabels || isSameForEveryone
 }
 
 // isWholeOfSome is true of a total beside only some of its parts, such as "of which drugs".
@@ -83,7 +100,8 @@ func (x *series) isWholeOfSome(parts []*series) bool {
 		}
 	}
 	const leastRest = 0.05 // a smaller gap is a fault in the report, and not a missing part
-	return !named.HasAll(medical|drugs) && floats.Min(rest) >= 0 && floats.Sum(rest) > leastRest*x.size
+	hasRest := floats.Min(rest) >= 0 && floats.Sum(rest) > leastRest*x.size
+	return hasRest && !named.HasAll(medical|drugs)
 }
 
 // mostlyEquals is true of a report and its corrected copy.

@@ -24,7 +24,8 @@ type panel struct {
 // panelsOf finds a block's months, whichever way they run. It gives none if there are none.
 func (m *Monthly) panelsOf(b *block) (panels []*panel) {
 	strips := b.columns()
-	if at := slices.IndexFunc(b.header, func(row intake.Row) bool { return runsAcross(b.table, row) }); at >= 0 {
+	hasMonths := func(row intake.Row) bool { return runsAcross(b.table, row) }
+	if at := slices.IndexFunc(b.header, hasMonths); at >= 0 {
 		if triangle := m.lagTriangle(b, strips); triangle != nil {
 			return []*panel{triangle}
 		}
@@ -37,67 +38,99 @@ func (m *Monthly) panelsOf(b *block) (panels []*panel) {
 	panels = []*panel{p}
 	for _, s := range strips {
 		labels := m.monthsOf(b.table, s, hasYears)
-		if labels != nil && p.months != nil && p.figures != nil {
+		if labels != nil && p.isComplete() {
 			p = &panel{block: b}
 			panels = append(panels, p)
 		}
 		p.add(s, labels)
 	}
-	return slices.DeleteFunc(panels, func(p *panel) bool { return p.months == nil || p.figures == nil })
+	return slices.DeleteFunc(panels, func(p *panel) bool { return !p.isComplete() })
+}
+
+func (p *panel) isComplete() bool {
+	return p.months != nil && p.figures != nil
 }
 
 // firstFigureColumn is that of the first month, or of a total that stands before the months.
 func firstFigureColumn(columns []*strip, firstMonth int) int {
-	for firstMonth > 1 && columns[firstMonth-1].holdsFigures() && !isCode(read(columns[firstMonth-1].header)) {
+	for firstMonth > 1 {
+		before := columns[firstMonth-1]
+		if !before.holdsFigures() || isCode(read(before.header)) {
+			break
+		}
 		firstMonth--
 	}
 	return firstMonth
 }
 
+// add takes a strip. Its labels are nil unless it holds months.
 func (p *panel) add(s *strip, labels []monthLabel) {
+	if labels != nil {
+		p.addMonths(s, labels)
+		return
+	}
 	said := read(s.header)
-	isCounter := said.Has(month) && said.Only(month|year|identifier|count) &&
-		s.mostly(func(text string) bool { return len(text) <= 2 && isFigure(text) })
+	namesMonth := said.Has(month) && said.Only(month|year|identifier|count)
+	isCounter := namesMonth && s.mostly(isSmallNumber)
+	isEmpty := s.sample() == nil
+	mayBeYears := s.header == "" || said.Has(year)
+	saysPaid := said.Has(paid) && !said.Has(kind|status|date)
 	switch {
-	case labels != nil && p.months == nil:
-		p.months = s
-		p.labels = labels
-	case labels != nil && said.Has(paid) && !read(p.months.header).Has(paid):
-		p.incurred = p.labels // the month paid decides
-		p.months = s
-		p.labels = labels
-	case labels != nil && said.Has(incurred):
-		p.incurred = labels
-	case labels != nil, isCounter, said.Has(remark), s.sample() == nil && s.header == "":
-	case s.holdsYears() && (s.header == "" || said.Has(year)):
+	case isCounter, said.Has(remark), isEmpty && s.header == "":
+	case mayBeYears && s.holdsYears():
 		p.years = s
 	case isCode(said), s.holdsCodes():
 		p.keys = append(p.keys, s)
-	case s.holdsFigures(), s.sample() == nil, said.Has(paid) && !said.Has(kind|status|date):
+	case s.holdsFigures(), isEmpty, saysPaid:
 		p.figures = append(p.figures, s)
 	default:
 		p.keys = append(p.keys, s)
 	}
 }
 
+func isSmallNumber(text string) bool { return len(text) <= 2 && isFigure(text) }
+
+// addMonths takes a strip of months. Of two such strips, the month paid decides.
+func (p *panel) addMonths(s *strip, labels []monthLabel) {
+	said := read(s.header)
+	switch {
+	case p.months == nil:
+		p.months = s
+		p.labels = labels
+	case said.Has(paid) && !read(p.months.header).Has(paid):
+		p.incurred = p.labels
+		p.months = s
+		p.labels = labels
+	case said.Has(incurred):
+		p.incurred = labels
+	}
+}
+
 var (
-	namesCode   = regexp.MustCompile(`^(plan|group|policy|div|division|loc|location|acct|account|class|sub ?gro?u?p|branch|suffix)$`)
+	namesCode = regexp.MustCompile(`^(plan|group|policy|div|division|loc|location|` +
+		`acct|account|class|sub ?gro?u?p|branch|suffix)$`)
 	leadingZero = regexp.MustCompile(`^0\d+$`)
 )
 
 // holdsCodes is true of a strip whose numbers name divisions or plans.
 func (s *strip) holdsCodes() bool {
-	return says(namesCode, s.header) && s.cellsRepeat() || s.mostly(leadingZero.MatchString)
+	isNamedAsCodes := says(namesCode, s.header) && s.cellsRepeat()
+	return isNamedAsCodes || s.mostly(leadingZero.MatchString)
 }
 
 func (s *strip) cellsRepeat() bool {
 	texts := s.sample()
-	return 2*len(slices.Compact(slices.Sorted(slices.Values(texts)))) <= len(texts)
+	return 2*len(distinct(texts)) <= len(texts)
+}
+
+// distinct gives each text once, in order.
+func distinct(texts []string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(texts)))
 }
 
 // monthPanel reads a block that is all for one month, which its title or its sheet's name gives.
 func (b *block) monthPanel() *panel {
-	label := monthIn(b.table, b.periodOf(0).Text)
+	label := monthIn(b.table, b.period().Text)
 	if label.year == 0 || len(b.rows) == 0 {
 		return nil
 	}

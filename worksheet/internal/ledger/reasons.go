@@ -34,10 +34,15 @@ var reasons = []struct {
 	{reimbursed, whyCarrier}, {budget, whyBudget}, {carrier, whyCarrier}, {refund, whyRefund},
 }
 
+// givesReason is true of a label that surely says that its dollars are no paid claims.
+func givesReason(m meaning) bool { return isKnown(m) && reasonIn(m) != "" }
+
 // reasonIn gives the reason for which a label's dollars are no paid claims, or "".
 func reasonIn(m meaning) string {
+	saysBelow := m.Has(belowDeductible) && !m.Has(fee|rate)
+	isBelowDeductible := saysBelow && m.Has(money|benefit|carrier|budget)
 	switch {
-	case m.Has(belowDeductible) && !m.Has(fee|rate) && m.Has(money|benefit|carrier|budget):
+	case isBelowDeductible:
 		m &^= carrier | budget // "claims under the specific deductible" are claims
 	case m.HasAll(carrier|budget) && m.Has(money):
 		m &^= budget // "paid over the deductible" is the carrier's share

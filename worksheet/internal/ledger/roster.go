@@ -24,7 +24,9 @@ func rostersOf(b *block) (rosters []*roster) {
 			continue
 		}
 		last := len(rosters) - 1
-		if last < 0 || s.header == rosters[last].strips[0].header && s.header != "" && !read(s.header).Has(money) {
+		mayStartRoster := s.header != "" && !read(s.header).Has(money)
+		startsAgain := last >= 0 && mayStartRoster && s.header == rosters[last].strips[0].header
+		if last < 0 || startsAgain {
 			rosters = append(rosters, &roster{block: b})
 			last++
 		}
@@ -37,10 +39,14 @@ func rostersOf(b *block) (rosters []*roster) {
 func (l *List) assignRoles(r *roster) {
 	b := r.block
 	for _, s := range r.strips {
-		c := Column{Place: s.place, Name: s.name(), Header: s.header, Key: digest(b.table.Sheet, s.name(), s.place)}
+		key := digest(b.table.Sheet, s.name(), s.place)
+		c := Column{Key: key, Place: s.place, Name: s.name(), Header: s.header}
 		role, isAnswered := l.answers.answerFor(c, l.used)
-		if role.isClaims() || r.holdsDollars(s) && (!isAnswered || role == LeftOut) {
-			units := cmp.Or(l.answers.Units, unitsIn(append([]string{s.name()}, b.notes()...)...))
+		mayBeDollars := !isAnswered || role == LeftOut
+		looksLikeDollars := mayBeDollars && r.holdsDollars(s)
+		if role.isClaims() || looksLikeDollars {
+			labels := append([]string{s.name()}, b.notes()...)
+			units := cmp.Or(l.answers.Units, unitsIn(labels...))
 			x := newSeries(b, s, nil, s.cells, units)
 			x.Column = c
 			r.series = append(r.series, x)
@@ -56,7 +62,7 @@ func (l *List) assignRoles(r *roster) {
 	r.assignDollars()
 	l.answers.leaveOutTheRest(r.series)
 	r.findClaimants()
-	r.findDates(l.answers.Period != "")
+	r.findDates(l.answers.Period)
 	for i := range r.fields {
 		r.fields[i].Role = cmp.Or(r.fields[i].Role, LeftOut)
 	}
@@ -66,27 +72,44 @@ func (l *List) assignRoles(r *roster) {
 func (r *roster) holdsDollars(s *strip) bool {
 	m := read(s.header)
 	isPeriod := spanIn(r.block.table, s.header).Known()
-	saysDollars := m.Has(amount|total|running|benefit) || m.Has(paid) && !m.Has(date|month|year|status) || isPeriod
+	saysPaid := m.Has(paid) && !m.Has(date|month|year|status)
+	saysDollars := m.Has(amount|total|running|benefit) || saysPaid || isPeriod
+	lacksHeader := s.header == "" && len(r.block.header) > 0
+	isBesideRow := lacksHeader && len(r.strips) > 1 && s.cells[0].column > 0
+	saysDate := m.Has(date) && !m.Has(amount|total|running) && !isPeriod
+	saysOnlyWhen := m.Has(month|year) && !saysDollars && reasonIn(m) == ""
+	saysKind := m.Only(plan|kind) && s.header != "" && !isPeriod
 	switch {
-	case s.header == "" && len(r.strips) > 1 && len(r.block.header) > 0 && s.cells[0].column > 0:
-		return false // a note beside a row; checkRow looks for an amount that a comma has cut
-	case s.mostly(func(text string) bool { return strings.Contains(text, "$") && (isFigure(text) || isDash(text)) }):
+	case isBesideRow:
+		return false // it is a note, or else isCutByComma finds it
+	case s.mostly(hasDollarSign):
 		return true
-	case m.Has(identifier|rank|personal|event|status|relationship|name) && !m.Has(amount|paid|total):
+	case m.Has(identifier|rank|personal|event|status|relationship|name) &&
+		!m.Has(amount|paid|total):
 		return false
-	case m.Has(date) && !m.Has(amount|total|running) && !isPeriod:
+	case saysDate:
 		return false
-	case m.Has(month|year) && !saysDollars && reasonIn(m) == "":
-		return !s.holdsYears() && s.holdsFigures() && !s.mostly(r.isDateOrSmall) && m.Has(paid|claim|prior|current)
-	case namesPerson(m) > 0, m.Only(plan|kind) && s.header != "" && !isPeriod:
+	case saysOnlyWhen:
+		holdsAmounts := s.holdsFigures() && !s.holdsYears() && !s.mostly(r.isDateOrSmall)
+		return holdsAmounts && m.Has(paid|claim|prior|current)
+	case namesPerson(m) > 0, saysKind:
 		return false
+	case saysDollars:
+		return s.holdsFigures() || s.sample() == nil
 	}
-	return (s.holdsFigures() || s.sample() == nil && saysDollars) && (saysDollars || !s.holdsYears())
+	return s.holdsFigures() && !s.holdsYears()
+}
+
+func hasDollarSign(text string) bool {
+	isAmount := isFigure(text) || isDash(text)
+	return isAmount && strings.Contains(text, "$")
 }
 
 // isDateOrSmall is true of a month's number, or of a month such as 202507.
 func (r *roster) isDateOrSmall(text string) bool {
-	return len(text) <= 2 && text != "0" && !isDash(text) || monthIn(r.block.table, text).isPlainMonth()
+	isZero := text == "0" || isDash(text)
+	isSmall := len(text) <= 2 && !isZero
+	return isSmall || monthIn(r.block.table, text).isPlainMonth()
 }
 
 // assignDollars is the general rule, applied to each period's columns in turn.
@@ -103,14 +126,17 @@ func (r *roster) assignDollars() {
 		}
 	}
 	for _, x := range r.series {
-		if periods != nil && !slices.Contains(periods, x.part) && x.Role == "" {
+		isBesidePeriods := periods != nil && !slices.Contains(periods, x.part)
+		if isBesidePeriods && x.Role == "" {
 			x.near |= total // beside columns for periods, one without a period is for them all
 		}
 		if x.own.Only(year|month|date|prior|current|running) && x.strip.header != "" {
 			x.own |= paid
 		}
-		isThisMonth := x.own.Has(month) && !x.own.Has(running) && !spanIn(r.block.table, x.Header).Known()
-		if isThisMonth && slices.ContainsFunc(r.series, func(y *series) bool { return y != x && y.own.Has(running|total|year) }) {
+		saysMonth := x.own.Has(month) && !x.own.Has(running)
+		isThisMonth := saysMonth && !spanIn(r.block.table, x.Header).Known()
+		isLonger := func(y *series) bool { return y != x && y.own.Has(running|total|year) }
+		if isThisMonth && slices.ContainsFunc(r.series, isLonger) {
 			x.take(LeftOut, whyRepeated)
 			x.answered = true
 		}
@@ -119,10 +145,11 @@ func (r *roster) assignDollars() {
 			x.answered = true
 		}
 	}
-	assignDollars(r.series, nil, false)
+	assignDollars(r.series, nil, byClaimant)
 	for _, x := range withRole(r.series, Claims) {
 		if (x.own | x.near).Has(running) {
-			x.take(ClaimsToDate, "it is claims to date, so only each claimant's latest figure counts")
+			x.take(ClaimsToDate,
+				"it is claims to date, so only each claimant's latest figure counts")
 		}
 	}
 }
@@ -132,12 +159,16 @@ func (r *roster) periodOfColumn(x *series) Span {
 	if s := spanIn(r.block.table, x.strip.name()); s.Known() {
 		return s
 	}
-	if m := x.own | x.near; m.Has(prior|current) && !m.Has(month) && r.hasPriorColumn() {
+	m := x.own | x.near
+	saysWhichYear := m.Has(prior|current) && !m.Has(month)
+	if saysWhichYear && r.hasPriorColumn() {
 		return r.block.periodOf(m)
 	}
 	return Span{}
 }
 
 func (r *roster) hasPriorColumn() bool {
-	return slices.ContainsFunc(r.series, func(x *series) bool { return (x.own | x.near).Has(prior) })
+	return slices.ContainsFunc(r.series, func(x *series) bool {
+		return (x.own | x.near).Has(prior)
+	})
 }

@@ -18,12 +18,18 @@ func (rr *rowReader) roleOf(row int) (Role, string) {
 	saysTotal := slices.ContainsFunc(rr.texts(row), columns.MentionsTotal)
 	label := strings.Join(rr.texts(row), " ")
 	isAnonymous := len(rr.who) == 0 && label != ""
-	if (saysTotal || !isOwn && !isAnonymous) && rr.addsUpRows(row, saysTotal) {
+	mayBeUnlabeledTotal := !isOwn && !isAnonymous
+	switch {
+	case saysTotal && rr.isLabeledTotal(row):
+		return Total, ""
+	case !saysTotal && mayBeUnlabeledTotal && rr.isUnlabeledTotal(row):
 		return Total, ""
 	}
-	if role, why := rr.reasonFor(row); why != "" {
-		return role, why
+	if why := rr.reasonFor(row); why != "" {
+		return LeftOut, why
 	}
+	followsClaimant := rr.last.claimant != ""
+	mayContinue := rr.id(row) == "" && followsClaimant
 	switch {
 	case isOwn && rr.headsItsDetail(row):
 		rr.last = rr.identify(row)
@@ -31,14 +37,11 @@ func (rr *rowReader) roleOf(row int) (Role, string) {
 	case isOwn:
 		return Claims, ""
 	case slices.ContainsFunc(rr.texts(row), columns.IsTotal), saysTotal && rr.isTotalsPlace(row):
-		return rr.unprovenTotal(row)
-	case len(rr.who) == 0 && (rr.startsClaimant(row) || rr.last.claimant != ""):
+		rr.checkUnprovenTotal(row)
+		return Total, ""
+	case len(rr.who) == 0 && followsClaimant, len(rr.who) == 0 && rr.startsClaimant(row):
 		return Claims, ""
-	case rr.id(row) == "" && label != "" && rr.last.claimant != "":
-		return Claims, ""
-	case rr.id(row) != "" && rr.isDetailLabel(rr.id(row)):
-		return Claims, ""
-	case rr.id(row) == "" && rr.last.claimant != "" && rr.idsAreSparse:
+	case mayContinue && label != "", mayContinue && rr.idsAreSparse, rr.isDetailLabel(rr.id(row)):
 		return Claims, ""
 	}
 	return NotUnderstood, "it is not a claimant's row, and it is not the total of other rows"
@@ -48,7 +51,8 @@ func (rr *rowReader) roleOf(row int) (Role, string) {
 func (rr *rowReader) isTotalsPlace(row int) bool {
 	return slices.ContainsFunc(rr.fields, func(f field) bool {
 		text := strings.ToLower(f.cells[row].text)
-		isLabel := f.Role == Claimant || f.namesGroup() || strings.HasSuffix(text, "total") && !f.said.Has(event)
+		endsInTotal := strings.HasSuffix(text, "total") && !f.said.Has(event)
+		isLabel := f.Role == Claimant || f.namesGroup() || endsInTotal
 		return isLabel && columns.MentionsTotal(text)
 	})
 }
@@ -56,7 +60,8 @@ func (rr *rowReader) isTotalsPlace(row int) bool {
 // isDetailLabel is true of "Medical" or "Rx" under a claimant's ID, in the same column.
 func (rr *rowReader) isDetailLabel(text string) bool {
 	m := rr.meaningOf(text)
-	return rr.last.claimant != "" && m.Has(benefit) && m.Only(benefit|money)
+	saysBenefit := m.Has(benefit) && m.Only(benefit|money)
+	return saysBenefit && rr.last.claimant != ""
 }
 
 var (
@@ -65,35 +70,71 @@ var (
 	trailer = regexp.MustCompile(`(?i)^(trailer|trl|eof|end of|record count|control)\b`)
 )
 
-// reasonFor finds a reason to leave out a row, in its label, its status or its kind.
-func (rr *rowReader) reasonFor(row int) (Role, string) {
-	if m := rr.meaningOf(rr.heading); isKnown(m) && m.Has(otherBenefit|denied) && !m.Has(medical|paid) {
-		return LeftOut, reasonIn(m)
+// reasonFor finds a reason to leave out a row, in its heading, label, status or kind.
+func (rr *rowReader) reasonFor(row int) string {
+	if m := rr.meaningOf(rr.heading); isKnown(m) && isNoMedicalPayment(m) {
+		return reasonIn(m)
 	}
 	isOwn := rr.isClaimant(row)
 	for i, f := range rr.fields {
 		text := f.cells[row].text
-		isLabel := !isOwn && (f.Role == Claimant || i == 0)
-		isKind := f.said.Has(status|kind|plan) && !f.said.Has(carrier|reimbursed|event|employee|member|claimant)
-		if !isOwn && otherMembers.MatchString(text) && rr.meaningOf(text).Has(member|claimant|claim) {
-			return LeftOut, whyOthers
-		}
-		if text == "" || !isLabel && !isKind {
+		if text == "" {
 			continue
 		}
-		m := rr.meaningOf(text)
-		switch why := reasonIn(m); {
-		case isLabel && otherMembers.MatchString(text):
-			return LeftOut, whyOthers
-		case isLabel && len(rr.who) > 0 && m.Has(count) && !m.Has(columns.Foreign):
-			return LeftOut, whyCount
-		case isLabel && why != "" && (len(rr.who) > 0 || isKnown(m)):
-			return LeftOut, why
-		case isKind && m.Has(denied|otherBenefit) && !m.Has(medical|paid):
-			return LeftOut, reasonIn(m)
-		case isKind && isKnown(m) && !m.Has(plan) && (why == whyBudget || why == whyFee || why == whyCarrier && m.Has(reimbursed)):
-			return LeftOut, why
+		isFirstOrID := f.Role == Claimant || i == 0
+		var why string
+		switch {
+		case isOwn:
+		case isFirstOrID:
+			why = rr.reasonInLabel(text)
+		case otherMembers.MatchString(text) && rr.meaningOf(text).Has(member|claimant|claim):
+			why = whyOthers
+		}
+		if why == "" && f.namesKind() {
+			why = reasonInKind(rr.meaningOf(text))
+		}
+		if why != "" {
+			return why
 		}
 	}
-	return "", ""
+	return ""
+}
+
+func isNoMedicalPayment(m meaning) bool {
+	return m.Has(denied|otherBenefit) && !m.Has(medical|paid)
+}
+
+// reasonInLabel reads the text that stands in place of a claimant's ID.
+func (rr *rowReader) reasonInLabel(text string) string {
+	m := rr.meaningOf(text)
+	hasIDs := len(rr.who) > 0
+	saysCount := m.Has(count) && !m.Has(columns.Foreign)
+	switch {
+	case otherMembers.MatchString(text):
+		return whyOthers
+	case hasIDs && saysCount:
+		return whyCount
+	case hasIDs || isKnown(m):
+		return reasonIn(m)
+	}
+	return ""
+}
+
+// namesKind is true of a column that gives each claim's status, kind or plan.
+func (f field) namesKind() bool {
+	const otherSubjects = carrier | reimbursed | event | employee | member | claimant
+	return f.said.Has(status|kind|plan) && !f.said.Has(otherSubjects)
+}
+
+// reasonInKind reads a row's status or kind.
+func reasonInKind(m meaning) string {
+	why := reasonIn(m)
+	isReimbursement := why == whyCarrier && m.Has(reimbursed)
+	isNoClaim := why == whyBudget || why == whyFee || isReimbursement
+	isClear := isKnown(m) && !m.Has(plan)
+	isSurelyNoClaim := isNoClaim && isClear
+	if isNoMedicalPayment(m) || isSurelyNoClaim {
+		return why
+	}
+	return ""
 }

@@ -2,10 +2,10 @@ package ledger
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/stoploss/ratebook/figure"
@@ -27,11 +27,12 @@ type rowReader struct {
 	meanings map[string]meaning
 	spans    map[string]Span
 	// shapes counts the kinds of ID. numbered is true if the IDs are only serial numbers.
-	shapes                 map[string]int
-	numbered, idsAreSparse bool
-	hasStatus              bool
-	payments               map[payment]int // that a reversal could take back
-	stated                 Span            // by the titles
+	shapes       map[shape]int
+	numbered     bool
+	idsAreSparse bool
+	hasStatus    bool
+	payments     map[payment]int // that a reversal could take back
+	stated       Span            // by the titles
 
 	heading string
 	period  Span // from a heading, or the last row that had a date
@@ -74,7 +75,7 @@ func (l *List) readRows(r *roster) error {
 		return nil
 	}
 	rr.studyClaimants()
-	rr.stated = cmp.Or(r.block.periodOf(0), rr.inheritedPeriod())
+	rr.stated = cmp.Or(r.block.period(), rr.inheritedPeriod())
 	for row := range r.block.rows {
 		rr.readRow(row)
 	}
@@ -123,8 +124,15 @@ func (rr *rowReader) texts(row int) (texts []string) {
 func (rr *rowReader) hasAmount(row int) bool {
 	return slices.ContainsFunc(rr.claims, func(x *series) bool {
 		text := x.cells[row].text
-		isLabel := len(filled(rr.block.rows[row])) == 1 && (len(rr.fields) > 0 || !hasDigit(text)) && !isError(text) && !isFigure(text)
-		return text != "" && !isLabel
+		if text == "" {
+			return false
+		}
+		if isFigure(text) || isError(text) {
+			return true
+		}
+		mayBeLabel := len(rr.fields) > 0 || !hasDigit(text)
+		isLabel := mayBeLabel && len(filled(rr.block.rows[row])) == 1
+		return !isLabel
 	})
 }
 
@@ -134,7 +142,6 @@ func (rr *rowReader) readRow(row int) {
 		return
 	}
 	role, why := rr.roleOf(row)
-	line := rr.block.rows[row].Line
 	amount := decimal.NewFromFloat(rr.amounts[row]).Shift(rr.claims[0].units.zeros()).Round(2)
 	if role == NotUnderstood || len(rr.answers.Roles) > 0 {
 		role, why = rr.askAboutRow(row, role, why, amount)
@@ -144,7 +151,7 @@ func (rr *rowReader) readRow(row int) {
 		rr.addEntries(row)
 		return
 	case Total:
-		rr.lines["Left out as totals"] = append(rr.lines["Left out as totals"], line)
+		rr.noteRow(row, "Left out as totals")
 		rr.mark()
 		rr.lastTotal = row
 		rr.atLastTotal = rr.sums.counted
@@ -152,10 +159,15 @@ func (rr *rowReader) readRow(row int) {
 			rr.last = entry{}
 		}
 	case LeftOut:
-		rr.lines["Left out as "+why] = append(rr.lines["Left out as "+why], line)
+		rr.noteRow(row, "Left out as "+why)
 		rr.sums.leftOut += rr.amounts[row]
 	}
 	rr.Table.addToSums(role, why, amount)
+}
+
+// noteRow lists a row's line under a note.
+func (rr *rowReader) noteRow(row int, note string) {
+	rr.lines[note] = append(rr.lines[note], rr.block.rows[row].Line)
 }
 
 // isSubtotalOfOne is true of a row like "Medical total", after which a claimant's rows go on.
@@ -164,19 +176,27 @@ func (rr *rowReader) isSubtotalOfOne(row int) bool {
 }
 
 // askAboutRow applies any answer about a row. It shows the row in the Table if it is in doubt.
-func (rr *rowReader) askAboutRow(row int, role Role, why string, amount decimal.Decimal) (Role, string) {
+func (rr *rowReader) askAboutRow(
+	row int, role Role, why string, amount decimal.Decimal,
+) (Role, string) {
 	const mostShown = 50
-	place := fmt.Sprint("line ", rr.block.rows[row].Line)
+	line := strconv.Itoa(rr.block.rows[row].Line)
+	place := "line " + line
 	key := rr.block.table.Sheet + " " + place
 	for i, answer := range rr.answers.Roles {
-		if answer.Column == key || answer.Column == place || answer.Column == place[len("line "):] {
+		if slices.Contains([]string{key, place, line}, answer.Column) {
 			rr.used[i] = true
-			role = cmp.Or(map[bool]Role{true: Claims}[answer.Role.isClaims()], LeftOut)
+			role = LeftOut
+			if answer.Role.isClaims() {
+				role = Claims
+			}
 			why = whyAnswer
 		}
 	}
-	if (role == NotUnderstood || why == whyAnswer) && len(rr.Table.Columns) < mostShown {
-		c := Column{Key: key, Place: place, Name: figure.Dollars(amount), Role: role, Why: why, IsRow: true}
+	isInDoubt := role == NotUnderstood || why == whyAnswer
+	if isInDoubt && len(rr.Table.Columns) < mostShown {
+		c := Column{Key: key, Place: place, Role: role, Why: why, IsRow: true}
+		c.Name = figure.Dollars(amount)
 		c.Cells = filled(rr.block.rows[row])
 		rr.Table.Columns = append(rr.Table.Columns, c)
 	}
@@ -186,17 +206,17 @@ func (rr *rowReader) askAboutRow(row int, role Role, why string, amount decimal.
 // readText reads a row without an amount: a heading, a note, or a claimant's ID above their rows.
 func (rr *rowReader) readText(row int) {
 	text := strings.Join(rr.texts(row), " ")
-	isAlone := len(filled(rr.block.rows[row])) == 1
+	isLoneID := len(filled(rr.block.rows[row])) == 1 && namesClaimant.MatchString(text)
 	switch {
 	case text == "":
-	case rr.isClaimant(row) || isAlone && namesClaimant.MatchString(text):
+	case rr.isClaimant(row) || isLoneID:
 		rr.last = rr.identify(row)
 		if namesClaimant.MatchString(text) && rr.id(row) == "" {
 			rr.last = entry{claimant: text, label: text}
 		}
 		rr.mark()
 		hasRowsBelow := row+1 < len(rr.amounts) && rr.hasAmount(row+1) && !rr.isClaimant(row+1)
-		if _, why := rr.reasonFor(row); !hasRowsBelow && why == "" {
+		if !hasRowsBelow && rr.reasonFor(row) == "" {
 			rr.askAboutMissingAmount(row)
 		}
 	case !isNote(text) && !rr.meaningOf(text).Has(total):
@@ -213,7 +233,9 @@ var namesClaimant = regexp.MustCompile(`(?i)^(claimant|member|patient)\b[^a-z]*(
 
 func (rr *rowReader) askAboutMissingAmount(row int) {
 	who := "this claimant"
-	if id := rr.id(row); shapeOf(id) == "code" && !rr.Named && !IsSocialSecurity(id) {
+	id := rr.id(row)
+	mayBePrivate := rr.Named || IsSocialSecurity(id)
+	if shapeOf(id) == codeShape && !mayBePrivate {
 		who = "claimant " + id
 	}
 	role, _ := rr.askAboutRow(row, NotUnderstood, who+" has no amount", decimal.Zero)
@@ -226,11 +248,13 @@ func (rr *rowReader) askAboutMissingAmount(row int) {
 // isClaimant is true of a row whose ID looks like those of the other rows.
 func (rr *rowReader) isClaimant(row int) bool {
 	id := rr.id(row)
-	if id == "" {
+	if id == "" || rr.shapes[shapeOf(id)] == 0 {
 		return false
 	}
-	if rr.shapes[shapeOf(id)] > 0 {
-		return !rr.Named || len(rr.texts(row)) > 1 || rr.hasAmount(row) || row+1 < len(rr.amounts) && rr.id(row+1) == ""
+	if !rr.Named {
+		return true
 	}
-	return false
+	// A name that stands alone may be a heading.
+	hasRowsBelow := row+1 < len(rr.amounts) && rr.id(row+1) == ""
+	return hasRowsBelow || len(rr.texts(row)) > 1 || rr.hasAmount(row)
 }

@@ -22,51 +22,65 @@ func (rr *rowReader) mark() {
 	}
 }
 
-// unprovenTotal leaves out a row that is called a total, and warns if it should have added up.
-func (rr *rowReader) unprovenTotal(row int) (Role, string) {
+// checkUnprovenTotal warns of a row that is called a total, if it should have added up.
+func (rr *rowReader) checkUnprovenTotal(row int) {
 	below := 0.0
-	for next := row + 1; next < len(rr.amounts) && !slices.ContainsFunc(rr.texts(next), columns.IsTotal); next++ {
+	for next := row + 1; next < len(rr.amounts); next++ {
+		if slices.ContainsFunc(rr.texts(next), columns.IsTotal) {
+			break
+		}
 		below += rr.amounts[next]
 		if rr.isNear(below, row, next-row) {
-			return Total, ""
+			return
 		}
 	}
 	label := strings.Join(rr.texts(row), " ")
-	if m := read(label); !m.Has(count|rate) && !wholePlan.MatchString(label) {
-		rr.warn("Line %d is called a total, but the rows above it do not add up to it. Check that no row is missing.",
-			rr.block.rows[row].Line)
+	if !read(label).Has(count|rate) && !wholePlan.MatchString(label) {
+		rr.warn("Line %d is called a total, but the rows above it do not add up to it. "+
+			"Check that no row is missing.", rr.block.rows[row].Line)
 	}
-	return Total, ""
 }
 
 var wholePlan = regexp.MustCompile(`(?i)\b(plan|group|all|claimants|members)\b`)
 
 func (rr *rowReader) isNear(sum float64, row, terms int) bool {
 	const mostTerms = 50 // rounding errors cancel in a longer sum
-	return math.Abs(sum-rr.amounts[row]) <= tolerance(rr.claims[0], min(terms, mostTerms)*len(rr.claims))
+	within := tolerance(rr.claims[0], min(terms, mostTerms)*len(rr.claims))
+	return math.Abs(sum-rr.amounts[row]) <= within
 }
 
-// addsUpRows tells whether a row is the sum of those since some mark.
-func (rr *rowReader) addsUpRows(row int, saysTotal bool) bool {
-	const leastUnlabeled = 4 // two round claims may add up to a third
-	tooFew := !saysTotal && len(rr.who) == 0 && len(rr.entries) < leastUnlabeled
-	if tooFew || rr.amounts[row] == 0 && !saysTotal {
+// isLabeledTotal tells whether a row that says "total" is the sum of others.
+func (rr *rowReader) isLabeledTotal(row int) bool {
+	return rr.isNear(rr.sumOfEntries(), row, len(rr.entries)) || rr.addsUpSince(rr.marks, row)
+}
+
+// isUnlabeledTotal needs better evidence, since claims may add up to another by chance.
+func (rr *rowReader) isUnlabeledTotal(row int) bool {
+	const leastTerms = 4 // two round claims may add up to a third
+	const leastRowsAbove = 3
+	switch {
+	case rr.amounts[row] == 0:
 		return false
+	case len(rr.who) == 0: // among thousands of claims, some runs add up by chance
+		isGrandTotal := rr.isNear(rr.sums.counted, row, 1)
+		sinceTotal := rr.sums.counted - rr.atLastTotal
+		isSubtotal := row-rr.lastTotal > leastTerms && rr.isNear(sinceTotal, row, 1)
+		isSum := isGrandTotal || isSubtotal
+		return isSum && len(rr.entries) >= leastTerms
+	case rr.texts(row) == nil:
+		return rr.addsUpSince(rr.marks, row)
 	}
-	if saysTotal && rr.isNear(rr.sumOfEntries(), row, len(rr.entries)) {
-		return true
-	}
-	if !saysTotal && len(rr.who) == 0 { // among thousands of claims, some runs add up by chance
-		return rr.isNear(rr.sums.counted, row, 1) ||
-			row-rr.lastTotal > leastUnlabeled && rr.isNear(rr.sums.counted-rr.atLastTotal, row, 1)
-	}
-	// Without the word, a row that equals the claimant's rows so far may be one more claim.
-	hasText := rr.texts(row) != nil
-	return slices.ContainsFunc(rr.marks, func(mark sums) bool {
+	// A row with some text that equals the claimant's rows so far may be one more claim.
+	return row >= leastRowsAbove && rr.addsUpSince([]sums{{}}, row)
+}
+
+// addsUpSince tells whether a row is the sum of those since one of some marks.
+func (rr *rowReader) addsUpSince(marks []sums, row int) bool {
+	return slices.ContainsFunc(marks, func(mark sums) bool {
 		counted := rr.sums.counted - mark.counted
 		all := counted + rr.sums.leftOut - mark.leftOut
-		isPlausible := saysTotal || !hasText || mark == sums{} && row > 2
-		return isPlausible && mark != rr.sums && (rr.isNear(counted, row, row) || rr.isNear(all, row, row))
+		isSum := rr.isNear(counted, row, row) || rr.isNear(all, row, row)
+		return isSum && mark != rr.sums
 	})
 }
 
@@ -82,8 +96,9 @@ func (rr *rowReader) headsItsDetail(row int) bool {
 	}
 	sum := 0.0
 	next := row + 1
-	for ; next < len(rr.amounts) && !rr.isClaimant(next) && rr.texts(next) != nil; next++ {
-		if slices.ContainsFunc(rr.texts(next), columns.MentionsTotal) {
+	for ; next < len(rr.amounts) && !rr.isClaimant(next); next++ {
+		texts := rr.texts(next)
+		if texts == nil || slices.ContainsFunc(texts, columns.MentionsTotal) {
 			break
 		}
 		sum += rr.amounts[next]

@@ -34,6 +34,7 @@ func (x *series) signs() []float64 {
 type search struct {
 	target     *series
 	candidates []*series // the largest first
+	sizes      []float64 // of the candidates, in the months that the target has
 	reach      []float64 // the most that candidates[i:] can add or take off
 	chosen     []term
 	tries      int
@@ -46,16 +47,14 @@ func termsOf(target *series, candidates []*series) []term {
 	slices.SortStableFunc(s.candidates, func(a, b *series) int {
 		return cmp.Compare(math.Abs(b.size), math.Abs(a.size))
 	})
+	s.sizes = make([]float64, len(candidates))
 	s.reach = make([]float64, len(candidates)+1)
 	for i, x := range slices.Backward(s.candidates) {
-		s.reach[i] = s.reach[i+1] + math.Abs(sizeWithin(x, target))
+		s.sizes[i] = sizeWithin(x, target)
+		s.reach[i] = s.reach[i+1] + math.Abs(s.sizes[i])
 	}
 	s.slack = tolerance(target, len(candidates)) * float64(len(target.values))
-	sizes := make([]float64, len(candidates))
-	for i, x := range s.candidates {
-		sizes[i] = sizeWithin(x, target)
-	}
-	if s.from(0, target.size, sizes) {
+	if s.from(0, target.size) {
 		return s.chosen
 	}
 	return nil
@@ -72,37 +71,37 @@ func sizeWithin(x, target *series) (size float64) {
 }
 
 // from tells whether candidates[i:] can make up what is still missing.
-func (s *search) from(i int, missing float64, sizes []float64) bool {
+func (s *search) from(i int, missing float64) bool {
 	const mostTries = 20_000 // a sum that is not found leads to a question, and not to a guess
 	s.tries++
 	switch {
-	case math.Abs(missing) <= s.slack && s.chosen != nil && addsUp(s.target, s.chosen):
+	case math.Abs(missing) <= s.slack && addsUp(s.target, s.chosen):
 		return true
 	case i == len(s.candidates), s.tries > mostTries, math.Abs(missing) > s.reach[i]+s.slack:
 		return false
 	}
-	if sizes[i] != 0 && !s.overshoots(i, missing, sizes) {
+	if s.sizes[i] != 0 && !s.overshoots(i, missing) {
 		for _, sign := range s.candidates[i].signs() {
 			s.chosen = append(s.chosen, term{s.candidates[i], sign})
-			if s.from(i+1, missing-sign*sizes[i], sizes) {
+			if s.from(i+1, missing-sign*s.sizes[i]) {
 				return true
 			}
 			s.chosen = s.chosen[:len(s.chosen)-1]
 		}
 	}
-	return s.from(i+1, missing, sizes)
+	return s.from(i+1, missing)
 }
 
 // overshoots is true if a candidate is too large, even with all that could be taken off later.
-func (s *search) overshoots(i int, missing float64, sizes []float64) bool {
+func (s *search) overshoots(i int, missing float64) bool {
 	room := missing + s.slack
 	for j, x := range s.candidates[i:] {
-		if signs := x.signs(); signs != nil && signs[0]*sizes[i+j] < 0 {
-			room += math.Abs(sizes[i+j])
+		if signs := x.signs(); signs != nil && signs[0]*s.sizes[i+j] < 0 {
+			room += math.Abs(s.sizes[i+j])
 		}
 	}
 	signs := s.candidates[i].signs()
-	return signs != nil && signs[0]*sizes[i] > room
+	return signs != nil && signs[0]*s.sizes[i] > room
 }
 
 // tolerance allows half of the last place for the total, and for each of its terms.
@@ -110,7 +109,8 @@ func tolerance(target *series, terms int) float64 {
 	if target.headcount {
 		return 0
 	}
-	return target.rounded*float64(terms+1)/2 + 1e-6
+	const floatError = 1e-6
+	return target.rounded*float64(terms+1)/2 + floatError
 }
 
 func addsUp(target *series, terms []term) bool {

@@ -39,20 +39,25 @@ type series struct {
 	headcount bool
 	negated   bool   // it counts, but is written as an amount to take off
 	terms     []term // what it adds up, if it is a total
+	// isProvenPart is true if the series counts because a total of claims holds it.
+	isProvenPart bool
 }
 
 func newSeries(b *block, s *strip, keys []string, cells []cell, units Units) *series {
 	near := slices.Concat(keys, s.groups)
 	header := s.header
-	if last := len(keys) - 1; last >= 0 && read(header).Only(amount) && !read(keys[last]).Only(0) {
+	last := len(keys) - 1
+	hasRowLabel := last >= 0 && !read(keys[last]).Only(0)
+	if hasRowLabel && read(header).Only(amount) {
 		// Under a header such as "Value", the row's label says what the figure is.
 		header = keys[last]
 		keys = keys[:last]
 		near = slices.Concat(keys, s.groups)
 	}
 	labels := slices.Concat(b.context, near, []string{header})
+	fullName := strings.Join(slices.DeleteFunc(labels, isBlank), " / ")
 	x := &series{
-		Column: Column{Place: s.place, Header: header, Name: strings.Join(slices.DeleteFunc(labels, isBlank), " / ")},
+		Column: Column{Place: s.place, Header: header, Name: fullName},
 		block:  b,
 		strip:  s,
 		own:    read(header),
@@ -81,10 +86,12 @@ func aroundMeaning(label string) meaning {
 	if m.HasAll(medical | drugs) {
 		m = m&^(medical|drugs) | bothBenefits
 	}
-	if m.Has(claim|paid) && (m.Has(fee|people) || strings.Contains(strings.ToLower(label), " vs")) {
+	namesMore := m.Has(fee|people) || strings.Contains(strings.ToLower(label), " vs")
+	if m.Has(claim|paid) && namesMore {
 		m &^= money | fee | people | budget
 	}
-	if m.Has(columns.Foreign) && !m.Has(plan|otherBenefit) && reasonIn(m) != "" {
+	hasStrangeWord := m.Has(columns.Foreign) && !m.Has(plan|otherBenefit)
+	if hasStrangeWord && reasonIn(m) != "" {
 		m |= doubtful // the word may be part of a plan's name
 	}
 	if m.Has(plan) {
@@ -95,7 +102,11 @@ func aroundMeaning(label string) meaning {
 
 func (x *series) all() meaning { return x.own | x.near | x.far }
 
+// isWhole is true if no figure has cents.
+func (x *series) isWhole() bool { return x.rounded == 1 }
+
 func (x *series) measure() {
+	const finestPlace = 0.001
 	x.values = make([]float64, len(x.cells))
 	x.rounded = 1
 	for i, c := range x.cells {
@@ -107,7 +118,7 @@ func (x *series) measure() {
 			x.values[i] = toFloat(value)
 		}
 		if err == nil && !value.IsInteger() {
-			x.rounded = min(x.rounded, max(math.Pow10(int(value.Exponent())), 0.001))
+			x.rounded = min(x.rounded, max(math.Pow10(int(value.Exponent())), finestPlace))
 		}
 	}
 	x.size = floats.Sum(x.values)
@@ -146,10 +157,14 @@ func (x *series) mean() float64 {
 	return floats.Norm(x.values, 1) / float64(max(figures, 1))
 }
 
-func (x *series) isDollars() bool { return !x.headcount && x.Why != whyRate && x.Why != whyCount }
+func (x *series) isDollars() bool {
+	isOtherMeasure := x.Why == whyRate || x.Why == whyCount
+	return !x.headcount && !isOtherMeasure
+}
 
 func (x *series) isEmpty() bool {
-	return x.mean() == 0 && !slices.ContainsFunc(x.cells, func(c cell) bool { return isError(c.text) })
+	hasError := slices.ContainsFunc(x.cells, func(c cell) bool { return isError(c.text) })
+	return x.mean() == 0 && !hasError
 }
 
 func (x *series) has(mark string) bool {
@@ -171,16 +186,21 @@ func (x *series) take(role Role, why string) {
 	if !x.answered {
 		x.Role = role
 		x.Why = why
+		x.isProvenPart = false
 	}
 }
 
-func having(all []*series, wanted func(*series) bool) (found []*series) {
+func having[T any](all []T, wanted func(T) bool) (found []T) {
 	for _, x := range all {
 		if wanted(x) {
 			found = append(found, x)
 		}
 	}
 	return found
+}
+
+func withReason(all []*series, whys ...string) []*series {
+	return having(all, func(x *series) bool { return slices.Contains(whys, x.Why) })
 }
 
 func withRole(all []*series, roles ...Role) []*series {

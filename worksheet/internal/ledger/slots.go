@@ -39,7 +39,7 @@ func (p *panel) slots() []slot {
 			if s := periodIn(p.block.table, []string{text}); s.Known() && !isNote(text) {
 				period = s
 			}
-			if !isNote(text) && !isNote(p.textOf(i)) && !read(text).Only(year) {
+			if !isNote(text) && !read(text).Only(year) {
 				heading = text
 			}
 			continue
@@ -47,20 +47,27 @@ func (p *panel) slots() []slot {
 			inner = text
 		default:
 			slots[i].stray = cmp.Or(p.textOf(i), "no label")
+			mayNamePlan := text != "" && !read(text).Has(total|rate|running)
 			if named := yearIn(text); named.Known() && read(text).Only(year) {
 				period = named // a year, on the row of its totals
-			} else if !read(text).Has(total|rate|running) && text != "" && repeats {
+			} else if mayNamePlan && repeats {
 				heading = text // a plan's name, on the row of its totals
 			}
 			continue
 		}
 		slots[i] = slot{monthLabel: month, period: period}
-		keys := slices.Concat([]string{heading}, p.keysOf(i, carried, read(inner).Has(total)), []string{inner})
-		if p.incurred != nil && p.incurred[i].year != 0 {
-			keys = append(keys, fmt.Sprint("lag ", int(month.span.First-p.incurred[i].span.First)))
+		if read(inner).Has(total) {
+			p.readKeys(i, carried)
+		} else {
+			p.carryKeys(i, carried)
 		}
-		for _, key := range keys {
-			if key != "" && (repeats || reasonIn(read(key)) != "" && isKnown(read(key))) {
+		keys := slices.Concat([]string{heading}, carried, []string{inner})
+		if p.incurred != nil && p.incurred[i].year != 0 {
+			lag := month.span.First - p.incurred[i].span.First
+			keys = append(keys, fmt.Sprint("lag ", int(lag)))
+		}
+		for _, key := range slices.DeleteFunc(keys, isBlank) {
+			if repeats || givesReason(read(key)) {
 				slots[i].keys = append(slots[i].keys, key)
 			}
 		}
@@ -104,7 +111,12 @@ func (p *panel) continuesMonth(text string) bool {
 			}
 		}
 	}
-	return p.counts[text] >= max(2, p.countMonths()/3)
+	return p.counts[text] >= p.manyMonths()
+}
+
+// manyMonths is how often a label must come in order to be a regular part of each month.
+func (p *panel) manyMonths() int {
+	return max(2, p.countMonths()/3)
 }
 
 // monthsRepeat is true if a month can have several rows, as when there is one for each plan.
@@ -112,7 +124,10 @@ func (p *panel) monthsRepeat() bool {
 	seen := map[[2]int]bool{}
 	for i, label := range p.labels {
 		month := [2]int{label.year, int(label.month)}
-		if label.month != 0 && seen[month] || label.month == 0 && p.hasFigures(i) && p.continuesMonth(p.months.cells[i].text) {
+		isRepeated := label.month != 0 && seen[month]
+		lacksMonth := label.month == 0 && p.hasFigures(i)
+		isUnderMonth := lacksMonth && p.continuesMonth(p.months.cells[i].text)
+		if isRepeated || isUnderMonth {
 			return true
 		}
 		seen[month] = true
@@ -120,22 +135,37 @@ func (p *panel) monthsRepeat() bool {
 	return false
 }
 
-// keysOf reads a row's keys. A blank key is as above where the key was written once for a run
-// of months, or for the keys to its right. Otherwise the row is a subtotal, and has no such key.
-func (p *panel) keysOf(row int, carried []string, isTotal bool) []string {
-	isOwnMonth := func(other int) bool {
-		return other < 0 || other >= len(p.labels) || p.months.cells[other].text != p.months.cells[row].text &&
-			(p.months.cells[other].text != "" || !p.continuesMonth(""))
+// readKeys sets the keys to the row's own, blank or not.
+func (p *panel) readKeys(row int, keys []string) {
+	for k, s := range p.keys {
+		keys[k] = s.cells[row].text
 	}
-	inRunOfMonths := p.labels[row].month != 0 && isOwnMonth(row-1) && isOwnMonth(row+1)
+}
+
+// carryKeys is readKeys, but a blank key is as above where the key was written once for a run
+// of months, or for the keys to its right. Otherwise the row is a subtotal, and has no such key.
+func (p *panel) carryKeys(row int, keys []string) {
+	isAlone := !p.sharesMonth(row, row-1) && !p.sharesMonth(row, row+1)
+	inRunOfMonths := p.labels[row].month != 0 && isAlone
+	hasText := func(s *strip) bool { return s.cells[row].text != "" }
 	isNew := false
 	for k, s := range p.keys {
 		text := s.cells[row].text
-		hasInnerKey := slices.ContainsFunc(p.keys[k+1:], func(s *strip) bool { return s.cells[row].text != "" })
-		if text != "" || isNew || isTotal || !inRunOfMonths && !hasInnerKey {
-			isNew = isNew || text != carried[k]
-			carried[k] = text
+		isWrittenOnce := inRunOfMonths || slices.ContainsFunc(p.keys[k+1:], hasText)
+		isAsAbove := text == "" && !isNew && isWrittenOnce
+		if !isAsAbove {
+			isNew = isNew || text != keys[k]
+			keys[k] = text
 		}
 	}
-	return slices.Clone(carried)
+}
+
+// sharesMonth tells whether the row beside another is for the same month.
+func (p *panel) sharesMonth(row, beside int) bool {
+	if beside < 0 || beside >= len(p.labels) {
+		return false
+	}
+	text := p.months.cells[beside].text
+	isCarried := text == "" && p.continuesMonth("")
+	return isCarried || text == p.months.cells[row].text
 }

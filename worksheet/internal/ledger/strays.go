@@ -47,29 +47,20 @@ func (m *Monthly) judgeStrays(used map[int]bool) {
 		if from == nil {
 			continue
 		}
-		at := s.panel.months.cells[s.row]
-		cells := make([]cell, len(from.cells))
-		cells[max(s.after-m.first, 0)] = cell{strconv.FormatFloat(amount, 'f', 2, 64), at.line, at.column}
-		name := &strip{place: fmt.Sprint("line ", at.line), header: s.label}
-		if at.line == s.panel.months.cells[0].line && len(s.panel.labels) > 1 && s.panel.months.cells[1].line == at.line {
-			name.place = "column " + intake.ColumnName(intake.Row{}, at.column)
-		}
-		x := newSeries(from.block, name, nil, cells, from.units)
-		x.Key = digest(x.Place, x.Name)
-		x.IsRow = true
+		x := m.seriesOf(s, amount, from)
 		m.answers.apply([]*series{x}, used)
-		isSummary := x.own.Has(total|running) || summaryLabel.MatchString(s.label) || spanIn(from.block.table, s.label).Known() && x.own.Only(year|paid)
+		isSummary := x.isNamedAsSummary(s.label)
 		switch why := reasonIn(x.own); {
 		case isSum:
-			x.take(Total, "it adds up other figures")
+			x.take(Total, whyTotal)
 		case why != "" && why != whyRefund:
 			x.take(LeftOut, why)
 		case isSummary && x.own.Has(prior):
 			x.take(LeftOut, whyPrior)
 		case isSummary:
 			x.take(Total, "its label says so")
-			m.warn("%s is %s, which is not the sum of any run of months. Check that no month or plan is missing.",
-				x.Label(), figure.Dollars(x.sum()))
+			m.warn("%s is %s, which is not the sum of any run of months. "+
+				"Check that no month or plan is missing.", x.Label(), figure.Dollars(x.sum()))
 		case m.answers.isOnly(Claims):
 			x.take(LeftOut, whyAnswer)
 		default:
@@ -83,6 +74,30 @@ func (m *Monthly) judgeStrays(used map[int]bool) {
 			m.series = append(m.series, x)
 		}
 	}
+}
+
+// seriesOf puts a stray row's claims in the month above it. They are written like those of from.
+func (m *Monthly) seriesOf(s stray, amount float64, from *series) *series {
+	labels := s.panel.months.cells
+	at := labels[s.row]
+	at.text = strconv.FormatFloat(amount, 'f', 2, 64)
+	cells := make([]cell, len(from.cells))
+	cells[max(s.after-m.first, 0)] = at
+	name := &strip{place: fmt.Sprint("line ", at.line), header: s.label}
+	monthsRunAcross := len(labels) > 1 && labels[0].line == labels[1].line
+	if monthsRunAcross {
+		name.place = "column " + intake.ColumnName(intake.Row{}, at.column)
+	}
+	x := newSeries(from.block, name, nil, cells, from.units)
+	x.Key = digest(x.Place, x.Name)
+	x.IsRow = true
+	return x
+}
+
+// isNamedAsSummary is true of a stray row with a label like "Total", "Q1" or "2025".
+func (x *series) isNamedAsSummary(label string) bool {
+	isYear := spanIn(x.block.table, label).Known() && x.own.Only(year|paid)
+	return isYear || x.own.Has(total|running) || summaryLabel.MatchString(label)
 }
 
 var summaryLabel = regexp.MustCompile(`(?i)\b(q[1-4]|[1-4]q|qtr|quarter|months|h[12])`)
@@ -108,12 +123,15 @@ func (s stray) claims(all []*series) (amount float64, isSum bool, from *series) 
 			inStrip := having(all, func(x *series) bool { return x.strip == strip && !x.headcount })
 			counted := withRole(inStrip, role)
 			value, err := figureIn(s.panel.block.table, strip.cells[s.row].text, Thousands)
-			if counted == nil || err != nil || value.IsZero() {
+			hasAmount := err == nil && !value.IsZero()
+			if counted == nil || !hasAmount {
 				continue
 			}
 			from = counted[0]
 			amount += toFloat(value)
-			sameHeader := having(all, func(x *series) bool { return x.Header == from.Header && x.Role == role })
+			sameHeader := having(withRole(all, role), func(x *series) bool {
+				return x.Header == from.Header
+			})
 			isSum = isSum && isSumOfMonths(toFloat(value), inStrip, counted, sameHeader)
 		}
 		if from != nil {

@@ -65,7 +65,8 @@ func (b *block) spread(level, width int) []string {
 	for column := 1; column < width; column++ {
 		startsOuterGroup := level > 0 && b.header[level-1].Cell(column) != "" &&
 			!b.table.Merged(b.header[level-1].Line, column)
-		if labels[column] == "" && b.lastHeader().Cell(column) != "" && !startsOuterGroup {
+		lacksGroup := labels[column] == "" && b.lastHeader().Cell(column) != ""
+		if lacksGroup && !startsOuterGroup {
 			labels[column] = labels[column-1]
 		}
 	}
@@ -98,7 +99,8 @@ func (b *block) rowsAsStrips(firstMonth int) (strips []*strip) {
 		return cells
 	}
 	for level, row := range b.header {
-		strips = append(strips, newStrip(strconv.Itoa(row.Line), nil, across(row, b.spread(level, width))))
+		cells := across(row, b.spread(level, width))
+		strips = append(strips, newStrip(strconv.Itoa(row.Line), nil, cells))
 	}
 
 	section := b.cornerHeading(firstMonth)
@@ -107,14 +109,18 @@ func (b *block) rowsAsStrips(firstMonth int) (strips []*strip) {
 	for i, row := range b.rows {
 		followsText := i > 0 && !hasFigures(b.table, b.rows[i-1])
 		if !hasFigures(b.table, row) {
-			if heading := strings.Join(filled(row), " "); !isNote(heading) && !hasAny(row, firstMonth, isDash) {
-				outer = nextOuterHeading(outer, section, followsText)
+			heading := strings.Join(filled(row), " ")
+			if !isNote(heading) && !hasAny(row, firstMonth, isDash) {
+				if followsText {
+					outer = section
+				}
 				section = heading
 				clear(labels)
 			}
 			continue
 		}
-		if i > 0 && !followsText && row.Line > b.rows[i-1].Line+1 { // a blank line ends a section
+		followsBlank := i > 0 && row.Line > b.rows[i-1].Line+1
+		if followsBlank && !followsText { // a blank line ends a section
 			section = ""
 		}
 		carryLabels(labels, row)
@@ -122,13 +128,6 @@ func (b *block) rowsAsStrips(firstMonth int) (strips []*strip) {
 		strips = append(strips, newStrip(strconv.Itoa(row.Line), all, across(row, row.Cells)))
 	}
 	return strips
-}
-
-func nextOuterHeading(outer, section string, followsHeading bool) string {
-	if followsHeading {
-		return section
-	}
-	return outer
 }
 
 func hasAny(row intake.Row, from int, wanted func(string) bool) bool {
@@ -149,19 +148,24 @@ func carryLabels(labels []string, row intake.Row) {
 	isNew := false
 	for column := range labels {
 		text := row.Cell(column)
-		if text != "" || isNew || column == len(labels)-1 {
+		isAsAbove := text == "" && !isNew && column < len(labels)-1
+		if !isAsAbove {
 			isNew = isNew || text != labels[column]
 			labels[column] = text
 		}
 	}
 }
 
+const sampleSize = 300
+
 // sample gives some of the strip's texts, enough to tell what kind they are.
 func (s *strip) sample() (texts []string) {
-	const enough = 300
 	for _, c := range s.cells {
-		if c.text != "" && len(texts) < enough {
+		if c.text != "" {
 			texts = append(texts, c.text)
+		}
+		if len(texts) == sampleSize {
+			break
 		}
 	}
 	return texts
@@ -180,11 +184,14 @@ func (s *strip) mostly(test func(string) bool) bool {
 }
 
 func (s *strip) holdsFigures() bool {
-	return s.mostly(func(text string) bool { return isFigure(text) || isDash(text) || isError(text) })
+	return s.mostly(func(text string) bool {
+		return isFigure(text) || isDash(text) || isError(text)
+	})
 }
 
 // isCode is true of a header whose numbers are names, such as "Division" or "Group number".
 func isCode(m meaning) bool {
 	measures := money | benefit | people | total | rate
-	return m.Has(identifier|rank|personal) && !m.Has(measures) && reasonIn(m) == ""
+	isMeasure := m.Has(measures) || reasonIn(m) != ""
+	return m.Has(identifier|rank|personal) && !isMeasure
 }

@@ -12,7 +12,8 @@ import (
 var (
 	// notAPeriod matches a title whose date is that of the report or of the policy.
 	notAPeriod = regexp.MustCompile(
-		`(?i)\b(run|printed|prepared|created|generated|produced|report date|effective|renewal|©)\b`)
+		`(?i)\b(run|printed|prepared|created|generated|produced|` +
+			`report date|effective|renewal|©)\b`)
 	startsPeriod = regexp.MustCompile(`(?i)\b(from|begin\w*|start\w*)\b`)
 	endsPeriod   = regexp.MustCompile(`(?i)\b(through|thru|to|as of|end\w*)\b`)
 )
@@ -21,14 +22,15 @@ var (
 // evidence, then any other range, then a year, and last a date that the period ends on.
 // Of two titles that are as good, the later one is nearer to the table.
 func periodIn(table *intake.Table, titles []string) (best Span) {
-	bestScore := 0
+	bestScore := noEvidence
 	for i, title := range titles {
 		s := spanIn(table, title)
-		if s.First != 0 && !s.isRange && startsPeriod.MatchString(title) && i+1 < len(titles) {
+		isOnlyStart := s.First != 0 && !s.isRange && startsPeriod.MatchString(title)
+		if isOnlyStart && i+1 < len(titles) {
 			title += " " + titles[i+1] // From and Through are on lines of their own
 			s = spanIn(table, title)
 		}
-		if score := scoreOfPeriod(title, s); score > 0 && score >= bestScore {
+		if score := scoreOfPeriod(title, s); score > noEvidence && score >= bestScore {
 			best = s
 			bestScore = score
 		}
@@ -36,27 +38,40 @@ func periodIn(table *intake.Table, titles []string) (best Span) {
 	return best
 }
 
+// What a title can say of the period, from the weakest evidence to the strongest.
+const (
+	noEvidence = iota
+	givesEnd
+	givesYear
+	givesIncurredRange
+	givesRange
+	givesPaidRange
+)
+
 func scoreOfPeriod(title string, s Span) int {
 	m := read(title)
 	switch {
 	case s.isRange && m.Has(paid):
-		return 5
+		return givesPaidRange
 	case s.isRange && m.Has(incurred):
-		return 3
+		return givesIncurredRange
 	case s.isRange:
-		return 4
+		return givesRange
 	case !s.Known() || notAPeriod.MatchString(title):
-		return 0
+		return noEvidence
 	case s.Year != 0:
-		return 2
+		return givesYear
 	case endsPeriod.MatchString(title) || m.Only(paid|claim|running|month):
-		return 1
+		return givesEnd
 	}
-	return 0
+	return noEvidence
 }
 
-// periodOf gives the period that the titles or the sheet's name state. For a column that is
-// headed Prior or Current, a title with the same word decides.
+// period gives the period that the titles or the sheet's name state.
+func (b *block) period() Span { return b.periodOf(current) }
+
+// periodOf is the period for a column. If that is headed Prior or Current, a title with the
+// same word decides.
 func (b *block) periodOf(header meaning) Span {
 	titles := append([]string{b.table.Sheet}, b.titles...)
 	var priors, others []string
@@ -71,16 +86,17 @@ func (b *block) periodOf(header meaning) Span {
 	}
 	current := periodIn(b.table, others)
 	earlier := periodIn(b.table, priors)
+	isYearBefore := !earlier.Known() && current.Known() && header.Has(year)
 	switch {
 	case !header.Has(prior):
 		return cmp.Or(current, earlier)
-	case earlier.Known() || !current.Known() || !header.Has(year):
+	case !isYearBefore:
 		return earlier
 	case current.Year != 0:
 		current.Year--
 	default:
-		current.First -= 12
-		current.Last -= 12
+		current.First -= monthsInYear
+		current.Last -= monthsInYear
 	}
 	return current
 }

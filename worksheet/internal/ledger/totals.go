@@ -37,16 +37,18 @@ func findTotals(all []*series) {
 	all = having(all, func(x *series) bool { return x.mean() != 0 })
 	ordered := slices.Clone(all)
 	slices.SortStableFunc(ordered, func(a, b *series) int {
-		return cmp.Or(cmp.Compare(math.Round(a.mean()), math.Round(b.mean())), a.totalHints()-b.totalHints())
+		bySize := cmp.Compare(math.Round(a.mean()), math.Round(b.mean()))
+		return cmp.Or(bySize, a.totalHints()-b.totalHints())
 	})
 	for at, x := range ordered {
 		if !x.mayBeTotal() {
 			continue
 		}
 		// Of two equal series, only the later one can be the total of the other.
-		isLaterTwin := func(y *series) bool { return slices.Index(ordered, y) > at && addsUp(x, []term{{y, 1}}) }
-		others := having(all, func(y *series) bool {
-			return !y.holds(x) && y.signs() != nil && x.overlaps(y) && !isLaterTwin(y) && !x.isApartFrom(y)
+		others := having(x.rivals(all), func(y *series) bool {
+			isLaterTwin := addsUp(x, []term{{y, 1}}) && slices.Index(ordered, y) > at
+			mayBeTerm := y.signs() != nil && !y.holds(x) && !x.isApartFrom(y)
+			return mayBeTerm && !isLaterTwin
 		})
 		for _, candidates := range x.neighbors(others) {
 			x.explainBy(candidates)
@@ -56,13 +58,15 @@ func findTotals(all []*series) {
 
 // isApartFrom is true of two plans, or two periods, neither of which can hold the other.
 func (x *series) isApartFrom(y *series) bool {
-	if x.totalHints() > 0 && x.part == "" || x.part == y.part {
+	isGrandTotal := x.totalHints() > 0 && x.part == ""
+	if isGrandTotal || x.part == y.part {
 		return false
 	}
 	areYears := x.period.Year != 0 && y.period.Year != 0
-	isOutside := x.period.First != 0 && (y.period.First < x.period.First || y.period.Last > x.period.Last)
-	arePeriods := areYears || isOutside && !x.own.Has(total)
-	return arePeriods || x.all().Has(plan) && y.all().Has(plan) && x.totalHints() == 0
+	sticksOut := y.period.First < x.period.First || y.period.Last > x.period.Last
+	areOtherMonths := x.period.First != 0 && sticksOut && !x.own.Has(total)
+	arePlans := x.all().Has(plan) && y.all().Has(plan) && x.totalHints() == 0
+	return areYears || areOtherMonths || arePlans
 }
 
 func (x *series) totalHints() (hints int) {
@@ -74,15 +78,18 @@ func (x *series) totalHints() (hints int) {
 	return hints
 }
 
-// mayBeTotal is true of a series whose role depends on whether it is a total, or whose terms' does.
+// mayBeTotal is true of a series whose role, or whose terms' role, depends on its being a total.
 func (x *series) mayBeTotal() bool {
 	switch {
 	case x.answered && x.Role == LeftOut:
 		return false
 	case x.Role == LeftOut:
-		return x.Why == whyNet || x.own.Has(total) && (x.Why == whyFee || x.Why == whyBenefit || x.Why == whyMembers)
+		passesOnReason := slices.Contains([]string{whyFee, whyBenefit, whyMembers}, x.Why)
+		isLeftOutTotal := x.own.Has(total) && passesOnReason
+		return x.Why == whyNet || isLeftOutTotal
 	}
-	return !x.headcount || !says(tierName, x.Header) || x.totalHints() > 0
+	isTier := x.headcount && says(tierName, x.Header)
+	return !isTier || x.totalHints() > 0
 }
 
 // neighbors gives the sets in which to look for a total's terms, the likeliest first: the series
@@ -104,11 +111,13 @@ func (x *series) neighbors(others []*series) [][]*series {
 func (x *series) explainBy(candidates []*series) {
 	for {
 		candidates = having(candidates, func(y *series) bool {
-			return y.Why != whyRepeated && (x.terms == nil || !x.sharesLeafWith(y))
+			isUsed := x.terms != nil && x.sharesLeafWith(y)
+			return y.Why != whyRepeated && !isUsed
 		})
 		terms := x.believable(termsOf(x, outermost(candidates)))
 		if terms == nil {
-			terms = x.believable(termsOf(x, having(candidates, func(y *series) bool { return y.terms == nil })))
+			innermost := having(candidates, func(y *series) bool { return y.terms == nil })
+			terms = x.believable(termsOf(x, innermost))
 		}
 		switch {
 		case terms == nil:
@@ -124,9 +133,11 @@ func (x *series) explainBy(candidates []*series) {
 
 // outermost leaves out the series that are inside another's total.
 func outermost(all []*series) []*series {
-	return having(all, func(x *series) bool {
-		return !slices.ContainsFunc(all, func(y *series) bool { return y != x && y.holds(x) })
-	})
+	return having(all, func(x *series) bool { return !x.isTermOfAny(all) })
+}
+
+func (x *series) isTermOfAny(all []*series) bool {
+	return slices.ContainsFunc(all, func(y *series) bool { return y != x && y.holds(x) })
 }
 
 // believable gives the terms back, unless their sum may be chance or would explain claims away.
@@ -140,18 +151,23 @@ func (x *series) believable(terms []term) []term {
 	isBudget := func(leaf term) bool { return leaf.Why == whyBudget }
 	isCost := !x.own.Has(claim|benefit) && slices.ContainsFunc(terms, isFee)
 	isAllLeftOut := !slices.ContainsFunc(sum.leaves(), counts)
-	if x.Role != LeftOut && !isCost && (isAllLeftOut || slices.ContainsFunc(terms, isBudget)) {
+	mayBeClaims := x.Role != LeftOut && !isCost
+	hasNoClaims := isAllLeftOut || slices.ContainsFunc(terms, isBudget)
+	if mayBeClaims && hasNoClaims {
 		return nil
 	}
 	for i, t := range terms {
-		if slices.ContainsFunc(terms[:i], func(u term) bool { return t.sharesLeafWith(u.series) }) {
+		sharesLeaf := func(u term) bool { return t.sharesLeafWith(u.series) }
+		if slices.ContainsFunc(terms[:i], sharesLeaf) {
 			return nil
 		}
 	}
-	figures := slices.DeleteFunc(slices.Clone(x.values), func(value float64) bool { return value == 0 })
+	isZero := func(value float64) bool { return value == 0 }
+	figures := slices.DeleteFunc(slices.Clone(x.values), isZero)
 	varies := floats.Min(figures) != floats.Max(figures)
 	isNamedWhole := !x.own.Has(benefit|plan) && len(terms) > 1 && terms[0].band == x.band
-	if varies || x.totalHints() > 0 || isNamedWhole {
+	isNamedTotal := x.totalHints() > 0 || isNamedWhole
+	if varies || isNamedTotal {
 		return terms
 	}
 	return nil
@@ -167,44 +183,61 @@ func markRepeated(terms []term) {
 
 // becomeTotal records a total's terms. What the total is known to be, its terms are too.
 func (x *series) becomeTotal(terms []term) {
-	x.terms = terms
-	role := x.Role
-	isCertain := role == Employees || role == Claims && (x.own|x.near).Has(paid|claim|benefit) ||
-		role == NotUnderstood && (x.isTotalOfClaims() || x.isTotalOfServices())
 	if x.answered { // the user has chosen the total, so its terms must not count as well
 		markRepeated(terms)
-		x.terms = nil
 		return
 	}
+	x.terms = terms
+	isCertain := x.surelyCounts()
 	for _, leaf := range x.leaves() {
+		isUnknown := leaf.Role == NotUnderstood
+		isCarriersShare := leaf.Why == whyCarrier && leaf.effect() > 0
+		isNamedPart := isUnknown && leaf.own.Has(paid|claim) && len(terms) > 1
+		followsTotal := isUnknown || leaf.Why == whyRefund
 		switch {
 		case x.Why == whyNet:
 			if leaf.Why == whyRefund && x.isOnlyNetOfRefunds() {
-				leaf.take(Claims, "it is payments that were taken back")
-				leaf.negated = leaf.sign < 0
+				leaf.count(Claims, "it is payments that were taken back")
 			}
-		case role == LeftOut && leaf.Role == NotUnderstood:
-			leaf.take(LeftOut, x.Why)
-		case role == LeftOut:
-		case leaf.Why == whyCarrier && leaf.effect() > 0 && role == Claims:
-			leaf.take(Claims, "it is the stop-loss carrier's share of the claims")
-			leaf.negated = leaf.sign < 0
-		case leaf.Role == NotUnderstood && leaf.own.Has(paid|claim) && len(terms) > 1,
-			isCertain && (leaf.Role == NotUnderstood || leaf.Why == whyRefund):
-			leaf.take(x.countedRole(), "it is part of "+x.Label())
-			leaf.negated = leaf.sign < 0
+		case x.Role == LeftOut:
+			if isUnknown {
+				leaf.take(LeftOut, x.Why)
+			}
+		case isCarriersShare && x.Role == Claims:
+			leaf.count(Claims, whyCarriersShare)
+		case isNamedPart, isCertain && followsTotal:
+			leaf.count(x.countedRole(), "it is part of "+x.Label())
 			leaf.headcount = x.headcount
+			leaf.isProvenPart = !leaf.answered
 		}
 	}
-	if role != LeftOut {
-		x.take(Total, "it adds up other figures")
+	if x.Role != LeftOut {
+		x.take(Total, whyTotal)
 	}
+}
+
+// count gives a term a role, with the sign that it has in its total.
+func (t term) count(role Role, why string) {
+	t.take(role, why)
+	t.negated = t.sign < 0
+}
+
+// surelyCounts is true of a total whose labels leave no doubt that it is employees or claims.
+func (x *series) surelyCounts() bool {
+	switch x.Role {
+	case Claims:
+		return (x.own | x.near).Has(paid | claim | benefit)
+	case NotUnderstood:
+		return x.isTotalOfClaims() || x.isTotalOfServices()
+	}
+	return x.Role == Employees
 }
 
 // isOnlyNetOfRefunds is true of medical + drugs - voids, in a report that has no gross total.
 func (x *series) isOnlyNetOfRefunds() bool {
 	return !slices.ContainsFunc(x.terms, func(t term) bool {
-		return !t.own.Has(refund) && (t.Role != Claims || !t.own.Has(benefit))
+		isBenefit := t.Role == Claims && t.own.Has(benefit)
+		return !isBenefit && !t.own.Has(refund)
 	})
 }
 
@@ -221,7 +254,9 @@ func (x *series) isTotalOfClaims() bool {
 	for _, title := range x.block.notes() {
 		titles |= read(title)
 	}
-	return !x.headcount && x.own.Only(total) && titles.Has(claim|paid) && !titles.Has(fee|amount|budget)
+	isBareTotal := !x.headcount && x.own.Only(total)
+	isOnlyOfClaims := titles.Has(claim|paid) && !titles.Has(fee|amount|budget)
+	return isBareTotal && isOnlyOfClaims
 }
 
 // isTotalOfServices is true of a bare "Total" of several kinds of service, and of no fee.
@@ -248,10 +283,12 @@ func (x *series) isRunningTotal(others []*series) bool {
 				continue
 			}
 			steps++
-			if y.values[i] != 0 && math.Abs(x.values[i]-x.values[i-1]-y.values[i]) <= 2*x.rounded {
+			increase := x.values[i] - x.values[i-1]
+			if y.values[i] != 0 && math.Abs(increase-y.values[i]) <= 2*x.rounded {
 				fits++
 			}
 		}
-		return y != x && fits >= 2 && 2*fits > steps
+		mostlyFits := fits >= 2 && 2*fits > steps
+		return y != x && mostlyFits
 	})
 }

@@ -75,40 +75,45 @@ const (
 
 var vocabulary = sync.OnceValue(func() columns.Vocabulary {
 	return columns.NewVocabulary(map[meaning]string{
-		paid:     "paid pd payment pmt pymt payout disbursed disbursement funded issued",
-		claim:    "claim clm loss losses",
-		amount:   "amount amt size severity cost usd dollar spend groundup expense value actual",
-		total:    "total subtotal gross combined all overall grand sum summary consolidated ttl tot",
+		paid:  "paid pd payment pmt pymt payout disbursed disbursement funded issued",
+		claim: "claim clm loss losses",
+		amount: "amount amt size severity cost usd dollar spend groundup expense value " +
+			"actual",
+		total: "total subtotal gross combined all overall grand sum summary consolidated ttl " +
+			"tot",
 		medical:  "medical med medsurg",
 		drugs:    "rx pharmacy drug prescription pharm pbm",
 		incurred: "incurred",
 		service: "inpatient outpatient ip op professional prof facility physician hospital " +
-			"behavioral mental substance abuse specialty ancillary capitation capitated emergency " +
-			"er room office lab laboratory pathology ray xray radiology imaging surgery surgical " +
-			"urgent preventive preventative primary specialist pcp therapy dme durable equipment " +
-			"ambulance maternity homehealth hospice nursing snf chiropractic anesthesia dialysis " +
-			"telehealth telemedicine retail mail mailorder generic brand network oon inn " +
-			"nonnetwork nonhospital ffs feeforservice diagnostic rehab officevisit officevisits " +
-			"domestic outofarea ooa ambulatory injectable infusion",
-		plan: "ppo hdhp hsa hmo epo pos oap cdhp qhdhp hra indemnity base buyup core gold silver " +
-			"bronze platinum option division div location loc branch class union nonunion salaried " +
-			"hourly active cobra retiree retired product account acct subgroup subgrp grp suffix highdeductible " +
-			"highplan lowplan copayplan premiumplan standard traditional openaccess choice under65 over65 pre65 post65",
-		net:      "net aggregate agg",
-		running:  "ytd pytd cytd cumulative running cum accumulated yeartodate todate ptd",
+			"behavioral mental substance abuse specialty ancillary capitation capitated " +
+			"emergency er room office lab laboratory pathology ray xray radiology imaging " +
+			"surgery surgical urgent preventive preventative primary specialist pcp therapy dme " +
+			"durable equipment ambulance maternity homehealth hospice nursing snf chiropractic " +
+			"anesthesia dialysis telehealth telemedicine retail mail mailorder generic brand " +
+			"network oon inn nonnetwork nonhospital ffs feeforservice diagnostic rehab " +
+			"officevisit officevisits domestic outofarea ooa ambulatory injectable infusion",
+		plan: "ppo hdhp hsa hmo epo pos oap cdhp qhdhp hra indemnity base buyup core gold " +
+			"silver bronze platinum option division div location loc branch class union " +
+			"nonunion salaried hourly active cobra retiree retired product account acct " +
+			"subgroup subgrp grp suffix highdeductible highplan lowplan copayplan premiumplan " +
+			"standard traditional openaccess choice under65 over65 pre65 post65",
+		net: "net aggregate agg",
+		running: "ytd pytd cytd cumulative running cum accumulated yeartodate " +
+			"todate ptd",
 		employer: "employer sponsor",
-		belowDeductible: "under below upto within retained retention employershare sponsorshare planshare capped " +
-			"tospecific tospec todeductible",
+		belowDeductible: "under below upto within retained retention employershare " +
+			"sponsorshare planshare capped tospecific tospec todeductible",
 		carrier: "over above excess exceeding xs stoploss specific spec isl sl carrier " +
 			"reinsurance reinsurer pooled",
 		reimbursed: "reimbursement reimbursed reimbursable reimb requested advance",
 		fee: "fee admin administration administrative aso tpa fixed premium prem commission " +
 			"broker consulting access pcori tax surcharge contribution utilizationreview " +
 			"casemanagement diseasemanagement wellness retainer",
-		budget: "budget budgeted expected projected projection estimated est forecast attachment " +
-			"maximum max minimum funding accrual equivalent target liability variance surplus " +
-			"deficit reserve ibnr corridor deductible ded laser threshold limit remaining " +
-			"balance difference diff overunder gain deposit anticipated potential future remainingto remainingtospecific",
+		budget: "budget budgeted expected projected projection estimated est forecast " +
+			"attachment maximum max minimum funding accrual equivalent target liability " +
+			"variance surplus deficit reserve ibnr corridor deductible ded laser threshold " +
+			"limit remaining balance difference diff overunder gain deposit anticipated " +
+			"potential future remainingto remainingtospecific",
 		rebate: "rebate",
 		refund: "refund void voided recovery recoveries recovered subrogation subro credit " +
 			"adjustment adj overpayment returned",
@@ -116,21 +121,25 @@ var vocabulary = sync.OnceValue(func() columns.Vocabulary {
 		billed: "billed charge charged allowed allowable submitted eligible discount saving " +
 			"notcovered noncovered ineligible excluded coveredamount coveredcharges outside " +
 			"extracontractual exception repriced",
-		memberPaid: "copay copayment coinsurance coins oop outofpocket memberpaid employeepaid " +
-			"patientpaid paidbymember paidbyemployee membershare costshare costsharing cob " +
-			"responsibility otherinsurance medicarepaid membercost employeeshare eepaid",
+		memberPaid: "copay copayment coinsurance coins oop outofpocket memberpaid " +
+			"employeepaid patientpaid paidbymember paidbyemployee membershare costshare " +
+			"costsharing cob responsibility otherinsurance medicarepaid membercost " +
+			"employeeshare eepaid",
 		lifetime: "lifetime inception itd alltime ltdpaid lifetodate",
 		rate: "pepm pmpm pepy pmpy pcpm pspm per average avg mean median % percent pct ratio " +
-			"factor score rate trend change index rolling r12 trailing ttm annualized contractsize",
-		denied:   "denied denial rejected pending pended pend outstanding unpaid held suspended",
+			"factor score rate trend change index rolling r12 trailing ttm annualized " +
+			"contractsize",
+		denied: "denied denial rejected pending pended pend outstanding unpaid held " +
+			"suspended",
 		reversed: "reversed reversal",
 		prior:    "prior previous previously prev lastyear ly",
 		current:  "current curr thisyear cy ty",
 		large:    "large shock catastrophic highcost hcc ofwhich memo",
 		count: "count cnt number numberof noof # qty quantity visit admit admission script " +
 			"days lines volume",
-		employee: "employee ee emp subscriber insured primaryinsureds subscr sub contract policyholder participant certificate " +
-			"eelives employeelives subscriberlives emplives",
+		employee: "employee ee emp subscriber insured primaryinsureds subscr sub contract " +
+			"policyholder participant certificate eelives employeelives subscriberlives " +
+			"emplives",
 		member:       "member mbr mbrs membership lives",
 		dependent:    "dependent dep spouse child children",
 		enrollment:   "enrolled enrollment enrollee eligibility headcount census unit",
@@ -143,15 +152,17 @@ var vocabulary = sync.OnceValue(func() columns.Vocabulary {
 		date:         "date dt dos from through thru asof ending end begin start",
 		latest:       "last first latest recent",
 		personal:     "age dob birth sex gender zip",
-		event:        "diagnosis dx icd prognosis condition onset term termination hire effective eff",
-		status:       "status disposition",
-		kind:         "type category benefit coverage measure metric",
-		rank:         "rank ranking row",
-		remark:       "note comment remark",
-		other:        "other misc miscellaneous",
-		columns.Filler: "of the by in for to and or & + plan policy annual service services calendar " +
-			"reporting report monthly only out non care health covered tier group less plus " +
-			"q qtr quarter two three this basis with w thousand million k s share portion order at on check process processed",
+		event: "diagnosis dx icd prognosis condition onset term termination hire effective " +
+			"eff",
+		status: "status disposition",
+		kind:   "type category benefit coverage measure metric",
+		rank:   "rank ranking row",
+		remark: "note comment remark",
+		other:  "other misc miscellaneous",
+		columns.Filler: "of the by in for to and or & + plan policy annual service services " +
+			"calendar reporting report monthly only out non care health covered tier group less " +
+			"plus q qtr quarter two three this basis with w thousand million k s share portion " +
+			"order at on check process processed",
 	})
 })
 
@@ -185,8 +196,9 @@ func ownWords(labels ...string) (words []string) {
 	for _, label := range labels {
 		for _, word := range columns.Words(withoutDates(label)) {
 			m := vocabulary().ReadAll(word)
-			isCode := len(word) == 1 && word != "s" && word != "#" || word[0] >= '0' && word[0] <= '9'
-			isOwn := m.Has(plan|columns.Foreign) || isCode && m.Only(0) && word != "+"
+			isLetter := len(word) == 1 && !strings.Contains("s#+", word)
+			isCode := m.Only(0) && (isLetter || hasDigit(word[:1]))
+			isOwn := m.Has(plan|columns.Foreign) || isCode
 			if isOwn && !slices.Contains(words, word) {
 				words = append(words, word)
 			}
@@ -198,7 +210,8 @@ func ownWords(labels ...string) (words []string) {
 
 var (
 	tierName = regexp.MustCompile(`\b(single|individual|eo|only|es|esp|ec|ech|ef|fam|family|` +
-		`families|(two|2) (party|person)|(ee|e|emp|employee|subscriber|sub) (\+|and|plus|with|w)? ?` +
+		`families|(two|2) (party|person)|` +
+		`(ee|e|emp|employee|subscriber|sub) (\+|and|plus|with|w)? ?` +
 		`(sp|spouse|s|ch|c|child|children|dep|dependents?|1|2|one|two))\b`)
 	familyTier = regexp.MustCompile(`\b(ef|fam|family|families)\b`)
 	singleTier = regexp.MustCompile(`\b(single|individual|eo|only)\b`)
