@@ -3,7 +3,7 @@
 //
 //  1. Find the table's shape: its blocks, headers and labels (block.go, header.go, strip.go).
 //  2. Give each column a role, by its words and by arithmetic (series.go, roles.go, totals.go,
-//     search.go, overlaps.go), unless the user has given it one (answers.go).
+//     search.go, terms.go, overlaps.go), unless the user has given it one (answers.go).
 //  3. Add up the columns that are claims, and say what was done (notes.go).
 //
 // A monthly report starts in monthly.go. Its months are found in months.go, panel.go, lag.go
