@@ -12,7 +12,7 @@ import (
 var (
 	// delimited matches what only a CSV or TSV file has: a quote, or a delimiter that is neither
 	// inside a number nor followed by one space, as in a sentence.
-	delimited = regexp.MustCompile(`[\t"|;]|,($|  |[^ \d])|[^\d],\d|\d,(\d{1,2}(\D|$)|\d{4})`)
+	delimited = regexp.MustCompile(`[\t"|;]| ,|,($|  |[^ \d])|[^\d],\d|\d,(\d{1,2}(\D|$)|\d{4})`)
 	ruleLine  = regexp.MustCompile(`^[-=_+ ]*[-=_]{3}[-=_+ ]*$`)
 	phrase    = regexp.MustCompile(`(\$ +)?\S+( \S+)*`)
 	word      = regexp.MustCompile(`\S+`)
