@@ -167,6 +167,16 @@ func FuzzRead(f *testing.F) {
 	for _, lines := range layouts {
 		f.Add(lines, "Claimant,Year,Paid|A1,2025-26,50000")
 	}
+	seeds, _ := filepath.Glob("testdata/layouts/*.csv")
+	for _, path := range seeds {
+		lines := string(file(f, "layouts/"+filepath.Base(path)).Data)
+		f.Add(lines, "Claimant,Year,Paid|A1,2025-26,50000")
+		f.Add(string(plain().Data), lines)
+	}
+	for _, lines := range []string{"", ",,|,,", "Month,Employees,Paid", "5", "Claimant,Paid|#REF!,#REF!"} {
+		f.Add(lines, lines)
+		f.Add(string(plain().Data), lines)
+	}
 	f.Fuzz(func(t *testing.T, monthly, large string) {
 		e, err := Read(text(monthly), new(text(large)), july2027)
 		if err == nil && slices.ContainsFunc(e.Periods,

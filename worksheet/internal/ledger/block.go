@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -171,6 +172,24 @@ func (b *block) width() (width int) {
 		width = max(width, len(row.Cells))
 	}
 	return width
+}
+
+// checkCut catches an amount that a comma has cut in two, which pushes the rest of its row
+// past the header or into a column of remarks.
+func (b *block) checkCut(c cell, row intake.Row) error {
+	if b.table.Sheet != "" || len(b.header) != 1 {
+		return nil
+	}
+	header := b.header[0]
+	if !mayBeCut(row, c.column) {
+		return nil
+	}
+	isTooWide := len(row.Cells) > len(header.Cells)
+	if isTooWide || read(header.Cell(c.column+1)).Has(remark) {
+		return errors.New("a comma may have cut this amount in two; " +
+			"put quotes around it, or remove the row's extra cell")
+	}
+	return nil
 }
 
 // lastHeader is the header's lowest row, or an empty row.

@@ -59,6 +59,23 @@ func isFigure(text string) bool {
 	return err == nil
 }
 
+// isGarbled is true of an error, or of a mistyped figure like 7O000.
+func isGarbled(text string) bool {
+	isMistyped := hasDigit(text) && !isFigure(text)
+	return isMistyped || isError(text)
+}
+
+var (
+	leadingDigits  = regexp.MustCompile(`^[-($ ]*\d{1,3}$`)
+	trailingDigits = regexp.MustCompile(`^\d{3}(\.\d\d?)?\)?$`)
+)
+
+// mayBeCut tells whether a cell and the next would make one figure, with a comma between them.
+func mayBeCut(row intake.Row, column int) bool {
+	return leadingDigits.MatchString(row.Cell(column)) &&
+		trailingDigits.MatchString(row.Cell(column+1))
+}
+
 func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
 
 // isError is true of a spreadsheet's error, such as #REF!, or of a column too narrow to show.

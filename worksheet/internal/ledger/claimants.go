@@ -31,6 +31,10 @@ func (l *List) leaveOutSummaries() {
 		equalsRest := sums[r].Sub(rest).Abs().LessThanOrEqual(decimal.NewFromInt(rounding))
 		isSummary := equalsRest && sums[r].IsPositive() && l.sharesPeriod(r)
 		if isSummary {
+			if l.listsOthers(r) {
+				l.warn("%s is left out as a summary, but it lists other claimants than the rest. "+
+					"Check that it is one.", r.block.describe())
+			}
 			l.entries = slices.DeleteFunc(l.entries, func(e entry) bool { return e.roster == r })
 			l.note("%s adds up to the same amount as the rest of the list, so it is left out.",
 				r.block.describe())
@@ -40,6 +44,23 @@ func (l *List) leaveOutSummaries() {
 		}
 	}
 	l.Table.addToSums(Claims, "", all)
+}
+
+// listsOthers is true if a roster and the rest both have IDs, and share none.
+func (l *List) listsOthers(r *roster) bool {
+	own := map[string]bool{}
+	var others []string
+	for _, e := range l.entries {
+		switch {
+		case e.label == "":
+		case e.roster == r:
+			own[e.label] = true
+		default:
+			others = append(others, e.label)
+		}
+	}
+	bothHaveIDs := len(own) > 0 && others != nil
+	return bothHaveIDs && !slices.ContainsFunc(others, func(id string) bool { return own[id] })
 }
 
 // sharesPeriod is false of a roster whose total equals the rest only by chance, in another year.
@@ -103,14 +124,21 @@ func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 		}
 		groups[at] = append(groups[at], e)
 	}
-	var merged []int
+	var merged, repeated []int
 	for i, group := range groups {
 		claims[i].Amount = sumOf(group)
+		if repeatsAmountToDate(group) {
+			repeated = append(repeated, group[0].line())
+		}
 		if differ(group) {
 			merged = append(merged, group[0].line())
 		}
 	}
 	l.checkRoundAmounts(claims)
+	if repeated != nil {
+		l.warn("A claimant has the same amount to date twice, and both were counted. "+
+			"Remove any row that is a copy. See %s.", intake.Lines(repeated))
+	}
 	if merged != nil {
 		l.warn("Rows with the same ID were added together, although their age, sex or plan "+
 			"differs. They may be different people. See %s.", intake.Lines(merged))
@@ -191,6 +219,26 @@ func sumOf(group []entry) (sum decimal.Decimal) {
 		}
 	}
 	return sum
+}
+
+// repeatsAmountToDate finds two rows with the same amount as of the same month.
+func repeatsAmountToDate(group []entry) bool {
+	type figure struct {
+		asOf   ratebook.Month
+		amount string
+	}
+	rows := map[figure]int{}
+	for _, e := range group {
+		if !e.toDate {
+			continue
+		}
+		f := figure{e.snapshot(), e.amount.String()}
+		if line, isSeen := rows[f]; isSeen && line != e.line() {
+			return true
+		}
+		rows[f] = e.line()
+	}
+	return false
 }
 
 // snapshot is the month as of which an amount to date is given.

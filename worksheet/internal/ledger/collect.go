@@ -142,12 +142,19 @@ func (p *panel) checkWidth(row int) error {
 	if !runsDown || len(b.header) == 0 {
 		return nil
 	}
-	if cells := b.rows[row].Cells; !isFigure(cells[len(cells)-1]) {
-		return nil
-	}
 	byWidth := func(x, y intake.Row) int { return len(x.Cells) - len(y.Cells) }
 	widest := slices.MaxFunc(b.header, byWidth)
-	return b.table.CheckWidth(widest, b.rows[row])
+	if cells := b.rows[row].Cells; isFigure(cells[len(cells)-1]) {
+		if err := b.table.CheckWidth(widest, b.rows[row]); err != nil {
+			return err
+		}
+	}
+	for _, s := range p.figures {
+		if err := b.checkCut(s.cells[row], b.rows[row]); err != nil {
+			return place{b.table, s.cells[row]}.errorf("%v", err)
+		}
+	}
+	return nil
 }
 
 // put stores a row's cell under its month.

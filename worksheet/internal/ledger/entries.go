@@ -40,6 +40,7 @@ func (rr *rowReader) addEntries(row int) {
 	}
 	for _, x := range rr.claims {
 		amount, err := x.dollars(row)
+		err = cmp.Or(err, rr.block.checkCut(x.cells[row], rr.block.rows[row]))
 		switch {
 		case err != nil:
 			rr.faults.Add(line, x.cells[row].column, "%v", err)
@@ -110,17 +111,4 @@ func (rr *rowReader) periodOf(x *series, row int) Span {
 		rr.period.Text = text
 	}
 	return rr.period
-}
-
-// inheritedPeriod is that of the nearest block above, for a block whose titles give none.
-func (rr *rowReader) inheritedPeriod() (period Span) {
-	for _, r := range rr.rosters {
-		if r == rr.roster {
-			break
-		}
-		if r.block.table == rr.block.table {
-			period = cmp.Or(r.block.period(), period)
-		}
-	}
-	return period
 }

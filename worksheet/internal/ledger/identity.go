@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -27,7 +28,7 @@ func shapeOf(id string) shape {
 	saysOthers := hasSpace && otherMembers.MatchString(id)
 	isLabel := saysOthers || columns.MentionsTotal(id)
 	switch {
-	case len(id) > longestAcronym && isLabel:
+	case len(id) > longestAcronym && isLabel, isError(id):
 		return labelShape
 	case hasDigit(id) && !hasSpace, len(id) <= longestInitials, namesClaimant.MatchString(id):
 		return codeShape
@@ -111,9 +112,7 @@ func (rr *rowReader) identify(row int) entry {
 		}
 	}
 	if rr.numbered { // numbers start again in each plan and year
-		around := slices.Concat(rr.block.context, rr.strips[0].groups, []string{rr.heading})
-		parts = append(parts, ownWords(around...)...)
-		parts = append(parts, strconv.Itoa(periodIn(rr.block.table, around).StartYear()))
+		parts = append(parts, rr.scope()...)
 	}
 	e.claimant = strings.ToLower(strings.Join(parts, "|"))
 	return e
@@ -139,8 +138,24 @@ func isPlanWord(word string) bool { return word == "plan" || word == "group" }
 
 // carried gives a field's text, or the nearest above it.
 func (rr *rowReader) carried(f field, row int) string {
-	for row > 0 && f.cells[row].text == "" {
-		row--
+	if rr.filledDown[f.strip] == nil {
+		texts := make([]string, len(f.cells))
+		above := ""
+		for i, c := range f.cells {
+			above = cmp.Or(c.text, above)
+			texts[i] = above
+		}
+		rr.filledDown[f.strip] = texts
 	}
-	return f.cells[row].text
+	return rr.filledDown[f.strip][row]
+}
+
+// scope names the plan and year of the rows under the present heading.
+func (rr *rowReader) scope() []string {
+	if rr.scopes[rr.heading] == nil {
+		around := slices.Concat(rr.block.context, rr.strips[0].groups, []string{rr.heading})
+		year := periodIn(rr.block.table, around).StartYear()
+		rr.scopes[rr.heading] = append(ownWords(around...), strconv.Itoa(year))
+	}
+	return rr.scopes[rr.heading]
 }

@@ -1,7 +1,10 @@
 package ledger
 
 import (
+	"slices"
+
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/intake"
 	"github.com/shopspring/decimal"
 )
 
@@ -22,13 +25,23 @@ func (m *Monthly) lagTriangle(b *block, strips []*strip) *panel {
 		return nil
 	}
 	paidIn := map[ratebook.Month]decimal.Decimal{}
+	var lost []int // the lines with amounts and no month
 	for _, s := range lags {
 		for i, c := range s.cells {
 			value, err := figureIn(b.table, c.text, Thousands)
-			if p.labels[i].year != 0 && err == nil {
+			label := p.textOf(i)
+			isDated := p.labels[i].year != 0
+			// A row like "Prior" has no month, so its cells go to those of their columns.
+			isEarlier := read(label).Has(prior) && !read(label).Has(total)
+			isPlaced := isDated || isEarlier
+			isLost := !isPlaced && !value.IsZero() && !read(label).Has(total|running|rate|people)
+			if isLost && !slices.Contains(lost, c.line) {
+				lost = append(lost, c.line)
+			}
+			if isPlaced && err == nil {
 				month := max(p.labels[i].span.First, monthIn(b.table, s.header).span.First)
 				paidIn[month] = paidIn[month].Add(value)
-			} else if p.labels[i].year != 0 && c.text != "" {
+			} else if isDated && c.text != "" {
 				return nil
 			}
 		}
@@ -47,6 +60,10 @@ func (m *Monthly) lagTriangle(b *block, strips []*strip) *panel {
 	if len(paidIn) > 0 {
 		m.warn("The lag table has claims paid in months that have no row of their own. " +
 			"Those claims are left out.")
+	}
+	if lost != nil {
+		m.warn("The lag table has amounts without a month, and they are left out. See %s.",
+			intake.Lines(lost))
 	}
 	p.figures = append(p.figures, claims)
 	return p

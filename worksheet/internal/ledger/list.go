@@ -90,8 +90,13 @@ func (l *List) findRosters(data []byte) error {
 		}
 	}
 	setContexts(chosen)
+	periods := map[*intake.Table]Span{}
 	for _, b := range chosen {
-		l.rosters = append(l.rosters, rostersOf(b)...)
+		periods[b.table] = cmp.Or(b.period(), periods[b.table])
+		for _, r := range rostersOf(b) {
+			r.stated = periods[b.table]
+			l.rosters = append(l.rosters, r)
+		}
 	}
 	return nil
 }

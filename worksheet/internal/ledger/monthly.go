@@ -22,6 +22,7 @@ type Monthly struct {
 	first       ratebook.Month // that of each series' first cell
 	series      []*series
 	strays      []stray
+	unread      []*block                 // without months, on a sheet that has some
 	places      map[ratebook.Month]place // of each month's label
 	partial     map[ratebook.Month]bool
 }
@@ -111,6 +112,10 @@ func (m *Monthly) findPanels(data []byte) (panels []*panel, err error) {
 			blocks = append(blocks, b)
 		} else {
 			m.note("%s has no months, and was not read.", b.describe())
+			isBeside := func(p *panel) bool { return p.block.table == b.table }
+			if !b.listsClaimants() && slices.ContainsFunc(panels, isBeside) {
+				m.unread = append(m.unread, b)
+			}
 		}
 	}
 	switch {

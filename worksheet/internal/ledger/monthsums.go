@@ -21,10 +21,21 @@ func (x *series) inMonth(i int) (decimal.Decimal, error) {
 	if !isIncrease {
 		return amount, err
 	}
-	if before, _ := x.dollars(i - 1); amount.Add(amount).GreaterThan(before) {
+	if before := x.figureBefore(i); amount.Add(amount).GreaterThan(before) {
 		return amount.Sub(before), err
 	}
 	return amount, err
+}
+
+// figureBefore gives the last figure before a month, passing over blanks.
+func (x *series) figureBefore(i int) decimal.Decimal {
+	for before := i - 1; before >= 0; before-- {
+		if x.cells[before].text != "" {
+			amount, _ := x.dollars(before) // a bad cell is reported in its own month
+			return amount
+		}
+	}
+	return decimal.Zero
 }
 
 // addUp totals each month, from the first to the last that has claims.
@@ -34,7 +45,7 @@ func (m *Monthly) addUp() error {
 	last := -1
 	first := len(m.Table.Rows)
 	for i := range m.Table.Rows {
-		hasClaims := func(x *series) bool { return x.values[i] != 0 || isError(x.cells[i].text) }
+		hasClaims := func(x *series) bool { return x.values[i] != 0 || isGarbled(x.cells[i].text) }
 		if slices.ContainsFunc(claims, hasClaims) {
 			first = min(first, i)
 			last = i
@@ -57,6 +68,10 @@ func (m *Monthly) addUp() error {
 	m.noteRoles()
 	m.warnOfGaps(claims, first, last)
 	m.warnOfGaps(employees, first, last)
+	for _, x := range withRole(claims, ClaimsToDate) {
+		m.checkRunningTotal(x, first, last)
+	}
+	m.checkUnreadBlocks()
 	return errors.Join(errs...)
 }
 
@@ -83,7 +98,7 @@ func (x *series) covers(y *series) bool {
 	for i, c := range y.cells {
 		needsFigure := c.text != "" && !isDash(c.text)
 		isMissed := needsFigure && !isFigure(x.cells[i].text)
-		if isMissed || isError(c.text) {
+		if isMissed || isGarbled(c.text) {
 			return false
 		}
 	}

@@ -6,8 +6,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
+	"gonum.org/v1/gonum/floats"
 )
 
 // shortList joins some labels, and counts those that there is no room for.
@@ -81,6 +84,66 @@ func (m *Monthly) noteRoles() {
 	if vague := having(withRole(m.series, Employees), isVague); vague != nil {
 		m.note("Check that %s counts employees, and not members.", vague[0].Label())
 	}
+}
+
+// checkRunningTotal warns where a running total does not show one month's claims.
+func (m *Monthly) checkRunningTotal(x *series, first, last int) {
+	var amounts []float64
+	for i := first; i <= last; i++ {
+		amount, _ := x.inMonth(i) // a bad cell has been reported
+		amounts = append(amounts, toFloat(amount))
+		if amount.IsNegative() {
+			m.warn("%s falls in %s, so that month's claims are negative. "+
+				"Check whether the running total started again.", x.Label(), m.Table.Rows[i])
+		}
+	}
+	month := (m.first + ratebook.Month(first)).First().Month()
+	if month == time.January || month == m.anniversary {
+		return
+	}
+	const timesUsual = 1.5 // nearer to two months' claims than to one
+	later := amounts[1:]
+	if len(later) == 0 || amounts[0] > timesUsual*floats.Sum(later)/float64(len(later)) {
+		m.warn("%s is a running total, so its figure for %s may hold earlier months too. "+
+			"If so, add those months to the report.", x.Label(), m.Table.Rows[first])
+	}
+}
+
+// checkUnreadBlocks warns of claims in a table without months, unless they sum up the months.
+func (m *Monthly) checkUnreadBlocks() {
+	counted := withRole(m.series, Claims, Total)
+	counted = having(counted, (*series).isDollars)
+	claims := withRole(counted, Claims)
+	if claims == nil {
+		return
+	}
+	for _, b := range m.unread {
+		amounts := b.claimsAmounts()
+		isSum := func(amount float64) bool { return isSumOfMonths(amount, counted, claims) }
+		if amounts != nil && !slices.ContainsFunc(amounts, isSum) {
+			m.warn("%s has claims without a month, and they are not counted. "+
+				"If they are not in the months' figures already, add them.", b.describe())
+		}
+	}
+}
+
+// claimsAmounts gives the first figures in each column of paid claims, and the columns' sums.
+func (b *block) claimsAmounts() (amounts []float64) {
+	const mostFigures = 20
+	for _, s := range b.columns() {
+		said := read(s.name())
+		saysClaims := said.Has(paid|claim) && said.Only(money|benefit|total)
+		if !saysClaims {
+			continue
+		}
+		x := newSeries(b, s, nil, s.cells, Dollars)
+		figures := having(x.values, func(value float64) bool { return value != 0 })
+		if figures != nil {
+			amounts = append(amounts, x.size)
+			amounts = append(amounts, figures[:min(len(figures), mostFigures)]...)
+		}
+	}
+	return amounts
 }
 
 // warnOfGaps finds a blank in a plan's figures, in a month when the plan was in force.

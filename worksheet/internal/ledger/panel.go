@@ -75,8 +75,10 @@ func (p *panel) add(s *strip, labels []monthLabel) {
 	isEmpty := s.sample() == nil
 	mayBeYears := s.header == "" || said.Has(year)
 	saysPaid := said.Has(paid) && !said.Has(kind|status|date)
+	isFootnoted := said.Has(money|benefit|people) && s.holdsFigures() // like "Rx (see note)"
+	isRemark := said.Has(remark) && !isFootnoted
 	switch {
-	case isCounter, said.Has(remark), isEmpty && s.header == "":
+	case isCounter, isRemark, isEmpty && s.header == "":
 	case mayBeYears && s.holdsYears():
 		p.years = s
 	case isCode(said), s.holdsCodes():

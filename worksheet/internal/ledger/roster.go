@@ -13,6 +13,8 @@ import (
 type roster struct {
 	block  *block
 	strips []*strip
+	// stated is the period in the block's titles, or else in those of the nearest block above.
+	stated Span
 	fields []field // the strips that are not dollars
 	series []*series
 }

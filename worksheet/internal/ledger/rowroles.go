@@ -41,7 +41,12 @@ func (rr *rowReader) roleOf(row int) (Role, string) {
 		return Total, ""
 	case len(rr.who) == 0 && followsClaimant, len(rr.who) == 0 && rr.startsClaimant(row):
 		return Claims, ""
-	case mayContinue && label != "", mayContinue && rr.idsAreSparse, rr.isDetailLabel(rr.id(row)):
+	case mayContinue && rr.idsAreSparse, rr.isDetailLabel(rr.id(row)):
+		return Claims, ""
+	case mayContinue && label != "":
+		if !rr.meaningOf(label).Has(benefit) {
+			rr.joined = append(rr.joined, rr.block.rows[row].Line)
+		}
 		return Claims, ""
 	}
 	return NotUnderstood, "it is not a claimant's row, and it is not the total of other rows"
@@ -67,7 +72,7 @@ func (rr *rowReader) isDetailLabel(text string) bool {
 var (
 	otherMembers = regexp.MustCompile(`(?i)\b(all others?|other (members|claimants)|remaining|` +
 		`remainder|everyone else|non-? ?large|(below|under|less than) (the )?(threshold|\$?\d))`)
-	trailer = regexp.MustCompile(`(?i)^(trailer|trl|eof|end of|record count|control)\b`)
+	trailer = regexp.MustCompile(`(?i)^(trailer|trl|eof|end of|record count|control)($|[ :])`)
 )
 
 // reasonFor finds a reason to leave out a row, in its heading, label, status or kind.
@@ -110,6 +115,8 @@ func (rr *rowReader) reasonInLabel(text string) string {
 	hasIDs := len(rr.who) > 0
 	saysCount := m.Has(count) && !m.Has(columns.Foreign)
 	switch {
+	case isError(text): // the words of #REF! would pass for a count
+		return ""
 	case otherMembers.MatchString(text):
 		return whyOthers
 	case hasIDs && saysCount:

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -20,19 +19,21 @@ import (
 type rowReader struct {
 	*List
 	*roster
-	claims   []*series
-	who      []field
-	when     field // its strip is nil if there is none
-	amounts  []float64
-	meanings map[string]meaning
-	spans    map[string]Span
+	claims     []*series
+	who        []field
+	when       field // its strip is nil if there is none
+	amounts    []float64
+	meanings   map[string]meaning
+	spans      map[string]Span
+	scopes     map[string][]string // by heading
+	filledDown map[*strip][]string
+	runs       []restOfRun // for each row
 	// shapes counts the kinds of ID. numbered is true if the IDs are only serial numbers.
 	shapes       map[shape]int
 	numbered     bool
 	idsAreSparse bool
 	hasStatus    bool
 	payments     map[payment]int // that a reversal could take back
-	stated       Span            // by the titles
 
 	heading string
 	period  Span // from a heading, or the last row that had a date
@@ -43,6 +44,7 @@ type rowReader struct {
 	lastTotal   int // its row
 	atLastTotal float64
 	lines       map[string][]int // of the rows that are left out, by their reason
+	joined      []int            // the lines that lack an ID, in a list whose other rows have one
 	faults      intake.Faults
 }
 
@@ -51,15 +53,17 @@ type sums struct{ counted, leftOut float64 }
 
 func (l *List) readRows(r *roster) error {
 	rr := &rowReader{
-		List:     l,
-		roster:   r,
-		claims:   withRole(r.series, Claims, ClaimsToDate),
-		who:      r.withRole(Claimant),
-		amounts:  make([]float64, len(r.block.rows)),
-		meanings: map[string]meaning{},
-		spans:    map[string]Span{},
-		marks:    []sums{{}},
-		lines:    map[string][]int{},
+		List:       l,
+		roster:     r,
+		claims:     withRole(r.series, Claims, ClaimsToDate),
+		who:        r.withRole(Claimant),
+		amounts:    make([]float64, len(r.block.rows)),
+		meanings:   map[string]meaning{},
+		spans:      map[string]Span{},
+		scopes:     map[string][]string{},
+		filledDown: map[*strip][]string{},
+		marks:      []sums{{}},
+		lines:      map[string][]int{},
 	}
 	if dates := r.withRole(Date); len(dates) > 0 {
 		rr.when = dates[0]
@@ -75,12 +79,16 @@ func (l *List) readRows(r *roster) error {
 		return nil
 	}
 	rr.studyClaimants()
-	rr.stated = cmp.Or(r.block.period(), rr.inheritedPeriod())
+	rr.measureRuns()
 	for row := range r.block.rows {
 		rr.readRow(row)
 	}
 	for _, why := range slices.Sorted(maps.Keys(rr.lines)) {
 		l.note("%s: %s.", why, intake.Lines(rr.lines[why]))
+	}
+	if rr.joined != nil {
+		l.warn("Rows without an ID were added to the claimant above them. "+
+			"They may be different people. See %s.", intake.Lines(rr.joined))
 	}
 	return rr.faults.Err(r.block.table, r.block.lastHeader())
 }

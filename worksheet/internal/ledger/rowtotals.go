@@ -89,6 +89,24 @@ func (rr *rowReader) sumOfEntries() float64 {
 	return rr.counted / math.Pow10(int(rr.claims[0].units.zeros()))
 }
 
+// A restOfRun is a row, with those directly below it that have the same ID.
+type restOfRun struct {
+	rows int
+	sum  float64
+}
+
+// measureRuns works from the bottom up, so that a long run is added up only once.
+func (rr *rowReader) measureRuns() {
+	rr.runs = make([]restOfRun, len(rr.amounts))
+	for row, amount := range slices.Backward(rr.amounts) {
+		var below restOfRun
+		if row+1 < len(rr.amounts) && rr.id(row+1) == rr.id(row) {
+			below = rr.runs[row+1]
+		}
+		rr.runs[row] = restOfRun{below.rows + 1, below.sum + amount}
+	}
+}
+
 // headsItsDetail is true of a claimant's total that has its parts on the rows below it.
 func (rr *rowReader) headsItsDetail(row int) bool {
 	if rr.isClaimant(row+1) && rr.id(row+1) != rr.id(row) {
@@ -104,8 +122,9 @@ func (rr *rowReader) headsItsDetail(row int) bool {
 		sum += rr.amounts[next]
 	}
 	saysTotal := slices.ContainsFunc(rr.texts(row), columns.MentionsTotal)
-	for ; saysTotal && rr.id(next) == rr.id(row); next++ {
-		sum += rr.amounts[next]
+	if saysTotal && rr.id(next) == rr.id(row) {
+		sum += rr.runs[next].sum
+		next += rr.runs[next].rows
 	}
 	return next > row+1 && rr.isNear(sum, row, next-row)
 }
