@@ -11,7 +11,8 @@
 // strays.go judges the rows without a month, and monthsums.go adds up.
 //
 // A list starts in list.go. Its columns are read in roster.go and fields.go, and its rows in
-// rows.go, rowroles.go, rowtotals.go, identity.go and entries.go. Then claimants.go adds up.
+// rows.go, rowroles.go, rowtotals.go, identity.go and entries.go. Then summaries.go drops
+// a table that repeats the others, and claimants.go adds up.
 //
 // Text is read in cell.go, words.go, reasons.go, dates.go and titles.go.
 // Dollars that fit no role stop the reading with a Question (reading.go).
