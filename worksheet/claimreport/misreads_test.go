@@ -70,3 +70,10 @@ func TestALongListIsReadInLinearTime(t *testing.T) {
 		})
 	}
 }
+
+func TestATableWithoutFiguresIsRefused(t *testing.T) {
+	blankPlans := text("Month,Plan,Employees,Paid|Jan-26,A,,|Jan-26,B,,|Total,,5,5")
+	checkMentions(t, outcome(blankPlans, nil), "no months were found that have figures")
+	onlyHeader := text("Claimant,Medical,Rx,Inpatient,Outpatient")
+	checkMentions(t, outcome(plain(), &onlyHeader), "lists no claimant")
+}

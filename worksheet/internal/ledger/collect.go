@@ -34,7 +34,7 @@ func (m *Monthly) collect(panels []*panel) error {
 	}
 	months := slices.Sorted(maps.Keys(m.places))
 	switch {
-	case len(months) == 0:
+	case len(runs) == 0:
 		return fmt.Errorf("%s: no months were found that have figures; "+
 			"check that this is the monthly report", m.file)
 	case len(runs) > mostSeries || months[len(months)-1]-months[0] > mostMonths:

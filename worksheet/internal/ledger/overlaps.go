@@ -13,7 +13,7 @@ import (
 func leaveOutSecondSplit(all []*series) {
 	counted := withRole(all, Claims)
 	const twoSplitsInTwo = 4
-	if len(counted) < twoSplitsInTwo {
+	if len(counted) < twoSplitsInTwo || len(counted[0].values) == 0 {
 		return
 	}
 	half := &series{values: make([]float64, len(counted[0].values)), rounded: counted[0].rounded}
