@@ -105,7 +105,8 @@ func (r *roster) holdsDates(f field) bool {
 func (r *roster) isPlanYearField(i int) bool {
 	f := r.fields[i]
 	saysYear := f.said.Has(year) && !f.said.Has(incurred|date)
-	return saysYear && (r.holdsDates(f) || !f.holdsFigures())
+	mayHoldYears := r.holdsDates(f) || !f.holdsFigures()
+	return saysYear && mayHoldYears
 }
 
 func (r *roster) isPaidDateField(i int) bool {

@@ -18,11 +18,11 @@ func (rr *rowReader) roleOf(row int) (Role, string) {
 	saysTotal := slices.ContainsFunc(rr.texts(row), columns.MentionsTotal)
 	label := strings.Join(rr.texts(row), " ")
 	isAnonymous := len(rr.who) == 0 && label != ""
-	mayBeUnlabeledTotal := !isOwn && !isAnonymous
+	mayBeUnlabeledTotal := !saysTotal && !isOwn && !isAnonymous
 	switch {
 	case saysTotal && rr.isLabeledTotal(row):
 		return Total, ""
-	case !saysTotal && mayBeUnlabeledTotal && rr.isUnlabeledTotal(row):
+	case mayBeUnlabeledTotal && rr.isUnlabeledTotal(row):
 		return Total, ""
 	}
 	if why := rr.reasonFor(row); why != "" {
