@@ -162,7 +162,8 @@ func (m *Monthly) warnOfGaps(counted []*series, first, last int) {
 			}
 			isInside := i > first && i < last
 			isBetweenFigures := isInside && x.values[i-1] != 0 && x.values[i+1] != 0
-			isInForce := isBetweenFigures || slices.ContainsFunc(inUse, hasFigure)
+			hasCell := x.cells[i].line != 0 // a block for another year has none
+			isInForce := isBetweenFigures || hasCell && slices.ContainsFunc(inUse, hasFigure)
 			if x.cells[i].text == "" && isInForce {
 				m.warn("%s has nothing for %s, so it is taken as zero.", x.Label(), m.Table.Rows[i])
 				break
