@@ -29,6 +29,8 @@ type Book struct {
 	proposal     Proposal
 	states       []StateRule
 	defaults     []Default
+	limits       []Limit
+	promises     []statedPromise
 	claims       *claims.Model
 	// claimsIllustrative is true if the [claims] section was copied from a built-in book.
 	claimsIllustrative bool

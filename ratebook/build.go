@@ -53,7 +53,11 @@ func generatedSettings(assumptions *intake.Reader) File {
 	for _, factor := range settings.Get("factor").Items() {
 		factor.Remove(factor.Get("choices"))
 	}
-	return File{Name: settingsFile, Data: []byte(heading + settings.String())}
+	text := heading + settings.String()
+	if settings.Get("limits") == nil {
+		text += sampleLimits
+	}
+	return File{Name: settingsFile, Data: []byte(text)}
 }
 
 // A generator prices layers of the claim distribution.

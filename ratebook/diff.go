@@ -56,6 +56,13 @@ func (b *Book) settings() []claims.Setting {
 	for _, rule := range b.states {
 		settings = append(settings, setting("state "+rule.State, fmt.Sprintf("%+v", rule)))
 	}
+	for _, limit := range b.limits {
+		settings = append(settings,
+			setting("limit on "+limit.Key, "min "+limit.Min+", max "+limit.Max))
+	}
+	for _, p := range b.promises {
+		settings = append(settings, setting("promise of "+p.choice, fmt.Sprintf("%+v", p.Promise)))
+	}
 	return slices.Concat(settings,
 		b.proposal.settings(), b.pricingRules(), b.format3Rules(), b.claims.Settings())
 }

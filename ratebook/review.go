@@ -82,6 +82,7 @@ func (b *Book) Warnings() []string {
 		b.sharedCodes(),
 		b.shortPlanValue(),
 		b.sharesAboveOne(),
+		b.strayPromises(),
 		b.claimsAgainstRates(),
 	)
 }

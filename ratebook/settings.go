@@ -52,6 +52,8 @@ func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 	b.proposal = readProposal(r.Section("proposal"))
 	b.states = readStateRules(r)
 	b.defaults = readDefaults(r.Section("defaults"), "")
+	b.limits = readLimits(r.Section("limits"), "")
+	b.readPromises(r.Sections("promise"))
 	b.readAreas(r.Sections("area"))
 	return factors
 }

@@ -29,7 +29,7 @@ var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;\t|])"?\n`)
 
 // textTables reads a CSV or TSV file, which always holds one table.
 func textTables(name string, data []byte) ([]*Table, error) {
-	text, err := decode(name, data)
+	text, err := Decode(name, data)
 	if err != nil {
 		return nil, err
 	}

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// decode turns a text file into UTF-8 with LF line ends.
-func decode(name string, data []byte) ([]byte, error) {
+// Decode turns a text file into UTF-8 with LF line ends.
+func Decode(name string, data []byte) ([]byte, error) {
 	if from := wideEncoding(data); from != nil {
 		var err error
 		data, err = from.NewDecoder().Bytes(data)

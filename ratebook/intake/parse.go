@@ -24,7 +24,7 @@ const (
 
 // ParseDocument reads a TOML file in any of the usual encodings.
 func ParseDocument(name string, data []byte) (*Node, error) {
-	text, err := decode(name, data)
+	text, err := Decode(name, data)
 	if err != nil {
 		return nil, err
 	}
