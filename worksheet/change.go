@@ -9,7 +9,8 @@ import (
 
 // Change gives a field new text, with what follows from it: a census is aged
 // again for another start, the group's own expected claims move as the book's do, and
-// the periods of experience keep the old plan. Options, Adopt and Renewal change terms in the same way.
+// the periods of experience keep the old plan. Options, Adopt and Renewal change terms in the same
+// way.
 func (s *Sheet) Change(book *ratebook.Book, f Field, text string) {
 	// Claims given on an unfinished worksheet are for the terms that it ends up with.
 	claimsAsGiven := s.text[ExpectedClaims] != "" && s.ownClaimsFor == entries{}
@@ -89,6 +90,7 @@ func (s *Sheet) Adopt(i int) {
 func (s *Sheet) Renewal(q *Quote) Sheet {
 	next := *s.withPlansKept(q.book)
 	next.expire(q)
+	next.carryOver(q)
 	next.vary(Start, (q.Terms.Start + ratebook.Month(q.Terms.Months())).String())
 	if q.Terms.PartialYear {
 		next.vary(PartialYear, "")

@@ -148,7 +148,7 @@ var claimantList = list{most: mostClaimants,
 			func(q *Quote, i int) *ratebook.Amount { return &claimant(q, i).Laser }).
 			or("none").
 			about("Their own higher deductible, if they have one."),
-		{Key: "variation", Label: "Variation", Refines: true, neutral: "default",
+		{Key: "variation", Label: "Variation", Refines: true, numeric: true, neutral: "default",
 			read: readVariation, shown: showVariation,
 			Help: "How uncertain this person's claims are, from 0% (certain) to 200%. " +
 				"Leave it blank to use the rate book's figure."},

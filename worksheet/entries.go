@@ -153,8 +153,13 @@ func writeLargeTable(period *intake.Node, key, text string) bool {
 	return readLargeTable(intake.NewReader("", period), key) == text
 }
 
-// needFormat3 tells whether a known claimant has a variation, or a period has a plan.
+// needFormat3 tells whether format 2 lacks any of the entries.
 func (e *entries) needFormat3() bool {
+	for f := range fieldCount {
+		if specs[f].inFormat3 && e[f] != "" {
+			return true
+		}
+	}
 	return RowsOf(e[Claimants]).haveColumn(variationColumn) ||
 		RowsOf(e[Experience]).haveColumn(planColumn)
 }

@@ -31,10 +31,10 @@ type kind[T any] struct {
 
 // An entry is a kind bound to its place in a Quote.
 type entry struct {
-	read           func(text string, book *ratebook.Book, q *Quote) error
-	shown, saved   func(*Quote) string
-	choices        func(*ratebook.Book) []Choice
-	textual, prose bool
+	read                    func(text string, book *ratebook.Book, q *Quote) error
+	shown, saved            func(*Quote) string
+	choices                 func(*ratebook.Book) []Choice
+	textual, prose, numeric bool
 }
 
 func bind[T any](k kind[T], place func(*Quote) *T) entry {
@@ -48,7 +48,17 @@ func bind[T any](k kind[T], place func(*Quote) *T) entry {
 		choices: k.choices,
 		textual: k.textual,
 		prose:   k.prose,
+		numeric: isNumeric[T](),
 	}
+}
+
+// isNumeric is true of the types that a limit can be set on.
+func isNumeric[T any]() bool {
+	switch any(*new(T)).(type) {
+	case int, ratebook.Amount, decimal.Decimal, decimal.NullDecimal:
+		return true
+	}
+	return false
 }
 
 func (k kind[T]) choices(book *ratebook.Book) (choices []Choice) {
@@ -192,7 +202,9 @@ var multiple = kind[decimal.Decimal]{
 		}
 		return value.Round(12), err
 	}),
-	show: figure.Percent, save: figure.Percent,
+	show: figure.Percent,
+	// The comma in 1,000% would be read back as a decimal mark.
+	save: func(d decimal.Decimal) string { return strings.ReplaceAll(figure.Percent(d), ",", "") },
 }
 
 var ownClaims = kind[decimal.Decimal]{

@@ -55,13 +55,24 @@ const (
 	State
 	CurrentDeductible
 	CurrentPeriod
+	CurrentMaxBenefit
 	CurrentAggregating
+	CurrentLasers
+	CurrentCommission
+	CurrentNoNewLaser
+	CurrentRateCap
 	CurrentEmployeeRate
 	CurrentSpouseRate
 	CurrentChildrenRate
 	CurrentFamilyRate
 	CurrentAggregateRate
 	CurrentAttachment
+	CurrentAttachmentFactors
+	CurrentAttachmentPercent
+	CurrentAggregatePeriod
+	CurrentAggregateMaximum
+	CurrentAggregateCommission
+	CurrentUncovered
 
 	// The aggregate fields must stay last, because Quote.Priced relies on that order.
 

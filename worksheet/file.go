@@ -9,6 +9,7 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/worksheet/internal/trail"
 	"github.com/shopspring/decimal"
 )
 
@@ -32,9 +33,14 @@ type Issued struct {
 	MonthlyPremium              decimal.Decimal
 }
 
-// Parse reads a quote file. The name is for messages.
+// Parse reads a quote file. The name is for messages. Package record reads the file's revisions.
 func Parse(name string, data []byte) (*File, error) {
-	r, err := intake.OpenDocument(name, data, quoteFormat)
+	text, err := intake.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	quote, _ := trail.Split(text)
+	r, err := intake.OpenDocument(name, quote, quoteFormat)
 	if err != nil {
 		return nil, err
 	}
@@ -57,6 +63,7 @@ func Parse(name string, data []byte) (*File, error) {
 		func(f Field) bool { return specs[f].movesClaims })
 	file.Sheet.readAges(r)
 	file.Sheet.expiringPlan = readCell(r, expiringPlanKey, &tableForm{read: readPlanTable})
+	file.Sheet.carried = readCarried(r.Section(carriedKey))
 	file.Issued = readIssued(r.Section("issued"))
 	if err := r.Err(); err != nil {
 		return nil, err
@@ -139,20 +146,26 @@ func (f *File) nodeOf(p Problem) *intake.Node {
 	return node
 }
 
-// BookChange says what has become of the saved rates under another book, or
-// gives "" if the book is the same. q is this file's sheet, priced on book.
+// BookChange says what has become of the saved rates, or gives "" if they and the
+// book are the same. q is this file's sheet, priced on book.
 func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 	was := f.Issued
-	if was == nil || was.Fingerprint == book.Fingerprint() {
+	if was == nil {
 		return ""
 	}
+	isSameBook := was.Fingerprint == book.Fingerprint()
 	// An earlier release's fingerprint is no proof, since it left out part of the book.
-	if book.HadFingerprint(was.Fingerprint) && was.stands(q) {
+	if was.stands(q) && (isSameBook || book.HadFingerprint(was.Fingerprint)) {
 		return ""
 	}
 	change := fmt.Sprintf(
 		"This quote was saved under %s (%s), and the book has changed to %s (%s).",
 		was.Book, was.Fingerprint, book.Name(), book.Fingerprint())
+	if isSameBook {
+		change = "Today's figures differ from the saved ones, although the rate book is the " +
+			"same. " +
+			"The file may have been edited, or a calculation corrected."
+	}
 	if !q.Priced() {
 		return change + fmt.Sprintf(
 			" Its rates were %s and %s; this book cannot price it as it stands.",
@@ -164,15 +177,30 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 		return change + " Its specific rates are the same."
 	}
 	return change + fmt.Sprintf(
-		" The employee rate was %s and is now %s; the dependent rate was %s and is now %s.",
+		" The employee rate was %s and is now %s; the dependent rate was %s and is now %s."+
+			" The monthly premium was %s and is now %s.",
 		figure.Money(was.EmployeeRate), figure.Money(employee),
-		figure.Money(was.DependentRate), figure.Money(dependent))
+		figure.Money(was.DependentRate), figure.Money(dependent),
+		figure.Money(was.MonthlyPremium), figure.Money(q.Rates.MonthlyPremium))
+}
+
+// SavedPremium is the specific contract premium when the quote was saved, if it was finished.
+func (f *File) SavedPremium() decimal.NullDecimal {
+	if f.Issued == nil {
+		return decimal.NullDecimal{}
+	}
+	q := newQuote()
+	q.read(Start, f.Sheet.text[Start], nil)
+	q.read(PartialYear, f.Sheet.text[PartialYear], nil)
+	months := decimal.NewFromInt(int64(q.Terms.Months()))
+	return decimal.NewNullDecimal(f.Issued.MonthlyPremium.Mul(months))
 }
 
 // stands tells whether a quote still has the rates that were issued.
 func (i *Issued) stands(q *Quote) bool {
 	return i.EmployeeRate.Equal(q.Rates.Employee.FinalRate) &&
-		i.DependentRate.Equal(q.Rates.Dependent.FinalRate)
+		i.DependentRate.Equal(q.Rates.Dependent.FinalRate) &&
+		i.MonthlyPremium.Equal(q.Rates.MonthlyPremium)
 }
 
 // Encode writes the sheet as a quote file, just as it was typed.
@@ -226,7 +254,7 @@ func (s *Sheet) pricedEntries(q *Quote) entries {
 func (s *Sheet) formatFor(values entries, book *ratebook.Book) int {
 	format := 1
 	for _, e := range append([]entries{values}, s.options[:]...) {
-		if e.needFormat3() || s.expiringPlan != "" {
+		if e.needFormat3() || s.expiringPlan != "" || s.carried != (carried{}) {
 			return 3
 		}
 		if e.needFormat2(book) {
@@ -254,6 +282,7 @@ func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
 	if s.expiringPlan != "" && !writePlanTable(root, expiringPlanKey, s.expiringPlan) {
 		root.Section(expiringPlanKey).SetText(s.expiringPlan)
 	}
+	s.carried.write(root)
 	// An empty option is written too, if it keeps a later one in its column.
 	last := MaxOptions - 1
 	for last >= 0 && !s.HasOption(last) {

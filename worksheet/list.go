@@ -92,7 +92,7 @@ type Column struct {
 	// Refines is true of a column that most rows leave blank.
 	Refines bool
 
-	required, textual bool
+	required, textual, numeric bool
 	// neutral is the text with which an option takes away what the quote has.
 	neutral string
 	read    func(text string, book *ratebook.Book, q *Quote, row int) error
@@ -109,6 +109,7 @@ type tableForm struct {
 
 func column[T any](key, label string, k kind[T], place func(q *Quote, row int) *T) Column {
 	return Column{Key: key, Label: label, Prose: k.prose, textual: k.textual,
+		numeric: isNumeric[T](),
 		read: func(text string, book *ratebook.Book, q *Quote, row int) (err error) {
 			*place(q, row), err = k.parse(text, book)
 			return err

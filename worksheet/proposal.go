@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"time"
 
-	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/worksheet/internal/states"
@@ -21,19 +20,6 @@ type Proposal struct {
 	Minimum decimal.Decimal // attachment, as a share of the estimate; zero is all of it
 	Current Current
 }
-
-// Current is the contract that the client has now. A zero is something not known.
-type Current struct {
-	Deductible, AggregatingDeductible ratebook.Amount
-	Period                            ratebook.Period
-	// Rates are for an employee alone, then the tiers of ratebook.TierNames.
-	// With only the first, it is composite.
-	Rates                          [4]decimal.Decimal
-	AggregateRate, AttachmentPoint decimal.Decimal
-}
-
-// Known tells whether there are current rates to compare with.
-func (c Current) Known() bool { return c.Rates[0].IsPositive() }
 
 func withProposal(all [fieldCount]spec) [fieldCount]spec {
 	text := func(key, label, help string, place func(*Proposal) *string) spec {
@@ -58,37 +44,6 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 		entry: bind(state, func(q *Quote) *string { return &q.Proposal.State }),
 	}
 
-	all[CurrentDeductible] = spec{
-		key: "current.deductible", label: "Specific deductible", part: currentContract,
-		help: "The deductible that the client has now.",
-		entry: bind(orBlank(deductible),
-			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.Deductible }),
-	}
-	all[CurrentPeriod] = spec{
-		key: "current.payment_period", label: "Contract basis", part: currentContract,
-		help: "The contract basis that the client has now, like 12/15.",
-		entry: bind(orBlank(period),
-			func(q *Quote) *ratebook.Period { return &q.Proposal.Current.Period }),
-	}
-	all[CurrentAggregating] = spec{
-		key: "current.aggregating_deductible", label: "Aggregating deductible",
-		part: currentContract,
-		help: "The one that the client has now, if any.",
-		entry: bind(orBlank(optionalAmount),
-			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.AggregatingDeductible }),
-	}
-	all[CurrentAggregateRate] = spec{
-		key: "current.aggregate_rate", label: "Aggregate rate", part: currentContract,
-		help: "What aggregate coverage costs now, for each employee a month.",
-		entry: bind(orBlank(positive(cents)),
-			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AggregateRate }),
-	}
-	all[CurrentAttachment] = spec{
-		key: "current.attachment_point", label: "Attachment point", part: currentContract,
-		help: "The current attachment point for a year.",
-		entry: bind(orBlank(positive(money)),
-			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AttachmentPoint }),
-	}
 	return all
 }
 
@@ -144,25 +99,5 @@ var minimumShare = kind[decimal.Decimal]{
 func (s *Sheet) fillState(book *ratebook.Book, q *Quote) {
 	if s.text[State] == "" {
 		_, q.Proposal.State = Place(book, s.text[Area])
-	}
-}
-
-// SetCurrent makes a priced quote the current contract. Its tiers and aggregate
-// coverage, which may be nil, are given apart, since they may be as they were issued.
-func (s *Sheet) SetCurrent(q *Quote, tiers []engine.Tier, cover *engine.Aggregate) {
-	s.clearPart(currentContract)
-	s.Set(CurrentDeductible, q.Terms.Deductible.String())
-	s.Set(CurrentPeriod, q.Terms.Period.String())
-	if kept := q.Terms.Contract.AggregatingDeductible; kept > 0 {
-		s.Set(CurrentAggregating, kept.String())
-	}
-	for _, tier := range tiers {
-		s.Set(currentRates[currentRateOf(tier.Name)].field, tier.Rate.StringFixed(2))
-	}
-	if cover != nil && cover.Cost.GrossRate.IsPositive() {
-		s.Set(CurrentAggregateRate, cover.Cost.GrossRate.StringFixed(2))
-	}
-	if cover != nil && !q.Terms.PartialYear {
-		s.Set(CurrentAttachment, cover.AttachmentPoint.String())
 	}
 }

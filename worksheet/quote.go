@@ -32,6 +32,10 @@ type Quote struct {
 	UnderwritingReason string
 	PeriodReasons      []string // for each period of experience
 	Proposal           Proposal
+	CarriedOver        CarriedOver
+	// Referrals are the values outside the book's limits. ReferralsWith adds those of aggregate
+	// figures.
+	Referrals []Referral
 
 	book   *ratebook.Book
 	unread [fieldCount]bool
@@ -76,6 +80,8 @@ func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	if q.WithAggregate && len(q.Problems) == 0 {
 		s.moveOwnClaims(book, q)
 	}
+	q.CarriedOver = s.carried.stillIn(q)
+	q.Referrals = s.referrals(q)
 	return q
 }
 

@@ -26,6 +26,7 @@ type Sheet struct {
 	ownClaimsFor entries
 	// expiringPlan is the plan of the contract that this quote renews, in a period's form.
 	expiringPlan string
+	carried      carried
 	// planBefore is the text before a change of plan that the periods have yet to record.
 	planBefore entries
 }
@@ -50,6 +51,8 @@ func (s *Sheet) Set(f Field, text string) {
 	switch {
 	case f == ExpectedClaims:
 		s.ownClaimsFor = entries{}
+	case f == Underwriting:
+		s.carried.underwriting = ""
 	case f.InGrid() && s.text[f] != old:
 		s.ages = ages{asOf: s.staleAges()}
 	}

@@ -30,6 +30,7 @@ type spec struct {
 	why         string // why the field moves the price
 	fallback    string // what a blank stands for
 	required    bool
+	inFormat3   bool // earlier formats of the quote file lack it
 	movesClaims bool // it changes the claims below the deductible, so own expected claims move
 	feeds       []engine.Line
 	entry       entry
@@ -47,6 +48,7 @@ func allSpecs() [fieldCount]spec {
 	all := baseSpecs
 	all = withContract(all)
 	all = withProposal(all)
+	all = withCurrent(all)
 	all = withTiers(all)
 	all = withGrid(all)
 	return all

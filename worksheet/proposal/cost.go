@@ -67,13 +67,15 @@ func (c Column) Cost() Cost {
 
 // CurrentCost gives the current contract's premiums for 12 months, on the quote's
 // enrollment. It is false if the current rates are not known.
-func (p *Proposal) CurrentCost() (Cost, bool) {
-	q := p.Quoted()
-	current := q.Proposal.Current
+func (p *Proposal) CurrentCost() (Cost, bool) { return p.Quoted().CurrentCost() }
+
+// CurrentCost gives the current contract's premiums on this column's own enrollment.
+func (c Column) CurrentCost() (Cost, bool) {
+	current := c.Proposal.Current
 	if !current.Known() {
 		return Cost{}, false
 	}
-	return premiums(current.Tiers(q.Terms), current.AggregateRate, 12), true
+	return premiums(current.Tiers(c.Terms), current.AggregateRate, 12), true
 }
 
 // SpecificChange is the rise in the monthly specific premium from another: 0.1 for 10%.

@@ -19,6 +19,17 @@ type Proposal struct {
 	Book *ratebook.Book
 	// Columns has the quote first, and then each option.
 	Columns []Column
+	// Stamp is zero unless the proposal is being issued, or needs an approval that it lacks.
+	Stamp Stamp
+}
+
+// A Stamp is what the client's copy says about its standing.
+type Stamp struct {
+	Revision int
+	// Replaces is the revision before this one, or 0, and ReplacedOn is that revision's date.
+	Replaces    int
+	ReplacedOn  time.Time
+	NotApproved bool
 }
 
 // A Column is the quote or one of its options.
@@ -52,6 +63,12 @@ func New(sheet *worksheet.Sheet, book *ratebook.Book, today time.Time) *Proposal
 // Quoted is the quote's own column.
 func (p *Proposal) Quoted() Column { return p.Columns[0] }
 
+// NameOf gives the heading of the column with a Number.
+func (p *Proposal) NameOf(number int) string {
+	at := slices.IndexFunc(p.Columns, func(c Column) bool { return c.Number == number })
+	return p.Columns[at].Name()
+}
+
 // Options are the other columns.
 func (p *Proposal) Options() []Column { return p.Columns[1:] }
 
@@ -78,7 +95,7 @@ func (p *Proposal) WithAggregate() (*Proposal, error) {
 	if !p.Quoted().WithAggregate {
 		return p, nil
 	}
-	with := &Proposal{Book: p.Book, Columns: slices.Clone(p.Columns)}
+	with := &Proposal{Book: p.Book, Columns: slices.Clone(p.Columns), Stamp: p.Stamp}
 	for i, c := range with.Columns {
 		if c.Number > 0 && len(c.Problems) > 0 {
 			continue

@@ -19,12 +19,17 @@ const Illustrative = "These rates are illustrative: no carrier's, and not an off
 func (p *Proposal) Review(today time.Time) []Notice {
 	mistakes := p.gather(func(c Column) []Notice {
 		in := inspection{Column: c, book: p.Book}
+		in.checkLimits()
 		in.checkGroup()
 		in.checkEnrollment()
 		in.checkStart(today)
 		in.checkDates(today, p.ValidUntil())
 		in.checkExpenses()
 		in.checkExhaustion()
+		in.checkDroppedThousands()
+		in.checkCurrentRates()
+		in.checkNewLasers()
+		in.checkCarriedOver()
 		return in.notices
 	})
 	all := slices.Concat(mistakes, p.notices(), p.lookAlikes())
@@ -113,14 +118,4 @@ func daysBetween(from, to time.Time) int {
 
 func midnight(t time.Time) time.Time {
 	return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, time.UTC)
-}
-
-func (in *inspection) checkExpenses() {
-	if in.Terms.FixedExpenses.Add(in.Terms.PremiumExpenses).IsZero() {
-		in.tellOffice(worksheet.PremiumExpenses, "Specific coverage is priced with no expenses.")
-	}
-	if a := in.Aggregate; in.WithAggregate && a.FixedExpenses.Add(a.PremiumExpenses).IsZero() {
-		in.tellOffice(worksheet.AggregatePremiumExpenses,
-			"Aggregate coverage is priced with no expenses.")
-	}
 }

@@ -1,0 +1,214 @@
+package worksheet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ratebook/tier"
+	"github.com/shopspring/decimal"
+)
+
+// Current is the contract that the client has now. A zero is something not known.
+type Current struct {
+	Deductible, AggregatingDeductible ratebook.Amount
+	Period                            ratebook.Period
+	// Rates are for an employee alone, then the tiers of ratebook.TierNames.
+	// With only the first, it is composite.
+	Rates                          [4]decimal.Decimal
+	AggregateRate, AttachmentPoint decimal.Decimal
+
+	MaxBenefit, AggregateMaximum ratebook.Amount
+	AggregatePeriod              ratebook.Period
+	// Attachment is the attachment point as a share of expected claims.
+	Attachment                                       decimal.Decimal
+	Commission, AggregateCommission, UncoveredClaims decimal.NullDecimal
+	// Lasers are by claimant, and AttachmentFactors by tier.
+	Lasers, AttachmentFactors Amounts
+	// NoNewLaser and RateCap are what the contract promises about its renewal.
+	NoNewLaser bool
+	RateCap    decimal.Decimal
+}
+
+// Known tells whether there are current rates to compare with.
+func (c Current) Known() bool { return c.Rates[0].IsPositive() }
+
+// Amounts are named amounts in their standard form, like "C1: 250000; C2: 150000".
+// They are "none" if there are known to be none, and blank if they are not known.
+type Amounts string
+
+// A NamedAmount is one of some Amounts.
+type NamedAmount struct {
+	Name   string
+	Amount decimal.Decimal
+}
+
+// List gives the amounts in order.
+func (a Amounts) List() (list []NamedAmount) {
+	pairs, _ := splitLarge(string(a))
+	for _, pair := range pairs {
+		amount, _ := decimal.NewFromString(pair.amount)
+		list = append(list, NamedAmount{pair.id, amount})
+	}
+	return list
+}
+
+// Of gives the amount with a name, in any case, or zero.
+func (a Amounts) Of(name string) decimal.Decimal {
+	for _, item := range a.List() {
+		if strings.EqualFold(item.Name, name) {
+			return item.Amount
+		}
+	}
+	return decimal.Zero
+}
+
+func amountsOf(list []NamedAmount) Amounts {
+	var pairs []string
+	for _, item := range list {
+		pairs = append(pairs, idMarks.Replace(item.Name)+": "+item.Amount.String())
+	}
+	return Amounts(cmp.Or(strings.Join(pairs, "; "), noneListed))
+}
+
+// namedAmounts takes an example for its error, and a check of each name.
+func namedAmounts(example string, name func(string) (string, error)) kind[Amounts] {
+	parse := func(text string, _ *ratebook.Book) (Amounts, error) {
+		pairs, err := splitLarge(text)
+		if err != nil || len(pairs) > mostClaimants {
+			return "", fmt.Errorf("give each name and its amount, like %s", example)
+		}
+		list := make([]NamedAmount, len(pairs))
+		for i, pair := range pairs {
+			list[i].Name, err = name(pair.id)
+			if err == nil {
+				list[i].Amount, err = positive(money).parse(pair.amount, nil)
+			}
+			if err != nil {
+				return "", fmt.Errorf("for %s, %w", figure.Quoted(pair.id), err)
+			}
+		}
+		return amountsOf(list), nil
+	}
+	text := func(a Amounts) string { return string(a) }
+	return kind[Amounts]{parse: parse, show: text, save: text, textual: true, prose: true}
+}
+
+func claimantName(text string) (string, error) { return label.parse(text, nil) }
+
+func tierName(text string) (string, error) {
+	var names []string
+	for _, t := range tier.All() {
+		if intake.Fold(t.Name) == intake.Fold(text) {
+			return t.Name, nil
+		}
+		names = append(names, t.Name)
+	}
+	return "", fmt.Errorf("this is not a tier; use %s", intake.OneOf(names))
+}
+
+// optional is a kind for which zero and "not known" are different.
+func optional(k kind[decimal.Decimal]) kind[decimal.NullDecimal] {
+	return kind[decimal.NullDecimal]{
+		parse: func(text string, book *ratebook.Book) (decimal.NullDecimal, error) {
+			value, err := k.parse(text, book)
+			if err == nil && value.IsNegative() {
+				err = errors.New("this cannot be negative; give 0 or more")
+			}
+			return decimal.NewNullDecimal(value), err
+		},
+		show: func(d decimal.NullDecimal) string { return ifElse(d.Valid, k.show(d.Decimal), "") },
+		save: func(d decimal.NullDecimal) string { return k.save(d.Decimal) },
+	}
+}
+
+// currentSpec describes a field of the current contract that is new in format 3.
+func currentSpec[T any](key, label, help string, k kind[T], place func(*Current) *T) spec {
+	return spec{
+		key: "current." + key, label: label, help: help, part: currentContract, inFormat3: true,
+		entry: bind(k, func(q *Quote) *T { return place(&q.Proposal.Current) }),
+	}
+}
+
+func withCurrent(all [fieldCount]spec) [fieldCount]spec {
+	all[CurrentDeductible] = spec{
+		key: "current.deductible", label: "Specific deductible", part: currentContract,
+		help: "The deductible that the client has now.",
+		entry: bind(orBlank(deductible),
+			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.Deductible }),
+	}
+	all[CurrentPeriod] = spec{
+		key: "current.payment_period", label: "Contract basis", part: currentContract,
+		help: "The contract basis that the client has now, like 12/15.",
+		entry: bind(orBlank(period),
+			func(q *Quote) *ratebook.Period { return &q.Proposal.Current.Period }),
+	}
+	all[CurrentAggregating] = spec{
+		key: "current.aggregating_deductible", label: "Aggregating deductible",
+		part: currentContract,
+		help: "The one that the client has now, if any.",
+		entry: bind(orBlank(optionalAmount),
+			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.AggregatingDeductible }),
+	}
+	all[CurrentAggregateRate] = spec{
+		key: "current.aggregate_rate", label: "Aggregate rate", part: currentContract,
+		help: "What aggregate coverage costs now, for each employee a month.",
+		entry: bind(orBlank(positive(cents)),
+			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AggregateRate }),
+	}
+	all[CurrentAttachment] = spec{
+		key: "current.attachment_point", label: "Attachment point", part: currentContract,
+		help: "The current attachment point for a year.",
+		entry: bind(orBlank(positive(money)),
+			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AttachmentPoint }),
+	}
+	return withCurrentAggregate(withCurrentTerms(all))
+}
+
+func withCurrentTerms(all [fieldCount]spec) [fieldCount]spec {
+	all[CurrentMaxBenefit] = currentSpec("max_benefit", "Maximum benefit",
+		"The most that the current contract pays for one person, or unlimited.",
+		orBlank(maxBenefit), func(c *Current) *ratebook.Amount { return &c.MaxBenefit })
+	all[CurrentLasers] = currentSpec("lasers", "Lasers",
+		"Each current laser, like C1: 250k; C2: 150k. Type none if there are none.",
+		namedAmounts("C1: 250k; C2: 150k", claimantName), func(c *Current) *Amounts {
+			return &c.Lasers
+		})
+	all[CurrentCommission] = currentSpec("commission", "Commission",
+		"The broker's percent of the current specific premium.",
+		optional(share), func(c *Current) *decimal.NullDecimal { return &c.Commission })
+	all[CurrentNoNewLaser] = currentSpec("no_new_laser", "No new laser",
+		"Yes if the current contract promises no new or higher laser at renewal.",
+		yesOrNo, func(c *Current) *bool { return &c.NoNewLaser })
+	all[CurrentRateCap] = currentSpec("rate_cap", "Rate cap",
+		"The most that the current contract lets the specific rates rise at renewal, like 50%.",
+		orBlank(positive(multiple)), func(c *Current) *decimal.Decimal { return &c.RateCap })
+	return all
+}
+
+func withCurrentAggregate(all [fieldCount]spec) [fieldCount]spec {
+	const factors = "employee: 700.60; family: 1831.76"
+	all[CurrentAttachmentFactors] = currentSpec("attachment_factors", "Attachment factors",
+		"The current monthly factor for each tier, like "+factors+".",
+		namedAmounts(factors, tierName), func(c *Current) *Amounts { return &c.AttachmentFactors })
+	all[CurrentAttachmentPercent] = currentSpec("attachment", "Attachment percent",
+		"The current attachment point as a percent of expected claims, like 125%.",
+		orBlank(positive(multiple)), func(c *Current) *decimal.Decimal { return &c.Attachment })
+	all[CurrentAggregatePeriod] = currentSpec("aggregate_payment_period", "Aggregate basis",
+		"The contract basis of the current aggregate coverage, like 12/15.",
+		orBlank(period), func(c *Current) *ratebook.Period { return &c.AggregatePeriod })
+	all[CurrentAggregateMaximum] = currentSpec("aggregate_maximum", "Aggregate maximum",
+		"The most that the current aggregate coverage pays, or unlimited.",
+		orBlank(amount(nil)), func(c *Current) *ratebook.Amount { return &c.AggregateMaximum })
+	all[CurrentAggregateCommission] = currentSpec("aggregate_commission", "Aggregate commission",
+		"The broker's percent of the current aggregate premium.",
+		optional(share), func(c *Current) *decimal.NullDecimal { return &c.AggregateCommission })
+	all[CurrentUncovered] = currentSpec("uncovered_claims", "Uncovered claims",
+		"The claims for a year that neither of the current coverages counts, if they are known.",
+		optional(money), func(c *Current) *decimal.NullDecimal { return &c.UncoveredClaims })
+	return all
+}
