@@ -72,7 +72,8 @@ func TestAPeriodCanBeTyped(t *testing.T) {
 
 func TestEnterOnASlipGoesToItsField(t *testing.T) {
 	u := withBuiltIn(t, "quote").click("With dependents").keys("0 alt+4 alt+c").sees("240 employees and no dependents")
-	u.keys("enter").sees("[Worksheet]", "> With dependents").keys("118 alt+c p").sees("[sample-manufacturing-2027-proposal.pdf]")
+	u.keys("enter").sees("[Worksheet]", "> With dependents").keys("118 alt+c p")
+	u.sees("[sample-manufacturing-2027-proposal-r1.pdf]")
 	if u.keys("bid.xlsx enter").sees("Printed to"); !strings.HasPrefix(u.file("bid.xlsx"), "PK") {
 		t.Error("no workbook was printed")
 	}
@@ -109,5 +110,5 @@ func TestRenewingAPartialYearGoesToTheKnownClaimants(t *testing.T) {
 	u := withBuiltIn(t, "quote")
 	u.m.desk.Quote.Set(worksheet.PartialYear, "yes", false)
 	u.resize(160, 50).keys("alt+2 alt+k C1 tab 90k tab")
-	u.keys("ctrl+s alt+r").sees("expected claims again").keys("200k tab").sees("C1: expected $200,000")
+	u.keys("ctrl+s alt+r").sees("expected claims again").keys("enter 200k tab").sees("C1: expected $200,000")
 }

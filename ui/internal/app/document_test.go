@@ -70,11 +70,11 @@ func TestItSaysSoWhenNoDraftCanBeKept(t *testing.T) {
 
 func TestFindingAndRenewingAQuote(t *testing.T) {
 	u := withSample(t, "quote").keys("Zebra alt+s z enter ctrl+n ctrl+o")
-	u.sees("Recent", "Zebra (z.toml) Jul 2027 $100,000 63,303.18",
+	u.sees("Recent", "Zebra (z.toml) Jul 2027 draft 759,638",
 		"Sample Manufacturing").keys("zeb").doesNotSee("Sample Manufacturing")
 	before := u.keys("enter").file("z.toml")
-	u.keys("alt+r").sees("July 2028", "The employee rate was 171.03", "(+10.0%)",
-		"(not saved)").keys("ctrl+s").sees("[zebra.toml]")
+	u.keys("alt+r").sees("never issued", "The employee rate was 171.03", "(+10.0%)")
+	u.keys("enter").sees("July 2028", "(not saved)").keys("ctrl+s").sees("[zebra-2028.toml]")
 	if u.file("z.toml") != before {
 		t.Error("renewing changed the old quote")
 	}
@@ -95,7 +95,7 @@ func TestSwitchingBooksIsRememberedAndSaidOnReopening(t *testing.T) {
 func TestAnotherClientsQuoteIsNotSavedOver(t *testing.T) {
 	u := withSample(t, "quote")
 	first := u.file("quote.toml")
-	u.keys("Zebra alt+c end enter").sees("[zebra-2027-proposal.pdf]").keys("esc alt+s").sees("[zebra.toml]").keys("esc")
+	u.keys("Zebra alt+c end enter").sees("[zebra-2027-proposal-r1.pdf]").keys("esc alt+s").sees("[zebra.toml]").keys("esc")
 	u.keys("ctrl+s").sees("quote.toml holds the quote for Sample Manufacturing",
 		"save this as zebra.toml").keys("enter")
 	if u.sees("zebra.toml (saved)"); u.file("quote.toml") != first || !strings.Contains(u.file("zebra.toml"), "Zebra") {

@@ -19,6 +19,8 @@ func (m *model) Open(d dialog.Dialog) {
 	m.dialog = d
 }
 
+func (m *model) IsOpen(d dialog.Dialog) bool { return m.dialog == d }
+
 func (m *model) closeDialog() {
 	if m.stopWork != nil {
 		m.stopWork()

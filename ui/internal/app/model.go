@@ -54,6 +54,7 @@ func newModel(options Options, theme *canvas.Theme) (*model, error) {
 	m.desk = desk.New(desk.Config{
 		Home:       options.Home,
 		Now:        options.Now,
+		Version:    options.Version,
 		Background: m.background,
 		Warn:       m.Warn,
 		Bookmark:   m.bookmark,

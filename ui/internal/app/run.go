@@ -22,6 +22,7 @@ type Options struct {
 	File    string // to open, if any
 	BookDir string // "" for the book last chosen
 	Home    store.Home
+	Version string
 	Now     func() time.Time
 }
 

@@ -113,7 +113,7 @@ func TestOwnClaimsFollowTheTermsHoweverTheyChange(t *testing.T) {
 	u.keys("alt+4 ctrl+a alt+5").sees("Attachment 2,249,991.60")
 	start().keys("alt+1").click("Specific deductible").keys("125k").sees("were given as").keys("alt+5").sees(attachment)
 	start().keys("alt+g 64k enter").sees("<$125,000>", "were given as").keys("alt+5").sees(attachment)
-	start().keys("alt+r").click("Discard").sees("were given as $1,800,000", "The ages are still those of July 2027")
+	start().keys("alt+r").click("Discard").sees("were given as $1,800,000", "still those of July 2027")
 }
 
 func TestAReopenedQuoteSaysThatItsAgesAreOld(t *testing.T) {

@@ -188,6 +188,9 @@ func (w World) checkBook(dir string) error {
 	if err != nil {
 		return err
 	}
+	if err := worksheet.CheckLimits(book); err != nil {
+		return err
+	}
 	warnings := append(book.Warnings(), worksheet.CheckDefaults(book)...)
 	for _, warning := range warnings {
 		fmt.Fprintln(w.Out, "warning:", intake.Clean(warning))

@@ -16,6 +16,7 @@ import (
 	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/census"
 	"example.com/stoploss/worksheet/proposal"
+	"example.com/stoploss/worksheet/record"
 	"github.com/spf13/cobra"
 )
 
@@ -28,10 +29,11 @@ type quoteInput struct {
 	picks    *censusPicks
 	monthly  string
 	reports  *reportFlags
+	record   *record.Record // of the file that was read
 }
 
 func (w World) quoteFlags(command *cobra.Command) *quoteInput {
-	in := &quoteInput{World: w, bookDir: bookFlag(command)}
+	in := &quoteInput{World: w, bookDir: bookFlag(command), record: &record.Record{}}
 	command.Flags().StringArrayVar(&in.settings, "set", nil,
 		"set a field: `KEY=VALUE`, with the quote file's keys")
 	command.Flags().StringArrayVar(&in.census, "census", nil,
@@ -114,6 +116,12 @@ func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := worksheet.CheckLimits(book); err != nil {
+		c.warn(strings.Split(err.Error(), "\n"))
+	}
+	if referrals := p.Referrals(); referrals != nil && !forClient { // the review has them
+		c.warn(strings.Split(record.NeedsApproval(referrals).Error(), "\n"))
+	}
 	switch {
 	case c.out.formatIs("json"):
 		return c.out.write(report.ProposalJSON(p, c.explain))
@@ -122,6 +130,7 @@ func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 		whole := append(report.OfficeCopy(p), working...)
 		return c.out.page(whole, report.Title(p), p.Quoted().PreparedOn)
 	case forClient:
+		p.Stamp.NotApproved = c.in.record.Unapproved(p) != nil
 		return c.out.clientCopy(p)
 	}
 	return c.out.page(report.OfficeCopy(p), report.Title(p), p.Quoted().PreparedOn)
@@ -141,6 +150,7 @@ func (in *quoteInput) readFile(paths []string) (*worksheet.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	in.record = in.readRecord(name, data)
 	return worksheet.Parse(name, data)
 }
 
@@ -241,7 +251,8 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	if in.monthly == "" || err != nil { // pricing reports a bad start
 		return nil
 	}
-	deductible, _ := ratebook.ParseAmount(sheet.Text(worksheet.Deductible)) // pricing reports a bad one
+	// Pricing reports a bad one.
+	deductible, _ := ratebook.ParseAmount(sheet.Text(worksheet.Deductible))
 	experience, err := in.reports.read(in.World, in.monthly, start, deductible)
 	if err != nil {
 		return err
@@ -257,22 +268,17 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	return nil
 }
 
-// clientCopy writes the client's proposal. First it warns of the possible mistakes
-// that the screen lists before printing.
+// clientCopy writes a client's proposal that is not issued.
 func (o *output) clientCopy(p *proposal.Proposal) error {
-	for _, notice := range p.Review(o.Now()) {
-		o.tell("warning: " + notice.Text)
+	o.review(p)
+	return o.offer(offer.New(p))
+}
+
+// review warns of the possible mistakes that the screen lists before printing.
+func (w World) review(p *proposal.Proposal) {
+	for _, notice := range p.Review(w.Now()) {
+		w.tell("warning: " + notice.Text)
 	}
-	document := offer.New(p)
-	switch {
-	case o.formatIs("xlsx") && o.toTerminal():
-		return usageErrorf("a workbook cannot be shown in the terminal; add -o FILE.xlsx")
-	case o.formatIs("xlsx"):
-		return o.write(document.Workbook())
-	case o.formatIs("pdf"):
-		return o.pdf(document.PDF())
-	}
-	return o.write(document.Page().Text(), nil)
 }
 
 // applySettings stores each --set value exactly as given, and changes no other field.

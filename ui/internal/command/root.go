@@ -100,7 +100,8 @@ A FILE of - is standard input. Bad input exits 1, and a wrong call 2.`,
 	c := &rootCommand{World: w, bookDir: bookFlag(root)}
 	root.RunE = c.run
 	root.AddCommand(
-		w.quote(), w.census(), w.experience(), w.batch(), w.book(),
+		w.quote(), w.issue(), w.reprint(), w.history(), w.mark(), w.renew(), w.list(),
+		w.census(), w.experience(), w.batch(), w.book(),
 		w.cover(), w.study(), w.fit(),
 		w.explain(), w.practice(), w.example(),
 	)
@@ -115,6 +116,7 @@ type rootCommand struct {
 
 func (c *rootCommand) run(root *cobra.Command, args []string) error {
 	options := app.Options{Home: store.DefaultHome(), Now: c.Now, BookDir: c.bookDir.path()}
+	options.Version = versionText()
 	if len(args) == 1 {
 		options.File = args[0]
 		looksLikePath := strings.ContainsAny(options.File, `./\`)

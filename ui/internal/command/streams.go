@@ -15,6 +15,7 @@ import (
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/worksheet/record"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 )
@@ -93,8 +94,22 @@ func (o *output) writeFrom(write func(io.Writer) error) error {
 	return writeFile(o.path, result.Bytes())
 }
 
+func refuseToEraseRevisions(path string) error {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || !isTOML(path) {
+		return nil
+	}
+	data, _ := intake.ReadFile(path, intake.MaxDocument) // what cannot be read has no revisions
+	if record.Read(path, data).Latest() > 0 {
+		return fmt.Errorf("%s holds a quote with revisions; give -o another name", path)
+	}
+	return nil
+}
+
 // writeFile delays an interrupt until the whole file has been written.
 func writeFile(path string, data []byte) error {
+	if err := refuseToEraseRevisions(path); err != nil {
+		return err
+	}
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return store.WriteFile(path, data) // a pipe may block forever, so allow interrupts
 	}

@@ -16,8 +16,9 @@ type Finish func()
 
 // A Config is what a desk needs of the program around it.
 type Config struct {
-	Home store.Home
-	Now  func() time.Time
+	Home    store.Home
+	Now     func() time.Time
+	Version string // the program's, for a revision
 	// Background runs work on another goroutine, so that the keyboard does not wait.
 	// The Finish that work returns, if not nil, then runs on the goroutine that
 	// handles keys. If work panics, failed runs in place of the Finish.
@@ -76,6 +77,11 @@ func LoadBook(dir string) (*ratebook.Book, error) {
 		return ratebook.Embedded()
 	}
 	return ratebook.Load(dir)
+}
+
+// Background runs work without making the keyboard wait. If work panics, the user is told.
+func (d *Desk) Background(work func() Finish) {
+	d.config.Background(work, func(err error) { d.config.Warn("%v", err) })
 }
 
 // Settings reads what is remembered between runs.

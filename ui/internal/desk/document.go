@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/worksheet/record"
 	"example.com/stoploss/worksheet/riskfile"
 )
 
@@ -24,8 +26,11 @@ type Document struct {
 	content content
 	edits   edits
 	path    string
-	seen    string // the file's digest when it was last read or written
-	filedAs string // the subject in the file
+	// The digest of the file, without its record, when it was last read or written.
+	seen       string
+	record     *record.Record // of the file; never nil
+	filedAs    string         // the subject in the file
+	nameSuffix string         // for a suggested file name, such as a renewal's year
 }
 
 type content interface {
@@ -78,6 +83,8 @@ func (d *Document) Discard() {
 }
 
 func (d *Document) began() {
+	d.record = &record.Record{}
+	d.nameSuffix = ""
 	if d.OnBegin != nil {
 		d.OnBegin()
 	}
@@ -114,13 +121,19 @@ func (d *Desk) Open(path string) (notice string, err error) {
 	}
 	doc.attachFile(path, data)
 	d.Folder = filepath.Dir(path)
+	if doc == &d.Quote.Document {
+		notice = d.Quote.noticeOfRecord(notice)
+		// A copied file may have been given another client's name by hand.
+		doc.filedAs = cmp.Or(doc.record.Client(), doc.filedAs)
+	}
 	return notice, nil
 }
 
 // attachFile records that the document's file is at path and now holds data.
 func (d *Document) attachFile(path string, data []byte) {
 	d.path = path
-	d.seen = store.Digest(data)
+	d.seen = digestOf(data)
+	d.record = record.Read(filepath.Base(path), data)
 	d.filedAs = d.content.subject()
 	d.desk.Remember(func(s *store.Settings) { s.AddRecent(path) })
 }
@@ -128,30 +141,37 @@ func (d *Document) attachFile(path string, data []byte) {
 // IsAt tells whether a path leads to the document's own file.
 func (d *Document) IsAt(path string) bool { return path == d.path || store.SameFile(path, d.path) }
 
+// digestOf leaves out a file's record, which a colleague may add to without changing the quote.
+func digestOf(data []byte) string { return store.Digest(record.QuoteIn(data)) }
+
 // Save writes the document to a file, which becomes the document's own. It returns
 // store.ErrDifferent rather than replace another file, or the document's own file
 // if that has changed since it was last read or written.
 func (d *Document) Save(path string) error {
-	seen := ""
-	if d.IsAt(path) {
-		seen = d.seen
-	}
-	return d.write(path, func(data []byte) error {
-		return d.desk.config.Home.Save(path, data, seen)
+	return d.write(path, func(current []byte) bool {
+		return d.IsAt(path) && digestOf(current) == d.seen
 	})
 }
 
-// Replace saves over whatever is there.
+// Replace saves over whatever is there. A file for the same client keeps its revisions.
 func (d *Document) Replace(path string) error {
-	return d.write(path, func(data []byte) error { return store.WriteFile(path, data) })
+	return d.write(path, func([]byte) bool { return true })
 }
 
-func (d *Document) write(path string, put func(data []byte) error) error {
-	data := d.content.encode(path)
-	if err := d.readBack(path, data); err != nil {
-		return fmt.Errorf("the %s would not open again, so nothing was written: %w", d.Kind, err)
-	}
-	if err := put(data); err != nil {
+func (d *Document) write(path string, mayReplace func(current []byte) bool) error {
+	var data []byte
+	err := d.desk.config.Home.Update(path, func(current []byte) ([]byte, error) {
+		if current != nil && !mayReplace(current) {
+			return nil, store.ErrDifferent
+		}
+		data = d.recordToKeep(path, current).AddTo(d.content.encode(path))
+		if err := d.readBack(path, data); err != nil {
+			return nil, fmt.Errorf("the %s would not open again, so nothing was written: %w",
+				d.Kind, err)
+		}
+		return data, nil
+	})
+	if err != nil {
 		return err
 	}
 	d.attachFile(path, data)
@@ -159,6 +179,40 @@ func (d *Document) write(path string, put func(data []byte) error) error {
 	d.keepDraft()
 	return nil
 }
+
+// recordToKeep gives the revisions and outcome that a save must leave in a file. They are the
+// file's own, so a document that is saved under a new name starts as a draft.
+func (d *Document) recordToKeep(path string, current []byte) *record.Record {
+	kept := record.Read(filepath.Base(path), current)
+	if !d.owns(path, kept) {
+		kept = &record.Record{}
+	}
+	if d.IsAt(path) {
+		kept.Recover(d.record)
+	}
+	return kept
+}
+
+// owns tells whether a file's revisions are of this same quote.
+func (d *Document) owns(path string, r *record.Record) bool {
+	clients := []string{d.content.subject()}
+	if d.IsAt(path) {
+		clients = append(clients, d.filedAs, d.record.Client())
+	}
+	isClient := func(name string) bool { return intake.Fold(name) == intake.Fold(r.Client()) }
+	isAllDamaged := d.IsAt(path) && r.Revisions == nil
+	return d.Kind == store.Quote && (slices.ContainsFunc(clients, isClient) || isAllDamaged)
+}
+
+// RevisionsAt gives the record in a file, and tells whether Replace would keep it.
+func (d *Document) RevisionsAt(path string) (r *record.Record, kept bool) {
+	data, _ := intake.ReadFile(path, intake.MaxDocument) // what cannot be read is never replaced
+	r = record.Read(filepath.Base(path), data)
+	return r, d.owns(path, r)
+}
+
+// Record is the revisions and outcome in the document's file.
+func (d *Document) Record() *record.Record { return d.record }
 
 // readBack opens what is about to be saved, before it can replace a good file.
 func (d *Document) readBack(path string, data []byte) error {
@@ -195,7 +249,7 @@ func (d *Document) FileName(ending string) string {
 	if d.path != "" && d.OtherSubject() == "" {
 		return strings.TrimSuffix(filepath.Base(d.path), filepath.Ext(d.path)) + ending
 	}
-	return d.Slug() + ending
+	return d.Slug() + d.nameSuffix + ending
 }
 
 // Slug is the document's title, as part of a file's name.

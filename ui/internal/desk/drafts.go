@@ -1,8 +1,11 @@
 package desk
 
 import (
+	"path/filepath"
+
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/store"
+	"example.com/stoploss/worksheet/record"
 )
 
 // keepDraft is called on every change, since a killed process gets no warning.
@@ -54,9 +57,10 @@ func (d *Desk) Restore(draft store.Draft) error {
 	}
 	// If the file cannot be read, it has no client or study name that a save could overwrite.
 	data, _ := intake.ReadFile(draft.Path, intake.MaxDocument)
-	filed, _ := intake.ParseDocument(draft.Path, data)
+	filed, _ := intake.ParseDocument(draft.Path, record.QuoteIn(data))
 	doc.path = draft.Path
 	doc.seen = draft.Seen
+	doc.record = record.Read(filepath.Base(draft.Path), data)
 	doc.filedAs = filed.Value(doc.content.subjectKey())
 	doc.keepDraft()
 	// Delete the old draft only after this run's draft is on disk.

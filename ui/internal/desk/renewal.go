@@ -2,26 +2,41 @@ package desk
 
 import (
 	"cmp"
+	"fmt"
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/report"
-	"example.com/stoploss/ui/internal/store"
 	"example.com/stoploss/worksheet"
 	"example.com/stoploss/worksheet/proposal"
+	"example.com/stoploss/worksheet/record"
 )
 
-// Renew copies a priced quote to its next contract, as a new unsaved quote.
-func (q *Quote) Renew() {
-	next, expiring := proposal.Renew(*q.Sheet(), q.desk.book, q.Quoted(), q.savedRates())
-	next.Set(worksheet.PreparedBy, cmp.Or(q.preparedBy, q.Quoted().PreparedBy))
+// Renew starts a quote's next contract, as a new unsaved quote. A quote that was issued renews
+// from the column that was sold. Any other must be priced, and renews from its saved rates.
+func (q *Quote) Renew() (warning string, err error) {
+	var next worksheet.Sheet
+	var expiring proposal.Expiring
+	if q.record.Status() == record.Draft {
+		saved := q.savedRates()
+		warning = record.NeverIssued(saved != nil)
+		next, expiring = proposal.Renew(*q.Sheet(), q.desk.book, q.Quoted(), saved)
+	} else {
+		next, expiring, err = q.record.Renew(q.desk.book)
+	}
+	if err != nil {
+		return "", err
+	}
+	next.Set(worksheet.PreparedBy, cmp.Or(q.preparedBy, next.Text(worksheet.PreparedBy)))
 	q.begin(next, unsaved)
 	q.expiring = &expiring
+	q.nameSuffix = fmt.Sprint("-", q.Quoted().Terms.Start.First().Year())
+	return warning, nil
 }
 
 // savedRates gives the rates in the quote's file, if the quote is still as saved.
 func (q *Quote) savedRates() *worksheet.Issued {
 	data, err := intake.ReadFile(q.path, intake.MaxDocument)
-	if err != nil || q.Changed() || store.Digest(data) != q.seen {
+	if err != nil || q.Changed() || digestOf(data) != q.seen {
 		return nil
 	}
 	file, err := worksheet.Parse(q.path, data)

@@ -36,6 +36,7 @@ type Study struct {
 func newStudy(d *Desk) *Study {
 	s := &Study{following: true}
 	s.Document = Document{Kind: store.Study, desk: d, content: s, edits: &s.history}
+	s.began()
 	s.history.onChange = s.reparse
 	s.history.reset("", clean)
 	s.history.onChange = s.onChange // only now, so that starting up writes no draft

@@ -27,27 +27,43 @@ type Files struct {
 	Columns string   // the heading over the files' notes
 	// Describe gives a file's line in the list. A file with an empty label is left out.
 	Describe func(path string) (label, note string)
+	// Catalog lists a folder's files in place of Describe, as far as they are known.
+	Catalog func(folder string) Catalog
 	// Target gives a note for a folder that is to be picked rather than entered, or "".
 	Target func(folder string) string
 }
 
-// A picker finds a file. Typing narrows the list, or gives a path.
-type picker struct {
+// A Catalog is the files in a folder and under it, and a line about them all.
+type Catalog struct {
+	Entries []Entry
+	Status  string
+}
+
+// An Entry is a file's line in a Catalog. Search is all that it can be found by, in lower case.
+type Entry struct {
+	Path, Label, Note, Search string
+}
+
+// A Picker finds a file. Typing narrows the list, or gives a path.
+type Picker struct {
 	Files
-	input *form.Input
-	list  List
-	lines map[string]Item // files already described
+	input    *form.Input
+	list     List
+	lines    map[string]Item // files already described
+	status   string
+	entries  []os.DirEntry
+	readFrom string // the folder of the entries
 }
 
 // Browse makes a picker.
-func Browse(files Files) Dialog {
-	p := &picker{Files: files, input: form.Offer(files.NewName), lines: map[string]Item{}}
+func Browse(files Files) *Picker {
+	p := &Picker{Files: files, input: form.Offer(files.NewName), lines: map[string]Item{}}
 	p.refresh()
 	return p
 }
 
 // typed splits what has been typed into a folder and a name or filter.
-func (p *picker) typed() (folder, name string) {
+func (p *Picker) typed() (folder, name string) {
 	// A file dragged onto a terminal arrives in quotes.
 	text := strings.Trim(intake.Clean(p.input.Text()), `"'`)
 	underHome := strings.HasPrefix(text, "~/") || strings.HasPrefix(text, `~\`)
@@ -62,10 +78,34 @@ func (p *picker) typed() (folder, name string) {
 }
 
 // saving tells whether the picker is naming a file to write, rather than finding one to read.
-func (p *picker) saving() bool { return p.NewName != "" }
+func (p *Picker) saving() bool { return p.NewName != "" }
+
+// Reload takes in a Catalog that has grown, and leaves the focus where it is.
+func (p *Picker) Reload() {
+	before := p.list
+	p.refresh()
+	p.list.At = min(before.At, len(p.list.Items)-1)
+	p.list.top = before.top
+}
+
+// cataloged lists the files that have every word of the filter.
+func (p *Picker) cataloged(folder, filter string) (files []Item) {
+	catalog := p.Catalog(folder)
+	p.status = catalog.Status
+	words := strings.Fields(strings.ToLower(filter))
+	for _, entry := range catalog.Entries {
+		if !slices.ContainsFunc(words,
+			func(word string) bool { return !strings.Contains(entry.Search, word) }) {
+			it := p.pickItem(entry.Label, entry.Path)
+			it.Note = entry.Note
+			files = append(files, it)
+		}
+	}
+	return files
+}
 
 // refresh rebuilds the list from what has been typed.
-func (p *picker) refresh() {
+func (p *Picker) refresh() {
 	folder, name := p.typed()
 	items := p.exactMatch(folder, name)
 	filter := name
@@ -84,7 +124,7 @@ func (p *picker) refresh() {
 }
 
 // exactMatch gives the item, if any, for the very name that has been typed.
-func (p *picker) exactMatch(folder, name string) []Item {
+func (p *Picker) exactMatch(folder, name string) []Item {
 	if name == "" {
 		return nil
 	}
@@ -105,7 +145,7 @@ func (p *picker) exactMatch(folder, name string) []Item {
 }
 
 // recent lists the recent files that match the filter, under a heading.
-func (p *picker) recent(filter string) []Item {
+func (p *Picker) recent(filter string) []Item {
 	var files []Item
 	for _, path := range p.Recent {
 		if it := p.fileItem(path); it.matches(filter, filepath.Base(path)) {
@@ -119,16 +159,17 @@ func (p *picker) recent(filter string) []Item {
 }
 
 // contents lists a folder's files and then its subfolders, if they match the filter.
-func (p *picker) contents(folder, filter string) []Item {
+func (p *Picker) contents(folder, filter string) []Item {
 	const mostListed = 2000
-	entries, err := os.ReadDir(folder)
+	entries, err := p.readFolder(folder)
 	if err != nil {
 		return []Item{{Label: "This folder cannot be read; check its name."}}
 	}
 	var files, folders []Item
 	for _, entry := range entries {
 		name := entry.Name()
-		if isHidden(name) || len(files) == mostListed {
+		isCataloged := p.Catalog != nil && entry.Type().IsRegular()
+		if isHidden(name) || len(files) == mostListed || isCataloged {
 			continue
 		}
 		path := filepath.Join(folder, name)
@@ -141,11 +182,14 @@ func (p *picker) contents(folder, filter string) []Item {
 			if it := p.folderItem(path, name); it.matches(filter, "") {
 				folders = append(folders, it)
 			}
-		case info.Mode().IsRegular() && p.hasEnding(name):
+		case info.Mode().IsRegular() && p.hasEnding(name) && p.Catalog == nil:
 			if it := p.fileItem(path); it.matches(filter, name) {
 				files = append(files, it)
 			}
 		}
+	}
+	if p.Catalog != nil {
+		files = p.cataloged(folder, filter)
 	}
 	if parent := filepath.Dir(folder); filter == "" && parent != folder {
 		up := p.enterItem("../", parent)
@@ -159,6 +203,18 @@ func (p *picker) contents(folder, filter string) []Item {
 		return append([]Item{{Label: "In this folder"}}, folders...)
 	}
 	return []Item{{Label: "Nothing else in this folder matches."}}
+}
+
+// readFolder reads a folder only once, however many keys are typed in it.
+func (p *Picker) readFolder(folder string) (entries []os.DirEntry, err error) {
+	if folder != p.readFrom {
+		p.entries, err = os.ReadDir(folder)
+		p.readFrom = folder
+	}
+	if err != nil {
+		p.readFrom = ""
+	}
+	return p.entries, err
 }
 
 // isHidden is true of dot files, and of the lock files that Microsoft Office leaves.
@@ -182,11 +238,11 @@ func (it Item) matches(filter, fileName string) bool {
 	return true
 }
 
-func (p *picker) hasEnding(name string) bool {
+func (p *Picker) hasEnding(name string) bool {
 	return slices.Contains(p.Endings, strings.ToLower(filepath.Ext(name)))
 }
 
-func (p *picker) fileItem(path string) Item {
+func (p *Picker) fileItem(path string) Item {
 	it, known := p.lines[path]
 	if !known {
 		it = p.pickItem(filepath.Base(path), path)
@@ -198,7 +254,7 @@ func (p *picker) fileItem(path string) Item {
 	return it
 }
 
-func (p *picker) folderItem(path, name string) Item {
+func (p *Picker) folderItem(path, name string) Item {
 	if p.Target != nil && p.Target(path) != "" {
 		it := p.pickItem(name, path)
 		it.Note = p.Target(path)
@@ -207,16 +263,16 @@ func (p *picker) folderItem(path, name string) Item {
 	return p.enterItem(name+"/", path)
 }
 
-func (p *picker) pickItem(label, path string) Item {
+func (p *Picker) pickItem(label, path string) Item {
 	return Item{Label: label, Run: func() { p.Pick(path) }}
 }
 
-func (p *picker) enterItem(label, folder string) Item {
+func (p *Picker) enterItem(label, folder string) Item {
 	return Item{Label: label, Run: func() { p.enter(folder) }, staysOpen: true}
 }
 
 // enter goes to another folder. A file name that was typed for saving is kept.
-func (p *picker) enter(folder string) {
+func (p *Picker) enter(folder string) {
 	_, name := p.typed()
 	info, err := os.Stat(folder)
 	namesFolder := err == nil && info.Name() == name
@@ -229,7 +285,7 @@ func (p *picker) enter(folder string) {
 	p.refresh()
 }
 
-func (p *picker) Update(msg tea.KeyMsg, close func()) {
+func (p *Picker) Update(msg tea.KeyMsg, close func()) {
 	if msg.Type == tea.KeyEnter {
 		p.list.choose(close)
 		return
@@ -242,7 +298,7 @@ func (p *picker) Update(msg tea.KeyMsg, close func()) {
 	}
 }
 
-func (p *picker) Draw(window canvas.Area, close func()) {
+func (p *Picker) Draw(window canvas.Area, close func()) {
 	const (
 		width       = 100
 		rows        = 20
@@ -266,6 +322,7 @@ func (p *picker) Draw(window canvas.Area, close func()) {
 	if p.input.Text() == "" {
 		field.Put(x+1, 0, "type part of a name, or a path", canvas.Faint)
 	}
+	inside.Put(0, 2, p.status, canvas.Faint)
 	_, rest := inside.Across(3)
 	p.list.Draw(rest, close)
 }

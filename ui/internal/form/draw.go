@@ -16,6 +16,7 @@ const gutter = 3
 type line struct {
 	rows    []int
 	problem string
+	style   canvas.Style
 }
 
 // layOut lists the lines of one pane. The focused row and its problem are on lines
@@ -31,9 +32,9 @@ func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) 
 		together := sharingLine(rows, r)
 		lines = append(lines, line{rows: together})
 		for _, r := range together {
-			if problem := f.problem(r, rows[r]); problem != "" {
+			if problem, style := f.problem(r, rows[r]); problem != "" {
 				for _, text := range page.Wrap(problem, width-gutter-3) {
-					lines = append(lines, line{problem: text})
+					lines = append(lines, line{problem: text, style: style})
 				}
 			}
 		}
@@ -69,7 +70,7 @@ func (f *Form) Draw(area canvas.Area, rows []Row, pane int) int {
 	}
 	*top = max(0, min(*top, len(lines)-area.Height))
 	for y, l := range lines[*top:min(*top+area.Height, len(lines))] {
-		area.Put(gutter+2, y, l.problem, canvas.Wrong)
+		area.Put(gutter+2, y, l.problem, l.style)
 		for half, r := range l.rows {
 			f.drawRow(area.Sub(half*area.Width/2, y, area.Width, 1), r, rows[r])
 		}
@@ -87,15 +88,20 @@ func Show(area canvas.Area, rows []Row) {
 	}
 }
 
-// problem gives the focused cell's problem, or else the first problem in the row.
-func (f *Form) problem(r int, row Row) (problem string) {
+// problem gives the focused cell's problem, or else the row's first problem or warning.
+func (f *Form) problem(r int, row Row) (problem string, style canvas.Style) {
+	warning := ""
 	for c, cell := range row.Cells {
 		preferred := problem == "" || f.at == Place{r, c}
 		if cell.Problem != "" && preferred {
 			problem = cell.Problem
 		}
+		warning = cmp.Or(warning, cell.Warning)
 	}
-	return problem
+	if problem == "" {
+		return warning, canvas.Warning
+	}
+	return problem, canvas.Wrong
 }
 
 func (f *Form) drawRow(area canvas.Area, r int, row Row) {
@@ -104,8 +110,8 @@ func (f *Form) drawRow(area canvas.Area, r int, row Row) {
 		style = canvas.Heading
 		area.Put(1, 0, ">", style)
 	}
-	if f.problem(r, row) != "" {
-		area.Put(0, 0, "!", canvas.Wrong)
+	if problem, style := f.problem(r, row); problem != "" {
+		area.Put(0, 0, "!", style)
 	}
 	label := area.Sub(gutter, 0, row.LabelWidth, 1)
 	if len(row.Cells) == 0 {

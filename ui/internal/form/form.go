@@ -18,6 +18,8 @@ type Cell struct {
 	Shown   string // as understood
 	Note    string
 	Problem string
+	// Warning is shown as a Problem is, but the value is still used.
+	Warning string
 	Help    string
 	// Set takes new text. again is true for every change after the first in one edit,
 	// so that undo can treat the edit as one step.

@@ -19,23 +19,26 @@ func withRate(cell func(column) Cell) func(column) Cell {
 
 func (b *builder) aggregate() {
 	b.section("Aggregate coverage")
-	b.term("Contract basis", "", offered(column.contractBasis))
-	b.term("Corridor, of expected claims", "", offered(column.corridor))
-	b.term("Maximum reimbursement", "", offered(column.aggregateMaximum))
+	b.term("Contract basis", "", column.aggregateBasis)
+	b.term("Corridor, of expected claims", "", column.corridor)
+	b.term("Maximum reimbursement", "", column.aggregateMaximum)
 	b.byTier("factor", " factor, monthly", b.attachmentFactors, tierRate)
 	b.row("attachment", "Estimated attachment point", column.attachmentPoint)
 	b.row("", "Minimum attachment point", offered(column.minimumAttachment))
 	b.row("aggregate rate", "Rate per employee, monthly", withRate(column.aggregateRate))
-	b.term("Commission, included", "0%", offered(column.aggregateCommission))
+	b.term("Commission, included", "0%", column.aggregateCommission)
 	b.total("aggregate", b.forTheYear("premium"), withRate(column.aggregatePremium))
 }
 
-// attachmentFactors gives a column's monthly factor for each tier. The current contract has none.
-func (b *builder) attachmentFactors(c column) []engine.Tier {
-	if c.isCurrent() {
-		return nil
+// attachmentFactors gives a column's monthly factor for each tier.
+func (b *builder) attachmentFactors(c column) (factors []engine.Tier) {
+	if !c.isCurrent() {
+		return c.Cover.TierFactors(b.book, c.Terms)
 	}
-	return c.Cover.TierFactors(b.book, c.Terms)
+	for _, factor := range c.current.AttachmentFactors.List() {
+		factors = append(factors, engine.Tier{Name: factor.Name, Rate: factor.Amount})
+	}
+	return factors
 }
 
 func (b *builder) wholeCost() {
@@ -62,18 +65,32 @@ func (b *builder) wholeCost() {
 // retainsClaims reports whether the maximum cost includes lasers or an aggregating deductible.
 func (c column) retainsClaims() bool { return c.Cover != nil && c.Cover.Retained.IsPositive() }
 
-func (c column) corridor() Cell { return number(Share, c.Aggregate.Attachment) }
+func (c column) aggregateBasis() Cell {
+	if c.isCurrent() {
+		return basis(c.current.AggregatePeriod)
+	}
+	return basis(c.Terms.Period)
+}
 
-func (c column) aggregateMaximum() Cell { return amount(c.Aggregate.Maximum) }
+func (c column) corridor() Cell {
+	if c.isCurrent() {
+		return stated(Share, ifPositive(c.current.Attachment))
+	}
+	return number(Share, c.Aggregate.Attachment)
+}
+
+func (c column) aggregateMaximum() Cell {
+	if c.isCurrent() {
+		return statedAmount(c.current.AggregateMaximum)
+	}
+	return amount(c.Aggregate.Maximum)
+}
 
 func (c column) attachmentPoint() Cell {
-	if !c.isCurrent() {
-		return number(Dollars, c.Cover.AttachmentPoint)
+	if c.isCurrent() {
+		return stated(Dollars, ifPositive(c.current.AttachmentPoint))
 	}
-	if c.current.AttachmentPoint.IsZero() {
-		return Cell{}
-	}
-	return number(Dollars, c.current.AttachmentPoint)
+	return number(Dollars, c.Cover.AttachmentPoint)
 }
 
 func (c column) minimumAttachment() Cell {
@@ -83,7 +100,12 @@ func (c column) minimumAttachment() Cell {
 
 func (c column) aggregateRate() Cell { return number(Cents, c.cost.AggregateRate) }
 
-func (c column) aggregateCommission() Cell { return number(Share, c.Aggregate.Commission) }
+func (c column) aggregateCommission() Cell {
+	if c.isCurrent() {
+		return stated(Share, c.current.AggregateCommission)
+	}
+	return number(Share, c.Aggregate.Commission)
+}
 
 func (c column) aggregatePremium() Cell {
 	lives := c.sumOverTiers("{lives.%s}")

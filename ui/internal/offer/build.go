@@ -1,7 +1,9 @@
 package offer
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -43,7 +45,7 @@ func New(p *proposal.Proposal) *Offer {
 		Logo:       carrier.Logo,
 		Date:       q.PreparedOn,
 		Conditions: carrier.Conditions,
-		Source:     "Rates: " + p.Book.Name() + " (" + p.Book.Fingerprint() + ")",
+		Source:     "Rates: " + p.Book.Name(),
 	}}
 	if cost, known := p.CurrentCost(); known {
 		b.columns = []column{{
@@ -61,7 +63,7 @@ func New(p *proposal.Proposal) *Offer {
 	for _, c := range b.columns {
 		b.Columns = append(b.Columns, c.name)
 	}
-	b.head(q, p.ValidUntil())
+	b.head(q, p.ValidUntil(), p.Stamp)
 	b.terms()
 	b.rates()
 	b.lasers()
@@ -85,7 +87,10 @@ func lastDay(t engine.Terms) time.Time {
 	return (t.Start + ratebook.Month(t.Months())).First().AddDate(0, 0, -1)
 }
 
-func (b *builder) head(q *worksheet.Quote, validUntil time.Time) {
+func (b *builder) head(q *worksheet.Quote, validUntil time.Time, stamp proposal.Stamp) {
+	if stamp.NotApproved {
+		b.Draft = "Draft: not approved"
+	}
 	var until string
 	if !validUntil.IsZero() {
 		until = day(validUntil)
@@ -97,11 +102,30 @@ func (b *builder) head(q *worksheet.Quote, validUntil time.Time) {
 		{"Administrator", q.Proposal.Administrator},
 		{"State of issue", q.Proposal.State},
 		{"Quote number", q.Proposal.Number},
+		{"Revision", revisionOf(stamp)},
+		{"Replaces", replacedBy(stamp)},
 		{"Prepared on", day(q.PreparedOn)},
 		{"Prepared by", q.PreparedBy},
 		{"Valid until", until},
 	}
 	b.Facts = slices.DeleteFunc(facts, func(f Fact) bool { return f.Text == "" })
+}
+
+func revisionOf(stamp proposal.Stamp) string {
+	if stamp.Revision == 0 {
+		return ""
+	}
+	return strconv.Itoa(stamp.Revision)
+}
+
+func replacedBy(stamp proposal.Stamp) string {
+	switch {
+	case stamp.Replaces == 0:
+		return ""
+	case stamp.ReplacedOn.IsZero():
+		return fmt.Sprint("Revision ", stamp.Replaces)
+	}
+	return fmt.Sprintf("Revision %d of %s", stamp.Replaces, stamp.ReplacedOn.Format(shortDate))
 }
 
 func (b *builder) section(title string) { b.Sections = append(b.Sections, Section{Title: title}) }

@@ -25,6 +25,10 @@ type Offer struct {
 	Sections                   []Section
 	Notices, Conditions, Notes []string
 	Source                     string
+	// Draft is set if the offer needs an approval that it lacks.
+	Draft string
+
+	issuedText string
 }
 
 // A Fact is a labeled line above the table, such as the broker or the quote number.

@@ -168,6 +168,9 @@ func (p *printer) letterhead() {
 	carrier := style{bold, 10.5, page.Navy}
 	address := style{regular, 8, gray}
 
+	if p.Draft != "" {
+		p.y += p.write([]string{p.Draft}, style{bold, 14, page.Rust}, left, p.y)
+	}
 	y := p.y + p.write([]string{"Stop Loss Proposal"}, title, left, p.y)
 	y += p.write(p.wrap(p.Client, client, clientWidth), client, left, y)
 	if p.Caution != "" {

@@ -11,6 +11,7 @@ import (
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
 )
 
 func basis(period ratebook.Period) Cell {
@@ -27,7 +28,7 @@ func (b *builder) terms() {
 	b.section("Specific coverage")
 	b.term("Deductible per person", "None", column.deductible)
 	b.term("Contract basis", "", column.contractBasis)
-	b.term("Maximum per person", "", offered(column.maxBenefit))
+	b.term("Maximum per person", "", column.maxBenefit)
 	b.term("Aggregating deductible", "None", column.aggregatingDeductible)
 	b.term("Actively at work provision", "", offered(column.provision))
 	b.term("Extended benefits", "No", offered(column.extendedBenefits))
@@ -41,17 +42,14 @@ func (b *builder) terms() {
 	b.ifDiffering("Coverage ends", column.coverageEnds)
 	b.ifDiffering("Plan's out-of-pocket maximum", column.outOfPocket)
 	b.ifDiffering("Plan", column.plan)
-	b.term("Commission, included", "0%", offered(column.specificCommission))
+	b.term("Commission, included", "0%", column.specificCommission)
 }
 
 func (c column) deductible() Cell {
 	if !c.isCurrent() {
 		return amount(c.Terms.Deductible)
 	}
-	if c.current.Deductible == 0 {
-		return Cell{}
-	}
-	return amount(c.current.Deductible)
+	return statedAmount(c.current.Deductible)
 }
 
 func (c column) contractBasis() Cell {
@@ -68,7 +66,31 @@ func (c column) aggregatingDeductible() Cell {
 	return amount(c.Terms.Contract.AggregatingDeductible)
 }
 
-func (c column) maxBenefit() Cell { return amount(c.Terms.MaxBenefit) }
+func (c column) maxBenefit() Cell {
+	if c.isCurrent() {
+		return statedAmount(c.current.MaxBenefit)
+	}
+	return amount(c.Terms.MaxBenefit)
+}
+
+// statedAmount and stated leave a cell blank for what is not known of the current contract.
+func statedAmount(a ratebook.Amount) Cell {
+	if a == 0 {
+		return Cell{}
+	}
+	return amount(a)
+}
+
+func stated(kind Kind, value decimal.NullDecimal) Cell {
+	if !value.Valid {
+		return Cell{}
+	}
+	return number(kind, value.Decimal)
+}
+
+func ifPositive(value decimal.Decimal) decimal.NullDecimal {
+	return decimal.NullDecimal{Decimal: value, Valid: value.IsPositive()}
+}
 
 func (c column) provision() Cell { return Cell{Text: c.Shown(worksheet.Provision)} }
 
@@ -84,7 +106,12 @@ func (c column) outOfPocket() Cell { return Cell{Text: c.Shown(worksheet.OutOfPo
 
 func (c column) plan() Cell { return Cell{Text: c.Shown(worksheet.ManagedCare)} }
 
-func (c column) specificCommission() Cell { return number(Share, c.Terms.Contract.Commission) }
+func (c column) specificCommission() Cell {
+	if c.isCurrent() {
+		return stated(Share, c.current.Commission)
+	}
+	return number(Share, c.Terms.Contract.Commission)
+}
 
 // byTier adds a row for each tier that any column has.
 func (b *builder) byTier(
@@ -156,15 +183,32 @@ func (b *builder) forTheYear(what string) string {
 }
 
 func (b *builder) lasers() {
-	var quotes []*worksheet.Quote
-	for _, c := range b.columns {
-		quotes = append(quotes, c.Quote)
-	}
 	b.section("Lasers: individual deductibles")
-	for _, id := range report.ClaimantIDs(quotes) {
-		b.term(id, "None", offered(func(c column) Cell { return amount(c.Laser(id)) }))
+	var ids []string
+	for _, c := range b.columns {
+		for _, laser := range c.lasers().List() {
+			if !slices.ContainsFunc(ids,
+				func(id string) bool { return strings.EqualFold(id, laser.Name) }) {
+				ids = append(ids, laser.Name)
+			}
+		}
+	}
+	for _, id := range ids {
+		b.term(id, "None", func(c column) Cell {
+			if c.lasers() == "" {
+				return Cell{}
+			}
+			return amount(ratebook.Amount(c.lasers().Of(id).IntPart()))
+		})
 	}
 	if last := len(b.Sections) - 1; b.Sections[last].Rows == nil {
 		b.Sections = b.Sections[:last]
 	}
+}
+
+func (c column) lasers() worksheet.Amounts {
+	if c.isCurrent() {
+		return c.current.Lasers
+	}
+	return c.Lasers()
 }

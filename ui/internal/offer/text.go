@@ -28,7 +28,11 @@ func (o *Offer) anyDiffers() bool {
 
 // Page is the offer as lines of text.
 func (o *Offer) Page() page.Page {
-	p := page.Page{{Style: page.Title, Text: heading}}
+	var p page.Page
+	if o.Draft != "" {
+		p.Add(page.Line{Style: page.Notice, Text: o.Draft})
+	}
+	p.Add(page.Line{Style: page.Title, Text: heading})
 	for _, line := range []string{o.Client, o.Carrier, o.Address, o.Caution} {
 		if line != "" {
 			p.Add(page.Line{Text: line})

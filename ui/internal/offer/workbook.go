@@ -158,6 +158,7 @@ func (w *sheetWriter) line(text string, l look) {
 }
 
 func (w *sheetWriter) head() {
+	w.line(w.Draft, look{bold: true, ink: page.Rust.Hex()})
 	w.line(heading, look{bold: true, ink: page.Navy.Hex()})
 	w.line(w.Client, look{bold: true})
 	w.line(w.Carrier, look{})

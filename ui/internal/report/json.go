@@ -101,8 +101,16 @@ type proposalJSON struct {
 	PreparedOn string   `json:"prepared_on"`
 	Book       bookJSON `json:"book"`
 	ratesJSON
-	Options []ratesJSON `json:"options,omitempty"`
-	Steps   []stepJSON  `json:"steps,omitempty"`
+	Options   []ratesJSON    `json:"options,omitempty"`
+	Steps     []stepJSON     `json:"steps,omitempty"`
+	Referrals []referralJSON `json:"referrals"`
+}
+
+type referralJSON struct {
+	Key    string      `json:"key"`
+	Option int         `json:"option"`
+	Value  json.Number `json:"value"`
+	Limit  json.Number `json:"limit"`
 }
 
 type stepJSON struct {
@@ -134,6 +142,12 @@ func ProposalJSON(p *proposal.Proposal, withSteps bool) ([]byte, error) {
 	}
 	for _, option := range p.Options() {
 		out.Options = append(out.Options, newRatesJSON(p.Book, option))
+	}
+	out.Referrals = []referralJSON{}
+	for _, r := range p.Referrals() {
+		value := json.Number(r.Value.String())
+		out.Referrals = append(out.Referrals,
+			referralJSON{r.Key, r.Column, value, json.Number(r.Limit.String())})
 	}
 	if !withSteps {
 		return JSON(out)

@@ -43,6 +43,7 @@ type Paster interface {
 // A Host is all that a screen knows of the root model.
 type Host interface {
 	Open(dialog.Dialog)
+	IsOpen(dialog.Dialog) bool
 	// Say and Warn put a message in place of the help, until the next key.
 	Say(format string, args ...any)
 	Warn(format string, args ...any)

@@ -137,24 +137,6 @@ func openLock(path string) (*os.File, error) {
 // Digest identifies a file's content, to tell later whether it has changed.
 func Digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
-// ErrDifferent means that a save would replace something other than expected.
-var ErrDifferent = errors.New("the file is not as it was last seen")
-
-// Save writes a file that is new, or whose content still has the digest seen.
-// Otherwise it returns ErrDifferent.
-func (h Home) Save(path string, data []byte, seen string) error {
-	return h.exclusively(func() error {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			current, err := intake.ReadFile(path, intake.MaxDocument)
-			if err != nil || Digest(current) != seen {
-				return ErrDifferent
-			}
-		}
-		sweep(filepath.Dir(path))
-		return WriteFile(path, data)
-	})
-}
-
 // KeepReport writes the report of a fault in the program, and gives its path.
 func (h Home) KeepReport(report string, now time.Time) (string, error) {
 	path := h.path("fault-" + now.Format("2006-01-02-150405") + ".txt")

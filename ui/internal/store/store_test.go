@@ -34,7 +34,7 @@ func TestASaveSweepsUpOnlyWhatAKillLeftLongAgo(t *testing.T) {
 		must(t, os.WriteFile(filepath.Join(folder, name), nil, 0o600))
 		must(t, os.Chtimes(filepath.Join(folder, name), time.Time{}, time.Now().Add(-age)))
 	}
-	must(t, Home(t.TempDir()).Save(filepath.Join(folder, "q.toml"), nil, ""))
+	must(t, Home(t.TempDir()).Update(filepath.Join(folder, "q.toml"), replacing("", "new")))
 	if entries, _ := os.ReadDir(folder); fmt.Sprint(entries) != "[- .stoploss-NEW.tmp - notes.tmp - q.toml]" {
 		t.Errorf("got %v", entries)
 	}
@@ -91,13 +91,23 @@ func TestWriteKeepsLinksAndModes(t *testing.T) {
 	}
 }
 
+// replacing is a change that insists on what the file holds.
+func replacing(before, after string) func([]byte) ([]byte, error) {
+	return func(current []byte) ([]byte, error) {
+		if string(current) != before {
+			return nil, ErrDifferent
+		}
+		return []byte(after), nil
+	}
+}
+
 func TestOnlyOneOfManySavesOfOneVersionWins(t *testing.T) {
 	home, path := Home(t.TempDir()), filepath.Join(t.TempDir(), "q.toml")
-	must(t, home.Save(path, []byte("first"), ""))
+	must(t, home.Update(path, replacing("", "first")))
 	errs := make([]error, 6)
 	var savers sync.WaitGroup
 	for i := range errs {
-		savers.Go(func() { errs[i] = home.Save(path, []byte{'a' + byte(i)}, Digest([]byte("first"))) })
+		savers.Go(func() { errs[i] = home.Update(path, replacing("first", string(rune('a'+i)))) })
 	}
 	savers.Wait()
 	for i, err := range errs {

@@ -29,12 +29,13 @@ func (s Set) cell(f worksheet.Field) form.Cell { return s.CellWith(f, f.Choices(
 // CellWith is a field's cell, for a caller that has its choices at hand.
 func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 	cell := form.Cell{
-		ID:    f.Key(),
-		Text:  s.Text(f),
-		Shown: s.Quote.Shown(f),
-		Help:  f.Help(),
-		Prose: f.IsProse(),
-		Set:   func(text string, again bool) { s.Put(f, text, again) },
+		ID:      f.Key(),
+		Text:    s.Text(f),
+		Shown:   s.Quote.Shown(f),
+		Help:    f.Help(),
+		Prose:   f.IsProse(),
+		Warning: Warning(s.Quote.Referrals, f),
+		Set:     func(text string, again bool) { s.Put(f, text, again) },
 	}
 	problem, hasProblem := s.Quote.Problem(f)
 	switch {
@@ -65,6 +66,17 @@ func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 		cell.Step = func(by int) { cell.Set(stepChoice(choices, at, cell.Shown, by), false) }
 	}
 	return cell
+}
+
+// Warning says which of the book's limits a field is outside of, or gives "".
+func Warning(referrals []worksheet.Referral, f worksheet.Field) string {
+	var texts []string
+	for _, r := range referrals {
+		if r.Field == f {
+			texts = append(texts, r.Text)
+		}
+	}
+	return strings.Join(texts, " ")
 }
 
 // choiceIndex finds the choice that is shown as the given text, or gives -1.

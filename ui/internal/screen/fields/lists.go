@@ -42,6 +42,9 @@ func (s Set) ListCell(f worksheet.Field, row, column int) form.Cell {
 		cell.Shown = s.Quote.ShownCell(f, row, column)
 		cell.Problem = problem
 	}
+	if row+column == 0 {
+		cell.Warning = Warning(s.Quote.Referrals, f)
+	}
 	// A problem with the list as a whole is shown on the first cell.
 	if listProblem, _ := s.problemAt(f.Key()); listProblem != "" && row+column == 0 {
 		cell.Problem = listProblem

@@ -62,7 +62,7 @@ func (c Clerk) BeforeLeaving(doc *desk.Document, then func()) {
 }
 
 // Browse opens a picker in the folder last used, and remembers the chosen file's folder.
-func (c Clerk) Browse(files dialog.Files) {
+func (c Clerk) Browse(files dialog.Files) *dialog.Picker {
 	pick := files.Pick
 	files.Folder = c.desk.Folder
 	files.Pick = func(path string) {
@@ -71,7 +71,9 @@ func (c Clerk) Browse(files dialog.Files) {
 		}
 		pick(path)
 	}
-	c.host.Open(dialog.Browse(files))
+	picker := dialog.Browse(files)
+	c.host.Open(picker)
+	return picker
 }
 
 // Open opens a quote or a study, after asking about any unsaved changes.

@@ -30,9 +30,22 @@ type Press func(ending string) (data []byte, lacking string, err error)
 
 // PrintAs asks where to write something that comes in several formats.
 func (c Clerk) PrintAs(title, name string, endings []string, press Press) {
-	askAgain := func(name string) { c.PrintAs(title, name, endings, press) }
+	c.PrintAfter(title, name, endings, func(_ string, print func(Press, string)) {
+		print(press, "")
+	})
+}
+
+// A Preparation is done once a path has been chosen, and may ask questions of its own. If all goes
+// well it calls print, with any words to put before the message that the file is printed.
+type Preparation func(path string, print func(press Press, done string))
+
+// PrintAfter is PrintAs for something that must be prepared first.
+func (c Clerk) PrintAfter(title, name string, endings []string, prepare Preparation) {
+	askAgain := func(name string) { c.PrintAfter(title, name, endings, prepare) }
 	pick := func(path string) {
-		write := func() { c.print(path, press, askAgain) }
+		write := func() {
+			prepare(path, func(press Press, done string) { c.print(path, press, done, askAgain) })
+		}
 		if !exists(path) {
 			write()
 			return
@@ -46,14 +59,14 @@ func (c Clerk) PrintAs(title, name string, endings []string, press Press) {
 }
 
 // print writes the file. askAgain reopens the file picker with a suggested name.
-func (c Clerk) print(path string, press Press, askAgain func(name string)) {
+func (c Clerk) print(path string, press Press, done string, askAgain func(name string)) {
 	data, lacking, err := press(strings.ToLower(filepath.Ext(path)))
 	if err == nil {
 		err = store.WriteFile(path, data)
 	}
 	switch {
 	case errors.Is(err, store.ErrNoFolder):
-		retry := func() { c.print(path, press, askAgain) }
+		retry := func() { c.print(path, press, done, askAgain) }
 		elsewhere := func() { askAgain(filepath.Base(path)) }
 		c.offerFolder(path, retry, elsewhere)
 	case err != nil:
@@ -63,6 +76,6 @@ func (c Clerk) print(path string, press Press, askAgain func(name string)) {
 			"printing to text keeps them"
 		c.host.Open(dialog.Failure("Printed, with gaps", fmt.Errorf(gaps, path, lacking)))
 	default:
-		c.host.Say("Printed to %s", path)
+		c.host.Say("%sPrinted to %s", done, path)
 	}
 }

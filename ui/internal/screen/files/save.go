@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/page"
@@ -18,6 +19,20 @@ func (c Clerk) Save(doc *desk.Document, then func()) {
 		c.saveAs(doc, then)
 	} else {
 		c.saveTo(doc, doc.Path(), then)
+	}
+}
+
+// SaveIn is Save, but a document without a file gets its suggested name in a folder, without a
+// question.
+func (c Clerk) SaveIn(doc *desk.Document, folder string, then func()) {
+	switch {
+	case doc.Path() == "":
+		c.desk.Folder = folder
+		c.saveTo(doc, filepath.Join(folder, c.freeName(doc.FileName(".toml"))), then)
+	case doc.Changed() || doc.OtherSubject() != "" || !exists(doc.Path()):
+		c.saveTo(doc, doc.Path(), then)
+	default:
+		then()
 	}
 }
 
@@ -44,6 +59,10 @@ func (c Clerk) saveTo(doc *desk.Document, path string, then func()) {
 	keepBoth := func() { c.write(doc, filepath.Join(c.desk.Folder, name), doc.Save, then) }
 	explanation := fmt.Sprintf("%s holds the %s for %s, and this one is for %s.",
 		filepath.Base(path), doc.Kind, other, doc.Title())
+	if doc.Record().Latest() > 0 {
+		explanation += " If you keep both, the revisions stay with " + other +
+			", and this one starts as a draft."
+	}
 	c.host.Open(dialog.Ask("Another name", explanation,
 		dialog.Answer("Keep both: save this as "+name, keepBoth),
 		dialog.Answer("Save under another name...", func() { c.saveAs(doc, then) }),
@@ -67,9 +86,18 @@ func (c Clerk) write(doc *desk.Document, path string, save func(path string) err
 			trouble = path + " has been changed by someone else, " +
 				"or in another window, since you opened it."
 		}
+		replace := "Replace it"
+		switch there, kept := doc.RevisionsAt(path); {
+		case there.Latest() > 0 && kept:
+			trouble += " Its revisions and outcome will be kept."
+		case there.Latest() > 0:
+			trouble += fmt.Sprintf(" It holds a different quote, for %s, with %s.",
+				there.Client(), figure.Plural(there.Latest(), "revision"))
+			replace = "Replace it, and erase its revisions"
+		}
 		c.host.Open(dialog.Ask("Replace it?", trouble,
 			dialog.Answer("Save under another name", elsewhere),
-			dialog.Answer("Replace it", func() { c.write(doc, path, doc.Replace, then) }),
+			dialog.Answer(replace, func() { c.write(doc, path, doc.Replace, then) }),
 			dialog.GoBack))
 	default:
 		trouble := page.Sentence(err.Error()) + "\nYour work is still on the screen."

@@ -60,7 +60,7 @@ func (s *aggregateScreen) Refresh() {
 
 func (s *aggregateScreen) rows() (rows []form.Row) {
 	_, trial := s.quote.WithAggregate()
-	_, _, err := s.pricedCover()
+	cover, _, err := s.pricedCover()
 	refusals, _ := errors.AsType[engine.Refusals](err)
 	for _, f := range worksheet.Fields() {
 		if !f.InAggregate() {
@@ -76,6 +76,7 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 			set.Quote = s.quote.Quoted()
 		}
 		row := set.Row(f)
+		row.Cells[0].Warning = fields.Warning(trial.ReferralsWith(cover), f)
 		if len(refusals) > 0 && refusals[0].Keys[0] == f.Key() {
 			row.Cells[0].Problem = page.Sentence(refusals[0].Reason)
 		}

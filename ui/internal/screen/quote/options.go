@@ -140,6 +140,9 @@ func (s *optionsScreen) rows() (rows []form.Row) {
 			if cell.Text == "" && cell.Problem == ownProblem {
 				cell.Problem = ""
 			}
+			if cell.Warning == fields.Warning(quote.Referrals, term.Field) {
+				cell.Warning = ""
+			}
 			cell.Shown = "same"
 			if cell.Text != "" {
 				cell.Shown = term.Shown(set.Quote)

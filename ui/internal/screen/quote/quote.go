@@ -10,7 +10,6 @@ import (
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/desk"
-	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
@@ -87,13 +86,20 @@ func (s *workspace) quoteActions() [][]keys.Action {
 		grid = append(grid, keys.Do(keys.CorrectPlan, s.correctPlan))
 	}
 	fileActions := s.clerk.Actions(s.Document(), s.quote.New, s.browse, s.quote.LoadSample)
+	if s.quote.Quoted().CarriedOver.Any() {
+		grid = append(grid, keys.Do(keys.Confirm, s.confirmCarriedOver))
+	}
+	printing := []keys.Action{
+		keys.Do(keys.Print, s.printText),
+		keys.Relabel(keys.PDF, "Print office copy to PDF", s.printPDF),
+		keys.Do(keys.ClientCopy, s.issue),
+	}
+	if s.quote.Record().Latest() > 0 {
+		printing = append(printing, keys.Do(keys.History, s.showHistory))
+	}
 	return [][]keys.Action{
 		append(fileActions, keys.Do(keys.Renew, s.renew)),
-		{
-			keys.Do(keys.Print, s.printText),
-			keys.Relabel(keys.PDF, "Print office copy to PDF", s.printPDF),
-			keys.Do(keys.ClientCopy, s.printClientCopy),
-		},
+		printing,
 		append(grid, keys.Do(keys.Budget, s.fitBudget), keys.Do(keys.MeetRate, s.meetRate)),
 	}
 }
@@ -120,30 +126,6 @@ func (s *workspace) needStart(why string) (start ratebook.Month, ok bool) {
 		s.host.Warn("Give the starting month first: %s.", why)
 	}
 	return start, err == nil
-}
-
-func (s *workspace) renew() {
-	if s.needRates() {
-		s.clerk.BeforeLeaving(s.Document(), s.openRenewal)
-	}
-}
-
-// openRenewal replaces the open quote with its renewal.
-func (s *workspace) openRenewal() {
-	s.quote.Renew()
-	s.worksheet.focus(worksheet.Start)
-	change := s.quote.RenewalChange()
-	if problem, _ := s.quote.Quoted().Problem(worksheet.Claimants); problem.Missing {
-		s.goTo(quoteColumn, problem.Field, problem.Key)
-		change = "Give each known claimant's expected claims again, now for a full year."
-	}
-	s.sayChanged("Renewed as a new quote.", change)
-	if s.quote.Sheet().Text(worksheet.Experience) != "" {
-		s.host.Open(dialog.Ask("Renewed as a new quote",
-			change+"\nThe periods of experience are carried forward.",
-			dialog.Answer("Import the newest reports", s.importReports),
-			dialog.Answer("Not now", func() { s.sayChanged() })))
-	}
 }
 
 // set stores what is typed in a field, and reports any new side effects.
