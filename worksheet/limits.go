@@ -254,7 +254,7 @@ func referralsOf(
 }
 
 func (g gauge) refer(value decimal.Decimal, where string, limit decimal.Decimal) Referral {
-	text := fmt.Sprintf("%s: %s is %s of %s, so it needs approval.",
+	text := fmt.Sprintf("%s: %s is %s of %s, so the proposal needs approval.",
 		g.label, g.kind.show(value), where, g.kind.show(limit))
 	return Referral{Key: g.key, Field: g.field, Value: value, Limit: limit, Text: text}
 }

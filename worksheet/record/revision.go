@@ -21,7 +21,7 @@ import (
 
 // A Revision is a proposal as it was issued.
 //
-// The checksum is of the JSON form of these types, so their JSON must never change.
+// The checksum is of the JSON form of these types and of Packed, so that JSON must never change.
 // A field that is added later must be left out of the JSON when it is empty.
 type Revision struct {
 	Number      int    `toml:"revision_number" json:"number"`
@@ -38,7 +38,7 @@ type Revision struct {
 	Referrals  []Referral `toml:"referrals,inline,multiline,omitempty" json:"referrals,omitempty"`
 	Columns    []Column   `toml:"columns,inline,multiline" json:"columns"`
 	// Packed is the Content, compressed.
-	Packed   string `toml:"content" json:"content"`
+	Packed   string `toml:"content" json:"-"`
 	Checksum string `toml:"checksum" json:"-"`
 }
 
@@ -157,7 +157,7 @@ func pack(c Content) (string, error) {
 // checksum guards against accidents, and not against fraud.
 func (r Revision) checksum() string {
 	data, _ := json.Marshal(r) // it has nothing that JSON cannot hold
-	return fmt.Sprintf("%.10x", sha256.Sum256(data))
+	return fmt.Sprintf("%.10x", sha256.Sum256(append(data, r.Packed...)))
 }
 
 func (r Revision) encode() ([]byte, error) {

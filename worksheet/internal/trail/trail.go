@@ -30,6 +30,7 @@ func Split(text []byte) (quote []byte, blocks []Block) {
 		return text, nil
 	}
 	lines := slices.Collect(bytes.Lines(text))
+	quote = make([]byte, 0, len(text))
 	inRecord := false
 	numbered := false // the block has had its first key
 	offset := 0
