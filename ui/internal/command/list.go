@@ -3,6 +3,7 @@ package command
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -74,6 +75,8 @@ func (c *listCommand) run(_ *cobra.Command, args []string) error {
 }
 
 func (c *listCommand) scan(folder string) (found []desk.Finding) {
+	// Each file leaves much garbage and little else, so collect it less often.
+	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	bar := newProgress(c.Err, isTerminal(c.Err))
 	defer bar.clear()
 	for scan := desk.NewScan(folder, c.Now()); !scan.Done(); {
