@@ -3,6 +3,8 @@ package app
 import (
 	"fmt"
 	"testing"
+
+	"example.com/stoploss/worksheet"
 )
 
 // Each iteration is one key, through Update and View, in colour at 160 by 50.
@@ -40,5 +42,29 @@ func BenchmarkKeyWith50Claimants(b *testing.B) {
 	for i := 0; b.Loop(); i++ {
 		u.keys([]string{"right", "left"}[i%2])
 		u.held = nil
+	}
+}
+
+// BenchmarkRevisions shows that a long record slows neither opening nor typing.
+func BenchmarkRevisions(b *testing.B) {
+	for _, revisions := range []int{0, 20} {
+		u := withBuiltIn(b, "proposal")
+		for i := range revisions {
+			u.m.desk.Quote.Set(worksheet.Broker, fmt.Sprint("Broker ", i), false)
+			u.keys("alt+c p enter")
+		}
+		if got := u.m.desk.Quote.Record().Latest(); got != revisions {
+			b.Fatalf("there are %d revisions", got)
+		}
+		b.Run(fmt.Sprint(revisions, "/open"), func(b *testing.B) {
+			for b.Loop() {
+				u.start("proposal.toml")
+			}
+		})
+		b.Run(fmt.Sprint(revisions, "/key"), func(b *testing.B) {
+			for b.Loop() {
+				u.keys("x backspace")
+			}
+		})
 	}
 }

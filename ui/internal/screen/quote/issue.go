@@ -93,7 +93,10 @@ func (s *workspace) needApproval(request record.Request, p *proposal.Proposal) {
 	}
 	text := ""
 	for _, r := range unapproved {
-		text += p.NameOf(r.Column) + ". " + r.Text + "\n"
+		if r.Column > 0 {
+			text += p.NameOf(r.Column) + ". "
+		}
+		text += r.Text + "\n"
 	}
 	s.host.Open(dialog.Ask("This needs approval", text,
 		dialog.Answer("Record an approval, and issue it", approve),
