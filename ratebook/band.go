@@ -60,4 +60,9 @@ func ParseBand(text string) (Band, error) {
 		figure.Quoted(text))
 }
 
-func (b Band) String() string { return nameOf(int(b)+1, bandNames) }
+func (b Band) String() string {
+	if b >= Bands {
+		return b.ages().String()
+	}
+	return nameOf(int(b)+1, bandNames)
+}

@@ -10,6 +10,9 @@ import (
 // Interpolates tells whether the book sells deductibles between its own.
 func (b *Book) Interpolates() bool { return b.interpolates }
 
+// InterpolatesMaxBenefits tells whether the book sells maximum benefits between its own.
+func (b *Book) InterpolatesMaxBenefits() bool { return b.interpolatesMax }
+
 // Between is like Row, but takes any deductible in the book's range. It also gives the rows that
 // were used. Between two rows, each value is interpolated linearly and then rounded.
 func (b *Book) Between(in Table, key Key) (row Row, used [2]Row) {
@@ -32,6 +35,12 @@ func (b *Book) Between(in Table, key Key) (row Row, used [2]Row) {
 	row = Row{Claims: low.Claims}
 	for n := range row.Values {
 		row.Values[n] = interpolate(low.Values[n], high.Values[n], past, span, places)
+	}
+	if in == AgeSex && b.HasDependentAgeSex() {
+		for n := range row.ForDependents {
+			row.ForDependents[n] = interpolate(
+				low.ForDependents[n], high.ForDependents[n], past, span, places)
+		}
 	}
 	if !low.Claims.Equal(high.Claims) {
 		row.Claims = interpolate(low.Claims, high.Claims, past, span, places)

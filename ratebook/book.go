@@ -14,24 +14,26 @@ import (
 // A Book is a checked set of rate tables. It never changes once loaded.
 type Book struct {
 	// From book.toml.
-	format       int
-	name         string
-	illustrative bool
-	baseMonth    Month
-	inDollars    bool // adjustments are dollars, and not shares of the base rate
-	interpolates bool
-	without      []string          // the names of the tables that the book does without
-	areaNotes    map[string]string // by lower-case name
-	minimums     Minimums
-	factors      []Factor
-	experience   *ExperienceRules
-	variation    float64 // of a known claimant's claims
-	proposal     Proposal
-	states       []StateRule
-	defaults     []Default
-	limits       []Limit
-	promises     []statedPromise
-	claims       *claims.Model
+	format          int
+	name            string
+	illustrative    bool
+	baseMonth       Month
+	inDollars       bool // adjustments are dollars, and not shares of the base rate
+	interpolates    bool
+	interpolatesMax bool
+	without         []string          // the names of the tables that the book does without
+	areaNotes       map[string]string // by lower-case name
+	minimums        Minimums
+	factors         []Factor
+	experience      *ExperienceRules
+	variation       float64 // of a known claimant's claims
+	proposal        Proposal
+	logo            func() ([]byte, error)
+	states          []StateRule
+	defaults        []Default
+	limits          []Limit
+	promises        []statedPromise
+	claims          *claims.Model
 	// claimsIllustrative is true if the [claims] section was copied from a built-in book.
 	claimsIllustrative bool
 
@@ -41,6 +43,10 @@ type Book struct {
 	choices     Choices
 	sold        map[contract]bool
 	fingerprint func() string
+	// These two are the factors, divided by their coverage.
+	specificFactors, aggregateFactors []Factor
+	aggregatePeriods                  []Period
+	trendStarts                       []Month // nil if the trend is annual
 
 	// Warnings that are found during loading.
 	unread []string // files and sheets that were skipped
@@ -64,6 +70,8 @@ type table struct {
 	choices []FactorChoice
 	// badKeys is true if some rows' keys could not be read. Those rows only seem to be missing.
 	badKeys bool
+	// remarks say what was assumed in reading the table.
+	remarks []string
 }
 
 // Choices are the terms that a book can price, in order. The slices are the
@@ -142,6 +150,15 @@ func (b *Book) HadFingerprint(fingerprint string) bool {
 // Sells tells whether the book has base rates for a period under a provision.
 func (b *Book) Sells(provision Provision, period Period) bool {
 	return b.sold[contract{provision, period.Base()}]
+}
+
+// AggregatePeriods lists the contract bases that aggregate coverage can have apart from the
+// specific coverage. The slice is the book's own: do not change it.
+func (b *Book) AggregatePeriods() []Period {
+	if !b.Has(PaidShare) {
+		return nil
+	}
+	return b.aggregatePeriods
 }
 
 // tableNamed finds a table. If there is none, it gives a number for which Has and Row fail.

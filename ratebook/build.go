@@ -32,7 +32,9 @@ func Build(name string, assumptions []byte) ([]File, error) {
 	files := []File{generatedSettings(r)}
 	for in := range tableCount {
 		lacksAssumptions := schemas[in].role == optionalTable && g.contract == nil
-		if lacksAssumptions || slices.Contains(g.book.without, schemas[in].name) {
+		// A generated book prices aggregate coverage from its claims, so it needs no charges.
+		if lacksAssumptions || in == AggregateCharge ||
+			slices.Contains(g.book.without, schemas[in].name) {
 			continue
 		}
 		file, err := g.file(in)
@@ -62,7 +64,7 @@ func generatedSettings(assumptions *intake.Reader) File {
 
 // A generator prices layers of the claim distribution.
 type generator struct {
-	book          *Book     // the settings and choices; it has no rows
+	book          *Book     // the settings and choices; its only rows are the tiers'
 	basis         layer     // the terms at which adjustments are 0
 	census        []float64 // the standard census, by age band
 	waiver        float64   // multiplies claims if the actively at work provision is waived
@@ -75,8 +77,38 @@ type generator struct {
 	factorFiles   []File
 }
 
-// sharePaid is the share of a year's claims that a period counts. Periods count from 1.
-func (g *generator) sharePaid(p Period) float64 { return g.paid[p-1] }
+// sharePaid is the share of a year's claims that a period counts. A run-in and a run-out each
+// add their own claims to those of 12/12. A run-in of over 12 months counts what paid-12 does.
+func (g *generator) sharePaid(p Period) float64 {
+	if p.HasCode() {
+		return g.paid[p-1]
+	}
+	return g.sharePaid(runInOf(p)) + g.sharePaid(p.WithoutRunIn()) - g.sharePaid(Incurred12Paid12)
+}
+
+func runInOf(p Period) Period {
+	months, _ := p.RunIn()
+	if months > 12 {
+		return PaidIn12
+	}
+	return periodOf(12+months, 12)
+}
+
+// readMorePeriods reads periods, such as 24/15, whose two parts each have a share.
+func (g *generator) readMorePeriods(r *intake.Reader) (periods []Period) {
+	const key = "more_periods"
+	for _, item := range r.List(key) {
+		p, err := ParsePeriod(item.Text)
+		if err != nil || p.HasCode() || int(max(runInOf(p), p.WithoutRunIn())) > len(g.paid) {
+			r.Failf(key, "%q cannot be made from share_paid; join a run-in and a run-out that "+
+				"are there, like 24/15", item.Text)
+			continue
+		}
+		periods = append(periods, p)
+	}
+	slices.Sort(periods)
+	return slices.Compact(periods)
+}
 
 func readGenerator(top *intake.Reader) *generator {
 	book := &Book{}
@@ -113,6 +145,10 @@ func readGenerator(top *intake.Reader) *generator {
 		g.factorFiles = append(g.factorFiles, factorFile(factor))
 	}
 	g.readChoices(top, r)
+	book.tables = book.emptyTables()
+	if g.contract != nil {
+		book.tables[Tiers].rows = g.contract.weights
+	}
 	return g
 }
 
@@ -134,8 +170,11 @@ func (g *generator) readChoices(top, specific *intake.Reader) {
 	book.checkAreaCosts(top)
 	book.sold = map[contract]bool{}
 	for i := range min(len(g.paid), len(periodNames)) {
-		period := Period(i + 1)
-		book.choices.Periods = append(book.choices.Periods, period)
+		book.choices.Periods = append(book.choices.Periods, Period(i+1))
+	}
+	book.choices.Periods = append(book.choices.Periods, g.readMorePeriods(specific)...)
+	book.aggregatePeriods = book.choices.Periods
+	for _, period := range book.choices.Periods {
 		book.sold[contract{Waived, period}] = true
 		book.sold[contract{InEffect, period}] = period.Base() != PaidIn12
 	}

@@ -9,6 +9,8 @@ import (
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ratebook/internal/claims"
+	"example.com/stoploss/ratebook/tier"
+	"github.com/shopspring/decimal"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat"
@@ -18,7 +20,8 @@ import (
 // contractAssumptions are the [contract] section of an assumptions file, from
 // which the optional tables are made.
 type contractAssumptions struct {
-	tiers, completion        []float64
+	weights                  map[Key]Row // of the tiers
+	completion               []float64
 	memberShare, uncertainty float64
 	dependentUnits           float64 // for each employee
 	zips                     []zipRange
@@ -32,14 +35,15 @@ func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 		return nil
 	}
 	a := &contractAssumptions{
-		tiers:          r.Numbers("tier_weights", claims.Relative),
+		weights:        map[Key]Row{},
 		completion:     r.Numbers("completion", intake.Fraction),
 		memberShare:    r.Number("member_share", intake.Range{Low: 0.01, High: 0.9}),
 		uncertainty:    r.Number("uncertainty", intake.Range{Low: 0.001, High: 0.1}),
 		dependentUnits: r.Number("dependent_units", intake.Fraction),
 	}
-	if len(a.tiers) != len(TierNames()) {
-		r.Failf("tier_weights", "give a weight for each of %s", strings.Join(TierNames(), ", "))
+	a.readWeights(r, "tier_weights", 4)
+	if r.Has("three_tier_weights") {
+		a.readWeights(r, "three_tier_weights", 3)
 	}
 	if len(a.completion) != 12 {
 		r.Failf("completion", "give a share for each of 1 to 12 months")
@@ -58,11 +62,25 @@ func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 	return a
 }
 
+func (a *contractAssumptions) readWeights(r *intake.Reader, key string, tiers int) {
+	structure, _ := tier.Of(tiers)
+	weighted := structure.Weighted()
+	weights := r.Numbers(key, claims.Relative)
+	if len(weights) != len(weighted) {
+		r.Failf(key, "give %d weights, for employees with %s", len(weighted), structure.Whom)
+		return
+	}
+	for i, t := range weighted {
+		weight := decimal.NewFromFloat(weights[i])
+		a.weights[Key{Choice: t.Name}] = Row{Values: [2]decimal.Decimal{weight}}
+	}
+}
+
 // contractValue calculates one entry of an optional table.
 func (g *generator) contractValue(in Table, key Key, column int) float64 {
 	switch in {
 	case Tiers:
-		return g.contract.tiers[slices.Index(TierNames(), key.Choice)]
+		return g.contract.weights[key].Values[0].InexactFloat64()
 	case PaidShare:
 		return g.sharePaid(key.Period)
 	case Completion:
@@ -117,10 +135,19 @@ func (g *generator) credibility(bottom, top float64) float64 {
 // factorFile writes out a factor's choices, which are assumed and not derived.
 func factorFile(r *intake.Reader) File {
 	records := [][]string{{"choice", "employee", "dependent", claimsHeader, codesHeader}}
+	isAggregate := sameWord("aggregate")(r.Text("coverage"))
+	if isAggregate {
+		records[0] = []string{"choice", "factor", "add"}
+	}
 	for _, choice := range r.Sections("choices") {
 		rate := strconv.FormatFloat(choice.Number("rate", claims.Relative), 'f', 3, 64)
-		cost := strconv.FormatFloat(choice.NumberOr("claims", 1, claims.Relative), 'f', 3, 64)
 		name := intake.Inert(choice.Text("name"))
+		if isAggregate {
+			add := choice.NumberOr("add", 0, intake.Range{High: 1000})
+			records = append(records, []string{name, rate, strconv.FormatFloat(add, 'f', 2, 64)})
+			continue
+		}
+		cost := strconv.FormatFloat(choice.NumberOr("claims", 1, claims.Relative), 'f', 3, 64)
 		codes := intake.Inert(choice.Text("codes"))
 		records = append(records, []string{name, rate, rate, cost, codes})
 	}

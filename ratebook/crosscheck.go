@@ -211,7 +211,7 @@ func (b *Book) hasRowsOf(other table) bool {
 // oddDefaults catches a factor whose rows have been sorted, so that the choice with a factor of 1
 // is no longer the first, and so no longer the default.
 func (b *Book) oddDefaults() (warnings []string) {
-	for _, f := range b.factors {
+	for _, f := range b.specificFactors {
 		neutral := slices.IndexFunc(f.Choices, func(c FactorChoice) bool {
 			row, _ := b.Row(f.Table, Key{Deductible: b.choices.Deductibles[0], Choice: c.Name})
 			return row.Values[employeeColumn].Equal(one)

@@ -26,7 +26,7 @@ func Diff(from, to *Book) []Change {
 	for _, t := range slices.Concat(from.tables, to.tables) {
 		if !slices.Contains(names, t.name) {
 			names = append(names, t.name)
-			changes = append(changes, diffTable(t.schema, from, to)...)
+			changes = append(changes, diffTable(t.name, from, to)...)
 		}
 	}
 	return changes
@@ -74,6 +74,7 @@ func (p Proposal) settings() []claims.Setting {
 	}
 	return []claims.Setting{
 		setting("proposal.carrier", strings.TrimSpace(p.Carrier+" "+p.Address)),
+		setting("proposal.covered_benefits", p.CoveredBenefits),
 		setting("proposal.valid_days", validDays),
 		setting("proposal.conditions", strings.Join(p.Conditions, " ")),
 	}
@@ -103,24 +104,23 @@ func settingValue(settings []claims.Setting, name string) string {
 	return ""
 }
 
-func diffTable(s schema, from, to *Book) (changes []Change) {
-	columns, keys := keysToCompare(s.name, from, to)
-	names := append(slices.Clone(s.values), claimsHeader)
-	for _, key := range keys {
-		for column, name := range names {
-			oldValue, oldText := from.comparedValue(s, key, column)
-			newValue, newText := to.comparedValue(s, key, column)
-			if oldText == newText {
+func diffTable(name string, from, to *Book) (changes []Change) {
+	columns := columnsToCompare(name, from, to)
+	for _, key := range keysToCompare(name, from, to) {
+		for _, column := range columns {
+			was := from.comparedValue(name, key.Key, column)
+			is := to.comparedValue(name, key.Key, column)
+			if was.text == is.text {
 				continue
 			}
 			change := Change{
-				File:  s.name + ".csv",
-				Place: describe(columns, key) + ": " + name,
-				Old:   oldText,
-				New:   newText,
+				File:  name + ".csv",
+				Place: key.description + ": " + column,
+				Old:   was.text,
+				New:   is.text,
 			}
-			if oldText != "" && newText != "" {
-				change.By = s.kind.movement(oldValue, newValue)
+			if was.text != "" && is.text != "" {
+				change.By = was.kind.movement(was.value, is.value)
 			}
 			changes = append(changes, change)
 		}
@@ -128,40 +128,75 @@ func diffTable(s schema, from, to *Book) (changes []Change) {
 	return changes
 }
 
-// keysToCompare lists, once each, the keys that a table has in any of the books. If only one book
-// varies the table by deductible, the books are compared at each deductible.
-func keysToCompare(name string, books ...*Book) (columns []dimension, keys []Key) {
-	for _, b := range books {
-		if in := b.tableNamed(name); b.Has(in) && len(b.tables[in].columns) > len(columns) {
-			columns = b.tables[in].columns
+// withTable gives those of the books that have a table.
+func withTable(name string, books []*Book) []*Book {
+	lacksTable := func(b *Book) bool { return !b.Has(b.tableNamed(name)) }
+	return slices.DeleteFunc(slices.Clone(books), lacksTable)
+}
+
+func columnsToCompare(name string, books ...*Book) (columns []string) {
+	for _, b := range withTable(name, books) {
+		for _, column := range b.tables[b.tableNamed(name)].values {
+			if !slices.Contains(columns, column) {
+				columns = append(columns, column)
+			}
 		}
 	}
+	return append(columns, claimsHeader)
+}
+
+type describedKey struct {
+	Key
+	description string
+}
+
+// keysToCompare lists, once each, the keys that a table has in any of the books. If only one book
+// varies the table by deductible, the books are compared at each deductible.
+func keysToCompare(name string, books ...*Book) (keys []describedKey) {
+	books = withTable(name, books)
+	variesByDeductible := slices.ContainsFunc(books, func(b *Book) bool {
+		return slices.Contains(b.tables[b.tableNamed(name)].columns, byDeductible)
+	})
 	seen := map[Key]bool{}
 	for _, b := range books {
 		in := b.tableNamed(name)
-		if !b.Has(in) {
-			continue
+		columns := b.tables[in].columns
+		if variesByDeductible && in != AggregateCharge && !slices.Contains(columns, byDeductible) {
+			columns = append([]dimension{byDeductible}, columns...)
 		}
 		for _, key := range b.everyKey(in, columns) {
 			if !seen[key] {
 				seen[key] = true
-				keys = append(keys, key)
+				keys = append(keys, describedKey{key, describe(columns, key)})
 			}
 		}
 	}
-	return columns, keys
+	return keys
 }
 
-// comparedValue gives one value of a table and its text. The text is "" if the book has no value.
-func (b *Book) comparedValue(s schema, key Key, column int) (value decimal.Decimal, text string) {
-	in := b.tableNamed(s.name)
+// A comparedValue is one value of a table. Its text is "" if the book has no such value.
+type comparedValue struct {
+	value decimal.Decimal
+	text  string
+	kind  valueKind
+}
+
+func (b *Book) comparedValue(name string, key Key, header string) comparedValue {
+	in := b.tableNamed(name)
 	row, ok := b.Row(in, key)
 	if !ok || !b.Has(in) {
-		return value, ""
+		return comparedValue{}
 	}
-	value = s.valueAt(row, column)
-	if isClaims := column == len(s.values); isClaims && value.IsZero() {
-		return value, ""
+	t := b.tables[in]
+	column := slices.Index(t.values, header)
+	if header == claimsHeader && !row.Claims.IsZero() {
+		column = len(t.values)
 	}
-	return value, s.kind.text(value)
+	// An annual trend holds for every start, so it is compared only where the key has none.
+	isOtherLayout := key.Start != 0 && !slices.Contains(t.columns, byStart)
+	if column < 0 || isOtherLayout {
+		return comparedValue{}
+	}
+	value := t.valueAt(row, column)
+	return comparedValue{value, t.kindAt(column).text(value), t.kindAt(column)}
 }

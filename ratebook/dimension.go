@@ -3,12 +3,12 @@ package ratebook
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ratebook/tier"
 )
 
 // A dimension is a key column.
@@ -25,6 +25,10 @@ const (
 	byBand
 	byTier
 	byChoice
+	byStart
+	byEmployees
+	byAttachment
+	byMaximum // of aggregate coverage
 )
 
 var dimensionNames = [...]string{
@@ -38,6 +42,10 @@ var dimensionNames = [...]string{
 	byBand:        "age_band",
 	byTier:        "tier",
 	byChoice:      "choice",
+	byStart:       "start",
+	byEmployees:   "employees",
+	byAttachment:  "attachment",
+	byMaximum:     "maximum",
 }
 
 // String gives the column's header.
@@ -69,7 +77,13 @@ func (d dimension) with(key, from Key) Key {
 		key.Months = from.Months
 	case byOutOfPocket:
 		key.OutOfPocket = from.OutOfPocket
-	case byMaxBenefit:
+	case byStart:
+		key.Start = from.Start
+	case byEmployees:
+		key.employees = from.employees
+	case byAttachment:
+		key.attachment = from.attachment
+	case byMaxBenefit, byMaximum:
 		key.MaxBenefit = from.MaxBenefit
 	case byBand:
 		key.Band = from.Band
@@ -94,7 +108,13 @@ func (d dimension) text(key Key) string {
 		return strconv.Itoa(key.Months)
 	case byOutOfPocket:
 		return key.OutOfPocket.String()
-	case byMaxBenefit:
+	case byStart:
+		return key.Start.String()
+	case byEmployees:
+		return strconv.Itoa(key.employees)
+	case byAttachment:
+		return figure.Percent(d.number(key))
+	case byMaxBenefit, byMaximum:
 		return key.MaxBenefit.String()
 	case byTier, byChoice:
 		return key.Choice
@@ -123,24 +143,40 @@ func (d dimension) parse(text string, key *Key) (err error) {
 		}
 	case byOutOfPocket:
 		key.OutOfPocket, err = ParseAmount(text)
-	case byMaxBenefit:
+	case byStart:
+		key.Start, err = ParseMonth(text)
+	case byEmployees:
+		key.employees, err = figure.Count(text, 1_000_000_000)
+	case byAttachment:
+		key.attachment, err = parseAttachment(text)
+	case byMaxBenefit, byMaximum:
 		key.MaxBenefit, err = ParseAmount(text)
 	case byBand:
-		key.Band, err = ParseBand(text)
+		key.Band, err = parseAnyBand(text)
 	case byChoice:
 		key.Choice = text
 	case byTier:
-		key.Choice = strings.ToLower(text)
-		if !slices.Contains(TierNames(), key.Choice) {
-			tiers := intake.OneOf(TierNames())
-			err = fmt.Errorf("%s is not a tier; use %s", figure.Quoted(text), tiers)
-		}
+		key.Choice, err = parseTier(text)
 	}
 	needsDollars := d == byDeductible || d == byOutOfPocket
 	if err == nil && needsDollars && d.text(*key) == Unlimited.String() {
 		err = errors.New("only a maximum benefit can be unlimited; give dollars")
 	}
 	return err
+}
+
+// parseTier reads the name or the label of a tier that needs a weight.
+func parseTier(text string) (string, error) {
+	var names []string
+	for _, s := range tier.Structures() {
+		for _, t := range s.Weighted() {
+			if sameWord(t.Name)(text) || sameWord(t.Label)(text) {
+				return t.Name, nil
+			}
+			names = append(names, t.Name)
+		}
+	}
+	return "", fmt.Errorf("%s is not a tier; use %s", figure.Quoted(text), intake.OneOf(names))
 }
 
 // describe names a row: "area A, deductible 5000".

@@ -28,6 +28,8 @@ type Factor struct {
 	CarveOut bool
 	Table    Table
 	Choices  []FactorChoice // the first is the default
+
+	aggregate bool
 }
 
 // A FactorChoice is a row of a factor. Codes, like "8062-8069 8093", also pick it.
@@ -35,8 +37,19 @@ type FactorChoice struct {
 	Name, Codes string
 }
 
-// Factors lists the book's own factors. The slice is the book's: do not change it.
-func (b *Book) Factors() []Factor { return b.factors }
+// Factors lists the book's own factors on the specific rates. The slice is the book's: do not
+// change it.
+func (b *Book) Factors() []Factor { return b.specificFactors }
+
+// AggregateFactors lists the features of aggregate coverage. A row's two values are a factor on
+// the net premium, and dollars to add for each employee a month. Do not change the slice.
+func (b *Book) AggregateFactors() []Factor { return b.aggregateFactors }
+
+// AllFactors lists both kinds. Do not change the slice.
+func (b *Book) AllFactors() []Factor { return b.factors }
+
+// IsAggregate is true of one of the AggregateFactors.
+func (f Factor) IsAggregate() bool { return f.aggregate }
 
 var factorName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 
@@ -51,7 +64,15 @@ func (b *Book) readFactors(sections []*intake.Reader) {
 			Table:          b.nextFactorTable(),
 		}
 		f.Label = cmp.Or(section.Text("label"), f.Name)
+		if section.Has("coverage") {
+			f.aggregate = section.Choice("coverage", "specific", "aggregate") == "aggregate"
+		}
 		switch {
+		case f.aggregate && b.format < 3:
+			section.Failf("coverage", "%v", errNeedsFormat3)
+		case f.aggregate && (f.CarveOut || f.DescribesGroup):
+			section.Failf("coverage", "an aggregate factor prices a feature and does not change "+
+				"claims; remove carve_out and describes_group")
 		case !factorName.MatchString(f.Name):
 			section.Failf("name", "give its table's name in lower case, like drug_coverage")
 		case slices.ContainsFunc(b.tableNames(), sameWord(f.Name)):
@@ -71,7 +92,9 @@ func (b *Book) nextFactorTable() Table { return tableCount + Table(len(b.factors
 func (b *Book) tableNames() []string {
 	names := []string{zipTable}
 	for _, s := range schemas {
-		names = append(names, s.name)
+		if !b.predates(s.name) {
+			names = append(names, s.name)
+		}
 	}
 	for _, f := range b.factors {
 		names = append(names, f.Name)

@@ -38,7 +38,7 @@ func (b *Book) format2Text() []byte {
 				text = append(append(text, d.text(key)...), ',')
 			}
 			for i := range t.values {
-				text = append(append(text, row.Values[i].String()...), ';')
+				text = append(append(text, t.valueAt(row, i).String()...), ';')
 			}
 			if !row.Claims.IsZero() {
 				text = append(text, row.Claims.String()...)
@@ -72,7 +72,13 @@ func (b *Book) format3Rules() (rules []claims.Setting) {
 	if b.variation > 0 {
 		rules = append(rules, setting("claimants.variation", fmt.Sprint(b.variation)))
 	}
+	if b.interpolatesMax {
+		rules = append(rules, setting("interpolate_max_benefits", "true"))
+	}
 	for _, f := range b.factors {
+		if f.aggregate {
+			rules = append(rules, setting("coverage of "+f.Name, "aggregate"))
+		}
 		if f.DescribesGroup {
 			rules = append(rules, setting("describes_group of "+f.Name, "true"))
 		}

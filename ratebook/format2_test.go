@@ -116,7 +116,7 @@ func TestNothingIsPassedOverInSilence(t *testing.T) {
 			strings.Replace(fullFile("age_sex.csv"), "0.458", "4.58", 1)},
 		"21.94, for area A":      {"base_rates.csv", strings.Replace(fullFile("base_rates.csv"), "219.40", "21.94", 1)},
 		"takes the first, banks": {"industry.csv", "choice,employee,dependent\nbanks,.9,.9\nstandard,1,1"},
-		"still the built-in book's, which are illustrative: tiers;": {"tiers.csv", string(embeddedFile(t, "tiers.csv")),
+		"still the built-in book's, which are illustrative: completion;": {"completion.csv", string(embeddedFile(t, "completion.csv")),
 			settingsFile, strings.Replace(settings, "illustrative = true", "illustrative = false", 1)},
 		"sheet Network is not read": {WorkbookFile,
 			sheets(t, "network", "choice,employee")},
@@ -141,8 +141,6 @@ func TestNothingIsPassedOverInSilence(t *testing.T) {
 		"overlaps an earlier one": {"zip_codes.csv",
 			"from,to,area,state\n5,20,A,MA\n20,30,B,RI"},
 		"has no base rates; use one": {"zip_codes.csv", "from,to,area,state\n5,20,Z,MA"},
-		"the logo logo.png cannot be read": {settingsFile,
-			settings + "\n[proposal]\nlogo = 'logo.png'"},
 	} {
 		book, err := changed(t, os.DirFS(fullBook), files...)
 		said := fmt.Sprint(err)

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"example.com/stoploss/ratebook/tier"
 )
 
 // project clears the fields of a key for which the table has no column.
@@ -40,6 +42,9 @@ func (b *Book) everyKey(in Table, columns []dimension) []Key {
 
 // steps lists a dimension's values in order, each as a key with that one field set.
 func (b *Book) steps(in Table, d dimension) []Key {
+	if in == AggregateCharge || d == byStart {
+		return b.tables[in].ownSteps(d)
+	}
 	var keys []Key
 	switch d {
 	case byArea:
@@ -55,7 +60,11 @@ func (b *Book) steps(in Table, d dimension) []Key {
 			keys = append(keys, Key{Deductible: amount})
 		}
 	case byPeriod:
-		for _, period := range b.choices.Periods {
+		periods := b.choices.Periods
+		if in == PaidShare {
+			periods = b.aggregatePeriods
+		}
+		for _, period := range periods {
 			if in.listsPeriod(period) {
 				keys = append(keys, Key{Period: period})
 			}
@@ -77,8 +86,10 @@ func (b *Book) steps(in Table, d dimension) []Key {
 			keys = append(keys, Key{Band: band})
 		}
 	case byTier:
-		for _, tier := range TierNames() {
-			keys = append(keys, Key{Choice: tier})
+		for _, s := range b.weightedStructures() {
+			for _, t := range s.Weighted() {
+				keys = append(keys, Key{Choice: t.Name})
+			}
 		}
 	case byChoice:
 		for _, choice := range b.tables[in].choices {
@@ -86,6 +97,37 @@ func (b *Book) steps(in Table, d dimension) []Key {
 		}
 	}
 	return keys
+}
+
+// ownSteps is steps for a dimension whose values are whichever the table has.
+func (t table) ownSteps(d dimension) []Key {
+	seen := map[Key]bool{}
+	for key := range t.rows {
+		seen[d.with(Key{}, key)] = true
+	}
+	return slices.SortedFunc(maps.Keys(seen), func(x, y Key) int {
+		return d.number(x).Cmp(d.number(y))
+	})
+}
+
+// weightedStructures lists those for which the book has a weight. It must then have them all.
+func (b *Book) weightedStructures() (structures []tier.Structure) {
+	for _, s := range tier.Structures() {
+		if slices.ContainsFunc(s.Weighted(), b.hasWeight) {
+			structures = append(structures, s)
+		}
+	}
+	return structures
+}
+
+func (b *Book) hasWeight(t tier.Tier) bool {
+	_, ok := b.tables[Tiers].rows[Key{Choice: t.Name}]
+	return ok
+}
+
+// CanBill tells whether the book has the weights that a structure of tiers needs.
+func (b *Book) CanBill(s tier.Structure) bool {
+	return s.Weighted() == nil || slices.ContainsFunc(s.Weighted(), b.hasWeight)
 }
 
 // lastMonth is the last row of a table by months. A full year needs no partial-year factor.
@@ -125,10 +167,22 @@ func (b *Book) gatherChoices() {
 			c.Periods = append(c.Periods, period)
 		}
 	}
+	b.aggregatePeriods = slices.Clone(c.Periods)
+	for _, period := range distinct(b.tables[PaidShare], Key.period) {
+		if b.format >= 3 && !slices.Contains(c.Periods, period) {
+			b.aggregatePeriods = append(b.aggregatePeriods, period)
+		}
+	}
+	b.trendStarts = b.datedTrendStarts()
 	c.OutOfPockets = distinct(b.tables[OutOfPocket], Key.outOfPocket)
 	c.MaxBenefits = distinct(b.tables[MaxBenefit], Key.maxBenefit)
 	for i := range b.factors {
 		b.factors[i].Choices = b.tables[b.factors[i].Table].choices
+		if f := b.factors[i]; f.aggregate {
+			b.aggregateFactors = append(b.aggregateFactors, f)
+		} else {
+			b.specificFactors = append(b.specificFactors, f)
+		}
 	}
 }
 
@@ -152,3 +206,5 @@ func (k Key) deductible() Amount   { return k.Deductible }
 func (k Key) period() Period       { return k.Period }
 func (k Key) outOfPocket() Amount  { return k.OutOfPocket }
 func (k Key) maxBenefit() Amount   { return k.MaxBenefit }
+func (k Key) band() Band           { return k.Band }
+func (k Key) start() Month         { return k.Start }

@@ -46,7 +46,7 @@ func load(files fs.FS, dir string) (*Book, error) {
 }
 
 // builtInFingerprint saves a tenth of the time to the first frame. A test checks it.
-const builtInFingerprint = "428f7f90"
+const builtInFingerprint = "dc1e1ffb"
 
 // loadBuiltIn skips the search for mistakes, which a test does once for every user.
 func loadBuiltIn() (*Book, error) {
@@ -65,7 +65,8 @@ func (l *loader) load() (*Book, error) {
 		return nil, err
 	}
 	l.book.readSettings(settings)
-	l.readLogo(settings)
+	// A loader of its own does not keep the workbook in memory.
+	l.book.logo = sync.OnceValues((&loader{files: l.files, dir: l.dir, book: l.book}).readLogo)
 	l.readTables()
 	if !l.trusted {
 		l.findUnread()

@@ -13,8 +13,15 @@ import (
 )
 
 // A Period says when a claim must be incurred and paid in order to count.
-// The values are the worksheet's codes.
+// The values 1 to 9 are the worksheet's codes. ParsePeriod gives any other pair, such as 24/15.
 type Period int
+
+// Any other pair has the value incurred x pairBase + paid.
+const (
+	pairBase        = 1000
+	unlimitedMonths = pairBase - 1
+	mostMonths      = 120
+)
 
 // A period that starts with 12 covers claims incurred in the contract year. The
 // last three have a run-in: they reach back to claims incurred before it.
@@ -36,6 +43,7 @@ var (
 	}
 	// periodAsDate matches what spreadsheets make of 12/15: 15-Dec, 12/15/2026, 2026-12-15, 46371.
 	periodAsDate = regexp.MustCompile(`(?i)dec|\d+[/.-]\d+[/.-]\d+|^[34]\d{4}$`)
+	periodAsPair = regexp.MustCompile(`(?i)^(\d{2,3}) */ *(\d{2,3}|unlimited)$`)
 )
 
 // ParsePeriod reads a payment period's code or its name.
@@ -54,7 +62,9 @@ func ParsePeriod(text string) (Period, error) {
 			return Period(i + 1), nil
 		}
 	}
-	switch {
+	switch pair := parsePair(text); {
+	case pair != 0:
+		return pair, nil
 	case folded == "paidin12":
 		return PaidIn12, nil
 	case periodAsDate.MatchString(text):
@@ -63,19 +73,58 @@ func ParsePeriod(text string) (Period, error) {
 			"format the column as text and type it again, or use the codes 1 to 9",
 			figure.Quoted(text))
 	}
-	return 0, fmt.Errorf("%s is not a payment period; use 1 to 9, or %s",
-		figure.Quoted(text), intake.OneOf(periodNames))
+	return 0, fmt.Errorf("%s is not a payment period; "+
+		"give the months incurred and paid, like 12/15 or 24/12, or use paid-12",
+		figure.Quoted(text))
 }
 
-func (p Period) String() string { return nameOf(int(p), periodNames) }
+// parsePair reads a period like 24/15, or gives 0.
+func parsePair(text string) Period {
+	match := periodAsPair.FindStringSubmatch(text)
+	if match == nil {
+		return 0
+	}
+	inRange := func(months int) bool { return months >= 12 && months <= mostMonths }
+	incurred, _ := strconv.Atoi(match[1])
+	paid, err := strconv.Atoi(match[2])
+	switch {
+	case inRange(incurred) && err != nil:
+		return periodOf(incurred, unlimitedMonths)
+	case inRange(incurred) && inRange(paid):
+		return periodOf(incurred, paid)
+	}
+	return 0
+}
 
-// Base gives the period whose base rate p uses. For 12/18, 12/24 and 12/unlimited, the 12/15 base
-// rate is multiplied by a factor. For a run-in, the paid-12 base rate is.
+// periodOf prefers the period's code, if it has one.
+func periodOf(incurred, paid int) Period {
+	pair := Period(incurred*pairBase + paid)
+	if code := slices.Index(periodNames, pair.String()) + 1; code > 0 {
+		return Period(code)
+	}
+	return pair
+}
+
+func (p Period) String() string {
+	switch {
+	case p.HasCode():
+		return nameOf(int(p), periodNames)
+	case p%pairBase == unlimitedMonths:
+		return fmt.Sprintf("%d/unlimited", p/pairBase)
+	}
+	return fmt.Sprintf("%d/%d", p/pairBase, p%pairBase)
+}
+
+// HasCode is true of the nine periods that the worksheet numbers.
+func (p Period) HasCode() bool { return p < pairBase }
+
+// Base gives the period whose base rate p uses. With more than 12 incurred months, a factor
+// multiplies the paid-12 base rate. For any other run-out, a factor multiplies the 12/15 base rate.
 func (p Period) Base() Period {
 	switch {
 	case p.hasRunIn():
 		return PaidIn12
-	case p.hasLongRunOut():
+	case p.HasRunOut():
 		return Incurred12Paid15
 	}
 	return p
@@ -84,19 +133,45 @@ func (p Period) Base() Period {
 // hasBaseRates is true of 12/12, paid-12 and 12/15.
 func (p Period) hasBaseRates() bool { return p == p.Base() }
 
-// hasLongRunOut tells whether claims can be paid later than under 12/15.
-func (p Period) hasLongRunOut() bool {
-	return p == Incurred12Paid18 || p == Incurred12Paid24 || p == Incurred12Unlimited
-}
-
 // periodsWithoutRunIn is how many periods have no run-in. They have the worksheet's first codes.
 const periodsWithoutRunIn = 6
 
-// hasRunIn is true of 15/12, 18/12 and 24/12, which count claims incurred before the contract.
-func (p Period) hasRunIn() bool { return p > periodsWithoutRunIn }
+// hasRunIn is true of a period like 24/12, which counts some months before the contract.
+func (p Period) hasRunIn() bool {
+	if p.HasCode() {
+		return p > periodsWithoutRunIn
+	}
+	return p/pairBase > 12
+}
 
 // HasRunOut tells whether claims that are paid after the contract ends can count.
-func (p Period) HasRunOut() bool { return p.Base() == Incurred12Paid15 }
+func (p Period) HasRunOut() bool {
+	if p.HasCode() {
+		return p >= Incurred12Paid15 && p <= Incurred12Unlimited
+	}
+	return p%pairBase > 12
+}
+
+// WithoutRunIn gives the period with the same run-out and 12 incurred months: 12/15 for 24/15.
+func (p Period) WithoutRunIn() Period {
+	months, limited := p.RunOut()
+	if !limited {
+		return Incurred12Unlimited
+	}
+	return periodOf(12, 12+months)
+}
+
+// Includes tells whether p counts every claim that another period counts.
+func (p Period) Includes(other Period) bool {
+	return reach(p.RunIn()) >= reach(other.RunIn()) && reach(p.RunOut()) >= reach(other.RunOut())
+}
+
+func reach(months int, limited bool) int {
+	if !limited {
+		return unlimitedMonths
+	}
+	return months
+}
 
 // RunIn is how many months before the contract starts a claim can be incurred.
 // It is not limited under paid-12.

@@ -1,6 +1,8 @@
 package ratebook
 
 import (
+	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +17,12 @@ func (s schema) columnNames() []string {
 	}
 	if slices.Contains(s.keys, byChoice) {
 		names = append(names, claimsHeader, codesHeader)
+	}
+	switch s.name {
+	case schemas[AgeSex].name:
+		names = append(append(names, dependentAgeSex...), weightHeader)
+	case schemas[Trend].name:
+		names = append(names, byStart.String(), datedTrend.values[0])
 	}
 	return names
 }
@@ -38,16 +46,43 @@ func (s schema) isColumn(cell string) bool {
 // newTableReader reads a table's header, and gives a reader that is ready for the rows.
 func (b *Book) newTableReader(in Table, source *intake.Table) (*tableReader, error) {
 	r := &tableReader{in: in, inDollars: b.inDollars, source: source, codes: noColumn}
+	r.format = b.format
 	rows := make(map[Key]Row, min(source.Lines(), mostRows))
 	r.table = table{schema: b.tables[in].schema, file: source.File, rows: rows}
 	if strings.EqualFold(filepath.Base(source.File), WorkbookFile) {
 		r.file = placeOf(source)
 	}
 	r.findHeader()
+	r.chooseLayout()
 	r.findColumns()
 	r.checkOtherColumns()
 	return r, r.err()
 }
+
+// chooseLayout changes the table's schema if its header has the columns of format 3.
+func (r *tableReader) chooseLayout() {
+	has := func(name string) bool { return slices.ContainsFunc(r.header.Cells, sameWord(name)) }
+	isDated := r.in == Trend && has(datedTrend.values[0])
+	hasAnnual := has(schemas[Trend].values[0])
+	hasDependents := r.in == AgeSex && slices.ContainsFunc(dependentAgeSex, has)
+	switch {
+	case isDated && !hasAnnual:
+		r.schema = datedTrend
+		if r.format < 3 {
+			r.failf(r.header.Line, noColumn, "a trend by start: %v", errNeedsFormat3)
+		}
+	case isDated && has(byStart.String()) && r.format >= 3:
+		r.failf(r.header.Line, noColumn,
+			"give either annual_trend, or start and factor; remove the other")
+	case hasDependents && r.format >= 3:
+		r.values = slices.Concat(r.values, dependentAgeSex)
+	case hasDependents:
+		r.remarks = append(r.remarks,
+			fmt.Sprintf("%s: the dependents' columns are ignored; %v", r.file, errNeedsFormat3))
+	}
+}
+
+var errNeedsFormat3 = errors.New("this needs format = 3 in " + settingsFile)
 
 // findColumns finds the columns of the keys, the values and a factor's codes.
 func (r *tableReader) findColumns() {
@@ -60,7 +95,7 @@ func (r *tableReader) findColumns() {
 			continue
 		}
 		find := r.requireColumn
-		if d == byDeductible && r.in != BaseRates {
+		if d == byDeductible && r.in != BaseRates || slices.Contains(r.optionalKeys, d) {
 			find = r.findColumn // without this column, a row is for all deductibles
 		}
 		if column := find(d.String(), 0, width); column != noColumn {
@@ -79,8 +114,8 @@ func (r *tableReader) findColumns() {
 // checkOtherColumns reports a header that looks like a misspelling, if the table may be missing
 // a column. Any other column holds the owner's notes.
 func (r *tableReader) checkOtherColumns() {
-	mayLackColumn := len(r.columns) < len(r.keys) || r.role == factorTable
-	if !mayLackColumn {
+	hasOptionalValues := r.role == factorTable || r.in == AgeSex && r.format >= 3
+	if len(r.columns) == len(r.keys) && !hasOptionalValues {
 		return
 	}
 	for column, cell := range r.header.Cells {
@@ -155,7 +190,7 @@ func (r *tableReader) addBlock(across Key, from, to int) {
 	for _, name := range r.values {
 		b.values = append(b.values, r.requireColumn(name, from, to))
 	}
-	if r.role == factorTable {
+	if r.role == factorTable && !r.endsInDollars {
 		b.claims = r.findColumn(claimsHeader, from, to)
 	}
 	r.blocks = append(r.blocks, b)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"github.com/shopspring/decimal"
 )
@@ -23,6 +24,8 @@ type tableReader struct {
 	table
 	in         Table
 	inDollars  bool
+	format     int                     // the book's
+	weights    map[Key]decimal.Decimal // of the age bands that have one
 	source     *intake.Table
 	header     intake.Row
 	keyColumns []int // noColumn for the key that runs across the top
@@ -74,6 +77,9 @@ func (r *tableReader) readRows() error {
 			}
 		}
 	}
+	if r.in == AgeSex && !r.badKeys {
+		r.fitBandsToForm()
+	}
 	return r.err()
 }
 
@@ -91,6 +97,9 @@ func (r *tableReader) readBlock(row intake.Row, b block) {
 		return
 	}
 	r.rows[key] = values
+	if r.in == AgeSex && r.format >= 3 {
+		r.readWeight(row, key)
+	}
 }
 
 // firstColumn is where a fault of a whole row is reported.
@@ -100,7 +109,7 @@ func (r *tableReader) firstColumn() int {
 
 func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key) bool {
 	text := row.Cell(column)
-	if d != byArea && d != byChoice {
+	if d != byArea && d != byChoice && d != byStart {
 		text = r.source.Figure(text)
 	}
 	if d == byOutOfPocket {
@@ -111,10 +120,25 @@ func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key
 		err = fmt.Errorf("%s does not belong here; 12/12, paid-12 and 12/15 have base rates, "+
 			"and the longer periods have factors in payment_period.csv", key.Period)
 	}
+	if err == nil && r.format < 3 && d.isNewInFormat3(*key) {
+		err = fmt.Errorf("%s: %w", figure.Quoted(text), errNeedsFormat3)
+	}
 	if err != nil {
 		r.failf(row.Line, column, "%v", err)
 	}
 	return err == nil
+}
+
+func (d dimension) isNewInFormat3(key Key) bool {
+	switch d {
+	case byPeriod:
+		return !key.Period.HasCode()
+	case byBand:
+		return key.Band >= Bands
+	case byTier:
+		return !slices.Contains(TierNames(), key.Choice)
+	}
+	return false
 }
 
 // noteChoice records a factor's choice, and gives the name in its first spelling.
@@ -160,22 +184,22 @@ func (r *tableReader) readValues(row intake.Row, b block, key Key) Row {
 		return result
 	}
 	for i, column := range b.values {
-		result.Values[i] = r.readValue(row, column)
-		result.Unusual = result.Unusual || r.isUnusual(key, r.inDollars, result.Values[i])
+		*result.place(i) = r.readValue(row, column, r.kindAt(i))
+		result.Unusual = result.Unusual || r.isUnusual(key, i, r.inDollars, *result.place(i))
 	}
 	if b.claims != noColumn {
-		result.Claims = r.readValue(row, b.claims)
-		result.Unusual = result.Unusual || r.isUnusual(key, r.inDollars, result.Claims)
+		result.Claims = r.readValue(row, b.claims, r.kind)
+		result.Unusual = result.Unusual || r.isUnusual(key, 0, r.inDollars, result.Claims)
 	}
 	return result
 }
 
-func (r *tableReader) readValue(row intake.Row, column int) decimal.Decimal {
+func (r *tableReader) readValue(row intake.Row, column int, kind valueKind) decimal.Decimal {
 	text := dashAsZero(row.Cell(column))
-	if r.kind.isAmount(r.inDollars) {
+	if kind.isAmount(r.inDollars) {
 		text = r.source.Figure(text)
 	}
-	value, err := r.kind.parse(text, r.inDollars)
+	value, err := kind.parse(text, r.inDollars)
 	if err != nil {
 		r.failf(row.Line, column, "%v", err)
 	}

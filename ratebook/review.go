@@ -44,19 +44,20 @@ var slopes = []slope{
 	{PaidShare, byPeriod, rises},
 	{Completion, byMonths, rises},
 	{PlanValue, byOutOfPocket, falls},
+	{AggregateCharge, byAttachment, falls},
 }
 
 // usualFor gives the range outside which a row's value is probably mistyped.
 func (s schema) usualFor(key Key) valueRange {
-	if s.name == schemas[PaymentPeriod].name && !key.Period.HasRunOut() {
-		return valueRange{0.7, 1.3} // a run-in may count fewer claims than a paid contract does
+	if s.name == schemas[PaymentPeriod].name && !key.Period.Includes(key.Period.Base()) {
+		return valueRange{0.7, 1.6} // the period may count fewer claims than its base rate's does
 	}
 	return s.usual
 }
 
-func (s schema) isUnusual(key Key, inDollars bool, value decimal.Decimal) bool {
+func (s schema) isUnusual(key Key, column int, inDollars bool, value decimal.Decimal) bool {
 	const tolerance = 1e-9
-	if s.kind == adjustment && inDollars {
+	if s.kind == adjustment && inDollars || s.kindAt(column) == addition {
 		return false // the usual range is for shares
 	}
 	rough := roughly(value)
@@ -77,6 +78,7 @@ func (b *Book) Warnings() []string {
 		warnings,
 		b.oddRates(),
 		b.spikes,
+		b.remarks(),
 		b.leftovers(),
 		b.oddDefaults(),
 		b.sharedCodes(),
@@ -115,7 +117,7 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 		}
 		return cmp.Compare(describe(t.columns, x), describe(t.columns, y)) // in a wide table
 	})
-	hasDeductibles := slices.Contains(t.columns, byDeductible)
+	hasDeductibles := slices.Contains(t.columns, byDeductible) && in != AggregateCharge
 	var unusedLines []int
 	for _, key := range keys {
 		row := t.rows[key]
@@ -123,7 +125,7 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 			unusedLines = append(unusedLines, row.Line)
 		}
 		for column := range t.values {
-			if value := row.Values[column]; t.isUnusual(key, b.inDollars, value) {
+			if value := t.valueAt(row, column); t.isUnusual(key, column, b.inDollars, value) {
 				usual := t.usualFor(key)
 				warnings = append(warnings, t.warning(row, column,
 					"%s is outside the usual %g to %g", value, usual.low, usual.high))
@@ -153,9 +155,9 @@ func (b *Book) wrongWay(s slope) (warnings []string) {
 		}
 		previous := steps[i-1]
 		before, ok := t.rows[s.along.with(key, previous)]
-		// The first run-in cannot be compared with the run-out that is listed before it.
-		isFirstRunIn := key.Period.hasRunIn() && !previous.Period.hasRunIn()
-		if !ok || isFirstRunIn {
+		// A run-in such as 15/12 cannot be compared with a run-out such as 12/24.
+		isComparable := s.along != byPeriod || key.Period.Includes(previous.Period)
+		if !ok || !isComparable {
 			continue
 		}
 		row := t.rows[key]
@@ -206,8 +208,11 @@ func (b *Book) sharesAboveOne() (warnings []string) {
 		"but a contract cannot count more than all of the plan's claims"
 	if b.Has(PaidShare) {
 		t := b.tables[PaidShare]
-		for _, row := range t.rowsByLine() {
-			if share := row.Values[0]; share.GreaterThan(one) {
+		for _, key := range b.everyKey(PaidShare, t.columns) {
+			row := t.rows[key]
+			// With both, a contract counts last year's late claims as well as this year's.
+			hasBoth := key.Period.hasRunIn() && key.Period.HasRunOut()
+			if share := row.Values[0]; share.GreaterThan(one) && !hasBoth {
 				warning := fmt.Sprintf(advice, row.File, row.Line, t.values[0], share)
 				warnings = append(warnings, warning)
 			}

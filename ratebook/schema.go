@@ -9,7 +9,8 @@ import (
 // A Table is one of a book's files.
 type Table int
 
-// The tables of a book. Tiers, PaidShare, Completion, PlanValue and Credibility are optional.
+// The tables of a book. Tiers, PaidShare, Completion, PlanValue, Credibility and AggregateCharge
+// are optional.
 // Each of a book's own factors is one more table, whose number is in Factor.Table.
 const (
 	BaseRates Table = iota
@@ -26,6 +27,7 @@ const (
 	Completion
 	PlanValue
 	Credibility
+	AggregateCharge
 	tableCount
 )
 
@@ -40,6 +42,11 @@ type Key struct {
 	MaxBenefit  Amount
 	Band        Band
 	Choice      string // of a factor, or a tier
+	Start       Month
+
+	// These are only for AggregateCharge, whose maximum is in MaxBenefit.
+	employees  int
+	attachment int // in basis points of expected claims
 }
 
 // A Row is a table's values for one key, and where they came from.
@@ -48,6 +55,9 @@ type Row struct {
 	Line int
 	// Values are in the order of the table's columns, such as employee and dependent.
 	Values [2]decimal.Decimal
+	// ForDependents are the dependent column's age/sex factors, for a male and a female
+	// employee. They are zero if not given.
+	ForDependents [2]decimal.Decimal
 	// Claims is what a factor's choice does to the group's claims. It is zero if not given.
 	Claims decimal.Decimal
 	// Unusual is true if a value is so far out that it is probably mistyped.
@@ -73,14 +83,33 @@ type schema struct {
 	// usual is the range outside which a value is probably mistyped.
 	usual valueRange
 	about string
+	// optionalKeys may be left out of the file. A row then holds for all their values.
+	optionalKeys []dimension
+	// endsInDollars is true if the last value is of the kind addition.
+	endsInDollars bool
+}
+
+func (s schema) kindAt(column int) valueKind {
+	if s.endsInDollars && column == len(s.values)-1 {
+		return addition
+	}
+	return s.kind
 }
 
 // valueAt gives a row's value in a column. The column after the schema's values is Claims.
 func (s schema) valueAt(row Row, column int) decimal.Decimal {
 	if column < len(s.values) {
-		return row.Values[column]
+		return *row.place(column)
 	}
 	return row.Claims
+}
+
+// place counts Values and then ForDependents.
+func (r *Row) place(column int) *decimal.Decimal {
+	if column < len(r.Values) {
+		return &r.Values[column]
+	}
+	return &r.ForDependents[column-len(r.Values)]
 }
 
 // A tableRole says whether a book must have a table.
@@ -231,10 +260,34 @@ var schemas = [tableCount]schema{
 		usual:  valueRange{10, 1e7},
 		about:  "The employee-years at which a group's own experience is half believed.",
 	},
+	AggregateCharge: {
+		name:         "aggregate_charge",
+		role:         optionalTable,
+		keys:         []dimension{byDeductible, byMonths, byMaximum, byEmployees, byAttachment},
+		optionalKeys: []dimension{byMonths, byMaximum},
+		values:       []string{"charge"},
+		kind:         charge,
+		usual:        valueRange{0, 0.6},
+		about:        "The aggregate net premium, as a share of expected claims.",
+	},
 }
 
+// datedTrend is the other layout of the Trend table.
+var datedTrend = schema{
+	name:   schemas[Trend].name,
+	role:   requiredTable,
+	keys:   []dimension{byDeductible, byStart},
+	values: []string{"factor"},
+	kind:   factor,
+	usual:  valueRange{0.4, 3},
+	about:  "Factors for a contract that starts in or after each month.",
+}
+
+// dependentAgeSex are the further columns that the AgeSex table may have.
+var dependentAgeSex = []string{"male_dependent", "female_dependent"}
+
 func factorSchema(f Factor) schema {
-	return schema{
+	s := schema{
 		name:   f.Name,
 		role:   factorTable,
 		keys:   []dimension{byDeductible, byChoice},
@@ -243,6 +296,12 @@ func factorSchema(f Factor) schema {
 		usual:  valueRange{0.3, 3},
 		about:  cmp.Or(f.Help, "Factors for "+f.Label+".") + " The first choice is the default.",
 	}
+	if f.aggregate {
+		s.keys = []dimension{byChoice}
+		s.values = []string{"factor", "add"}
+		s.endsInDollars = true
+	}
+	return s
 }
 
 // listsPeriod tells whether a table is the place for a period's rows. BaseRates has the periods
@@ -257,5 +316,5 @@ func (in Table) listsPeriod(p Period) bool {
 	return !p.hasBaseRates()
 }
 
-// TierNames lists the tiers that have dependents, as the Choice of a Key.
+// TierNames lists the tiers with dependents in the four-tier structure, as the Choice of a Key.
 func TierNames() []string { return []string{"spouse", "children", "family"} }

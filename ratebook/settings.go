@@ -44,6 +44,7 @@ func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 	}
 	b.format = int(r.NumberOr("format", 1, intake.Positive))
 	b.interpolates = readSwitch(r, "interpolate_deductibles")
+	b.interpolatesMax = readSwitch(r, "interpolate_max_benefits")
 	b.readWithout(r)
 	factors = r.Sections("factor")
 	b.readFactors(factors)

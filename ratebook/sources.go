@@ -80,10 +80,15 @@ func (l *loader) filesOf(name string) (files []string) {
 
 // looksFor tells whether the book tries to read a table.
 func (b *Book) looksFor(name string, role tableRole) bool {
-	if slices.Contains(b.without, name) {
+	if slices.Contains(b.without, name) || role == optionalTable && b.predates(name) {
 		return false
 	}
 	return role != optionalTable || b.format > 1
+}
+
+// predates tells whether a table is newer than the book's format.
+func (b *Book) predates(name string) bool {
+	return name == schemas[AggregateCharge].name && b.format < 3
 }
 
 // A columnTest tells whether a cell is the header of one of a table's columns.

@@ -5,7 +5,7 @@ package ratebook
 func (b *Book) markSpikes() {
 	for in := range Table(len(b.tables)) {
 		t := b.tables[in]
-		isSmooth := t.kind != adjustment && in != Completion
+		isSmooth := t.kind != adjustment && in != Completion && in != AggregateCharge
 		if !b.Has(in) || !isSmooth {
 			continue
 		}
@@ -22,7 +22,9 @@ func (b *Book) markSpikes() {
 }
 
 // isGradual tells whether values should change gradually from each step to the next.
-func (d dimension) isGradual() bool { return d == byDeductible || d == byBand || d == byMonths }
+func (d dimension) isGradual() bool {
+	return d == byDeductible || d == byBand || d == byMonths || d == byStart
+}
 
 // rowsAlong gives a run of rows: those whose keys differ from run in just one dimension.
 func (t table) rowsAlong(along dimension, run Key, steps []Key) []Row {
@@ -40,7 +42,7 @@ func (b *Book) markRun(t table, along dimension, run Key, steps []Key) {
 	values := make([]float64, len(rows))
 	for column := range t.values {
 		for i, row := range rows {
-			values[i] = roughly(row.Values[column])
+			values[i] = roughly(t.valueAt(row, column))
 		}
 		for i, row := range rows {
 			isSpike := isInnerSpike(values, i) || (checksEnds && isEndSpike(values, i))
@@ -53,7 +55,7 @@ func (b *Book) markRun(t table, along dimension, run Key, steps []Key) {
 			t.rows[key] = row
 			b.spikes = append(b.spikes, t.warning(row, column,
 				"%s, for %s, is far from the values beside it",
-				row.Values[column], describe(t.columns, key)))
+				t.valueAt(row, column), describe(t.columns, key)))
 		}
 	}
 }

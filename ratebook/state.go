@@ -16,6 +16,8 @@ type StateRule struct {
 	Small, Large Floor
 	// FewestEmployees is the smallest group to which a policy may be sold.
 	FewestEmployees int
+	// BelowFewest, if given, says what applies to a smaller group in place of a ban.
+	BelowFewest string
 	// MostLaser is the highest laser allowed, as a multiple of the deductible.
 	MostLaser float64
 }
@@ -28,6 +30,14 @@ type Floor struct {
 	Share                              float64 // of expected claims
 	NoLasers                           bool
 	Note                               string
+	// DeductibleShare lowers Deductible to this share of expected claims, if that is less.
+	DeductibleShare float64
+	// Period is the contract basis with the shortest run-out that is allowed.
+	Period          Period
+	PeriodSecondary bool // that rule was not taken from the law's own text
+	BothCoverages   bool // specific coverage cannot be sold without aggregate coverage
+	// Unconfirmed is what the office should know to be missing from the rule.
+	Unconfirmed string
 }
 
 // State gives the rule for a state's two-letter code, if the book has one.
@@ -54,6 +64,7 @@ func readStateRules(top *intake.Reader) (rules []StateRule) {
 			Small:           readFloor(r.Section("small"), general),
 			Large:           general,
 			FewestEmployees: int(r.NumberOr("fewest_employees", 0, wholeNumber)),
+			BelowFewest:     r.Text("below_fewest"),
 			MostLaser:       r.NumberOr("most_laser", 0, intake.Positive),
 		}
 		_, isRepeated := findState(rules, rule.State)
@@ -69,6 +80,14 @@ func readStateRules(top *intake.Reader) (rules []StateRule) {
 
 // readFloor reads a state's minimums. Any that the section leaves out come from fallback.
 func readFloor(r *intake.Reader, fallback Floor) Floor {
+	var period Period
+	if text := r.Text("payment_period"); text != "" {
+		var err error
+		period, err = ParsePeriod(text)
+		if err != nil {
+			r.Failf("payment_period", "%v", err)
+		}
+	}
 	return Floor{
 		Deductible:  readAmountOr(r, "deductible", fallback.Deductible),
 		PerMember:   readAmountOr(r, "per_member", fallback.PerMember),
@@ -77,6 +96,12 @@ func readFloor(r *intake.Reader, fallback Floor) Floor {
 		Share:       r.NumberOr("share", fallback.Share, shareOfClaims),
 		NoLasers:    readSwitch(r, "no_lasers") || fallback.NoLasers,
 		Note:        cmp.Or(r.Text("note"), fallback.Note),
+
+		DeductibleShare: r.NumberOr("deductible_share", fallback.DeductibleShare, shareOfClaims),
+		Period:          cmp.Or(period, fallback.Period),
+		PeriodSecondary: readSwitch(r, "period_secondary") || fallback.PeriodSecondary,
+		BothCoverages:   readSwitch(r, "both_coverages") || fallback.BothCoverages,
+		Unconfirmed:     cmp.Or(r.Text("unconfirmed"), fallback.Unconfirmed),
 	}
 }
 

@@ -17,6 +17,8 @@ const (
 	adjustment                  // is added to a rate, in dollars or as a share of the rate
 	growth                      // a yearly rate of change
 	constant                    // a credibility constant, in employee-years
+	charge                      // a share of expected claims
+	addition                    // dollars a month that are added to a rate
 )
 
 // isAlwaysPositive tells whether a value of 0 or less must be a mistake.
@@ -36,6 +38,9 @@ func (k valueKind) parse(text string, inDollars bool) (decimal.Decimal, error) {
 		return value, err
 	case k.isAlwaysPositive() && !value.IsPositive():
 		return value, fmt.Errorf("%s cannot be right; it must be above 0", text)
+	case k == charge && (value.IsNegative() || value.GreaterThanOrEqual(decimal.NewFromInt(1))):
+		return value, fmt.Errorf(
+			"%s is not a share of expected claims; write 1.5%% as 1.5%% or 0.015", text)
 	case k == growth && value.Abs().GreaterThanOrEqual(decimal.NewFromInt(1)):
 		percent := figure.Percent(value)
 		return value, fmt.Errorf("%s is %s a year; write 12%% as 12%% or 0.12", text, percent)
@@ -48,7 +53,7 @@ func (k valueKind) isAmount(inDollars bool) bool {
 	if k == adjustment {
 		return inDollars
 	}
-	return k == rate || k == constant
+	return k == rate || k == constant || k == addition
 }
 
 // places gives the decimal places to which a calculated value is rounded.
@@ -56,7 +61,9 @@ func (k valueKind) places(inDollars bool) int32 {
 	if k == adjustment && inDollars {
 		k = rate
 	}
-	return [...]int32{rate: 2, factor: 3, adjustment: 5, growth: 5, constant: 0}[k]
+	return [...]int32{
+		rate: 2, factor: 3, adjustment: 5, growth: 5, constant: 0, charge: 5, addition: 2,
+	}[k]
 }
 
 func (k valueKind) text(value decimal.Decimal) string {

@@ -21,12 +21,14 @@ func (b *Book) Workbook() ([]byte, error) {
 		if b.Has(Table(in)) {
 			w.beginSheet(t.name)
 			w.writeTable(b, Table(in))
+			w.endSheet()
 			about = append(about, aboutRow{w.sheet, t.about})
 		}
 	}
 	if b.zips != nil {
 		w.beginSheet(zipTable)
 		w.writeZIPs(b.zips)
+		w.endSheet()
 		about = append(about, aboutRow{w.sheet, aboutZIPs})
 	}
 	about = append(about, aboutRow{}, aboutRow{text: aboutSettings})
@@ -34,6 +36,7 @@ func (b *Book) Workbook() ([]byte, error) {
 		about = append(about, aboutRow{text: aboutIllustrative})
 	}
 	w.writeAbout(about)
+	w.endSheet()
 	data, err := w.WriteToBuffer()
 	w.check(err)
 	if w.err != nil {
@@ -60,6 +63,7 @@ type workbookWriter struct {
 	*excelize.File
 	sheet                   string
 	textStyle, headingStyle int
+	columns, rows           int // that the sheet has so far
 	err                     error
 }
 
@@ -73,7 +77,7 @@ func newWorkbookWriter() *workbookWriter {
 	w.textStyle = w.style(&excelize.Style{NumFmt: textFormat})
 	w.headingStyle = w.style(&excelize.Style{
 		NumFmt:    textFormat,
-		Font:      &excelize.Font{Bold: true},
+		Font:      &excelize.Font{Bold: true, Family: "Calibri", Size: 11},
 		Alignment: &excelize.Alignment{Horizontal: "center"},
 		Fill:      excelize.Fill{Type: "pattern", Pattern: solidFill, Color: []string{"EAF0F8"}},
 	})
@@ -104,6 +108,13 @@ func (w *workbookWriter) beginSheet(table string) {
 	w.check(err)
 }
 
+// endSheet records how far the sheet reaches, since some programs read no further.
+func (w *workbookWriter) endSheet() {
+	w.check(w.SetSheetDimension(w.sheet, "A1:"+w.cell(w.columns, w.rows)))
+	w.columns = 0
+	w.rows = 0
+}
+
 func (w *workbookWriter) cell(column, row int) string {
 	name, err := excelize.CoordinatesToCellName(column, row)
 	w.check(err)
@@ -113,6 +124,8 @@ func (w *workbookWriter) cell(column, row int) string {
 // text writes a cell that is formatted as text, so that 12/15 typed over it does not become a date.
 func (w *workbookWriter) text(column, row int, text string, style int) {
 	at := w.cell(column, row)
+	w.columns = max(w.columns, column)
+	w.rows = max(w.rows, row)
 	w.check(w.SetCellStr(w.sheet, at, text), w.SetCellStyle(w.sheet, at, at, style))
 }
 
@@ -188,7 +201,6 @@ func (w *workbookWriter) writeTable(b *Book, in Table) {
 	t := b.tables[in]
 	l := b.layOut(in)
 	w.writeKeys(l)
-	style := w.numberStyle(t.kind.places(b.inDollars))
 	column := len(l.down) + 1
 	for _, top := range l.across {
 		if l.isWide {
@@ -197,6 +209,7 @@ func (w *workbookWriter) writeTable(b *Book, in Table) {
 		}
 		for i, name := range l.names {
 			w.text(column, l.headerRow, name, w.headingStyle)
+			style := w.numberStyle(t.kindAt(i).places(b.inDollars))
 			for row, key := range l.keys {
 				if l.isWide {
 					key.Deductible = top.Deductible

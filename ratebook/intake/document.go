@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"strings"
 )
 
@@ -12,6 +13,7 @@ import (
 type Node struct {
 	Key      string
 	Text     string // a value's text; empty for a list or a section
+	lines    string // Text with its line breaks, if it had any
 	line     int
 	kind     nodeKind
 	children []*Node
@@ -25,6 +27,14 @@ const (
 	quoted  // a TOML string
 	literal // a number, a date, true or false
 )
+
+// Lines is a value's text with its line breaks kept. It is "" for a nil Node.
+func (n *Node) Lines() string {
+	if n == nil {
+		return ""
+	}
+	return cmp.Or(n.lines, n.Text)
+}
 
 // isValue tells a single value from a list or a section.
 func (n *Node) isValue() bool { return n.kind == quoted || n.kind == literal }

@@ -49,7 +49,21 @@ func (n *Node) Remove(child *Node) {
 func (n *Node) SetText(text string) {
 	n.kind = quoted
 	n.Text = Clean(text)
+	n.lines = ""
 	n.children = nil
+}
+
+// SetLines is SetText, but keeps the line breaks.
+func (n *Node) SetLines(text string) {
+	n.SetText(text)
+	if !strings.Contains(text, "\n") {
+		return
+	}
+	var lines []string
+	for line := range strings.Lines(text) {
+		lines = append(lines, Clean(line))
+	}
+	n.lines = strings.TrimSpace(strings.Join(lines, "\n"))
 }
 
 var plainLiteral = regexp.MustCompile(`^(-?(0|[1-9]\d{0,14})(\.\d+)?|true|false)$`)
@@ -107,7 +121,7 @@ func (n *Node) inline() string {
 	case literal:
 		return n.Text
 	case quoted:
-		return quote(n.Text)
+		return quote(n.Lines())
 	case list:
 		for _, item := range n.children {
 			parts = append(parts, item.inline())

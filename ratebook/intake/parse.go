@@ -156,8 +156,7 @@ func (b *builder) value(node *Node, value *unstable.Node, depth int) {
 			b.keyValue(node, pairs.Node(), depth+1)
 		}
 	case unstable.String:
-		node.kind = quoted
-		node.Text = Clean(string(value.Data))
+		node.SetLines(string(value.Data))
 	default:
 		node.kind = literal
 		node.Text = strings.ReplaceAll(string(value.Data), "_", "")

@@ -16,6 +16,12 @@ type Tier struct {
 	Holds Holding
 }
 
+// Overlaps tells whether two tiers of different structures can hold the same employee.
+func (t Tier) Overlaps(other Tier) bool {
+	eitherHoldsAll := t.Holds == Everyone || other.Holds == Everyone
+	return eitherHoldsAll || (t.Holds == Singles) == (other.Holds == Singles)
+}
+
 // A Holding says which employees are in a tier, and so how its rate is found.
 type Holding int
 
@@ -44,6 +50,11 @@ var employeeOnly = Tier{"employee", "Employee only", Singles}
 var structures = []Structure{
 	{Word: "one", Tiers: []Tier{{"composite", "Composite", Everyone}}},
 	{Word: "two", Tiers: []Tier{employeeOnly, {"family", "Family", AllWithDependents}}},
+	{Word: "three", Whom: "one dependent, and with two or more", Tiers: []Tier{
+		employeeOnly,
+		{"plus_one", "Employee + 1", SomeWithDependents},
+		{"plus_two", "Employee + 2 or more", SomeWithDependents},
+	}},
 	{Word: "four", Whom: "a spouse, children and a family", Tiers: []Tier{
 		employeeOnly,
 		{"spouse", "Employee + spouse", SomeWithDependents},
@@ -71,7 +82,7 @@ func Of(count int) (Structure, bool) {
 	return Structure{}, false
 }
 
-// Counts lists the structures for a message: "1 (composite), 2 or 4".
+// Counts lists the structures for a message: "1 (composite), 2, 3 or 4".
 func Counts() string {
 	var counts []string
 	for _, s := range structures {
@@ -106,5 +117,6 @@ func All() (all []Tier) {
 			all = append(all, t)
 		}
 	}
+	slices.SortStableFunc(all, func(a, b Tier) int { return int(a.Holds - b.Holds) })
 	return all
 }

@@ -21,5 +21,5 @@ func ExampleAll() {
 	for _, t := range tier.All() {
 		fmt.Print(t.Name, " ")
 	}
-	// Output: composite employee spouse children family
+	// Output: composite employee plus_one plus_two spouse children family
 }
