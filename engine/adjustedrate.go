@@ -82,43 +82,61 @@ func (c *calculation) areaRate() (rate decimal.Decimal, mixWorking string) {
 	return sum.DivRound(total, 2), "(" + strings.Join(parts, " + ") + ") / " + total.String()
 }
 
-// outOfPocketAdjustment interpolates linearly between the book's rows. It divides
-// last, so that a result of exactly half a cent stays exact and rounds correctly.
 func (c *calculation) outOfPocketAdjustment(base decimal.Decimal) decimal.Decimal {
-	rows := c.book.Choices().OutOfPockets
-	i, _ := slices.BinarySearch(rows, ratebook.Amount(c.OutOfPocket.Ceil().IntPart()))
-	if c.OutOfPocket.Equal(dollars(rows[i])) {
-		return c.adjustment(OutOfPocketAdjustment, base, c.outOfPocketValue(rows[i]))
+	return c.adjustmentAt(c.OutOfPocket, base, adjustmentTable{
+		line:  OutOfPocketAdjustment,
+		table: ratebook.OutOfPocket,
+		rows:  c.book.Choices().OutOfPockets,
+	})
+}
+
+func (c *calculation) maxBenefitAdjustment(base decimal.Decimal) decimal.Decimal {
+	return c.adjustmentAt(dollars(c.MaxBenefit), base, adjustmentTable{
+		line:  MaxBenefitAdjustment,
+		table: ratebook.MaxBenefit,
+		rows:  c.book.Choices().MaxBenefits,
+	})
+}
+
+// An adjustmentTable has a row for each of several amounts.
+type adjustmentTable struct {
+	line  Line
+	table ratebook.Table
+	rows  []ratebook.Amount
+}
+
+// adjustmentAt interpolates linearly between the book's rows. It divides
+// last, so that a result of exactly half a cent stays exact and rounds correctly.
+func (c *calculation) adjustmentAt(
+	amount, base decimal.Decimal, t adjustmentTable,
+) decimal.Decimal {
+	i, _ := slices.BinarySearch(t.rows, ratebook.Amount(amount.Ceil().IntPart()))
+	if amount.Equal(dollars(t.rows[i])) {
+		return c.adjustment(t.line, base, c.adjustmentRow(t.table, t.rows[i]))
 	}
-	below := c.outOfPocketValue(rows[i-1])
-	above := c.outOfPocketValue(rows[i])
-	offset := c.OutOfPocket.Sub(dollars(rows[i-1]))
-	span := dollars(rows[i] - rows[i-1])
+	below := c.adjustmentRow(t.table, t.rows[i-1])
+	above := c.adjustmentRow(t.table, t.rows[i])
+	offset := amount.Sub(dollars(t.rows[i-1]))
+	span := dollars(t.rows[i] - t.rows[i-1])
 	scaled := below.Mul(span).Add(above.Sub(below).Mul(offset))
 	if !c.book.AdjustsInDollars() {
 		scaled = scaled.Mul(base)
 	}
-	return c.step(OutOfPocketAdjustment, scaled.DivRound(span, 2), func() string {
-		return c.outOfPocketWorking(base, below, above, offset, span)
+	return c.step(t.line, scaled.DivRound(span, 2), func() string {
+		between := fmt.Sprintf("%s + %s x %s / %s", below, above.Sub(below), offset, span)
+		if c.book.AdjustsInDollars() {
+			return between
+		}
+		return figure.Money(base) + " x (" + between + ")"
 	})
 }
 
-func (c *calculation) outOfPocketValue(maximum ratebook.Amount) decimal.Decimal {
+// adjustmentRow sets both amounts in the key, since each table ignores the other's.
+func (c *calculation) adjustmentRow(table ratebook.Table, amount ratebook.Amount) decimal.Decimal {
 	key := c.key
-	key.OutOfPocket = maximum
-	return c.lookUp(ratebook.OutOfPocket, key)[c.column]
-}
-
-func (c *calculation) outOfPocketWorking(base, below, above, offset, span decimal.Decimal) string {
-	between := fmt.Sprintf("%s + %s x %s / %s", below, above.Sub(below), offset, span)
-	if c.book.AdjustsInDollars() {
-		return between
-	}
-	return figure.Money(base) + " x (" + between + ")"
-}
-
-func (c *calculation) maxBenefitAdjustment(base decimal.Decimal) decimal.Decimal {
-	return c.adjustment(MaxBenefitAdjustment, base, c.lookUp(ratebook.MaxBenefit, c.key)[c.column])
+	key.OutOfPocket = amount
+	key.MaxBenefit = amount
+	return c.lookUp(table, key)[c.column]
 }
 
 func (c *calculation) adjustment(line Line, base, value decimal.Decimal) decimal.Decimal {
@@ -136,9 +154,10 @@ func (c *calculation) bookFactor(line Line, table ratebook.Table, applies bool) 
 	return c.step(line, c.lookUp(table, c.key)[c.column], fromTheBook)
 }
 
-// ageSexFactor is the mean of the book's factors, weighted by lives.
+// ageSexFactor is the mean of the book's factors, weighted by lives. The dependent column's
+// factors, if the book has any, also go by the age and sex of each employee.
 func (c *calculation) ageSexFactor() decimal.Decimal {
-	if c.column == dependent {
+	if c.column == dependent && !c.book.HasDependentAgeSex() {
 		return c.step(AgeSexFactor, one, doesNotApply)
 	}
 	var sum decimal.Decimal
@@ -164,6 +183,13 @@ func (c *calculation) ageSexFactor() decimal.Decimal {
 }
 
 func (c *calculation) trendFactor() decimal.Decimal {
+	if _, _, isByStart := c.book.TrendByStart(); isByStart {
+		key := c.key
+		key.Start = c.book.TrendRow(c.Start)
+		return c.step(TrendFactor, c.lookUp(ratebook.Trend, key)[0], func() string {
+			return "the book's factor for a start in or after " + key.Start.Name()
+		})
+	}
 	annual := c.lookUp(ratebook.Trend, c.key)[0]
 	months := int(c.Start - c.book.BaseMonth())
 	return c.step(TrendFactor, compound(one.Add(annual), months), func() string {

@@ -1,10 +1,10 @@
 package engine
 
 import (
-	"math"
+	"cmp"
 	"strings"
 
-	"example.com/stoploss/engine/internal/collective"
+	"example.com/stoploss/engine/internal/people"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"github.com/shopspring/decimal"
@@ -21,6 +21,14 @@ type AggregateTerms struct {
 	// deductible. Zero takes the book's.
 	ExpectedClaims decimal.Decimal
 	Commission     decimal.Decimal // a share of the premium, on top of the expenses
+	// Period is the contract basis of the aggregate coverage. Zero takes the specific one.
+	Period ratebook.Period
+}
+
+// Basis gives a quote's terms with the contract basis of the aggregate coverage.
+func (a AggregateTerms) Basis(t Terms) Terms {
+	t.Period = cmp.Or(a.Period, t.Period)
+	return t
 }
 
 // An Aggregate is priced aggregate cover. Money is for the whole contract
@@ -39,6 +47,10 @@ type Aggregate struct {
 	EmployeeFactor, DependentFactor decimal.Decimal
 	// Cost is with parameter uncertainty, and Certain without.
 	Cost, Certain AggregateCost
+	// Charge is null unless the book has a table of charges. If it has, the net premium
+	// in Cost is Charge x ExpectedClaims, and ModelPremium is what the model would give.
+	Charge       decimal.NullDecimal
+	ModelPremium decimal.Decimal
 	// MonthlyTotal is the premium for both covers.
 	MonthlyTotal decimal.Decimal
 	// WorstCase is the attachment point plus both premiums and Retained.
@@ -111,7 +123,7 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate, error) {
 	specific, err := Price(book, t)
 	if err == nil {
-		err = a.Check(book)
+		err = cmp.Or(a.Check(book), a.CheckWith(book, t))
 	}
 	if err != nil {
 		return nil, err
@@ -126,8 +138,7 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 	attachment := out.ExpectedClaims.Mul(a.Attachment).Round(2)
 	out.attach(book, t, attachment)
 
-	out.Cost = a.cost(claims.chosen, attachment, t)
-	out.Certain = a.cost(claims.chosen.withoutUncertainty(), attachment, t)
+	a.price(book, t, attachment, out)
 	if out.ExpectedClaims.LessThan(out.BookClaims) {
 		out.ChanceOnBookClaims = claims.byBook.chanceAbove(attachment)
 	}
@@ -138,8 +149,9 @@ func PriceAggregate(book *ratebook.Book, t Terms, a AggregateTerms) (*Aggregate,
 
 	out.UncoveredClaims = a.uncoveredClaims(book, t, claims, out.working)
 	out.addUpCosts(t, specific.ContractPremium)
-	if late, known := t.lateShare(book); known {
-		incurred := out.ExpectedClaims.InexactFloat64() / t.paidShare(book)
+	onBasis := a.Basis(t)
+	if late, known := onBasis.lateShare(book); known {
+		incurred := out.ExpectedClaims.InexactFloat64() / onBasis.paidShare(book)
 		out.LateClaims = decimal.NewNullDecimal(cents(incurred * late))
 	}
 	return out, nil
@@ -182,19 +194,20 @@ func (a *Aggregate) attach(book *ratebook.Book, t Terms, attachment decimal.Deci
 func (a AggregateTerms) uncoveredClaims(
 	book *ratebook.Book, t Terms, claims expectation, w *working,
 ) decimal.Decimal {
-	meanUpTo := func(limit float64) float64 {
-		model := claims.manualModel
+	meanUpTo := func(model people.Model, limit float64) float64 {
 		model.Limit = limit
 		return model.Mean()
 	}
-	counted := t.countedShare(book)
-	all := cents(meanUpTo(finite(ratebook.Unlimited)) / counted)
-	layer := cents(meanUpTo(float64(t.Deductible) + finite(t.MaxBenefit))).Sub(claims.manual)
+	specific := groupModel(book, t, a.Uncertainty) // on the specific contract basis
+	all := cents(meanUpTo(specific, finite(ratebook.Unlimited)) / t.countedShare(book))
+	toMaximum := cents(meanUpTo(specific, float64(t.Deductible)+finite(t.MaxBenefit)))
+	layer := toMaximum.Sub(cents(specific.Mean()))
 	rest := decimal.Max(all.Sub(claims.manual).Sub(layer), decimal.Zero)
 	parts := figure.Money(all) + " of all claims - " + figure.Money(claims.manual) +
 		" below the deductible - " + figure.Money(layer) + " of specific claims"
 	if !claims.ofGroup.Equal(claims.manual) {
-		parts = "(" + parts + ") x " + figure.Money(claims.ofGroup) + " / " + figure.Money(claims.manual)
+		parts = "(" + parts + ") x " + figure.Money(claims.ofGroup) + " / " +
+			figure.Money(claims.manual)
 	}
 	return w.add(UncoveredClaims, rest.Mul(claims.ofGroup).DivRound(claims.manual, 2), "%s", parts)
 }
@@ -214,7 +227,7 @@ func (a *Aggregate) addUpCosts(t Terms, specificPremium decimal.Decimal) {
 
 // MovedTo carries aggregate terms from one quote to a variation of it. The
 // group's own expected claims move as the book's do. Both quotes must be ones
-// that the book can price.
+// that the book can price. If either has its own aggregate basis, give its Basis.
 func (a AggregateTerms) MovedTo(book *ratebook.Book, from, to Terms) AggregateTerms {
 	if a.ExpectedClaims.IsPositive() && a.Check(book) == nil {
 		after := groupModel(book, to, a.Uncertainty).Mean()
@@ -232,25 +245,6 @@ func (t Terms) Retained() decimal.Decimal {
 		retained = retained.Add(dollars(max(claimant.Laser-t.Deductible, 0)))
 	}
 	return retained
-}
-
-func (a AggregateTerms) cost(claims outlook, attachment decimal.Decimal, t Terms) AggregateCost {
-	layer := collective.Layer{Retention: attachment.InexactFloat64(), Limit: float64(a.Maximum)}
-	if a.Maximum == ratebook.Unlimited {
-		layer.Limit = math.Inf(1)
-	}
-	payment := claims.group.PriceWith(claims.known, layer)
-	employeeMonths := t.Lives() * t.Months()
-	net := cents(payment.First)
-	fixed := a.FixedExpenses.Round(2).Mul(whole(employeeMonths))
-	rate := grossUp(net.Add(fixed), a.PremiumExpenses.Add(a.Commission), employeeMonths)
-	return AggregateCost{
-		Probability:  payment.Chance,
-		NetPremium:   net,
-		SD:           cents(payment.SD()),
-		GrossRate:    rate,
-		GrossPremium: rate.Mul(whole(employeeMonths)),
-	}
 }
 
 func cents(amount float64) decimal.Decimal { return decimal.NewFromFloat(amount).Round(2) }

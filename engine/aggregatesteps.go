@@ -13,6 +13,8 @@ const (
 	HeldInExperience     Line = "aggregate.held_in_experience"
 	BookClaims           Line = "aggregate.book_claims"
 	AttachmentPoint      Line = "aggregate.attachment_point"
+	AggregateNetPremium  Line = "aggregate.net_premium"
+	AggregateRate        Line = "aggregate.gross_rate"
 	UncoveredClaims      Line = "aggregate.uncovered_claims"
 	MaximumCost          Line = "aggregate.maximum_cost"
 )
@@ -21,7 +23,9 @@ const (
 type working []Step
 
 // add records how a value was reached, and returns the value.
-func (w *working) add(line Line, value decimal.Decimal, format string, args ...any) decimal.Decimal {
+func (w *working) add(
+	line Line, value decimal.Decimal, format string, args ...any,
+) decimal.Decimal {
 	*w = append(*w, Step{Line: line, Working: fmt.Sprintf(format, args...), Value: value})
 	return value
 }

@@ -41,10 +41,13 @@ func (t *Terms) paidShare(book *ratebook.Book) float64 {
 // lateShare is the part of the claims incurred in the contract that is paid too late to count.
 func (t *Terms) lateShare(book *ratebook.Book) (late float64, known bool) {
 	table := ratebook.Completion
+	key := t.key()
 	if t.Period.HasRunOut() {
 		table = ratebook.PaidShare
+		key.Period = t.Period.WithoutRunIn()
 	}
-	return max(1-share(book, table, t.key()), 0), book.Has(table)
+	_, known = book.Row(table, key)
+	return max(1-share(book, table, key), 0), known
 }
 
 // groupModel models the group's claims below the deductible. Its first class is

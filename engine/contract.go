@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ratebook"
@@ -20,9 +21,12 @@ type Contract struct {
 	// Enrollment is the employees with dependents, in the order of ratebook.TierNames.
 	// It may be all zero.
 	Enrollment [3]int
-	Tiers      int             // chooses a tier.Structure; zero is the default
-	Commission decimal.Decimal // a share of the premium, on top of the expenses
-	Claimants  []Claimant
+	// ThreeTierEnrollment is the employees with one dependent, and with two or more.
+	// It may be all zero.
+	ThreeTierEnrollment [2]int
+	Tiers               int             // chooses a tier.Structure; zero is the default
+	Commission          decimal.Decimal // a share of the premium, on top of the expenses
+	Claimants           []Claimant
 	// AggregatingDeductible is what the employer keeps of the sum of all specific claims.
 	AggregatingDeductible ratebook.Amount
 	Experience            []Period
@@ -55,7 +59,13 @@ func (c *Contract) underwriting() decimal.Decimal {
 	return c.Underwriting
 }
 
-func (c *Contract) enrolled() int { return c.Enrollment[0] + c.Enrollment[1] + c.Enrollment[2] }
+// CountOf gives the place of the enrollment in a tier that has a weight.
+func (c *Contract) CountOf(tierName string) *int {
+	if i := slices.Index(ratebook.TierNames(), tierName); i >= 0 {
+		return &c.Enrollment[i]
+	}
+	return &c.ThreeTierEnrollment[slices.Index([]string{"plus_one", "plus_two"}, tierName)]
+}
 
 // Choice gives the row that is chosen in one of the book's factors.
 func (t Terms) Choice(f ratebook.Factor) (ratebook.FactorChoice, error) {
@@ -92,7 +102,7 @@ func (t *Terms) checkContract(book *ratebook.Book, rs *Refusals) {
 		rs.add("aggregating_deductible", "give dollars, or leave it blank")
 	case a > 0 && !book.HasClaims():
 		rs.add("aggregating_deductible",
-			"the book has no claim distribution to price this from; leave it blank")
+			"the rate book has no [claims] section to price this from; leave it blank")
 	}
 }
 
@@ -138,7 +148,7 @@ func (c *Contract) claimant(id string) *Claimant {
 func checkFactor(book *ratebook.Book, choice Choice, rs *Refusals) {
 	key := "factors." + strings.ReplaceAll(choice.Factor, " ", "_")
 	var names []string
-	for _, f := range book.Factors() {
+	for _, f := range book.AllFactors() {
 		names = append(names, f.Name)
 		if intake.Fold(f.Name) == intake.Fold(choice.Factor) {
 			if _, err := f.Find(choice.Name); err != nil {
@@ -147,11 +157,12 @@ func checkFactor(book *ratebook.Book, choice Choice, rs *Refusals) {
 			return
 		}
 	}
-	if names == nil {
-		rs.add(key, "the book has no factors of its own; clear this")
-	} else {
-		rs.add(key, "the book has no such factor; clear it, or use %s", intake.OneOf(names))
+	advice := "clear this"
+	if names != nil {
+		advice += ", or use " + intake.OneOf(names)
 	}
+	rs.add(key, "the rate book has no such factor, since it has no table %s.csv; %s", choice.Factor,
+		advice)
 }
 
 func checkCommission(rs *Refusals, section string, commission, expenses decimal.Decimal) {

@@ -181,9 +181,9 @@ func TestEachLimitIsRefusedJustPastItsEdge(t *testing.T) {
 func TestATermThatNeedsAMissingTableIsRefused(t *testing.T) {
 	_, err := Price(bookWith(t), with(everyTerm(), func(t *Terms, _ *Contract) { t.Area, t.Deductible = "A", 55000 }))
 	for _, want := range []string{"deductible: $55,000 is not in the book; the nearest is $50,000 or $",
-		"payment_period: the book has no 18/12", "factors.industry: the book has no factors",
-		"tiers: the book has no tier", "enrollment.family: the book has no tier",
-		"aggregating_deductible: the book has no claim", "experience: the book has no"} {
+		"payment_period: the book has no 18/12", "no table industry.csv",
+		"tiers: the rate book has no tier weights", "enrollment.family: the rate book has no tier",
+		"aggregating_deductible: the rate book has no [claims]", "experience: the book has no"} {
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("no %q in:\n%v", want, err)
 		}
@@ -269,5 +269,26 @@ func TestWhatAQuoteSaysBesideItsFigures(t *testing.T) {
 	terms.Area, terms.Deductible = "A: 1, B: 1, C: 1", 9000
 	if steps, _ := Trace(fullBook(t), terms); strings.Count(steps[0].Working, " give ") != 3 {
 		t.Errorf("the base rate is %s", steps[0].Working)
+	}
+}
+
+func TestAMaximumBenefitBetweenTheRows(t *testing.T) {
+	book, _ := ratebook.Embedded()
+	terms := Terms{Area: "F", Provision: ratebook.Waived, Deductible: 100_000, Period: ratebook.Incurred12Paid15,
+		OutOfPocket: whole(1200), Male: [10]int{40}, Start: book.BaseMonth()}
+	adjustment := func(maximum ratebook.Amount) float64 {
+		terms.MaxBenefit = maximum
+		rates, err := Price(book, terms)
+		if err != nil {
+			return math.NaN()
+		}
+		return rates.Employee.MaxBenefitAdjustment.InexactFloat64()
+	}
+	// The adjustment is 0 at $1,000,000.
+	if got, want := adjustment(1_825_000), 0.825*adjustment(2_000_000); !(math.Abs(got-want) < 0.01) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if got := adjustment(6_000_000); !math.IsNaN(got) {
+		t.Errorf("above the highest amount it gives %v", got)
 	}
 }

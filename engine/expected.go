@@ -43,7 +43,7 @@ type expectation struct {
 
 // expect sets the expected claims in out, and all that they rest on.
 func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (expectation, error) {
-	e := expectation{manualModel: groupModel(book, t, a.Uncertainty)}
+	e := expectation{manualModel: groupModel(book, a.Basis(t), a.Uncertainty)}
 	e.manual = cents(e.manualModel.Mean())
 	e.ofGroup = e.manual
 	parts := figure.Money(e.manual) + " by the manual"
@@ -75,12 +75,21 @@ func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (ex
 	if !reachable {
 		return e, refuse("aggregate.expected_claims",
 			"the experience gives %s, which this group's claims below the deductible cannot "+
-				"come to; check the periods, or give the expected claims here", figure.Dollars(rest))
+				"come to; check the periods, or give the expected claims here",
+			figure.Dollars(rest))
 	}
 	e.chosen = e.byBook
 	out.ExpectedClaims = out.BookClaims
 	out.KnownClaims = own
 	return e, nil
+}
+
+// Expected gives the ExpectedClaims that PriceAggregate would, in a fraction of the time.
+// The book must have a claim distribution, and be able to price the specific terms.
+func (a AggregateTerms) Expected(book *ratebook.Book, t Terms) (decimal.Decimal, error) {
+	out := &Aggregate{working: &working{}}
+	_, err := a.expect(book, t, out)
+	return out.ExpectedClaims, err
 }
 
 // withOwnFigure overrules the experience and the known claimants.

@@ -51,7 +51,7 @@ func (c *calculation) manualRate(r *Column) {
 	case c.column != dependent:
 	case !c.givenMix.IsZero():
 		factors = append(factors, c.givenMix)
-	case c.contract().enrolled() > 0:
+	case c.MixTiers() != nil:
 		r.FamilyMixFactor = c.familyMix()
 		factors = append(factors, r.FamilyMixFactor)
 	}
@@ -63,7 +63,7 @@ func (c *calculation) manualRate(r *Column) {
 
 // familyMix is the dependent column's family mix factor, or 1 without an enrollment.
 func (t Terms) familyMix(book *ratebook.Book) decimal.Decimal {
-	if t.contract().enrolled() == 0 {
+	if t.MixTiers() == nil {
 		return one
 	}
 	return (&calculation{book: book, Terms: t}).familyMix()
@@ -73,15 +73,16 @@ func (t Terms) familyMix(book *ratebook.Book) decimal.Decimal {
 func (c *calculation) familyMix() decimal.Decimal {
 	var sum decimal.Decimal
 	var parts []string
-	for i, name := range ratebook.TierNames() {
-		lives := c.Contract.Enrollment[i]
-		weight := c.tierWeight(name)
+	enrolled := 0
+	for _, t := range c.MixTiers() {
+		lives := c.Enrolled(t)
+		enrolled += lives
+		weight := c.tierWeight(t.Name)
 		sum = sum.Add(weight.Mul(whole(lives)))
 		if c.tracing {
 			parts = append(parts, figure.Whole(lives)+" x "+figure.Factor(weight))
 		}
 	}
-	enrolled := c.Contract.enrolled()
 	return c.step(FamilyMixFactor, sum.DivRound(whole(enrolled), 3),
 		func() string { return meanWorking(parts, enrolled) })
 }

@@ -59,7 +59,7 @@ func (p Plan) check(book *ratebook.Book) (reasons []string) {
 	}
 	for _, choice := range p.Factors {
 		checkFactor(book, choice, &rs)
-		if slices.ContainsFunc(book.Factors(), choice.isInLoad) {
+		if slices.ContainsFunc(book.AllFactors(), choice.isInLoad) {
 			rs.add("factors."+choice.Factor,
 				"this is the price of a contract feature, and no part of the plan; remove it")
 		}
@@ -71,7 +71,7 @@ func (p Plan) check(book *ratebook.Book) (reasons []string) {
 }
 
 func (c Choice) isInLoad(f ratebook.Factor) bool {
-	return f.Load && intake.Fold(f.Name) == intake.Fold(c.Factor)
+	return (f.Load || f.IsAggregate()) && intake.Fold(f.Name) == intake.Fold(c.Factor)
 }
 
 // onPlan is a quote's terms with a period's plan in place of its own.
@@ -97,7 +97,8 @@ func (t Terms) onPlan(book *ratebook.Book, p Plan) onPlan {
 		on.familyMix = p.FamilyMix.Decimal
 	}
 	contract := *t.contract()
-	contract.Factors = slices.Concat(p.Factors, contract.Factors) // the first choice in a factor counts
+	// The first choice in a factor counts.
+	contract.Factors = slices.Concat(p.Factors, contract.Factors)
 	on.Contract = &contract
 	return on
 }

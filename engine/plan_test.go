@@ -31,7 +31,7 @@ func TestAChangeOfPlanHasItsFullEffectWithExperience(t *testing.T) {
 			t.OutOfPocket = whole(500 + random.IntN(5000))
 			t.ManagedCare = random.IntN(2) == 0
 			c.Enrollment = [3]int{random.IntN(300), random.IntN(300), 1 + random.IntN(300)}
-			t.DependentUnits = c.enrolled()
+			t.DependentUnits = (c.Enrollment[0] + c.Enrollment[1] + c.Enrollment[2])
 			c.Factors = append([]Choice{{"drugs", []string{"covered", "left out"}[random.IntN(2)]}}, c.Factors...)
 		})
 		t.Run(fmt.Sprint(i), func(t *testing.T) {

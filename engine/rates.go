@@ -87,7 +87,7 @@ const (
 // FactorLine is the line of one of the book's own factors.
 func FactorLine(f ratebook.Factor) Line { return Line("factors." + f.Name) }
 
-// A Tier is a kind of enrollment: composite, employee, spouse, children or family.
+// A Tier is a kind of enrollment: such as employee or family. Package tier lists them.
 type Tier struct {
 	Name  string
 	Lives int

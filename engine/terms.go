@@ -118,6 +118,7 @@ func (t *Terms) check(book *ratebook.Book) error {
 			"there are only %s employees in the grid; give 0 to %[1]s",
 			figure.Whole(lives))
 	}
+	t.checkTrend(book, &rs)
 	if base := book.BaseMonth(); t.Start < base-farthestStart || t.Start > base+farthestStart {
 		rs.add("start", "%s is over ten years from the book's base month; give %s to %s",
 			t.Start.Name(), (base - farthestStart).Name(), (base + farthestStart).Name())
@@ -136,16 +137,27 @@ func (t *Terms) check(book *ratebook.Book) error {
 	return rs.orNil()
 }
 
+func (t *Terms) checkTrend(book *ratebook.Book, rs *Refusals) {
+	first, last, isByStart := book.TrendByStart()
+	if isByStart && (t.Start < first || t.Start > last) {
+		rs.add("start", "the rate book's trend.csv has no factor for %s; give %s to %s",
+			t.Start.Name(), first.Name(), last.Name())
+	}
+}
+
 // checkTables refuses the choices that need a table which the book does without.
 func (t *Terms) checkTables(book *ratebook.Book, rs *Refusals) {
 	if t.ExtendedBenefits && !book.Has(ratebook.ExtendedBenefits) {
-		rs.add("extended_benefits", "the book has no rates for extended benefits; answer no")
+		rs.add("extended_benefits",
+			"the rate book has no rates for extended benefits (extended_benefits.csv); answer no")
 	}
 	if t.PartialYear && !book.Has(ratebook.PartialYear) {
-		rs.add("partial_first_year", "the book has no rates for a partial year; answer no")
+		rs.add("partial_first_year",
+			"the rate book has no rates for a partial year (partial_year.csv); answer no")
 	}
 	if t.ManagedCare && !book.Has(ratebook.ManagedCare) {
-		rs.add("managed_care", "the book has no factor for managed care; choose traditional")
+		rs.add("managed_care",
+			"the rate book has no factor for managed care (managed_care.csv); choose traditional")
 	}
 }
 
@@ -156,14 +168,23 @@ func checkShare(rs *Refusals, key string, share decimal.Decimal) {
 }
 
 func (t *Terms) checkChoices(book *ratebook.Book, rs *Refusals) {
-	choices := book.Choices()
 	if _, err := book.Mix(t.Area); err != nil {
 		rs.add("area", "%v", err)
 	}
 	t.checkDeductible(book, rs)
 	t.checkPaymentPeriod(book, rs)
 	checkOutOfPocket(book, t.OutOfPocket, rs)
-	checkAmount(rs, "max_benefit", t.MaxBenefit, choices.MaxBenefits)
+	t.checkMaxBenefit(book, rs)
+}
+
+// checkMaxBenefit has no way to interpolate between an amount and unlimited.
+func (t *Terms) checkMaxBenefit(book *ratebook.Book, rs *Refusals) {
+	offered := book.Choices().MaxBenefits
+	i, _ := slices.BinarySearch(offered, t.MaxBenefit)
+	isBetweenRows := i > 0 && i < len(offered) && offered[i] != ratebook.Unlimited
+	if !isBetweenRows || !book.InterpolatesMaxBenefits() {
+		checkAmount(rs, "max_benefit", t.MaxBenefit, offered)
+	}
 }
 
 func (t *Terms) checkDeductible(book *ratebook.Book, rs *Refusals) {
@@ -196,9 +217,13 @@ func (t *Terms) checkPaymentPeriod(book *ratebook.Book, rs *Refusals) {
 				sold = append(sold, period)
 			}
 		}
+		table := "payment_period.csv"
+		if !book.Sells(t.Provision, t.Period) {
+			table = "base_rates.csv"
+		}
 		rs.add("payment_period actively_at_work",
-			"the book has no %s rates with the provision %s; use %s",
-			t.Period, t.Provision, oneOf(sold))
+			"the book has no %s rates with the provision %s, in %s; use %s",
+			t.Period, t.Provision, table, oneOf(sold))
 	}
 }
 

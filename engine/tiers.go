@@ -28,16 +28,31 @@ func (t Terms) Enrolled(in tier.Tier) int {
 	case tier.AllWithDependents:
 		return t.DependentUnits
 	}
-	return t.contract().Enrollment[slices.Index(ratebook.TierNames(), in.Name)]
+	return *t.contract().CountOf(in.Name)
 }
 
 // LacksEnrollment tells whether a structure needs counts by tier that the quote does not have.
 func (t Terms) LacksEnrollment(s tier.Structure) bool {
-	enrolled := 0
+	return s.Weighted() != nil && t.enrolledIn(s) == 0 && t.DependentUnits > 0
+}
+
+// enrolledIn adds up the counts in a structure's weighted tiers.
+func (t Terms) enrolledIn(s tier.Structure) (enrolled int) {
 	for _, weighted := range s.Weighted() {
 		enrolled += t.Enrolled(weighted)
 	}
-	return s.Weighted() != nil && enrolled == 0 && t.DependentUnits > 0
+	return enrolled
+}
+
+// MixTiers gives the tiers that the family mix comes from: those of the largest structure
+// for which the quote has an enrollment. There are none without an enrollment.
+func (t Terms) MixTiers() (tiers []tier.Tier) {
+	for _, s := range tier.Structures() {
+		if t.enrolledIn(s) > 0 {
+			tiers = s.Weighted()
+		}
+	}
+	return tiers
 }
 
 // Split gives a figure for each tier as the quote is billed, from one for an employee
@@ -134,33 +149,50 @@ func (c *calculation) billWorking(r *Rates) string {
 	return strings.Join(parts, " + ")
 }
 
-// enrollmentKeys name the counts by tier in a refusal, which stands beside the first.
-const enrollmentKeys = "enrollment.family enrollment.spouse enrollment.children"
+// enrollmentKeys name a structure's counts in a refusal, which stands beside the last count.
+func enrollmentKeys(s tier.Structure) string {
+	var keys []string
+	for _, weighted := range slices.Backward(s.Weighted()) {
+		keys = append(keys, "enrollment."+weighted.Name)
+	}
+	return strings.Join(keys, " ")
+}
 
 func (t *Terms) checkTiers(book *ratebook.Book, rs *Refusals) {
 	structure, known := tier.Of(t.contract().Tiers)
 	switch {
 	case !known:
 		rs.add("tiers", "give %s", tier.Counts())
-	case structure.Weighted() != nil && !book.Has(ratebook.Tiers):
-		rs.add("tiers", "the book has no tier weights; give 1 or 2")
+	case !book.CanBill(structure):
+		rs.add("tiers", "%s; give 1 or 2", lacksWeights(structure))
 	case t.LacksEnrollment(structure):
-		rs.add("tiers "+enrollmentKeys, "%s tiers need the enrollment; give the employees with %s",
+		rs.add("tiers "+enrollmentKeys(structure),
+			"%s tiers need the enrollment; give the employees with %s",
 			structure.Word, structure.Whom)
 	}
 }
 
+func lacksWeights(s tier.Structure) string {
+	return "the rate book has no tier weights for " + s.Word + " tiers in tiers.csv"
+}
+
 func (t *Terms) checkEnrollment(book *ratebook.Book, rs *Refusals) {
-	c := t.contract()
-	switch {
-	case c.Enrollment == [3]int{}:
-	case !book.Has(ratebook.Tiers):
-		rs.add(enrollmentKeys, "the book has no tier weights; clear the enrollment")
-	case slices.Min(c.Enrollment[:]) < 0:
-		rs.add(enrollmentKeys, "a count is negative; give 0 or more")
-	case c.enrolled() != t.DependentUnits:
-		rs.add(enrollmentKeys+" dependent_units",
-			"the tiers add up to %s, but %s have dependents; make them agree",
-			figure.Whole(c.enrolled()), figure.Whole(t.DependentUnits))
+	for _, s := range tier.Structures() {
+		var least, most int
+		for _, weighted := range s.Weighted() {
+			least = min(least, t.Enrolled(weighted))
+			most = max(most, t.Enrolled(weighted))
+		}
+		switch {
+		case least == 0 && most == 0:
+		case !book.CanBill(s):
+			rs.add(enrollmentKeys(s), "%s; clear the enrollment", lacksWeights(s))
+		case least < 0:
+			rs.add(enrollmentKeys(s), "a count is negative; give 0 or more")
+		case t.enrolledIn(s) != t.DependentUnits:
+			rs.add(enrollmentKeys(s)+" dependent_units",
+				"the tiers add up to %s, but %s have dependents; make them agree",
+				figure.Whole(t.enrolledIn(s)), figure.Whole(t.DependentUnits))
+		}
 	}
 }

@@ -35,6 +35,9 @@ func (c *calculation) lookUp(table ratebook.Table, key ratebook.Key) [2]decimal.
 			used[1].Values[column], deductibles[i].Dollars(),
 			row.Values[column]))
 	}
+	if table == ratebook.AgeSex && c.column == dependent {
+		return row.ForDependents
+	}
 	return row.Values
 }
 
