@@ -24,6 +24,7 @@ type Census struct {
 	DependentUnits int
 	StatesUnits    bool
 	Tiers          Tiers
+	ThreeTiers     ThreeTiers
 	// These are among the Employees.
 	COBRA, RetireesUnder65, Retirees65AndOver int
 	// Places lists where employees live, most first. It leaves out employees with no
@@ -44,6 +45,11 @@ type Tiers struct {
 	// Unsplit have dependents of no stated kind, as in "employee + 1", or as in "family"
 	// where the only other tier is "single".
 	Unsplit int
+}
+
+// ThreeTiers counts the employees who are known to have one dependent, and two or more.
+type ThreeTiers struct {
+	PlusOne, PlusTwo int
 }
 
 // A Place is a state, a five-digit ZIP code or both, and how many employees live there.

@@ -7,6 +7,7 @@ import (
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
+	tiers "example.com/stoploss/ratebook/tier"
 	"example.com/stoploss/worksheet"
 )
 
@@ -23,6 +24,33 @@ func (c *Census) FillTiers(sheet *worksheet.Sheet) {
 		sheet.Set(worksheet.Children, strconv.Itoa(c.Tiers.Children))
 		sheet.Set(worksheet.Families, strconv.Itoa(c.Tiers.Family))
 	}
+}
+
+// HasThreeTiers tells whether the census says, of every employee with dependents,
+// whether they have one or more than one.
+func (c *Census) HasThreeTiers() bool {
+	return c.DependentUnits > 0 && c.ThreeTiers.PlusOne+c.ThreeTiers.PlusTwo == c.DependentUnits
+}
+
+var (
+	threeTiers, _ = tiers.Of(3)
+	fourTiers, _  = tiers.Of(4)
+)
+
+// FillEnrollment fills in whichever enrollments the census has and the book can bill, and tells
+// whether there was any. Beside four tiers, it fills three only if the worksheet uses them,
+// so that nobody has to keep up counts that they did not ask for.
+func (c *Census) FillEnrollment(sheet *worksheet.Sheet, book *ratebook.Book) bool {
+	hasFour := c.HasTiers() && book.CanBill(fourTiers)
+	hasThree := c.HasThreeTiers() && book.CanBill(threeTiers)
+	if hasFour {
+		c.FillTiers(sheet)
+	}
+	if hasThree && (!hasFour || sheet.UsesEnrollmentOf(threeTiers)) {
+		sheet.Set(worksheet.PlusOne, strconv.Itoa(c.ThreeTiers.PlusOne))
+		sheet.Set(worksheet.PlusTwo, strconv.Itoa(c.ThreeTiers.PlusTwo))
+	}
+	return hasFour || hasThree
 }
 
 // Areas gives where the employees live as a worksheet's area takes it, and how
@@ -69,9 +97,9 @@ func ExtrasFor(sheet *worksheet.Sheet, book *ratebook.Book) Extras {
 // FillExtras fills in those of the wanted extras that the census has, and says which.
 func (c *Census) FillExtras(sheet *worksheet.Sheet, book *ratebook.Book, wanted Extras) Extras {
 	areas, placed := c.Areas(book)
-	filled := Extras{Tiers: wanted.Tiers && c.HasTiers(), Area: wanted.Area && placed > 0}
-	if filled.Tiers {
-		c.FillTiers(sheet)
+	filled := Extras{Area: wanted.Area && placed > 0}
+	if wanted.Tiers {
+		filled.Tiers = c.FillEnrollment(sheet, book)
 	}
 	if filled.Area {
 		sheet.Change(book, worksheet.Area, areas)
@@ -82,5 +110,9 @@ func (c *Census) FillExtras(sheet *worksheet.Sheet, book *ratebook.Book, wanted 
 // Completes tells whether the census has the enrollment that a quote's tiers are
 // waiting for. The quote must still have the census's number with dependents.
 func (c *Census) Completes(t engine.Terms) bool {
-	return c.HasTiers() && t.LacksEnrollment(t.Structure()) && t.DependentUnits == c.DependentUnits
+	hasCounts := c.HasTiers()
+	if t.Structure().Word == threeTiers.Word {
+		hasCounts = c.HasThreeTiers()
+	}
+	return hasCounts && t.LacksEnrollment(t.Structure()) && t.DependentUnits == c.DependentUnits
 }

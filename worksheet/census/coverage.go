@@ -30,6 +30,7 @@ func (r *reader) isLeftOut(p *person, in section) bool {
 	}
 	if p.kin == employee {
 		p.family = r.readFamily(row)
+		p.dependents = r.readDependentCount(row)
 		if !tierKnown {
 			r.reportBadCell(row, r.Column(Tier), "a coverage tier",
 				"use EE, ES, EC, family or waived")
@@ -52,6 +53,7 @@ func (r *reader) readTier(p *person, v *verdict) (known bool) {
 		switch {
 		case ok && t != waived:
 			p.tier = t
+			p.size, _ = r.size(text)
 			if s.isContinued() { // "COBRA - Family"
 				v.class = s
 			}

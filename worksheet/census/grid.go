@@ -16,6 +16,7 @@ import (
 
 // A label is what some of those labels say, taken together.
 type label struct {
+	size            size
 	band            ratebook.Band
 	bandText        string // "" if there is no band
 	sex             int
@@ -41,6 +42,7 @@ func (l label) with(text string) label {
 		l.bandText = rest
 	} else if t, ok := parseTier(rest); ok {
 		l.tier = t
+		l.size = statedSize(rest)
 	}
 	switch s := standingInWords(rest); s {
 	case onCOBRA, retired:

@@ -21,7 +21,9 @@ type person struct {
 	// follows is the nearest employee above this row.
 	follows *person
 	// home is an employee's household, once there is one.
-	home *household
+	home       *household
+	size       size // as the tier states it
+	dependents int  // as counted on this row
 }
 
 // readPeople reads every row that is a person, whether covered or not.

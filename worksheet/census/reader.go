@@ -28,12 +28,14 @@ type reader struct {
 	tier         func(string) (tier, bool)
 	relationship func(string) (kin, bool)
 	howMany      func(string) (int, bool)
+	size         func(string) (size, bool)
 	standingOf   func(string) (standing, bool)
 	adjustment   func(string) (bool, bool)
 	age          func(string) (int, bool)
 
-	statesUnits   bool // the table says who has dependents
-	tiersConflict bool // one person's rows give different tiers
+	statesUnits      bool // the table says who has dependents
+	countsDependents bool // a column gives their number
+	tiersConflict    bool // one person's rows give different tiers
 
 	// Lines that the notes will name.
 	passedOver      []int // totals, headings and empty rows
@@ -57,10 +59,13 @@ func (l *Layout) newReader(start time.Time, skipped []int) *reader {
 		tier:         memoize(parseTier),
 		relationship: memoize(parseRelationship),
 		howMany:      memoize(parseHowMany),
+		size:         memoize(func(cell string) (size, bool) { return statedSize(cell), true }),
 		standingOf:   memoize(parseStanding),
-		adjustment:   memoize(func(cell string) (bool, bool) { return namesAdjustment(cell), true }),
-		age:          memoize(readAge),
-		rules:        map[hit]*Rule{},
+		adjustment: memoize(func(cell string) (bool, bool) {
+			return namesAdjustment(cell), true
+		}),
+		age:   memoize(readAge),
+		rules: map[hit]*Rule{},
 	}
 	for role := range unused {
 		r.byRole[role] = l.all(role)

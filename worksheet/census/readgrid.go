@@ -160,6 +160,9 @@ func (g *gridReader) readCell(row intake.Row, c *column, says label) {
 		g.tally.banded[says.sex][says.band] += n
 		g.tally.add(n, says.tier, says.class, ageIn(says.band))
 		g.tiers[says.tier] = true
+		if says.tier == withSome || says.tier == withFamily {
+			g.tally.addSize(n, says.size, says.tier)
+		}
 		if says.tier == withFamily {
 			g.families += n
 		}

@@ -16,10 +16,13 @@ import (
 // A tally is a census being counted.
 type tally struct {
 	Census
-	readers   []*reader
-	tiers     [waived]int // employees in each covered tier
-	places    map[Place]int
-	stateCode func(string) (string, bool)
+	readers               []*reader
+	tiers                 [waived]int // employees in each covered tier
+	sizes                 [sizeCount]int
+	hasPlusOneTier        bool
+	familiesOfUnknownSize int
+	places                map[Place]int
+	stateCode             func(string) (string, bool)
 }
 
 // countParts reads each part of a census, without its skipped lines, and adds them up.
@@ -102,7 +105,11 @@ func (t *tally) addHousehold(h *household, splitsFamilies bool) {
 	} else {
 		t.born[sex] = append(t.born[sex], born)
 	}
-	t.add(n, h.tier(splitsFamilies), p.class, age)
+	tier := h.tier(splitsFamilies)
+	t.add(n, tier, p.class, age)
+	if tier != alone && tier != unstated {
+		t.addSize(n, h.size(tier), p.tier)
+	}
 	place := Place{ZIP: readZIP(r.cell(p.row, zipCode))}
 	place.State, _ = t.stateCode(r.cell(p.row, state))
 	if place != (Place{}) {
@@ -179,6 +186,7 @@ func (t *tally) finish() (*Census, error) {
 		Unsplit:  t.tiers[withSome],
 	}
 	t.DependentUnits = t.Tiers.Spouse + t.Tiers.Children + t.Tiers.Family + t.Tiers.Unsplit
+	t.ThreeTiers = t.threeTiers()
 	t.Places = mostFirst(t.places)
 	t.review()
 	return new(t.Census), nil
