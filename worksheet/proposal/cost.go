@@ -2,6 +2,8 @@ package proposal
 
 import (
 	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/worksheet"
 	"github.com/shopspring/decimal"
 )
 
@@ -18,8 +20,15 @@ type Cost struct {
 	// Fixed is both premiums.
 	Fixed decimal.Decimal
 
-	// The rest are zero without aggregate coverage, and for the current contract.
+	// Lasers is how far the lasers are above the deductible, in all. It is null for a current
+	// contract that does not say.
+	Lasers      decimal.NullDecimal
+	Aggregating decimal.Decimal // the aggregating deductible
 
+	// The rest are zero without aggregate coverage. The current contract has only Attachment
+	// and Uncovered, and only if it states them.
+
+	Attachment decimal.Decimal
 	// Claims are the expected claims, with any lasers and aggregating deductible in full.
 	Claims decimal.Decimal
 	// Uncovered are the claims that the employer pays and neither coverage counts.
@@ -50,10 +59,17 @@ func premiums(tiers []engine.Tier, aggregateRate decimal.Decimal, months int) Co
 
 // Cost gives the costs of a column that is priced.
 func (c Column) Cost() Cost {
-	if c.Cover == nil {
-		return premiums(c.Rates.Tiers, decimal.Zero, c.Terms.Months())
+	var aggregateRate decimal.Decimal
+	if c.Cover != nil {
+		aggregateRate = c.Cover.Cost.GrossRate
 	}
-	cost := premiums(c.Rates.Tiers, c.Cover.Cost.GrossRate, c.Terms.Months())
+	cost := premiums(c.Rates.Tiers, aggregateRate, c.Terms.Months())
+	cost.Lasers = lasersAbove(c.Lasers(), c.Terms.Deductible)
+	cost.Aggregating = dollars(c.Terms.Contract.AggregatingDeductible)
+	if c.Cover == nil {
+		return cost
+	}
+	cost.Attachment = c.Cover.AttachmentPoint
 	cost.Claims = c.Cover.ExpectedClaims.Add(c.Cover.Retained)
 	cost.Uncovered = c.Cover.UncoveredClaims
 	cost.Expected = cost.Fixed.Add(cost.Claims).Add(cost.Uncovered)
@@ -75,7 +91,63 @@ func (c Column) CurrentCost() (Cost, bool) {
 	if !current.Known() {
 		return Cost{}, false
 	}
-	return premiums(current.Tiers(c.Terms), current.AggregateRate, 12), true
+	cost := premiums(current.Tiers(c.Terms), current.AggregateRate, 12)
+	cost.Lasers = lasersAbove(current.Lasers, current.Deductible)
+	cost.Aggregating = dollars(current.AggregatingDeductible)
+	cost.Uncovered = current.UncoveredClaims.Decimal
+	cost.Attachment = current.AttachmentPoint
+	if factors := c.CurrentFactors(); factors != nil {
+		cost.Attachment = premiums(factors, decimal.Zero, 12).Specific
+	}
+	return cost, true
+}
+
+// CurrentFactors sets the current attachment factors against the column's enrollment.
+// There are none unless every current tier has one.
+func (c Column) CurrentFactors() []engine.Tier {
+	current := c.Proposal.Current
+	tiers := current.Tiers(c.Terms)
+	for i, t := range tiers {
+		tiers[i].Rate = current.AttachmentFactors.Of(t.Name)
+		if tiers[i].Rate.IsZero() && t.Lives > 0 {
+			return nil
+		}
+	}
+	return tiers
+}
+
+func lasersAbove(lasers worksheet.Amounts, deductible ratebook.Amount) decimal.NullDecimal {
+	above := decimal.NullDecimal{Valid: lasers != ""}
+	for _, laser := range lasers.List() {
+		above.Decimal = above.Decimal.Add(decimal.Max(laser.Amount.Sub(dollars(deductible)),
+			decimal.Zero))
+		above.Valid = deductible > 0
+	}
+	return above
+}
+
+// Retained is the most that the employer pays of the claims above the deductible.
+// It leaves out lasers that are not known.
+func (c Cost) Retained() decimal.Decimal {
+	if !c.Lasers.Valid {
+		return c.Aggregating
+	}
+	return c.Aggregating.Add(c.Lasers.Decimal)
+}
+
+// SpecificTotal is the specific premium plus Retained.
+func (c Cost) SpecificTotal() decimal.Decimal { return c.Specific.Add(c.Retained()) }
+
+// Maximum is the most that the employer pays, unless a coverage's maximum is used up.
+// It means nothing without an Attachment.
+func (c Cost) Maximum() decimal.Decimal {
+	return c.Fixed.Add(c.Attachment).Add(c.Retained()).Add(c.Uncovered)
+}
+
+// TotalChange is the rise in SpecificTotal from another, month for month.
+func (c Cost) TotalChange(from Cost) decimal.Decimal {
+	return c.SpecificTotal().Mul(whole(from.Months)).Div(
+		from.SpecificTotal().Mul(whole(c.Months))).Sub(one)
 }
 
 // SpecificChange is the rise in the monthly specific premium from another: 0.1 for 10%.

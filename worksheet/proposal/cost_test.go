@@ -15,6 +15,7 @@ func money(text string) decimal.Decimal { return decimal.RequireFromString(text)
 func halfYear() Column {
 	q := &worksheet.Quote{Terms: engine.Terms{PartialYear: true, Start: ratebook.MonthOf(2027, 7)}}
 	q.Rates.Tiers = []engine.Tier{{Lives: 60, Rate: money("100")}, {Lives: 40, Rate: money("250")}}
+	q.Terms.Contract = &engine.Contract{AggregatingDeductible: 30000}
 	q.Proposal.Minimum = money("0.9")
 	return Column{Quote: q, Cover: &engine.Aggregate{
 		Cost:            engine.AggregateCost{GrossRate: money("10")},

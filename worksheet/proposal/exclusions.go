@@ -1,7 +1,9 @@
 package proposal
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,9 +13,9 @@ import (
 
 // Exclusions says which claims each column does not cover, if the columns differ in that.
 // Without these sentences, a thinner contract would look like a saving. A proposal with
-// aggregate coverage needs none, since it shows each column's uncovered claims.
+// aggregate coverage in every column needs none, since it shows their uncovered claims.
 func (p *Proposal) Exclusions() (sentences []string) {
-	if p.Quoted().WithAggregate {
+	if !slices.ContainsFunc(p.Columns, func(c Column) bool { return !c.WithAggregate }) {
 		return nil
 	}
 	var bases exclusions
@@ -94,4 +96,29 @@ func (c Column) carvedOut(book *ratebook.Book, f ratebook.Factor, i int) string 
 	choice, _ := c.Terms.Choice(f)
 	return fmt.Sprintf("%s (%s). The employer still pays those claims",
 		strings.ToLower(f.Label), choice.Name)
+}
+
+var (
+	aboutDrugs = regexp.MustCompile(`(?i)drug|prescription|pharmac|(^|[^a-z])rx($|[^a-z])`)
+	leftOut    = regexp.MustCompile(
+		`(?i)left out|exclu|carve|not (covered|included)|medical only|^no$`)
+)
+
+// CoveredBenefits names the kinds of claim that count. Drugs count unless the column's choice in
+// one of the book's factors leaves them out. A book with no factor for drugs may say otherwise.
+func (c Column) CoveredBenefits(book *ratebook.Book) string {
+	for i, f := range book.Factors() {
+		choice, _ := c.Terms.Choice(f)
+		if !aboutDrugs.MatchString(f.Name + " " + f.Label) {
+			continue
+		}
+		saysLeftOut := leftOut.MatchString(choice.Name)
+		if leftOut.MatchString(f.Label) { // as in "Drugs excluded: yes"
+			saysLeftOut = c.Rates.Employee.Factors[i].LessThan(one)
+		}
+		if saysLeftOut || c.carvedOut(book, f, i) != "" {
+			return "Medical only"
+		}
+	}
+	return cmp.Or(book.ProposalText().CoveredBenefits, "Medical, Rx")
 }

@@ -14,6 +14,8 @@ var shownToClient = []worksheet.Field{
 	worksheet.Deductible, worksheet.Period, worksheet.MaxBenefit, worksheet.AggregatingDeductible,
 	worksheet.Provision, worksheet.ExtendedBenefits, worksheet.Start, worksheet.PartialYear,
 	worksheet.OutOfPocket, worksheet.ManagedCare, worksheet.Commission,
+	worksheet.AggregateIncluded, worksheet.Attachment, worksheet.AggregatePeriod,
+	worksheet.AggregateMaximum, worksheet.AggregateCommission, worksheet.AggregateMinimum,
 }
 
 // lookAlikes finds the options that the client can tell from an earlier column only by price.
@@ -26,7 +28,7 @@ func (p *Proposal) lookAlikes() (notices []Notice) {
 		twin := p.Columns[at]
 		both := fmt.Sprintf("%s and %s", twin.Name(), option.Name())
 		notice := Notice{Column: option.Number, Field: worksheet.Deductible}
-		if twin.Rates.MonthlyPremium.Equal(option.Rates.MonthlyPremium) {
+		if twin.Cost().Fixed.Equal(option.Cost().Fixed) {
 			notice.Text = both + " are the same to the client."
 		} else {
 			notice.Text = both + " show the same terms at different prices."
@@ -43,7 +45,7 @@ func (p *Proposal) lookAlike(a, b Column) bool {
 			return false
 		}
 	}
-	for _, factor := range p.Book.Factors() {
+	for _, factor := range p.Book.AllFactors() {
 		inA, _ := a.Terms.Choice(factor)
 		inB, _ := b.Terms.Choice(factor)
 		if inA != inB {

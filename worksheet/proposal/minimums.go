@@ -15,8 +15,9 @@ import (
 type minimums struct {
 	ratebook.Floor
 	ratebook.StateRule
-	source  string // whose rule it is
-	caution string // ends each notice
+	source      string // whose rule it is
+	caution     string // ends each notice
+	isUnchecked bool   // the state of issue has no rule in the book
 }
 
 // minimums takes the rule of the state of issue, or else the book's general one.
@@ -27,6 +28,7 @@ func (in *inspection) minimums() minimums {
 	}
 	m := generalMinimums(in.book.Minimums(), in.Terms.Lives())
 	if state != "" {
+		m.isUnchecked = true
 		m.caution = "State rules differ, and those of " + state + " have not been checked."
 	}
 	return m
@@ -43,10 +45,12 @@ func stateMinimums(rule ratebook.StateRule, employees int) minimums {
 		m.Floor = rule.Small
 	}
 	if rule.Secondary {
-		m.caution = "This is a guide from a secondary source: check it against current law."
+		m.caution = fromSecondarySource
 	}
 	return m
 }
+
+const fromSecondarySource = "This is a guide from a secondary source: check it against current law."
 
 func generalMinimums(rule ratebook.Minimums, employees int) minimums {
 	m := minimums{
@@ -65,19 +69,84 @@ func generalMinimums(rule ratebook.Minimums, employees int) minimums {
 
 func (in *inspection) checkSpecificMinimums() {
 	m := in.minimums()
-	if in.Terms.Deductible < m.Deductible {
-		in.tellClient(worksheet.Deductible, "The deductible is below the %s minimum of %s. %s",
-			m.Deductible.Dollars(), m.source, m.caution)
+	if m.isUnchecked {
+		in.tellOffice(worksheet.State, "The stop-loss rules of %s have not been checked, because "+
+			"the rate book does not list that state.", in.Proposal.State)
+	}
+	if m.Unconfirmed != "" {
+		in.tellOffice(worksheet.State, "Check the current law of %s. %s.", m.source,
+			strings.TrimSuffix(m.Unconfirmed, "."))
+	}
+	in.checkLeastDeductible(m)
+	in.checkLeastPeriod(m, worksheet.Period, in.Terms.Period)
+	if in.WithAggregate && in.Aggregate.Period != 0 && in.Aggregate.Period != in.Terms.Period {
+		in.checkLeastPeriod(m, worksheet.AggregatePeriod, in.Aggregate.Period)
+	}
+	if m.BothCoverages && !in.WithAggregate {
+		in.tellClient(worksheet.AggregateIncluded, "In %s, a group of this size must have both "+
+			"specific and aggregate coverage. %s", m.source, m.caution)
 	}
 	if in.Terms.Lives() < m.FewestEmployees {
-		in.tellClient(worksheet.State, "In %s, stop loss is not sold to a group of under %d. %s",
-			m.source, m.FewestEmployees, m.caution)
+		in.tellClient(worksheet.State, "In %s, %s to a group of under %d. %s",
+			m.source, cmp.Or(m.BelowFewest, "stop loss is not sold"), m.FewestEmployees, m.caution)
 	}
 	if m.Note != "" {
 		in.tellClient(worksheet.State, "In %s: %s. %s",
 			m.source, strings.TrimSuffix(m.Note, "."), m.caution)
 	}
 	in.checkLasers(m)
+}
+
+func (in *inspection) checkLeastDeductible(m minimums) {
+	if in.Terms.Deductible >= m.Deductible {
+		return
+	}
+	least := dollars(m.Deductible)
+	if share := decimal.NewFromFloat(m.DeductibleShare); share.IsPositive() {
+		expected, known := in.expectedClaims()
+		if !known {
+			in.tellOffice(worksheet.Deductible, "The minimum deductible in %s is the lesser of "+
+				"%s and %s of expected claims. It was not checked, because the rate book cannot "+
+				"give this group's expected claims.",
+				m.source, m.Deductible.Dollars(), figure.Percent(share))
+			return
+		}
+		least = decimal.Min(least, expected.Mul(share).Ceil())
+	}
+	if dollars(in.Terms.Deductible).LessThan(least) {
+		in.tellClient(worksheet.Deductible, "The deductible is below the %s minimum of %s. %s",
+			figure.Dollars(least), m.source, m.caution)
+	}
+}
+
+// expectedClaims are those below the deductible, with or without aggregate coverage.
+func (in *inspection) expectedClaims() (expected decimal.Decimal, known bool) {
+	switch {
+	case in.Cover != nil:
+		return in.Cover.ExpectedClaims, true
+	case !in.book.HasClaims():
+		return expected, false
+	}
+	terms := in.usualTerms().Aggregate
+	if in.WithAggregate && len(in.Problems) == 0 {
+		terms = in.Aggregate
+	}
+	expected, err := terms.Expected(in.book, in.Terms)
+	return expected, err == nil
+}
+
+// checkLeastPeriod compares only the run-out, since that is what these laws protect.
+func (in *inspection) checkLeastPeriod(m minimums, f worksheet.Field, period ratebook.Period) {
+	if m.Period == 0 || period.Includes(m.Period.WithoutRunIn()) {
+		return
+	}
+	if m.PeriodSecondary {
+		m.caution = fromSecondarySource
+	}
+	months, _ := m.Period.RunOut()
+	in.tellClient(f, "In %s, the contract basis must be at least %s, which pays claims for %s "+
+		"after the contract ends. A basis of %s does not. %s",
+		m.source, m.Period, figure.Plural(months, "month"), period, m.caution)
 }
 
 func (in *inspection) checkLasers(m minimums) {

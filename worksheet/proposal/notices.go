@@ -51,6 +51,7 @@ func (c Column) SpecificNotices(book *ratebook.Book) []Notice {
 	in.checkBook()
 	in.checkSpecificMinimums()
 	in.checkAges()
+	in.checkFeatures()
 	in.checkAggregatingDeductible()
 	in.checkClaimants()
 	in.checkVariations()
@@ -74,6 +75,7 @@ func (c Column) AggregateNotices(book *ratebook.Book) []Notice {
 	in.checkAttachmentBasis()
 	in.checkAggregateExperience()
 	in.checkOwnClaims()
+	in.checkCharge()
 	if in.onlyClaimsAreIllustrative() {
 		in.tellClient(worksheet.AggregateIncluded, "The aggregate figures are illustrative: "+
 			"they rest on a sample claim distribution, not the carrier's.")
@@ -129,6 +131,28 @@ func (in *inspection) checkBook() {
 	if !in.book.Has(ratebook.AgeSex) {
 		in.tellOffice(worksheet.Male(0),
 			"The rate book has no age/sex factors, so ages do not move these rates.")
+	}
+}
+
+// checkFeatures leaves the options out, since one may drop the coverage on purpose.
+func (in *inspection) checkFeatures() {
+	for _, f := range in.book.AggregateFactors() {
+		choice, _ := in.Terms.Choice(f)
+		if choice != f.Choices[0] && !in.WithAggregate && in.Number == 0 {
+			in.tellOffice(worksheet.AggregateIncluded, "%s is chosen, but it is not priced, "+
+				"because the quote has no aggregate coverage.", f.Label)
+		}
+	}
+}
+
+func (in *inspection) checkCharge() {
+	farAbove := in.Cover.Cost.NetPremium.Mul(decimal.New(15, -1))
+	if in.Cover.Charge.Valid && in.Cover.ModelPremium.GreaterThan(farAbove) {
+		in.tellOffice(worksheet.Attachment, "The aggregate net premium is %s by the rate book's "+
+			"table of charges, but the claims model gives %s. The table may be too low for this "+
+			"contract.",
+			figure.Dollars(in.Cover.Cost.NetPremium.Round(0)), figure.Dollars(
+				in.Cover.ModelPremium.Round(0)))
 	}
 }
 

@@ -5,6 +5,7 @@ package proposal
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -38,10 +39,15 @@ type Column struct {
 	*worksheet.Quote
 	// Cover is the aggregate coverage. It is nil until WithAggregate has priced it.
 	Cover *engine.Aggregate
+
+	name string
 }
 
 // Name is the column's heading.
 func (c Column) Name() string {
+	if c.name != "" {
+		return c.name
+	}
 	if c.Number == 0 {
 		return "Quoted"
 	}
@@ -54,10 +60,36 @@ func New(sheet *worksheet.Sheet, book *ratebook.Book, today time.Time) *Proposal
 	for i := range worksheet.MaxOptions {
 		if sheet.HasOption(i) {
 			varied := sheet.Option(i)
-			p.Columns = append(p.Columns, Column{Number: i + 1, Quote: varied.Price(book, today)})
+			option := Column{Number: i + 1, Quote: varied.Price(book, today)}
+			option.name = p.headingFor(option, sheet.OptionName(i))
+			p.Columns = append(p.Columns, option)
 		}
 	}
 	return p
+}
+
+// headingFor shortens an option's name to fit a column. It adds the option's number if the
+// name could be another column's, since the client accepts a column by its heading.
+func (p *Proposal) headingFor(option Column, name string) string {
+	const longest = 40
+	if letters := []rune(name); len(letters) > longest {
+		name = string(letters[:longest-1]) + "…"
+	}
+	isTaken := slices.ContainsFunc(p.Columns, func(c Column) bool {
+		return strings.EqualFold(c.Name(), name)
+	})
+	isReserved := reservedHeading.MatchString(name) && !strings.EqualFold(name, option.Name())
+	if isTaken || isReserved {
+		return fmt.Sprintf("%s (option %d)", name, option.Number)
+	}
+	return name
+}
+
+var reservedHeading = regexp.MustCompile(`(?i)^(current|option \d)$`)
+
+// HasAggregate tells whether any column asks for aggregate coverage.
+func (p *Proposal) HasAggregate() bool {
+	return slices.ContainsFunc(p.Columns, func(c Column) bool { return c.WithAggregate })
 }
 
 // Quoted is the quote's own column.
@@ -88,16 +120,16 @@ func (p *Proposal) Problems() []worksheet.Problem {
 	return problems
 }
 
-// WithAggregate gives a copy with the aggregate coverage priced, if the quote asks
+// WithAggregate gives a copy with the aggregate coverage priced, in each column that asks
 // for it. An option that has problems gets none. This is apart from New because it
 // takes some milliseconds, which a screen cannot spend on every key.
 func (p *Proposal) WithAggregate() (*Proposal, error) {
-	if !p.Quoted().WithAggregate {
+	if !p.HasAggregate() {
 		return p, nil
 	}
 	with := &Proposal{Book: p.Book, Columns: slices.Clone(p.Columns), Stamp: p.Stamp}
 	for i, c := range with.Columns {
-		if c.Number > 0 && len(c.Problems) > 0 {
+		if !c.WithAggregate || c.Number > 0 && len(c.Problems) > 0 {
 			continue
 		}
 		cover, err := engine.PriceAggregate(p.Book, c.Terms, c.Aggregate)
@@ -112,7 +144,7 @@ func (p *Proposal) WithAggregate() (*Proposal, error) {
 // ValidUntil is the last day on which the quote can be accepted, or zero if none is set.
 func (p *Proposal) ValidUntil() time.Time {
 	q := p.Quoted()
-	days := p.Book.Proposal().ValidDays
+	days := p.Book.ProposalText().ValidDays
 	if q.Proposal.ValidUntil.IsZero() && days > 0 {
 		return q.PreparedOn.AddDate(0, 0, days)
 	}

@@ -1,6 +1,7 @@
 package proposal
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -78,7 +79,6 @@ func TestWhatTheClientIsToldToo(t *testing.T) {
 	)
 	for _, want := range []finding{
 		{"deductible=15k", "deductible", "below the $20,000 minimum of the NAIC model act. State rules differ."},
-		{"deductible=15k; state=OH", "deductible", "those of OH have not been checked."},
 		{"deductible=22k; state=MD", "deductible", "$22,500 minimum of MD (Ins. 15-129). This is a guide from a secondary"},
 		{smallGroup + "deductible=35k; state=CA", "deductible", "below the $40,000 minimum of CA"},
 		{tenEmployees + "state=ME", "state", "not sold to a group of under 11."},
@@ -91,6 +91,13 @@ func TestWhatTheClientIsToldToo(t *testing.T) {
 		{"deductible=15k; 1.payment_period=12/15", "deductible", "The deductible is below"},
 	} {
 		t.Run(want.text, func(t *testing.T) { checkFinding(t, propose(t, want.settings), want, true) })
+	}
+}
+
+func TestAMinimumInAStateThatWasNotChecked(t *testing.T) {
+	told := propose(t, "deductible=15k; state=OH").ClientNotices()
+	if len(told) != 1 || !strings.Contains(fmt.Sprint(told[0]), "those of OH have not been checked.") {
+		t.Errorf("the client is told %v", told)
 	}
 }
 
@@ -124,6 +131,38 @@ func TestWhatIsJustWithinBoundsDrawsNoNotice(t *testing.T) {
 		t.Run(settings, func(t *testing.T) {
 			if notices := propose(t, settings).Review(today); len(notices) != 1 {
 				t.Errorf("got %v", notices)
+			}
+		})
+	}
+}
+
+func TestStateRulesOnBasisAndCoverage(t *testing.T) {
+	const small = twentyEmployees + "; "
+	for _, c := range []struct {
+		finding
+		forClient bool
+	}{
+		{finding{"state=OH", "state", "rules of OH have not been checked"}, false},
+		{finding{"state=NH", "state", "the later figure was not found"}, false},
+		{finding{small + "state=DE", "state", "smallest groups"}, false},
+		{finding{"state=LA; payment_period=24/12", "payment_period", "must be at least 12/15"}, true},
+		{finding{withAggregate + "state=LA; payment_period=12/15; aggregate.payment_period=12/12",
+			"aggregate.payment_period", "A basis of 12/12 does not. This is a guide from a secondary"}, true},
+		{finding{small + "state=KS", "payment_period", "at least 12/13"}, true},
+		{finding{small + "state=MN", "payment_period", "at least 12/15"}, true},
+		{finding{small + "state=UT; payment_period=12/24", "aggregate.included", "both specific and aggregate"}, true},
+		{finding{"state=WA; deductible=75k", "deductible", "below the $100,000 minimum of WA"}, true},
+		{finding{"factors.accommodation=yes", "aggregate.included", "is not priced"}, false},
+	} {
+		t.Run(c.text, func(t *testing.T) { checkFinding(t, propose(t, c.settings), c.finding, c.forClient) })
+	}
+	for _, settings := range []string{
+		"state=KS", "state=LA; payment_period=24/15",
+		small + "state=WA; deductible=20k", // 5% of about $130,000 is far less
+	} {
+		t.Run(settings, func(t *testing.T) {
+			if notices := propose(t, settings).Review(today); len(notices) != 1 {
+				t.Errorf("it draws more than the notice of illustrative rates: %v", notices)
 			}
 		})
 	}
