@@ -1,6 +1,7 @@
 package worksheet
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/stoploss/engine"
@@ -57,7 +58,7 @@ func (s *Sheet) setCurrentAggregate(q *Quote, cover *engine.Aggregate) {
 		s.Set(CurrentAttachmentFactors, string(amountsOf(factors)))
 	}
 	s.Set(CurrentAttachmentPercent, figure.Percent(q.Aggregate.Attachment))
-	s.Set(CurrentAggregatePeriod, q.Terms.Period.String())
+	s.Set(CurrentAggregatePeriod, q.Aggregate.Basis(q.Terms).Period.String())
 	s.Set(CurrentAggregateMaximum, q.Aggregate.Maximum.String())
 	s.Set(CurrentAggregateCommission, figure.Percent(q.Aggregate.Commission))
 }
@@ -65,7 +66,7 @@ func (s *Sheet) setCurrentAggregate(q *Quote, cover *engine.Aggregate) {
 // Lasers gives the known claimants' deductibles that are above the group's.
 func (q *Quote) Lasers() Amounts {
 	var lasers []NamedAmount
-	for _, c := range q.Terms.Contract.Claimants {
+	for _, c := range cmp.Or(q.Terms.Contract, &engine.Contract{}).Claimants {
 		if c.Laser > q.Terms.Deductible {
 			lasers = append(lasers, NamedAmount{c.ID, decimal.NewFromInt(int64(c.Laser))})
 		}
@@ -78,7 +79,7 @@ func (q *Quote) Promise() (all ratebook.Promise) {
 	if q.book == nil {
 		return all
 	}
-	for _, f := range q.book.Factors() {
+	for _, f := range q.book.AllFactors() {
 		choice, _ := q.Terms.Choice(f)
 		promise := q.book.PromiseOf(f, choice)
 		all.NoNewLaser = all.NoNewLaser || promise.NoNewLaser

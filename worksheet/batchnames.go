@@ -65,6 +65,8 @@ var tradeNames = map[Field][]string{
 	Spouses:         {"EE + spouse", "EE + SP"},
 	Children:        {"EE + children", "EE + CH"},
 	Families:        {"EE + family", "EE + FAM"},
+	PlusOne:         {"EE + 1", "Employee + one", "Two party"},
+	PlusTwo:         {"EE + 2", "EE + 2 or more", "Employee + 2"},
 	Commission:      {"Commissions", "Broker commission", "Commission rate", "Comm"},
 	AggregatingDeductible: {"Aggregating specific", "Aggregating specific deductible",
 		"Aggregating spec", "Agg spec", "Agg spec deductible", "ASD"},
@@ -117,7 +119,7 @@ func factorHeading(header string, books []*ratebook.Book) (heading, bool) {
 	folded := intake.Fold(header)
 	subject := strings.TrimSuffix(folded, "code")
 	for _, book := range books {
-		for _, f := range book.Factors() {
+		for _, f := range book.AllFactors() {
 			names := []string{intake.Fold(f.Name), intake.Fold(f.Label)}
 			switch {
 			case slices.Contains(names, folded):

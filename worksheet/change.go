@@ -62,6 +62,7 @@ func (s *Sheet) Option(i int) Sheet {
 // options keep the terms that they had. Call KeepPlans next, if the sheet is to be
 // saved by Encode or shown with its periods.
 func (s *Sheet) Adopt(i int) {
+	s.optionNames[i] = "" // it described the terms that now leave this column
 	for f := range fieldCount {
 		text := s.options[i][f]
 		if text == "" {
@@ -96,7 +97,7 @@ func (s *Sheet) Renewal(q *Quote) Sheet {
 		next.vary(PartialYear, "")
 		next.forgetExpectedClaims()
 	}
-	for _, f := range []Field{PreparedOn, QuoteNumber, ValidUntil} {
+	for _, f := range []Field{PreparedOn, QuoteNumber, ValidUntil, Firmness, Conditions} {
 		next.Set(f, "")
 	}
 	for i := range next.options {

@@ -41,7 +41,7 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 	all[Factors] = spec{
 		key: "factors", label: "Rating factors", part: contractTerms, movesClaims: true,
 		list:    &factorList,
-		offered: func(book *ratebook.Book) bool { return book.Factors() != nil },
+		offered: func(book *ratebook.Book) bool { return book.AllFactors() != nil },
 		feeds:   feeds(engine.ManualRate, engine.GroupRate),
 		help:    "A choice in each of the rate book's own tables.",
 		why: "Some describe the group, and its own experience can outweigh them. " +
@@ -185,7 +185,9 @@ var label = kind[string]{
 // fillDependentUnits adds up the enrollment by tier if the count with dependents was left blank.
 func (s *Sheet) fillDependentUnits(q *Quote) {
 	if s.text[DependentUnits] == "" {
-		q.Terms.DependentUnits = sum(q.Terms.Contract.Enrollment[:])
+		for _, t := range q.Terms.MixTiers() {
+			q.Terms.DependentUnits += q.Terms.Enrolled(t)
+		}
 	}
 }
 

@@ -26,16 +26,18 @@ func sheetOf(t *testing.T, path string) Sheet {
 
 const renewalFile = "testdata/format-2.toml"
 
-func TestOnlyANewTermMakesFormat2(t *testing.T) {
+func TestOnlyANewTermRaisesTheFormat(t *testing.T) {
 	book := embedded(t)
 	for setting, want := range map[string]string{
-		"tiers=2": "1", "commission=0%": "1", "underwriting=1": "1", "area=Ohio": "1",
+		"tiers=2": "1", "commission=0%": "2", "underwriting=1": "1", "area=Ohio": "1",
 		"payment_period=12/unlimited": "1",
 		"tiers=1":                     "2", "deductible=85k": "2", "payment_period=15/12": "2", "area=43215": "2",
 		"area=A: 1, B: 2":        "2",
 		"broker=B":               "2",
 		"factors.network=narrow": "2", "aggregate.commission=5%": "2", "aggregate.minimum=90%": "2",
 		"current.attachment_point=5": "2",
+		"payment_period=24/15":       "3", "max_benefit=1825000": "3", "factors.accommodation=yes": "3",
+		"aggregate.payment_period=24/12": "3", "offer=firm": "3",
 	} {
 		s := finished()
 		s.Set(Provision, "waived")
@@ -70,7 +72,7 @@ func TestAProblemStandsByItsCell(t *testing.T) {
 		"claimant: there are 51":                func(s *Sheet) { s.Set(Claimants, strings.Repeat("A\t1\n", 51)) },
 		"underwriting_reason: an underwriter":   func(s *Sheet) { s.Set(Underwriting, "95%") },
 		"underwriting: this must be above 0":    func(s *Sheet) { s.Set(Underwriting, "0") },
-		"tiers: \"3\" is not a choice":          func(s *Sheet) { s.Set(Tiers, "3") },
+		"tiers: \"5\" is not a choice":          func(s *Sheet) { s.Set(Tiers, "5") },
 		"area: the book has no ZIP code 00100":  func(s *Sheet) { s.Set(Area, "00100") },
 		`area: the book has no area "Narnia"`:   func(s *Sheet) { s.Set(Area, "OH: 1, Narnia: 2") },
 		"state: \"Narnia\" is not a state":      func(s *Sheet) { s.Set(State, "Narnia") },

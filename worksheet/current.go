@@ -19,7 +19,9 @@ type Current struct {
 	Period                            ratebook.Period
 	// Rates are for an employee alone, then the tiers of ratebook.TierNames.
 	// With only the first, it is composite.
-	Rates                          [4]decimal.Decimal
+	Rates [4]decimal.Decimal
+	// ThreeTierRates are for an employee with one dependent, and with two or more.
+	ThreeTierRates                 [2]decimal.Decimal
 	AggregateRate, AttachmentPoint decimal.Decimal
 
 	MaxBenefit, AggregateMaximum ratebook.Amount

@@ -33,6 +33,8 @@ func (e *entries) read(from sections, wanted func(Field) bool) {
 		case !wanted(f):
 		case f == Factors:
 			e[f] = readFactors(from.get(section)).String()
+		case f == Conditions:
+			e[f] = readConditions(from.top).String()
 		case specs[f].list != nil:
 			e[f] = readRows(from.top.Sections(section), specs[f].list.columns).String()
 		case nested:
@@ -48,6 +50,13 @@ func readFactors(section *intake.Reader) (rows Rows) {
 		if item.Text != "" {
 			rows = append(rows, []string{item.Key, item.Text})
 		}
+	}
+	return rows
+}
+
+func readConditions(r *intake.Reader) (rows Rows) {
+	for _, item := range r.List(Conditions.Key()) {
+		rows = append(rows, []string{onOneLine(item.Lines())})
 	}
 	return rows
 }
@@ -111,6 +120,10 @@ func (e *entries) write(root *intake.Node) {
 			for i, row := range rows {
 				root.Section(f.Key()).Section(row[0]).SetText(rows.Cell(i, 1))
 			}
+		case f == Conditions:
+			for _, row := range RowsOf(e[f]) {
+				root.Append(f.Key()).SetLines(withLineBreaks(row[0]))
+			}
 		case specs[f].list != nil:
 			for _, row := range RowsOf(e[f]) {
 				writeRow(root.Append(f.Key()), row, specs[f].list.columns)
@@ -154,14 +167,40 @@ func writeLargeTable(period *intake.Node, key, text string) bool {
 }
 
 // needFormat3 tells whether format 2 lacks any of the entries.
-func (e *entries) needFormat3() bool {
+func (e *entries) needFormat3(book *ratebook.Book) bool {
 	for f := range fieldCount {
 		if specs[f].inFormat3 && e[f] != "" {
 			return true
 		}
 	}
-	return RowsOf(e[Claimants]).haveColumn(variationColumn) ||
+	period, _ := ratebook.ParsePeriod(e[Period])
+	currentPeriod, _ := ratebook.ParsePeriod(e[CurrentPeriod])
+	tiers, _ := parseTierCount(e[Tiers])
+	hasNewValue := !period.HasCode() || !currentPeriod.HasCode() || tiers == 3
+	hasNewColumn := RowsOf(e[Claimants]).haveColumn(variationColumn) ||
 		RowsOf(e[Experience]).haveColumn(planColumn)
+	return hasNewValue || hasNewColumn || book != nil && e.needFormat3On(book)
+}
+
+// needFormat3On looks for what only the book can show to be new.
+func (e *entries) needFormat3On(book *ratebook.Book) bool {
+	chosen := RowsOf(e[Factors])
+	for _, f := range book.AggregateFactors() {
+		if chosen.Find(f.Name) < len(chosen) {
+			return true
+		}
+	}
+	maximum, err := ratebook.ParseAmount(e[MaxBenefit])
+	return err == nil && !slices.Contains(book.Choices().MaxBenefits, maximum)
+}
+
+func (e *entries) haveAggregateTerms() bool {
+	for f := range fieldCount {
+		if f.InAggregate() && e[f] != "" {
+			return true
+		}
+	}
+	return false
 }
 
 func (r Rows) haveColumn(column int) bool {

@@ -125,7 +125,26 @@ var period = kind[ratebook.Period]{
 		case ratebook.Incurred12Unlimited:
 			return "code 6: incurred in 12 months, paid at any time"
 		}
-		return fmt.Sprintf("code %d: incurred in %s months, paid in %s", p, incurred, paid)
+		note := fmt.Sprintf("incurred in %s months, paid in %s", incurred, paid)
+		return ifElse(p.HasCode(), fmt.Sprintf("code %d: %s", p, note), note)
+	},
+}
+
+const asSpecific = "as specific"
+
+// aggregatePeriod has zero for the contract basis of the specific coverage.
+var aggregatePeriod = kind[ratebook.Period]{
+	parse: anyBook(func(text string) (ratebook.Period, error) {
+		text = strings.ToLower(text)
+		if strings.HasPrefix(asSpecific, text) || strings.HasPrefix("same", text) {
+			return 0, nil
+		}
+		return ratebook.ParsePeriod(text)
+	}),
+	show: func(p ratebook.Period) string { return ifElse(p == 0, "As specific", p.String()) },
+	save: func(p ratebook.Period) string { return ifElse(p == 0, asSpecific, p.String()) },
+	offer: func(book *ratebook.Book) []ratebook.Period {
+		return append([]ratebook.Period{0}, book.AggregatePeriods()...)
 	},
 }
 

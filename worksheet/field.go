@@ -40,6 +40,8 @@ const (
 	Spouses
 	Children
 	Families
+	PlusOne
+	PlusTwo
 	Commission
 	AggregatingDeductible
 	Factors
@@ -53,6 +55,8 @@ const (
 	QuoteNumber
 	ValidUntil
 	State
+	Firmness
+	Conditions
 	CurrentDeductible
 	CurrentPeriod
 	CurrentMaxBenefit
@@ -65,6 +69,8 @@ const (
 	CurrentSpouseRate
 	CurrentChildrenRate
 	CurrentFamilyRate
+	CurrentPlusOneRate
+	CurrentPlusTwoRate
 	CurrentAggregateRate
 	CurrentAttachment
 	CurrentAttachmentFactors
@@ -78,6 +84,7 @@ const (
 
 	AggregateIncluded
 	Attachment
+	AggregatePeriod
 	Uncertainty
 	AggregateMaximum
 	AggregateFixedExpenses
@@ -173,7 +180,9 @@ func (f Field) InProposal() bool {
 // addedInFormat2 tells whether format 1 of the quote file lacks the field. The default
 // of such a field is its zero value in a Quote, so a blank one need not be read or saved.
 func (f Field) addedInFormat2() bool {
-	return f.InContract() || f.InProposal() || f == AggregateCommission || f == AggregateMinimum
+	isLaterAggregateTerm := f == AggregateCommission || f == AggregateMinimum ||
+		f == AggregatePeriod
+	return f.InContract() || f.InProposal() || isLaterAggregateTerm
 }
 
 // Offered tells whether a book has what the field needs.
@@ -186,6 +195,9 @@ func (f Field) IsProse() bool { return specs[f].entry.prose }
 
 // Variable tells whether an option may give the field another value.
 func (f Field) Variable() bool {
+	if f.InAggregate() {
+		return f != ExpectedClaims // an option's follow from the quote's
+	}
 	feedsPage := len(specs[f].feeds) > 0
 	return feedsPage && !f.InGrid() && f != Experience
 }

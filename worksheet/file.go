@@ -57,7 +57,7 @@ func Parse(name string, data []byte) (*File, error) {
 		if i == MaxOptions {
 			option.Failf("", "a quote has at most %d options; remove this one", MaxOptions)
 		}
-		file.Sheet.options[min(i, MaxOptions-1)].read(newSections(option), Field.Variable)
+		file.Sheet.readOption(min(i, MaxOptions-1), option)
 	}
 	file.Sheet.ownClaimsFor.read(newSections(aggregate.Section(ownClaimsKey)),
 		func(f Field) bool { return specs[f].movesClaims })
@@ -69,6 +69,30 @@ func Parse(name string, data []byte) (*File, error) {
 		return nil, err
 	}
 	return file, nil
+}
+
+const optionNameKey = "name"
+
+func (s *Sheet) readOption(i int, r *intake.Reader) {
+	s.optionNames[i] = r.Text(optionNameKey)
+	option := newSections(r)
+	s.options[i].read(option, Field.Variable)
+	// As for the quote, an aggregate section asks for that coverage.
+	aggregate := option.get("aggregate")
+	if aggregate.Node() != nil && aggregate.Value("included") == nil && !s.includesAggregate() {
+		s.SetOption(i, AggregateIncluded, "true")
+	}
+}
+
+func (s *Sheet) writeOption(i int, node *intake.Node) {
+	if name := s.optionNames[i]; name != "" {
+		node.Section(optionNameKey).SetText(name)
+	}
+	option := s.options[i]
+	option.write(node)
+	if option.haveAggregateTerms() && option[AggregateIncluded] == "" && !s.includesAggregate() {
+		node.Section("aggregate").Section("included").SetText("")
+	}
 }
 
 // readGrid requires both sexes or neither, since half a grid would price half the group.
@@ -233,7 +257,9 @@ func (s *Sheet) pricedEntries(q *Quote) entries {
 			continue
 		}
 		values[f] = specs[f].entry.saved(q)
-		if f.addedInFormat2() && values[f] == specs[f].fallback {
+		// A commission that is typed as 0 says that the rates are net of commission.
+		isCommission := f == Commission || f == AggregateCommission
+		if f.addedInFormat2() && values[f] == specs[f].fallback && !isCommission {
 			values[f] = ""
 		}
 	}
@@ -252,9 +278,14 @@ func (s *Sheet) pricedEntries(q *Quote) entries {
 
 // formatFor gives the oldest format that can hold the values and the sheet's options.
 func (s *Sheet) formatFor(values entries, book *ratebook.Book) int {
+	for i, option := range s.options {
+		if s.optionNames[i] != "" || option.haveAggregateTerms() {
+			return 3
+		}
+	}
 	format := 1
 	for _, e := range append([]entries{values}, s.options[:]...) {
-		if e.needFormat3() || s.expiringPlan != "" || s.carried != (carried{}) {
+		if e.needFormat3(book) || s.expiringPlan != "" || s.carried != (carried{}) {
 			return 3
 		}
 		if e.needFormat2(book) {
@@ -288,8 +319,8 @@ func (s *Sheet) document(values entries, book *ratebook.Book) *intake.Node {
 	for last >= 0 && !s.HasOption(last) {
 		last--
 	}
-	for _, option := range s.options[:last+1] {
-		option.write(root.Append("option"))
+	for i := range last + 1 {
+		s.writeOption(i, root.Append("option"))
 	}
 	return root
 }

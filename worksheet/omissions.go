@@ -44,7 +44,7 @@ func omissions(book *ratebook.Book) (all []omission) {
 
 func (o omission) shown(book *ratebook.Book, s Sheet) string {
 	q := s.Price(book, time.Time{})
-	for _, f := range book.Factors() {
+	for _, f := range book.AllFactors() {
 		if intake.Fold(f.Name) == intake.Fold(o.factor) {
 			choice, _ := q.Terms.Choice(f)
 			return choice.Name
@@ -54,13 +54,14 @@ func (o omission) shown(book *ratebook.Book, s Sheet) string {
 }
 
 func (o omission) warning(where string) string {
-	return fmt.Sprintf("%s is left out%s, so it is priced at %s, but the rate book's default is %s; "+
-		"give the value that you mean", o.key, where, o.blank, o.wanted)
+	return fmt.Sprintf(
+		"%s is left out%s, so it is priced at %s, but the rate book's default is %s; "+
+			"give the value that you mean", o.key, where, o.blank, o.wanted)
 }
 
 // Omissions warns of each key that a sheet leaves out and the book has a default for.
 func (s *Sheet) Omissions(book *ratebook.Book) (warnings []string) {
-	included, _ := yesOrNo.parse(s.orFallback(AggregateIncluded), book)
+	included := s.includesAggregate()
 	for _, o := range omissions(book) {
 		text := s.text[o.field]
 		if o.factor != "" {

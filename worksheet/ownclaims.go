@@ -47,7 +47,8 @@ func (s *Sheet) moveOwnClaims(book *ratebook.Book, q *Quote) {
 		})
 		return
 	}
-	q.Aggregate = q.Aggregate.MovedTo(book, from.Terms, q.Terms)
+	q.Aggregate = q.Aggregate.MovedTo(book, from.Aggregate.Basis(from.Terms),
+		q.Aggregate.Basis(q.Terms))
 	if !q.Aggregate.ExpectedClaims.Equal(given) {
 		q.OwnClaimsGiven = given
 	}

@@ -3,7 +3,9 @@ package worksheet
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"time"
+	"unicode/utf8"
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
@@ -19,7 +21,19 @@ type Proposal struct {
 	State   string
 	Minimum decimal.Decimal // attachment, as a share of the estimate; zero is all of it
 	Current Current
+	// Firmness is Firm, Contingent, or "" if the proposal does not say.
+	Firmness string
+	// Conditions are for this quote alone. They may have line breaks.
+	Conditions []string
+	// These are true if a commission of 0 was typed, and not just left blank.
+	NetOfCommission, AggregateNetOfCommission bool
 }
+
+// A Firm offer stands as it is. A Contingent one may change once its conditions are met.
+const (
+	Firm       = "Firm"
+	Contingent = "Contingent"
+)
 
 func withProposal(all [fieldCount]spec) [fieldCount]spec {
 	text := func(key, label, help string, place func(*Proposal) *string) spec {
@@ -43,8 +57,64 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 			"A state or ZIP code typed as the area fills it.",
 		entry: bind(state, func(q *Quote) *string { return &q.Proposal.State }),
 	}
-
+	all[Firmness] = spec{
+		key: "offer", label: "Firm or contingent", part: proposalDetails, inFormat3: true,
+		help: "A firm offer will not change. A contingent offer can change after you get what " +
+			"its conditions ask for.",
+		entry: bind(firmness, func(q *Quote) *string { return &q.Proposal.Firmness }),
+	}
+	all[Conditions] = spec{
+		key: "conditions", label: "Conditions", part: proposalDetails, inFormat3: true,
+		help: conditionHelp, list: &conditionList,
+	}
 	return all
+}
+
+var firmness = kind[string]{
+	parse: anyBook(func(text string) (string, error) {
+		for _, choice := range []string{Firm, Contingent} {
+			if strings.HasPrefix(strings.ToLower(choice), strings.ToLower(text)) {
+				return choice, nil
+			}
+		}
+		return "", fmt.Errorf("%s is not a choice; give firm or contingent", figure.Quoted(text))
+	}),
+	show: asIs, save: strings.ToLower, textual: true,
+	offer: func(*ratebook.Book) []string { return []string{Firm, Contingent} },
+}
+
+const conditionHelp = `A condition for this quote alone, such as "Subject to updated claims on C1".`
+
+// lineBreak stands for a line break in a condition's cell, which is one line long.
+const lineBreak = " ¶ "
+
+var conditionText = kind[string]{
+	parse: anyBook(func(text string) (string, error) {
+		const longest = 1000
+		if utf8.RuneCountInString(text) > longest {
+			return "", fmt.Errorf("this is too long; shorten it to %d characters", longest)
+		}
+		return withLineBreaks(text), nil
+	}),
+	show: onOneLine, save: onOneLine, textual: true, prose: true,
+}
+
+func withLineBreaks(cell string) string { return strings.ReplaceAll(cell, lineBreak, "\n") }
+
+func onOneLine(text string) string { return strings.ReplaceAll(text, "\n", lineBreak) }
+
+var conditionList = list{most: 20,
+	grow: func(q *Quote) { q.Proposal.Conditions = append(q.Proposal.Conditions, "") },
+	columns: []Column{
+		column("text", "Condition", conditionText,
+			func(q *Quote, i int) *string { return &q.Proposal.Conditions[i] }).about(
+			conditionHelp),
+	}}
+
+func (s *Sheet) noteNetOfCommission(q *Quote) {
+	q.Proposal.NetOfCommission = s.text[Commission] != "" && q.Terms.Contract.Commission.IsZero()
+	q.Proposal.AggregateNetOfCommission = s.text[AggregateCommission] != "" &&
+		q.Aggregate.Commission.IsZero()
 }
 
 // orBlank is a kind whose zero value is shown as nothing.

@@ -68,6 +68,7 @@ func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	s.fillDependentUnits(q)
 	s.checkReasons(q)
 	s.fillState(book, q)
+	s.noteNetOfCommission(q)
 	s.checkCurrentRates(q)
 	if q.WithAggregate {
 		q.refuse(q.Aggregate.Check(book))
@@ -76,6 +77,9 @@ func (s *Sheet) Price(book *ratebook.Book, today time.Time) *Quote {
 	q.refuse(err)
 	if q.Priced() {
 		q.Rates = rates
+	}
+	if q.WithAggregate && len(q.Problems) == 0 {
+		q.refuse(q.Aggregate.CheckWith(book, q.Terms))
 	}
 	if q.WithAggregate && len(q.Problems) == 0 {
 		s.moveOwnClaims(book, q)

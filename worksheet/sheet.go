@@ -22,6 +22,7 @@ const MaxOptions = 4
 type Sheet struct {
 	text         entries
 	options      [MaxOptions]entries // a blank follows the quote
+	optionNames  [MaxOptions]string
 	ages         ages
 	ownClaimsFor entries
 	// expiringPlan is the plan of the contract that this quote renews, in a period's form.
@@ -139,8 +140,25 @@ func (s *Sheet) setColumn(sex int, counts []string) error {
 	return nil
 }
 
-// HasOption tells whether option i, from 0, varies anything.
-func (s *Sheet) HasOption(i int) bool { return s.options[i] != entries{} }
+// HasOption tells whether option i, from 0, varies anything or has a name.
+func (s *Sheet) HasOption(i int) bool { return s.options[i] != entries{} || s.optionNames[i] != "" }
+
+// OptionName gives the heading that was typed for an option's column, or "".
+func (s *Sheet) OptionName(i int) string { return s.optionNames[i] }
+
+// NameOption gives an option's column a heading.
+func (s *Sheet) NameOption(i int, name string) { s.optionNames[i] = intake.Clean(name) }
+
+// ClearOption removes an option.
+func (s *Sheet) ClearOption(i int) {
+	s.options[i] = entries{}
+	s.optionNames[i] = ""
+}
+
+func (s *Sheet) includesAggregate() bool {
+	included, _ := yesOrNo.parse(s.orFallback(AggregateIncluded), nil)
+	return included
+}
 
 // OptionText gives what was typed for a field of an option.
 func (s *Sheet) OptionText(i int, f Field) string { return s.options[i][f] }
@@ -152,6 +170,7 @@ func (s *Sheet) SetOption(i int, f Field, text string) { s.options[i][f] = clean
 func (s *Sheet) WithoutOptions() Sheet {
 	alone := *s
 	clear(alone.options[:])
+	clear(alone.optionNames[:])
 	return alone
 }
 

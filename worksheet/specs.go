@@ -204,6 +204,17 @@ var baseSpecs = [fieldCount]spec{
 			"and the lower the premium.",
 		entry: bind(multiple, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Attachment }),
 	},
+	AggregatePeriod: {
+		key: "aggregate.payment_period", label: "Contract basis", part: aggregateTerms,
+		fallback: asSpecific, inFormat3: true, movesClaims: true, offered: has(ratebook.PaidShare),
+		help: "The months in which a claim must be incurred and paid to count toward the " +
+			"attachment point. Usually this is the same as for specific coverage.",
+		why: "A shorter contract basis counts fewer claims, so expected claims and the " +
+			"attachment point are lower. The employer still pays the claims that do not count.",
+		entry: bind(aggregatePeriod, func(q *Quote) *ratebook.Period {
+			return &q.Aggregate.Period
+		}),
+	},
 	Uncertainty: {
 		key: "aggregate.uncertainty", label: "Uncertainty", part: aggregateTerms, fallback: "2%",
 		help: "The risk that expected claims are themselves wrong, as a variance. " +

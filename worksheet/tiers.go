@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
@@ -15,25 +14,39 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// enrollments has a field for each weighted tier, in the order of engine.Contract's Enrollment.
+// enrollments has a field for each weighted tier.
 var enrollments = []struct {
-	field      Field
-	tier, whom string
+	field             Field
+	tier, label, whom string
+	tiers             int // how many its structure has
 }{
-	{Spouses, "spouse", "a spouse only"},
-	{Children, "children", "children only"},
-	{Families, "family", "a spouse and children"},
+	{Spouses, "spouse", "Employee + spouse", "a spouse only", 4},
+	{Children, "children", "Employee + children", "children only", 4},
+	{Families, "family", "Employee + family", "a spouse and children", 4},
+	{PlusOne, "plus_one", "Employee + 1", "exactly one dependent", 3},
+	{PlusTwo, "plus_two", "Employee + 2 or more", "two or more dependents", 3},
 }
 
-// currentRates has the fields of the current contract's rates, in the order of Current's Rates.
+// currentRates has the fields of the current contract's rates, in the order of Current.rate.
 var currentRates = []struct {
 	field Field
+	label string
 	tiers []string // that the field serves; the first names it
 }{
-	{CurrentEmployeeRate, []string{"employee", "composite"}},
-	{CurrentSpouseRate, []string{"spouse"}},
-	{CurrentChildrenRate, []string{"children"}},
-	{CurrentFamilyRate, []string{"family"}},
+	{CurrentEmployeeRate, "Employee rate", []string{"employee", "composite"}},
+	{CurrentSpouseRate, "Spouse rate", []string{"spouse"}},
+	{CurrentChildrenRate, "Children rate", []string{"children"}},
+	{CurrentFamilyRate, "Family rate", []string{"family"}},
+	{CurrentPlusOneRate, "Employee + 1 rate", []string{"plus_one"}},
+	{CurrentPlusTwoRate, "Employee + 2 rate", []string{"plus_two"}},
+}
+
+// rate counts Rates and then ThreeTierRates.
+func (c *Current) rate(i int) *decimal.Decimal {
+	if i < len(c.Rates) {
+		return &c.Rates[i]
+	}
+	return &c.ThreeTierRates[i-len(c.Rates)]
 }
 
 // currentRateOf gives a tier's place in currentRates. A test checks that every tier has one.
@@ -54,26 +67,31 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 		why:   "Tiers share the same premium out in another way. They change it only by rounding.",
 		entry: bind(tierCount, func(q *Quote) *int { return &q.Terms.Contract.Tiers }),
 	}
-	for i, e := range enrollments {
+	for _, e := range enrollments {
+		structure, _ := tier.Of(e.tiers)
 		all[e.field] = spec{
-			key: "enrollment." + e.tier, label: "Employee + " + e.tier, part: contractTerms,
-			fallback: "0", movesClaims: true, offered: has(ratebook.Tiers),
-			feeds: feeds(engine.FamilyMixFactor),
-			help:  "Employees who cover " + e.whom + ". The three add up to those with dependents.",
+			key: "enrollment." + e.tier, label: e.label, part: contractTerms,
+			fallback: "0", movesClaims: true, inFormat3: e.tiers == 3,
+			offered: func(book *ratebook.Book) bool { return book.CanBill(structure) },
+			feeds:   feeds(engine.FamilyMixFactor),
+			help: "For " + structure.Word + " tiers: the employees who cover " + e.whom +
+				". The tiers must add up to the employees with dependents.",
 			why: "The dependent rate is for an average mix. " +
 				"More whole families make it higher, and more children alone make it lower.",
-			entry: bind(count, func(q *Quote) *int { return &q.Terms.Contract.Enrollment[i] }),
+			entry: bind(count, func(q *Quote) *int { return q.Terms.Contract.CountOf(e.tier) }),
 		}
 	}
 	for i, rate := range currentRates {
 		name := rate.tiers[0]
-		place := func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.Rates[i] }
+		place := func(q *Quote) *decimal.Decimal { return q.Proposal.Current.rate(i) }
 		all[rate.field] = spec{
-			key:   "current." + name + "_rate",
-			label: strings.ToUpper(name[:1]) + name[1:] + " rate",
-			part:  currentContract,
-			help: "The whole monthly rate for that tier. " +
-				"Give employee alone for composite, with family for two tiers, or all four.",
+			key:       "current." + name + "_rate",
+			label:     rate.label,
+			inFormat3: i >= len(Current{}.Rates),
+			part:      currentContract,
+			help: "The whole monthly rate that the client pays now for this tier. Fill in " +
+				"only the tiers that the current contract has. For a composite rate, give just " +
+				"the employee rate.",
 			entry: bind(orBlank(positive(cents)), place),
 		}
 	}
@@ -120,7 +138,7 @@ func saveTierCount(count int) string {
 // tierCounts leaves out the structures that need weights, if the book has none.
 func tierCounts(book *ratebook.Book) (counts []int) {
 	for _, s := range tier.Structures() {
-		if s.Weighted() == nil || book.Has(ratebook.Tiers) {
+		if book.CanBill(s) {
 			counts = append(counts, len(s.Tiers))
 		}
 	}
@@ -136,28 +154,32 @@ func isEnrollment(f Field) bool {
 	return false
 }
 
-// UsesEnrollment tells whether the quote is billed in tiers that need the
+// UsesEnrollment tells whether the quote or an option is billed in tiers that need an
 // enrollment, or has had any enrollment typed in.
-func (s *Sheet) UsesEnrollment(book *ratebook.Book) bool {
+func (s *Sheet) UsesEnrollment(*ratebook.Book) bool {
+	return slices.ContainsFunc(tier.Structures(), s.UsesEnrollmentOf)
+}
+
+// UsesEnrollmentOf is UsesEnrollment for one structure of tiers.
+func (s *Sheet) UsesEnrollmentOf(structure tier.Structure) bool {
+	if structure.Weighted() == nil {
+		return false
+	}
 	for _, e := range enrollments {
-		if s.text[e.field] != "" {
+		if e.tiers == len(structure.Tiers) && s.text[e.field] != "" {
 			return true
 		}
 	}
-	return s.Price(book, time.Time{}).Terms.Structure().Weighted() != nil
-}
-
-func sum(counts []int) (total int) {
-	for _, count := range counts {
-		total += count
-	}
-	return total
+	return slices.ContainsFunc(append([]entries{s.text}, s.options[:]...), func(e entries) bool {
+		count, _ := parseTierCount(e[Tiers])
+		return count == len(structure.Tiers)
+	})
 }
 
 // Tiers sets the current rates against the quote's enrollment.
 func (c Current) Tiers(t engine.Terms) (tiers []engine.Tier) {
 	for _, in := range c.structure().Tiers {
-		rate := c.Rates[currentRateOf(in.Name)]
+		rate := *c.rate(currentRateOf(in.Name))
 		tiers = append(tiers, engine.Tier{Name: in.Name, Lives: t.Enrolled(in), Rate: rate})
 	}
 	return tiers
@@ -167,7 +189,7 @@ func (c Current) Tiers(t engine.Terms) (tiers []engine.Tier) {
 func (c Current) structure() tier.Structure {
 	var known []Field
 	for i, rate := range currentRates {
-		if !c.Rates[i].IsZero() {
+		if !c.rate(i).IsZero() {
 			known = append(known, rate.field)
 		}
 	}
@@ -203,6 +225,13 @@ func (s *Sheet) checkCurrentRates(q *Quote) {
 		return
 	}
 	structure := structureWith(typed)
+	for _, f := range typed {
+		if !slices.Contains(currentRateFields(structure), f) {
+			q.fail(f, f.Key(), "this rate is for three tiers, and others are for two or four; "+
+				"give only the current contract's tiers")
+			return
+		}
+	}
 	message := fmt.Sprintf("%s tiers need all %[1]s rates; give this too", structure.Word)
 	if structure.IsDefault() {
 		message = "give this too, or clear the family rate"

@@ -46,6 +46,11 @@ func Changes(from, to Revision) ([]Change, error) {
 				" in a new grid"})
 	}
 	for option := range worksheet.MaxOptions {
+		changes = append(changes, Change{
+			What: fmt.Sprintf("Option %d, name", option+1),
+			From: cmp.Or(before.OptionName(option), "blank"),
+			To:   cmp.Or(after.OptionName(option), "blank"),
+		})
 		for _, f := range worksheet.Fields() {
 			changes = append(changes, Change{
 				What: fmt.Sprintf("Option %d, %s", option+1, strings.ToLower(nameOf(f))),

@@ -104,7 +104,7 @@ func (r *Record) propose(
 		return sheet, nil, problems[0]
 	}
 	if until := dayOf(p.ValidUntil()); until != "" && until < dayOf(date) {
-		if request.Book.Proposal().ValidDays == 0 {
+		if request.Book.ProposalText().ValidDays == 0 {
 			return sheet, nil, fmt.Errorf(
 				"valid_until: %s has passed; give a later date, or leave it blank", until)
 		}
