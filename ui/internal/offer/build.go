@@ -20,6 +20,9 @@ type column struct {
 	proposal.Column
 	current *worksheet.Current // nil except in the current contract's column
 	cost    proposal.Cost
+	// base is what a change is measured from: the current contract on this column's enrollment,
+	// or else the quote.
+	base proposal.Cost
 }
 
 func (c column) isCurrent() bool { return c.current != nil }
@@ -36,15 +39,15 @@ type builder struct {
 // aggregate coverage must already be priced.
 func New(p *proposal.Proposal) *Offer {
 	q := p.Quoted().Quote
-	carrier := p.Book.Proposal()
+	carrier := p.Book.ProposalText()
 	b := &builder{book: p.Book, Offer: &Offer{
 		Title:      report.Title(p),
 		Client:     q.Client,
 		Carrier:    carrier.Carrier,
 		Address:    carrier.Address,
-		Logo:       carrier.Logo,
+		logo:       p.Book.Logo,
 		Date:       q.PreparedOn,
-		Conditions: carrier.Conditions,
+		Conditions: slices.Concat(q.Proposal.Conditions, carrier.Conditions),
 		Source:     "Rates: " + p.Book.Name(),
 	}}
 	if cost, known := p.CurrentCost(); known {
@@ -57,7 +60,11 @@ func New(p *proposal.Proposal) *Offer {
 		b.quoted = 1
 	}
 	for _, c := range p.Columns {
-		b.columns = append(b.columns, column{name: c.Name(), Column: c, cost: c.Cost()})
+		base, known := c.CurrentCost()
+		if !known {
+			base = p.Quoted().Cost()
+		}
+		b.columns = append(b.columns, column{name: c.Name(), Column: c, cost: c.Cost(), base: base})
 		b.Choices = append(b.Choices, c.Name())
 	}
 	for _, c := range b.columns {
@@ -67,7 +74,8 @@ func New(p *proposal.Proposal) *Offer {
 	b.terms()
 	b.rates()
 	b.lasers()
-	if p.Quoted().Cover != nil {
+	b.specificTotal()
+	if p.HasAggregate() {
 		b.aggregate()
 		b.wholeCost()
 	}
@@ -107,8 +115,16 @@ func (b *builder) head(q *worksheet.Quote, validUntil time.Time, stamp proposal.
 		{"Prepared on", day(q.PreparedOn)},
 		{"Prepared by", q.PreparedBy},
 		{"Valid until", until},
+		{"Offer", firmnessOf(q)},
 	}
 	b.Facts = slices.DeleteFunc(facts, func(f Fact) bool { return f.Text == "" })
+}
+
+func firmnessOf(q *worksheet.Quote) string {
+	if q.Proposal.Firmness == worksheet.Contingent {
+		return "Contingent: see the conditions"
+	}
+	return q.Proposal.Firmness
 }
 
 func revisionOf(stamp proposal.Stamp) string {

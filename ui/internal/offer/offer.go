@@ -16,7 +16,6 @@ type Offer struct {
 	Title, Client    string
 	Caution          string // printed under the title
 	Carrier, Address string
-	Logo             []byte // a PNG, or nil
 	Date             time.Time
 	Facts            []Fact
 	Columns          []string
@@ -29,6 +28,8 @@ type Offer struct {
 	Draft string
 
 	issuedText string
+	// logo gives a PNG, or nil. It is called only for a PDF, and may itself be nil.
+	logo func() ([]byte, error)
 }
 
 // A Fact is a labeled line above the table, such as the broker or the quote number.
@@ -56,7 +57,7 @@ type Cell struct {
 	Text   string
 	Kind   Kind
 	Number decimal.Decimal
-	// Formula gives the number from other rows. {key} is the cell of that row in this column,
+	// Formula gives the number from earlier rows. {key} is the cell of that row in this column,
 	// and {$key} is the cell of that row in the first column.
 	Formula string
 	// Differs is true if an option's term differs from the quote's.

@@ -200,7 +200,11 @@ func TestTheClientsCopyHasOnlyTheClientsNotices(t *testing.T) {
 func shownTerms(o *Offer, column int) (terms []string) {
 	for _, section := range o.Sections {
 		for _, row := range section.Rows {
-			if cell := row.Cells[column]; row.IsTerm || cell.Kind == Count {
+			cell := row.Cells[column]
+			if row.Label == "Minimum attachment point" {
+				terms = append(terms, cell.Formula) // which has the share
+			}
+			if row.IsTerm || cell.Kind == Count {
 				terms = append(terms, cell.Text)
 			}
 		}
@@ -220,6 +224,11 @@ func TestTheReviewKnowsWhichOptionsLookAlike(t *testing.T) {
 		worksheet.AggregatingDeductible: "30k", worksheet.Factors: "drugs\tleft out",
 		worksheet.Underwriting: "1.1", worksheet.UnderwritingReason: "Other",
 		worksheet.Claimants: "C1\t300k\t250k",
+		worksheet.PlusOne:   "118", worksheet.PlusTwo: "118", worksheet.AggregateIncluded: "no",
+		worksheet.Attachment: "120%", worksheet.AggregatePeriod: "12/12", worksheet.Uncertainty: "3%",
+		worksheet.AggregateMaximum: "2m", worksheet.AggregateFixedExpenses: "3",
+		worksheet.AggregatePremiumExpenses: "30%", worksheet.AggregateCommission: "5%",
+		worksheet.AggregateMinimum: "90%",
 	}
 	for _, f := range worksheet.Fields() {
 		if !f.Variable() {
@@ -229,7 +238,7 @@ func TestTheReviewKnowsWhichOptionsLookAlike(t *testing.T) {
 			if others[f] == "" {
 				t.Fatal("give this field another value above")
 			}
-			sheet := example(t, "quote", "underwriting_reason=Judged")
+			sheet := example(t, "quote", "underwriting_reason=Judged", "aggregate.included=yes")
 			sheet.SetOption(0, f, others[f])
 			p := propose(t, sheet)
 			alike := slices.Equal(shownTerms(New(p), 0), shownTerms(New(p), 1))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 
 	"codeberg.org/go-pdf/fpdf"
 	"example.com/stoploss/ui/internal/page"
@@ -53,7 +54,8 @@ var (
 type printer struct {
 	*page.Paper
 	*Offer
-	y float64
+	logoPNG []byte
+	y       float64
 	// The table's text size, and where its columns begin and how wide they are.
 	size, labelsEnd, columnWidth float64
 	// rowPadding is the space above and below the text of a row.
@@ -65,13 +67,20 @@ type printer struct {
 // PDF gives the offer as a document. The table's rows are set closer together if that
 // saves a sheet, or keeps the table on fewer sheets.
 func (o *Offer) PDF() (data []byte, lacking string, err error) {
+	var logo []byte
+	if o.logo != nil {
+		logo, err = o.logo()
+	}
+	if err != nil {
+		return nil, "", err
+	}
 	var best *printer
 	for _, rowPadding := range []float64{2.4, 1.4, 0.5} {
 		paper, err := page.NewPaper(o.Title, o.Date)
 		if err != nil {
 			return nil, "", err
 		}
-		p := &printer{Paper: paper, Offer: o, rowPadding: rowPadding}
+		p := &printer{Paper: paper, Offer: o, logoPNG: logo, rowPadding: rowPadding}
 		p.print()
 		if best == nil || p.shorterThan(best) {
 			best = p
@@ -134,9 +143,12 @@ func (p *printer) use(s style) {
 	p.WriteIn(s.color)
 }
 
-func (p *printer) wrap(text string, s style, width float64) []string {
+func (p *printer) wrap(text string, s style, width float64) (lines []string) {
 	p.use(s)
-	return p.Lines(text, width)
+	for _, line := range strings.Split(text, "\n") {
+		lines = append(lines, p.Lines(line, width)...)
+	}
+	return lines
 }
 
 // write sets lines down from y, and gives their height.
@@ -177,7 +189,7 @@ func (p *printer) letterhead() {
 		y += p.write(p.wrap(p.Caution, warningStyle, clientWidth), warningStyle, left, y)
 	}
 
-	p.logo()
+	p.printLogo()
 	p.y += p.writeRight(p.wrap(p.Carrier, carrier, carrierWidth), carrier, right, p.y)
 	p.y += p.writeRight(p.wrap(p.Address, address, carrierWidth), address, right, p.y)
 
@@ -186,14 +198,14 @@ func (p *printer) letterhead() {
 	p.y += 5
 }
 
-// logo prints the carrier's logo, if there is one, scaled to fit.
-func (p *printer) logo() {
+// printLogo prints the carrier's logo, if there is one, scaled to fit.
+func (p *printer) printLogo() {
 	const greatestHeight = 34.0
-	if p.Logo == nil {
+	if p.logoPNG == nil {
 		return
 	}
 	options := fpdf.ImageOptions{ImageType: "PNG"}
-	logo := p.RegisterImageOptionsReader("logo", options, bytes.NewReader(p.Logo))
+	logo := p.RegisterImageOptionsReader("logo", options, bytes.NewReader(p.logoPNG))
 	if logo == nil {
 		return
 	}

@@ -2,19 +2,24 @@ package offer
 
 import (
 	"fmt"
-	"strings"
 )
 
 // hangingIndent is the room for the number of a numbered paragraph.
 const hangingIndent = 12.0
 
 // paragraph prints text across the sheet. A mark, such as "1.", hangs at its left.
+// A paragraph is split between sheets only if it is longer than a sheet.
 func (p *printer) paragraph(mark, text string, s style) {
 	indent := 0.0
 	if mark != "" {
 		indent = hangingIndent
 	}
-	for i, line := range p.wrap(text, s, right-left-indent) {
+	lines := p.wrap(text, s, right-left-indent)
+	height := float64(len(lines)) * s.leading()
+	if p.y+height > bottom && height <= bottom-top {
+		p.newSheet()
+	}
+	for i, line := range lines {
 		if p.y+s.leading() > bottom {
 			p.newSheet()
 		}
@@ -33,7 +38,9 @@ func (p *printer) notes() {
 	if p.anyDiffers() {
 		notes = append([]string{shadedNote}, notes...)
 	}
-	p.paragraph("", strings.Join(notes, " "), captionStyle)
+	for _, note := range notes {
+		p.paragraph("", note, captionStyle)
+	}
 	for _, notice := range p.Notices {
 		p.paragraph("", notice, warningStyle)
 	}
@@ -73,10 +80,8 @@ var signatureBlanks = []struct {
 
 // acceptance prints a check box for each choice, if there are several, and the lines to sign.
 func (p *printer) acceptance() {
-	const (
-		choiceWidth = 80
-		boxSize     = 7.5
-	)
+	const boxSize = 7.5
+	choiceWidth := (right - left) / float64(max(len(p.Choices), 4))
 	if p.y+acceptanceHeight > bottom {
 		p.newSheet()
 	}
@@ -86,7 +91,7 @@ func (p *printer) acceptance() {
 		for i, name := range p.Choices {
 			x := left + float64(i)*choiceWidth
 			p.Rect(x, p.y+2, boxSize, boxSize, "D")
-			p.write([]string{name}, smallStyle, x+11, p.y+1)
+			p.write(p.wrap(name, smallStyle, choiceWidth-14), smallStyle, x+11, p.y+1)
 		}
 	}
 	p.y += 34

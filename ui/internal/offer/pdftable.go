@@ -30,7 +30,7 @@ func (p *printer) fitColumns() {
 	p.size *= min(1, (p.columnWidth-padding-1)/widest)
 }
 
-// A wrappedRow is a row with its text wrap into lines.
+// A wrappedRow is a row with its text wrapped into lines.
 type wrappedRow struct {
 	Row
 	style  style
@@ -59,10 +59,17 @@ func (p *printer) wrapRow(row Row) wrappedRow {
 func (p *printer) edge(column int) float64 { return p.labelsEnd + float64(column+1)*p.columnWidth }
 
 func (p *printer) columnHeads() {
-	const height = 15
+	s := style{bold, 8.5, white}
+	var heads [][]string
+	height := 0.0
+	for _, name := range p.Columns {
+		lines := p.wrap(name, s, p.columnWidth-padding)
+		heads = append(heads, lines)
+		height = max(height, float64(len(lines))*s.leading()+padding)
+	}
 	p.Fill(page.Navy, left, p.y, right-left, height)
-	for i, name := range p.Columns {
-		p.writeRight([]string{name}, style{bold, 8.5, white}, p.edge(i)-padding, p.y+2)
+	for i, lines := range heads {
+		p.writeRight(lines, s, p.edge(i)-padding, p.y+2)
 	}
 	p.y += height
 }

@@ -15,7 +15,6 @@ import (
 // Print gives the client's copy in the form that a revision keeps, which has no logo.
 func Print(p *proposal.Proposal) (record.Printed, error) {
 	o := New(p)
-	o.Logo = nil
 	model, err := json.Marshal(o)
 	return record.Printed{Text: string(o.Page().Text()), Model: model}, err
 }
@@ -35,8 +34,8 @@ func Of(revision record.Revision) (*Offer, error) {
 
 // UseLogoOf gives the offer a book's logo, if the book is the same carrier's.
 func (o *Offer) UseLogoOf(book *ratebook.Book) {
-	if book.Proposal().Carrier == o.Carrier {
-		o.Logo = book.Proposal().Logo
+	if book.ProposalText().Carrier == o.Carrier {
+		o.logo = book.Logo
 	}
 }
 

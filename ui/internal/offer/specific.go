@@ -28,22 +28,32 @@ func (b *builder) terms() {
 	b.section("Specific coverage")
 	b.term("Deductible per person", "None", column.deductible)
 	b.term("Contract basis", "", column.contractBasis)
+	b.term("Covered benefits", "", offered(b.coveredBenefits))
 	b.term("Maximum per person", "", column.maxBenefit)
 	b.term("Aggregating deductible", "None", column.aggregatingDeductible)
 	b.term("Actively at work provision", "", offered(column.provision))
 	b.term("Extended benefits", "No", offered(column.extendedBenefits))
-	for _, term := range report.FactorTerms(b.book) {
-		usual := page.Capital(term.Factor.Choices[0].Name)
-		b.term(term.Label, usual, offered(func(c column) Cell {
-			return Cell{Text: page.Capital(term.Shown(c.Quote))}
-		}))
-	}
+	b.factors(b.book.Factors(), offered)
 	b.ifDiffering("Coverage begins", column.coverageBegins)
 	b.ifDiffering("Coverage ends", column.coverageEnds)
 	b.ifDiffering("Plan's out-of-pocket maximum", column.outOfPocket)
 	b.ifDiffering("Plan", column.plan)
 	b.term("Commission, included", "0%", column.specificCommission)
 }
+
+// factors adds a row for each of the book's factors in which a column leaves the default.
+func (b *builder) factors(
+	factors []ratebook.Factor, where func(func(column) Cell) func(column) Cell,
+) {
+	for _, f := range factors {
+		b.term(f.Label, page.Capital(f.Choices[0].Name), where(func(c column) Cell {
+			choice, _ := c.Terms.Choice(f)
+			return Cell{Text: page.Capital(choice.Name)}
+		}))
+	}
+}
+
+func (b *builder) coveredBenefits(c column) Cell { return Cell{Text: c.CoveredBenefits(b.book)} }
 
 func (c column) deductible() Cell {
 	if !c.isCurrent() {
@@ -110,7 +120,14 @@ func (c column) specificCommission() Cell {
 	if c.isCurrent() {
 		return stated(Share, c.current.Commission)
 	}
-	return number(Share, c.Terms.Contract.Commission)
+	return commission(c.Terms.Contract.Commission, c.Proposal.NetOfCommission)
+}
+
+func commission(share decimal.Decimal, isNet bool) Cell {
+	if isNet {
+		return Cell{Text: "Net of commission"}
+	}
+	return number(Share, share)
 }
 
 // byTier adds a row for each tier that any column has.
@@ -150,8 +167,9 @@ func (b *builder) rates() {
 	b.total("specific", b.forTheYear("premium"), column.specificPremium)
 	b.changeRow(column.specificChange)
 	if b.columns[0].isCurrent() {
-		const note = "The current premium is the current rates on the enrollment shown, " +
-			"for 12 months. Changes compare monthly costs. A blank under Current means not stated."
+		const note = "The Current column applies the current rates to the quoted enrollment for " +
+			"12 months. Each change from current compares monthly costs on the same enrollment. " +
+			"A blank in the Current column means that the figure was not given."
 		b.Notes = append(b.Notes, note)
 	}
 }
@@ -168,7 +186,86 @@ func (c column) specificPremium() Cell {
 }
 
 func (c column) specificChange(first column) Cell {
-	return number(Change, c.cost.SpecificChange(first.cost)).withFormula("{monthly}/{$monthly}-1")
+	formula := "{monthly}/" + c.baseMonthly(first) + "-1"
+	return number(Change, c.cost.SpecificChange(c.base)).withFormula(formula)
+}
+
+// baseMonthly is the formula for the monthly specific premium that a change is measured from.
+// For the current contract, that is its rates on this column's lives.
+func (c column) baseMonthly(first column) string {
+	if !first.isCurrent() {
+		return "{$monthly}"
+	}
+	var terms []string
+	for _, own := range c.Terms.Structure().Tiers {
+		terms = append(terms, fmt.Sprintf("{lives.%s}*%s", own.Name, c.currentRateIn(own)))
+	}
+	return "(" + strings.Join(terms, "+") + ")"
+}
+
+// currentRateIn is the formula for what an employee in one of this column's tiers pays now. Where
+// the current contract has other tiers, that is a mean of its rates.
+func (c column) currentRateIn(own tier.Tier) string {
+	structure, _ := tier.Of(len(c.base.Tiers))
+	if slices.Contains(structure.Tiers, own) {
+		return "{$rate." + own.Name + "}"
+	}
+	var terms []string
+	lives := 0
+	for _, t := range structure.Tiers {
+		if t.Overlaps(own) {
+			terms = append(terms, fmt.Sprintf("%d*{$rate.%s}", c.Terms.Enrolled(t), t.Name))
+			lives += c.Terms.Enrolled(t)
+		}
+	}
+	return fmt.Sprintf("(%s)/%d", strings.Join(terms, "+"), max(lives, 1))
+}
+
+// specificTotal adds up all that the employer can pay for specific coverage, since a lower
+// premium may only move claims back to the employer. It is left out where that is just the premium.
+func (b *builder) specificTotal() {
+	if !slices.ContainsFunc(b.columns, column.retainsClaims) {
+		return
+	}
+	b.section("Total cost of specific coverage")
+	if slices.ContainsFunc(b.columns,
+		func(c column) bool { return c.cost.Aggregating.IsPositive() }) {
+		b.row("aggregating", "Aggregating deductible", func(c column) Cell {
+			return number(Dollars, c.cost.Aggregating)
+		})
+	}
+	if slices.ContainsFunc(b.columns,
+		func(c column) bool { return c.cost.Lasers.Decimal.IsPositive() }) {
+		b.row("lasers", "Lasers above the deductible", func(c column) Cell {
+			return stated(Dollars, c.cost.Lasers)
+		})
+	}
+	b.total("total", "Total with the premium", column.totalOfSpecific)
+	if b.columns[0].cost.Lasers.Valid {
+		b.changeRow(column.totalChange)
+	} else {
+		b.Notes = append(b.Notes, "The Current column has no total cost, because its lasers or "+
+			"its deductible were not given.")
+	}
+}
+
+func (c column) retainsClaims() bool { return c.cost.Retained().IsPositive() }
+
+// retained is the formula for Retained. A row that is left out counts as 0.
+const retained = "{aggregating}+{lasers}"
+
+func (c column) totalOfSpecific() Cell {
+	if !c.cost.Lasers.Valid {
+		return Cell{}
+	}
+	return number(Dollars, c.cost.SpecificTotal()).withFormula("{specific}+" + retained)
+}
+
+func (c column) totalChange(first column) Cell {
+	months := first.cost.Months
+	formula := fmt.Sprintf("({total}/%d)/(%s+({$aggregating}+{$lasers})/%d)-1", c.cost.Months,
+		c.baseMonthly(first), months)
+	return number(Change, c.cost.TotalChange(c.base)).withFormula(formula)
 }
 
 func (c column) isPartialYear() bool { return c.cost.Months != 12 }

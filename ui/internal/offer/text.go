@@ -1,6 +1,7 @@
 package offer
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/stoploss/ui/internal/page"
@@ -33,7 +34,9 @@ func (o *Offer) Page() page.Page {
 		p.Add(page.Line{Style: page.Notice, Text: o.Draft})
 	}
 	p.Add(page.Line{Style: page.Title, Text: heading})
-	for _, line := range []string{o.Client, o.Carrier, o.Address, o.Caution} {
+	address := strings.Split(o.Address, "\n")
+	for _, line := range slices.Concat([]string{o.Client, o.Carrier}, address,
+		[]string{o.Caution}) {
 		if line != "" {
 			p.Add(page.Line{Text: line})
 		}
@@ -57,7 +60,11 @@ func (o *Offer) Page() page.Page {
 		p.Table(page.Header("CONDITIONS"))
 	}
 	for i, condition := range o.Conditions {
-		p.Say(page.Body, "%d. %s", i+1, condition)
+		lines := strings.Split(condition, "\n")
+		p.Say(page.Body, "%d. %s", i+1, lines[0])
+		for _, line := range lines[1:] {
+			p.Add(page.Line{Indent: 3, Text: line})
+		}
 	}
 	p.Table(page.Header("ACCEPTANCE"))
 	p.Say(page.Body, "%s.", acceptPrompt)
@@ -105,7 +112,9 @@ func columnsThatFit(widths []int) int {
 // tableLines gives the whole table, and the width that each column needs.
 func (o *Offer) tableLines() (lines page.Page, widths []int) {
 	const leastWidth = 10
-	widths = make([]int, len(o.Columns))
+	for _, name := range o.Columns {
+		widths = append(widths, page.Measure(name)+2)
+	}
 	lines = page.Page{page.Header("", o.Columns...)}
 	for i, section := range o.Sections {
 		if i > 0 {

@@ -50,11 +50,22 @@ type sheetWriter struct {
 	err    error
 }
 
-// Workbook gives the offer as a spreadsheet, in which premiums are formulas of lives and rates.
+// Workbook gives the offer as a spreadsheet, in which every total is a formula of the lives.
 func (o *Offer) Workbook() ([]byte, error) {
-	w := &sheetWriter{File: excelize.NewFile(), Offer: o, rows: map[string]int{}}
+	// A stream writes the sheet's size before its rows, so a first pass counts them.
+	first := &sheetWriter{Offer: o}
+	if _, err := first.write(1); err != nil {
+		return nil, err
+	}
+	return (&sheetWriter{Offer: o}).write(first.row - 1)
+}
+
+func (w *sheetWriter) write(rows int) ([]byte, error) {
+	w.File = excelize.NewFile()
+	w.rows = map[string]int{}
 	defer w.Close()
 	w.setUp()
+	w.check(w.SetSheetDimension(sheetName, "A1:"+at(w.lastColumn(), rows)))
 	var err error
 	w.stream, err = w.NewStreamWriter(sheetName)
 	if err != nil {
@@ -76,6 +87,9 @@ func (o *Offer) Workbook() ([]byte, error) {
 	}
 	return data.Bytes(), nil
 }
+
+// lastColumn leaves room for the lines of text, even if the table is narrow.
+func (w *sheetWriter) lastColumn() int { return max(len(w.Columns), 3) }
 
 // setUp names the sheet, hides its grid lines, and has it print one page wide.
 func (w *sheetWriter) setUp() {
@@ -115,7 +129,7 @@ func (w *sheetWriter) nextRow() {
 func (w *sheetWriter) add(cell excelize.Cell, l look) {
 	s := &excelize.Style{
 		CustomNumFmt: &numberFormats[l.kind],
-		Font:         &excelize.Font{Bold: l.bold, Color: l.ink},
+		Font:         &excelize.Font{Family: "Calibri", Size: 11, Bold: l.bold, Color: l.ink},
 		Alignment:    &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: true},
 	}
 	if l.left {
@@ -139,7 +153,7 @@ func (w *sheetWriter) across(column int, text string, l look) {
 		lineHeight = 15 // in points
 		tallestRow = 400
 	)
-	last := max(len(w.Columns), 3)
+	last := w.lastColumn()
 	characters := figureColumnWidth * last
 	if column == 0 {
 		characters += labelColumnWidth
@@ -147,7 +161,11 @@ func (w *sheetWriter) across(column int, text string, l look) {
 	l.left = true
 	w.text(text, l)
 	w.check(w.stream.MergeCell(at(column, w.row), at(last, w.row)))
-	w.height = min(lineHeight*float64(len(page.Wrap(text, characters))), tallestRow)
+	lines := 0
+	for _, line := range strings.Split(text, "\n") {
+		lines += len(page.Wrap(line, characters))
+	}
+	w.height = min(lineHeight*float64(lines), tallestRow)
 }
 
 func (w *sheetWriter) line(text string, l look) {
@@ -202,12 +220,19 @@ func (w *sheetWriter) cell(column int, cell Cell, strong bool) {
 	if cell.Differs {
 		l.fill = amber.Hex()
 	}
+	if !cell.hasText() {
+		w.add(excelize.Cell{}, l) // an empty text could not be added to
+		return
+	}
 	if cell.Kind == Text {
 		w.text(cell.Text, l)
 		return
 	}
 	formula := reference.ReplaceAllStringFunc(cell.Formula, func(name string) string {
 		key, inFirst := strings.CutPrefix(strings.Trim(name, "{}"), "$")
+		if w.rows[key] == 0 {
+			return "0"
+		}
 		if inFirst {
 			return "$" + at(1, w.rows[key])
 		}
@@ -223,6 +248,7 @@ func (w *sheetWriter) foot() {
 	for _, note := range w.Notes {
 		w.line(note, look{ink: gray.Hex()})
 	}
+	w.line(w.livesNote(), look{ink: gray.Hex()})
 	for _, notice := range w.Notices {
 		w.line(notice, look{ink: page.Rust.Hex()})
 	}
@@ -237,4 +263,12 @@ func (w *sheetWriter) foot() {
 	blanks := "Option chosen ______________   Signature ______________________   Date __________"
 	w.line(blanks, look{})
 	w.line(w.Source, look{ink: gray.Hex()})
+}
+
+func (w *sheetWriter) livesNote() string {
+	note := "If you change the employees enrolled, the totals follow, but the rates stay as quoted."
+	if w.rows["uncovered"] != 0 {
+		note += " Uncovered and expected claims move in proportion to the attachment point."
+	}
+	return note
 }
