@@ -19,8 +19,8 @@ func TestFourTiersOnARunInWithALaser(t *testing.T) {
 	u.click("Industry").keys("8062").sees("= hospitals").keys("tab ?").sees("Network: final rate",
 		"> broad PPO").keys("esc")
 	u.keys("alt+1").sees("Contract: 4 tiers, industry, family mix, known claimants")
-	u.keys("alt+4 up none").sees("Laser on C1 $250,000").keys("ctrl+a alt+2").sees("Known claimants $200,000")
-	u.keys("ctrl+s").start("quote.toml").resize(160, 50).keys("alt+4 up").sees("Laser on C1 None [$250,000]")
+	u.keys("alt+4 up up up none").sees("Laser on C1 $250,000").keys("ctrl+a alt+2").sees("Known claimants $200,000")
+	u.keys("ctrl+s").start("quote.toml").resize(160, 50).keys("alt+4 up up up").sees("Laser on C1 None [$250,000]")
 	u.keys("alt+k up ctrl+x").doesNotSee("$300,000").keys("ctrl+z").sees("C1: expected $300,000")
 	if saved := u.file("quote.toml"); !strings.HasPrefix(saved, "format = 3") {
 		t.Errorf("saved as:\n%s", saved)
@@ -58,7 +58,7 @@ func TestFromReportsToARenewalAndItsRisk(t *testing.T) {
 	u.keys("alt+6 alt+u").sees("claims are believed in full", "Known claimant 1")
 	u.keys("alt+1 ctrl+s alt+r").sees("+27.10, census 0.00",
 		"Import the newest reports").keys("down enter alt+3").sees("census 0.00,")
-	u.keys("alt+2").sees("Specific deductible $100,000 Contract basis")
+	u.keys("alt+2").click("Current contract: specific terms").sees("Specific deductible <$100,000>")
 	if saved := u.file("quote.toml"); strings.Contains(saved, "Renal") || !strings.Contains(saved, "M21 = 412500") {
 		t.Errorf("saved as:\n%s", saved)
 	}
@@ -111,4 +111,31 @@ func TestRenewingAPartialYearGoesToTheKnownClaimants(t *testing.T) {
 	u.m.desk.Quote.Set(worksheet.PartialYear, "yes", false)
 	u.resize(160, 50).keys("alt+2 alt+k C1 tab 90k tab")
 	u.keys("ctrl+s alt+r").sees("expected claims again").keys("enter 200k tab").sees("C1: expected $200,000")
+}
+
+func TestEveryGroupOfTheContractScreenIsInSightAt80By24(t *testing.T) {
+	u := withBuiltIn(t, "renewal").keys("alt+2")
+	seen := ""
+	for range 9 {
+		u.sees("Tiers and enrollment", "Current contract: aggregate")
+		seen += u.m.View()
+		u.keys("pgdown")
+	}
+	u.sees("> Rate tiers")
+	for _, f := range worksheet.Fields() {
+		columns, _ := f.Columns()
+		isOnScreen := (f.InContract() || f.InProposal()) && columns == nil
+		if isOnScreen && !strings.Contains(seen, f.Label()) {
+			t.Errorf("%s cannot be reached", f.Key())
+		}
+	}
+}
+
+func TestANamedOptionWithoutAggregateCoverage(t *testing.T) {
+	u := withBuiltIn(t, "proposal").resize(160, 50).keys("alt+4 up Lean").sees("Quote Lean Option 2")
+	u.click("Aggregate coverage").keys("no tab alt+c p bid.txt enter")
+	if text := u.file("bid.txt"); !strings.Contains(text, "[ ] Lean") || !strings.Contains(text, "has no maximum cost") {
+		t.Errorf("the proposal is:\n%s", text)
+	}
+	u.start("proposal.toml").keys("alt+4").sees("Quote Lean Option 2")
 }

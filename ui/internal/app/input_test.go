@@ -25,7 +25,7 @@ func TestWhatIsTypedInAChoiceIsReadWhole(t *testing.T) {
 		"Actively at work": "12", "Plan": "21"} {
 		withSample(t, "quote").click(label).keys(typed).sees("["+typed+"_]", "Waiting for: "+label)
 	}
-	u.keys("36/12").sees("[36/12_]").click("Area").keys("Delaware tab").sees("Area I")
+	u.keys("36/12").sees("[36/12_]").click("Area").keys("Delaware tab").sees("Area Delaware, area I")
 }
 
 func TestEscPutsTheOldValueBack(t *testing.T) {

@@ -188,7 +188,8 @@ func (w World) checkBook(dir string) error {
 	if err != nil {
 		return err
 	}
-	if err := worksheet.CheckLimits(book); err != nil {
+	_, logoErr := book.Logo()
+	if err := errors.Join(logoErr, worksheet.CheckLimits(book)); err != nil {
 		return err
 	}
 	warnings := append(book.Warnings(), worksheet.CheckDefaults(book)...)

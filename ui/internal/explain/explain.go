@@ -48,7 +48,8 @@ func Keys() (keys []string) {
 
 // Index lists the keys, each with the first sentence of its explanation.
 func Index() page.Page {
-	p := page.Page{{Text: "Give one of these keys, or a term from `stoploss explain glossary`."}, {}}
+	p := page.Page{{Text: "Give one of these keys, or a term from `stoploss explain glossary`."},
+		{}}
 	for _, key := range Keys() {
 		meaning := lineMeanings[engine.Line(key)]
 		if f, err := field(key); err == nil {
@@ -77,14 +78,21 @@ func field(key string) (worksheet.Field, error) {
 func (s Subject) Key(key string) (title string, p page.Page, err error) {
 	if f, err := field(key); err == nil {
 		p.Say(page.Body, "%s", f.Help())
+		if f.InAggregate() {
+			return f.Label(), slices.Concat(p, why(f), s.aggregateWorking()), nil
+		}
 		return f.Label(), slices.Concat(p, why(f), s.workings(f.Feeds()), s.choices(f)), nil
 	}
-	for _, term := range report.FactorTerms(s.Book) {
+	for _, term := range report.FactorTerms(s.Book.AllFactors()) {
 		line := engine.FactorLine(*term.Factor)
 		if intake.Fold(string(line)) == intake.Fold(key) {
 			p.Say(page.Body, "%s", cmp.Or(term.Factor.Help, worksheet.Factors.Help()))
+			if term.Factor.IsAggregate() {
+				return term.Label, append(p, s.aggregateWorking()...), nil
+			}
 			workings := s.workings([]engine.Line{line})
-			return term.Label, slices.Concat(p, why(term.Field), workings, s.factorChoices(term)), nil
+			return term.Label, slices.Concat(p, why(term.Field), workings,
+				s.factorChoices(term)), nil
 		}
 	}
 	for _, line := range append(Lines(), contractLines(nil)...) {

@@ -73,6 +73,9 @@ func (s Subject) choiceTexts(f worksheet.Field, t engine.Terms) (texts []string)
 	case f == worksheet.Deductible && !slices.Contains(texts, t.Deductible.String()):
 		i, _ := slices.BinarySearch(s.Book.Choices().Deductibles, t.Deductible)
 		texts = slices.Insert(texts, i, t.Deductible.String())
+	case f == worksheet.MaxBenefit && !slices.Contains(texts, t.MaxBenefit.String()):
+		i, _ := slices.BinarySearch(s.Book.Choices().MaxBenefits, t.MaxBenefit)
+		texts = slices.Insert(texts, i, t.MaxBenefit.String())
 	case f == worksheet.Area && !slices.Contains(texts, t.Area):
 		texts = append(texts, t.Area)
 	}
@@ -85,7 +88,9 @@ func compareAmount(text string, amount decimal.Decimal) int {
 
 // variations prices each of a field's choices or, for a free field, a few steps either
 // way. They are in order, and current is the index of the unchanged quote.
-func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []variation, current int) {
+func (s Subject) variations(
+	f worksheet.Field, now *worksheet.Quote,
+) (all []variation, current int) {
 	texts := s.choiceTexts(f, now.Terms)
 	for n := -stepsEachWay; n <= stepsEachWay; n++ {
 		if f.InGrid() {
@@ -109,7 +114,9 @@ func (s Subject) variations(f worksheet.Field, now *worksheet.Quote) (all []vari
 	return all, current
 }
 
-func (s Subject) factorVariations(term report.Term, now *worksheet.Quote) (all []variation, current int) {
+func (s Subject) factorVariations(
+	term report.Term, now *worksheet.Quote,
+) (all []variation, current int) {
 	for i, choice := range term.Factor.Choices {
 		varied := s
 		rows := worksheet.RowsOf(s.Sheet.Text(term.Field))

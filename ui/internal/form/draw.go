@@ -25,7 +25,7 @@ func (f *Form) layOut(rows []Row, pane, width int) (lines []line, from, to int) 
 	from = -1
 	to = -1
 	for r, row := range rows {
-		if row.Pane != pane || row.Beside > 0 {
+		if row.Pane != pane || row.Beside > 0 || row.Hidden {
 			continue
 		}
 		first := len(lines)
@@ -118,6 +118,9 @@ func (f *Form) drawRow(area canvas.Area, r int, row Row) {
 		label = area.Sub(gutter, 0, area.Width, 1)
 	}
 	label.Put(0, 0, row.Label, style)
+	if row.OnClick != nil {
+		label.OnClick(row.OnClick)
+	}
 	for c, cell := range row.Cells {
 		place := Place{r, c}
 		x := gutter + row.LabelWidth + c*row.CellWidth

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/stoploss/ui/internal/canvas"
+	"example.com/stoploss/ui/internal/page"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -45,6 +46,22 @@ type Row struct {
 	// Beside puts the row in the right half of an earlier row's line. It counts back
 	// to that row: 1 is the row just before.
 	Beside int
+	// Hidden rows are not drawn, but the focus can still move into them.
+	Hidden bool
+	// OnClick, if set, takes a click on a row that has no cells.
+	OnClick func()
+}
+
+// AlignLabels gives every row room for the longest label.
+func AlignLabels(rows []Row) []Row {
+	width := 0
+	for _, row := range rows {
+		width = max(width, row.LabelWidth, page.Measure(row.Label))
+	}
+	for i := range rows {
+		rows[i].LabelWidth = width
+	}
+	return rows
 }
 
 // A Place is where the focus is.

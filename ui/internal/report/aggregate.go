@@ -56,17 +56,25 @@ func aggregateCostLines(a *engine.Aggregate) []page.Line {
 	with := a.Cost
 	rate := moneyPairRow("Rate per employee a month", without.GrossRate, with.GrossRate)
 	rate.Style = page.Total
-	return []page.Line{
+	lines := []page.Line{
 		page.Header("Uncertainty", "without", "with"),
-		page.Row("Chance of a claim", figure.Chance(without.Probability), figure.Chance(with.Probability)),
+		page.Row("Chance of a claim", figure.Chance(without.Probability),
+			figure.Chance(with.Probability)),
 		moneyPairRow("Net premium", without.NetPremium, with.NetPremium),
+	}
+	if a.Charge.Valid {
+		lines = append(lines[:2],
+			moneyPairRow("Net premium by the claims model", without.NetPremium, a.ModelPremium),
+			amountRow("Net premium by the table of charges", with.NetPremium))
+	}
+	return append(lines,
 		moneyPairRow("  its standard deviation", without.SD, with.SD),
 		rate,
 		moneyPairRow("Aggregate premium for the contract", without.GrossPremium, with.GrossPremium),
 		page.Strong("Monthly premium, specific and aggregate", "", figure.Money(a.MonthlyTotal)),
 		amountRow("Uncovered claims, paid by the employer", a.UncoveredClaims),
 		page.Strong("Employer's maximum cost", "", figure.Money(a.MaximumCost)),
-	}
+	)
 }
 
 // amountRow puts an amount in the second of two columns.
@@ -130,6 +138,7 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 	out := page.Page{{}, page.Header("AGGREGATE STOP LOSS")}
 	fields := []worksheet.Field{
 		worksheet.Attachment,
+		worksheet.AggregatePeriod,
 		worksheet.AggregateMaximum,
 		worksheet.Uncertainty,
 		worksheet.AggregateFixedExpenses,
@@ -138,8 +147,15 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 		worksheet.ExpectedClaims,
 	}
 	for _, f := range fields {
-		if f != worksheet.AggregateCommission || !c.Aggregate.Commission.IsZero() {
+		isUnused := f == worksheet.AggregateCommission && c.Aggregate.Commission.IsZero() ||
+			f == worksheet.AggregatePeriod && c.Aggregate.Period == 0
+		if !isUnused {
 			out.Add(s.term(f.Label(), f))
+		}
+	}
+	for _, f := range book.AggregateFactors() {
+		if choice, _ := c.Terms.Choice(f); choice != f.Choices[0] {
+			out.Add(page.Line{Indent: 2, Text: f.Label, Detail: choice.Name})
 		}
 	}
 	if moved := OwnClaimsMoved(c.Quote); moved != "" {
@@ -166,6 +182,8 @@ var aggregateStepLabels = map[engine.Line]string{
 	engine.HeldInExperience:     "Their claims that are already in the experience",
 	engine.BookClaims:           "Expected claims by the rate book",
 	engine.AttachmentPoint:      "Attachment point",
+	engine.AggregateNetPremium:  "Net premium",
+	engine.AggregateRate:        "Rate per employee a month",
 	engine.UncoveredClaims:      "Uncovered claims",
 	engine.MaximumCost:          "Maximum cost",
 }

@@ -28,6 +28,10 @@ type aggregateJSON struct {
 	UncoveredClaims json.Number `json:"uncovered_claims"`
 	MaximumCost     json.Number `json:"maximum_cost"`
 	Exhaustion      float64     `json:"exhaustion_probability"`
+
+	PaymentPeriod string      `json:"payment_period"`
+	Charge        json.Number `json:"charge,omitempty"`
+	ModelPremium  json.Number `json:"model_net_premium"`
 }
 
 type costJSON struct {
@@ -58,6 +62,10 @@ func newAggregateJSON(book *ratebook.Book, column proposal.Column) *aggregateJSO
 	if a.LateClaims.Valid {
 		late = new(moneyJSON(a.LateClaims.Decimal))
 	}
+	var charge json.Number
+	if a.Charge.Valid {
+		charge = json.Number(a.Charge.Decimal.String())
+	}
 	return &aggregateJSON{
 		Attachment:      json.Number(terms.Attachment.String()),
 		Uncertainty:     json.Number(terms.Uncertainty.String()),
@@ -76,6 +84,9 @@ func newAggregateJSON(book *ratebook.Book, column proposal.Column) *aggregateJSO
 		UncoveredClaims: moneyJSON(a.UncoveredClaims),
 		MaximumCost:     moneyJSON(a.MaximumCost),
 		Exhaustion:      a.Exhaustion(),
+		PaymentPeriod:   terms.Basis(column.Terms).Period.String(),
+		Charge:          charge,
+		ModelPremium:    moneyJSON(a.ModelPremium),
 	}
 }
 

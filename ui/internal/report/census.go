@@ -25,6 +25,10 @@ func CensusAccount(parts []*census.Layout, c *census.Census) page.Page {
 			counted{"with dependents of no stated kind", c.Tiers.Unsplit},
 		)
 		p.Say(page.Body, "Employees with dependents: %s. %s", figure.Whole(c.DependentUnits), tiers)
+		if c.HasThreeTiers() {
+			p.Say(page.Body, "Of those, %s cover one dependent and %s cover two or more.",
+				figure.Whole(c.ThreeTiers.PlusOne), figure.Whole(c.ThreeTiers.PlusTwo))
+		}
 	}
 	notActive := listed("Among the employees",
 		counted{"on COBRA", c.COBRA},
@@ -162,11 +166,17 @@ type censusJSON struct {
 	Female            [ratebook.Bands]int `json:"female"`
 	DependentUnits    *int                `json:"dependent_units"`
 	Tiers             *censusTiersJSON    `json:"tiers"`
+	ThreeTiers        *threeTiersJSON     `json:"three_tiers,omitempty"`
 	COBRA             int                 `json:"cobra"`
 	RetireesUnder65   int                 `json:"retirees_under_65"`
 	Retirees65AndOver int                 `json:"retirees_65_and_over"`
 	Places            []placeJSON         `json:"places"`
 	Notes             []string            `json:"notes"`
+}
+
+type threeTiersJSON struct {
+	PlusOne int `json:"plus_one"`
+	PlusTwo int `json:"plus_two"`
 }
 
 type censusTiersJSON struct {
@@ -196,6 +206,9 @@ func CensusJSON(c *census.Census, start ratebook.Month) ([]byte, error) {
 	out.Male, out.Female = c.Grid(start)
 	if c.StatesUnits {
 		out.DependentUnits = &c.DependentUnits
+		if c.HasThreeTiers() {
+			out.ThreeTiers = new(threeTiersJSON(c.ThreeTiers))
+		}
 		out.Tiers = &censusTiersJSON{
 			Employee: c.Employees - c.DependentUnits,
 			Spouse:   c.Tiers.Spouse,

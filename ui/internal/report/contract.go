@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -128,9 +127,14 @@ func (s quoteSheet) stages() []stage {
 	group.add(c.Experience != nil, experienceLine, figure.Plural(len(c.Experience), "period"))
 	group.add(!c.Underwriting.IsZero() && !c.Underwriting.Equal(one), underwritingLine, "")
 	s.addFactors(&manual, &group)
-	byTier := fmt.Sprintf("%d, %d and %d by tier",
-		c.Enrollment[0], c.Enrollment[1], c.Enrollment[2])
-	manual.add(c.Enrollment != [3]int{}, familyMixLine, byTier)
+	var counts []string
+	for _, t := range s.Terms.MixTiers() {
+		counts = append(counts, figure.Whole(s.Terms.Enrolled(t)))
+	}
+	if last := len(counts) - 1; last > 0 {
+		byTier := strings.Join(counts[:last], ", ") + " and " + counts[last] + " by tier"
+		manual.add(true, familyMixLine, byTier)
+	}
 
 	net := stage{
 		total:   netLine,

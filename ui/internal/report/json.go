@@ -63,6 +63,7 @@ func tiersJSON(tiers []engine.Tier) (out []tierJSON) {
 
 type ratesJSON struct {
 	Option            int                  `json:"option,omitempty"`
+	Name              string               `json:"name"`
 	Terms             termsJSON            `json:"terms"`
 	Employee          columnJSON           `json:"employee"`
 	Dependent         columnJSON           `json:"dependent"`
@@ -197,6 +198,7 @@ func newRatesJSON(book *ratebook.Book, option proposal.Column) ratesJSON {
 	r := option.Rates
 	return ratesJSON{
 		Option:            option.Number,
+		Name:              option.Name(),
 		Terms:             newTermsJSON(option.Terms),
 		Employee:          columnJSON{Column: &r.Employee, book: book},
 		Dependent:         columnJSON{Column: &r.Dependent, book: book},

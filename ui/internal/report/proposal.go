@@ -77,7 +77,7 @@ func optionsTable(p *proposal.Proposal) (lines, footnotes page.Page) {
 	}
 	lines = append(lines, page.Line{})
 	lines = append(lines, Comparison(quotes)...)
-	if p.Quoted().Cover != nil {
+	if p.HasAggregate() {
 		lines = append(lines, page.Line{}, page.Header("With aggregate coverage"))
 		lines = append(lines, AggregateComparison(covers)...)
 	}
@@ -98,12 +98,20 @@ func options(p *proposal.Proposal) page.Page {
 		if text := BreakEven(p, option); text != "" {
 			out.Say(page.Caption, "%s", text)
 		}
-		if notices := texts(option.SpecificNotices(p.Book)); len(notices) > 0 {
+		if notices := optionNotices(p, option); len(notices) > 0 {
 			text := strings.Join(notices, " ")
 			out.Say(page.Notice, "Notice on option %d: %s", option.Number, text)
 		}
 	}
 	return out
+}
+
+func optionNotices(p *proposal.Proposal, option proposal.Column) []string {
+	quoted := texts(p.Quoted().AggregateNotices(p.Book))
+	own := slices.DeleteFunc(texts(option.AggregateNotices(p.Book)), func(text string) bool {
+		return slices.Contains(quoted, text)
+	})
+	return append(texts(option.SpecificNotices(p.Book)), own...)
 }
 
 // appendColumn adds one cell to the end of each line.
@@ -233,8 +241,8 @@ func BreakEven(p *proposal.Proposal, option proposal.Column) string {
 	if !ok {
 		return ""
 	}
-	return fmt.Sprintf("Option %d saves %s in specific premium. "+
+	return fmt.Sprintf("%s saves %s in specific premium. "+
 		"Each claimant over %s costs the employer %s more, so %s would use that up.",
-		option.Number, figure.Dollars(trade.Saving.Round(0)), option.Terms.Deductible.Dollars(),
+		option.Name(), figure.Dollars(trade.Saving.Round(0)), option.Terms.Deductible.Dollars(),
 		figure.Dollars(trade.EachClaimant), figure.Plural(trade.Claimants, "such claimant"))
 }

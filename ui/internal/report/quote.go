@@ -84,7 +84,9 @@ func Quote(book *ratebook.Book, q *worksheet.Quote) page.Page {
 
 func (s quoteSheet) baseRateLines() []page.Line {
 	baseRateNote := "(12/18, 12/24 and 12/unlimited use the 12/15 base rate)"
-	if s.Terms.Period > ratebook.Incurred12Unlimited {
+	if period := s.Terms.Period; !period.HasCode() {
+		baseRateNote = fmt.Sprintf("(%s uses the %s base rate)", period, period.Base())
+	} else if period > ratebook.Incurred12Unlimited {
 		baseRateNote = "(15/12, 18/12 and 24/12 use the paid-12 base rate)"
 	}
 	return []page.Line{

@@ -19,16 +19,16 @@ type Term struct {
 	Factor *ratebook.Factor
 }
 
-// FactorTerms lists the book's own factors.
-func FactorTerms(book *ratebook.Book) (terms []Term) {
+// FactorTerms makes a term of each of some of the book's own factors.
+func FactorTerms(factors []ratebook.Factor) (terms []Term) {
 	const choiceColumn = 1
-	for i, f := range book.Factors() {
+	for i, f := range factors {
 		terms = append(terms, Term{
 			Field:  worksheet.Factors,
 			Label:  f.Label,
 			Name:   f.Name,
 			Column: choiceColumn,
-			Factor: &book.Factors()[i],
+			Factor: &factors[i],
 		})
 	}
 	return terms
@@ -45,7 +45,7 @@ func OptionTerms(book *ratebook.Book, quotes ...*worksheet.Quote) (terms []Term)
 	const laserColumn = 2
 	fields := slices.Clone(usualOptionFields)
 	for _, f := range worksheet.Fields() {
-		canVary := f.Variable() && f.Offered(book)
+		canVary := f.Variable() && f.Offered(book) && !f.InAggregate()
 		if canVary && !slices.Contains(fields, f) {
 			fields = append(fields, f)
 		}
@@ -53,7 +53,7 @@ func OptionTerms(book *ratebook.Book, quotes ...*worksheet.Quote) (terms []Term)
 	for _, f := range fields {
 		switch f {
 		case worksheet.Factors:
-			terms = append(terms, FactorTerms(book)...)
+			terms = append(terms, FactorTerms(book.Factors())...)
 		case worksheet.Claimants:
 			for _, id := range ClaimantIDs(quotes) {
 				laser := Term{Field: f, Label: "Laser on " + id, Name: id, Column: laserColumn}
@@ -63,7 +63,27 @@ func OptionTerms(book *ratebook.Book, quotes ...*worksheet.Quote) (terms []Term)
 			terms = append(terms, Term{Field: f, Label: f.Label()})
 		}
 	}
-	return terms
+	return append(terms, aggregateTerms(book, quotes)...)
+}
+
+// aggregateTerms has only the choice to include that coverage, until some quote includes it.
+func aggregateTerms(book *ratebook.Book, quotes []*worksheet.Quote) (terms []Term) {
+	isIncluded := slices.ContainsFunc(quotes, func(q *worksheet.Quote) bool {
+		return q != nil && q.WithAggregate
+	})
+	if isIncluded || book.HasClaims() {
+		terms = []Term{{Field: worksheet.AggregateIncluded, Label: "Aggregate coverage"}}
+	}
+	if !isIncluded {
+		return terms
+	}
+	for _, f := range worksheet.Fields() {
+		isTerm := f.InAggregate() && f != worksheet.AggregateIncluded
+		if isTerm && f.Variable() && f.Offered(book) {
+			terms = append(terms, Term{Field: f, Label: "Aggregate " + strings.ToLower(f.Label())})
+		}
+	}
+	return append(terms, FactorTerms(book.AggregateFactors())...)
 }
 
 // ClaimantIDs lists the known claimants of some quotes, once each.
@@ -100,6 +120,8 @@ func (t Term) Shown(q *worksheet.Quote) string {
 		return "None"
 	case t.Name != "":
 		return q.ShownCell(t.Field, t.Row(q), t.Column)
+	case t.Field.InAggregate() && t.Field != worksheet.AggregateIncluded && !q.WithAggregate:
+		return "None"
 	case t.Field == worksheet.Start && q.Shown(t.Field) != "":
 		return q.Terms.Start.First().Format("Jan 2006")
 	}

@@ -7,6 +7,7 @@ import (
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
@@ -105,7 +106,23 @@ func stepChoice(choices []worksheet.Choice, at int, shown string, by int) string
 
 // Row is a field with its label.
 func (s Set) Row(f worksheet.Field) form.Row {
-	return form.Row{Label: f.Label(), LabelWidth: LabelWidth, Cells: []form.Cell{s.cell(f)}}
+	cell := s.cell(f)
+	isPlace := f == worksheet.Area && cell.Shown != "" &&
+		intake.Fold(cell.Text) != intake.Fold(cell.Shown)
+	if isPlace {
+		cell.Shown = cell.Text + ", area " + cell.Shown
+		cell.Note = ""
+	}
+	return form.Row{Label: f.Label(), LabelWidth: LabelWidth, Cells: []form.Cell{cell}}
+}
+
+// FactorRows has a row for each of some terms that are factors.
+func (s Set) FactorRows(terms []report.Term) (rows []form.Row) {
+	for _, term := range terms {
+		cells := []form.Cell{s.TermCell(term)}
+		rows = append(rows, form.Row{Label: term.Label, LabelWidth: LabelWidth, Cells: cells})
+	}
+	return rows
 }
 
 // Focused is the field of the focused cell, or the first field if the cell belongs to none.

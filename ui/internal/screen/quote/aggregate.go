@@ -72,6 +72,9 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 			Text:  s.quote.Sheet().Text,
 			Put:   s.quote.Set,
 		}
+		if !set.Wanted(f) {
+			continue
+		}
 		if f == worksheet.AggregateIncluded {
 			set.Quote = s.quote.Quoted()
 		}
@@ -82,7 +85,8 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 		}
 		rows = append(rows, row)
 	}
-	return rows
+	features := s.fields().FactorRows(report.FactorTerms(s.desk.Book().AggregateFactors()))
+	return form.AlignLabels(append(rows, features...))
 }
 
 func (s *aggregateScreen) Update(msg tea.KeyMsg) {

@@ -185,7 +185,7 @@ func (s *workspace) takeCensusTiers(text string, again bool) bool {
 	if s.imported == nil || !s.imported.Completes(sheet.Price(book, s.desk.Now()).Terms) {
 		return false
 	}
-	s.imported.FillTiers(sheet)
+	s.imported.FillEnrollment(sheet, book)
 	s.quote.Edit(again, func(old *worksheet.Sheet) { *old = *sheet })
 	s.host.Say("The enrollment is from the census.")
 	return true

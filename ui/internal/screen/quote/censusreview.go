@@ -114,6 +114,10 @@ func (r *censusReview) offerRows() (rows []form.Row) {
 		tiers := r.counted.Tiers
 		enrollment := fmt.Sprintf("%d, %d, %d", tiers.Spouse, tiers.Children, tiers.Family)
 		rows = append(rows, offerRow("Fill the tiers", &r.extras.Tiers, enrollment))
+	} else if r.counted.HasThreeTiers() && worksheet.PlusOne.Offered(r.desk.Book()) {
+		enrollment := fmt.Sprintf("%d, %d", r.counted.ThreeTiers.PlusOne,
+			r.counted.ThreeTiers.PlusTwo)
+		rows = append(rows, offerRow("Fill three tiers", &r.extras.Tiers, enrollment))
 	}
 	if areas, placed := r.counted.Areas(r.desk.Book()); placed > 0 {
 		rows = append(rows, offerRow("Fill the area", &r.extras.Area, areas))

@@ -1,6 +1,8 @@
 package quote
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -11,6 +13,7 @@ import (
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
 	"example.com/stoploss/worksheet"
+	tea "github.com/charmbracelet/bubbletea"
 )
 
 // The contractScreen has the terms that Appendix I lacks, and the rest of the proposal.
@@ -23,7 +26,7 @@ func (s *contractScreen) Name() string { return "Contract" }
 func (s *contractScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), append(s.pageActions(),
 		keys.Do(keys.AddClaimant, s.addClaimant),
-		keys.Relabel(keys.Clear, "Remove this claimant", s.removeClaimant)))
+		keys.Relabel(keys.Clear, "Remove this row", s.removeRow)))
 }
 
 func (s *contractScreen) addClaimant() {
@@ -32,21 +35,24 @@ func (s *contractScreen) addClaimant() {
 	s.editor.Focus(s.rows(), worksheet.Claimants.CellKey(lastRow, 0))
 }
 
-func (s *contractScreen) removeClaimant() {
+func (s *contractScreen) removeRow() {
 	s.editor.EndEdit()
-	if !s.fields().RemoveRow(worksheet.Claimants, s.editor.Focused(s.rows()).ID) {
-		s.host.Warn("Go to a known claimant first.")
+	id := s.editor.Focused(s.rows()).ID
+	if !s.fields().RemoveRow(worksheet.Claimants, id) &&
+		!s.fields().RemoveRow(worksheet.Conditions, id) {
+		s.host.Warn("Go to a known claimant or a condition first.")
 	}
 }
 
 // factorTerms are the book's factors, and any of the quote's that the book lacks.
 // Those are listed so that the user can clear them.
 func (s *contractScreen) factorTerms() []report.Term {
-	terms := report.FactorTerms(s.desk.Book())
+	terms := report.FactorTerms(s.desk.Book().Factors())
+	known := report.FactorTerms(s.desk.Book().AllFactors())
 	for _, row := range worksheet.RowsOf(s.quote.Sheet().Text(worksheet.Factors)) {
 		name := row[0]
 		hasName := func(t report.Term) bool { return strings.EqualFold(t.Name, name) }
-		if !slices.ContainsFunc(terms, hasName) {
+		if !slices.ContainsFunc(known, hasName) {
 			term := report.Term{Field: worksheet.Factors, Label: name, Name: name, Column: 1}
 			terms = append(terms, term)
 		}
@@ -54,40 +60,42 @@ func (s *contractScreen) factorTerms() []report.Term {
 	return terms
 }
 
-func heading(label string) form.Row { return form.Row{Label: label, Style: canvas.Accent} }
-
-// headings stand above the first field of their part of the form.
-var headings = map[worksheet.Field]string{
-	worksheet.Claimants:         "Known claimants and lasers",
-	worksheet.Broker:            "For the proposal",
-	worksheet.CurrentDeductible: "The current contract, to compare",
-}
-
 func (s *contractScreen) layOut() (rows []form.Row) {
 	set := s.fields()
-	for _, f := range worksheet.Fields() {
-		if title, ok := headings[f]; ok {
-			rows = append(rows, heading(title))
+	for _, g := range contractGroups {
+		var own []form.Row
+		for _, f := range g.fields {
+			own = append(own, s.rowsOf(set, f)...)
 		}
-		switch {
-		case !f.InContract() && !f.InProposal(), f == worksheet.Experience:
-			// These fields are on other screens.
-		case f == worksheet.Factors:
-			rows = append(rows, s.factorRows(set)...)
-		case f == worksheet.Claimants:
-			rows = append(rows, claimantRows(set)...)
-		case set.Wanted(f):
-			rows = append(rows, set.Row(f))
+		if own != nil {
+			rows = append(rows, form.Row{Label: g.title, Style: canvas.Accent})
+			rows = append(rows, own...)
 		}
 	}
 	return rows
 }
 
-func (s *contractScreen) factorRows(set fields.Set) (rows []form.Row) {
-	for _, term := range s.factorTerms() {
-		cells := []form.Cell{set.TermCell(term)}
-		row := form.Row{Label: term.Label, LabelWidth: fields.LabelWidth, Cells: cells}
-		rows = append(rows, row)
+func (s *contractScreen) rowsOf(set fields.Set, f worksheet.Field) []form.Row {
+	switch {
+	case f == worksheet.Factors:
+		return set.FactorRows(s.factorTerms())
+	case f == worksheet.Claimants:
+		return claimantRows(set)
+	case f == worksheet.Conditions:
+		return conditionRows(set)
+	case set.Wanted(f):
+		return []form.Row{set.Row(f)}
+	}
+	return nil
+}
+
+func conditionRows(set fields.Set) (rows []form.Row) {
+	for i := range set.ListLength(worksheet.Conditions) {
+		cell := set.ListCell(worksheet.Conditions, i, 0)
+		cell.Shown = cmp.Or(cell.Shown, "add one")
+		label := fmt.Sprint("Condition ", i+1)
+		rows = append(rows,
+			form.Row{Label: label, LabelWidth: fields.LabelWidth, Cells: []form.Cell{cell}})
 	}
 	return rows
 }
@@ -113,11 +121,23 @@ func claimantRows(set fields.Set) []form.Row {
 	return rows
 }
 
+// Update gives Page Up and Page Down to the form, unless the page has been flipped to.
+func (s *contractScreen) Update(msg tea.KeyMsg) {
+	switch {
+	case msg.Type == tea.KeyPgDown && !s.flipped:
+		s.stepGroup(+1)
+	case msg.Type == tea.KeyPgUp && !s.flipped:
+		s.stepGroup(-1)
+	default:
+		s.pageScreen.Update(msg)
+	}
+}
+
 func (s *contractScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
 	foot := s.footer(rows, body.Width-footerMargins)
 	if left := s.drawPage(body, &foot); left.Width > 0 {
-		s.editor.Draw(left, rows, onlyPane)
+		s.editor.Draw(left, s.folded(rows, left.Height), onlyPane)
 	}
 	return foot
 }
@@ -129,6 +149,7 @@ func (s *contractScreen) footer(rows []form.Row, width int) screen.Footer {
 		Help:   focused.Help,
 		Detail: set.ChoiceStrip(fields.Focused(&s.editor, rows), width),
 		Hints: []keys.Hint{
+			keys.Tip("pgdn", "next group"),
 			keys.HintFor(keys.Explain, "explain"),
 			keys.HintFor(keys.Flip, "page"),
 			keys.HintFor(keys.AddClaimant, "claimant"),
@@ -139,7 +160,7 @@ func (s *contractScreen) footer(rows []form.Row, width int) screen.Footer {
 			keys.HintFor(keys.NextScreen, "next screen"),
 		},
 	}
-	for _, term := range report.FactorTerms(s.desk.Book()) {
+	for _, term := range report.FactorTerms(s.desk.Book().Factors()) {
 		if term.ID() == focused.ID {
 			foot.Detail = set.TermStrip(term, width)
 		}

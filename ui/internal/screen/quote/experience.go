@@ -222,3 +222,5 @@ func (s *experienceScreen) drawForm(body canvas.Area, rows []form.Row) canvas.Ar
 	rest.Row(0).Fill("─", canvas.Faint)
 	return rest.Sub(0, 1, rest.Width, rest.Height)
 }
+
+func heading(label string) form.Row { return form.Row{Label: label, Style: canvas.Accent} }

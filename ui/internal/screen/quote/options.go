@@ -45,7 +45,7 @@ func (s *optionsScreen) Actions() [][]keys.Action {
 }
 
 func (s *optionsScreen) Refresh() {
-	if p := s.quote.Proposal(); p.Quoted().WithAggregate && len(p.Quoted().Problems) == 0 {
+	if p := s.quote.Proposal(); p.HasAggregate() && len(p.Quoted().Problems) == 0 {
 		s.covers.Want(s.desk, p, p.WithAggregate)
 	}
 }
@@ -53,7 +53,7 @@ func (s *optionsScreen) Refresh() {
 // aggregateLines has all the figures of aggregate cover if there is room, and
 // otherwise the monthly total.
 func (s *optionsScreen) aggregateLines() []page.Line {
-	if !s.quote.Quoted().WithAggregate {
+	if !s.quote.Proposal().HasAggregate() {
 		return nil
 	}
 	covers := make([]*engine.Aggregate, tableColumns)
@@ -111,6 +111,12 @@ func (s *optionsScreen) terms() []report.Term {
 // labelShortener abbreviates the labels that do not fit in a narrow window.
 var labelShortener = strings.NewReplacer(
 	"Specific d", "D",
+	"Aggregate maximum reimbursement", "Agg. maximum",
+	"Aggregate contract basis", "Agg. basis",
+	"Aggregate minimum attachment", "Agg. minimum",
+	"Aggregate coverage", "Aggregate",
+	"Aggregate ", "Agg. ",
+	"Monthly a", "A",
 	" maximum", "",
 	" first", "",
 	"Employee +", "With",
@@ -153,8 +159,30 @@ func (s *optionsScreen) rows() (rows []form.Row) {
 		}
 		rows = append(rows, row)
 	}
-	return rows
+	return append(rows, s.nameRow())
 }
+
+const optionNameID = "option_name"
+
+// nameRow comes last, so that the cursor starts on the deductible.
+func (s *optionsScreen) nameRow() form.Row {
+	label, width := s.columns()
+	row := form.Row{Label: "Name", LabelWidth: label, CellWidth: width, Cells: []form.Cell{{}}}
+	for option := range worksheet.MaxOptions {
+		name := s.quote.Sheet().OptionName(option)
+		row.Cells = append(row.Cells, form.Cell{
+			ID: optionNameID, Text: name, Shown: cmp.Or(name, "none"), Prose: true,
+			Set: func(text string, again bool) {
+				s.quote.Edit(again, func(sheet *worksheet.Sheet) { sheet.NameOption(option, text) })
+			},
+		})
+	}
+	return row
+}
+
+func (s *optionsScreen) isOnName() bool { return s.editor.Place().Row() >= len(s.terms()) }
+
+const nameHelp = `A heading for this option's column on the proposal, such as "No laser".`
 
 // focus shows a field's row in an option's column.
 func (s *optionsScreen) focus(column int, f worksheet.Field) {
@@ -173,7 +201,9 @@ func (s *optionsScreen) term() report.Term {
 func (s *optionsScreen) option() int { return max(s.editor.Place().Column()-1, 0) }
 
 func (s *optionsScreen) explain() {
-	if term := s.term(); term.Field == worksheet.Claimants {
+	if s.isOnName() {
+		s.host.Say(nameHelp)
+	} else if term := s.term(); term.Field == worksheet.Claimants {
 		s.explainKey(term.Field.Key())
 	} else {
 		s.explainKey(term.ID())
@@ -199,9 +229,7 @@ func (s *optionsScreen) adopt() {
 func (s *optionsScreen) clear() {
 	option := s.option()
 	s.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) {
-		for _, f := range worksheet.Fields() {
-			sheet.SetOption(option, f, "")
-		}
+		sheet.ClearOption(option)
 	})
 }
 

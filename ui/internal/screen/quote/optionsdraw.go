@@ -58,6 +58,10 @@ func (s *optionsScreen) footer(width int) screen.Footer {
 		column := proposal.Column{Number: option + 1, Quote: quotes[option+1]}
 		foot.Help = cmp.Or(report.BreakEven(s.quote.Proposal(), column), foot.Help)
 	}
+	if s.isOnName() {
+		foot.Help = nameHelp
+		foot.Detail = ""
+	}
 	return foot
 }
 
@@ -71,7 +75,8 @@ func (s *optionsScreen) drawTable(body canvas.Area, rows []form.Row) canvas.Area
 	titles := form.Row{Style: canvas.Accent, LabelWidth: label, CellWidth: width}
 	titles.Cells = []form.Cell{{Shown: "Quote"}}
 	for i := range worksheet.MaxOptions {
-		titles.Cells = append(titles.Cells, form.Cell{Shown: fmt.Sprintf("Option %d", i+1)})
+		name := cmp.Or(s.quote.Sheet().OptionName(i), fmt.Sprintf("Option %d", i+1))
+		titles.Cells = append(titles.Cells, form.Cell{Shown: name})
 	}
 	form.Show(header, []form.Row{titles})
 	s.editor.Draw(terms, rows, onlyPane)

@@ -224,6 +224,11 @@ func (s *workspace) fields() fields.Set {
 	}
 }
 
+func (s *workspace) isAggregateFactor(key string) bool {
+	terms := report.FactorTerms(s.desk.Book().AggregateFactors())
+	return slices.ContainsFunc(terms, func(t report.Term) bool { return t.ID() == key })
+}
+
 // goTo shows a field of the quote or, in a column above 0, of that option.
 // The key may name a cell of a list.
 func (s *workspace) goTo(column int, f worksheet.Field, key string) {
@@ -233,7 +238,7 @@ func (s *workspace) goTo(column int, f worksheet.Field, key string) {
 	case column > quoteColumn && f.Variable():
 		s.options.focus(column, f)
 		return
-	case f.InAggregate():
+	case f.InAggregate(), s.isAggregateFactor(key):
 		to = s.aggregate
 		rows = s.aggregate.rows()
 		s.aggregate.flipped = false
