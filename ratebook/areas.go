@@ -35,14 +35,14 @@ func ParseMix(text string) ([]AreaShare, error) {
 	for rest := text; strings.TrimSpace(rest) != ""; {
 		part := mixPart.FindStringSubmatch(rest)
 		if part == nil || strings.ContainsAny(part[1], ",;") {
-			return nil, fmt.Errorf("%s is not a mix of areas; "+
-				"give each its weight, like A: 150, C: 90", figure.Quoted(text))
+			return nil, fmt.Errorf("%s is not a mix of areas; enter the employees in each area, "+
+				"like A: 150, C: 90", figure.Quoted(text))
 		}
 		area := part[1]
 		number := part[2]
 		weight, err := decimal.NewFromString(strings.ReplaceAll(number, ",", ""))
 		if err != nil || weight.IsNegative() {
-			return nil, fmt.Errorf("%s is not a weight; give the employees in %s",
+			return nil, fmt.Errorf("%s is not a number of employees; enter the employees in %s",
 				figure.Quoted(number), area)
 		}
 		mix = append(mix, AreaShare{area, weight})
@@ -50,7 +50,7 @@ func ParseMix(text string) ([]AreaShare, error) {
 		rest = rest[len(part[0]):]
 	}
 	if total.IsZero() {
-		return nil, errors.New("the weights add up to 0; give the employees in each area")
+		return nil, errors.New("the employees add up to 0; enter the employees in each area")
 	}
 	return mix, nil
 }
@@ -65,7 +65,7 @@ func (b *Book) Mix(text string) ([]AreaShare, error) {
 	mix, err := ParseMix(text)
 	for _, share := range mix {
 		if !slices.Contains(b.choices.Areas, share.Area) {
-			return nil, fmt.Errorf("the book has no area %s; use %s",
+			return nil, fmt.Errorf("the rate book has no area %s; use %s",
 				figure.Quoted(share.Area), intake.OneOf(b.choices.Areas))
 		}
 	}

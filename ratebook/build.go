@@ -114,10 +114,10 @@ func readGenerator(top *intake.Reader) *generator {
 	book := &Book{}
 	factors := book.readSettings(top)
 	if book.claims == nil {
-		top.Failf("claims", "this is missing; the rates are made from [claims]")
+		top.Failf("claims", "this value is missing; the rates are made from [claims]")
 	}
 	if book.inDollars {
-		top.Failf("adjustments", `a generated book holds shares; write "share"`)
+		top.Failf("adjustments", `a generated rate book holds shares; write "share"`)
 	}
 	r := top.Section("specific")
 	positiveWhole := intake.Range{Low: 1, High: 1e9, Whole: true}
@@ -137,7 +137,7 @@ func readGenerator(top *intake.Reader) *generator {
 		areaLeverage:  r.NumberOr("area_leverage", 1, intake.Fraction),
 	}
 	if len(g.paid) != len(periodNames) && len(g.paid) != periodsWithoutRunIn {
-		r.Failf("share_paid", "give a share for each of %s; the last three may be left out",
+		r.Failf("share_paid", "enter a share for each of %s; the last three may be left out",
 			strings.Join(periodNames, ", "))
 	}
 	g.contract = readContractAssumptions(top.Section("contract"))
@@ -165,7 +165,7 @@ func (g *generator) readChoices(top, specific *intake.Reader) {
 		book.choices.Areas = append(book.choices.Areas, area.Value("name"))
 	}
 	if len(book.choices.Areas) == 0 {
-		top.Failf("area", "this is missing; add an [[area]] with a name and a cost")
+		top.Failf("area", "this value is missing; add an [[area]] with a name and a cost")
 	}
 	book.checkAreaCosts(top)
 	book.sold = map[contract]bool{}
@@ -188,12 +188,12 @@ func readAmounts(r *intake.Reader, key string, d dimension) []Amount {
 		amount, err := ParseAmount(item.Text)
 		wronglyUnlimited := amount == Unlimited && d != byMaxBenefit
 		if err != nil || wronglyUnlimited {
-			r.Failf(key, "%q is not valid; give whole dollars", item.Text)
+			r.Failf(key, "%q is not valid; enter whole dollars", item.Text)
 		}
 		amounts = append(amounts, amount)
 	}
 	if len(amounts) == 0 || len(amounts) > most {
-		r.Failf(key, "give a list of 1 to %d amounts", most)
+		r.Failf(key, "enter a list of 1 to %d amounts", most)
 	}
 	slices.Sort(amounts)
 	return slices.Compact(amounts)
@@ -216,8 +216,8 @@ func (g *generator) file(in Table) (File, error) {
 		for column := range schema.values {
 			text := strconv.FormatFloat(g.value(in, key, column), 'f', places, 64)
 			if _, err := schema.kind.parse(text, false); err != nil {
-				return File{}, fmt.Errorf("%s for %s comes to %s; "+
-					"drop that choice, or give [claims] a longer tail",
+				return File{}, fmt.Errorf(
+					"%s for %s comes to %s; remove that choice, or add larger claims to [claims]",
 					schema.name, describe(schema.keys, key), text)
 			}
 			record = append(record, text)

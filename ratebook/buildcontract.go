@@ -46,7 +46,7 @@ func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 		a.readWeights(r, "three_tier_weights", 3)
 	}
 	if len(a.completion) != 12 {
-		r.Failf("completion", "give a share for each of 1 to 12 months")
+		r.Failf("completion", "enter a share for each of 1 to 12 months")
 	}
 	for _, item := range r.List("zip_prefixes") {
 		match := zipAssumption.FindStringSubmatch(item.Text)
@@ -67,7 +67,7 @@ func (a *contractAssumptions) readWeights(r *intake.Reader, key string, tiers in
 	weighted := structure.Weighted()
 	weights := r.Numbers(key, claims.Relative)
 	if len(weights) != len(weighted) {
-		r.Failf(key, "give %d weights, for employees with %s", len(weighted), structure.Whom)
+		r.Failf(key, "enter %d weights, for employees with %s", len(weighted), structure.Whom)
 		return
 	}
 	for i, t := range weighted {
@@ -152,7 +152,7 @@ func factorFile(r *intake.Reader) File {
 		records = append(records, []string{name, rate, rate, cost, codes})
 	}
 	if len(records) == 1 {
-		r.Failf("choices", "this is missing; give each choice a name and a rate")
+		r.Failf("choices", "this value is missing; give each choice a name and a rate")
 	}
 	return csvFile(r.Text("name"), records)
 }

@@ -27,8 +27,8 @@ func (b *Book) doubtSharesForDollars() {
 	hasAdjustments := b.Has(MaxBenefit) || b.Has(OutOfPocket)
 	allUnderADollar := b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1)
 	if hasAdjustments && allUnderADollar {
-		b.doubts = append(b.doubts, settingsFile+`: adjustments is "dollars", `+
-			`but none is as much as a dollar; should it be "share"?`)
+		b.doubts = append(b.doubts, settingsFile+": adjustments is \"dollars\", but every "+
+			"adjustment is under $1; should it be \"share\"?")
 	}
 }
 
@@ -50,9 +50,9 @@ func (b *Book) doubtFactorsForShares(in Table) {
 			row := rows[i]
 			larger := decimal.Max(row.Values[employeeColumn], row.Values[dependentColumn])
 			b.doubts = append(b.doubts, fmt.Sprintf(
-				"%s, line %d: %s looks like a factor or a percent, "+
-					"but this table holds the share that is added to the base rate; "+
-					"write 0.057 for 1.057 or 5.7%%, here and wherever else",
+				"%s, line %d: %s looks like a factor or a percent, but this table holds the "+
+					"share that is added to the base rate; for 1.057 or 5.7%%, write 0.057 "+
+					"throughout the table",
 				row.File, row.Line, larger))
 			return
 		}
@@ -92,7 +92,8 @@ func (b *Book) sharedCodes() (warnings []string) {
 			for _, other := range f.Choices[:i] {
 				if choice.startsWithin(other) || other.startsWithin(choice) {
 					warnings = append(warnings, fmt.Sprintf(
-						"%s: %s and %s share codes, which then pick neither",
+						"%s: %s and %s have some of the same codes, so typing one of those codes "+
+							"picks neither choice",
 						b.tables[f.Table].file, other.Name, choice.Name))
 				}
 			}
@@ -111,9 +112,8 @@ func (b *Book) shortPlanValue() []string {
 	if rows[0] <= sold[0] && rows[len(rows)-1] >= sold[len(sold)-1] {
 		return nil
 	}
-	return []string{b.tables[PlanValue].file +
-		": it does not span the out-of-pocket maximums that are sold, " +
-		"so its nearest row is used beyond its ends"}
+	return []string{b.tables[PlanValue].file + ": the table does not cover every out-of-pocket " +
+		"maximum that is sold, so its nearest row is used for the others"}
 }
 
 // claimsAgainstRates warns if the claim distribution does not belong with the base rates. It
@@ -124,17 +124,18 @@ func (b *Book) claimsAgainstRates() (warnings []string) {
 		return nil
 	}
 	if b.claimsIllustrative && !b.illustrative {
-		warnings = append(warnings, settingsFile+": [claims] is the built-in book's, "+
-			"so aggregate figures are labeled illustrative; give the carrier's own, or remove it")
+		warnings = append(warnings, settingsFile+": [claims] is still the built-in claims model, "+
+			"so aggregate figures are labeled illustrative; enter the carrier's own model, or "+
+			"remove the section")
 	}
 	areas := slices.SortedFunc(slices.Values(b.choices.Areas), func(x, y string) int {
 		return cmp.Compare(b.areaCost(x), b.areaCost(y))
 	})
 	area := areas[len(areas)/2]
 	if ratio, deductible := b.worstRatesToClaims(area); ratio > far || ratio < 1/far {
-		warnings = append(warnings, fmt.Sprintf("%s: [claims] and the base rates disagree: "+
-			"at %s in area %s the rates are %.2g times what the claim distribution gives; "+
-			"aggregate coverage rests on the distribution",
+		warnings = append(warnings, fmt.Sprintf("%s: [claims] and the base rates disagree: at %s "+
+			"in area %s, the base rates are %.2g times what the claims model gives; aggregate "+
+			"coverage is priced from the claims model",
 			settingsFile, deductible.Dollars(), area, ratio))
 	}
 	return warnings
@@ -192,7 +193,7 @@ func (b *Book) leftovers() []string {
 	if same == nil || slices.Contains(same, schemas[BaseRates].name) {
 		return nil
 	}
-	return []string{"these tables are still the built-in book's, which are illustrative: " +
+	return []string{"these tables still hold the built-in illustrative rates: " +
 		strings.Join(same, ", ") + "; replace or remove them"}
 }
 
@@ -218,8 +219,8 @@ func (b *Book) oddDefaults() (warnings []string) {
 		})
 		if neutral > 0 {
 			warnings = append(warnings, fmt.Sprintf(
-				"%s: a quote that makes no choice takes the first, %s, "+
-					"though it is %s that has a factor of 1; move that to the top",
+				"%s: the default is the first choice, %s, but %s is the choice with a factor of "+
+					"1; move that choice to the top row",
 				b.tables[f.Table].file, f.Choices[0].Name, f.Choices[neutral].Name))
 		}
 	}

@@ -125,7 +125,7 @@ func (d dimension) text(key Key) string {
 // parse reads a cell into this dimension's field of a key.
 func (d dimension) parse(text string, key *Key) (err error) {
 	if text == "" {
-		return errors.New("this is empty; fill it in")
+		return errors.New("this cell is empty; enter a value")
 	}
 	switch d {
 	case byArea:
@@ -160,7 +160,7 @@ func (d dimension) parse(text string, key *Key) (err error) {
 	}
 	needsDollars := d == byDeductible || d == byOutOfPocket
 	if err == nil && needsDollars && d.text(*key) == Unlimited.String() {
-		err = errors.New("only a maximum benefit can be unlimited; give dollars")
+		err = errors.New("only a maximum benefit can be unlimited; enter dollars")
 	}
 	return err
 }

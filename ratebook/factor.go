@@ -71,14 +71,14 @@ func (b *Book) readFactors(sections []*intake.Reader) {
 		case f.aggregate && b.format < 3:
 			section.Failf("coverage", "%v", errNeedsFormat3)
 		case f.aggregate && (f.CarveOut || f.DescribesGroup):
-			section.Failf("coverage", "an aggregate factor prices a feature and does not change "+
-				"claims; remove carve_out and describes_group")
+			section.Failf("coverage", "a factor for aggregate coverage prices a contract feature "+
+				"and does not change claims; remove carve_out and describes_group")
 		case !factorName.MatchString(f.Name):
-			section.Failf("name", "give its table's name in lower case, like drug_coverage")
+			section.Failf("name", "enter its table's name in lower case, like drug_coverage")
 		case slices.ContainsFunc(b.tableNames(), sameWord(f.Name)):
 			section.Failf("name", "another table is called %s; rename this one", f.Name)
 		case len(b.factors) == MaxFactors:
-			section.Failf("name", "a book has at most %d factors; remove this one", MaxFactors)
+			section.Failf("name", "a rate book has at most %d factors; remove this one", MaxFactors)
 		default:
 			b.factors = append(b.factors, f)
 		}
@@ -125,7 +125,7 @@ func (f Factor) Find(text string) (FactorChoice, error) {
 		return FactorChoice{}, fmt.Errorf("%s could be more than one choice; use %s",
 			figure.Quoted(text), oneOfChoices(matches))
 	}
-	return FactorChoice{}, fmt.Errorf("%s is not among the book's choices or codes; use %s",
+	return FactorChoice{}, fmt.Errorf("%s is not among the rate book's choices or codes; use %s",
 		figure.Quoted(text), oneOfChoices(f.Choices))
 }
 

@@ -72,7 +72,7 @@ func TestMistakesInTheTablesOfFormat3(t *testing.T) {
 		"overlaps another":                         {"age_sex.csv", "age_band,male,female|<35,1,1|30+,1,1"},
 		"no age band has the ages just below 30":   {"age_sex.csv", "age_band,male,female|<25,1,1|30+,1,1"},
 		"add the band 65+":                         {"age_sex.csv", "age_band,male,female|<30,1,1|30-64,1,1"},
-		"five-year edges":                          {"age_sex.csv", "age_band,male,female|<33,1,1|33+,1,1"},
+		"not a usable age band":                    {"age_sex.csv", "age_band,male,female|<33,1,1|33+,1,1"},
 		"give it a weight too":                     {"age_sex.csv", "age_band,male,female,weight|<25,1,1,2|25-29,1,1,|30+,1,1,"},
 		"no column female_dependent":               {"age_sex.csv", "age_band,male,female,male_dependent|0+,1,1,1"},
 		"either annual_trend":                      {"trend.csv", "start,factor,annual_trend|2027-01,1,0.1"},

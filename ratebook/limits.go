@@ -23,7 +23,7 @@ func (b *Book) Limits() []Limit { return b.limits }
 func readLimits(r *intake.Reader, prefix string) (limits []Limit) {
 	for _, item := range r.Node().Items() {
 		if item.Text != "" || len(item.Items()) == 0 {
-			r.Failf(item.Key, `give a min, a max or both, like { min = "12%%" }`)
+			r.Failf(item.Key, `enter a min, a max or both, like { min = "12%%" }`)
 			continue
 		}
 		section := r.Section(item.Key)
@@ -75,7 +75,7 @@ func (b *Book) readPromises(sections []*intake.Reader) {
 		p.NoNewLaser = readSwitch(section, "no_new_laser")
 		p.RateCap = section.NumberOr("rate_cap", 0, intake.Range{High: 5, Percent: true})
 		if !slices.ContainsFunc(b.factors, func(f Factor) bool { return f.Name == p.factor }) {
-			section.Failf("factor", "give the name of one of the book's [[factor]] sections")
+			section.Failf("factor", "enter the name of one of the rate book's [[factor]] sections")
 		}
 		b.promises = append(b.promises, p)
 	}

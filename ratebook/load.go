@@ -207,8 +207,8 @@ func (l *loader) read(names ...string) (data []byte, path string, err error) {
 }
 
 func missingFile(path string) error {
-	return fmt.Errorf("%s is missing; "+
-		"`stoploss book export DIR` writes a whole book to copy from", path)
+	return fmt.Errorf(
+		"%s is missing; `stoploss book export DIR` writes a whole rate book to copy from", path)
 }
 
 func (l *loader) failf(format string, args ...any) {
@@ -230,8 +230,8 @@ func (l *loader) findMissingRows(in Table) {
 		l.failf("%s, line 2: there are no usable rows; add them below the header", t.file)
 		return
 	case size > mostRows:
-		l.failf("%s: its keys call for over %d rows; "+
-			"check that the columns are under the right headers", t.file, mostRows)
+		l.failf("%s: the values in its key columns would need more than %d rows; check that the "+
+			"columns are under the right headers", t.file, mostRows)
 		return
 	}
 	missing := 0
@@ -248,7 +248,7 @@ func (l *loader) findMissingRows(in Table) {
 		}
 	}
 	if missing > mostListed {
-		l.failf("%s: %d more rows are missing; look for a mistyped key, "+
-			"which calls for a full set of rows of its own", t.file, missing-mostListed)
+		l.failf("%s: %d more rows are missing; look for a typing error in a key column, because "+
+			"each new key value needs a full set of rows", t.file, missing-mostListed)
 	}
 }

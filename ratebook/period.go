@@ -68,13 +68,12 @@ func ParsePeriod(text string) (Period, error) {
 	case folded == "paidin12":
 		return PaidIn12, nil
 	case periodAsDate.MatchString(text):
-		return 0, fmt.Errorf("%s looks like a payment period "+
-			"that a spreadsheet turned into a date; "+
-			"format the column as text and type it again, or use the codes 1 to 9",
+		return 0, fmt.Errorf("%s looks like a contract basis that a spreadsheet turned into a "+
+			"date; format the column as text and type the value again, or use the codes 1 to 9",
 			figure.Quoted(text))
 	}
-	return 0, fmt.Errorf("%s is not a payment period; "+
-		"give the months incurred and paid, like 12/15 or 24/12, or use paid-12",
+	return 0, fmt.Errorf("%s is not a contract basis; enter the months incurred and paid, like "+
+		"12/15 or 24/12, or use paid-12",
 		figure.Quoted(text))
 }
 

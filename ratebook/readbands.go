@@ -79,7 +79,8 @@ func parseAnyBand(text string) (Band, error) {
 	startsOnEdge := span.first%5 == 0 || span.first <= youngestAdult
 	if !startsOnEdge || span.last%5 != 4 || span.last < max(span.first, Bands) {
 		return 0, fmt.Errorf(
-			"%s is not an age band on five-year edges; write it like <25, 25-29, 30-39 or 65+",
+			"%s is not a usable age band; each band must start at a multiple of five, like <25, "+
+				"25-29, 30-39 or 65+",
 			figure.Quoted(text))
 	}
 	return Band(span.first*agesBase + span.last), nil
@@ -96,7 +97,7 @@ func (r *tableReader) readWeight(row intake.Row, key Key) {
 	weight, err := figure.Number(r.source.Figure(row.Cell(column)))
 	if err != nil || !weight.IsPositive() {
 		r.failf(row.Line, column,
-			"give a weight above 0, such as the share of employees in this band")
+			"enter a weight above 0, such as the share of employees in this band")
 		weight = one
 	}
 	r.weights[key] = weight

@@ -73,7 +73,7 @@ func (r *tableReader) chooseLayout() {
 		}
 	case isDated && has(byStart.String()) && r.format >= 3:
 		r.failf(r.header.Line, noColumn,
-			"give either annual_trend, or start and factor; remove the other")
+			"enter either annual_trend, or start and factor; remove the other")
 	case hasDependents && r.format >= 3:
 		r.values = slices.Concat(r.values, dependentAgeSex)
 	case hasDependents:

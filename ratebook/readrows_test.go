@@ -57,12 +57,12 @@ func TestMistakesAreNotTakenForLayout(t *testing.T) {
 	}{
 		"a dash for a rate":     {edit{"base_rates.csv", "490.20", "-"}, "must be above 0"},
 		"a note between rows":   {edit{"trend.csv", "\n50000,", "\nNote: x\n50000,"}, "line 3"},
-		"no key on a row":       {edit{"trend.csv", "\n50000,", "\n,"}, "this is empty"},
+		"no key on a row":       {edit{"trend.csv", "\n50000,", "\n,"}, "this cell is empty"},
 		"no value on last row":  {edit{"trend.csv", "250000,0.11", "250000,"}, "line 4"},
 		"words for a value":     {edit{"trend.csv", "", plainTrend + "\n9000,to come\n"}, "line 6"},
 		"a bad key":             {edit{"trend.csv", "", plainTrend + "\nall else,0.1\n"}, "line 6"},
 		"a word below":          {edit{"trend.csv", "", plainTrend + "the rest\n"}, "line 5"},
-		"no key above":          {edit{"max_benefit.csv", "\n5000,", "\n,"}, "this is empty"},
+		"no key above":          {edit{"max_benefit.csv", "\n5000,", "\n,"}, "this cell is empty"},
 		"a new key is left out": {edit{"max_benefit.csv", "\n50000,", "\n,"}, "duplicate of"},
 	} {
 		t.Run(name, func(t *testing.T) {

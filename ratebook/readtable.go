@@ -117,8 +117,8 @@ func (r *tableReader) parseKey(d dimension, row intake.Row, column int, key *Key
 	}
 	err := d.parse(text, key)
 	if err == nil && d == byPeriod && !r.in.listsPeriod(key.Period) {
-		err = fmt.Errorf("%s does not belong here; 12/12, paid-12 and 12/15 have base rates, "+
-			"and the longer periods have factors in payment_period.csv", key.Period)
+		err = fmt.Errorf("%s does not belong in this table; 12/12, paid-12 and 12/15 go in "+
+			"base_rates.csv, and every other contract basis goes in payment_period.csv", key.Period)
 	}
 	if err == nil && r.format < 3 && d.isNewInFormat3(*key) {
 		err = fmt.Errorf("%s: %w", figure.Quoted(text), errNeedsFormat3)
@@ -172,7 +172,8 @@ func (r *tableReader) readKey(row intake.Row, key Key) (Key, bool) {
 	case len(r.areas) < mostNames:
 		r.areas = append(r.areas, key.Area)
 	case ok:
-		r.failf(row.Line, r.firstColumn(), "there are over %d areas; group them", mostNames)
+		r.failf(row.Line, r.firstColumn(), "there are more than %d areas; combine some of them",
+			mostNames)
 	}
 	return key, ok
 }

@@ -164,7 +164,7 @@ func (b *Book) wrongWay(s slope) (warnings []string) {
 		for column := range t.values {
 			if direction(row.Values[column].Cmp(before.Values[column])) == wrong {
 				warnings = append(warnings, t.warning(row, column,
-					"it %s from %s (line %d) to %s as %s goes from %s to %s",
+					"the value %s from %s (line %d) to %s as %s goes from %s to %s",
 					wrong, before.Values[column], before.Line, row.Values[column],
 					s.along, s.along.text(previous), s.along.text(key)))
 			}
@@ -188,7 +188,8 @@ func (b *Book) oddRates() (warnings []string) {
 	for i, key := range keys {
 		if math.Abs(math.Log(ratios[i]/median)) > math.Log(far) {
 			warnings = append(warnings, t.warning(t.rows[key], dependentColumn,
-				"it is %s times the employee rate, where most rows have about %.1f",
+				"the dependent rate is %s times the employee rate, but in most rows it is about "+
+					"%.1f times",
 				decimal.NewFromFloat(ratios[i]).Round(2), median))
 		}
 	}

@@ -139,7 +139,7 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   rate,
 		usual:  valueRange{0, 10000},
-		about:  "Net dollars a month, for an employee and for a dependent unit.",
+		about:  "The monthly net rate for an employee, and for all of one employee's dependents.",
 	},
 	PartialYear: {
 		name:   "partial_year",
@@ -148,7 +148,7 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   factor,
 		usual:  valueRange{0, 1},
-		about:  "Factors on the base rate for a first contract of under 12 months.",
+		about:  "Factors that multiply the base rate for a first contract of less than 12 months.",
 	},
 	OutOfPocket: {
 		name:   "out_of_pocket",
@@ -157,8 +157,8 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   adjustment,
 		usual:  valueRange{-1, 1},
-		about: "What is added to the base rate for the plan's out-of-pocket maximum: " +
-			"0 is no change.",
+		about: "The amount added to the base rate for each out-of-pocket maximum. 0 means no " +
+			"change.",
 	},
 	MaxBenefit: {
 		name:   "max_benefit",
@@ -167,7 +167,7 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   adjustment,
 		usual:  valueRange{-1, 2},
-		about:  "What is added to the base rate for the maximum benefit: 0 is no change.",
+		about:  "The amount added to the base rate for each maximum benefit. 0 means no change.",
 	},
 	ExtendedBenefits: {
 		name:   "extended_benefits",
@@ -185,7 +185,7 @@ var schemas = [tableCount]schema{
 		values: []string{"male", "female"},
 		kind:   factor,
 		usual:  valueRange{0, 30},
-		about:  "Factors on the employee rate.",
+		about:  "Factors that multiply the rate, for each age band and sex.",
 	},
 	PaymentPeriod: {
 		name:   "payment_period",
@@ -194,8 +194,8 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   factor,
 		usual:  valueRange{1, 1.6},
-		about: "Factors on the 12/15 base rate for a longer run-out, " +
-			"and on the paid-12 rate for a run-in.",
+		about: "Factors for each contract basis that has no base rate. A longer run-out " +
+			"multiplies the 12/15 base rate, and a run-in multiplies the paid-12 base rate.",
 	},
 	Trend: {
 		name:   "trend",
@@ -204,7 +204,7 @@ var schemas = [tableCount]schema{
 		values: []string{"annual_trend"},
 		kind:   growth,
 		usual:  valueRange{0, 0.4},
-		about:  "Yearly growth of the rates from the base month.",
+		about:  "The yearly growth of the rates after the base month.",
 	},
 	ManagedCare: {
 		name:   "managed_care",
@@ -222,7 +222,8 @@ var schemas = [tableCount]schema{
 		values: []string{"weight"},
 		kind:   factor,
 		usual:  valueRange{0.2, 3},
-		about:  "The cost of each tier's dependents against a composite unit.",
+		about: "The cost of each tier's dependents, where an average employee's dependents cost " +
+			"1.",
 	},
 	PaidShare: {
 		name:   "paid_share",
@@ -240,7 +241,8 @@ var schemas = [tableCount]schema{
 		values: []string{"share"},
 		kind:   factor,
 		usual:  valueRange{0, 1},
-		about:  "The share of the claims incurred in so many months that is paid within them.",
+		about: "For a new plan, the share of incurred claims that has been paid after each " +
+			"number of months.",
 	},
 	PlanValue: {
 		name:   "plan_value",
@@ -249,7 +251,7 @@ var schemas = [tableCount]schema{
 		values: []string{"factor"},
 		kind:   factor,
 		usual:  valueRange{0.5, 1.5},
-		about:  "Factors on the group's claims, for aggregate coverage.",
+		about:  "Factors that multiply the group's total claims, for each out-of-pocket maximum.",
 	},
 	Credibility: {
 		name:   "credibility",
@@ -258,7 +260,7 @@ var schemas = [tableCount]schema{
 		values: []string{"specific", "aggregate"},
 		kind:   constant,
 		usual:  valueRange{10, 1e7},
-		about:  "The employee-years at which a group's own experience is half believed.",
+		about:  "The number of employee-years at which a group's own claims get 50% credibility.",
 	},
 	AggregateCharge: {
 		name:         "aggregate_charge",

@@ -54,7 +54,7 @@ func (b *Book) markRun(t table, along dimension, run Key, steps []Key) {
 			rows[i] = row
 			t.rows[key] = row
 			b.spikes = append(b.spikes, t.warning(row, column,
-				"%s, for %s, is far from the values beside it",
+				"%s, for %s, is far from the neighboring values",
 				t.valueAt(row, column), describe(t.columns, key)))
 		}
 	}

@@ -69,9 +69,10 @@ func readStateRules(top *intake.Reader) (rules []StateRule) {
 		}
 		_, isRepeated := findState(rules, rule.State)
 		if len(rule.State) != 2 || isRepeated {
-			r.Failf("code", "give each state's two letters, once")
+			r.Failf("code", "enter each state's two letters, once")
 		} else if rule.Citation == "" {
-			r.Failf("citation", "this is missing; name the law, so that a reader can check it")
+			r.Failf("citation",
+				"this value is missing; name the law, so that a reader can check it")
 		}
 		rules = append(rules, rule)
 	}

@@ -33,7 +33,7 @@ func ParseAmount(text string) (Amount, error) {
 	}
 	isWhole := value.IsInteger() && !value.IsNegative()
 	if trillion := decimal.New(1, 12); !isWhole || value.GreaterThan(trillion) {
-		return 0, fmt.Errorf("%s is not valid; give whole dollars, like 50,000 or 50k",
+		return 0, fmt.Errorf("%s is not valid; enter whole dollars, like 50,000 or 50k",
 			figure.Quoted(text))
 	}
 	return Amount(value.IntPart()), nil

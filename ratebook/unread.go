@@ -62,16 +62,16 @@ func (b *Book) noteUnread(place, name string) {
 	for _, table := range wanted {
 		// "Trend 2028" beside "Trend" may be the one that was meant.
 		if b.format > 1 && strings.HasPrefix(intake.Fold(name), intake.Fold(table)) {
-			b.doubts = append(b.doubts, place+" is not read, but looks like another "+table+
-				"; keep one, under that very name")
+			b.doubts = append(b.doubts, place+" is not read, but looks like a second copy "+
+				"of "+table+"; keep one copy, with exactly that name")
 			return
 		}
 	}
-	why := "if it is a factor of the carrier's, declare it with [[factor]]"
+	why := "if it is one of the carrier's factors, declare it with [[factor]]"
 	meant := intake.Nearest(name, wanted)
 	switch {
 	case slices.ContainsFunc(b.without, sameWord(name)):
-		why = "it is listed in without"
+		why = "book.toml lists it in without"
 	case meant != "":
 		why = "is it meant to be " + meant + "?"
 	case b.format == 1:

@@ -51,10 +51,11 @@ type aboutRow struct {
 }
 
 const (
-	aboutZIPs     = "The area and the state of each run of three-digit ZIP prefixes."
-	aboutSettings = "The book's name and settings are in " + settingsFile +
+	aboutZIPs = "The rating area and the state for each range of three-digit ZIP code " +
+		"prefixes."
+	aboutSettings = "The rate book's name and settings are in " + settingsFile +
 		". After a change, run stoploss book check."
-	aboutIllustrative = "These rates are illustrative: they are no carrier's."
+	aboutIllustrative = "These rates are illustrative. They are not from any carrier."
 )
 
 // A workbookWriter fills one sheet after another, and keeps the first error.

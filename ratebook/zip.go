@@ -96,7 +96,7 @@ func (b *Book) readZIPs(source *intake.Table) error {
 		switch {
 		case area < 0:
 			faults.Add(row.Line, at[zipArea],
-				"%s has no base rates; use one of the book's areas", figure.Quoted(areaName))
+				"%s has no base rates; use one of the rate book's areas", figure.Quoted(areaName))
 		case r.to < r.from:
 			faults.Add(row.Line, at[zipTo], "the range runs backward; swap its ends")
 		case slices.ContainsFunc(b.zips, r.overlaps):
@@ -114,7 +114,7 @@ func (b *Book) readZIPs(source *intake.Table) error {
 func readZIPPrefix(row intake.Row, column int, faults *intake.Faults) int {
 	prefix, err := figure.Count(row.Cell(column), 999)
 	if err != nil {
-		faults.Add(row.Line, column, "give the first three digits of a ZIP code")
+		faults.Add(row.Line, column, "enter the first three digits of a ZIP code")
 	}
 	return prefix
 }

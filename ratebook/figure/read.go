@@ -76,7 +76,7 @@ func Number(text string) (decimal.Decimal, error) {
 func Amount(text string) (decimal.Decimal, error) {
 	switch {
 	case strings.Contains(text, "%"):
-		return decimal.Zero, fmt.Errorf("%s is a percentage; give dollars", Quoted(text))
+		return decimal.Zero, fmt.Errorf("%s is a percentage; enter dollars", Quoted(text))
 	case isAmbiguous(text):
 		return decimal.Zero, fmt.Errorf("%s could be dollars or thousands; "+
 			"write it like 1200 or 1,200.00", Quoted(text))
@@ -126,7 +126,7 @@ func Count(text string, most int) (int, error) {
 	isWhole := err == nil && value.IsInteger() && !value.IsNegative()
 	switch {
 	case !isWhole || strings.Contains(text, "$"):
-		return 0, fmt.Errorf("%s is not a count; give a whole number, 0 or more", Quoted(text))
+		return 0, fmt.Errorf("%s is not a count; enter a whole number, 0 or more", Quoted(text))
 	case value.GreaterThan(decimal.NewFromInt(int64(most))):
 		return 0, fmt.Errorf("%s is too many; the most is %s", Quoted(text), Whole(most))
 	}
@@ -144,7 +144,7 @@ func Quoted(text string) string {
 
 func notNumber(text string) error {
 	if strings.TrimSpace(text) == "" {
-		return errors.New("this is empty; give a number")
+		return errors.New("this is empty; enter a number")
 	}
 	return fmt.Errorf("%s is not a number; write it like 1,234.50", Quoted(text))
 }

@@ -15,7 +15,7 @@ func TestDocumentErrorsNameThePlaceAndTheMend(t *testing.T) {
 		"format = 1\n\nrtae = 1":                "line 3: rtae: unknown key; did you mean rate?",
 		"format = 1\nrate = -1":                 "line 2: rate: -1 is too low",
 		"format = 1\nrate = nan":                "not a number",
-		"format = 1\nrate = [1]":                "give one value",
+		"format = 1\nrate = [1]":                "enter one value",
 		"format = 1\nrate = 1\n[[part]]\nx = 1": "line 4: part.x: unknown key",
 		"format = 2":                            "a newer stoploss",
 		"rate = 1":                              "format is missing",

@@ -94,7 +94,7 @@ func (g Range) show(end float64) string {
 // Number gives a required number.
 func (r *Reader) Number(key string, within Range) float64 {
 	if !r.Has(key) {
-		r.Failf(key, "this is missing; give a number")
+		r.Failf(key, "this value is missing; enter a number")
 	}
 	return r.NumberOr(key, 0, within)
 }
@@ -116,7 +116,7 @@ func (r *Reader) NumberOr(key string, fallback float64, within Range) float64 {
 func (r *Reader) Numbers(key string, within Range) []float64 {
 	items := r.List(key)
 	if len(items) == 0 {
-		r.Failf(key, "this is missing; give a list, like %s = [1, 2, 3]", key)
+		r.Failf(key, "this value is missing; enter a list, like %s = [1, 2, 3]", key)
 	}
 	values := make([]float64, len(items))
 	for i, item := range items {

@@ -104,7 +104,7 @@ func (r *Reader) ask(key string) *Node {
 func (r *Reader) Value(key string) *Node {
 	node := r.ask(key)
 	if node != nil && !node.isValue() {
-		r.Failf(key, "give one value here, without brackets")
+		r.Failf(key, "enter one value here, without brackets")
 		return nil
 	}
 	return node
@@ -127,7 +127,7 @@ func (r *Reader) Choice(key string, choices ...string) string {
 		}
 	}
 	if text == "" {
-		r.Failf(key, "this is missing; use %s", OneOf(choices))
+		r.Failf(key, "this value is missing; use %s", OneOf(choices))
 	} else {
 		r.Failf(key, "%s is not known; %s", figure.Quoted(text), Suggest(text, choices))
 	}
@@ -138,7 +138,7 @@ func (r *Reader) Choice(key string, choices ...string) string {
 func (r *Reader) List(key string) []*Node {
 	node := r.ask(key)
 	if node != nil && !node.isValueList() {
-		r.Failf(key, "give a list of values, like %s = [1, 2, 3]", key)
+		r.Failf(key, "enter a list of values, like %s = [1, 2, 3]", key)
 		return nil
 	}
 	return node.Items()

@@ -68,7 +68,7 @@ func ByBand(r *intake.Reader, key string, within intake.Range) []float64 {
 	const bands = 10
 	values := r.Numbers(key, within)
 	if len(values) != bands {
-		r.Failf(key, "there are %d numbers; give one for each of the %d age bands",
+		r.Failf(key, "there are %d numbers; enter one for each of the %d age bands",
 			len(values), bands)
 	}
 	return values
