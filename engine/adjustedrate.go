@@ -23,8 +23,8 @@ func (c *calculation) adjustedRates(r *Column) error {
 	})
 	if !r.AdjustedRate1.IsPositive() {
 		return refuse("max_benefit out_of_pocket_max deductible",
-			"the adjustments leave adjusted rate #1 at %s; raise the maximum benefit, "+
-				"or lower the out-of-pocket maximum or the deductible",
+			"the adjustments bring adjusted rate #1 down to %s; raise the maximum benefit, or "+
+				"lower the out-of-pocket maximum or the deductible",
 			figure.Money(r.AdjustedRate1))
 	}
 
@@ -187,7 +187,7 @@ func (c *calculation) trendFactor() decimal.Decimal {
 		key := c.key
 		key.Start = c.book.TrendRow(c.Start)
 		return c.step(TrendFactor, c.lookUp(ratebook.Trend, key)[0], func() string {
-			return "the book's factor for a start in or after " + key.Start.Name()
+			return "the rate book's factor for a start in or after " + key.Start.Name()
 		})
 	}
 	annual := c.lookUp(ratebook.Trend, c.key)[0]

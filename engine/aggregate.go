@@ -93,26 +93,27 @@ type AggregateCost struct {
 func (a AggregateTerms) Check(book *ratebook.Book) error {
 	var rs Refusals
 	if !book.HasClaims() {
-		rs.add("aggregate.included", "this rate book has no claim distribution; "+
-			"answer no, or add [claims] to its book.toml")
+		rs.add("aggregate.included", "this rate book has no claims model for aggregate coverage; "+
+			"choose No, or add [claims] to its book.toml")
 	}
 	if a.Attachment.LessThan(decimal.New(5, -1)) || a.Attachment.GreaterThan(whole(5)) {
 		rs.add("aggregate.attachment",
-			"%s is out of range; give 50%% to 500%% of expected claims, like 125%%",
+			"%s is out of range; enter 50%% to 500%% of expected claims, like 125%%",
 			figure.Percent(a.Attachment))
 	}
 	checkShare(&rs, "aggregate.uncertainty", a.Uncertainty)
 	if a.Maximum <= 0 {
-		rs.add("aggregate.maximum", "the coverage would pay nothing; give an amount, or unlimited")
+		rs.add("aggregate.maximum", "with this maximum the coverage would pay nothing; enter an "+
+			"amount above 0, or unlimited")
 	}
 	if a.FixedExpenses.IsNegative() {
-		rs.add("aggregate.fixed_expenses", "expenses cannot be negative; give 0 or more")
+		rs.add("aggregate.fixed_expenses", "expenses cannot be negative; enter 0 or more")
 	}
 	checkShare(&rs, "aggregate.premium_expenses", a.PremiumExpenses)
 	checkCommission(&rs, "aggregate.", a.Commission, a.PremiumExpenses)
 	if a.ExpectedClaims.IsNegative() {
 		rs.add("aggregate.expected_claims",
-			"claims cannot be negative; give dollars, or leave it blank")
+			"claims cannot be negative; enter a dollar amount, or leave this blank")
 	}
 	return rs.orNil()
 }
@@ -185,7 +186,7 @@ func (a *Aggregate) attach(book *ratebook.Book, t Terms, attachment decimal.Deci
 		parts = append(parts, figure.Money(tier.Rate)+" x "+figure.Whole(tier.Lives))
 	}
 	a.AttachmentPoint = a.working.add(AttachmentPoint, eachMonth.Mul(whole(t.Months())),
-		"%s is split into monthly factors, which give (%s) x %d",
+		"%s is split into monthly attachment factors, which add up to (%s) x %d",
 		figure.Money(attachment), strings.Join(parts, " + "), t.Months())
 }
 

@@ -88,7 +88,7 @@ func TestAggregateAndSpecificShareTheClaims(t *testing.T) {
 
 func TestAggregateNeedsAClaimDistribution(t *testing.T) {
 	if _, err := PriceAggregate(bookWith(t), plainTerms(), usualAggregate()); !strings.Contains(fmt.Sprint(err),
-		"no claim distribution") {
+		"no claims model") {
 		t.Errorf("got %v", err)
 	}
 }

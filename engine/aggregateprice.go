@@ -29,14 +29,14 @@ func (a AggregateTerms) CheckWith(book *ratebook.Book, t Terms) error {
 		rs.add(key, "the rate book's paid_share.csv has no row for %s; use %s", a.Period,
 			oneOf(offered))
 	case a.Period.Base() == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
-		rs.add(key, "%s needs the actively at work provision waived; waive it, or choose another "+
-			"contract basis", a.Period)
+		rs.add(key, "%s is available only if Actively at work is Waived; choose Waived, or "+
+			"another contract basis", a.Period)
 	}
 	_, err := a.charge(book, t)
 	if outside, ok := errors.AsType[*ratebook.ChargeError](err); ok {
 		switch outside.Column {
 		case "attachment", "maximum":
-			rs.add("aggregate."+outside.Column, "%v; give a value in that range", err)
+			rs.add("aggregate."+outside.Column, "%v; enter a value in that range", err)
 		default:
 			rs.add("aggregate.included", "%v; change the quote, or leave aggregate coverage out",
 				err)

@@ -91,7 +91,7 @@ func (t *Terms) checkContract(book *ratebook.Book, rs *Refusals) {
 		checkFactor(book, choice, rs)
 	}
 	if !c.Underwriting.IsZero() && !halfToDouble(c.Underwriting) {
-		rs.add("underwriting", "%s is out of range; give 0.5 to 2", c.Underwriting)
+		rs.add("underwriting", "%s is out of range; enter 0.5 to 2", c.Underwriting)
 	}
 	t.checkTiers(book, rs)
 	t.checkEnrollment(book, rs)
@@ -99,10 +99,11 @@ func (t *Terms) checkContract(book *ratebook.Book, rs *Refusals) {
 	c.checkClaimants(rs)
 	switch a := c.AggregatingDeductible; {
 	case a < 0 || a == ratebook.Unlimited:
-		rs.add("aggregating_deductible", "give dollars, or leave it blank")
+		rs.add("aggregating_deductible", "enter a dollar amount, or leave this blank")
 	case a > 0 && !book.HasClaims():
 		rs.add("aggregating_deductible",
-			"the rate book has no [claims] section to price this from; leave it blank")
+			"the rate book has no claims model ([claims]) with which to price this term; leave "+
+				"this blank")
 	}
 }
 
@@ -115,11 +116,11 @@ func (c *Contract) checkClaimants(rs *Refusals) {
 			rs.add(key+"id", "%s is listed twice; give each claimant one row",
 				figure.Quoted(claimant.ID))
 		case claimant.Expected.IsNegative():
-			rs.add(key+"expected", "claims cannot be negative; give 0 or more")
+			rs.add(key+"expected", "claims cannot be negative; enter 0 or more")
 		case claimant.Laser < 0 || claimant.Laser == ratebook.Unlimited:
-			rs.add(key+"laser", "give the claimant's own deductible in dollars")
+			rs.add(key+"laser", "enter the laser as a dollar amount")
 		case claimant.Variation.Valid && !within(claimant.Variation.Decimal, "0", "2"):
-			rs.add(key+"variation", "%s is out of range; give 0%% to 200%%",
+			rs.add(key+"variation", "%s is out of range; enter 0%% to 200%%",
 				figure.Percent(claimant.Variation.Decimal))
 		}
 	}
@@ -161,7 +162,8 @@ func checkFactor(book *ratebook.Book, choice Choice, rs *Refusals) {
 	if names != nil {
 		advice += ", or use " + intake.OneOf(names)
 	}
-	rs.add(key, "the rate book has no such factor, since it has no table %s.csv; %s", choice.Factor,
+	rs.add(key, "the rate book does not have this factor, because it has no table %s.csv; %s",
+		choice.Factor,
 		advice)
 }
 
@@ -170,10 +172,11 @@ func checkCommission(rs *Refusals, section string, commission, expenses decimal.
 		return
 	}
 	if total := commission.Add(expenses); commission.IsNegative() {
-		rs.add(section+"commission", "commission cannot be negative; give 0%% or more")
+		rs.add(section+"commission", "commission cannot be negative; enter 0%% or more")
 	} else if total.GreaterThanOrEqual(one) {
 		rs.add(section+"commission "+section+"premium_expenses",
-			"with premium expenses this comes to %s of the premium; keep the two under 100%%",
+			"commission and premium expenses add up to %s of the premium; keep the total under "+
+				"100%%",
 			figure.Percent(total))
 	}
 }

@@ -180,10 +180,10 @@ func TestEachLimitIsRefusedJustPastItsEdge(t *testing.T) {
 
 func TestATermThatNeedsAMissingTableIsRefused(t *testing.T) {
 	_, err := Price(bookWith(t), with(everyTerm(), func(t *Terms, _ *Contract) { t.Area, t.Deductible = "A", 55000 }))
-	for _, want := range []string{"deductible: $55,000 is not in the book; the nearest is $50,000 or $",
-		"payment_period: the book has no 18/12", "no table industry.csv",
+	for _, want := range []string{"deductible: $55,000 is not in the rate book; the nearest is $50,000 or $",
+		"payment_period: the rate book has no 18/12", "no table industry.csv",
 		"tiers: the rate book has no tier weights", "enrollment.family: the rate book has no tier",
-		"aggregating_deductible: the rate book has no [claims]", "experience: the book has no"} {
+		"aggregating_deductible: the rate book has no claims model ([claims]", "experience: the rate book cannot use past claims, because it has no"} {
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("no %q in:\n%v", want, err)
 		}
@@ -201,10 +201,10 @@ func TestTheWorkingCanBeFollowedOnACalculator(t *testing.T) {
 		text += fmt.Sprintf("%s %t %d rows: %s\n", step.Line, step.Dependent, len(step.Rows), step.Working)
 	}
 	for _, want := range []string{
-		"base_rate false 2 rows: (between the book's deductibles: 490.35 at $5,000 and 219.4 at $25,000 give 436.16)\n",
-		"base_rate true 2 rows: (between the book's deductibles: 690.11 at $5,000 and 308.94 at $25,000 give 613.88)\n",
-		"trend_factor true 2 rows: (1 + 8.5%) ^ (0 / 12) (between the book's deductibles: 0.085 at $5,000 and 0.085 at $25,000 give 0.085)\n",
-		"age_sex_factor false 4 rows: (1 x 0.456 + 10 x ", ") / 11\n", "factors.industry false 1 rows: from the book\n",
+		"base_rate false 2 rows: (between the rate book's deductibles: 490.35 at $5,000 and 219.4 at $25,000 give 436.16)\n",
+		"base_rate true 2 rows: (between the rate book's deductibles: 690.11 at $5,000 and 308.94 at $25,000 give 613.88)\n",
+		"trend_factor true 2 rows: (1 + 8.5%) ^ (0 / 12) (between the rate book's deductibles: 0.085 at $5,000 and 0.085 at $25,000 give 0.085)\n",
+		"age_sex_factor false 4 rows: (1 x 0.456 + 10 x ", ") / 11\n", "factors.industry false 1 rows: from the rate book\n",
 		"family_mix_factor true 3 rows: (1 x 0.796 + 1 x 0.591 + 2 x 1.456) / 4\n",
 		"10,000.00 (C1, expecting $30,000 over a deductible of $20,000)",
 		"+ 0.00) / (1 - 20% - 10%)", " x 0.796 / 1.075\n", " x 7 + ",
@@ -257,7 +257,7 @@ func TestTheTiersFactorsMultiplyOutToTheAttachmentPoint(t *testing.T) {
 func TestWhatAQuoteSaysBesideItsFigures(t *testing.T) {
 	terms := plainTerms()
 	terms.Start += 121
-	if _, err := Price(bookWith(t), terms); !strings.HasSuffix(fmt.Sprint(err), "give January 2017 to January 2037") {
+	if _, err := Price(bookWith(t), terms); !strings.HasSuffix(fmt.Sprint(err), "enter January 2017 to January 2037") {
 		t.Errorf("got %v", err)
 	}
 	terms = plainTerms()

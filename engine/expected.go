@@ -46,7 +46,7 @@ func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (ex
 	e := expectation{manualModel: groupModel(book, a.Basis(t), a.Uncertainty)}
 	e.manual = cents(e.manualModel.Mean())
 	e.ofGroup = e.manual
-	parts := figure.Money(e.manual) + " by the manual"
+	parts := figure.Money(e.manual) + " from the rate book"
 	if t.contract().Experience != nil {
 		out.Experience = aggregateExperience(book, t, a.Uncertainty)
 		out.FromExperience = out.Experience.Usable()
@@ -74,8 +74,8 @@ func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (ex
 	}
 	if !reachable {
 		return e, refuse("aggregate.expected_claims",
-			"the experience gives %s, which this group's claims below the deductible cannot "+
-				"come to; check the periods, or give the expected claims here",
+			"the experience implies expected claims of %s, which is more than this group can "+
+				"have below the deductible; check the periods, or enter the expected claims here",
 			figure.Dollars(rest))
 	}
 	e.chosen = e.byBook
@@ -98,15 +98,15 @@ func (e expectation) withOwnFigure(given decimal.Decimal, out *Aggregate) (expec
 	tooLow := given.Mul(whole(mostTimesApart)).LessThan(e.manual)
 	if tooLow || given.GreaterThan(e.manual.Mul(whole(mostTimesApart))) {
 		return e, refuse("aggregate.expected_claims",
-			"that is over five times from the book's %s; "+
-				"give the whole contract's claims below the deductible, or leave it blank",
+			"that amount differs by more than five times from the rate book's estimate of %s; "+
+				"enter the claims below the deductible for the whole contract, or leave this blank",
 			figure.Dollars(e.manual.Round(0)))
 	}
 	group, reachable := e.scaledTo(given)
 	if !reachable {
 		return e, refuse("aggregate.expected_claims",
-			"%s is out of reach: if every claimant met the deductible, claims would be only %s; "+
-				"give a lower figure",
+			"%s is too high, because claims would be only %s even if every claimant reached the "+
+				"deductible; enter a lower amount",
 			figure.Dollars(given), figure.Dollars(cents(e.manualModel.MostMean()).Round(0)))
 	}
 	e.chosen = outlook{group: group, known: people.KnownTotal(nil, 0)}

@@ -57,9 +57,9 @@ func (e *Experience) Working() string {
 		figure.Factor(e.Credibility), figure.Factor(e.Ratio))
 	switch {
 	case e.AtFloor:
-		working += ", raised to the book's floor"
+		working += ", raised to the rate book's minimum"
 	case e.AtCap:
-		working += ", held to the book's cap"
+		working += ", lowered to the rate book's maximum"
 	}
 	return working
 }
@@ -123,18 +123,18 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 		atDeductible := plan.manualAt(book, t.Deductible)
 		r.Manual = atDeductible
 		if r.Level == ratebook.Unlimited {
-			r.LeftOut = "it has no list of large claimants"
+			r.LeftOut = "the period has no large claimant report"
 			continue
 		}
 		if r.Level > slices.Max(book.Choices().Deductibles) {
-			r.LeftOut = "its list starts above the book's highest deductible"
+			r.LeftOut = "its reporting threshold is above the rate book's highest deductible"
 			continue
 		}
 		if r.Level > t.Deductible {
 			r.Manual = plan.manualAt(book, r.Level)
 		}
 		if !r.Manual.IsPositive() || !atDeductible.IsPositive() {
-			r.LeftOut = "the book has no rate where its list starts"
+			r.LeftOut = "the rate book has no rate at its reporting threshold"
 			continue
 		}
 		for _, large := range r.Large {

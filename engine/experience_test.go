@@ -88,7 +88,7 @@ func TestTheBlendPredictsBetterThanTheManualOrTheRawExperience(t *testing.T) {
 
 func TestExperienceAtItsBounds(t *testing.T) {
 	for want, change := range map[string]func(p *Period){
-		"0.65 1 + 0.989 x (0.000 - 1), raised to the book's floor": func(p *Period) {
+		"0.65 1 + 0.989 x (0.000 - 1), raised to the rate book's minimum": func(p *Period) {
 			p.Large, p.Listed,
 				p.EmployeeMonths = nil, true, 1000000
 		},

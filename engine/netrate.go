@@ -19,7 +19,7 @@ func (c *calculation) netRates(r *Rates) error {
 	monthly := c.monthly(r.Employee.GroupRate, r.Dependent.GroupRate)
 	r.GroupClaims = monthly.Mul(whole(r.ContractMonths))
 	if !r.Employee.GroupRate.IsPositive() || !r.Dependent.GroupRate.IsPositive() {
-		return refuse("deductible", "the factors leave a rate of zero; lower the deductible")
+		return refuse("deductible", "the factors bring the rate down to zero; lower the deductible")
 	}
 	if contract.Claimants != nil {
 		r.KnownClaims = c.knownClaims()
@@ -45,7 +45,8 @@ func (c *calculation) netRates(r *Rates) error {
 		column.NetRate = c.step(NetRate, net, column.netRateWorking)
 		if !column.NetRate.IsPositive() {
 			return refuse("aggregating_deductible",
-				"it would take all the claims, and leave a net rate of %s; lower it",
+				"the aggregating deductible would absorb all of the claims and leave a net rate "+
+					"of %s; enter a lower amount",
 				figure.Money(column.NetRate))
 		}
 	}
@@ -58,7 +59,7 @@ func (c *calculation) prorate(
 	line Line, groupRate, amount, groupClaims decimal.Decimal, note string,
 ) decimal.Decimal {
 	return c.step(line, groupRate.Mul(amount).DivRound(groupClaims, 2), func() string {
-		return fmt.Sprintf("%s x %s / %s, the year's claims at the group rates%s",
+		return fmt.Sprintf("%s x %s / %s, which is the contract's claims at the group rates%s",
 			figure.Money(groupRate), figure.Money(amount), figure.Money(groupClaims), note)
 	})
 }
@@ -81,8 +82,9 @@ func (c *calculation) aggregatingCredit(r *Rates) (credit decimal.Decimal, worki
 	others := c.claimsWithoutLoads(r)
 	used := cents(c.specificClaimsUpTo(kept.InexactFloat64(), others))
 	most := kept.Mul(one.Sub(c.expenseShare())).Round(2)
-	working = fmt.Sprintf(". With %s of known claims and %s of other claims expected, "+
-		"on average %s falls within the %s. The credit is that amount, but at most %s",
+	working = fmt.Sprintf(". The carrier expects %s of known claims and %s of other claims. On "+
+		"average, %s of those claims falls within the aggregating deductible of %s. The credit "+
+		"is that average, but no more than %s",
 		figure.Money(r.KnownClaims), figure.Money(cents(others)), figure.Money(used),
 		figure.Dollars(kept), figure.Money(most))
 	return decimal.Min(used, most), working
@@ -108,7 +110,8 @@ func (c *calculation) specificClaimsUpTo(top, mean float64) float64 {
 	var known []people.KnownAbove
 	for _, claimant := range c.Contract.Claimants {
 		deductible := float64(c.deductibleOf(claimant))
-		known = append(known, people.KnownAbove{Known: claimant.claims(c.book), Deductible: deductible})
+		known = append(known,
+			people.KnownAbove{Known: claimant.claims(c.book), Deductible: deductible})
 	}
 	var everyone people.Class
 	for _, class := range groupModel(c.book, c.Terms, decimal.Zero).Classes {

@@ -56,7 +56,8 @@ func (t *Terms) checkExperience(book *ratebook.Book, rs *Refusals) {
 	periods := t.contract().Experience
 	if _, ok := book.Experience(); periods != nil && !ok {
 		rs.add("experience",
-			"the book has no [experience] and credibility table; remove the periods")
+			"the rate book cannot use past claims, because it has no [experience] section and no "+
+				"credibility table; remove the periods")
 		return
 	}
 	if len(periods) > MaxPeriods {
@@ -77,28 +78,31 @@ func (p Period) check(book *ratebook.Book, start ratebook.Month, earlier []Perio
 	needsPartialYear := p.Months < 12 && p.hasList()
 	switch {
 	case p.Months < 1 || p.Months > 12:
-		rs.add("months", "give 1 to 12")
+		rs.add("months", "enter 1 to 12 months")
 	case p.end() > start:
 		rs.add("from start", "the period must end before coverage starts in %s; "+
 			"check its first month and its length", start.Name())
 	case p.From < start-farthestStart:
-		rs.add("from start", "that is over ten years before the start; check the year")
+		rs.add("from start",
+			"this month is more than ten years before coverage starts; check the year")
 	case slices.ContainsFunc(earlier, p.overlaps):
-		rs.add("from", "this overlaps an earlier period; check its first month and its length")
+		rs.add("from", "this period overlaps an earlier one; check its first month and its length")
 	case needsPartialYear && !book.Has(ratebook.PartialYear):
-		rs.add("months", "the book has no partial-year factors; give whole years")
+		rs.add("months", "the rate book has no partial-year factors; use periods of 12 months")
 	}
 	if p.EmployeeMonths < 1 {
-		rs.add("employee_months", "give the enrolled employees, added over the months")
+		rs.add("employee_months", "enter the enrolled employees in each month, added up, like "+
+			"2,880 for 240 employees over 12 months")
 	}
 	if p.FirstYear && !book.Has(ratebook.Completion) {
-		rs.add("first_year", "the book has no completion table; answer no, and use an adjustment")
+		rs.add("first_year",
+			"the rate book has no completion table; choose No, and use an adjustment instead")
 	}
 	if !p.Adjustment.IsZero() && !halfToDouble(p.Adjustment) {
-		rs.add("adjustment", "%s is out of range; give 0.5 to 2", p.Adjustment)
+		rs.add("adjustment", "%s is out of range; enter 0.5 to 2", p.Adjustment)
 	}
 	if p.weight().IsNegative() || p.weight().GreaterThan(one) {
-		rs.add("weight", "%s is out of range; give 0 to 1", p.weight())
+		rs.add("weight", "%s is out of range; enter 0 to 1", p.weight())
 	}
 	for _, reason := range p.Plan.check(book) {
 		rs.add("plan", "%s", reason)
@@ -116,23 +120,23 @@ func (p Period) checkClaims() (key, reason string) {
 		id := strings.ToLower(large.ID)
 		switch {
 		case large.Amount.IsNegative():
-			return "large", "a claim is negative; give each claimant's total"
+			return "large", "a claim is negative; enter each claimant's total"
 		case seen[id]:
 			return "large", figure.Quoted(large.ID) +
-				" is listed twice; give each claimant's total once"
+				" is listed twice; enter each claimant's total once"
 		}
 		seen[id] = true
 		listed = listed.Add(large.Amount)
 	}
 	switch {
 	case p.Paid.IsNegative():
-		return "paid", "claims cannot be negative; give all that the plan paid"
+		return "paid", "claims cannot be negative; enter the total that the plan paid"
 	case listed.GreaterThan(p.Paid):
-		return "paid", "the large claims alone come to " + figure.Dollars(listed) +
-			"; give all that the plan paid, before reimbursements"
+		return "paid", "the large claimants alone add up to " + figure.Dollars(listed) +
+			"; enter the total that the plan paid, before reimbursements"
 	case p.hasList() && !p.LargeAbove.IsPositive():
-		return "large_above", "a list needs its reporting threshold; " +
-			"give the amount above which claimants are listed"
+		return "large_above", "large claimants need a reporting threshold; enter the amount " +
+			"above which the report lists everyone"
 	}
 	return "", ""
 }

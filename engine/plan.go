@@ -49,19 +49,19 @@ func (p Plan) check(book *ratebook.Book) (reasons []string) {
 		checkOutOfPocket(book, p.OutOfPocket.Decimal, &rs)
 	}
 	if p.ManagedCare != nil && *p.ManagedCare && !book.Has(ratebook.ManagedCare) {
-		rs.add("managed_care", "the book has no factor for managed care; remove this")
+		rs.add("managed_care", "the rate book has no factor for managed care; remove this")
 	}
 	if share := p.WithDependents; share.Valid && !within(share.Decimal, "0", "1") {
-		rs.add("with_dependents", "%s is out of range; give 0 to 1, like 0.49", share.Decimal)
+		rs.add("with_dependents", "%s is out of range; enter 0 to 1, like 0.49", share.Decimal)
 	}
 	if mix := p.FamilyMix; mix.Valid && !within(mix.Decimal, "0.2", "3") {
-		rs.add("family_mix", "%s is out of range; give 0.2 to 3", figure.Exact(mix.Decimal))
+		rs.add("family_mix", "%s is out of range; enter 0.2 to 3", figure.Exact(mix.Decimal))
 	}
 	for _, choice := range p.Factors {
 		checkFactor(book, choice, &rs)
 		if slices.ContainsFunc(book.AllFactors(), choice.isInLoad) {
 			rs.add("factors."+choice.Factor,
-				"this is the price of a contract feature, and no part of the plan; remove it")
+				"this factor is a contract feature and not part of the health plan; remove it")
 		}
 	}
 	for _, r := range rs {

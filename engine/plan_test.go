@@ -117,11 +117,11 @@ func TestTheCapHoldsTheAggregateOnlyIfAPeriodHasNoList(t *testing.T) {
 func TestABadPlanOrVariationNamesItsKeyAndRange(t *testing.T) {
 	number := func(text string) decimal.NullDecimal { return decimal.NewNullDecimal(d(text)) }
 	for want, plan := range map[string]Plan{
-		"with_dependents: 1.01 is out of range; give 0 to 1":       {WithDependents: number("1.01")},
-		"family_mix: 0.1 is out of range; give 0.2 to 3":           {FamilyMix: number("0.1")},
-		"out_of_pocket_max: ":                                      {OutOfPocket: number("-1")},
-		"factors.drugs: ":                                          {Factors: []Choice{{"drugs", "some"}}},
-		"factors.renewal_promise: this is the price of a contract": {Factors: []Choice{{"renewal_promise", "no new laser"}}},
+		"with_dependents: 1.01 is out of range; enter 0 to 1": {WithDependents: number("1.01")},
+		"family_mix: 0.1 is out of range; enter 0.2 to 3":     {FamilyMix: number("0.1")},
+		"out_of_pocket_max: ":                                 {OutOfPocket: number("-1")},
+		"factors.drugs: ":                                     {Factors: []Choice{{"drugs", "some"}}},
+		"factors.renewal_promise: this factor is a contract":  {Factors: []Choice{{"renewal_promise", "no new laser"}}},
 	} {
 		_, err := Price(embedded(t), with(everyTerm(), func(_ *Terms, c *Contract) { c.Experience[1].Plan = plan }))
 		if !strings.HasPrefix(fmt.Sprint(err), "experience.2.plan: "+want) {
@@ -129,7 +129,7 @@ func TestABadPlanOrVariationNamesItsKeyAndRange(t *testing.T) {
 		}
 	}
 	_, err := Price(embedded(t), with(everyTerm(), func(_ *Terms, c *Contract) { c.Claimants[0].Variation = number("2.01") }))
-	if want := "claimant.1.variation: 201% is out of range; give 0% to 200%"; fmt.Sprint(err) != want {
+	if want := "claimant.1.variation: 201% is out of range; enter 0% to 200%"; fmt.Sprint(err) != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }

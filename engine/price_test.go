@@ -77,7 +77,7 @@ func TestBookInDollars(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	terms.MaxBenefit = 250000
-	if _, err := Price(book, terms); !strings.Contains(fmt.Sprint(err), "adjusted rate #1 at 0.00") {
+	if _, err := Price(book, terms); !strings.Contains(fmt.Sprint(err), "adjusted rate #1 down to 0.00") {
 		t.Errorf("a rate of zero gave %v", err)
 	}
 }
@@ -85,18 +85,18 @@ func TestBookInDollars(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	book := bookWith(t)
 	for want, spoil := range map[string]func(*Terms){
-		`area: the book has no area "Z"; use A, B or C`:                       func(t *Terms) { t.Area = "Z" },
-		"deductible: $60,000 is not in the book; the nearest is $50,000 or $": func(t *Terms) { t.Deductible = 60000 },
-		"payment_period: paid-12 needs":                                       func(t *Terms) { t.Period = ratebook.PaidIn12 },
-		"out_of_pocket_max: $10,000.01 is outside":                            func(t *Terms) { t.OutOfPocket = d("10000.01") },
-		"partial_first_year: a January start":                                 func(t *Terms) { t.PartialYear = true },
-		"has no lives":                                                        func(t *Terms) { t.Male[4] = 0 },
-		"a count is negative":                                                 func(t *Terms) { t.Female[0] = -1 },
-		"dependent_units: there are only 10":                                  func(t *Terms) { t.DependentUnits = 11 },
-		"start: February 2037 is over ten years":                              func(t *Terms) { t.Start += 121 },
-		"premium_expenses: 100% is out of range":                              func(t *Terms) { t.PremiumExpenses = d("1") },
-		"fixed_expenses: expenses cannot be negative":                         func(t *Terms) { t.FixedExpenses = d("-1") },
-		"actively_at_work":                                                    func(t *Terms) { *t = Terms{} },
+		`area: the rate book has no area "Z"; use A, B or C`:                       func(t *Terms) { t.Area = "Z" },
+		"deductible: $60,000 is not in the rate book; the nearest is $50,000 or $": func(t *Terms) { t.Deductible = 60000 },
+		"payment_period: paid-12 is available only if":                             func(t *Terms) { t.Period = ratebook.PaidIn12 },
+		"out_of_pocket_max: $10,000.01 is outside":                                 func(t *Terms) { t.OutOfPocket = d("10000.01") },
+		"partial_first_year: a contract that starts in January":                    func(t *Terms) { t.PartialYear = true },
+		"is empty":            func(t *Terms) { t.Male[4] = 0 },
+		"a count is negative": func(t *Terms) { t.Female[0] = -1 },
+		"dependent_units: the age/sex grid has only 10": func(t *Terms) { t.DependentUnits = 11 },
+		"start: February 2037 is more than ten years":   func(t *Terms) { t.Start += 121 },
+		"premium_expenses: 100% is out of range":        func(t *Terms) { t.PremiumExpenses = d("1") },
+		"fixed_expenses: expenses cannot be negative":   func(t *Terms) { t.FixedExpenses = d("-1") },
+		"actively_at_work":                              func(t *Terms) { *t = Terms{} },
 	} {
 		terms := plainTerms()
 		spoil(&terms)
@@ -126,7 +126,7 @@ func TestGoalSeek(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for budget, want := range map[string]string{"1616.50": "50000 <nil>", "1616.49": "250000 <nil>", "99999": "5000 <nil>", "700": "0 no deductible fits $700 a month; the cheapest is $720 a month, at $250,000"} {
+	for budget, want := range map[string]string{"1616.50": "50000 <nil>", "1616.49": "250000 <nil>", "99999": "5000 <nil>", "700": "0 no deductible meets a budget of $700 a month; the lowest premium is $720 a month, with a deductible of $250,000"} {
 		if got, err := ladder.Lowest(d(budget)); fmt.Sprint(got.Deductible, err) != want {
 			t.Errorf("budget %s: got %v, %v", budget, got, err)
 		}

@@ -58,7 +58,8 @@ func (l Ladder) Lowest(budget decimal.Decimal) (Rung, error) {
 		}
 	}
 	cheapest := slices.MinFunc(l, func(a, b Rung) int { return a.Monthly.Cmp(b.Monthly) })
-	return Rung{}, fmt.Errorf("no deductible fits %s a month; the cheapest is %s a month, at %s",
+	return Rung{}, fmt.Errorf("no deductible meets a budget of %s a month; the lowest premium is "+
+		"%s a month, with a deductible of %s",
 		figure.Dollars(budget), figure.Dollars(cheapest.Monthly), cheapest.Deductible.Dollars())
 }
 
@@ -73,8 +74,8 @@ func ExpensesToMeet(
 		return decimal.Zero, err
 	}
 	if cost := bare.Employee.FinalRate; cost.GreaterThan(rate) {
-		return decimal.Zero, fmt.Errorf("the employee rate is %s even at 0%%; "+
-			"to meet %s, change the coverage or the fixed expenses",
+		return decimal.Zero, fmt.Errorf("the employee rate is %s even with premium expenses of "+
+			"0%%; to match %s, change the coverage or the fixed expenses",
 			figure.Dollars(cost), figure.Dollars(rate))
 	}
 	const allOfPremium = 10000 // in basis points

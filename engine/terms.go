@@ -110,25 +110,26 @@ func (t *Terms) check(book *ratebook.Book) error {
 	var rs Refusals
 	t.checkChoices(book, &rs)
 	if slices.Min(t.Male[:]) < 0 || slices.Min(t.Female[:]) < 0 {
-		rs.add("male female", "a count is negative; give 0 or more")
+		rs.add("male female", "a count is negative; enter 0 or more")
 	} else if lives := t.Lives(); lives == 0 {
-		rs.add("male female", "the male and female grid has no lives; give at least one employee")
+		rs.add("male female", "the age/sex grid is empty; enter at least one employee")
 	} else if t.DependentUnits < 0 || t.DependentUnits > lives {
 		rs.add("dependent_units male female",
-			"there are only %s employees in the grid; give 0 to %[1]s",
+			"the age/sex grid has only %s employees; enter 0 to %[1]s",
 			figure.Whole(lives))
 	}
 	t.checkTrend(book, &rs)
 	if base := book.BaseMonth(); t.Start < base-farthestStart || t.Start > base+farthestStart {
-		rs.add("start", "%s is over ten years from the book's base month; give %s to %s",
+		rs.add("start", "%s is more than ten years from the rate book's base month; enter %s to %s",
 			t.Start.Name(), (base - farthestStart).Name(), (base + farthestStart).Name())
 	}
 	if t.PartialYear && t.Start.First().Month() == time.January {
 		rs.add("partial_first_year start",
-			"a January start is a full year; answer no, or start in another month")
+			"a contract that starts in January is a full year; choose No, or start in another "+
+				"month")
 	}
 	if t.FixedExpenses.IsNegative() {
-		rs.add("fixed_expenses", "expenses cannot be negative; give 0 or more")
+		rs.add("fixed_expenses", "expenses cannot be negative; enter 0 or more")
 	}
 	checkShare(&rs, "premium_expenses", t.PremiumExpenses)
 	t.checkTables(book, &rs)
@@ -140,7 +141,7 @@ func (t *Terms) check(book *ratebook.Book) error {
 func (t *Terms) checkTrend(book *ratebook.Book, rs *Refusals) {
 	first, last, isByStart := book.TrendByStart()
 	if isByStart && (t.Start < first || t.Start > last) {
-		rs.add("start", "the rate book's trend.csv has no factor for %s; give %s to %s",
+		rs.add("start", "the rate book's trend.csv has no factor for %s; enter %s to %s",
 			t.Start.Name(), first.Name(), last.Name())
 	}
 }
@@ -149,11 +150,11 @@ func (t *Terms) checkTrend(book *ratebook.Book, rs *Refusals) {
 func (t *Terms) checkTables(book *ratebook.Book, rs *Refusals) {
 	if t.ExtendedBenefits && !book.Has(ratebook.ExtendedBenefits) {
 		rs.add("extended_benefits",
-			"the rate book has no rates for extended benefits (extended_benefits.csv); answer no")
+			"the rate book has no rates for extended benefits (extended_benefits.csv); choose No")
 	}
 	if t.PartialYear && !book.Has(ratebook.PartialYear) {
 		rs.add("partial_first_year",
-			"the rate book has no rates for a partial year (partial_year.csv); answer no")
+			"the rate book has no rates for a partial year (partial_year.csv); choose No")
 	}
 	if t.ManagedCare && !book.Has(ratebook.ManagedCare) {
 		rs.add("managed_care",
@@ -163,7 +164,8 @@ func (t *Terms) checkTables(book *ratebook.Book, rs *Refusals) {
 
 func checkShare(rs *Refusals, key string, share decimal.Decimal) {
 	if share.IsNegative() || share.GreaterThanOrEqual(one) {
-		rs.add(key, "%s is out of range; give from 0%% to below 100%%", figure.Percent(share))
+		rs.add(key, "%s is out of range; enter at least 0%% and less than 100%%",
+			figure.Percent(share))
 	}
 }
 
@@ -194,7 +196,7 @@ func (t *Terms) checkDeductible(book *ratebook.Book, rs *Refusals) {
 	if !book.Interpolates() {
 		checkAmount(rs, "deductible", t.Deductible, offered)
 	} else if t.Deductible < lowest || t.Deductible > highest {
-		rs.add("deductible", "%s is outside the book; give %s to %s",
+		rs.add("deductible", "%s is outside the rate book's range; enter %s to %s",
 			t.Deductible.Dollars(), lowest.Dollars(), highest.Dollars())
 	}
 }
@@ -204,11 +206,12 @@ func (t *Terms) checkPaymentPeriod(book *ratebook.Book, rs *Refusals) {
 	choices := book.Choices()
 	switch {
 	case !slices.Contains(choices.Provisions, t.Provision):
-		rs.add("actively_at_work", "the book has no %s rates; use %s",
+		rs.add("actively_at_work", "the rate book has no %s rates; use %s",
 			t.Provision, oneOf(choices.Provisions))
 	case t.Period.Base() == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
 		rs.add("payment_period actively_at_work",
-			"%s needs the actively at work provision waived; waive it, or choose another period",
+			"%s is available only if Actively at work is Waived; choose Waived, or another "+
+				"contract basis",
 			t.Period)
 	case !slices.Contains(choices.Periods, t.Period) || !book.Sells(t.Provision, t.Period):
 		var sold []ratebook.Period
@@ -222,7 +225,7 @@ func (t *Terms) checkPaymentPeriod(book *ratebook.Book, rs *Refusals) {
 			table = "base_rates.csv"
 		}
 		rs.add("payment_period actively_at_work",
-			"the book has no %s rates with the provision %s, in %s; use %s",
+			"the rate book has no %s rates with the actively at work provision %s, in %s; use %s",
 			t.Period, t.Provision, table, oneOf(sold))
 	}
 }
@@ -232,7 +235,7 @@ func checkOutOfPocket(book *ratebook.Book, amount decimal.Decimal, rs *Refusals)
 	lowest := rows[0]
 	highest := rows[len(rows)-1]
 	if amount.LessThan(dollars(lowest)) || amount.GreaterThan(dollars(highest)) {
-		rs.add("out_of_pocket_max", "%s is outside the book; give %s to %s",
+		rs.add("out_of_pocket_max", "%s is outside the rate book's range; enter %s to %s",
 			figure.Dollars(amount), lowest.Dollars(), highest.Dollars())
 	}
 }
@@ -246,7 +249,8 @@ func checkAmount(rs *Refusals, key string, amount ratebook.Amount, offered []rat
 	for _, near := range offered[max(i-1, 0):min(i+1, len(offered))] {
 		nearest = append(nearest, near.Dollars())
 	}
-	rs.add(key, "%s is not in the book; the nearest is %s", amount.Dollars(), intake.OneOf(nearest))
+	rs.add(key, "%s is not in the rate book; the nearest is %s", amount.Dollars(),
+		intake.OneOf(nearest))
 }
 
 func oneOf[T fmt.Stringer](choices []T) string {

@@ -164,10 +164,10 @@ func (t *Terms) checkTiers(book *ratebook.Book, rs *Refusals) {
 	case !known:
 		rs.add("tiers", "give %s", tier.Counts())
 	case !book.CanBill(structure):
-		rs.add("tiers", "%s; give 1 or 2", lacksWeights(structure))
+		rs.add("tiers", "%s; enter 1 or 2", lacksWeights(structure))
 	case t.LacksEnrollment(structure):
 		rs.add("tiers "+enrollmentKeys(structure),
-			"%s tiers need the enrollment; give the employees with %s",
+			"%s tiers need the enrollment by tier; enter the number of employees with %s",
 			structure.Word, structure.Whom)
 	}
 }
@@ -188,10 +188,11 @@ func (t *Terms) checkEnrollment(book *ratebook.Book, rs *Refusals) {
 		case !book.CanBill(s):
 			rs.add(enrollmentKeys(s), "%s; clear the enrollment", lacksWeights(s))
 		case least < 0:
-			rs.add(enrollmentKeys(s), "a count is negative; give 0 or more")
+			rs.add(enrollmentKeys(s), "a count is negative; enter 0 or more")
 		case t.enrolledIn(s) != t.DependentUnits:
 			rs.add(enrollmentKeys(s)+" dependent_units",
-				"the tiers add up to %s, but %s have dependents; make them agree",
+				"the tiers add up to %s employees, but %s employees have dependents; correct one "+
+					"of the numbers",
 				figure.Whole(t.enrolledIn(s)), figure.Whole(t.DependentUnits))
 		}
 	}

@@ -54,7 +54,7 @@ func (c *calculation) step(
 		text := strings.ReplaceAll(working(), "+ -", "- ")
 		if c.between != nil && len(c.between) <= mostInterpolations {
 			text = strings.Replace(text, fromTheBook(), "", 1)
-			text += " (between the book's deductibles: " + strings.Join(c.between, "; ") + ")"
+			text += " (between the rate book's deductibles: " + strings.Join(c.between, "; ") + ")"
 		}
 		c.steps = append(c.steps, Step{
 			Line:      line,
@@ -69,7 +69,7 @@ func (c *calculation) step(
 	return value
 }
 
-func fromTheBook() string  { return "from the book" }
+func fromTheBook() string  { return "from the rate book" }
 func doesNotApply() string { return "does not apply" }
 
 // meanWorking writes a mean over lives, like "(10 x 0.800 + 5 x 1.200) / 15".

@@ -38,7 +38,8 @@ func whyNotNormalPower(m dist.Moments, l collective.Layer) string {
 	if l.Retention > m.Mean+m.SD && m.Skewness >= 0 {
 		return ""
 	}
-	return "it is for a retention over one deviation above the mean, and positive skewness"
+	return "it needs positive skewness and a retention more than one standard deviation above " +
+		"the mean"
 }
 
 func whyNotEdgeworth(m dist.Moments, l collective.Layer) string {
@@ -52,7 +53,7 @@ func whyNotBenktander(m dist.Moments, l collective.Layer) string {
 	if atMean(m, l) && math.IsInf(l.Limit, 1) {
 		return ""
 	}
-	return "it is for unlimited coverage with its retention at the mean"
+	return "it applies only to unlimited coverage with the retention at the mean"
 }
 
 func whyNotBowers(m dist.Moments, l collective.Layer) string {
@@ -60,7 +61,7 @@ func whyNotBowers(m dist.Moments, l collective.Layer) string {
 	if atOrAboveMean && math.IsInf(l.Limit, 1) {
 		return ""
 	}
-	return "it is for unlimited coverage with its retention at or above the mean"
+	return "it applies only to unlimited coverage with the retention at or above the mean"
 }
 
 func atMean(m dist.Moments, l collective.Layer) bool {

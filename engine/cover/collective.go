@@ -57,8 +57,8 @@ func (c Collective) check() error {
 	validCount := c.Count.Mean >= 0 && c.Count.Mean <= MostClaims && c.Count.Contagion >= -1
 	validTerms := c.Limit >= 0 && c.Deductible >= 0 && c.Uncertainty >= 0
 	if c.Size == nil || !validCount || !validTerms {
-		return errors.New("the model needs a size of claim, up to 100 million expected claims, " +
-			"and no negative deductible, limit or uncertainty")
+		return errors.New("the model needs a claim size distribution, at most 100 million " +
+			"expected claims, and no negative deductible, limit or uncertainty")
 	}
 	if low, _ := c.Size.Support(); low < 0 {
 		return errors.New("claims cannot be negative; raise the minimum or the shift")
@@ -138,7 +138,7 @@ func (f Frequency) solve(layer collective.Layer) (solution, error) {
 	}
 	mean := f.MeanClaim()
 	if math.IsInf(mean, 1) {
-		return solution{}, errors.New("the mean claim is infinite; give each claim a limit")
+		return solution{}, errors.New("the mean claim is infinite; add a limit for each claim")
 	}
 	return Collective{Count: f.Count, Size: dist.Certain(mean)}.solve(layer)
 }
@@ -162,8 +162,8 @@ func EstimateUncertainty(
 	meanClaim := moments[0]
 	meanSquare := moments[1]
 	if math.IsInf(meanSquare, 1) || meanClaim == 0 {
-		return nil, 0, errors.New("the claims' variance is infinite, or their mean 0; " +
-			"give [severity] a limit")
+		return nil, 0, errors.New(
+			"the claims have an infinite variance or a mean of 0; add a limit to [severity]")
 	}
 	for _, g := range groups {
 		mean, variance := stat.PopMeanVariance(g.LossRatios, nil)

@@ -27,7 +27,8 @@ func (l Largest) solve(layer collective.Layer) (solution, error) {
 	}
 	if l.Uncertainty > 0 || l.K < 1 {
 		return solution{}, errors.New(
-			"coverage on the largest claims needs at least one of them, and no uncertainty")
+			"coverage of the largest claims must include at least one claim, and cannot have " +
+				"uncertainty")
 	}
 	l.Size = l.NetSize()
 	l.Deductible = 0

@@ -119,7 +119,7 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 		return 0, err
 	}
 	if !(target > 0) {
-		return 0, errors.New("no capital makes ruin impossible; give a target above 0")
+		return 0, errors.New("no capital makes ruin impossible; enter a target above 0")
 	}
 	// miss is the log of ψ over the target, which is close to linear in the capital.
 	miss := func(capital float64) float64 {

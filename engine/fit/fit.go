@@ -78,8 +78,8 @@ func Rank(claims []float64, options Options) (*Ranking, error) {
 		return nil, fmt.Errorf(tooFew, len(used), options.Threshold, fewestClaims)
 	}
 	if len(slices.Compact(slices.Clone(used))) < fewestAmounts {
-		return nil, errors.New("the claims are of too few different amounts to fit; " +
-			"check that the right column was taken")
+		return nil, errors.New("the claims have too few different amounts to fit; check that the " +
+			"right column was used")
 	}
 	s := newSample(used, options)
 	fits := make([]Fit, len(families))
@@ -119,14 +119,14 @@ func sortedAbove(claims []float64, floor float64) []float64 {
 // addWarnings warns of a list that seems to lack its small claims, and of a poor best fit.
 func (r *Ranking) addWarnings(options Options) {
 	if !options.Shifted && StartsAbove(r.Claims, options.Threshold) {
-		const cutOff = "No claim is below %.0f. If smaller ones were not reported, " +
-			"give that threshold: without it the fits understate the tail."
+		const cutOff = "No claim is below %.0f. If smaller claims were not reported, enter that " +
+			"amount as the threshold. Otherwise the fits will understate the largest claims."
 		r.Warnings = append(r.Warnings, fmt.Sprintf(cutOff, r.Claims[0]))
 	}
 	best := r.Fits[0].AndersonDarling
 	if best > poorStatistic && best > float64(len(r.Claims))/claimsPerPoint {
-		const poor = "Even the best fit is poor (Anderson-Darling %.1f). " +
-			"Compare it with the claims before relying on it."
+		const poor = "Even the best fit is poor (Anderson-Darling %.1f). Compare that fit with " +
+			"the listed claims before you rely on it."
 		r.Warnings = append(r.Warnings, fmt.Sprintf(poor, best))
 	}
 }
@@ -187,13 +187,13 @@ func (r *Ranking) LayerWarning(deductible, limit float64) string {
 	fitted := claim.Integrals(r.Fits[0].Distribution, deductible, deductible+limit)[0]
 	switch {
 	case own == 0:
-		return "No claim in the list reaches the deductible, " +
-			"so its cost rests on the fits' tails alone."
+		return "No claim in the list reaches the deductible, so the cost above the deductible " +
+			"comes only from the fitted distributions."
 	case math.IsInf(fitted, 1):
 		return "Without a limit, the best fit's cost above the deductible is infinite."
 	case fitted > far*own || own > far*fitted:
-		const farOff = "Above the deductible, the best fit costs %.0f%% " +
-			"of what the listed claims do. Compare the fits with the claims before relying on it."
+		const farOff = "Above the deductible, the best fit's cost is %.0f%% of the listed " +
+			"claims' cost. Compare the fits with the listed claims before you rely on them."
 		return fmt.Sprintf(farOff, 100*fitted/own)
 	}
 	return ""

@@ -24,7 +24,7 @@ func (s *Study) Claims() ([]*Claims, error) {
 	for i, model := range s.Models {
 		moments := s.totalMoments(model, known)
 		if math.IsInf(moments.Mean, 1) {
-			const problem = "without a limit the mean claim is infinite; give a limit"
+			const problem = "without a limit the mean claim is infinite; enter a limit"
 			return nil, fmt.Errorf("%s: %s", model.Name, problem)
 		}
 		claims, err := s.newGrid(model).refine()
@@ -106,11 +106,11 @@ func (g grid) advice() string {
 	case len(g.Known) > manyKnown:
 		return "list fewer known claimants"
 	case g.Trend != nil:
-		return "give a narrower trend"
+		return "enter a narrower trend"
 	case g.Limit == 0:
-		return "give a limit"
+		return "enter a limit"
 	}
-	return "round the amounts, or give a lower limit"
+	return "round the amounts, or enter a lower limit"
 }
 
 // terms are the contract's terms for one claim, at a value of the trend.

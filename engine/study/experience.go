@@ -60,8 +60,8 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 	a, trended := e.analyze(s.terms(0))
 	if _, high := s.trendRange(); a.Threshold*(1+high) > s.Deductible {
 		return nil, fmt.Errorf(
-			"with trend, claims below the threshold of %.0f could reach the deductible; "+
-				"get a list that goes lower, or raise the deductible", a.Threshold)
+			"after trend, claims below the threshold of %.0f could reach the deductible; get a "+
+				"list with a lower threshold, or raise the deductible", a.Threshold)
 	}
 	ranking, err := fit.Rank(trended, e.Options)
 	if err != nil {

@@ -71,7 +71,7 @@ func near(a, b, relative, absolute float64) bool {
 const tiny = 1e-300
 
 // ErrAccuracy means that the answer could not be computed to 0.1% in good time.
-var ErrAccuracy = errors.New("this cannot be computed to 0.1% in good time")
+var ErrAccuracy = errors.New("the premium cannot be calculated to within 0.1% in a reasonable time")
 
 // A solver is one pass at one fineness. Each level halves the grid's step.
 type solver struct {
@@ -151,13 +151,14 @@ func (m Model) advice(layer Layer) string {
 	total := m.Moments()
 	switch {
 	case table && m.Uncertainty > 0:
-		return "with set amounts, leave out the uncertainty, or each claim's deductible and limit"
+		return "with fixed amounts, remove either the uncertainty or each claim's deductible and " +
+			"limit"
 	case table:
 		return "round the amounts to fewer digits"
 	case layer.Retention > total.Mean+farOut*total.SD:
-		return "the retention is all but never reached, so bring it nearer"
+		return "claims almost never reach the retention, so lower the retention"
 	case m.Size.Survival(m.Limit+m.Deductible) > 0.5:
-		return "most claims reach the limit, so give them as a fixed amount"
+		return "most claims reach the limit, so enter them as a fixed amount"
 	case math.IsInf(m.Limit, 1) && !(total.Skewness < highSkewness):
 		return "give each claim a limit"
 	}
