@@ -161,7 +161,8 @@ func (s *Sheet) readAges(r *intake.Reader) {
 	var known ages
 	for i, section := range r.Sections("aged") {
 		if i == len(known.saved) {
-			section.Failf("", "a quote has at most %d starts; remove this one", i)
+			section.Failf("",
+				"a quote can hold ages for at most %d starting months; remove this one", i)
 		}
 		known.saved[min(i, MaxOptions)] = agedGrid{
 			start:  readMonth(section, "start"),
@@ -188,7 +189,7 @@ func readMonth(r *intake.Reader, key string) ratebook.Month {
 func readCounts(r *intake.Reader, key string) (counts [ratebook.Bands]int) {
 	items := r.List(key)
 	if len(items) != ratebook.Bands {
-		r.Failf(key, "there are %d counts; give %d, from <30 to 70+", len(items), ratebook.Bands)
+		r.Failf(key, "there are %d counts; enter %d, from <30 to 70+", len(items), ratebook.Bands)
 		return counts
 	}
 	for band, item := range items {

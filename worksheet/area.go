@@ -27,11 +27,11 @@ func parseArea(text string, book *ratebook.Book) (string, error) {
 	for _, share := range mix {
 		area, _ := Place(book, share.Area)
 		if area == "" && looksLikeZIP.MatchString(share.Area) {
-			advice := "give the area"
+			advice := "enter the area"
 			if book.HasZIPs() {
-				advice = "check its five digits, or give the state"
+				advice = "check its five digits, or enter the state"
 			}
-			return "", fmt.Errorf("the book has no ZIP code %s; %s", share.Area, advice)
+			return "", fmt.Errorf("the rate book has no ZIP code %s; %s", share.Area, advice)
 		}
 		if share.Area == text {
 			return text, nil

@@ -74,7 +74,8 @@ func findBatch(
 	}
 	if b.table == nil {
 		return nil, tables[0].Errorf(intake.Row{}, 0, noColumn,
-			"no row has a quote's keys as headers; `stoploss example batch` shows them")
+			"no row has headers that name a quote's fields; run `stoploss example batch` to see "+
+				"a sample")
 	}
 	return b, b.mapColumns(books)
 }

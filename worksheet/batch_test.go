@@ -61,7 +61,7 @@ func TestABatchSaysWhatItPassedOver(t *testing.T) {
 func TestABatchErrorNamesItsPlace(t *testing.T) {
 	const keys = "deductible,area,start"
 	for text, want := range map[string]string{
-		"name,age\nAl,40\n":                        "no row has a quote's keys",
+		"name,age\nAl,40\n":                        "no row has headers that name a quote's fields;",
 		"deductible,area\n":                        "line 1: there is no column start",
 		keys + ",deductible\n":                     "column D (deductible): there are two columns deductible",
 		keys + ",aggregate.included\n":             "column D (aggregate.included): a batch prices specific coverage only",
@@ -69,7 +69,7 @@ func TestABatchErrorNamesItsPlace(t *testing.T) {
 		keys + ",aera\n":                           "did you mean area?",
 		keys + ",male_30_35\n":                     "did you mean male_30_34?",
 		keys + ",male_30_34\nlots,F,2027-07,40\n":  `line 2, column A (deductible): "lots"`,
-		keys + ",female\n100k,F,2027-07,1 2\n":     "line 2, column D (female): there are 2 counts; give 10",
+		keys + ",female\n100k,F,2027-07,1 2\n":     "line 2, column D (female): there are 2 counts; enter 10",
 		keys + "\n100k,F,2027-07\n":                "b.csv, line 2: ",
 		keys + ",male_30_34\n100,000,F,2027-07,40": "line 2, column E: this row has 5 cells",
 	} {

@@ -170,7 +170,7 @@ func (m *columnMapper) mapSecond(c namedColumn, taken int) {
 	case !movesPrice:
 		m.unused = append(m.unused, c.index)
 	case isInDoubt && !mayBeOfficesOwn:
-		m.fail(c.index, "this and column %s both give %s; remove or rename one",
+		m.fail(c.index, "this column and column %s both give %s; remove or rename one",
 			m.columnName(taken), c.key())
 	default:
 		m.ignoreTerm(c.index, fmt.Sprintf("because it takes %s from column %s",
@@ -189,7 +189,8 @@ func (m *columnMapper) mapUnknown(column int) {
 		m.fail(column, "these ages are not one of the worksheet's bands; "+
 			"use <30, 30-34 and so on to 70+")
 	case mayBeTerm(cell):
-		m.ignoreTerm(column, "which may be a term of the quote; if it is, head it with its key")
+		m.ignoreTerm(column,
+			"which may be a term of the quote; if it is, use that term's key as the header")
 	default:
 		m.unused = append(m.unused, column)
 	}

@@ -21,7 +21,8 @@ func (b *Batch) Notes() (notes []string) {
 		}
 	}
 	if taken != nil {
-		notes = append(notes, "columns read by their names: "+strings.Join(taken, ", "))
+		notes = append(notes,
+			"these columns were matched to fields by name: "+strings.Join(taken, ", "))
 	}
 	if b.Ignored != nil {
 		notes = append(notes, "the price ignores these columns: "+strings.Join(b.Ignored, ", "))
@@ -67,9 +68,9 @@ func (b *Batch) ignoredCells(book *ratebook.Book, today time.Time) (warnings []s
 		if lines[c.index] == nil {
 			continue
 		}
-		warnings = append(warnings, fmt.Sprintf("the price ignores column %s on %s, "+
-			"because a value such as %s cannot be priced as %s; "+
-			"head the column with that key to see why",
+		warnings = append(warnings, fmt.Sprintf("the price ignores column %s on %s, because a "+
+			"value such as %s is not valid for %s; use that key as the column's header to see "+
+			"the error",
 			b.columnName(c.index), intake.Lines(lines[c.index]),
 			figure.Quoted(examples[c.index]), c.key()))
 	}

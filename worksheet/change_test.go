@@ -154,7 +154,7 @@ func TestOwnClaimsGivenForTermsThatCannotBePriced(t *testing.T) {
 	}
 	s.ownClaimsFor[Area] = "Z" // as after a change of book
 	if problem, _ := s.Price(book, today).Problem(ExpectedClaims); !strings.Contains(problem.Message,
-		"type them again") {
+		"enter the expected claims again") {
 		t.Errorf("got %q", problem.Message)
 	}
 }

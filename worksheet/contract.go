@@ -22,9 +22,11 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 	all[Commission] = spec{
 		key: "commission", label: "Commission", part: contractTerms, fallback: "0",
 		feeds: feeds(engine.FinalRate),
-		help:  "The broker's percent of premium, on top of premium expenses. The client sees it.",
-		why: "Like the expenses, it is a share of the final rate, " +
-			"so the cost is divided by 1 minus both.",
+		help: "The percent of the specific premium that goes to the broker. Commission is " +
+			"separate from premium expenses, and the proposal shows it.",
+		why: "Commission is a percent of the final rate. With a net rate of $70, premium " +
+			"expenses of 20% and commission of 10%, the final rate is $70 / (1 - 0.20 - 0.10) = " +
+			"$100.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Commission }),
 	}
 	all[AggregatingDeductible] = spec{
@@ -32,9 +34,12 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		fallback: "0",
 		offered:  (*ratebook.Book).HasClaims,
 		feeds:    feeds(engine.AggregatingCredit),
-		help:     "What the employer keeps of the sum of all specific claims.",
-		why: "The carrier saves whatever part of it is used. " +
-			"In a good year some is not, so the premium falls by no more than its size.",
+		help: "An extra amount of specific claims that the employer pays, for all people " +
+			"together. With a $50,000 aggregating deductible, the employer pays the first " +
+			"$50,000 that the carrier would otherwise pay.",
+		why: "The carrier pays less in claims, so the premium is lower. A $50,000 " +
+			"aggregating deductible lowers the premium by $50,000 at most, because in a good " +
+			"year the claims may not use all of the $50,000.",
 		entry: bind(optionalAmount,
 			func(q *Quote) *ratebook.Amount { return &q.Terms.Contract.AggregatingDeductible }),
 	}
@@ -43,34 +48,39 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		list:    &factorList,
 		offered: func(book *ratebook.Book) bool { return book.AllFactors() != nil },
 		feeds:   feeds(engine.ManualRate, engine.GroupRate),
-		help:    "A choice in each of the rate book's own tables.",
-		why: "Some describe the group, and its own experience can outweigh them. " +
-			"Others are the price of a contract feature.",
+		help: "The rate book's extra factors, such as industry and network. Each factor has a " +
+			"list of choices.",
+		why: "The rate book has a factor for each choice, and the rate is multiplied by that " +
+			"factor. A factor of 1.050 raises the rate by 5%.",
 	}
 	all[Underwriting] = spec{
 		key: "underwriting", label: "Underwriter's factor", part: contractTerms, fallback: "1",
 		feeds: feeds(engine.UnderwritingFactor),
-		help:  "The underwriter's own factor, from 0.5 to 2. The client never sees it.",
-		why: "It multiplies both specific rates, for what the tables cannot know. " +
-			"It does not reach aggregate coverage.",
+		help: "The underwriter's own adjustment to the specific rates, from 0.5 to 2. For " +
+			"example, 0.95 is a 5% discount. The proposal does not show this factor.",
+		why: "The underwriter may know something that the rate book does not, such as a " +
+			"planned layoff. The factor multiplies the employee rate and the dependent rate. It " +
+			"does not change aggregate coverage.",
 		entry: bind(factor,
 			func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Underwriting }),
 	}
 	all[UnderwritingReason] = spec{
 		key: "underwriting_reason", label: "Underwriter's reason", part: contractTerms,
 		feeds: feeds(engine.UnderwritingFactor),
-		help:  "Why the underwriter's factor is not 1. It goes on the office copy only.",
-		why:   "It does not, but a factor without a reason is refused.",
+		help:  "Why the underwriter's factor is not 1. The reason prints only on the office copy.",
+		why: "The reason does not change the price, but you must enter one if the " +
+			"underwriter's factor is not 1.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.UnderwritingReason }),
 	}
 	all[Claimants] = spec{
 		key: "claimant", label: "Known claimants", part: contractTerms, list: &claimantList,
 		feeds: feeds(engine.KnownClaims, engine.KnownClaimants),
-		help:  "People who are known to be going to claim, each with an optional laser.",
-		why: "What each one is expected to cost above their deductible is added to the premium. " +
-			"Their claims are uncertain, so a person expected at $99,000 can still pass " +
-			"a $100,000 deductible. " +
-			"A laser raises that deductible, so the employer keeps more and the rate is lower.",
+		help: "People who are already ill and are expected to have large claims. Each one can " +
+			"have a laser, which is a higher deductible for that person alone.",
+		why: "The claims that a known claimant is expected to have above the deductible are " +
+			"added to the premium. Those claims are uncertain, so a person who is expected at " +
+			"$99,000 can still pass a $100,000 deductible. A laser raises that person's " +
+			"deductible, so the employer pays more of the claims and the rate is lower.",
 	}
 	all[Experience] = spec{
 		key: "experience", label: "Experience", part: contractTerms, list: &periodList,
@@ -79,9 +89,10 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 			_, ok := book.Experience()
 			return ok
 		},
-		help: "Up to five periods of the group's own claims.",
-		why: "The rate moves from the manual toward the group's own claims, " +
-			"and further the more employee-years stand behind them.",
+		help: "The group's own past claims, for up to five periods such as plan years.",
+		why: "A group whose past claims were lower than the rate book expected gets a lower " +
+			"rate, and a group with higher claims gets a higher rate. The more employees and " +
+			"years there are, the more the group's own claims count.",
 	}
 	return all
 }
@@ -102,7 +113,7 @@ var factor = kind[decimal.Decimal]{
 	parse: anyBook(func(text string) (decimal.Decimal, error) {
 		value, err := figure.Ratio(text)
 		if err == nil && !value.IsPositive() {
-			err = errors.New("this must be above 0; give 0.5 to 2")
+			err = errors.New("the factor must be above 0; enter 0.5 to 2")
 		}
 		return value.Round(12), err
 	}),
@@ -138,16 +149,18 @@ var claimantList = list{most: mostClaimants,
 	columns: []Column{
 		column("id", "ID", label, func(q *Quote, i int) *string { return &claimant(q, i).ID }).
 			needed().
-			about("Their ID in the large claimants' list, so they count once, " +
-				"or else a label like C1. Never a name."),
+			about("A label for this person, like C1. Never enter a name. If the person is on the " +
+				"large claimant report, use the same ID, so that the claims are not counted " +
+				"twice."),
 		column("expected", "Expected", money,
 			func(q *Quote, i int) *decimal.Decimal { return &claimant(q, i).Expected }).
 			needed().or("none").
-			about("All that their claims are expected to come to in the contract."),
+			about("This person's total expected claims during the contract, including the part " +
+				"below the deductible."),
 		column("laser", "Laser", optionalAmount,
 			func(q *Quote, i int) *ratebook.Amount { return &claimant(q, i).Laser }).
 			or("none").
-			about("Their own higher deductible, if they have one."),
+			about("A higher deductible for this person alone. Leave this blank for no laser."),
 		{Key: "variation", Label: "Variation", Refines: true, numeric: true, neutral: "default",
 			read: readVariation, shown: showVariation,
 			Help: "How uncertain this person's claims are, from 0% (certain) to 200%. " +
@@ -175,7 +188,7 @@ var label = kind[string]{
 	parse: anyBook(func(text string) (string, error) {
 		const longest = 24
 		if utf8.RuneCountInString(text) > longest {
-			return "", fmt.Errorf("this is too long; give a label of up to %d characters", longest)
+			return "", fmt.Errorf("the label is too long; use up to %d characters", longest)
 		}
 		return text, nil
 	}),
@@ -196,14 +209,14 @@ func (s *Sheet) checkReasons(q *Quote) {
 	c := q.Terms.Contract
 	if changesRate(c.Underwriting) && s.text[UnderwritingReason] == "" {
 		q.want(UnderwritingReason, UnderwritingReason.Key(),
-			"an underwriter's factor needs its reason; give one")
+			"an underwriter's factor other than 1 needs a reason; enter the reason")
 	}
 	for i, p := range c.Experience {
 		weighted := p.Weight.Valid && !p.Weight.Decimal.Equal(decimal.NewFromInt(1))
 		needsReason := changesRate(p.Adjustment) || weighted
 		if needsReason && q.PeriodReasons[i] == "" {
 			q.want(Experience, fmt.Sprintf("experience.%d.reason", i+1),
-				"an adjustment or a weight needs its reason; give one")
+				"an adjustment or a weight other than 1 needs a reason; enter the reason")
 		}
 	}
 }

@@ -66,20 +66,20 @@ func TestAFileOfFormat2OpensWhole(t *testing.T) {
 
 func TestAProblemStandsByItsCell(t *testing.T) {
 	for want, change := range map[string]func(*Sheet){
-		"claimant.2.expected: this is missing":  func(s *Sheet) { s.Set(Claimants, "A\t1\nB") },
-		`claimant.1.laser: "x"`:                 func(s *Sheet) { s.Set(Claimants, "A\t1\tx") },
-		"claimant.1.id: this is too long":       func(s *Sheet) { s.Set(Claimants, strings.Repeat("x", 25)+"\t1") },
-		"claimant: there are 51":                func(s *Sheet) { s.Set(Claimants, strings.Repeat("A\t1\n", 51)) },
-		"underwriting_reason: an underwriter":   func(s *Sheet) { s.Set(Underwriting, "95%") },
-		"underwriting: this must be above 0":    func(s *Sheet) { s.Set(Underwriting, "0") },
-		"tiers: \"5\" is not a choice":          func(s *Sheet) { s.Set(Tiers, "5") },
-		"area: the book has no ZIP code 00100":  func(s *Sheet) { s.Set(Area, "00100") },
-		`area: the book has no area "Narnia"`:   func(s *Sheet) { s.Set(Area, "OH: 1, Narnia: 2") },
-		"state: \"Narnia\" is not a state":      func(s *Sheet) { s.Set(State, "Narnia") },
-		"aggregate.minimum: 49% is out":         func(s *Sheet) { s.Set(AggregateMinimum, "49%") },
-		"current.family_rate: four tiers need":  func(s *Sheet) { s.Set(CurrentFamilyRate, "") },
-		"current.employee_rate: give an amount": func(s *Sheet) { s.Set(CurrentEmployeeRate, "0") },
-		"current.spouse_rate: four current":     func(s *Sheet) { clear(s.text[Tiers : Families+1]) },
+		"claimant.2.expected: this value is missing": func(s *Sheet) { s.Set(Claimants, "A\t1\nB") },
+		`claimant.1.laser: "x"`:                      func(s *Sheet) { s.Set(Claimants, "A\t1\tx") },
+		"claimant.1.id: the label is too long":       func(s *Sheet) { s.Set(Claimants, strings.Repeat("x", 25)+"\t1") },
+		"claimant: there are 51":                     func(s *Sheet) { s.Set(Claimants, strings.Repeat("A\t1\n", 51)) },
+		"underwriting_reason: an underwriter":        func(s *Sheet) { s.Set(Underwriting, "95%") },
+		"underwriting: the factor must be above 0":   func(s *Sheet) { s.Set(Underwriting, "0") },
+		"tiers: \"5\" is not a choice":               func(s *Sheet) { s.Set(Tiers, "5") },
+		"area: the rate book has no ZIP code 00100":  func(s *Sheet) { s.Set(Area, "00100") },
+		`area: the rate book has no area "Narnia"`:   func(s *Sheet) { s.Set(Area, "OH: 1, Narnia: 2") },
+		"state: \"Narnia\" is not a state":           func(s *Sheet) { s.Set(State, "Narnia") },
+		"aggregate.minimum: 49% is out":              func(s *Sheet) { s.Set(AggregateMinimum, "49%") },
+		"current.family_rate: four tiers need":       func(s *Sheet) { s.Set(CurrentFamilyRate, "") },
+		"current.employee_rate: enter an amount":     func(s *Sheet) { s.Set(CurrentEmployeeRate, "0") },
+		"current.spouse_rate: four current":          func(s *Sheet) { clear(s.text[Tiers : Families+1]) },
 		"experience.1.reason: an adjustment": func(s *Sheet) {
 			s.Set(Experience,
 				RowsOf(s.Text(Experience)).With(0, 7, "0.9").String())
@@ -88,7 +88,7 @@ func TestAProblemStandsByItsCell(t *testing.T) {
 			s.Set(Experience,
 				RowsOf(s.Text(Experience)).With(1, 8, "0").String())
 		},
-		"experience.1.large: give each": func(s *Sheet) {
+		"experience.1.large: enter each": func(s *Sheet) {
 			s.Set(Experience,
 				RowsOf(s.Text(Experience)).With(0, 5, "A: 1, B: 2").String())
 		},

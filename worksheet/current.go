@@ -119,7 +119,7 @@ func optional(k kind[decimal.Decimal]) kind[decimal.NullDecimal] {
 		parse: func(text string, book *ratebook.Book) (decimal.NullDecimal, error) {
 			value, err := k.parse(text, book)
 			if err == nil && value.IsNegative() {
-				err = errors.New("this cannot be negative; give 0 or more")
+				err = errors.New("this cannot be negative; enter 0 or more")
 			}
 			return decimal.NewNullDecimal(value), err
 		},
@@ -139,7 +139,7 @@ func currentSpec[T any](key, label, help string, k kind[T], place func(*Current)
 func withCurrent(all [fieldCount]spec) [fieldCount]spec {
 	all[CurrentDeductible] = spec{
 		key: "current.deductible", label: "Specific deductible", part: currentContract,
-		help: "The deductible that the client has now.",
+		help: "The specific deductible in the client's current contract.",
 		entry: bind(orBlank(deductible),
 			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.Deductible }),
 	}
@@ -152,19 +152,19 @@ func withCurrent(all [fieldCount]spec) [fieldCount]spec {
 	all[CurrentAggregating] = spec{
 		key: "current.aggregating_deductible", label: "Aggregating deductible",
 		part: currentContract,
-		help: "The one that the client has now, if any.",
+		help: "The aggregating deductible in the client's current contract, if there is one.",
 		entry: bind(orBlank(optionalAmount),
 			func(q *Quote) *ratebook.Amount { return &q.Proposal.Current.AggregatingDeductible }),
 	}
 	all[CurrentAggregateRate] = spec{
 		key: "current.aggregate_rate", label: "Aggregate rate", part: currentContract,
-		help: "What aggregate coverage costs now, for each employee a month.",
+		help: "What the client pays now for aggregate coverage, for each employee a month.",
 		entry: bind(orBlank(positive(cents)),
 			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AggregateRate }),
 	}
 	all[CurrentAttachment] = spec{
 		key: "current.attachment_point", label: "Attachment point", part: currentContract,
-		help: "The current attachment point for a year.",
+		help: "The attachment point in the client's current contract, in dollars for a year.",
 		entry: bind(orBlank(positive(money)),
 			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AttachmentPoint }),
 	}
@@ -173,21 +173,23 @@ func withCurrent(all [fieldCount]spec) [fieldCount]spec {
 
 func withCurrentTerms(all [fieldCount]spec) [fieldCount]spec {
 	all[CurrentMaxBenefit] = currentSpec("max_benefit", "Maximum benefit",
-		"The most that the current contract pays for one person, or unlimited.",
+		"The most that the current contract pays for one person. You can type unlimited.",
 		orBlank(maxBenefit), func(c *Current) *ratebook.Amount { return &c.MaxBenefit })
 	all[CurrentLasers] = currentSpec("lasers", "Lasers",
-		"Each current laser, like C1: 250k; C2: 150k. Type none if there are none.",
+		"The lasers in the current contract, like C1: 250k; C2: 150k. Type none if there are no "+
+			"lasers.",
 		namedAmounts("C1: 250k; C2: 150k", claimantName), func(c *Current) *Amounts {
 			return &c.Lasers
 		})
 	all[CurrentCommission] = currentSpec("commission", "Commission",
-		"The broker's percent of the current specific premium.",
+		"The percent of the current specific premium that goes to the broker.",
 		optional(share), func(c *Current) *decimal.NullDecimal { return &c.Commission })
 	all[CurrentNoNewLaser] = currentSpec("no_new_laser", "No new laser",
-		"Yes if the current contract promises no new or higher laser at renewal.",
+		"Choose Yes if the current carrier promised not to add or raise a laser at renewal.",
 		yesOrNo, func(c *Current) *bool { return &c.NoNewLaser })
 	all[CurrentRateCap] = currentSpec("rate_cap", "Rate cap",
-		"The most that the current contract lets the specific rates rise at renewal, like 50%.",
+		"The largest increase in specific rates that the current contract allows at renewal, "+
+			"like 50%.",
 		orBlank(positive(multiple)), func(c *Current) *decimal.Decimal { return &c.RateCap })
 	return all
 }
@@ -195,7 +197,7 @@ func withCurrentTerms(all [fieldCount]spec) [fieldCount]spec {
 func withCurrentAggregate(all [fieldCount]spec) [fieldCount]spec {
 	const factors = "employee: 700.60; family: 1831.76"
 	all[CurrentAttachmentFactors] = currentSpec("attachment_factors", "Attachment factors",
-		"The current monthly factor for each tier, like "+factors+".",
+		"The current monthly attachment factor for each tier, like "+factors+".",
 		namedAmounts(factors, tierName), func(c *Current) *Amounts { return &c.AttachmentFactors })
 	all[CurrentAttachmentPercent] = currentSpec("attachment", "Attachment percent",
 		"The current attachment point as a percent of expected claims, like 125%.",
@@ -203,14 +205,14 @@ func withCurrentAggregate(all [fieldCount]spec) [fieldCount]spec {
 	all[CurrentAggregatePeriod] = currentSpec("aggregate_payment_period", "Aggregate basis",
 		"The contract basis of the current aggregate coverage, like 12/15.",
 		orBlank(period), func(c *Current) *ratebook.Period { return &c.AggregatePeriod })
-	all[CurrentAggregateMaximum] = currentSpec("aggregate_maximum", "Aggregate maximum",
-		"The most that the current aggregate coverage pays, or unlimited.",
+	all[CurrentAggregateMaximum] = currentSpec("aggregate_maximum", "Maximum reimbursement",
+		"The most that the current aggregate coverage pays. You can type unlimited.",
 		orBlank(amount(nil)), func(c *Current) *ratebook.Amount { return &c.AggregateMaximum })
 	all[CurrentAggregateCommission] = currentSpec("aggregate_commission", "Aggregate commission",
-		"The broker's percent of the current aggregate premium.",
+		"The percent of the current aggregate premium that goes to the broker.",
 		optional(share), func(c *Current) *decimal.NullDecimal { return &c.AggregateCommission })
 	all[CurrentUncovered] = currentSpec("uncovered_claims", "Uncovered claims",
-		"The claims for a year that neither of the current coverages counts, if they are known.",
+		"A year's claims that count toward neither current coverage, if you know the amount.",
 		optional(money), func(c *Current) *decimal.NullDecimal { return &c.UncoveredClaims })
 	return all
 }

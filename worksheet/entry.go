@@ -93,7 +93,7 @@ var mostDollars = decimal.New(1, 12)
 var freeText = kind[string]{
 	parse: anyBook(func(text string) (string, error) {
 		if utf8.RuneCountInString(text) > longestName {
-			return "", fmt.Errorf("this is too long; shorten it to %d characters", longestName)
+			return "", fmt.Errorf("the text is too long; shorten it to %d characters", longestName)
 		}
 		return text, nil
 	}),
@@ -229,7 +229,7 @@ var multiple = kind[decimal.Decimal]{
 var ownClaims = kind[decimal.Decimal]{
 	parse: dollarsBy(figure.Amount), save: decimal.Decimal.String,
 	show: func(d decimal.Decimal) string {
-		return ifElse(d.IsZero(), "the book's", figure.Dollars(d))
+		return ifElse(d.IsZero(), "rate book's", figure.Dollars(d))
 	},
 }
 
@@ -257,7 +257,7 @@ var yesOrNo = kind[bool]{
 		case "n", "no", "false", "f", "0":
 			return false, nil
 		}
-		return false, fmt.Errorf("%s is not an answer; give Y or N", figure.Quoted(text))
+		return false, fmt.Errorf("%s is not yes or no; enter Y or N", figure.Quoted(text))
 	}),
 	show:  func(yes bool) string { return ifElse(yes, "Yes", "No") },
 	save:  strconv.FormatBool,

@@ -91,7 +91,7 @@ func TestAKeyThatIsNoPlainField(t *testing.T) {
 	var s Sheet
 	for key, want := range map[string]string{
 		"factors":  "name one of them, like factors.industry",
-		"claimant": "give it in the quote file",
+		"claimant": "enter it in the quote file",
 		"femals":   "did you mean female?",
 	} {
 		if err := s.SetKey(key, "1"); !strings.Contains(fmt.Sprint(err), want) {

@@ -183,7 +183,7 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 		return ""
 	}
 	change := fmt.Sprintf(
-		"This quote was saved under %s (%s), and the book has changed to %s (%s).",
+		"This quote was saved with the rate book %s (%s), but you are now using %s (%s).",
 		was.Book, was.Fingerprint, book.Name(), book.Fingerprint())
 	if isSameBook {
 		change = "Today's figures differ from the saved ones, although the rate book is the " +
@@ -192,13 +192,14 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 	}
 	if !q.Priced() {
 		return change + fmt.Sprintf(
-			" Its rates were %s and %s; this book cannot price it as it stands.",
+			" The saved employee and dependent rates were %s and %s. This rate book cannot price "+
+				"the quote until you correct its terms.",
 			figure.Money(was.EmployeeRate), figure.Money(was.DependentRate))
 	}
 	employee := q.Rates.Employee.FinalRate
 	dependent := q.Rates.Dependent.FinalRate
 	if was.stands(q) {
-		return change + " Its specific rates are the same."
+		return change + " The specific rates have not changed."
 	}
 	return change + fmt.Sprintf(
 		" The employee rate was %s and is now %s; the dependent rate was %s and is now %s."+

@@ -66,8 +66,8 @@ func TestFileErrors(t *testing.T) {
 	const female = "female = [0,0,0,0,0,0,0,0,0,0]\n"
 	for text, want := range map[string]string{
 		female + "deductable = 5000":                   "line 6: deductable: unknown key; did you mean deductible?",
-		female + "deductible = 4999":                   "q.toml, line 6: deductible: $4,999 is outside the book",
-		female:                                         "q.toml: deductible: this is missing",
+		female + "deductible = 4999":                   "q.toml, line 6: deductible: $4,999 is outside the rate book's range",
+		female:                                         "q.toml: deductible: this value is missing",
 		"deductible = 5000":                            "female: there are 0 counts",
 		"female = [0,0,0,0,0,0,0,0,0,\n2.5]":           "line 6: female_70_over: \"2.5\" is not a count",
 		female + strings.Repeat("[[option]]\n", 5):     "line 10: option: a quote has at most 4",

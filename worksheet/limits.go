@@ -67,7 +67,8 @@ var figureGauges = []gauge{
 	{key: "aggregate.gross_premium", label: "Aggregate premium", field: AggregateFixedExpenses,
 		kind:        money,
 		ofAggregate: func(a *engine.Aggregate) decimal.Decimal { return a.Cost.GrossPremium }},
-	{key: "aggregate.percent_of_book", label: "Own expected claims as a percent of the book's",
+	{key: "aggregate.percent_of_book",
+		label: "Expected claims as a percent of the rate book's estimate",
 		field: ExpectedClaims, kind: multiple,
 		ofAggregate: func(a *engine.Aggregate) decimal.Decimal {
 			return a.ExpectedClaims.DivRound(a.BookClaims, 6)
@@ -92,7 +93,8 @@ func gaugeFor(key string) (gauge, error) {
 		}
 		known = append(known, g.key)
 	}
-	return gauge{}, errors.New("this is not a number on a quote; " + intake.Suggest(key, known))
+	return gauge{}, errors.New("a limit must name one of a quote's numbers; " +
+		intake.Suggest(key, known))
 }
 
 var allGauges = sync.OnceValue(func() []gauge {
@@ -184,7 +186,7 @@ func (g gauge) bounds(
 		most.Decimal, err = g.kind.parse(limit.Max, book)
 	}
 	if err == nil && least.Valid && most.Valid && least.Decimal.GreaterThan(most.Decimal) {
-		err = errors.New("its min is above its max; swap them")
+		err = errors.New("min is above max; swap the two values")
 	}
 	return least, most, err
 }

@@ -163,7 +163,7 @@ func (q *Quote) readList(f Field, text string, book *ratebook.Book) {
 		l.grow(q)
 		for i, c := range l.columns {
 			if cell := rows.Cell(row, i); cell == "" && c.required {
-				q.want(f, f.CellKey(row, i), "this is missing; fill it in")
+				q.want(f, f.CellKey(row, i), "this value is missing; enter it")
 			} else if cell != "" {
 				if err := c.read(cell, book, q, row); err != nil {
 					q.fail(f, f.CellKey(row, i), err.Error())

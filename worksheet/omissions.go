@@ -55,8 +55,8 @@ func (o omission) shown(book *ratebook.Book, s Sheet) string {
 
 func (o omission) warning(where string) string {
 	return fmt.Sprintf(
-		"%s is left out%s, so it is priced at %s, but the rate book's default is %s; "+
-			"give the value that you mean", o.key, where, o.blank, o.wanted)
+		"%s is missing%s, so the price uses %s, although the rate book's default is %s; add the "+
+			"value that you want", o.key, where, o.blank, o.wanted)
 }
 
 // Omissions warns of each key that a sheet leaves out and the book has a default for.

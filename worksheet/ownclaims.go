@@ -42,8 +42,8 @@ func (s *Sheet) moveOwnClaims(book *ratebook.Book, q *Quote) {
 		q.Problems = append(q.Problems, Problem{
 			Field: ExpectedClaims,
 			Key:   ExpectedClaims.Key(),
-			Message: "these were given for other terms, which can no longer be priced; " +
-				"type them again for these terms",
+			Message: "these expected claims were entered for earlier terms, which can no longer " +
+				"be priced; enter the expected claims again for the current terms",
 		})
 		return
 	}

@@ -45,8 +45,8 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 			row = row[:2]
 		}
 		if band >= ratebook.Bands || len(row) > 2 {
-			return 0, errors.New("that block does not fit; " +
-				"copy up to 10 rows of male and female counts, and paste at the first of them")
+			return 0, errors.New("the pasted cells do not fit the grid; copy up to 10 rows of " +
+				"male and female counts, and paste them in the first of those rows")
 		}
 		for i, text := range row {
 			column := sex + i
@@ -59,8 +59,7 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 		band++
 	}
 	if filled == 0 {
-		return 0, errors.New("there are no counts in what was pasted; " +
-			"copy the cells with the numbers")
+		return 0, errors.New("the pasted text has no counts; copy the cells that hold the numbers")
 	}
 	if filled >= ratebook.Bands {
 		pasted.ConfirmAges()

@@ -36,42 +36,49 @@ var periodList = list{most: engine.MaxPeriods,
 		column("from", "First month", shortMonth,
 			func(q *Quote, i int) *ratebook.Month { return &periodAt(q, i).From }).
 			needed().
-			about("The period's first month, like jul 2025."),
+			about("The first month of this period of past claims, like Jul 2025."),
 		column("months", "Months", count,
 			func(q *Quote, i int) *int { return &periodAt(q, i).Months }).
 			needed().
-			about("Its length, from 1 to 12."),
+			about("The number of months in this period, from 1 to 12."),
 		column("employee_months", "Employee months", count,
 			func(q *Quote, i int) *int { return &periodAt(q, i).EmployeeMonths }).
 			needed().
-			about("Enrolled employees, added over the months. Leave out dependents."),
+			about("The enrolled employees in each month, added up. For example, 240 employees " +
+				"for 12 months are 2,880 employee months. Do not count dependents."),
 		column("paid", "Paid", money,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Paid }).
 			needed().
-			about("All that the plan paid, before any stop-loss reimbursement."),
+			about("All claims that the health plan paid in this period, before any stop-loss " +
+				"reimbursement."),
 		column("large_above", "Threshold", money,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).LargeAbove }).
-			about("The reporting threshold: " +
-				"the amount above which the large claimants' report lists everyone."),
+			about("The reporting threshold of the large claimant report. With a threshold of " +
+				"$50,000, the report lists everyone whose claims were above $50,000."),
 		{Key: largeKey, Label: "Large claimants", Prose: true, textual: true,
 			read: readLarge, shown: showLarge, table: &tableForm{readLargeTable, writeLargeTable},
-			Help: "Each one's total, like C1: 143,200; C2: 96k. " +
-				"Type none if there were none; blank is no list."},
+			Help: "Each large claimant's total for the period, like C1: 143,200; C2: 96k. Type " +
+				"none if nobody passed the threshold. Leave this blank if you have no report."},
 		column("first_year", "First year", yesOrNo,
 			func(q *Quote, i int) *bool { return &periodAt(q, i).FirstYear }).
-			about("Yes if only claims incurred in the period were paid in it, as in a new plan."),
+			about("Choose Yes if the health plan was new in this period. A new plan has no bills " +
+				"left over from the year before, so its paid claims look too low."),
 		column("adjustment", "Adjustment", factor,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Adjustment }).
-			about("A factor from 0.5 to 2, for a change since then that the Plan row cannot record."),
+			about("A factor from 0.5 to 2 for a change that the Plan row cannot record. For " +
+				"example, 0.95 lowers this period's claims by 5%."),
 		column("weight", "Weight", weight,
 			func(q *Quote, i int) *decimal.NullDecimal { return &periodAt(q, i).Weight }).
-			about("From 0 to 1, for a period that should count less."),
+			about("How much this period counts, from 0 to 1. At 0.5, the period counts half as " +
+				"much as the others."),
 		column("reason", "Reason", freeText,
 			func(q *Quote, i int) *string { return &q.PeriodReasons[i] }).
-			about("Why there is an adjustment or a weight. It goes on the office copy only."),
+			about("Why the adjustment or the weight is not 1. The reason prints only on the " +
+				"office copy."),
 		{Key: planKey, Label: "Plan", Prose: true, Refines: true, textual: true,
 			read: readPlan, shown: showPlan, table: &tableForm{readPlanTable, writePlanTable},
-			Help: "How the plan differed then. A change to the quote fills this in for you."},
+			Help: "How the health plan in this period differed from the quoted plan. This row " +
+				"fills itself in when you change the plan on the quote."},
 	}}
 
 var shortMonth = kind[ratebook.Month]{parse: month.parse,
@@ -98,7 +105,7 @@ func splitLarge(text string) (pairs []typedClaim, err error) {
 	for part := range strings.SplitSeq(strings.TrimSuffix(text, ";"), ";") {
 		at := strings.LastIndexAny(part, ":=")
 		if at < 0 || strings.TrimSpace(part[:at]) == "" || strings.Contains(part[:at], ": ") {
-			return nil, errors.New("give each claimant's ID and total, like C1: 143,200; C2: 96k")
+			return nil, errors.New("enter each claimant's ID and total, like C1: 143,200; C2: 96k")
 		}
 		pairs = append(pairs, typedClaim{
 			id:     strings.TrimSpace(part[:at]),

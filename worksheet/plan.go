@@ -64,7 +64,9 @@ func foldKey(key string) string {
 
 // find gives the place of a key, or -1.
 func (entries planEntries) find(key string) int {
-	return slices.IndexFunc(entries, func(e planEntry) bool { return foldKey(e.key) == foldKey(key) })
+	return slices.IndexFunc(entries, func(e planEntry) bool {
+		return foldKey(e.key) == foldKey(key)
+	})
 }
 
 // value gives a key's text, or "".
@@ -150,7 +152,7 @@ func (e planEntry) readFactor(book *ratebook.Book, p *engine.Plan) error {
 			known = append(known, f.Name)
 		}
 	}
-	return errors.New("this is no part of a plan; " + intake.Suggest(e.key, known))
+	return errors.New("this key is not part of a health plan; " + intake.Suggest(e.key, known))
 }
 
 // readPlanTable gives the cell for a file's plan = { … }.

@@ -135,7 +135,7 @@ func TestAnImportedPeriodTakesTheRightPlan(t *testing.T) {
 
 func TestRenewingAPartialYearAsksForExpectedClaimsAgain(t *testing.T) {
 	book := embedded(t)
-	for partial, want := range map[string]string{"no": "[]", "yes": "[claimant.1.expected: this is missing"} {
+	for partial, want := range map[string]string{"no": "[]", "yes": "[claimant.1.expected: this value is missing"} {
 		s := experienced()
 		s.Set(PartialYear, partial)
 		s.Set(Claimants, "C1\t90k\t150k")
@@ -149,9 +149,9 @@ func TestRenewingAPartialYearAsksForExpectedClaimsAgain(t *testing.T) {
 func TestABadPlanNamesItsKey(t *testing.T) {
 	for plan, want := range map[string]string{
 		"4000":                        "give each key and its value",
-		"drug: covered":               "drug: this is no part of a plan; did you mean drugs",
+		"drug: covered":               "drug: this key is not part of a health plan; did you mean drugs",
 		"drugs: covered; Drugs: none": "Drugs is given twice",
-		"with_dependents: 49":         "with_dependents: 49 is out of range; give 0 to 1",
+		"with_dependents: 49":         "with_dependents: 49 is out of range; enter 0 to 1",
 		"managed_care: perhaps":       "managed_care: ",
 	} {
 		s := experienced()

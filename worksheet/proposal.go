@@ -23,8 +23,6 @@ type Proposal struct {
 	Current Current
 	// Firmness is Firm, Contingent, or "" if the proposal does not say.
 	Firmness string
-	// Conditions are for this quote alone. They may have line breaks.
-	Conditions []string
 	// These are true if a commission of 0 was typed, and not just left blank.
 	NetOfCommission, AggregateNetOfCommission bool
 }
@@ -40,27 +38,31 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 		return spec{key: key, label: label, part: proposalDetails, help: help,
 			entry: bind(freeText, func(q *Quote) *string { return place(&q.Proposal) })}
 	}
-	all[Broker] = text("broker", "Broker", "Who takes the proposal to the client.",
+	all[Broker] = text("broker", "Broker", "The broker who takes this proposal to the client.",
 		func(p *Proposal) *string { return &p.Broker })
-	all[Administrator] = text("administrator", "Administrator", "Who pays the plan's claims.",
+	all[Administrator] = text("administrator", "TPA",
+		"The third-party administrator: the company that processes the plan's claims.",
 		func(p *Proposal) *string { return &p.Administrator })
-	all[QuoteNumber] = text("quote_number", "Quote number", "Your own reference for this quote.",
+	all[QuoteNumber] = text("quote_number", "Quote number",
+		"Your office's reference number for this quote.",
 		func(p *Proposal) *string { return &p.Number })
 	all[ValidUntil] = spec{
 		key: "valid_until", label: "Valid until", part: proposalDetails,
-		help:  "The last day to accept. Left blank, the rate book sets it.",
+		help: "The last day on which the client can accept. Leave this blank to use the rate " +
+			"book's usual number of days.",
 		entry: bind(orBlank(date), func(q *Quote) *time.Time { return &q.Proposal.ValidUntil }),
 	}
 	all[State] = spec{
 		key: "state", label: "State of issue", part: proposalDetails,
-		help: "Where the policy is issued, for its minimums. " +
-			"A state or ZIP code typed as the area fills it.",
+		help: "The state where the policy is issued. The quote is checked against that state's " +
+			"stop-loss rules. If you typed a state or ZIP code as the area, you can leave this " +
+			"blank.",
 		entry: bind(state, func(q *Quote) *string { return &q.Proposal.State }),
 	}
 	all[Firmness] = spec{
 		key: "offer", label: "Firm or contingent", part: proposalDetails, inFormat3: true,
-		help: "A firm offer will not change. A contingent offer can change after you get what " +
-			"its conditions ask for.",
+		help: "A firm offer will not change. A contingent offer can change after the carrier " +
+			"receives what the conditions ask for.",
 		entry: bind(firmness, func(q *Quote) *string { return &q.Proposal.Firmness }),
 	}
 	all[Conditions] = spec{
@@ -77,7 +79,7 @@ var firmness = kind[string]{
 				return choice, nil
 			}
 		}
-		return "", fmt.Errorf("%s is not a choice; give firm or contingent", figure.Quoted(text))
+		return "", fmt.Errorf("%s is not a choice; enter firm or contingent", figure.Quoted(text))
 	}),
 	show: asIs, save: strings.ToLower, textual: true,
 	offer: func(*ratebook.Book) []string { return []string{Firm, Contingent} },
@@ -92,7 +94,7 @@ var conditionText = kind[string]{
 	parse: anyBook(func(text string) (string, error) {
 		const longest = 1000
 		if utf8.RuneCountInString(text) > longest {
-			return "", fmt.Errorf("this is too long; shorten it to %d characters", longest)
+			return "", fmt.Errorf("the condition is too long; shorten it to %d characters", longest)
 		}
 		return withLineBreaks(text), nil
 	}),
@@ -104,10 +106,10 @@ func withLineBreaks(cell string) string { return strings.ReplaceAll(cell, lineBr
 func onOneLine(text string) string { return strings.ReplaceAll(text, "\n", lineBreak) }
 
 var conditionList = list{most: 20,
-	grow: func(q *Quote) { q.Proposal.Conditions = append(q.Proposal.Conditions, "") },
+	grow: func(q *Quote) { q.Conditions = append(q.Conditions, "") },
 	columns: []Column{
 		column("text", "Condition", conditionText,
-			func(q *Quote, i int) *string { return &q.Proposal.Conditions[i] }).about(
+			func(q *Quote, i int) *string { return &q.Conditions[i] }).about(
 			conditionHelp),
 	}}
 
@@ -134,7 +136,7 @@ func positive(k kind[decimal.Decimal]) kind[decimal.Decimal] {
 	k.parse = func(text string, book *ratebook.Book) (decimal.Decimal, error) {
 		value, err := parse(text, book)
 		if err == nil && !value.IsPositive() {
-			err = errors.New("give an amount above 0, or leave it blank")
+			err = errors.New("enter an amount above 0, or leave it blank")
 		}
 		return value, err
 	}
@@ -146,7 +148,7 @@ var state = kind[string]{
 		if code := states.Code(text); code != "" {
 			return code, nil
 		}
-		return "", fmt.Errorf("%s is not a state; give its name or its two letters",
+		return "", fmt.Errorf("%s is not a state; enter its name or its two letters",
 			figure.Quoted(text))
 	}),
 	show: asIs, save: asIs, textual: true,
@@ -157,7 +159,7 @@ var minimumShare = kind[decimal.Decimal]{
 		value, err := multiple.parse(text, book)
 		outOfRange := value.LessThan(decimal.New(5, -1)) || value.GreaterThan(decimal.NewFromInt(1))
 		if err == nil && outOfRange {
-			err = fmt.Errorf("%s is out of range; give 50%% to 100%%", figure.Percent(value))
+			err = fmt.Errorf("%s is out of range; enter 50%% to 100%%", figure.Percent(value))
 		}
 		return value, err
 	},

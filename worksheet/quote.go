@@ -32,6 +32,7 @@ type Quote struct {
 	UnderwritingReason string
 	PeriodReasons      []string // for each period of experience
 	Proposal           Proposal
+	Conditions         []string // of this quote's offer alone; they may have line breaks
 	CarriedOver        CarriedOver
 	// Referrals are the values outside the book's limits. ReferralsWith adds those of aggregate
 	// figures.
@@ -102,7 +103,7 @@ func (q *Quote) read(f Field, text string, book *ratebook.Book) {
 			q.fail(f, spec.key, err.Error())
 		}
 	case spec.required:
-		q.want(f, spec.key, "this is missing; fill it in")
+		q.want(f, spec.key, "this value is missing; enter it")
 	}
 }
 

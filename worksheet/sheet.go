@@ -88,7 +88,7 @@ func (s *Sheet) SetKey(key, text string) error {
 		return err
 	}
 	if specs[f].list != nil {
-		advice := "give it in the quote file"
+		advice := "enter it in the quote file"
 		if f == Factors {
 			advice = "name one of them, like factors.industry"
 		}
@@ -130,7 +130,7 @@ func (s *Sheet) UseDefaults(book *ratebook.Book) error {
 
 func (s *Sheet) setColumn(sex int, counts []string) error {
 	if len(counts) != ratebook.Bands {
-		return fmt.Errorf("there are %d counts; give %d, from <30 to 70+",
+		return fmt.Errorf("there are %d counts; enter %d, from <30 to 70+",
 			len(counts), ratebook.Bands)
 	}
 	for band, text := range counts {
@@ -185,8 +185,8 @@ func CheckDefaults(book *ratebook.Book) (warnings []string) {
 		if s.text[p.Field] != "" && p.Field != AggregateIncluded {
 			warnings = append(warnings, "defaults."+p.Error())
 		} else if !p.Missing && !p.Field.InAggregate() {
-			warnings = append(warnings, "a new worksheet would start with an error, "+
-				"so give [defaults] a value for "+p.Error())
+			warnings = append(warnings, "a new worksheet would start with an error, so add a "+
+				"value in [defaults] for "+p.Error())
 		}
 	}
 	for i := range warnings {

@@ -63,87 +63,94 @@ var baseSpecs = [fieldCount]spec{
 	},
 	PreparedBy: {
 		key: "prepared_by", label: "Prepared by",
-		help:  "Your name. It is remembered for the next quote.",
+		help:  "Your name, for the foot of the rate page. The next quote starts with it too.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.PreparedBy }),
 	},
 	Area: {
 		key: "area", label: "Area", required: true, movesClaims: true,
 		feeds: feeds(engine.BaseRate),
-		help: "Where the employees live: an area, a state, a ZIP code, " +
-			"or a mix like OH: 120, MI: 60.",
-		why: "Costlier care makes every claim larger. " +
-			"More claims then pass the deductible, and by more, " +
-			"so the rate rises faster than the cost of care.",
+		help: "Where the employees live: a state, a ZIP code or a rating area. For several " +
+			"states, give the employees in each, like OH: 120, MI: 60.",
+		why: "Where medical care costs more, every claim is larger. More claims then pass the " +
+			"deductible, and they pass it by more. If care costs 10% more, a $100,000 claim " +
+			"becomes $110,000, and the part above a $75,000 deductible grows from $25,000 to " +
+			"$35,000.",
 		entry: bind(area, func(q *Quote) *string { return &q.Terms.Area }),
 	},
 	Provision: {
 		key: "actively_at_work", label: "Actively at work", fallback: "in-effect",
 		feeds: feeds(engine.BaseRate),
-		help:  "In effect leaves out people who are off sick at the start; waived covers them.",
-		why: "People who are off work sick are likely to be large claimants. " +
-			"Waiving the provision takes them on, so it costs more.",
+		help: "Choose Waived to cover people who are out sick when coverage starts. Choose In " +
+			"effect to exclude those people until they are back at work.",
+		why: "People who are too sick to work are likely to have large claims. Waiving the " +
+			"actively at work provision covers those people, so the rate is higher.",
 		entry: bind(provision, func(q *Quote) *ratebook.Provision { return &q.Terms.Provision }),
 	},
 	Deductible: {
 		key: "deductible", label: "Specific deductible", required: true, movesClaims: true,
 		feeds: feeds(engine.BaseRate),
-		help:  "What the employer pays for one person before coverage starts.",
-		why: "Few people reach a high deductible, and less of their claim is above it. " +
-			"The rate falls, and the employer keeps more of the risk.",
+		help: "What the employer pays each year for one person before the carrier pays. With a " +
+			"$100,000 deductible and a $130,000 claim, the carrier pays $30,000.",
+		why: "Fewer people reach a higher deductible, and the carrier pays less for each one " +
+			"who does. So a higher deductible lowers the rate, and the employer keeps more of " +
+			"the risk.",
 		entry: bind(deductible, func(q *Quote) *ratebook.Amount { return &q.Terms.Deductible }),
 	},
 	Period: {
 		key: "payment_period", label: "Payment period", fallback: "12/12", movesClaims: true,
 		feeds: feeds(engine.BaseRate, engine.PaymentPeriodFactor),
-		help: "The contract basis: the months in which a claim must be incurred / paid in order " +
-			"to count.",
-		why: "Large bills take months to settle. " +
-			"The longer the time allowed for paying them, the more of them count, " +
-			"and the higher the rate.",
+		help: "Also called the contract basis: the months of care and of payment that count. A " +
+			"12/15 contract for 2027 covers care given in 2027, if the claim is paid by the end " +
+			"of March 2028.",
+		why: "Large medical bills take months to be paid. A contract basis that allows more " +
+			"time covers more of those bills, so the rate is higher.",
 		entry: bind(period, func(q *Quote) *ratebook.Period { return &q.Terms.Period }),
 	},
 	OutOfPocket: {
 		key: "out_of_pocket_max", label: "Out-of-pocket maximum", fallback: "1200",
 		movesClaims: true,
 		feeds:       feeds(engine.OutOfPocketAdjustment),
-		help:        "The most that a member pays in a year under the employer's plan.",
-		why: "What the member pays is not a claim on the plan. " +
-			"A higher maximum means a larger bill is needed to reach the deductible, " +
-			"so the rate falls.",
+		help: "The most that a plan member pays in a year from his or her own pocket. The " +
+			"employer's health plan pays the rest of that member's bills.",
+		why: "The money that a member pays does not count toward the specific " +
+			"deductible. With a higher out-of-pocket maximum, a medical bill must be larger " +
+			"before the carrier pays anything, so the rate is lower.",
 		entry: bind(outOfPocket,
 			func(q *Quote) *decimal.Decimal { return &q.Terms.OutOfPocket }),
 	},
 	MaxBenefit: {
 		key: "max_benefit", label: "Maximum benefit", fallback: "1000000",
 		feeds: feeds(engine.MaxBenefitAdjustment),
-		help:  "The most that the insurer pays for one person, above the deductible.",
-		why: "A higher maximum adds only the very largest claims. " +
-			"They are rare, so it costs little beside a low deductible and more beside a high one.",
+		help:  "The most that the carrier pays for one person, above the deductible.",
+		why: "A higher maximum benefit raises the rate, because the carrier pays more of the " +
+			"very largest claims. Those claims are rare, so the increase is small.",
 		entry: bind(maxBenefit, func(q *Quote) *ratebook.Amount { return &q.Terms.MaxBenefit }),
 	},
 	ExtendedBenefits: {
 		key: "extended_benefits", label: "Extended benefits", fallback: "no",
 		offered: has(ratebook.ExtendedBenefits),
 		feeds:   feeds(engine.ExtendedBenefitsFactor),
-		help:    "Whether disabled people stay covered after the plan ends.",
-		why: "Someone who is disabled when the plan ends goes on claiming after the premium has " +
-			"stopped, so the rate must pay for that now.",
+		help:    "Choose Yes to keep covering disabled people after the health plan ends.",
+		why: "A person who is disabled when the health plan ends keeps having claims after " +
+			"the premium has stopped. The rate must be higher now to pay for those later claims.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.ExtendedBenefits }),
 	},
 	DependentUnits: {
 		key: "dependent_units", label: "With dependents", fallback: "0", movesClaims: true,
 		feeds: feeds(engine.MonthlyPremium),
 		help:  "How many of the employees also cover a spouse or children.",
-		why: "It leaves both rates as they are. " +
-			"Each such employee adds one dependent rate to the premium, however large the family.",
+		why: "This number changes the premium, but not the rates. Each employee with " +
+			"dependents adds one dependent rate to the monthly premium, whatever the size of the " +
+			"family.",
 		entry: bind(count, func(q *Quote) *int { return &q.Terms.DependentUnits }),
 	},
 	Start: {
 		key: "start", label: "Starting month", required: true, movesClaims: true,
 		feeds: feeds(engine.TrendFactor),
-		help:  "When coverage begins, like jul 2027. A later start costs more.",
-		why: "Medical costs rise while the deductible stands still, " +
-			"so the part above it grows faster than the claims do. That is leveraged trend.",
+		help:  "The month in which coverage begins, like Jul 2027. A later start costs more.",
+		why: "Medical costs rise each year while the deductible stays the same. If a $110,000 " +
+			"claim grows 10% to $121,000, the part above a $100,000 deductible grows from " +
+			"$10,000 to $21,000. This effect is called leveraged trend.",
 		entry: bind(month, func(q *Quote) *ratebook.Month { return &q.Terms.Start }),
 	},
 	PartialYear: {
@@ -151,64 +158,73 @@ var baseSpecs = [fieldCount]spec{
 		movesClaims: true,
 		offered:     has(ratebook.PartialYear),
 		feeds:       feeds(engine.BaseRate, engine.ContractPremium),
-		help:        "Whether the first contract runs only from the start through December.",
-		why: "With fewer months to reach the same deductible, fewer people do, " +
-			"so even the monthly rate is lower.",
+		help: "Choose Yes if the contract runs only from the starting month through " +
+			"December.",
+		why: "In a short contract, people have fewer months in which to reach the same " +
+			"deductible. Fewer people reach the deductible, so even the monthly rate is lower.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.PartialYear }),
 	},
 	ManagedCare: {
 		key: "managed_care", label: "Plan", fallback: "traditional", movesClaims: true,
 		offered: has(ratebook.ManagedCare),
 		feeds:   feeds(engine.ManagedCareFactor),
-		help:    "Managed care approves and reviews hospital stays, which trims large claims.",
-		why: "Shorter stays take something off the top of each large claim, " +
-			"and the top is the part that the insurer pays.",
+		help:    "Choose Managed care if the health plan approves and reviews hospital stays.",
+		why: "Managed care shortens hospital stays, so large claims are smaller. The carrier " +
+			"pays the part of a claim above the deductible, so the carrier gets the savings and " +
+			"the rate is lower.",
 		entry: bind(plan, func(q *Quote) *bool { return &q.Terms.ManagedCare }),
 	},
 	FixedExpenses: {
 		key: "fixed_expenses", label: "Fixed expenses", fallback: "0",
 		feeds: feeds(engine.FinalRate),
-		help:  "Dollars a month, added to both the employee and the dependent rate.",
-		why: "They pay for what does not grow with the premium. " +
-			"They are added before the division, so they bear commission and tax too.",
+		help: "The carrier's costs in dollars a month, such as $2.50 for billing. The amount is " +
+			"added to both the employee rate and the dependent rate.",
+		why: "Fixed expenses pay for work that costs the same whatever the premium, such as " +
+			"sending the bill. They are added to the net rate before premium expenses are applied.",
 		entry: bind(cents, func(q *Quote) *decimal.Decimal { return &q.Terms.FixedExpenses }),
 	},
 	PremiumExpenses: {
 		key: "premium_expenses", label: "Premium expenses", fallback: "0",
 		feeds: feeds(engine.FinalRate),
-		help:  "The percent of premium that goes to commission, tax and margin, like 25%.",
-		why: "They are a share of the final rate, not of the cost. " +
-			"So the cost is divided by 1 minus the share; " +
-			"multiplying by 1 plus the share would fall short.",
+		help: "The percent of the premium for the carrier's taxes, overhead and profit. Enter " +
+			"the broker's commission separately, on the Contract screen, and do not include it " +
+			"here too.",
+		why: "Premium expenses are a percent of the final rate, so you divide instead of " +
+			"multiplying. With a net rate of $75 and premium expenses of 25%, the final rate is " +
+			"$75 / (1 - 0.25) = $100, and $25 of that pays the expenses.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Terms.PremiumExpenses }),
 	},
 	PreparedOn: {
 		key: "prepared_on", label: "Prepared on",
-		help:  "The date at the foot of the page. Left blank, it is today.",
+		help:  "The date at the foot of the rate page. Leave this blank to use today's date.",
 		entry: bind(date, func(q *Quote) *time.Time { return &q.PreparedOn }),
 	},
 
 	AggregateIncluded: {
 		key: "aggregate.included", label: "Include in the quote", part: aggregateTerms,
 		fallback: "no",
-		help:     "Aggregate coverage pays when the group's claims for the year pass a total.",
-		why: "Specific coverage caps each person. " +
-			"Aggregate coverage caps the sum of what is left, " +
-			"so that the employer knows its maximum cost.",
+		help: "Choose Yes to add aggregate coverage, which limits the group's total claims. " +
+			"The carrier pays when the year's claims below the specific deductible add up to " +
+			"more than the attachment point.",
+		why: "Specific coverage limits what the employer pays for each person. Aggregate " +
+			"coverage limits the total of those payments, for an extra premium, so the employer " +
+			"knows its maximum cost.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.WithAggregate }),
 	},
 	Attachment: {
-		key: "aggregate.attachment", label: "Attachment", part: aggregateTerms, fallback: "125%",
-		help: "Where aggregate coverage starts, as a percent of expected claims.",
-		why: "The further it is above expected claims, the rarer a claim, " +
-			"and the lower the premium.",
+		key: "aggregate.attachment", label: "Attachment " +
+			"percent", part: aggregateTerms, fallback: "125%",
+		help: "The attachment point as a percent of expected claims. If expected claims are " +
+			"$2,000,000, then at 125% the carrier pays claims above $2,500,000.",
+		why: "The higher the attachment point, the less often claims reach it, so the " +
+			"aggregate premium is lower. The employer's maximum cost is higher.",
 		entry: bind(multiple, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Attachment }),
 	},
 	AggregatePeriod: {
 		key: "aggregate.payment_period", label: "Contract basis", part: aggregateTerms,
 		fallback: asSpecific, inFormat3: true, movesClaims: true, offered: has(ratebook.PaidShare),
-		help: "The months in which a claim must be incurred and paid to count toward the " +
-			"attachment point. Usually this is the same as for specific coverage.",
+		help: "The months of care and of payment that count toward the attachment point. This is " +
+			"usually the same contract basis as for specific coverage.",
 		why: "A shorter contract basis counts fewer claims, so expected claims and the " +
 			"attachment point are lower. The employer still pays the claims that do not count.",
 		entry: bind(aggregatePeriod, func(q *Quote) *ratebook.Period {
@@ -217,60 +233,66 @@ var baseSpecs = [fieldCount]spec{
 	},
 	Uncertainty: {
 		key: "aggregate.uncertainty", label: "Uncertainty", part: aggregateTerms, fallback: "2%",
-		help: "The risk that expected claims are themselves wrong, as a variance. " +
-			"At 2% they are typically 14% off.",
-		why: "A wrong guess at the level of claims hits every member at once, " +
-			"so it does not average out. For a large group it is nearly the whole premium.",
+		help: "How far off the estimate of expected claims may be, as a variance. At 2%, the " +
+			"estimate is typically off by 14%, which is the square root of 2%.",
+		why: "In a large group, one person's bad luck is offset by another's good luck. But if " +
+			"the estimate of expected claims is too low, it is too low for everyone at once. " +
+			"That risk makes up most of a large group's aggregate premium.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Uncertainty }),
 	},
 	AggregateMaximum: {
 		key: "aggregate.maximum", label: "Maximum reimbursement", part: aggregateTerms,
 		fallback: "1000000",
-		help:     "The most that aggregate coverage pays for the contract, or unlimited.",
-		why: "A maximum leaves the very worst years partly with the employer, " +
-			"and takes their cost out of the premium.",
+		help:     "The most that aggregate coverage pays for the contract. You can type unlimited.",
+		why: "With a lower maximum reimbursement, the employer pays more in the very worst " +
+			"years, so the aggregate premium is lower.",
 		entry: bind(amount(nil),
 			func(q *Quote) *ratebook.Amount { return &q.Aggregate.Maximum }),
 	},
 	AggregateFixedExpenses: {
 		key: "aggregate.fixed_expenses", label: "Fixed expenses", part: aggregateTerms,
 		fallback: "0",
-		help:     "Dollars for each employee a month, added to the aggregate rate.",
-		why: "The net premium is small, " +
-			"so the cost of issuing and auditing the coverage can be much of its rate.",
+		help: "The carrier's costs in dollars for each employee a month, such as $2.00. The " +
+			"amount is added to the aggregate rate.",
+		why: "Aggregate claims are rare, so their expected cost is small. The cost of " +
+			"issuing and auditing the coverage can be a large part of the aggregate rate.",
 		entry: bind(cents,
 			func(q *Quote) *decimal.Decimal { return &q.Aggregate.FixedExpenses }),
 	},
 	AggregatePremiumExpenses: {
 		key: "aggregate.premium_expenses", label: "Premium expenses", part: aggregateTerms,
 		fallback: "0",
-		help:     "The percent of the aggregate premium that goes to commission, tax and margin.",
-		why:      "As with specific coverage, the cost is divided by 1 minus this share.",
+		help: "The percent of the aggregate premium for the carrier's taxes, overhead and " +
+			"profit. Enter the broker's commission separately.",
+		why: "Premium expenses are a percent of the final rate. With a cost of $6.00 and " +
+			"premium expenses of 25%, the aggregate rate is $6.00 / (1 - 0.25) = $8.00.",
 		entry: bind(share,
 			func(q *Quote) *decimal.Decimal { return &q.Aggregate.PremiumExpenses }),
 	},
 	ExpectedClaims: {
-		key: "aggregate.expected_claims", label: "Own expected claims", part: aggregateTerms,
+		key: "aggregate.expected_claims", label: "Expected claims", part: aggregateTerms,
 		fallback: "0",
-		help: "The group's own figure for the contract, below the deductible. " +
-			"Blank takes the book's.",
-		why: "It moves the attachment point, " +
-			"and the model follows with larger or smaller claims.",
+		help: "Your own estimate of the group's claims below the deductible, for the whole " +
+			"contract. Leave this blank to use the rate book's estimate.",
+		why: "The attachment point is a percent of expected claims, so a higher estimate " +
+			"raises the attachment point. The premium assumes that your estimate is right.",
 		entry: bind(ownClaims,
 			func(q *Quote) *decimal.Decimal { return &q.Aggregate.ExpectedClaims }),
 	},
 	AggregateCommission: {
 		key: "aggregate.commission", label: "Commission", part: aggregateTerms, fallback: "0",
-		help: "The broker's percent of the aggregate premium, on top of the expenses. " +
-			"The client sees it.",
-		why: "Like the expenses, it is a share of the premium, " +
-			"so the cost is divided by 1 minus both.",
+		help: "The percent of the aggregate premium that goes to the broker. Commission is " +
+			"separate from premium expenses, and the proposal shows it.",
+		why: "Commission is a percent of the final rate. With a cost of $6.50, premium " +
+			"expenses of 25% and commission of 10%, the aggregate rate is $6.50 / (1 - 0.25 - " +
+			"0.10) = $10.00.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Commission }),
 	},
 	AggregateMinimum: {
 		key: "aggregate.minimum", label: "Minimum attachment", part: aggregateTerms,
 		fallback: "100%",
-		help:     "How far the attachment point may fall with enrollment, as a percent of today's.",
+		help: "The lowest that the attachment point can go if employees leave the plan. At " +
+			"90%, an estimated attachment point of $2,500,000 never falls below $2,250,000.",
 		entry: bind(minimumShare,
 			func(q *Quote) *decimal.Decimal { return &q.Proposal.Minimum }),
 	},
@@ -284,11 +306,11 @@ func withGrid(all [fieldCount]spec) [fieldCount]spec {
 			all[gridField(band, sex)] = spec{
 				key:   sexes[sex] + "_" + columnNames.Replace(band.String()),
 				label: labels[sex] + band.String(),
-				help: "Employees only, by age at the start. " +
-					"You can paste a block from a spreadsheet.",
-				why: "Older people have more large claims. " +
-					"The employee rate takes the mean of the book's factors, weighted by lives; " +
-					"the dependent rate is the same at any age.",
+				help: "The number of employees of this sex and age when coverage starts. Do " +
+					"not count dependents. You can paste a block of counts from a spreadsheet.",
+				why: "Older people have more large claims. The rate book has a factor for " +
+					"each age band and sex, and the group's age/sex factor is the average of " +
+					"those factors over all employees.",
 				part:     ageSexGrid,
 				fallback: "0",
 				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),

@@ -63,8 +63,10 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 	all[Tiers] = spec{
 		key: "tiers", label: "Rate tiers", part: contractTerms, fallback: "2",
 		feeds: feeds(engine.TierRates, engine.MonthlyPremium),
-		help:  "How the rates are shown and billed: " + tier.Counts() + ".",
-		why:   "Tiers share the same premium out in another way. They change it only by rounding.",
+		help: "How many different rates the client is billed: " + tier.Counts() +
+			". Two tiers are employee only and family.",
+		why: "Tiers divide the same total premium among the employees in different ways. " +
+			"Changing the number of tiers changes the premium only by rounding.",
 		entry: bind(tierCount, func(q *Quote) *int { return &q.Terms.Contract.Tiers }),
 	}
 	for _, e := range enrollments {
@@ -74,10 +76,11 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 			fallback: "0", movesClaims: true, inFormat3: e.tiers == 3,
 			offered: func(book *ratebook.Book) bool { return book.CanBill(structure) },
 			feeds:   feeds(engine.FamilyMixFactor),
-			help: "For " + structure.Word + " tiers: the employees who cover " + e.whom +
-				". The tiers must add up to the employees with dependents.",
-			why: "The dependent rate is for an average mix. " +
-				"More whole families make it higher, and more children alone make it lower.",
+			help: "For " + structure.Word + " tiers, the number of employees who cover " +
+				e.whom + ". Together, these tiers must equal With dependents on the Worksheet.",
+			why: "The rate book's dependent rate assumes an average mix of families. A group " +
+				"with more full families pays a higher dependent rate, and a group with more " +
+				"employees who cover only children pays a lower one.",
 			entry: bind(count, func(q *Quote) *int { return q.Terms.Contract.CountOf(e.tier) }),
 		}
 	}
@@ -90,8 +93,8 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 			inFormat3: i >= len(Current{}.Rates),
 			part:      currentContract,
 			help: "The whole monthly rate that the client pays now for this tier. Fill in " +
-				"only the tiers that the current contract has. For a composite rate, give just " +
-				"the employee rate.",
+				"only the tiers that the current contract has. For a composite rate, fill in " +
+				"only the employee rate.",
 			entry: bind(orBlank(positive(cents)), place),
 		}
 	}
@@ -117,7 +120,7 @@ func parseTierCount(text string) (int, error) {
 			return count, nil
 		}
 	}
-	return 0, fmt.Errorf("%s is not a choice; give %s", figure.Quoted(text), tier.Counts())
+	return 0, fmt.Errorf("%s is not a choice; enter %s", figure.Quoted(text), tier.Counts())
 }
 
 func showTierCount(count int) string {
@@ -227,14 +230,14 @@ func (s *Sheet) checkCurrentRates(q *Quote) {
 	structure := structureWith(typed)
 	for _, f := range typed {
 		if !slices.Contains(currentRateFields(structure), f) {
-			q.fail(f, f.Key(), "this rate is for three tiers, and others are for two or four; "+
-				"give only the current contract's tiers")
+			q.fail(f, f.Key(), "this rate is for three tiers, but other current rates are for "+
+				"two or four tiers; keep only the rates of the current contract's tiers")
 			return
 		}
 	}
-	message := fmt.Sprintf("%s tiers need all %[1]s rates; give this too", structure.Word)
+	message := fmt.Sprintf("%s tiers need all %[1]s rates; enter this rate too", structure.Word)
 	if structure.IsDefault() {
-		message = "give this too, or clear the family rate"
+		message = "enter this rate too, or clear the family rate"
 	}
 	for _, f := range currentRateFields(structure) {
 		if !slices.Contains(typed, f) {
@@ -244,6 +247,6 @@ func (s *Sheet) checkCurrentRates(q *Quote) {
 	if q.Terms.LacksEnrollment(structure) {
 		first := currentRates[currentRateOf(structure.Weighted()[0].Name)].field
 		q.fail(first, first.Key(), structure.Word+" current rates need the enrollment by tier; "+
-			"give that, or only employee and family rates")
+			"enter the enrollment, or keep only the employee and family rates")
 	}
 }

@@ -49,7 +49,7 @@ func (r *reader) chooseBirthFormat() {
 	r.sixDigits = born.Share(isSixDigits) > sixDigitShare
 	r.birthYears = born.Mostly(isYear)
 	if r.birthYears && r.byRole[birthMonth] == nil {
-		r.note("Column %s gives only a year of birth, so each birthday is taken to be July 1.",
+		r.note("Column %s gives only a year of birth, so each birthday is assumed to be July 1.",
 			r.columnName(born.Index))
 		return
 	}
@@ -58,7 +58,7 @@ func (r *reader) chooseBirthFormat() {
 	r.birthMonths = born.holdsBirthMonths() && !isShortDate
 	lacksDayColumn := r.byRole[birthMonth] != nil && r.byRole[birthDay] == nil
 	if r.birthMonths || lacksDayColumn {
-		r.note("Where a birth date has only a month and a year, the day is taken to be the 15th.")
+		r.note("Where a birth date has only a month and a year, the day is assumed to be the 15th.")
 	}
 	r.chooseDateOrder(born)
 }
@@ -89,15 +89,18 @@ func (r *reader) chooseDateOrder(born *column) {
 	switch {
 	case onlyUS != nil && onlyDayFirst != nil:
 		r.faults.Add(onlyDayFirst[0], born.Index,
-			"the day comes first on %s but the month on %s; write them all one way",
+			"the day comes first on %s, but the month comes first on %s; write all of the dates "+
+				"in one order",
 			intake.Lines(onlyDayFirst), intake.Lines(onlyUS))
 	case onlyDayFirst != nil:
-		r.note("Dates are read day first, as line %d must be.", onlyDayFirst[0])
+		r.note("Dates are read as day, month, year, because the date on line %d fits only that "+
+			"order.", onlyDayFirst[0])
 		r.births = dayFirst
 	case onlyUS != nil, r.birthYears:
 		// The order is certain, so there is nothing to note.
 	case orderMatters:
-		r.note("The dates fit either order, and are read in US order: month, day, year.")
+		r.note(
+			"The dates could be in either order, so they are read in US order: month, day, year.")
 	}
 }
 

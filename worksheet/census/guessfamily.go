@@ -163,7 +163,7 @@ func (l *Layout) explainRelationships(c *column) {
 	hasUnexplainedBlanks := c.Blanks > 0 && !blankExplained
 	if hasUnexplainedBlanks && !c.hasEmployees() {
 		c.legend[""] = "employee"
-		l.assume("In column %s, a blank is taken for the employee.", l.columnName(c.Index))
+		l.assume("In column %s, a blank is assumed to mean the employee.", l.columnName(c.Index))
 	}
 }
 
@@ -188,7 +188,8 @@ func (l *Layout) explainMemberNumbers(c *column) {
 	}
 	lowest := slices.MinFunc(c.Values, compareNumbers)
 	c.legend[lowest] = "employee"
-	l.assume("In column %s, %s is taken for the employee and any other number for a dependent.",
+	l.assume(
+		"In column %s, %s is assumed to mean the employee, and any other number means a dependent.",
 		l.columnName(c.Index), lowest)
 }
 
@@ -242,7 +243,8 @@ func (l *Layout) guessDependentCount() {
 	}
 	l.choose(Children, dependentCountScore)
 	for _, c := range l.all(Children) {
-		l.assume("Check column %s: it is taken for the number of dependents on the medical plan.",
+		l.assume(
+			"Check column %s: it is assumed to be the number of dependents on the medical plan.",
 			l.columnName(c.Index))
 	}
 }

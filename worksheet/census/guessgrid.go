@@ -61,7 +61,7 @@ func (l *Layout) guessCountColumns(headers gridHeaders) {
 	for _, c := range headers.counts {
 		switch says := labelOf(c.Header); {
 		case l.countsDependents(c):
-			l.assume("Column %s is taken to count dependents, so it adds no employees.",
+			l.assume("Column %s is assumed to count dependents, so it adds no employees.",
 				l.columnName(c.Index))
 		case says.hasSex && says.sex == male:
 			c.role = Male

@@ -20,7 +20,8 @@ func (l *Layout) guessTier() {
 	l.choose(Tier, tierScore)
 	for _, c := range l.all(Tier) {
 		if c.isForRenewal() {
-			l.assume("Check column %s: it is taken for the tier at the start.",
+			l.assume(
+				"Check column %s: it is assumed to be each employee's tier when coverage starts.",
 				l.columnName(c.Index))
 		}
 		if !c.isNumberedTier() {
@@ -30,8 +31,8 @@ func (l *Layout) guessTier() {
 			"1": "single",
 			"2": "EE+1", "3": "EE+1", "4": "EE+1", "5": "EE+1",
 		}
-		l.assume("Check the tiers in column %s: 1 is taken for an employee alone, "+
-			"and any other number for one with dependents.", l.columnName(c.Index))
+		l.assume("Check the tiers in column %s: 1 is assumed to mean employee only, and any "+
+			"other number means an employee with dependents.", l.columnName(c.Index))
 	}
 }
 

@@ -139,7 +139,8 @@ func (g *gathering) addDependent(p *person, linksByID bool) {
 		g.households = append(g.households, &household{head: p})
 	case h == nil:
 		r.faults.Add(p.row.Line, r.Column(Relationship),
-			"this dependent has no employee; give the employee's ID, or put the row under theirs")
+			"this dependent has no employee; enter the employee's ID, or move the row below the "+
+				"employee's row")
 	case p.leftOut:
 		h.leftOut++
 	default:
@@ -203,8 +204,8 @@ func (h *household) addCovered(p *person, linksByID bool) {
 	implausible := len(h.spouses) > 1 || h.covered > mostDependents
 	if implausible && !linksByID {
 		r.faults.Add(p.row.Line, r.Column(Relationship),
-			"the employee on line %d cannot have all these dependents; "+
-				"give each the employee's ID, or put each under their employee",
+			"the employee on line %d has too many dependents; enter the employee's ID on each "+
+				"dependent's row, or move each dependent below the right employee",
 			h.head.row.Line)
 	}
 }
@@ -212,20 +213,22 @@ func (h *household) addCovered(p *person, linksByID bool) {
 // noteOddities notes what gathering the households has shown about a table.
 func (r *reader) noteOddities() {
 	if r.repeated != nil {
-		r.note("Counted once, as they repeat someone above: %s.", intake.Lines(r.repeated))
+		r.note("These rows repeat a person who is listed above, so the person is counted once: %s.",
+			intake.Lines(r.repeated))
 	}
 	if r.tiersConflict {
-		r.note("Where one person's rows give different tiers, the last is taken.")
+		r.note("Where one person's rows have different tiers, the tier on the last row is used.")
 	}
 	if r.sharedIDs != nil {
-		r.note("Check %s: an employee's ID comes again, for someone else. Each is counted.",
+		r.note("Check %s: two different people have the same employee ID. Both people are counted.",
 			intake.Lines(r.sharedIDs))
 	}
 	if r.ownContracts != nil {
-		r.note("Counted as employees, being covered without one: %s.", intake.Lines(r.ownContracts))
+		r.note("These dependents are covered without an employee, so they are counted as "+
+			"employees: %s.", intake.Lines(r.ownContracts))
 	}
 	if r.aloneWithFamily != nil {
-		r.note("Check %s: the tier is for the employee alone, but dependents are listed. "+
-			"The tier is taken.", intake.Lines(r.aloneWithFamily))
+		r.note("Check %s: the tier is employee only, but dependents are listed. The tier is "+
+			"used, and those dependents are not counted.", intake.Lines(r.aloneWithFamily))
 	}
 }

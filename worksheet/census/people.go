@@ -177,7 +177,7 @@ func (r *reader) readEmployee(row intake.Row) (sex int, born time.Time, age int)
 		age, ok = r.age(r.cell(row, Age))
 		if !ok || !isEmployeeAge(age) {
 			r.reportBadCell(row, r.Column(Age), "an employee's age",
-				"give the years, from 14 to 110")
+				"enter the years, from 14 to 110")
 		}
 		return sex, time.Time{}, age
 	}
@@ -190,8 +190,8 @@ func (r *reader) readEmployee(row intake.Row) (sex int, born time.Time, age int)
 			r.reportBadCell(row, r.Column(Birth), "a date of birth", "write it like 7/15/1986")
 		}
 	case !isEmployeeAge(age):
-		r.faults.Add(row.Line, r.Column(Birth), "%s would make this employee %d years old; "+
-			"check the date, or add a relationship column if it is a dependent's",
+		r.faults.Add(row.Line, r.Column(Birth), "%s would make this employee %d years old; check "+
+			"the date, or add a relationship column if the row is for a dependent",
 			figure.Quoted(r.cell(row, Birth)), age)
 	}
 	return sex, born, age

@@ -114,12 +114,14 @@ func (r *reader) allNotes() []string {
 	notes := slices.Concat(unsure, sure)
 	if r.skipped != nil {
 		lines := intake.Lines(r.skipped)
-		notes = append(notes, fmt.Sprintf("Left out for their errors, and not counted: %s.", lines))
+		notes = append(notes,
+			fmt.Sprintf("These rows have errors, so they were not counted: %s.", lines))
 	}
 	notes = slices.Concat(notes, r.assumed, r.notes)
 	if r.passedOver != nil {
 		lines := intake.Lines(r.passedOver)
-		notes = append(notes, fmt.Sprintf("Passed over as totals, notes or empty rows: %s.", lines))
+		notes = append(notes, fmt.Sprintf(
+			"These rows were skipped because they are totals, notes or empty: %s.", lines))
 	}
 	return notes
 }

@@ -96,7 +96,7 @@ func (g *gridReader) readRow(row intake.Row) {
 		return
 	}
 	if line := g.seen[own]; line > 0 {
-		g.faults.Add(row.Line, g.Column(Band), "%s is also on line %d; give each age band once",
+		g.faults.Add(row.Line, g.Column(Band), "%s is also on line %d; enter each age band once",
 			figure.Quoted(own.bandText), line)
 		return
 	}
@@ -192,7 +192,8 @@ func (g *gridReader) checkTotals(row intake.Row) {
 		isGrandTotal := len(filled) == 1 && total == everyone // "Total employees, 240"
 		if !isColumnTotal && !isGrandTotal {
 			g.faults.Add(row.Line, c.Index,
-				"the total is %d but the rows above add up to %d; correct one or the other",
+				"the total is %d, but the rows above it add up to %d; correct the total or the "+
+					"rows",
 				total, g.sums[c.Index])
 		}
 	}

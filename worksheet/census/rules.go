@@ -39,7 +39,8 @@ var (
 	noTierRule = namedRule("no-tier",
 		"the row has no tier and follows an employee with dependents, as a dependent would")
 	adjustmentRule = namedRule("adjustment", "the row is among a bill's adjustments")
-	creditRule     = namedRule("credit", "the row has a negative amount, as a credit on a bill does")
+	creditRule     = namedRule("credit",
+		"the row has a negative amount, as a credit on a bill does")
 )
 
 // ruleNames lists the rules that rest on no column.
@@ -181,7 +182,7 @@ func (r *reader) reason(key ruleKey) string {
 	case role == beginDate, role == hireDate:
 		return name + " has a date after the start"
 	case role == period:
-		return name + " has another period than the latest"
+		return name + " is for an earlier period than the latest one"
 	}
 	return name + " is blank"
 }
@@ -192,12 +193,13 @@ func (rule *Rule) sentence() string {
 	reason := rule.Reason
 	switch {
 	case rule.Unsure && rule.LeavesOut:
-		return fmt.Sprintf("Check %s: %s, so they are not counted as employees.", lines, reason)
+		return fmt.Sprintf("Check %s: %s, so these people are not counted as employees.", lines,
+			reason)
 	case rule.Unsure:
-		return fmt.Sprintf("Check %s: %s, which may mean no coverage. They are counted.",
+		return fmt.Sprintf("Check %s: %s, which may mean no coverage. These people are counted.",
 			lines, reason)
 	case rule.LeavesOut:
-		return fmt.Sprintf("Not counted, as %s: %s.", reason, lines)
+		return fmt.Sprintf("Not counted, because %s: %s.", reason, lines)
 	}
 	return fmt.Sprintf("Counted, although %s: %s.", reason, lines)
 }

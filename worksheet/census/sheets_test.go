@@ -39,13 +39,13 @@ func TestACensusOverSeveralSheets(t *testing.T) {
 		{[]string{active, "Empty|Sex,Age"}, "sure rows 2: 2 employees"},
 		{[]string{active, "Last year|Sex,Age|M,50"}, "choose"},
 		{[]string{active, "COBRA|ID,Sex,Age,Tier|1,M,30,EC"}, "rows 3: 3 employees, 2 units, 1 COBRA []"},
-		{[]string{active, "COBRA|Sex,Age|M,50"}, "3 employees, 1 units, 1 COBRA [Check COBRA: it does not say who has"},
+		{[]string{active, "COBRA|Sex,Age|M,50"}, "3 employees, 1 units, 1 COBRA [Check COBRA: it does not show who has"},
 		{[]string{active, "COBRA|Age,Male,Female|50-54,2,3"}, "7 employees, 1 units, 5 COBRA"},
 		{[]string{active, "Waived|Sex,Age,Tier|M,50,EE"},
-			`[Waived: Not counted, as the row is under "Waived": line 2.]`},
+			`[Waived: Not counted, because the row is under "Waived": line 2.]`},
 		{[]string{"Staff|ID,Sex,Age|1,M,30|2,F,40", "Dependents|ID,Sex,Age|2,M,4"}, "2 employees, 1 units, 0 COBRA []"},
 		{[]string{"Staff|Sex,Age,Xyz|M,30,|F,40,|M,50,46000"}, "column C (Xyz) has an end date"},
-		{[]string{"Staff|Sex,Age,Xyz|M,30,46000|F,40,46001"}, "COBRA [It does not say"},
+		{[]string{"Staff|Sex,Age,Xyz|M,30,46000|F,40,46001"}, "COBRA [The census does not show"},
 	} {
 		layouts, sure, err := Open("c.xlsx", workbook(t, c.sheets...))
 		if err != nil {

@@ -168,8 +168,8 @@ func (r *reader) surveyDates(c *column) {
 		facts.allLater = datedByStart == 0
 	case everyoneEnds && r.isPlanYearEnd(c, latest):
 		facts.lastDay = latest
-		r.note("Everyone's coverage in column %s ends before the start, "+
-			"so those with the latest end date, %s, are taken to renew.",
+		r.note("In column %s, everyone's coverage ends before the new contract starts. The "+
+			"people with the latest end date, %s, are assumed to renew.",
 			r.columnName(c.Index), latest.Format("January 2, 2006"))
 	}
 }

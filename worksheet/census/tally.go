@@ -216,17 +216,18 @@ func (t *tally) review() {
 	}
 	switch {
 	case !t.StatesUnits:
-		t.note("It does not say who has dependents, so that figure is left as it was.")
+		t.note("The census does not show who has dependents, so With dependents was not changed.")
 	case silentParts != nil && !slices.ContainsFunc(t.readers, (*reader).listsDependents):
-		t.note("Check %s: it does not say who has dependents, so nobody there is given any.",
+		t.note("Check %s: it does not show who has dependents, so its employees are counted as "+
+			"employee only.",
 			strings.Join(silentParts, ", "))
 	case t.DependentUnits == 0:
-		t.note("Check the dependents: no employee has any, where about half usually do.")
+		t.note("Check the dependents: no employee has any, but in most groups about half do.")
 	}
 	people := t.Employees + t.Dependents + t.Waivers
 	halfLeftOut := 2*t.Waivers >= people
 	if halfLeftOut {
-		t.note("Check the rows left out: they are %s of %s.",
+		t.note("Check the rows that were left out, because they are %s of %s.",
 			figure.Whole(t.Waivers), figure.Whole(people))
 	}
 }

@@ -34,12 +34,12 @@ func (e *Experience) checkMonths(months []ledger.Month) {
 	last := len(months) - 1
 	usual := stat.Quantile(0.5, stat.Empirical, slices.Sorted(slices.Values(perEmployee)), nil)
 	if len(months) >= enoughMonths && perEmployee[last] < partlyPaid*usual {
-		e.warn("%s has far lower claims than the other months, so it may be only partly paid. "+
-			"If so, remove it from the report.", months[last].Month.Name())
+		e.warn("%s has far lower claims than the other months, so that month may be only partly "+
+			"paid. If so, remove that month from the report.", months[last].Month.Name())
 	}
 	if len(months) >= enoughMonths && perEmployee[0] < newPlan*usual {
-		e.note("The first month's claims are very low. " +
-			"If the plan was new then, mark that period as a first year.")
+		e.note("The first month's claims are very low. If the health plan was new then, set " +
+			"First year to Yes for that period.")
 	}
 }
 
@@ -48,8 +48,9 @@ func (e *Experience) checkThreshold(amounts []decimal.Decimal, o Options) {
 	if o.LargeAbove.IsZero() {
 		smallest := slices.MinFunc(amounts, decimal.Decimal.Cmp)
 		if o.Deductible > 0 && smallest.GreaterThan(decimal.NewFromInt(int64(o.Deductible))) {
-			e.warn("The threshold is a guess of %s, which is above the deductible of %s. "+
-				"Claims between the two would not count, so give the list's real threshold.",
+			e.warn("The reporting threshold was guessed to be %s, which is above the deductible "+
+				"of %s. Claims between those two amounts would not count, so enter the report's "+
+				"real threshold.",
 				figure.Dollars(smallest), o.Deductible.Dollars())
 		}
 		return
@@ -62,8 +63,8 @@ func (e *Experience) checkThreshold(amounts []decimal.Decimal, o Options) {
 		}
 	}
 	if farBelow >= many {
-		e.warn("%d claimants have less than half of the list's threshold of %s. One person may be "+
-			"split over several rows, so check which column tells the claimants apart.",
+		e.warn("%d claimants have less than half of the reporting threshold of %s. One person "+
+			"may be split over several rows, so check which column identifies the claimants.",
 			farBelow, figure.Dollars(o.LargeAbove))
 	}
 }

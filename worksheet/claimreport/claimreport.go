@@ -82,7 +82,7 @@ func Preview(monthly File, large *File, o Options) (*Experience, Table, error) {
 	}
 	if extra := len(e.Periods) - engine.MaxPeriods; extra > 0 {
 		e.Periods = e.Periods[extra:]
-		e.note("Months before %s are left out, since a quote takes %d periods.",
+		e.note("The months before %s are left out, because a quote can have only %d periods.",
 			e.Periods[0].From.Name(), engine.MaxPeriods)
 	}
 	return e, table, nil

@@ -117,10 +117,10 @@ func TestWhatCannotBeTrustedIsRefused(t *testing.T) {
 		"runs to July 2027, but coverage starts in July": {strings.ReplaceAll(good, "2026", "2027")},
 		"no months were found":                           {"Month,Employees,Paid|May,100,90000"},
 		"exceeds the $70,000 paid":                       {good, "Claimant,Plan Year,Paid|A1,2026-27,70001"},
-		"runs across a July anniversary": {good,
+		"spans two plan years, because each plan year begins in July": {good,
 			"Claimant,Plan Year,Paid|A1,1/1/2026 - 12/31/2026,50000"},
 		`"soon" is not a plan year`:                        {good, "Claimant,Plan Year,Paid|A1,soon,50000"},
-		"if there were none, give its reporting threshold": {good, "Claimant,Plan Year,Paid|A1,2019,50000"},
+		"if there were none, enter the report's threshold": {good, "Claimant,Plan Year,Paid|A1,2019,50000"},
 	} {
 		var large *File
 		if files[1] != "" {

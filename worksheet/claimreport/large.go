@@ -50,13 +50,13 @@ func (e *Experience) addList(name string, list *ledger.List, o Options) error {
 		last = len(e.Periods)
 	}
 	if !outside.IsZero() {
-		e.note("%s of the list's claims is left out, "+
-			"because the monthly report does not cover its months.", figure.Dollars(outside))
+		e.note("%s of large claims is left out, because the monthly report does not cover those "+
+			"months.", figure.Dollars(outside))
 	}
 	inside = e.withoutSmall(inside, o.LargeAbove)
 	if list.Named || slices.ContainsFunc(inside, hasUnsafeLabel) {
-		e.note("The claimants have new labels, " +
-			"because the list's may be names or Social Security numbers.")
+		e.note("The claimants were given new labels, because the report's IDs may be names or " +
+			"Social Security numbers.")
 		for i := range inside {
 			inside[i].Label = ""
 		}
@@ -84,8 +84,8 @@ func (e *Experience) addClaims(name string, claims []ledger.Claim) error {
 	for _, c := range claims {
 		p := &e.Periods[c.Period]
 		if len(p.Large) == mostListed {
-			return fmt.Errorf("%s has over %s claimants in one period; "+
-				"give a threshold, so that only the large ones are kept",
+			return fmt.Errorf("%s has over %s claimants in one period; enter a threshold, so "+
+				"that only the large ones are kept",
 				name, figure.Whole(mostListed))
 		}
 		p.Large = append(p.Large, engine.LargeClaim{ID: labels[c.Claimant], Amount: c.Amount})
@@ -113,8 +113,8 @@ func (e *Experience) periodOf(when ledger.Span, start ratebook.Month) (int, erro
 	}
 	yearOf := func(m ratebook.Month) int { return int(m-start%monthsInYear) / monthsInYear }
 	if yearOf(when.First) != yearOf(when.Last) {
-		return 0, fmt.Errorf("%s runs across a %s anniversary; "+
-			"get a list for the same years as the coming contract, or check the start",
+		return 0, fmt.Errorf("%s spans two plan years, because each plan year begins in %s; get "+
+			"a report for the same plan years as the new contract, or check the starting month",
 			figure.Quoted(when.Text), anniversary)
 	}
 	return max(-1, min(yearOf(when.First)-yearOf(e.Periods[0].From), len(e.Periods))), nil
@@ -126,8 +126,8 @@ func (e *Experience) noteYear(when ledger.Span, anniversary time.Month) {
 		return
 	}
 	e.notedYear = true
-	e.note("A year such as %d is taken for the plan year that began in %s %[1]d, "+
-		"and not for the calendar year.", when.Year, anniversary)
+	e.note("A year such as %d is assumed to mean the plan year that began in %s %[1]d, and not "+
+		"the calendar year.", when.Year, anniversary)
 }
 
 // setThresholds gives each period from first to last its threshold.
@@ -148,12 +148,13 @@ func (e *Experience) setThresholds(name string, first, last int, o Options) erro
 	}
 	threshold := o.LargeAbove
 	if threshold.IsZero() && amounts == nil {
-		return fmt.Errorf("%s lists no claimant in these months; "+
-			"if there were none, give its reporting threshold", name)
+		return fmt.Errorf("%s lists no claimant in these months; if there were none, enter the "+
+			"report's threshold", name)
 	}
 	if threshold.IsZero() {
 		threshold = slices.MinFunc(amounts, decimal.Decimal.Cmp)
-		e.note("No threshold was given, so the smallest listed claimant, %s, is taken for it.",
+		e.note("You did not enter a reporting threshold, so the smallest listed claimant's "+
+			"amount, %s, is used.",
 			figure.Dollars(threshold))
 	}
 	e.checkThreshold(amounts, o)
@@ -162,8 +163,8 @@ func (e *Experience) setThresholds(name string, first, last int, o Options) erro
 			p.Listed = true
 			p.LargeAbove = threshold
 		} else {
-			e.note("The list does not cover the period from %s, so that period has no list. "+
-				"If it had no large claimant, enter none for it.", p.From.Name())
+			e.note("The large claimant report does not cover the period from %s. If that period "+
+				"had no large claimants, type none in its Large claimants row.", p.From.Name())
 		}
 	}
 	return nil

@@ -28,9 +28,9 @@ func TestAMonthlyReportIsNotMisreadInSilence(t *testing.T) {
 		"a blank in a running total": {"Month,Employees,Medical YTD,Rx YTD|" +
 			"Jul-25,100,90000,5000|Aug-25,100,170000,|Sep-25,100,260000,16000", "3 300 276000"},
 		"a running total that falls":       {toDate + "Dec-25,100,60000|Jan-26,100,50000|Feb-26,100,120000", "falls in Jan 2026"},
-		"a running total that starts late": {toDate + "Oct-25,100,360000|Nov-25,100,450000|Dec-25,100,520000", "may hold earlier months"},
+		"a running total that starts late": {toDate + "Oct-25,100,360000|Nov-25,100,450000|Dec-25,100,520000", "may include earlier months"},
 		"a lag table's earlier months":     {lags + "Prior,,50000,9000", "2 201 170000"},
-		"a lag table's unknown row":        {lags + "Sundry,,50000,9000", "amounts without a month"},
+		"a lag table's unknown row":        {lags + "Sundry,,50000,9000", "no month"},
 		"claims in a table without months": {"Month,Employees,Paid|May-26,100,90000|Jun-26,101,80000||" +
 			"Run-out claims,Paid,Employees|Old plan,50000,3", "has claims without a month"},
 	} {
@@ -47,7 +47,7 @@ func TestAListIsNotMisreadInSilence(t *testing.T) {
 			"Rows without an ID"},
 		"a copied row to date": {"Claimant,YTD Paid|A1,31000|A2,61000|A1,31000", "same amount to date twice"},
 		"two plans with one total": {"PPO|Claimant,Paid|A1,20001|A2,31000||HDHP|Claimant,Paid|B1,21001|B2,30000",
-			"lists other claimants"},
+			"lists claimants"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			checkMentions(t, outcome(plain(), new(text("Plan year 2025-26|"+c.list))), c.want)

@@ -27,8 +27,9 @@ func (in *inspection) checkAdjustments() {
 		isAdjusted := !period.Adjustment.IsZero() && !period.Adjustment.Equal(one)
 		if isAdjusted && in.PlanDifferences(i) != nil {
 			in.tellOffice(worksheet.Experience,
-				"The period from %s has both an adjustment and a different plan. "+
-					"If they are for the same change, remove the adjustment.", period.From.Name())
+				"The period from %s has both an adjustment and a different plan. If both "+
+					"describe the same change, remove the adjustment so that the change is not "+
+					"counted twice.", period.From.Name())
 		}
 	}
 }
@@ -38,9 +39,9 @@ func (in *inspection) checkBounds(coverage string, e *engine.Experience) {
 	if e == nil || !e.AtFloor && !e.AtCap {
 		return
 	}
-	bound := "raises it to the floor"
+	bound := "raises it to the minimum"
 	if e.AtCap {
-		bound = "lowers it to the cap"
+		bound = "lowers it to the maximum"
 	}
 	in.tellOffice(worksheet.Experience,
 		"The group's claims give an experience factor of %s for %s coverage, "+
@@ -56,8 +57,8 @@ func (in *inspection) checkAggregateExperience() {
 	in.checkBounds("aggregate", e)
 	if point := e.Factor.Mul(in.Aggregate.Attachment); e.Ratio.GreaterThan(point) {
 		in.tellOffice(worksheet.Attachment,
-			"The attachment point is below the group's own past claims. "+
-				"Those claims were %s times the manual's, and the attachment point is %s times.",
+			"The attachment point is below the group's own past claims. Those claims were %s "+
+				"times what the rate book expects, and the attachment point is only %s times.",
 			figure.Factor(e.Ratio), figure.Factor(point.Round(3)))
 	}
 }
@@ -68,8 +69,8 @@ func (in *inspection) checkOwnClaims() {
 	books := in.Cover.BookClaims
 	if given.LessThan(books.Mul(decimal.New(9, -1))) {
 		in.tellOffice(worksheet.ExpectedClaims,
-			"The group's own expected claims of %s are %s below the rate book's %s. "+
-				"If the rate book is right, the chance of an aggregate claim is %s.",
+			"You entered expected claims of %s, which is %s below the rate book's estimate of "+
+				"%s. If the rate book is right, the chance of an aggregate claim is %s.",
 			figure.Dollars(given.Round(0)), figure.Percent(one.Sub(given.DivRound(books, 3))),
 			figure.Dollars(books.Round(0)), figure.Chance(in.Cover.ChanceOnBookClaims))
 	}
@@ -82,8 +83,8 @@ func (in *inspection) checkExhaustion() {
 	}
 	if chance := in.Cover.Exhaustion(); chance > tolerable {
 		in.tellOffice(worksheet.AggregateMaximum,
-			"There is a %s chance that claims use up the aggregate maximum of %s. "+
-				"The employer would pay the rest, so consider a higher maximum.",
+			"There is a %s chance that claims use up the maximum reimbursement of %s. The "+
+				"employer would pay the rest, so consider a higher maximum.",
 			figure.Chance(chance), in.Aggregate.Maximum.Dollars())
 	}
 }

@@ -26,7 +26,7 @@ func ExampleProposal_Review() {
 		fmt.Println(notice.Text)
 	}
 	// Output:
-	// There is no client name.
-	// There are 40 employees and no dependents.
-	// These rates are illustrative: no carrier's, and not an offer of coverage.
+	// The quote has no client name.
+	// The quote has 40 employees, and none of them has dependents. Check With dependents.
+	// These rates are illustrative. They are not from any carrier, and are not an offer of coverage.
 }

@@ -29,7 +29,7 @@ func (p *Proposal) lookAlikes() (notices []Notice) {
 		both := fmt.Sprintf("%s and %s", twin.Name(), option.Name())
 		notice := Notice{Column: option.Number, Field: worksheet.Deductible}
 		if twin.Cost().Fixed.Equal(option.Cost().Fixed) {
-			notice.Text = both + " are the same to the client."
+			notice.Text = both + " have the same terms and prices on the proposal."
 		} else {
 			notice.Text = both + " show the same terms at different prices."
 			notice.Field = firstDifference(twin, option)

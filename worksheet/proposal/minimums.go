@@ -39,7 +39,7 @@ func stateMinimums(rule ratebook.StateRule, employees int) minimums {
 		Floor:     rule.Large,
 		StateRule: rule,
 		source:    rule.State + " (" + rule.Citation + ")",
-		caution:   "This is a guide: check it against current law.",
+		caution:   "This notice is only a guide, so check the current law.",
 	}
 	if employees <= rule.SmallGroup {
 		m.Floor = rule.Small
@@ -50,7 +50,8 @@ func stateMinimums(rule ratebook.StateRule, employees int) minimums {
 	return m
 }
 
-const fromSecondarySource = "This is a guide from a secondary source: check it against current law."
+const fromSecondarySource = "This notice is only a guide and comes from a secondary source, so " +
+	"check the current law."
 
 func generalMinimums(rule ratebook.Minimums, employees int) minimums {
 	m := minimums{
@@ -87,7 +88,7 @@ func (in *inspection) checkSpecificMinimums() {
 			"specific and aggregate coverage. %s", m.source, m.caution)
 	}
 	if in.Terms.Lives() < m.FewestEmployees {
-		in.tellClient(worksheet.State, "In %s, %s to a group of under %d. %s",
+		in.tellClient(worksheet.State, "In %s, %s to a group of fewer than %d employees. %s",
 			m.source, cmp.Or(m.BelowFewest, "stop loss is not sold"), m.FewestEmployees, m.caution)
 	}
 	if m.Note != "" {
@@ -160,7 +161,8 @@ func (in *inspection) checkLasers(m minimums) {
 		in.tellClient(worksheet.Claimants, "In %s, a group of this size cannot have lasers. %s",
 			m.source, m.caution)
 	case m.MostLaser > 0 && float64(highest) > m.MostLaser*float64(deductible):
-		in.tellClient(worksheet.Claimants, "In %s, a laser is at most %g times the deductible. %s",
+		in.tellClient(worksheet.Claimants,
+			"In %s, a laser can be at most %g times the deductible. %s",
 			m.source, m.MostLaser, m.caution)
 	}
 }

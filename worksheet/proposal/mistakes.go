@@ -8,7 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// This file checks for slips of the hand, and for what a renewal owes to last year's contract.
+// This file checks for likely typing mistakes, and for what a renewal owes to last year's contract.
 
 // checkDroppedThousands catches 250 typed for 250k.
 func (in *inspection) checkDroppedThousands() {
@@ -35,14 +35,14 @@ func (in *inspection) checkCurrentRates() {
 	single := current.Tiers[0].Rate
 	if family := current.Tiers[len(current.Tiers)-1].Rate; family.LessThan(single) {
 		in.tellOffice(worksheet.CurrentFamilyRate,
-			"The current family rate of $%s is below the single rate of $%s. "+
-				"Give the whole family rate, and not only the dependents' part.",
+			"The current family rate of $%s is below the employee rate of $%s. Enter the whole "+
+				"family rate, including the employee's part.",
 			figure.Money(family), figure.Money(single))
 	}
 	change := in.Cost().SpecificChange(current)
 	if change.GreaterThan(one) || change.LessThan(decimal.New(-5, -1)) {
 		in.tellOffice(worksheet.CurrentEmployeeRate,
-			"The specific premium changes by %s from the current one. Check the current rates.",
+			"The specific premium differs by %s from the current premium. Check the current rates.",
 			figure.Percent(change.Round(3)))
 	}
 	if limit := in.Proposal.Current.RateCap; limit.IsPositive() && change.GreaterThan(limit) {
@@ -75,14 +75,14 @@ func (in *inspection) checkNewLasers() {
 func (in *inspection) checkCarriedOver() {
 	if in.CarriedOver.Underwriting {
 		in.tellOffice(worksheet.Underwriting,
-			"The underwriter's factor of %s was carried over from last year. Retype it, or "+
-				"confirm it on the menu.",
+			"The underwriter's factor of %s was carried over from last year. Change the factor, "+
+				"or press Esc and confirm it on the menu.",
 			in.Shown(worksheet.Underwriting))
 	}
 	for _, id := range in.CarriedOver.Claimants {
 		in.tellOffice(worksheet.Claimants,
 			"Known claimant %s was carried over from last year. Change the expected claims, or "+
-				"confirm them on the menu.", id)
+				"press Esc and confirm them on the menu.", id)
 	}
 }
 

@@ -14,11 +14,11 @@ import (
 // nearCurrent is close to the plain quote's rates.
 const nearCurrent = "current.employee_rate=140; current.family_rate=340; "
 
-func TestSlipsOfTheHand(t *testing.T) {
+func TestLikelyTypingMistakes(t *testing.T) {
 	for _, want := range []finding{
 		{"claimant=C1|250", "claimant", "The amount expected for C1 is only $250. Did you mean $250,000?"},
 		{"aggregating_deductible=50", "aggregating_deductible", "is only $50."},
-		{"current.employee_rate=300; current.family_rate=299", "current.family_rate", "below the single rate"},
+		{"current.employee_rate=300; current.family_rate=299", "current.family_rate", "below the employee rate"},
 		{"current.employee_rate=55; current.family_rate=135", "current.employee_rate", "Check the current rates."},
 		{"current.employee_rate=400; current.family_rate=900", "current.employee_rate", "Check the current rates."},
 		{"current.employee_rate=90; current.family_rate=220; current.rate_cap=30%", "current.rate_cap", "caps the increase at 30%"},
@@ -30,7 +30,7 @@ func TestSlipsOfTheHand(t *testing.T) {
 	}
 }
 
-func TestWhatIsNoSlip(t *testing.T) {
+func TestWhatIsNoMistake(t *testing.T) {
 	for _, settings := range []string{
 		"claimant=C1|1000",
 		nearCurrent + "current.rate_cap=30%",
@@ -97,8 +97,8 @@ func TestLimits(t *testing.T) {
 func TestABadLimitIsNamed(t *testing.T) {
 	for limit, want := range map[string]string{
 		`comission = { max = "15%" }`:           "commission",
-		`client = { max = 5 }`:                  "not a number on a quote",
-		`underwriting = { min = 2, max = 1 }`:   "swap them",
+		`client = { max = 5 }`:                  "must name one of a quote's numbers",
+		`underwriting = { min = 2, max = 1 }`:   "swap the two values",
 		`contract_premium = { min = "plenty" }`: "limits.contract_premium",
 	} {
 		t.Run(limit, func(t *testing.T) {

@@ -59,8 +59,8 @@ func (c Column) SpecificNotices(book *ratebook.Book) []Notice {
 	in.checkAdjustments()
 	in.checkBounds("specific", c.Rates.Experience)
 	if c.Terms.Contract.AggregatingDeductible > 0 && in.onlyClaimsAreIllustrative() {
-		in.tellClient(worksheet.AggregatingDeductible, "The credit for the aggregating deductible "+
-			"is illustrative: it rests on a sample claim distribution.")
+		in.tellClient(worksheet.AggregatingDeductible, "The credit for the aggregating "+
+			"deductible is illustrative, because it is based on sample claims data.")
 	}
 	return in.notices
 }
@@ -77,8 +77,8 @@ func (c Column) AggregateNotices(book *ratebook.Book) []Notice {
 	in.checkOwnClaims()
 	in.checkCharge()
 	if in.onlyClaimsAreIllustrative() {
-		in.tellClient(worksheet.AggregateIncluded, "The aggregate figures are illustrative: "+
-			"they rest on a sample claim distribution, not the carrier's.")
+		in.tellClient(worksheet.AggregateIncluded, "The aggregate figures are illustrative, "+
+			"because they are based on sample claims data and not on the carrier's data.")
 	}
 	return in.notices
 }
@@ -118,19 +118,22 @@ func (in *inspection) onlyClaimsAreIllustrative() bool {
 func (in *inspection) checkBook() {
 	if rows := in.Rates.Unusual; rows != nil {
 		in.tellOffice(worksheet.Area, "A value in the rate book looks mistyped (%s, line %d). "+
-			"Have it checked before quoting this rate.", filepath.Base(rows[0].File), rows[0].Line)
+			"Ask the rate book's owner to check that value before you quote this rate.",
+			filepath.Base(rows[0].File), rows[0].Line)
 	}
 	if doubts := in.book.Doubts(); doubts != nil {
 		in.tellOffice(worksheet.Area,
-			"Have the rate book checked before quoting this rate: %s.", intake.Clean(doubts[0]))
+			"Ask the rate book's owner to check this before you quote the rate: %s.", intake.Clean(
+				doubts[0]))
 	}
 	if base := in.book.BaseMonth(); !in.book.Has(ratebook.Trend) && in.Terms.Start != base {
 		in.tellOffice(worksheet.Start,
-			"The rate book has no trend, so these are its rates for %s.", base.Name())
+			"The rate book has no trend table, so these rates are for a start in %s.", base.Name())
 	}
 	if !in.book.Has(ratebook.AgeSex) {
 		in.tellOffice(worksheet.Male(0),
-			"The rate book has no age/sex factors, so ages do not move these rates.")
+			"The rate book has no age/sex factors, so the employees' ages do not affect these "+
+				"rates.")
 	}
 }
 
@@ -139,8 +142,8 @@ func (in *inspection) checkFeatures() {
 	for _, f := range in.book.AggregateFactors() {
 		choice, _ := in.Terms.Choice(f)
 		if choice != f.Choices[0] && !in.WithAggregate && in.Number == 0 {
-			in.tellOffice(worksheet.AggregateIncluded, "%s is chosen, but it is not priced, "+
-				"because the quote has no aggregate coverage.", f.Label)
+			in.tellOffice(worksheet.AggregateIncluded, "You chose %s, but it is not in the "+
+				"price, because the quote has no aggregate coverage.", f.Label)
 		}
 	}
 }
@@ -168,7 +171,7 @@ func (in *inspection) checkAggregatingDeductible() {
 	expected := in.Rates.GroupClaims
 	if dollars(in.Terms.Contract.AggregatingDeductible).GreaterThan(expected) {
 		in.tellOffice(worksheet.AggregatingDeductible,
-			"The aggregating deductible is above the %s of specific claims that are expected.",
+			"The aggregating deductible is higher than the group's expected specific claims of %s.",
 			figure.Dollars(expected.Round(0)))
 	}
 }
@@ -182,12 +185,13 @@ func (in *inspection) checkClaimants() {
 	for i, claimant := range in.Terms.Contract.Claimants {
 		if claimant.Laser > 0 && claimant.Laser <= in.Terms.Deductible {
 			in.tellOffice(worksheet.Claimants,
-				"The laser on %s is not above the group's deductible, so it does nothing.",
+				"The laser on %s has no effect, because it is not above the group's deductible.",
 				claimant.ID)
 		}
 		if looksLikeName.MatchString(claimant.ID) {
 			in.tellOffice(worksheet.Claimants,
-				"Known claimant %d seems to have a name for an ID. Give a label, like C%[1]d.", i+1)
+				"The ID of known claimant %d looks like a person's name. To protect privacy, use "+
+					"a label like C%[1]d.", i+1)
 		}
 	}
 }
@@ -213,6 +217,7 @@ func (in *inspection) checkAttachmentBasis() {
 	}
 	if unadjusted != nil && in.Aggregate.ExpectedClaims.IsZero() {
 		in.tellClient(worksheet.Attachment,
-			"The attachment point is not adjusted for %s.", strings.Join(unadjusted, " or "))
+			"The attachment point is not adjusted for %s, because the rate book has no table for "+
+				"that.", strings.Join(unadjusted, " or "))
 	}
 }

@@ -12,7 +12,8 @@ import (
 )
 
 // Illustrative is said wherever the rates of an illustrative book are shown.
-const Illustrative = "These rates are illustrative: no carrier's, and not an offer of coverage."
+const Illustrative = "These rates are illustrative. They are not from any carrier, and are not " +
+	"an offer of coverage."
 
 // Review lists all that should be looked at before a proposal goes to the client:
 // possible mistakes first, and then the notices. The proposal must have no Problems.
@@ -43,20 +44,23 @@ func (in *inspection) checkGroup() {
 	// A group of this size is very unlikely to be all single, or to have no one single.
 	const surelyMixed = 15
 	if in.Client == "" {
-		in.tellOffice(worksheet.Client, "There is no client name.")
+		in.tellOffice(worksheet.Client, "The quote has no client name.")
 	}
 	if lives := in.Terms.Lives(); lives >= surelyMixed {
 		employees := figure.Plural(lives, "employee")
 		switch in.Terms.DependentUnits {
 		case 0:
-			in.tellOffice(worksheet.DependentUnits, "There are %s and no dependents.", employees)
+			in.tellOffice(worksheet.DependentUnits, "The quote has %s, and none of them has "+
+				"dependents. Check With dependents.", employees)
 		case lives:
-			in.tellOffice(worksheet.DependentUnits, "All %s have dependents.", employees)
+			in.tellOffice(worksheet.DependentUnits,
+				"All %s have dependents, which is unusual. Check With dependents.", employees)
 		}
 	}
 	if current := in.Proposal.Current; !current.Known() && current != (worksheet.Current{}) {
 		in.tellOffice(worksheet.CurrentEmployeeRate,
-			"The current contract has no rates, so it is not shown.")
+			"The proposal will not show the current contract, because you have not entered its "+
+				"rates.")
 	}
 }
 
@@ -72,7 +76,8 @@ func (in *inspection) checkEnrollment() {
 	now := float64(in.Terms.Lives())
 	if then > farApart*now || now > farApart*then {
 		in.tellOffice(worksheet.Experience,
-			"The newest claims period averages %s, but the quote has %s.",
+			"The newest period of claims averages %s, but the quote has %s. Check that both are "+
+				"for the same group.",
 			figure.Plural(int(math.Round(then)), "employee"), figure.Whole(in.Terms.Lives()))
 	}
 }
@@ -94,7 +99,8 @@ func (in *inspection) checkStart(today time.Time) {
 	base := in.book.BaseMonth()
 	if years := int(max(start-base, base-start)) / 12; years >= farFromBase {
 		in.tellOffice(worksheet.Start,
-			"The start is %d years from the rate book's base month of %s.", years, base.Name())
+			"The starting month is %d years away from the rate book's base month of %s. Check "+
+				"the year.", years, base.Name())
 	}
 }
 
@@ -102,12 +108,12 @@ func (in *inspection) checkDates(today, validUntil time.Time) {
 	const staleDays = 7
 	if age := daysBetween(in.PreparedOn, today); age > staleDays || age < 0 {
 		in.tellOffice(worksheet.PreparedOn,
-			"It says that it was prepared on %s, but it is priced today.",
+			"The quote is dated %s, but its rates were calculated today.",
 			in.Shown(worksheet.PreparedOn))
 	}
 	if !validUntil.IsZero() && daysBetween(validUntil, today) > 0 {
 		in.tellOffice(worksheet.ValidUntil,
-			"It was valid only until %s.", validUntil.Format("January 2, 2006"))
+			"The quote was valid only until %s.", validUntil.Format("January 2, 2006"))
 	}
 }
 

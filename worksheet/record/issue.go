@@ -26,7 +26,7 @@ type Request struct {
 }
 
 // ErrSold means that a sold quote cannot be issued again.
-var ErrSold = errors.New("it is marked as sold")
+var ErrSold = errors.New("the quote is marked as sold")
 
 // A NeedsApproval is the error for values outside the limits that nobody has approved.
 type NeedsApproval []proposal.Referral
@@ -106,7 +106,7 @@ func (r *Record) propose(
 	if until := dayOf(p.ValidUntil()); until != "" && until < dayOf(date) {
 		if request.Book.ProposalText().ValidDays == 0 {
 			return sheet, nil, fmt.Errorf(
-				"valid_until: %s has passed; give a later date, or leave it blank", until)
+				"valid_until: %s has passed; enter a later date, or leave it blank", until)
 		}
 		sheet.Set(worksheet.ValidUntil, "")
 		p = proposal.New(&sheet, request.Book, date)

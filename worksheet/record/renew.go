@@ -51,8 +51,8 @@ func NeverIssued(hasSavedRates bool) string {
 	if !hasSavedRates {
 		rates = "today's rates for the expiring terms"
 	}
-	return "This quote was never issued, so the renewal's current rates are only " + rates +
-		". Check them against the contract that was sold."
+	return "This quote was never issued, so the renewal uses " + rates +
+		" as the current rates. Check those rates against the contract that was sold."
 }
 
 // Drift says how today's premium differs from the latest revision's, or gives "" if it does not.

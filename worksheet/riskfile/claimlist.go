@@ -105,11 +105,12 @@ func PreviewClaims(
 		return nil, read.Table, fmt.Errorf("%s: there are no claims below this header; "+
 			"check that this is the right file, and that it has an amount column", name)
 	}
-	list.Notes = append(read.Notes, fmt.Sprintf("They make %s, one for each claimant and year.",
+	list.Notes = append(read.Notes, fmt.Sprintf("Added up by claimant and year, the rows make %s.",
 		figure.Plural(len(list.Amounts), "claim")))
 	if dropped := len(claims) - len(list.Amounts); dropped > 0 {
-		list.Notes = append(list.Notes, fmt.Sprintf("Left out with a total of 0 or less: %s.",
-			figure.Plural(dropped, "claimant")))
+		list.Notes = append(list.Notes,
+			fmt.Sprintf("These were left out because their total is 0 or less: %s.",
+				figure.Plural(dropped, "claimant")))
 	}
 	list.Notes = append(list.Notes, list.Warnings...)
 	return list, read.Table, nil

@@ -56,14 +56,14 @@ func ParseCover(name string, data []byte) (*Cover, error) {
 	if terms.Node() != nil {
 		c.readLayer(terms, premium)
 	} else if c.needsLayer(r) {
-		r.Failf("cover", "this is missing; add [cover] with a retention")
+		r.Failf("cover", "this value is missing; add [cover] with a retention")
 	}
 	c.readRuin(r)
 	c.readGroups(r)
 	c.readWhoPays(r)
 	if c.isEmpty() {
-		r.Failf("cover", "there is nothing to work out; "+
-			"`stoploss example` lists a sample of each kind of file")
+		r.Failf("cover", "the file has nothing to calculate; run `stoploss example` to list a "+
+			"sample of each kind of file")
 	}
 	if err := r.Err(); err != nil {
 		return nil, err
@@ -104,7 +104,8 @@ func (c *Cover) readClaims(r *intake.Reader, premium float64) {
 			firstKey = key
 			return
 		}
-		r.Failf(key, "the claims are already given by %s; keep one of them", firstKey)
+		r.Failf(key, "the claims are already described by %s; keep only one of the two sections",
+			firstKey)
 	}
 	if total := r.Section("total"); total.Node() != nil {
 		use("total", readTotal(total))
@@ -113,7 +114,7 @@ func (c *Cover) readClaims(r *intake.Reader, premium float64) {
 		c.Severity.Count = readCount(count)
 		use("count", c.Severity)
 		if c.Severity.Size == nil {
-			r.Failf("count", "this needs the size of a claim too; add [severity]")
+			r.Failf("count", "this section also needs a claim size distribution; add [severity]")
 		}
 	}
 	if policies := r.Sections("policy"); policies != nil {
@@ -171,7 +172,7 @@ func readHistory(r *intake.Reader, premium float64) cover.History {
 	}
 	years := len(h.LossRatios)
 	if years < 2 {
-		r.Failf("loss_ratios", "give at least two years")
+		r.Failf("loss_ratios", "enter at least two years")
 	}
 	if !r.Has("rate_changes") {
 		return h
@@ -182,8 +183,8 @@ func readHistory(r *intake.Reader, premium float64) cover.History {
 		// The first year has no earlier year to change from.
 		h.RateChanges = append([]float64{0}, h.RateChanges...)
 	} else if changes != years {
-		r.Failf("rate_changes", "there are %d for %d years; "+
-			"give each year's change from the year before", changes, years)
+		r.Failf("rate_changes", "there are %d rate changes for %d years; enter each year's "+
+			"change from the year before", changes, years)
 	}
 	return h
 }
@@ -206,12 +207,12 @@ func (c *Cover) readRuin(top *intake.Reader) {
 	}
 	switch {
 	case c.Severity.Size == nil:
-		r.Failf("", "this needs the size of a claim; add [severity]")
+		r.Failf("", "this section needs a claim size distribution; add [severity]")
 	case c.Severity.Uncertainty > 0 || c.Severity.Count.Contagion != 0:
-		r.Failf("", "ruin is worked for Poisson claims without uncertainty; "+
-			"put it in a file of its own")
+		r.Failf("", "ruin can be calculated only for Poisson claims without uncertainty; put "+
+			"[ruin] in a separate file")
 	case c.Ruin.Capital == nil && c.Ruin.Target == nil:
-		r.Failf("capital", "give a capital, a target chance of ruin, or both")
+		r.Failf("capital", "enter a capital, a target chance of ruin, or both")
 	}
 }
 
@@ -223,10 +224,10 @@ func (c *Cover) readGroups(top *intake.Reader) {
 		}
 		c.Groups = append(c.Groups, group)
 		if len(group.LossRatios) < 2 {
-			r.Failf("loss_ratios", "give at least two years")
+			r.Failf("loss_ratios", "enter at least two years")
 		}
 	}
 	if c.Groups != nil && c.Severity.Size == nil {
-		top.Failf("group", "this needs the size of a claim; add [severity]")
+		top.Failf("group", "this section needs a claim size distribution; add [severity]")
 	}
 }

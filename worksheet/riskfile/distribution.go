@@ -76,7 +76,8 @@ func readDistribution(r *intake.Reader, values intake.Range) dist.Distribution {
 	shifts := startingAt(-values.High, values)
 	d = dist.Shift(d, r.NumberOr("shift", 0, shifts))
 	if low, _ := d.Support(); low < values.Low {
-		r.Failf("shift", "this takes the least amount below %g; raise it", values.Low)
+		r.Failf("shift", "this shift takes the smallest amount below %g; raise the shift",
+			values.Low)
 	}
 	return d
 }
@@ -142,8 +143,8 @@ func readMeanAndSD(r *intake.Reader, scale intake.Range) (mean, sd float64) {
 	sd = r.Number("sd", scale)
 	outOfProportion := sd < 1e-6*mean || sd > 1e6*mean
 	if mean > 0 && outOfProportion {
-		r.Failf("sd", "this is out of all proportion to the mean; "+
-			"for an amount that does not vary, use distribution = \"fixed\"")
+		r.Failf("sd", "the standard deviation is too far out of proportion to the mean; for an "+
+			"amount that does not vary, use distribution = \"fixed\"")
 	}
 	return mean, sd
 }
@@ -152,7 +153,7 @@ func readPERT(r *intake.Reader, values intake.Range) dist.Distribution {
 	low := r.Number("min", values)
 	mode := r.Number("mode", startingAt(low, values))
 	if r.Has("max") == r.Has("p95") {
-		r.Failf("max", "give either max or p95, the 95th percentile")
+		r.Failf("max", "enter either max or p95, the 95th percentile")
 		return dist.Certain(mode)
 	}
 	if r.Has("max") {
@@ -171,7 +172,8 @@ func readTable(r *intake.Reader, values intake.Range) *dist.Table {
 	amounts := r.Numbers("amounts", values)
 	probabilities := r.Numbers("probabilities", intake.Fraction)
 	if len(amounts) != len(probabilities) {
-		r.Failf("probabilities", "there are %d for %d amounts; give one for each",
+		r.Failf("probabilities",
+			"there are %d probabilities for %d amounts; enter one probability for each amount",
 			len(probabilities), len(amounts))
 		return dist.Certain(0)
 	}
@@ -199,8 +201,8 @@ func readMixture(r *intake.Reader, values intake.Range) dist.Distribution {
 		m.Parts = append(m.Parts, readDistribution(part, values))
 	}
 	if m.Parts == nil {
-		r.Failf("part", "this is missing; give a list like "+
-			`part = [{weight = 0.9, distribution = "gamma", mean = 5, sd = 3}, ...]`)
+		r.Failf("part", "this value is missing; enter a list like part = [{weight = 0.9, "+
+			"distribution = \"gamma\", mean = 5, sd = 3}, ...]")
 	}
 	checkTotal(r, "part", m.Weights)
 	if len(m.Parts) > mostParts || slices.ContainsFunc(m.Parts, isTable) {

@@ -41,7 +41,8 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 	return root
 }
 
-const startingPointsNote = "The capital, tax, margin, trend and treaty are only starting points."
+const startingPointsNote = "The capital, tax rate, margin, trend and treaty are only sample " +
+	"values, so enter the carrier's own."
 
 func addTrend(section *intake.Node) {
 	set(section, "distribution", "pert")
@@ -97,8 +98,9 @@ func addQuote(section *intake.Node, q *worksheet.Quote) {
 		set(section, "limit", t.MaxBenefit.String())
 	}
 	setText(section, "left_out",
-		"Of the quote, this leaves out aggregate coverage and the options. "+
-			"The contract basis and other terms scale the book's claims, but not a claim list.")
+		"This study leaves out the quote's aggregate coverage and options. The contract basis "+
+			"and other terms adjust the rate book's claims, but they do not adjust an imported "+
+			"claim list.")
 }
 
 // addClaimants adds the aggregating deductible and the known claimants.
@@ -162,10 +164,11 @@ func layerAbove(deductible, maxBenefit ratebook.Amount) study.Study {
 // claimants is set to make the expected claims equal the quote's net premium.
 func addBookModel(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 	t := q.Terms
-	note := "Claims follow " + book.Name() + ", scaled to the quote's net premium. "
+	note := "Claims come from the claims model of " + book.Name() +
+		", scaled to match the quote's net premium. "
 	note += root.Value("note")
 	if book.Illustrative() {
-		note += " The book is illustrative."
+		note += " The rate book is illustrative."
 	}
 	setText(root, "note", note)
 

@@ -30,192 +30,202 @@ func Name(dotted string) string {
 var studyKeys = map[string]Key{
 	"name": {
 		Label:    "Name",
-		Help:     "What to call it in the report.",
+		Help:     "The name that the report shows.",
 		Verbatim: true,
 	},
 	"rate": {
 		Label: "Rate",
-		Help:  "Dollars for each life a month.",
+		Help:  "The premium in dollars for each life a month.",
 	},
 	"lives": {
 		Label: "Lives",
-		Help: "The number that the rate is charged on. " +
-			"In a study of a quote, claims and fixed expenses follow it.",
+		Help: "The number of lives that pay the rate. In a study of a quote, changing the lives " +
+			"also scales the claims and the fixed expenses.",
 	},
 	"months": {
 		Label: "Months",
-		Help:  "The length of the contract.",
+		Help:  "The number of months in the contract.",
 		Blank: "12",
 	},
 	"deductible": {
 		Label: "Deductible",
-		Help: "Where coverage starts for one person. " +
-			"The rate does not follow it: set that too.",
+		Help: "The specific deductible for each person. The rate does not change with the " +
+			"deductible here, so enter a new rate too.",
 	},
 	"limit": {
 		Label: "Limit",
-		Help:  "The most paid for one person, above the deductible.",
+		Help:  "The most that the carrier pays for one person, above the deductible.",
 		Blank: "unlimited",
 	},
 	"aggregating_deductible": {
 		Label: "Aggregating",
-		Help: "What the employer keeps of the year's claims. " +
-			"It comes off them before the insurer pays.",
+		Help: "The aggregating deductible: the first part of the year's specific claims, which " +
+			"the employer pays instead of the carrier.",
 		Blank: "none",
 	},
 	"capital": {
 		Label: "Capital",
-		Help:  "The insurer's capital at the start of the year.",
+		Help:  "The carrier's own money at the start of the year, which pays for any loss.",
 	},
 	"tax": {
 		Label:   "Tax",
-		Help:    "The rate on income. A loss earns a credit.",
+		Help:    "The carrier's income tax rate. A loss earns a tax credit at the same rate.",
 		Blank:   "0%",
 		Percent: true,
 	},
 	"fixed_expenses": {
 		Label: "Fixed expenses",
-		Help:  "Dollars for the whole contract.",
+		Help:  "The carrier's fixed expenses, in dollars for the whole contract.",
 		Blank: "0",
 	},
 	"premium_expenses": {
 		Label:   "Premium expenses",
-		Help:    "The percent of premium for expenses and margin.",
+		Help:    "The percent of the premium that goes to expenses, commission and profit margin.",
 		Blank:   "0%",
 		Percent: true,
 	},
 	"margin": {
-		Label:   "of which margin",
-		Help:    "The percent of premium, within those expenses, that is kept and not spent.",
+		Label: "of which margin",
+		Help: "The part of premium expenses that is profit margin, as a percent of the " +
+			"premium. The carrier keeps this money.",
 		Blank:   "0%",
 		Percent: true,
 	},
 	"loss_threshold": {
-		Label:   "A loss is",
-		Help:    "The percent of capital that it counts as a loss to lose.",
+		Label: "Loss threshold",
+		Help: "How much capital the carrier must lose for the year to count as a loss. At 5%, " +
+			"losing $50,000 of $1,000,000 is a loss.",
 		Blank:   "5%",
 		Percent: true,
 	},
 	"tolerance": {
-		Label:   "Tolerance",
-		Help:    "The chance of loss that the lowest rate must keep under.",
+		Label: "Tolerance",
+		Help: "The highest chance of a loss that the carrier will accept. The results show " +
+			"the lowest rate that meets this tolerance.",
 		Blank:   "1%",
 		Percent: true,
 	},
 	"quota_share": {
-		Label:   "Quota share",
-		Help:    "The percent of premium and claims that is ceded.",
+		Label: "Quota share",
+		Help: "The percent of the premium and of every claim that the carrier passes to a " +
+			"reinsurer.",
 		Blank:   "0%",
 		Percent: true,
 	},
 	"ceding_commission": {
-		Label:   "Ceding commission",
-		Help:    "The percent of ceded premium that comes back.",
+		Label: "Ceding commission",
+		Help: "The percent of the reinsurer's premium that the reinsurer pays back, to cover " +
+			"the carrier's expenses.",
 		Blank:   "0%",
 		Percent: true,
 	},
 	"excess_attachment": {
 		Label: "Excess attaches at",
-		Help:  "The retained claims at which an aggregate excess coverage starts.",
+		Help: "The total of the carrier's own claims above which the reinsurer pays. This " +
+			"treaty is called aggregate excess reinsurance.",
 		Blank: "none",
 	},
 	"excess_limit": {
 		Label: "Excess limit",
-		Help:  "The most that the excess coverage pays.",
+		Help:  "The most that the reinsurer pays under the aggregate excess treaty.",
 		Blank: "none",
 	},
 	"excess_premium": {
 		Label: "Excess premium",
-		Help:  "What the excess coverage costs.",
+		Help:  "What the carrier pays the reinsurer for the aggregate excess treaty.",
 		Blank: "0",
 	},
 	"allowance": {
 		Label: "Allowance",
-		Help:  "What the known claimants may cost in all before they count.",
+		Help: "The total of the known claimants' specific claims that the carrier does not have " +
+			"to pay.",
 		Blank: "0",
 	},
 	"claims": {
 		Label:    "Claim list",
-		Help:     "The file with each claim's year and amount.",
+		Help:     "The file that lists each past claim's year and amount.",
 		Verbatim: true,
 	},
 	"threshold": {
 		Label: "Threshold",
-		Help: "Only trended claims above this are used. " +
-			"Give at least the reporting threshold, trended.",
+		Help: "Only claims above this amount, after trend, are used. Enter at least the list's " +
+			"reporting threshold plus trend.",
 		Blank: "from the list",
 	},
 	"shifted": {
 		Label: "Shifted fits",
-		Help:  "true also fits an amount that is added to every claim.",
+		Help:  "Type true to also fit a shift, which is a fixed amount added to every claim.",
 		Blank: "false",
 	},
 	"year": {
 		Label:    "Year",
-		Help:     "A year of experience.",
+		Help:     "One of the years in the claim list.",
 		Verbatim: true,
 	},
 	"exposure": {
 		Label: "Lives",
-		Help:  "The lives covered in that year.",
+		Help:  "The number of lives that were covered in this year.",
 	},
 	"trend": {
 		Label: "Trend",
-		Help: "The growth of claims from that year to the next, like 8%. " +
-			"In a study of a quote, the last year's runs on to the contract.",
+		Help: "How much claims grew from this year to the next, like 8%. In a study of a " +
+			"quote, the last year's trend continues until the middle of the contract.",
 		Percent: true,
 	},
 	"min": {
-		Label: "Least",
-		Help:  "The least that it could be.",
+		Label: "Minimum",
+		Help:  "The lowest possible value.",
 	},
 	"mode": {
 		Label: "Most likely",
-		Help:  "Its most likely value.",
+		Help:  "The most likely value.",
 	},
 	"max": {
-		Label: "Most",
-		Help:  "The most that it could be. For a PERT, give this or the 95th percentile.",
+		Label: "Maximum",
+		Help: "The highest possible value. For a PERT distribution, enter either this or the " +
+			"95th percentile.",
 	},
 	"p95": {
 		Label: "or 95th percentile",
-		Help:  "What it exceeds one time in twenty. Give this or the most.",
+		Help:  "The value that is exceeded one time in twenty. Enter either this or the maximum.",
 	},
 	"amount": {
 		Label: "Amount",
-		Help:  "Its one value.",
+		Help:  "The amount, which never varies.",
 	},
 	"mean": {
 		Label: "Mean",
-		Help:  "The mean, before any shift.",
+		Help:  "The average value, before any shift is added.",
 	},
 	"sd": {
 		Label: "Standard deviation",
-		Help:  "How widely it varies.",
+		Help:  "How far the value typically is from its mean.",
 	},
 	"shape": {
 		Label: "Shape",
-		Help:  "A lower shape is a heavier tail.",
+		Help: "The distribution's shape parameter. A lower shape makes very large amounts more " +
+			"likely.",
 	},
 	"scale": {
 		Label: "Scale",
-		Help:  "The size of a typical amount.",
+		Help:  "The distribution's scale parameter, which is about the size of a typical amount.",
 	},
 	"shift": {
 		Label: "Shift",
-		Help:  "An amount added to every claim.",
+		Help:  "A fixed amount that is added to every claim.",
 		Blank: "0",
 	},
 	"variance": {
 		Label: "Variance",
-		Help:  "The variance of the count, at least its mean.",
+		Help: "The variance of the number of claims. The variance must be at least as large as " +
+			"the mean.",
 	},
 	"trials": {
 		Label: "Trials",
-		Help:  "The number of people who could claim.",
+		Help:  "The number of people who could have a claim.",
 	},
 	"probability": {
 		Label: "Probability",
-		Help:  "The chance that each one claims.",
+		Help:  "The chance that each person has a claim.",
 	},
 }

@@ -29,7 +29,7 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 	}
 	model, isCollective := c.Claims.(cover.Collective)
 	if basis != "total" && !isCollective {
-		r.Failf("basis", "this basis needs single claims; give [count] and [severity]")
+		r.Failf("basis", "this basis needs individual claims; add [count] and [severity]")
 		r.Skip()
 		return
 	}
@@ -49,8 +49,8 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 		unit = r.Number("policies", scales)
 	}
 	if !r.Has("retention") {
-		r.Failf("retention", "this is missing; "+
-			"give an amount, or a percentage of premium like \"110%%\"")
+		r.Failf("retention",
+			"this value is missing; enter an amount, or a percentage of premium like \"110%%\"")
 	}
 	c.Layer = &cover.Layer{}
 	c.Layer.Retention = readLayerAmount(r, "retention", amounts, premium, unit)
@@ -77,8 +77,8 @@ func readLayerAmount(r *intake.Reader, key string, in intake.Range, premium, uni
 	}
 	looksLikeRatio := value > 0 && value < ratioCeiling && premium >= dollarPremium
 	if looksLikeRatio {
-		r.Failf(key, "beside that premium, %g looks like a ratio; "+
-			"write \"%.6g%%\", or give dollars", value, 100*value)
+		r.Failf(key, "compared with the premium, %g looks like a ratio; write \"%.6g%%\", or "+
+			"enter dollars", value, 100*value)
 	}
 	return value * unit
 }

@@ -96,19 +96,21 @@ func (s *Study) quoteWarnings(w *Worked) (warnings []string) {
 	sameLayer := s.Deductible == q.deductible && s.Limit == q.limit
 	if !sameLayer {
 		warnings = append(warnings,
-			"The deductible or limit is not the quote's, and the rate does not follow it.")
+			"The deductible or limit differs from the quote's, but the rate has not been changed "+
+				"to match.")
 	}
 	if scale := lifeMonths / q.lifeMonths; scale != 1 {
 		times := figure.Trimmed(scale, 2)
 		warnings = append(warnings,
-			"Claims and fixed expenses are scaled to "+times+" times the quote's group.")
+			"Claims and fixed expenses are scaled to a group "+times+" times the size of the "+
+				"quote's.")
 	}
 	if w.Analysis != nil {
 		claims := figure.Whole(w.Analysis.Overall.Claims)
-		believed := "The list's " + claims + " claims are believed in full"
+		believed := "The " + claims + " claims in the list are given full credibility"
 		if sameLayer {
 			believed += fmt.Sprintf(
-				": they give expected claims of %s, where the rate book expects %s",
+				". They imply expected claims of %s, while the rate book expects %s",
 				figure.Fixed(w.Claims[0].Mean, 0), figure.Fixed(q.netRate*lifeMonths, 0))
 		}
 		warnings = append(warnings, believed+".")

@@ -135,7 +135,8 @@ func readInsurer(r *intake.Reader) study.Insurer {
 		Margin:          r.NumberOr("margin", 0, sharesBelowAll),
 	}
 	if insurer.Margin > insurer.PremiumExpenses {
-		r.Failf("margin", "this is part of the premium expenses, so give no more than they are")
+		r.Failf("margin",
+			"the margin is part of premium expenses, so it cannot be larger than they are")
 	}
 	return insurer
 }
@@ -156,8 +157,8 @@ func readTreaty(r *intake.Reader, number int) study.Treaty {
 	}
 	t.ExcessLimit = r.NumberOr("excess_limit", defaultLimit, amounts)
 	if !hasAttachment && t.ExcessLimit+t.ExcessPremium > 0 {
-		r.Failf("excess_attachment", "this is missing; "+
-			"give the retained claims at which the excess coverage starts")
+		r.Failf("excess_attachment",
+			"this value is missing; enter the retained claims at which the excess coverage starts")
 	}
 	return t
 }
@@ -171,8 +172,8 @@ func (s *Study) readModels(r *intake.Reader) {
 		hasQuote := r.Has("quote")
 		s.readExperience(experience, hasQuote)
 		if count.Node() != nil || models != nil {
-			r.Failf("experience", "this stands in place of [count] and [[model]]; "+
-				"keep one or the other")
+			r.Failf("experience",
+				"this section replaces [count] and [[model]]; keep one or the other")
 		}
 	} else if count.Node() == nil || models == nil {
 		r.Failf("model", "the claims are missing; "+
@@ -208,11 +209,11 @@ func (s *Study) readExperience(r *intake.Reader, hasQuote bool) {
 		s.addYear(section, needsTrend)
 	}
 	if s.listPath == "" && !slices.ContainsFunc(s.experience.Years, listsClaims) {
-		r.Failf("claims", `this is missing; name the claim list, like claims = "claims.csv"`)
+		r.Failf("claims", `this value is missing; name the claim list, like claims = "claims.csv"`)
 	}
 	if sections == nil {
-		r.Failf("year", "this is missing; "+
-			"add an [[experience.year]] with year, exposure and trend for each year")
+		r.Failf("year", "this value is missing; add an [[experience.year]] with year, exposure "+
+			"and trend for each year")
 	}
 }
 
@@ -224,8 +225,8 @@ func (s *Study) addYear(r *intake.Reader, needsTrend bool) {
 		Trend:    r.NumberOr("trend", 0, growthRates),
 	}
 	if needsTrend && !r.Has("trend") {
-		r.Failf("trend", "this is missing; "+
-			"give the growth of claims from this year to the next, like 8%%")
+		r.Failf("trend", "this value is missing; enter the growth of claims from this year to "+
+			"the next, like 8%%")
 	}
 	if earlier := s.experience.Years; len(earlier) > 0 {
 		next := earlier[len(earlier)-1].Year + 1

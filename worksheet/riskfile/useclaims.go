@@ -76,9 +76,9 @@ func hasUsableClaimants(p engine.Restated) bool { return p.LeftOut == "" && p.La
 // models. The claims are already restated to the contract, so they take no more trend.
 func UseClaimants(root *intake.Node, q *worksheet.Quote) {
 	removeKeys(root, "count", "model", "experience")
-	setText(root, "note", "Claims are the quote's large claimants, as restated. "+
-		"Each period counts as one year here, at full weight, "+
-		"and a known claimant's past claims are among them. "+startingPointsNote)
+	setText(root, "note", "Claims come from the quote's large claimants, restated to the coming "+
+		"contract. Each period counts as one full year here. The known claimants' past claims "+
+		"are included. "+startingPointsNote)
 	experience := root.Section("experience")
 	periods := q.Terms.Contract.Experience
 	earliest := slices.MinFunc(periods, byStart)

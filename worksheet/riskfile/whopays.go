@@ -58,7 +58,7 @@ func readPaidClaim(r *intake.Reader, needsDate bool) cover.Claim {
 func readDate(r *intake.Reader, key string) time.Time {
 	day, ok := intake.Dates{LatestYear: 2079}.Day(r.Text(key))
 	if !ok {
-		r.Failf(key, "give a date, like 2027-12-31")
+		r.Failf(key, "enter a date, like 2027-12-31")
 		return time.Time{}
 	}
 	return day

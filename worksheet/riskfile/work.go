@@ -71,15 +71,15 @@ func experienceWarnings(e study.Experience, a *study.Analysis) []string {
 	const fewClaims = 3
 	all := slices.Clone(a.Fits.Warnings)
 	if e.FindThreshold && a.Threshold > 0 {
-		all = append(all, "The list seems to start at a reporting threshold, "+
-			"so only trended claims above "+figure.Fixed(a.Threshold, 0)+" are used. "+
-			"Give a threshold to change that.")
+		all = append(all, "The list seems to start at a reporting threshold, so only claims "+
+			"above "+figure.Fixed(a.Threshold,
+			0)+" after trend are used. Enter a threshold to change that amount.")
 	}
 	for _, year := range a.Years {
 		expected := year.Exposure * a.Overall.Frequency
 		if year.Claims == 0 && expected > fewClaims {
-			warning := fmt.Sprintf("%d has lives but no claims, which lowers the frequency. "+
-				"Remove it if its claims are not in the list.", year.Year)
+			warning := fmt.Sprintf("The year %d has lives but no claims, which lowers the claim "+
+				"frequency. Remove that year if the list does not include its claims.", year.Year)
 			all = append(all, warning)
 		}
 	}
@@ -91,7 +91,7 @@ func experienceWarnings(e study.Experience, a *study.Analysis) []string {
 func (s *Study) loadExperience(folder string) (study.Experience, []string, error) {
 	e := s.experience
 	if s.listPath == "" {
-		return e, []string{"The claims are listed in the study."}, nil
+		return e, []string{"The claims are listed in the study file."}, nil
 	}
 	path := filepath.FromSlash(s.listPath)
 	if !filepath.IsAbs(path) {

@@ -54,7 +54,7 @@ func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 		switch {
 		case errors.Is(err, ErrNoPeriod):
 			return nil, l.askFor(Date,
-				"which period the claims are for; give the list's period, or its year column")
+				"which period the claims are for; enter the list's period, or its year column")
 		case err != nil:
 			faults = appendFault(faults, e, err)
 			continue

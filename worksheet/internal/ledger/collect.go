@@ -169,7 +169,7 @@ func (m *Monthly) put(r run, month ratebook.Month, row int, s *slot) error {
 	case isGrandTotal:
 		s.stray = cmp.Or(p.textOf(row), "no label")
 	case r.cells[month].text != "" && p.hasFigures(row):
-		return label.errorf("%s is repeated; give each month once, or name the plan on each row",
+		return label.errorf("%s is repeated; enter each month once, or name the plan on each row",
 			month.Name())
 	case !isTaken || p.hasFigures(row):
 		r.cells[month] = r.strip.cells[row]
@@ -224,10 +224,10 @@ func (m *Monthly) monthsFor(
 		if !period.Known() {
 			m.Table.NeedsPeriod = true
 			return nil, b.table.Errorf(intake.Row{}, p.months.cells[0].line, -1,
-				"no months were found with a year; give the year in which the report starts")
+				"no months were found with a year; enter the year in which the report starts")
 		}
 		dated := withYears(named, period, m.anniversary)
-		m.note("The months have no year of their own. From %s, they are taken to start in %s.",
+		m.note("The report's months have no year. Based on %s, they are assumed to start in %s.",
 			figure.Quoted(period.Text), slices.Min(dated).Name())
 		months = append(months, dated...)
 	}

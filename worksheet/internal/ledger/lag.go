@@ -62,7 +62,7 @@ func (m *Monthly) lagTriangle(b *block, strips []*strip) *panel {
 			"Those claims are left out.")
 	}
 	if lost != nil {
-		m.warn("The lag table has amounts without a month, and they are left out. See %s.",
+		m.warn("Some amounts in the lag table have no month, so they are left out. See %s.",
 			intake.Lines(lost))
 	}
 	p.figures = append(p.figures, claims)

@@ -137,7 +137,7 @@ func (m *Monthly) addMonth(i int, claims, employees []*series) (Month, error) {
 	isCount := count.IsInteger() && isPlausible
 	if countErr == nil && !isCount {
 		countErr = employees[0].placeOf(i, label).errorf(
-			"%s is not a count of employees for %s; give it, or remove the month",
+			"%s is not a count of employees for %s; enter it, or remove the month",
 			count, month.Month.Name())
 	}
 	month.Employees = int(count.IntPart())
@@ -159,7 +159,7 @@ func add(parts []*series, i int, label place, month ratebook.Month) (decimal.Dec
 	filled := having(parts, func(x *series) bool { return x.cells[i].text != "" })
 	if filled == nil {
 		at := parts[0].placeOf(i, label)
-		return sum, at.errorf("this is empty; give the figure for %s", month.Name())
+		return sum, at.errorf("this is empty; enter the figure for %s", month.Name())
 	}
 	for _, x := range filled {
 		at := x.placeOf(i, label)

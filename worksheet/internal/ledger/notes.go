@@ -104,8 +104,8 @@ func (m *Monthly) checkRunningTotal(x *series, first, last int) {
 	const timesUsual = 1.5 // nearer to two months' claims than to one
 	later := amounts[1:]
 	if len(later) == 0 || amounts[0] > timesUsual*floats.Sum(later)/float64(len(later)) {
-		m.warn("%s is a running total, so its figure for %s may hold earlier months too. "+
-			"If so, add those months to the report.", x.Label(), m.Table.Rows[first])
+		m.warn("%s is a running total, so its figure for %s may include earlier months too. If "+
+			"so, add those months to the report.", x.Label(), m.Table.Rows[first])
 	}
 }
 
@@ -121,8 +121,9 @@ func (m *Monthly) checkUnreadBlocks() {
 		amounts := b.claimsAmounts()
 		isSum := func(amount float64) bool { return isSumOfMonths(amount, counted, claims) }
 		if amounts != nil && !slices.ContainsFunc(amounts, isSum) {
-			m.warn("%s has claims without a month, and they are not counted. "+
-				"If they are not in the months' figures already, add them.", b.describe())
+			m.warn("%s has claims without a month, and those claims are not counted. If the "+
+				"monthly figures do not already include them, add them to the right months.",
+				b.describe())
 		}
 	}
 }
@@ -165,7 +166,7 @@ func (m *Monthly) warnOfGaps(counted []*series, first, last int) {
 			hasCell := x.cells[i].line != 0 // a block for another year has none
 			isInForce := isBetweenFigures || hasCell && slices.ContainsFunc(inUse, hasFigure)
 			if x.cells[i].text == "" && isInForce {
-				m.warn("%s has nothing for %s, so it is taken as zero.", x.Label(), m.Table.Rows[i])
+				m.warn("%s has no figure for %s, so zero is assumed.", x.Label(), m.Table.Rows[i])
 				break
 			}
 		}

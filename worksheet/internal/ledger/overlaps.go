@@ -49,8 +49,8 @@ func questionOverlaps(all []*series) {
 				y.take(LeftOut, whyRepeated)
 			}
 		default:
-			x.take(NotUnderstood, "it may hold the same claims as "+inside[0].Label()+
-				", but they do not add up to it")
+			x.take(NotUnderstood, "it may hold the same claims as "+inside[0].Label()+", but the "+
+				"amounts do not match")
 		}
 	}
 }

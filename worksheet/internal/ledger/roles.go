@@ -33,7 +33,7 @@ func (x *series) guessDollars() {
 		x.take(LeftOut, whyRate)
 	case isContradicted:
 		x.take(NotUnderstood,
-			"its header says that it is claims, but the label over it suggests "+why)
+			"its header says that it holds claims, but the label above the header suggests "+why)
 	case why != "":
 		x.take(LeftOut, why)
 	case x.isNamedAsCount() && !x.has("$"):
@@ -42,7 +42,7 @@ func (x *series) guessDollars() {
 		x.take(NotUnderstood, whyUnknown)
 	case (x.own | x.near).Has(incurred | belowDeductible),
 		x.all().Has(paid | claim | benefit | bothBenefits):
-		x.take(Claims, "its labels say that it is claims")
+		x.take(Claims, "its labels say that it holds claims")
 	default:
 		x.take(NotUnderstood, whyUnknown)
 	}
@@ -57,7 +57,7 @@ func (x *series) isNamedAsCount() bool {
 }
 
 const (
-	whyUnknown       = "its label does not say what it is, and no total shows it"
+	whyUnknown       = "its label does not say what it holds, and no total includes it"
 	whyCarriersShare = "it is the stop-loss carrier's share of the claims"
 	whyTotal         = "it adds up other figures"
 )
@@ -183,7 +183,8 @@ func preferPlainClaims(all []*series, by axis) {
 				x.take(LeftOut, k.why)
 			case k.meaning == running && x.all().Has(money|benefit):
 				x.take(ClaimsToDate,
-					"it is the only figure for claims, so its monthly increase counts")
+					"it is the only figure for claims and is a running total, so each month's "+
+						"increase is counted")
 			case isNetOfMonth && hasDeductions(all):
 				x.take(NotUnderstood, "it is a net amount, and the gross claims are not shown")
 			}
@@ -209,7 +210,7 @@ func acceptOtherServices(all []*series) {
 		services := having(counted, func(y *series) bool { return y.own.Has(service) })
 		saysOther := x.own.Has(other) && x.own.Only(other|total)
 		if saysOther && len(services) >= 2 {
-			x.take(Claims, "it stands among kinds of service")
+			x.take(Claims, "it is next to other kinds of medical service")
 		}
 	}
 }

@@ -151,7 +151,7 @@ func (r *roster) assignDollars() {
 	for _, x := range withRole(r.series, Claims) {
 		if (x.own | x.near).Has(running) {
 			x.take(ClaimsToDate,
-				"it is claims to date, so only each claimant's latest figure counts")
+				"it holds claims to date, so only each claimant's latest figure counts")
 		}
 	}
 }

@@ -36,8 +36,8 @@ func (rr *rowReader) checkUnprovenTotal(row int) {
 	}
 	label := strings.Join(rr.texts(row), " ")
 	if !read(label).Has(count|rate) && !wholePlan.MatchString(label) {
-		rr.warn("Line %d is called a total, but the rows above it do not add up to it. "+
-			"Check that no row is missing.", rr.block.rows[row].Line)
+		rr.warn("Line %d is labeled as a total, but the rows above it do not add up to that "+
+			"amount. Check that no row is missing.", rr.block.rows[row].Line)
 	}
 }
 

@@ -30,7 +30,7 @@ func (x *series) becomeTotal(terms []term) {
 		switch {
 		case x.Why == whyNet:
 			if leaf.Why == whyRefund && x.isOnlyNetOfRefunds() {
-				leaf.count(Claims, "it is payments that were taken back")
+				leaf.count(Claims, "it holds payments that were reversed")
 			}
 		case x.Role == LeftOut:
 			if isUnknown {
