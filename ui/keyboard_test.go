@@ -18,7 +18,7 @@ var releasedBook, _ = filepath.Abs("internal/command/testdata/released/book")
 func openSample(t *testing.T) *terminal {
 	term := open(t, t.TempDir(), 80, 24, "--book", releasedBook)
 	term.await("Client name")
-	term.press("\x1bl").await("Employee 171.03")
+	term.press("\x1bl").await("Employee only 171.03")
 	return term
 }
 
@@ -29,7 +29,7 @@ func TestInputThatIsNotTypingChangesNothing(t *testing.T) {
 		time.Sleep(80 * time.Millisecond)
 		term.press(half)
 	}
-	term.press("\x1bC").await("Before it goes to the client")
+	term.press("\x1bC").await("Check these before the proposal goes to the client")
 	if screen := term.text(); strings.Contains(screen, "not saved") {
 		t.Errorf("the quote changed:\n%s", screen)
 	}
@@ -46,10 +46,10 @@ func TestAPasteWithoutBracketsIsOneChangeToTheGrid(t *testing.T) {
 		term := openSample(t)
 		term.press(strings.Repeat("\x1b[B", 11)).await("> 35-39")
 		time.Sleep(50 * time.Millisecond)
-		term.press(paste).await("Pasted 20 cells")
+		term.press(paste).await("You pasted 20 cells")
 		term.await("180 employees")
 		screens = append(screens, term.text())
-		term.press("\x1a").await("Employee 171.03")
+		term.press("\x1a").await("Employee only 171.03")
 	}
 	if screens[0] != screens[1] {
 		t.Errorf("with brackets:\n%s\nwithout:\n%s", screens[0], screens[1])

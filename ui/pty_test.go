@@ -27,7 +27,7 @@ func TestTypeAWholeQuoteAndPrintIt(t *testing.T) {
 	term.await("Client name")
 	term.press("Group 7748\tSales desk\tc\t2\t5k\t3\t$8,000\t250k\tn\t")
 	term.press("13\t6\r20\t1\r1\t2\r2\t13\r17\t13\r\x1b[200~3\t2\r11\t7\r18\t2\r1\t17\r16\t13\r\x1b[201~\r\r\r\r\r")
-	term.press("142\tjan 2029\tn\t2\t2.50\t0%\t12/20/2026").await("Employee 915.10   Dependent 784.54")
+	term.press("142\tjan 2029\tn\t2\t2.50\t0%\t12/20/2026").await("Employee only 915.10   Family 1,699.64")
 	term.press(ctrlP + "\r").await("Printed to")
 	term.press(ctrlQ + "\r\r")
 	if err := term.process.Wait(); err != nil {

@@ -30,7 +30,7 @@ func (u *user) typeSlowly(text string) *user {
 func (u *user) quoteFile() string { return string(u.m.desk.Quote.Sheet().Encode()) }
 
 func TestKeysThatArriveTogetherAreTyped(t *testing.T) {
-	t.Run("in the grid", func(t *testing.T) {
+	t.Run("grid has only", func(t *testing.T) {
 		newUser(t).click("<30").receive("7\t1").keys("2 tab").sees("Total 7 12 19")
 	})
 	t.Run("at the area", func(t *testing.T) {
@@ -107,7 +107,7 @@ func TestAGridPastedWithoutBrackets(t *testing.T) {
 		{"two labeled rows", "<30", "65-69\t13\t2\r70+\t1\t10\r", "Total 142 118 260"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			u := withSample(t, "quote").click(c.at).receive(c.block).sees(c.want, "Pasted")
+			u := withSample(t, "quote").click(c.at).receive(c.block).sees(c.want, "You pasted")
 			u.keys("ctrl+z").sees("Total 132 108 240", "(saved)")
 		})
 	}

@@ -13,7 +13,7 @@ import (
 
 func TestFourTiersOnARunInWithALaser(t *testing.T) {
 	u := withBuiltIn(t, "quote").resize(160, 50).click("Payment period").keys("24/12").sees("use the paid-12 base rate")
-	u.keys("alt+2 4").sees("Four tiers need the enrollment").keys("enter 31 enter 22").sees("add up to 53, but 118").keys("enter 65")
+	u.keys("alt+2 4").sees("Four tiers need the enrollment").keys("enter 31 enter 22").sees("add up to 53 employees, but 118").keys("enter 65")
 	u.sees("Employee + spouse 31 employees").keys("alt+k C1 tab 300k tab 250k").sees("40% variation, laser $250,000")
 	u.keys("tab 0").sees("Known claimants $50,000")
 	u.click("Industry").keys("8062").sees("= hospitals").keys("tab ?").sees("Network: final rate",
@@ -43,7 +43,7 @@ func TestTheCensusOffersItsTiersAndAreas(t *testing.T) {
 	u := withBuiltIn(t, "quote").resize(160, 50)
 	u.put("census.csv", "DOB,Sex,Tier,State\n1/1/1980,M,EE,OH\n1/1/1980,F,ES,OH\n1/1/1980,F,FAM,MI\n")
 	u.keys("ctrl+r cens enter").sees("Fill the tiers no: 1, 0, 1", "no: OH: 2, MI: 1")
-	u.keys("enter alt+2 4").sees("The enrollment is from the census",
+	u.keys("enter alt+2 4").sees("The enrollment by tier was filled in from the census",
 		"1, 0 and 1 by tier").keys("ctrl+z ctrl+z alt+1 ctrl+r cens enter")
 	u.click("Fill the tiers").keys("right down right enter").sees("Area F: 2, E: 1", "1, 0 and 1 by tier")
 }
@@ -55,7 +55,7 @@ func TestFromReportsToARenewalAndItsRisk(t *testing.T) {
 	u.keys("alt+3 ctrl+r monthly enter enter enter large enter 50k enter").sees("Jul 2026 5 1,164")
 	u.keys("tab").sees("are not used: C (Diagnosis)").keys("enter")
 	u.sees("Added 3 periods", "Credibility", "* M12").click("* M12").keys("space").sees("M12 known").keys("alt+2").sees("M12: expected $113,")
-	u.keys("alt+6 alt+u").sees("claims are believed in full", "Known claimant 1")
+	u.keys("alt+6 alt+u").sees("claims in the list are given full credibility", "Known claimant 1")
 	u.keys("alt+1 ctrl+s alt+r").sees("+27.10, census 0.00",
 		"Import the newest reports").keys("down enter alt+3").sees("census 0.00,")
 	u.keys("alt+2").click("Current contract: specific terms").sees("Specific deductible <$100,000>")
@@ -66,12 +66,12 @@ func TestFromReportsToARenewalAndItsRisk(t *testing.T) {
 
 func TestAPeriodCanBeTyped(t *testing.T) {
 	u := withBuiltIn(t, "quote").keys("alt+3 2025-07 down 12 down 2880 down 3m").sees("Aggregate 3,441,000")
-	u.keys("down down none").sees("A list needs its reporting threshold").keys("up 50k").sees("Specific 0")
-	u.keys("ctrl+x").sees("can be rated on its own claims")
+	u.keys("down down none").sees("Large claimants need a reporting threshold").keys("up 50k").sees("Specific 0")
+	u.keys("ctrl+x").sees("pays its own claims")
 }
 
-func TestEnterOnASlipGoesToItsField(t *testing.T) {
-	u := withBuiltIn(t, "quote").click("With dependents").keys("0 alt+4 alt+c").sees("240 employees and no dependents")
+func TestEnterOnAPossibleMistakeGoesToItsField(t *testing.T) {
+	u := withBuiltIn(t, "quote").click("With dependents").keys("0 alt+4 alt+c").sees("240 employees, and none of them has dependents")
 	u.keys("enter").sees("[Worksheet]", "> With dependents").keys("118 alt+c p")
 	u.sees("[sample-manufacturing-2027-proposal-r1.pdf]")
 	if u.keys("bid.xlsx enter").sees("Printed to"); !strings.HasPrefix(u.file("bid.xlsx"), "PK") {
@@ -95,7 +95,7 @@ func TestWithNothingToReportTheReviewAsksNothing(t *testing.T) {
 
 func TestANewValueIsAChangeOfPlanUntilTheUserSaysOtherwise(t *testing.T) {
 	u := withBuiltIn(t, "renewal").resize(160, 50).click("Out-of-pocket max").keys("1200")
-	u.sees("Past claims stay on the old plan", "alt+e").keys("tab alt+3")
+	u.sees("Past claims are still compared with the old plan", "alt+e").keys("tab alt+3")
 	u.sees("1 differs").keys("ctrl+f").sees("Out-of-pocket maximum: $4,000 then, $1,200 now.").keys("ctrl+f")
 	u.keys("alt+e").sees("Out-of-pocket maximum was always $1,200, not $4,000").keys("enter")
 	u.doesNotSee("1 differs").keys("ctrl+z").sees("1 differs")

@@ -15,7 +15,7 @@ func TestADraftComesBackAsItWasTyped(t *testing.T) {
 	u.m.desk.Close()
 	u.start("").sees("Unsaved work").click("Not now").m.desk.Close()
 	next := u.start("").click("Restore Acme").sees("5x", "quote.toml (not saved)")
-	next.keys("alt+d enter").sees("Rate [1.2.3]").keys("alt+d").sees("no drafts")
+	next.keys("alt+d enter").sees("Rate [1.2.3]").keys("alt+d").sees("no unsaved work")
 	next.keys("alt+1 ctrl+s").sees("for Sample Manufacturing").click("Replace it").sees("Saved").keys("ctrl+n").sees("Prepared by Dana")
 	if got := next.start("quote.toml").text(worksheet.Deductible); got != "5x" {
 		t.Errorf("the unfinished quote reopened with %q", got)
@@ -61,8 +61,8 @@ func TestItSaysSoWhenNoDraftCanBeKept(t *testing.T) {
 	u := newUser(t)
 	u.put("blocked", "")
 	u.home = filepath.Join(u.path("blocked"), "home")
-	u = u.start("").keys("Acme").sees("No draft is being kept")
-	if u.keys("ctrl+q").click("keep it as a draft").sees("The draft could not be kept"); u.quit {
+	u = u.start("").keys("Acme").sees("Unsaved work cannot be recovered after a crash")
+	if u.keys("ctrl+q").click("offer the changes next time").sees("The unsaved work could not be kept"); u.quit {
 		t.Fatal("it quit without a draft")
 	}
 	u.keys("esc ctrl+s enter").sees("acme.toml (saved)")
@@ -85,9 +85,9 @@ func TestSwitchingBooksIsRememberedAndSaidOnReopening(t *testing.T) {
 	if err := os.CopyFS(u.path("ours"), os.DirFS("../../../ratebook/testdata/book")); err != nil {
 		t.Fatal(err)
 	}
-	u.keys("ctrl+s alt+b ours enter").sees("Test book 1 (illustrative)", "The book has no area").doesNotSee("171.03")
+	u.keys("ctrl+s alt+b ours enter").sees("Test book 1 (illustrative)", "The rate book has no area").doesNotSee("171.03")
 	u.book = ""
-	u.start("quote.toml").sees("Its rates were 171.03 and 188.61").keys("esc alt+5").sees("no claim distribution")
+	u.start("quote.toml").sees("dependent rates were 171.03 and 188.61").keys("esc alt+5").sees("no claims model")
 	os.RemoveAll(u.path("ours"))
 	u.start("").sees("The rate book could not be opened")
 }

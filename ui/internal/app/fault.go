@@ -14,6 +14,6 @@ func (m *model) reportFault(fault *terminal.Panic) error {
 	if err != nil {
 		return errors.Join(fault, err)
 	}
-	return fmt.Errorf("a fault in stoploss stopped this; your work is safe. "+
-		"Please send its maintainers the report in %s", path)
+	return fmt.Errorf("an internal error stopped that action, but your work is safe. Please send "+
+		"the report in %s to whoever maintains stoploss", path)
 }

@@ -39,7 +39,8 @@ func (m *model) escape() {
 	case m.dialog == nil && m.screen.Form().Editing():
 		m.retract = m.cancelEdit()
 		if m.screen.Document() != nil {
-			m.Say("The old value is back. %s restores what you typed.", keys.Redo.Help().Key)
+			m.Say("The field has its old value again. Press %s to get back what you typed.",
+				keys.Redo.Help().Key)
 		}
 	case m.dialog == nil:
 		m.openMenu()
@@ -164,8 +165,8 @@ func (m *model) takeBunch(bunch terminal.Bunch) {
 }
 
 func (m *model) refuseBlock() {
-	m.Warn("That is a block of cells, so nothing was changed. " +
-		"To paste counts, go to the age/sex grid first.")
+	m.Warn("You pasted several cells, so nothing was changed. To paste employee counts, go to " +
+		"the age/sex grid first.")
 }
 
 func (m *model) paste(text string) {

@@ -23,7 +23,7 @@ func TestWhatIsTypedInAChoiceIsReadWhole(t *testing.T) {
 	}
 	for label, typed := range map[string]string{"Payment period": "15", "Area": "bc", "Extended benefits": "yn",
 		"Actively at work": "12", "Plan": "21"} {
-		withSample(t, "quote").click(label).keys(typed).sees("["+typed+"_]", "Waiting for: "+label)
+		withSample(t, "quote").click(label).keys(typed).sees("["+typed+"_]", "Still needed: "+label)
 	}
 	u.keys("36/12").sees("[36/12_]").click("Area").keys("Delaware tab").sees("Area Delaware, area I")
 }
@@ -31,7 +31,7 @@ func TestWhatIsTypedInAChoiceIsReadWhole(t *testing.T) {
 func TestEscPutsTheOldValueBack(t *testing.T) {
 	u := withSample(t, "quote").click("Specific deductible").keys("15").sees("esc cancel")
 	u.keys("esc").sees("<$100,000>", sampleRates, "(saved)").doesNotSee("Menu")
-	u.keys("ctrl+y").sees("$15 is not in the book").keys("ctrl+z esc").sees("Menu").keys("esc")
+	u.keys("ctrl+y").sees("$15 is not in the rate book").keys("ctrl+z esc").sees("Menu").keys("esc")
 	// An edit that has come to nothing must not take the one before with it.
 	u.keys("150k tab shift+tab 150k esc").sees("<$150,000>")
 	newUser(t).keys("alt+7 end enter enter enter 12 enter up 34 esc").sees("Base rate [12]")
@@ -43,7 +43,7 @@ func TestWithAltAKeyIsNeverTyping(t *testing.T) {
 }
 
 func TestAMacsOptionKeyWorksOutsideAName(t *testing.T) {
-	u := withSample(t, "quote").keys("ç").sees("Before it goes to the client").keys("esc ™").sees("[Contract]").keys("¡").sees("(saved)")
+	u := withSample(t, "quote").keys("ç").sees("Check these before the proposal goes to the client").keys("esc ™").sees("[Contract]").keys("¡").sees("(saved)")
 	u.keys("François?").sees("[François?_]")
 }
 
@@ -75,7 +75,7 @@ func TestAnEditEndsWithItsScreen(t *testing.T) {
 
 func TestAPanicInTheBackgroundIsReportedInAFile(t *testing.T) {
 	u := withSample(t, "quote")
-	u.m.Await("Working", func(context.Context, func(float64)) desk.Finish { panic("out of sorts") })
+	u.m.Await("Calculating", func(context.Context, func(float64)) desk.Finish { panic("out of sorts") })
 	path := filepath.Join(u.home, "fault-2026-12-20-090000.txt")
 	u.send(tea.FocusMsg{}).sees("your work is safe", path).keys("esc").sees(sampleRates)
 	if report, _ := os.ReadFile(path); !strings.Contains(string(report), "out of sorts") ||
@@ -97,7 +97,7 @@ func TestAQuestionMarkIsNeverTypedInAField(t *testing.T) {
 			}
 		})
 	}
-	withSample(t, "quote").keys("alt+6 ?").sees("About this field", "Dollars for each life a month.")
+	withSample(t, "quote").keys("alt+6 ?").sees("About this field", "dollars for each life a month.")
 }
 
 func TestANewQuoteStartsEveryScreenAtItsFirstField(t *testing.T) {

@@ -66,7 +66,7 @@ func TestPracticeOnTheWorksheet(t *testing.T) {
 	u.keys("enter enter ME enter 1 enter 150k enter 5 enter 7000 enter enter y enter")
 	u.click("35-39").keys("36 tab 14").click("50-54").keys("27 tab 12").click("60-64").keys("22 tab 29")
 	u.click("With dependents").keys("86 enter 9/2027 enter enter enter 10 enter 15 ctrl+r").sees("The first wrong line is Payment period factor", "whenever they are paid")
-	u.keys("6 ctrl+r").sees("Every line is right").keys("alt+1").sees("Waiting for: Area")
+	u.keys("6 ctrl+r").sees("Every line is right").keys("alt+1").sees("Still needed: Area")
 }
 
 func TestAPracticeSetIsRemembered(t *testing.T) {

@@ -77,7 +77,7 @@ func (m *model) quit() {
 	}
 	m.Open(dialog.Ask("Quit", doc.Title()+" has changes that are not saved.",
 		dialog.Answer("Save it and quit", func() { m.clerk.Save(doc, m.quit) }),
-		dialog.Answer("Quit, and keep it as a draft", m.quitKeepingDrafts),
+		dialog.Answer("Quit, and offer the changes next time", m.quitKeepingDrafts),
 		dialog.Answer("Discard the changes and quit", func() {
 			doc.Discard()
 			m.quit()
@@ -87,7 +87,7 @@ func (m *model) quit() {
 
 func (m *model) quitKeepingDrafts() {
 	if err := m.desk.FlushDrafts(); err != nil {
-		m.Open(dialog.Failure("The draft could not be kept", err))
+		m.Open(dialog.Failure("The unsaved work could not be kept", err))
 		return
 	}
 	m.quitNow()

@@ -79,7 +79,7 @@ func (m *model) greet(bookErr error) {
 	}
 	if bookErr != nil {
 		m.Open(dialog.Ask("The rate book could not be opened", bookErr.Error(),
-			dialog.Answer("Go on with the built-in illustrative book", m.reopener()),
+			dialog.Answer("Continue with the built-in illustrative rate book", m.reopener()),
 			dialog.Answer("Choose a rate book", m.clerk.SwitchBook)))
 	}
 }

@@ -80,7 +80,7 @@ func (u *user) fault() string {
 			return fmt.Sprintf("bad line %q", line)
 		}
 	}
-	_, strip, found := strings.Cut(view, "─ Employee ")
+	_, strip, found := strings.Cut(view, "─ Employee only ")
 	if !found || u.m.dialog != nil {
 		return ""
 	}
@@ -88,12 +88,16 @@ func (u *user) fault() string {
 	if err != nil {
 		return err.Error()
 	}
-	strip, _, _ = strings.Cut("Employee "+strip, "\n")
+	strip, _, _ = strings.Cut("Employee only "+strip, "\n")
 	strip, _, _ = strings.Cut(strings.Replace(strip, "!", "…", 1), "…")
 	rates := file.Sheet.Price(u.m.desk.Book(), u.m.desk.Now()).Rates
-	want := fmt.Sprintf("Employee %s   Dependent %s   Monthly premium %s",
-		figure.Money(rates.Employee.FinalRate), figure.Money(rates.Dependent.FinalRate),
-		figure.Money(rates.MonthlyPremium))
+	family := rates.Employee.FinalRate.Add(rates.Dependent.FinalRate)
+	want := fmt.Sprintf("Employee only %s   Family %s   Monthly premium %s",
+		figure.Money(rates.Employee.FinalRate), figure.Money(family), figure.Money(rates.MonthlyPremium))
+	strip, _, _ = strings.Cut(strip, "   Factor")
+	if len(rates.Tiers) != 2 {
+		want, strip = want[:strings.Index(want, "   ")], strip[:strings.Index(strip+"   ", "   ")]
+	}
 	if !strings.HasPrefix(want, strings.TrimRight(strip, "─ ")) {
 		return "the rates should be " + want
 	}

@@ -41,11 +41,10 @@ func Run(options Options, in, out *os.File) error {
 		runErr = m.reportFault(fault)
 	}
 	if err := m.desk.Close(); err != nil {
-		return errors.Join(runErr, fmt.Errorf("the draft could not be kept: %w", err))
+		return errors.Join(runErr, fmt.Errorf("the unsaved work could not be kept: %w", err))
 	}
 	if m.desk.Unsaved() != nil {
-		fmt.Fprintln(out, "Your unsaved work is kept as a draft. "+
-			"Start stoploss again to restore it.")
+		fmt.Fprintln(out, "Your unsaved work has been kept. Start stoploss again to restore it.")
 	}
 	return runErr
 }

@@ -32,7 +32,8 @@ const footerRows = 4
 func (m *model) View() string {
 	window := m.canvas.Reset(m.width, m.height)
 	if m.width < leastWidth || m.height < leastHeight {
-		const tooSmall = "Make the window larger; 80 by 24 is good. Your work is safe."
+		const tooSmall = "Make the window larger: 80 columns by 24 lines is enough. Your work is " +
+			"safe."
 		for y, text := range page.Wrap(tooSmall, m.width) {
 			window.Put(0, y, text, canvas.Plain)
 		}
@@ -117,7 +118,11 @@ func (m *model) drawFooter(area canvas.Area, f screen.Footer) {
 		area.Put(1, 0, " "+f.Figures+" ", canvas.Strong)
 	}
 	text := area.Sub(1, 1, area.Width-1, 2)
-	help := page.Wrap(f.Help, text.Width)
+	helpRows := 2
+	if f.Detail != "" {
+		helpRows = 1
+	}
+	help := page.Opening(f.Help, text.Width, helpRows)
 	text.Put(0, 0, help[0], canvas.Plain)
 	if len(help) > 1 {
 		text.Put(0, 1, strings.Join(help[1:], " "), canvas.Plain)
@@ -137,7 +142,8 @@ func (m *model) drawFooter(area canvas.Area, f screen.Footer) {
 func (m *model) drawMessage(area canvas.Area) {
 	shown := m.message
 	if shown.text == "" && m.desk.DraftError() != nil {
-		shown.text = "No draft is being kept, so save often: " + m.desk.DraftError().Error()
+		shown.text = "Unsaved work cannot be recovered after a crash, so save often: " +
+			m.desk.DraftError().Error()
 		shown.style = canvas.Wrong
 	}
 	if shown.text == "" {

@@ -8,14 +8,14 @@ import (
 	"example.com/stoploss/worksheet"
 )
 
-const sampleRates = "Employee 171.03 Dependent 188.61"
+const sampleRates = "Employee only 171.03   Family 359.64"
 
 func (u *user) text(f worksheet.Field) string { return u.m.desk.Quote.Sheet().Text(f) }
 
 func TestAnInvalidFieldHidesTheRatesAndNeverTrapsTheCursor(t *testing.T) {
 	u := withSample(t, "quote").resize(160, 50).sees(sampleRates)
-	u.click("Specific deductible").keys("55k").sees("$55,000 is not in the book",
-		"Waiting for: Specific deductible").doesNotSee("171.03 188.61")
+	u.click("Specific deductible").keys("55k").sees("$55,000 is not in the rate book",
+		"Still needed: Specific deductible").doesNotSee("171.03 188.61")
 	u.keys("tab").sees("> Payment period").keys("ctrl+z").sees(sampleRates, "> Specific deductible <$100,000>")
 	u.keys("ctrl+y right").sees("<$60,000>")
 }
@@ -53,34 +53,34 @@ func TestABadCensusLeavesTheWorksheetAsItWas(t *testing.T) {
 }
 
 func TestGoalSeek(t *testing.T) {
-	u := withSample(t, "quote").keys("alt+g 5").sees("No deductible fits").keys("0k").sees("$150,000",
+	u := withSample(t, "quote").keys("alt+g 5").sees("No deductible meets").keys("0k").sees("$150,000",
 		"44,950.56").keys("enter")
-	u.sees("<$150,000>").keys("alt+m 110 enter").sees("Employee 110.00")
+	u.sees("<$150,000>").keys("alt+m 110 enter").sees("Employee only 110.00")
 	// With aggregate cover, 64,000 is no longer enough for $100,000.
-	withSample(t, "proposal").keys("alt+g 64k").sees("A deductible of $125,000").keys("esc alt+m 13500").sees("Ours is already lower")
+	withSample(t, "proposal").keys("alt+g 64k").sees("With a deductible of $125,000").keys("esc alt+m 13500").sees("Your rate is already lower")
 }
 
 func TestABudgetTypedAheadIsKept(t *testing.T) {
 	u := withSample(t, "proposal")
 	u.holding = true
-	u.keys("alt+g 6 enter").sees("Please wait").release().keys("4k").sees("for both coverages?",
-		"A deductible of $125,000")
+	u.keys("alt+g 6 enter").sees("Please wait").release().keys("4k").sees("coverages?",
+		"With a deductible of $125,000")
 }
 
 func TestOptionsAreAdoptedAndSaved(t *testing.T) {
 	u := withSample(t, "quote").keys("alt+4 150k").sees("-18,352.62",
-		"5 such claimants").keys("ctrl+a").sees("Employee 121.45")
+		"5 such claimants").keys("ctrl+a").sees("Employee only 121.45")
 	u.keys("tab 7 ctrl+p").sees("Not printed. Fix or clear specific deductible in option 2").keys("ctrl+x ctrl+s")
-	u.start("quote.toml").keys("alt+4").sees("Single rate 121.45 171.03")
+	u.start("quote.toml").keys("alt+4").sees("Employee only 121.45 171.03")
 }
 
 func TestAggregateNeverShowsAnOldAnswerAndNeverBlocksTyping(t *testing.T) {
-	u := withSample(t, "proposal").keys("alt+5").sees("Aggregate 10.73")
+	u := withSample(t, "proposal").keys("alt+5").sees("Rate 10.73")
 	u.holding = true
-	u.keys("down 1 1 0").sees("[110_]", "Working").doesNotSee("10.73")
-	u.release().sees("Attachment 3,546,4").keys("backspace backspace 05").sees("below the $3,546,389 minimum")
+	u.keys("down 1 1 0").sees("[110_]", "Calculating").doesNotSee("10.73")
+	u.release().sees("Attachment point 3,546,4").keys("backspace backspace 05").sees("below the $3,546,389 minimum")
 	u.keys("ctrl+p enter")
-	if !strings.Contains(u.file("proposal.txt"), "3,385,189.10 is split into monthly factors") {
+	if !strings.Contains(u.file("proposal.txt"), "3,385,189.10 is split into monthly attachment factors") {
 		t.Errorf("the page lacks the attachment point:\n%s", u.file("proposal.txt"))
 	}
 }
@@ -108,12 +108,12 @@ func TestOwnClaimsFollowTheTermsHoweverTheyChange(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	attachment := "Attachment " + figure.Money(column.Options()[0].Cover.AttachmentPoint)
-	u.keys("ctrl+a").sees("were given as $1,800,000").keys("alt+5").sees(attachment, "moved").doesNotSee("2,249,991")
-	u.keys("alt+4 ctrl+a alt+5").sees("Attachment 2,249,991.60")
-	start().keys("alt+1").click("Specific deductible").keys("125k").sees("were given as").keys("alt+5").sees(attachment)
-	start().keys("alt+g 64k enter").sees("<$125,000>", "were given as").keys("alt+5").sees(attachment)
-	start().keys("alt+r").click("Discard").sees("were given as $1,800,000", "still those of July 2027")
+	attachment := "Attachment point " + figure.Money(column.Options()[0].Cover.AttachmentPoint)
+	u.keys("ctrl+a").sees("of $1,800,000").keys("alt+5").sees(attachment, "adjusted").doesNotSee("2,249,991")
+	u.keys("alt+4 ctrl+a alt+5").sees("Attachment point 2,249,991.60")
+	start().keys("alt+1").click("Specific deductible").keys("125k").sees("You entered expected").keys("alt+5").sees(attachment)
+	start().keys("alt+g 64k enter").sees("<$125,000>", "You entered expected").keys("alt+5").sees(attachment)
+	start().keys("alt+r").click("Discard").sees("of $1,800,000", "still as of July 2027")
 }
 
 func TestAReopenedQuoteSaysThatItsAgesAreOld(t *testing.T) {

@@ -20,11 +20,13 @@ import (
 func (w World) batch() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "batch FILE",
-		Short: "Price a table of quotes, a row each, to CSV",
-		Long: `Price a table (.xlsx or CSV) whose columns are the quote file's keys or the
-screens' labels. A column that the price ignores is named on standard error.
-A bad row gets its message in the error column and the rest are still priced;
-the exit code is then 1.`,
+		Short: "Price a table of quotes, and write the rates as CSV",
+		Long: `Price a table (.xlsx or CSV) that has one quote on each row. Each column's header
+is a key from the quote file or a label from the screens. You get a warning for
+each column that the price ignores.
+
+A row with a mistake gets a message in the error column, and the other rows are
+still priced. The exit code is then 1.`,
 		Example: "  stoploss example batch | stoploss batch -",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -64,10 +66,11 @@ func (c *batchCommand) run(_ *cobra.Command, args []string) error {
 		return err
 	}
 	if batch.Totals != nil {
-		c.tell("passed over as totals: " + intake.Lines(batch.Totals))
+		c.tell("skipped as totals: " + intake.Lines(batch.Totals))
 	}
 	if run.failed > 0 {
-		return fmt.Errorf("%s of %s could not be priced; see the error column. The first:\n%w",
+		return fmt.Errorf(
+			"%s of %s could not be priced; see the error column. The first error is:\n%w",
 			figure.Whole(run.failed), figure.Plural(run.rows, "row"), run.firstFailure)
 	}
 	if book.Illustrative() && isTerminal(c.Err) {

@@ -21,7 +21,7 @@ func TestBatchToTheCentAndInOrder(t *testing.T) {
 
 func TestBadRowsDoNotStopABatch(t *testing.T) {
 	got := run("Client;Area;Deductible;Start;male_45_49;fixed_expenses;Notes\n=1+1;A;50k;Jan-27;10;2,50;call back\nBad;Z;50k;2027-01;10;\n", "batch", "-", "--book", testBook)
-	want := "'=1+1,164.15,220.21,1641.50,19698.00,\nBad,,,,,\"standard input, line 3, column B (Area): the book has no area"
+	want := "'=1+1,164.15,220.21,1641.50,19698.00,\nBad,,,,,\"standard input, line 3, column B (Area): the rate book has no area"
 	if got.code != 1 || !strings.Contains(got.out, want) || !strings.Contains(got.err, "1 of 2 rows") || !strings.Contains(got.err, "G (Notes)") {
 		t.Errorf("got %+v", got)
 	}

@@ -37,14 +37,16 @@ func (w World) book() *cobra.Command {
 func (w World) bookBuild() *cobra.Command {
 	build := &cobra.Command{
 		Use:   "build [DIR]",
-		Short: "Generate a book's tables from its assumptions file",
-		Long: `Generate a book's tables from DIR/assumptions.toml, or from the file that DIR names.
-Each table that changes is first copied to NAME.bak. With only -o, and no
-assumptions in this folder, it builds the built-in book.`,
+		Short: "Generate a rate book's tables from its assumptions file",
+		Long: `Generate a rate book's tables from DIR/assumptions.toml. DIR can also be the
+assumptions file itself. Each table that changes is first copied to NAME.bak.
+
+If you give only -o, and the current folder has no assumptions file, the command
+builds the built-in rate book.`,
 		Args: cobra.MaximumNArgs(1),
 	}
 	into := build.Flags().StringP("output", "o", "",
-		"write the book to the folder `OUT` instead of beside the assumptions")
+		"write the rate book to the folder `OUT`, and not to the assumptions file's folder")
 	build.RunE = func(_ *cobra.Command, args []string) error { return w.buildBook(args, *into) }
 	return build
 }
@@ -52,7 +54,7 @@ assumptions in this folder, it builds the built-in book.`,
 func (w World) bookExport() *cobra.Command {
 	export := &cobra.Command{
 		Use:   "export DIR",
-		Short: "Write the built-in book's tables and assumptions to a folder",
+		Short: "Write the built-in rate book's tables and assumptions to a folder",
 		Args:  cobra.ExactArgs(1),
 	}
 	asWorkbook := export.Flags().Bool("workbook", false,
@@ -66,7 +68,7 @@ func (w World) bookExport() *cobra.Command {
 func (w World) bookCheck() *cobra.Command {
 	return &cobra.Command{
 		Use:   "check DIR",
-		Short: "List every error in a book, and what looks mistyped",
+		Short: "List every error in a rate book, and any value that looks mistyped",
 		Args:  cobra.ExactArgs(1),
 		RunE:  func(_ *cobra.Command, args []string) error { return w.checkBook(args[0]) },
 	}
@@ -75,12 +77,13 @@ func (w World) bookCheck() *cobra.Command {
 func (w World) bookDiff() *cobra.Command {
 	diff := &cobra.Command{
 		Use:     "diff A B",
-		Short:   "Say what changed from book A to book B, and by how much",
+		Short:   "Show what changed from rate book A to rate book B",
 		Example: "  stoploss book diff 2026-manual 2027-manual --quotes saved-quotes",
 		Args:    cobra.ExactArgs(2),
 	}
 	quotes := diff.Flags().String("quotes", "",
-		"instead, reprice the folder of quotes or the batch at `PATH` under both")
+		"reprice the folder of quotes or the batch at `PATH` with both rate books, and compare "+
+			"the premiums")
 	diff.RunE = func(_ *cobra.Command, args []string) error {
 		return w.diffBooks(args[0], args[1], *quotes)
 	}
@@ -105,7 +108,7 @@ func (w World) exportBook(dir string, asWorkbook bool) error {
 		other = "base_rates.csv"
 	}
 	if _, err := os.Stat(filepath.Join(dir, other)); err == nil {
-		return fmt.Errorf("%s already has a book's tables, in %s; export to a new folder",
+		return fmt.Errorf("%s already has a rate book's tables, in %s; export to a new folder",
 			dir, other)
 	}
 	return w.writeBook(dir, files)
@@ -153,7 +156,8 @@ func (w World) buildBook(args []string, into string) error {
 		data, err = fs.ReadFile(ratebook.EmbeddedFiles(), name)
 	}
 	if err != nil {
-		return fmt.Errorf("%w\n`stoploss book export DIR` writes assumptions to start from", err)
+		return fmt.Errorf(
+			"%w\nrun `stoploss book export DIR` to get an assumptions file that you can edit", err)
 	}
 	files, err := ratebook.Build(name, data)
 	if err != nil {
@@ -164,7 +168,8 @@ func (w World) buildBook(args []string, into string) error {
 
 func (w World) writeBook(dir string, files []ratebook.File) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w; choose another", dir, errors.Unwrap(err))
+		return fmt.Errorf("cannot create the folder %s: %w; choose another folder", dir,
+			errors.Unwrap(err))
 	}
 	for _, file := range files {
 		path := filepath.Join(dir, file.Name)

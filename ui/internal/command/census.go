@@ -24,15 +24,16 @@ func censusFlags(command *cobra.Command) *censusPicks {
 	picks := &censusPicks{}
 	flags := command.Flags()
 	flags.StringArrayVar(&picks.sheets, "sheet", nil,
-		"take the census from the workbook's sheet `NAME`; repeat it for several, or give all")
+		"read the census from the sheet `NAME`; repeat the flag for several sheets, or use "+
+			"--sheet all")
 	flags.StringArrayVar(&picks.columns, "column", nil,
-		"take a census column: `KIND=HEADER`, like birth=C or tier=none")
+		"say which census column holds what, as `KIND=HEADER`, like birth=C or tier=none")
 	flags.StringArrayVar(&picks.keep, "keep", nil,
-		"count the census rows that `RULE` leaves out, like Status=T or hidden")
+		"count the census rows that `RULE` would leave out, like Status=T or hidden")
 	flags.StringArrayVar(&picks.leaveOut, "leave-out", nil,
-		"leave out the census rows of `RULE`, like Division=Sold")
+		"leave out the census rows that match `RULE`, like Division=Sold")
 	flags.BoolVar(&picks.skipBad, "skip-bad-rows", false,
-		"leave out census rows with errors, and say which")
+		"leave out census rows that have errors, and list those rows")
 	return picks
 }
 
@@ -50,8 +51,8 @@ func (p *censusPicks) read(
 	}
 	counted, err := census.Read(parts, start)
 	if errors.Is(err, census.ErrPick) {
-		err = fmt.Errorf("%w\nto pick a column, give its kind and its header or letter, "+
-			"like --column birth=C, --column sex=B or --column tier=none", err)
+		err = fmt.Errorf("%w\nto pick a column, name its kind and its header or letter, like "+
+			"--column birth=C, --column sex=B or --column tier=none", err)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -96,7 +97,8 @@ func isWorkbookSheet(layout *census.Layout) bool { return layout.Table.Sheet != 
 func unsureRules(c *census.Census) (p page.Page) {
 	for _, rule := range c.Rules {
 		if rule.Unsure {
-			p.Say(page.Notice, "Where %s, settle it with --keep %q or --leave-out %[2]q.",
+			p.Say(page.Notice,
+				"Where %s, decide whether the rows count with --keep %q or --leave-out %[2]q.",
 				rule.Reason, rule.Name)
 		}
 	}
@@ -132,8 +134,8 @@ func (p *censusPicks) chooseSheets(
 		chosen = census.Parts(layouts)
 	}
 	if chosen == nil {
-		return nil, fmt.Errorf("%s: say which sheet holds the census, with --sheet %s; "+
-			"repeat it for several, or give --sheet all",
+		return nil, fmt.Errorf("%s: say which sheet holds the census, with --sheet %s; repeat "+
+			"the flag for several sheets, or use --sheet all",
 			layouts[0].Table.File, intake.OneOf(names))
 	}
 	return chosen, nil
@@ -179,14 +181,14 @@ func tryEach(parts []*census.Layout, apply func(*census.Layout) error) error {
 func (w World) census() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "census FILE...",
-		Short: "Count a broker's census into the age/sex grid",
-		Long: `Count a census (.xlsx or CSV) into the age/sex grid. It may have a row for each
-employee, a row for each person, or be the grid itself, and may be spread over
-several sheets or files.
+		Short: "Count the employees in a broker's census by age and sex",
+		Long: `Count the employees in a census (.xlsx or CSV) by age and sex. The census can have
+a row for each employee or for each covered person, or it can already be a grid
+of counts. It can be spread over several sheets or files.
 
-The kinds of column for --column are birth, age, sex, tier, relationship, id,
-spouse, children, count, end, begin, status, benefit, state and zip, and for a
-grid band, male and female.`,
+With --column, KIND is birth, age, sex, tier, relationship, id, spouse, children,
+count, end, begin, status, benefit, state or zip. For a grid of counts, KIND is
+band, male or female.`,
 		Example: "  stoploss example census | stoploss census - --start 2027-01",
 		Args:    cobra.MinimumNArgs(1),
 	}
@@ -194,7 +196,7 @@ grid band, male and female.`,
 	c.picks = censusFlags(command)
 	c.out = w.outputFlags(command, "text", "json")
 	command.Flags().StringVar(&c.start, "start", "",
-		"count ages on the first day of `MONTH`, like 2027-01 (required)")
+		"calculate ages as of the first day of `MONTH`, like 2027-01 (required)")
 	command.RunE = c.run
 	return command
 }
@@ -209,8 +211,8 @@ type censusCommand struct {
 
 func (c *censusCommand) run(_ *cobra.Command, args []string) error {
 	if c.start == "" {
-		return usageErrorf("give the starting month, like --start 2027-01; " +
-			"ages are counted on its first day")
+		return usageErrorf(
+			"add the starting month, like --start 2027-01, so that ages can be calculated")
 	}
 	start, err := ratebook.ParseMonth(c.start)
 	if err != nil {

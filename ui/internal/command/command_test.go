@@ -157,7 +157,7 @@ func TestPDF(t *testing.T) {
 		t.Errorf("not a steady PDF: %.20q, %q", first.out, first.err)
 	}
 	if got := run(quote, "quote", "-", "--format", "pdf", "--set", "client=東 😀"); got.code != 0 ||
-		!strings.Contains(got.err, "lacks 東😀") {
+		!strings.Contains(got.err, "does not have 東😀") {
 		t.Errorf("exit %d: %s", got.code, got.err)
 	}
 }
@@ -239,7 +239,7 @@ func TestFromExportToAQuoteOnOurOwnRates(t *testing.T) {
 	ours, before := filepath.Join(t.TempDir(), "ours"), filepath.Join(t.TempDir(), "before")
 	succeed(t, "", "book", "export", ours)
 	succeed(t, "", "book", "build", "-o", before)
-	if got := succeed(t, "", "book", "diff", before, ours); !strings.Contains(got, "No differences") {
+	if got := succeed(t, "", "book", "diff", before, ours); !strings.Contains(got, "have the same values") {
 		t.Errorf("got %s", got)
 	}
 	const edited = "employee,dependent\n0.5,1.2\n"

@@ -67,13 +67,13 @@ func TestStateMinimums(t *testing.T) {
 		return fmt.Sprintf("male=%d 0 0 0 0 0 0 0 0 0;female=0 0 0 0 0 0 0 0 0 0;dependent_units=3;enrollment.spouse=1;enrollment.children=1;enrollment.family=1;", employees)
 	}
 	for settings, want := range map[string]string{
-		"state=ME;deductible=28699":                       "below the $28,700 minimum of ME (Rule ch. 135). This is a guide",
+		"state=ME;deductible=28699":                       "below the $28,700 minimum of ME (Rule ch. 135). This notice is only a guide",
 		"state=ME;deductible=28700":                       "",
-		"area=10001;" + small(100):                        "In NY (Ins. Law 3231(h)), stop loss is not sold to a group of under 101",
+		"area=10001;" + small(100):                        "In NY (Ins. Law 3231(h)), stop loss is not sold to a group of fewer than 101",
 		"area=10001;" + small(101):                        "",
 		"state=Colorado;" + small(50):                     "cannot have lasers",
 		"state=Colorado;" + small(51):                     "",
-		"state=CT;deductible=66666":                       "at most 3 times the deductible. This is a guide from a secondary source",
+		"state=CT;deductible=66666":                       "at most 3 times the deductible. This notice is only a guide and comes from a secondary source",
 		"state=CT;deductible=66667":                       "",
 		"state=NJ;aggregate.attachment=124%;" + small(50): "minimum of NJ (N.J.S.A. 17B:27A-17) for a group of 50 or fewer",
 		"state=NJ;aggregate.attachment=110%;" + small(51): "",
@@ -97,11 +97,11 @@ func TestAChangeOfBookIsPricedOnTheBusiness(t *testing.T) {
 	t.Chdir(t.TempDir())
 	succeed(t, "", "book", "export", "--workbook", "a")
 	succeed(t, "", "book", "export", "b")
-	mentions(t, succeed(t, "", "book", "diff", "a", "b"), "No differences")
+	mentions(t, succeed(t, "", "book", "diff", "a", "b"), "have the same values")
 	write(t, "b/book.toml", strings.Replace(read(t, "b/book.toml"), "[defaults]",
 		"[defaults]\ndeductable = 5\nmax_benefit = 7", 1))
 	mentions(t, succeed(t, "", "book", "check", "b"), `defaults.deductable: "deductable" is an unknown key`,
-		"defaults.max_benefit: $7 is not in the book")
+		"defaults.max_benefit: $7 is not in the rate book")
 	write(t, "b/managed_care.csv", "employee,dependent\n0.5,0.5")
 	write(t, "quotes.csv", "client,area,deductible,start,male_45_49,managed_care\nPlain,F,50k,2027-01,10,no\nManaged,F,50k,2027-01,10,yes\nBad,Z,50k,2027-01,10,no")
 	mentions(t, succeed(t, "", "book", "diff", "a", "b", "--quotes", "quotes.csv"), "2 quotes",

@@ -11,7 +11,7 @@ import (
 func (w World) example() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "example [NAME]",
-		Short:   "Print a sample file, or list them",
+		Short:   "Print a sample file, or list the samples",
 		Example: "  stoploss example quote > acme.toml",
 		Args:    cobra.MaximumNArgs(1),
 	}

@@ -32,7 +32,7 @@ type answerFlags struct {
 func (f *answerFlags) add(command *cobra.Command, prefix, report, roles string) {
 	f.prefix = prefix
 	command.Flags().StringArrayVar(&f.roles, prefix+"role", nil,
-		"give a column of "+report+" its role: `COLUMN=ROLE`, where ROLE is "+roles)
+		"say what a column of "+report+" holds, as `COLUMN=ROLE`, where ROLE is "+roles)
 	command.Flags().StringVar(&f.units, prefix+"units", "",
 		"the amounts in "+report+" are in `UNITS`: dollars, thousands or millions")
 }
@@ -47,7 +47,8 @@ func (f *answerFlags) answers() (claimreport.Answers, error) {
 	for _, text := range f.roles {
 		at := strings.LastIndex(text, "=")
 		if at <= 0 {
-			return a, usageErrorf("--%srole %s: write it as COLUMN=ROLE, like D=claims or Fees=left-out",
+			return a, usageErrorf(
+				"--%srole %s: write it as COLUMN=ROLE, like D=claims or Fees=left-out",
 				f.prefix, text)
 		}
 		role := claimreport.Role(strings.ToLower(text[at+1:]))
@@ -58,23 +59,25 @@ func (f *answerFlags) answers() (claimreport.Answers, error) {
 
 // advice says how to answer a question about the report.
 func (f *answerFlags) advice() string {
-	return fmt.Sprintf("give a column's role with --%srole COLUMN=claims or --%[1]srole COLUMN=left-out, "+
-		"by its letter, line or header", f.prefix)
+	return fmt.Sprintf("say what a column holds with --%srole COLUMN=claims or --%[1]srole "+
+		"COLUMN=left-out, where COLUMN is its letter, line or header", f.prefix)
 }
 
 func newReportFlags(command *cobra.Command) *reportFlags {
 	f := &reportFlags{}
-	command.Flags().StringVar(&f.large, "large", "", "the list of large claimants is in `FILE`")
+	command.Flags().StringVar(&f.large, "large", "", "read the large claimant report from `FILE`")
 	command.Flags().StringVar(&f.above, "large-above", "",
-		"that list has everyone above `AMOUNT`; without it, its smallest claimant is taken")
+		"the large claimant report lists everyone above `AMOUNT` (default: its smallest claimant)")
 	command.Flags().StringArrayVar(&f.picks, "pick", nil,
-		"settle a doubt about the reports: `KIND=CHOICE`, as the error says")
-	f.monthly.add(command, "", "the monthly report", "claims, claims-to-date, employees or left-out")
+		"choose a sheet or column as `KIND=CHOICE`, when an error message asks you to")
+	f.monthly.add(command, "", "the monthly report",
+		"claims, claims-to-date, employees or left-out")
 	f.list.add(command, "large-", "the list", listRoles)
 	command.Flags().StringVar(&f.monthly.period, "year", "",
-		"the monthly report starts in `YEAR`, or in a month like 2025-07, if it does not say")
+		"the monthly report starts in `YEAR`, or in a month like 2025-07; needed only if the "+
+			"report has no years")
 	command.Flags().StringVar(&f.list.period, "large-period", "",
-		"the list covers `PERIOD`, like 2025-26 or 7/1/2025-6/30/2026")
+		"the large claimant report covers `PERIOD`, like 2025-26 or 7/1/2025-6/30/2026")
 	return f
 }
 
@@ -103,11 +106,12 @@ func (f *reportFlags) options(start ratebook.Month) (o claimreport.Options, err 
 		return o, nil
 	}
 	if f.large == "" {
-		return o, usageErrorf("--large-above is the threshold of a list; add --large FILE")
+		return o, usageErrorf(
+			"--large-above is the threshold of a large claimant report; add --large FILE")
 	}
 	o.LargeAbove, err = figure.Amount(f.above)
 	if err != nil || !o.LargeAbove.IsPositive() {
-		return o, usageErrorf("--large-above %s: give dollars above 0, like 50k", f.above)
+		return o, usageErrorf("--large-above %s: enter dollars above 0, like 50k", f.above)
 	}
 	return o, nil
 }
@@ -154,7 +158,7 @@ func (f *reportFlags) adviceOn(doubt *claimreport.Doubt) string {
 	case claimreport.LargeAmount:
 		return pick + ",\nor " + f.list.advice()
 	case claimreport.LargeYear:
-		return pick + ",\nor give the list's period, like --large-period 2025-26"
+		return pick + ",\nor add the report's period, like --large-period 2025-26"
 	}
 	return pick
 }
@@ -162,7 +166,7 @@ func (f *reportFlags) adviceOn(doubt *claimreport.Doubt) string {
 func (w World) experience() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "experience MONTHLY",
-		Short: "Turn an administrator's claims reports into periods of experience",
+		Short: "Summarize a TPA's claims reports as periods of experience",
 		Example: "  stoploss experience monthly.xlsx --large large.xlsx " +
 			"--large-above 50k --start 2027-07",
 		Args: cobra.ExactArgs(1),
@@ -171,7 +175,7 @@ func (w World) experience() *cobra.Command {
 	c.reports = newReportFlags(command)
 	c.out = w.outputFlags(command, "text", "json")
 	command.Flags().StringVar(&c.start, "start", "",
-		"the coming contract starts in `MONTH`; periods are cut at its anniversaries")
+		"the new contract starts in `MONTH`; each period begins in the same month of its year")
 	command.RunE = c.run
 	return command
 }
@@ -187,7 +191,7 @@ type experienceCommand struct {
 func (c *experienceCommand) run(_ *cobra.Command, args []string) error {
 	start, err := ratebook.ParseMonth(c.start)
 	if err != nil {
-		return usageErrorf("give the month in which coverage starts, like --start 2027-07")
+		return usageErrorf("add the month in which coverage starts, like --start 2027-07")
 	}
 	if err := c.out.refuseToOverwrite(args[0], c.reports.large); err != nil {
 		return err

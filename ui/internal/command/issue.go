@@ -19,7 +19,7 @@ import (
 func (w World) issue() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "issue FILE",
-		Short: "Record a quote's next revision in its file, and print the proposal",
+		Short: "Print a quote's proposal, and record it as the next revision",
 		Example: `  stoploss issue acme.toml -o acme-proposal.pdf
   stoploss issue acme.toml --approved-by "Chief underwriter" --reason "Renewal at risk"`,
 		Args: cobra.ExactArgs(1),
@@ -70,7 +70,7 @@ func (c *issueCommand) run(_ *cobra.Command, args []string) error {
 	if isNew {
 		c.tell(fmt.Sprintf("revision %d is recorded in %s", revision.Number, path))
 	} else {
-		c.tell(fmt.Sprintf("nothing printed has changed, so this is revision %d again",
+		c.tell(fmt.Sprintf("nothing on the proposal has changed, so it is still revision %d",
 			revision.Number))
 	}
 	return c.out.revision(revision, book)
@@ -109,8 +109,9 @@ func (c *issueCommand) request(
 	client := r.Client()
 	if r.Revisions != nil && intake.Fold(client) != intake.Fold(p.Quoted().Client) {
 		c.tell(
-			fmt.Sprintf("warning: the earlier revisions in this file are for %s. If it is a copy, "+
-				"open it on the worksheet and use Save As to start a quote without them.", client))
+			fmt.Sprintf("warning: the earlier revisions in this file are for %s. If you copied "+
+				"the file for a new client, open it with `stoploss FILE` and use Save as to drop "+
+				"those revisions.", client))
 	}
 	c.review(p)
 	return request, nil
@@ -120,7 +121,7 @@ func (c *issueCommand) request(
 func (w World) updateRecord(path string, change func(*record.Record, []byte) error) error {
 	if path == "-" {
 		return errors.New(
-			"the record is saved in the quote's file, so name a file and not standard input")
+			"revisions are saved in the quote's file, so name a file instead of standard input")
 	}
 	if _, err := intake.ReadFile(path, intake.MaxDocument); err != nil {
 		return err

@@ -17,10 +17,12 @@ import (
 func (w World) explain() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "explain [KEY] [FILE]",
-		Short: "Say what a field or a line means, and how it is worked",
-		Long: `Say what a field or a line of the page means, why it moves the price, and how it
-is worked, on the quote in FILE or else on the sample. Without a KEY, list them.
-The KEY glossary gives the trade's terms.`,
+		Short: "Explain a field or a figure, and show its calculation",
+		Long: `Explain a field or a figure: what it means, why it changes the price, and how it
+is calculated. The numbers come from the quote in FILE, or from the sample quote.
+
+Run the command without a KEY to list the keys. Use the KEY glossary to list the
+insurance terms.`,
 		Example: "  stoploss explain deductible\n  stoploss explain trend_factor acme.toml",
 		Args:    cobra.MaximumNArgs(2),
 
@@ -77,13 +79,14 @@ func (in *quoteInput) explainKey(key string, paths []string) (page.Page, error) 
 	title, body, err := explain.Subject{Book: book, Sheet: *sheet, Today: in.Now()}.Key(key)
 	client := cmp.Or(priced.Quoted().Client, "this quote")
 	heading := page.Page{{Style: page.Title, Text: title}}
-	caption := page.Page{{Style: page.Caption, Text: "Figures are for " + client + "."}}
+	caption := page.Page{{Style: page.Caption, Text: "The figures are for " + client + "."}}
 	return slices.Concat(heading, body, blankLine, caption, report.BookLines(book)), err
 }
 
 // workingPage is the page that --explain adds to a quote.
 func workingPage(subject explain.Subject) page.Page {
-	heading := page.Page{{Style: page.Break}, {Style: page.Title, Text: "HOW THE RATE WAS WORKED"}}
+	heading := page.Page{{Style: page.Break},
+		{Style: page.Title, Text: "HOW THE RATES WERE CALCULATED"}}
 	return slices.Concat(heading, subject.Steps(), blankLine, subject.Moves(page.Width))
 }
 

@@ -200,7 +200,7 @@ func TestASaleNamesWhatWasSold(t *testing.T) {
 	o.do("issue")
 	o.edit("deductible = 100000", "deductible = 125000")
 	o.do("issue")
-	o.refuses("no sale", "renew", "-o", o.path("next.toml"))
+	o.refuses("not marked as sold", "renew", "-o", o.path("next.toml"))
 	o.refuses("--revision N", "mark", "sold")
 	o.refuses("--option 1 is", "mark", "sold", "--revision", "1")
 	o.refuses("no option 4", "mark", "sold", "--revision", "1", "--option", "4")

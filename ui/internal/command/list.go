@@ -29,9 +29,10 @@ func (w World) list() *cobra.Command {
 	}
 	c := &listCommand{World: w, out: w.outputFlags(command, "text", "csv", "json")}
 	command.Flags().StringVar(&c.status, "status", "", fmt.Sprintf(
-		"list only those with `STATUS`: %s (sold, and ending within %d days)",
+		"list only the quotes with `STATUS`: %s (sold, and ending within %d days)",
 		intake.OneOf(statuses), record.RenewalDays))
-	command.Flags().StringVar(&c.find, "find", "", "list only those that have every word of `TEXT`")
+	command.Flags().StringVar(&c.find, "find", "",
+		"list only the quotes that match every word of `TEXT`")
 	command.RunE = c.run
 	return command
 }

@@ -9,7 +9,7 @@ const withPlan = "../../../worksheet/testdata/format-3.toml"
 
 func TestSetIsAChangeOfPlan(t *testing.T) {
 	got := run("", "quote", withPlan, "--set", "dependent_units=45", "--set", "factors.network=narrow")
-	mentions(t, got.err, "--set is taken as a change of plan")
+	mentions(t, got.err, "--set changed the health plan")
 	mentions(t, strings.Join(strings.Fields(got.out), " "),
 		"Out-of-pocket maximum: $4,000 then, $1,200 now.", "50% then, 75% now.", "then, narrow now.")
 }
@@ -22,8 +22,8 @@ func TestSettingAPeriodsOwnPlanLeavesNoDifference(t *testing.T) {
 }
 
 func TestABlankExpenseDrawsAWarning(t *testing.T) {
-	const warning = "warning: premium_expenses is left out"
-	mentions(t, run("", "quote", withPlan).err, warning+", so it is priced at 0%")
+	const warning = "warning: premium_expenses is missing"
+	mentions(t, run("", "quote", withPlan).err, warning+", so the price uses 0%")
 	if got := run("", "quote", withPlan, "--set", "premium_expenses=0").err; strings.Contains(got, warning) {
 		t.Errorf("a zero that is given draws %q", got)
 	}
@@ -33,7 +33,7 @@ func TestABlankExpenseDrawsAWarning(t *testing.T) {
 
 func TestTheAggregateFiguresHaveTheirWorking(t *testing.T) {
 	args := []string{"quote", withPlan, "--set", "aggregate.expected_claims=300k"}
-	mentions(t, succeed(t, "", args...), "the rate book's figure", "Known claimants, below the deductible: ",
+	mentions(t, succeed(t, "", args...), "the rate book's estimate", "Known claimants' claims below the deductible: ",
 		"Uncovered claims: (", "Maximum cost: ", "C1: expected $90,000 with 60% variation")
 	mentions(t, succeed(t, "", append(args, "--format", "json", "--explain")...),
 		`"uncovered_claims"`, `"exhaustion_probability"`, `"line": "aggregate.uncovered_claims"`)

@@ -35,9 +35,9 @@ type quoteInput struct {
 func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 	in := &quoteInput{World: w, bookDir: bookFlag(command), record: &record.Record{}}
 	command.Flags().StringArrayVar(&in.settings, "set", nil,
-		"set a field: `KEY=VALUE`, with the quote file's keys")
+		"change one field, as `KEY=VALUE`, where KEY is a key of the quote file")
 	command.Flags().StringArrayVar(&in.census, "census", nil,
-		"fill the age/sex grid from the census in `FILE`; repeat it for several")
+		"fill the age/sex grid from the census in `FILE`; repeat the flag for several files")
 	in.picks = censusFlags(command)
 	command.Flags().StringVar(&in.monthly, "experience", "",
 		"rate the group on the monthly claims report in `FILE`")
@@ -56,7 +56,7 @@ func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 func (w World) quote() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "quote [FILE]",
-		Short: "Price a quote file and print its page",
+		Short: "Price a quote file and print its rate page",
 		Example: `  stoploss example quote | stoploss quote -
   stoploss quote acme.toml --set deductible=150k --format json
   stoploss quote acme.toml --census census.xlsx --client-copy -o acme.pdf`,
@@ -66,9 +66,9 @@ func (w World) quote() *cobra.Command {
 	c.in = w.quoteFlags(command)
 	c.out = w.outputFlags(command, "text", "json", "pdf", "xlsx")
 	command.Flags().BoolVar(&c.clientCopy, "client-copy", false,
-		"print the client's proposal, with none of the expenses; xlsx is always that")
+		"print the client's proposal instead of the rate page (xlsx is always the proposal)")
 	command.Flags().BoolVar(&c.explain, "explain", false,
-		"add how each line was worked, and what moves the rate most")
+		"also show how each figure was calculated, and what changes the rate most")
 	command.RunE = c.run
 	return command
 }
@@ -86,13 +86,12 @@ func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 	forClient := c.clientCopy || c.out.formatIs("xlsx")
 	showsCalculation := c.out.formatIs("json") || c.explain
 	if forClient && showsCalculation {
-		return usageErrorf("--client-copy hides the calculation, which JSON and --explain show; " +
-			"leave one out")
+		return usageErrorf("--client-copy hides the calculation, but JSON and --explain show it; " +
+			"use only one of them")
 	}
 	if len(args) == 0 && len(c.in.settings) == 0 {
 		if isTerminal(c.In) {
-			return usageErrorf("name a quote file; " +
-				"`stoploss example quote` prints one to start from")
+			return usageErrorf("name a quote file; run `stoploss example quote` to get a sample")
 		}
 		args = []string{"-"}
 	}
@@ -178,7 +177,8 @@ func (in *quoteInput) price(
 	periods := sheet.Text(worksheet.Experience)
 	sheet.KeepPlans(book, asFiled)
 	if sheet.Text(worksheet.Experience) != periods {
-		in.tell("--set is taken as a change of plan, so past claims are compared with the old plan")
+		in.tell(
+			"--set changed the health plan, so past claims are still compared with the old plan")
 	}
 	if file.Issued == nil { // a file that the program saved has every key that its user saw
 		in.warn(sheet.Omissions(book))
@@ -233,12 +233,12 @@ func (in *quoteInput) fillFromCensus(
 	counted.Fill(sheet, start)
 	filled := counted.FillExtras(sheet, book, wanted)
 	if wanted.Tiers && !filled.Tiers {
-		in.tell("the census does not give each employee's tier, " +
-			"so the enrollment is as the quote has it")
+		in.tell("the census does not show each employee's tier, so the quote's enrollment by " +
+			"tier was not changed")
 	}
 	if filled.Area {
 		areas, placed := counted.Areas(book)
-		in.tell(fmt.Sprintf("the area is from where %d of the %d employees live: %s",
+		in.tell(fmt.Sprintf("the area is based on where %d of the %d employees live: %s",
 			placed, counted.Employees, areas))
 	}
 }
@@ -262,8 +262,7 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	}
 	if dropped := sheet.AddPeriods(experience.Periods); dropped > 0 {
 		in.tell(figure.Plural(dropped, "period") +
-			" gave way: of two with the same months the fuller is kept, " +
-			"and the newest five in all")
+			" dropped: a quote keeps the newest five periods, and the longer of two that overlap")
 	}
 	return nil
 }

@@ -22,12 +22,13 @@ import (
 func (w World) reprint() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "reprint FILE",
-		Short:   "Print a revision again, just as it was issued",
+		Short:   "Print a revision again, exactly as it was issued",
 		Example: "  stoploss reprint acme.toml --revision 1 -o first.pdf",
 		Args:    cobra.ExactArgs(1),
 	}
 	out := w.outputFlags(command, "text", "pdf", "xlsx")
-	number := command.Flags().Int("revision", 0, "print revision `N`, and not the latest")
+	number := command.Flags().Int("revision", 0,
+		"print revision `N` instead of the latest revision")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		name, data, err := out.readInput(args[0], intake.MaxDocument)
 		if err != nil {
@@ -88,9 +89,9 @@ func (w World) mark() *cobra.Command {
 		Args: cobra.ExactArgs(2),
 	}
 	c := &markCommand{World: w, command: command}
-	command.Flags().IntVar(&c.outcome.Revision, "revision", 0, "revision `N` was sold")
+	command.Flags().IntVar(&c.outcome.Revision, "revision", 0, "the client bought revision `N`")
 	command.Flags().IntVar(&c.outcome.Option, "option", 0,
-		"option `K` was sold; 0 is the quoted column")
+		"the client bought option `K`; use 0 for the Quoted column")
 	command.Flags().StringVar(&c.outcome.Reason, "reason", "", "record `TEXT` as the reason")
 	command.RunE = c.run
 	return command
@@ -177,7 +178,8 @@ func (c *renewCommand) run(_ *cobra.Command, args []string) error {
 		return err
 	}
 	if info, err := os.Stat(c.out.path); err == nil && info.Size() > 0 && !c.out.toStdout() {
-		return fmt.Errorf("%s already exists, and a renewal is a new file; give -o another name",
+		return fmt.Errorf(
+			"%s already exists, and a renewal must be a new file; use another name after -o",
 			c.out.path)
 	}
 	book, err := desk.LoadBook(c.bookDir.path())
@@ -213,8 +215,8 @@ func (c *renewCommand) renewal(
 	case record.Sold:
 		return r.Renew(book)
 	case record.Open, record.Lost:
-		return next, expiring, fmt.Errorf("%s has revisions but no sale; "+
-			"say what was sold with `stoploss mark %[1]s sold`", name)
+		return next, expiring, fmt.Errorf("%s has revisions but is not marked as sold; record "+
+			"the sale with `stoploss mark %[1]s sold`", name)
 	}
 	file, err := worksheet.Parse(name, data)
 	if err != nil {

@@ -52,7 +52,7 @@ func matchReleasedJSON(t *testing.T, quote, book string) {
 	if got.code != 0 {
 		t.Fatalf("it exited %d: %s", got.code, got.err)
 	}
-	if strings.Contains(got.err, "the book has changed") {
+	if strings.Contains(got.err, "you are now using") {
 		t.Errorf("it did not know its own book: %s", got.err)
 	}
 	want := read(t, strings.TrimSuffix(quote, ".toml")+".json")

@@ -35,7 +35,7 @@ func (w World) reprice(from, to *ratebook.Book, path string) error {
 		return err
 	}
 	if len(r.impact.Moves) == 0 {
-		return fmt.Errorf("%s has no quote that both books can price", path)
+		return fmt.Errorf("%s has no quote that both rate books can price", path)
 	}
 	return nil
 }

@@ -21,14 +21,14 @@ import (
 func (w World) cover() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "cover FILE",
-		Short:   "Price stop-loss coverage on total claims, exactly and by each approximation",
+		Short:   "Price coverage on total claims, exactly and by approximations",
 		Example: "  stoploss example cover | stoploss cover -",
 		Args:    cobra.ExactArgs(1),
 	}
 	c := &coverCommand{World: w}
 	c.out = w.outputFlags(command, "text", "json", "pdf")
 	command.Flags().BoolVar(&c.thorough, "thorough", false,
-		"also run the second methods and bounds, which may take seconds")
+		"also check the result with other methods and bounds, which may take several seconds")
 	command.RunE = c.run
 	return command
 }
@@ -50,7 +50,7 @@ func (c *coverCommand) run(_ *cobra.Command, args []string) error {
 		return err
 	}
 	progress := newProgress(c.Err, isTerminal(c.Err))
-	stop := progress.countSeconds("Refining the answer to 0.1%; ctrl+c cancels.")
+	stop := progress.countSeconds("Calculating the answer to within 0.1%. Press ctrl+c to cancel.")
 	worked, err := report.WorkCover(file, c.thorough)
 	stop()
 	if err != nil {
@@ -71,15 +71,15 @@ const (
 func (w World) study() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "study FILE",
-		Short:   "Work out what a contract could do to the insurer's capital",
+		Short:   "Show how a contract could change the carrier's capital",
 		Example: "  stoploss example study | stoploss study - --simulate 100000",
 		Args:    cobra.ExactArgs(1),
 	}
 	c := &studyCommand{World: w}
 	c.out = w.outputFlags(command, "text", "json", "pdf")
 	command.Flags().StringVar(&c.years, "simulate", "",
-		"also simulate so many `YEARS` of each model, and rank the inputs")
-	command.Flags().Uint64Var(&c.seed, "seed", 1, "start the simulation from seed `N`")
+		"also simulate each model for this many `YEARS`, and rank the inputs by their effect")
+	command.Flags().Uint64Var(&c.seed, "seed", 1, "use `N` as the simulation's random seed")
 	command.RunE = c.run
 	return command
 }
@@ -129,7 +129,7 @@ func (w World) simulate(s *report.Study, years int, seed uint64) (*report.Study,
 	progress := newProgress(w.Err, isTerminal(w.Err))
 	defer progress.clear()
 	show := func(done int) {
-		progress.show("Simulating; ctrl+c cancels.", done, years*len(s.Models))
+		progress.show("Simulating. Press ctrl+c to cancel.", done, years*len(s.Models))
 	}
 	simulated, err := s.Simulated(ctx, years, seed, show)
 	if errors.Is(err, context.Canceled) {
@@ -141,7 +141,7 @@ func (w World) simulate(s *report.Study, years int, seed uint64) (*report.Study,
 func (w World) fit() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "fit FILE",
-		Short:   "Fit distributions to a list of claims, and rank them",
+		Short:   "Fit distributions to a list of claims, and rank the fits",
 		Example: "  stoploss example claims | stoploss fit - --threshold 25000 --deductible 200k",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -149,9 +149,11 @@ func (w World) fit() *cobra.Command {
 	c.out = w.outputFlags(command, "text", "json", "pdf")
 	flags := command.Flags()
 	flags.Var(&c.threshold, "threshold",
-		"use only claims above this, and condition the fits on that")
-	flags.Var(&c.deductible, "deductible", "set each fit's cost above this beside the claims' own")
-	flags.BoolVar(&c.shifted, "shifted", false, "also fit an amount that is added to every claim")
+		"use only the claims above this amount, and fit them as a truncated sample")
+	flags.Var(&c.deductible, "deductible",
+		"compare each fit's cost above this deductible with the cost of the listed claims")
+	flags.BoolVar(&c.shifted, "shifted", false,
+		"also fit a shift, which is a fixed amount added to every claim")
 	flags.StringVar(&c.picks.Sheet, "sheet", "", "take the claims from the workbook's sheet `NAME`")
 	flags.StringVar(&c.picks.Amount, "column", "",
 		"take the amounts from the column with this `HEADER` or letter")
@@ -182,7 +184,8 @@ func (c *fitCommand) run(command *cobra.Command, args []string) error {
 	}
 	list, _, err := riskfile.PreviewClaims(name, data, c.picks.AddTo(answers), withYears)
 	if _, ok := errors.AsType[*riskfile.Doubt](err); ok {
-		return fmt.Errorf("%w\nname a sheet with --sheet, and a column with --column,\nor %s", err, c.said.advice())
+		return fmt.Errorf("%w\nname a sheet with --sheet, and a column with --column,\nor %s", err,
+			c.said.advice())
 	}
 	if err != nil {
 		return err
@@ -220,7 +223,7 @@ func (a *amountFlag) Set(text string) error {
 	const mostDollars = 1e15
 	outOfRange := *a < 0 || *a > mostDollars
 	if err == nil && outOfRange {
-		return errors.New("give dollars, 0 or more")
+		return errors.New("enter dollars, 0 or more")
 	}
 	return err
 }

@@ -87,9 +87,13 @@ func (w World) root() *cobra.Command {
 		Short: "A rate worksheet for medical stop-loss insurance",
 		Long: `stoploss is a rate worksheet for medical stop-loss insurance.
 
-With no command it opens the worksheet, on FILE if one is given. Esc opens its menu.
-The built-in rates are illustrative; --book DIR uses a carrier's own.
-A FILE of - is standard input. Bad input exits 1, and a wrong call 2.`,
+Run it with no command to open the worksheet, and press Esc for the menu. Add a
+FILE to open a saved quote.
+
+The built-in rates are illustrative. Use --book DIR for a carrier's own rate book.
+
+Use - as the FILE to read standard input. The exit code is 1 for a mistake in the
+input, and 2 for a mistake in the command line.`,
 		Example:       "  stoploss\n  stoploss example quote | stoploss quote -",
 		Version:       versionText(),
 		Args:          cobra.MaximumNArgs(1),
@@ -155,7 +159,7 @@ type bookDir struct{ flag string }
 func bookFlag(command *cobra.Command) *bookDir {
 	dir := &bookDir{}
 	command.Flags().StringVar(&dir.flag, "book", "",
-		"use the rate book in `DIR` (default $STOPLOSS_BOOK, else the built-in one)")
+		"use the rate book in `DIR` (default: $STOPLOSS_BOOK, or else the built-in rate book)")
 	_ = command.MarkFlagDirname("book") // fails only for an unknown flag
 	return dir
 }

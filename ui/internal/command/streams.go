@@ -71,7 +71,7 @@ func (o *output) formatIs(name string) bool {
 func (o *output) refuseToOverwrite(inputs ...string) error {
 	for _, input := range inputs {
 		if store.SameFile(input, o.path) {
-			return fmt.Errorf("%s is the input; give -o another name", o.path)
+			return fmt.Errorf("%s is the input file; use another name after -o", o.path)
 		}
 	}
 	return nil
@@ -100,7 +100,7 @@ func refuseToEraseRevisions(path string) error {
 	}
 	data, _ := intake.ReadFile(path, intake.MaxDocument) // what cannot be read has no revisions
 	if record.Read(path, data).Latest() > 0 {
-		return fmt.Errorf("%s holds a quote with revisions; give -o another name", path)
+		return fmt.Errorf("%s holds a quote with revisions; use another name after -o", path)
 	}
 	return nil
 }
@@ -151,8 +151,8 @@ func (o *output) pdf(data []byte, lacking string, err error) error {
 		return usageErrorf("a PDF cannot be shown in the terminal; add -o FILE.pdf")
 	}
 	if lacking != "" {
-		o.tell("the PDF's font lacks " + lacking + ", so ? stands there; " +
-			"the text format keeps them")
+		o.tell("the PDF's font does not have " + lacking +
+			", so ? is printed instead; use the text format to keep those characters")
 	}
 	return o.write(data, err)
 }

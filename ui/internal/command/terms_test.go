@@ -63,10 +63,10 @@ func TestATermThatTheBookCannotPriceNamesTheTable(t *testing.T) {
 		{fullBook, "factors.accommodation=monthly", "accommodation.csv"},
 		{fullBook, "max_benefit=1825000", "the nearest is"},
 		{termsBook, "start=2025-12", "trend.csv has no factor for December 2025"},
-		{termsBook, "start=2031-01", "give January 2026 to December 2030"},
+		{termsBook, "start=2031-01", "enter January 2026 to December 2030"},
 		{termsBook, "aggregate.attachment=151%", "aggregate_charge.csv, whose rows for attachment run from 110% to 150%"},
 		{termsBook, "male_30_34=60000", "rows for employees run from 1 to 50000"},
-		{termsBook, "aggregate.payment_period=24/12 actively_at_work=in-effect", "24/12 needs the actively at work"},
+		{termsBook, "aggregate.payment_period=24/12 actively_at_work=in-effect", "24/12 is available only if Actively at work"},
 	} {
 		t.Run(c.settings, func(t *testing.T) {
 			args := []string{"quote", "testdata/terms/filed-tables.toml", "--book", c.book}

@@ -166,7 +166,8 @@ func (d *Document) write(path string, mayReplace func(current []byte) bool) erro
 		}
 		data = d.recordToKeep(path, current).AddTo(d.content.encode(path))
 		if err := d.readBack(path, data); err != nil {
-			return nil, fmt.Errorf("the %s would not open again, so nothing was written: %w",
+			return nil, fmt.Errorf(
+				"the saved %s could not have been opened again, so nothing was written: %w",
 				d.Kind, err)
 		}
 		return data, nil

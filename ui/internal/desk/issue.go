@@ -22,7 +22,8 @@ func UpdateRecord(
 ) (updated []byte, err error) {
 	if err := store.CheckWritable(path); err != nil {
 		return nil, fmt.Errorf(
-			"%w; its record could not be saved, so use a file that you can write to", err)
+			"%w; the revision could not be recorded, so save the quote in a file that you can "+
+				"write to", err)
 	}
 	err = home.Update(path, func(current []byte) ([]byte, error) {
 		if _, err := worksheet.Parse(intake.Clean(path), current); err != nil {
@@ -40,8 +41,8 @@ func UpdateRecord(
 			return nil, nil
 		case len(updated) > intake.MaxDocument:
 			return nil, fmt.Errorf(
-				"%s would pass the limit of %d MB; save the quote under a new name, "+
-					"and issue that", path, intake.MaxDocument>>20)
+				"%s would be larger than the limit of %d MB; save the quote under a new name, "+
+					"and issue the proposal from there", path, intake.MaxDocument>>20)
 		}
 		return updated, nil
 	})
@@ -78,8 +79,8 @@ func (q *Quote) changeRecord(change func(*record.Record) error) error {
 	data, err := UpdateRecord(q.desk.config.Home, q.path,
 		func(r *record.Record, current []byte) error {
 			if !q.owns(q.path, r) && r.Latest() > 0 {
-				return errors.New("its file now holds a quote for " + r.Client() +
-					"; save this one under another name")
+				return errors.New("the file now holds a quote for " + r.Client() +
+					"; save your quote under another name")
 			}
 			wasAsSeen = digestOf(current) == q.seen
 			r.Recover(q.record)

@@ -132,7 +132,7 @@ func (q *Quote) checkReopens(path string, data []byte) error {
 }
 
 func (q *Quote) load(path string, data []byte, state saveState) (string, error) {
-	file, err := worksheet.Parse(cmp.Or(path, "the draft"), data)
+	file, err := worksheet.Parse(cmp.Or(path, "the unsaved quote"), data)
 	if err != nil {
 		return "", err
 	}

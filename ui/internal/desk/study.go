@@ -164,7 +164,7 @@ func openStudy(name string, data []byte) (*intake.Node, error) {
 }
 
 func (s *Study) load(path string, data []byte, state saveState) (string, error) {
-	root, err := openStudy(cmp.Or(path, "the draft"), data)
+	root, err := openStudy(cmp.Or(path, "the unsaved study"), data)
 	if err != nil {
 		return "", err
 	}

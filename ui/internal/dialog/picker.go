@@ -163,7 +163,7 @@ func (p *Picker) contents(folder, filter string) []Item {
 	const mostListed = 2000
 	entries, err := p.readFolder(folder)
 	if err != nil {
-		return []Item{{Label: "This folder cannot be read; check its name."}}
+		return []Item{{Label: "This folder cannot be read. Check the folder's name."}}
 	}
 	var files, folders []Item
 	for _, entry := range entries {

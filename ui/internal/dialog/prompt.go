@@ -38,13 +38,19 @@ func (p *prompt) Update(msg tea.KeyMsg, close func()) {
 
 func (p *prompt) Draw(window canvas.Area, _ func()) {
 	const (
-		width = 70
-		rows  = 7
+		width      = 70
+		borders    = 4
+		answerRows = 6
 	)
-	inside := Frame(window, p.title, width, rows, keys.Tip("enter", "apply"), backHint)
-	inside.Put(0, 0, p.question, canvas.Plain)
-	x := inside.Put(0, 2, "> ", canvas.Heading)
-	p.input.Draw(inside.Sub(x, 2, inside.Width, 1))
+	question := page.Wrap(p.question, min(width, window.Width)-borders)
+	whole := Frame(window, p.title, width, len(question)+answerRows,
+		keys.Tip("enter", "apply"), backHint)
+	top, inside := whole.Across(len(question))
+	for y, line := range question {
+		top.Put(0, y, line, canvas.Plain)
+	}
+	x := inside.Put(0, 1, "> ", canvas.Heading)
+	p.input.Draw(inside.Sub(x, 1, inside.Width, 1))
 	text := intake.Clean(p.input.Text())
 	if text == "" {
 		return
@@ -56,6 +62,6 @@ func (p *prompt) Draw(window canvas.Area, _ func()) {
 		style = canvas.Wrong
 	}
 	for y, line := range page.Wrap(outcome, inside.Width) {
-		inside.Put(0, 4+y, line, style)
+		inside.Put(0, 3+y, line, style)
 	}
 }

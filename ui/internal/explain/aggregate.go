@@ -28,7 +28,7 @@ func (s Subject) aggregateWorking() page.Page {
 	_, cover, err := s.cover()
 	if err != nil {
 		return page.Page{{}, {Style: page.Notice,
-			Text: "Finish the worksheet to see its figures here. " + err.Error()}}
+			Text: "Finish the worksheet to see the calculation here. " + err.Error()}}
 	}
 	return append(page.Page{{}, page.Header("This quote's aggregate coverage")},
 		report.AggregateWorking(cover)...)

@@ -48,7 +48,8 @@ func Keys() (keys []string) {
 
 // Index lists the keys, each with the first sentence of its explanation.
 func Index() page.Page {
-	p := page.Page{{Text: "Give one of these keys, or a term from `stoploss explain glossary`."},
+	p := page.Page{{Text: "Run `stoploss explain KEY` with one of these keys, or with a term " +
+		"from `stoploss explain glossary`."},
 		{}}
 	for _, key := range Keys() {
 		meaning := lineMeanings[engine.Line(key)]
@@ -131,9 +132,9 @@ func name(f worksheet.Field) string {
 
 func why(f worksheet.Field) page.Page {
 	if f.Why() == "" {
-		return page.Page{{}, {Text: "It has no effect on the price."}}
+		return page.Page{{}, {Text: "This field has no effect on the price."}}
 	}
-	return page.Page{{}, page.Header(name(f) + ": why it moves the price"), {Text: f.Why()}}
+	return page.Page{{}, page.Header(name(f) + ": why the price changes"), {Text: f.Why()}}
 }
 
 // workings shows the trace of some lines.
@@ -142,7 +143,7 @@ func (s Subject) workings(lines []engine.Line) (p page.Page) {
 	steps, err := engine.Trace(s.Book, q.Terms)
 	unfinished := err != nil || !q.Priced()
 	if len(lines) > 0 && unfinished {
-		notice := "Finish the worksheet to see its figures here. " + report.Waiting(q)
+		notice := "Finish the worksheet to see the calculation here. " + report.Waiting(q)
 		return page.Page{{}, {Style: page.Notice, Text: notice}}
 	}
 	for _, line := range s.linesInUse(q) {
@@ -170,7 +171,7 @@ func (s Subject) workings(lines []engine.Line) (p page.Page) {
 		p.Add(sources(rows)...)
 	}
 	if len(lines) > 0 && p == nil {
-		return page.Page{{}, {Style: page.Caption, Text: "This quote does not use it."}}
+		return page.Page{{}, {Style: page.Caption, Text: "This quote does not use this line."}}
 	}
 	return p
 }
@@ -197,7 +198,7 @@ func sources(rows []ratebook.Row) (p page.Page) {
 	}
 	for _, file := range files {
 		p.Add(page.Line{Style: page.Caption, Indent: 2,
-			Text: "Book: " + filepath.Base(file) + ", " + intake.Lines(lines[file])})
+			Text: "From the rate book: " + filepath.Base(file) + ", " + intake.Lines(lines[file])})
 	}
 	return p
 }

@@ -10,44 +10,63 @@ import (
 )
 
 var lineMeanings = map[engine.Line]string{
-	engine.BaseRate: "What the claims above the deductible are expected to cost a month, " +
-		"for a standard group on standard terms.",
-	engine.OutOfPocketAdjustment: "What this plan's out-of-pocket maximum adds " +
-		"to the base rate or takes off it. Between the book's rows it follows a straight line.",
-	engine.MaxBenefitAdjustment: "What this maximum benefit adds " +
-		"to the base rate or takes off it.",
-	engine.AdjustedRate1: "The base rate for this plan's benefits. " +
-		"The two adjustments are added, since each is a slice of the same claims.",
-	engine.ExtendedBenefitsFactor: "The loading for claims that go on after the plan ends.",
-	engine.AgeSexFactor: "How these employees' ages and sexes compare " +
-		"with the book's standard group.",
-	engine.PaymentPeriodFactor: "The factor for a longer run-out on the 12/15 base rate, " +
-		"or for a run-in on the paid-12 rate.",
-	engine.TrendFactor:       "The growth in cost from the book's base month to the start.",
-	engine.ManagedCareFactor: "The discount for a managed care plan.",
-	engine.AdjustedRate2: "The expected claims a month, before any terms of the Contract screen. " +
-		"The factors multiply, since each scales whatever the others leave.",
-	engine.FinalRate: "The gross rate that the client pays: the net rate with expenses.",
-	engine.MonthlyPremium: "Every employee pays the employee rate, " +
-		"and those with dependents pay the dependent rate too.",
-	engine.ContractPremium: "The monthly premium for each month of the contract.",
+	engine.BaseRate: "The base rate is the expected monthly cost of claims above " +
+		"the deductible, for an average group with a standard health plan. The rate book lists " +
+		"it by area, deductible and contract basis.",
+	engine.OutOfPocketAdjustment: "The base rate assumes a standard out-of-pocket maximum. This " +
+		"adjustment adds or subtracts dollars for this plan's own maximum. For an amount between " +
+		"two rows of the rate book, the adjustment is interpolated.",
+	engine.MaxBenefitAdjustment: "The base rate assumes a standard maximum benefit. This " +
+		"adjustment adds dollars for a higher maximum benefit, or subtracts dollars for a lower " +
+		"one.",
+	engine.AdjustedRate1: "Adjusted rate #1 is the base rate plus the two adjustments " +
+		"above it. The adjustments are dollar amounts, so they are added and not multiplied.",
+	engine.ExtendedBenefitsFactor: "This factor raises the rate if disabled people stay covered " +
+		"after the health plan ends. Without extended benefits, the factor is 1.000.",
+	engine.AgeSexFactor: "This factor compares the employees' ages and sexes with " +
+		"those of an average group. A factor of 0.950 means that this group's large claims " +
+		"should cost 5% less than average.",
+	engine.PaymentPeriodFactor: "The rate book has base rates for only three contract bases: " +
+		"12/12, paid-12 and 12/15. This factor adjusts one of those base rates for any other " +
+		"contract basis. For 12/18, the 12/15 base rate is multiplied by the factor.",
+	engine.TrendFactor: "This factor allows for the growth in medical costs between " +
+		"the rate book's base month and the starting month.",
+	engine.ManagedCareFactor: "This factor is the discount for a managed care plan. A " +
+		"traditional plan has a factor of 1.000.",
+	engine.AdjustedRate2: "Adjusted rate #2 is adjusted rate #1 multiplied by the five " +
+		"factors above it. The result is the expected monthly cost of claims, before expenses " +
+		"and before any terms from the Contract screen.",
+	engine.FinalRate: "The final rate is what the client pays each month: the net " +
+		"rate plus expenses. An employee with dependents pays both the employee rate and the " +
+		"dependent rate. The rate page heads the dependent rate \"Composite dependent\", because " +
+		"one rate covers all of an employee's dependents.",
+	engine.MonthlyPremium: "The monthly premium is the client's monthly bill: each rate " +
+		"multiplied by the number of employees who pay that rate.",
+	engine.ContractPremium: "The contract premium is the monthly premium multiplied by " +
+		"the number of months in the contract.",
 
-	engine.FamilyMixFactor: "How this group's mix of spouses, " +
-		"children and families compares with the book's composite dependent.",
-	engine.ManualRate: "The book's rate for a group like this one, " +
-		"before its own claims are looked at.",
-	engine.ExperienceFactor: "How far the group's own claims move the rate: " +
-		"1 + credibility x (actual / expected - 1).",
-	engine.UnderwritingFactor: "The underwriter's own factor, for what the tables cannot know.",
-	engine.GroupRate:          "The rate for this very group, with the price of any contract features.",
-	engine.KnownClaims: "What the known claimants are expected to cost above their deductibles, " +
-		"for the contract.",
-	engine.KnownClaimants: "The known claims, spread over the rates in proportion.",
-	engine.AggregatingCredit: "The part of the aggregating deductible that is expected " +
-		"to be used, spread over the rates.",
-	engine.NetRate: "The expected claims a month, before expenses.",
-	engine.TierRates: "The rates as they are billed. " +
-		"With four tiers, each takes its weight's share of the dependent rate.",
+	engine.FamilyMixFactor: "This factor compares the group's mix of spouses, children and " +
+		"full families with an average mix. A factor of 1.044 means that this group's dependents " +
+		"should cost 4.4% more than average.",
+	engine.ManualRate: "The manual rate is the rate book's net rate for any group like " +
+		"this one. The group's own past claims have not been considered yet.",
+	engine.ExperienceFactor: "This factor adjusts the manual rate for the group's own past " +
+		"claims. The formula is 1 + credibility x (actual claims / expected claims - 1).",
+	engine.UnderwritingFactor: "This factor is the underwriter's own adjustment, for facts that " +
+		"the rate book does not consider.",
+	engine.GroupRate: "The group rate is the manual rate multiplied by the experience " +
+		"factor, the underwriter's factor and the factors for any contract features.",
+	engine.KnownClaims: "Known claims are what the carrier expects to pay for the known " +
+		"claimants during the contract, above their deductibles or lasers.",
+	engine.KnownClaimants: "This line turns the known claims into a monthly amount. The " +
+		"employee rate and the dependent rate both rise by the same percent.",
+	engine.AggregatingCredit: "The employer pays the aggregating deductible, so the carrier " +
+		"expects to pay less. This line turns those expected savings into a monthly credit.",
+	engine.NetRate: "The net rate is the expected monthly cost of claims, before " +
+		"expenses.",
+	engine.TierRates: "These are the rates on the client's bill. With three or four " +
+		"tiers, each tier pays the employee rate plus a share of the dependent rate. The rate " +
+		"book's tier weights set the shares.",
 }
 
 // contractLines lists the lines that a quote may have besides Lines. The book may be nil.

@@ -132,7 +132,7 @@ func (s Subject) factorVariations(
 
 // ageLabels names each step in age. One step is one five-year band.
 var ageLabels = [2*stepsEachWay + 1]string{
-	"10 years younger", "5 years younger", "as they are", "5 years older", "10 years older",
+	"10 years younger", "5 years younger", "the same ages", "5 years older", "10 years older",
 }
 
 func (s Subject) aged(now *worksheet.Quote, bands int) variation {
@@ -196,7 +196,7 @@ func waterfall(book *ratebook.Book, q *worksheet.Quote, width int) page.Page {
 			moveTo(strings.TrimSuffix(line.Label, " factor"), running.Mul(value))
 		}
 	}
-	return page.Draw("From base rate to final rate, for an employee", chart.Waterfall(steps, width))
+	return page.Draw("From the base rate to the final employee rate", chart.Waterfall(steps, width))
 }
 
 func (s Subject) ranking(now *worksheet.Quote) page.Page {
@@ -207,7 +207,7 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 	var moves []move
 	for _, f := range worksheet.Fields() {
 		// The first cell of the age/sex grid stands for the whole grid.
-		canVary := f.Variable() || f == worksheet.Male(0)
+		canVary := f.Variable() && !f.InAggregate() || f == worksheet.Male(0)
 		unusedContractTerm := f.InContract() && s.Sheet.Text(f) == ""
 		if !canVary || unusedContractTerm {
 			continue
@@ -231,8 +231,9 @@ func (s Subject) ranking(now *worksheet.Quote) page.Page {
 		}
 	}
 	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(b.size, a.size) })
-	lines := []page.Line{{Style: page.Heading, Text: "What moves it most", Detail: "One step, to",
-		Cells: []string{"Premium"}}}
+	lines := []page.Line{{Style: page.Heading, Text: "What changes the premium most",
+		Detail: "If changed to",
+		Cells:  []string{"Premium"}}}
 	for _, m := range moves {
 		lines = append(lines, m.line)
 	}

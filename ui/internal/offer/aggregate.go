@@ -84,19 +84,21 @@ func (b *builder) wholeCost() {
 }
 
 func (b *builder) noteCosts() {
-	const uncoveredNote = "Uncovered claims are an estimate of the claims that neither coverage " +
-		"counts, such as claims paid too late or benefits that are left out. The employer pays " +
-		"them."
+	const uncoveredNote = "Uncovered claims are an estimate of the claims that count toward " +
+		"neither coverage, such as claims that are paid too late or benefits that are excluded. " +
+		"The employer pays these claims."
 	costNote := "Expected cost is the fixed cost plus uncovered claims plus expected claims. " +
 		"Maximum cost is the fixed cost plus uncovered claims plus the attachment point. The " +
-		"employer can pay more if claims pass a coverage's maximum."
+		"employer can pay more than the maximum cost if claims exceed the most that a coverage " +
+		"pays."
 	if slices.ContainsFunc(b.columns, column.retainsClaims) {
-		costNote += " Both costs include any lasers and aggregating deductible in full."
+		costNote += " Both costs assume that the employer pays the full amount of any lasers and " +
+			"aggregating deductible."
 	}
 	b.Notes = append(b.Notes, uncoveredNote, costNote)
 	if slices.ContainsFunc(b.columns, column.isSpecificOnly) {
 		b.Notes = append(b.Notes, "A column without aggregate coverage has no maximum cost, "+
-			"because nothing limits the total of its claims.")
+			"because nothing limits the employer's total claims.")
 	}
 	if first := b.columns[0]; first.isCurrent() && first.maximumCost().hasText() {
 		var missing []string
@@ -107,8 +109,9 @@ func (b *builder) noteCosts() {
 			missing = append(missing, "lasers")
 		}
 		if missing != nil {
-			b.Notes = append(b.Notes, "The current maximum cost leaves out "+strings.Join(missing,
-				" and ")+", which were not given.")
+			b.Notes = append(b.Notes,
+				"The current maximum cost does not include "+strings.Join(missing,
+					" and ")+", because those amounts were not provided.")
 		}
 	}
 }

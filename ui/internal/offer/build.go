@@ -47,7 +47,7 @@ func New(p *proposal.Proposal) *Offer {
 		Address:    carrier.Address,
 		logo:       p.Book.Logo,
 		Date:       q.PreparedOn,
-		Conditions: slices.Concat(q.Proposal.Conditions, carrier.Conditions),
+		Conditions: slices.Concat(q.Conditions, carrier.Conditions),
 		Source:     "Rates: " + p.Book.Name(),
 	}}
 	if cost, known := p.CurrentCost(); known {
@@ -107,7 +107,7 @@ func (b *builder) head(q *worksheet.Quote, validUntil time.Time, stamp proposal.
 		{"Coverage begins", day(q.Terms.Start.First())},
 		{"Coverage ends", day(lastDay(q.Terms))},
 		{"Broker", q.Proposal.Broker},
-		{"Administrator", q.Proposal.Administrator},
+		{"TPA", q.Proposal.Administrator},
 		{"State of issue", q.Proposal.State},
 		{"Quote number", q.Proposal.Number},
 		{"Revision", revisionOf(stamp)},

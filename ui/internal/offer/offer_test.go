@@ -191,7 +191,7 @@ func TestTheClientsCopyHasOnlyTheClientsNotices(t *testing.T) {
 	if !strings.Contains(text, "The deductible is below the $22,500 minimum") {
 		t.Errorf("the state's minimum is not on:\n%s", text)
 	}
-	if strings.Contains(text, "does nothing") {
+	if strings.Contains(text, " has no effect, because it is not above the group's deductible.") {
 		t.Errorf("the office's notice about the laser is on:\n%s", text)
 	}
 }

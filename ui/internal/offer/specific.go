@@ -29,7 +29,7 @@ func (b *builder) terms() {
 	b.term("Deductible per person", "None", column.deductible)
 	b.term("Contract basis", "", column.contractBasis)
 	b.term("Covered benefits", "", offered(b.coveredBenefits))
-	b.term("Maximum per person", "", column.maxBenefit)
+	b.term("Maximum benefit per person", "", column.maxBenefit)
 	b.term("Aggregating deductible", "None", column.aggregatingDeductible)
 	b.term("Actively at work provision", "", offered(column.provision))
 	b.term("Extended benefits", "No", offered(column.extendedBenefits))
@@ -161,15 +161,15 @@ func (c column) sumOverTiers(formula string) string {
 func (b *builder) rates() {
 	b.section("Employees enrolled")
 	b.byTier("lives", "", column.tiers, tierLives)
-	b.section("Specific monthly rates, and premium")
+	b.section("Specific monthly rates and premium")
 	b.byTier("rate", "", column.tiers, tierRate)
 	b.row("monthly", "Monthly premium", column.monthlyPremium)
 	b.total("specific", b.forTheYear("premium"), column.specificPremium)
 	b.changeRow(column.specificChange)
 	if b.columns[0].isCurrent() {
 		const note = "The Current column applies the current rates to the quoted enrollment for " +
-			"12 months. Each change from current compares monthly costs on the same enrollment. " +
-			"A blank in the Current column means that the figure was not given."
+			"12 months. Each change from current compares monthly costs for the same enrollment. " +
+			"A blank in the Current column means that the figure was not provided."
 		b.Notes = append(b.Notes, note)
 	}
 }
@@ -244,8 +244,8 @@ func (b *builder) specificTotal() {
 	if b.columns[0].cost.Lasers.Valid {
 		b.changeRow(column.totalChange)
 	} else {
-		b.Notes = append(b.Notes, "The Current column has no total cost, because its lasers or "+
-			"its deductible were not given.")
+		b.Notes = append(b.Notes, "The Current column has no total cost, because the current "+
+			"lasers or deductible were not provided.")
 	}
 }
 

@@ -9,8 +9,8 @@ import (
 
 const (
 	heading      = "STOP LOSS PROPOSAL"
-	differsNote  = "* Differs from the quoted terms."
-	shadedNote   = "A shaded term differs from the quoted one."
+	differsNote  = "* This term differs from the Quoted column."
+	shadedNote   = "A shaded term differs from the Quoted column."
 	acceptPrompt = "We accept this proposal and its conditions"
 )
 

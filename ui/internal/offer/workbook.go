@@ -266,9 +266,11 @@ func (w *sheetWriter) foot() {
 }
 
 func (w *sheetWriter) livesNote() string {
-	note := "If you change the employees enrolled, the totals follow, but the rates stay as quoted."
+	note := "If you change the number of employees enrolled, the totals are recalculated, but " +
+		"the rates stay as quoted."
 	if w.rows["uncovered"] != 0 {
-		note += " Uncovered and expected claims move in proportion to the attachment point."
+		note += " Uncovered claims and expected claims change in proportion to the attachment " +
+			"point."
 	}
 	return note
 }

@@ -40,3 +40,18 @@ func Capital(text string) string {
 	}
 	return string(unicode.ToUpper(first)) + text[size:]
 }
+
+// Opening wraps as many whole sentences from the start of text as fit in so many rows.
+// The first sentence is always there, even if it needs more rows.
+func Opening(text string, width, rows int) []string {
+	lines := Wrap(text, width)
+	for len(lines) > rows {
+		end := strings.LastIndex(text, ". ")
+		if end < 0 {
+			break
+		}
+		text = text[:end+1]
+		lines = Wrap(text, width)
+	}
+	return lines
+}

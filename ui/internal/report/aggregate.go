@@ -1,8 +1,10 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
@@ -13,68 +15,84 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// AggregateLines gives the figures of aggregate coverage. If cover is nil, they are all Unknown.
-func AggregateLines(cover *engine.Aggregate) page.Page {
-	a := cover
-	if a == nil {
-		a = &engine.Aggregate{}
-	}
-	lines := slices.Concat(attachmentLines(a), aggregateCostLines(a))
-	if cover == nil {
+// AggregateLines gives the figures of aggregate coverage: first those that the client
+// asks about, and then the actuary's. Without a cover, they are all Unknown.
+func AggregateLines(book *ratebook.Book, c proposal.Column) page.Page {
+	a := cmp.Or(c.Cover, &engine.Aggregate{})
+	lines := slices.Concat(clientLines(a), attachmentFactorLines(book, c),
+		expectedLines(a), uncertaintyLines(a))
+	if c.Cover == nil {
 		markUnknown(lines)
 	}
+	return page.Align(lines, 12)
+}
+
+func clientLines(a *engine.Aggregate) []page.Line {
 	parts := "(attachment point + both premiums + uncovered claims)"
 	if a.Retained.IsPositive() {
 		parts = "(attachment + premiums + uncovered + lasers + aggregating deductible)"
 	}
-	lines = append(lines, caption(parts))
-	return page.Align(lines, 12)
+	return []page.Line{
+		page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint)),
+		page.Strong("Rate per employee a month", "", figure.Money(a.Cost.GrossRate)),
+		page.Strong("Employer's maximum cost", "", figure.Money(a.MaximumCost)),
+		caption(parts),
+		amountRow("Aggregate premium for the contract", a.Cost.GrossPremium),
+		amountRow("Monthly premium, specific and aggregate", a.MonthlyTotal),
+		amountRow("Uncovered claims, paid by the employer", a.UncoveredClaims),
+	}
 }
 
-func attachmentLines(a *engine.Aggregate) []page.Line {
-	lines := []page.Line{amountRow("Expected claims below the deductible", a.ExpectedClaims)}
+func attachmentFactorLines(book *ratebook.Book, c proposal.Column) (lines []page.Line) {
+	if c.Cover == nil {
+		return nil
+	}
+	for _, factor := range c.Cover.TierFactors(book, c.Terms) {
+		label := "Attachment factor, " + strings.ToLower(TierLabel(factor.Name))
+		lines = append(lines, amountRow(label, factor.Rate))
+	}
+	return lines
+}
+
+func expectedLines(a *engine.Aggregate) []page.Line {
+	lines := []page.Line{
+		page.Header("For the actuary"),
+		amountRow("Expected claims below the deductible", a.ExpectedClaims),
+	}
 	if !a.BookClaims.Equal(a.ExpectedClaims) {
-		lines = append(lines, amountRow("  the rate book's figure", a.BookClaims))
+		lines = append(lines, amountRow("  the rate book's estimate", a.BookClaims))
 	}
 	if a.FromExperience {
 		factor := figure.Factor(a.Experience.Factor)
 		lines = append(lines, page.Row("  experience factor", "", factor))
 	}
 	if a.KnownClaims.IsPositive() {
-		lines = append(lines, amountRow("  of which known claimants", a.KnownClaims))
+		lines = append(lines, amountRow("  known claimants' part", a.KnownClaims))
 	}
-	return append(lines,
-		page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint)),
-		amountRow("  monthly factor, employee", a.EmployeeFactor),
-		amountRow("  monthly factor, dependent unit", a.DependentFactor),
-	)
+	return lines
 }
 
-// aggregateCostLines gives the cost of the coverage without uncertainty and with it.
-func aggregateCostLines(a *engine.Aggregate) []page.Line {
+// uncertaintyLines gives the cost of the coverage without uncertainty and with it.
+func uncertaintyLines(a *engine.Aggregate) []page.Line {
 	without := a.Certain
 	with := a.Cost
-	rate := moneyPairRow("Rate per employee a month", without.GrossRate, with.GrossRate)
-	rate.Style = page.Total
-	lines := []page.Line{
-		page.Header("Uncertainty", "without", "with"),
-		page.Row("Chance of a claim", figure.Chance(without.Probability),
-			figure.Chance(with.Probability)),
-		moneyPairRow("Net premium", without.NetPremium, with.NetPremium),
-	}
+	premiums := []page.Line{moneyPairRow("Net premium", without.NetPremium, with.NetPremium)}
 	if a.Charge.Valid {
-		lines = append(lines[:2],
+		premiums = []page.Line{
 			moneyPairRow("Net premium by the claims model", without.NetPremium, a.ModelPremium),
-			amountRow("Net premium by the table of charges", with.NetPremium))
+			amountRow("Net premium by the table of charges", with.NetPremium),
+		}
 	}
-	return append(lines,
-		moneyPairRow("  its standard deviation", without.SD, with.SD),
-		rate,
-		moneyPairRow("Aggregate premium for the contract", without.GrossPremium, with.GrossPremium),
-		page.Strong("Monthly premium, specific and aggregate", "", figure.Money(a.MonthlyTotal)),
-		amountRow("Uncovered claims, paid by the employer", a.UncoveredClaims),
-		page.Strong("Employer's maximum cost", "", figure.Money(a.MaximumCost)),
-	)
+	chance := page.Row("Chance of an aggregate claim",
+		figure.Chance(without.Probability), figure.Chance(with.Probability))
+	return slices.Concat(
+		[]page.Line{page.Header("Effect of uncertainty", "without", "with"), chance},
+		premiums,
+		[]page.Line{
+			moneyPairRow("Standard deviation of the payment", without.SD, with.SD),
+			moneyPairRow("Rate per employee a month", without.GrossRate, with.GrossRate),
+			moneyPairRow("Premium for the contract", without.GrossPremium, with.GrossPremium),
+		})
 }
 
 // amountRow puts an amount in the second of two columns.
@@ -100,7 +118,7 @@ func markUnknown(lines []page.Line) {
 // AggregateComparison sets covers side by side. A nil one leaves its column empty.
 func AggregateComparison(covers []*engine.Aggregate) []page.Line {
 	lines := []page.Line{
-		page.Strong("Both, monthly"),
+		page.Strong("Monthly, both coverages"),
 		page.Row("Aggregate rate"),
 		page.Row("Attachment point"),
 		page.Row("Uncovered claims"),
@@ -128,8 +146,8 @@ func OwnClaimsMoved(q *worksheet.Quote) string {
 	if q.OwnClaimsGiven.IsZero() {
 		return ""
 	}
-	return fmt.Sprintf("Own expected claims were given as %s on other terms. "+
-		"Moved as the book's are, they are %s on these.",
+	return fmt.Sprintf("You entered expected claims of %s before the terms changed. Adjusted for "+
+		"the new terms, the expected claims are %s.",
 		figure.Dollars(q.OwnClaimsGiven), figure.Dollars(q.Aggregate.ExpectedClaims))
 }
 
@@ -162,7 +180,7 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 		out.Add(caption(moved))
 	}
 	out.Gap()
-	out.Add(AggregateLines(c.Cover)...)
+	out.Add(AggregateLines(book, c)...)
 	for _, notice := range c.AggregateNotices(book) {
 		out.Say(page.Notice, "Notice: %s", notice.Text)
 	}
@@ -170,7 +188,8 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 	out.Add(page.Header("How these figures were calculated"))
 	out.Add(AggregateWorking(c.Cover)...)
 	if c.Aggregate.Maximum != ratebook.Unlimited {
-		out.Say(page.Body, "The chance that claims pass %s + %s, which uses up the maximum, is %s.",
+		out.Say(page.Body, "The maximum reimbursement is used up if claims pass %s + %s. The "+
+			"chance of that is %s.",
 			figure.Money(c.Cover.AttachmentPoint), c.Aggregate.Maximum.Dollars(),
 			figure.Chance(c.Cover.Exhaustion()))
 	}
@@ -178,9 +197,9 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 }
 
 var aggregateStepLabels = map[engine.Line]string{
-	engine.KnownBelowDeductible: "Known claimants, below the deductible",
-	engine.HeldInExperience:     "Their claims that are already in the experience",
-	engine.BookClaims:           "Expected claims by the rate book",
+	engine.KnownBelowDeductible: "Known claimants' claims below the deductible",
+	engine.HeldInExperience:     "Known claimants' claims that the experience already includes",
+	engine.BookClaims:           "Expected claims",
 	engine.AttachmentPoint:      "Attachment point",
 	engine.AggregateNetPremium:  "Net premium",
 	engine.AggregateRate:        "Rate per employee a month",

@@ -18,15 +18,16 @@ func CensusAccount(parts []*census.Layout, c *census.Census) page.Page {
 	p.Say(page.Total, "%s: %s.", figure.Plural(c.Rows, "row"), rowCounts(parts, c))
 	if c.StatesUnits {
 		tiers := listed("Tiers",
-			counted{"single", c.Employees - c.DependentUnits},
+			counted{"employee only", c.Employees - c.DependentUnits},
 			counted{"with spouse", c.Tiers.Spouse},
 			counted{"with children", c.Tiers.Children},
 			counted{"family", c.Tiers.Family},
-			counted{"with dependents of no stated kind", c.Tiers.Unsplit},
+			counted{"with dependents whose tier is not stated", c.Tiers.Unsplit},
 		)
 		p.Say(page.Body, "Employees with dependents: %s. %s", figure.Whole(c.DependentUnits), tiers)
 		if c.HasThreeTiers() {
-			p.Say(page.Body, "Of those, %s cover one dependent and %s cover two or more.",
+			p.Say(page.Body, "Of the employees with dependents, %s cover one dependent and %s "+
+				"cover two or more.",
 				figure.Whole(c.ThreeTiers.PlusOne), figure.Whole(c.ThreeTiers.PlusTwo))
 		}
 	}
@@ -61,7 +62,7 @@ func rowCounts(parts []*census.Layout, c *census.Census) string {
 		counts = append(counts, figure.Plural(c.Repeats, "repeat"))
 	}
 	if others := c.Rows - c.Employees - c.Dependents - c.Waivers - c.Repeats; others > 0 {
-		counts = append(counts, figure.Whole(others)+" passed over")
+		counts = append(counts, figure.Whole(others)+" skipped")
 	}
 	return strings.Join(counts, ", ")
 }
@@ -71,7 +72,7 @@ type counted struct {
 	n     int
 }
 
-// listed writes counts as a sentence, such as "Tiers: 5 single, 3 family." It leaves out
+// listed writes counts as a sentence, such as "Tiers: 5 employee only, 3 family." It leaves out
 // the zeros, and returns "" if every count is zero.
 func listed(title string, counts ...counted) string {
 	var parts []string
@@ -126,7 +127,7 @@ func CensusSource(parts []*census.Layout, otherSheets []string) page.Page {
 			header = fmt.Sprintf("with its header on line %d", layout.Header.Line)
 		}
 		p.Say(page.Body, "Census %s, %s.", source, header)
-		p.Say(page.Body, "Columns taken: %s.", strings.Join(layout.Taken(), "; "))
+		p.Say(page.Body, "Columns used: %s.", strings.Join(layout.Taken(), "; "))
 		if unused := layout.Unused(); unused != nil {
 			p.Say(page.Body, "Columns not used: %s.", strings.Join(unused, ", "))
 		}

@@ -123,7 +123,7 @@ func (s quoteSheet) factorMovesRate(i int) bool {
 func (s quoteSheet) stages() []stage {
 	c := s.Terms.Contract
 	manual := stage{total: manualLine, formula: "(#2 x the factors above)"}
-	group := stage{total: groupLine, formula: "(the rate before x the factors above)"}
+	group := stage{total: groupLine, formula: "(the rate above x the factors above)"}
 	group.add(c.Experience != nil, experienceLine, figure.Plural(len(c.Experience), "period"))
 	group.add(!c.Underwriting.IsZero() && !c.Underwriting.Equal(one), underwritingLine, "")
 	s.addFactors(&manual, &group)
@@ -138,7 +138,7 @@ func (s quoteSheet) stages() []stage {
 
 	net := stage{
 		total:   netLine,
-		formula: "(the rate before + known claimants - aggregating credit)",
+		formula: "(the rate above + known claimants - aggregating credit)",
 	}
 	net.add(c.Claimants != nil, knownLine, figure.Dollars(s.Rates.KnownClaims))
 	net.add(c.AggregatingDeductible > 0, creditLine, "on "+c.AggregatingDeductible.Dollars())

@@ -124,7 +124,8 @@ func (c *Cover) addRefund(p *page.Page) {
 		page.Strong("Expected refund", Amount(r.Expected)),
 	)
 	if r.Approximate {
-		p.Say(page.Notice, "Only moments are known, so the refund takes the total to be gamma.")
+		p.Say(page.Notice, "The file gives only the moments of total claims, so the refund "+
+			"assumes a gamma distribution.")
 	}
 }
 
@@ -151,7 +152,7 @@ func (c *Cover) addUncertainty(p *page.Page) {
 	lines = append(lines, page.Strong("Mean", Amount(c.uncertainty.Mean)))
 	p.Table(lines...)
 	p.Say(page.Caption,
-		"Below 0 means that the loss ratios varied less than chance alone would make them.")
+		"A value below 0 means that the loss ratios varied less than chance alone would explain.")
 }
 
 // whoPays is a table of how some claims are shared under each treaty.
@@ -184,7 +185,7 @@ func (c *Cover) coverageTable() []page.Line {
 		page.Header("THE COVERAGE"),
 		page.Row("  Retention", Amount(c.Layer.Retention)),
 		page.Row("  Limit", limit),
-		page.Row("  Insurer's share", percent(c.Layer.Share)),
+		page.Row("  Carrier's share", percent(c.Layer.Share)),
 	}
 	if r.Exact != nil {
 		lines = append(lines,
@@ -211,7 +212,8 @@ func (c *Cover) premiumSection() (p page.Page) {
 		for _, ratio := range history.Restated() {
 			ratios = append(ratios, figure.Fixed(100*ratio, 1)+"%")
 		}
-		p.Say(page.Caption, "Loss ratios at the last year's level: %s.", strings.Join(ratios, ", "))
+		p.Say(page.Caption, "The loss ratios, adjusted to the last year's rates and costs, are %s.",
+			strings.Join(ratios, ", "))
 	}
 	for _, note := range c.notes() {
 		p.Say(page.Notice, "%s", note)
@@ -221,7 +223,8 @@ func (c *Cover) premiumSection() (p page.Page) {
 	if _, isCollective := c.Claims.(cover.Collective); isCollective && !c.thorough {
 		p.Gap()
 		p.Say(page.Caption,
-			"--thorough adds Esscher, Gerber and Jones's bounds, Panjer and a simulation.")
+			"Add --thorough to see Esscher's approximation, Gerber and Jones's bounds, Panjer's "+
+				"recursion and a simulation.")
 	}
 	return p
 }
@@ -235,14 +238,16 @@ func (c *Cover) notes() []string {
 	exact := c.result.Exact
 	switch {
 	case math.IsInf(total.Mean, 1):
-		return []string{"The claims' mean is infinite, and so is unlimited coverage's premium."}
+		return []string{"The claims have an infinite mean, so the premium for unlimited coverage " +
+			"is infinite too."}
 	case math.IsInf(total.SD, 1):
-		return []string{"The claims' variance is infinite, and so is unlimited coverage's."}
+		return []string{"The claims have an infinite variance, so the payments of unlimited " +
+			"coverage do too."}
 	case math.IsInf(total.Skewness, 1):
-		return []string{"The claims' skewness is infinite."}
+		return []string{"The claims have infinite skewness."}
 	case exact != nil && exact.Probability == 0:
-		return []string{"The retention is out of reach, " +
-			"or so nearly that the premium is too small to show."}
+		return []string{"Claims cannot reach the retention, or reach it so rarely that the " +
+			"premium is too small to show."}
 	}
 	return nil
 }

@@ -24,7 +24,7 @@ func Estimates(title string, estimates []cover.Estimate, exact *cover.Payment) p
 	var reasons page.Page
 	for _, e := range estimates {
 		if e.WhyNot != "" {
-			reasons.Add(caption(e.Name + " is left out: " + e.WhyNot + "."))
+			reasons.Add(caption(e.Name + " is not shown, because " + e.WhyNot + "."))
 			continue
 		}
 		line := page.Row("  "+e.Name, Amount(e.Premium))

@@ -11,7 +11,7 @@ import (
 func BookDiff(from, to *ratebook.Book) []byte {
 	changes := ratebook.Diff(from, to)
 	if len(changes) == 0 {
-		const same = "No differences: the books have the same values (%s).\n"
+		const same = "The two rate books have the same values (%s).\n"
 		return fmt.Appendf(nil, same, from.Fingerprint())
 	}
 	var list, summary []byte

@@ -114,13 +114,13 @@ func restatementLines(q *worksheet.Quote) []page.Line {
 		page.Header("PERIODS"),
 		page.Row("Months"),
 		page.Row("Employee months"),
-		page.Row("Paid"),
+		page.Row("Paid claims"),
 		page.Row("  x trend"),
 		page.Row("  x paid share"),
 		page.Row("  x adjustment"),
 		page.Row("  / completion"),
 		page.Row("  = factor"),
-		page.Row("Restated"),
+		page.Row("Restated claims"),
 		page.Row("Weight"),
 		page.Row("Split at"),
 	}
@@ -153,10 +153,10 @@ func shownPeriodCell(q *worksheet.Quote, period int, key string) string {
 
 // periodLines sets actual claims against expected claims, with a column for each period.
 func (e ratedCoverage) periodLines() []page.Line {
-	actual := page.Row("Actual")
-	manual := page.Row("Manual a month")
+	actual := page.Row("Actual claims")
+	manual := page.Row("Manual rate a month")
 	partialYear := page.Row("  x partial year")
-	expected := page.Row("Expected")
+	expected := page.Row("Expected claims")
 	years := page.Row("Employee-years")
 	for _, r := range e.Periods {
 		actual.Cells = append(actual.Cells, ifCounted(r, wholeDollars(r.Actual)))
@@ -165,7 +165,7 @@ func (e ratedCoverage) periodLines() []page.Line {
 		expected.Cells = append(expected.Cells, ifCounted(r, wholeDollars(r.Expected)))
 		years.Cells = append(years.Cells, ifCounted(r, figure.Fixed(r.Years, 1)))
 	}
-	header := page.Header(e.name + ", " + e.side + " it")
+	header := page.Header(e.name + ", " + e.side + " the split")
 	if e.isSpecific {
 		return []page.Line{header, actual, manual, partialYear, expected, years}
 	}
@@ -207,7 +207,7 @@ func experienceSheet(column proposal.Column) page.Page {
 	}
 	out := slices.Concat(page.Page{{}}, ExperienceSummary(q, column.Cover), page.Page{{}},
 		ExperienceWorking(q, column.Cover))
-	lines := []page.Line{page.Header("LARGE, restated")}
+	lines := []page.Line{page.Header("LARGE CLAIMANTS, restated")}
 	for _, period := range q.Terms.Contract.Experience {
 		lines[0].Cells = append(lines[0].Cells, PeriodName(period))
 	}
@@ -216,7 +216,7 @@ func experienceSheet(column proposal.Column) page.Page {
 	}
 	if len(lines) > 1 {
 		out = slices.Concat(out, page.Page{{}}, inGroups(lines, page.Width),
-			page.Page{caption("* above half the deductible")})
+			page.Page{caption("* more than half of the deductible")})
 	}
 	return out
 }
@@ -235,7 +235,7 @@ func ExperienceChart(q *worksheet.Quote, cover *engine.Aggregate, width int) pag
 		bars = append(bars, claimsBar(PeriodName(period), actual/months))
 		bars = append(bars, claimsBar("  manual", expected/months))
 	}
-	title := "Claims for an employee a month, restated"
+	title := "Restated claims for each employee a month"
 	if cover == nil {
 		title += ", above the deductible"
 	}

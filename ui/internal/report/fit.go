@@ -45,9 +45,9 @@ func fitRankingTable(r *fit.Ranking, deductible *float64) []page.Line {
 		lines = append(lines, line, caption(strings.Join(parameters, ", ")))
 	}
 	if deductible != nil {
-		own := page.Strong("The claims themselves", "", "", Amount(r.ExcessCost(*deductible)))
+		own := page.Strong("The listed claims", "", "", Amount(r.ExcessCost(*deductible)))
 		layer := "above " + dollars(*deductible) + " and without limit."
-		lines = append(lines, own, caption("Excess cost is the mean for each claim, "+layer))
+		lines = append(lines, own, caption("Excess cost is the average amount of a claim "+layer))
 	}
 	return lines
 }

@@ -20,7 +20,7 @@ func Standing(r *record.Record) string {
 	}
 	switch r.Status() {
 	case record.Draft:
-		return "This quote is a draft: no proposal has been issued."
+		return "This quote is a draft, because no proposal has been issued yet."
 	case record.Lost:
 		return "This quote was marked as lost on " + Day(r.Outcome.Date) + "." + reason
 	case record.Sold:
@@ -31,7 +31,8 @@ func Standing(r *record.Record) string {
 		return fmt.Sprintf("This quote was marked as sold on %s: revision %d, %s.%s",
 			Day(r.Outcome.Date), revision.Number, IssuedColumn(column), reason)
 	}
-	return fmt.Sprintf("This quote is open, at revision %d.%s", r.Latest(), reason)
+	return fmt.Sprintf("This quote is open. Its latest proposal is revision %d.%s", r.Latest(),
+		reason)
 }
 
 // IssuedColumn names a column of a revision.

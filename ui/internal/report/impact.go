@@ -50,8 +50,8 @@ func (im *Impact) LeaveOut(err error) {
 // Page gives the change in total, its spread, and the largest movers.
 func (im *Impact) Page(from, to *ratebook.Book) page.Page {
 	const mostListed = 20
-	p := page.Page{{Style: page.Title, Text: "WHAT THE CHANGE OF BOOK DOES"}}
-	p.Say(page.Body, "From A, %s (%s), to B, %s (%s).",
+	p := page.Page{{Style: page.Title, Text: "EFFECT OF THE CHANGE OF RATE BOOK"}}
+	p.Say(page.Body, "Rate book A is %s (%s), and rate book B is %s (%s).",
 		from.Name(), from.Fingerprint(), to.Name(), to.Fingerprint())
 	if len(im.Moves) > 0 {
 		im.addTotal(&p)
@@ -67,7 +67,8 @@ func (im *Impact) Page(from, to *ratebook.Book) page.Page {
 	}
 	if im.Others != nil {
 		p.Gap()
-		p.Say(page.Caption, "Not quote files, so not read: %s.", strings.Join(im.Others, ", "))
+		p.Say(page.Caption, "These files are not quotes, so they were not read: %s.",
+			strings.Join(im.Others, ", "))
 	}
 	return p
 }

@@ -75,7 +75,7 @@ func ListingsText(listings []record.Listing, totals record.Totals) []byte {
 			intake.Clean(l.File))
 	}
 	_ = table.Flush() // into memory, which cannot fail
-	return fmt.Appendf(out.Bytes(), "\n%s\nDrafts are not in these totals.\n",
+	return fmt.Appendf(out.Bytes(), "\n%s\nThe totals do not include drafts.\n",
 		ListingTotals(totals))
 }
 

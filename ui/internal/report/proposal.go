@@ -106,12 +106,15 @@ func options(p *proposal.Proposal) page.Page {
 	return out
 }
 
+// optionNotices leaves out the notices that the quoted column has too.
 func optionNotices(p *proposal.Proposal, option proposal.Column) []string {
-	quoted := texts(p.Quoted().AggregateNotices(p.Book))
-	own := slices.DeleteFunc(texts(option.AggregateNotices(p.Book)), func(text string) bool {
+	notices := func(c proposal.Column) []string {
+		return texts(slices.Concat(c.SpecificNotices(p.Book), c.AggregateNotices(p.Book)))
+	}
+	quoted := notices(p.Quoted())
+	return slices.DeleteFunc(notices(option), func(text string) bool {
 		return slices.Contains(quoted, text)
 	})
-	return append(texts(option.SpecificNotices(p.Book)), own...)
 }
 
 // appendColumn adds one cell to the end of each line.
@@ -149,9 +152,9 @@ func inGroups(lines []page.Line, room int) page.Page {
 // the first. A nil quote leaves its column empty.
 func Comparison(quotes []*worksheet.Quote) []page.Line {
 	rates := []page.Line{
-		page.Row("Single rate"),
+		page.Row("Employee only"),
 		page.Row("Dependent rate"),
-		page.Row("Family rate"),
+		page.Row("Family"),
 	}
 	premiums := []page.Line{
 		page.Strong("Monthly premium"),
@@ -241,8 +244,8 @@ func BreakEven(p *proposal.Proposal, option proposal.Column) string {
 	if !ok {
 		return ""
 	}
-	return fmt.Sprintf("%s saves %s in specific premium. "+
-		"Each claimant over %s costs the employer %s more, so %s would use that up.",
+	return fmt.Sprintf("%s saves %s in specific premium. Each claimant over %s "+
+		"costs the employer %s more, so %s would erase the savings.",
 		option.Name(), figure.Dollars(trade.Saving.Round(0)), option.Terms.Deductible.Dollars(),
 		figure.Dollars(trade.EachClaimant), figure.Plural(trade.Claimants, "such claimant"))
 }

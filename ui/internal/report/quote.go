@@ -256,7 +256,7 @@ func Waiting(q *worksheet.Quote) string {
 	if more := len(names) - mostNamed; more > 0 {
 		names = append(names[:mostNamed], fmt.Sprintf("%d more", more))
 	}
-	return "Waiting for: " + strings.Join(names, ", ")
+	return "Still needed: " + strings.Join(names, ", ")
 }
 
 // Signed writes a change in money with its sign.

@@ -29,7 +29,8 @@ func RenewalChange(
 	for _, part := range parts {
 		causes = append(causes, part.Cause+" "+Signed(part.Change))
 	}
-	return change + fmt.Sprintf(" The premium for each employee goes from %s to %s a month: %s.",
+	return change + fmt.Sprintf(" The monthly premium for each employee goes from %s to %s. The "+
+		"causes of the change, in dollars, are: %s.",
 		figure.Money(from), figure.Money(to), strings.Join(causes, ", "))
 }
 

@@ -78,8 +78,9 @@ func (s *Study) Page() page.Page {
 		layer = "up to " + dollars(s.Limit)
 	}
 	p.Say(page.Body,
-		"%s lives at %s a month: a premium of %s, for claims over %s, %s. Capital is %s.",
-		Amount(s.Lives), Amount(s.Rate), dollars(s.Premium()),
+		"The contract covers %s lives at %s a month each, for a premium of %s. The carrier pays "+
+			"each person's claims over %s, %s. The carrier's capital is %s.",
+		Amount(s.Lives), figure.Fixed(s.Rate, 2), dollars(s.Premium()),
 		dollars(s.Deductible), layer, dollars(s.Insurer.Capital))
 	p.Gap()
 	p.Add(s.Verdict(page.Width)...)
@@ -115,8 +116,8 @@ func (s *Study) Verdict(width int) page.Page {
 	if warning := s.gridWarning(); warning != "" {
 		p.Say(page.Notice, "%s", warning)
 	}
-	p.Say(page.Body, "A loss is %s of capital or more. "+
-		"Lowest rate that keeps its chance under %s in every model: %s.",
+	p.Say(page.Body, "Here a loss means losing at least %s of capital. The lowest rate that "+
+		"keeps the chance of a loss under %s in every model is: %s.",
 		percent(s.Insurer.LossThreshold), percent(s.Tolerance), s.lowestRatesText())
 	if s.LeftOut() != "" {
 		p.Say(page.Caption, "%s", s.LeftOut())
@@ -132,7 +133,8 @@ func (s *Study) chancesTable() []page.Line {
 		line := page.Row(page.Wrap(treaty.Name, nameWidth)[0])
 		for model := range s.Models {
 			o := s.Outcomes[model][i]
-			line.Cells = append(line.Cells, fmt.Sprintf("%s /%7s", figure.Chance(o.Gain), figure.Chance(o.Loss)))
+			line.Cells = append(line.Cells,
+				fmt.Sprintf("%s /%7s", figure.Chance(o.Gain), figure.Chance(o.Loss)))
 		}
 		lines = append(lines, line)
 	}
@@ -143,7 +145,7 @@ func (s *Study) chancesTable() []page.Line {
 func (s *Study) lowestRatesText() string {
 	var rates []string
 	for i, treaty := range s.Programmes() {
-		rate := "no rate does"
+		rate := "no rate is high enough"
 		if !math.IsNaN(s.LowestRates[i]) {
 			rate = figure.Fixed(s.LowestRates[i], 2)
 		}
@@ -163,7 +165,7 @@ func (s *Study) gridWarning() string {
 	if most < leastToWarnOf {
 		return ""
 	}
-	return "A likely total all but meets the line of gain or of loss, " +
+	return "One likely total of claims is very close to the dividing line for a gain or a loss, " +
 		"so these chances may be off by " + figure.Chance(most) + "."
 }
 
@@ -222,9 +224,9 @@ func (s *Study) Experience() (p page.Page) {
 	lines = append(lines, s.yearRow(a.Overall))
 	p.Add(page.Line{})
 	p.Add(page.Align(lines, 0)...)
-	p.Say(page.Caption, "Cost is the layer's, for each life, "+
-		"trended as shown and before the coming year's trend. "+
-		"That frequency gives %s claims for this contract.", figure.Fixed(s.Count.Mean, 2))
+	p.Say(page.Caption, "Cost a month is what the coverage would have paid for each life, with "+
+		"claims trended as shown but without the coming year's trend. At the same claim "+
+		"frequency, this contract would have %s claims.", figure.Fixed(s.Count.Mean, 2))
 	return append(p, Fits(a.Fits, &s.Deductible, s.Worked.Notes)...)
 }
 

@@ -17,11 +17,13 @@ func (s *Study) Simulation() (p page.Page) {
 	years := float64(s.simulations[0].Years)
 	p.Add(page.Line{})
 	p.Add(s.modelTable("SIMULATION", append(s.meanRows(years), s.lossRows(years)...))...)
-	p.Say(page.Caption, "%s years of each model, from seed %d.", dollars(years), s.seed)
+	p.Say(page.Caption, "Each model was simulated for %s years, with random seed %d.",
+		dollars(years), s.seed)
 	p.Add(page.Line{})
-	p.Add(s.modelTable("WHAT MOVES CAPITAL", s.betaRows())...)
-	p.Say(page.Caption, "Standardized betas, without reinsurance: "+
-		"the standard deviations that ending capital moves for one of the input.")
+	p.Add(s.modelTable("WHAT CHANGES CAPITAL MOST", s.betaRows())...)
+	p.Say(page.Caption, "Each figure is a standardized beta, without reinsurance. A beta of -0.8 "+
+		"means that when the input rises by one standard deviation, ending capital falls by 0.8 "+
+		"standard deviations.")
 	return p
 }
 
@@ -57,7 +59,8 @@ func (s *Study) lossRows(years float64) (lines []page.Line) {
 			exact := s.Outcomes[model][i].Loss
 			simulated := outcomes[model][i].Loss
 			standardError := chanceError(simulated, years)
-			appendColumn(rows, figure.Chance(exact), figure.Chance(simulated), figure.Chance(standardError))
+			appendColumn(rows, figure.Chance(exact), figure.Chance(simulated),
+				figure.Chance(standardError))
 		}
 		lines = append(lines, page.Row("  Chance of loss: "+treaty.Name))
 		lines = append(lines, rows...)

@@ -128,7 +128,7 @@ func (h Home) exclusively(work func() error) error {
 func openLock(path string) (*os.File, error) {
 	folder := filepath.Dir(path)
 	if err := os.MkdirAll(folder, 0o700); err != nil {
-		const format = "cannot make the folder %s: %w; set STOPLOSS_HOME to another"
+		const format = "cannot create the folder %s: %w; set STOPLOSS_HOME to another folder"
 		return nil, fmt.Errorf(format, folder, errors.Unwrap(err))
 	}
 	return os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)

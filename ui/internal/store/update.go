@@ -37,7 +37,7 @@ func (h Home) Update(path string, change func(current []byte) ([]byte, error)) e
 }
 
 // ErrDifferent means that a save would replace something other than expected.
-var ErrDifferent = errors.New("the file is not as it was last seen")
+var ErrDifferent = errors.New("the file has changed since you opened it")
 
 // readIfThere gives nil for anything but a file, so that WriteFile can say what is wrong.
 func readIfThere(path string) ([]byte, error) {
@@ -46,7 +46,7 @@ func readIfThere(path string) ([]byte, error) {
 	}
 	data, err := intake.ReadFile(path, intake.MaxDocument)
 	if err != nil {
-		return nil, fmt.Errorf("%w; it was not replaced, so choose another name", err)
+		return nil, fmt.Errorf("%w; the file was not replaced, so choose another name", err)
 	}
 	return append([]byte{}, data...), nil
 }

@@ -22,7 +22,7 @@ type Panic struct {
 	Report string
 }
 
-func (p *Panic) Error() string { return "stoploss has a fault: " + p.Report }
+func (p *Panic) Error() string { return "stoploss had an internal error: " + p.Report }
 
 // Catch runs work, and gives a panic in it as an error.
 func Catch(work func()) (fault *Panic) {

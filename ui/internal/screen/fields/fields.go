@@ -47,7 +47,7 @@ func (s Set) CellWith(f worksheet.Field, choices []worksheet.Choice) form.Cell {
 	}
 	if given := s.Quote.OwnClaimsGiven; f == worksheet.ExpectedClaims && given.IsPositive() {
 		cell.Text = s.Quote.Aggregate.ExpectedClaims.String()
-		cell.Note = "moved: given as " + figure.Dollars(given)
+		cell.Note = "adjusted from " + figure.Dollars(given)
 		cell.Help = report.OwnClaimsMoved(s.Quote)
 	}
 	if f == worksheet.Start {

@@ -8,7 +8,7 @@ import (
 
 // SwitchBook asks for another rate book.
 func (c Clerk) SwitchBook() {
-	builtIn := dialog.Answer("The built-in illustrative book", c.useBuiltInBook)
+	builtIn := dialog.Answer("The built-in illustrative rate book", c.useBuiltInBook)
 	c.host.Open(dialog.Browse(dialog.Files{
 		Title:  "Switch rate book",
 		Folder: c.desk.Folder,
@@ -30,10 +30,10 @@ func (c Clerk) useBuiltInBook() { c.useBook("") }
 
 func (c Clerk) useBook(dir string) {
 	if err := c.desk.UseBook(dir); err != nil {
-		c.host.Open(dialog.Failure("The book was not changed", err))
+		c.host.Open(dialog.Failure("The rate book was not changed", err))
 		return
 	}
 	book := c.desk.Book()
-	c.host.Say("Now rating from %s (%s). The choice is remembered.",
+	c.host.Say("Quotes now use the rate book %s (%s). This choice is remembered for next time.",
 		book.Name(), book.Fingerprint())
 }

@@ -11,7 +11,7 @@ import (
 func (c Clerk) OfferDrafts(otherwise func()) {
 	drafts := c.desk.Abandoned()
 	if len(drafts) == 0 {
-		c.host.Say("There are no drafts from earlier runs.")
+		c.host.Say("There is no unsaved work from an earlier run.")
 		return
 	}
 	var choices []dialog.Item
@@ -19,10 +19,10 @@ func (c Clerk) OfferDrafts(otherwise func()) {
 		choices = append(choices, draftItem("Restore", draft, func() { c.restore(draft) }))
 	}
 	choices = append(choices,
-		dialog.Answer("Not now (it will be offered again)", otherwise),
+		dialog.Answer("Not now (you will be asked again)", otherwise),
 		dialog.Answer("Discard...", func() { c.askWhichToDiscard(drafts, otherwise) }),
 	)
-	const explanation = "This was not saved when stoploss last stopped."
+	const explanation = "This work was not saved when stoploss last stopped."
 	c.host.Open(dialog.Ask("Unsaved work", explanation, choices...))
 }
 
@@ -40,7 +40,7 @@ func (c Clerk) askWhichToDiscard(drafts []store.Draft, otherwise func()) {
 		discard := func() { c.discard(draft, otherwise) }
 		choices = append(choices, draftItem("Discard", draft, discard))
 	}
-	c.host.Open(dialog.Ask("Discard a draft", "This cannot be undone.", choices...))
+	c.host.Open(dialog.Ask("Discard unsaved work", "You cannot undo this.", choices...))
 }
 
 // discard deletes a draft, and then offers the rest again.
@@ -56,9 +56,9 @@ func (c Clerk) restore(draft store.Draft) {
 	doc := c.desk.DocumentOf(draft)
 	c.BeforeLeaving(doc, func() {
 		if err := c.desk.Restore(draft); err != nil {
-			c.host.Open(dialog.Failure("The draft could not be restored", err))
+			c.host.Open(dialog.Failure("The unsaved work could not be restored", err))
 			return
 		}
-		c.host.Say("Restored the draft of %s. It is not saved yet.", doc.Title())
+		c.host.Say("Your work on %s has been restored. It is not saved yet.", doc.Title())
 	})
 }

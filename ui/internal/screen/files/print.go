@@ -72,9 +72,10 @@ func (c Clerk) print(path string, press Press, done string, askAgain func(name s
 	case err != nil:
 		c.host.Open(dialog.Failure("Not printed", err))
 	case lacking != "":
-		const gaps = "%s was written, but its font lacks %s, so ? stands there; " +
-			"printing to text keeps them"
-		c.host.Open(dialog.Failure("Printed, with gaps", fmt.Errorf(gaps, path, lacking)))
+		const gaps = "%s was written, but the PDF's font does not have %s, so ? is printed " +
+			"instead; print to text to keep those characters"
+		c.host.Open(dialog.Failure("Printed, with missing characters",
+			fmt.Errorf(gaps, path, lacking)))
 	default:
 		c.host.Say("%sPrinted to %s", done, path)
 	}

@@ -57,16 +57,16 @@ func (c Clerk) saveTo(doc *desk.Document, path string, then func()) {
 	c.desk.Folder = filepath.Dir(path)
 	name := c.freeName(doc.FileName(".toml"))
 	keepBoth := func() { c.write(doc, filepath.Join(c.desk.Folder, name), doc.Save, then) }
-	explanation := fmt.Sprintf("%s holds the %s for %s, and this one is for %s.",
+	explanation := fmt.Sprintf("%s holds the %s for %s, but you are saving one for %s.",
 		filepath.Base(path), doc.Kind, other, doc.Title())
 	if doc.Record().Latest() > 0 {
 		explanation += " If you keep both, the revisions stay with " + other +
-			", and this one starts as a draft."
+			", and the new file starts with no revisions."
 	}
 	c.host.Open(dialog.Ask("Another name", explanation,
 		dialog.Answer("Keep both: save this as "+name, keepBoth),
 		dialog.Answer("Save under another name...", func() { c.saveAs(doc, then) }),
-		dialog.Answer("Replace it: the name was only corrected", saveHere),
+		dialog.Answer("Replace it: I only corrected the name", saveHere),
 		dialog.GoBack))
 }
 
@@ -89,9 +89,9 @@ func (c Clerk) write(doc *desk.Document, path string, save func(path string) err
 		replace := "Replace it"
 		switch there, kept := doc.RevisionsAt(path); {
 		case there.Latest() > 0 && kept:
-			trouble += " Its revisions and outcome will be kept."
+			trouble += " The file's revisions and outcome will be kept."
 		case there.Latest() > 0:
-			trouble += fmt.Sprintf(" It holds a different quote, for %s, with %s.",
+			trouble += fmt.Sprintf(" That file holds a different quote, for %s, with %s.",
 				there.Client(), figure.Plural(there.Latest(), "revision"))
 			replace = "Replace it, and erase its revisions"
 		}

@@ -56,7 +56,8 @@ func (r *review) Draw(window canvas.Area, _ func()) {
 func (r *review) messages() (p page.Page) {
 	if r.recalled {
 		p.Say(page.Caption,
-			"Your answers for the last report in this layout were used. Press r to reset them.")
+			"The column roles that you chose for the last report in this layout were used again. "+
+				"Press r to reset them.")
 	}
 	if err := r.outcome.Err; err != nil {
 		first, _, _ := strings.Cut(err.Error(), "\n")
@@ -71,7 +72,7 @@ func (r *review) messages() (p page.Page) {
 	}
 	if p == nil {
 		p.Say(page.Body,
-			"Check the role above each column, and the totals below. Then press Enter.")
+			"Check the role shown above each column, and the totals below. Then press Enter.")
 	}
 	return p
 }
@@ -91,7 +92,7 @@ func (r *review) notesPage() page.Page {
 func (r *review) aboutColumn() string {
 	table := r.outcome.Table
 	if len(table.Columns) == 0 {
-		return "Press y to give the year."
+		return "Press y to enter the year."
 	}
 	c := table.Columns[r.column]
 	return intake.Clean(fmt.Sprintf("%s %s. Column %d of %d, in %s.",
@@ -104,7 +105,7 @@ func (r *review) verdict(c claimreport.Column) string {
 	})
 	switch {
 	case c.Role == claimreport.NotUnderstood:
-		return "needs a role: press ↓ to count it, or ↑ to leave it out"
+		return "needs a role. Press ↓ to count it as claims, or ↑ to leave it out"
 	case c.Role == claimreport.LeftOut && c.Why == "":
 		return "holds no dollars, and is not used"
 	case c.Role == claimreport.LeftOut:

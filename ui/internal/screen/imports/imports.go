@@ -217,7 +217,7 @@ func (r *review) accept(close func()) {
 		goOn()
 		return
 	}
-	r.host.Open(dialog.Ask("Check before you go on", strings.Join(r.outcome.Warnings, "\n"),
+	r.host.Open(dialog.Ask("Check before you continue", strings.Join(r.outcome.Warnings, "\n"),
 		dialog.Answer("Go back to the table", func() { r.host.Open(r) }),
-		dialog.Answer("The figures are right, so go on", goOn)))
+		dialog.Answer("The figures are right, so continue", goOn)))
 }

@@ -30,6 +30,7 @@ type aggregateScreen struct {
 
 const (
 	histogramBins      = 120
+	minHistogramHeight = 8
 	maxHistogramHeight = 26
 )
 
@@ -44,7 +45,7 @@ func (s *aggregateScreen) Name() string { return "Aggregate" }
 func (s *aggregateScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Explain, func() { s.explainKey(s.editor.Focused(s.rows()).ID) }),
-		keys.Relabel(keys.Flip, "Flip to the chart and back", s.toggleFlipped),
+		keys.Relabel(keys.Flip, "Show chart or form", s.toggleFlipped),
 	})
 }
 
@@ -90,7 +91,7 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 }
 
 func (s *aggregateScreen) Update(msg tea.KeyMsg) {
-	if s.flipped && s.host.Width() < screen.WideWindow {
+	if s.flipped {
 		s.flipped = s.pane.Scroll(msg)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
@@ -102,14 +103,16 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
 	foot, results := s.footerAndResults(rows)
 	switch {
+	case s.flipped:
+		s.drawChart(body)
 	case body.Width >= screen.WideWindow:
 		top, rest := body.Across(len(results) + 3)
 		left, right := screen.SideBySide(top, false)
 		s.editor.Draw(left, rows, onlyPane)
 		s.pane.Draw(right.Sub(0, 0, pagePaneWidth, right.Height), results, nil, nil)
-		s.drawChart(rest.Sub(0, 1, rest.Width, maxHistogramHeight))
-	case s.flipped:
-		s.drawChart(body)
+		if rest.Height >= minHistogramHeight {
+			s.drawChart(rest.Sub(0, 1, rest.Width, maxHistogramHeight))
+		}
 	default:
 		// The form is drawn once to measure its height, and then again in its place.
 		formHeight := s.editor.Draw(body, rows, onlyPane)
@@ -127,7 +130,7 @@ func (s *aggregateScreen) footerAndResults(rows []form.Row) (screen.Footer, page
 	cover, ready, err := s.pricedCover()
 	foot := screen.Footer{
 		Help:    s.editor.Focused(rows).Help,
-		Figures: "Working...",
+		Figures: "Calculating...",
 		Hints: []keys.Hint{
 			keys.Tip("tab", "next"),
 			keys.HintFor(keys.Explain, "explain"),
@@ -137,29 +140,28 @@ func (s *aggregateScreen) footerAndResults(rows []form.Row) (screen.Footer, page
 			keys.HintFor(keys.NextScreen, "next screen"),
 		},
 	}
+	column := proposal.Column{Quote: q, Cover: cover}
 	var notes page.Page
 	switch {
 	case !s.desk.Book().HasClaims():
-		foot.Figures = "This rate book has no claim distribution, " +
-			"so it quotes specific coverage only"
+		foot.Figures = "This rate book has no claims model, so it cannot price aggregate coverage"
 	case len(q.Problems) > 0:
 		foot.Figures = report.Waiting(q)
 	case err != nil:
 		foot.Figures = "Not priced"
 		notes = page.Page{{Style: page.Notice, Text: report.InLabels(err)}}
 	case ready:
-		foot.Figures = fmt.Sprintf("Aggregate %s per employee a month   Attachment %s",
-			figure.Money(cover.Cost.GrossRate), figure.Money(cover.AttachmentPoint))
-		column := proposal.Column{Quote: q, Cover: cover}
+		foot.Figures = fmt.Sprintf("Attachment point %s   Rate %s   Maximum cost %s",
+			figure.Dollars(cover.AttachmentPoint.Round(0)), figure.Money(cover.Cost.GrossRate),
+			figure.Dollars(cover.MaximumCost.Round(0)))
 		for _, notice := range column.AggregateNotices(s.desk.Book()) {
 			notes.Say(page.Notice, "%s", notice.Text)
 		}
 		if !s.quote.Quoted().WithAggregate {
-			foot.Detail = "These figures are not on the quote " +
-				"until you answer yes to the first line."
+			foot.Detail = "To put these figures on the quote, set Include in the quote to Yes."
 		}
 	}
-	return foot, append(notes, report.AggregateLines(cover)...)
+	return foot, append(notes, report.AggregateLines(s.desk.Book(), column)...)
 }
 
 // drawChart draws the histogram of total claims, once it has been calculated.
@@ -169,11 +171,11 @@ func (s *aggregateScreen) drawChart(area canvas.Area) {
 	if shape, drawn, _ := s.shape.Answer(cover); drawn && ready {
 		marker := chart.Marker{
 			At:    cover.AttachmentPoint.InexactFloat64(),
-			Label: "attachment: " + figure.Chance(cover.Cost.Probability) + " above",
+			Label: "attachment point: " + figure.Chance(cover.Cost.Probability) + " chance of more",
 		}
 		width := pane.TextWidth(area)
 		bars := chart.Histogram(shape.chances, shape.from, shape.to, marker, width, area.Height-1)
-		const title = "How likely each total of claims is, below the specific deductible"
+		const title = "The chance of each total for the year's claims below the specific deductible"
 		picture = page.Draw(title, bars)
 	}
 	pane.Show(area, picture)

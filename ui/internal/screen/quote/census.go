@@ -34,7 +34,7 @@ type censusImport struct {
 }
 
 func (s *workspace) importCensus() {
-	start, ok := s.needStart("ages are counted on its first day")
+	start, ok := s.needStart("each employee's age is calculated as of the first day of coverage")
 	if !ok {
 		return
 	}
@@ -65,7 +65,7 @@ func (c *censusImport) failed(err error) {
 		c.host.Open(dialog.Failure("Not imported", err))
 		return
 	}
-	goOn := dialog.Answer("Go on without it", c.review)
+	goOn := dialog.Answer("Continue without it", c.review)
 	c.host.Open(dialog.Ask("Not added", page.Sentence(err.Error()), goOn))
 }
 
@@ -99,7 +99,7 @@ func (c *censusImport) chooseSheets(layouts []census.Layout) {
 		sheets = append(sheets, dialog.Answer(fmt.Sprintf("The first %d together", len(likely)),
 			func() { c.take(layouts, likely...) }))
 	}
-	const question = "Which sheet holds the census? You can add others next."
+	const question = "Which sheet holds the census? You can add more sheets in the next step."
 	c.host.Open(dialog.Ask("Import a census", question, sheets...))
 }
 
@@ -141,7 +141,8 @@ func (c *censusImport) askNext() {
 	}
 	where := fmt.Sprintf("%s of %s (%s)",
 		figure.Plural(len(rule.Lines), "row"), partName(rule.Layout), intake.Lines(rule.Lines))
-	question := fmt.Sprintf("On %s, %s.\nAre they on the medical plan in their own right?",
+	question := fmt.Sprintf(
+		"On %s, %s.\nAre these people enrolled in the medical plan as employees?",
 		where, rule.Reason)
 	c.host.Open(dialog.Ask("Who counts?", question, answers...))
 }
@@ -173,7 +174,7 @@ func (c *censusImport) fill() {
 		_, placed := c.counted.Areas(c.desk.Book())
 		filled += fmt.Sprintf(", and the area from %s of them", figure.Whole(placed))
 	}
-	c.host.Say("Filled the grid with %s. %s undoes it.", filled, keys.Undo.Help().Key)
+	c.host.Say("The age/sex grid now has %s. Press %s to undo.", filled, keys.Undo.Help().Key)
 }
 
 // takeCensusTiers sets the number of tiers together with the last census's enrollment,
@@ -187,6 +188,6 @@ func (s *workspace) takeCensusTiers(text string, again bool) bool {
 	}
 	s.imported.FillEnrollment(sheet, book)
 	s.quote.Edit(again, func(old *worksheet.Sheet) { *old = *sheet })
-	s.host.Say("The enrollment is from the census.")
+	s.host.Say("The enrollment by tier was filled in from the census.")
 	return true
 }

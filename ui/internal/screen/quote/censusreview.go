@@ -92,7 +92,7 @@ func (r *censusReview) whoCountsRows() (rows []form.Row) {
 	}
 	skipping := r.parts[0].SkipBadRows
 	shown := either(skipping, "are left out", "stop the import")
-	return append(rows, r.choice("Bad rows", shown, func(int) {
+	return append(rows, r.choice("Rows with errors", shown, func(int) {
 		for _, layout := range r.parts {
 			layout.SkipBadRows = !skipping
 		}
@@ -168,7 +168,8 @@ func (r *censusReview) content() page.Page {
 	if r.err != nil {
 		content := page.OfError(r.err)
 		content.Say(page.Body,
-			"Fix the file, or use the arrows above to pick a column or to leave out bad rows.")
+			"Fix the file, or use the arrow keys to pick a column or to leave out the rows with "+
+				"errors.")
 		return content
 	}
 	var left []string

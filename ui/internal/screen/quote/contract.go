@@ -40,7 +40,7 @@ func (s *contractScreen) removeRow() {
 	id := s.editor.Focused(s.rows()).ID
 	if !s.fields().RemoveRow(worksheet.Claimants, id) &&
 		!s.fields().RemoveRow(worksheet.Conditions, id) {
-		s.host.Warn("Go to a known claimant or a condition first.")
+		s.host.Warn("First move to the known claimant or condition that you want to remove.")
 	}
 }
 

@@ -37,7 +37,7 @@ func (s *experienceScreen) Actions() [][]keys.Action {
 	return append(groups, []keys.Action{
 		keys.Do(keys.Explain, func() { s.explainKey(string(engine.ExperienceFactor)) }),
 		keys.Relabel(keys.Clear, "Remove this period", s.removePeriod),
-		keys.Relabel(keys.Flip, "Flip to the results", s.toggleFlipped),
+		keys.Relabel(keys.Flip, "Show results or form", s.toggleFlipped),
 	})
 }
 
@@ -50,7 +50,7 @@ func (s *experienceScreen) Refresh() {
 func (s *experienceScreen) removePeriod() {
 	s.editor.EndEdit()
 	if !s.fields().RemoveRow(worksheet.Experience, s.editor.Focused(s.rows()).ID) {
-		s.host.Warn("Go to a period first.")
+		s.host.Warn("First move to the period that you want to remove.")
 	}
 }
 
@@ -81,7 +81,8 @@ func (s *experienceScreen) rows() (rows []form.Row) {
 	}
 	for i, claimant := range proposal.LargeClaimants(set.Quote) {
 		if i == 0 {
-			rows = append(rows, heading("Large claimants, restated (* above half the deductible)"))
+			rows = append(rows,
+				heading("Large claimants, restated (* more than half of the deductible)"))
 		}
 		rows = append(rows, s.claimantRow(claimant))
 	}
@@ -103,13 +104,14 @@ func (s *experienceScreen) claimantRow(c proposal.LargeClaimant) form.Row {
 		expected := c.Latest.Round(0)
 		added := known.WithNamed(c.ID, expectedColumn, expected.String())
 		s.set(worksheet.Claimants, added.String(), newUndoStep)
-		s.host.Say("%s is a known claimant, expected at %s as in the last period. "+
-			"Check that on the Contract screen.", c.ID, figure.Dollars(expected))
+		s.host.Say("%s is now a known claimant, with expected claims of %s from the latest "+
+			"period. Check that amount on the Contract screen.", c.ID, figure.Dollars(expected))
 	}
-	help := "Space makes this a known claimant, who can have a laser."
+	help := "Press Space to make this person a known claimant, who can then have a laser."
 	if at < len(known) {
 		row.Label += " known"
-		help = "This is a known claimant. Space takes them off the Contract screen."
+		help = "This person is a known claimant. Press Space to remove the person from the " +
+			"Contract screen."
 		toggle = func(int) {
 			s.set(worksheet.Claimants, slices.Delete(known, at, at+1).String(), newUndoStep)
 		}
@@ -141,9 +143,9 @@ func (s *experienceScreen) results(width int) (p page.Page, figures string) {
 	q := s.quote.Quoted()
 	switch {
 	case s.quote.Sheet().Text(worksheet.Experience) == "":
-		p.Say(page.Body, "A group that is already self-funded can be rated on its own claims. "+
-			"%s imports the administrator's monthly report and large claimants, "+
-			"or you can type a period above.", keys.Census.Help().Key)
+		p.Say(page.Body, "If the group already pays its own claims, you can use those past "+
+			"claims in the rate. Press %s to import the TPA's monthly claims report and large "+
+			"claimant report, or type a period above.", keys.Census.Help().Key)
 		return p, ""
 	case !q.Priced():
 		p.Say(page.Notice, "%s", report.Waiting(q))
@@ -160,14 +162,14 @@ func (s *experienceScreen) results(width int) (p page.Page, figures string) {
 	gap := page.Page{{}}
 	chart := report.ExperienceChart(q, cover, width)
 	p = slices.Concat(p, gap, chart, gap, report.ExperienceWorking(q, cover))
-	return p, "Factor " + figure.Factor(q.Rates.Experience.Factor) + "   "
+	return p, "Factor " + figure.Factor(q.Rates.Experience.Factor)
 }
 
 func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
 	focused := s.editor.Focused(rows)
 	foot := screen.Footer{
-		Figures: figures(s.quote.Quoted()),
+		Figures: statusLine(s.quote.Quoted(), "", body.Width),
 		Help:    focused.Help,
 		Hints: []keys.Hint{
 			keys.HintFor(keys.Census, "import"),
@@ -181,8 +183,8 @@ func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 		},
 	}
 	if rows == nil {
-		const text = "This rate book has no [experience] section and credibility table, " +
-			"so it cannot rate a group on its own claims."
+		const text = "This rate book cannot rate a group on its own claims, because it has no " +
+			"[experience] section and no credibility table."
 		pane.Show(screen.Column(body), page.Page{{Text: text}})
 		return foot
 	}
@@ -200,7 +202,7 @@ func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 	results = results.Sub(0, 0, pagePaneWidth, results.Height)
 	content, factor := s.results(pane.TextWidth(results))
 	s.pane.Draw(results, content, nil, nil)
-	foot.Figures = factor + foot.Figures
+	foot.Figures = statusLine(s.quote.Quoted(), factor, body.Width)
 	return foot
 }
 

@@ -78,7 +78,8 @@ func (s *workspace) goBackTo(revision record.Revision) {
 		return
 	}
 	s.host.Say(
-		"The worksheet has the inputs of revision %d, priced on today's rate book. %s undoes it.",
+		"The worksheet now has the inputs of revision %d, priced with the current rate book. "+
+			"Press %s to undo.",
 		revision.Number, keys.Undo.Help().Key)
 }
 
@@ -99,7 +100,7 @@ func (s *workspace) askWhatWasSold(then func()) {
 }
 
 func (s *workspace) askWhyLost() {
-	s.host.Open(dialog.Prompt(historyTitle, "Why was it lost? You can leave this blank.", "",
+	s.host.Open(dialog.Prompt(historyTitle, "Why was the quote lost? You can leave this blank.", "",
 		func(reason string) (string, func(), error) {
 			return "", func() {
 				s.mark(record.Outcome{Status: record.Lost, Reason: reason},

@@ -48,12 +48,12 @@ func (s *workspace) issue() {
 		goOn()
 		return
 	}
-	s.host.Open(dialog.Review("Before it goes to the client", items,
+	s.host.Open(dialog.Review("Check these before the proposal goes to the client", items,
 		dialog.Answer("Print it as it is", goOn)))
 }
 
 func (s *workspace) sayHowToSwitchBooks() {
-	s.host.Say("%s switches to a carrier's rate book.", keys.Book.Help().Key)
+	s.host.Say("Press %s to switch to a carrier's rate book.", keys.Book.Help().Key)
 }
 
 func (s *workspace) askAboutSale() {
@@ -78,13 +78,14 @@ func (s *workspace) needApproval(request record.Request, p *proposal.Proposal) {
 		return
 	}
 	approve := func() {
-		s.askText("Approval", "Who approved it?", func(name string) {
-			s.askText("Approval", "What is the reason?", func(reason string) {
-				request.ApprovedBy = name
-				request.Reason = reason
-				s.askWhereToIssue(request)
+		s.askText("Approval", "Who approved the values that are outside the limits?",
+			func(name string) {
+				s.askText("Approval", "What is the reason for the approval?", func(reason string) {
+					request.ApprovedBy = name
+					request.Reason = reason
+					s.askWhereToIssue(request)
+				})
 			})
-		})
 	}
 	printDraft := func() {
 		p.Stamp = proposal.Stamp{NotApproved: true}
@@ -98,7 +99,7 @@ func (s *workspace) needApproval(request record.Request, p *proposal.Proposal) {
 		}
 		text += r.Text + "\n"
 	}
-	s.host.Open(dialog.Ask("This needs approval", text,
+	s.host.Open(dialog.Ask("This proposal needs approval", text,
 		dialog.Answer("Record an approval, and issue it", approve),
 		dialog.Answer(`Print it marked "Draft: not approved"`, printDraft),
 		dialog.GoBack))
@@ -108,7 +109,7 @@ func (s *workspace) needApproval(request record.Request, p *proposal.Proposal) {
 func (s *workspace) askText(title, question string, then func(string)) {
 	s.host.Open(dialog.Prompt(title, question, "", func(text string) (string, func(), error) {
 		if text == "" {
-			return "", nil, errors.New("this is needed")
+			return "", nil, errors.New("an answer is required")
 		}
 		return "", func() { then(text) }, nil
 	}))
@@ -145,7 +146,7 @@ func (s *workspace) recordAndPrint(request record.Request, print func(files.Pres
 	done := fmt.Sprintf("Revision %d is recorded in %s. ", revision.Number,
 		filepath.Base(s.quote.Path()))
 	if !isNew {
-		done = fmt.Sprintf("Nothing printed has changed, so this is revision %d again. ",
+		done = fmt.Sprintf("Nothing on the proposal has changed, so it is still revision %d. ",
 			revision.Number)
 	}
 	print(document.File, done)

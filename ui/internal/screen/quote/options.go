@@ -40,7 +40,7 @@ func (s *optionsScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Adopt, s.adopt), keys.Do(keys.Clear, s.clear),
 		keys.Do(keys.Explain, s.explain),
-		keys.Relabel(keys.Flip, "Flip to the chart and back", s.toggleFlipped),
+		keys.Relabel(keys.Flip, "Show chart or table", s.toggleFlipped),
 	})
 }
 
@@ -114,6 +114,7 @@ var labelShortener = strings.NewReplacer(
 	"Aggregate maximum reimbursement", "Agg. maximum",
 	"Aggregate contract basis", "Agg. basis",
 	"Aggregate minimum attachment", "Agg. minimum",
+	"Aggregate attachment percent", "Agg. attachment",
 	"Aggregate coverage", "Aggregate",
 	"Aggregate ", "Agg. ",
 	"Monthly a", "A",
@@ -213,8 +214,8 @@ func (s *optionsScreen) explain() {
 func (s *optionsScreen) adopt() {
 	option := s.option()
 	if q := s.quotes()[option+1]; q == nil || !q.Priced() {
-		s.host.Warn("Option %d has no rates to adopt. "+
-			"Give it a term that the book can price.", option+1)
+		s.host.Warn("Option %d has no rates, so it cannot become the quote. First change one of "+
+			"its terms to a value that the rate book can price.", option+1)
 		return
 	}
 	s.quote.Edit(newUndoStep, func(sheet *worksheet.Sheet) {
@@ -222,8 +223,8 @@ func (s *optionsScreen) adopt() {
 		sheet.Adopt(option)
 		sheet.KeepPlans(s.desk.Book(), before)
 	})
-	s.sayChanged(fmt.Sprintf("Option %d is now the quote, "+
-		"and the old terms are in its place.", option+1))
+	s.sayChanged(fmt.Sprintf("Option %d is now the quote. The quote's old terms have moved to "+
+		"that option's column.", option+1))
 }
 
 func (s *optionsScreen) clear() {

@@ -26,7 +26,7 @@ func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 	foot := s.footer(body.Width - footerMargins)
 	if s.flipped && !s.chartFitsBelow() {
 		s.pane.Draw(body, s.chart(body), nil, nil)
-		foot.Help = "* is the quote. A number is an option with that deductible."
+		foot.Help = "The * marks the quote's deductible, and each number marks an option's."
 		foot.Detail = ""
 		foot.Hints = []keys.Hint{keys.HintFor(keys.Flip, "table")}
 		return foot
@@ -41,8 +41,8 @@ func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 func (s *optionsScreen) footer(width int) screen.Footer {
 	option := s.option()
 	foot := screen.Footer{
-		Figures: figures(s.quote.Quoted()),
-		Help:    "Type or use ←→ to vary a term. Delete makes it the same as the quote again.",
+		Figures: statusLine(s.quote.Quoted(), "", s.host.Width()),
+		Help:    "Type or press ←→ to change a term. Press Delete to match the quote again.",
 		Detail:  s.optionFields(option).TermStrip(s.term(), width),
 		Hints: []keys.Hint{
 			keys.Tip("tab", "next"),
@@ -56,7 +56,10 @@ func (s *optionsScreen) footer(width int) screen.Footer {
 	}
 	if quotes := s.quotes(); quotes[option+1] != nil && !s.chartFitsBelow() {
 		column := proposal.Column{Number: option + 1, Quote: quotes[option+1]}
-		foot.Help = cmp.Or(report.BreakEven(s.quote.Proposal(), column), foot.Help)
+		if breakEven := report.BreakEven(s.quote.Proposal(), column); breakEven != "" {
+			foot.Help = breakEven
+			foot.Detail = ""
+		}
 	}
 	if s.isOnName() {
 		foot.Help = nameHelp
@@ -134,6 +137,7 @@ func (s *optionsScreen) chart(area canvas.Area) page.Page {
 	}
 	notes.Gap()
 	height := area.Height - 1 - len(notes.Layout(pane.TextWidth(area)))
-	return append(notes, page.Draw("Monthly premium at each deductible, on the quote's other terms",
-		chart.Bars(bars, pane.TextWidth(area), height))...)
+	return append(notes,
+		page.Draw("Monthly premium at each deductible, with the other terms as quoted",
+			chart.Bars(bars, pane.TextWidth(area), height))...)
 }

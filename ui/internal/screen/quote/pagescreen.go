@@ -28,7 +28,7 @@ type pageScreen struct {
 func (s *pageScreen) pageActions() []keys.Action {
 	flip := keys.Do(keys.Flip, s.flip)
 	if s.flipped {
-		flip = keys.Relabel(keys.Flip, "Flip to the form", s.flip)
+		flip = keys.Relabel(keys.Flip, "Show the form", s.flip)
 	}
 	return []keys.Action{keys.Do(keys.Explain, s.explain), keys.Do(keys.Moves, s.showMoves), flip}
 }
@@ -77,7 +77,7 @@ func (s *pageScreen) updatePage(msg tea.KeyMsg) {
 }
 
 func (s *pageScreen) showMoves() {
-	s.host.Open(dialog.ReadFitted("What moves this quote", s.subject().Moves))
+	s.host.Open(dialog.ReadFitted("What changes this quote's rate", s.subject().Moves))
 }
 
 func (s *pageScreen) page() page.Page {
@@ -119,16 +119,17 @@ func (s *pageScreen) marks() []string {
 // drawPage draws the page and completes the footer. It gives the area left for the form.
 func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area {
 	q := s.quote.Quoted()
-	foot.Figures = figures(q)
+	remark := ""
 	if len(s.quote.Proposal().Quoted().SpecificNotices(s.desk.Book())) > 0 {
-		foot.Figures += "   ! Notice" // the notice on the page may be out of sight
+		remark = "! Notice" // the notice on the page may be out of sight
 	}
+	foot.Figures = statusLine(q, remark, body.Width)
 	left, right := screen.SideBySide(body, s.flipped)
 	content := s.page()
 	marks := s.marks()
 	if s.flipped {
 		marks = []string{s.line}
-		foot.Help = "This is the page as it will print."
+		foot.Help = "This is the rate page as it will print."
 		foot.Detail = ""
 		foot.Hints = []keys.Hint{
 			keys.Tip("↑↓", "move"),

@@ -32,7 +32,7 @@ func (s *worksheetScreen) Paste(text string) bool {
 		s.host.Warn("%s", page.Sentence(err.Error()))
 		return true
 	}
-	s.host.Say("Pasted %s into the grid. %s undoes it.",
+	s.host.Say("You pasted %s into the age/sex grid. Press %s to undo.",
 		figure.Plural(filled, "cell"), keys.Undo.Help().Key)
 	return true
 }

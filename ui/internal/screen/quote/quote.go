@@ -8,7 +8,6 @@ import (
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
-	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/form"
@@ -123,7 +122,7 @@ func (s *workspace) needStart(why string) (start ratebook.Month, ok bool) {
 	start, err := ratebook.ParseMonth(s.quote.Sheet().Text(worksheet.Start))
 	if err != nil {
 		s.worksheet.focus(worksheet.Start)
-		s.host.Warn("Give the starting month first: %s.", why)
+		s.host.Warn("Enter the starting month first, because %s.", why)
 	}
 	return start, err == nil
 }
@@ -161,14 +160,15 @@ func (s *workspace) sideEffects() string {
 	}
 	text := report.OwnClaimsMoved(q)
 	if q.Priced() && q.AgesAsOf != 0 {
-		text += fmt.Sprintf(" The ages are still those of %s: "+
-			"%s imports a census, or the menu confirms them.",
+		text += fmt.Sprintf(" The employees' ages are still as of %s. Press %s to import a "+
+			"census, or confirm the ages on the menu.",
 			q.AgesAsOf.Name(), keys.Census.Help().Key)
 	}
 	censusHasRules := s.imported != nil && len(s.imported.Rules) > 0
 	if q.Priced() && censusHasRules && q.Terms.Start != s.countedFor {
-		text += fmt.Sprintf(" Who counts in the census was decided for %s: "+
-			"import it again if anyone's coverage starts or ends in between.", s.countedFor.Name())
+		text += fmt.Sprintf(" The census counted the people who were covered in %s. Import the "+
+			"census again if anyone's coverage starts or ends before the new starting month.",
+			s.countedFor.Name())
 	}
 	return strings.TrimSpace(text)
 }
@@ -179,26 +179,6 @@ func (s *workspace) subject() explain.Subject {
 
 // explainKey opens the explanation of a field or a line.
 func (s *workspace) explainKey(key string) { s.host.Open(fields.Explain(s.subject(), key, "")) }
-
-// figures is the line that keeps the final rates in sight.
-func figures(q *worksheet.Quote) string {
-	if !q.Priced() {
-		return report.Waiting(q)
-	}
-	premium := figure.Money(q.Rates.MonthlyPremium)
-	if !q.Terms.Structure().IsDefault() {
-		var rates []string
-		for _, tier := range q.Rates.Tiers {
-			rates = append(rates, figure.Money(tier.Rate))
-		}
-		return fmt.Sprintf("%s %s   Monthly %s",
-			q.Shown(worksheet.Tiers), strings.Join(rates, " / "), premium)
-	}
-	return fmt.Sprintf("Employee %s   Dependent %s   Monthly premium %s",
-		figure.Money(q.Rates.Employee.FinalRate),
-		figure.Money(q.Rates.Dependent.FinalRate),
-		premium)
-}
 
 // wantCover has the aggregate coverage priced in the background, unless the quote has problems.
 func (s *workspace) wantCover() {

@@ -37,13 +37,13 @@ func (s *workspace) openRenewal() {
 	change := s.quote.RenewalChange()
 	if problem, _ := s.quote.Quoted().Problem(worksheet.Claimants); problem.Missing {
 		s.goTo(quoteColumn, problem.Field, problem.Key)
-		change = "Give each known claimant's expected claims again, now for a full year."
+		change = "Enter each known claimant's expected claims again, this time for a full year."
 	}
 	text := strings.TrimSpace(warning + "\n" + change)
 	goOn := func() { s.sayChanged(title + ".") }
-	answers := []dialog.Item{dialog.Answer("Go on", goOn)}
+	answers := []dialog.Item{dialog.Answer("Continue", goOn)}
 	if s.quote.Sheet().Text(worksheet.Experience) != "" {
-		text += "\nThe periods of experience are carried forward."
+		text += "\nThe periods of past claims have been copied to the new quote."
 		answers = []dialog.Item{
 			dialog.Answer("Import the newest reports", s.importReports),
 			dialog.Answer("Not now", goOn),

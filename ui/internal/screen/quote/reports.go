@@ -35,7 +35,7 @@ func (s *workspace) importReports() {
 		s.host.Warn("This rate book cannot rate a group on its own claims.")
 		return
 	}
-	start, ok := s.needStart("the periods are cut at its anniversaries")
+	start, ok := s.needStart("the claims are grouped into years that begin in that month")
 	if !ok {
 		return
 	}
@@ -94,21 +94,23 @@ func (r *reportImport) outcome(
 }
 
 func (r *reportImport) askForLarge(monthly *claimreport.Experience) {
-	question := "The months make " + figure.Plural(len(monthly.Periods), "period") + ". " +
-		"The specific rate needs the list of large claimants too."
-	pickList := func() { r.pick("Import the large claimants", r.askForThreshold) }
+	question := "The report's months were grouped into " + figure.Plural(len(monthly.Periods),
+		"period") +
+		". To use past claims in the specific rate, you also need the large claimant report."
+	pickList := func() { r.pick("Import the large claimant report", r.askForThreshold) }
 	r.host.Open(dialog.Ask(importReportsTitle, question,
-		dialog.Answer("Pick the list", pickList),
-		dialog.Answer("There is none", func() { r.addPeriods(monthly) })))
+		dialog.Answer("Choose the file", pickList),
+		dialog.Answer("I do not have one", func() { r.addPeriods(monthly) })))
 }
 
 func (r *reportImport) askForThreshold(file claimreport.File) {
 	r.host.Open(dialog.Prompt(importReportsTitle,
-		"What is its reporting threshold? 0 takes its smallest claimant.", "0",
+		"What is the report's threshold, like 50k? Enter 0 to use the smallest claimant's "+
+			"amount.", "0",
 		func(text string) (string, func(), error) {
 			above, err := figure.Amount(text)
 			if err == nil && above.IsNegative() {
-				err = errors.New("give 0 or more")
+				err = errors.New("enter 0 or more")
 			}
 			return "", func() {
 				r.options.LargeAbove = above
@@ -122,7 +124,7 @@ func (r *reportImport) reviewLarge(file claimreport.File) {
 	imports.Open(r.host, r.desk, imports.Report{
 		Title:     "Large claimants: " + file.Name,
 		Bytes:     len(file.Data),
-		AskPeriod: "Which period does the list cover? For example, 2025-26.",
+		AskPeriod: "Which period does the report cover? For example, 2025-26.",
 		Read: func(answers claimreport.Answers) imports.Outcome {
 			options := before
 			options.Large = answers
@@ -139,8 +141,8 @@ func (r *reportImport) addPeriods(e *claimreport.Experience) {
 	r.host.Show(r.experience)
 	added := "Added " + figure.Plural(len(e.Periods), "period")
 	if dropped > 0 {
-		added += fmt.Sprintf(", and %d gave way: "+
-			"of two with the same months the fuller is kept, and the newest five in all", dropped)
+		added += fmt.Sprintf(", and dropped %d. A quote keeps the newest five periods, and the "+
+			"longer of two that overlap", dropped)
 	}
-	r.host.Say("%s. %s undoes it.", added, keys.Undo.Help().Key)
+	r.host.Say("%s. Press %s to undo.", added, keys.Undo.Help().Key)
 }

@@ -31,11 +31,11 @@ func (s *workspace) fitBudget() {
 		}
 		solve := func(budget decimal.Decimal) (string, string, error) {
 			rung, err := ladder.Lowest(budget)
-			outcome := fmt.Sprintf("A deductible of %s comes to %s a month.",
+			outcome := fmt.Sprintf("With a deductible of %s, the premium is %s a month.",
 				rung.Deductible.Dollars(), figure.Money(rung.Monthly))
 			return rung.Deductible.String(), outcome, err
 		}
-		question := "What will the client pay a month, for " + coverages + "?"
+		question := "What is the most that the client will pay each month for " + coverages + "?"
 		return func() { s.seek("Fit a monthly budget", question, worksheet.Deductible, solve) }
 	})
 }
@@ -48,15 +48,16 @@ func (s *workspace) meetRate() {
 	ours := q.Rates.Employee.FinalRate
 	solve := func(theirs decimal.Decimal) (string, string, error) {
 		share, err := engine.ExpensesToMeet(s.desk.Book(), q.Terms, theirs)
-		outcome := "Premium expenses of " + figure.Percent(share) + " meet that."
+		outcome := "Premium expenses of " + figure.Percent(share) + " match the competitor's rate."
 		if theirs.GreaterThan(ours) {
-			outcome = fmt.Sprintf("Ours is already lower. "+
-				"Raising it to theirs, by %s, takes premium expenses of %s.",
+			outcome = fmt.Sprintf("Your rate is already lower. To raise it by %s and match the "+
+				"competitor's rate, premium expenses would be %s.",
 				report.Movement(ours, theirs), figure.Percent(share))
 		}
 		return figure.Percent(share), outcome, err
 	}
-	question := "Ours is " + figure.Money(ours) + " a month for an employee. What is theirs?"
+	question := "Your employee rate is " + figure.Money(ours) +
+		" a month. What is the competitor's employee rate?"
 	s.seek("Meet a competitor's rate", question, worksheet.PremiumExpenses, solve)
 }
 
@@ -74,7 +75,7 @@ func (s *workspace) seek(title, question string, f worksheet.Field, solve solver
 		return outcome, func() {
 			s.worksheet.focus(f)
 			s.quote.Set(f, value, false)
-			s.sayChanged(outcome, keys.Undo.Help().Key+" undoes it.")
+			s.sayChanged(outcome, "Press "+keys.Undo.Help().Key+" to undo.")
 		}, err
 	}))
 }

@@ -88,7 +88,8 @@ func (s *riskScreen) showSimulation(simulated *report.Study, err error) {
 
 func (s *riskScreen) importClaims() {
 	if s.study.Empty() {
-		s.host.Warn("Start a study first: finish the worksheet, or load the sample.")
+		s.host.Warn(
+			"There is no study yet. Finish the worksheet, or load the sample study from the menu.")
 		return
 	}
 	s.clerk.Browse(dialog.Files{
@@ -113,16 +114,18 @@ func (s *riskScreen) reviewClaims(path string, data []byte) {
 	imports.Open(s.host, s.desk, imports.Report{
 		Title:     "Claim list: " + filepath.Base(path),
 		Bytes:     len(data),
-		AskPeriod: "Which year does the list cover? For example, 2025.",
+		AskPeriod: "Which year does the claim list cover? For example, 2025.",
 		Read: func(answers claimreport.Answers) imports.Outcome {
 			const withYears = true
-			list, table, err := riskfile.PreviewClaims(filepath.Base(path), data, answers, withYears)
+			list, table, err := riskfile.PreviewClaims(filepath.Base(path), data, answers,
+				withYears)
 			if err != nil {
 				return imports.Outcome{Table: table, Err: err}
 			}
 			return imports.Outcome{
-				Table:    table,
-				Result:   page.Page{{Text: "The list has " + figure.Plural(len(list.Amounts), "claim") + "."}},
+				Table: table,
+				Result: page.Page{{Text: "The list has " +
+					figure.Plural(len(list.Amounts), "claim") + "."}},
 				Notes:    list.Notes,
 				Warnings: list.Warnings,
 				Accept:   func() { s.useClaims(path, list, answers) },
@@ -137,17 +140,18 @@ func (s *riskScreen) useClaims(path string, list *riskfile.ClaimList, answers cl
 		riskfile.KeepAnswers(root, answers)
 	})
 	s.focusProblem()
-	s.host.Say("Read %s. Now give each year's lives and trend.", figure.Plural(len(list.Amounts), "claim"))
+	s.host.Say("The list has %s. Now enter the lives and the trend for each year.",
+		figure.Plural(len(list.Amounts), "claim"))
 }
 
 func (s *riskScreen) useOwnClaims() {
 	q := s.desk.Quote.Quoted()
 	hasClaimants := q.Priced() && riskfile.HasClaimants(q)
 	if s.study.Empty() || !hasClaimants {
-		s.host.Warn("That needs a finished quote with large claimants on its Experience screen.")
+		s.host.Warn("First finish the quote, and add large claimants on its Experience screen.")
 		return
 	}
 	s.edit(func(root *intake.Node) { riskfile.UseClaimants(root, q) })
 	undoKey := keys.Undo.Help().Key
-	s.host.Say("The claims now come from the quote's large claimants. %s undoes it.", undoKey)
+	s.host.Say("The study now uses the quote's large claimants. Press %s to undo.", undoKey)
 }

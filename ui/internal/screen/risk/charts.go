@@ -108,7 +108,7 @@ func fitChart(r *report.Study, width int) page.Page {
 	for _, model := range r.Models {
 		curves = append(curves, namedCurve{model.Name, inPercent(model.Size.Survival)})
 	}
-	curves = append(curves, namedCurve{"the claims themselves", inPercent(fits.Survival)})
+	curves = append(curves, namedCurve{"the listed claims", inPercent(fits.Survival)})
 	n := len(fits.Claims)
 	from := fits.Claims[n*3/4]
 	to := fits.Claims[n-1-n/500]

@@ -108,11 +108,11 @@ func (s *riskScreen) problems() (p page.Page) {
 // status is the footer's line of figures.
 func (s *riskScreen) status(problems page.Page) string {
 	if problems != nil {
-		return "Waiting for the study to be fixed"
+		return "Fix the marked field to see the results"
 	}
 	result := s.study.Result()
 	if result == nil {
-		return "Working..."
+		return "Calculating..."
 	}
 	premium := report.Amount(result.Premium())
 	return fmt.Sprintf("Premium %s   Expected claims %s", premium, expectedClaims(result))
@@ -133,12 +133,12 @@ func expectedClaims(r *report.Study) string {
 }
 
 func (s *riskScreen) nothingToStudy() (p page.Page) {
-	p.Say(page.Body, "This screen shows what a contract could do to the insurer's capital, "+
-		"and which reinsurance fixes that.")
+	p.Say(page.Body, "This screen shows how much capital the carrier could lose on a contract, "+
+		"and how reinsurance would lower that risk.")
 	p.Gap()
 	waitingFor := report.Waiting(s.desk.Quote.Quoted())
-	p.Say(page.Notice, "Finish the worksheet, and it opens on that quote. %s", waitingFor)
+	p.Say(page.Notice, "Finish the worksheet to study that quote here. %s", waitingFor)
 	p.Gap()
-	p.Say(page.Body, "Or open a study file, or load the sample study.")
+	p.Say(page.Body, "You can also open a study file, or load the sample study from the menu.")
 	return p
 }

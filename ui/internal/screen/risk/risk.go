@@ -62,7 +62,7 @@ func (s *riskScreen) Actions() [][]keys.Action {
 			keys.Relabel(keys.Clear, "Remove this one", s.remove),
 			keys.Do(keys.Simulate, s.simulate),
 			keys.Do(keys.Explain, s.explain),
-			keys.Relabel(keys.Flip, "Flip to the charts and back", s.flip),
+			keys.Relabel(keys.Flip, "Show charts or form", s.flip),
 		},
 	}
 }
@@ -84,7 +84,7 @@ func (s *riskScreen) layOut() *studyForm {
 func chartChoice(label, shown string, index *int, count int) form.Row {
 	step := func(by int) { *index = (*index + by + count) % count }
 	row := form.PickRow(label, labelWidth, shown, step)
-	row.Cells[0].Help = "What the chart of ending capital shows."
+	row.Cells[0].Help = "Choose the model and the reinsurance treaty that the chart shows."
 	return row
 }
 
@@ -101,7 +101,8 @@ func (s *riskScreen) addModel()    { s.add(modelList, "distribution", "lognormal
 // add appends a member to a list, sets its first key, and moves the focus there.
 func (s *riskScreen) add(list part, key, value string) {
 	if s.study.Empty() || (list == modelList && fromExperience(s.study)) {
-		s.host.Warn("That needs a study with models of its own.")
+		s.host.Warn(
+			"You need an open study for that. To add a model, the study must not use a claim list.")
 		return
 	}
 	added := list
@@ -119,7 +120,8 @@ func (s *riskScreen) remove() {
 	f := s.layOut()
 	p := f.parts[s.editor.Focused(f.rows).ID]
 	if p.list == "" && p.section != "trend" {
-		s.host.Warn("Go to a treaty, a known claimant, a model, a year or the trend first.")
+		s.host.Warn("First move to the treaty, known claimant, model, year or trend that you " +
+			"want to remove.")
 		return
 	}
 	s.edit(func(root *intake.Node) {

@@ -111,11 +111,11 @@ func newStudyForm(study *desk.Study, chartRows ...form.Row) *studyForm {
 		f.distribution(part{section: "count"}, riskfile.CountFamilies())
 	}
 	for _, model := range f.members(modelList) {
-		f.heading("Model %d of a claim", model.index+1)
+		f.heading("Claim size, model %d", model.index+1)
 		f.add(model, "name")
 		f.distribution(model, riskfile.Families(), "shift")
 	}
-	f.heading("The insurer")
+	f.heading("The carrier")
 	f.add(insurer, "tax", "fixed_expenses", "premium_expenses", "margin")
 	f.add(insurer, "loss_threshold", "tolerance")
 	f.heading("The study")
@@ -223,8 +223,8 @@ func (f *studyForm) distribution(p part, families []riskfile.Family, optional ..
 	row := form.PickRow("Distribution", labelWidth, cmp.Or(name, "none"), step)
 	choice := &row.Cells[0]
 	choice.ID = p.cellID("distribution")
-	choice.Help = "The shape of the distribution. " +
-		"A table or a mixture is edited in the study's file."
+	choice.Help = "The family of the probability distribution, such as lognormal. To change a " +
+		"table or a mixture, edit the study's file."
 	f.parts[choice.ID] = p
 	f.rows = append(f.rows, row)
 	if at >= 0 {
