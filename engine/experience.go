@@ -13,7 +13,7 @@ import (
 )
 
 // Experience is a group's own claims set against the manual, for one coverage.
-// docs/experience.md gives the method.
+// docs/methods/experience.md gives the method.
 type Experience struct {
 	Periods []Restated
 	// Actual, Expected and Years are weighted sums over the periods. Years are employee-years.

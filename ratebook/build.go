@@ -18,7 +18,7 @@ type File struct {
 	Data []byte
 }
 
-// Build generates a book from an assumptions file. docs/embedded-book.md
+// Build generates a book from an assumptions file. docs/methods/built-in-book.md
 // gives the model.
 func Build(name string, assumptions []byte) ([]File, error) {
 	r, err := intake.OpenDocument(name, assumptions, bookFormat)

@@ -49,7 +49,7 @@ func TestEmbeddedBookLooksSound(t *testing.T) {
 	}
 }
 
-// The figures and their sources are in docs/embedded-book.md.
+// The figures and their sources are in docs/methods/built-in-book.md.
 func TestClaimDistributionFitsPublicFigures(t *testing.T) {
 	book, _ := Embedded()
 	m := book.claims

@@ -1,6 +1,6 @@
 // Package collective prices a layer of the total of a random number of claims,
 // with parameter uncertainty. It picks its own grids, and refines them until
-// the answer converges. docs/risk-methods.md gives the method.
+// the answer converges. docs/methods/covers.md gives the method.
 package collective
 
 import (

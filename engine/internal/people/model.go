@@ -1,5 +1,5 @@
 // Package people prices a layer of a known group's claims for the year, in
-// which each person has one total. docs/risk-methods.md gives the method.
+// which each person has one total. docs/methods/aggregate.md gives the method.
 package people
 
 import (

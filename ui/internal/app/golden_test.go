@@ -56,7 +56,7 @@ func TestREADMEShowsTheRealScreen(t *testing.T) {
 	screen := regexp.MustCompile("(?s)```text\n.*?\n```")
 	golden(t, "../../../README.md", screen.ReplaceAllLiteralString(string(readme), "```text\n"+u.m.View()+"\n```"))
 	u.m.canvas = inColour()
-	golden(t, "../../../docs/worksheet.svg", picture(u.resize(150, 47).m.View(), 150, 47))
+	golden(t, "../../../docs/images/worksheet.svg", picture(u.resize(150, 47).m.View(), 150, 47))
 }
 
 // picture draws a frame as SVG, each word placed on its own columns.

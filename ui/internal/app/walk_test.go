@@ -2,7 +2,7 @@ package app
 
 import "testing"
 
-// These are the steps of docs/walk.md, and they draw its pictures.
+// These are the steps of docs/how-to/sales.md, and they draw its pictures.
 func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
 	u := newUser(t).resize(120, 30)
 	for _, name := range []string{"census", "monthly", "large"} {
@@ -11,7 +11,7 @@ func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
 	draw := func(name string) {
 		plain := u.m.canvas
 		u.m.canvas = inColour()
-		golden(t, "../../../docs/walk-"+name+".svg", picture(u.m.View(), 120, 30))
+		golden(t, "../../../docs/images/walk-"+name+".svg", picture(u.m.View(), 120, 30))
 		u.m.canvas = plain
 	}
 	u.keys("Acme tab tab OH tab w tab 100k tab 24/12 tab")

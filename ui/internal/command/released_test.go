@@ -58,7 +58,7 @@ func matchReleasedJSON(t *testing.T, quote, book string) {
 	want := read(t, strings.TrimSuffix(quote, ".toml")+".json")
 	hasClaimantInExperience := strings.HasSuffix(quote, "renewal.toml")
 	matchJSON(t, got.out, want, func(path string, want float64) float64 {
-		// docs/quotes.md lists these corrections.
+		// docs/reference/quote-file.md lists these corrections.
 		switch {
 		case hasClaimantInExperience && strings.Contains(path, ".aggregate.") &&
 			!strings.Contains(path, ".experience."):
