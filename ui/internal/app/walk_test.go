@@ -1,6 +1,11 @@
 package app
 
-import "testing"
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+)
 
 // These are the steps of docs/how-to/sales.md, and they draw its pictures.
 func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
@@ -25,4 +30,18 @@ func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
 	u.keys("alt+c").sees("averages 234 employees")
 	draw("review")
 	u.keys("p enter").sees("Printed to")
+}
+
+// These are the keys of docs/tutorial.md. A test of the commands checks its figures.
+func TestTheTutorial(t *testing.T) {
+	tutorial, err := os.ReadFile("../../../docs/tutorial.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	statusLine := regexp.MustCompile(`(?m)^> (.*)$`).FindStringSubmatch(string(tutorial))[1]
+	u := newUser(t).keys("Acme tab Me tab OH tab waived tab 50k tab 12/15 tab tab tab tab")
+	u.keys("6 tab 4 tab 5 tab 5 tab 4 tab 6 tab 5 tab 5 tab" + strings.Repeat(" tab", 12))
+	u.sees("> With dependents").keys("20 tab jul space 2027 tab").sees(statusLine, "! Notice")
+	u.keys("ctrl+f down ? esc ctrl+f").click("Specific deductible").keys("75k").sees("10,370.40")
+	u.keys("ctrl+s enter").sees("Saved").keys("alt+c").sees("illustrative").keys("p enter").sees("Printed to")
 }
