@@ -167,21 +167,37 @@ func (a *Aggregate) Exhaustion() float64 {
 	return a.claims.chanceAbove(a.usedUpAt)
 }
 
+// Deviations gives the standard deviation of the contract's claims below the deductible,
+// without parameter uncertainty and with it.
+func (a *Aggregate) Deviations() (without, with float64) {
+	_, without = a.claims.withoutUncertainty().group.MomentsWith(a.claims.known)
+	_, with = a.claims.group.MomentsWith(a.claims.known)
+	return without, with
+}
+
 // attach sets the monthly factors for an attachment point, and then the point that they
 // multiply out to. Employees and dependents share it as they share the expected claims.
 func (a *Aggregate) attach(book *ratebook.Book, t Terms, attachment decimal.Decimal) {
-	employees := a.claims.group
-	employees.Classes = employees.Classes[:1]
-	employeeShare := employees.Mean() / a.claims.group.Mean()
+	employeeShare := employeesOnly(a.claims.group).Mean() / a.claims.group.Mean()
 	monthly := attachment.InexactFloat64() / float64(t.Months())
-	a.EmployeeFactor = cents(monthly * employeeShare / float64(t.Lives()))
+	factor := func(whose string, share float64, lives int) decimal.Decimal {
+		return a.working.add(AttachmentFactors, cents(monthly*share/float64(lives)),
+			"%s: %s x %s share of expected claims / %d months / %s", whose,
+			figure.Money(attachment), figure.Fixed(share, 7), t.Months(), figure.Whole(lives))
+	}
+	a.EmployeeFactor = factor("Employees", employeeShare, t.Lives())
 	if t.DependentUnits > 0 {
-		a.DependentFactor = cents(monthly * (1 - employeeShare) / float64(t.DependentUnits))
+		a.DependentFactor = factor("Dependents", 1-employeeShare, t.DependentUnits)
+	}
+	traced := &calculation{book: book, Terms: t, tracing: true}
+	tiers := traced.split(a.EmployeeFactor, a.DependentFactor, t.meanWeight(book))
+	for _, step := range traced.steps {
+		a.working.add(AttachmentFactors, step.Value, "%s", step.Working)
 	}
 
 	var eachMonth decimal.Decimal
 	var parts []string
-	for _, tier := range a.TierFactors(book, t) {
+	for _, tier := range tiers {
 		eachMonth = eachMonth.Add(tier.Rate.Mul(whole(tier.Lives)))
 		parts = append(parts, figure.Money(tier.Rate)+" x "+figure.Whole(tier.Lives))
 	}

@@ -74,8 +74,9 @@ func (a AggregateTerms) price(
 			"%s from the rate book's aggregate_charge.csv x %s of expected "+
 				"claims", charge, figure.Money(out.ExpectedClaims))
 	}
-	a.addExpenses(book, t, &out.Certain)
-	working := a.addExpenses(book, t, &out.Cost)
+	working := a.addExpenses(book, t, &out.Certain)
+	out.working.add(RateWithoutUncertainty, out.Certain.GrossRate, "%s", working)
+	working = a.addExpenses(book, t, &out.Cost)
 	out.working.add(AggregateRate, out.Cost.GrossRate, "%s", working)
 }
 
@@ -94,9 +95,8 @@ func (a AggregateTerms) modelCost(claims outlook, attachment decimal.Decimal) Ag
 
 // addExpenses sets the rate and the gross premium, and gives the arithmetic:
 //
-// (net premium x each factor / employee months + each add + fixed expenses) / (1 - expenses -
-// commission).
-
+//	(net premium x each factor / employee months + each add + fixed expenses)
+//	/ (1 - expenses - commission)
 func (a AggregateTerms) addExpenses(
 	book *ratebook.Book, t Terms, cost *AggregateCost,
 ) (working string) {

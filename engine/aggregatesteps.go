@@ -9,14 +9,17 @@ import (
 
 // The lines of aggregate coverage that have a Step.
 const (
-	KnownBelowDeductible Line = "aggregate.known_claims"
-	HeldInExperience     Line = "aggregate.held_in_experience"
-	BookClaims           Line = "aggregate.book_claims"
-	AttachmentPoint      Line = "aggregate.attachment_point"
-	AggregateNetPremium  Line = "aggregate.net_premium"
-	AggregateRate        Line = "aggregate.gross_rate"
-	UncoveredClaims      Line = "aggregate.uncovered_claims"
-	MaximumCost          Line = "aggregate.maximum_cost"
+	ManualClaims           Line = "aggregate.manual_claims"
+	AttachmentFactors      Line = "aggregate.tier_factors"
+	RateWithoutUncertainty Line = "aggregate.without_uncertainty.gross_rate"
+	KnownBelowDeductible   Line = "aggregate.known_claims"
+	HeldInExperience       Line = "aggregate.held_in_experience"
+	BookClaims             Line = "aggregate.book_claims"
+	AttachmentPoint        Line = "aggregate.attachment_point"
+	AggregateNetPremium    Line = "aggregate.net_premium"
+	AggregateRate          Line = "aggregate.gross_rate"
+	UncoveredClaims        Line = "aggregate.uncovered_claims"
+	MaximumCost            Line = "aggregate.maximum_cost"
 )
 
 // working is the steps of an aggregate calculation.

@@ -207,7 +207,7 @@ func TestTheWorkingCanBeFollowedOnACalculator(t *testing.T) {
 		"age_sex_factor false 4 rows: (1 x 0.456 + 10 x ", ") / 11\n", "factors.industry false 1 rows: from the rate book\n",
 		"family_mix_factor true 3 rows: (1 x 0.796 + 1 x 0.591 + 2 x 1.456) / 4\n",
 		"10,000.00 (C1, expecting $30,000 over a deductible of $20,000)",
-		"+ 0.00) / (1 - 20% - 10%)", " x 0.796 / 1.075\n", " x 7 + ",
+		"+ 0.00) / (1 - 20% - 10%)", " x 0.796 tier weight / 1.075 average weight\n", " x 7 + ",
 	} {
 		if !strings.Contains(text, want) || err != nil {
 			t.Errorf("no %q in:\n%s%v", want, text, err)

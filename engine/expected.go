@@ -44,7 +44,8 @@ type expectation struct {
 // expect sets the expected claims in out, and all that they rest on.
 func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (expectation, error) {
 	e := expectation{manualModel: groupModel(book, a.Basis(t), a.Uncertainty)}
-	e.manual = cents(e.manualModel.Mean())
+	e.manual = out.working.add(ManualClaims, cents(e.manualModel.Mean()),
+		"%s", manualWorking(e.manualModel, t))
 	e.ofGroup = e.manual
 	parts := figure.Money(e.manual) + " from the rate book"
 	if t.contract().Experience != nil {
@@ -82,6 +83,25 @@ func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (ex
 	out.ExpectedClaims = out.BookClaims
 	out.KnownClaims = own
 	return e, nil
+}
+
+// employeesOnly leaves the dependents out of a group's model.
+func employeesOnly(group people.Model) people.Model {
+	group.Classes = group.Classes[:1]
+	return group
+}
+
+// manualWorking splits a group's expected claims between its employees and their dependents.
+func manualWorking(group people.Model, t Terms) string {
+	ofEmployees := employeesOnly(group).Mean()
+	working := fmt.Sprintf("%s employees x %s each",
+		figure.Whole(t.Lives()), figure.Fixed(ofEmployees/float64(t.Lives()), 4))
+	if t.DependentUnits == 0 {
+		return working
+	}
+	ofOneFamily := (group.Mean() - ofEmployees) / float64(t.DependentUnits)
+	return fmt.Sprintf("%s + %s with dependents x %s for those dependents",
+		working, figure.Whole(t.DependentUnits), figure.Fixed(ofOneFamily, 4))
 }
 
 // Expected gives the ExpectedClaims that PriceAggregate would, in a fraction of the time.
@@ -166,9 +186,14 @@ func knownBelowDeductible(
 		}
 		share := decimal.Min(manual.Mul(e.Credibility).Mul(past).DivRound(e.Expected, 2), below)
 		held = held.Add(share)
-		heldParts = append(heldParts, fmt.Sprintf("%s (%s: %s x %s x %s / %s, and at most %s)",
-			figure.Money(share), claimant.ID, figure.Money(manual), figure.Factor(e.Credibility),
-			figure.Money(past), figure.Money(e.Expected), figure.Money(below)))
+		part := fmt.Sprintf("%s x %s credibility x %s of past claims for %s / %s expected",
+			figure.Money(manual), figure.Factor(e.Credibility), figure.Money(past), claimant.ID,
+			figure.Money(e.Expected))
+		if share.Equal(below) {
+			part = fmt.Sprintf("%s (%s, limited to that person's expected claims)",
+				figure.Money(below), claimant.ID)
+		}
+		heldParts = append(heldParts, part)
 	}
 	if ownParts != nil {
 		out.working.add(KnownBelowDeductible, own, "%s", strings.Join(ownParts, " + "))

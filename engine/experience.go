@@ -43,6 +43,21 @@ type Restated struct {
 	// Expected is Manual, for an employee a month, x the employee months x PartialYear.
 	Manual, PartialYear, Actual, Expected decimal.Decimal
 	Years                                 float64
+	// TrendMonths run from the middle of the period to the middle of the coming year.
+	TrendMonths float64
+	// Specific is set only for specific coverage, in a period that counts.
+	Specific SpecificBasis
+}
+
+// A SpecificBasis has the figures behind a period's actual and expected specific claims.
+type SpecificBasis struct {
+	// Manual is (EmployeeRate x the quote's employees + DependentRate x DependentUnits) / the
+	// quote's employees. The rates are manual rates on the period's plan, at its Level.
+	EmployeeRate, DependentRate, DependentUnits decimal.Decimal
+	// ManualAtDeductible is Manual at the quote's deductible, which measures the Years.
+	ManualAtDeductible decimal.Decimal
+	// CountsAbove has, for each large claim, the amount above which it is part of Actual.
+	CountsAbove []decimal.Decimal
 }
 
 // Usable tells whether any period counts.
@@ -86,7 +101,6 @@ func restate(book *ratebook.Book, t Terms) *Experience {
 }
 
 func (p Period) restated(book *ratebook.Book, t Terms, annualTrend float64) Restated {
-	// The trend runs from the middle of the period to the middle of the coming year.
 	months := float64(t.Start-p.From) + 6 - float64(p.Months)/2
 	r := Restated{
 		Trend:       math.Pow(1+annualTrend, months/12),
@@ -94,6 +108,7 @@ func (p Period) restated(book *ratebook.Book, t Terms, annualTrend float64) Rest
 		Completion:  1,
 		Level:       ratebook.Unlimited,
 		PartialYear: one,
+		TrendMonths: months,
 	}
 	if p.FirstYear {
 		r.Completion = share(book, ratebook.Completion, ratebook.Key{Months: p.Months})
@@ -120,7 +135,7 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 	for i, p := range t.Contract.Experience {
 		r := &e.Periods[i]
 		plan := t.onPlan(book, p.Plan)
-		atDeductible := plan.manualAt(book, t.Deductible)
+		atDeductible, basis := plan.manualAt(book, t.Deductible)
 		r.Manual = atDeductible
 		if r.Level == ratebook.Unlimited {
 			r.LeftOut = "the period has no large claimant report"
@@ -131,7 +146,7 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 			continue
 		}
 		if r.Level > t.Deductible {
-			r.Manual = plan.manualAt(book, r.Level)
+			r.Manual, basis = plan.manualAt(book, r.Level)
 		}
 		if !r.Manual.IsPositive() || !atDeductible.IsPositive() {
 			r.LeftOut = "the rate book has no rate at its reporting threshold"
@@ -144,7 +159,10 @@ func specificExperience(book *ratebook.Book, t Terms) *Experience {
 				from = decimal.Max(from, known.Expected)
 			}
 			r.Actual = r.Actual.Add(t.above(large.Amount, from))
+			basis.CountsAbove = append(basis.CountsAbove, from)
 		}
+		basis.ManualAtDeductible = atDeductible
+		r.Specific = basis
 		if p.Months < 12 {
 			key := ratebook.Key{Deductible: r.Level, Months: p.Months}
 			row, _ := book.Between(ratebook.PartialYear, key)

@@ -24,9 +24,8 @@ func (c *calculation) netRates(r *Rates) error {
 	if contract.Claimants != nil {
 		r.KnownClaims = c.knownClaims()
 	}
-	var creditWorking string
 	if contract.AggregatingDeductible > 0 {
-		r.AggregatingCredit, creditWorking = c.aggregatingCredit(r)
+		r.AggregatingCredit = c.aggregatingCredit(r)
 	}
 	for column := range c.columns(r) {
 		column.NetRate = column.GroupRate
@@ -35,11 +34,11 @@ func (c *calculation) netRates(r *Rates) error {
 		}
 		if contract.Claimants != nil {
 			column.KnownClaimants = c.prorate(
-				KnownClaimants, column.GroupRate, r.KnownClaims, r.GroupClaims, "")
+				KnownClaimants, column.GroupRate, r.KnownClaims, r.GroupClaims)
 		}
 		if contract.AggregatingDeductible > 0 {
 			column.AggregatingCredit = c.prorate(AggregatingCredit,
-				column.GroupRate, r.AggregatingCredit, r.GroupClaims, creditWorking)
+				column.GroupRate, r.AggregatingCredit, r.GroupClaims)
 		}
 		net := column.GroupRate.Add(column.KnownClaimants).Sub(column.AggregatingCredit)
 		column.NetRate = c.step(NetRate, net, column.netRateWorking)
@@ -54,19 +53,25 @@ func (c *calculation) netRates(r *Rates) error {
 }
 
 // prorate is a step that turns an amount for the whole contract into a column's
-// monthly rate: groupRate x amount / groupClaims. The note ends the step's working.
+// monthly rate: groupRate x amount / groupClaims.
 func (c *calculation) prorate(
-	line Line, groupRate, amount, groupClaims decimal.Decimal, note string,
+	line Line, groupRate, amount, groupClaims decimal.Decimal,
 ) decimal.Decimal {
 	return c.step(line, groupRate.Mul(amount).DivRound(groupClaims, 2), func() string {
-		return fmt.Sprintf("%s x %s / %s, which is the contract's claims at the group rates%s",
-			figure.Money(groupRate), figure.Money(amount), figure.Money(groupClaims), note)
+		return fmt.Sprintf("%s group rate x %s / %s of claims at the group rates",
+			figure.Money(groupRate), figure.Money(amount), figure.Money(groupClaims))
 	})
 }
 
 func (r *Column) netRateWorking() string {
-	added := join(figure.Money, " + ", r.GroupRate, r.KnownClaimants)
-	return added + " - " + figure.Money(r.AggregatingCredit)
+	working := figure.Money(r.GroupRate)
+	if r.KnownClaimants.IsPositive() {
+		working += " + " + figure.Money(r.KnownClaimants)
+	}
+	if r.AggregatingCredit.IsPositive() {
+		working += " - " + figure.Money(r.AggregatingCredit)
+	}
+	return working
 }
 
 // above is the part of a claim that specific coverage pays over a deductible.
@@ -77,17 +82,18 @@ func (t *Terms) above(claim, deductible decimal.Decimal) decimal.Decimal {
 // aggregatingCredit is E[min(W + S, A)], where A is the aggregating deductible, W the
 // known claimants' specific claims and S everyone else's. The credit is capped so
 // that the premium, with its expenses, falls by no more than A.
-func (c *calculation) aggregatingCredit(r *Rates) (credit decimal.Decimal, working string) {
+func (c *calculation) aggregatingCredit(r *Rates) decimal.Decimal {
 	kept := dollars(c.Contract.AggregatingDeductible)
 	others := c.claimsWithoutLoads(r)
 	used := cents(c.specificClaimsUpTo(kept.InexactFloat64(), others))
 	most := kept.Mul(one.Sub(c.expenseShare())).Round(2)
-	working = fmt.Sprintf(". The carrier expects %s of known claims and %s of other claims. On "+
-		"average, %s of those claims falls within the aggregating deductible of %s. The credit "+
-		"is that average, but no more than %s",
-		figure.Money(r.KnownClaims), figure.Money(cents(others)), figure.Money(used),
-		figure.Dollars(kept), figure.Money(most))
-	return decimal.Min(used, most), working
+	return c.step(ContractCredit, decimal.Min(used, most), func() string {
+		return fmt.Sprintf("The carrier expects %s of known claims and %s of other claims. "+
+			"On average, %s of those claims falls within the aggregating deductible. "+
+			"The credit is that average, but at most %s x (1 - %s)",
+			figure.Money(r.KnownClaims), figure.Money(cents(others)), figure.Money(used),
+			figure.Dollars(kept), figure.Percent(c.expenseShare()))
+	})
 }
 
 // claimsWithoutLoads is the contract's expected specific claims. It divides the

@@ -107,7 +107,9 @@ func (t Terms) onPlan(book *ratebook.Book, p Plan) onPlan {
 // book has no rate there. It prices without extended benefits and, where the book allows,
 // with the actively at work provision waived, so that experience does not cancel out
 // the price of those terms.
-func (on onPlan) manualAt(book *ratebook.Book, deductible ratebook.Amount) decimal.Decimal {
+func (on onPlan) manualAt(
+	book *ratebook.Book, deductible ratebook.Amount,
+) (decimal.Decimal, SpecificBasis) {
 	t := on.Terms
 	t.Deductible = deductible
 	t.ExtendedBenefits = false
@@ -116,11 +118,15 @@ func (on onPlan) manualAt(book *ratebook.Book, deductible ratebook.Amount) decim
 	}
 	var r Rates
 	if (&calculation{book: book, Terms: t, givenMix: on.familyMix}).manualRates(&r) != nil {
-		return decimal.Zero
+		return decimal.Zero, SpecificBasis{}
 	}
 	lives := whole(t.Lives())
 	monthly := r.Employee.ManualRate.Mul(lives).Add(r.Dependent.ManualRate.Mul(on.units))
-	return monthly.DivRound(lives, 2)
+	return monthly.DivRound(lives, 2), SpecificBasis{
+		EmployeeRate:   r.Employee.ManualRate,
+		DependentRate:  r.Dependent.ManualRate,
+		DependentUnits: on.units,
+	}
 }
 
 // coveredGroup is Terms.CoveredGroup with the plan's dependents.

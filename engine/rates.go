@@ -80,6 +80,7 @@ const (
 	KnownClaims        Line = "known_claims"
 	KnownClaimants     Line = "known_claimants"
 	AggregatingCredit  Line = "aggregating_credit"
+	ContractCredit     Line = "contract_credit" // the aggregating credit for the whole contract
 	NetRate            Line = "net_rate"
 	TierRates          Line = "tiers"
 )

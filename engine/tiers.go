@@ -94,7 +94,7 @@ func (c *calculation) split(single, unit, meanWeight decimal.Decimal) (tiers []T
 		case tier.AllWithDependents:
 			rate = single.Add(unit)
 		case tier.SomeWithDependents:
-			rate = c.weightedRate(t.Name, single, unit, meanWeight)
+			rate = c.weightedRate(t, single, unit, meanWeight)
 		}
 		tiers = append(tiers, Tier{Name: t.Name, Lives: c.Enrolled(t), Rate: rate})
 	}
@@ -104,19 +104,20 @@ func (c *calculation) split(single, unit, meanWeight decimal.Decimal) (tiers []T
 func (c *calculation) compositeRate(single, unit decimal.Decimal) decimal.Decimal {
 	lives := c.Lives()
 	return c.step(TierRates, c.monthly(single, unit).DivRound(whole(lives), 2), func() string {
-		return fmt.Sprintf("composite: (%s x %s + %s x %s) / %[2]s",
+		return fmt.Sprintf("Composite: (%s x %s + %s x %s) / %[2]s",
 			figure.Money(single), figure.Whole(lives),
 			figure.Money(unit), figure.Whole(c.DependentUnits))
 	})
 }
 
 func (c *calculation) weightedRate(
-	name string, single, unit, mean decimal.Decimal,
+	t tier.Tier, single, unit, mean decimal.Decimal,
 ) decimal.Decimal {
-	weight := c.tierWeight(name)
+	weight := c.tierWeight(t.Name)
 	return c.step(TierRates, single.Add(unit.Mul(weight).DivRound(mean, 2)), func() string {
-		return fmt.Sprintf("%s: %s + %s x %s / %s", name,
-			figure.Money(single), figure.Money(unit), figure.Factor(weight), figure.Factor(mean))
+		return fmt.Sprintf("%s: %s + %s x %s tier weight / %s average weight", t.Label,
+			figure.Money(single), figure.Money(unit), figure.Factor(weight),
+			figure.Factor(mean.Round(7)))
 	})
 }
 

@@ -17,6 +17,8 @@ const MaxFactors = 12
 // A Factor is a table of the book's own, such as one for industry.
 type Factor struct {
 	Name, Label, Help string
+	// Why says why the factor changes the price. It may be empty.
+	Why string
 	// Load is true if the factor is the price of a contract feature, which the group's
 	// experience cannot outweigh. Otherwise the factor describes the group or its plan.
 	Load bool
@@ -58,6 +60,7 @@ func (b *Book) readFactors(sections []*intake.Reader) {
 		f := Factor{
 			Name:           section.Text("name"),
 			Help:           section.Text("help"),
+			Why:            section.Text("why"),
 			Load:           readSwitch(section, "load"),
 			DescribesGroup: readSwitch(section, "describes_group"),
 			CarveOut:       readSwitch(section, "carve_out"),

@@ -52,6 +52,15 @@ func (s *Study) totalMoments(model Model, known [][3]float64) dist.Moments {
 	return fromPowers(m, center)
 }
 
+// KnownMean is the known claimants' expected cost above the allowance, with trend.
+func (s *Study) KnownMean() (mean float64) {
+	known := s.knownCumulants()
+	for i, trend := range s.trendPoints(momentCells) {
+		mean += trend.Probability * known[i][0]
+	}
+	return mean
+}
+
 // knownCumulants are the cumulants of the known claimants' cost above the
 // allowance, at each value of the trend.
 func (s *Study) knownCumulants() (all [][3]float64) {

@@ -81,6 +81,16 @@ func (s *Study) Capital(t Treaty, claims float64) float64 {
 	return s.Insurer.Capital + (1-s.Insurer.Tax)*s.income(&t, claims)
 }
 
+// ClaimsThatLeave finds the lowest whole dollars of claims at which the ending capital is no
+// more than an amount. It reports false if no claims bring the capital that low.
+func (s *Study) ClaimsThatLeave(t Treaty, capital float64) (claims float64, ok bool) {
+	const most = min(1<<50, math.MaxInt)
+	dollars := sort.Search(most, func(claims int) bool {
+		return s.Capital(t, float64(claims)) <= capital
+	})
+	return float64(dollars), dollars < most
+}
+
 // levels are the percentiles that a Summary gives.
 var levels = [5]float64{0.05, 0.25, 0.5, 0.75, 0.95}
 
