@@ -310,7 +310,10 @@ func withGrid(all [fieldCount]spec) [fieldCount]spec {
 					"not count dependents. You can paste a block of counts from a spreadsheet.",
 				why: "Older people have more large claims. The rate book has a factor for " +
 					"each age band and sex, and the group's age/sex factor is the average of " +
-					"those factors over all employees.",
+					"those factors over all employees. The dependent rate gets an age/sex factor " +
+					"only if the rate book has factors for dependents. Even without one, age can " +
+					"change the dependent rate through experience, known claimants or an " +
+					"aggregating deductible, because those lines depend on both rates.",
 				part:     ageSexGrid,
 				fallback: "0",
 				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),

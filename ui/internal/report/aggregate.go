@@ -33,13 +33,18 @@ func clientLines(a *engine.Aggregate) []page.Line {
 		parts = "(attachment + premiums + uncovered + lasers + aggregating deductible)"
 	}
 	return []page.Line{
-		page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint)),
-		page.Strong("Rate per employee a month", "", figure.Money(a.Cost.GrossRate)),
-		page.Strong("Employer's maximum cost", "", figure.Money(a.MaximumCost)),
+		tagged(engine.AttachmentPoint,
+			page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint))),
+		tagged(engine.AggregateRate,
+			page.Strong("Rate per employee a month", "", figure.Money(a.Cost.GrossRate))),
+		tagged(engine.MaximumCost,
+			page.Strong("Employer's maximum cost", "", figure.Money(a.MaximumCost))),
 		caption(parts),
-		amountRow("Aggregate premium for the contract", a.Cost.GrossPremium),
-		amountRow("Monthly premium, specific and aggregate", a.MonthlyTotal),
-		amountRow("Uncovered claims, paid by the employer", a.UncoveredClaims),
+		tagged(AggregatePremium,
+			amountRow("Aggregate premium for the contract", a.Cost.GrossPremium)),
+		tagged(MonthlyTotal, amountRow("Monthly premium, specific and aggregate", a.MonthlyTotal)),
+		tagged(engine.UncoveredClaims,
+			amountRow("Uncovered claims, paid by the employer", a.UncoveredClaims)),
 	}
 }
 
@@ -49,7 +54,7 @@ func attachmentFactorLines(book *ratebook.Book, c proposal.Column) (lines []page
 	}
 	for _, factor := range c.Cover.TierFactors(book, c.Terms) {
 		label := "Attachment factor, " + strings.ToLower(TierLabel(factor.Name))
-		lines = append(lines, amountRow(label, factor.Rate))
+		lines = append(lines, tagged(AttachmentFactor+factor.Name, amountRow(label, factor.Rate)))
 	}
 	return lines
 }
@@ -57,17 +62,20 @@ func attachmentFactorLines(book *ratebook.Book, c proposal.Column) (lines []page
 func expectedLines(a *engine.Aggregate) []page.Line {
 	lines := []page.Line{
 		page.Header("For the actuary"),
-		amountRow("Expected claims below the deductible", a.ExpectedClaims),
+		tagged(ExpectedClaims, amountRow("Expected claims below the deductible", a.ExpectedClaims)),
 	}
 	if !a.BookClaims.Equal(a.ExpectedClaims) {
-		lines = append(lines, amountRow("  the rate book's estimate", a.BookClaims))
+		lines = append(lines,
+			tagged(engine.BookClaims, amountRow("  the rate book's estimate", a.BookClaims)))
 	}
 	if a.FromExperience {
 		factor := figure.Factor(a.Experience.Factor)
-		lines = append(lines, page.Row("  experience factor", "", factor))
+		lines = append(lines,
+			tagged(AggregateExperience, page.Row("  experience factor", "", factor)))
 	}
 	if a.KnownClaims.IsPositive() {
-		lines = append(lines, amountRow("  known claimants' part", a.KnownClaims))
+		lines = append(lines, tagged(engine.KnownBelowDeductible,
+			amountRow("  known claimants' part", a.KnownClaims)))
 	}
 	return lines
 }
@@ -76,22 +84,28 @@ func expectedLines(a *engine.Aggregate) []page.Line {
 func uncertaintyLines(a *engine.Aggregate) []page.Line {
 	without := a.Certain
 	with := a.Cost
-	premiums := []page.Line{moneyPairRow("Net premium", without.NetPremium, with.NetPremium)}
+	premiums := []page.Line{tagged(engine.AggregateNetPremium,
+		moneyPairRow("Net premium", without.NetPremium, with.NetPremium))}
 	if a.Charge.Valid {
 		premiums = []page.Line{
-			moneyPairRow("Net premium by the claims model", without.NetPremium, a.ModelPremium),
-			amountRow("Net premium by the table of charges", with.NetPremium),
+			tagged(ModelPremium, moneyPairRow("Net premium by the claims model", without.NetPremium,
+				a.ModelPremium)),
+			tagged(engine.AggregateNetPremium,
+				amountRow("Net premium by the table of charges", with.NetPremium)),
 		}
 	}
-	chance := page.Row("Chance of an aggregate claim",
-		figure.Chance(without.Probability), figure.Chance(with.Probability))
+	chance := tagged(AggregateChance, page.Row("Chance of an aggregate claim",
+		figure.Chance(without.Probability), figure.Chance(with.Probability)))
 	return slices.Concat(
 		[]page.Line{page.Header("Effect of uncertainty", "without", "with"), chance},
 		premiums,
 		[]page.Line{
-			moneyPairRow("Standard deviation of the payment", without.SD, with.SD),
-			moneyPairRow("Rate per employee a month", without.GrossRate, with.GrossRate),
-			moneyPairRow("Premium for the contract", without.GrossPremium, with.GrossPremium),
+			tagged(PaymentDeviation,
+				moneyPairRow("Standard deviation of the payment", without.SD, with.SD)),
+			tagged(RateComparison,
+				moneyPairRow("Rate per employee a month", without.GrossRate, with.GrossRate)),
+			tagged(PremiumComparison,
+				moneyPairRow("Premium for the contract", without.GrossPremium, with.GrossPremium)),
 		})
 }
 
@@ -118,12 +132,13 @@ func markUnknown(lines []page.Line) {
 // AggregateComparison sets covers side by side. A nil one leaves its column empty.
 func AggregateComparison(covers []*engine.Aggregate) []page.Line {
 	lines := []page.Line{
-		page.Strong("Monthly, both coverages"),
-		page.Row("Aggregate rate"),
-		page.Row("Attachment point"),
-		page.Row("Uncovered claims"),
-		page.Row("Maximum cost"),
+		comparedRow(MonthlyTotal, "Monthly, both coverages"),
+		comparedRow(engine.AggregateRate, "Aggregate rate"),
+		comparedRow(engine.AttachmentPoint, "Attachment point"),
+		comparedRow(engine.UncoveredClaims, "Uncovered claims"),
+		comparedRow(engine.MaximumCost, "Maximum cost"),
 	}
+	lines[0].Style = page.Total
 	for _, a := range covers {
 		cells := make([]string, len(lines))
 		if a != nil {
@@ -186,7 +201,7 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 	}
 	out.Gap()
 	out.Add(page.Header("How these figures were calculated"))
-	out.Add(AggregateWorking(c.Cover)...)
+	out.Add(aggregateWorking(c.Cover)...)
 	if c.Aggregate.Maximum != ratebook.Unlimited {
 		out.Say(page.Body, "The maximum reimbursement is used up if claims pass %s + %s. The "+
 			"chance of that is %s.",
@@ -207,11 +222,12 @@ var aggregateStepLabels = map[engine.Line]string{
 	engine.MaximumCost:          "Maximum cost",
 }
 
-// AggregateWorking gives the arithmetic from the manual's claims to the maximum cost.
-func AggregateWorking(cover *engine.Aggregate) (p page.Page) {
+// aggregateWorking gives the main steps from the manual's claims to the maximum cost.
+func aggregateWorking(cover *engine.Aggregate) (p page.Page) {
 	for _, step := range cover.Steps() {
-		p.Say(page.Body, "%s: %s = %s.",
-			aggregateStepLabels[step.Line], step.Working, figure.Money(step.Value))
+		if label, isMain := aggregateStepLabels[step.Line]; isMain {
+			p.Say(page.Body, "%s: %s.", label, WithResult(step.Working, figure.Money(step.Value)))
+		}
 	}
 	return p
 }

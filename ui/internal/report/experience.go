@@ -18,7 +18,7 @@ import (
 // A ratedCoverage is the group's experience for specific or for aggregate coverage.
 type ratedCoverage struct {
 	*engine.Experience
-	name string
+	name, tag string
 	// side says which claims count: those above the level where they are split, or those below.
 	side       string
 	isSpecific bool
@@ -27,12 +27,14 @@ type ratedCoverage struct {
 // coverages gives the experience for specific coverage and, if it is priced, for aggregate.
 func coverages(q *worksheet.Quote, cover *engine.Aggregate) []ratedCoverage {
 	all := []ratedCoverage{
-		{Experience: q.Rates.Experience, name: "Specific", side: "above", isSpecific: true},
+		{Experience: q.Rates.Experience, name: "Specific", tag: SpecificExperience, side: "above",
+			isSpecific: true},
 	}
 	if cover == nil {
 		return all
 	}
-	aggregate := ratedCoverage{Experience: cover.Experience, name: "Aggregate", side: "below"}
+	aggregate := ratedCoverage{Experience: cover.Experience, name: "Aggregate",
+		tag: AggregateExperience, side: "below"}
 	return append(all, aggregate)
 }
 
@@ -46,12 +48,14 @@ func ExperienceSummary(q *worksheet.Quote, cover *engine.Aggregate) page.Page {
 		if !e.Usable() {
 			line.Cells = []string{Unknown, Unknown, Unknown, Unknown, figure.Factor(e.Factor)}
 		}
-		lines = append(lines, line)
+		lines = append(lines, tagged(e.tag, line))
 	}
 	blend := []page.Line{
 		page.Header("Specific rate before expenses", "Manual", "Own claims", "Blended"),
-		blendRow("  Employee", q.Rates.Employee.ManualRate, q.Rates.Experience),
-		blendRow("  Dependent", q.Rates.Dependent.ManualRate, q.Rates.Experience),
+		tagged(EmployeeBlend,
+			blendRow("  Employee", q.Rates.Employee.ManualRate, q.Rates.Experience)),
+		tagged(DependentBlend,
+			blendRow("  Dependent", q.Rates.Dependent.ManualRate, q.Rates.Experience)),
 	}
 	return append(page.Align(lines, 0), page.Align(blend, 0)...)
 }
@@ -76,7 +80,7 @@ func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page
 	for _, e := range coverages(q, cover) {
 		lines = append(lines, e.periodLines()...)
 	}
-	p = append(inGroups(lines, page.Width), page.Line{})
+	p = append(InGroups(lines, page.Width), page.Line{})
 	for _, e := range coverages(q, cover) {
 		if e.Usable() {
 			const format = "%s: credibility is %s / (%[2]s + %s) = %s, and the factor is %s = %s."
@@ -112,17 +116,17 @@ func PeriodPlan(q *worksheet.Quote, period int) string {
 func restatementLines(q *worksheet.Quote) []page.Line {
 	lines := []page.Line{
 		page.Header("PERIODS"),
-		page.Row("Months"),
-		page.Row("Employee months"),
-		page.Row("Paid claims"),
-		page.Row("  x trend"),
-		page.Row("  x paid share"),
-		page.Row("  x adjustment"),
-		page.Row("  / completion"),
-		page.Row("  = factor"),
-		page.Row("Restated claims"),
-		page.Row("Weight"),
-		page.Row("Split at"),
+		tagged(PeriodMonths, page.Row("Months")),
+		tagged(PeriodEmployees, page.Row("Employee months")),
+		tagged(PeriodPaid, page.Row("Paid claims")),
+		tagged(PeriodTrend, page.Row("  x trend")),
+		tagged(PeriodPaidShare, page.Row("  x paid share")),
+		tagged(PeriodAdjustment, page.Row("  x adjustment")),
+		tagged(PeriodCompletion, page.Row("  / completion")),
+		tagged(PeriodFactor, page.Row("  = factor")),
+		tagged(PeriodRestated, page.Row("Restated claims")),
+		tagged(PeriodWeight, page.Row("Weight")),
+		tagged(PeriodSplit, page.Row("Split at")),
 	}
 	for i, period := range q.Terms.Contract.Experience {
 		restated := q.Rates.Experience.Periods[i]
@@ -138,7 +142,7 @@ func restatementLines(q *worksheet.Quote) []page.Line {
 			figure.Factor(restated.Factor),
 			wholeDollars(restated.Paid),
 			shownPeriodCell(q, i, "weight"),
-			strings.Replace(restated.Level.Dollars(), "Unlimited", "no list", 1),
+			strings.Replace(restated.Level.Dollars(), "Unlimited", "no report", 1),
 		)
 	}
 	return lines
@@ -153,11 +157,11 @@ func shownPeriodCell(q *worksheet.Quote, period int, key string) string {
 
 // periodLines sets actual claims against expected claims, with a column for each period.
 func (e ratedCoverage) periodLines() []page.Line {
-	actual := page.Row("Actual claims")
-	manual := page.Row("Manual rate a month")
-	partialYear := page.Row("  x partial year")
-	expected := page.Row("Expected claims")
-	years := page.Row("Employee-years")
+	actual := tagged(e.tag+ActualRow, page.Row("Actual claims"))
+	manual := tagged(e.tag+ManualRow, page.Row("Manual rate a month"))
+	partialYear := tagged(e.tag+PartialYearRow, page.Row("  x partial year"))
+	expected := tagged(e.tag+ExpectedRow, page.Row("Expected claims"))
+	years := tagged(e.tag+YearsRow, page.Row("Employee-years"))
 	for _, r := range e.Periods {
 		actual.Cells = append(actual.Cells, ifCounted(r, wholeDollars(r.Actual)))
 		manual.Cells = append(manual.Cells, ifCounted(r, figure.Money(r.Manual)))
@@ -212,10 +216,11 @@ func experienceSheet(column proposal.Column) page.Page {
 		lines[0].Cells = append(lines[0].Cells, PeriodName(period))
 	}
 	for _, c := range proposal.LargeClaimants(q) {
-		lines = append(lines, page.Row(ClaimantLabel(c), ClaimantCells(c)...))
+		lines = append(lines,
+			tagged(LargeClaimant+c.ID, page.Row(ClaimantLabel(c), ClaimantCells(c)...)))
 	}
 	if len(lines) > 1 {
-		out = slices.Concat(out, page.Page{{}}, inGroups(lines, page.Width),
+		out = slices.Concat(out, page.Page{{}}, InGroups(lines, page.Width),
 			page.Page{caption("* more than half of the deductible")})
 	}
 	return out

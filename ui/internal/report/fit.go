@@ -32,12 +32,13 @@ func fitRankingTable(r *fit.Ranking, deductible *float64) []page.Line {
 		header.Cells = append(header.Cells, "Excess cost")
 	}
 	lines := []page.Line{header}
-	for _, f := range r.Fits {
+	for i, f := range r.Fits {
 		logLikelihood := figure.Fixed(f.LogLikelihood, 2)
 		line := page.Row(f.Name, logLikelihood, figure.Fixed(f.AndersonDarling, 2))
 		if deductible != nil {
 			line.Cells = append(line.Cells, Amount(f.ExcessCost(*deductible)))
 		}
+		line.Tag = StudyLine{Kind: StudyFit, Of: i}.Tag()
 		var parameters []string
 		for _, p := range f.Parameters {
 			parameters = append(parameters, p.Key+" "+Amount(p.Value))
@@ -46,6 +47,7 @@ func fitRankingTable(r *fit.Ranking, deductible *float64) []page.Line {
 	}
 	if deductible != nil {
 		own := page.Strong("The listed claims", "", "", Amount(r.ExcessCost(*deductible)))
+		own.Tag = StudyLine{Kind: StudyFit, Of: len(r.Fits)}.Tag()
 		layer := "above " + dollars(*deductible) + " and without limit."
 		lines = append(lines, own, caption("Excess cost is the average amount of a claim "+layer))
 	}
@@ -74,6 +76,7 @@ func fitTailTable(r *fit.Ranking) []page.Line {
 		}
 		lines = append(lines, line)
 	}
+	tagRows(StudyTail, 0, lines[1:]...)
 	return lines
 }
 

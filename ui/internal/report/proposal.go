@@ -57,7 +57,7 @@ func optionsTable(p *proposal.Proposal) (lines, footnotes page.Page) {
 	}
 	lines = page.Page{header}
 	for i, term := range OptionTerms(p.Book, quotes...) {
-		line := page.Row(term.Label)
+		line := tagged(term.ID(), page.Row(term.Label))
 		for _, q := range quotes {
 			line.Cells = append(line.Cells, term.Shown(q))
 		}
@@ -88,7 +88,7 @@ func options(p *proposal.Proposal) page.Page {
 	lines, footnotes := optionsTable(p)
 	var out page.Page
 	out.Add(page.Line{})
-	out.Add(inGroups(lines, page.Width)...)
+	out.Add(InGroups(lines, page.Width)...)
 	out.Gap()
 	out.Add(footnotes...)
 	for _, sentence := range p.Exclusions() {
@@ -124,8 +124,8 @@ func appendColumn(lines []page.Line, cells ...string) {
 	}
 }
 
-// inGroups aligns a table. If it is wider than room, its columns are halved until each part fits.
-func inGroups(lines []page.Line, room int) page.Page {
+// InGroups aligns a table. If it is wider than room, its columns are halved until each part fits.
+func InGroups(lines []page.Line, room int) page.Page {
 	const (
 		labelWidth     = 17
 		leastCellWidth = 11
@@ -145,23 +145,24 @@ func inGroups(lines []page.Line, room int) page.Page {
 		first[i].Cells = line.Cells[:half]
 		second[i].Cells = line.Cells[half:]
 	}
-	return slices.Concat(inGroups(first, room), page.Page{{}}, inGroups(second, room))
+	return slices.Concat(InGroups(first, room), page.Page{{}}, InGroups(second, room))
 }
 
 // Comparison gives the rates of quotes side by side, and how each differs from
 // the first. A nil quote leaves its column empty.
 func Comparison(quotes []*worksheet.Quote) []page.Line {
 	rates := []page.Line{
-		page.Row("Employee only"),
-		page.Row("Dependent rate"),
-		page.Row("Family"),
+		comparedRow(TierRate+"employee", "Employee only"),
+		comparedRow(engine.FinalRate, "Dependent rate"),
+		comparedRow(TierRate+"family", "Family"),
 	}
 	premiums := []page.Line{
-		page.Strong("Monthly premium"),
-		page.Row("  difference"),
-		page.Row("  in percent"),
-		page.Row("Contract premium"),
+		comparedRow(engine.MonthlyPremium, "Monthly premium"),
+		comparedRow(PremiumDifference, "  difference"),
+		comparedRow(PercentDifference, "  in percent"),
+		comparedRow(engine.ContractPremium, "Contract premium"),
 	}
+	premiums[0].Style = page.Total
 	for _, q := range quotes {
 		if !isPriced(q) {
 			appendUnpricedColumn(rates, q)
@@ -219,7 +220,7 @@ func premiumChange(first, q *worksheet.Quote) (difference, inPercent string) {
 // tierRateLines gives a line for each tier that any of the quotes bills.
 func tierRateLines(quotes []*worksheet.Quote) (lines []page.Line) {
 	for _, t := range tier.All() {
-		line := page.Row(strings.Replace(t.Label, "Employee +", "With", 1))
+		line := comparedRow(TierRate+t.Name, strings.Replace(t.Label, "Employee +", "With", 1))
 		line.Cells = make([]string, len(quotes))
 		anyBilled := false
 		for i, q := range quotes {

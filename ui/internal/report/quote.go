@@ -163,12 +163,14 @@ func (s quoteSheet) premiums() []page.Line {
 			Indent: 2,
 			Text:   "Single rate",
 			Detail: "a month",
+			Tag:    TierRate + "employee",
 			Cells:  []string{s.money(r.Employee.FinalRate)},
 		},
 		{
 			Indent: 2,
 			Text:   "Family rate",
 			Detail: "employee + dependent",
+			Tag:    TierRate + "family",
 			Cells:  []string{s.money(r.Family())},
 		},
 	}
@@ -178,11 +180,11 @@ func (s quoteSheet) premiums() []page.Line {
 			rates = append(rates, page.Line{
 				Indent: 2,
 				Text:   TierLabel(tier.Name),
+				Tag:    TierRate + tier.Name,
 				Detail: figure.Plural(tier.Lives, "employee"),
 				Cells:  []string{figure.Money(tier.Rate)},
 			})
 		}
-		rates[0].Tag = string(engine.TierRates)
 	}
 	totals := []page.Line{
 		{

@@ -1,6 +1,9 @@
 package report
 
 import (
+	"regexp"
+	"strings"
+
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook/figure"
 	"github.com/shopspring/decimal"
@@ -84,4 +87,18 @@ func (l RateLine) Text(value decimal.Decimal) string {
 		return figure.Factor(value)
 	}
 	return figure.Money(value)
+}
+
+var operator = regexp.MustCompile(` [-+x/^] `)
+
+// WithResult joins a step's working to its result. A working without arithmetic only says
+// where the result came from.
+func WithResult(working, result string) string {
+	switch {
+	case operator.MatchString(working):
+		return working + " = " + result
+	case strings.HasPrefix(working, result):
+		return working
+	}
+	return result + " (" + strings.Trim(working, "()") + ")"
 }

@@ -72,17 +72,7 @@ func (s *Study) Title() string { return "Risk study: " + cmp.Or(s.Name, "no name
 
 // Page is the whole report, with the verdict first.
 func (s *Study) Page() page.Page {
-	p := page.Page{{Style: page.Title, Text: s.Title()}}
-	layer := "without limit"
-	if s.Limit > 0 {
-		layer = "up to " + dollars(s.Limit)
-	}
-	p.Say(page.Body,
-		"The contract covers %s lives at %s a month each, for a premium of %s. The carrier pays "+
-			"each person's claims over %s, %s. The carrier's capital is %s.",
-		Amount(s.Lives), figure.Fixed(s.Rate, 2), dollars(s.Premium()),
-		dollars(s.Deductible), layer, dollars(s.Insurer.Capital))
-	p.Gap()
+	p := page.Page{{Style: page.Title, Text: s.Title()}, s.Contract(), {}}
 	p.Add(s.Verdict(page.Width)...)
 	if s.Note != "" {
 		p.Say(page.Notice, "%s", s.Note)
@@ -91,10 +81,24 @@ func (s *Study) Page() page.Page {
 	return append(p, s.Simulation()...)
 }
 
+// Contract says what is being studied.
+func (s *Study) Contract() page.Line {
+	layer := "without limit"
+	if s.Limit > 0 {
+		layer = "up to " + dollars(s.Limit)
+	}
+	text := fmt.Sprintf(
+		"The contract covers %s lives at %s a month each, for a premium of %s. The carrier pays "+
+			"each person's claims over %s, %s. The carrier's capital is %s.",
+		Amount(s.Lives), figure.Fixed(s.Rate, 2), dollars(s.Premium()),
+		dollars(s.Deductible), layer, dollars(s.Insurer.Capital))
+	return page.Line{Text: text, Tag: StudyLine{Kind: StudyPremium}.Tag()}
+}
+
 // modelTable is a table with a column for each model. It is split into several
 // tables if it is too wide for the page.
 func (s *Study) modelTable(title string, rows []page.Line) page.Page {
-	return inGroups(append([]page.Line{s.modelHeader(title)}, rows...), page.Width)
+	return InGroups(append([]page.Line{s.modelHeader(title)}, rows...), page.Width)
 }
 
 func (s *Study) modelHeader(title string) page.Line {
@@ -112,13 +116,14 @@ func (s *Study) Verdict(width int) page.Page {
 	for _, warning := range s.Worked.Warnings {
 		p.Say(page.Notice, "%s", warning)
 	}
-	p.Add(inGroups(s.chancesTable(), width)...)
+	p.Add(InGroups(s.chancesTable(), width)...)
 	if warning := s.gridWarning(); warning != "" {
 		p.Say(page.Notice, "%s", warning)
 	}
-	p.Say(page.Body, "Here a loss means losing at least %s of capital. The lowest rate that "+
+	lowest := fmt.Sprintf("Here a loss means losing at least %s of capital. The lowest rate that "+
 		"keeps the chance of a loss under %s in every model is: %s.",
 		percent(s.Insurer.LossThreshold), percent(s.Tolerance), s.lowestRatesText())
+	p.Add(page.Line{Text: lowest, Tag: StudyLine{Kind: StudyLowestRates}.Tag()})
 	if s.LeftOut() != "" {
 		p.Say(page.Caption, "%s", s.LeftOut())
 	}
@@ -136,7 +141,7 @@ func (s *Study) chancesTable() []page.Line {
 			line.Cells = append(line.Cells,
 				fmt.Sprintf("%s /%7s", figure.Chance(o.Gain), figure.Chance(o.Loss)))
 		}
-		lines = append(lines, line)
+		lines = append(lines, tagRows(StudyChances, i, line)...)
 	}
 	return lines
 }
@@ -198,14 +203,15 @@ func (s *Study) Details() page.Page {
 	for model := range s.Models {
 		claims = append(claims, s.Worked.Claims[model].Summary)
 	}
-	p := append(page.Page{{}}, s.modelTable("CLAIMS", studySummaryRows(claims))...)
+	claimsRows := tagRows(StudyClaims, 0, studySummaryRows(claims)...)
+	p := append(page.Page{{}}, s.modelTable("CLAIMS", claimsRows)...)
 	for i, treaty := range s.Programmes() {
 		var capital []study.Summary
 		for model := range s.Models {
 			capital = append(capital, s.Outcomes[model][i].Summary)
 		}
 		p.Add(page.Line{}, page.Header("ENDING CAPITAL: "+treaty.Name))
-		p.Add(s.modelTable("", studySummaryRows(capital))...)
+		p.Add(s.modelTable("", tagRows(StudyCapital, i, studySummaryRows(capital)...))...)
 	}
 	return append(p, s.Experience()...)
 }
@@ -218,10 +224,9 @@ func (s *Study) Experience() (p page.Page) {
 	}
 	lines := []page.Line{page.Header("EXPERIENCE",
 		"Lives", "Trend", "Claims", "Per 1,000", "Cost a month", "Of the rate")}
-	for _, year := range a.Years {
-		lines = append(lines, s.yearRow(year))
+	for i, year := range append(slices.Clone(a.Years), a.Overall) {
+		lines = append(lines, tagRows(StudyYear, i, s.yearRow(year))...)
 	}
-	lines = append(lines, s.yearRow(a.Overall))
 	p.Add(page.Line{})
 	p.Add(page.Align(lines, 0)...)
 	p.Say(page.Caption, "Cost a month is what the coverage would have paid for each life, with "+

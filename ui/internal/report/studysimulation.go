@@ -40,7 +40,7 @@ func (s *Study) meanRows(years float64) []page.Line {
 		simulated := simulation.Claims.Mean
 		appendColumn(rows, dollars(exact), dollars(simulated), dollars(standardError))
 	}
-	return rows
+	return tagRows(StudySimulatedMean, 0, rows...)
 }
 
 // lossRows compare the exact and simulated chance of loss under each reinsurance program.
@@ -63,7 +63,7 @@ func (s *Study) lossRows(years float64) (lines []page.Line) {
 				figure.Chance(standardError))
 		}
 		lines = append(lines, page.Row("  Chance of loss: "+treaty.Name))
-		lines = append(lines, rows...)
+		lines = append(lines, tagRows(StudySimulatedLoss, i, rows...)...)
 	}
 	return lines
 }
@@ -77,7 +77,7 @@ func (s *Study) betaRows() (rows []page.Line) {
 		}
 		rows = append(rows, row)
 	}
-	return rows
+	return tagRows(StudyBeta, 0, rows...)
 }
 
 // betaText is an input's beta without reinsurance, if the simulation ranked that input.
