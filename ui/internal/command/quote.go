@@ -67,6 +67,8 @@ func (w World) quote() *cobra.Command {
 	c.out = w.outputFlags(command, "text", "json", "pdf", "xlsx")
 	command.Flags().BoolVar(&c.clientCopy, "client-copy", false,
 		"print the client's proposal instead of the rate page (xlsx is always the proposal)")
+	command.Flags().BoolVar(&c.handout, "handout", false,
+		"print a training handout instead, with a sentence and the arithmetic for each line")
 	command.Flags().BoolVar(&c.explain, "explain", false,
 		"also show how each figure was calculated, and what changes the rate most")
 	command.RunE = c.run
@@ -80,10 +82,15 @@ type quoteCommand struct {
 	out        *output
 	clientCopy bool
 	explain    bool
+	handout    bool
 }
 
 func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 	forClient := c.clientCopy || c.out.formatIs("xlsx")
+	if c.handout && (forClient || c.explain || c.out.formatIs("json")) {
+		return usageErrorf("--handout is a page of its own, in text or a PDF; leave out " +
+			"--client-copy, --explain and other formats")
+	}
 	showsCalculation := c.out.formatIs("json") || c.explain
 	if forClient && showsCalculation {
 		return usageErrorf("--client-copy hides the calculation, but JSON and --explain show it; " +
@@ -124,6 +131,9 @@ func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 	switch {
 	case c.out.formatIs("json"):
 		return c.out.write(report.ProposalJSON(p, c.explain))
+	case c.handout:
+		handout := explain.Subject{Book: book, Sheet: *sheet, Today: c.Now()}.Handout()
+		return c.out.page(handout, explain.HandoutTitle, p.Quoted().PreparedOn)
 	case c.explain:
 		working := workingPage(explain.Subject{Book: book, Sheet: *sheet, Today: c.Now()})
 		whole := append(report.OfficeCopy(p), working...)

@@ -12,6 +12,7 @@ import (
 	"example.com/stoploss/engine/fit"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet/riskfile"
@@ -79,6 +80,8 @@ func (w World) study() *cobra.Command {
 	c.out = w.outputFlags(command, "text", "json", "pdf")
 	command.Flags().StringVar(&c.years, "simulate", "",
 		"also simulate each model for this many `YEARS`, and rank the inputs by their effect")
+	command.Flags().BoolVar(&c.explain, "explain", false,
+		"also show how each figure was calculated, in text or a PDF")
 	command.Flags().Uint64Var(&c.seed, "seed", 1, "use `N` as the simulation's random seed")
 	command.RunE = c.run
 	return command
@@ -87,9 +90,10 @@ func (w World) study() *cobra.Command {
 // A studyCommand holds the flags of `stoploss study`.
 type studyCommand struct {
 	World
-	out   *output
-	years string
-	seed  uint64
+	explain bool
+	out     *output
+	years   string
+	seed    uint64
 }
 
 func (c *studyCommand) run(_ *cobra.Command, args []string) error {
@@ -120,7 +124,13 @@ func (c *studyCommand) run(_ *cobra.Command, args []string) error {
 	if c.out.formatIs("json") {
 		return c.out.write(result.JSON())
 	}
-	return c.out.page(result.Page(), result.Title(), c.Now())
+	p := result.Page()
+	if c.explain {
+		p.Add(page.Line{Style: page.Break},
+			page.Line{Style: page.Title, Text: "HOW THE RESULTS WERE CALCULATED"})
+		p.Add(explain.StudySteps(result)...)
+	}
+	return c.out.page(p, result.Title(), c.Now())
 }
 
 func (w World) simulate(s *report.Study, years int, seed uint64) (*report.Study, error) {

@@ -1,35 +1,342 @@
 package explain
 
 import (
-	"errors"
+	"fmt"
+	"strings"
 
 	"example.com/stoploss/engine"
+	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/tier"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
+	"github.com/shopspring/decimal"
 )
 
-// cover prices the aggregate coverage, whether or not it is on the quote yet.
-func (s Subject) cover() (*worksheet.Quote, *engine.Aggregate, error) {
-	s.Sheet.Set(worksheet.AggregateIncluded, "yes")
-	q := s.price()
-	if len(q.Problems) > 0 {
-		return q, nil, errors.New(report.Waiting(q))
-	}
-	cover, err := engine.PriceAggregate(s.Book, q.Terms, q.Aggregate)
-	return q, cover, err
+// aggregateFeeds lists the results to show for each aggregate field.
+var aggregateFeeds = map[worksheet.Field][]string{
+	worksheet.AggregateIncluded: {report.ExpectedClaims, string(engine.AttachmentPoint),
+		string(engine.AggregateRate), string(engine.MaximumCost)},
+	worksheet.Attachment: {string(engine.AttachmentPoint), report.AggregateChance},
+	worksheet.AggregatePeriod: {string(engine.ManualClaims),
+		string(engine.UncoveredClaims)},
+	worksheet.Uncertainty:              {report.AggregateChance, report.RateComparison},
+	worksheet.AggregateMaximum:         {string(engine.AggregateNetPremium)},
+	worksheet.AggregateFixedExpenses:   {string(engine.AggregateRate)},
+	worksheet.AggregatePremiumExpenses: {string(engine.AggregateRate)},
+	worksheet.AggregateCommission:      {string(engine.AggregateRate)},
+	worksheet.ExpectedClaims: {report.ExpectedClaims, string(engine.ManualClaims),
+		string(engine.AttachmentPoint)},
 }
 
-func (s Subject) aggregateWorking() page.Page {
-	if !s.Book.HasClaims() {
-		return page.Page{{},
-			{Style: page.Caption, Text: "This rate book quotes specific coverage only."}}
+// A covered is a quote with its aggregate coverage priced.
+type covered struct {
+	proposal.Column
+	book *ratebook.Book
+}
+
+func aggregateResult[Key ~string](
+	key Key, label, meaning string, work func(covered) page.Page,
+) result {
+	return result{string(key), label, meaning, func(q *priced) page.Page {
+		if !q.book.HasClaims() {
+			return nil
+		}
+		column, err := q.withAggregate()
+		if err != nil {
+			return unfinished(report.InLabels(err))[1:]
+		}
+		return work(covered{column, q.book})
+	}}
+}
+
+// traced makes a result whose whole calculation is in the engine's steps.
+func traced(line engine.Line, label, meaning string) result {
+	return aggregateResult(line, label, meaning, func(c covered) page.Page { return c.steps(line) })
+}
+
+const attachmentFactorMeaning = "An attachment factor is the attachment point, stated as dollars " +
+	"a month for each employee in a tier. If enrollment changes, the factors let the attachment " +
+	"point change with it."
+
+func aggregateResults() []result {
+	all := []result{
+		aggregateResult(engine.ManualClaims, "Claims from the rate book",
+			"These are the claims below the deductible that the rate book expects for any group "+
+				"like this one.",
+			covered.manualClaims),
+		traced(engine.KnownBelowDeductible, "Known claimants' part",
+			"This is what the known claimants are expected to cost below the group's deductible. "+
+				"Each amount is an average over a lognormal distribution of that person's "+
+				"claims, so it can be less than the deductible even for a very ill person."),
+		traced(engine.HeldInExperience, "Already in the experience",
+			"The known claimants' past claims have already raised the experience factor, so that "+
+				"part is subtracted to avoid counting it twice. The formula is the rate book's "+
+				"claims x credibility x the person's past claims below the split / the periods' "+
+				"expected claims."),
+		traced(engine.BookClaims, "The rate book's estimate",
+			"This is the rate book's estimate of claims below the deductible, adjusted for the "+
+				"group's experience and known claimants."),
+		aggregateResult(report.ExpectedClaims, "Expected claims",
+			"Expected claims are what the employer should pay below the specific deductible in "+
+				"an average year.",
+			covered.expectedClaims),
+		aggregateResult(engine.AttachmentPoint, "Attachment point",
+			"The attachment point is the total of claims at which aggregate coverage starts to "+
+				"pay.",
+			covered.attachmentPoint),
 	}
-	_, cover, err := s.cover()
-	if err != nil {
-		return page.Page{{}, {Style: page.Notice,
-			Text: "Finish the worksheet to see the calculation here. " + err.Error()}}
+	for _, t := range tier.All() {
+		all = append(all, aggregateResult(report.AttachmentFactor+t.Name,
+			"Attachment factor, "+strings.ToLower(t.Label), attachmentFactorMeaning,
+			func(c covered) page.Page { return c.attachmentFactor(t.Name) }))
 	}
-	return append(page.Page{{}, page.Header("This quote's aggregate coverage")},
-		report.AggregateWorking(cover)...)
+	return append(all,
+		aggregateResult(report.AggregateChance, "Chance of an aggregate claim",
+			"This is the chance that the year's claims pass the attachment point. The program "+
+				"adds up every person's possible claims from the claims model, to find how "+
+				"likely each total is. Uncertainty makes all of the claims larger or smaller "+
+				"together, so high totals become more likely.",
+			covered.chance),
+		aggregateResult(engine.AggregateNetPremium, "Aggregate net premium",
+			"The net premium is the average amount that the carrier pays under aggregate "+
+				"coverage. The program multiplies the payment for each possible total of claims "+
+				"by the chance of that total, and adds up the results.",
+			covered.netPremium),
+		aggregateResult(report.ModelPremium, "Net premium by the claims model",
+			"This is the net premium that the claims model gives, shown as a check on the rate "+
+				"book's table of charges.",
+			covered.modelCheck),
+		aggregateResult(report.PaymentDeviation, "Standard deviation of the payment",
+			"The standard deviation measures how far one year's aggregate payment typically is "+
+				"from the average payment. It is large because the carrier pays nothing in most "+
+				"years, and a great deal in a few.",
+			covered.paymentDeviation),
+		traced(engine.AggregateRate, "Aggregate rate",
+			"The aggregate rate is what the client pays for each employee a month: the net "+
+				"premium plus expenses. The percent in the formula is premium expenses plus "+
+				"commission."),
+		aggregateResult(report.RateComparison, "Aggregate rate without and with uncertainty",
+			"This line shows how much of the aggregate rate pays for the risk that the estimate "+
+				"of expected claims is wrong.",
+			covered.rates),
+		aggregateResult(report.AggregatePremium, "Aggregate premium",
+			"The aggregate premium is the aggregate rate for every employee and every month of "+
+				"the contract.",
+			func(c covered) page.Page { return page.Page{c.premium("", c.Cover.Cost)} }),
+		aggregateResult(report.PremiumComparison, "Aggregate premium without and with uncertainty",
+			"This line shows how much of the aggregate premium pays for the risk that the "+
+				"estimate of expected claims is wrong.",
+			covered.premiums),
+		aggregateResult(report.MonthlyTotal, "Monthly premium for both coverages",
+			"This is the client's whole monthly bill for specific and aggregate coverage.",
+			covered.monthlyTotal),
+		aggregateResult(engine.UncoveredClaims, "Uncovered claims",
+			"Uncovered claims count toward neither coverage, so the employer pays them on top of "+
+				"the attachment point. They include claims that are paid too late, excluded "+
+				"benefits, and claims above the maximum benefit.",
+			covered.uncoveredClaims),
+		aggregateResult(engine.MaximumCost, "Employer's maximum cost",
+			"The maximum cost is what the employer pays in a year that is bad enough to reach "+
+				"the attachment point.",
+			covered.maximumCost),
+	)
+}
+
+func (c covered) steps(line engine.Line) (p page.Page) {
+	for _, traced := range stepsOf(c.Cover.Steps(), line) {
+		p.Add(moneyStep(traced))
+	}
+	return p
+}
+
+// manualClaims gives the claims model's inputs for this group, and then its average.
+func (c covered) manualClaims() page.Page {
+	onBasis := c.Aggregate.Basis(c.Terms)
+	employees, dependents := c.book.People(onBasis.CoveredGroup(c.book))
+	p := append(c.steps(engine.ManualClaims),
+		step("Each amount is an average from the rate book's claims model, with each person's "+
+			"claims limited to the %s deductible. The model has been adjusted for this group's "+
+			"area, ages, starting month, health plan and %s contract basis.",
+			c.Terms.Deductible.Dollars(), onBasis.Period),
+		step("Before that limit, the model gives each employee these chances for the year:"))
+	p.Add(chances(employees)...)
+	if dependents.Count > 0 {
+		p.Add(step("It gives each of about %s these chances:",
+			figure.Plural(dependents.Count, "dependent")))
+		p.Add(chances(dependents)...)
+	}
+	return p
+}
+
+func chances(people ratebook.People) (p page.Page) {
+	for _, kind := range people.Claimants {
+		p.Add(step("  %s for claims that average $%s",
+			figure.Chance(kind.Count/float64(people.Count)), figure.Fixed(kind.Mean, 0)))
+	}
+	return p
+}
+
+func (c covered) expectedClaims() page.Page {
+	if c.Aggregate.ExpectedClaims.IsPositive() {
+		return page.Page{step("%s, which is your own estimate. %s",
+			figure.Money(c.Cover.ExpectedClaims), report.OwnClaimsMoved(c.Quote))}
+	}
+	return c.steps(engine.BookClaims)
+}
+
+func (c covered) attachmentPoint() page.Page {
+	expected := c.Cover.ExpectedClaims
+	share := c.Aggregate.Attachment
+	first := step("%s x %s expected claims = %s",
+		figure.Percent(share), figure.Money(expected), figure.Money(expected.Mul(share)))
+	return append(page.Page{first}, c.steps(engine.AttachmentPoint)...)
+}
+
+func (c covered) attachmentFactor(name string) (p page.Page) {
+	a := c.Cover
+	steps := stepsOf(a.Steps(), engine.AttachmentFactors)
+	ofTier := tierSplit{c.Terms.Structure(), a.EmployeeFactor, a.DependentFactor, steps}.show(name)
+	if ofTier == nil {
+		return nil
+	}
+	for _, traced := range steps {
+		whose, _, _ := strings.Cut(traced.Working, ":")
+		if whose == "Employees" || whose == "Dependents" && name != "employee" {
+			p.Add(moneyStep(traced))
+		}
+	}
+	return append(p, ofTier...)
+}
+
+func (c covered) chance() page.Page {
+	a := c.Cover
+	gap := a.AttachmentPoint.Sub(a.ExpectedClaims)
+	p := page.Page{step("Corridor: %s attachment point - %s expected claims = %s",
+		figure.Money(a.AttachmentPoint), figure.Money(a.ExpectedClaims), figure.Money(gap))}
+	describe := func(model string, deviation float64, cost engine.AggregateCost) {
+		p.Add(step("%s, total claims have a standard deviation of %s. The corridor is %s of "+
+			"those deviations, and the chance of passing it is %s.",
+			model, figure.Fixed(deviation, 0), figure.Fixed(gap.InexactFloat64()/deviation, 2),
+			figure.Chance(cost.Probability)))
+	}
+	without, with := a.Deviations()
+	describe("Without uncertainty", without, a.Certain)
+	describe("With uncertainty of "+figure.Percent(c.Aggregate.Uncertainty), with, a.Cost)
+	return p
+}
+
+func (c covered) netPremium() page.Page {
+	if c.Cover.Charge.Valid {
+		return c.steps(engine.AggregateNetPremium)
+	}
+	return c.modelPremiums()
+}
+
+func (c covered) modelCheck() page.Page {
+	if !c.Cover.Charge.Valid {
+		return nil
+	}
+	return c.modelPremiums()
+}
+
+func (c covered) modelPremiums() page.Page {
+	a := c.Cover
+	limit := "with no maximum"
+	if c.Aggregate.Maximum != ratebook.Unlimited {
+		limit = "up to " + c.Aggregate.Maximum.Dollars()
+	}
+	return page.Page{
+		step("Expected claims are %s. The carrier pays the claims above %s, %s.",
+			figure.Money(a.ExpectedClaims), figure.Money(a.AttachmentPoint), limit),
+		averagePayment("Without uncertainty", a.Certain.Probability, a.Certain.NetPremium),
+		averagePayment("With uncertainty", a.Cost.Probability, a.ModelPremium),
+	}
+}
+
+// averagePayment splits a net premium into the chance of a claim and its average size.
+func averagePayment(model string, chance float64, premium decimal.Decimal) page.Line {
+	percent := decimal.NewFromFloat(100 * chance).Round(3)
+	if percent.IsZero() {
+		return step("%s: %s, because a claim is so unlikely", model, figure.Money(premium))
+	}
+	average := premium.Shift(2).Div(percent)
+	return step("%s: %s%% chance of a claim x %s average payment if there is one = %s", model,
+		percent, figure.Money(average), figure.Money(premium))
+}
+
+func (c covered) paymentDeviation() page.Page {
+	describe := func(model string, premium, deviation decimal.Decimal) page.Line {
+		meanSquare := deviation.Mul(deviation).Add(premium.Mul(premium))
+		return step("%s: (%s average squared payment - %s x %[3]s) ^ 0.5 = %s",
+			model, figure.Money(meanSquare), figure.Money(premium), figure.Money(deviation))
+	}
+	a := c.Cover
+	return page.Page{
+		step("The average squared payment comes from the same chances as the net premium."),
+		describe("Without uncertainty", a.Certain.NetPremium, a.Certain.SD),
+		describe("With uncertainty", a.ModelPremium, a.Cost.SD),
+	}
+}
+
+func (c covered) rates() page.Page {
+	without := c.steps(engine.RateWithoutUncertainty)[0]
+	with := c.steps(engine.AggregateRate)[0]
+	return page.Page{
+		step("Without uncertainty: %s", without.Text),
+		step("With uncertainty: %s", with.Text),
+	}
+}
+
+func (c covered) premium(prefix string, cost engine.AggregateCost) page.Line {
+	return step("%s%s rate x %s employees x %d months = %s", prefix, figure.Money(cost.GrossRate),
+		figure.Whole(c.Terms.Lives()), c.Terms.Months(), figure.Money(cost.GrossPremium))
+}
+
+func (c covered) premiums() page.Page {
+	return page.Page{
+		c.premium("Without uncertainty: ", c.Cover.Certain),
+		c.premium("With uncertainty: ", c.Cover.Cost),
+	}
+}
+
+func (c covered) monthlyTotal() page.Page {
+	return page.Page{step("%s specific premium + %s aggregate rate x %s employees = %s",
+		figure.Money(c.Rates.MonthlyPremium), figure.Money(c.Cover.Cost.GrossRate),
+		figure.Whole(c.Terms.Lives()), figure.Money(c.Cover.MonthlyTotal))}
+}
+
+func (c covered) uncoveredClaims() page.Page {
+	p := append(c.steps(engine.UncoveredClaims),
+		step("The three amounts of claims are averages from the rate book's claims model. The "+
+			"result is never less than 0."))
+	if c.Cover.FromExperience || c.Aggregate.ExpectedClaims.IsPositive() {
+		p.Add(step("The last two numbers scale the result from the rate book's claims to this " +
+			"group's own claims."))
+	}
+	return p
+}
+
+func (c covered) maximumCost() page.Page {
+	specific := c.Rates.ContractPremium
+	aggregate := c.Cover.Cost.GrossPremium
+	p := page.Page{step("Premiums: %s specific + %s aggregate = %s",
+		figure.Money(specific), figure.Money(aggregate), figure.Money(specific.Add(aggregate)))}
+	if c.Cover.Retained.IsPositive() {
+		var parts []string
+		if amount := c.Terms.Contract.AggregatingDeductible; amount > 0 {
+			parts = append(parts, amount.Dollars()+" aggregating deductible")
+		}
+		for _, claimant := range c.Terms.Contract.Claimants {
+			if claimant.Laser > c.Terms.Deductible {
+				parts = append(parts, fmt.Sprintf("(%s laser - %s deductible)",
+					claimant.Laser.Dollars(), c.Terms.Deductible.Dollars()))
+			}
+		}
+		p.Add(step("Lasers and aggregating deductible: %s = %s",
+			strings.Join(parts, " + "), figure.Money(c.Cover.Retained)))
+	}
+	return append(p, c.steps(engine.MaximumCost)...)
 }

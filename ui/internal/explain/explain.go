@@ -5,7 +5,6 @@ package explain
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,6 +17,7 @@ import (
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
+	"example.com/stoploss/worksheet/proposal"
 )
 
 // A Subject is a worksheet to be explained.
@@ -29,41 +29,43 @@ type Subject struct {
 
 func (s Subject) price() *worksheet.Quote { return s.Sheet.Price(s.Book, s.Today) }
 
-// Keys lists what can be explained: fields, then lines.
+// Keys lists what can be explained: fields, then results.
 func Keys() (keys []string) {
-	for _, f := range worksheet.Fields() {
-		if f == worksheet.Male(0) {
-			keys = append(keys, "male", "female")
-		} else if !f.InGrid() {
-			keys = append(keys, f.Key())
-		}
-	}
-	for _, line := range append(Lines(), contractLines(nil)...) {
-		if !slices.Contains(keys, string(line.Line)) {
-			keys = append(keys, string(line.Line))
-		}
+	for _, line := range index() {
+		keys = append(keys, line.Text)
 	}
 	return keys
 }
 
 // Index lists the keys, each with the first sentence of its explanation.
 func Index() page.Page {
-	p := page.Page{{Text: "Run `stoploss explain KEY` with one of these keys, or with a term " +
-		"from `stoploss explain glossary`."},
-		{}}
-	for _, key := range Keys() {
-		meaning := lineMeanings[engine.Line(key)]
-		if f, err := field(key); err == nil {
-			meaning = f.Help()
+	const intro = "Run `stoploss explain KEY` with one of these keys, or with a term from " +
+		"`stoploss explain glossary`."
+	return append(page.Page{{Text: intro}, {}}, index()...)
+}
+
+func index() (p page.Page) {
+	add := func(key, meaning string) {
+		if !slices.ContainsFunc(p, func(l page.Line) bool { return l.Text == key }) {
+			p.Add(page.Line{Text: key, Detail: firstSentence(meaning)})
 		}
-		first, _, _ := strings.Cut(meaning, ". ")
-		p.Add(page.Line{Text: key, Detail: strings.TrimSuffix(first, ".") + "."})
+	}
+	for _, f := range worksheet.Fields() {
+		if f == worksheet.Male(0) {
+			add("male", f.Help())
+			add("female", f.Help())
+		} else if !f.InGrid() {
+			add(f.Key(), f.Help())
+		}
+	}
+	for _, r := range (Subject{}).results() {
+		add(r.key, r.meaning)
 	}
 	return p
 }
 
 // listCell matches the row and column at the end of the key of a cell in a list.
-var listCell = regexp.MustCompile(`\.\d+\.\w+$`)
+var listCell = regexp.MustCompile(`\.\d+\.(\w+)$`)
 
 func field(key string) (worksheet.Field, error) {
 	switch intake.Fold(key) {
@@ -75,30 +77,23 @@ func field(key string) (worksheet.Field, error) {
 	return worksheet.FieldByKey(listCell.ReplaceAllString(key, ""))
 }
 
-// Key explains a field, a line of the page, or a term of the glossary.
+// Key explains a field, a result, or a term of the glossary.
 func (s Subject) Key(key string) (title string, p page.Page, err error) {
 	if f, err := field(key); err == nil {
-		p.Say(page.Body, "%s", f.Help())
-		if f.InAggregate() {
-			return f.Label(), slices.Concat(p, why(f), s.aggregateWorking()), nil
-		}
-		return f.Label(), slices.Concat(p, why(f), s.workings(f.Feeds()), s.choices(f)), nil
+		title, p = s.explainField(f, key)
+		return title, p, nil
 	}
 	for _, term := range report.FactorTerms(s.Book.AllFactors()) {
-		line := engine.FactorLine(*term.Factor)
-		if intake.Fold(string(line)) == intake.Fold(key) {
-			p.Say(page.Body, "%s", cmp.Or(term.Factor.Help, worksheet.Factors.Help()))
-			if term.Factor.IsAggregate() {
-				return term.Label, append(p, s.aggregateWorking()...), nil
-			}
-			workings := s.workings([]engine.Line{line})
-			return term.Label, slices.Concat(p, why(term.Field), workings,
-				s.factorChoices(term)), nil
+		if intake.Fold(term.ID()) == intake.Fold(key) {
+			return term.Label, s.explainFactor(term), nil
 		}
 	}
-	for _, line := range append(Lines(), contractLines(nil)...) {
-		if intake.Fold(string(line.Line)) == intake.Fold(key) {
-			return line.Label, s.explainLine(line.Line), nil
+	if r, ok := s.findResult(key); ok {
+		return r.label, s.explainResult(r), nil
+	}
+	if compared, ok := strings.CutPrefix(key, report.Compared); ok {
+		if title, p, ok := s.explainCompared(compared); ok {
+			return title, p, nil
 		}
 	}
 	if term, ok := lookUp(key); ok {
@@ -108,19 +103,92 @@ func (s Subject) Key(key string) (title string, p page.Page, err error) {
 	return "", nil, fmt.Errorf("there is no %s to explain; %s", figure.Quoted(key), suggestion)
 }
 
-// explainLine gives a line's meaning, its calculation, and the fields that feed it.
-func (s Subject) explainLine(line engine.Line) (p page.Page) {
-	p.Say(page.Body, "%s", lineMeanings[line])
+// explainField takes the field's own key, or the key of a cell if the field is a list.
+func (s Subject) explainField(f worksheet.Field, key string) (title string, p page.Page) {
+	title = f.Label()
+	label := title
+	help := f.Help()
+	columns, _ := f.Columns()
+	column := ""
+	if match := listCell.FindStringSubmatch(key); match != nil {
+		column = match[1]
+	}
+	at := slices.IndexFunc(columns, func(c worksheet.Column) bool { return c.Key == column })
+	if at >= 0 {
+		label = columns[at].Label
+		title += ": " + label
+		help = columns[at].Help
+	}
+	p = page.Page{{Text: help}}
+	if effect, ok := periodColumns[column]; ok && f == worksheet.Experience {
+		return title, slices.Concat(p, because(label, effect.why), s.calculations(effect.feeds...))
+	}
+	return title, slices.Concat(p, why(f), s.calculations(resultsOf(f)...), s.choices(f))
+}
+
+// resultsOf gives the keys of the results that a field changes most directly.
+func resultsOf(f worksheet.Field) (keys []string) {
+	for _, line := range f.Feeds() {
+		keys = append(keys, string(line))
+	}
+	if f == worksheet.AggregatingDeductible {
+		keys = slices.Insert(keys, 0, string(engine.ContractCredit))
+	}
+	return append(keys, aggregateFeeds[f]...)
+}
+
+func (s Subject) explainFactor(term report.Term) page.Page {
+	f := term.Factor
+	p := page.Page{{Text: cmp.Or(f.Help, worksheet.Factors.Help())}}
+	p.Add(because(f.Label, strings.TrimSpace(f.Why+" "+factorRole(f)))...)
+	if f.IsAggregate() {
+		return append(p, s.calculations(string(engine.AggregateRate))...)
+	}
+	return slices.Concat(p, s.calculations(term.ID()), s.factorChoices(term))
+}
+
+// factorRole says where the rate book applies one of its own factors.
+func factorRole(f *ratebook.Factor) string {
+	switch {
+	case f.IsAggregate():
+		return "The rate book adds this feature's price to the aggregate rate only."
+	case f.Load:
+		return "This factor is the price of an optional feature, so it is applied after the " +
+			"experience factor."
+	}
+	return "This factor is part of the manual rate."
+}
+
+// explainResult gives a result's meaning, its calculation, and the fields that feed it.
+func (s Subject) explainResult(r result) page.Page {
 	var reasons, choices page.Page
 	for _, f := range worksheet.Fields() {
 		// The first cell of the age/sex grid stands for the whole grid.
 		repeatsGrid := f.InGrid() && f != worksheet.Male(0)
-		if slices.Contains(f.Feeds(), line) && !repeatsGrid {
+		if slices.Contains(f.Feeds(), engine.Line(r.key)) && !repeatsGrid {
 			reasons = append(reasons, why(f)...)
 			choices = append(choices, s.choices(f)...)
 		}
 	}
-	return slices.Concat(p, s.workings([]engine.Line{line}), reasons, choices)
+	keys := append([]string{r.key}, restsOn[r.key]...)
+	calculations := s.calculations(keys...)
+	for i, line := range calculations {
+		if line.Text == r.label { // the title already has the label
+			calculations[i].Text = "Calculation"
+		}
+	}
+	return slices.Concat(page.Page{{Text: r.meaning}}, calculations, reasons, choices)
+}
+
+// restsOn lists the further calculations that help to explain a result.
+var restsOn = map[string][]string{
+	string(engine.ExperienceFactor):  {report.SpecificExperience},
+	string(engine.KnownClaimants):    {string(engine.KnownClaims)},
+	string(engine.AggregatingCredit): {string(engine.ContractCredit)},
+	report.ExpectedClaims: {string(engine.ManualClaims),
+		string(engine.KnownBelowDeductible), string(engine.HeldInExperience)},
+	string(engine.BookClaims): {string(engine.ManualClaims),
+		string(engine.KnownBelowDeductible), string(engine.HeldInExperience)},
 }
 
 func name(f worksheet.Field) string {
@@ -134,123 +202,37 @@ func why(f worksheet.Field) page.Page {
 	if f.Why() == "" {
 		return page.Page{{}, {Text: "This field has no effect on the price."}}
 	}
-	return page.Page{{}, page.Header(name(f) + ": why the price changes"), {Text: f.Why()}}
+	return because(name(f), f.Why())
 }
 
-// workings shows the trace of some lines.
-func (s Subject) workings(lines []engine.Line) (p page.Page) {
-	q := s.price()
-	steps, err := engine.Trace(s.Book, q.Terms)
-	unfinished := err != nil || !q.Priced()
-	if len(lines) > 0 && unfinished {
-		notice := "Finish the worksheet to see the calculation here. " + report.Waiting(q)
-		return page.Page{{}, {Style: page.Notice, Text: notice}}
-	}
-	for _, line := range s.linesInUse(q) {
-		if !slices.Contains(lines, line.Line) {
-			continue
-		}
-		p.Add(page.Line{}, page.Header(line.Label))
-		if line.Line == engine.ExperienceFactor && len(lines) == 1 {
-			p.Add(report.ExperienceWorking(q, nil)...)
-		}
-		var rows []ratebook.Row
-		for _, step := range steps {
-			if step.Line != line.Line {
-				continue
-			}
-			column := "Employee: "
-			if step.Dependent {
-				column = "Dependent: "
-			} else if line.Of == nil {
-				column = ""
-			}
-			p.Add(page.Line{Indent: 2, Text: column + Working(line, step)})
-			rows = append(rows, step.Rows...)
-		}
-		p.Add(sources(rows)...)
-	}
-	if len(lines) > 0 && p == nil {
-		return page.Page{{}, {Style: page.Caption, Text: "This quote does not use this line."}}
-	}
-	return p
+func because(name, reason string) page.Page {
+	return page.Page{{}, page.Header(name + ": why the price changes"), {Text: reason}}
 }
 
-// Working writes a step with its result.
-func Working(line report.RateLine, step engine.Step) string {
-	if !strings.ContainsAny(step.Working, "0123456789") {
-		return line.Text(step.Value) + " (" + step.Working + ")"
-	}
-	return step.Working + " = " + line.Text(step.Value)
-}
-
-// sources names the book's files and lines that were looked up.
-func sources(rows []ratebook.Row) (p page.Page) {
-	var files []string
-	lines := map[string][]int{}
-	for _, row := range rows {
-		if lines[row.File] == nil {
-			files = append(files, row.File)
-		}
-		if !slices.Contains(lines[row.File], row.Line) {
-			lines[row.File] = append(lines[row.File], row.Line)
-		}
-	}
-	for _, file := range files {
-		p.Add(page.Line{Style: page.Caption, Indent: 2,
-			Text: "From the rate book: " + filepath.Base(file) + ", " + intake.Lines(lines[file])})
-	}
-	return p
-}
-
-// choices gives the final rates at each of a field's other values.
-func (s Subject) choices(f worksheet.Field) (p page.Page) {
-	now := s.price()
-	if !now.Priced() || len(f.Feeds()) == 0 {
-		return nil
-	}
-	variations, current := s.variations(f, now)
-	return compare(name(f), now, variations, current)
-}
-
-func (s Subject) factorChoices(term report.Term) page.Page {
-	now := s.price()
-	if !now.Priced() {
-		return nil
-	}
-	variations, current := s.factorVariations(term, now)
-	return compare(term.Label, now, variations, current)
-}
-
-func compare(name string, now *worksheet.Quote, variations []variation, current int) page.Page {
-	if len(variations) == 0 {
-		return nil
-	}
-	lines := []page.Line{page.Header(name+": final rate", "Employee", "Dependent", "Premium")}
-	for i, v := range variations {
-		line := page.Row("  "+v.label, "refused", "", "")
-		if r := v.quote.Rates; v.quote.Priced() {
-			line.Cells = []string{
-				figure.Money(r.Employee.FinalRate),
-				figure.Money(r.Dependent.FinalRate),
-				report.Movement(now.Rates.MonthlyPremium, r.MonthlyPremium),
-			}
-		}
-		if i == current {
-			line.Style = page.Total
-			line.Text = "> " + v.label
-			line.Cells[2] = "now"
-		}
-		lines = append(lines, line)
-	}
-	return append(page.Page{{}}, page.Align(lines, 0)...)
-}
-
-// Steps is the trace of every line.
+// Steps has the calculation of every result on the office copy.
 func (s Subject) Steps() page.Page {
-	var all []engine.Line
-	for _, line := range append(Lines(), contractLines(s.Book)...) {
-		all = append(all, line.Line)
+	return append(slices.Concat(s.blocks()...), s.optionSteps()...)
+}
+
+// blocks has one calculation for each result of the quote itself.
+func (s Subject) blocks() (blocks []page.Page) {
+	q, reason := s.priced()
+	if q == nil {
+		return []page.Page{reason}
 	}
-	return s.workings(all)
+	keys := q.keysInUse()
+	for _, r := range slices.Concat(experienceResults(), aggregateResults()) {
+		isAggregate := strings.Contains(r.key, "aggregate")
+		if q.WithAggregate || !isAggregate {
+			keys = append(keys, r.key)
+		}
+	}
+	for _, claimant := range proposal.LargeClaimants(q.Quote) {
+		keys = append(keys, report.LargeClaimant+claimant.ID)
+	}
+	for _, key := range keys {
+		r, _ := s.findResult(key)
+		blocks = append(blocks, r.calculation(q))
+	}
+	return blocks
 }

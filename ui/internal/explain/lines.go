@@ -1,24 +1,29 @@
 package explain
 
 import (
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
+	"example.com/stoploss/ratebook/figure"
+	"example.com/stoploss/ratebook/intake"
+	"example.com/stoploss/ratebook/tier"
+	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
-	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
 )
 
 var lineMeanings = map[engine.Line]string{
 	engine.BaseRate: "The base rate is the expected monthly cost of claims above " +
 		"the deductible, for an average group with a standard health plan. The rate book lists " +
 		"it by area, deductible and contract basis.",
-	engine.OutOfPocketAdjustment: "The base rate assumes a standard out-of-pocket maximum. This " +
-		"adjustment adds or subtracts dollars for this plan's own maximum. For an amount between " +
-		"two rows of the rate book, the adjustment is interpolated.",
-	engine.MaxBenefitAdjustment: "The base rate assumes a standard maximum benefit. This " +
-		"adjustment adds dollars for a higher maximum benefit, or subtracts dollars for a lower " +
-		"one.",
+	engine.OutOfPocketAdjustment: "This adjustment adds or subtracts dollars, because the health " +
+		"plan's out-of-pocket maximum may differ from the one that the base rate assumes. For an " +
+		"amount between two rows of the rate book, the adjustment is interpolated.",
+	engine.MaxBenefitAdjustment: "This adjustment adds dollars if the maximum benefit is higher " +
+		"than the one that the base rate assumes, and subtracts dollars if it is lower.",
 	engine.AdjustedRate1: "Adjusted rate #1 is the base rate plus the two adjustments " +
 		"above it. The adjustments are dollar amounts, so they are added and not multiplied.",
 	engine.ExtendedBenefitsFactor: "This factor raises the rate if disabled people stay covered " +
@@ -26,9 +31,9 @@ var lineMeanings = map[engine.Line]string{
 	engine.AgeSexFactor: "This factor compares the employees' ages and sexes with " +
 		"those of an average group. A factor of 0.950 means that this group's large claims " +
 		"should cost 5% less than average.",
-	engine.PaymentPeriodFactor: "The rate book has base rates for only three contract bases: " +
-		"12/12, paid-12 and 12/15. This factor adjusts one of those base rates for any other " +
-		"contract basis. For 12/18, the 12/15 base rate is multiplied by the factor.",
+	engine.PaymentPeriodFactor: "This factor adjusts the rate for a contract basis that has no " +
+		"base rate of its own. The rate book has base rates only for 12/12, paid-12 and 12/15. " +
+		"For 12/18, the 12/15 base rate is multiplied by the factor.",
 	engine.TrendFactor: "This factor allows for the growth in medical costs between " +
 		"the rate book's base month and the starting month.",
 	engine.ManagedCareFactor: "This factor is the discount for a managed care plan. A " +
@@ -54,10 +59,18 @@ var lineMeanings = map[engine.Line]string{
 		"claims. The formula is 1 + credibility x (actual claims / expected claims - 1).",
 	engine.UnderwritingFactor: "This factor is the underwriter's own adjustment, for facts that " +
 		"the rate book does not consider.",
-	engine.GroupRate: "The group rate is the manual rate multiplied by the experience " +
-		"factor, the underwriter's factor and the factors for any contract features.",
+	engine.GroupRate: "The group rate is the manual rate, adjusted for the group's own claims, " +
+		"the underwriter's judgment and any optional features.",
 	engine.KnownClaims: "Known claims are what the carrier expects to pay for the known " +
-		"claimants during the contract, above their deductibles or lasers.",
+		"claimants during the contract. Each person's claims follow a lognormal distribution, " +
+		"whose standard deviation is the variation times the expected claims. The program " +
+		"averages the part above that person's deductible or laser over every possible amount. " +
+		"With any variation, that average is more than the expected claims less the deductible, " +
+		"because the carrier pays more in a bad year but never gets money back in a good year.",
+	engine.ContractCredit: "This credit is the part of the aggregating deductible that the " +
+		"employer is expected to pay during the contract. The average comes from the rate book's " +
+		"claims model. The credit is limited so that the premium, with its expenses, falls by no " +
+		"more than the aggregating deductible.",
 	engine.KnownClaimants: "This line turns the known claims into a monthly amount. The " +
 		"employee rate and the dependent rate both rise by the same percent.",
 	engine.AggregatingCredit: "The employer pays the aggregating deductible, so the carrier " +
@@ -69,39 +82,184 @@ var lineMeanings = map[engine.Line]string{
 		"book's tier weights set the shares.",
 }
 
-// contractLines lists the lines that a quote may have besides Lines. The book may be nil.
-func contractLines(book *ratebook.Book) []report.RateLine {
-	lines := append(slices.Clone(report.ContractLines), knownClaims, tierRates)
-	if book != nil {
-		for i := range book.Factors() {
-			lines = append(lines, report.FactorLine(book, i))
-		}
-	}
-	return lines
-}
-
-var (
-	knownClaims = report.RateLine{Line: engine.KnownClaims, Label: "Known claims"}
-	tierRates   = report.RateLine{Line: engine.TierRates, Label: "Rates by tier"}
-)
-
-// linesInUse are a quote's computed lines in order.
-func (s Subject) linesInUse(q *worksheet.Quote) (lines []report.RateLine) {
-	for _, line := range report.LinesInUse(s.Book, q) {
-		if line.Line == engine.KnownClaimants {
-			lines = append(lines, knownClaims)
-		}
-		lines = append(lines, line)
-	}
-	if !q.Terms.Structure().IsDefault() {
-		lines = append(lines, tierRates)
-	}
-	return append(lines, Lines()[len(report.RateLines):]...)
-}
-
-// Lines lists Appendix II's computed lines in order.
+// Lines lists Appendix II's calculated lines in order.
 func Lines() []report.RateLine {
-	return append(slices.Clone(report.RateLines),
-		report.RateLine{Line: engine.MonthlyPremium, Label: "Monthly premium"},
-		report.RateLine{Line: engine.ContractPremium, Label: "Contract premium"})
+	return append(slices.Clone(report.RateLines), premiumLines...)
+}
+
+var premiumLines = []report.RateLine{
+	{Line: engine.MonthlyPremium, Label: "Monthly premium"},
+	{Line: engine.ContractPremium, Label: "Contract premium"},
+}
+
+// amountBehind has the amount for the whole contract that a monthly line comes from.
+var amountBehind = map[engine.Line]report.RateLine{
+	engine.KnownClaimants:    {Line: engine.KnownClaims, Label: "Known claims"},
+	engine.AggregatingCredit: {Line: engine.ContractCredit, Label: "Credit for the contract"},
+}
+
+// rateResults lists every line that the rate page can have. The book may be nil.
+func rateResults(book *ratebook.Book) (all []result) {
+	for _, line := range slices.Concat(report.RateLines, report.ContractLines) {
+		if amount, ok := amountBehind[line.Line]; ok {
+			all = append(all, rateResult(amount, lineMeanings[amount.Line]))
+		}
+		all = append(all, rateResult(line, lineMeanings[line.Line]))
+	}
+	if book != nil {
+		for i, f := range book.Factors() {
+			all = append(all, rateResult(report.FactorLine(book, i), factorMeaning(f)))
+		}
+	}
+	all = append(all, result{string(engine.TierRates), "Rates by tier",
+		lineMeanings[engine.TierRates], (*priced).tierRates})
+	for _, t := range tier.All() {
+		all = append(all, result{report.TierRate + t.Name, t.Label + " rate",
+			lineMeanings[engine.TierRates], func(q *priced) page.Page {
+				return q.tierRate(
+					t.Name)
+			}})
+	}
+	for _, line := range premiumLines {
+		all = append(all, rateResult(line, lineMeanings[line.Line]))
+	}
+	return all
+}
+
+func rateResult(line report.RateLine, meaning string) result {
+	return result{string(line.Line), line.Label, meaning,
+		func(q *priced) page.Page { return q.rateSteps(line) }}
+}
+
+func factorMeaning(f ratebook.Factor) string {
+	return "This is the rate book's factor for the choice that the quote has under " + f.Label +
+		". " + f.Help
+}
+
+// keysInUse are those of the lines on this quote's rate page, in order.
+func (q *priced) keysInUse() (keys []string) {
+	for _, line := range report.LinesInUse(q.book, q.Quote) {
+		if amount, ok := amountBehind[line.Line]; ok {
+			keys = append(keys, string(amount.Line))
+		}
+		keys = append(keys, string(line.Line))
+	}
+	return append(keys, string(engine.TierRates),
+		string(engine.MonthlyPremium), string(engine.ContractPremium))
+}
+
+// rateSteps shows the trace of one line, and the rate book's rows that the line used.
+func (q *priced) rateSteps(line report.RateLine) (p page.Page) {
+	var rows []ratebook.Row
+	for _, traced := range q.trace {
+		if traced.Line != line.Line {
+			continue
+		}
+		column := "Employee: "
+		if traced.Dependent {
+			column = "Dependent: "
+		} else if line.Of == nil {
+			column = ""
+		}
+		p.Add(step("%s%s", column, Working(line, traced)))
+		rows = append(rows, traced.Rows...)
+	}
+	if p == nil {
+		return nil
+	}
+	if _, isSpread := amountBehind[line.Line]; isSpread {
+		r := &q.Rates
+		p.Add(step("Claims at the group rates: (%s x %s + %s x %s) x %d months = %s",
+			figure.Money(r.Employee.GroupRate), figure.Whole(q.Terms.Lives()),
+			figure.Money(r.Dependent.GroupRate), figure.Whole(q.Terms.DependentUnits),
+			r.ContractMonths, figure.Money(r.GroupClaims)))
+	}
+	if line.Line == engine.ManualRate && !q.hasStep(line.Line, false) {
+		unchanged := step("Employee: %s, because no factor changes adjusted rate #2",
+			figure.Money(q.Rates.Employee.ManualRate))
+		p = slices.Insert(p, 0, unchanged)
+	}
+	return append(p, sources(rows)...)
+}
+
+func (q *priced) hasStep(line engine.Line, dependent bool) bool {
+	return slices.ContainsFunc(q.trace, func(s engine.Step) bool {
+		return s.Line == line && s.Dependent == dependent
+	})
+}
+
+func (q *priced) tierRates() (p page.Page) {
+	for _, billed := range q.Rates.Tiers {
+		p.Add(q.tierRate(billed.Name)...)
+	}
+	return p
+}
+
+func (q *priced) tierRate(name string) page.Page {
+	r := &q.Rates
+	split := tierSplit{q.Terms.Structure(), r.Employee.FinalRate, r.Dependent.FinalRate,
+		stepsOf(q.trace, engine.TierRates)}
+	return split.show(name)
+}
+
+// A tierSplit shares a figure for an employee and one for dependents among some tiers.
+type tierSplit struct {
+	tier.Structure
+	employee, dependent decimal.Decimal
+	traced              []engine.Step // each starts with its tier's label
+}
+
+// show gives nil if the structure has no tier with that name.
+func (s tierSplit) show(name string) page.Page {
+	at := slices.IndexFunc(s.Tiers, func(t tier.Tier) bool { return t.Name == name })
+	if at < 0 {
+		return nil
+	}
+	t := s.Tiers[at]
+	for _, traced := range s.traced {
+		if strings.HasPrefix(traced.Working, t.Label+":") {
+			return page.Page{moneyStep(traced)}
+		}
+	}
+	if t.Holds == tier.Singles {
+		return page.Page{step("%s: %s, which is the employee's figure alone",
+			t.Label, figure.Money(s.employee))}
+	}
+	return page.Page{step("%s: %s for the employee + %s for the dependents = %s", t.Label,
+		figure.Money(s.employee), figure.Money(s.dependent), figure.Money(
+			s.employee.Add(s.dependent)))}
+}
+
+func stepsOf(steps []engine.Step, line engine.Line) []engine.Step {
+	return slices.DeleteFunc(slices.Clone(steps), func(s engine.Step) bool {
+		return s.Line != line
+	})
+}
+
+func moneyStep(traced engine.Step) page.Line {
+	return step("%s", report.WithResult(traced.Working, figure.Money(traced.Value)))
+}
+
+// Working writes a step with its result.
+func Working(line report.RateLine, step engine.Step) string {
+	return report.WithResult(step.Working, line.Text(step.Value))
+}
+
+// sources names the book's files and lines that were looked up.
+func sources(rows []ratebook.Row) (p page.Page) {
+	var files []string
+	lines := map[string][]int{}
+	for _, row := range rows {
+		if lines[row.File] == nil {
+			files = append(files, row.File)
+		}
+		if !slices.Contains(lines[row.File], row.Line) {
+			lines[row.File] = append(lines[row.File], row.Line)
+		}
+	}
+	for _, file := range files {
+		p.Add(page.Line{Style: page.Caption, Indent: 2,
+			Text: "From the rate book: " + filepath.Base(file) + ", " + intake.Lines(lines[file])})
+	}
+	return p
 }
