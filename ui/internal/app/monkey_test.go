@@ -94,7 +94,6 @@ func (u *user) fault() string {
 	family := rates.Employee.FinalRate.Add(rates.Dependent.FinalRate)
 	want := fmt.Sprintf("Employee only %s   Family %s   Monthly premium %s",
 		figure.Money(rates.Employee.FinalRate), figure.Money(family), figure.Money(rates.MonthlyPremium))
-	strip, _, _ = strings.Cut(strip, "   Factor")
 	if len(rates.Tiers) != 2 {
 		want, strip = want[:strings.Index(want, "   ")], strip[:strings.Index(strip+"   ", "   ")]
 	}

@@ -119,7 +119,7 @@ func (f *Form) drawRow(area canvas.Area, r int, row Row) {
 	}
 	label.Put(0, 0, row.Label, style)
 	if row.OnClick != nil {
-		label.OnClick(row.OnClick)
+		area.OnClick(row.OnClick)
 	}
 	for c, cell := range row.Cells {
 		place := Place{r, c}

@@ -48,7 +48,7 @@ type Row struct {
 	Beside int
 	// Hidden rows are not drawn, but the focus can still move into them.
 	Hidden bool
-	// OnClick, if set, takes a click on a row that has no cells.
+	// OnClick, if set, takes a click on a row that has nothing to edit.
 	OnClick func()
 }
 

@@ -67,3 +67,16 @@ type Footer struct {
 	Detail  string
 	Hints   []keys.Hint
 }
+
+// OnResults changes the footer for keys that go to the results instead of the form.
+func (f *Footer) OnResults() {
+	f.Help = "Move to a line and press ? to see how it was calculated."
+	f.Detail = ""
+	f.Hints = []keys.Hint{
+		keys.Tip("↑↓", "move"),
+		keys.HintFor(keys.Explain, "explain"),
+		keys.Tip("pgdn", "more"),
+		keys.HintFor(keys.Flip, "form"),
+		keys.HintFor(keys.Print, "print"),
+	}
+}

@@ -3,6 +3,7 @@ package quote
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook/figure"
@@ -44,9 +45,17 @@ func (s *aggregateScreen) Name() string { return "Aggregate" }
 
 func (s *aggregateScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
-		keys.Do(keys.Explain, func() { s.explainKey(s.editor.Focused(s.rows()).ID) }),
-		keys.Relabel(keys.Flip, "Show chart or form", s.toggleFlipped),
+		keys.Do(keys.Explain, s.explain),
+		keys.Relabel(keys.Flip, "Show results or form", s.toggleFlipped),
 	})
+}
+
+func (s *aggregateScreen) explain() {
+	if s.flipped {
+		s.explainKey(s.pane.Tag)
+	} else {
+		s.explainKey(s.editor.Focused(s.rows()).ID)
+	}
 }
 
 func (s *aggregateScreen) Refresh() {
@@ -92,7 +101,8 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 
 func (s *aggregateScreen) Update(msg tea.KeyMsg) {
 	if s.flipped {
-		s.flipped = s.pane.Scroll(msg)
+		_, results := s.footerAndResults(s.rows())
+		s.flipped = s.pane.Move(msg, results, s.explainKey)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
 	}
@@ -104,14 +114,18 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 	foot, results := s.footerAndResults(rows)
 	switch {
 	case s.flipped:
-		s.drawChart(body)
+		foot.OnResults()
+		area := body.Sub(0, 0, pagePaneWidth, body.Height)
+		chart := s.chart(pane.TextWidth(area), min(body.Height, maxHistogramHeight))
+		s.pane.DrawResults(area, slices.Concat(results, page.Page{{}}, chart), true, s.explainKey)
 	case body.Width >= screen.WideWindow:
 		top, rest := body.Across(len(results) + 3)
 		left, right := screen.SideBySide(top, false)
 		s.editor.Draw(left, rows, onlyPane)
-		s.pane.Draw(right.Sub(0, 0, pagePaneWidth, right.Height), results, nil, nil)
+		s.pane.Draw(right.Sub(0, 0, pagePaneWidth, right.Height), results, nil, s.explainKey)
 		if rest.Height >= minHistogramHeight {
-			s.drawChart(rest.Sub(0, 1, rest.Width, maxHistogramHeight))
+			area := rest.Sub(0, 1, rest.Width, maxHistogramHeight)
+			pane.Show(area, s.chart(pane.TextWidth(area), area.Height))
 		}
 	default:
 		// The form is drawn once to measure its height, and then again in its place.
@@ -119,7 +133,7 @@ func (s *aggregateScreen) Draw(body canvas.Area) screen.Footer {
 		top, rest := body.Across(max(min(formHeight, body.Height-minResultsHeight), 1))
 		body.Clear()
 		s.editor.Draw(top, rows, onlyPane)
-		s.pane.Draw(rest, results, nil, nil)
+		s.pane.Draw(rest, results, nil, s.explainKey)
 	}
 	return foot
 }
@@ -134,7 +148,7 @@ func (s *aggregateScreen) footerAndResults(rows []form.Row) (screen.Footer, page
 		Hints: []keys.Hint{
 			keys.Tip("tab", "next"),
 			keys.HintFor(keys.Explain, "explain"),
-			keys.HintFor(keys.Flip, "chart"),
+			keys.HintFor(keys.Flip, "results"),
 			keys.HintFor(keys.ClientCopy, "proposal"),
 			keys.HintFor(keys.Save, "save"),
 			keys.HintFor(keys.NextScreen, "next screen"),
@@ -164,19 +178,17 @@ func (s *aggregateScreen) footerAndResults(rows []form.Row) (screen.Footer, page
 	return foot, append(notes, report.AggregateLines(s.desk.Book(), column)...)
 }
 
-// drawChart draws the histogram of total claims, once it has been calculated.
-func (s *aggregateScreen) drawChart(area canvas.Area) {
-	var picture page.Page
+// chart is the histogram of total claims, or nil until that has been calculated.
+func (s *aggregateScreen) chart(width, height int) (picture page.Page) {
 	cover, ready, _ := s.pricedCover()
 	if shape, drawn, _ := s.shape.Answer(cover); drawn && ready {
 		marker := chart.Marker{
 			At:    cover.AttachmentPoint.InexactFloat64(),
 			Label: "attachment point: " + figure.Chance(cover.Cost.Probability) + " chance of more",
 		}
-		width := pane.TextWidth(area)
-		bars := chart.Histogram(shape.chances, shape.from, shape.to, marker, width, area.Height-1)
+		bars := chart.Histogram(shape.chances, shape.from, shape.to, marker, width, height-1)
 		const title = "The chance of each total for the year's claims below the specific deductible"
 		picture = page.Draw(title, bars)
 	}
-	pane.Show(area, picture)
+	return picture
 }

@@ -1,6 +1,7 @@
 package quote
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/stoploss/engine"
@@ -35,10 +36,18 @@ func (s *experienceScreen) Actions() [][]keys.Action {
 		}
 	}
 	return append(groups, []keys.Action{
-		keys.Do(keys.Explain, func() { s.explainKey(string(engine.ExperienceFactor)) }),
+		keys.Do(keys.Explain, s.explain),
 		keys.Relabel(keys.Clear, "Remove this period", s.removePeriod),
 		keys.Relabel(keys.Flip, "Show results or form", s.toggleFlipped),
 	})
+}
+
+func (s *experienceScreen) explain() {
+	if s.flipped {
+		s.explainKey(cmp.Or(s.pane.Tag, worksheet.Experience.Key()))
+	} else {
+		s.explainKey(cmp.Or(s.editor.Focused(s.rows()).ID, worksheet.Experience.Key()))
+	}
 }
 
 func (s *experienceScreen) Refresh() {
@@ -121,7 +130,7 @@ func (s *experienceScreen) claimantRow(c proposal.LargeClaimant) form.Row {
 	}
 	first := slices.IndexFunc(row.Cells, func(cell form.Cell) bool { return cell.Shown != "" })
 	cell := &row.Cells[max(first, 0)]
-	cell.ID = "large." + c.ID
+	cell.ID = report.LargeClaimant + c.ID
 	cell.Text = cell.Shown
 	cell.Help = help
 	cell.Step = toggle
@@ -132,24 +141,24 @@ func (s *experienceScreen) claimantRow(c proposal.LargeClaimant) form.Row {
 
 func (s *experienceScreen) Update(msg tea.KeyMsg) {
 	if s.flipped {
-		s.flipped = s.pane.Scroll(msg)
+		content := s.results(page.Width)
+		s.flipped = s.pane.Move(msg, content, s.explainKey)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
 	}
 }
 
-// results gives the page of results, and the experience factor for the footer.
-func (s *experienceScreen) results(width int) (p page.Page, figures string) {
+func (s *experienceScreen) results(width int) (p page.Page) {
 	q := s.quote.Quoted()
 	switch {
 	case s.quote.Sheet().Text(worksheet.Experience) == "":
 		p.Say(page.Body, "If the group already pays its own claims, you can use those past "+
 			"claims in the rate. Press %s to import the TPA's monthly claims report and large "+
 			"claimant report, or type a period above.", keys.Census.Help().Key)
-		return p, ""
+		return p
 	case !q.Priced():
 		p.Say(page.Notice, "%s", report.Waiting(q))
-		return p, ""
+		return p
 	}
 	cover, _, err := s.pricedCover()
 	p = report.ExperienceSummary(q, cover)
@@ -161,8 +170,7 @@ func (s *experienceScreen) results(width int) (p page.Page, figures string) {
 	}
 	gap := page.Page{{}}
 	chart := report.ExperienceChart(q, cover, width)
-	p = slices.Concat(p, gap, chart, gap, report.ExperienceWorking(q, cover))
-	return p, "Factor " + figure.Factor(q.Rates.Experience.Factor)
+	return slices.Concat(p, gap, chart, gap, report.ExperienceWorking(q, cover))
 }
 
 func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
@@ -193,16 +201,13 @@ func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 	}
 	results := body
 	if s.flipped {
-		foot.Help = ""
-		foot.Detail = ""
-		foot.Hints = []keys.Hint{keys.Tip("↑↓ pgdn", "scroll"), keys.HintFor(keys.Flip, "form")}
+		foot.OnResults()
 	} else {
 		results = s.drawForm(body, rows)
 	}
 	results = results.Sub(0, 0, pagePaneWidth, results.Height)
-	content, factor := s.results(pane.TextWidth(results))
-	s.pane.Draw(results, content, nil, nil)
-	foot.Figures = statusLine(s.quote.Quoted(), factor, body.Width)
+	content := s.results(pane.TextWidth(results))
+	s.pane.DrawResults(results, content, s.flipped, s.explainKey)
 	return foot
 }
 

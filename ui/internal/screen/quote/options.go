@@ -8,6 +8,7 @@ import (
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
@@ -40,7 +41,7 @@ func (s *optionsScreen) Actions() [][]keys.Action {
 	return append(s.quoteActions(), []keys.Action{
 		keys.Do(keys.Adopt, s.adopt), keys.Do(keys.Clear, s.clear),
 		keys.Do(keys.Explain, s.explain),
-		keys.Relabel(keys.Flip, "Show chart or table", s.toggleFlipped),
+		keys.Relabel(keys.Flip, "Show results or terms", s.toggleFlipped),
 	})
 }
 
@@ -64,7 +65,7 @@ func (s *optionsScreen) aggregateLines() []page.Line {
 	}
 	lines := report.AggregateComparison(covers)
 	lines[0].Text = "With aggregate"
-	if s.host.Height() < heightForAggregate {
+	if s.host.Height() < heightForAggregate && !s.flipped {
 		return lines[:1]
 	}
 	return lines
@@ -118,6 +119,11 @@ var labelShortener = strings.NewReplacer(
 	"Aggregate coverage", "Aggregate",
 	"Aggregate ", "Agg. ",
 	"Monthly a", "A",
+	"Prescription d", "D",
+	"Terminal liability", "Term. liability",
+	"Renewal guarantee", "Guarantee",
+	"Underwriter's reason", "UW reason",
+	"Employee + 2 or more", "With 2 or more",
 	" maximum", "",
 	" first", "",
 	"Employee +", "With",
@@ -202,13 +208,33 @@ func (s *optionsScreen) term() report.Term {
 func (s *optionsScreen) option() int { return max(s.editor.Place().Column()-1, 0) }
 
 func (s *optionsScreen) explain() {
-	if s.isOnName() {
+	switch {
+	case s.flipped:
+		s.explainKey(s.pane.Tag)
+	case s.isOnName():
 		s.host.Say(nameHelp)
-	} else if term := s.term(); term.Field == worksheet.Claimants {
-		s.explainKey(term.Field.Key())
-	} else {
-		s.explainKey(term.ID())
+	default:
+		s.explainTerm(s.term(), s.option()+1)
 	}
+}
+
+// explainTerm uses the figures of the option with a number. An empty option has the quote's.
+func (s *optionsScreen) explainTerm(term report.Term, number int) {
+	key := term.ID()
+	if term.Field == worksheet.Claimants {
+		key = term.Field.Key()
+	}
+	if s.quotes()[number] == nil {
+		s.explainKey(key)
+		return
+	}
+	title, p, err := s.subject().Column(number).Key(key)
+	if err != nil {
+		s.host.Open(dialog.Failure("Explain", err))
+		return
+	}
+	title += ", for " + s.quote.Proposal().NameOf(number)
+	s.host.Open(dialog.Read(title, append(p, s.subject().Difference(number)...)))
 }
 
 func (s *optionsScreen) adopt() {
@@ -235,8 +261,8 @@ func (s *optionsScreen) clear() {
 }
 
 func (s *optionsScreen) Update(msg tea.KeyMsg) {
-	if s.flipped && !s.chartFitsBelow() {
-		s.flipped = s.pane.Scroll(msg)
+	if s.flipped {
+		s.flipped = s.pane.Move(msg, s.resultsPage(), s.explainKey)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.rows(), msg)
 	}

@@ -24,11 +24,11 @@ func (s *optionsScreen) Draw(body canvas.Area) screen.Footer {
 	rows := s.rows()
 	s.editor.Focused(rows) // moves the focus onto a cell, before the footer reads its place
 	foot := s.footer(body.Width - footerMargins)
-	if s.flipped && !s.chartFitsBelow() {
-		s.pane.Draw(body, s.chart(body), nil, nil)
-		foot.Help = "The * marks the quote's deductible, and each number marks an option's."
-		foot.Detail = ""
-		foot.Hints = []keys.Hint{keys.HintFor(keys.Flip, "table")}
+	if s.flipped {
+		foot.OnResults()
+		foot.Detail = "Press PgDn for the chart, where * is the quote and each number is an option."
+		content := slices.Concat(s.resultsPage(), page.Page{{}}, s.chart(body))
+		s.pane.DrawResults(body, content, true, s.explainKey)
 		return foot
 	}
 	belowTable := s.drawTable(body, rows)
@@ -45,9 +45,9 @@ func (s *optionsScreen) footer(width int) screen.Footer {
 		Help:    "Type or press ←→ to change a term. Press Delete to match the quote again.",
 		Detail:  s.optionFields(option).TermStrip(s.term(), width),
 		Hints: []keys.Hint{
-			keys.Tip("tab", "next"),
 			keys.HintFor(keys.Adopt, "adopt"),
-			keys.HintFor(keys.Flip, "chart"),
+			keys.HintFor(keys.Explain, "explain"),
+			keys.HintFor(keys.Flip, "results"),
 			keys.HintFor(keys.ClientCopy, "proposal"),
 			keys.HintFor(keys.Clear, "clear"),
 			keys.HintFor(keys.PDF, "office copy"),
@@ -99,6 +99,7 @@ func (s *optionsScreen) results() []form.Row {
 			Style:      pane.Style(line.Style),
 			LabelWidth: label,
 			CellWidth:  width,
+			OnClick:    func() { s.explainKey(line.Tag) },
 		}
 		tight := slices.ContainsFunc(line.Cells, tooWide)
 		for _, text := range line.Cells {
@@ -110,6 +111,22 @@ func (s *optionsScreen) results() []form.Row {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// resultsPage has the results without the terms, and only the columns that are in use.
+func (s *optionsScreen) resultsPage() page.Page {
+	header := page.Header("")
+	lines := append(report.Comparison(s.quotes()), s.aggregateLines()...)
+	for i, line := range lines {
+		lines[i].Cells = nil
+		for _, column := range s.quote.Proposal().Columns {
+			lines[i].Cells = append(lines[i].Cells, line.Cells[column.Number])
+		}
+	}
+	for _, column := range s.quote.Proposal().Columns {
+		header.Cells = append(header.Cells, column.Name())
+	}
+	return report.InGroups(append(page.Page{header}, lines...), s.host.Width()-footerMargins)
 }
 
 func (s *optionsScreen) chart(area canvas.Area) page.Page {

@@ -22,7 +22,6 @@ type pageScreen struct {
 	*workspace
 	rows func() []form.Row
 	view
-	line string // the tag of the line that is marked while the screen is flipped
 }
 
 func (s *pageScreen) pageActions() []keys.Action {
@@ -35,7 +34,7 @@ func (s *pageScreen) pageActions() []keys.Action {
 
 func (s *pageScreen) explain() {
 	if s.flipped {
-		s.explainKey(s.line)
+		s.explainKey(s.pane.Tag)
 	} else {
 		s.explainKey(s.editor.Focused(s.rows()).ID)
 	}
@@ -44,35 +43,16 @@ func (s *pageScreen) explain() {
 func (s *pageScreen) flip() {
 	marks := s.marks()
 	s.flipped = !s.flipped
-	s.line = marks[min(1, len(marks)-1)]
+	s.pane.Tag = marks[min(1, len(marks)-1)]
 }
 
 func (s *pageScreen) Update(msg tea.KeyMsg) {
 	switch {
 	case s.pane.Turn(msg):
 	case s.flipped:
-		s.updatePage(msg)
+		s.flipped = s.pane.Move(msg, s.page(), s.explainKey)
 	default:
 		s.editor.Update(s.rows(), msg)
-	}
-}
-
-func (s *pageScreen) updatePage(msg tea.KeyMsg) {
-	var tags []string
-	for _, line := range s.page() {
-		if line.Tag != "" {
-			tags = append(tags, line.Tag)
-		}
-	}
-	switch at := slices.Index(tags, s.line); {
-	case msg.Type == tea.KeyUp && at > 0:
-		s.line = tags[at-1]
-	case msg.Type == tea.KeyDown && at < len(tags)-1:
-		s.line = tags[at+1]
-	case msg.Type == tea.KeyEnter:
-		s.explain()
-	case !s.pane.Scroll(msg):
-		s.flipped = false
 	}
 }
 
@@ -128,7 +108,7 @@ func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area
 	content := s.page()
 	marks := s.marks()
 	if s.flipped {
-		marks = []string{s.line}
+		marks = []string{s.pane.Tag}
 		foot.Help = "This is the rate page as it will print."
 		foot.Detail = ""
 		foot.Hints = []keys.Hint{

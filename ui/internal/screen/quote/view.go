@@ -15,7 +15,7 @@ const (
 // A view is where the user is on one screen.
 type view struct {
 	editor form.Form
-	pane   pane.Pane
+	pane   pane.Cursor
 	// flipped is true while keys go to the page, the results or the chart instead of the form.
 	flipped bool
 }

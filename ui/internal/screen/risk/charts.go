@@ -31,6 +31,7 @@ func (s *riskScreen) results(width int) page.Page {
 			page.Page{{}},
 			treatyChart(r, width),
 			fitChart(r, width),
+			page.Page{{}, r.Contract()},
 			r.Details(),
 			r.Simulation(),
 		)

@@ -36,6 +36,9 @@ func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
 		Figures: s.status(problems),
 		Hints:   formHints(),
 	}
+	if s.onResults {
+		foot.OnResults()
+	}
 	switch {
 	case body.Width >= screen.WideWindow:
 		left, right := body.Beside(max(leastFormWidth, min(body.Width-resultsWidth, mostFormWidth)))
@@ -43,8 +46,6 @@ func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
 		s.drawResults(right, problems)
 	case s.onResults:
 		s.drawResults(body, problems)
-		foot.Help = ""
-		foot.Hints = resultsHints()
 	default:
 		top, rest := body.Across(body.Height / 2)
 		s.editor.Draw(top, rows, 0)
@@ -54,7 +55,8 @@ func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
 }
 
 func (s *riskScreen) drawResults(area canvas.Area, problems page.Page) {
-	s.pane.Draw(area, append(problems, s.results(pane.TextWidth(area))...), nil, nil)
+	content := append(problems, s.results(pane.TextWidth(area))...)
+	s.pane.DrawResults(area, content, s.onResults, s.explainLine)
 }
 
 // drawVerdict draws a rule and then the verdict, or the problems if there is no result.
@@ -64,13 +66,14 @@ func (s *riskScreen) drawVerdict(area canvas.Area, problems page.Page) {
 	if result := s.study.Result(); result != nil {
 		content = result.Verdict(pane.TextWidth(area))
 	}
-	s.pane.Draw(area.Sub(0, 1, area.Width, area.Height), content, nil, nil)
+	s.pane.Draw(area.Sub(0, 1, area.Width, area.Height), content, nil, s.explainLine)
 }
 
 func formHints() []keys.Hint {
 	return []keys.Hint{
 		keys.Tip("tab", "next"),
-		keys.HintFor(keys.Flip, "charts"),
+		keys.HintFor(keys.Explain, "explain"),
+		keys.HintFor(keys.Flip, "results"),
 		keys.HintFor(keys.Census, "claim list"),
 		keys.HintFor(keys.Save, "save"),
 		keys.HintFor(keys.Print, "print"),
@@ -78,14 +81,6 @@ func formHints() []keys.Hint {
 		keys.HintFor(keys.AddTreaty, "add treaty"),
 		keys.HintFor(keys.AddClaimant, "add claimant"),
 		keys.HintFor(keys.Clear, "remove"),
-	}
-}
-
-func resultsHints() []keys.Hint {
-	return []keys.Hint{
-		keys.Tip("↑↓ pgdn", "scroll"),
-		keys.HintFor(keys.Flip, "form"),
-		keys.HintFor(keys.Print, "print"),
 	}
 }
 

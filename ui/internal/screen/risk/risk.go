@@ -10,6 +10,7 @@ import (
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/pane"
+	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/files"
 	tea "github.com/charmbracelet/bubbletea"
@@ -22,8 +23,8 @@ type riskScreen struct {
 	study     *desk.Study
 	clerk     files.Clerk
 	editor    form.Form
-	pane      pane.Pane
-	onResults bool // a narrow window shows the results in place of the form
+	pane      pane.Cursor
+	onResults bool // the keys go to the results, which a narrow window shows alone
 	// The chart of ending capital is for one model under one reinsurance program.
 	model, program int
 	// The results take a few milliseconds to draw, so they are kept until they change.
@@ -62,7 +63,7 @@ func (s *riskScreen) Actions() [][]keys.Action {
 			keys.Relabel(keys.Clear, "Remove this one", s.remove),
 			keys.Do(keys.Simulate, s.simulate),
 			keys.Do(keys.Explain, s.explain),
-			keys.Relabel(keys.Flip, "Show charts or form", s.flip),
+			keys.Relabel(keys.Flip, "Show results or form", s.flip),
 		},
 	}
 }
@@ -134,15 +135,33 @@ func (s *riskScreen) remove() {
 	})
 }
 
-// explain describes the focused field, above the glossary of the terms that it may use.
+// explain describes the marked result, or else the focused field and the main results.
 func (s *riskScreen) explain() {
-	var p page.Page
-	if help := s.editor.Focused(s.layOut().rows).Help; help != "" {
-		p.Say(page.Body, "%s", help)
-		p.Gap()
+	if s.onResults && s.study.Result() != nil {
+		s.explainLine(s.pane.Tag)
+		return
 	}
-	p.Say(page.Heading, "Glossary")
-	s.host.Open(dialog.Read("About this field", append(p, explain.Glossary()...)))
+	p := page.Page{{Text: s.editor.Focused(s.layOut().rows).Help}}
+	if result := s.study.Result(); result != nil {
+		for _, line := range []report.StudyLine{
+			{Kind: report.StudyPremium},
+			{Kind: report.StudyClaims, Row: report.MeanRow},
+			{Kind: report.StudyChances, Of: s.program},
+		} {
+			title, steps, _ := explain.StudyLine(result, line.Tag())
+			p.Add(page.Line{}, page.Header(title))
+			p.Add(steps...)
+		}
+	}
+	s.host.Open(dialog.Read("About this field", p))
+}
+
+func (s *riskScreen) explainLine(tag string) {
+	if result := s.study.Result(); result != nil {
+		if title, p, ok := explain.StudyLine(result, tag); ok {
+			s.host.Open(dialog.Read(title, p))
+		}
+	}
 }
 
 // focusProblem moves the focus to the first cell that has a problem.
@@ -159,8 +178,8 @@ func (s *riskScreen) focusProblem() {
 }
 
 func (s *riskScreen) Update(msg tea.KeyMsg) {
-	if s.onResults && s.host.Width() < screen.WideWindow {
-		s.onResults = s.pane.Scroll(msg)
+	if s.onResults {
+		s.onResults = s.pane.Move(msg, s.drawn, s.explainLine)
 	} else if !s.pane.Turn(msg) {
 		s.editor.Update(s.layOut().rows, msg)
 	}
