@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ui/internal/page"
 )
@@ -25,11 +26,16 @@ var labs = map[string]lab{
 	"capital":     capitalLab,
 	"contract":    contractLab,
 	"aggregating": aggregatingLab,
+	"restating":   restatingLab,
+	"cover":       coverLab,
+	"handout":     handoutLab,
 }
 
 // A bench holds a lab's settings and the figures that the lab records. It keeps
 // the first error, so that a lab does not have to check after every call.
 type bench struct {
+	book     *ratebook.Book
+	chapter  int
 	settings Settings
 	figures  figures
 	knobs    []Knob
@@ -49,7 +55,7 @@ func (b *bench) number(key string) float64 {
 // Each of the methods below records a figure, and returns the figure's text.
 
 func (b *bench) dollars(key string, amount float64) string {
-	return b.record(key, result{text: "$" + figure.Fixed(amount, 0), value: amount, within: 0.5})
+	return b.record(key, result{text: "$" + figure.Fixed(amount, 0), value: amount, within: 1})
 }
 
 // decimal accepts an answer that is right to the given number of places. When more than

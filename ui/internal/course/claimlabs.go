@@ -24,7 +24,7 @@ func employerLab(b *bench) page.Page {
 	aggregate := stopLoss.Recovers([]cover.Claim{{Amount: below}})
 	b.dollars("double_counted", max(claims[0].Amount+others-b.number("attachment"), 0))
 	return table(page.Row("Specific coverage pays", b.dollars("specific", specific)),
-		page.Row("That leaves claims of", b.dollars("below", below)),
+		page.Row("The remaining claims are", b.dollars("below", below)),
 		page.Row("Aggregate coverage pays", b.dollars("aggregate", aggregate)),
 		page.Strong("The employer pays", b.dollars("employer", below-aggregate)))
 }
@@ -40,8 +40,8 @@ func treatiesLab(b *bench) page.Page {
 	claims := []cover.Claim{{Amount: b.number("claim")}}
 	proportional := cover.Proportional{Share: b.number("share")}
 	excess := cover.ExcessOfLoss{Retention: b.number("retention")}
-	return table(page.Header("", "Insurer", "Reinsurer"),
-		b.split("Proportional", "proportional", proportional, claims),
+	return table(page.Header("", "Carrier", "Reinsurer"),
+		b.split("Quota share", "proportional", proportional, claims),
 		b.split("Excess of loss", "excess", excess, claims))
 }
 
@@ -52,7 +52,7 @@ func catastropheLab(b *bench) page.Page {
 	}
 	treaty := cover.Catastrophe{PerLife: b.number("per_life"), PerEvent: b.number("per_event")}
 	b.dollars("per_life_only", cover.ExcessOfLoss{Retention: treaty.PerLife}.Recovers(claims))
-	return table(page.Header("", "Insurer", "Reinsurer"),
+	return table(page.Header("", "Carrier", "Reinsurer"),
 		b.split("Catastrophe coverage", "catastrophe", treaty, claims))
 }
 
@@ -66,20 +66,20 @@ func layerLab(b *bench) page.Page {
 	b.dollars("capped_too_low", min(claim, layer.Limit)-below)
 	falls := []chart.Fall{
 		{
-			Label:  "Employer, to the deductible",
+			Label:  "Employer, up to the deductible",
 			Figure: b.dollars("below", below),
 			To:     below,
 			Total:  true,
 		},
 		{
-			Label:  "Insurer",
-			Figure: b.dollars("insurer", paid),
+			Label:  "Carrier",
+			Figure: b.dollars("carrier", paid),
 			From:   below,
 			To:     below + paid,
 			Total:  true,
 		},
 		{
-			Label:  "Employer, past the maximum",
+			Label:  "Employer, above the maximum",
 			Figure: b.dollars("beyond", claim-below-paid),
 			From:   below + paid,
 			To:     claim,
@@ -94,8 +94,8 @@ func layerLab(b *bench) page.Page {
 	return table(page.Header("", "This year", "Next year", "Growth"),
 		page.Row("The claim", b.settings["claim"],
 			b.dollars("grown", grown), b.percent("claim_growth", grown/claim-1)),
-		page.Strong("The insurer's part", b.dollars("insurer", paid),
-			b.dollars("insurer_later", paidLater), b.percent("insurer_growth", paidLater/paid-1)))
+		page.Strong("The carrier's part", b.dollars("carrier", paid),
+			b.dollars("carrier_later", paidLater), b.percent("carrier_growth", paidLater/paid-1)))
 }
 
 const dateLayout = "January 2, 2006"
@@ -134,8 +134,8 @@ func timelineLab(b *bench) page.Page {
 	}
 	rows := calendar.draw(contract, claims)
 	counts := b.truth("counts", contract.Counts(claims[1]))
-	paid := b.dollars("insurer", contract.Recovers(claims))
-	outcome := fmt.Sprintf("Does claim 2 count? %s. The insurer pays %s.", counts, paid)
+	paid := b.dollars("carrier", contract.Recovers(claims))
+	outcome := fmt.Sprintf("Does claim 2 count? %s. The carrier pays %s.", counts, paid)
 	return append(page.Draw("", rows)[1:], page.Line{Style: page.Total, Text: outcome})
 }
 

@@ -1,6 +1,7 @@
 package course
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -24,15 +25,10 @@ var labSettings = []string{"expected", "laser", "years", "employees", "ratio"}
 // fields, "expected" and "laser" add a known claimant, and "years", "employees"
 // and "ratio" add experience at that ratio to the manual rate.
 func contractLab(b *bench) page.Page {
-	book, err := ratebook.Embedded()
-	b.check(err)
-	if err != nil {
-		return nil
-	}
+	book := b.book
 	sheet, err := sample.Worksheet(book)
 	b.check(err)
 	for key, text := range b.settings {
-		b.record(key, result{text: text})
 		if !slices.Contains(labSettings, key) {
 			b.check(sheet.SetKey(key, text))
 		}
@@ -97,7 +93,10 @@ func (b *bench) contractFigures(book *ratebook.Book, q *worksheet.Quote) {
 	b.line("family_mix", asFactor, r.Dependent.FamilyMixFactor)
 	var totalWeight decimal.Decimal
 	for _, name := range ratebook.TierNames() {
-		row, _ := book.Row(ratebook.Tiers, ratebook.Key{Choice: name})
+		row, ok := book.Row(ratebook.Tiers, ratebook.Key{Choice: name})
+		if !ok {
+			continue
+		}
 		b.line(name+"_weight", asFactor, row.Values[0])
 		totalWeight = totalWeight.Add(row.Values[0])
 		if tier, ok := report.FindTier(r.Tiers, name); ok {
@@ -109,6 +108,12 @@ func (b *bench) contractFigures(book *ratebook.Book, q *worksheet.Quote) {
 	b.record("deductible", result{text: q.Terms.Deductible.Dollars()})
 	b.dollars("known", r.KnownClaims.InexactFloat64())
 	for _, c := range q.Terms.Contract.Claimants {
+		isPlainExcess := c.Laser > q.Terms.Deductible &&
+			c.Expected.IntPart()-int64(c.Laser) <= int64(q.Terms.MaxBenefit)
+		if b.knobs == nil && !isPlainExcess {
+			b.check(
+				errors.New("the laser is not above the deductible, or the maximum benefit applies"))
+		}
 		b.dollars("without_laser", max(c.Expected.InexactFloat64()-float64(q.Terms.Deductible), 0))
 	}
 	if e := r.Experience; e != nil {
@@ -118,13 +123,15 @@ func (b *bench) contractFigures(book *ratebook.Book, q *worksheet.Quote) {
 		b.line("credibility", asFactor, e.Credibility)
 		b.line("actual_ratio", asFactor, e.Ratio)
 		b.line("credible_part", asFactor, e.Credibility.Mul(e.Ratio).Round(3))
-		b.line("experience_factor", asFactor, e.Factor)
+		if !e.AtFloor && !e.AtCap { // a question's formula would not give the factor
+			b.line("experience_factor", asFactor, e.Factor)
+		}
 	}
 }
 
 func (b *bench) contractTable(book *ratebook.Book, q *worksheet.Quote) page.Page {
 	r := &q.Rates
-	lines := []page.Line{page.Header("The sample quote, illustrative", "Employee", "Dependent")}
+	lines := []page.Line{page.Header("The sample quote", "Employee", "Dependent")}
 	if e := r.Experience; e != nil {
 		credibility := figure.Factor(e.Credibility)
 		lines = append(lines, page.Row("Credibility", credibility, credibility))
@@ -142,7 +149,8 @@ func (b *bench) contractTable(book *ratebook.Book, q *worksheet.Quote) page.Page
 			lines = append(lines, page.Row(label, "", figure.Money(tier.Rate)))
 		}
 	}
-	return table(append(lines, page.Strong("Monthly premium", "", figure.Money(r.MonthlyPremium)))...)
+	return table(append(lines,
+		page.Strong("Monthly premium", "", figure.Money(r.MonthlyPremium)))...)
 }
 
 // aggregatingLab splits two people's claims under an aggregating deductible.
@@ -153,7 +161,7 @@ func aggregatingLab(b *bench) page.Page {
 	excess := cover.ExcessOfLoss{Retention: deductible}.Recovers(claims)
 	paid := cover.StopLoss{Retention: kept}.Recovers([]cover.Claim{{Amount: excess}})
 	b.dollars("taken_twice", cover.ExcessOfLoss{Retention: deductible + kept}.Recovers(claims))
-	return table(page.Row("Above the specific deductible, in all", b.dollars("excess", excess)),
-		page.Row("The employer also keeps", b.dollars("used", excess-paid)),
-		page.Strong("The insurer pays", b.dollars("insurer", paid)))
+	return table(page.Row("Total above the specific deductible", b.dollars("excess", excess)),
+		page.Row("The employer pays this much of that total", b.dollars("used", excess-paid)),
+		page.Strong("The carrier pays", b.dollars("carrier", paid)))
 }

@@ -17,29 +17,31 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// quoteLab is the sample quote on the built-in book, with settings for fields.
+// quoteLab is the sample quote on the bench's rate book, with settings for fields.
 // "bands_older" ages the group. Settings that start with "other." make a second
 // quote to compare, and the names of its figures start with "other." too.
 func quoteLab(b *bench) page.Page {
-	book, err := ratebook.Embedded()
-	b.check(err)
-	if err != nil {
-		return nil
-	}
+	book := b.book
 	sheet, err := sample.Worksheet(book)
 	b.check(err)
 	q := b.quote(book, &sheet, "")
 	watched := b.completeKnobs(book, q)
 	other := b.quote(book, &sheet, "other.")
 	if !q.Priced() {
-		return page.Page{{Style: page.Notice, Text: "Refused: " + q.Problems[0].Message + "."}}
+		if b.knobs == nil {
+			b.check(q.Problems[0])
+		}
+		return page.Page{{Style: page.Notice, Text: page.Sentence(q.Problems[0].Message)}}
 	}
+	b.line("family_rate", asMoney, q.Rates.Family())
+	b.line("net_rate", asMoney, q.Rates.Employee.NetRate)
+	b.expenseMistakes(q)
 	rate := q.Rates.Employee.FinalRate
 	otherRate := other.Rates.Employee.FinalRate
 	b.truth("other_is_cheaper", otherRate.LessThan(rate))
 	b.decimal("saving", rate.Sub(otherRate).InexactFloat64(), 2)
 	b.bookFigures(book, q)
-	lines := []page.Line{page.Header("The sample quote, illustrative", "Employee", "Dependent")}
+	lines := []page.Line{page.Header("The sample quote", "Employee", "Dependent")}
 	for _, line := range report.RateLines {
 		if slices.Contains(watched, line.Line) {
 			lines = append(lines, rateRow(line, q))
@@ -147,18 +149,15 @@ func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 	if err != nil {
 		return
 	}
-	b.record("annual_trend", result{text: figure.Percent(w.rows(engine.TrendFactor)[0].Values[0])})
-	b.record("base_month", result{text: book.BaseMonth().Name()})
-	b.decimal("trend_months", float64(q.Terms.Start-book.BaseMonth()), 0)
-	b.shareFigures(book, w)
-	ageRows := w.rows(engine.AgeSexFactor)
-	b.record("first_male_factor", result{text: figure.Factor(ageRows[0].Values[0])})
-	b.record("last_female_factor", result{text: figure.Factor(ageRows[len(ageRows)-1].Values[1])})
-	for band := range ratebook.Band(ratebook.Bands) {
-		if q.Terms.Female[band] > 0 {
-			b.decimal("last_women", float64(q.Terms.Female[band]), 0)
-		}
+	if annual, ok := w.annualTrend(); ok {
+		b.record("annual_trend", result{text: figure.Percent(annual)})
 	}
+	b.record("base_month", result{text: book.BaseMonth().Name()})
+	if months := q.Terms.Start - book.BaseMonth(); months > 0 {
+		b.decimal("trend_months", float64(months), 0)
+	}
+	b.shareFigures(book, w)
+	b.ageFigures(book, q.Terms)
 	for _, line := range explain.Lines() {
 		for _, m := range w.likelyMistakes(line.Line) {
 			b.record(m.key, result{value: m.value, within: tolerance(line)})
@@ -166,13 +165,43 @@ func (b *bench) bookFigures(book *ratebook.Book, q *worksheet.Quote) {
 	}
 }
 
-// shareFigures records the book's shares behind the two adjustments.
+// expenseMistakes records the final rate if commission is forgotten, or is applied on its own.
+func (b *bench) expenseMistakes(q *worksheet.Quote) {
+	cost := q.Rates.Employee.NetRate.Add(q.Terms.FixedExpenses).InexactFloat64()
+	afterExpenses := cost / (1 - q.Terms.PremiumExpenses.InexactFloat64())
+	inTwoSteps := afterExpenses / (1 - q.Terms.Contract.Commission.InexactFloat64())
+	b.record("no_commission", result{value: afterExpenses, within: 0.01})
+	b.record("divided_twice", result{value: inTwoSteps, within: 0.01})
+}
+
+// ageFigures records the factor of the youngest men, and the number and factor of the oldest women.
+func (b *bench) ageFigures(book *ratebook.Book, t engine.Terms) {
+	for band := range ratebook.Band(ratebook.Bands) {
+		row, ok := book.Row(ratebook.AgeSex, ratebook.Key{Deductible: t.Deductible, Band: band})
+		if !ok || !book.Has(ratebook.AgeSex) {
+			return
+		}
+		if band == 0 {
+			b.record("first_male_factor", result{text: figure.Factor(row.Values[0])})
+		}
+		if t.Female[band] > 0 {
+			b.decimal("last_women", float64(t.Female[band]), 0)
+			b.record("last_female_factor", result{text: figure.Factor(row.Values[1])})
+		}
+	}
+}
+
+// shareFigures records the shares behind the two adjustments, if the rate book has such shares.
 func (b *bench) shareFigures(book *ratebook.Book, w *work) {
-	maxBenefitShare := w.rows(engine.MaxBenefitAdjustment)[0].Values[0]
-	b.record("max_benefit_share", result{text: figure.Factor(maxBenefitShare)})
+	if book.AdjustsInDollars() {
+		return
+	}
+	if rows := w.rows(engine.MaxBenefitAdjustment); len(rows) == 1 && !rows[0].Values[0].IsZero() {
+		b.record("max_benefit_share", result{text: figure.Factor(rows[0].Values[0])})
+	}
 	amounts := book.Choices().OutOfPockets
 	above, _ := slices.BinarySearch(amounts, ratebook.Amount(w.quote.Terms.OutOfPocket.IntPart()))
-	if rows := w.rows(engine.OutOfPocketAdjustment); len(rows) == 2 {
+	if rows := w.rows(engine.OutOfPocketAdjustment); len(rows) == 2 && above > 0 {
 		for i, side := range []string{"lower", "upper"} {
 			b.record(side+"_row", result{text: amounts[above-1+i].Dollars()})
 			b.record(side+"_share", result{text: figure.Factor(rows[i].Values[0])})

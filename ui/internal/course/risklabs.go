@@ -45,7 +45,8 @@ func tableLab(b *bench) page.Page {
 		for i, value := range []float64{a.Amount, a.Probability, max(a.Amount-retention, 0)} {
 			lines[i].Cells = append(lines[i].Cells, report.Amount(value))
 		}
-		listed = append(listed, report.Amount(a.Amount)+" with chance "+report.Amount(a.Probability))
+		listed = append(listed,
+			report.Amount(a.Amount)+" with a chance of "+report.Amount(a.Probability))
 	}
 	b.record("table", result{text: strings.Join(listed, ", ")})
 	b.decimal("mean", r.Total.Mean, 4)
@@ -57,8 +58,8 @@ func tableLab(b *bench) page.Page {
 	b.check(err)
 	expectedRefund := b.decimal("refund", refund.Expected, 4)
 	figures := table(page.Strong("Net premium", b.decimal("premium", r.Exact.Premium, 4)),
-		page.Row("Its variance", b.decimal("variance", variance, 4)),
-		page.Row("Expected refund of what is left of the retention", expectedRefund))
+		page.Row("Variance of the payment", b.decimal("variance", variance, 4)),
+		page.Row("Expected refund of the unused retention", expectedRefund))
 	if b.settings["show"] == "approximations" {
 		usable := slices.DeleteFunc(r.Approximations, func(e cover.Estimate) bool {
 			return e.WhyNot != ""
@@ -78,8 +79,8 @@ func aggregateLab(b *bench) page.Page {
 	model.Count = dist.Binomial(int(b.number("claimants")), 1) // each has one total for the year
 	lines := []page.Line{
 		page.Header("Uncertainty"),
-		page.Row("Deviation of claims, over their mean"),
-		page.Row("Chance of passing the attachment"),
+		page.Row("Standard deviation, as a percent of expected"),
+		page.Row("Chance of passing the attachment point"),
 		page.Strong("Net premium for each claimant"),
 	}
 	b.percent("typical_error", math.Sqrt(b.number("uncertainty")))
@@ -100,9 +101,6 @@ func aggregateLab(b *bench) page.Page {
 			"$" + b.decimal("premium_"+name, r.Exact.Premium/model.Count.Mean, 2)} {
 			lines[row].Cells = append(lines[row].Cells, cell)
 		}
-		b.dollars("expected", r.Total.Mean)
-		b.dollars("attachment_point", b.number("attachment")*math.Round(r.Total.Mean))
-		b.dollars("corridor", (b.number("attachment")-1)*math.Round(r.Total.Mean))
 	}
 	// Chance matters more than uncertainty if chance alone gives over half of the variance.
 	chanceVariance := spreads[0] * spreads[0]
@@ -129,7 +127,8 @@ func ruinLab(b *bench) page.Page {
 	b.check(err)
 	b.truth("enough", chance <= b.number("target"))
 	neededLabel := "Capital needed for a chance of " + b.settings["target"]
-	return table(page.Row("Chance of ruin from "+b.settings["capital"], b.percent("chance", chance)),
+	return table(page.Row("Chance of ruin with capital of "+b.settings["capital"],
+		b.percent("chance", chance)),
 		page.Strong(neededLabel, b.dollars("needed", needed)))
 }
 
