@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"example.com/stoploss/ratebook/intake"
-	"example.com/stoploss/ui/internal/course"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/page"
@@ -88,42 +87,4 @@ func workingPage(subject explain.Subject) page.Page {
 	heading := page.Page{{Style: page.Break},
 		{Style: page.Title, Text: "HOW THE RATES WERE CALCULATED"}}
 	return slices.Concat(heading, subject.Steps(), blankLine, subject.Moves(page.Width))
-}
-
-func (w World) practice() *cobra.Command {
-	command := &cobra.Command{
-		Use:     "practice",
-		Short:   "Print a practice brief to work by hand, or its answer key",
-		Example: "  stoploss practice --seed 7\n  stoploss practice --seed 7 --answers",
-		Args:    cobra.NoArgs,
-	}
-	c := &practiceCommand{World: w}
-	c.out = w.outputFlags(command, "text", "pdf")
-	command.Flags().IntVar(&c.seed, "seed", 1,
-		"print brief number `N`, which is the same for everyone")
-	command.Flags().BoolVar(&c.answers, "answers", false, "print the answer key instead")
-	command.RunE = c.run
-	return command
-}
-
-// A practiceCommand holds the flags of `stoploss practice`.
-type practiceCommand struct {
-	World
-	out     *output
-	seed    int
-	answers bool
-}
-
-func (c *practiceCommand) run(*cobra.Command, []string) error {
-	if c.seed < 0 || c.seed > course.MostBriefs {
-		return usageErrorf("--seed takes 0 to %d", course.MostBriefs)
-	}
-	brief, err := course.NewBrief(c.seed)
-	if err != nil {
-		return err
-	}
-	if c.answers {
-		return c.out.page(brief.Key(), brief.Title(), c.Now())
-	}
-	return c.out.page(brief.Printed(), brief.Title(), c.Now())
 }

@@ -110,3 +110,26 @@ func TestCoversAndStudiesAtTheirEdges(t *testing.T) {
 		})
 	}
 }
+
+func TestAStudyAndAQuoteCanShowTheirSteps(t *testing.T) {
+	mentions(t, succeed(t, succeed(t, "", "example", "study"), "study", "-", "--explain"),
+		"20,000 lives x 12 months = 3,240,000")
+	renewal := succeed(t, "", "example", "renewal")
+	mentions(t, succeed(t, renewal, "quote", "-", "--explain"),
+		"(1 + 7.9%) ^ (36 months / 12) = 1.25622", "Option 1: what differs from the quote")
+	mentions(t, succeed(t, renewal, "quote", "-", "--handout"), "Read one quote from top to bottom")
+	mentions(t, succeed(t, renewal, "quote", "-", "--handout", "--format", "pdf"), "%PDF")
+	if got := run(renewal, "quote", "-", "--handout", "--client-copy"); got.code != 2 {
+		t.Errorf("a handout for the client exited %d", got.code)
+	}
+}
+
+func TestEveryKindOfPracticePrintsOnAnyRateBook(t *testing.T) {
+	for _, kind := range practiceKinds {
+		questions := succeed(t, "", "practice", "--kind", kind, "--book", testBook)
+		key := succeed(t, "", "practice", "--kind", kind, "--book", testBook, "--answers")
+		mentions(t, questions, "______", "Test book 1")
+		mentions(t, key, "answer key", "Test book 1")
+		mentions(t, succeed(t, "", "practice", "--kind", kind, "--format", "pdf"), "%PDF")
+	}
+}

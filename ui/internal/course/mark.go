@@ -39,7 +39,7 @@ func (b *Brief) MarkWorksheet(q *worksheet.Quote) Verdict {
 		}
 		for _, f := range wrongFields {
 			if slices.Contains(f.Feeds(), line.Line) {
-				say := fmt.Sprintf("The first wrong line is %s: %s for %s. %s",
+				say := fmt.Sprintf("The first wrong line is %s, which is %s instead of %s. %s",
 					line.Label, line.Text(got), line.Text(want), b.correction(q, f))
 				return Verdict{At: f.Key(), Say: say}
 			}
@@ -63,12 +63,13 @@ func (b *Brief) wrongFields(q *worksheet.Quote) (wrong []worksheet.Field) {
 
 // correction sets what the student entered in a field beside what the brief says.
 func (b *Brief) correction(q *worksheet.Quote, f worksheet.Field) string {
-	return fmt.Sprintf("%s is %s, but the brief says: %s", f.Label(), q.Shown(f), b.Fact(f))
+	return fmt.Sprintf("You entered %[2]s for %[1]s, but the brief says: %[3]s", f.Label(),
+		q.Shown(f), b.Fact(f))
 }
 
-// MarkByHand takes a figure for each of explain.Lines, and finds the first that is wrong.
+// MarkByHand takes a figure for each of the brief's Lines, and finds the first that is wrong.
 func (b *Brief) MarkByHand(answers []string) Verdict {
-	for i, line := range explain.Lines() {
+	for i, line := range b.Lines() {
 		at := string(line.Line)
 		if answers[i] == "" && i == 0 {
 			return Verdict{At: at, Say: "Start with the base rate."}

@@ -6,6 +6,7 @@ import (
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/worksheet"
+	"github.com/shopspring/decimal"
 )
 
 // A work is a priced quote with the steps of its calculation. Students work out the
@@ -42,8 +43,21 @@ func (w *work) value(line engine.Line) float64 {
 	return w.step(line, employeeColumn).Value.InexactFloat64()
 }
 
-// bookValue is a value in one of the rows that a line looked up in the book.
+// annualTrend reports false if the rate book has no trend, or lists a factor for each start.
+func (w *work) annualTrend() (decimal.Decimal, bool) {
+	rows := w.rows(engine.TrendFactor)
+	if _, _, byStart := w.book.TrendByStart(); byStart || len(rows) == 0 {
+		return decimal.Zero, false
+	}
+	return rows[0].Values[0], true
+}
+
+// bookValue is a value in one of the rows that a line looked up in the rate book. Without
+// such a row it is NaN, which matches no answer.
 func (w *work) bookValue(line engine.Line, row, column int) float64 {
+	if row >= len(w.rows(line)) {
+		return math.NaN()
+	}
 	return w.rows(line)[row].Values[column].InexactFloat64()
 }
 
@@ -79,55 +93,66 @@ func (w *work) likelyMistakes(line engine.Line) []mistake {
 	switch line {
 	case engine.BaseRate:
 		add("no_partial_factor", w.bookValue(line, 0, 0),
-			"A partial first year multiplies the book's rate by the factor for its months.")
+			"For a partial first year, multiply the rate book's rate by the factor for the "+
+				"number of months.")
 	case engine.OutOfPocketAdjustment, engine.MaxBenefitAdjustment:
+		if w.book.AdjustsInDollars() {
+			break
+		}
 		add("wrong_sign", -right,
-			"The size is right but the sign is not. Keep the sign that the book gives.")
+			"The amount is right, but the sign is wrong. Keep the sign that the rate book gives.")
 		add("share_alone", w.bookValue(line, 0, 0),
-			"That is the book's share. Multiply it by the base rate to get dollars.")
+			"You entered the rate book's share. Multiply the share by the base rate to get "+
+				"dollars.")
 		for row := range w.rows(line) {
 			add("not_interpolated", base*w.bookValue(line, row, 0),
-				"That uses one row of the book. "+
-					"The amount lies between two, "+
-					"so go the same part of the way between their shares.")
+				"You used one row of the rate book, but the amount is between two rows. "+
+					"Interpolate between the two shares.")
 		}
 	case engine.AdjustedRate1:
 		add("subtracted", 2*base-right,
-			"The adjustments carry their own signs. Add them as they stand.")
+			"Each adjustment already has its sign, so add both adjustments to the base rate.")
 	case engine.AgeSexFactor:
 		total := 0.0
 		for row := range w.rows(line) {
 			total += w.bookValue(line, row, 0) + w.bookValue(line, row, 1)
 		}
 		add("unweighted", total/float64(2*len(w.rows(line))),
-			"That is a plain average of the factors. Weight each by its number of employees.")
+			"You took a simple average of the factors. Weight each factor by its number of "+
+				"employees.")
 	case engine.TrendFactor:
-		annual := w.bookValue(line, 0, 0)
+		trend, isAnnual := w.annualTrend()
+		if !isAnnual {
+			break
+		}
+		annual := trend.InexactFloat64()
 		years := float64(t.Start-w.book.BaseMonth()) / 12
 		add("simple_trend", 1+annual*years,
-			"That is simple interest. Trend compounds: raise 1 + trend to the power of the years.")
+			"You multiplied the trend by the years, but trend compounds. Raise 1 + trend to the "+
+				"power of the years.")
 		add("one_year_of_trend", 1+annual,
-			"That is just one year's trend. "+
-				"Count the months from the book's base month, and divide by 12.")
+			"You applied exactly one year of trend. Count the months from the base month, and "+
+				"divide by 12 to get the years.")
 	case engine.AdjustedRate2:
 		sum := 1.0
 		for _, factor := range rateFactors {
 			sum += w.value(factor) - 1
 			add("factor_left_out", right/w.value(factor),
-				"One of the five factors has been left out.")
+				"You left out one of the five factors.")
 		}
-		add("factors_added", adjusted1*sum, "The factors have been added. They multiply.")
+		add("factors_added", adjusted1*sum,
+			"You added the factors. Multiply by each factor instead.")
 		add("from_base_rate", right*base/adjusted1,
-			"The factors have been applied to the base rate. Start from adjusted rate #1.")
+			"You applied the factors to the base rate. Start from adjusted rate #1 instead.")
 	case engine.FinalRate:
 		add("times_one_plus", (adjusted2+fixed)*(1+expenseShare),
-			"That is multiplying by 1 + expenses. "+
+			"You multiplied by 1 + expenses. "+
 				"Expenses are a share of the final rate, so divide by 1 - expenses.")
 		add("fixed_added_last", adjusted2/(1-expenseShare)+fixed,
-			"Fixed expenses go in before the division, not after it.")
-		add("no_fixed", adjusted2/(1-expenseShare), "The fixed expenses have been left out.")
+			"Add the fixed expenses before you divide, and not afterward.")
+		add("no_fixed", adjusted2/(1-expenseShare), "You left out the fixed expenses.")
 		add("times_one_minus", (adjusted2+fixed)*(1-expenseShare),
-			"That is multiplying by 1 - expenses. Divide by it.")
+			"You multiplied by 1 - expenses. Divide by that number instead.")
 	case engine.MonthlyPremium:
 		employee := w.value(engine.FinalRate)
 		dependent := w.step(engine.FinalRate, dependentColumn).Value.InexactFloat64()
@@ -135,7 +160,7 @@ func (w *work) likelyMistakes(line engine.Line) []mistake {
 			"Employees with dependents pay the employee rate as well as the dependent rate.")
 		add("dependents_for_all", (employee+dependent)*float64(t.Lives()),
 			"Only the employees with dependents pay the dependent rate.")
-		add("no_dependents", employee*float64(t.Lives()), "The dependents have been left out.")
+		add("no_dependents", employee*float64(t.Lives()), "You left out the dependents.")
 	case engine.ContractPremium:
 		add("twelve_months", 12*w.value(engine.MonthlyPremium),
 			"A partial first year has fewer than 12 months.")
@@ -157,15 +182,16 @@ func (w *work) diagnose(line engine.Line, got, within float64) string {
 	roundingError := 0.003*math.Abs(right) + 2*within
 	switch {
 	case hasDependentFigure && near(got, dependent.Value.InexactFloat64(), within):
-		return "That is the dependent's figure. Use the employee's column."
+		return "You entered the dependent's figure. Use the Employee column."
 	case right == 1 && len(step.Rows) == 0:
 		return "This factor does not apply to this client, so it is 1.000."
 	case got == 1:
 		return "This factor does apply to this client. Read the brief again."
 	case math.Abs(got-right) <= roundingError:
-		return "It is close. Round each line as the page does, and carry the rounded figure on."
+		return "Your answer is close. Round money to the cent and factors to three places, and " +
+			"use the rounded figure in the next line."
 	}
-	return "It should be: " + step.Working + "."
+	return "The calculation is: " + step.Working + "."
 }
 
 func near(got, want, within float64) bool { return math.Abs(got-want) <= within+1e-9 }

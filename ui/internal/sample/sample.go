@@ -79,15 +79,28 @@ func Worksheet(book *ratebook.Book) (worksheet.Sheet, error) {
 		return worksheet.Sheet{}, err
 	}
 	sheet := file.Sheet
-	for _, f := range worksheet.Fields() {
-		if _, refused := sheet.Price(book, time.Time{}).Problem(f); !refused {
-			continue
-		}
-		if choices := f.Choices(book); len(choices) > 0 {
-			sheet.Set(f, choices[len(choices)/2].Text)
-		} else if f == worksheet.Start {
-			sheet.Set(f, book.BaseMonth().String())
+	// Some terms are checked only once others are right, so one pass may not be enough.
+	for range 3 {
+		for _, problem := range sheet.Price(book, time.Time{}).Problems {
+			adapt(&sheet, book, problem.Field)
 		}
 	}
 	return sheet, nil
+}
+
+// adapt tries a field's choices from the middle on, until the book accepts one.
+func adapt(sheet *worksheet.Sheet, book *ratebook.Book, f worksheet.Field) {
+	if f == worksheet.Start {
+		sheet.Set(f, book.BaseMonth().String())
+	}
+	choices := f.Choices(book)
+	for i := range choices {
+		sheet.Set(f, choices[(len(choices)/2+i)%len(choices)].Text)
+		if _, refused := sheet.Price(book, time.Time{}).Problem(f); !refused {
+			return
+		}
+	}
+	if choices == nil && f != worksheet.Start {
+		sheet.Set(f, "")
+	}
 }
