@@ -34,7 +34,7 @@ func TestEscPutsTheOldValueBack(t *testing.T) {
 	u.keys("ctrl+y").sees("$15 is not in the rate book").keys("ctrl+z esc").sees("Menu").keys("esc")
 	// An edit that has come to nothing must not take the one before with it.
 	u.keys("150k tab shift+tab 150k esc").sees("<$150,000>")
-	newUser(t).keys("alt+7 end enter enter enter 12 enter up 34 esc").sees("Base rate [12]")
+	newUser(t).keys("alt+7 end").click("Calculate a rate page").keys("enter enter 12 enter up 34 esc").sees("Base rate [12]")
 }
 
 func TestWithAltAKeyIsNeverTyping(t *testing.T) {

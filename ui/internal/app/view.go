@@ -105,8 +105,12 @@ func (m *model) drawDocumentName(area canvas.Area, tabsEnd int) {
 }
 
 func (m *model) drawBookName(area canvas.Area) {
-	book := " " + m.desk.Book().Name() + " "
-	if m.desk.Book().Illustrative() && !strings.Contains(strings.ToLower(book), "illustrative") {
+	inUse := m.desk.Book()
+	if user, ok := m.screen.(screen.BookUser); ok {
+		inUse = user.Book()
+	}
+	book := " " + inUse.Name() + " "
+	if inUse.Illustrative() && !strings.Contains(strings.ToLower(book), "illustrative") {
 		book += "(illustrative) "
 	}
 	area.Sub(2, 1, area.Width-3, 1).PutRight(0, book, canvas.Faint)

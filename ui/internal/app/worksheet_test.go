@@ -148,7 +148,7 @@ func TestAnyResultCanBeExplainedByKeyOrClick(t *testing.T) {
 	u := withBuiltIn(t, "renewal")
 	u.keys("alt+3 down down down ?").sees("Experience: Paid", "$3,017,036 paid x 1.242")
 	u.keys("esc ctrl+f ?").sees("Specific experience", "Ratio: 633,044 / 1,340,933 = 0.472").keys("esc ctrl+f")
-	u.keys("alt+4 ?").sees("for Option 1", "> $125,000", "now").keys("end").sees("63,941.10 - 72,995.32")
+	u.keys("alt+4 ?").sees("for Option 1", "63,941.10 - 72,995.32", "Employee: 105.65")
 	u.keys("esc").click("Contract premium").sees("63,941.10 x 12 = 767,293.20")
 	u.keys("esc ctrl+f down enter").sees("Employee + spouse rate", "Option 1").keys("esc ctrl+f")
 	u.keys("alt+5").click("Employer's maximum cost").sees("875,943.84 specific + 28,368.00 aggregate")

@@ -5,6 +5,7 @@ package screen
 import (
 	"context"
 
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/desk"
 	"example.com/stoploss/ui/internal/dialog"
@@ -79,4 +80,9 @@ func (f *Footer) OnResults() {
 		keys.HintFor(keys.Flip, "form"),
 		keys.HintFor(keys.Print, "print"),
 	}
+}
+
+// A BookUser is a screen whose figures may come from another rate book than the desk's.
+type BookUser interface {
+	Book() *ratebook.Book
 }

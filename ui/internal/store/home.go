@@ -40,8 +40,21 @@ type Settings struct {
 	Recent     []string `toml:"recent,multiline"`
 	// Answered names the lesson questions that have been answered correctly.
 	Answered []string `toml:"answered"`
+	// Revealed names the questions whose answers were shown before they were answered.
+	Revealed []string `toml:"revealed,omitempty"`
+	// Tests are the final tests that have been started, oldest first.
+	Tests []Test `toml:"test,omitempty"`
 	// Layouts are those of claims reports, the most recently used first.
 	Layouts []Layout `toml:"layout,omitempty"`
+}
+
+// A Test is a student's first tries at one final test.
+type Test struct {
+	Number int `toml:"number"`
+	// Book is the rate book's fingerprint, since another book gives other questions.
+	Book     string   `toml:"book"`
+	Date     string   `toml:"date"` // of the latest answer
+	Outcomes []string `toml:"outcomes"`
 }
 
 // A Layout is what the user has said about the columns of one kind of report.

@@ -5,88 +5,163 @@ import (
 	"maps"
 	"slices"
 
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/course"
 	"example.com/stoploss/ui/internal/dialog"
+	"example.com/stoploss/ui/internal/explain"
 	"example.com/stoploss/ui/internal/form"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/pane"
 	"example.com/stoploss/ui/internal/screen"
 	"example.com/stoploss/ui/internal/screen/fields"
-	tea "github.com/charmbracelet/bubbletea"
 )
 
-// A lesson is the open step of a lesson or a drill.
+// A series is steps that are taken in order: a lesson, a practice set or a test.
+type series struct {
+	set    course.Set
+	title  string
+	file   string // the name to print it under, without an ending
+	isTest bool
+}
+
+// A lesson is the open step of a series.
 type lesson struct {
+	*series
 	tab      *learnScreen
-	about    course.Lesson
-	index    int // among the lessons; a drill comes after them all
 	step     int
 	trial    *course.Trial
+	text     pane.Pane
 	pane     pane.Pane
 	answer   string
 	verdict  string
 	resolved bool // the answer is right, or has been shown
 }
 
-// nextDrill gives the first drill that has a question left, and how many are done.
-func (s *learnScreen) nextDrill() (drill course.Lesson, done int) {
-	for ; ; done++ {
-		drill = course.Drill(s.lessons, done+1)
-		if drill.Steps == nil || s.score(drill) < len(drill.Steps) {
-			return drill, done
+// goToStep opens a step, or ends the series if it has no such step.
+func (s *learnScreen) goToStep(run *series, step int) {
+	switch {
+	case step < 0:
+		s.showContents()
+	case step >= len(run.set.Steps):
+		s.finish(run)
+	default:
+		l := &lesson{series: run, tab: s, step: step}
+		if l.try(nil) {
+			s.open(l)
+			l.recallFirstTry()
 		}
 	}
 }
 
-// goToStep opens a step, or the contents if the lesson has no such step.
-func (s *learnScreen) goToStep(about course.Lesson, index, step int) {
-	s.showContents()
-	switch {
-	case step >= len(about.Steps):
-		s.contents.At = index + 1
-		s.host.Say("That is the end of \"%s\".", about.Title)
-	case step >= 0:
-		l := &lesson{tab: s, about: about, index: index, step: step}
-		if l.try(nil) {
-			s.open(l)
-		}
+func (s *learnScreen) finish(run *series) {
+	if run.isTest {
+		s.open(&testResult{tab: s, set: run.set})
+		return
 	}
+	if run.set.Questions() == nil {
+		s.progress.RecordRight(readID(run.set.Lesson))
+	}
+	s.showContents()
+	if isLesson := run.set.Number == 0; isLesson {
+		s.contents.At = min(s.contents.At+1, len(s.contents.Items)-1)
+	}
+	s.host.Say("You have reached the end of %q.", run.set.Title)
 }
 
 // try calculates the step with some settings. If that fails, it shows the error
 // and reports false.
 func (l *lesson) try(settings course.Settings) bool {
-	trial, err := l.about.Steps[l.step].Try(settings)
+	trial, err := l.set.Steps[l.step].Try(l.set.Book, settings)
 	if err != nil {
-		l.tab.host.Open(dialog.Failure("This step could not be worked", err))
+		l.tab.host.Open(dialog.Failure("This step could not be calculated", err))
 		return false
 	}
 	l.trial = trial
 	return true
 }
 
-func (l *lesson) isQuestion() bool { return l.trial.ID != "" }
+// recallFirstTry shows the outcome of a test's question that already has one.
+func (l *lesson) recallFirstTry() {
+	if outcomes := l.tab.outcomes(l.set); l.isTest && l.step < len(outcomes) {
+		l.verdict = firstTries[outcomes[l.step]] + l.trial.Explained()
+		l.resolved = true
+	}
+}
 
-func (l *lesson) nextStep()     { l.tab.goToStep(l.about, l.index, l.step+1) }
-func (l *lesson) previousStep() { l.tab.goToStep(l.about, l.index, l.step-1) }
+var firstTries = map[course.Outcome]string{
+	course.Right:    "Right. ",
+	course.Wrong:    "Your answer was not right. ",
+	course.Revealed: "This question does not count, because the answer was shown. ",
+}
+
+func (l *lesson) book() *ratebook.Book { return l.set.Book }
+
+func (l *lesson) nextStep() {
+	if l.isTest && !l.resolved {
+		l.tab.host.Warn("Answer this question first, or press %s to give it up.",
+			keys.Answer.Help().Key)
+		return
+	}
+	l.tab.goToStep(l.series, l.step+1)
+}
+
+func (l *lesson) previousStep() { l.tab.goToStep(l.series, l.step-1) }
 
 func (l *lesson) actions() []keys.Action {
 	actions := []keys.Action{
 		keys.Do(keys.NextStep, l.nextStep),
 		keys.Do(keys.LastStep, l.previousStep),
 	}
-	if l.isQuestion() {
+	if l.trial.IsQuestion() {
 		actions = append(actions, keys.Do(keys.Answer, l.showAnswer))
+	}
+	if l.trial.Chapter > 0 {
+		actions = append(actions, keys.Relabel(keys.Print, "Print the handout", l.printHandout))
+	}
+	if l.set.Number > 0 || l.isTest {
+		actions = append(actions, keys.Relabel(keys.Print, "Print the questions", l.printQuestions))
+	}
+	if l.set.Number > 0 && !l.isTest {
+		actions = append(actions, keys.Relabel(keys.PDF, "Print the answer key", l.printKey))
 	}
 	return actions
 }
 
+func (l *lesson) printHandout() {
+	subject, err := course.RenewalSample(l.set.Book)
+	l.tab.print(explain.HandoutTitle, "handout.pdf", subject.Handout(), err)
+}
+
+func (l *lesson) printQuestions() {
+	p, err := l.set.Printed()
+	l.tab.print(l.set.Title, l.file+".txt", p, err)
+}
+
+func (l *lesson) printKey() {
+	l.tab.progress.RecordRevealed(l.set.Questions()...)
+	p, err := l.set.Key()
+	l.tab.print(l.set.Title, l.file+"-key.txt", p, err)
+}
+
 func (l *lesson) showAnswer() {
-	l.verdict = "The answer is " + l.trial.Solution() + ". " + l.trial.Fill(l.trial.Because)
+	l.tab.editor.EndEdit()
+	if l.isTest {
+		l.recordFirstTry(course.Revealed)
+		return
+	}
+	l.tab.progress.RecordRevealed(l.trial.ID)
+	l.verdict = l.trial.Explained()
 	l.resolved = true
+}
+
+func (l *lesson) recordFirstTry(outcome course.Outcome) {
+	l.tab.progress.RecordTry(l.set.Number, l.set.Book, l.step, string(outcome))
+	l.recallFirstTry()
 }
 
 func (l *lesson) setAnswer(text string, _ bool) {
@@ -95,14 +170,39 @@ func (l *lesson) setAnswer(text string, _ bool) {
 	l.resolved = false
 }
 
+func (l *lesson) mark() {
+	l.tab.editor.EndEdit()
+	right, say, err := l.trial.Mark(l.answer)
+	switch {
+	case err != nil:
+		l.verdict = err.Error()
+	case l.isTest && right:
+		l.recordFirstTry(course.Right)
+	case l.isTest:
+		l.recordFirstTry(course.Wrong)
+	default:
+		l.resolved = right
+		l.verdict = say
+		if right {
+			l.tab.progress.RecordRight(l.trial.ID)
+		}
+		if right && l.tab.progress.IsRevealed(l.trial.ID) {
+			l.verdict += " This question does not count as right, because its answer was shown."
+		}
+	}
+}
+
 func (l *lesson) rows() (rows []form.Row) {
 	for _, knob := range l.trial.Knobs {
 		rows = append(rows, l.knobRow(knob))
 	}
-	if l.isQuestion() {
+	if l.trial.IsQuestion() {
 		answer := form.Cell{Text: l.answer, Shown: l.answer, Set: l.setAnswer}
-		row := form.Row{Label: "Your answer", LabelWidth: 13, Cells: []form.Cell{answer}}
-		rows = append(rows, row)
+		if l.isTest && l.resolved {
+			answer.Set = nil // the first try is final
+		}
+		rows = append(rows,
+			form.Row{Label: "Your answer", LabelWidth: 13, Cells: []form.Cell{answer}})
 	}
 	return rows
 }
@@ -110,7 +210,7 @@ func (l *lesson) rows() (rows []form.Row) {
 // knobRow steps through a setting's values, and stops at either end.
 func (l *lesson) knobRow(knob course.Knob) form.Row {
 	current := l.trial.Settings[knob.Key]
-	return form.PickRow(knob.Label, fields.LabelWidth, current, func(by int) {
+	return form.PickRow(knob.Label, fields.LabelWidth+2, current, func(by int) {
 		next := slices.Index(knob.Values, current) + by
 		settings := maps.Clone(l.trial.Settings)
 		settings[knob.Key] = knob.Values[max(0, min(next, len(knob.Values)-1))]
@@ -120,34 +220,30 @@ func (l *lesson) knobRow(knob course.Knob) form.Row {
 
 func (l *lesson) update(msg tea.KeyMsg) {
 	switch {
-	case l.pane.Turn(msg): // the pane used the key
+	case l.trial.Chapter > 0 && l.pane.Scroll(msg):
+	case l.text.Turn(msg) && l.pane.Turn(msg): // a small window scrolls both
 	case msg.Type != tea.KeyEnter:
 		l.tab.editor.Update(l.rows(), msg)
-	case !l.isQuestion() || l.resolved:
+	case l.trial.Chapter > 0 && l.pane.HasMore():
+		l.pane.Scroll(tea.KeyMsg{Type: tea.KeyPgDown})
+	case !l.trial.IsQuestion() || l.resolved:
 		l.nextStep()
 	case l.answer == "":
-		l.verdict = "Type your answer, then press enter."
+		l.verdict = "Type your answer, and then press Enter."
 	default:
-		l.tab.editor.EndEdit()
-		l.resolved, l.verdict = l.trial.Mark(l.answer)
-		if l.resolved {
-			l.tab.record(l.trial.ID)
-		}
+		l.mark()
 	}
 }
 
 func (l *lesson) draw(body canvas.Area) screen.Footer {
-	var text page.Page
-	for _, paragraph := range l.trial.Text {
-		text.Add(page.Line{Text: l.trial.Fill(paragraph)}, page.Line{})
-	}
+	text := append(l.trial.Page(), page.Line{})
 	rows := l.rows()
 	area := screen.Column(body)
+	controlsHeight := len(rows) + min(len(rows), 1) // with a gap after them
 	textHeight := len(text.Layout(pane.TextWidth(area)))
-	roomForText := max(area.Height-len(rows)-2, 1) // leaves the rows, a gap and one line of results
-	top, rest := area.Across(min(textHeight, roomForText))
-	controls, rest := rest.Across(len(rows) + 1)
-	pane.Show(top, text)
+	top, rest := area.Across(min(textHeight, max(area.Height-controlsHeight-min(len(rows), 1), 1)))
+	controls, rest := rest.Across(controlsHeight)
+	l.text.Draw(top, text, nil, nil)
 	l.tab.editor.Draw(controls, rows, 0)
 	l.pane.Draw(rest, l.results(), nil, nil)
 	return l.footer()
@@ -155,7 +251,7 @@ func (l *lesson) draw(body canvas.Area) screen.Footer {
 
 // results are the figures to watch, or the verdict on a question's answer.
 func (l *lesson) results() page.Page {
-	if !l.isQuestion() {
+	if !l.trial.IsQuestion() {
 		return l.trial.Watch
 	}
 	style := page.Notice
@@ -166,23 +262,26 @@ func (l *lesson) results() page.Page {
 }
 
 func (l *lesson) footer() screen.Footer {
-	title := l.about.Title
-	if isDrill := l.index >= len(l.tab.lessons); !isDrill {
-		title = fmt.Sprintf("Lesson %d: %s", l.index+1, title)
-	}
 	foot := screen.Footer{
-		Figures: fmt.Sprintf("%s (step %d of %d)", title, l.step+1, len(l.about.Steps)),
+		Figures: fmt.Sprintf("%s (step %d of %d)", l.title, l.step+1, len(l.set.Steps)),
+		Help:    "Press Enter to continue.",
+		Hints:   []keys.Hint{keys.Tip("enter", "next")},
 	}
 	switch {
-	case !l.isQuestion():
-		foot.Help = "Change a setting with ←→ and watch the figures. Enter goes on."
-		foot.Hints = []keys.Hint{keys.Tip("enter", "next"), keys.Tip("↑↓←→", "change")}
-	case l.resolved:
-		foot.Help = "Enter goes on."
-		foot.Hints = []keys.Hint{keys.Tip("enter", "next"), keys.HintFor(keys.Answer, "show")}
-	default:
-		foot.Help = "Type your answer and press enter. A calculator is allowed."
-		foot.Hints = []keys.Hint{keys.Tip("enter", "check"), keys.HintFor(keys.Answer, "show")}
+	case l.trial.Chapter > 0:
+		foot.Help = "Press Enter to read on, or use ↑↓ to scroll."
+		foot.Hints = append(foot.Hints, keys.HintFor(keys.Print, "print"))
+	case l.trial.Knobs != nil:
+		foot.Help = "Use the arrows to change a setting and watch the figures. Then press Enter."
+		foot.Hints = append(foot.Hints, keys.Tip("↑↓←→", "change"))
+	case l.trial.IsQuestion() && !l.resolved:
+		foot.Help = "Type your answer and press Enter. You may use a calculator."
+		if l.trial.Choices != nil {
+			foot.Help = "Type the letter of the best answer, and press Enter."
+		}
+		foot.Detail = "If you show the answer, the question will not count as right."
+		foot.Hints = []keys.Hint{keys.Tip("enter", "check"),
+			keys.HintFor(keys.Answer, "show answer")}
 	}
 	foot.Hints = append(foot.Hints,
 		keys.HintFor(keys.LastStep, "back"),

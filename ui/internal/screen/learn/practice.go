@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
@@ -57,7 +58,7 @@ type practice struct {
 
 // startPractice goes back to the brief in progress, or asks for one.
 func (s *learnScreen) startPractice(kind practiceKind) {
-	if p := s.practices[kind]; p != nil {
+	if p := s.practices[kind]; p != nil && p.brief.Book == s.practiceBook() {
 		s.open(p)
 	} else {
 		s.chooseBrief(kind)
@@ -67,7 +68,7 @@ func (s *learnScreen) startPractice(kind practiceKind) {
 // chooseBrief asks for a brief's number, and offers the first that is not finished.
 func (s *learnScreen) chooseBrief(kind practiceKind) {
 	next := 1
-	for slices.Contains(s.answered, kind.id(next)) {
+	for s.progress.IsSettled(kind.id(next)) {
 		next++
 	}
 	try := func(text string) (client string, accept func(), err error) {
@@ -75,13 +76,14 @@ func (s *learnScreen) chooseBrief(kind practiceKind) {
 		if err != nil {
 			return "", nil, err
 		}
-		brief, err := course.NewBrief(number)
+		brief, err := course.NewBrief(s.practiceBook(), number)
 		if err != nil {
 			return "", nil, err
 		}
 		return brief.Fact(worksheet.Client), func() { s.openBrief(kind, brief) }, nil
 	}
-	const question = "Which brief? Everyone gets the same one for the same number."
+	const question = "A brief is a broker's description of a client. Which brief number do you " +
+		"want? The same number always gives the same brief."
 	s.host.Open(dialog.Prompt("Practice", question, strconv.Itoa(next), try))
 }
 
@@ -90,7 +92,7 @@ func (s *learnScreen) openBrief(kind practiceKind, brief *course.Brief) {
 		tab:     s,
 		kind:    kind,
 		brief:   brief,
-		answers: make([]string, len(explain.Lines())),
+		answers: make([]string, len(brief.Lines())),
 		onBrief: true,
 	}
 	s.open(s.practices[kind])
@@ -100,7 +102,7 @@ func (p *practice) actions() []keys.Action {
 	return []keys.Action{
 		keys.Do(keys.Mark, p.mark),
 		keys.Do(keys.Explain, p.explain),
-		keys.Relabel(keys.Flip, "Flip to the brief and back", p.flip),
+		keys.Relabel(keys.Flip, "Show the brief or the form", p.flip),
 		keys.Relabel(keys.New, "Another brief", p.chooseAnother),
 		keys.Relabel(keys.Answer, "Show the answer key", p.showKey),
 		keys.Relabel(keys.Print, "Print the brief", p.printBrief),
@@ -110,9 +112,25 @@ func (p *practice) actions() []keys.Action {
 
 func (p *practice) flip()          { p.onBrief = !p.onBrief }
 func (p *practice) chooseAnother() { p.tab.chooseBrief(p.kind) }
-func (p *practice) showKey()       { p.tab.host.Open(dialog.Read("Answer key", p.brief.Key())) }
-func (p *practice) printBrief()    { p.print(".txt", p.brief.Printed()) }
-func (p *practice) printKey()      { p.print("-key.txt", p.brief.Key()) }
+func (p *practice) showKey() {
+	p.tab.host.Open(dialog.Read("Answer key", p.revealKey()))
+}
+func (p *practice) printKey()            { p.print("-key.txt", p.revealKey()) }
+func (p *practice) book() *ratebook.Book { return p.brief.Book }
+
+// revealKey records the brief as shown, for both kinds of practice, since one key answers both.
+func (p *practice) revealKey() page.Page {
+	p.tab.progress.RecordRevealed(byHand.id(p.brief.Number), onWorksheet.id(p.brief.Number))
+	return p.brief.Key()
+}
+
+func (p *practice) printBrief() {
+	if p.kind == byHand {
+		p.print(".txt", p.brief.Printed())
+	} else {
+		p.print("-worksheet.txt", p.brief.PrintedWorksheet())
+	}
+}
 
 func (p *practice) print(suffix string, content page.Page) {
 	name := fmt.Sprintf("brief-%d%s", p.brief.Number, suffix)
@@ -145,7 +163,7 @@ func (p *practice) rows() (rows []form.Row) {
 	if p.kind == onWorksheet {
 		return p.fields().WorksheetRows()
 	}
-	for i, line := range explain.Lines() {
+	for i, line := range p.brief.Lines() {
 		answer := form.Cell{
 			ID:    string(line.Line),
 			Text:  p.answers[i],
@@ -166,7 +184,11 @@ func (p *practice) mark() {
 	p.onBrief = false
 	p.tab.editor.Focus(p.rows(), verdict.At)
 	if verdict.Done {
-		p.tab.record(p.kind.id(p.brief.Number))
+		id := p.kind.id(p.brief.Number)
+		p.tab.progress.RecordRight(id)
+		if p.tab.progress.IsRevealed(id) {
+			verdict.Say += " This brief does not count as done, because its answer key was shown."
+		}
 	}
 	if verdict.Right {
 		p.tab.host.Say("%s", verdict.Say)
@@ -192,7 +214,7 @@ func (p *practice) draw(body canvas.Area) screen.Footer {
 	left, right := screen.SideBySide(body, p.onBrief)
 	if p.kind == byHand {
 		content = slices.Concat(content, page.Page{{}}, p.brief.Extract())
-		foot.Help = "Work the employee's column with a calculator. You can mark it at any point."
+		foot.Help = "Calculate each line for an employee. You can check your work at any time."
 		top, rest := left.Across(len(rows))
 		editor.Draw(top, rows, 0)
 		if briefHidden := right.Width == 0; briefHidden {
@@ -201,12 +223,13 @@ func (p *practice) draw(body canvas.Area) screen.Footer {
 	} else {
 		field := fields.Focused(editor, rows)
 		set := p.fields()
-		foot.Help = cmp.Or(p.brief.Fact(field), "The brief says nothing of this; leave it.")
+		foot.Help = cmp.Or(p.brief.Fact(field),
+			"The brief does not mention this field, so leave it as it is.")
 		foot.Detail = set.ChoiceStrip(field, body.Width-2)
 		set.DrawWorksheet(left, editor)
 	}
 	if formHidden := left.Width == 0; formHidden {
-		foot.Help = "Read the brief, then press enter to work it."
+		foot.Help = "Read the brief, and then press Enter to start."
 		foot.Detail = ""
 		focused = ""
 	}
@@ -222,7 +245,7 @@ func (p *practice) bookRowsFor(lineID string) page.Page {
 func practiceHints() []keys.Hint {
 	return []keys.Hint{
 		keys.Tip("enter", "next"),
-		keys.HintFor(keys.Mark, "mark"),
+		keys.HintFor(keys.Mark, "check"),
 		keys.HintFor(keys.Flip, "brief"),
 		keys.HintFor(keys.Explain, "explain"),
 		keys.HintFor(keys.Contents, "contents"),

@@ -234,7 +234,8 @@ func (s *optionsScreen) explainTerm(term report.Term, number int) {
 		return
 	}
 	title += ", for " + s.quote.Proposal().NameOf(number)
-	s.host.Open(dialog.Read(title, append(p, s.subject().Difference(number)...)))
+	const afterHelp = 1
+	s.host.Open(dialog.Read(title, slices.Insert(p, afterHelp, s.subject().Difference(number)...)))
 }
 
 func (s *optionsScreen) adopt() {
