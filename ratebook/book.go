@@ -51,6 +51,11 @@ type Book struct {
 	// Warnings that are found during loading.
 	unread []string // files and sheets that were skipped
 	doubts []string // findings that may make any rate wrong
+	// mainLeftovers is found only when it is asked for, since that loads the built-in book.
+	mainLeftovers struct {
+		once  sync.Once
+		found []string
+	}
 	spikes []string // values far from their neighbors
 }
 

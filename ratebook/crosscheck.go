@@ -178,14 +178,19 @@ func (b *Book) ratesToClaims(key Key) float64 {
 }
 
 // leftovers names the built-in book's tables that remain beside a carrier's own base rates.
-func (b *Book) leftovers() []string {
+// It can leave out the optional tables, which not every rate uses.
+func (b *Book) leftovers(onlyRequired bool) []string {
+	if b.illustrative {
+		return nil
+	}
 	builtIn, err := Embedded()
-	if err != nil || b.illustrative {
+	if err != nil {
 		return nil
 	}
 	var same []string
 	for _, t := range b.tables {
-		isComparable := t.file != "" && len(t.rows) > 1
+		isComparable := t.file != "" && len(t.rows) > 1 &&
+			(t.role == requiredTable || !onlyRequired)
 		if isComparable && builtIn.hasRowsOf(t) {
 			same = append(same, t.name)
 		}

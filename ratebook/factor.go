@@ -79,9 +79,10 @@ func (b *Book) readFactors(sections []*intake.Reader) {
 		case !factorName.MatchString(f.Name):
 			section.Failf("name", "enter its table's name in lower case, like drug_coverage")
 		case slices.ContainsFunc(b.tableNames(), sameWord(f.Name)):
-			section.Failf("name", "another table is called %s; rename this one", f.Name)
+			section.Failf("name", "another table is already named %s; rename this factor", f.Name)
 		case len(b.factors) == MaxFactors:
-			section.Failf("name", "a rate book has at most %d factors; remove this one", MaxFactors)
+			section.Failf("name", "a rate book can have at most %d factors; remove this factor",
+				MaxFactors)
 		default:
 			b.factors = append(b.factors, f)
 		}

@@ -113,7 +113,8 @@ func (b *Book) strayPromises() (warnings []string) {
 		}
 		if !slices.ContainsFunc(b.factors, hasChoice) {
 			warnings = append(warnings, fmt.Sprintf(
-				"%s: a [[promise]] is for the choice %q, which %s does not have; correct its name",
+				"%s: a [[promise]] names the choice %q, but the factor %s has no such choice; "+
+					"correct the choice's name",
 				settingsFile, p.choice, p.factor))
 		}
 	}

@@ -54,7 +54,7 @@ func TestEveryErrorIsReportedAtOnce(t *testing.T) {
 		{"age_sex.csv", "35-39,0.711,0.708\n", ""}:                        "age_sex.csv, after line 3: the row for age_band 35-39 is missing",
 		{"trend.csv", "50000,0.15", "5000,0.15"}:                          "trend.csv, line 3, column A (deductible): duplicate of line 2",
 		{"trend.csv", "0.11", "11"}:                                       "11 is 1,100% a year",
-		{"managed_care.csv", "0.930", "0"}:                                "it must be above 0",
+		{"managed_care.csv", "0.930", "0"}:                                "the value must be above 0",
 		{"partial_year.csv", "deductible,", "deductable,"}:                "unknown column; did you mean deductible?",
 		{"max_benefit.csv", "dependent", "spouse"}:                        "there is no column dependent",
 		{"book.toml", `"share"`, `"shares of it"`}:                        "book.toml, line 5: adjustments",

@@ -210,8 +210,9 @@ func (r *tableReader) findColumn(name string, from, to int) int {
 			continue
 		}
 		if found != noColumn {
-			r.failf(r.header.Line, column, "there are two columns %s; remove or rename one, "+
-				"or if the table is wide, name its key at the start of the row above", name)
+			r.failf(r.header.Line, column, "two columns are headed %s; remove or rename one. If "+
+				"a key runs across the top of the table, put that key's name at the start of the "+
+				"row above", name)
 			break
 		}
 		found = column

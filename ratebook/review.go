@@ -79,7 +79,7 @@ func (b *Book) Warnings() []string {
 		b.oddRates(),
 		b.spikes,
 		b.remarks(),
-		b.leftovers(),
+		b.leftovers(false),
 		b.oddDefaults(),
 		b.sharedCodes(),
 		b.shortPlanValue(),
@@ -118,11 +118,11 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 		return cmp.Compare(describe(t.columns, x), describe(t.columns, y)) // in a wide table
 	})
 	hasDeductibles := slices.Contains(t.columns, byDeductible) && in != AggregateCharge
-	var unusedLines []int
+	var unused []Amount
 	for _, key := range keys {
 		row := t.rows[key]
 		if hasDeductibles && !slices.Contains(b.choices.Deductibles, key.Deductible) {
-			unusedLines = append(unusedLines, row.Line)
+			unused = append(unused, key.Deductible)
 		}
 		for column := range t.values {
 			if value := t.valueAt(row, column); t.isUnusual(key, column, b.inDollars, value) {
@@ -132,10 +132,15 @@ func (b *Book) unusualValues(in Table) (warnings []string) {
 			}
 		}
 	}
-	if unusedLines != nil {
-		warnings = append(warnings, fmt.Sprintf("%s, %s, column deductible: "+
-			"there are no base rates at that deductible, so the row is never used",
-			t.file, intake.Lines(slices.Compact(unusedLines))))
+	if unused != nil {
+		slices.Sort(unused)
+		var amounts []string
+		for _, deductible := range slices.Compact(unused) {
+			amounts = append(amounts, deductible.Dollars())
+		}
+		warnings = append(warnings, fmt.Sprintf("%s: the values for a deductible of %s are never "+
+			"used, because there are no base rates at that deductible", t.file,
+			intake.OneOf(amounts)))
 	}
 	return warnings
 }

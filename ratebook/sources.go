@@ -155,11 +155,11 @@ func (l *loader) missing(name string) error {
 	path := filepath.Join(l.dir, name+".csv")
 	switch {
 	case slices.ContainsFunc(l.book.factors, func(f Factor) bool { return f.Name == name }):
-		return fmt.Errorf("%s is missing; add it or a sheet of that name, "+
-			"or remove its [[factor]] from %s", path, settingsFile)
+		return fmt.Errorf("%s is missing; add that file or a sheet with that name, or remove the "+
+			"table's [[factor]] section from %s", path, settingsFile)
 	case l.sheets != nil:
-		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add one, "+
-			"or if the carrier has no such table, write without = [%[3]q] in %s",
+		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add one, or if the "+
+			"carrier has no such table, write without = [%[3]q] at the top of %s",
 			path, WorkbookFile, name, settingsFile)
 	case len(l.filesOf("tables")) > 0:
 		return fmt.Errorf("%s is missing; to read it from %s, write format = 2 in %s",

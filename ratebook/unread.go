@@ -101,4 +101,7 @@ func (b *Book) columnTestFor(name string) columnTest {
 }
 
 // Doubts lists the findings from loading that may make any rate wrong, such as a skipped table.
-func (b *Book) Doubts() []string { return slices.Clone(b.doubts) }
+func (b *Book) Doubts() []string {
+	b.mainLeftovers.once.Do(func() { b.mainLeftovers.found = b.leftovers(true) })
+	return slices.Concat(b.doubts, b.mainLeftovers.found)
+}

@@ -37,7 +37,7 @@ func (k valueKind) parse(text string, inDollars bool) (decimal.Decimal, error) {
 	case err != nil:
 		return value, err
 	case k.isAlwaysPositive() && !value.IsPositive():
-		return value, fmt.Errorf("%s cannot be right; it must be above 0", text)
+		return value, fmt.Errorf("%s is not allowed here; the value must be above 0", text)
 	case k == charge && (value.IsNegative() || value.GreaterThanOrEqual(decimal.NewFromInt(1))):
 		return value, fmt.Errorf(
 			"%s is not a share of expected claims; write 1.5%% as 1.5%% or 0.015", text)

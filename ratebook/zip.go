@@ -98,7 +98,8 @@ func (b *Book) readZIPs(source *intake.Table) error {
 			faults.Add(row.Line, at[zipArea],
 				"%s has no base rates; use one of the rate book's areas", figure.Quoted(areaName))
 		case r.to < r.from:
-			faults.Add(row.Line, at[zipTo], "the range runs backward; swap its ends")
+			faults.Add(row.Line, at[zipTo],
+				"the first prefix is higher than the last; swap the two prefixes")
 		case slices.ContainsFunc(b.zips, r.overlaps):
 			faults.Add(row.Line, at[zipFrom],
 				"the range overlaps an earlier one; give each prefix one row")

@@ -144,7 +144,7 @@ func Quoted(text string) string {
 
 func notNumber(text string) error {
 	if strings.TrimSpace(text) == "" {
-		return errors.New("this is empty; enter a number")
+		return errors.New("a number is needed here; enter one")
 	}
 	return fmt.Errorf("%s is not a number; write it like 1,234.50", Quoted(text))
 }

@@ -107,7 +107,7 @@ func (b *builder) walk(from *Node, keys unstable.Iterator) (node *Node, line int
 			node = node.children[len(node.children)-1]
 		}
 		if len(node.children) > mostKeys || depth > mostDepth {
-			b.failf(line, "there are too many keys here; check that this is the right file")
+			b.failf(line, "this section has too many keys; check that you chose the right file")
 			break
 		}
 		node = b.section(node, Clean(string(keys.Node().Data)))
@@ -140,7 +140,8 @@ func (b *builder) keyValue(parent *Node, expression *unstable.Node, depth int) {
 
 func (b *builder) value(node *Node, value *unstable.Node, depth int) {
 	if depth > mostDepth {
-		b.failf(node.line, "the brackets go too deep; check that this is the right file")
+		b.failf(node.line,
+			"the brackets are nested too deeply; check that you chose the right file")
 		return
 	}
 	switch value.Kind {

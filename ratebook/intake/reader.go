@@ -52,8 +52,9 @@ func (r *Reader) Format(newest int) error {
 		return problem
 	}
 	if format > newest {
-		problem.Message = fmt.Sprintf("a newer stoploss wrote this file "+
-			"(format %d; this one reads up to %d); update stoploss to open it", format, newest)
+		problem.Message = fmt.Sprintf("a newer version of stoploss wrote this file (format %d, "+
+			"but your version reads only up to format %d); update stoploss to open the file",
+			format, newest)
 		return problem
 	}
 	return nil

@@ -210,3 +210,18 @@ func TestAListMayHaveItsPeriodInATitleOrASheetsName(t *testing.T) {
 		t.Error("the date of the report was taken for its period")
 	}
 }
+
+func TestPlanYearsThatAreNotCalendarYearsDoNotFitAJanuaryStart(t *testing.T) {
+	january := july2027
+	january.Start += 6
+	january.LargeAbove = decimal.NewFromInt(40_000)
+	for year, wantWarning := range map[string]bool{"2025-26": true, "2025": false} {
+		e, err := Read(text(layouts["newest first"]), new(text("Claimant ID,Policy Year,Total Paid|A1,"+year+",50000")), january)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if warned := strings.Contains(strings.Join(e.Warnings, " "), "may be in the wrong period"); warned != wantWarning {
+			t.Errorf("%s: the warnings are %q", year, e.Warnings)
+		}
+	}
+}

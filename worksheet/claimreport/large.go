@@ -121,11 +121,19 @@ func (e *Experience) periodOf(when ledger.Span, start ratebook.Month) (int, erro
 }
 
 func (e *Experience) noteYear(when ledger.Span, anniversary time.Month) {
-	isAmbiguous := anniversary != time.January && !when.IsPlanYear()
-	if e.notedYear || !isAmbiguous {
+	// A year such as 2025 fits a January start, and a year such as 2025-26 fits any other.
+	fitsTheStart := when.IsPlanYear() != (anniversary == time.January)
+	if e.notedYear || fitsTheStart {
 		return
 	}
 	e.notedYear = true
+	if when.IsPlanYear() {
+		e.warn("The large claimant report has plan years like %s, but the quote starts in "+
+			"January, so those claims were put in calendar year %d. They may be in the wrong "+
+			"period. Check the quote's starting month, or get the report by calendar year.",
+			figure.Quoted(when.Text), when.Year)
+		return
+	}
 	e.note("A year such as %d is assumed to mean the plan year that began in %s %[1]d, and not "+
 		"the calendar year.", when.Year, anniversary)
 }

@@ -24,10 +24,10 @@ func TestAMonthlyReportIsNotMisreadInSilence(t *testing.T) {
 		"a mistyped first month": {"Month,Employees,Paid|May-26,100,9O000|Jun-26,101,80000|Jul-26,102,70000", `"9O000" is not a number`},
 		"a header that mentions a note": {"Month,Employees,Medical,Rx (see note)|" +
 			"May-26,100,81000,9000|Jun-26,101,72000,8000|Jul-26,102,63000,7000", usual},
-		"an amount cut into the notes": {"Month,Employees,Paid,Notes|May-26,100,90,000|Jun-26,101,80000", "a comma may have cut"},
+		"an amount cut into the notes": {"Month,Employees,Paid,Notes|May-26,100,90,000|Jun-26,101,80000", "a comma may have split"},
 		"a blank in a running total": {"Month,Employees,Medical YTD,Rx YTD|" +
 			"Jul-25,100,90000,5000|Aug-25,100,170000,|Sep-25,100,260000,16000", "3 300 276000"},
-		"a running total that falls":       {toDate + "Dec-25,100,60000|Jan-26,100,50000|Feb-26,100,120000", "falls in Jan 2026"},
+		"a running total that falls":       {toDate + "Dec-25,100,60000|Jan-26,100,50000|Feb-26,100,120000", "goes down in Jan 2026"},
 		"a running total that starts late": {toDate + "Oct-25,100,360000|Nov-25,100,450000|Dec-25,100,520000", "may include earlier months"},
 		"a lag table's earlier months":     {lags + "Prior,,50000,9000", "2 201 170000"},
 		"a lag table's unknown row":        {lags + "Sundry,,50000,9000", "no month"},
@@ -42,10 +42,10 @@ func TestAListIsNotMisreadInSilence(t *testing.T) {
 	for name, c := range map[string]struct{ list, want string }{
 		"an ID like a trailer's":   {"Claimant,Paid|CONTROL-7,50000|A2,61000", "CONTROL-7 50000"},
 		"an error for an ID":       {"Claimant,Paid|A1,51000|#REF!,42000|A3,23000", "whether to count line 4"},
-		"an amount cut by a comma": {"Claimant,Paid,Diagnosis|A1,50,000,Cancer|A2,61000,Renal", "a comma may have cut"},
+		"an amount cut by a comma": {"Claimant,Paid,Diagnosis|A1,50,000,Cancer|A2,61000,Renal", "a comma may have split"},
 		"a missing ID": {"Claimant,Diagnosis,Paid|A1,Cancer,31000|A2,Renal,32000|,Burns,33000|A4,Heart,34000",
-			"Rows without an ID"},
-		"a copied row to date": {"Claimant,YTD Paid|A1,31000|A2,61000|A1,31000", "same amount to date twice"},
+			"Some rows have no claimant ID"},
+		"a copied row to date": {"Claimant,YTD Paid|A1,31000|A2,61000|A1,31000", "same year-to-date amount"},
 		"two plans with one total": {"PPO|Claimant,Paid|A1,20001|A2,31000||HDHP|Claimant,Paid|B1,21001|B2,30000",
 			"lists claimants"},
 	} {
@@ -73,7 +73,7 @@ func TestALongListIsReadInLinearTime(t *testing.T) {
 
 func TestATableWithoutFiguresIsRefused(t *testing.T) {
 	blankPlans := text("Month,Plan,Employees,Paid|Jan-26,A,,|Jan-26,B,,|Total,,5,5")
-	checkMentions(t, outcome(blankPlans, nil), "no months were found that have figures")
+	checkMentions(t, outcome(blankPlans, nil), "no months with figures")
 	onlyHeader := text("Claimant,Medical,Rx,Inpatient,Outpatient")
 	checkMentions(t, outcome(plain(), &onlyHeader), "lists no claimant")
 }

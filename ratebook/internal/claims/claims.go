@@ -57,8 +57,8 @@ func Read(r *intake.Reader) *Model {
 		total += m.Sizes[len(m.Sizes)-1].Share
 	}
 	if total == 0 || total > 1+rounding {
-		r.Failf("size", "the shares of [[claims.size]] add up to %.4g; "+
-			"they must come to more than 0 and at most 1", total)
+		r.Failf("size", "the shares in [[claims.size]] add up to %.4g; their total must be above "+
+			"0 and at most 1", total)
 	}
 	return m
 }

@@ -166,3 +166,13 @@ aggregate = { payment_period = "12/15" }
 		t.Error("last year's conditions were carried over")
 	}
 }
+
+func TestBuiltInFactorsBesideACarriersRatesPutANoticeOnTheQuote(t *testing.T) {
+	quote := succeed(t, "", "example", "quote")
+	t.Chdir(t.TempDir())
+	succeed(t, "", "book", "export", "ours")
+	write(t, "ours/book.toml", strings.Replace(read(t, "ours/book.toml"), "illustrative = true", "illustrative = false", 1))
+	write(t, "ours/base_rates.csv", strings.Replace(read(t, "ours/base_rates.csv"), "124.95", "125.95", 1))
+	got := run(quote, "quote", "-", "--book", "ours", "--client-copy")
+	mentions(t, got.err, "still hold the built-in illustrative rates: partial_year, out_of_pocket")
+}
