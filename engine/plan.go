@@ -61,7 +61,8 @@ func (p Plan) check(book *ratebook.Book) (reasons []string) {
 		checkFactor(book, choice, &rs)
 		if slices.ContainsFunc(book.AllFactors(), choice.isInLoad) {
 			rs.add("factors."+choice.Factor,
-				"this factor is a contract feature and not part of the health plan; remove it")
+				"this factor is an optional feature of the stop-loss contract, so it cannot have "+
+					"changed past claims; remove it from the period's plan")
 		}
 	}
 	for _, r := range rs {

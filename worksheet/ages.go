@@ -162,7 +162,7 @@ func (s *Sheet) readAges(r *intake.Reader) {
 	for i, section := range r.Sections("aged") {
 		if i == len(known.saved) {
 			section.Failf("",
-				"a quote can hold ages for at most %d starting months; remove this one", i)
+				"a quote can have at most %d [[aged]] sections; remove this section", i)
 		}
 		known.saved[min(i, MaxOptions)] = agedGrid{
 			start:  readMonth(section, "start"),

@@ -65,7 +65,8 @@ func findBatch(
 		alreadyFound := b.table != nil && holdsQuotes(b.header)
 		if ok && alreadyFound && holdsQuotes(header) {
 			return nil, table.Errorf(header, 0, noColumn,
-				"both this sheet and %s hold quotes; save each as a file of its own", b.table.Sheet)
+				"this sheet and sheet %s both hold quotes; save each sheet as a separate "+
+					"file", b.table.Sheet)
 		}
 		if ok && len(header.Cells) > len(b.header.Cells) {
 			b.table = table

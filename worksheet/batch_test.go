@@ -102,7 +102,7 @@ func TestABatchInAWorkbookIsTheSheetOfQuotes(t *testing.T) {
 			t.Errorf("got %v %s", got, errs)
 		}
 	}
-	if _, _, errs := priceBatch(t, workbook(quotes, quotes)); !strings.Contains(errs, "both this sheet and Sheet1") {
+	if _, _, errs := priceBatch(t, workbook(quotes, quotes)); !strings.Contains(errs, "this sheet and sheet Sheet1") {
 		t.Errorf("got %s", errs)
 	}
 }

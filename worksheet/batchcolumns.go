@@ -117,7 +117,8 @@ func (m *columnMapper) mapKeys() {
 		case f.InProposal():
 			m.unused = append(m.unused, column)
 		case specs[f].list != nil:
-			m.ignoreTerm(column, "because a cell cannot hold a list; use a quote file for it")
+			m.ignoreTerm(column,
+				"because a cell cannot hold a list; use a quote file to enter that list")
 		case f.InAggregate():
 			m.fail(column, "a batch prices specific coverage only; remove this column")
 		case m.columns[f] != noColumn:

@@ -69,7 +69,7 @@ func TestAProblemStandsByItsCell(t *testing.T) {
 		"claimant.2.expected: this value is missing": func(s *Sheet) { s.Set(Claimants, "A\t1\nB") },
 		`claimant.1.laser: "x"`:                      func(s *Sheet) { s.Set(Claimants, "A\t1\tx") },
 		"claimant.1.id: the label is too long":       func(s *Sheet) { s.Set(Claimants, strings.Repeat("x", 25)+"\t1") },
-		"claimant: there are 51":                     func(s *Sheet) { s.Set(Claimants, strings.Repeat("A\t1\n", 51)) },
+		"claimant: the list has 51":                  func(s *Sheet) { s.Set(Claimants, strings.Repeat("A\t1\n", 51)) },
 		"underwriting_reason: an underwriter":        func(s *Sheet) { s.Set(Underwriting, "95%") },
 		"underwriting: the factor must be above 0":   func(s *Sheet) { s.Set(Underwriting, "0") },
 		"tiers: \"5\" is not a choice":               func(s *Sheet) { s.Set(Tiers, "5") },

@@ -110,7 +110,7 @@ func tierName(text string) (string, error) {
 		}
 		names = append(names, t.Name)
 	}
-	return "", fmt.Errorf("this is not a tier; use %s", intake.OneOf(names))
+	return "", fmt.Errorf("this name is not a tier; use %s", intake.OneOf(names))
 }
 
 // optional is a kind for which zero and "not known" are different.
@@ -119,7 +119,7 @@ func optional(k kind[decimal.Decimal]) kind[decimal.NullDecimal] {
 		parse: func(text string, book *ratebook.Book) (decimal.NullDecimal, error) {
 			value, err := k.parse(text, book)
 			if err == nil && value.IsNegative() {
-				err = errors.New("this cannot be negative; enter 0 or more")
+				err = errors.New("the amount cannot be negative; enter 0 or more")
 			}
 			return decimal.NewNullDecimal(value), err
 		},

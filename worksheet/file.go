@@ -55,7 +55,7 @@ func Parse(name string, data []byte) (*File, error) {
 	file.Sheet.readGrid(r)
 	for i, option := range r.Sections("option") {
 		if i == MaxOptions {
-			option.Failf("", "a quote has at most %d options; remove this one", MaxOptions)
+			option.Failf("", "a quote can have at most %d options; remove this option", MaxOptions)
 		}
 		file.Sheet.readOption(min(i, MaxOptions-1), option)
 	}

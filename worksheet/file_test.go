@@ -70,7 +70,7 @@ func TestFileErrors(t *testing.T) {
 		female:                                         "q.toml: deductible: this value is missing",
 		"deductible = 5000":                            "female: there are 0 counts",
 		"female = [0,0,0,0,0,0,0,0,0,\n2.5]":           "line 6: female_70_over: \"2.5\" is not a count",
-		female + strings.Repeat("[[option]]\n", 5):     "line 10: option: a quote has at most 4",
+		female + strings.Repeat("[[option]]\n", 5):     "line 10: option: a quote can have at most 4",
 		female + "[[option]]\nclient = 'someone else'": "option.client: unknown key",
 	} {
 		file, err := Parse("q.toml", []byte(rest+text))

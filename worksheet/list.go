@@ -154,8 +154,9 @@ func (q *Quote) readList(f Field, text string, book *ratebook.Book) {
 	l := specs[f].list
 	rows := RowsOf(text)
 	if len(rows) > l.most {
-		q.fail(f, f.Key(), fmt.Sprintf("there are %s; a quote takes at most %d, so remove some",
-			figure.Whole(len(rows)), l.most))
+		q.fail(f, f.Key(),
+			fmt.Sprintf("the list has %s, but a quote can have at most %d; remove some of them",
+				figure.Whole(len(rows)), l.most))
 		// One row too many is enough to show, and thousands would be slow to check.
 		rows = rows[:l.most+1]
 	}

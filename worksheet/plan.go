@@ -40,8 +40,8 @@ func splitPlan(text string) (entries planEntries, err error) {
 		}
 		at := strings.IndexAny(part, ":=")
 		if at < 0 {
-			return nil, errors.New("give each key and its value, " +
-				"like out_of_pocket_max: 4000; drugs: covered")
+			return nil, errors.New(
+				"enter each key with its value, like out_of_pocket_max: 4000; drugs: covered")
 		}
 		entry := planEntry{strings.TrimSpace(part[:at]), strings.TrimSpace(part[at+1:])}
 		entries = append(entries, entry)

@@ -148,7 +148,7 @@ func TestRenewingAPartialYearAsksForExpectedClaimsAgain(t *testing.T) {
 
 func TestABadPlanNamesItsKey(t *testing.T) {
 	for plan, want := range map[string]string{
-		"4000":                        "give each key and its value",
+		"4000":                        "enter each key with its value",
 		"drug: covered":               "drug: this key is not part of a health plan; did you mean drugs",
 		"drugs: covered; Drugs: none": "Drugs is given twice",
 		"with_dependents: 49":         "with_dependents: 49 is out of range; enter 0 to 1",

@@ -61,8 +61,9 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 	}
 	all[Firmness] = spec{
 		key: "offer", label: "Firm or contingent", part: proposalDetails, inFormat3: true,
-		help: "A firm offer will not change. A contingent offer can change after the carrier " +
-			"receives what the conditions ask for.",
+		help: "A firm offer is final, but a contingent offer depends on its conditions. The " +
+			"rates in a contingent offer can change after the carrier receives what the " +
+			"conditions ask for.",
 		entry: bind(firmness, func(q *Quote) *string { return &q.Proposal.Firmness }),
 	}
 	all[Conditions] = spec{

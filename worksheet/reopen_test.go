@@ -90,7 +90,7 @@ func TestTooManyKnownClaimantsAreOneProblem(t *testing.T) {
 			}
 			option := file.Sheet.Option(0)
 			got := fmt.Sprint(option.Price(embedded(t), today).Problems)
-			if want := "[claimant: there are 1,200; a quote takes at most 50, so remove some]"; got != want {
+			if want := "[claimant: the list has 1,200, but a quote can have at most 50; remove some of them]"; got != want {
 				t.Errorf("got %s", got)
 			}
 		})

@@ -63,7 +63,8 @@ var baseSpecs = [fieldCount]spec{
 	},
 	PreparedBy: {
 		key: "prepared_by", label: "Prepared by",
-		help:  "Your name, for the foot of the rate page. The next quote starts with it too.",
+		help: "Your name, which prints on the rate page. The program remembers it for your next " +
+			"quote.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.PreparedBy }),
 	},
 	Area: {
@@ -99,7 +100,7 @@ var baseSpecs = [fieldCount]spec{
 	Period: {
 		key: "payment_period", label: "Payment period", fallback: "12/12", movesClaims: true,
 		feeds: feeds(engine.BaseRate, engine.PaymentPeriodFactor),
-		help: "Also called the contract basis: the months of care and of payment that count. A " +
+		help: "Which claims count, by dates of care and payment. Brokers say contract basis. A " +
 			"12/15 contract for 2027 covers care given in 2027, if the claim is paid by the end " +
 			"of March 2028.",
 		why: "Large medical bills take months to be paid. A contract basis that allows more " +
@@ -223,8 +224,8 @@ var baseSpecs = [fieldCount]spec{
 	AggregatePeriod: {
 		key: "aggregate.payment_period", label: "Contract basis", part: aggregateTerms,
 		fallback: asSpecific, inFormat3: true, movesClaims: true, offered: has(ratebook.PaidShare),
-		help: "The months of care and of payment that count toward the attachment point. This is " +
-			"usually the same contract basis as for specific coverage.",
+		help: "The months in which care must be given, and claims paid, to count toward the " +
+			"attachment point. This is usually the same contract basis as for specific coverage.",
 		why: "A shorter contract basis counts fewer claims, so expected claims and the " +
 			"attachment point are lower. The employer still pays the claims that do not count.",
 		entry: bind(aggregatePeriod, func(q *Quote) *ratebook.Period {

@@ -76,8 +76,8 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 			fallback: "0", movesClaims: true, inFormat3: e.tiers == 3,
 			offered: func(book *ratebook.Book) bool { return book.CanBill(structure) },
 			feeds:   feeds(engine.FamilyMixFactor),
-			help: "For " + structure.Word + " tiers, the number of employees who cover " +
-				e.whom + ". Together, these tiers must equal With dependents on the Worksheet.",
+			help: "With " + structure.Word + " tiers, enter the employees who cover " + e.whom +
+				`. The tiers must add up to "With dependents" on the Worksheet.`,
 			why: "The rate book's dependent rate assumes an average mix of families. A group " +
 				"with more full families pays a higher dependent rate, and a group with more " +
 				"employees who cover only children pays a lower one.",

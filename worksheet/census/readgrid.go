@@ -155,7 +155,7 @@ func (g *gridReader) readCell(row intake.Row, c *column, says label) {
 		g.tally.Waivers += n
 	case !says.hasSex || !says.hasBand():
 		g.faults.Add(row.Line, noColumn,
-			"the labels do not give both the sex and the age band of these counts; add them")
+			"these counts need both a sex and an age band; add the missing labels")
 	default:
 		g.tally.banded[says.sex][says.band] += n
 		g.tally.add(n, says.tier, says.class, ageIn(says.band))

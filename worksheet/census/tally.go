@@ -216,7 +216,8 @@ func (t *tally) review() {
 	}
 	switch {
 	case !t.StatesUnits:
-		t.note("The census does not show who has dependents, so With dependents was not changed.")
+		t.note("The census does not show who has dependents, so the field \"With dependents\" " +
+			"was not changed.")
 	case silentParts != nil && !slices.ContainsFunc(t.readers, (*reader).listsDependents):
 		t.note("Check %s: it does not show who has dependents, so its employees are counted as "+
 			"employee only.",
@@ -227,7 +228,8 @@ func (t *tally) review() {
 	people := t.Employees + t.Dependents + t.Waivers
 	halfLeftOut := 2*t.Waivers >= people
 	if halfLeftOut {
-		t.note("Check the rows that were left out, because they are %s of %s.",
+		t.note("Check the rows that were left out. The program left out %s of the %s rows, which "+
+			"is unusually many.",
 			figure.Whole(t.Waivers), figure.Whole(people))
 	}
 }

@@ -27,6 +27,6 @@ func ExampleProposal_Review() {
 	}
 	// Output:
 	// The quote has no client name.
-	// The quote has 40 employees, and none of them has dependents. Check With dependents.
+	// The quote has 40 employees, and none of them has dependents. Check the field "With dependents".
 	// These rates are illustrative. They are not from any carrier, and are not an offer of coverage.
 }

@@ -75,14 +75,14 @@ func (in *inspection) checkNewLasers() {
 func (in *inspection) checkCarriedOver() {
 	if in.CarriedOver.Underwriting {
 		in.tellOffice(worksheet.Underwriting,
-			"The underwriter's factor of %s was carried over from last year. Change the factor, "+
-				"or press Esc and confirm it on the menu.",
+			"The underwriter's factor of %s was copied from last year's quote. Change the "+
+				"factor, or press Esc and choose \"Confirm carried-over items\".",
 			in.Shown(worksheet.Underwriting))
 	}
 	for _, id := range in.CarriedOver.Claimants {
 		in.tellOffice(worksheet.Claimants,
-			"Known claimant %s was carried over from last year. Change the expected claims, or "+
-				"press Esc and confirm them on the menu.", id)
+			"The expected claims for %s were copied from last year's quote. Change that amount, "+
+				"or press Esc and choose \"Confirm carried-over items\".", id)
 	}
 }
 

@@ -51,10 +51,11 @@ func (in *inspection) checkGroup() {
 		switch in.Terms.DependentUnits {
 		case 0:
 			in.tellOffice(worksheet.DependentUnits, "The quote has %s, and none of them has "+
-				"dependents. Check With dependents.", employees)
+				"dependents. Check the field \"With dependents\".", employees)
 		case lives:
 			in.tellOffice(worksheet.DependentUnits,
-				"All %s have dependents, which is unusual. Check With dependents.", employees)
+				"All %s have dependents, which is unusual. Check the field \"With "+
+					"dependents\".", employees)
 		}
 	}
 	if current := in.Proposal.Current; !current.Known() && current != (worksheet.Current{}) {

@@ -40,8 +40,8 @@ func TestWhatOnlyTheOfficeIsTold(t *testing.T) {
 	const olderPeriod = "experience=2024-07|12|2880|3m|50k|none / "
 	for _, want := range []finding{
 		{"client=", "client", "The quote has no client name."},
-		{"dependent_units=0", "dependent_units", "The quote has 240 employees, and none of them has dependents. Check With dependents."},
-		{"dependent_units=240", "dependent_units", "All 240 employees have dependents, which is unusual. Check With dependents."},
+		{"dependent_units=0", "dependent_units", "The quote has 240 employees, and none of them has dependents. Check the field \"With dependents\"."},
+		{"dependent_units=240", "dependent_units", "All 240 employees have dependents, which is unusual. Check the field \"With dependents\"."},
 		{"current.deductible=90k", "current.employee_rate", "The proposal will not show the current contract"},
 		{olderPeriod + "2025-07|12|4332|3m|50k|none", "experience", "averages 361 employees, but the quote has 240."},
 		{olderPeriod + "2025-07|12|1908|3m|50k|none", "experience", "averages 159 employees, but the quote has 240."},

@@ -48,7 +48,8 @@ func (n NeedsApproval) Error() string {
 func (r *Record) Issue(request Request) (revision Revision, isNew bool, err error) {
 	switch {
 	case r.Status() == Sold:
-		return revision, false, fmt.Errorf("%s cannot be issued, because %w; mark it open first",
+		return revision, false, fmt.Errorf(
+			"%s cannot be issued, because %w; first mark the quote open again",
 			r.name, ErrSold)
 	case r.outcomeDamaged:
 		return revision, false, r.Damage[len(r.Damage)-1]

@@ -118,7 +118,7 @@ func (r *Record) Revision(number int) (Revision, error) {
 	case b != nil:
 		return Revision{}, b.damage
 	case r.Latest() == 0:
-		return Revision{}, fmt.Errorf("%s has no revisions; issue it first", r.name)
+		return Revision{}, fmt.Errorf("%s has no revisions yet; issue a proposal first", r.name)
 	case number >= 1 && number < r.Latest():
 		return Revision{}, r.missing(number)
 	}

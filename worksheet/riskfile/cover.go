@@ -183,8 +183,8 @@ func readHistory(r *intake.Reader, premium float64) cover.History {
 		// The first year has no earlier year to change from.
 		h.RateChanges = append([]float64{0}, h.RateChanges...)
 	} else if changes != years {
-		r.Failf("rate_changes", "there are %d rate changes for %d years; enter each year's "+
-			"change from the year before", changes, years)
+		r.Failf("rate_changes", "there are %d rate changes for %d years; enter one change for "+
+			"each year, measured from the year before", changes, years)
 	}
 	return h
 }

@@ -189,7 +189,7 @@ func readTable(r *intake.Reader, values intake.Range) *dist.Table {
 func checkTotal(r *intake.Reader, key string, probabilities []float64) {
 	const tolerance = 1e-5
 	if total := floats.Sum(probabilities); math.Abs(total-1) > tolerance {
-		r.Failf(key, "these add up to %.6g; make them add up to 1", total)
+		r.Failf(key, "these probabilities add up to %.6g; make them add up to 1", total)
 	}
 }
 

@@ -173,7 +173,8 @@ func (s *Study) readModels(r *intake.Reader) {
 		s.readExperience(experience, hasQuote)
 		if count.Node() != nil || models != nil {
 			r.Failf("experience",
-				"this section replaces [count] and [[model]]; keep one or the other")
+				"a study cannot have [experience] together with [count] or [[model]]; remove one "+
+					"of them")
 		}
 	} else if count.Node() == nil || models == nil {
 		r.Failf("model", "the claims are missing; "+

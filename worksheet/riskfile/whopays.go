@@ -49,7 +49,7 @@ func readPaidClaim(r *intake.Reader, needsDate bool) cover.Claim {
 	if claim.Paid.IsZero() {
 		claim.Paid = claim.Incurred
 	} else if claim.Paid.Before(claim.Incurred) {
-		r.Failf("paid", "this is before the claim was incurred; check both dates")
+		r.Failf("paid", "the paid date is before the incurred date; check both dates")
 	}
 	return claim
 }

@@ -42,10 +42,10 @@ func TestAPlainQuoteNeverMeetsTheRest(t *testing.T) {
 func TestTheCensusOffersItsTiersAndAreas(t *testing.T) {
 	u := withBuiltIn(t, "quote").resize(160, 50)
 	u.put("census.csv", "DOB,Sex,Tier,State\n1/1/1980,M,EE,OH\n1/1/1980,F,ES,OH\n1/1/1980,F,FAM,MI\n")
-	u.keys("ctrl+r cens enter").sees("Fill the tiers no: 1, 0, 1", "no: OH: 2, MI: 1")
+	u.keys("ctrl+r cens enter").sees("Fill four tiers not now", "not now: OH: 2,")
 	u.keys("enter alt+2 4").sees("The enrollment by tier was filled in from the census",
 		"1, 0 and 1 by tier").keys("ctrl+z ctrl+z alt+1 ctrl+r cens enter")
-	u.click("Fill the tiers").keys("right down right enter").sees("Area F: 2, E: 1", "1, 0 and 1 by tier")
+	u.click("Fill four tiers").keys("right down right enter").sees("Area F: 2, E: 1", "1, 0 and 1 by tier")
 }
 
 func TestFromReportsToARenewalAndItsRisk(t *testing.T) {

@@ -19,7 +19,7 @@ func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
 		golden(t, "../../../docs/images/walk-"+name+".svg", picture(u.m.View(), 120, 30))
 		u.m.canvas = plain
 	}
-	u.keys("Acme tab tab OH tab w tab 100k tab 24/12 tab")
+	u.keys("Acme tab tab OH tab w tab 100k tab 24/12 tab").click("Starting month").keys("7/2027 tab")
 	u.keys("ctrl+r census enter").sees("40 rows: 38 employees")
 	draw("census")
 	u.keys("enter alt+2 4 tab").sees("Employee + family 8")
@@ -27,7 +27,7 @@ func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
 	draw("contract")
 	u.keys("alt+3 ctrl+r monthly enter enter enter large enter 50k enter enter").sees("Added 3 periods")
 	draw("experience")
-	u.keys("alt+c").sees("averages 234 employees")
+	u.keys("alt+c").sees("averages 233 employees")
 	draw("review")
 	u.keys("p enter").sees("Printed to")
 }

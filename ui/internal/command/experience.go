@@ -175,7 +175,8 @@ func (w World) experience() *cobra.Command {
 	c.reports = newReportFlags(command)
 	c.out = w.outputFlags(command, "text", "json")
 	command.Flags().StringVar(&c.start, "start", "",
-		"the new contract starts in `MONTH`; each period begins in the same month of its year")
+		"the new contract starts in `MONTH`; past claims are grouped into years that begin in "+
+			"the same month")
 	command.RunE = c.run
 	return command
 }

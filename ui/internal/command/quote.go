@@ -88,8 +88,8 @@ type quoteCommand struct {
 func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 	forClient := c.clientCopy || c.out.formatIs("xlsx")
 	if c.handout && (forClient || c.explain || c.out.formatIs("json")) {
-		return usageErrorf("--handout is a page of its own, in text or a PDF; leave out " +
-			"--client-copy, --explain and other formats")
+		return usageErrorf("--handout prints a separate page, as text or a PDF; do not combine " +
+			"it with --client-copy, --explain or another format")
 	}
 	showsCalculation := c.out.formatIs("json") || c.explain
 	if forClient && showsCalculation {

@@ -100,7 +100,8 @@ func refuseToEraseRevisions(path string) error {
 	}
 	data, _ := intake.ReadFile(path, intake.MaxDocument) // what cannot be read has no revisions
 	if record.Read(path, data).Latest() > 0 {
-		return fmt.Errorf("%s holds a quote with revisions; use another name after -o", path)
+		return fmt.Errorf("%s holds a quote with issued revisions, which would be overwritten; "+
+			"use another name after -o", path)
 	}
 	return nil
 }

@@ -50,6 +50,9 @@ func (b *builder) aggregate() {
 		orCurrent(column.aggregateMaximum, column.currentAggregateMaximum))
 	b.factors(b.book.AggregateFactors(), covered)
 	b.byTier("factor", " factor, monthly", b.attachmentFactors, tierRate)
+	b.Notes = append(b.Notes, "The attachment point is the total of claims at which aggregate "+
+		"coverage starts to pay. It is each monthly factor times the employees in that tier, "+
+		"added up over all months.")
 	b.row("attachment", "Estimated attachment point", column.attachmentPoint)
 	b.row("", "Minimum attachment point", covered(column.minimumAttachment))
 	b.row("aggregate rate", "Rate per employee, monthly", withRate(column.aggregateRate))

@@ -236,7 +236,7 @@ func (b *builder) specificTotal() {
 	}
 	if slices.ContainsFunc(b.columns,
 		func(c column) bool { return c.cost.Lasers.Decimal.IsPositive() }) {
-		b.row("lasers", "Lasers above the deductible", func(c column) Cell {
+		b.row("lasers", "Extra deductible for lasers", func(c column) Cell {
 			return stated(Dollars, c.cost.Lasers)
 		})
 	}
@@ -244,8 +244,9 @@ func (b *builder) specificTotal() {
 	if b.columns[0].cost.Lasers.Valid {
 		b.changeRow(column.totalChange)
 	} else {
-		b.Notes = append(b.Notes, "The Current column has no total cost, because the current "+
-			"lasers or deductible were not provided.")
+		b.Notes = append(b.Notes, "The Current column has no total cost, because that needs both "+
+			"the current deductible and the current lasers, which are higher deductibles for "+
+			"named people.")
 	}
 }
 

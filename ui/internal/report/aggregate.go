@@ -30,7 +30,8 @@ func AggregateLines(book *ratebook.Book, c proposal.Column) page.Page {
 func clientLines(a *engine.Aggregate) []page.Line {
 	parts := "(attachment point + both premiums + uncovered claims)"
 	if a.Retained.IsPositive() {
-		parts = "(attachment + premiums + uncovered + lasers + aggregating deductible)"
+		parts = "(attachment point + both premiums + uncovered claims + the employer's part of " +
+			"lasers and any aggregating deductible)"
 	}
 	return []page.Line{
 		tagged(engine.AttachmentPoint,

@@ -55,7 +55,7 @@ func sumLabel(sum claimreport.Sum) string {
 	case claimreport.Counted:
 		return "Counted as claims"
 	case claimreport.Total:
-		return "Totals of other cells"
+		return "Totals, which are not counted again"
 	case claimreport.LeftOut:
 		return "Left out as " + sum.Why
 	}

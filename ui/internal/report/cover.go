@@ -241,8 +241,8 @@ func (c *Cover) notes() []string {
 		return []string{"The claims have an infinite mean, so the premium for unlimited coverage " +
 			"is infinite too."}
 	case math.IsInf(total.SD, 1):
-		return []string{"The claims have an infinite variance, so the payments of unlimited " +
-			"coverage do too."}
+		return []string{"The claims have an infinite variance, so the payment under unlimited " +
+			"coverage has an infinite variance too."}
 	case math.IsInf(total.Skewness, 1):
 		return []string{"The claims have infinite skewness."}
 	case exact != nil && exact.Probability == 0:

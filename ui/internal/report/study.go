@@ -170,8 +170,8 @@ func (s *Study) gridWarning() string {
 	if most < leastToWarnOf {
 		return ""
 	}
-	return "One likely total of claims is very close to the dividing line for a gain or a loss, " +
-		"so these chances may be off by " + figure.Chance(most) + "."
+	return "These chances may be off by " + figure.Chance(most) + ", because a likely total of " +
+		"claims is very close to the amount that separates a gain or a loss from the rest."
 }
 
 // studySummaryRows has a row for each statistic, and a column for each summary.

@@ -186,8 +186,8 @@ func (b *block) checkCut(c cell, row intake.Row) error {
 	}
 	isTooWide := len(row.Cells) > len(header.Cells)
 	if isTooWide || read(header.Cell(c.column+1)).Has(remark) {
-		return errors.New("a comma may have cut this amount in two; " +
-			"put quotes around it, or remove the row's extra cell")
+		return errors.New("a comma may have split this amount into two cells; put quotation " +
+			"marks around the amount, or remove the row's extra cell")
 	}
 	return nil
 }

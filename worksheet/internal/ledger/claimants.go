@@ -80,8 +80,8 @@ func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 	}
 	l.checkRoundAmounts(claims)
 	if repeated != nil {
-		l.warn("A claimant has the same amount to date twice, and both were counted. "+
-			"Remove any row that is a copy. See %s.", intake.Lines(repeated))
+		l.warn("One claimant has two rows with the same year-to-date amount, and both rows were "+
+			"counted. Remove a row if it is a copy. See %s.", intake.Lines(repeated))
 	}
 	if merged != nil {
 		l.warn("Rows with the same ID were added together, although their age, sex or plan "+
@@ -102,8 +102,9 @@ func (l *List) checkRoundAmounts(claims []Claim) {
 	}
 	for _, amount := range slices.Sorted(maps.Keys(counts)) {
 		if n := counts[amount]; n >= several && 100*n >= len(claims) {
-			l.warn("%d claimants have exactly $%s. If that is the deductible, only the "+
-				"employer's share was read, so ask for each claimant's full paid claims.",
+			l.warn("%d claimants have exactly $%s in claims. If that amount is the deductible, "+
+				"the report shows only the employer's share, so ask the TPA for each claimant's "+
+				"full paid claims.",
 				n, figure.Whole(int(amount)))
 		}
 	}

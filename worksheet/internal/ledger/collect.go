@@ -35,8 +35,8 @@ func (m *Monthly) collect(panels []*panel) error {
 	months := slices.Sorted(maps.Keys(m.places))
 	switch {
 	case len(runs) == 0:
-		return fmt.Errorf("%s: no months were found that have figures; "+
-			"check that this is the monthly report", m.file)
+		return fmt.Errorf("%s: the file has no months with figures; check that this file is the "+
+			"monthly claims report", m.file)
 	case len(runs) > mostSeries || months[len(months)-1]-months[0] > mostMonths:
 		return fmt.Errorf("%s has over %d columns of figures or %d months, counting each plan's; "+
 			"ask for a summary with one row for each month", m.file, mostSeries, mostMonths)

@@ -96,7 +96,7 @@ func (x *series) guessHeadcount(all []*series) {
 	case x.own.Only(total) && !around.Has(employee|enrollment):
 		x.take(NotUnderstood, whyUnknown)
 	default:
-		x.take(Employees, "its labels say that it counts employees")
+		x.take(Employees, "it holds the number of employees")
 	}
 }
 

@@ -128,9 +128,9 @@ func (m *Monthly) findPanels(data []byte) (panels []*panel, err error) {
 				"ask for a summary with one row for each month", figure.Whole(mostLines))
 	}
 	m.Table.NeedsPeriod = true
-	return nil, fmt.Errorf("%s: no months were found; the report needs a row or a column "+
-		"for each month, like Jul 2025. If its months are numbered, give the first month "+
-		"as the year", m.file)
+	return nil, fmt.Errorf("%s: no months were found; the report needs a row or a column for "+
+		"each month, like Jul 2025. If the months are only numbered, enter the first month, like "+
+		"2025-07, where you are asked for the year", m.file)
 }
 
 // isTooLong counts only the lines that have something on them.

@@ -70,12 +70,12 @@ func (m *Monthly) noteRoles() {
 	}
 	m.noteBenefits(counted)
 	if counted.Has(incurred) && !counted.Has(paid) {
-		m.warn("The claims are by the month incurred, so the latest months are incomplete. " +
-			"Ask for claims by the month paid.")
+		m.warn("The report lists claims by the month of care, so the latest months are missing " +
+			"bills that have not been paid yet. Ask the TPA for claims by the month of payment.")
 	}
 	if counted.Has(net) && !counted.Has(belowDeductible) {
-		m.warn("The claims are labeled net. " +
-			"Check that stop-loss reimbursements have not been taken off them.")
+		m.warn("The report labels its claims as net. Check that stop-loss reimbursements have " +
+			"not been subtracted from those claims.")
 	}
 	isVague := func(x *series) bool {
 		saysOnlyEnrolled := x.own.Only(enrollment|total|count) && !x.all().Has(employee)
@@ -93,8 +93,9 @@ func (m *Monthly) checkRunningTotal(x *series, first, last int) {
 		amount, _ := x.inMonth(i) // a bad cell has been reported
 		amounts = append(amounts, toFloat(amount))
 		if amount.IsNegative() {
-			m.warn("%s falls in %s, so that month's claims are negative. "+
-				"Check whether the running total started again.", x.Label(), m.Table.Rows[i])
+			m.warn("The running total in %s goes down in %s, which makes the claims for that "+
+				"month negative. Check whether the running total restarted from zero.", x.Label(),
+				m.Table.Rows[i])
 		}
 	}
 	month := (m.first + ratebook.Month(first)).First().Month()

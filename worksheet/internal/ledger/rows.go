@@ -87,8 +87,9 @@ func (l *List) readRows(r *roster) error {
 		l.note("%s: %s.", why, intake.Lines(rr.lines[why]))
 	}
 	if rr.joined != nil {
-		l.warn("Rows without an ID were added to the claimant above them. "+
-			"They may be different people. See %s.", intake.Lines(rr.joined))
+		l.warn("Some rows have no claimant ID, so their amounts were added to the claimant in "+
+			"the row above. Check that those rows are for the same person. See %s.",
+			intake.Lines(rr.joined))
 	}
 	return rr.faults.Err(r.block.table, r.block.lastHeader())
 }

@@ -25,7 +25,7 @@ const (
 func (r *review) Draw(window canvas.Area, _ func()) {
 	hints := []keys.Hint{
 		keys.Tip("←→", "column"), keys.Tip("↑↓", "role"), keys.Tip("enter", "go on"),
-		keys.Tip("u", "units"), keys.Tip("y", "period"), keys.Tip("tab", "notes"),
+		keys.Tip("u", "units"), keys.Tip("y", "year"), keys.Tip("tab", "notes"),
 		keys.Tip("esc", "back"), keys.Tip("pgdn", "more rows"), keys.Tip("r", "reset"),
 	}
 	area := dialog.Frame(window, r.Title, window.Width, window.Height-2, hints...)

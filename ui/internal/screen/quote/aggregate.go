@@ -172,7 +172,7 @@ func (s *aggregateScreen) footerAndResults(rows []form.Row) (screen.Footer, page
 			notes.Say(page.Notice, "%s", notice.Text)
 		}
 		if !s.quote.Quoted().WithAggregate {
-			foot.Detail = "To put these figures on the quote, set Include in the quote to Yes."
+			foot.Detail = `To put these figures on the quote, set "Include in the quote" to Yes.`
 		}
 	}
 	return foot, append(notes, report.AggregateLines(s.desk.Book(), column)...)

@@ -1,8 +1,8 @@
 package quote
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/stoploss/ratebook/intake"
 	"example.com/stoploss/ui/internal/canvas"
@@ -91,8 +91,8 @@ func (r *censusReview) whoCountsRows() (rows []form.Row) {
 		}))
 	}
 	skipping := r.parts[0].SkipBadRows
-	shown := either(skipping, "are left out", "stop the import")
-	return append(rows, r.choice("Rows with errors", shown, func(int) {
+	shown := either(skipping, "leave it out", "stop the import")
+	return append(rows, r.choice("On a row error", shown, func(int) {
 		for _, layout := range r.parts {
 			layout.SkipBadRows = !skipping
 		}
@@ -101,7 +101,7 @@ func (r *censusReview) whoCountsRows() (rows []form.Row) {
 
 // offerRow is a yes or no choice that is stored in take.
 func offerRow(label string, take *bool, what string) form.Row {
-	shown := either(*take, "yes: ", "no: ") + what
+	shown := strings.TrimSuffix(either(*take, "yes", "not now")+": "+what, ": ")
 	return form.PickRow(label, reviewLabelWidth, shown, func(int) { *take = !*take })
 }
 
@@ -111,13 +111,9 @@ func (r *censusReview) offerRows() (rows []form.Row) {
 		return nil
 	}
 	if r.counted.HasTiers() && worksheet.Spouses.Offered(r.desk.Book()) {
-		tiers := r.counted.Tiers
-		enrollment := fmt.Sprintf("%d, %d, %d", tiers.Spouse, tiers.Children, tiers.Family)
-		rows = append(rows, offerRow("Fill the tiers", &r.extras.Tiers, enrollment))
+		rows = append(rows, offerRow("Fill four tiers", &r.extras.Tiers, ""))
 	} else if r.counted.HasThreeTiers() && worksheet.PlusOne.Offered(r.desk.Book()) {
-		enrollment := fmt.Sprintf("%d, %d", r.counted.ThreeTiers.PlusOne,
-			r.counted.ThreeTiers.PlusTwo)
-		rows = append(rows, offerRow("Fill three tiers", &r.extras.Tiers, enrollment))
+		rows = append(rows, offerRow("Fill three tiers", &r.extras.Tiers, ""))
 	}
 	if areas, placed := r.counted.Areas(r.desk.Book()); placed > 0 {
 		rows = append(rows, offerRow("Fill the area", &r.extras.Area, areas))

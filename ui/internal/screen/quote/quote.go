@@ -160,8 +160,9 @@ func (s *workspace) sideEffects() string {
 	}
 	text := report.OwnClaimsMoved(q)
 	if q.Priced() && q.AgesAsOf != 0 {
-		text += fmt.Sprintf(" The employees' ages are still as of %s. Press %s to import a "+
-			"census, or confirm the ages on the menu.",
+		text += fmt.Sprintf(" The employees' ages are still as of %s. To update the ages, press "+
+			"%s and import a census. If the ages are already right, press Esc and choose \"The "+
+			"ages are up to date\".",
 			q.AgesAsOf.Name(), keys.Census.Help().Key)
 	}
 	censusHasRules := s.imported != nil && len(s.imported.Rules) > 0
