@@ -23,8 +23,8 @@ func (c *calculation) adjustedRates(r *Column) error {
 	})
 	if !r.AdjustedRate1.IsPositive() {
 		return refuse("max_benefit out_of_pocket_max deductible",
-			"the adjustments bring adjusted rate #1 down to %s; raise the maximum benefit, or "+
-				"lower the out-of-pocket maximum or the deductible",
+			"the adjustments bring adjusted rate #1 down to %s, but it must be above 0; raise "+
+				"the maximum benefit, or lower either the out-of-pocket maximum or the deductible",
 			figure.Money(r.AdjustedRate1))
 	}
 

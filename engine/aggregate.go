@@ -103,8 +103,8 @@ func (a AggregateTerms) Check(book *ratebook.Book) error {
 	}
 	checkShare(&rs, "aggregate.uncertainty", a.Uncertainty)
 	if a.Maximum <= 0 {
-		rs.add("aggregate.maximum", "with this maximum the coverage would pay nothing; enter an "+
-			"amount above 0, or unlimited")
+		rs.add("aggregate.maximum", "with this maximum reimbursement, aggregate coverage would "+
+			"pay nothing; enter an amount above 0, or type unlimited")
 	}
 	if a.FixedExpenses.IsNegative() {
 		rs.add("aggregate.fixed_expenses", "expenses cannot be negative; enter 0 or more")

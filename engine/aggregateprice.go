@@ -23,14 +23,14 @@ func (a AggregateTerms) CheckWith(book *ratebook.Book, t Terms) error {
 	switch offered := book.AggregatePeriods(); {
 	case a.Period == 0 || a.Period == t.Period:
 	case offered == nil:
-		rs.add(key, "the rate book has no paid_share.csv, so aggregate coverage cannot have its "+
-			"own contract basis; leave this blank")
+		rs.add(key, "the rate book has no paid_share.csv, so aggregate coverage must use the "+
+			"same contract basis as specific coverage; leave this blank")
 	case !slices.Contains(offered, a.Period):
 		rs.add(key, "the rate book's paid_share.csv has no row for %s; use %s", a.Period,
 			oneOf(offered))
 	case a.Period.Base() == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
-		rs.add(key, "%s is available only if Actively at work is Waived; choose Waived, or "+
-			"another contract basis", a.Period)
+		rs.add(key, "the %s contract basis is available only if \"Actively at work\" is Waived; "+
+			"choose Waived, or use another contract basis", a.Period)
 	}
 	_, err := a.charge(book, t)
 	if outside, ok := errors.AsType[*ratebook.ChargeError](err); ok {
@@ -38,7 +38,8 @@ func (a AggregateTerms) CheckWith(book *ratebook.Book, t Terms) error {
 		case "attachment", "maximum":
 			rs.add("aggregate."+outside.Column, "%v; enter a value in that range", err)
 		default:
-			rs.add("aggregate.included", "%v; change the quote, or leave aggregate coverage out",
+			rs.add("aggregate.included",
+				"%v; change the quote's terms, or remove aggregate coverage",
 				err)
 		}
 	}

@@ -75,8 +75,9 @@ func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (ex
 	}
 	if !reachable {
 		return e, refuse("aggregate.expected_claims",
-			"the experience implies expected claims of %s, which is more than this group can "+
-				"have below the deductible; check the periods, or enter the expected claims here",
+			"the group's past claims imply expected claims of %s, which is more than this group "+
+				"can have below the deductible; check the periods of past claims, or enter the "+
+				"expected claims here",
 			figure.Dollars(rest))
 	}
 	e.chosen = e.byBook
@@ -118,15 +119,16 @@ func (e expectation) withOwnFigure(given decimal.Decimal, out *Aggregate) (expec
 	tooLow := given.Mul(whole(mostTimesApart)).LessThan(e.manual)
 	if tooLow || given.GreaterThan(e.manual.Mul(whole(mostTimesApart))) {
 		return e, refuse("aggregate.expected_claims",
-			"that amount differs by more than five times from the rate book's estimate of %s; "+
-				"enter the claims below the deductible for the whole contract, or leave this blank",
+			"that amount is more than five times, or less than one fifth of, the rate book's "+
+				"estimate of %s; enter the claims below the deductible for the whole contract, "+
+				"or leave this blank",
 			figure.Dollars(e.manual.Round(0)))
 	}
 	group, reachable := e.scaledTo(given)
 	if !reachable {
 		return e, refuse("aggregate.expected_claims",
-			"%s is too high, because claims would be only %s even if every claimant reached the "+
-				"deductible; enter a lower amount",
+			"%s is too high, because claims below the deductible would total only %s even if "+
+				"every claimant reached the deductible; enter a lower amount",
 			figure.Dollars(given), figure.Dollars(cents(e.manualModel.MostMean()).Round(0)))
 	}
 	e.chosen = outlook{group: group, known: people.KnownTotal(nil, 0)}

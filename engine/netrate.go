@@ -88,9 +88,10 @@ func (c *calculation) aggregatingCredit(r *Rates) decimal.Decimal {
 	used := cents(c.specificClaimsUpTo(kept.InexactFloat64(), others))
 	most := kept.Mul(one.Sub(c.expenseShare())).Round(2)
 	return c.step(ContractCredit, decimal.Min(used, most), func() string {
-		return fmt.Sprintf("The carrier expects %s of known claims and %s of other claims. "+
-			"On average, %s of those claims falls within the aggregating deductible. "+
-			"The credit is that average, but at most %s x (1 - %s)",
+		return fmt.Sprintf("The carrier expects %s of claims from known claimants and %s from "+
+			"everyone else. On average, the employer pays %s of those claims under the "+
+			"aggregating deductible. The credit equals that average payment, up to a limit of %s "+
+			"x (1 - %s)",
 			figure.Money(r.KnownClaims), figure.Money(cents(others)), figure.Money(used),
 			figure.Dollars(kept), figure.Percent(c.expenseShare()))
 	})

@@ -57,11 +57,12 @@ func (t *Terms) checkExperience(book *ratebook.Book, rs *Refusals) {
 	if _, ok := book.Experience(); periods != nil && !ok {
 		rs.add("experience",
 			"the rate book cannot use past claims, because it has no [experience] section and no "+
-				"credibility table; remove the periods")
+				"credibility table; remove the periods of past claims")
 		return
 	}
 	if len(periods) > MaxPeriods {
-		rs.add("experience", "a quote has at most %d periods; remove the oldest", MaxPeriods)
+		rs.add("experience", "a quote can have at most %d periods of past claims; remove the "+
+			"oldest period", MaxPeriods)
 	}
 	for i, p := range periods {
 		for _, refusal := range p.check(book, t.Start, periods[:i]) {
@@ -80,13 +81,14 @@ func (p Period) check(book *ratebook.Book, start ratebook.Month, earlier []Perio
 	case p.Months < 1 || p.Months > 12:
 		rs.add("months", "enter 1 to 12 months")
 	case p.end() > start:
-		rs.add("from start", "the period must end before coverage starts in %s; "+
-			"check its first month and its length", start.Name())
+		rs.add("from start", "this period of past claims must end before coverage starts in %s; "+
+			"check the period's first month and number of months", start.Name())
 	case p.From < start-farthestStart:
 		rs.add("from start",
 			"this month is more than ten years before coverage starts; check the year")
 	case slices.ContainsFunc(earlier, p.overlaps):
-		rs.add("from", "this period overlaps an earlier one; check its first month and its length")
+		rs.add("from", "this period overlaps an earlier period; check this period's first month "+
+			"and number of months")
 	case needsPartialYear && !book.Has(ratebook.PartialYear):
 		rs.add("months", "the rate book has no partial-year factors; use periods of 12 months")
 	}
@@ -96,7 +98,8 @@ func (p Period) check(book *ratebook.Book, start ratebook.Month, earlier []Perio
 	}
 	if p.FirstYear && !book.Has(ratebook.Completion) {
 		rs.add("first_year",
-			"the rate book has no completion table; choose No, and use an adjustment instead")
+			"the rate book has no completion table to correct a new plan's low paid claims; "+
+				"choose No, and enter an adjustment for this period instead")
 	}
 	if !p.Adjustment.IsZero() && !halfToDouble(p.Adjustment) {
 		rs.add("adjustment", "%s is out of range; enter 0.5 to 2", p.Adjustment)
@@ -120,7 +123,7 @@ func (p Period) checkClaims() (key, reason string) {
 		id := strings.ToLower(large.ID)
 		switch {
 		case large.Amount.IsNegative():
-			return "large", "a claim is negative; enter each claimant's total"
+			return "large", "a claim amount is negative; enter each claimant's total as 0 or more"
 		case seen[id]:
 			return "large", figure.Quoted(large.ID) +
 				" is listed twice; enter each claimant's total once"
@@ -132,11 +135,12 @@ func (p Period) checkClaims() (key, reason string) {
 	case p.Paid.IsNegative():
 		return "paid", "claims cannot be negative; enter the total that the plan paid"
 	case listed.GreaterThan(p.Paid):
-		return "paid", "the large claimants alone add up to " + figure.Dollars(listed) +
-			"; enter the total that the plan paid, before reimbursements"
+		return "paid", "the large claimants alone add up to " + figure.Dollars(listed) + ", " +
+			"which is more than this period's total claims; enter the total that the plan paid, " +
+			"before stop-loss reimbursements"
 	case p.hasList() && !p.LargeAbove.IsPositive():
-		return "large_above", "large claimants need a reporting threshold; enter the amount " +
-			"above which the report lists everyone"
+		return "large_above", "a list of large claimants needs a reporting threshold; enter the " +
+			"claim amount above which the large claimant report lists a person"
 	}
 	return "", ""
 }

@@ -49,7 +49,7 @@ func (p Plan) check(book *ratebook.Book) (reasons []string) {
 		checkOutOfPocket(book, p.OutOfPocket.Decimal, &rs)
 	}
 	if p.ManagedCare != nil && *p.ManagedCare && !book.Has(ratebook.ManagedCare) {
-		rs.add("managed_care", "the rate book has no factor for managed care; remove this")
+		rs.add("managed_care", "the rate book has no factor for managed care; remove this entry")
 	}
 	if share := p.WithDependents; share.Valid && !within(share.Decimal, "0", "1") {
 		rs.add("with_dependents", "%s is out of range; enter 0 to 1, like 0.49", share.Decimal)
@@ -61,8 +61,8 @@ func (p Plan) check(book *ratebook.Book) (reasons []string) {
 		checkFactor(book, choice, &rs)
 		if slices.ContainsFunc(book.AllFactors(), choice.isInLoad) {
 			rs.add("factors."+choice.Factor,
-				"this factor is an optional feature of the stop-loss contract, so it cannot have "+
-					"changed past claims; remove it from the period's plan")
+				"this factor prices a stop-loss contract option, which cannot have changed the "+
+					"health plan's past claims; remove the factor from this period's plan")
 		}
 	}
 	for _, r := range rs {

@@ -87,7 +87,7 @@ func TestRefusals(t *testing.T) {
 	for want, spoil := range map[string]func(*Terms){
 		`area: the rate book has no area "Z"; use A, B or C`:                       func(t *Terms) { t.Area = "Z" },
 		"deductible: $60,000 is not in the rate book; the nearest is $50,000 or $": func(t *Terms) { t.Deductible = 60000 },
-		"payment_period: paid-12 is available only if":                             func(t *Terms) { t.Period = ratebook.PaidIn12 },
+		"payment_period: the paid-12 contract basis is available only if":          func(t *Terms) { t.Period = ratebook.PaidIn12 },
 		"out_of_pocket_max: $10,000.01 is outside":                                 func(t *Terms) { t.OutOfPocket = d("10000.01") },
 		"partial_first_year: a contract that starts in January":                    func(t *Terms) { t.PartialYear = true },
 		"is empty":            func(t *Terms) { t.Male[4] = 0 },

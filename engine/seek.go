@@ -75,7 +75,7 @@ func ExpensesToMeet(
 	}
 	if cost := bare.Employee.FinalRate; cost.GreaterThan(rate) {
 		return decimal.Zero, fmt.Errorf("the employee rate is %s even with premium expenses of "+
-			"0%%; to match %s, change the coverage or the fixed expenses",
+			"0%%; to lower the rate to %s, change the coverage or the fixed expenses",
 			figure.Dollars(cost), figure.Dollars(rate))
 	}
 	const allOfPremium = 10000 // in basis points

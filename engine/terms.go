@@ -125,8 +125,8 @@ func (t *Terms) check(book *ratebook.Book) error {
 	}
 	if t.PartialYear && t.Start.First().Month() == time.January {
 		rs.add("partial_first_year start",
-			"a contract that starts in January is a full year; choose No, or start in another "+
-				"month")
+			"a contract that starts in January is a full year, not a partial year; choose No, or "+
+				"start in another month")
 	}
 	if t.FixedExpenses.IsNegative() {
 		rs.add("fixed_expenses", "expenses cannot be negative; enter 0 or more")
@@ -210,8 +210,8 @@ func (t *Terms) checkPaymentPeriod(book *ratebook.Book, rs *Refusals) {
 			t.Provision, oneOf(choices.Provisions))
 	case t.Period.Base() == ratebook.PaidIn12 && t.Provision == ratebook.InEffect:
 		rs.add("payment_period actively_at_work",
-			"%s is available only if Actively at work is Waived; choose Waived, or another "+
-				"contract basis",
+			"the %s contract basis is available only if \"Actively at work\" is Waived; choose "+
+				"Waived, or use another contract basis",
 			t.Period)
 	case !slices.Contains(choices.Periods, t.Period) || !book.Sells(t.Provision, t.Period):
 		var sold []ratebook.Period
@@ -225,7 +225,8 @@ func (t *Terms) checkPaymentPeriod(book *ratebook.Book, rs *Refusals) {
 			table = "base_rates.csv"
 		}
 		rs.add("payment_period actively_at_work",
-			"the rate book has no %s rates with the actively at work provision %s, in %s; use %s",
+			"the rate book has no %s rates when the actively at work provision is %s (see %s); "+
+				"use %s",
 			t.Period, t.Provision, table, oneOf(sold))
 	}
 }

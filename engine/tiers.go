@@ -192,8 +192,8 @@ func (t *Terms) checkEnrollment(book *ratebook.Book, rs *Refusals) {
 			rs.add(enrollmentKeys(s), "a count is negative; enter 0 or more")
 		case t.enrolledIn(s) != t.DependentUnits:
 			rs.add(enrollmentKeys(s)+" dependent_units",
-				"the tiers add up to %s employees, but %s employees have dependents; correct one "+
-					"of the numbers",
+				"the tiers with dependents add up to %s employees, but \"With dependents\" is "+
+					"%s; make the two numbers match",
 				figure.Whole(t.enrolledIn(s)), figure.Whole(t.DependentUnits))
 		}
 	}

@@ -35,14 +35,15 @@ func ParseMix(text string) ([]AreaShare, error) {
 	for rest := text; strings.TrimSpace(rest) != ""; {
 		part := mixPart.FindStringSubmatch(rest)
 		if part == nil || strings.ContainsAny(part[1], ",;") {
-			return nil, fmt.Errorf("%s is not a mix of areas; enter the employees in each area, "+
-				"like A: 150, C: 90", figure.Quoted(text))
+			return nil, fmt.Errorf("%s is not a mix of areas; enter the number of employees in "+
+				"each area, like A: 150, C: 90", figure.Quoted(text))
 		}
 		area := part[1]
 		number := part[2]
 		weight, err := decimal.NewFromString(strings.ReplaceAll(number, ",", ""))
 		if err != nil || weight.IsNegative() {
-			return nil, fmt.Errorf("%s is not a number of employees; enter the employees in %s",
+			return nil, fmt.Errorf(
+				"%s is not a number of employees; enter how many employees are in %s",
 				figure.Quoted(number), area)
 		}
 		mix = append(mix, AreaShare{area, weight})
@@ -50,7 +51,8 @@ func ParseMix(text string) ([]AreaShare, error) {
 		rest = rest[len(part[0]):]
 	}
 	if total.IsZero() {
-		return nil, errors.New("the employees add up to 0; enter the employees in each area")
+		return nil, errors.New(
+			"the areas have 0 employees in total; enter the number of employees in each area")
 	}
 	return mix, nil
 }

@@ -56,7 +56,8 @@ func ParseBand(text string) (Band, error) {
 			return BandOf(from), nil
 		}
 	}
-	return 0, fmt.Errorf("%s is not an age band; use <30, 30-34 and so on to 65-69, and 70+",
+	return 0, fmt.Errorf(
+		"%s is not an age band; use <30, a five-year band from 30-34 through 65-69, or 70+",
 		figure.Quoted(text))
 }
 

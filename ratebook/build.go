@@ -100,8 +100,8 @@ func (g *generator) readMorePeriods(r *intake.Reader) (periods []Period) {
 	for _, item := range r.List(key) {
 		p, err := ParsePeriod(item.Text)
 		if err != nil || p.HasCode() || int(max(runInOf(p), p.WithoutRunIn())) > len(g.paid) {
-			r.Failf(key, "%q cannot be made from share_paid; join a run-in and a run-out that "+
-				"are there, like 24/15", item.Text)
+			r.Failf(key, "the contract basis %q cannot be calculated from share_paid; combine a "+
+				"run-in and a run-out that share_paid covers, like 24/15", item.Text)
 			continue
 		}
 		periods = append(periods, p)
@@ -114,10 +114,12 @@ func readGenerator(top *intake.Reader) *generator {
 	book := &Book{}
 	factors := book.readSettings(top)
 	if book.claims == nil {
-		top.Failf("claims", "this value is missing; the rates are made from [claims]")
+		top.Failf("claims", "this value is missing; add a [claims] section, because the rates "+
+			"are calculated from it")
 	}
 	if book.inDollars {
-		top.Failf("adjustments", `a generated rate book holds shares; write "share"`)
+		top.Failf("adjustments", "a generated rate book states its adjustments as shares of the "+
+			"base rate; write \"share\"")
 	}
 	r := top.Section("specific")
 	positiveWhole := intake.Range{Low: 1, High: 1e9, Whole: true}
@@ -188,7 +190,7 @@ func readAmounts(r *intake.Reader, key string, d dimension) []Amount {
 		amount, err := ParseAmount(item.Text)
 		wronglyUnlimited := amount == Unlimited && d != byMaxBenefit
 		if err != nil || wronglyUnlimited {
-			r.Failf(key, "%q is not valid; enter whole dollars", item.Text)
+			r.Failf(key, "%q is not valid; enter a whole number of dollars", item.Text)
 		}
 		amounts = append(amounts, amount)
 	}
@@ -217,7 +219,8 @@ func (g *generator) file(in Table) (File, error) {
 			text := strconv.FormatFloat(g.value(in, key, column), 'f', places, 64)
 			if _, err := schema.kind.parse(text, false); err != nil {
 				return File{}, fmt.Errorf(
-					"%s for %s comes to %s; remove that choice, or add larger claims to [claims]",
+					"the value in the table %s for %s would be %s, which is not allowed; remove "+
+						"that choice, or add larger claims to [claims]",
 					schema.name, describe(schema.keys, key), text)
 			}
 			record = append(record, text)

@@ -51,8 +51,8 @@ func readContractAssumptions(r *intake.Reader) *contractAssumptions {
 	for _, item := range r.List("zip_prefixes") {
 		match := zipAssumption.FindStringSubmatch(item.Text)
 		if match == nil {
-			r.Failf("zip_prefixes", "%q is not a range and a state; "+
-				`write it like "010-027 MA"`, item.Text)
+			r.Failf("zip_prefixes", "%q is not a range of ZIP code prefixes followed by a state; "+
+				"write it like \"010-027 MA\"", item.Text)
 			continue
 		}
 		from, _ := strconv.Atoi(match[1])

@@ -31,7 +31,7 @@ func parseAttachment(text string) (int, error) {
 		value = value.Shift(-2)
 	}
 	if err == nil && (!value.IsPositive() || value.GreaterThan(decimal.NewFromInt(9))) {
-		err = fmt.Errorf("%s is not an attachment; write it like 125%% or 1.25",
+		err = fmt.Errorf("%s is not an attachment percent; write it like 125%% or 1.25",
 			figure.Quoted(text))
 	}
 	return int(value.Shift(4).Round(0).IntPart()), err
@@ -118,6 +118,6 @@ func (t table) around(d dimension, value decimal.Decimal) ([]corner, error) {
 		orUnlimited = ", or unlimited"
 	}
 	return nil, &ChargeError{Column: d.String(), reason: fmt.Sprintf(
-		"this quote is outside the rate book's %s.csv, whose rows for %s run from %s to %s%s",
+		"this quote is outside the range of the rate book's %s.csv, where %s runs from %s to %s%s",
 		t.name, d, d.text(steps[0]), d.text(steps[last]), orUnlimited)}
 }

@@ -27,8 +27,9 @@ func (b *Book) doubtSharesForDollars() {
 	hasAdjustments := b.Has(MaxBenefit) || b.Has(OutOfPocket)
 	allUnderADollar := b.tables[MaxBenefit].allWithin(1) && b.tables[OutOfPocket].allWithin(1)
 	if hasAdjustments && allUnderADollar {
-		b.doubts = append(b.doubts, settingsFile+": adjustments is \"dollars\", but every "+
-			"adjustment is under $1; should it be \"share\"?")
+		b.doubts = append(b.doubts, settingsFile+": adjustments is set to \"dollars\", but every "+
+			"adjustment is under $1; if the adjustments are shares of the base rate, write "+
+			"\"share\"")
 	}
 }
 
@@ -51,8 +52,8 @@ func (b *Book) doubtFactorsForShares(in Table) {
 			larger := decimal.Max(row.Values[employeeColumn], row.Values[dependentColumn])
 			b.doubts = append(b.doubts, fmt.Sprintf(
 				"%s, line %d: %s looks like a factor or a percent, but this table holds the "+
-					"share that is added to the base rate; for 1.057 or 5.7%%, write 0.057 "+
-					"throughout the table",
+					"share that is added to the base rate; write every value as a share, like "+
+					"0.057 instead of 1.057 or 5.7%%",
 				row.File, row.Line, larger))
 			return
 		}
@@ -112,8 +113,8 @@ func (b *Book) shortPlanValue() []string {
 	if rows[0] <= sold[0] && rows[len(rows)-1] >= sold[len(sold)-1] {
 		return nil
 	}
-	return []string{b.tables[PlanValue].file + ": the table does not cover every out-of-pocket " +
-		"maximum that is sold, so its nearest row is used for the others"}
+	return []string{b.tables[PlanValue].file + ": some out-of-pocket maximums that the rate book " +
+		"offers are outside this table's range, so the nearest row is used for them"}
 }
 
 // claimsAgainstRates warns if the claim distribution does not belong with the base rates. It
@@ -133,9 +134,9 @@ func (b *Book) claimsAgainstRates() (warnings []string) {
 	})
 	area := areas[len(areas)/2]
 	if ratio, deductible := b.worstRatesToClaims(area); ratio > far || ratio < 1/far {
-		warnings = append(warnings, fmt.Sprintf("%s: [claims] and the base rates disagree: at %s "+
-			"in area %s, the base rates are %.2g times what the claims model gives; aggregate "+
-			"coverage is priced from the claims model",
+		warnings = append(warnings, fmt.Sprintf("%s: [claims] and the base rates disagree. At a "+
+			"deductible of %s in area %s, the base rates are %.2g times the rates from the "+
+			"claims model. Aggregate coverage is priced from the claims model",
 			settingsFile, deductible.Dollars(), area, ratio))
 	}
 	return warnings
@@ -224,8 +225,8 @@ func (b *Book) oddDefaults() (warnings []string) {
 		})
 		if neutral > 0 {
 			warnings = append(warnings, fmt.Sprintf(
-				"%s: the default is the first choice, %s, but %s is the choice with a factor of "+
-					"1; move that choice to the top row",
+				"%s: the first choice, %s, is the default, but its factor is not 1; move %s, "+
+					"which has a factor of 1, to the top row",
 				b.tables[f.Table].file, f.Choices[0].Name, f.Choices[neutral].Name))
 		}
 	}

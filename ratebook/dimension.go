@@ -160,7 +160,7 @@ func (d dimension) parse(text string, key *Key) (err error) {
 	}
 	needsDollars := d == byDeductible || d == byOutOfPocket
 	if err == nil && needsDollars && d.text(*key) == Unlimited.String() {
-		err = errors.New("only a maximum benefit can be unlimited; enter dollars")
+		err = errors.New("only a maximum benefit can be unlimited; enter a dollar amount")
 	}
 	return err
 }

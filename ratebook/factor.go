@@ -74,8 +74,9 @@ func (b *Book) readFactors(sections []*intake.Reader) {
 		case f.aggregate && b.format < 3:
 			section.Failf("coverage", "%v", errNeedsFormat3)
 		case f.aggregate && (f.CarveOut || f.DescribesGroup):
-			section.Failf("coverage", "a factor for aggregate coverage prices a contract feature "+
-				"and does not change claims; remove carve_out and describes_group")
+			section.Failf("coverage", "a factor for aggregate coverage changes only the price, "+
+				"so it cannot be a carve-out or describe the group; remove carve_out and "+
+				"describes_group")
 		case !factorName.MatchString(f.Name):
 			section.Failf("name", "enter its table's name in lower case, like drug_coverage")
 		case slices.ContainsFunc(b.tableNames(), sameWord(f.Name)):
@@ -126,7 +127,7 @@ func (f Factor) Find(text string) (FactorChoice, error) {
 	case len(matches) == 1:
 		return matches[0], nil
 	case len(matches) > 1:
-		return FactorChoice{}, fmt.Errorf("%s could be more than one choice; use %s",
+		return FactorChoice{}, fmt.Errorf("%s matches more than one choice; use %s",
 			figure.Quoted(text), oneOfChoices(matches))
 	}
 	return FactorChoice{}, fmt.Errorf("%s is not among the rate book's choices or codes; use %s",

@@ -69,16 +69,16 @@ func TestOtherAgeBandsAreFittedToTheForm(t *testing.T) {
 
 func TestMistakesInTheTablesOfFormat3(t *testing.T) {
 	for want, file := range map[string][2]string{
-		"overlaps another":                         {"age_sex.csv", "age_band,male,female|<35,1,1|30+,1,1"},
-		"no age band has the ages just below 30":   {"age_sex.csv", "age_band,male,female|<25,1,1|30+,1,1"},
-		"add the band 65+":                         {"age_sex.csv", "age_band,male,female|<30,1,1|30-64,1,1"},
-		"not a usable age band":                    {"age_sex.csv", "age_band,male,female|<33,1,1|33+,1,1"},
-		"give it a weight too":                     {"age_sex.csv", "age_band,male,female,weight|<25,1,1,2|25-29,1,1,|30+,1,1,"},
-		"no column female_dependent":               {"age_sex.csv", "age_band,male,female,male_dependent|0+,1,1,1"},
-		"either annual_trend":                      {"trend.csv", "start,factor,annual_trend|2027-01,1,0.1"},
-		"tier plus_two is missing":                 {"tiers.csv", "tier,weight|plus_one,0.7"},
-		"employees 50, attachment 125% is missing": {"aggregate_charge.csv", "employees,attachment,charge|10,1.2,.1|10,1.25,.09|50,1.2,.05"},
-		"not a share of expected claims":           {"aggregate_charge.csv", "employees,attachment,charge|10,1.2,1.5"},
+		"overlaps another":                          {"age_sex.csv", "age_band,male,female|<35,1,1|30+,1,1"},
+		"no age band covers the ages just below 30": {"age_sex.csv", "age_band,male,female|<25,1,1|30+,1,1"},
+		"add the band 65+":                          {"age_sex.csv", "age_band,male,female|<30,1,1|30-64,1,1"},
+		"not a usable age band":                     {"age_sex.csv", "age_band,male,female|<33,1,1|33+,1,1"},
+		"give it a weight too":                      {"age_sex.csv", "age_band,male,female,weight|<25,1,1,2|25-29,1,1,|30+,1,1,"},
+		"no column female_dependent":                {"age_sex.csv", "age_band,male,female,male_dependent|0+,1,1,1"},
+		"either the annual_trend":                   {"trend.csv", "start,factor,annual_trend|2027-01,1,0.1"},
+		"tier plus_two is missing":                  {"tiers.csv", "tier,weight|plus_one,0.7"},
+		"employees 50, attachment 125% is missing":  {"aggregate_charge.csv", "employees,attachment,charge|10,1.2,.1|10,1.25,.09|50,1.2,.05"},
+		"not a valid share of expected claims":      {"aggregate_charge.csv", "employees,attachment,charge|10,1.2,1.5"},
 	} {
 		t.Run(want, func(t *testing.T) {
 			_, err := filed(t, file[0], strings.ReplaceAll(file[1], "|", "\n"))

@@ -23,8 +23,8 @@ func Load(dir string) (*Book, error) {
 		dir = filepath.Dir(dir)
 	}
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
-		return nil, fmt.Errorf("there is no folder %s; "+
-			"a rate book is a folder with %s and its tables in it", dir, settingsFile)
+		return nil, fmt.Errorf("there is no folder %s; name the rate book's folder, which holds "+
+			"%s and the tables", dir, settingsFile)
 	}
 	return load(os.DirFS(dir), dir)
 }
@@ -208,7 +208,8 @@ func (l *loader) read(names ...string) (data []byte, path string, err error) {
 
 func missingFile(path string) error {
 	return fmt.Errorf(
-		"%s is missing; `stoploss book export DIR` writes a whole rate book to copy from", path)
+		"%s is missing; run `stoploss book export DIR` to get a complete rate book that you can "+
+			"copy from", path)
 }
 
 func (l *loader) failf(format string, args ...any) {
@@ -230,8 +231,9 @@ func (l *loader) findMissingRows(in Table) {
 		l.failf("%s, line 2: there are no usable rows; add them below the header", t.file)
 		return
 	case size > mostRows:
-		l.failf("%s: the values in its key columns would need more than %d rows; check that the "+
-			"columns are under the right headers", t.file, mostRows)
+		l.failf("%s: the table would need more than %d rows to cover every combination of values "+
+			"in its key columns; check that the columns are under the right headers", t.file,
+			mostRows)
 		return
 	}
 	missing := 0
@@ -248,7 +250,8 @@ func (l *loader) findMissingRows(in Table) {
 		}
 	}
 	if missing > mostListed {
-		l.failf("%s: %d more rows are missing; look for a typing error in a key column, because "+
-			"each new key value needs a full set of rows", t.file, missing-mostListed)
+		l.failf("%s: %d more rows are missing; look for a typo in a key column, because a "+
+			"mistyped value counts as a new value that needs its own rows", t.file,
+			missing-mostListed)
 	}
 }

@@ -52,8 +52,8 @@ func TestEveryErrorIsReportedAtOnce(t *testing.T) {
 		{"base_rates.csv", "A,waived,5000,12/15", "A,waived,5000,15-Dec"}: "line 10, column D (payment_period): \"15-Dec\" looks like a contract basis that a spreadsheet turned into a date",
 		{"base_rates.csv", "1022.09", "1,022.09"}:                         "line 40, column G: this row has 7 cells",
 		{"age_sex.csv", "35-39,0.711,0.708\n", ""}:                        "age_sex.csv, after line 3: the row for age_band 35-39 is missing",
-		{"trend.csv", "50000,0.15", "5000,0.15"}:                          "trend.csv, line 3, column A (deductible): duplicate of line 2",
-		{"trend.csv", "0.11", "11"}:                                       "11 is 1,100% a year",
+		{"trend.csv", "50000,0.15", "5000,0.15"}:                          "trend.csv, line 3, column A (deductible): this row repeats line 2",
+		{"trend.csv", "0.11", "11"}:                                       "a trend of 1,100% a year",
 		{"managed_care.csv", "0.930", "0"}:                                "the value must be above 0",
 		{"partial_year.csv", "deductible,", "deductable,"}:                "unknown column; did you mean deductible?",
 		{"max_benefit.csv", "dependent", "spouse"}:                        "there is no column dependent",
@@ -94,7 +94,7 @@ func TestWarnings(t *testing.T) {
 	for e, want := range map[edit]string{
 		{"base_rates.csv", "69.30", "693.0"}:     "base_rates.csv, line 6, column employee: the value rises from 155.58 (line 4) to 693 as deductible goes from 50000 to 250000",
 		{"base_rates.csv", "1067.48", "10674.8"}: "line 39, column dependent: the dependent rate is 13.95 times the employee rate",
-		{"book.toml", `"share"`, `"dollars"`}:    `should it be "share"?`,
+		{"book.toml", `"share"`, `"dollars"`}:    `if the adjustments are shares of the base rate, write "share"`,
 		{"managed_care.csv", "0.930", "9.30"}:    "9.3 is outside the usual 0.5 to 1",
 	} {
 		has := func(warning string) bool { return strings.Contains(warning, want) }

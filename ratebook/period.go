@@ -69,7 +69,8 @@ func ParsePeriod(text string) (Period, error) {
 		return PaidIn12, nil
 	case periodAsDate.MatchString(text):
 		return 0, fmt.Errorf("%s looks like a contract basis that a spreadsheet turned into a "+
-			"date; format the column as text and type the value again, or use the codes 1 to 9",
+			"date; format the column as text and type the value again, or enter the contract "+
+			"basis as its code, from 1 to 9",
 			figure.Quoted(text))
 	}
 	return 0, fmt.Errorf("%s is not a contract basis; enter the months incurred and paid, like "+

@@ -159,17 +159,18 @@ func (r *tableReader) coversEveryAge(bands []Band) bool {
 		switch ages := band.ages(); {
 		case ages.first < next:
 			r.failf(r.header.Line, noColumn,
-				"the age band %s overlaps another; give each age one band", band)
+				"the age band %s overlaps another band; put each age in only one band", band)
 			return false
 		case ages.first > next:
-			r.failf(r.header.Line, noColumn, "no age band has the ages just below %d; add one",
+			r.failf(r.header.Line, noColumn,
+				"no age band covers the ages just below %d; add a band for those ages",
 				ages.first)
 			return false
 		}
 		next = band.ages().last + 1
 	}
 	if next <= oldest {
-		r.failf(r.header.Line, noColumn, "no age band has the ages from %d; add the band %[1]d+",
+		r.failf(r.header.Line, noColumn, "no age band covers ages %d and over; add the band %[1]d+",
 			next)
 	}
 	return next > oldest
@@ -219,7 +220,7 @@ func (r *tableReader) remarkOnMean(band Band, parts []Band) {
 	}
 	how := "by their weights"
 	if r.weights == nil {
-		how = "equally; add a column named weight to change that"
+		how = "equally; to weight the bands differently, add a column named weight"
 	}
 	r.remarks = append(r.remarks,
 		fmt.Sprintf("%s: for the worksheet's age band %s, the bands %s are averaged %s",

@@ -73,7 +73,8 @@ func (r *tableReader) chooseLayout() {
 		}
 	case isDated && has(byStart.String()) && r.format >= 3:
 		r.failf(r.header.Line, noColumn,
-			"enter either annual_trend, or start and factor; remove the other")
+			"the table gives trend in two ways; keep either the annual_trend column, or the "+
+				"start and factor columns")
 	case hasDependents && r.format >= 3:
 		r.values = slices.Concat(r.values, dependentAgeSex)
 	case hasDependents:
@@ -211,8 +212,8 @@ func (r *tableReader) findColumn(name string, from, to int) int {
 		}
 		if found != noColumn {
 			r.failf(r.header.Line, column, "two columns are headed %s; remove or rename one. If "+
-				"a key runs across the top of the table, put that key's name at the start of the "+
-				"row above", name)
+				"the columns are grouped by a key, such as area, put the key's name at the start "+
+				"of the row above the headers", name)
 			break
 		}
 		found = column

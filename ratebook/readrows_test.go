@@ -63,7 +63,7 @@ func TestMistakesAreNotTakenForLayout(t *testing.T) {
 		"a bad key":             {edit{"trend.csv", "", plainTrend + "\nall else,0.1\n"}, "line 6"},
 		"a word below":          {edit{"trend.csv", "", plainTrend + "the rest\n"}, "line 5"},
 		"no key above":          {edit{"max_benefit.csv", "\n5000,", "\n,"}, "this cell is empty"},
-		"a new key is left out": {edit{"max_benefit.csv", "\n50000,", "\n,"}, "duplicate of"},
+		"a new key is left out": {edit{"max_benefit.csv", "\n50000,", "\n,"}, "this row repeats"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if _, err := edited(t, c.edit); !strings.Contains(fmt.Sprint(err), c.want) {

@@ -92,7 +92,8 @@ func (r *tableReader) readBlock(row intake.Row, b block) {
 		return
 	}
 	if first, taken := r.rows[key]; taken {
-		r.failf(row.Line, r.firstColumn(), "duplicate of line %d, the row for %s; remove one",
+		r.failf(row.Line, r.firstColumn(),
+			"this row repeats line %d, which is the row for %s; remove one of the two rows",
 			first.Line, describe(r.columns, key))
 		return
 	}

@@ -139,7 +139,8 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   rate,
 		usual:  valueRange{0, 10000},
-		about:  "The monthly net rate for an employee, and for all of one employee's dependents.",
+		about: "The monthly net rates: one for an employee, and one for all of that employee's " +
+			"dependents.",
 	},
 	PartialYear: {
 		name:   "partial_year",
@@ -176,7 +177,8 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   factor,
 		usual:  valueRange{1, 1.6},
-		about:  "Factors for covering disabled people after the plan ends.",
+		about: "Factors for extended benefits, which cover disabled people after the health " +
+			"plan ends.",
 	},
 	AgeSex: {
 		name:   "age_sex",
@@ -194,8 +196,9 @@ var schemas = [tableCount]schema{
 		values: bothColumns,
 		kind:   factor,
 		usual:  valueRange{1, 1.6},
-		about: "Factors for each contract basis that has no base rate. A longer run-out " +
-			"multiplies the 12/15 base rate, and a run-in multiplies the paid-12 base rate.",
+		about: "Factors for each contract basis that has no base rate of its own. For a longer " +
+			"run-out, multiply the 12/15 base rate by the factor. For a run-in, multiply the " +
+			"paid-12 base rate by the factor.",
 	},
 	Trend: {
 		name:   "trend",
@@ -222,8 +225,8 @@ var schemas = [tableCount]schema{
 		values: []string{"weight"},
 		kind:   factor,
 		usual:  valueRange{0.2, 3},
-		about: "The cost of each tier's dependents, where an average employee's dependents cost " +
-			"1.",
+		about: "The relative cost of the dependents in each tier. A weight of 1 is the cost of " +
+			"an average employee's dependents.",
 	},
 	PaidShare: {
 		name:   "paid_share",
@@ -232,7 +235,7 @@ var schemas = [tableCount]schema{
 		values: []string{"share"},
 		kind:   factor,
 		usual:  valueRange{0.5, 1.2},
-		about:  "The share of a year's claims that each contract basis counts.",
+		about:  "The share of a year's claims that is covered under each contract basis.",
 	},
 	Completion: {
 		name:   "completion",
@@ -260,7 +263,8 @@ var schemas = [tableCount]schema{
 		values: []string{"specific", "aggregate"},
 		kind:   constant,
 		usual:  valueRange{10, 1e7},
-		about:  "The number of employee-years at which a group's own claims get 50% credibility.",
+		about: "The employee-years of experience that a group needs for its own claims to get " +
+			"50% credibility.",
 	},
 	AggregateCharge: {
 		name:         "aggregate_charge",
@@ -282,7 +286,8 @@ var datedTrend = schema{
 	values: []string{"factor"},
 	kind:   factor,
 	usual:  valueRange{0.4, 3},
-	about:  "Factors for a contract that starts in or after each month.",
+	about: "Trend factors by the month in which a contract starts. Each factor applies from its " +
+		"month onward.",
 }
 
 // dependentAgeSex are the further columns that the AgeSex table may have.

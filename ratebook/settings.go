@@ -27,8 +27,8 @@ var (
 func (b *Book) readSettings(r *intake.Reader) (factors []*intake.Reader) {
 	b.name = r.Text("name")
 	if b.name == "" {
-		r.Failf("name", "this value is missing; enter the name that pages should show, like name "+
-			"= \"2027 manual\"")
+		r.Failf("name", "this value is missing; enter the rate book's name as it should be "+
+			"printed, like name = \"2027 manual\"")
 	}
 	b.illustrative = r.Choice("illustrative", "true", "false") == "true"
 	b.inDollars = r.Choice("adjustments", "share", "dollars") == "dollars"
@@ -118,7 +118,7 @@ func (b *Book) readWithout(r *intake.Reader) {
 		if i := slices.IndexFunc(names, sameWord(item.Text)); i >= 0 {
 			b.without = append(b.without, names[i])
 		} else {
-			r.Failf("without", "%s is not a table that can be listed in without; %s",
+			r.Failf("without", `%s cannot be listed in the "without" setting; %s`,
 				figure.Quoted(item.Text), intake.Suggest(item.Text, names))
 		}
 	}

@@ -127,7 +127,7 @@ func (l *loader) find(
 	}
 	for _, other := range found[1:] {
 		doubts = append(doubts, fmt.Sprintf("%s is not read, because the same table is in %s; "+
-			"put all its rows in one place, and remove the other",
+			"put all of the table's rows in one place, and remove the other copy",
 			placeOf(other), placeOf(found[0])))
 	}
 	if doubts != nil && l.book.format > 1 {
@@ -158,11 +158,12 @@ func (l *loader) missing(name string) error {
 		return fmt.Errorf("%s is missing; add that file or a sheet with that name, or remove the "+
 			"table's [[factor]] section from %s", path, settingsFile)
 	case l.sheets != nil:
-		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add one, or if the "+
-			"carrier has no such table, write without = [%[3]q] at the top of %s",
+		return fmt.Errorf("%s is missing, and %s has no visible sheet %s; add the file or the "+
+			"sheet. If the carrier has no such table, write without = [%[3]q] at the top of %s",
 			path, WorkbookFile, name, settingsFile)
 	case len(l.filesOf("tables")) > 0:
-		return fmt.Errorf("%s is missing; to read it from %s, write format = 2 in %s",
+		return fmt.Errorf(
+			"%s is missing; to read that table from %s instead, write format = 2 in %s",
 			path, WorkbookFile, settingsFile)
 	}
 	return missingFile(path)

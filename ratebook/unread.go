@@ -63,7 +63,7 @@ func (b *Book) noteUnread(place, name string) {
 		// "Trend 2028" beside "Trend" may be the one that was meant.
 		if b.format > 1 && strings.HasPrefix(intake.Fold(name), intake.Fold(table)) {
 			b.doubts = append(b.doubts, place+" is not read, but looks like a second copy "+
-				"of "+table+"; keep one copy, with exactly that name")
+				"of "+table+"; keep only one copy, and give it the table's exact name")
 			return
 		}
 	}
@@ -71,9 +71,9 @@ func (b *Book) noteUnread(place, name string) {
 	meant := intake.Nearest(name, wanted)
 	switch {
 	case slices.ContainsFunc(b.without, sameWord(name)):
-		why = "book.toml lists it in without"
+		why = `book.toml lists it in the "without" setting`
 	case meant != "":
-		why = "is it meant to be " + meant + "?"
+		why = "should it be named " + meant + "?"
 	case b.format == 1:
 		why = "more tables need format = 2"
 	}

@@ -40,10 +40,12 @@ func (k valueKind) parse(text string, inDollars bool) (decimal.Decimal, error) {
 		return value, fmt.Errorf("%s is not allowed here; the value must be above 0", text)
 	case k == charge && (value.IsNegative() || value.GreaterThanOrEqual(decimal.NewFromInt(1))):
 		return value, fmt.Errorf(
-			"%s is not a share of expected claims; write 1.5%% as 1.5%% or 0.015", text)
+			"%s is not a valid share of expected claims; for 1.5%%, enter either 1.5%% or "+
+				"0.015", text)
 	case k == growth && value.Abs().GreaterThanOrEqual(decimal.NewFromInt(1)):
 		percent := figure.Percent(value)
-		return value, fmt.Errorf("%s is %s a year; write 12%% as 12%% or 0.12", text, percent)
+		return value, fmt.Errorf("%s would mean a trend of %s a year; for a trend of 12%%, enter "+
+			"either 12%% or 0.12", text, percent)
 	}
 	return value, nil
 }

@@ -99,10 +99,11 @@ func (b *Book) readZIPs(source *intake.Table) error {
 				"%s has no base rates; use one of the rate book's areas", figure.Quoted(areaName))
 		case r.to < r.from:
 			faults.Add(row.Line, at[zipTo],
-				"the first prefix is higher than the last; swap the two prefixes")
+				"the first ZIP code prefix in this range is higher than the last; swap the two "+
+					"prefixes")
 		case slices.ContainsFunc(b.zips, r.overlaps):
 			faults.Add(row.Line, at[zipFrom],
-				"the range overlaps an earlier one; give each prefix one row")
+				"this range overlaps an earlier range; put each ZIP code prefix in only one row")
 		default:
 			r.area = b.choices.Areas[area]
 			b.zips = append(b.zips, r)

@@ -61,7 +61,8 @@ func (c Collective) check() error {
 			"expected claims, and no negative deductible, limit or uncertainty")
 	}
 	if low, _ := c.Size.Support(); low < 0 {
-		return errors.New("claims cannot be negative; raise the minimum or the shift")
+		return errors.New(
+			"this distribution allows negative claims; raise its minimum or its shift")
 	}
 	return nil
 }

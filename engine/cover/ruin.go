@@ -29,7 +29,8 @@ var (
 	errCertainRuin = errors.New(
 		"ruin is certain unless the loading is above 0 and the mean claim is finite")
 	errRuinAccuracy = fmt.Errorf(
-		"%w; limit each claim, or ask for less capital or a higher target", collective.ErrAccuracy)
+		"%w; set a limit for each claim, or enter less capital or a higher target chance of "+
+			"ruin", collective.ErrAccuracy)
 )
 
 // claims gives the distribution and the mean of a claim, after the limit.
@@ -119,7 +120,8 @@ func (r Ruin) CapitalFor(target float64) (float64, error) {
 		return 0, err
 	}
 	if !(target > 0) {
-		return 0, errors.New("no capital makes ruin impossible; enter a target above 0")
+		return 0, errors.New(
+			"ruin is possible with any amount of capital; enter a target chance of ruin above 0")
 	}
 	// miss is the log of ψ over the target, which is close to linear in the capital.
 	miss := func(capital float64) float64 {

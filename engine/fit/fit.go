@@ -120,13 +120,14 @@ func sortedAbove(claims []float64, floor float64) []float64 {
 func (r *Ranking) addWarnings(options Options) {
 	if !options.Shifted && StartsAbove(r.Claims, options.Threshold) {
 		const cutOff = "No claim is below %.0f. If smaller claims were not reported, enter that " +
-			"amount as the threshold. Otherwise the fits will understate the largest claims."
+			"amount as the threshold. Otherwise the fitted distributions will understate the " +
+			"largest claims."
 		r.Warnings = append(r.Warnings, fmt.Sprintf(cutOff, r.Claims[0]))
 	}
 	best := r.Fits[0].AndersonDarling
 	if best > poorStatistic && best > float64(len(r.Claims))/claimsPerPoint {
-		const poor = "Even the best fit is poor (Anderson-Darling %.1f). Compare that fit with " +
-			"the listed claims before you rely on it."
+		const poor = "Even the best fit is poor: its Anderson-Darling score is %.1f, and lower " +
+			"is better. Compare that fit with the listed claims before you rely on it."
 		r.Warnings = append(r.Warnings, fmt.Sprintf(poor, best))
 	}
 }
@@ -190,10 +191,12 @@ func (r *Ranking) LayerWarning(deductible, limit float64) string {
 		return "No claim in the list reaches the deductible, so the cost above the deductible " +
 			"comes only from the fitted distributions."
 	case math.IsInf(fitted, 1):
-		return "Without a limit, the best fit's cost above the deductible is infinite."
+		return "With no limit on each claim, the best-fitting distribution gives an infinite " +
+			"cost above the deductible."
 	case fitted > far*own || own > far*fitted:
-		const farOff = "Above the deductible, the best fit's cost is %.0f%% of the listed " +
-			"claims' cost. Compare the fits with the listed claims before you rely on them."
+		const farOff = "The best-fitting distribution puts the cost above the deductible at " +
+			"%.0f%% of what the listed claims cost above it. Compare the fits with the listed " +
+			"claims before you rely on them."
 		return fmt.Sprintf(farOff, 100*fitted/own)
 	}
 	return ""

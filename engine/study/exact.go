@@ -24,7 +24,7 @@ func (s *Study) Claims() ([]*Claims, error) {
 	for i, model := range s.Models {
 		moments := s.totalMoments(model, known)
 		if math.IsInf(moments.Mean, 1) {
-			const problem = "without a limit the mean claim is infinite; enter a limit"
+			const problem = "the mean claim is infinite; enter a limit for each claim"
 			return nil, fmt.Errorf("%s: %s", model.Name, problem)
 		}
 		claims, err := s.newGrid(model).refine()
@@ -72,7 +72,8 @@ func (g grid) refine() (*Claims, error) {
 	for i, x := range best.Percentiles {
 		moved := math.Abs(best.coarser.Percentiles[i]-x) > printedTolerance*max(x, leastScale)
 		if moved && !best.agrees(best.coarser, levels[i:i+1], printedTolerance) {
-			return nil, errors.New("the claims range too widely to compute to 0.1%; " + g.advice())
+			return nil, errors.New(
+				"the claims vary too widely to calculate the result to within 0.1%; " + g.advice())
 		}
 	}
 	return best, nil

@@ -60,8 +60,9 @@ func (s *Study) Learn(e Experience) (*Analysis, error) {
 	a, trended := e.analyze(s.terms(0))
 	if _, high := s.trendRange(); a.Threshold*(1+high) > s.Deductible {
 		return nil, fmt.Errorf(
-			"after trend, claims below the threshold of %.0f could reach the deductible; get a "+
-				"list with a lower threshold, or raise the deductible", a.Threshold)
+			"the list omits claims below the threshold of %.0f, but trend could raise those "+
+				"claims to the deductible; get a list with a lower threshold, or raise the "+
+				"deductible", a.Threshold)
 	}
 	ranking, err := fit.Rank(trended, e.Options)
 	if err != nil {

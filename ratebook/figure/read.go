@@ -76,10 +76,10 @@ func Number(text string) (decimal.Decimal, error) {
 func Amount(text string) (decimal.Decimal, error) {
 	switch {
 	case strings.Contains(text, "%"):
-		return decimal.Zero, fmt.Errorf("%s is a percentage; enter dollars", Quoted(text))
+		return decimal.Zero, fmt.Errorf("%s is a percentage; enter a dollar amount", Quoted(text))
 	case isAmbiguous(text):
-		return decimal.Zero, fmt.Errorf("%s could be dollars or thousands; "+
-			"write it like 1200 or 1,200.00", Quoted(text))
+		return decimal.Zero, fmt.Errorf("%s could mean dollars or thousands of dollars; write it "+
+			"like 1200 or 1,200.00", Quoted(text))
 	}
 	return Number(text)
 }
@@ -128,7 +128,7 @@ func Count(text string, most int) (int, error) {
 	case !isWhole || strings.Contains(text, "$"):
 		return 0, fmt.Errorf("%s is not a count; enter a whole number, 0 or more", Quoted(text))
 	case value.GreaterThan(decimal.NewFromInt(int64(most))):
-		return 0, fmt.Errorf("%s is too many; the most is %s", Quoted(text), Whole(most))
+		return 0, fmt.Errorf("%s is too many; the maximum is %s", Quoted(text), Whole(most))
 	}
 	return int(value.IntPart()), nil
 }

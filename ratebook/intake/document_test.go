@@ -18,7 +18,7 @@ func TestDocumentErrorsNameThePlaceAndTheMend(t *testing.T) {
 		"format = 1\nrate = [1]":                "enter one value",
 		"format = 1\nrate = 1\n[[part]]\nx = 1": "line 4: part.x: unknown key",
 		"format = 2":                            "a newer version of stoploss",
-		"rate = 1":                              "format is missing",
+		"rate = 1":                              "format line is missing",
 	} {
 		r, err := OpenDocument("d.toml", []byte(text), 1)
 		if err == nil {

@@ -42,13 +42,13 @@ func (g Range) parse(node *Node) (float64, error) {
 	case g.OpenLow && value <= g.Low:
 		return 0, fmt.Errorf("%s is too low; it must be above %s", node.Text, g.show(g.Low))
 	case value < g.Low:
-		return 0, fmt.Errorf("%s is too low; the least is %s", node.Text, g.show(g.Low))
+		return 0, fmt.Errorf("%s is too low; the minimum is %s", node.Text, g.show(g.Low))
 	case g.OpenHigh && value >= g.High:
 		return 0, fmt.Errorf("%s is too high; it must be below %s", node.Text, g.show(g.High))
 	case value > g.High:
-		return 0, fmt.Errorf("%s is too high; the most is %s", node.Text, g.show(g.High))
+		return 0, fmt.Errorf("%s is too high; the maximum is %s", node.Text, g.show(g.High))
 	case g.Whole && !number.IsInteger():
-		return 0, fmt.Errorf("%s is not whole; round it", node.Text)
+		return 0, fmt.Errorf("%s is not a whole number; round it", node.Text)
 	}
 	return value, nil
 }

@@ -41,13 +41,13 @@ func OpenDocument(file string, data []byte, newest int) (*Reader, error) {
 func (r *Reader) Format(newest int) error {
 	node := r.Value("format")
 	if node == nil {
-		return fmt.Errorf("%s: format is missing; "+
-			"if this is the right file, start it with the line: format = %d", r.file, newest)
+		return fmt.Errorf("%s: the format line is missing; if this is the right file, start it "+
+			"with the line: format = %d", r.file, newest)
 	}
 	problem := Problem{File: r.file, Node: node, Key: "format"}
 	format, err := figure.Count(node.Text, math.MaxInt32)
 	if err != nil || format < 1 {
-		problem.Message = fmt.Sprintf("%s is not a format; write format = %d",
+		problem.Message = fmt.Sprintf("%s is not a valid format number; write format = %d",
 			figure.Quoted(node.Text), newest)
 		return problem
 	}
@@ -130,7 +130,8 @@ func (r *Reader) Choice(key string, choices ...string) string {
 	if text == "" {
 		r.Failf(key, "this value is missing; use %s", OneOf(choices))
 	} else {
-		r.Failf(key, "%s is not known; %s", figure.Quoted(text), Suggest(text, choices))
+		r.Failf(key, "%s is not one of the choices; %s", figure.Quoted(text),
+			Suggest(text, choices))
 	}
 	return ""
 }

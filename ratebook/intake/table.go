@@ -162,8 +162,8 @@ func (t *Table) Below(header Row) iter.Seq2[Row, error] {
 // the error says so in place of the given message.
 func (t *Table) Errorf(header Row, line, column int, format string, args ...any) error {
 	if t.unsaved[place{line, column}] {
-		format = "this formula has no saved value; " +
-			"open the workbook in a spreadsheet and save it again"
+		format = "this cell has a formula but no saved result; open the workbook in a " +
+			"spreadsheet and save it again"
 		args = nil
 	}
 	where := t.File

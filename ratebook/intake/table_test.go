@@ -100,7 +100,7 @@ func TestUnreadableFilesSayWhy(t *testing.T) {
 	for text, want := range map[string]string{
 		"\xd0\xcf\x11\xe0....":                 "old .xls",
 		"PK\x03\x04 cut short":                 "not a readable .xlsx",
-		bomb.String():                          "unpacks to more",
+		bomb.String():                          " is over the limit of ",
 		"\x89PNG\x00\x00\x01":                  "not a text file",
 		"name\n\xc4\xe5\xe4\xee\xe2":           "line 2: the text is neither",
 		"<div>\n<table>":                       "web page",

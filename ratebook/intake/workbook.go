@@ -27,8 +27,8 @@ func workbookTables(name string, data []byte) (tables []*Table, err error) {
 		return nil, unreadable
 	}
 	if unpacksTooLarge(archive) {
-		return nil, fmt.Errorf("%s unpacks to more than the limit of %d MB; "+
-			"save the sheet that you need as CSV", name, maxUnpacked>>20)
+		return nil, fmt.Errorf("%s is over the limit of %d MB when uncompressed; save the sheet "+
+			"that you need as CSV", name, maxUnpacked>>20)
 	}
 	// excelize panics on some damaged parts.
 	defer func() {

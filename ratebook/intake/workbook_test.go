@@ -72,7 +72,7 @@ func TestAPlaceholderForAFormulasValueIsNoValue(t *testing.T) {
 		t.Fatal(err)
 	}
 	table := tables[0]
-	if err := table.Errorf(Row{}, 2, 0, "no number"); !strings.Contains(err.Error(), "formula has no saved value") ||
+	if err := table.Errorf(Row{}, 2, 0, "no number"); !strings.Contains(err.Error(), "formula but no saved result") ||
 		!table.Hidden(2) || table.Hidden(3) {
 		t.Errorf("got %v", err)
 	}
