@@ -189,7 +189,8 @@ func readMonth(r *intake.Reader, key string) ratebook.Month {
 func readCounts(r *intake.Reader, key string) (counts [ratebook.Bands]int) {
 	items := r.List(key)
 	if len(items) != ratebook.Bands {
-		r.Failf(key, "there are %d counts; enter %d, from <30 to 70+", len(items), ratebook.Bands)
+		r.Failf(key, "there are %d counts; enter %d counts, one for each age band from <30 to 70+",
+			len(items), ratebook.Bands)
 		return counts
 	}
 	for band, item := range items {

@@ -75,8 +75,8 @@ func findBatch(
 	}
 	if b.table == nil {
 		return nil, tables[0].Errorf(intake.Row{}, 0, noColumn,
-			"no row has headers that name a quote's fields; run `stoploss example batch` to see "+
-				"a sample")
+			"no row has column headers that name the fields of a quote; run `stoploss example "+
+				"batch` to see a sample")
 	}
 	return b, b.mapColumns(books)
 }

@@ -61,7 +61,7 @@ func TestABatchSaysWhatItPassedOver(t *testing.T) {
 func TestABatchErrorNamesItsPlace(t *testing.T) {
 	const keys = "deductible,area,start"
 	for text, want := range map[string]string{
-		"name,age\nAl,40\n":                        "no row has headers that name a quote's fields;",
+		"name,age\nAl,40\n":                        "no row has column headers that name the fields of a quote;",
 		"deductible,area\n":                        "line 1: there is no column start",
 		keys + ",deductible\n":                     "column D (deductible): there are two columns deductible",
 		keys + ",aggregate.included\n":             "column D (aggregate.included): a batch prices specific coverage only",

@@ -187,11 +187,12 @@ func (m *columnMapper) mapUnknown(column int) {
 		_, err := FieldByKey(cell)
 		m.fail(column, "%v", err)
 	case isCount && !m.keysSuffice:
-		m.fail(column, "these ages are not one of the worksheet's bands; "+
-			"use <30, 30-34 and so on to 70+")
+		m.fail(column, "this age range is not one of the worksheet's age bands; use <30, 30-34 "+
+			"and so on up to 70+")
 	case mayBeTerm(cell):
 		m.ignoreTerm(column,
-			"which may be a term of the quote; if it is, use that term's key as the header")
+			"although it may hold one of the quote's terms; if it does, change the header to "+
+				"that term's key")
 	default:
 		m.unused = append(m.unused, column)
 	}

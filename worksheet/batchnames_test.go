@@ -92,7 +92,7 @@ func TestMistakesUnderLabelsAreErrors(t *testing.T) {
 	const row = "\nF,100k,2027-07,90,"
 	for name, c := range map[string]struct{ header, cell, want string }{
 		"a bad value":     {"Contract basis", "soon", "line 2, column E (Contract basis)"},
-		"a finer band":    {"M 25-29", "5", "not one of the worksheet's bands"},
+		"a finer band":    {"M 25-29", "5", "not one of the worksheet's age bands"},
 		"two deductibles": {"Deductible", "5000", "both give deductible"},
 	} {
 		t.Run(name, func(t *testing.T) {

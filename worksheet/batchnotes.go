@@ -69,8 +69,8 @@ func (b *Batch) ignoredCells(book *ratebook.Book, today time.Time) (warnings []s
 			continue
 		}
 		warnings = append(warnings, fmt.Sprintf("the price ignores column %s on %s, because a "+
-			"value such as %s is not valid for %s; use that key as the column's header to see "+
-			"the error",
+			"value such as %s is not valid for the key %s; to see why, change the column's "+
+			"header to that key",
 			b.columnName(c.index), intake.Lines(lines[c.index]),
 			figure.Quoted(examples[c.index]), c.key()))
 	}

@@ -34,12 +34,12 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		fallback: "0",
 		offered:  (*ratebook.Book).HasClaims,
 		feeds:    feeds(engine.AggregatingCredit),
-		help: "An extra amount of specific claims that the employer pays, for all people " +
-			"together. With a $50,000 aggregating deductible, the employer pays the first " +
-			"$50,000 that the carrier would otherwise pay.",
+		help: "An extra deductible, shared by the whole group, that the employer pays. With " +
+			"a $50,000 aggregating deductible, the employer pays the first $50,000 of specific " +
+			"claims that the carrier would otherwise pay.",
 		why: "The carrier pays less in claims, so the premium is lower. A $50,000 " +
-			"aggregating deductible lowers the premium by $50,000 at most, because in a good " +
-			"year the claims may not use all of the $50,000.",
+			"aggregating deductible lowers the premium by $50,000 at most. The savings can be " +
+			"smaller, because in a good year the claims may not use all of the $50,000.",
 		entry: bind(optionalAmount,
 			func(q *Quote) *ratebook.Amount { return &q.Terms.Contract.AggregatingDeductible }),
 	}
@@ -58,16 +58,17 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		feeds: feeds(engine.UnderwritingFactor),
 		help: "The underwriter's own adjustment to the specific rates, from 0.5 to 2. For " +
 			"example, 0.95 is a 5% discount. The proposal does not show this factor.",
-		why: "The underwriter may know something that the rate book does not, such as a " +
-			"planned layoff. The factor multiplies the employee rate and the dependent rate. It " +
-			"does not change aggregate coverage.",
+		why: "The underwriter may know something that the rate book does not, such as a planned " +
+			"layoff. The employee rate and the dependent rate are both multiplied by this " +
+			"factor. The factor does not change aggregate coverage.",
 		entry: bind(factor,
 			func(q *Quote) *decimal.Decimal { return &q.Terms.Contract.Underwriting }),
 	}
 	all[UnderwritingReason] = spec{
 		key: "underwriting_reason", label: "Underwriter's reason", part: contractTerms,
 		feeds: feeds(engine.UnderwritingFactor),
-		help:  "Why the underwriter's factor is not 1. The reason prints only on the office copy.",
+		help: "The reason for an underwriter's factor other than 1. The reason prints only on " +
+			"the office copy.",
 		why: "The reason does not change the price, but you must enter one if the " +
 			"underwriter's factor is not 1.",
 		entry: bind(freeText, func(q *Quote) *string { return &q.UnderwritingReason }),
@@ -77,10 +78,10 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		feeds: feeds(engine.KnownClaims, engine.KnownClaimants),
 		help: "People who are already ill and are expected to have large claims. Each one can " +
 			"have a laser, which is a higher deductible for that person alone.",
-		why: "The claims that a known claimant is expected to have above the deductible are " +
-			"added to the premium. Those claims are uncertain, so a person who is expected at " +
-			"$99,000 can still pass a $100,000 deductible. A laser raises that person's " +
-			"deductible, so the employer pays more of the claims and the rate is lower.",
+		why: "The premium includes the claims that a known claimant is expected to have above " +
+			"the deductible. Claims are uncertain, so a person with expected claims of $99,000 " +
+			"can still pass a $100,000 deductible. A laser raises that person's deductible, so " +
+			"the employer pays more of the claims and the rate is lower.",
 	}
 	all[Experience] = spec{
 		key: "experience", label: "Experience", part: contractTerms, list: &periodList,
@@ -89,10 +90,10 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 			_, ok := book.Experience()
 			return ok
 		},
-		help: "The group's own past claims, for up to five periods such as plan years.",
-		why: "A group whose past claims were lower than the rate book expected gets a lower " +
-			"rate, and a group with higher claims gets a higher rate. The more employees and " +
-			"years there are, the more the group's own claims count.",
+		help: "The group's own past claims, for up to five periods, such as plan years.",
+		why: "If a group's past claims were lower than the rate book expected, the group gets a " +
+			"lower rate. If they were higher, the group gets a higher rate. The group's own " +
+			"claims get more weight when there are more employees and more years of data.",
 	}
 	return all
 }
@@ -150,8 +151,8 @@ var claimantList = list{most: mostClaimants,
 		column("id", "ID", label, func(q *Quote, i int) *string { return &claimant(q, i).ID }).
 			needed().
 			about("A label for this person, like C1. Never enter a name. If the person is on the " +
-				"large claimant report, use the same ID, so that the claims are not counted " +
-				"twice."),
+				"large claimant report, use the ID from that report, so that the claims are not " +
+				"counted twice."),
 		column("expected", "Expected", money,
 			func(q *Quote, i int) *decimal.Decimal { return &claimant(q, i).Expected }).
 			needed().or("none").
@@ -163,8 +164,8 @@ var claimantList = list{most: mostClaimants,
 			about("A higher deductible for this person alone. Leave this blank for no laser."),
 		{Key: "variation", Label: "Variation", Refines: true, numeric: true, neutral: "default",
 			read: readVariation, shown: showVariation,
-			Help: "How uncertain this person's claims are, from 0% (certain) to 200%. " +
-				"Leave it blank to use the rate book's figure."},
+			Help: "How uncertain this person's claims are, from 0% (certain) to 200%. Leave this " +
+				"blank to use the rate book's figure."},
 	}}
 
 // The places in claimantList of the columns that are read by place. A test checks them.
@@ -216,7 +217,7 @@ func (s *Sheet) checkReasons(q *Quote) {
 		needsReason := changesRate(p.Adjustment) || weighted
 		if needsReason && q.PeriodReasons[i] == "" {
 			q.want(Experience, fmt.Sprintf("experience.%d.reason", i+1),
-				"an adjustment or a weight other than 1 needs a reason; enter the reason")
+				"a reason is required when the adjustment or the weight is not 1; enter the reason")
 		}
 	}
 }

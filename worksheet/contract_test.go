@@ -80,11 +80,11 @@ func TestAProblemStandsByItsCell(t *testing.T) {
 		"current.family_rate: four tiers need":       func(s *Sheet) { s.Set(CurrentFamilyRate, "") },
 		"current.employee_rate: enter an amount":     func(s *Sheet) { s.Set(CurrentEmployeeRate, "0") },
 		"current.spouse_rate: four current":          func(s *Sheet) { clear(s.text[Tiers : Families+1]) },
-		"experience.1.reason: an adjustment": func(s *Sheet) {
+		"experience.1.reason: a reason is required": func(s *Sheet) {
 			s.Set(Experience,
 				RowsOf(s.Text(Experience)).With(0, 7, "0.9").String())
 		},
-		"experience.2.reason: an adjustment": func(s *Sheet) {
+		"experience.2.reason: a reason is required": func(s *Sheet) {
 			s.Set(Experience,
 				RowsOf(s.Text(Experience)).With(1, 8, "0").String())
 		},

@@ -158,13 +158,13 @@ func withCurrent(all [fieldCount]spec) [fieldCount]spec {
 	}
 	all[CurrentAggregateRate] = spec{
 		key: "current.aggregate_rate", label: "Aggregate rate", part: currentContract,
-		help: "What the client pays now for aggregate coverage, for each employee a month.",
+		help: "What the client pays now for aggregate coverage, per employee per month.",
 		entry: bind(orBlank(positive(cents)),
 			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AggregateRate }),
 	}
 	all[CurrentAttachment] = spec{
 		key: "current.attachment_point", label: "Attachment point", part: currentContract,
-		help: "The attachment point in the client's current contract, in dollars for a year.",
+		help: "The attachment point in the client's current contract, in dollars per year.",
 		entry: bind(orBlank(positive(money)),
 			func(q *Quote) *decimal.Decimal { return &q.Proposal.Current.AttachmentPoint }),
 	}
@@ -212,7 +212,7 @@ func withCurrentAggregate(all [fieldCount]spec) [fieldCount]spec {
 		"The percent of the current aggregate premium that goes to the broker.",
 		optional(share), func(c *Current) *decimal.NullDecimal { return &c.AggregateCommission })
 	all[CurrentUncovered] = currentSpec("uncovered_claims", "Uncovered claims",
-		"A year's claims that count toward neither current coverage, if you know the amount.",
+		"Yearly claims that the current stop-loss contract does not count, if known.",
 		optional(money), func(c *Current) *decimal.NullDecimal { return &c.UncoveredClaims })
 	return all
 }

@@ -16,7 +16,7 @@ func TestEachFieldBelongsToOneScreen(t *testing.T) {
 		}
 	}
 	if !Tiers.InContract() || !Experience.InContract() || PreparedOn.InContract() || Broker.InContract() {
-		t.Error("the contract's terms do not run from the tiers to the experience")
+		t.Error("the contract's terms do not runs from the tiers to the experience")
 	}
 }
 

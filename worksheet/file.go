@@ -186,14 +186,14 @@ func (f *File) BookChange(book *ratebook.Book, q *Quote) string {
 		"This quote was saved with the rate book %s (%s), but you are now using %s (%s).",
 		was.Book, was.Fingerprint, book.Name(), book.Fingerprint())
 	if isSameBook {
-		change = "Today's figures differ from the saved ones, although the rate book is the " +
-			"same. " +
-			"The file may have been edited, or a calculation corrected."
+		change = "Today's figures differ from the saved figures, although the rate book is the " +
+			"same. Someone may have edited the quote file, or a calculation in the program may " +
+			"have been corrected."
 	}
 	if !q.Priced() {
 		return change + fmt.Sprintf(
 			" The saved employee and dependent rates were %s and %s. This rate book cannot price "+
-				"the quote until you correct its terms.",
+				"the quote until you correct the quote's terms.",
 			figure.Money(was.EmployeeRate), figure.Money(was.DependentRate))
 	}
 	employee := q.Rates.Employee.FinalRate

@@ -93,7 +93,7 @@ func gaugeFor(key string) (gauge, error) {
 		}
 		known = append(known, g.key)
 	}
-	return gauge{}, errors.New("a limit must name one of a quote's numbers; " +
+	return gauge{}, errors.New("a limit must be set on one of the numbers in a quote; " +
 		intake.Suggest(key, known))
 }
 

@@ -42,8 +42,9 @@ func (s *Sheet) moveOwnClaims(book *ratebook.Book, q *Quote) {
 		q.Problems = append(q.Problems, Problem{
 			Field: ExpectedClaims,
 			Key:   ExpectedClaims.Key(),
-			Message: "these expected claims were entered for earlier terms, which can no longer " +
-				"be priced; enter the expected claims again for the current terms",
+			Message: "you entered these expected claims for an earlier version of the quote, " +
+				"which can no longer be priced; enter the expected claims again for the quote as " +
+				"it is now",
 		})
 		return
 	}

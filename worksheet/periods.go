@@ -44,8 +44,8 @@ var periodList = list{most: engine.MaxPeriods,
 		column("employee_months", "Employee months", count,
 			func(q *Quote, i int) *int { return &periodAt(q, i).EmployeeMonths }).
 			needed().
-			about("The enrolled employees in each month, added up. For example, 240 employees " +
-				"for 12 months are 2,880 employee months. Do not count dependents."),
+			about("The sum of each month's employee count in this period. For example, 240 " +
+				"employees for 12 months are 2,880 employee months. Do not count dependents."),
 		column("paid", "Paid", money,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Paid }).
 			needed().
@@ -53,32 +53,34 @@ var periodList = list{most: engine.MaxPeriods,
 				"reimbursement."),
 		column("large_above", "Threshold", money,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).LargeAbove }).
-			about("The reporting threshold of the large claimant report. With a threshold of " +
-				"$50,000, the report lists everyone whose claims were above $50,000."),
+			about("The claim amount above which the large claimant report lists a person. With a " +
+				"threshold of $50,000, the report lists everyone whose claims were above $50,000."),
 		{Key: largeKey, Label: "Large claimants", Prose: true, textual: true,
 			read: readLarge, shown: showLarge, table: &tableForm{readLargeTable, writeLargeTable},
 			Help: "Each large claimant's total for the period, like C1: 143,200; C2: 96k. Type " +
-				"none if nobody passed the threshold. Leave this blank if you have no report."},
+				"none if nobody passed the reporting threshold. Leave this blank if you have no " +
+				"large claimant report."},
 		column("first_year", "First year", yesOrNo,
 			func(q *Quote, i int) *bool { return &periodAt(q, i).FirstYear }).
 			about("Choose Yes if the health plan was new in this period. A new plan has no bills " +
 				"left over from the year before, so its paid claims look too low."),
 		column("adjustment", "Adjustment", factor,
 			func(q *Quote, i int) *decimal.Decimal { return &periodAt(q, i).Adjustment }).
-			about("A factor from 0.5 to 2 for a change that the Plan row cannot record. For " +
-				"example, 0.95 lowers this period's claims by 5%."),
+			about("A factor from 0.5 to 2 that multiplies this period's claims. Use it for a " +
+				"change that you cannot enter in the Plan row. For example, 0.95 lowers the " +
+				"claims by 5%."),
 		column("weight", "Weight", weight,
 			func(q *Quote, i int) *decimal.NullDecimal { return &periodAt(q, i).Weight }).
-			about("How much this period counts, from 0 to 1. At 0.5, the period counts half as " +
-				"much as the others."),
+			about("How much this period's claims count in the rate, from 0 to 1. A period with a " +
+				"weight of 0.5 counts half as much as it would with a weight of 1."),
 		column("reason", "Reason", freeText,
 			func(q *Quote, i int) *string { return &q.PeriodReasons[i] }).
-			about("Why the adjustment or the weight is not 1. The reason prints only on the " +
-				"office copy."),
+			about("The reason for an adjustment or a weight other than 1. The reason prints only " +
+				"on the office copy."),
 		{Key: planKey, Label: "Plan", Prose: true, Refines: true, textual: true,
 			read: readPlan, shown: showPlan, table: &tableForm{readPlanTable, writePlanTable},
-			Help: "How the health plan in this period differed from the quoted plan. This row " +
-				"fills itself in when you change the plan on the quote."},
+			Help: "How the health plan in this period differed from the quoted plan. The program " +
+				"fills in this row when you change the health plan on the quote."},
 	}}
 
 var shortMonth = kind[ratebook.Month]{parse: month.parse,

@@ -48,8 +48,8 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 		func(p *Proposal) *string { return &p.Number })
 	all[ValidUntil] = spec{
 		key: "valid_until", label: "Valid until", part: proposalDetails,
-		help: "The last day on which the client can accept. Leave this blank to use the rate " +
-			"book's usual number of days.",
+		help: "The last day on which the client can accept the proposal. Leave this blank to " +
+			"keep the offer open for the rate book's usual number of days.",
 		entry: bind(orBlank(date), func(q *Quote) *time.Time { return &q.Proposal.ValidUntil }),
 	}
 	all[State] = spec{
@@ -61,9 +61,9 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 	}
 	all[Firmness] = spec{
 		key: "offer", label: "Firm or contingent", part: proposalDetails, inFormat3: true,
-		help: "A firm offer is final, but a contingent offer depends on its conditions. The " +
-			"rates in a contingent offer can change after the carrier receives what the " +
-			"conditions ask for.",
+		help: "Whether the offer is firm (final) or contingent (subject to conditions). The " +
+			"rates in a contingent offer can change after the carrier receives the information " +
+			"that the conditions ask for.",
 		entry: bind(firmness, func(q *Quote) *string { return &q.Proposal.Firmness }),
 	}
 	all[Conditions] = spec{
@@ -149,7 +149,8 @@ var state = kind[string]{
 		if code := states.Code(text); code != "" {
 			return code, nil
 		}
-		return "", fmt.Errorf("%s is not a state; enter its name or its two letters",
+		return "", fmt.Errorf(
+			"%s is not a state; enter the state's name or two-letter abbreviation",
 			figure.Quoted(text))
 	}),
 	show: asIs, save: asIs, textual: true,

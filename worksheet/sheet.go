@@ -130,7 +130,8 @@ func (s *Sheet) UseDefaults(book *ratebook.Book) error {
 
 func (s *Sheet) setColumn(sex int, counts []string) error {
 	if len(counts) != ratebook.Bands {
-		return fmt.Errorf("there are %d counts; enter %d, from <30 to 70+",
+		return fmt.Errorf(
+			"there are %d counts; enter %d counts, one for each age band from <30 to 70+",
 			len(counts), ratebook.Bands)
 	}
 	for band, text := range counts {

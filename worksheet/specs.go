@@ -71,11 +71,11 @@ var baseSpecs = [fieldCount]spec{
 		key: "area", label: "Area", required: true, movesClaims: true,
 		feeds: feeds(engine.BaseRate),
 		help: "Where the employees live: a state, a ZIP code or a rating area. For several " +
-			"states, give the employees in each, like OH: 120, MI: 60.",
+			"states, give the number of employees in each state, like OH: 120, MI: 60.",
 		why: "Where medical care costs more, every claim is larger. More claims then pass the " +
-			"deductible, and they pass it by more. If care costs 10% more, a $100,000 claim " +
-			"becomes $110,000, and the part above a $75,000 deductible grows from $25,000 to " +
-			"$35,000.",
+			"deductible, and the part above the deductible is larger. If care costs 10% more, a " +
+			"$100,000 claim becomes $110,000. The part above a $75,000 deductible then grows " +
+			"from $25,000 to $35,000.",
 		entry: bind(area, func(q *Quote) *string { return &q.Terms.Area }),
 	},
 	Provision: {
@@ -92,17 +92,16 @@ var baseSpecs = [fieldCount]spec{
 		feeds: feeds(engine.BaseRate),
 		help: "What the employer pays each year for one person before the carrier pays. With a " +
 			"$100,000 deductible and a $130,000 claim, the carrier pays $30,000.",
-		why: "Fewer people reach a higher deductible, and the carrier pays less for each one " +
-			"who does. So a higher deductible lowers the rate, and the employer keeps more of " +
-			"the risk.",
+		why: "With a higher deductible, fewer people reach it, and the carrier pays less for " +
+			"each person who does. So the rate is lower, and the employer keeps more of the risk.",
 		entry: bind(deductible, func(q *Quote) *ratebook.Amount { return &q.Terms.Deductible }),
 	},
 	Period: {
 		key: "payment_period", label: "Payment period", fallback: "12/12", movesClaims: true,
 		feeds: feeds(engine.BaseRate, engine.PaymentPeriodFactor),
-		help: "Which claims count, by dates of care and payment. Brokers say contract basis. A " +
-			"12/15 contract for 2027 covers care given in 2027, if the claim is paid by the end " +
-			"of March 2028.",
+		help: "Which claims count, based on when care is given and when the claim is paid. " +
+			"Brokers call this the contract basis. A 12/15 contract for 2027 covers care given " +
+			"in 2027, if the claim is paid by the end of March 2028.",
 		why: "Large medical bills take months to be paid. A contract basis that allows more " +
 			"time covers more of those bills, so the rate is higher.",
 		entry: bind(period, func(q *Quote) *ratebook.Period { return &q.Terms.Period }),
@@ -133,7 +132,8 @@ var baseSpecs = [fieldCount]spec{
 		feeds:   feeds(engine.ExtendedBenefitsFactor),
 		help:    "Choose Yes to keep covering disabled people after the health plan ends.",
 		why: "A person who is disabled when the health plan ends keeps having claims after " +
-			"the premium has stopped. The rate must be higher now to pay for those later claims.",
+			"the employer stops paying the premium. The rate must be higher now to pay for those " +
+			"later claims.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.ExtendedBenefits }),
 	},
 	DependentUnits: {
@@ -161,8 +161,9 @@ var baseSpecs = [fieldCount]spec{
 		feeds:       feeds(engine.BaseRate, engine.ContractPremium),
 		help: "Choose Yes if the contract runs only from the starting month through " +
 			"December.",
-		why: "In a short contract, people have fewer months in which to reach the same " +
-			"deductible. Fewer people reach the deductible, so even the monthly rate is lower.",
+		why: "A short contract has the same deductible as a full year, but people have fewer " +
+			"months to reach it. Fewer people reach the deductible, so even the monthly rate is " +
+			"lower.",
 		entry: bind(yesOrNo, func(q *Quote) *bool { return &q.Terms.PartialYear }),
 	},
 	ManagedCare: {
@@ -178,35 +179,34 @@ var baseSpecs = [fieldCount]spec{
 	FixedExpenses: {
 		key: "fixed_expenses", label: "Fixed expenses", fallback: "0",
 		feeds: feeds(engine.FinalRate),
-		help: "The carrier's costs in dollars a month, such as $2.50 for billing. The amount is " +
-			"added to both the employee rate and the dependent rate.",
-		why: "Fixed expenses pay for work that costs the same whatever the premium, such as " +
+		help: "The carrier's flat monthly costs, such as $2.50 for billing. The amount is added " +
+			"to both the employee rate and the dependent rate.",
+		why: "Fixed expenses pay for work whose cost does not depend on the premium, such as " +
 			"sending the bill. They are added to the net rate before premium expenses are applied.",
 		entry: bind(cents, func(q *Quote) *decimal.Decimal { return &q.Terms.FixedExpenses }),
 	},
 	PremiumExpenses: {
 		key: "premium_expenses", label: "Premium expenses", fallback: "0",
 		feeds: feeds(engine.FinalRate),
-		help: "The percent of the premium for the carrier's taxes, overhead and profit. Enter " +
-			"the broker's commission separately, on the Contract screen, and do not include it " +
-			"here too.",
-		why: "Premium expenses are a percent of the final rate, so you divide instead of " +
-			"multiplying. With a net rate of $75 and premium expenses of 25%, the final rate is " +
-			"$75 / (1 - 0.25) = $100, and $25 of that pays the expenses.",
+		help: "The percent of the premium for the carrier's taxes, overhead and profit. Do not " +
+			"include the broker's commission, which you enter on the Contract screen.",
+		why: "Premium expenses are a percent of the final rate, so you divide the net rate by " +
+			"(1 - premium expenses). With a net rate of $75 and premium expenses of 25%, the " +
+			"final rate is $75 / (1 - 0.25) = $100. Of that $100, $25 pays the expenses.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Terms.PremiumExpenses }),
 	},
 	PreparedOn: {
 		key: "prepared_on", label: "Prepared on",
-		help:  "The date at the foot of the rate page. Leave this blank to use today's date.",
+		help:  "The date at the bottom of the rate page. Leave this blank to use today's date.",
 		entry: bind(date, func(q *Quote) *time.Time { return &q.PreparedOn }),
 	},
 
 	AggregateIncluded: {
 		key: "aggregate.included", label: "Include in the quote", part: aggregateTerms,
 		fallback: "no",
-		help: "Choose Yes to add aggregate coverage, which limits the group's total claims. " +
-			"The carrier pays when the year's claims below the specific deductible add up to " +
-			"more than the attachment point.",
+		help: "Choose Yes to add aggregate coverage, which caps the employer's total claims. " +
+			"Each person's claims below the specific deductible count toward the year's total. " +
+			"The carrier pays when that total passes a limit called the attachment point.",
 		why: "Specific coverage limits what the employer pays for each person. Aggregate " +
 			"coverage limits the total of those payments, for an extra premium, so the employer " +
 			"knows its maximum cost.",
@@ -215,17 +215,18 @@ var baseSpecs = [fieldCount]spec{
 	Attachment: {
 		key: "aggregate.attachment", label: "Attachment " +
 			"percent", part: aggregateTerms, fallback: "125%",
-		help: "The attachment point as a percent of expected claims. If expected claims are " +
-			"$2,000,000, then at 125% the carrier pays claims above $2,500,000.",
-		why: "The higher the attachment point, the less often claims reach it, so the " +
-			"aggregate premium is lower. The employer's maximum cost is higher.",
+		help: "Where aggregate coverage starts to pay, as a percent of expected claims. If " +
+			"expected claims are $2,000,000, then 125% gives an attachment point of $2,500,000. " +
+			"The carrier pays when total claims pass that point.",
+		why: "Claims are less likely to reach a higher attachment point, so the aggregate " +
+			"premium is lower. But the employer's maximum cost is higher.",
 		entry: bind(multiple, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Attachment }),
 	},
 	AggregatePeriod: {
 		key: "aggregate.payment_period", label: "Contract basis", part: aggregateTerms,
 		fallback: asSpecific, inFormat3: true, movesClaims: true, offered: has(ratebook.PaidShare),
-		help: "The months in which care must be given, and claims paid, to count toward the " +
-			"attachment point. This is usually the same contract basis as for specific coverage.",
+		help: "Which claims count toward the attachment point, by dates of care and payment. " +
+			"Aggregate coverage usually has the same contract basis as specific coverage.",
 		why: "A shorter contract basis counts fewer claims, so expected claims and the " +
 			"attachment point are lower. The employer still pays the claims that do not count.",
 		entry: bind(aggregatePeriod, func(q *Quote) *ratebook.Period {
@@ -234,11 +235,12 @@ var baseSpecs = [fieldCount]spec{
 	},
 	Uncertainty: {
 		key: "aggregate.uncertainty", label: "Uncertainty", part: aggregateTerms, fallback: "2%",
-		help: "How far off the estimate of expected claims may be, as a variance. At 2%, the " +
-			"estimate is typically off by 14%, which is the square root of 2%.",
+		help: "How far off the estimate of expected claims may be, stated as a variance. The " +
+			"typical error is the square root of the variance. With a variance of 2%, the " +
+			"estimate is typically off by 14%.",
 		why: "In a large group, one person's bad luck is offset by another's good luck. But if " +
-			"the estimate of expected claims is too low, it is too low for everyone at once. " +
-			"That risk makes up most of a large group's aggregate premium.",
+			"the estimate of expected claims is too low, it is too low for everyone at once. The " +
+			"risk of a wrong estimate accounts for most of a large group's aggregate premium.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Uncertainty }),
 	},
 	AggregateMaximum: {
@@ -253,7 +255,7 @@ var baseSpecs = [fieldCount]spec{
 	AggregateFixedExpenses: {
 		key: "aggregate.fixed_expenses", label: "Fixed expenses", part: aggregateTerms,
 		fallback: "0",
-		help: "The carrier's costs in dollars for each employee a month, such as $2.00. The " +
+		help: "The carrier's costs in dollars per employee per month, such as $2.00. The " +
 			"amount is added to the aggregate rate.",
 		why: "Aggregate claims are rare, so their expected cost is small. The cost of " +
 			"issuing and auditing the coverage can be a large part of the aggregate rate.",
@@ -292,8 +294,9 @@ var baseSpecs = [fieldCount]spec{
 	AggregateMinimum: {
 		key: "aggregate.minimum", label: "Minimum attachment", part: aggregateTerms,
 		fallback: "100%",
-		help: "The lowest that the attachment point can go if employees leave the plan. At " +
-			"90%, an estimated attachment point of $2,500,000 never falls below $2,250,000.",
+		help: "The lowest that the attachment point can go if employees leave the plan. " +
+			"Enter a percent of the estimated attachment point. At 90%, an estimate of " +
+			"$2,500,000 gives a minimum of $2,250,000.",
 		entry: bind(minimumShare,
 			func(q *Quote) *decimal.Decimal { return &q.Proposal.Minimum }),
 	},
@@ -310,11 +313,12 @@ func withGrid(all [fieldCount]spec) [fieldCount]spec {
 				help: "The number of employees of this sex and age when coverage starts. Do " +
 					"not count dependents. You can paste a block of counts from a spreadsheet.",
 				why: "Older people have more large claims. The rate book has a factor for " +
-					"each age band and sex, and the group's age/sex factor is the average of " +
-					"those factors over all employees. The dependent rate gets an age/sex factor " +
-					"only if the rate book has factors for dependents. Even without one, age can " +
-					"change the dependent rate through experience, known claimants or an " +
-					"aggregating deductible, because those lines depend on both rates.",
+					"each age band and sex. The group's age/sex factor is the average of those " +
+					"factors over all employees. The dependent rate gets an age/sex factor only " +
+					"if the rate book has factors for dependents. Employees' ages can still " +
+					"affect the dependent rate if the quote has past claims, known claimants or " +
+					"an aggregating deductible. Those adjustments are calculated from the " +
+					"employee and dependent rates together.",
 				part:     ageSexGrid,
 				fallback: "0",
 				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),

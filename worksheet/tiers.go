@@ -64,7 +64,7 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 		key: "tiers", label: "Rate tiers", part: contractTerms, fallback: "2",
 		feeds: feeds(engine.TierRates, engine.MonthlyPremium),
 		help: "How many different rates the client is billed: " + tier.Counts() +
-			". Two tiers are employee only and family.",
+			". With two tiers, there is one rate for employee only and one for family.",
 		why: "Tiers divide the same total premium among the employees in different ways. " +
 			"Changing the number of tiers changes the premium only by rounding.",
 		entry: bind(tierCount, func(q *Quote) *int { return &q.Terms.Contract.Tiers }),
@@ -76,11 +76,12 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 			fallback: "0", movesClaims: true, inFormat3: e.tiers == 3,
 			offered: func(book *ratebook.Book) bool { return book.CanBill(structure) },
 			feeds:   feeds(engine.FamilyMixFactor),
-			help: "With " + structure.Word + " tiers, enter the employees who cover " + e.whom +
-				`. The tiers must add up to "With dependents" on the Worksheet.`,
-			why: "The rate book's dependent rate assumes an average mix of families. A group " +
-				"with more full families pays a higher dependent rate, and a group with more " +
-				"employees who cover only children pays a lower one.",
+			help: "With " + structure.Word + " tiers, enter how many employees cover " + e.whom +
+				". The counts in the tiers with dependents must add up to \"With dependents\" on " +
+				"the Worksheet.",
+			why: "The rate book's dependent rate assumes an average mix of families. The " +
+				"dependent rate is higher if more employees cover both a spouse and children. It " +
+				"is lower if more employees cover only children.",
 			entry: bind(count, func(q *Quote) *int { return q.Terms.Contract.CountOf(e.tier) }),
 		}
 	}
@@ -93,8 +94,8 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 			inFormat3: i >= len(Current{}.Rates),
 			part:      currentContract,
 			help: "The whole monthly rate that the client pays now for this tier. Fill in " +
-				"only the tiers that the current contract has. For a composite rate, fill in " +
-				"only the employee rate.",
+				"only the tiers that the current contract has. If every employee is billed the " +
+				"same rate (a composite rate), fill in only the employee rate.",
 			entry: bind(orBlank(positive(cents)), place),
 		}
 	}
@@ -230,8 +231,9 @@ func (s *Sheet) checkCurrentRates(q *Quote) {
 	structure := structureWith(typed)
 	for _, f := range typed {
 		if !slices.Contains(currentRateFields(structure), f) {
-			q.fail(f, f.Key(), "this rate is for three tiers, but other current rates are for "+
-				"two or four tiers; keep only the rates of the current contract's tiers")
+			q.fail(f, f.Key(), "this rate belongs to a three-tier contract, but other current "+
+				"rates belong to a two-tier or four-tier contract; keep only the rates for the "+
+				"tiers that the current contract has")
 			return
 		}
 	}

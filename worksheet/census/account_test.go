@@ -57,7 +57,7 @@ func TestEachFamilyGetsItsTier(t *testing.T) {
 		{"ID,Sex,Age,Employee?|1,M,40,Y|1,F,40,N|1,F,4,", "1 in {0 0 1 0}"},
 		{"ID,Sex,Age,Dependent?|1,M,40,N|1,F,40,Y", "1 in {1 0 0 0}"},
 		{"Relationship,Sex,Age|S,M,40|C,F,4", "1 in {0 1 0 0} … 0 []"},
-		{"Relationship,Sex,Age|,M,40|S,F,40", "1 in {1 0 0 0} … a blank is assumed to mean the employee"},
+		{"Relationship,Sex,Age|,M,40|S,F,40", "1 in {1 0 0 0} … a blank cell is assumed to mean"},
 		{"Relationship,Sex,Age|18,M,40|01,F,40|20,F,50", "2 in {1 0 0 0} … 0 []"},
 		{"Relationship,Sex,Age|1,M,40|2,F,40", "1 in {1 0 0 0} … 1 is assumed to mean the employee"},
 		{"Sex,Age,Tier|M,40,1|F,40,5", "{0 0 0 1} … Check the tiers in column C"},

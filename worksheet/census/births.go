@@ -89,8 +89,8 @@ func (r *reader) chooseDateOrder(born *column) {
 	switch {
 	case onlyUS != nil && onlyDayFirst != nil:
 		r.faults.Add(onlyDayFirst[0], born.Index,
-			"the day comes first on %s, but the month comes first on %s; write all of the dates "+
-				"in one order",
+			"the dates start with the day on %s, but with the month on %s; write all of the "+
+				"dates in the same order",
 			intake.Lines(onlyDayFirst), intake.Lines(onlyUS))
 	case onlyDayFirst != nil:
 		r.note("Dates are read as day, month, year, because the date on line %d fits only that "+
@@ -100,7 +100,8 @@ func (r *reader) chooseDateOrder(born *column) {
 		// The order is certain, so there is nothing to note.
 	case orderMatters:
 		r.note(
-			"The dates could be in either order, so they are read in US order: month, day, year.")
+			"The dates could start with either the day or the month, so they are read in US " +
+				"order: month, day, year.")
 	}
 }
 

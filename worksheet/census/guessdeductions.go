@@ -47,8 +47,9 @@ func (l *Layout) guessDeductionTier() {
 			others = append(others, value)
 		}
 	}
-	l.assume("Check column %s: each employee's tier was read from the medical deductions in that "+
-		"column. Rows that say %s are not counted.", l.columnName(c.Index), intake.OneOf(others))
+	l.assume("Check column %s: each employee's tier was inferred from the medical payroll "+
+		"deduction named in that column. Rows that say %s are not counted.", l.columnName(c.Index),
+		intake.OneOf(others))
 }
 
 // deductionScore prefers a description to a code, because its words are surer.

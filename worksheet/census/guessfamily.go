@@ -163,7 +163,8 @@ func (l *Layout) explainRelationships(c *column) {
 	hasUnexplainedBlanks := c.Blanks > 0 && !blankExplained
 	if hasUnexplainedBlanks && !c.hasEmployees() {
 		c.legend[""] = "employee"
-		l.assume("In column %s, a blank is assumed to mean the employee.", l.columnName(c.Index))
+		l.assume("In column %s, a blank cell is assumed to mean that the person is an employee.",
+			l.columnName(c.Index))
 	}
 }
 

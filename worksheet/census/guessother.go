@@ -87,14 +87,15 @@ func (l *Layout) countRole(c *column) Role {
 	cannotBeID := m.Has(ofCount|ofTotal) || c.Repeats() || l.listsAgeBands()
 	if headedAsCount && cannotBeID {
 		if m.Has(ofPerson|ofEnrolled|ofHousehold) && !l.listsAgeBands() {
-			l.assume("Check column %s: it is assumed to be the number of employees on each row, "+
-				"and not the size of one family.", l.columnName(c.Index))
+			l.assume("Check column %s: it is assumed to be the number of employees that each row "+
+				"stands for, and not the size of one family.", l.columnName(c.Index))
 		}
 		return headCount
 	}
 	isShortTableOfBands := l.listsAgeBands() && len(l.rows) <= mostBandRows
 	if isShortTableOfBands && m.Only(columns.Foreign|countWords) {
-		l.assume("Check column %s: it is assumed to be the number of employees on each row.",
+		l.assume("Check column %s: it is assumed to be the number of employees that each row "+
+			"stands for.",
 			l.columnName(c.Index))
 		return headCount
 	}

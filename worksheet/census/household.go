@@ -139,8 +139,8 @@ func (g *gathering) addDependent(p *person, linksByID bool) {
 		g.households = append(g.households, &household{head: p})
 	case h == nil:
 		r.faults.Add(p.row.Line, r.Column(Relationship),
-			"this dependent has no employee; enter the employee's ID, or move the row below the "+
-				"employee's row")
+			"this dependent is not linked to an employee; enter the employee's ID, or move the "+
+				"row below the employee's row")
 	case p.leftOut:
 		h.leftOut++
 	default:
@@ -228,7 +228,8 @@ func (r *reader) noteOddities() {
 			"employees: %s.", intake.Lines(r.ownContracts))
 	}
 	if r.aloneWithFamily != nil {
-		r.note("Check %s: the tier is employee only, but dependents are listed. The tier is "+
-			"used, and those dependents are not counted.", intake.Lines(r.aloneWithFamily))
+		r.note("Check %s: the tier is employee only, but dependents are listed. The employee is "+
+			"counted as employee only, and those dependents are not counted.",
+			intake.Lines(r.aloneWithFamily))
 	}
 }

@@ -160,7 +160,8 @@ func (l *Layout) check() error {
 			names = append(names, l.columnName(column))
 		}
 		if names != nil {
-			err := l.headerErrorf("the %s column may be %s; %w", role, intake.OneOf(names), ErrPick)
+			err := l.headerErrorf("the %s column could be %s; %w", role, intake.OneOf(names),
+				ErrPick)
 			errs = append(errs, err)
 		}
 	}

@@ -169,7 +169,7 @@ func (r *reader) surveyDates(c *column) {
 	case everyoneEnds && r.isPlanYearEnd(c, latest):
 		facts.lastDay = latest
 		r.note("In column %s, everyone's coverage ends before the new contract starts. The "+
-			"people with the latest end date, %s, are assumed to renew.",
+			"people with the latest end date, %s, are assumed to renew their coverage.",
 			r.columnName(c.Index), latest.Format("January 2, 2006"))
 	}
 }

@@ -223,7 +223,8 @@ func (t *tally) review() {
 			"employee only.",
 			strings.Join(silentParts, ", "))
 	case t.DependentUnits == 0:
-		t.note("Check the dependents: no employee has any, but in most groups about half do.")
+		t.note("Check the dependents: no employee in this census has any. In most groups, about " +
+			"half of the employees have dependents.")
 	}
 	people := t.Employees + t.Dependents + t.Waivers
 	halfLeftOut := 2*t.Waivers >= people

@@ -76,7 +76,7 @@ func TestWhoCounts(t *testing.T) {
 			two + " waivers 0 [Check line 2: column D (Status) says \"D\""},
 		"an unknown plan": {"Sex,Age,Tier,Aflac Plan\nM,30,EE,Waived\nF,40,ES,Gold\n",
 			two + " waivers 0 [Check line 2: column D (Aflac Plan)"},
-		"none of them has dependents": {"Sex,Age,Tier\nM,30,EE\n", "no employee has any"},
+		"none of them has dependents": {"Sex,Age,Tier\nM,30,EE\n", "no employee in this census has any"},
 		"a bad end date": {"Sex,Age,Term Date\nM,30,1/1/2026\nF,40,2/30/2026\n",
 			`line 3, column C (Term Date): "2/30/2026" is not a date`},
 		"a last row is bad": {"Sex,Age,Tier\nM,30,EE\nU,?,EE\n", `line 3, column A (Sex): "U" is not a sex`},

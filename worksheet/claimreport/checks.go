@@ -23,8 +23,9 @@ func (e *Experience) checkMonths(months []ledger.Month) {
 		perEmployee[i] = m.Paid.InexactFloat64() / employees[i]
 	}
 	if mean := stat.Mean(perEmployee, employees); mean < leastUsual || mean > mostUsual {
-		e.warn("Paid claims come to $%s for each employee a month, and most plans pay $%d to $%s. "+
-			"Check whether the amounts are in thousands, and that the right columns are counted.",
+		e.warn("Paid claims come to $%s per employee per month, but most plans pay $%d to $%s. "+
+			"Check whether the amounts are in thousands, and whether the right columns are "+
+			"counted.",
 			figure.Fixed(mean, 2), leastUsual, figure.Whole(mostUsual))
 	}
 
@@ -38,8 +39,8 @@ func (e *Experience) checkMonths(months []ledger.Month) {
 			"paid. If so, remove that month from the report.", months[last].Month.Name())
 	}
 	if len(months) >= enoughMonths && perEmployee[0] < newPlan*usual {
-		e.note("The first month's claims are very low. If the health plan was new then, set " +
-			"First year to Yes for that period.")
+		e.note("The first month's claims are very low. If the health plan began in that month, " +
+			"set First year to Yes for that period of experience.")
 	}
 }
 
@@ -48,9 +49,9 @@ func (e *Experience) checkThreshold(amounts []decimal.Decimal, o Options) {
 	if o.LargeAbove.IsZero() {
 		smallest := slices.MinFunc(amounts, decimal.Decimal.Cmp)
 		if o.Deductible > 0 && smallest.GreaterThan(decimal.NewFromInt(int64(o.Deductible))) {
-			e.warn("The reporting threshold was guessed to be %s, which is above the deductible "+
-				"of %s. Claims between those two amounts would not count, so enter the report's "+
-				"real threshold.",
+			e.warn("The program guessed a reporting threshold of %s, which is above the "+
+				"deductible of %s. Claims between those two amounts would not be counted, so "+
+				"enter the report's real threshold.",
 				figure.Dollars(smallest), o.Deductible.Dollars())
 		}
 		return
@@ -63,8 +64,9 @@ func (e *Experience) checkThreshold(amounts []decimal.Decimal, o Options) {
 		}
 	}
 	if farBelow >= many {
-		e.warn("%d claimants have less than half of the reporting threshold of %s. One person "+
-			"may be split over several rows, so check which column identifies the claimants.",
+		e.warn("%d claimants have claims below half of the reporting threshold of %s. One "+
+			"person's claims may be split over several rows, so check which column identifies "+
+			"the claimants.",
 			farBelow, figure.Dollars(o.LargeAbove))
 	}
 }

@@ -82,7 +82,8 @@ func Preview(monthly File, large *File, o Options) (*Experience, Table, error) {
 	}
 	if extra := len(e.Periods) - engine.MaxPeriods; extra > 0 {
 		e.Periods = e.Periods[extra:]
-		e.note("The months before %s are left out, because a quote can have only %d periods.",
+		e.note("The months before %s are left out, because a quote can hold only %d periods of "+
+			"experience.",
 			e.Periods[0].From.Name(), engine.MaxPeriods)
 	}
 	return e, table, nil
@@ -91,8 +92,9 @@ func Preview(monthly File, large *File, o Options) (*Experience, Table, error) {
 // addMonths cuts the months into periods, at each anniversary of the start.
 func (e *Experience) addMonths(name string, report *ledger.Monthly, start ratebook.Month) error {
 	if last := report.Months[len(report.Months)-1].Month; last >= start {
-		return fmt.Errorf("%s runs to %s, but coverage starts in %s; "+
-			"check the start, or remove the later months", name, last.Name(), start.Name())
+		return fmt.Errorf("%s includes claims through %s, but coverage starts in %s; check the "+
+			"starting month, or remove that month and any later months from the report", name,
+			last.Name(), start.Name())
 	}
 	for i, m := range report.Months {
 		if i == 0 || (start-m.Month)%monthsInYear == 0 {

@@ -107,20 +107,20 @@ func TestLayoutsOfTheMonthlyReport(t *testing.T) {
 func TestWhatCannotBeTrustedIsRefused(t *testing.T) {
 	const good = "Month,Employees,Paid|2026-05,100,90000|2026-06,101,80000|2026-07,102,70000"
 	for want, files := range map[string][2]string{
-		"line 4, column A: July 2026 is missing":         {strings.Replace(good, "2026-07", "2026-08", 1)},
-		"June 2026 is repeated":                          {strings.Replace(good, "2026-07", "2026-06", 1)},
-		"line 3, column C: this is empty":                {strings.Replace(good, "80000", "", 1)},
-		`line 3, column C: "n/a"`:                        {strings.Replace(good, "80000", "n/a", 1)},
-		"0 is not a count of employees":                  {strings.Replace(good, "101", "0", 1)},
-		"which figures are the enrolled employees":       {strings.Replace(good, "Employees", "Members", 1)},
-		"which figures are the paid claims":              {strings.Replace(good, "Paid", "Billed", 1)},
-		"runs to July 2027, but coverage starts in July": {strings.ReplaceAll(good, "2026", "2027")},
-		"no months were found":                           {"Month,Employees,Paid|May,100,90000"},
-		"exceeds the $70,000 paid":                       {good, "Claimant,Plan Year,Paid|A1,2026-27,70001"},
-		"spans two plan years, because each plan year begins in July": {good,
+		"line 4, column A: July 2026 is missing":                {strings.Replace(good, "2026-07", "2026-08", 1)},
+		"June 2026 is repeated":                                 {strings.Replace(good, "2026-07", "2026-06", 1)},
+		"line 3, column C: this cell is empty":                  {strings.Replace(good, "80000", "", 1)},
+		`line 3, column C: "n/a"`:                               {strings.Replace(good, "80000", "n/a", 1)},
+		"0 is not a valid number of employees":                  {strings.Replace(good, "101", "0", 1)},
+		"which figures are the enrolled employees":              {strings.Replace(good, "Employees", "Members", 1)},
+		"which figures are the paid claims":                     {strings.Replace(good, "Paid", "Billed", 1)},
+		"claims through July 2027, but coverage starts in July": {strings.ReplaceAll(good, "2026", "2027")},
+		"months have no year":                                  {"Month,Employees,Paid|May,100,90000"},
+		"all paid claims total only $70,000":                    {good, "Claimant,Plan Year,Paid|A1,2026-27,70001"},
+		"spans two plan years, because this quote's plan years begin in July": {good,
 			"Claimant,Plan Year,Paid|A1,1/1/2026 - 12/31/2026,50000"},
-		`"soon" is not a plan year`:                        {good, "Claimant,Plan Year,Paid|A1,soon,50000"},
-		"if there were none, enter the report's threshold": {good, "Claimant,Plan Year,Paid|A1,2019,50000"},
+		`"soon" is not a plan year`:                                       {good, "Claimant,Plan Year,Paid|A1,soon,50000"},
+		"if there were no large claimants, enter the reporting threshold": {good, "Claimant,Plan Year,Paid|A1,2019,50000"},
 	} {
 		var large *File
 		if files[1] != "" {
@@ -220,7 +220,7 @@ func TestPlanYearsThatAreNotCalendarYearsDoNotFitAJanuaryStart(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if warned := strings.Contains(strings.Join(e.Warnings, " "), "may be in the wrong period"); warned != wantWarning {
+		if warned := strings.Contains(strings.Join(e.Warnings, " "), "may be the wrong period"); warned != wantWarning {
 			t.Errorf("%s: the warnings are %q", year, e.Warnings)
 		}
 	}

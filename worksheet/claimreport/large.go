@@ -50,8 +50,8 @@ func (e *Experience) addList(name string, list *ledger.List, o Options) error {
 		last = len(e.Periods)
 	}
 	if !outside.IsZero() {
-		e.note("%s of large claims is left out, because the monthly report does not cover those "+
-			"months.", figure.Dollars(outside))
+		e.note("%s in large claims is left out, because those claims are from months that the "+
+			"monthly report does not cover.", figure.Dollars(outside))
 	}
 	inside = e.withoutSmall(inside, o.LargeAbove)
 	if list.Named || slices.ContainsFunc(inside, hasUnsafeLabel) {
@@ -75,7 +75,8 @@ func (e *Experience) withoutSmall(claims []ledger.Claim, threshold decimal.Decim
 	all := len(claims)
 	isSmall := func(c ledger.Claim) bool { return c.Amount.LessThan(threshold) }
 	claims = slices.DeleteFunc(claims, isSmall)
-	e.note("%s below the threshold are left out.", figure.Plural(all-len(claims), "claimant"))
+	e.note("%s with claims below the reporting threshold are left out.",
+		figure.Plural(all-len(claims), "claimant"))
 	return claims
 }
 
@@ -84,8 +85,8 @@ func (e *Experience) addClaims(name string, claims []ledger.Claim) error {
 	for _, c := range claims {
 		p := &e.Periods[c.Period]
 		if len(p.Large) == mostListed {
-			return fmt.Errorf("%s has over %s claimants in one period; enter a threshold, so "+
-				"that only the large ones are kept",
+			return fmt.Errorf("%s has over %s claimants in one period; enter a reporting "+
+				"threshold, so that only the large claimants are kept",
 				name, figure.Whole(mostListed))
 		}
 		p.Large = append(p.Large, engine.LargeClaim{ID: labels[c.Claimant], Amount: c.Amount})
@@ -113,8 +114,8 @@ func (e *Experience) periodOf(when ledger.Span, start ratebook.Month) (int, erro
 	}
 	yearOf := func(m ratebook.Month) int { return int(m-start%monthsInYear) / monthsInYear }
 	if yearOf(when.First) != yearOf(when.Last) {
-		return 0, fmt.Errorf("%s spans two plan years, because each plan year begins in %s; get "+
-			"a report for the same plan years as the new contract, or check the starting month",
+		return 0, fmt.Errorf("%s spans two plan years, because this quote's plan years begin in "+
+			"%s; get a report whose years begin in that month, or check the quote's starting month",
 			figure.Quoted(when.Text), anniversary)
 	}
 	return max(-1, min(yearOf(when.First)-yearOf(e.Periods[0].From), len(e.Periods))), nil
@@ -129,8 +130,8 @@ func (e *Experience) noteYear(when ledger.Span, anniversary time.Month) {
 	e.notedYear = true
 	if when.IsPlanYear() {
 		e.warn("The large claimant report has plan years like %s, but the quote starts in "+
-			"January, so those claims were put in calendar year %d. They may be in the wrong "+
-			"period. Check the quote's starting month, or get the report by calendar year.",
+			"January. That plan year's claims were put in calendar year %d, which may be the "+
+			"wrong period. Check the quote's starting month, or get the report by calendar year.",
 			figure.Quoted(when.Text), when.Year)
 		return
 	}
@@ -148,16 +149,16 @@ func (e *Experience) setThresholds(name string, first, last int, o Options) erro
 			total = total.Add(c.Amount)
 		}
 		if total.GreaterThan(p.Paid) {
-			return fmt.Errorf("%s: the large claims of the period from %s come to %s, "+
-				"which exceeds the %s paid in it; "+
-				"check that the two reports are for the same group and months",
+			return fmt.Errorf("%s: for the period starting %s, the large claims total %s, but "+
+				"all paid claims total only %s; check that the large claimant report and the "+
+				"monthly report are for the same group and months",
 				name, p.From.Name(), figure.Dollars(total), figure.Dollars(p.Paid))
 		}
 	}
 	threshold := o.LargeAbove
 	if threshold.IsZero() && amounts == nil {
-		return fmt.Errorf("%s lists no claimant in these months; if there were none, enter the "+
-			"report's threshold", name)
+		return fmt.Errorf("%s lists no claimants in the months of the monthly report; if there "+
+			"were no large claimants, enter the reporting threshold", name)
 	}
 	if threshold.IsZero() {
 		threshold = slices.MinFunc(amounts, decimal.Decimal.Cmp)
@@ -171,8 +172,9 @@ func (e *Experience) setThresholds(name string, first, last int, o Options) erro
 			p.Listed = true
 			p.LargeAbove = threshold
 		} else {
-			e.note("The large claimant report does not cover the period from %s. If that period "+
-				"had no large claimants, type none in its Large claimants row.", p.From.Name())
+			e.note("The large claimant report does not cover the period starting %s. If that "+
+				"period had no large claimants, type \"none\" in its Large claimants row.",
+				p.From.Name())
 		}
 	}
 	return nil

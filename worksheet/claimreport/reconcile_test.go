@@ -117,15 +117,15 @@ func TestWhatAnUnderwriterWouldDoubt(t *testing.T) {
 		list    string
 		above   int64
 	}{
-		"$0.79 for each employee":          {monthly: threeMonths("Employees,Paid", "100,90", "101,80", "102,70")},
-		"$7,920.79 for each employee":      {monthly: threeMonths("Employees,Paid", "100,900000", "101,800000", "102,700000")},
-		"August 2026 has far lower":        {monthly: File{"r.csv", append(plain().Data, "\nAug-26,100,9000"...)}},
-		"has no figure for May 2026":       {monthly: threeMonths("Single,Family,Paid", ",40,90000", "61,40,80000", "62,40,70000")},
-		"not the sum of any consecutive":   {monthly: File{"r.csv", append(plain().Data, "\nTotal,,250000"...)}},
-		"3 claimants have less than half":  {plain(), list + "A1,F,51000|A2,F,9000|A3,M,8000|A4,M,7000", 50000},
-		"2 claimants have exactly $50,000": {plain(), list + "A1,F,50000|A2,F,50000|A3,M,41000", 40000},
-		"their age, sex or plan differs":   {plain(), list + "A1,F,51000|A1,M,52000", 50000},
-		"guessed to be $61,000":            {plain(), list + "A1,F,61000", 0},
+		"$0.79 per employee":                     {monthly: threeMonths("Employees,Paid", "100,90", "101,80", "102,70")},
+		"$7,920.79 per employee":                 {monthly: threeMonths("Employees,Paid", "100,900000", "101,800000", "102,700000")},
+		"August 2026 has far lower":              {monthly: File{"r.csv", append(plain().Data, "\nAug-26,100,9000"...)}},
+		"has no figure for May 2026":             {monthly: threeMonths("Single,Family,Paid", ",40,90000", "61,40,80000", "62,40,70000")},
+		"not the sum of any consecutive":         {monthly: File{"r.csv", append(plain().Data, "\nTotal,,250000"...)}},
+		"3 claimants have claims below half":     {plain(), list + "A1,F,51000|A2,F,9000|A3,M,8000|A4,M,7000", 50000},
+		"2 claimants have exactly $50,000":       {plain(), list + "A1,F,50000|A2,F,50000|A3,M,41000", 40000},
+		"they show a different age, sex or plan": {plain(), list + "A1,F,51000|A1,M,52000", 50000},
+		"$61,000":                                {plain(), list + "A1,F,61000", 0},
 	} {
 		t.Run(want, func(t *testing.T) {
 			options := july2027

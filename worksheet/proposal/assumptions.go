@@ -14,8 +14,8 @@ func (in *inspection) checkVariations() {
 	for _, claimant := range in.Terms.Contract.Claimants {
 		if own := claimant.VariationOn(in.book); own.LessThan(books) {
 			in.tellOffice(worksheet.Claimants,
-				"The variation for %s is %s, which is below the rate book's %s. "+
-					"A lower variation usually lowers the price.",
+				"The variation (uncertainty in claims) for %s is %s, which is below the rate "+
+					"book's %s. A lower variation usually lowers the price.",
 				claimant.ID, figure.Percent(own), figure.Percent(books))
 		}
 	}
@@ -27,9 +27,9 @@ func (in *inspection) checkAdjustments() {
 		isAdjusted := !period.Adjustment.IsZero() && !period.Adjustment.Equal(one)
 		if isAdjusted && in.PlanDifferences(i) != nil {
 			in.tellOffice(worksheet.Experience,
-				"The period from %s has both an adjustment and a different plan. If both "+
-					"describe the same change, remove the adjustment so that the change is not "+
-					"counted twice.", period.From.Name())
+				"The period starting %s has both an adjustment and a health plan that differs "+
+					"from the quoted plan. If both describe the same change, remove the "+
+					"adjustment so that the change is not counted twice.", period.From.Name())
 		}
 	}
 }
@@ -44,8 +44,8 @@ func (in *inspection) checkBounds(coverage string, e *engine.Experience) {
 		bound = "lowers it to the maximum"
 	}
 	in.tellOffice(worksheet.Experience,
-		"The group's claims give an experience factor of %s for %s coverage, "+
-			"but the rate book %s of %s.",
+		"The group's past claims give an experience factor of %s for %s coverage, but the rate "+
+			"book %s of %s.",
 		figure.Factor(e.Unbounded()), coverage, bound, figure.Factor(e.Factor))
 }
 
@@ -58,7 +58,8 @@ func (in *inspection) checkAggregateExperience() {
 	if point := e.Factor.Mul(in.Aggregate.Attachment); e.Ratio.GreaterThan(point) {
 		in.tellOffice(worksheet.Attachment,
 			"The attachment point is below the group's own past claims. Those claims were %s "+
-				"times what the rate book expects, and the attachment point is only %s times.",
+				"times the rate book's estimate, but the attachment point is only %s times that "+
+				"estimate.",
 			figure.Factor(e.Ratio), figure.Factor(point.Round(3)))
 	}
 }
@@ -70,7 +71,8 @@ func (in *inspection) checkOwnClaims() {
 	if given.LessThan(books.Mul(decimal.New(9, -1))) {
 		in.tellOffice(worksheet.ExpectedClaims,
 			"You entered expected claims of %s, which is %s below the rate book's estimate of "+
-				"%s. If the rate book is right, the chance of an aggregate claim is %s.",
+				"%s. If the rate book is right, the chance that claims pass the attachment point "+
+				"is %s.",
 			figure.Dollars(given.Round(0)), figure.Percent(one.Sub(given.DivRound(books, 3))),
 			figure.Dollars(books.Round(0)), figure.Chance(in.Cover.ChanceOnBookClaims))
 	}
@@ -84,7 +86,7 @@ func (in *inspection) checkExhaustion() {
 	if chance := in.Cover.Exhaustion(); chance > tolerable {
 		in.tellOffice(worksheet.AggregateMaximum,
 			"There is a %s chance that claims use up the maximum reimbursement of %s. The "+
-				"employer would pay the rest, so consider a higher maximum.",
+				"employer would pay any further claims, so consider a higher maximum.",
 			figure.Chance(chance), in.Aggregate.Maximum.Dollars())
 	}
 }

@@ -29,7 +29,8 @@ func (in *inspection) minimums() minimums {
 	m := generalMinimums(in.book.Minimums(), in.Terms.Lives())
 	if state != "" {
 		m.isUnchecked = true
-		m.caution = "State rules differ, and those of " + state + " have not been checked."
+		m.caution = "Stop-loss rules differ by state, and the rules of " + state +
+			" have not been checked."
 	}
 	return m
 }
@@ -50,8 +51,8 @@ func stateMinimums(rule ratebook.StateRule, employees int) minimums {
 	return m
 }
 
-const fromSecondarySource = "This notice is only a guide and comes from a secondary source, so " +
-	"check the current law."
+const fromSecondarySource = "This notice is only a guide and is not taken from the text of the " +
+	"law, so check the current law."
 
 func generalMinimums(rule ratebook.Minimums, employees int) minimums {
 	m := minimums{
@@ -106,16 +107,16 @@ func (in *inspection) checkLeastDeductible(m minimums) {
 	if share := decimal.NewFromFloat(m.DeductibleShare); share.IsPositive() {
 		expected, known := in.expectedClaims()
 		if !known {
-			in.tellOffice(worksheet.Deductible, "The minimum deductible in %s is the lesser of "+
-				"%s and %s of expected claims. It was not checked, because the rate book cannot "+
-				"give this group's expected claims.",
+			in.tellOffice(worksheet.Deductible, "The minimum deductible in %s is %s or %s of "+
+				"expected claims, whichever is less. The deductible was not checked against that "+
+				"minimum, because the rate book cannot estimate this group's expected claims.",
 				m.source, m.Deductible.Dollars(), figure.Percent(share))
 			return
 		}
 		least = decimal.Min(least, expected.Mul(share).Ceil())
 	}
 	if dollars(in.Terms.Deductible).LessThan(least) {
-		in.tellClient(worksheet.Deductible, "The deductible is below the %s minimum of %s. %s",
+		in.tellClient(worksheet.Deductible, "The deductible is below the %s minimum set by %s. %s",
 			figure.Dollars(least), m.source, m.caution)
 	}
 }
@@ -145,8 +146,8 @@ func (in *inspection) checkLeastPeriod(m minimums, f worksheet.Field, period rat
 		m.caution = fromSecondarySource
 	}
 	months, _ := m.Period.RunOut()
-	in.tellClient(f, "In %s, the contract basis must be at least %s, which pays claims for %s "+
-		"after the contract ends. A basis of %s does not. %s",
+	in.tellClient(f, "In %s, the contract basis must be at least %s, which covers claims paid up "+
+		"to %s after the contract ends. A %s basis does not allow that much time. %s",
 		m.source, m.Period, figure.Plural(months, "month"), period, m.caution)
 }
 
@@ -192,6 +193,6 @@ func (in *inspection) checkAttachmentMinimum() {
 		size += ", with an estimated " + figure.Plural(members, "member")
 	}
 	in.tellClient(worksheet.Attachment,
-		"The attachment point is below the %s minimum of %s for a %s. %s",
+		"The attachment point is below the %s minimum set by %s for a %s. %s",
 		figure.Dollars(minimum.Ceil()), m.source, size, m.caution)
 }

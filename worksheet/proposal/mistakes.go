@@ -20,7 +20,7 @@ func (in *inspection) checkDroppedThousands() {
 	}
 	contract := in.Terms.Contract
 	for _, c := range contract.Claimants {
-		check(worksheet.Claimants, "The amount expected for "+c.ID, c.Expected)
+		check(worksheet.Claimants, "The expected claim amount for "+c.ID, c.Expected)
 		check(worksheet.Claimants, "The laser on "+c.ID, dollars(c.Laser))
 	}
 	check(worksheet.AggregatingDeductible, "The aggregating deductible",
@@ -42,7 +42,8 @@ func (in *inspection) checkCurrentRates() {
 	change := in.Cost().SpecificChange(current)
 	if change.GreaterThan(one) || change.LessThan(decimal.New(-5, -1)) {
 		in.tellOffice(worksheet.CurrentEmployeeRate,
-			"The specific premium differs by %s from the current premium. Check the current rates.",
+			"The quoted specific premium differs from the client's current premium by %s. Check "+
+				"the current rates that you entered.",
 			figure.Percent(change.Round(3)))
 	}
 	if limit := in.Proposal.Current.RateCap; limit.IsPositive() && change.GreaterThan(limit) {
@@ -61,12 +62,12 @@ func (in *inspection) checkNewLasers() {
 		switch was := current.Lasers.Of(laser.Name); {
 		case was.IsZero():
 			in.tellOffice(worksheet.Claimants,
-				"The laser on %s is new, but the current contract promises no new "+
-					"laser.", laser.Name)
+				"The laser on %s is new, but the current contract promises not to add a laser at "+
+					"renewal.", laser.Name)
 		case laser.Amount.GreaterThan(was):
 			in.tellOffice(worksheet.Claimants,
-				"The laser on %s rises from %s to %s, but the current contract promises no new "+
-					"or higher laser.",
+				"The laser on %s rises from %s to %s, but the current contract promises not to "+
+					"add or raise a laser at renewal.",
 				laser.Name, figure.Dollars(was), figure.Dollars(laser.Amount))
 		}
 	}

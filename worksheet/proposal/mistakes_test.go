@@ -16,11 +16,11 @@ const nearCurrent = "current.employee_rate=140; current.family_rate=340; "
 
 func TestLikelyTypingMistakes(t *testing.T) {
 	for _, want := range []finding{
-		{"claimant=C1|250", "claimant", "The amount expected for C1 is only $250. Did you mean $250,000?"},
+		{"claimant=C1|250", "claimant", "The expected claim amount for C1 is only $250. Did you mean $250,000?"},
 		{"aggregating_deductible=50", "aggregating_deductible", "is only $50."},
 		{"current.employee_rate=300; current.family_rate=299", "current.family_rate", "below the employee rate"},
-		{"current.employee_rate=55; current.family_rate=135", "current.employee_rate", "Check the current rates."},
-		{"current.employee_rate=400; current.family_rate=900", "current.employee_rate", "Check the current rates."},
+		{"current.employee_rate=55; current.family_rate=135", "current.employee_rate", "Check the current rates that you entered."},
+		{"current.employee_rate=400; current.family_rate=900", "current.employee_rate", "Check the current rates that you entered."},
 		{"current.employee_rate=90; current.family_rate=220; current.rate_cap=30%", "current.rate_cap", "caps the increase at 30%"},
 		{nearCurrent + "current.no_new_laser=yes; claimant=C1|90k|150k", "claimant", "The laser on C1 is new"},
 		{nearCurrent + "current.no_new_laser=yes; current.lasers=C1: 125k; claimant=C1|90k|150k",
@@ -97,7 +97,7 @@ func TestLimits(t *testing.T) {
 func TestABadLimitIsNamed(t *testing.T) {
 	for limit, want := range map[string]string{
 		`comission = { max = "15%" }`:           "commission",
-		`client = { max = 5 }`:                  "must name one of a quote's numbers",
+		`client = { max = 5 }`:                  "must be set on one of the numbers in a quote",
 		`underwriting = { min = 2, max = 1 }`:   "swap the two values",
 		`contract_premium = { min = "plenty" }`: "limits.contract_premium",
 	} {

@@ -59,7 +59,7 @@ func (c Column) SpecificNotices(book *ratebook.Book) []Notice {
 	in.checkAdjustments()
 	in.checkBounds("specific", c.Rates.Experience)
 	if c.Terms.Contract.AggregatingDeductible > 0 && in.onlyClaimsAreIllustrative() {
-		in.tellClient(worksheet.AggregatingDeductible, "The credit for the aggregating "+
+		in.tellClient(worksheet.AggregatingDeductible, "The premium credit for the aggregating "+
 			"deductible is illustrative, because it is based on sample claims data.")
 	}
 	return in.notices
@@ -128,7 +128,8 @@ func (in *inspection) checkBook() {
 	}
 	if base := in.book.BaseMonth(); !in.book.Has(ratebook.Trend) && in.Terms.Start != base {
 		in.tellOffice(worksheet.Start,
-			"The rate book has no trend table, so these rates are for a start in %s.", base.Name())
+			"The rate book has no trend table, so these rates assume that coverage starts in "+
+				"%s.", base.Name())
 	}
 	if !in.book.Has(ratebook.AgeSex) {
 		in.tellOffice(worksheet.Male(0),
@@ -142,8 +143,8 @@ func (in *inspection) checkFeatures() {
 	for _, f := range in.book.AggregateFactors() {
 		choice, _ := in.Terms.Choice(f)
 		if choice != f.Choices[0] && !in.WithAggregate && in.Number == 0 {
-			in.tellOffice(worksheet.AggregateIncluded, "You chose %s, but it is not in the "+
-				"price, because the quote has no aggregate coverage.", f.Label)
+			in.tellOffice(worksheet.AggregateIncluded, "You chose %s, but that choice does not "+
+				"affect the price, because the quote has no aggregate coverage.", f.Label)
 		}
 	}
 }
@@ -151,9 +152,9 @@ func (in *inspection) checkFeatures() {
 func (in *inspection) checkCharge() {
 	farAbove := in.Cover.Cost.NetPremium.Mul(decimal.New(15, -1))
 	if in.Cover.Charge.Valid && in.Cover.ModelPremium.GreaterThan(farAbove) {
-		in.tellOffice(worksheet.Attachment, "The aggregate net premium is %s by the rate book's "+
-			"table of charges, but the claims model gives %s. The table may be too low for this "+
-			"contract.",
+		in.tellOffice(worksheet.Attachment, "The rate book's table of charges gives an aggregate "+
+			"net premium of %s, but the claims model gives %s. The table's charge may be too low "+
+			"for this contract.",
 			figure.Dollars(in.Cover.Cost.NetPremium.Round(0)), figure.Dollars(
 				in.Cover.ModelPremium.Round(0)))
 	}
@@ -200,7 +201,7 @@ func (in *inspection) checkPeriods() {
 	for i, period := range in.Terms.Contract.Experience {
 		if why := in.Rates.Experience.Periods[i].LeftOut; why != "" {
 			in.tellOffice(worksheet.Experience,
-				"The period from %s does not count toward the specific rate: %s.",
+				"The period starting %s does not count toward the specific rate: %s.",
 				period.From.Name(), why)
 		}
 	}
@@ -218,6 +219,6 @@ func (in *inspection) checkAttachmentBasis() {
 	if unadjusted != nil && in.Aggregate.ExpectedClaims.IsZero() {
 		in.tellClient(worksheet.Attachment,
 			"The attachment point is not adjusted for %s, because the rate book has no table for "+
-				"that.", strings.Join(unadjusted, " or "))
+				"that adjustment.", strings.Join(unadjusted, " or "))
 	}
 }

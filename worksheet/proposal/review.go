@@ -77,8 +77,8 @@ func (in *inspection) checkEnrollment() {
 	now := float64(in.Terms.Lives())
 	if then > farApart*now || now > farApart*then {
 		in.tellOffice(worksheet.Experience,
-			"The newest period of claims averages %s, but the quote has %s. Check that both are "+
-				"for the same group.",
+			"The newest period of past claims has an average of %s, but the quote has %s. Check "+
+				"that the past claims and the quote are for the same group.",
 			figure.Plural(int(math.Round(then)), "employee"), figure.Whole(in.Terms.Lives()))
 	}
 }
@@ -94,7 +94,7 @@ func (in *inspection) checkStart(today time.Time) {
 		in.tellOffice(worksheet.Start, "Coverage starts in %s, which is %s ago.",
 			start.Name(), figure.Plural(-ahead, "month"))
 	case ahead > mostMonthsAhead:
-		in.tellOffice(worksheet.Start, "Coverage starts in %s, which is %s away.",
+		in.tellOffice(worksheet.Start, "Coverage starts in %s, which is %s from now.",
 			start.Name(), figure.Plural(ahead, "month"))
 	}
 	base := in.book.BaseMonth()

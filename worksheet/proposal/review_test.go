@@ -43,11 +43,11 @@ func TestWhatOnlyTheOfficeIsTold(t *testing.T) {
 		{"dependent_units=0", "dependent_units", "The quote has 240 employees, and none of them has dependents. Check the field \"With dependents\"."},
 		{"dependent_units=240", "dependent_units", "All 240 employees have dependents, which is unusual. Check the field \"With dependents\"."},
 		{"current.deductible=90k", "current.employee_rate", "The proposal will not show the current contract"},
-		{olderPeriod + "2025-07|12|4332|3m|50k|none", "experience", "averages 361 employees, but the quote has 240."},
-		{olderPeriod + "2025-07|12|1908|3m|50k|none", "experience", "averages 159 employees, but the quote has 240."},
+		{olderPeriod + "2025-07|12|4332|3m|50k|none", "experience", "an average of 361 employees, but the quote has 240."},
+		{olderPeriod + "2025-07|12|1908|3m|50k|none", "experience", "an average of 159 employees, but the quote has 240."},
 		{"experience=2025-07|12|2880|3m", "experience", "July 2025 does not count toward the specific rate"},
 		{"start=2026-01", "start", "January 2026, which is 11 months ago."},
-		{"start=2028-07", "start", "July 2028, which is 19 months away."},
+		{"start=2028-07", "start", "July 2028, which is 19 months from now."},
 		{"prepared_on=2026-12-12", "prepared_on", "December 12, 2026, but its rates were calculated today."},
 		{"prepared_on=2026-12-21", "prepared_on", "December 21, 2026"},
 		{"valid_until=2026-12-19", "valid_until", "The quote was valid only until December 19, 2026."},
@@ -58,8 +58,8 @@ func TestWhatOnlyTheOfficeIsTold(t *testing.T) {
 		{twentyEmployees + "; deductible=250k; aggregating_deductible=30k", "aggregating_deductible", "is higher than the"},
 		{"2.premium_expenses=30%", "premium_expenses", "Quoted and Option 2 show the same terms at different prices."},
 		{"1.deductible=100000", "deductible", "Quoted and Option 1 have the same terms and prices on the proposal."},
-		{"claimant=C1|90k||39%", "claimant", "The variation for C1 is 39%, which is below the rate book's 40%."},
-		{usualPeriod + "||1.1||new network|out_of_pocket_max: 4000", "experience", "both an adjustment and a different plan"},
+		{"claimant=C1|90k||39%", "claimant", "The variation (uncertainty in claims) for C1 is 39%, which is below the rate book's 40%."},
+		{usualPeriod + "||1.1||new network|out_of_pocket_max: 4000", "experience", "both an adjustment and a health plan that differs from the quoted plan"},
 		{"max_benefit=unlimited; experience=2025-07|12|2880|30m|50k|A: 20m", "experience", "for specific coverage, but the rate book lowers it to the maximum of 2.000."},
 		{withAggregate + "experience=2025-07|12|2880|100k|50k|none", "experience", "for aggregate coverage, but the rate book raises it to the minimum of 0.650."},
 		{withAggregate + "experience=2026-06|1|240|500k|50k|none", "aggregate.attachment", "is below the group's own past claims"},
@@ -78,9 +78,9 @@ func TestWhatTheClientIsToldToo(t *testing.T) {
 		smallGroup   = twentyEmployees + "; "
 	)
 	for _, want := range []finding{
-		{"deductible=15k", "deductible", "below the $20,000 minimum of the NAIC model act. State rules differ."},
-		{"deductible=22k; state=MD", "deductible", "$22,500 minimum of MD (Ins. 15-129). This notice is only a guide and comes from a secondary"},
-		{smallGroup + "deductible=35k; state=CA", "deductible", "below the $40,000 minimum of CA"},
+		{"deductible=15k", "deductible", "below the $20,000 minimum set by the NAIC model act. State rules differ."},
+		{"deductible=22k; state=MD", "deductible", "$22,500 minimum set by MD (Ins. 15-129). This notice is only a guide and is not taken from the text"},
+		{smallGroup + "deductible=35k; state=CA", "deductible", "below the $40,000 minimum set by CA"},
 		{tenEmployees + "state=ME", "state", "not sold to a group of fewer than 11 employees."},
 		{smallGroup + "state=DC", "state", "Stop loss is not sold to a small employer"},
 		{smallGroup + "state=CO; claimant=C1|90k|150k", "claimant", "a group of this size cannot have lasers."},
@@ -96,7 +96,7 @@ func TestWhatTheClientIsToldToo(t *testing.T) {
 
 func TestAMinimumInAStateThatWasNotChecked(t *testing.T) {
 	told := propose(t, "deductible=15k; state=OH").ClientNotices()
-	if len(told) != 1 || !strings.Contains(fmt.Sprint(told[0]), "those of OH have not been checked.") {
+	if len(told) != 1 || !strings.Contains(fmt.Sprint(told[0]), "the rules of OH have not been checked.") {
 		t.Errorf("the client is told %v", told)
 	}
 }
@@ -147,12 +147,12 @@ func TestStateRulesOnBasisAndCoverage(t *testing.T) {
 		{finding{small + "state=DE", "state", "smallest groups"}, false},
 		{finding{"state=LA; payment_period=24/12", "payment_period", "must be at least 12/15"}, true},
 		{finding{withAggregate + "state=LA; payment_period=12/15; aggregate.payment_period=12/12",
-			"aggregate.payment_period", "A basis of 12/12 does not. This notice is only a guide and comes from a secondary"}, true},
+			"aggregate.payment_period", "A 12/12 basis does not allow that much time. This notice is only a guide and is not taken from the text"}, true},
 		{finding{small + "state=KS", "payment_period", "at least 12/13"}, true},
 		{finding{small + "state=MN", "payment_period", "at least 12/15"}, true},
 		{finding{small + "state=UT; payment_period=12/24", "aggregate.included", "both specific and aggregate"}, true},
-		{finding{"state=WA; deductible=75k", "deductible", "below the $100,000 minimum of WA"}, true},
-		{finding{"factors.accommodation=yes", "aggregate.included", "is not in the price"}, false},
+		{finding{"state=WA; deductible=75k", "deductible", "below the $100,000 minimum set by WA"}, true},
+		{finding{"factors.accommodation=yes", "aggregate.included", "choice does not affect the price"}, false},
 	} {
 		t.Run(c.text, func(t *testing.T) { checkFinding(t, propose(t, c.settings), c.finding, c.forClient) })
 	}

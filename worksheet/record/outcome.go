@@ -56,8 +56,8 @@ func (r *Record) readOutcome(b trail.Block) {
 		r.Outcome = Outcome{}
 		r.outcomeDamaged = true
 		r.Damage = append(r.Damage, fmt.Errorf(
-			"%s, line %d: the outcome is damaged; mark the quote sold, lost or open "+
-				"again", r.name, b.Line))
+			"%s, line %d: the record of this quote's outcome is damaged; mark the quote as sold, "+
+				"lost or open again", r.name, b.Line))
 		return
 	}
 	r.Outcome = file.Outcome

@@ -61,8 +61,8 @@ func (r *Record) Drift(q *worksheet.Quote) string {
 	if err != nil || !q.Priced() || latest.Columns[0].Monthly.Equal(q.Rates.MonthlyPremium) {
 		return ""
 	}
-	return fmt.Sprintf("Today's figures differ from those of revision %d. "+
-		"The monthly premium was %s and is now %s. The revision itself has not changed.",
+	return fmt.Sprintf("Today's figures differ from the figures in revision %d. The monthly "+
+		"premium was %s in that revision and is %s today. The revision itself has not changed.",
 		latest.Number, figure.Money(latest.Columns[0].Monthly),
 		figure.Money(q.Rates.MonthlyPremium))
 }

@@ -105,11 +105,12 @@ func PreviewClaims(
 		return nil, read.Table, fmt.Errorf("%s: there are no claims below this header; "+
 			"check that this is the right file, and that it has an amount column", name)
 	}
-	list.Notes = append(read.Notes, fmt.Sprintf("Added up by claimant and year, the rows make %s.",
-		figure.Plural(len(list.Amounts), "claim")))
+	list.Notes = append(read.Notes,
+		fmt.Sprintf("After the rows are added up for each claimant and year, the list has %s.",
+			figure.Plural(len(list.Amounts), "claim")))
 	if dropped := len(claims) - len(list.Amounts); dropped > 0 {
 		list.Notes = append(list.Notes,
-			fmt.Sprintf("These were left out because their total is 0 or less: %s.",
+			fmt.Sprintf("The list leaves out %s with total claims of 0 or less.",
 				figure.Plural(dropped, "claimant")))
 	}
 	list.Notes = append(list.Notes, list.Warnings...)

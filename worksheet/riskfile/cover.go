@@ -50,8 +50,8 @@ func ParseCover(name string, data []byte) (*Cover, error) {
 	}
 	needsClaims := terms.Node() != nil || c.Allowance != nil
 	if needsClaims && c.Claims == nil {
-		r.Failf("cover", "there are no claims to cover; "+
-			"add [total], [count] with [severity], [[policy]], [moments] or [history]")
+		r.Failf("cover", "the file does not describe any claims; add one of these: [total], both "+
+			"[count] and [severity], [[policy]], [moments] or [history]")
 	}
 	if terms.Node() != nil {
 		c.readLayer(terms, premium)

@@ -76,7 +76,8 @@ func readDistribution(r *intake.Reader, values intake.Range) dist.Distribution {
 	shifts := startingAt(-values.High, values)
 	d = dist.Shift(d, r.NumberOr("shift", 0, shifts))
 	if low, _ := d.Support(); low < values.Low {
-		r.Failf("shift", "this shift takes the smallest amount below %g; raise the shift",
+		r.Failf("shift",
+			"with this shift, the smallest possible amount is below %g; raise the shift",
 			values.Low)
 	}
 	return d
@@ -143,8 +144,8 @@ func readMeanAndSD(r *intake.Reader, scale intake.Range) (mean, sd float64) {
 	sd = r.Number("sd", scale)
 	outOfProportion := sd < 1e-6*mean || sd > 1e6*mean
 	if mean > 0 && outOfProportion {
-		r.Failf("sd", "the standard deviation is too far out of proportion to the mean; for an "+
-			"amount that does not vary, use distribution = \"fixed\"")
+		r.Failf("sd", "the standard deviation is far too small or too large compared with the "+
+			"mean; for an amount that does not vary, use distribution = \"fixed\"")
 	}
 	return mean, sd
 }

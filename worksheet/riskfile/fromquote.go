@@ -42,7 +42,7 @@ func FromQuote(book *ratebook.Book, q *worksheet.Quote) *intake.Node {
 }
 
 const startingPointsNote = "The capital, tax rate, margin, trend and treaty are only sample " +
-	"values, so enter the carrier's own."
+	"values, so replace them with the carrier's real values."
 
 func addTrend(section *intake.Node) {
 	set(section, "distribution", "pert")
@@ -98,9 +98,9 @@ func addQuote(section *intake.Node, q *worksheet.Quote) {
 		set(section, "limit", t.MaxBenefit.String())
 	}
 	setText(section, "left_out",
-		"This study leaves out the quote's aggregate coverage and options. The contract basis "+
-			"and other terms adjust the rate book's claims, but they do not adjust an imported "+
-			"claim list.")
+		"This study leaves out the quote's aggregate coverage and options. Claims that come from "+
+			"the rate book are adjusted for the contract basis and other terms. Claims from an "+
+			"imported list are not adjusted for those terms.")
 }
 
 // addClaimants adds the aggregating deductible and the known claimants.

@@ -35,12 +35,13 @@ var studyKeys = map[string]Key{
 	},
 	"rate": {
 		Label: "Rate",
-		Help:  "The premium in dollars for each life a month.",
+		Help:  "The premium in dollars per covered life per month.",
 	},
 	"lives": {
 		Label: "Lives",
-		Help: "The number of lives that pay the rate. In a study of a quote, changing the lives " +
-			"also scales the claims and the fixed expenses.",
+		Help: "The number of covered lives that the rate is charged for. If the study is based " +
+			"on a quote, changing this number also changes the claims and the fixed expenses in " +
+			"proportion.",
 	},
 	"months": {
 		Label: "Months",
@@ -49,8 +50,8 @@ var studyKeys = map[string]Key{
 	},
 	"deductible": {
 		Label: "Deductible",
-		Help: "The specific deductible for each person. The rate does not change with the " +
-			"deductible here, so enter a new rate too.",
+		Help: "The specific deductible for each person. Changing the deductible here does not " +
+			"change the rate, so enter a new rate too.",
 	},
 	"limit": {
 		Label: "Limit",
@@ -59,8 +60,8 @@ var studyKeys = map[string]Key{
 	},
 	"aggregating_deductible": {
 		Label: "Aggregating",
-		Help: "The aggregating deductible: the first part of the year's specific claims, which " +
-			"the employer pays instead of the carrier.",
+		Help: "An extra deductible for the whole group. The employer pays this much of the " +
+			"year's specific claims before the carrier starts to pay.",
 		Blank: "none",
 	},
 	"capital": {
@@ -68,8 +69,9 @@ var studyKeys = map[string]Key{
 		Help:  "The carrier's own money at the start of the year, which pays for any loss.",
 	},
 	"tax": {
-		Label:   "Tax",
-		Help:    "The carrier's income tax rate. A loss earns a tax credit at the same rate.",
+		Label: "Tax",
+		Help: "The carrier's income tax rate. If the carrier loses money, it gets a tax " +
+			"credit at the same rate.",
 		Blank:   "0%",
 		Percent: true,
 	},
@@ -86,22 +88,22 @@ var studyKeys = map[string]Key{
 	},
 	"margin": {
 		Label: "of which margin",
-		Help: "The part of premium expenses that is profit margin, as a percent of the " +
-			"premium. The carrier keeps this money.",
+		Help: "The carrier's profit margin, as a percent of the premium. The margin is " +
+			"included in premium expenses, but the carrier keeps this money.",
 		Blank:   "0%",
 		Percent: true,
 	},
 	"loss_threshold": {
 		Label: "Loss threshold",
-		Help: "How much capital the carrier must lose for the year to count as a loss. At 5%, " +
-			"losing $50,000 of $1,000,000 is a loss.",
+		Help: "The percent of capital that must be lost for a year to count as a loss. For " +
+			"example, at 5%, a carrier with $1,000,000 of capital must lose at least $50,000.",
 		Blank:   "5%",
 		Percent: true,
 	},
 	"tolerance": {
 		Label: "Tolerance",
 		Help: "The highest chance of a loss that the carrier will accept. The results show " +
-			"the lowest rate that meets this tolerance.",
+			"the lowest rate that keeps the chance of a loss below this limit.",
 		Blank:   "1%",
 		Percent: true,
 	},
@@ -121,8 +123,8 @@ var studyKeys = map[string]Key{
 	},
 	"excess_attachment": {
 		Label: "Excess attaches at",
-		Help: "The total of the carrier's own claims above which the reinsurer pays. This " +
-			"treaty is called aggregate excess reinsurance.",
+		Help: "The reinsurer starts to pay when the carrier's own claims pass this total. This " +
+			"kind of treaty is called aggregate excess reinsurance.",
 		Blank: "none",
 	},
 	"excess_limit": {
@@ -137,8 +139,7 @@ var studyKeys = map[string]Key{
 	},
 	"allowance": {
 		Label: "Allowance",
-		Help: "The total of the known claimants' specific claims that the carrier does not have " +
-			"to pay.",
+		Help:  "The carrier pays the known claimants' specific claims only above this total.",
 		Blank: "0",
 	},
 	"claims": {
@@ -148,13 +149,15 @@ var studyKeys = map[string]Key{
 	},
 	"threshold": {
 		Label: "Threshold",
-		Help: "Only claims above this amount, after trend, are used. Enter at least the list's " +
-			"reporting threshold plus trend.",
+		Help: "The study uses only claims that are above this amount after trend is added. " +
+			"Enter an amount no lower than the list's reporting threshold, increased by the same " +
+			"trend.",
 		Blank: "from the list",
 	},
 	"shifted": {
 		Label: "Shifted fits",
-		Help:  "Type true to also fit a shift, which is a fixed amount added to every claim.",
+		Help: "Type true to give each fitted distribution a shift. A shift is a fixed amount " +
+			"that is added to every claim.",
 		Blank: "false",
 	},
 	"year": {
@@ -168,8 +171,9 @@ var studyKeys = map[string]Key{
 	},
 	"trend": {
 		Label: "Trend",
-		Help: "How much claims grew from this year to the next, like 8%. In a study of a " +
-			"quote, the last year's trend continues until the middle of the contract.",
+		Help: "How much claims grew from this year to the next, like 8%. If the study is " +
+			"based on a quote, the trend for the final year is applied through the middle of the " +
+			"contract.",
 		Percent: true,
 	},
 	"min": {
@@ -182,12 +186,13 @@ var studyKeys = map[string]Key{
 	},
 	"max": {
 		Label: "Maximum",
-		Help: "The highest possible value. For a PERT distribution, enter either this or the " +
-			"95th percentile.",
+		Help: "The highest possible value. For a PERT distribution, enter either the maximum or " +
+			"the 95th percentile.",
 	},
 	"p95": {
 		Label: "or 95th percentile",
-		Help:  "The value that is exceeded one time in twenty. Enter either this or the maximum.",
+		Help: "The value that is exceeded only 5% of the time. Enter either the 95th percentile " +
+			"or the maximum.",
 	},
 	"amount": {
 		Label: "Amount",

@@ -29,7 +29,8 @@ func (c *Cover) readLayer(r *intake.Reader, premium float64) {
 	}
 	model, isCollective := c.Claims.(cover.Collective)
 	if basis != "total" && !isCollective {
-		r.Failf("basis", "this basis needs individual claims; add [count] and [severity]")
+		r.Failf("basis",
+			"this basis needs the number and size of individual claims; add [count] and [severity]")
 		r.Skip()
 		return
 	}
@@ -70,15 +71,16 @@ func readLayerAmount(r *intake.Reader, key string, in intake.Range, premium, uni
 	text := r.Text(key)
 	if strings.Contains(text, "%") {
 		if premium == 0 {
-			r.Failf(key, "%s is a percentage of premium; add premium to [cover]",
+			r.Failf(key, "%s is a percentage of the premium, but the file gives no premium; add "+
+				"premium to [cover]",
 				figure.Quoted(text))
 		}
 		return value * premium * unit
 	}
 	looksLikeRatio := value > 0 && value < ratioCeiling && premium >= dollarPremium
 	if looksLikeRatio {
-		r.Failf(key, "compared with the premium, %g looks like a ratio; write \"%.6g%%\", or "+
-			"enter dollars", value, 100*value)
+		r.Failf(key, "the amount %g is so small compared with the premium that it looks like a "+
+			"ratio; write \"%.6g%%\", or enter the full amount in dollars", value, 100*value)
 	}
 	return value * unit
 }

@@ -96,21 +96,21 @@ func (s *Study) quoteWarnings(w *Worked) (warnings []string) {
 	sameLayer := s.Deductible == q.deductible && s.Limit == q.limit
 	if !sameLayer {
 		warnings = append(warnings,
-			"The deductible or limit differs from the quote's, but the rate has not been changed "+
-				"to match.")
+			"The deductible or limit has changed from the quote, but the rate has not been "+
+				"changed to match.")
 	}
 	if scale := lifeMonths / q.lifeMonths; scale != 1 {
 		times := figure.Trimmed(scale, 2)
 		warnings = append(warnings,
-			"Claims and fixed expenses are scaled to a group "+times+" times the size of the "+
-				"quote's.")
+			"Claims and fixed expenses are adjusted for a group that is "+times+" times the size "+
+				"of the quoted group.")
 	}
 	if w.Analysis != nil {
 		claims := figure.Whole(w.Analysis.Overall.Claims)
 		believed := "The " + claims + " claims in the list are given full credibility"
 		if sameLayer {
 			believed += fmt.Sprintf(
-				". They imply expected claims of %s, while the rate book expects %s",
+				". Based on the list, expected claims are %s, while the rate book expects %s",
 				figure.Fixed(w.Claims[0].Mean, 0), figure.Fixed(q.netRate*lifeMonths, 0))
 		}
 		warnings = append(warnings, believed+".")

@@ -22,13 +22,13 @@ func TestCoverErrors(t *testing.T) {
 		"":               "nothing to calculate; run",
 		count + cover:    "add [severity]",
 		count + severity: "add [cover] with a retention",
-		count + cover + "[severity]\ndistribution = 'lognorm'\nmean = 2": `line 8: severity.distribution: "lognorm" is not known; did you mean lognormal?`,
+		count + cover + "[severity]\ndistribution = 'lognorm'\nmean = 2": `line 8: severity.distribution: "lognorm" is not one of the choices; did you mean lognormal?`,
 		strings.Replace(count, "5", "1e12", 1) + severity +
 			cover: "count.mean: 1e12 is too high",
 		count + severity + "[cover]\nretention = '110%'":                                         "add premium to [cover]",
 		cover + "[total]\namounts = [1, 2]\nprobabilities = [0.5, 0.4]":                          "add up to 0.9",
 		cover + "[total]\namounts = [1]\nprobabilities = [1]\n[moments]\nmean = 1\nsd = 1":       "already described by total",
-		cover + severity + "[count]\ndistribution = 'negative-binomial'\nmean = 5\nvariance = 4": "count.variance: 4 is too low; the least is 5",
+		cover + severity + "[count]\ndistribution = 'negative-binomial'\nmean = 5\nvariance = 4": "count.variance: 4 is too low; the minimum is 5",
 		count + severity + "[cover]\npremium = 25000\nretention = 1.1":                           `write "110%"`,
 		count + cover + severity + "shift = -1":                                                  "severity.shift",
 		count + cover + "[severity]\ndistribution = 'pert'\nmin = 5\nmode = 4\nmax = 9":          "severity.mode: 4 is too low",
@@ -50,7 +50,7 @@ func TestClaimLists(t *testing.T) {
 	for text, want := range map[string]string{
 		"year,amount\n2020,100.5\n2021,\"$1,200\"\n":                                   "[100.5 1200] [2020 2021]",
 		"Large claims\n\nClaim ID;Date of service;Total paid\n7;31.12.2020;1.200,50\n": "[1200.5] [2020]",
-		"Year,Amount\n2020,100\n2020,-40\nTotal,60\n":                                  "These were left out because their total is 0 or less: 1 claimant.",
+		"Year,Amount\n2020,100\n2020,-40\nTotal,60\n":                                  "The list leaves out 1 claimant with",
 		"year,paid,payments\n2020,1,2\n":                                               "cannot tell whether to count B",
 		"year,amount\n2020,1,200\n":                                                    "line 2, column C: this row has 3 cells",
 		"year,amount\nsoon,5\n2020,n/a\n":                                              `line 3, column B (amount): "n/a" is not a number`,
@@ -103,7 +103,7 @@ func TestAThresholdIsFoundWhereNoneIsGiven(t *testing.T) {
 	// The list was cut at 25,000, and four years of 8% make that 34,012.
 	w, err := s.Work("testdata")
 	if err != nil || w.Analysis.Threshold < 34012 || w.Analysis.Threshold > 36000 ||
-		!strings.Contains(fmt.Sprint(w.Warnings), "2025 has lives but no claims") {
+		!strings.Contains(fmt.Sprint(w.Warnings), "2025 has covered lives but no claims") {
 		t.Errorf("got %+v, %v", w, err)
 	}
 }

@@ -111,7 +111,8 @@ func ReadStudy(r *intake.Reader) *Study {
 func atMost(r *intake.Reader, key string, most int) []*intake.Reader {
 	sections := r.Sections(key)
 	if len(sections) > most {
-		r.Failf(key, "there are %d; a study takes at most %d", len(sections), most)
+		r.Failf(key, "there are %d of these sections, but a study can have at most %d; remove "+
+			"the extra sections", len(sections), most)
 	}
 	return sections
 }
@@ -158,7 +159,8 @@ func readTreaty(r *intake.Reader, number int) study.Treaty {
 	t.ExcessLimit = r.NumberOr("excess_limit", defaultLimit, amounts)
 	if !hasAttachment && t.ExcessLimit+t.ExcessPremium > 0 {
 		r.Failf("excess_attachment",
-			"this value is missing; enter the retained claims at which the excess coverage starts")
+			"this value is missing; enter the total of the carrier's own claims at which the "+
+				"reinsurer starts to pay")
 	}
 	return t
 }
@@ -177,8 +179,8 @@ func (s *Study) readModels(r *intake.Reader) {
 					"of them")
 		}
 	} else if count.Node() == nil || models == nil {
-		r.Failf("model", "the claims are missing; "+
-			"import a claim list as [experience], or give [count] and [[model]]")
+		r.Failf("model", "the study has no claims; import a claim list as [experience], or add "+
+			"both [count] and [[model]]")
 	}
 	if count.Node() != nil {
 		s.Count = readCount(count)
@@ -232,7 +234,7 @@ func (s *Study) addYear(r *intake.Reader, needsTrend bool) {
 	if earlier := s.experience.Years; len(earlier) > 0 {
 		next := earlier[len(earlier)-1].Year + 1
 		if year.Year != next {
-			r.Failf("year", "the years must run in order without gaps; %d comes next", next)
+			r.Failf("year", "the years must be in order with no gaps; enter %d here", next)
 		}
 	}
 	if r.Has("amounts") {

@@ -77,8 +77,8 @@ func hasUsableClaimants(p engine.Restated) bool { return p.LeftOut == "" && p.La
 func UseClaimants(root *intake.Node, q *worksheet.Quote) {
 	removeKeys(root, "count", "model", "experience")
 	setText(root, "note", "Claims come from the quote's large claimants, restated to the coming "+
-		"contract. Each period counts as one full year here. The known claimants' past claims "+
-		"are included. "+startingPointsNote)
+		"contract. The study treats each period of past claims as one full year. The known "+
+		"claimants' past claims are included. "+startingPointsNote)
 	experience := root.Section("experience")
 	periods := q.Terms.Contract.Experience
 	earliest := slices.MinFunc(periods, byStart)

@@ -78,8 +78,9 @@ func experienceWarnings(e study.Experience, a *study.Analysis) []string {
 	for _, year := range a.Years {
 		expected := year.Exposure * a.Overall.Frequency
 		if year.Claims == 0 && expected > fewClaims {
-			warning := fmt.Sprintf("The year %d has lives but no claims, which lowers the claim "+
-				"frequency. Remove that year if the list does not include its claims.", year.Year)
+			warning := fmt.Sprintf("The year %d has covered lives but no claims, which lowers "+
+				"the estimated claim frequency. If the claim list does not cover that year, "+
+				"remove the year from the study.", year.Year)
 			all = append(all, warning)
 		}
 	}
@@ -113,8 +114,8 @@ func (s *Study) loadExperience(folder string) (study.Experience, []string, error
 	for i, year := range list.Years {
 		at := year - e.Years[0].Year
 		if at < 0 || at >= len(e.Years) {
-			return e, nil, fmt.Errorf("%s has a claim in %d; "+
-				"add that year to the study with its exposure, or take the claim out", path, year)
+			return e, nil, fmt.Errorf("%s has a claim in %d, a year that is not in the study; "+
+				"add that year with its exposure (covered lives), or remove the claim", path, year)
 		}
 		e.Years[at].Claims = append(e.Years[at].Claims, list.Amounts[i])
 	}

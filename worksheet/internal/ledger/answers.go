@@ -66,7 +66,7 @@ func (a Answers) leaveOutTheRest(all []*series) {
 func (r *Reading) checkAnswers(used map[int]bool) error {
 	for i, answer := range r.answers.Roles {
 		if !slices.Contains(r.Table.Roles, answer.Role) {
-			return fmt.Errorf("%s: a column of this report cannot be %q; use %s",
+			return fmt.Errorf("%s: %q is not a role that a column can have in this report; use %s",
 				r.file, answer.Role, intake.OneOf(roleNames(r.Table.Roles)))
 		}
 		if !used[i] {

@@ -54,7 +54,8 @@ func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 		switch {
 		case errors.Is(err, ErrNoPeriod):
 			return nil, l.askFor(Date,
-				"which period the claims are for; enter the list's period, or its year column")
+				"which period the claims are for; enter the period that the list covers, or name "+
+					"the column that holds the year")
 		case err != nil:
 			faults = appendFault(faults, e, err)
 			continue
@@ -84,8 +85,8 @@ func (l *List) AddUp(periodOf func(Span) (int, error)) ([]Claim, error) {
 			"counted. Remove a row if it is a copy. See %s.", intake.Lines(repeated))
 	}
 	if merged != nil {
-		l.warn("Rows with the same ID were added together, although their age, sex or plan "+
-			"differs. They may be different people. See %s.", intake.Lines(merged))
+		l.warn("Rows with the same ID were added together, although they show a different age, "+
+			"sex or plan. The rows may be for different people. See %s.", intake.Lines(merged))
 	}
 	return claims, errors.Join(faults...)
 }
@@ -103,8 +104,8 @@ func (l *List) checkRoundAmounts(claims []Claim) {
 	for _, amount := range slices.Sorted(maps.Keys(counts)) {
 		if n := counts[amount]; n >= several && 100*n >= len(claims) {
 			l.warn("%d claimants have exactly $%s in claims. If that amount is the deductible, "+
-				"the report shows only the employer's share, so ask the TPA for each claimant's "+
-				"full paid claims.",
+				"the report shows only the part that the employer paid. In that case, ask the "+
+				"TPA for each claimant's full paid claims.",
 				n, figure.Whole(int(amount)))
 		}
 	}

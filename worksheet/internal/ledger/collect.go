@@ -38,8 +38,9 @@ func (m *Monthly) collect(panels []*panel) error {
 		return fmt.Errorf("%s: the file has no months with figures; check that this file is the "+
 			"monthly claims report", m.file)
 	case len(runs) > mostSeries || months[len(months)-1]-months[0] > mostMonths:
-		return fmt.Errorf("%s has over %d columns of figures or %d months, counting each plan's; "+
-			"ask for a summary with one row for each month", m.file, mostSeries, mostMonths)
+		return fmt.Errorf("%s is too large: it has over %d columns of figures across all plans, "+
+			"or over %d months; ask for a summary with one row for each month", m.file, mostSeries,
+			mostMonths)
 	}
 	m.first = months[0]
 	for _, r := range runs {
@@ -224,7 +225,7 @@ func (m *Monthly) monthsFor(
 		if !period.Known() {
 			m.Table.NeedsPeriod = true
 			return nil, b.table.Errorf(intake.Row{}, p.months.cells[0].line, -1,
-				"no months were found with a year; enter the year in which the report starts")
+				"the report's months have no year; enter the year in which the report starts")
 		}
 		dated := withYears(named, period, m.anniversary)
 		m.note("The report's months have no year. Based on %s, they are assumed to start in %s.",

@@ -46,7 +46,7 @@ func (rr *rowReader) addEntries(row int) {
 			rr.faults.Add(line, x.cells[row].column, "%v", err)
 		case amount.GreaterThan(largestClaim):
 			rr.faults.Add(line, x.cells[row].column,
-				"this is too large for a claim; check the digits")
+				"this amount is too large for a claim; check the digits")
 		case !amount.IsZero():
 			e.amount = amount
 			e.when = rr.periodOf(x, row)

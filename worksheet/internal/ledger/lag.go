@@ -58,11 +58,12 @@ func (m *Monthly) lagTriangle(b *block, strips []*strip) *panel {
 		claims.cells = append(claims.cells, c)
 	}
 	if len(paidIn) > 0 {
-		m.warn("The lag table has claims paid in months that have no row of their own. " +
-			"Those claims are left out.")
+		m.warn("The lag table (claims by month of care and month of payment) has claims paid in " +
+			"months that have no row of their own. Those claims are left out.")
 	}
 	if lost != nil {
-		m.warn("Some amounts in the lag table have no month, so they are left out. See %s.",
+		m.warn("Some amounts in the lag table (claims by month of care and month of payment) "+
+			"have no month, so they are left out. See %s.",
 			intake.Lines(lost))
 	}
 	p.figures = append(p.figures, claims)

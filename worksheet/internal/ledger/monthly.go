@@ -129,8 +129,8 @@ func (m *Monthly) findPanels(data []byte) (panels []*panel, err error) {
 	}
 	m.Table.NeedsPeriod = true
 	return nil, fmt.Errorf("%s: no months were found; the report needs a row or a column for "+
-		"each month, like Jul 2025. If the months are only numbered, enter the first month, like "+
-		"2025-07, where you are asked for the year", m.file)
+		"each month, labeled like Jul 2025. If the months are only numbered, enter the first "+
+		"month as the report's year, like 2025-07", m.file)
 }
 
 // isTooLong counts only the lines that have something on them.

@@ -56,7 +56,7 @@ func (m *Monthly) addUp() error {
 	}
 	m.noteEmptyMonths(first, last)
 	if month := m.first + ratebook.Month(last); m.partial[month] && last > first {
-		m.warn("%s is only partly paid, so it is left out.", month.Name())
+		m.warn("%s is left out, because that month's claims are only partly paid.", month.Name())
 		last--
 	}
 	var errs []error
@@ -128,7 +128,8 @@ func (m *Monthly) addMonth(i int, claims, employees []*series) (Month, error) {
 			next++
 		}
 		return month, m.places[next].errorf(
-			"%s is missing; add it, or remove the months on one side of the gap",
+			"%s is missing from the report; add that month, or remove all of the months before "+
+				"it or all of the months after it",
 			month.Month.Name())
 	}
 	count, countErr := add(employees, i, label, month.Month)
@@ -137,7 +138,7 @@ func (m *Monthly) addMonth(i int, claims, employees []*series) (Month, error) {
 	isCount := count.IsInteger() && isPlausible
 	if countErr == nil && !isCount {
 		countErr = employees[0].placeOf(i, label).errorf(
-			"%s is not a count of employees for %s; enter it, or remove the month",
+			"%s is not a valid number of employees for %s; correct the number, or remove the month",
 			count, month.Month.Name())
 	}
 	month.Employees = int(count.IntPart())
@@ -159,7 +160,7 @@ func add(parts []*series, i int, label place, month ratebook.Month) (decimal.Dec
 	filled := having(parts, func(x *series) bool { return x.cells[i].text != "" })
 	if filled == nil {
 		at := parts[0].placeOf(i, label)
-		return sum, at.errorf("this is empty; enter the figure for %s", month.Name())
+		return sum, at.errorf("this cell is empty; enter the figure for %s", month.Name())
 	}
 	for _, x := range filled {
 		at := x.placeOf(i, label)

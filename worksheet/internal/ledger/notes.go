@@ -57,7 +57,7 @@ func (m *Monthly) noteRoles() {
 		hasRole := func(c Column) bool { return slices.Contains(role, c.Role) }
 		return shortList(m.Table.labels(hasRole))
 	}
-	m.note("%s of %s were read. The employees are from %s. The claims are from %s.",
+	m.note("%s were read from %s. The employee counts come from %s. The claims come from %s.",
 		figure.Plural(len(m.Months), "month"), filepath.Base(m.file),
 		labels(Employees), labels(Claims, ClaimsToDate))
 	m.noteLeftOut()
@@ -82,7 +82,8 @@ func (m *Monthly) noteRoles() {
 		return saysOnlyEnrolled && !x.answered
 	}
 	if vague := having(withRole(m.series, Employees), isVague); vague != nil {
-		m.note("Check that %s counts employees, and not members.", vague[0].Label())
+		m.note("Check that %s counts only employees. A count of members would include dependents "+
+			"too.", vague[0].Label())
 	}
 }
 
@@ -106,7 +107,7 @@ func (m *Monthly) checkRunningTotal(x *series, first, last int) {
 	later := amounts[1:]
 	if len(later) == 0 || amounts[0] > timesUsual*floats.Sum(later)/float64(len(later)) {
 		m.warn("%s is a running total, so its figure for %s may include earlier months too. If "+
-			"so, add those months to the report.", x.Label(), m.Table.Rows[first])
+			"so, add the earlier months to the report.", x.Label(), m.Table.Rows[first])
 	}
 }
 
@@ -176,12 +177,12 @@ func (m *Monthly) warnOfGaps(counted []*series, first, last int) {
 
 func (l *List) noteRoles() {
 	claims := l.Table.labels(func(c Column) bool { return c.Role.isClaims() })
-	l.note("%s of claims were read from %s of %s.",
+	l.note("%s were read as claims from %s in %s.",
 		figure.Plural(len(l.entries), "amount"), shortList(claims), filepath.Base(l.file))
 	l.noteLeftOut()
 	unused := l.Table.labels(func(c Column) bool { return c.Role == LeftOut && c.Why == "" })
 	if unused != nil {
-		l.note("These columns hold no dollars, and are not used: %s.", shortList(unused))
+		l.note("These columns hold no dollar amounts, so they are not used: %s.", shortList(unused))
 	}
 	var counted meaning
 	for _, r := range l.rosters {

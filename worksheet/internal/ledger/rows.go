@@ -250,7 +250,7 @@ func (rr *rowReader) askAboutMissingAmount(row int) {
 	role, _ := rr.askAboutRow(row, NotUnderstood, who+" has no amount", decimal.Zero)
 	if role == Claims {
 		rr.faults.Add(rr.block.rows[row].Line, rr.claims[0].cells[row].column,
-			"this is empty; enter the claimant's amount, or leave the row out")
+			"this cell is empty; enter the claimant's amount, or leave the row out")
 	}
 }
 

@@ -59,8 +59,9 @@ func (m *Monthly) judgeStrays(used map[int]bool) {
 			x.take(LeftOut, whyPrior)
 		case isSummary:
 			x.take(Total, "its label says so")
-			m.warn("%s is %s, which is not the sum of any consecutive months. Check that no "+
-				"month or plan is missing.", x.Label(), figure.Dollars(x.sum()))
+			m.warn("%s looks like a total, but its amount of %s is not the sum of any "+
+				"consecutive months. Check that no month or plan is missing.", x.Label(),
+				figure.Dollars(x.sum()))
 		case m.answers.isOnly(Claims):
 			x.take(LeftOut, whyAnswer)
 		default:

@@ -24,11 +24,13 @@ func (l *List) leaveOutSummaries() {
 		isSummary := equalsRest && sums[r].IsPositive() && l.sharesPeriod(r)
 		if isSummary {
 			if l.listsOthers(r) {
-				l.warn("%s is left out as a summary, but it lists claimants who are not in the "+
-					"rest of the report. Check that it really is a summary.", r.block.describe())
+				l.warn("%s looks like a summary, so it is left out. However, it lists claimants "+
+					"who are not in the rest of the report. Check that it really is a summary.",
+					r.block.describe())
 			}
 			l.entries = slices.DeleteFunc(l.entries, func(e entry) bool { return e.roster == r })
-			l.note("%s adds up to the same amount as the rest of the list, so it is left out.",
+			l.note("%s adds up to the same amount as the rest of the list, so it is treated as a "+
+				"summary and left out.",
 				r.block.describe())
 			l.Table.addToSums(Total, "", sums[r])
 			all = rest
