@@ -148,12 +148,15 @@ func (b *Brief) Lines() []report.RateLine {
 
 // periodFacts describes the contract bases, in order from code 1.
 var periodFacts = [...]string{
-	"A claim counts only if it is incurred and paid during the contract.",
-	"Any claim that is paid during the contract counts, whenever it was incurred.",
-	"A claim incurred during the contract can be paid up to 3 months after it ends.",
-	"A claim incurred during the contract can be paid up to 6 months after it ends.",
-	"A claim incurred during the contract can be paid up to a year after it ends.",
-	"A claim incurred during the contract counts, whenever it is paid.",
+	"A claim counts only if it is both incurred and paid during the contract.",
+	"Any claim that is paid during the contract counts, no matter when it was incurred.",
+	"A claim incurred during the contract counts if it is paid no later than 3 months after the " +
+		"contract ends.",
+	"A claim incurred during the contract counts if it is paid no later than 6 months after the " +
+		"contract ends.",
+	"A claim incurred during the contract counts if it is paid no later than a year after the " +
+		"contract ends.",
+	"A claim incurred during the contract counts, no matter when it is paid.",
 }
 
 func periodFact(period ratebook.Period) string {
@@ -198,12 +201,12 @@ func (b *Brief) writeFacts(random *rand.Rand) {
 		worksheet.Client: "The client is " + q.Client + ".",
 		worksheet.Area:   b.areaFact(random),
 		worksheet.Provision: either(t.Provision == ratebook.Waived,
-			"Anyone who is out sick on the first day must be covered too.",
-			"Anyone who is out sick on the first day can be excluded."),
-		worksheet.Deductible: fmt.Sprintf("The client pays the first %s for each person.",
+			"Anyone who is out sick when coverage starts must be covered too.",
+			"Anyone who is out sick when coverage starts can be excluded."),
+		worksheet.Deductible: fmt.Sprintf("The client pays the first %s of each person's claims.",
 			q.Shown(worksheet.Deductible)),
 		worksheet.Period: periodFact(t.Period),
-		worksheet.OutOfPocket: fmt.Sprintf("Plan members pay at most %s a year themselves.",
+		worksheet.OutOfPocket: fmt.Sprintf("Each plan member pays at most %s a year out of pocket.",
 			q.Shown(worksheet.OutOfPocket)),
 		worksheet.MaxBenefit: either(t.MaxBenefit == ratebook.Unlimited,
 			"The client wants no limit on what the carrier pays for one person.", maximum),

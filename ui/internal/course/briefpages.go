@@ -105,8 +105,8 @@ func (b *Brief) trendLines() []page.Line {
 func (b *Brief) ownFactors() (p page.Page) {
 	for i, f := range b.Book.Factors() {
 		if factor := b.quote.Rates.Employee.Factors[i]; !factor.Equal(decimal.NewFromInt(1)) {
-			text := fmt.Sprintf("Before adding expenses, multiply by %s for %s, and round to the "+
-				"cent.", figure.Factor(factor), f.Label)
+			text := fmt.Sprintf("Before you add expenses, multiply the rate by %s for %s, and "+
+				"round to the cent.", figure.Factor(factor), f.Label)
 			p.Add(page.Line{Tag: string(engine.FinalRate), Text: text})
 		}
 	}

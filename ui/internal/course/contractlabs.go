@@ -138,12 +138,12 @@ func (b *bench) contractTable(book *ratebook.Book, q *worksheet.Quote) page.Page
 	}
 	inUse := report.LinesInUse(book, q)
 	for _, line := range inUse[len(report.RateLines)-1:] {
-		if line.Line != engine.ManualRate {
+		if line.Line != engine.ManualRate && line.Line != engine.GroupRate {
 			lines = append(lines, rateRow(line, q))
 		}
 	}
 	if b.settings["tiers"] != "" {
-		lines = lines[:2]
+		lines = []page.Line{page.Header("Tier, and its employees", "", "Rate")}
 		for _, tier := range r.Tiers {
 			label := report.TierLabel(tier.Name) + ", " + figure.Whole(tier.Lives)
 			lines = append(lines, page.Row(label, "", figure.Money(tier.Rate)))

@@ -129,7 +129,7 @@ func TestMarkingFindsTheFirstWrongLineAndWhy(t *testing.T) {
 	b, _ := NewBrief(builtIn(t), 3) // 147.39 net, with 10.00 and 15% of expenses
 	answers := rightAnswers(b)
 	answers[10], answers[11] = "181.00", "1"
-	if v := b.MarkByHand(answers); v.At != "final_rate" || !strings.Contains(v.Say, "multiplied by 1 + expenses") {
+	if v := b.MarkByHand(answers); v.At != "final_rate" || !strings.Contains(v.Say, "multiplied by (1 + premium expenses") {
 		t.Errorf("got %+v", v)
 	}
 	sheet := b.sheet
@@ -144,7 +144,7 @@ func TestMarkingFindsTheFirstWrongLineAndWhy(t *testing.T) {
 // These were worked by hand from each question's own words.
 func TestAnswersOnTodaysTerms(t *testing.T) {
 	want := map[string]string{"run-in": "$65,000", "family-mix": "1.066", "laser": "$90,000", "aggregating": "$115,000",
-		"credibility": "0.302", "experience-factor": "1.197", "specific-pays": "$140,000", "both-treaties": "$2,250,000"}
+		"credibility": "0.335", "experience-factor": "1.151", "specific-pays": "$140,000", "both-treaties": "$2,250,000"}
 	for _, step := range steps(t) {
 		if answer, ok := want[step.ID]; ok && try(t, step, nil).Solution() == answer {
 			delete(want, step.ID)

@@ -102,16 +102,17 @@ func (w *work) likelyMistakes(line engine.Line) []mistake {
 		add("wrong_sign", -right,
 			"The amount is right, but the sign is wrong. Keep the sign that the rate book gives.")
 		add("share_alone", w.bookValue(line, 0, 0),
-			"You entered the rate book's share. Multiply the share by the base rate to get "+
-				"dollars.")
+			"You entered the rate book's figure, which is a share of the base rate. Multiply "+
+				"that share by the base rate to get dollars.")
 		for row := range w.rows(line) {
 			add("not_interpolated", base*w.bookValue(line, row, 0),
-				"You used one row of the rate book, but the amount is between two rows. "+
-					"Interpolate between the two shares.")
+				"You used one row of the rate book, but the client's amount is between two rows. "+
+					"Interpolate between the shares in those two rows.")
 		}
 	case engine.AdjustedRate1:
 		add("subtracted", 2*base-right,
-			"Each adjustment already has its sign, so add both adjustments to the base rate.")
+			"Each adjustment already has its plus or minus sign, so add both adjustments to the "+
+				"base rate.")
 	case engine.AgeSexFactor:
 		total := 0.0
 		for row := range w.rows(line) {
@@ -128,11 +129,11 @@ func (w *work) likelyMistakes(line engine.Line) []mistake {
 		annual := trend.InexactFloat64()
 		years := float64(t.Start-w.book.BaseMonth()) / 12
 		add("simple_trend", 1+annual*years,
-			"You multiplied the trend by the years, but trend compounds. Raise 1 + trend to the "+
-				"power of the years.")
+			"You multiplied the trend by the number of years, but trend compounds. Raise (1 + "+
+				"trend) to the power of the number of years.")
 		add("one_year_of_trend", 1+annual,
-			"You applied exactly one year of trend. Count the months from the base month, and "+
-				"divide by 12 to get the years.")
+			"You applied exactly one year of trend. Count the months from the base month to the "+
+				"starting month, and divide by 12 to get the years.")
 	case engine.AdjustedRate2:
 		sum := 1.0
 		for _, factor := range rateFactors {
@@ -146,13 +147,13 @@ func (w *work) likelyMistakes(line engine.Line) []mistake {
 			"You applied the factors to the base rate. Start from adjusted rate #1 instead.")
 	case engine.FinalRate:
 		add("times_one_plus", (adjusted2+fixed)*(1+expenseShare),
-			"You multiplied by 1 + expenses. "+
-				"Expenses are a share of the final rate, so divide by 1 - expenses.")
+			"You multiplied by (1 + premium expenses). Premium expenses are a percent of the "+
+				"final rate, so divide by (1 - premium expenses).")
 		add("fixed_added_last", adjusted2/(1-expenseShare)+fixed,
-			"Add the fixed expenses before you divide, and not afterward.")
+			"Add the fixed expenses first, and then divide by (1 - premium expenses).")
 		add("no_fixed", adjusted2/(1-expenseShare), "You left out the fixed expenses.")
 		add("times_one_minus", (adjusted2+fixed)*(1-expenseShare),
-			"You multiplied by 1 - expenses. Divide by that number instead.")
+			"You multiplied by (1 - premium expenses). Divide by that number instead.")
 	case engine.MonthlyPremium:
 		employee := w.value(engine.FinalRate)
 		dependent := w.step(engine.FinalRate, dependentColumn).Value.InexactFloat64()
@@ -182,7 +183,7 @@ func (w *work) diagnose(line engine.Line, got, within float64) string {
 	roundingError := 0.003*math.Abs(right) + 2*within
 	switch {
 	case hasDependentFigure && near(got, dependent.Value.InexactFloat64(), within):
-		return "You entered the dependent's figure. Use the Employee column."
+		return "You entered the figure for dependents. Use the Employee column."
 	case right == 1 && len(step.Rows) == 0:
 		return "This factor does not apply to this client, so it is 1.000."
 	case got == 1:

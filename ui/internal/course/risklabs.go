@@ -81,7 +81,7 @@ func aggregateLab(b *bench) page.Page {
 		page.Header("Uncertainty"),
 		page.Row("Standard deviation, as a percent of expected"),
 		page.Row("Chance of passing the attachment point"),
-		page.Strong("Net premium for each claimant"),
+		page.Strong("Carrier's average payment per person"),
 	}
 	b.percent("typical_error", math.Sqrt(b.number("uncertainty")))
 	var spreads [2]float64

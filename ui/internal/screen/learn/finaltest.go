@@ -80,8 +80,8 @@ func (s *learnScreen) startTest(set course.Set) {
 
 // A testResult shows the score of a finished test.
 type testResult struct {
-	tab  *learnScreen
-	set  course.Set
+	tab *learnScreen
+	*series
 	pane pane.Pane
 }
 
@@ -90,6 +90,7 @@ func (r *testResult) book() *ratebook.Book { return r.set.Book }
 func (r *testResult) actions() []keys.Action {
 	return []keys.Action{
 		keys.Relabel(keys.Print, "Print the result", r.askName),
+		keys.Relabel(keys.Answer, "Review the answers", func() { r.tab.goToStep(r.series, 0) }),
 		keys.Relabel(keys.New, "Take another test", r.tab.chooseTest),
 	}
 }
@@ -101,7 +102,7 @@ func (r *testResult) page() page.Page {
 	p.Say(page.Body, "This test was finished on %s.", longDate(this.Date))
 	for _, test := range r.tab.progress.Tests() {
 		if test.Number != this.Number || test.Book != this.Book {
-			p.Say(page.Body, "Test %d was also taken, on %s: %s.", test.Number, longDate(test.Date),
+			p.Say(page.Body, "You also took test %d on %s: %s.", test.Number, longDate(test.Date),
 				describeTest(test))
 		}
 	}
@@ -123,7 +124,7 @@ func (r *testResult) askName() {
 		}
 		return "", func() { r.print(name) }, nil
 	}
-	r.tab.host.Open(dialog.Prompt("Print the result", "What name should be on the result?",
+	r.tab.host.Open(dialog.Prompt("Print the result", "What name should appear on the test result?",
 		r.tab.desk.Settings().PreparedBy, try))
 }
 
@@ -145,9 +146,10 @@ func (r *testResult) draw(body canvas.Area) screen.Footer {
 	r.pane.Draw(screen.Column(body), r.page(), nil, nil)
 	return screen.Footer{
 		Figures: r.set.Title,
-		Help:    "Print this result for your manager, or press Enter for the contents.",
+		Help:    "Print this result for your manager, or press Enter to go back to the contents.",
 		Hints: []keys.Hint{
 			keys.HintFor(keys.Print, "print"),
+			keys.HintFor(keys.Answer, "review"),
 			keys.HintFor(keys.New, "another test"),
 			keys.HintFor(keys.Contents, "contents"),
 		},

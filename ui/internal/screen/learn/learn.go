@@ -135,7 +135,7 @@ func (s *learnScreen) Draw(body canvas.Area) screen.Footer {
 	area := screen.Column(body)
 	s.contents.Draw(area.Sub(1, 0, area.Width-2, area.Height), stayOpen)
 	return screen.Footer{
-		Help:   "Take the first-day path in order. Your progress is saved as you go.",
+		Help:   "Work down the list under \"First-day path\". Your progress is saved as you go.",
 		Detail: "Nothing that you do on this screen changes your quote.",
 		Hints: []keys.Hint{
 			keys.Tip("↑↓", "move"),

@@ -60,7 +60,7 @@ func (s *learnScreen) goToStep(run *series, step int) {
 
 func (s *learnScreen) finish(run *series) {
 	if run.isTest {
-		s.open(&testResult{tab: s, set: run.set})
+		s.open(&testResult{tab: s, series: run})
 		return
 	}
 	if run.set.Questions() == nil {
@@ -88,8 +88,12 @@ func (l *lesson) try(settings course.Settings) bool {
 // recallFirstTry shows the outcome of a test's question that already has one.
 func (l *lesson) recallFirstTry() {
 	if outcomes := l.tab.outcomes(l.set); l.isTest && l.step < len(outcomes) {
-		l.verdict = firstTries[outcomes[l.step]] + l.trial.Explained()
 		l.resolved = true
+		l.verdict = firstTries[outcomes[l.step]] + "The answer is " + l.trial.Solution()
+		// A reason could answer a later question.
+		if isOver := len(outcomes) == len(l.set.Steps); isOver {
+			l.verdict = firstTries[outcomes[l.step]] + l.trial.Explained()
+		}
 	}
 }
 
@@ -103,7 +107,7 @@ func (l *lesson) book() *ratebook.Book { return l.set.Book }
 
 func (l *lesson) nextStep() {
 	if l.isTest && !l.resolved {
-		l.tab.host.Warn("Answer this question first, or press %s to give it up.",
+		l.tab.host.Warn("Answer this question first, or press %s to give up on it.",
 			keys.Answer.Help().Key)
 		return
 	}

@@ -214,7 +214,7 @@ func (p *practice) draw(body canvas.Area) screen.Footer {
 	left, right := screen.SideBySide(body, p.onBrief)
 	if p.kind == byHand {
 		content = slices.Concat(content, page.Page{{}}, p.brief.Extract())
-		foot.Help = "Calculate each line for an employee. You can check your work at any time."
+		foot.Help = "Calculate each line of the employee rate. You can check your work at any time."
 		top, rest := left.Across(len(rows))
 		editor.Draw(top, rows, 0)
 		if briefHidden := right.Width == 0; briefHidden {
