@@ -13,7 +13,7 @@ import (
 
 func TestFourTiersOnARunInWithALaser(t *testing.T) {
 	u := withBuiltIn(t, "quote").resize(160, 50).click("Payment period").keys("24/12").sees("use the paid-12 base rate")
-	u.keys("alt+2 4").sees("Four tiers need the enrollment").keys("enter 31 enter 22").sees("add up to 53 employees, but 118").keys("enter 65")
+	u.keys("alt+2 4").sees("Four tiers need the enrollment").keys("enter 31 enter 22").sees("add up to 53 employees, but").keys("enter 65")
 	u.sees("Employee + spouse 31 employees").keys("alt+k C1 tab 300k tab 250k").sees("40% variation, laser $250,000")
 	u.keys("tab 0").sees("Known claimants $50,000")
 	u.click("Industry").keys("8062").sees("= hospitals").keys("tab ?").sees("Network: final rate",
@@ -66,8 +66,8 @@ func TestFromReportsToARenewalAndItsRisk(t *testing.T) {
 
 func TestAPeriodCanBeTyped(t *testing.T) {
 	u := withBuiltIn(t, "quote").keys("alt+3 2025-07 down 12 down 2880 down 3m").sees("Aggregate 3,441,000")
-	u.keys("down down none").sees("Large claimants need a reporting threshold").keys("up 50k").sees("Specific 0")
-	u.keys("ctrl+x").sees("pays its own claims")
+	u.keys("down down none").sees("A list of large claimants needs a reporting threshold").keys("up 50k").sees("Specific 0")
+	u.keys("ctrl+x").sees("self-funded")
 }
 
 func TestEnterOnAPossibleMistakeGoesToItsField(t *testing.T) {
@@ -95,8 +95,8 @@ func TestWithNothingToReportTheReviewAsksNothing(t *testing.T) {
 
 func TestANewValueIsAChangeOfPlanUntilTheUserSaysOtherwise(t *testing.T) {
 	u := withBuiltIn(t, "renewal").resize(160, 50).click("Out-of-pocket max").keys("1200")
-	u.sees("Past claims are still compared with the old plan", "alt+e").keys("tab alt+3")
-	u.sees("1 differs").keys("ctrl+f").sees("Out-of-pocket maximum: $4,000 then, $1,200 now.").keys("ctrl+f")
+	u.sees("Past claims are still compared with the old health plan", "alt+e").keys("tab alt+3")
+	u.sees("1 differs").keys("ctrl+f end").sees("Out-of-pocket maximum was $4,000 in that period, and is now $1,200.").keys("ctrl+f")
 	u.keys("alt+e").sees("Out-of-pocket maximum was always $1,200, not $4,000").keys("enter")
 	u.doesNotSee("1 differs").keys("ctrl+z").sees("1 differs")
 }

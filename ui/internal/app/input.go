@@ -39,7 +39,8 @@ func (m *model) escape() {
 	case m.dialog == nil && m.screen.Form().Editing():
 		m.retract = m.cancelEdit()
 		if m.screen.Document() != nil {
-			m.Say("The field has its old value again. Press %s to get back what you typed.",
+			m.Say("Your edit was canceled, so the field has its old value. Press %s to get back "+
+				"what you typed.",
 				keys.Redo.Help().Key)
 		}
 	case m.dialog == nil:

@@ -97,7 +97,7 @@ func TestAQuestionMarkIsNeverTypedInAField(t *testing.T) {
 			}
 		})
 	}
-	withSample(t, "quote").keys("alt+6 ?").sees("About this field", "dollars for each life a month.")
+	withSample(t, "quote").keys("alt+6 ?").sees("About this field", "dollars per covered life per month.")
 }
 
 func TestANewQuoteStartsEveryScreenAtItsFirstField(t *testing.T) {

@@ -90,7 +90,7 @@ func TestTheFinalTestKeepsTheFirstTryAndPrintsAResult(t *testing.T) {
 		switch i {
 		case 0:
 			u.keys("ctrl+n").sees("Answer this question first")
-			u.keys(wrongAnswer(trial)+" enter").sees("not right", trial.Explained())
+			u.keys(wrongAnswer(trial)+" enter").sees("not right", "The answer is "+trial.Solution()).doesNotSee(trial.Fill(trial.Because))
 			u.keys(trial.Solution()).sees("not right")
 		case 1:
 			u.keys("alt+a").sees("does not count")
@@ -104,6 +104,7 @@ func TestTheFinalTestKeepsTheFirstTryAndPrintsAResult(t *testing.T) {
 		u.keys("enter")
 	}
 	u.sees("Passed: 13 of 15 right on the first try", "Topics to review: What stop loss is")
+	u.keys("alt+a").sees("step 1 of 15", "not right").keys(strings.Repeat("enter ", course.TestLength))
 	u.keys("ctrl+p Pat enter result.txt enter")
 	if printed := u.file("result.txt"); !strings.Contains(printed, "Taken by Pat") || !strings.Contains(printed, "13 of 15") {
 		t.Errorf("printed:\n%s", printed)
@@ -130,7 +131,7 @@ func TestPracticeByHand(t *testing.T) {
 	if len(answers) != len(explain.Lines()) {
 		t.Fatal("the page has other lines now")
 	}
-	u.keys(strings.Join(answers, " enter ")+" ctrl+r").sees("The first wrong line is Final rate", "1 + expenses")
+	u.keys(strings.Join(answers, " enter ")+" ctrl+r").sees("The first wrong line is Final rate", "1 + premium expenses")
 	u.keys("185.16 ctrl+r").sees("Every line is right").keys("alt+p enter ctrl+o").sees("by hand 1 done")
 	if !strings.Contains(u.file("brief-3-key.txt"), "185.16") {
 		t.Error("the key was not printed")
@@ -141,7 +142,7 @@ func TestPracticeOnTheWorksheet(t *testing.T) {
 	u := newUser(t).keys("alt+7 end").click("Fill in the worksheet").keys("3 enter enter")
 	u.keys("enter enter ME enter 1 enter 150k enter 5 enter 7000 enter enter y enter")
 	u.click("35-39").keys("36 tab 14").click("50-54").keys("27 tab 12").click("60-64").keys("22 tab 29")
-	u.click("With dependents").keys("86 enter 9/2027 enter enter enter 10 enter 15 ctrl+r").sees("The first wrong line is Payment period factor", "whenever it is paid")
+	u.click("With dependents").keys("86 enter 9/2027 enter enter enter 10 enter 15 ctrl+r").sees("The first wrong line is Payment period factor", "no matter when it is paid")
 	u.keys("6 ctrl+r").sees("Every line is right").keys("alt+1").sees("Still needed: Area")
 }
 
@@ -153,4 +154,23 @@ func TestAPracticeSetIsRemembered(t *testing.T) {
 		u.keys(trial.Solution() + " enter").sees("Right.").keys("enter")
 	}
 	u.sees("and experience 1 done").click("Questions on contract").sees("Practice set 2")
+}
+
+func TestEnterReadsTheWholeHandout(t *testing.T) {
+	u := newUser(t).keys("alt+7").click("Read one quote").keys("enter enter")
+	var seen strings.Builder
+	for presses := 0; !strings.Contains(u.m.View(), "First-day path") && presses < 60; presses++ {
+		seen.WriteString(u.m.View())
+		u.keys("enter")
+	}
+	for _, want := range []string{"= 116.98", "= 128.32", "= 875,943.84", "5,161,479.60", "= -5.7%"} {
+		if !strings.Contains(seen.String(), want) {
+			t.Errorf("%s was never on the screen", want)
+		}
+	}
+}
+
+func TestTypingSearchesTheGlossary(t *testing.T) {
+	u := newUser(t).keys("ctrl+g quota").sees("Glossary: quota", "Quota share").doesNotSee("Actively at work A")
+	u.keys("zz").sees("Nothing matches").keys("esc").sees("> Client name [ ]")
 }

@@ -47,7 +47,7 @@ func (m *model) openMenu() {
 	m.Open(m.menu)
 }
 
-func (m *model) openGlossary() { m.Open(dialog.Read("Glossary", explain.Glossary())) }
+func (m *model) openGlossary() { m.Open(dialog.Index("Glossary", explain.Glossary())) }
 
 func (m *model) perform(a keys.Action) {
 	m.screen.Form().EndEdit()

@@ -24,7 +24,7 @@ func TestAWrongGuessIsCorrectedAndRemembered(t *testing.T) {
 		u.keys("enter down enter").sees("Added 1 period")
 
 		u.put("plans.csv", strings.NewReplacer("May", "Jul", "Jun", "Aug").Replace(twoPlans))
-		u.keys("ctrl+r plans enter").sees("The column roles that you chose for the last report", "Jul 2026 2 302 251,000")
+		u.keys("ctrl+r plans enter").sees("This report has the same layout as an earlier report, so the column roles that you chose then are", "Jul 2026 2 302 251,000")
 		u.keys("r").sees("not understood")
 	}
 }
@@ -48,6 +48,6 @@ func TestAWarningIsAskedAboutBeforeTheImport(t *testing.T) {
 	u := withBuiltIn(t, "quote")
 	u.put("small.csv", "Month,Employees,Paid\nMay,100,90\nJune,101,80\n")
 	u.keys("alt+3 ctrl+r small enter").sees("Press y").keys("y 2026 enter")
-	u.keys("enter").sees("Check before you continue", "$0.85 for each employee").keys("enter u").sees("170,000")
+	u.keys("enter").sees("Check before you continue", "$0.85 per employee").keys("enter u").sees("170,000")
 	u.keys("enter").sees("The report's months were grouped into 1 period")
 }

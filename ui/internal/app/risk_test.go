@@ -6,7 +6,7 @@ import (
 )
 
 func TestRiskFollowsTheQuoteUntilItIsEdited(t *testing.T) {
-	newUser(t).keys("alt+6").sees("Finish the worksheet")
+	newUser(t).keys("alt+6").sees("finish the worksheet")
 	u := withSample(t, "quote").keys("alt+6").sees("Premium 759,638")
 	u.keys("alt+1").click("Specific deductible").keys("150k alt+6").sees("Premium 539,407")
 	u.keys("200 alt+1 75k alt+6").sees("Premium 576,000").keys("ctrl+n").click("Discard").sees("Premium 964,823")

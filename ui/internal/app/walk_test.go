@@ -27,7 +27,7 @@ func TestTheWalkFromABrokersFilesToAProposal(t *testing.T) {
 	draw("contract")
 	u.keys("alt+3 ctrl+r monthly enter enter enter large enter 50k enter enter").sees("Added 3 periods")
 	draw("experience")
-	u.keys("alt+c").sees("averages 233 employees")
+	u.keys("alt+c").sees("an average of 233 employees")
 	draw("review")
 	u.keys("p enter").sees("Printed to")
 }

@@ -35,7 +35,7 @@ func TestOnlyTheLinesThatAFieldFeedsAreMarked(t *testing.T) {
 func TestCensusImportIsReviewedAgedAgainAndUndone(t *testing.T) {
 	u := withSample(t, "quote")
 	u.put("census.csv", "Born,Birthday,Sex,Tier\n1/1/1950,8/15/1997,M,F\n1/1/1950,1/1/1980,F,W\n")
-	u.keys("ctrl+r cens enter").sees("pick one", "the birth column may be").keys("enter").sees("pick one")
+	u.keys("ctrl+r cens enter").sees("pick one", "the birth column could be").keys("enter").sees("pick one")
 	u.keys("right right").sees("B (Birthday)", "2 rows: 1 employee, 0 dependents, 1 not covered")
 	u.keys("enter").sees("<30 1 0 1", "With dependents [1]")
 	u.click("Starting month").keys("right right").sees("30-34 1 0 1")
@@ -153,5 +153,9 @@ func TestAnyResultCanBeExplainedByKeyOrClick(t *testing.T) {
 	u.keys("esc ctrl+f down enter").sees("Employee + spouse rate", "Option 1").keys("esc ctrl+f")
 	u.keys("alt+5").click("Employer's maximum cost").sees("875,943.84 specific + 28,368.00 aggregate")
 	u.keys("esc ctrl+f ?").sees("125% x 3,285,061.12 expected claims").keys("esc ctrl+f")
-	u.keys("alt+6 ctrl+f ?").sees("Chance of gain and of loss: No reinsurance", "The gain ends when claims reach")
+	u.keys("alt+6 ctrl+f ?").sees("Chance of gain and of loss: No reinsurance", "The carrier breaks even when claims reach")
+}
+
+func TestTheCursorOnTheResultsStaysInView(t *testing.T) {
+	withBuiltIn(t, "renewal").keys("alt+6 ctrl+f end").sees("◄").keys("?").sees("Ending capital:")
 }

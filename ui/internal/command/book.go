@@ -46,7 +46,8 @@ builds the built-in rate book.`,
 		Args: cobra.MaximumNArgs(1),
 	}
 	into := build.Flags().StringP("output", "o", "",
-		"write the rate book to the folder `OUT`, and not to the assumptions file's folder")
+		"write the rate book to the folder `OUT` (default: the folder that holds the assumptions "+
+			"file)")
 	build.RunE = func(_ *cobra.Command, args []string) error { return w.buildBook(args, *into) }
 	return build
 }
@@ -82,8 +83,8 @@ func (w World) bookDiff() *cobra.Command {
 		Args:    cobra.ExactArgs(2),
 	}
 	quotes := diff.Flags().String("quotes", "",
-		"reprice the folder of quotes or the batch at `PATH` with both rate books, and compare "+
-			"the premiums")
+		"use both rate books to price the quotes in `PATH` (a folder or a batch table), and "+
+			"compare the premiums")
 	diff.RunE = func(_ *cobra.Command, args []string) error {
 		return w.diffBooks(args[0], args[1], *quotes)
 	}

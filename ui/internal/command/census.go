@@ -27,9 +27,10 @@ func censusFlags(command *cobra.Command) *censusPicks {
 		"read the census from the sheet `NAME`; repeat the flag for several sheets, or use "+
 			"--sheet all")
 	flags.StringArrayVar(&picks.columns, "column", nil,
-		"say which census column holds what, as `KIND=HEADER`, like birth=C or tier=none")
+		"say what a census column holds, as `KIND=HEADER`, like birth=C or tier=none")
 	flags.StringArrayVar(&picks.keep, "keep", nil,
-		"count the census rows that `RULE` would leave out, like Status=T or hidden")
+		"count the census rows that match `RULE` instead of leaving them out, like Status=T or "+
+			"hidden")
 	flags.StringArrayVar(&picks.leaveOut, "leave-out", nil,
 		"leave out the census rows that match `RULE`, like Division=Sold")
 	flags.BoolVar(&picks.skipBad, "skip-bad-rows", false,
@@ -98,7 +99,8 @@ func unsureRules(c *census.Census) (p page.Page) {
 	for _, rule := range c.Rules {
 		if rule.Unsure {
 			p.Say(page.Notice,
-				"Where %s, decide whether the rows count with --keep %q or --leave-out %[2]q.",
+				"Decide about the rows where %s. Use --keep %q to count them, or --leave-out "+
+					"%[2]q to leave them out.",
 				rule.Reason, rule.Name)
 		}
 	}
@@ -182,9 +184,9 @@ func (w World) census() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "census FILE...",
 		Short: "Count the employees in a broker's census by age and sex",
-		Long: `Count the employees in a census (.xlsx or CSV) by age and sex. The census can have
-a row for each employee or for each covered person, or it can already be a grid
-of counts. It can be spread over several sheets or files.
+		Long: `Count the employees in a census (.xlsx or CSV) by age and sex. The census can
+have one row per employee or one row per covered person. It can also be a grid
+of counts by age and sex. It can be spread over several sheets or files.
 
 With --column, KIND is birth, age, sex, tier, relationship, id, spouse, children,
 count, end, begin, status, benefit, state or zip. For a grid of counts, KIND is
@@ -212,7 +214,8 @@ type censusCommand struct {
 func (c *censusCommand) run(_ *cobra.Command, args []string) error {
 	if c.start == "" {
 		return usageErrorf(
-			"add the starting month, like --start 2027-01, so that ages can be calculated")
+			"add the month in which coverage starts, like --start 2027-01, so that ages can be " +
+				"calculated")
 	}
 	start, err := ratebook.ParseMonth(c.start)
 	if err != nil {

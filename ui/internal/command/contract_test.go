@@ -67,17 +67,17 @@ func TestStateMinimums(t *testing.T) {
 		return fmt.Sprintf("male=%d 0 0 0 0 0 0 0 0 0;female=0 0 0 0 0 0 0 0 0 0;dependent_units=3;enrollment.spouse=1;enrollment.children=1;enrollment.family=1;", employees)
 	}
 	for settings, want := range map[string]string{
-		"state=ME;deductible=28699":                       "below the $28,700 minimum of ME (Rule ch. 135). This notice is only a guide",
+		"state=ME;deductible=28699":                       "below the $28,700 minimum set by ME (Rule ch. 135). This notice is only a guide",
 		"state=ME;deductible=28700":                       "",
 		"area=10001;" + small(100):                        "In NY (Ins. Law 3231(h)), stop loss is not sold to a group of fewer than 101",
 		"area=10001;" + small(101):                        "",
 		"state=Colorado;" + small(50):                     "cannot have lasers",
 		"state=Colorado;" + small(51):                     "",
-		"state=CT;deductible=66666":                       "at most 3 times the deductible. This notice is only a guide and comes from a secondary source",
+		"state=CT;deductible=66666":                       "at most 3 times the deductible. This notice is only a guide and is not taken from the text of the law",
 		"state=CT;deductible=66667":                       "",
-		"state=NJ;aggregate.attachment=124%;" + small(50): "minimum of NJ (N.J.S.A. 17B:27A-17) for a group of 50 or fewer",
+		"state=NJ;aggregate.attachment=124%;" + small(50): "minimum set by NJ (N.J.S.A. 17B:27A-17) for a group of 50 or fewer",
 		"state=NJ;aggregate.attachment=110%;" + small(51): "",
-		"deductible=19999":                                "NAIC model act. State rules differ, and those of OH have not been checked",
+		"deductible=19999":                                "NAIC model act. Stop-loss rules differ by state, and the rules of OH have not been checked",
 		"aggregate.attachment=119%;" + small(50):          "model act for a group of 50 or fewer",
 		"aggregate.attachment=119%;" + small(51):          "",
 	} {

@@ -67,15 +67,16 @@ func newReportFlags(command *cobra.Command) *reportFlags {
 	f := &reportFlags{}
 	command.Flags().StringVar(&f.large, "large", "", "read the large claimant report from `FILE`")
 	command.Flags().StringVar(&f.above, "large-above", "",
-		"the large claimant report lists everyone above `AMOUNT` (default: its smallest claimant)")
+		"the large claimant report lists everyone with claims above `AMOUNT` (default: the "+
+			"smallest claimant's amount)")
 	command.Flags().StringArrayVar(&f.picks, "pick", nil,
 		"choose a sheet or column as `KIND=CHOICE`, when an error message asks you to")
 	f.monthly.add(command, "", "the monthly report",
 		"claims, claims-to-date, employees or left-out")
 	f.list.add(command, "large-", "the list", listRoles)
 	command.Flags().StringVar(&f.monthly.period, "year", "",
-		"the monthly report starts in `YEAR`, or in a month like 2025-07; needed only if the "+
-			"report has no years")
+		"the monthly report starts in `YEAR`, like 2025 or 2025-07; needed only if the report's "+
+			"months have no year")
 	command.Flags().StringVar(&f.list.period, "large-period", "",
 		"the large claimant report covers `PERIOD`, like 2025-26 or 7/1/2025-6/30/2026")
 	return f
@@ -107,11 +108,12 @@ func (f *reportFlags) options(start ratebook.Month) (o claimreport.Options, err 
 	}
 	if f.large == "" {
 		return o, usageErrorf(
-			"--large-above is the threshold of a large claimant report; add --large FILE")
+			"--large-above applies only to a large claimant report; add the report with --large " +
+				"FILE")
 	}
 	o.LargeAbove, err = figure.Amount(f.above)
 	if err != nil || !o.LargeAbove.IsPositive() {
-		return o, usageErrorf("--large-above %s: enter dollars above 0, like 50k", f.above)
+		return o, usageErrorf("--large-above %s: enter a dollar amount above 0, like 50k", f.above)
 	}
 	return o, nil
 }
@@ -151,7 +153,8 @@ func (f *reportFlags) read(
 }
 
 func (f *reportFlags) adviceOn(doubt *claimreport.Doubt) string {
-	pick := fmt.Sprintf("name it with --pick %s=CHOICE, by its letter, line or header", doubt.Kind)
+	pick := fmt.Sprintf("choose with --pick %s=CHOICE, where CHOICE is a column letter, a line "+
+		"or a header", doubt.Kind)
 	switch doubt.Kind {
 	case claimreport.Paid:
 		return pick + ",\nor " + f.monthly.advice()
@@ -166,7 +169,7 @@ func (f *reportFlags) adviceOn(doubt *claimreport.Doubt) string {
 func (w World) experience() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "experience MONTHLY",
-		Short: "Summarize a TPA's claims reports as periods of experience",
+		Short: "Summarize a TPA's reports of a group's past claims, year by year",
 		Example: "  stoploss experience monthly.xlsx --large large.xlsx " +
 			"--large-above 50k --start 2027-07",
 		Args: cobra.ExactArgs(1),

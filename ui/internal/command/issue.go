@@ -27,7 +27,7 @@ func (w World) issue() *cobra.Command {
 	c := &issueCommand{World: w, bookDir: bookFlag(command)}
 	c.out = w.outputFlags(command, "text", "pdf", "xlsx")
 	command.Flags().StringVar(&c.approvedBy, "approved-by", "",
-		"`NAME` has approved the values that are outside the rate book's limits")
+		"record that `NAME` approved the values that are outside the rate book's limits")
 	command.Flags().StringVar(&c.reason, "reason", "",
 		"record `TEXT` as the reason for that approval")
 	command.RunE = c.run

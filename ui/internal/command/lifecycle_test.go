@@ -247,7 +247,7 @@ func TestARenewalStartsFromTheColumnThatWasSold(t *testing.T) {
 	}
 
 	o.edit("laser = 200000", "laser = 250000")
-	mustHave(t, o.try("issue").err, "promises no new or higher laser", "M12 were copied")
+	mustHave(t, o.try("issue").err, "promises not to add or raise a laser", "M12 were copied")
 }
 
 // cellOf finds an amount in the first row of a proposal that has the label. Its column counts from 0.

@@ -29,7 +29,7 @@ func (w World) list() *cobra.Command {
 	}
 	c := &listCommand{World: w, out: w.outputFlags(command, "text", "csv", "json")}
 	command.Flags().StringVar(&c.status, "status", "", fmt.Sprintf(
-		"list only the quotes with `STATUS`: %s (sold, and ending within %d days)",
+		"list only the quotes with `STATUS`: %s (which means sold, and ending within %d days)",
 		intake.OneOf(statuses), record.RenewalDays))
 	command.Flags().StringVar(&c.find, "find", "",
 		"list only the quotes that match every word of `TEXT`")

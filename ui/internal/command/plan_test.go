@@ -11,7 +11,7 @@ func TestSetIsAChangeOfPlan(t *testing.T) {
 	got := run("", "quote", withPlan, "--set", "dependent_units=45", "--set", "factors.network=narrow")
 	mentions(t, got.err, "--set changed the health plan")
 	mentions(t, strings.Join(strings.Fields(got.out), " "),
-		"Out-of-pocket maximum: $4,000 then, $1,200 now.", "50% then, 75% now.", "then, narrow now.")
+		"Out-of-pocket maximum was $4,000 in that period, and is now $1,200.", "50% in that period, and is now 75%.", "and is now narrow.")
 }
 
 func TestSettingAPeriodsOwnPlanLeavesNoDifference(t *testing.T) {

@@ -25,8 +25,8 @@ func (w World) practice() *cobra.Command {
   set        questions on contract terms and experience
   test       the final test of the first-day lessons
 
-The exercises use only the terms that the rate book offers. The same number and
-rate book always give the same exercises, on paper and on the Learn screen.`,
+The exercises use only contract terms that the rate book offers. The same --seed
+and rate book always give the same exercises, on paper and on the Learn screen.`,
 		Example: "  stoploss practice --seed 7\n  stoploss practice --seed 7 --answers\n  " +
 			"stoploss practice --kind test --book ours -o test.pdf",
 		Args: cobra.NoArgs,
@@ -53,7 +53,7 @@ type practiceCommand struct {
 
 func (c *practiceCommand) run(*cobra.Command, []string) error {
 	if c.seed < 0 || c.seed > course.MostBriefs {
-		return usageErrorf("--seed takes 0 to %d", course.MostBriefs)
+		return usageErrorf("--seed must be a number from 0 to %d", course.MostBriefs)
 	}
 	if !slices.Contains(practiceKinds, c.kind) {
 		return usageErrorf("--kind %s: use %s", c.kind, intake.OneOf(practiceKinds))

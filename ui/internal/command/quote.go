@@ -40,7 +40,7 @@ func (w World) quoteFlags(command *cobra.Command) *quoteInput {
 		"fill the age/sex grid from the census in `FILE`; repeat the flag for several files")
 	in.picks = censusFlags(command)
 	command.Flags().StringVar(&in.monthly, "experience", "",
-		"rate the group on the monthly claims report in `FILE`")
+		"rate the group on its past claims, from the monthly report in `FILE`")
 	in.reports = newReportFlags(command)
 	var keys []string
 	for _, f := range worksheet.Fields() {
@@ -66,7 +66,8 @@ func (w World) quote() *cobra.Command {
 	c.in = w.quoteFlags(command)
 	c.out = w.outputFlags(command, "text", "json", "pdf", "xlsx")
 	command.Flags().BoolVar(&c.clientCopy, "client-copy", false,
-		"print the client's proposal instead of the rate page (xlsx is always the proposal)")
+		"print the client's proposal instead of the rate page (the xlsx format always gives the "+
+			"proposal)")
 	command.Flags().BoolVar(&c.handout, "handout", false,
 		"print a training handout instead, with a sentence and the arithmetic for each line")
 	command.Flags().BoolVar(&c.explain, "explain", false,
@@ -94,7 +95,7 @@ func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 	showsCalculation := c.out.formatIs("json") || c.explain
 	if forClient && showsCalculation {
 		return usageErrorf("--client-copy hides the calculation, but JSON and --explain show it; " +
-			"use only one of them")
+			"remove --client-copy, or do not ask for JSON or --explain")
 	}
 	if len(args) == 0 && len(c.in.settings) == 0 {
 		if isTerminal(c.In) {
@@ -188,7 +189,8 @@ func (in *quoteInput) price(
 	sheet.KeepPlans(book, asFiled)
 	if sheet.Text(worksheet.Experience) != periods {
 		in.tell(
-			"--set changed the health plan, so past claims are still compared with the old plan")
+			"--set changed the health plan for the new contract only; past claims are still " +
+				"treated as paid under the old plan")
 	}
 	if file.Issued == nil { // a file that the program saved has every key that its user saw
 		in.warn(sheet.Omissions(book))
@@ -248,7 +250,8 @@ func (in *quoteInput) fillFromCensus(
 	}
 	if filled.Area {
 		areas, placed := counted.Areas(book)
-		in.tell(fmt.Sprintf("the area is based on where %d of the %d employees live: %s",
+		in.tell(fmt.Sprintf(
+			"the rating area is based on the home locations of %d of the %d employees: %s",
 			placed, counted.Employees, areas))
 	}
 }
@@ -272,7 +275,8 @@ func (in *quoteInput) addExperience(sheet *worksheet.Sheet) error {
 	}
 	if dropped := sheet.AddPeriods(experience.Periods); dropped > 0 {
 		in.tell(figure.Plural(dropped, "period") +
-			" dropped: a quote keeps the newest five periods, and the longer of two that overlap")
+			" of experience dropped: a quote keeps only the five newest periods. If two periods " +
+			"overlap, only one is kept")
 	}
 	return nil
 }

@@ -68,7 +68,7 @@ func (w World) history() *cobra.Command {
 			return out.page(report.History(r), title, w.Now())
 		}
 		if len(*between) != 2 {
-			return usageErrorf("--between takes two revisions, like --between 1,3")
+			return usageErrorf("--between needs two revision numbers, like --between 1,3")
 		}
 		from, fromErr := r.Revision((*between)[0])
 		to, toErr := r.Revision((*between)[1])
@@ -149,14 +149,15 @@ func (c *markCommand) chooseSale(r *record.Record) error {
 	for _, column := range revision.Columns {
 		choices += fmt.Sprintf("\n--option %d is %s", column.Option, report.IssuedColumn(column))
 	}
-	return fmt.Errorf("revision %d has %d columns; say which was sold:%s", revision.Number,
+	return fmt.Errorf("revision %d has %d columns of rates; say which column was sold:%s",
+		revision.Number,
 		len(revision.Columns), choices)
 }
 
 func (w World) renew() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "renew FILE -o NEW",
-		Short:   "Start next year's quote from what was sold",
+		Short:   "Start next year's renewal quote from the terms that were sold",
 		Example: "  stoploss renew acme.toml -o acme-2028.toml",
 		Args:    cobra.ExactArgs(1),
 	}

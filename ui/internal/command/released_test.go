@@ -73,11 +73,16 @@ func matchReleasedJSON(t *testing.T, quote, book string) {
 		if key := numberOrFingerprint.FindString(entry); key != "" {
 			entry, _, _ = strings.Cut(key, ":")
 		}
+		if notice := noticeWithAmount.FindStringSubmatch(entry); notice != nil {
+			entry = notice[1] // a notice may be reworded, but it must still give its amount
+		}
 		if !strings.Contains(got.out, entry) {
 			t.Errorf("it no longer gives %s", entry)
 		}
 	}
 }
+
+var noticeWithAmount = regexp.MustCompile(`^"[A-Z][^"]*(\$[\d,]*\d)[^"]*\."$`)
 
 // These values are checked apart from the rest.
 var numberOrFingerprint = regexp.MustCompile(`^"\w+": -?\d|^"fingerprint"`)

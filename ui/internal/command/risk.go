@@ -22,7 +22,7 @@ import (
 func (w World) cover() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "cover FILE",
-		Short:   "Price coverage on total claims, exactly and by approximations",
+		Short:   "Price coverage on total claims, using exact and approximate methods",
 		Example: "  stoploss example cover | stoploss cover -",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -79,9 +79,10 @@ func (w World) study() *cobra.Command {
 	c := &studyCommand{World: w}
 	c.out = w.outputFlags(command, "text", "json", "pdf")
 	command.Flags().StringVar(&c.years, "simulate", "",
-		"also simulate each model for this many `YEARS`, and rank the inputs by their effect")
+		"also simulate each model for this many `YEARS`, and rank the inputs by their effect on "+
+			"the result")
 	command.Flags().BoolVar(&c.explain, "explain", false,
-		"also show how each figure was calculated, in text or a PDF")
+		"also show how each figure was calculated (text and PDF formats only)")
 	command.Flags().Uint64Var(&c.seed, "seed", 1, "use `N` as the simulation's random seed")
 	command.RunE = c.run
 	return command
@@ -100,7 +101,8 @@ func (c *studyCommand) run(_ *cobra.Command, args []string) error {
 	years, err := figure.Count(c.years, mostYears)
 	outOfRange := err != nil || years < fewestYears
 	if c.years != "" && outOfRange {
-		return usageErrorf("--simulate takes %d to %s years", fewestYears, figure.Whole(mostYears))
+		return usageErrorf("--simulate must be from %d to %s years", fewestYears,
+			figure.Whole(mostYears))
 	}
 	name, data, err := c.out.readInput(args[0], intake.MaxDocument)
 	if err != nil {
@@ -159,7 +161,8 @@ func (w World) fit() *cobra.Command {
 	c.out = w.outputFlags(command, "text", "json", "pdf")
 	flags := command.Flags()
 	flags.Var(&c.threshold, "threshold",
-		"use only the claims above this amount, and fit them as a truncated sample")
+		"use only the claims above this amount, and allow for the missing smaller claims when "+
+			"fitting")
 	flags.Var(&c.deductible, "deductible",
 		"compare each fit's cost above this deductible with the cost of the listed claims")
 	flags.BoolVar(&c.shifted, "shifted", false,
@@ -233,7 +236,7 @@ func (a *amountFlag) Set(text string) error {
 	const mostDollars = 1e15
 	outOfRange := *a < 0 || *a > mostDollars
 	if err == nil && outOfRange {
-		return errors.New("enter dollars, 0 or more")
+		return errors.New("enter a dollar amount, 0 or more")
 	}
 	return err
 }

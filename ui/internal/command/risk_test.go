@@ -116,7 +116,7 @@ func TestAStudyAndAQuoteCanShowTheirSteps(t *testing.T) {
 		"20,000 lives x 12 months = 3,240,000")
 	renewal := succeed(t, "", "example", "renewal")
 	mentions(t, succeed(t, renewal, "quote", "-", "--explain"),
-		"(1 + 7.9%) ^ (36 months / 12) = 1.25622", "Option 1: what differs from the quote")
+		"(1 + 7.9%) ^ (36 / 12) = 1.25622", "Option 1: what differs from the quote")
 	mentions(t, succeed(t, renewal, "quote", "-", "--handout"), "Read one quote from top to bottom")
 	mentions(t, succeed(t, renewal, "quote", "-", "--handout", "--format", "pdf"), "%PDF")
 	if got := run(renewal, "quote", "-", "--handout", "--client-copy"); got.code != 2 {

@@ -153,7 +153,7 @@ func (o *output) pdf(data []byte, lacking string, err error) error {
 	}
 	if lacking != "" {
 		o.tell("the PDF's font does not have " + lacking +
-			", so ? is printed instead; use the text format to keep those characters")
+			", so a question mark is printed instead; use the text format to keep those characters")
 	}
 	return o.write(data, err)
 }

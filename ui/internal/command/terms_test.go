@@ -64,9 +64,9 @@ func TestATermThatTheBookCannotPriceNamesTheTable(t *testing.T) {
 		{fullBook, "max_benefit=1825000", "the nearest is"},
 		{termsBook, "start=2025-12", "trend.csv has no factor for December 2025"},
 		{termsBook, "start=2031-01", "enter January 2026 to December 2030"},
-		{termsBook, "aggregate.attachment=151%", "aggregate_charge.csv, whose rows for attachment run from 110% to 150%"},
-		{termsBook, "male_30_34=60000", "rows for employees run from 1 to 50000"},
-		{termsBook, "aggregate.payment_period=24/12 actively_at_work=in-effect", "24/12 is available only if Actively at work"},
+		{termsBook, "aggregate.attachment=151%", "aggregate_charge.csv, where attachment runs from 110% to 150%"},
+		{termsBook, "male_30_34=60000", "employees runs from 1 to 50000"},
+		{termsBook, "aggregate.payment_period=24/12 actively_at_work=in-effect", "24/12 contract basis is available only if \"Actively at work"},
 	} {
 		t.Run(c.settings, func(t *testing.T) {
 			args := []string{"quote", "testdata/terms/filed-tables.toml", "--book", c.book}
@@ -86,7 +86,7 @@ func TestTheOfficeSeesTheModelBesideTheCharge(t *testing.T) {
 	args := []string{"quote", "testdata/terms/filed-tables.toml", "--book", termsBook}
 	mentions(t, succeed(t, "", args...), "Net premium by the claims model", "0.00507 from the rate book")
 	short := run("", append(args, "--client-copy", "--set", "partial_first_year=yes", "--set", "start=2027-10")...)
-	mentions(t, short.err, "The table may be too low")
+	mentions(t, short.err, "The table's charge may be too low")
 }
 
 func TestOptionsVaryTheAggregateAndKeepTheirNames(t *testing.T) {

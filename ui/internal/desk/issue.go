@@ -79,8 +79,8 @@ func (q *Quote) changeRecord(change func(*record.Record) error) error {
 	data, err := UpdateRecord(q.desk.config.Home, q.path,
 		func(r *record.Record, current []byte) error {
 			if !q.owns(q.path, r) && r.Latest() > 0 {
-				return errors.New("the file now holds a quote for " + r.Client() +
-					"; save your quote under another name")
+				return errors.New("the file now holds a quote for a different client, " +
+					r.Client() + "; save your quote under another name")
 			}
 			wasAsSeen = digestOf(current) == q.seen
 			r.Recover(q.record)

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"example.com/stoploss/engine"
@@ -57,31 +58,33 @@ func traced(line engine.Line, label, meaning string) result {
 	return aggregateResult(line, label, meaning, func(c covered) page.Page { return c.steps(line) })
 }
 
-const attachmentFactorMeaning = "An attachment factor is the attachment point, stated as dollars " +
-	"a month for each employee in a tier. If enrollment changes, the factors let the attachment " +
-	"point change with it."
+const attachmentFactorMeaning = "An attachment factor is the attachment point, stated in dollars " +
+	"per employee per month. Each tier has its own factor, so the attachment point can rise or " +
+	"fall with enrollment."
 
 func aggregateResults() []result {
 	all := []result{
 		aggregateResult(engine.ManualClaims, "Claims from the rate book",
-			"These are the claims below the deductible that the rate book expects for any group "+
-				"like this one.",
+			"These are the claims below the specific deductible that the rate book expects for "+
+				"any group like yours.",
 			covered.manualClaims),
 		traced(engine.KnownBelowDeductible, "Known claimants' part",
 			"This is what the known claimants are expected to cost below the group's deductible. "+
-				"Each amount is an average over a lognormal distribution of that person's "+
-				"claims, so it can be less than the deductible even for a very ill person."),
+				"Each amount is an average of all the claims that the person might have, using a "+
+				"lognormal distribution. Some of those possible claims are small, so the average "+
+				"can be less than the deductible even for a very ill person."),
 		traced(engine.HeldInExperience, "Already in the experience",
-			"The known claimants' past claims have already raised the experience factor, so that "+
-				"part is subtracted to avoid counting it twice. The formula is the rate book's "+
-				"claims x credibility x the person's past claims below the split / the periods' "+
-				"expected claims."),
+			"This amount is subtracted so that the known claimants are not counted twice. Their "+
+				"past claims have already raised the experience factor. For each person, the "+
+				"amount is the rate book's claims x credibility x the person's past claims below "+
+				"the split / the expected claims of the past periods. The split is the amount "+
+				"that divides a person's claims between aggregate and specific coverage."),
 		traced(engine.BookClaims, "The rate book's estimate",
 			"This is the rate book's estimate of claims below the deductible, adjusted for the "+
 				"group's experience and known claimants."),
 		aggregateResult(report.ExpectedClaims, "Expected claims",
-			"Expected claims are what the employer should pay below the specific deductible in "+
-				"an average year.",
+			"Expected claims are what the employer is likely to pay in an average year, counting "+
+				"only each person's claims below the specific deductible.",
 			covered.expectedClaims),
 		aggregateResult(engine.AttachmentPoint, "Attachment point",
 			"The attachment point is the total of claims at which aggregate coverage starts to "+
@@ -96,9 +99,9 @@ func aggregateResults() []result {
 	return append(all,
 		aggregateResult(report.AggregateChance, "Chance of an aggregate claim",
 			"This is the chance that the year's claims pass the attachment point. The program "+
-				"adds up every person's possible claims from the claims model, to find how "+
-				"likely each total is. Uncertainty makes all of the claims larger or smaller "+
-				"together, so high totals become more likely.",
+				"combines every person's possible claims from the claims model to find how "+
+				"likely each total is. The Uncertainty field allows for the risk that the "+
+				"estimate is wrong for the whole group, which makes high totals more likely.",
 			covered.chance),
 		aggregateResult(engine.AggregateNetPremium, "Aggregate net premium",
 			"The net premium is the average amount that the carrier pays under aggregate "+
@@ -106,25 +109,27 @@ func aggregateResults() []result {
 				"by the chance of that total, and adds up the results.",
 			covered.netPremium),
 		aggregateResult(report.ModelPremium, "Net premium by the claims model",
-			"This is the net premium that the claims model gives, shown as a check on the rate "+
-				"book's table of charges.",
+			"This is the aggregate net premium according to the claims model. The quote is "+
+				"priced from the rate book's table of aggregate charges, so this figure is only "+
+				"a check.",
 			covered.modelCheck),
 		aggregateResult(report.PaymentDeviation, "Standard deviation of the payment",
-			"The standard deviation measures how far one year's aggregate payment typically is "+
-				"from the average payment. It is large because the carrier pays nothing in most "+
-				"years, and a great deal in a few.",
+			"The standard deviation measures how much the carrier's aggregate payment in one "+
+				"year typically differs from the average payment. The standard deviation is "+
+				"large because the carrier pays nothing in most years and a great deal in a few "+
+				"years.",
 			covered.paymentDeviation),
 		traced(engine.AggregateRate, "Aggregate rate",
-			"The aggregate rate is what the client pays for each employee a month: the net "+
-				"premium plus expenses. The percent in the formula is premium expenses plus "+
-				"commission."),
+			"The aggregate rate is what the client pays for aggregate coverage per employee per "+
+				"month. The rate covers the net premium and expenses. The percent in the formula "+
+				"is premium expenses plus commission."),
 		aggregateResult(report.RateComparison, "Aggregate rate without and with uncertainty",
 			"This line shows how much of the aggregate rate pays for the risk that the estimate "+
 				"of expected claims is wrong.",
 			covered.rates),
 		aggregateResult(report.AggregatePremium, "Aggregate premium",
-			"The aggregate premium is the aggregate rate for every employee and every month of "+
-				"the contract.",
+			"The aggregate premium is the aggregate rate multiplied by the number of employees "+
+				"and by the number of months in the contract.",
 			func(c covered) page.Page { return page.Page{c.premium("", c.Cover.Cost)} }),
 		aggregateResult(report.PremiumComparison, "Aggregate premium without and with uncertainty",
 			"This line shows how much of the aggregate premium pays for the risk that the "+
@@ -134,13 +139,14 @@ func aggregateResults() []result {
 			"This is the client's whole monthly bill for specific and aggregate coverage.",
 			covered.monthlyTotal),
 		aggregateResult(engine.UncoveredClaims, "Uncovered claims",
-			"Uncovered claims count toward neither coverage, so the employer pays them on top of "+
-				"the attachment point. They include claims that are paid too late, excluded "+
-				"benefits, and claims above the maximum benefit.",
+			"Uncovered claims are claims that neither specific nor aggregate coverage counts. "+
+				"The employer pays them in addition to the claims up to the attachment point. "+
+				"They include claims that are paid too late, claims for excluded benefits, and "+
+				"claims above the maximum benefit.",
 			covered.uncoveredClaims),
 		aggregateResult(engine.MaximumCost, "Employer's maximum cost",
-			"The maximum cost is what the employer pays in a year that is bad enough to reach "+
-				"the attachment point.",
+			"The maximum cost is what the employer pays in a bad year, when claims reach the "+
+				"attachment point.",
 			covered.maximumCost),
 	)
 }
@@ -208,7 +214,9 @@ func (c covered) attachmentFactor(name string) (p page.Page) {
 			p.Add(moneyStep(traced))
 		}
 	}
-	return append(p, ofTier...)
+	p.Add(ofTier...)
+	return append(p, step("Each share is the part of the claims model's expected claims that "+
+		"belongs to employees or to dependents. The two shares add up to 1."))
 }
 
 func (c covered) chance() page.Page {
@@ -217,14 +225,24 @@ func (c covered) chance() page.Page {
 	p := page.Page{step("Corridor: %s attachment point - %s expected claims = %s",
 		figure.Money(a.AttachmentPoint), figure.Money(a.ExpectedClaims), figure.Money(gap))}
 	describe := func(model string, deviation float64, cost engine.AggregateCost) {
-		p.Add(step("%s, total claims have a standard deviation of %s. The corridor is %s of "+
-			"those deviations, and the chance of passing it is %s.",
+		p.Add(step("%s, total claims have a standard deviation of %s. The corridor equals %s "+
+			"standard deviations, and the chance that claims pass the attachment point is %s.",
 			model, figure.Fixed(deviation, 0), figure.Fixed(gap.InexactFloat64()/deviation, 2),
 			figure.Chance(cost.Probability)))
 	}
 	without, with := a.Deviations()
 	describe("Without uncertainty", without, a.Certain)
 	describe("With uncertainty of "+figure.Percent(c.Aggregate.Uncertainty), with, a.Cost)
+	if added := math.Sqrt(with*with - without*without); added >= 1 {
+		variance := c.Aggregate.Uncertainty.InexactFloat64()
+		p.Add(step("The two risks combine: (%s x %[1]s for luck + %s x %[2]s for uncertainty) ^ "+
+			"0.5 = %s", figure.Fixed(without, 0), figure.Fixed(added, 0), figure.Fixed(with, 0)),
+			step("Uncertainty of %s means that every claim is typically off by %s, which is the "+
+				"square root of %[1]s. The total is off by only %[3]s, because the deductible "+
+				"limits each person's claims.",
+				figure.Percent(c.Aggregate.Uncertainty), figure.Chance(
+					math.Sqrt(variance)), figure.Chance(added/a.ExpectedClaims.InexactFloat64())))
+	}
 	return p
 }
 
@@ -275,7 +293,8 @@ func (c covered) paymentDeviation() page.Page {
 	}
 	a := c.Cover
 	return page.Page{
-		step("The average squared payment comes from the same chances as the net premium."),
+		step("To find the average squared payment, the program squares each possible payment, " +
+			"multiplies it by its chance, and adds up the results."),
 		describe("Without uncertainty", a.Certain.NetPremium, a.Certain.SD),
 		describe("With uncertainty", a.ModelPremium, a.Cost.SD),
 	}
@@ -310,11 +329,16 @@ func (c covered) monthlyTotal() page.Page {
 
 func (c covered) uncoveredClaims() page.Page {
 	p := append(c.steps(engine.UncoveredClaims),
-		step("The three amounts of claims are averages from the rate book's claims model. The "+
-			"result is never less than 0."))
-	if c.Cover.FromExperience || c.Aggregate.ExpectedClaims.IsPositive() {
-		p.Add(step("The last two numbers scale the result from the rate book's claims to this " +
-			"group's own claims."))
+		step("The three claim amounts in this calculation are averages from the rate book's "+
+			"claims model. Uncovered claims are never less than 0."))
+	switch {
+	case c.Aggregate.ExpectedClaims.IsPositive():
+		p.Add(step("The last two numbers adjust the result by the ratio of your expected claims " +
+			"to the rate book's."))
+	case c.Cover.FromExperience:
+		p.Add(step("The last two numbers adjust the result for the group's past claims. Their "+
+			"ratio is the aggregate experience factor of %s.",
+			figure.Factor(c.Cover.Experience.Factor)))
 	}
 	return p
 }

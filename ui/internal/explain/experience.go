@@ -27,38 +27,43 @@ const (
 
 // periodColumns has the effect of each input for a period, by the input's key.
 var periodColumns = map[string]periodEffect{
-	"from": {"Medical costs rise every year, so the claims of an older period are increased by " +
-		"more trend.",
+	"from": {"Medical costs rise every year, so the older a period is, the more its claims are " +
+		"increased for trend.",
 		[]string{report.PeriodTrend}},
 	"months": {"In a period of less than 12 months, fewer people reach the deductible, so the " +
 		"rate book expects fewer specific claims each month.",
 		[]string{specific + report.PartialYearRow, report.PeriodTrend}},
-	"employee_months": {"More employee months raise the expected claims, which makes the same " +
-		"paid claims look better. They also give the group's own claims more credibility.",
+	"employee_months": {"With more employee months, the rate book expects more claims, so the " +
+		"group's paid claims look lower by comparison. More employee months also give the " +
+		"group's own claims more credibility.",
 		[]string{specific + report.ExpectedRow, aggregate + report.ExpectedRow,
 			specific + report.YearsRow}},
 	"paid": {"Higher paid claims raise the expected claims for aggregate coverage. They do not " +
 		"change the specific rates, which depend only on the large claimants.",
 		[]string{report.PeriodRestated, aggregate + report.ActualRow}},
-	"large_above": {"The report shows no claims below its threshold. If the restated threshold " +
-		"is above the deductible, only the claims above that threshold can be compared with the " +
-		"rate book.",
+	"large_above": {"The large claimant report lists only people whose claims are above its " +
+		"reporting threshold. The threshold is restated to the new contract's costs. If it is " +
+		"then above the deductible, only claims above the restated threshold can be compared " +
+		"with the rate book.",
 		[]string{report.PeriodSplit}},
-	"large": {"The part of each large claim above the split raises the specific rates. That same " +
-		"part is removed from the claims for aggregate coverage.",
+	"large": {"The top part of each large claim raises the specific rates, and is left out of " +
+		"the claims for aggregate coverage. The top part starts at the split, which is the " +
+		"deductible or the restated reporting threshold, whichever is higher.",
 		[]string{specific + report.ActualRow, aggregate + report.ActualRow}},
-	"first_year": {"In a new plan's first year, some care has not been paid for yet. The paid " +
-		"claims are divided by the completion to add those missing bills.",
+	"first_year": {"At the end of a new health plan's first year, some bills are still unpaid. " +
+		"To allow for those bills, the paid claims are divided by the completion, which is the " +
+		"share of claims paid so far.",
 		[]string{report.PeriodCompletion, report.PeriodFactor}},
-	"adjustment": {"The adjustment multiplies all of the period's claims. An adjustment below 1 " +
-		"makes the experience look better, which lowers the price.",
+	"adjustment": {"All of this period's claims are multiplied by the adjustment. An adjustment " +
+		"below 1 reduces the past claims, which lowers the price.",
 		[]string{report.PeriodFactor}},
-	"weight": {"The weight multiplies the period's actual claims, expected claims and " +
-		"employee-years, so a period with a lower weight has less effect on the price.",
+	"weight": {"A period with a lower weight has less effect on the price. The period's actual " +
+		"claims, expected claims and employee-years are each multiplied by the weight.",
 		[]string{specific}},
-	"reason": {"The reason does not change the price.", nil},
-	"plan": {"Past claims are compared with the manual rate for the health plan that paid them. " +
-		"That way, a richer plan next year raises the price in full.",
+	"reason": {"The reason that you enter here does not change the price.", nil},
+	"plan": {"Past claims are compared with the manual rate for the health plan that the group " +
+		"had at the time. So if next year's plan is more generous, its full extra cost is added " +
+		"to the price.",
 		[]string{specific + report.ManualRow}},
 }
 
@@ -121,9 +126,9 @@ func experienceResults() []result {
 		})
 }
 
-const blendMeaning = "This line compares the manual rate with the rate that the group's own " +
-	"claims alone would give. The blended rate is between the two, and credibility decides how " +
-	"close it is to each."
+const blendMeaning = "This line compares the manual rate with a rate based only on the group's " +
+	"own claims. The blended rate lies between those two rates. The higher the credibility, the " +
+	"closer the blended rate is to the rate from the group's own claims."
 
 func restatingResults() []result {
 	entered := func(value string) string { return value + ", as entered" }
@@ -132,24 +137,26 @@ func restatingResults() []result {
 			"This is the length of each period of past claims.",
 			func(p period) string { return entered(strconv.Itoa(p.given.Months)) }),
 		periodResult(report.PeriodEmployees, "Employee months",
-			"Employee months are the enrolled employees in each month, added up.",
+			"Employee months are the total of each month's enrolled employees. For example, 240 "+
+				"employees for 12 months are 2,880 employee months.",
 			func(p period) string { return entered(figure.Whole(p.given.EmployeeMonths)) }),
 		periodResult(report.PeriodPaid, "Paid claims",
 			"These are all of the claims that the health plan paid in each period.",
 			func(p period) string { return entered(dollars(p.given.Paid)) }),
 		periodResult(report.PeriodTrend, "Trend", "Trend raises past claims to next year's "+
-			"costs. It runs from the middle of the past period to the middle of the coming year, "+
-			"at the rate book's yearly trend for claims.",
+			"costs. The rate book's yearly trend for claims is applied from the middle of the "+
+			"past period to the middle of the coming year.",
 			period.trend),
 		periodResult(report.PeriodPaidShare, "Paid share", "The paid share is the share of a "+
-			"year's claims that the new contract's basis will count.",
+			"year's claims that count under the new contract basis.",
 			period.paidShare),
-		periodResult(report.PeriodAdjustment, "Adjustment", "The adjustment is your own factor "+
-			"for a change since the period. It is 1 unless you enter another value.",
+		periodResult(report.PeriodAdjustment, "Adjustment", "The adjustment is a factor that you "+
+			"enter to allow for something that has changed since the past period. The adjustment "+
+			"is 1 unless you enter another value.",
 			func(p period) string { return entered(p.adjustment()) }),
 		periodResult(report.PeriodCompletion, "Completion", "Completion is the share of a new "+
-			"plan's claims that was paid by the end of its first period. Dividing by completion "+
-			"adds the bills that were still unpaid.",
+			"health plan's claims that had been paid by the end of the plan's first period. Paid "+
+			"claims are divided by the completion to allow for the bills that were still unpaid.",
 			period.completion),
 		periodResult(report.PeriodFactor, "Restating factor", "This factor converts a period's "+
 			"paid claims to the new contract's costs and contract basis.",
@@ -158,12 +165,13 @@ func restatingResults() []result {
 			"Restated claims are what the period's claims would have been under the new contract.",
 			func(p period) string { return restated(p.given.Paid, p.Factor) }),
 		periodResult(report.PeriodWeight, "Weight",
-			"The weight is how much each period counts, from 0 to 1.",
+			"The weight, from 0 to 1, sets how much each period of past claims counts in the "+
+				"price.",
 			func(p period) string { return entered(p.weight()) }),
-		periodResult(report.PeriodSplit, "Split", "The split divides each person's claims "+
-			"between the two coverages: the part above the split is specific, and the part below "+
-			"is aggregate. The split is the deductible or the restated reporting threshold, "+
-			"whichever is higher.",
+		periodResult(report.PeriodSplit, "Split", "The split is the dollar amount that divides "+
+			"each person's claims between specific and aggregate coverage. Claims above the "+
+			"split count as specific, and claims below it count as aggregate. The split is the "+
+			"deductible or the restated reporting threshold, whichever is higher.",
 			period.split),
 	}
 }
@@ -175,33 +183,41 @@ func coverageResults(coverage, name string) []result {
 	}
 	return []result{
 		periodResult(coverage+report.ActualRow, name+": actual claims",
-			"Actual claims are the group's restated claims "+side+" the split.", period.actual),
+			"Actual claims are the group's past claims, restated to the new contract, that "+
+				"are "+side+" the split. The split is the amount that divides each person's "+
+				"claims between aggregate and specific coverage.", period.actual),
 		periodResult(coverage+report.ManualRow, name+": manual rate a month",
-			"This is the monthly cost of claims "+side+" the split that the rate book expects "+
-				"for an average employee of this group, including dependents.", period.manual),
+			"This is the rate book's expected cost per employee per month for claims "+side+" "+
+				"the split. The cost is an average for this group, and includes dependents. The "+
+				"split is the amount that divides each person's claims between aggregate and "+
+				"specific coverage.", period.manual),
 		periodResult(coverage+report.PartialYearRow, name+": partial-year factor",
 			"In a period of less than 12 months, fewer people reach the deductible, so this "+
 				"factor lowers the expected specific claims.", period.partialYear),
 		periodResult(coverage+report.ExpectedRow, name+": expected claims",
-			"Expected claims are what the rate book would have predicted "+side+" the "+
-				"split.", period.expected),
+			"Expected claims are the claims "+side+" the split that the rate book would have "+
+				"predicted for each past period. The split is the amount that divides each "+
+				"person's claims between aggregate and specific coverage.", period.expected),
 		periodResult(coverage+report.YearsRow, name+": employee-years",
-			"Employee-years measure how much experience there is. For specific coverage, a short "+
-				"period or a high split counts for less, because fewer claims are expected.",
+			"Employee-years measure how much claims history the group has. One employee covered "+
+				"for 12 months is one employee-year. For specific coverage, a period counts for "+
+				"less if it is short or its split is above the deductible, because fewer claims "+
+				"are expected.",
 			period.years),
 		{coverage, name + " experience",
-			"The experience factor moves the price part of the way toward the group's own " +
-				"claims. The ratio is actual claims divided by expected claims, and credibility " +
-				"is the weight that the ratio gets.",
+			"The experience factor adjusts the price to partly reflect the group's own past " +
+				"claims. The ratio shown here is actual claims divided by expected claims. " +
+				"Credibility, from 0 to 1, sets how much that ratio counts.",
 			func(q *priced) page.Page { return q.experienceTotals(coverage) }},
 	}
 }
 
 func (p period) trend() string {
 	rules, _ := p.book.Experience()
-	return fmt.Sprintf("(1 + %s%%) ^ (%s months / 12) = %s",
-		figure.Trimmed(100*rules.AnnualTrend, 6),
-		figure.Trimmed(p.TrendMonths, 1), figure.Fixed(p.Trend, 5))
+	months := figure.Trimmed(p.TrendMonths, 1)
+	return fmt.Sprintf("the middle of the coming year is %s months after the middle of this "+
+		"period: (1 + %s%%) ^ (%[1]s / 12) = %[3]s",
+		months, figure.Trimmed(100*rules.AnnualTrend, 6), figure.Fixed(p.Trend, 5))
 }
 
 func (p period) paidShare() string {
@@ -250,9 +266,9 @@ func (p period) split() string {
 	}
 	threshold := p.given.LargeAbove
 	return fmt.Sprintf(
-		"the deductible is %s, and the threshold of %s is restated as %s, so the split is %s",
-		p.Terms.Deductible.Dollars(), figure.Dollars(threshold),
-		figure.Dollars(threshold.Mul(p.Factor).Ceil()), p.Level.Dollars())
+		"%s, which is the higher of the %s deductible and the report's %s threshold restated as %s",
+		p.Level.Dollars(), p.Terms.Deductible.Dollars(), figure.Dollars(threshold), figure.Dollars(
+			threshold.Mul(p.Factor).Ceil()))
 }
 
 func (p period) actual() string {
@@ -284,7 +300,8 @@ func (p period) actual() string {
 		text = "0, because no claim is large enough to count"
 	}
 	if hasKnown {
-		text += ". A known claimant counts only above the expected claims that you entered."
+		text += ". A known claimant's expected claims are priced separately, so only past claims " +
+			"above that amount count."
 	}
 	return text
 }
@@ -298,13 +315,14 @@ func (p period) manual() string {
 		lives := p.Terms.Lives()
 		yearly := p.Manual.Mul(decimal.NewFromInt(int64(12 * lives)))
 		return fmt.Sprintf("about %s a year / 12 months / %s employees = %s. The yearly amount "+
-			"is the claims model's average for the quoted group on that period's plan, %s.",
+			"is what the claims model expects for this group under that period's health plan, %s.",
 			dollars(yearly), figure.Whole(lives), figure.Money(p.Manual), limit)
 	}
 	basis := p.Specific
-	return fmt.Sprintf("(%s x %s employees + %s x %s with dependents) / %[2]s = %[5]s. Those are "+
-		"the manual rates for that period's plan, at a %s deductible, with actively at work "+
-		"waived and no extended benefits.",
+	return fmt.Sprintf("(%s x %s employees + %s x %s with dependents) / %[2]s = %[5]s. The two "+
+		"rates are the manual rates for that period's health plan at a %s deductible. They "+
+		"assume that the actively at work provision is waived and that there are no extended "+
+		"benefits.",
 		figure.Money(basis.EmployeeRate), figure.Whole(p.Terms.Lives()), figure.Money(
 			basis.DependentRate),
 		figure.Exact(basis.DependentUnits), figure.Money(p.Manual), p.Level.Dollars())
@@ -332,10 +350,12 @@ func (p period) expected() string {
 
 func (p period) years() string {
 	years := figure.Fixed(p.Years, 1)
-	if !p.isSpecific {
+	isInFull := p.given.Months == 12 && p.Level == p.Terms.Deductible
+	if !p.isSpecific || isInFull {
 		return figure.Whole(p.given.EmployeeMonths) + " employee months / 12 = " + years
 	}
-	return fmt.Sprintf("%s expected claims / (12 x %s a month at the deductible) = %s",
+	return fmt.Sprintf("this period counts for less, because fewer claims were expected: %s "+
+		"expected claims / (12 x %s a month at the deductible) = %s",
 		dollars(p.Expected), figure.Money(p.Specific.ManualAtDeductible), years)
 }
 
@@ -345,7 +365,8 @@ func (q *priced) experienceTotals(coverage string) page.Page {
 		return nil
 	}
 	if !e.Usable() {
-		return page.Page{step("The factor is 1.000, because no period can be used.")}
+		return page.Page{step(
+			"The experience factor is 1.000, because no period of past claims can be used.")}
 	}
 	sum := func(value func(period) string) string {
 		var parts []string

@@ -31,7 +31,7 @@ func (s Subject) Handout() page.Page {
 			page.Line{Style: page.Title, Text: fmt.Sprintf("%d. %s", i+1, chapter.Title)})
 		p.Add(chapter.Page...)
 	}
-	p.Gap()
+	p.Add(roundingNote...)
 	return append(p, report.BookLines(s.Book)...)
 }
 
@@ -68,6 +68,7 @@ var experienceStory = []string{
 	report.PeriodSplit,
 	specific + report.ActualRow,
 	specific + report.ManualRow,
+	specific + report.PartialYearRow,
 	specific + report.ExpectedRow,
 	specific + report.YearsRow,
 	specific,
@@ -129,8 +130,8 @@ func (q *priced) terms() page.Page {
 		}
 	}
 	p.Gap()
-	p.Say(page.Body, "The next parts calculate two monthly rates: one for an employee, and one "+
-		"for all of an employee's dependents.")
+	p.Say(page.Body, "The next sections calculate two monthly rates: one for an employee, and "+
+		"one for all of an employee's dependents.")
 	return p
 }
 

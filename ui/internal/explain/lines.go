@@ -19,11 +19,12 @@ var lineMeanings = map[engine.Line]string{
 	engine.BaseRate: "The base rate is the expected monthly cost of claims above " +
 		"the deductible, for an average group with a standard health plan. The rate book lists " +
 		"it by area, deductible and contract basis.",
-	engine.OutOfPocketAdjustment: "This adjustment adds or subtracts dollars, because the health " +
-		"plan's out-of-pocket maximum may differ from the one that the base rate assumes. For an " +
-		"amount between two rows of the rate book, the adjustment is interpolated.",
+	engine.OutOfPocketAdjustment: "This adjustment adds or subtracts dollars if the health " +
+		"plan's out-of-pocket maximum differs from the maximum that the base rate assumes. If " +
+		"the plan's maximum lies between two rows of the rate book, the adjustment is " +
+		"interpolated between those rows.",
 	engine.MaxBenefitAdjustment: "This adjustment adds dollars if the maximum benefit is higher " +
-		"than the one that the base rate assumes, and subtracts dollars if it is lower.",
+		"than the base rate assumes, and subtracts dollars if the maximum benefit is lower.",
 	engine.AdjustedRate1: "Adjusted rate #1 is the base rate plus the two adjustments " +
 		"above it. The adjustments are dollar amounts, so they are added and not multiplied.",
 	engine.ExtendedBenefitsFactor: "This factor raises the rate if disabled people stay covered " +
@@ -33,18 +34,18 @@ var lineMeanings = map[engine.Line]string{
 		"should cost 5% less than average.",
 	engine.PaymentPeriodFactor: "This factor adjusts the rate for a contract basis that has no " +
 		"base rate of its own. The rate book has base rates only for 12/12, paid-12 and 12/15. " +
-		"For 12/18, the 12/15 base rate is multiplied by the factor.",
-	engine.TrendFactor: "This factor allows for the growth in medical costs between " +
-		"the rate book's base month and the starting month.",
+		"For example, a 12/18 contract uses the 12/15 base rate multiplied by this factor.",
+	engine.TrendFactor: "This factor allows for the growth in medical costs from the " +
+		"month that the base rates were set for to the contract's starting month.",
 	engine.ManagedCareFactor: "This factor is the discount for a managed care plan. A " +
 		"traditional plan has a factor of 1.000.",
-	engine.AdjustedRate2: "Adjusted rate #2 is adjusted rate #1 multiplied by the five " +
-		"factors above it. The result is the expected monthly cost of claims, before expenses " +
-		"and before any terms from the Contract screen.",
-	engine.FinalRate: "The final rate is what the client pays each month: the net " +
-		"rate plus expenses. An employee with dependents pays both the employee rate and the " +
-		"dependent rate. The rate page heads the dependent rate \"Composite dependent\", because " +
-		"one rate covers all of an employee's dependents.",
+	engine.AdjustedRate2: "Adjusted rate #2 is adjusted rate #1 multiplied by the five factors " +
+		"above it. The result is the expected monthly cost of claims. It does not yet include " +
+		"expenses or any terms from the Contract screen.",
+	engine.FinalRate: "The final rate is what the client pays each month: the net rate plus " +
+		"expenses. For an employee with dependents, the client pays both the employee rate and " +
+		"the dependent rate. The rate page labels the dependent rate \"Composite dependent\", " +
+		"because one rate covers all of an employee's dependents.",
 	engine.MonthlyPremium: "The monthly premium is the client's monthly bill: each rate " +
 		"multiplied by the number of employees who pay that rate.",
 	engine.ContractPremium: "The contract premium is the monthly premium multiplied by " +
@@ -53,8 +54,8 @@ var lineMeanings = map[engine.Line]string{
 	engine.FamilyMixFactor: "This factor compares the group's mix of spouses, children and " +
 		"full families with an average mix. A factor of 1.044 means that this group's dependents " +
 		"should cost 4.4% more than average.",
-	engine.ManualRate: "The manual rate is the rate book's net rate for any group like " +
-		"this one. The group's own past claims have not been considered yet.",
+	engine.ManualRate: "The manual rate is the rate book's net rate for any group like yours. " +
+		"The group's own past claims have not been considered yet.",
 	engine.ExperienceFactor: "This factor adjusts the manual rate for the group's own past " +
 		"claims. The formula is 1 + credibility x (actual claims / expected claims - 1).",
 	engine.UnderwritingFactor: "This factor is the underwriter's own adjustment, for facts that " +
@@ -62,24 +63,26 @@ var lineMeanings = map[engine.Line]string{
 	engine.GroupRate: "The group rate is the manual rate, adjusted for the group's own claims, " +
 		"the underwriter's judgment and any optional features.",
 	engine.KnownClaims: "Known claims are what the carrier expects to pay for the known " +
-		"claimants during the contract. Each person's claims follow a lognormal distribution, " +
-		"whose standard deviation is the variation times the expected claims. The program " +
-		"averages the part above that person's deductible or laser over every possible amount. " +
-		"With any variation, that average is more than the expected claims less the deductible, " +
-		"because the carrier pays more in a bad year but never gets money back in a good year.",
+		"claimants during the contract. Each person's claims are uncertain, so the program uses " +
+		"a lognormal distribution of possible amounts. Its standard deviation is the person's " +
+		"variation multiplied by the expected claims. For each possible amount, the carrier pays " +
+		"the part above the person's deductible or laser, and the program averages those " +
+		"payments. If the variation is above 0, the average payment is more than the expected " +
+		"claims minus the deductible. The reason is that the carrier pays more in a bad year, " +
+		"but never gets money back in a good year.",
 	engine.ContractCredit: "This credit is the part of the aggregating deductible that the " +
-		"employer is expected to pay during the contract. The average comes from the rate book's " +
-		"claims model. The credit is limited so that the premium, with its expenses, falls by no " +
-		"more than the aggregating deductible.",
-	engine.KnownClaimants: "This line turns the known claims into a monthly amount. The " +
-		"employee rate and the dependent rate both rise by the same percent.",
+		"employer is expected to pay during the contract. The expected amount comes from the " +
+		"rate book's claims model. The credit is limited so that the gross premium never falls " +
+		"by more than the aggregating deductible.",
+	engine.KnownClaimants: "This line adds the known claimants' expected cost to the monthly " +
+		"rates. The employee rate and the dependent rate both rise by the same percent.",
 	engine.AggregatingCredit: "The employer pays the aggregating deductible, so the carrier " +
 		"expects to pay less. This line turns those expected savings into a monthly credit.",
 	engine.NetRate: "The net rate is the expected monthly cost of claims, before " +
 		"expenses.",
-	engine.TierRates: "These are the rates on the client's bill. With three or four " +
-		"tiers, each tier pays the employee rate plus a share of the dependent rate. The rate " +
-		"book's tier weights set the shares.",
+	engine.TierRates: "These are the rates on the client's bill. With three or four tiers, the " +
+		"rate for a tier with dependents is the employee rate plus a share of the dependent " +
+		"rate. The rate book's tier weights set each tier's share.",
 }
 
 // Lines lists Appendix II's calculated lines in order.
@@ -108,7 +111,7 @@ func rateResults(book *ratebook.Book) (all []result) {
 	}
 	if book != nil {
 		for i, f := range book.Factors() {
-			all = append(all, rateResult(report.FactorLine(book, i), factorMeaning(f)))
+			all = append(all, factorResult(f, report.FactorLine(book, i)))
 		}
 	}
 	all = append(all, result{string(engine.TierRates), "Rates by tier",
@@ -131,9 +134,13 @@ func rateResult(line report.RateLine, meaning string) result {
 		func(q *priced) page.Page { return q.rateSteps(line) }}
 }
 
-func factorMeaning(f ratebook.Factor) string {
-	return "This is the rate book's factor for the choice that the quote has under " + f.Label +
-		". " + f.Help
+func factorResult(f ratebook.Factor, line report.RateLine) result {
+	meaning := "This factor comes from the rate book, and depends on the quote's choice for " +
+		f.Label + ". " + f.Help
+	return result{string(line.Line), line.Label, meaning, func(q *priced) page.Page {
+		choice, _ := q.Terms.Choice(f) // the quote is priced, so its choice is valid
+		return append(page.Page{step("The choice is %q.", choice.Name)}, q.rateSteps(line)...)
+	}}
 }
 
 // keysInUse are those of the lines on this quote's rate page, in order.

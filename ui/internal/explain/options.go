@@ -36,7 +36,7 @@ func (s Subject) Column(number int) Subject {
 }
 
 const differenceMeaning = "This line compares each option's monthly specific premium with the " +
-	"quote's."
+	"quote's monthly specific premium."
 
 // explainCompared explains a row of the options table, for each column in turn.
 func (s Subject) explainCompared(key string) (title string, p page.Page, ok bool) {

@@ -101,8 +101,17 @@ func (s Subject) calculations(keys ...string) (p page.Page) {
 	if p == nil {
 		return page.Page{{}, {Style: page.Caption, Text: "This quote does not use this line."}}
 	}
+	if slices.ContainsFunc(keys, usesUnroundedFigures) {
+		p.Add(roundingNote...)
+	}
 	return p
 }
+
+// usesUnroundedFigures is true where the engine keeps more places than the page shows.
+func usesUnroundedFigures(key string) bool { return strings.HasPrefix(key, "experience.") }
+
+var roundingNote = page.Page{{}, {Style: page.Caption, Text: "The program keeps more decimal " +
+	"places than it shows here, so your last digit may differ."}}
 
 func (r result) calculation(q *priced) page.Page {
 	steps := r.work(q)

@@ -25,7 +25,7 @@ func StudyLine(s *report.Study, tag string) (title string, p page.Page, ok bool)
 	if steps == nil {
 		title, meaning, steps = studied{s}.explainTable(line)
 	}
-	return title, slices.Concat(page.Page{{Text: meaning}, {}}, steps), steps != nil
+	return title, slices.Concat(page.Page{{Text: meaning}, {}}, steps, roundingNote), steps != nil
 }
 
 // StudySteps has the explanation of every result of a study.
@@ -33,10 +33,11 @@ func StudySteps(s *report.Study) (p page.Page) {
 	for _, line := range s.Page() {
 		if title, explained, ok := StudyLine(s, line.Tag); ok {
 			p.Add(page.Line{}, page.Header(title))
+			explained = explained[:len(explained)-len(roundingNote)]
 			p.Add(slices.Delete(explained, 1, 2)...)
 		}
 	}
-	return p
+	return append(p, roundingNote...)
 }
 
 func (s studied) explain(line report.StudyLine) (title, meaning string, steps page.Page) {
@@ -47,14 +48,16 @@ func (s studied) explain(line report.StudyLine) (title, meaning string, steps pa
 	case report.StudyChances:
 		return "Chance of gain and of loss: " + s.Programmes()[line.Of].Name,
 			"The carrier has a gain if its capital grows, and a loss if its capital falls by at " +
-				"least the loss threshold. The program finds the claims at which each one " +
-				"happens, and then finds how likely those claims are.",
+				"least the loss threshold. The program finds the total of claims at which the " +
+				"carrier breaks even, and the total at which a loss begins. It then finds the " +
+				"chance that claims are below the first total or above the second.",
 			s.chances(line.Of)
 	case report.StudyLowestRates:
 		return "Lowest rate", "This is the lowest monthly rate that keeps the chance of a loss " +
-				"under the tolerance in every model. The program tries rates to the cent until " +
-				"it " +
-				"finds that rate.",
+				"below the tolerance in every model. The tolerance is the highest chance of a " +
+				"loss " +
+				"that the carrier accepts. The program finds this rate to the cent by trying " +
+				"different rates.",
 			s.lowestRates()
 	case report.StudyClaims:
 		return "Claims: " + statistics[line.Row].name, statistics[line.Row].meaning(
@@ -78,9 +81,9 @@ var statistics = []statistic{
 	{name: "mean", about: "The mean is the average of %s over all possible years."},
 	{name: "standard deviation",
 		about: "The standard deviation measures how far %s will typically be from the mean."},
-	{name: "skewness", about: "Skewness measures how lopsided the distribution of %s is. It is 0 " +
-		"if high and low results are equally likely, above 0 if the extreme results are high, " +
-		"and below 0 if they are low."},
+	{name: "skewness", about: "Skewness measures how lopsided the distribution of %s is. " +
+		"Skewness is 0 if high and low results are equally likely. It is above 0 if the extreme " +
+		"results tend to be high, and below 0 if they tend to be low."},
 	{name: "5th percentile", level: 5},
 	{name: "25th percentile", level: 25},
 	{name: "median", level: 50},
@@ -138,7 +141,8 @@ func (s studied) endingCapital(t study.Treaty, claims float64) string {
 func (s studied) expenses() page.Line {
 	carrier := s.Insurer
 	share := carrier.PremiumExpenses - carrier.Margin
-	return step("Expenses: %s fixed + (%s premium expenses - %s margin) x %s = %s",
+	return step("Expenses: %s fixed expenses + (%s premium expenses and commission - %s profit "+
+		"margin) x %s premium = %s",
 		whole(carrier.FixedExpenses), percent(carrier.PremiumExpenses), percent(carrier.Margin),
 		whole(s.Premium()), whole(carrier.FixedExpenses+share*s.Premium()))
 }
@@ -147,7 +151,7 @@ func (s studied) chances(program int) page.Page {
 	t := s.Programmes()[program]
 	capital := s.Insurer.Capital
 	p := page.Page{s.expenses()}
-	p.Add(s.turningPoint(t, "The gain ends", capital)...)
+	p.Add(s.turningPoint(t, "The carrier breaks even", capital)...)
 	p.Add(s.turningPoint(t, "A loss begins", capital*(1-s.Insurer.LossThreshold))...)
 	for model, m := range s.Models {
 		o := s.Outcomes[model][program]
@@ -163,7 +167,8 @@ func (s studied) chances(program int) page.Page {
 func (s studied) turningPoint(t study.Treaty, event string, capital float64) page.Page {
 	claims, ok := s.ClaimsThatLeave(t, capital)
 	if !ok {
-		return page.Page{step("No amount of claims brings capital down to %s.", whole(capital))}
+		return page.Page{step("Capital does not fall to %s, however high the claims are.",
+			whole(capital))}
 	}
 	return page.Page{step("%s when claims reach %s: %s", event, whole(claims),
 		s.endingCapital(t, claims))}
@@ -175,8 +180,8 @@ func (s studied) lowestRates() (p page.Page) {
 		worst = max(worst, claims.Quantile(1-s.Tolerance))
 	}
 	floor := s.Insurer.Capital * (1 - s.Insurer.LossThreshold)
-	p.Add(step("In the worst model, claims pass %s with a chance of %s. With those claims, "+
-		"capital must stay above %s.",
+	p.Add(step("In the model with the highest claims, the chance that claims pass %s is %s. The "+
+		"rate must be high enough that, with claims of that amount, capital stays above %s.",
 		whole(worst), percent(s.Tolerance), whole(floor)))
 	for i, t := range s.Programmes() {
 		if math.IsNaN(s.LowestRates[i]) {
@@ -236,13 +241,14 @@ func (s studied) claimsInputs() page.Page {
 		trend = s.Trend.Moment(1)
 	}
 	return page.Page{
-		step("On average there are %s claimants, and %s. A whole claim averages %s, before trend "+
-			"of about %s%%. The carrier pays the part of each claim above %s, %s.",
+		step("Counting dependents, the model expects %s people to have a claim of any size, plus "+
+			"%s. The average claim, including the part below the deductible, is %s before trend "+
+			"of about %s%% is added. The carrier pays the part of each claim above %s, %s.",
 			report.Amount(s.Count.Mean), figure.Plural(len(s.Known),
 				"known claimant"), strings.Join(sizes, " or "),
 			figure.Fixed(100*trend, 1), whole(s.Deductible), limit),
-		step("The program combines every possible number of claims, size of claim and trend, to " +
-			"find how likely each yearly total is."),
+		step("The program finds how likely each yearly total of claims is. To do so, it combines " +
+			"every possible claim count, claim size and trend."),
 	}
 }
 
@@ -260,8 +266,8 @@ func (s studied) capital(program, row int) page.Page {
 				100-level,
 				s.endingCapital(t, claims.Quantile(1-float64(level)/100))))
 		case !isLinear:
-			p.Add(step("%s: %s, from the ending capital for every possible total of claims. For "+
-				"example, at the mean claims: %s",
+			p.Add(step("%s: %s, calculated from the ending capital at every possible total of "+
+				"claims. For example, when claims equal their mean: %s",
 				m.Name, outcome, s.endingCapital(t, claims.Mean)))
 		case row == report.MeanRow:
 			p.Add(step("%s: %s", m.Name, s.endingCapital(t, claims.Mean)))

@@ -16,30 +16,34 @@ func (s studied) explainTable(line report.StudyLine) (title, meaning string, ste
 				"they would have cost under this contract after trend.",
 			s.year(line.Of)
 	case report.StudyFit:
-		return "Fitted distribution", "The program chooses each distribution's parameters so " +
-				"that the listed claims are as likely as possible. A higher log-likelihood is a " +
+		return "Fitted distribution", "The program fits each distribution by choosing the " +
+				"parameters that make the listed claims most likely. A higher log-likelihood " +
+				"means a " +
 				"better fit. The Anderson-Darling statistic measures the gap between the " +
-				"distribution and the listed claims, so a lower one is better. The excess cost " +
+				"distribution and the listed claims, so a lower value is better. The excess cost " +
 				"is " +
-				"the average part of a claim above the deductible.",
+				"the average amount that a claim costs above the deductible.",
 			append(s.cells(line), s.fitInputs())
 	case report.StudyTail:
-		return "Share of claims above an amount", "This line compares the share of the listed " +
-				"claims above an amount with the share that each fitted distribution predicts.",
+		return "Share of claims above an amount", "This line shows what share of the listed " +
+				"claims are above a given amount, and what share each fitted distribution " +
+				"predicts.",
 			append(s.cells(line), s.fitInputs())
 	case report.StudySimulatedMean, report.StudySimulatedLoss:
-		return "Simulation", "The simulation checks the exact result by drawing many random " +
-				"years. The standard error is one year's standard deviation divided by the " +
-				"square " +
-				"root of the number of years. The simulated result is usually within two " +
-				"standard " +
-				"errors of the exact result.",
+		return "Simulation", "The simulation checks the exact result by generating many years of " +
+				"random claims. The standard error is the standard deviation of one year's " +
+				"result, " +
+				"divided by the square root of the number of simulated years. The simulated " +
+				"result " +
+				"is usually within two standard errors of the exact result.",
 			append(s.cells(line), s.claimsInputs()[0])
 	case report.StudyBeta:
-		return "What changes capital most", "The program fits a straight line to ending capital " +
-				"against all of the inputs, over the simulated years. A beta of -0.8 means that " +
-				"capital falls by 0.8 standard deviations when this input rises by one standard " +
-				"deviation.",
+		return "What changes capital most", "The program uses a linear regression on the " +
+				"simulated years to measure how each input affects ending capital. A beta of " +
+				"-0.8 " +
+				"means that capital falls by 0.8 standard deviations when this input rises by " +
+				"one " +
+				"standard deviation.",
 			append(s.cells(line), s.claimsInputs()[0])
 	}
 	return "", "", nil
@@ -66,7 +70,7 @@ func (s studied) cells(of report.StudyLine) (p page.Page) {
 
 func (s studied) fitInputs() page.Line {
 	a := s.Worked.Analysis
-	return step("The fits use the %s that are above %s after trend.",
+	return step("The distributions are fitted to the %s that are above %s after trend.",
 		figure.Plural(len(a.Fits.Claims), "listed claim"), whole(a.Threshold))
 }
 
@@ -76,8 +80,8 @@ func (s studied) year(index int) page.Page {
 	var p page.Page
 	if index < len(a.Years) {
 		y = a.Years[index]
-		p.Add(step("The claims of %d are multiplied by %s, which compounds the trend of that "+
-			"year and of each later year.",
+		p.Add(step("Claims from the year %d are multiplied by %s, which is the combined trend "+
+			"for that year and every later year.",
 			y.Year, figure.Fixed(y.Factor, 3)))
 	}
 	lives := whole(y.Exposure)

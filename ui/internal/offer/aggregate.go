@@ -51,8 +51,8 @@ func (b *builder) aggregate() {
 	b.factors(b.book.AggregateFactors(), covered)
 	b.byTier("factor", " factor, monthly", b.attachmentFactors, tierRate)
 	b.Notes = append(b.Notes, "The attachment point is the total of claims at which aggregate "+
-		"coverage starts to pay. It is each monthly factor times the employees in that tier, "+
-		"added up over all months.")
+		"coverage starts to pay. To calculate it, multiply each tier's monthly factor by the "+
+		"number of employees in that tier. Then add the results for all tiers and all months.")
 	b.row("attachment", "Estimated attachment point", column.attachmentPoint)
 	b.row("", "Minimum attachment point", covered(column.minimumAttachment))
 	b.row("aggregate rate", "Rate per employee, monthly", withRate(column.aggregateRate))
@@ -87,16 +87,16 @@ func (b *builder) wholeCost() {
 }
 
 func (b *builder) noteCosts() {
-	const uncoveredNote = "Uncovered claims are an estimate of the claims that count toward " +
-		"neither coverage, such as claims that are paid too late or benefits that are excluded. " +
-		"The employer pays these claims."
-	costNote := "Expected cost is the fixed cost plus uncovered claims plus expected claims. " +
-		"Maximum cost is the fixed cost plus uncovered claims plus the attachment point. The " +
-		"employer can pay more than the maximum cost if claims exceed the most that a coverage " +
-		"pays."
+	const uncoveredNote = "Uncovered claims are an estimate of the claims that do not count " +
+		"toward specific or aggregate coverage. Examples are claims that are paid too late and " +
+		"claims for excluded benefits. The employer pays these claims."
+	costNote := "Expected cost is the sum of the fixed cost, uncovered claims and expected " +
+		"claims. Maximum cost is the sum of the fixed cost, uncovered claims and the attachment " +
+		"point. The employer can pay more than the maximum cost if claims exceed the limit on " +
+		"what specific or aggregate coverage pays."
 	if slices.ContainsFunc(b.columns, column.retainsClaims) {
-		costNote += " Both costs assume that the employer pays the full amount of any lasers and " +
-			"aggregating deductible."
+		costNote += " Expected cost and maximum cost both assume that the employer pays the full " +
+			"amount of any lasers and any aggregating deductible."
 	}
 	b.Notes = append(b.Notes, uncoveredNote, costNote)
 	if slices.ContainsFunc(b.columns, column.isSpecificOnly) {

@@ -167,9 +167,10 @@ func (b *builder) rates() {
 	b.total("specific", b.forTheYear("premium"), column.specificPremium)
 	b.changeRow(column.specificChange)
 	if b.columns[0].isCurrent() {
-		const note = "The Current column applies the current rates to the quoted enrollment for " +
-			"12 months. Each change from current compares monthly costs for the same enrollment. " +
-			"A blank in the Current column means that the figure was not provided."
+		const note = "The Current column shows what the current rates would cost for 12 months " +
+			"with the enrollment in this quote. Each change from current compares the quoted and " +
+			"current monthly costs for that same enrollment. A blank in the Current column means " +
+			"that the figure was not provided."
 		b.Notes = append(b.Notes, note)
 	}
 }
@@ -244,9 +245,9 @@ func (b *builder) specificTotal() {
 	if b.columns[0].cost.Lasers.Valid {
 		b.changeRow(column.totalChange)
 	} else {
-		b.Notes = append(b.Notes, "The Current column has no total cost, because that needs both "+
-			"the current deductible and the current lasers, which are higher deductibles for "+
-			"named people.")
+		b.Notes = append(b.Notes, "The Current column has no total cost, because the current "+
+			"deductible or the current lasers were not provided. A laser is a higher deductible "+
+			"for one named person.")
 	}
 }
 

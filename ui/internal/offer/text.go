@@ -9,8 +9,8 @@ import (
 
 const (
 	heading      = "STOP LOSS PROPOSAL"
-	differsNote  = "* This term differs from the Quoted column."
-	shadedNote   = "A shaded term differs from the Quoted column."
+	differsNote  = "* This term differs from the one in the Quoted column."
+	shadedNote   = "A shaded term differs from the one in the Quoted column."
 	acceptPrompt = "We accept this proposal and its conditions"
 )
 

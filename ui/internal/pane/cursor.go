@@ -43,9 +43,27 @@ func (c *Cursor) Move(msg tea.KeyMsg, content page.Page, pick func(tag string)) 
 	case msg.Type == tea.KeyEnter && at >= 0:
 		pick(c.Tag)
 	default:
-		return c.Scroll(msg)
+		if !c.Scroll(msg) {
+			return false
+		}
+		c.stayInView()
 	}
 	return true
+}
+
+// stayInView moves the cursor to the first line in view, if scrolling has left it behind.
+func (c *Cursor) stayInView() {
+	top := max(0, min(c.top, len(c.drawn)-c.height))
+	var inView []string
+	for _, row := range c.drawn[top:min(top+c.height, len(c.drawn))] {
+		if row.Tag != "" {
+			inView = append(inView, row.Tag)
+		}
+	}
+	if inView != nil && !slices.Contains(inView, c.Tag) {
+		c.Tag = inView[0]
+		c.followed = []string{c.Tag}
+	}
 }
 
 // DrawResults shows the page, and marks the cursor's line only if the keys go to the page.

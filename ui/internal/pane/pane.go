@@ -25,7 +25,7 @@ var lineStyles = [...]canvas.Style{
 // A Pane shows a page, and scrolls.
 type Pane struct {
 	top, height int
-	length      int // the rows of the page that was last drawn
+	drawn       []page.TextRow // the whole page, as it was last drawn
 	// followed are the marks last brought into sight, so that scrolling away
 	// from them is not undone.
 	followed []string
@@ -54,7 +54,7 @@ func (p *Pane) Scroll(msg tea.KeyMsg) bool {
 }
 
 // HasMore tells whether the page goes on below the rows that are in view.
-func (p *Pane) HasMore() bool { return p.height > 1 && p.top+p.height < p.length }
+func (p *Pane) HasMore() bool { return p.height > 1 && p.top+p.height < len(p.drawn) }
 
 // scrollBy may go past the end of the page, which the next Draw corrects.
 func (p *Pane) scrollBy(rows int) { p.top = max(0, p.top+rows) }
@@ -76,7 +76,7 @@ func (p *Pane) Draw(area canvas.Area, content page.Page, marks []string, pick fu
 	}
 	p.followed = marks
 	p.height = area.Height
-	p.length = len(rows)
+	p.drawn = rows
 	p.top = max(0, min(p.top, len(rows)-area.Height))
 	for y, row := range rows[p.top:min(p.top+area.Height, len(rows))] {
 		style := lineStyles[row.Style]

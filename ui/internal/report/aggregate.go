@@ -37,7 +37,7 @@ func clientLines(a *engine.Aggregate) []page.Line {
 		tagged(engine.AttachmentPoint,
 			page.Strong("Attachment point", "", figure.Money(a.AttachmentPoint))),
 		tagged(engine.AggregateRate,
-			page.Strong("Rate per employee a month", "", figure.Money(a.Cost.GrossRate))),
+			page.Strong("Rate per employee per month", "", figure.Money(a.Cost.GrossRate))),
 		tagged(engine.MaximumCost,
 			page.Strong("Employer's maximum cost", "", figure.Money(a.MaximumCost))),
 		caption(parts),
@@ -104,7 +104,7 @@ func uncertaintyLines(a *engine.Aggregate) []page.Line {
 			tagged(PaymentDeviation,
 				moneyPairRow("Standard deviation of the payment", without.SD, with.SD)),
 			tagged(RateComparison,
-				moneyPairRow("Rate per employee a month", without.GrossRate, with.GrossRate)),
+				moneyPairRow("Rate per employee per month", without.GrossRate, with.GrossRate)),
 			tagged(PremiumComparison,
 				moneyPairRow("Premium for the contract", without.GrossPremium, with.GrossPremium)),
 		})
@@ -204,8 +204,8 @@ func aggregateSheet(book *ratebook.Book, c proposal.Column) page.Page {
 	out.Add(page.Header("How these figures were calculated"))
 	out.Add(aggregateWorking(c.Cover)...)
 	if c.Aggregate.Maximum != ratebook.Unlimited {
-		out.Say(page.Body, "The maximum reimbursement is used up if claims pass %s + %s. The "+
-			"chance of that is %s.",
+		out.Say(page.Body, "The carrier pays the full maximum reimbursement if claims pass %s + "+
+			"%s. The chance that claims are that high is %s.",
 			figure.Money(c.Cover.AttachmentPoint), c.Aggregate.Maximum.Dollars(),
 			figure.Chance(c.Cover.Exhaustion()))
 	}
@@ -218,7 +218,7 @@ var aggregateStepLabels = map[engine.Line]string{
 	engine.BookClaims:           "Expected claims",
 	engine.AttachmentPoint:      "Attachment point",
 	engine.AggregateNetPremium:  "Net premium",
-	engine.AggregateRate:        "Rate per employee a month",
+	engine.AggregateRate:        "Rate per employee per month",
 	engine.UncoveredClaims:      "Uncovered claims",
 	engine.MaximumCost:          "Maximum cost",
 }

@@ -124,19 +124,19 @@ func (c *Cover) addRefund(p *page.Page) {
 		page.Strong("Expected refund", Amount(r.Expected)),
 	)
 	if r.Approximate {
-		p.Say(page.Notice, "The file gives only the moments of total claims, so the refund "+
-			"assumes a gamma distribution.")
+		p.Say(page.Notice, "The file gives only the moments of total claims, such as the mean, "+
+			"so the refund is calculated by assuming a gamma distribution.")
 	}
 }
 
 func (c *Cover) addRuin(p *page.Page) {
 	lines := []page.Line{page.Header("RUIN, at a loading of " + percent(c.Ruin.Loading))}
 	if c.ruin.Probability != nil {
-		label := "  Chance of ultimate ruin from capital of " + Amount(*c.Ruin.Capital)
+		label := "  Chance of eventual ruin with starting capital of " + Amount(*c.Ruin.Capital)
 		lines = append(lines, page.Row(label, percent(*c.ruin.Probability)))
 	}
 	if c.ruin.CapitalNeeded != nil {
-		label := "  Capital needed for a chance of " + percent(*c.Ruin.Target)
+		label := "  Capital needed to limit the chance of ruin to " + percent(*c.Ruin.Target)
 		lines = append(lines, page.Row(label, Amount(*c.ruin.CapitalNeeded)))
 	}
 	p.Table(lines...)
@@ -212,7 +212,8 @@ func (c *Cover) premiumSection() (p page.Page) {
 		for _, ratio := range history.Restated() {
 			ratios = append(ratios, figure.Fixed(100*ratio, 1)+"%")
 		}
-		p.Say(page.Caption, "The loss ratios, adjusted to the last year's rates and costs, are %s.",
+		p.Say(page.Caption,
+			"After adjustment to the latest year's rates and costs, the loss ratios are %s.",
 			strings.Join(ratios, ", "))
 	}
 	for _, note := range c.notes() {
@@ -246,8 +247,8 @@ func (c *Cover) notes() []string {
 	case math.IsInf(total.Skewness, 1):
 		return []string{"The claims have infinite skewness."}
 	case exact != nil && exact.Probability == 0:
-		return []string{"Claims cannot reach the retention, or reach it so rarely that the " +
-			"premium is too small to show."}
+		return []string{"The premium is too small to show, because claims rarely or never reach " +
+			"the retention."}
 	}
 	return nil
 }

@@ -91,7 +91,7 @@ func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page
 	for i, period := range q.Terms.Contract.Experience {
 		name := PeriodName(period)
 		if plan := PeriodPlan(q, i); plan != "" {
-			p.Say(page.Body, "%s had a different plan. %s", name, plan)
+			p.Say(page.Body, "%s had a different health plan. %s", name, plan)
 		}
 		if reason := q.PeriodReasons[i]; reason != "" {
 			p.Say(page.Caption, "%s, reason: %s", name, reason)
@@ -107,7 +107,8 @@ func ExperienceWorking(q *worksheet.Quote, cover *engine.Aggregate) (p page.Page
 func PeriodPlan(q *worksheet.Quote, period int) string {
 	var sentences []string
 	for _, d := range q.PlanDifferences(period) {
-		sentences = append(sentences, fmt.Sprintf("%s: %s then, %s now.", d.Label, d.Then, d.Now))
+		sentences = append(sentences,
+			fmt.Sprintf("%s was %s in that period, and is now %s.", d.Label, d.Then, d.Now))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -240,7 +241,7 @@ func ExperienceChart(q *worksheet.Quote, cover *engine.Aggregate, width int) pag
 		bars = append(bars, claimsBar(PeriodName(period), actual/months))
 		bars = append(bars, claimsBar("  manual", expected/months))
 	}
-	title := "Restated claims for each employee a month"
+	title := "Restated claims per employee per month"
 	if cover == nil {
 		title += ", above the deductible"
 	}

@@ -88,8 +88,8 @@ func (s *Study) Contract() page.Line {
 		layer = "up to " + dollars(s.Limit)
 	}
 	text := fmt.Sprintf(
-		"The contract covers %s lives at %s a month each, for a premium of %s. The carrier pays "+
-			"each person's claims over %s, %s. The carrier's capital is %s.",
+		"The contract covers %s lives at %s per life per month, for a premium of %s. The carrier "+
+			"pays each person's claims over %s, %s. The carrier's capital is %s.",
 		Amount(s.Lives), figure.Fixed(s.Rate, 2), dollars(s.Premium()),
 		dollars(s.Deductible), layer, dollars(s.Insurer.Capital))
 	return page.Line{Text: text, Tag: StudyLine{Kind: StudyPremium}.Tag()}
@@ -170,8 +170,8 @@ func (s *Study) gridWarning() string {
 	if most < leastToWarnOf {
 		return ""
 	}
-	return "These chances may be off by " + figure.Chance(most) + ", because a likely total of " +
-		"claims is very close to the amount that separates a gain or a loss from the rest."
+	return "These chances may be off by " + figure.Chance(most) + ", because one likely total of " +
+		"claims is very close to the point where a gain ends or a loss begins."
 }
 
 // studySummaryRows has a row for each statistic, and a column for each summary.
@@ -229,9 +229,10 @@ func (s *Study) Experience() (p page.Page) {
 	}
 	p.Add(page.Line{})
 	p.Add(page.Align(lines, 0)...)
-	p.Say(page.Caption, "Cost a month is what the coverage would have paid for each life, with "+
-		"claims trended as shown but without the coming year's trend. At the same claim "+
-		"frequency, this contract would have %s claims.", figure.Fixed(s.Count.Mean, 2))
+	p.Say(page.Caption, "The \"Cost a month\" column shows what the coverage would have paid per "+
+		"life per month. It includes the trend shown, but not the coming year's trend. If claims "+
+		"are as frequent as in these years, this contract would have %s claims.",
+		figure.Fixed(s.Count.Mean, 2))
 	return append(p, Fits(a.Fits, &s.Deductible, s.Worked.Notes)...)
 }
 

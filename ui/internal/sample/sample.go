@@ -49,7 +49,8 @@ var All = []Sample{
 	{"cover-who-pays", "cover", "who pays each claim under several reinsurance treaties",
 		"cover-who-pays.toml"},
 	{"study", "study", "Chan and Joaquin's published study of Victory Trust", "study.toml"},
-	{"study-experience", "study", "a study that needs the claims example, saved as claims.csv",
+	{"study-experience", "study",
+		"a study of a claim list; first save the claims example as claims.csv",
 		"study-experience.toml"},
 	{"claims", "fit", "a made-up list of large claims", "claims.csv"},
 }

@@ -30,7 +30,7 @@ func WriteFile(path string, data []byte) error {
 		return err
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		const format = "cannot write %s: %w %s; make it, or choose another"
+		const format = "cannot write %s: %w %s; create that folder, or choose another"
 		return fmt.Errorf(format, path, ErrNoFolder, filepath.Dir(path))
 	}
 	return fmt.Errorf("cannot write %s: %w; choose another name or folder", path, cause(err))

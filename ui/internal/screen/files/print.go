@@ -17,12 +17,13 @@ func (c Clerk) Print(title, name string, content page.Page) {
 	if filepath.Ext(name) == ".pdf" {
 		endings = []string{".pdf", ".txt"}
 	}
-	c.PrintAs("Print to a file", name, endings, func(ending string) ([]byte, string, error) {
-		if ending == ".pdf" {
-			return content.PDF(title, c.desk.Now())
-		}
-		return content.Text(), "", nil
-	})
+	c.PrintAs("Print to a file (.txt or .pdf)", name, endings,
+		func(ending string) ([]byte, string, error) {
+			if ending == ".pdf" {
+				return content.PDF(title, c.desk.Now())
+			}
+			return content.Text(), "", nil
+		})
 }
 
 // A Press makes the file for a name's ending, and says which characters its font lacked.
@@ -72,8 +73,8 @@ func (c Clerk) print(path string, press Press, done string, askAgain func(name s
 	case err != nil:
 		c.host.Open(dialog.Failure("Not printed", err))
 	case lacking != "":
-		const gaps = "%s was written, but the PDF's font does not have %s, so ? is printed " +
-			"instead; print to text to keep those characters"
+		const gaps = "%s was written, but the PDF's font does not have %s, so those characters " +
+			"appear as question marks; print to a text file to keep them"
 		c.host.Open(dialog.Failure("Printed, with missing characters",
 			fmt.Errorf(gaps, path, lacking)))
 	default:

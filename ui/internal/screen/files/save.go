@@ -60,8 +60,8 @@ func (c Clerk) saveTo(doc *desk.Document, path string, then func()) {
 	explanation := fmt.Sprintf("%s holds the %s for %s, but you are saving one for %s.",
 		filepath.Base(path), doc.Kind, other, doc.Title())
 	if doc.Record().Latest() > 0 {
-		explanation += " If you keep both, the revisions stay with " + other +
-			", and the new file starts with no revisions."
+		explanation += " If you keep both files, the issued revisions stay in the file for " +
+			other + ", and the new file starts with no revisions."
 	}
 	c.host.Open(dialog.Ask("Another name", explanation,
 		dialog.Answer("Keep both: save this as "+name, keepBoth),
@@ -89,7 +89,8 @@ func (c Clerk) write(doc *desk.Document, path string, save func(path string) err
 		replace := "Replace it"
 		switch there, kept := doc.RevisionsAt(path); {
 		case there.Latest() > 0 && kept:
-			trouble += " The file's revisions and outcome will be kept."
+			trouble += " If you replace the file, its revisions and its sold or lost status will " +
+				"be kept."
 		case there.Latest() > 0:
 			trouble += fmt.Sprintf(" That file holds a different quote, for %s, with %s.",
 				there.Client(), figure.Plural(there.Latest(), "revision"))

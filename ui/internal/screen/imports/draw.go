@@ -56,8 +56,8 @@ func (r *review) Draw(window canvas.Area, _ func()) {
 func (r *review) messages() (p page.Page) {
 	if r.recalled {
 		p.Say(page.Caption,
-			"The column roles that you chose for the last report in this layout were used again. "+
-				"Press r to reset them.")
+			"This report has the same layout as an earlier report, so the column roles that you "+
+				"chose then are used again. Press r to reset them.")
 	}
 	if err := r.outcome.Err; err != nil {
 		first, _, _ := strings.Cut(err.Error(), "\n")
@@ -72,7 +72,8 @@ func (r *review) messages() (p page.Page) {
 	}
 	if p == nil {
 		p.Say(page.Body,
-			"Check the role shown above each column, and the totals below. Then press Enter.")
+			"Check the totals, and check that the role above each column says what that column "+
+				"holds. Then press Enter.")
 	}
 	return p
 }

@@ -113,14 +113,15 @@ func (s *experienceScreen) claimantRow(c proposal.LargeClaimant) form.Row {
 		expected := c.Latest.Round(0)
 		added := known.WithNamed(c.ID, expectedColumn, expected.String())
 		s.set(worksheet.Claimants, added.String(), newUndoStep)
-		s.host.Say("%s is now a known claimant, with expected claims of %s from the latest "+
-			"period. Check that amount on the Contract screen.", c.ID, figure.Dollars(expected))
+		s.host.Say("%s is now a known claimant. The expected claims of %s are based on this "+
+			"person's latest period, so check that amount on the Contract screen.", c.ID,
+			figure.Dollars(expected))
 	}
-	help := "Press Space to make this person a known claimant, who can then have a laser."
+	help := "Press Space to make this person a known claimant, who can be given a laser. A laser " +
+		"is a higher deductible for one person."
 	if at < len(known) {
 		row.Label += " known"
-		help = "This person is a known claimant. Press Space to remove the person from the " +
-			"Contract screen."
+		help = "Press Space to remove this known claimant from the Contract screen."
 		toggle = func(int) {
 			s.set(worksheet.Claimants, slices.Delete(known, at, at+1).String(), newUndoStep)
 		}
@@ -152,9 +153,10 @@ func (s *experienceScreen) results(width int) (p page.Page) {
 	q := s.quote.Quoted()
 	switch {
 	case s.quote.Sheet().Text(worksheet.Experience) == "":
-		p.Say(page.Body, "If the group already pays its own claims, you can use those past "+
-			"claims in the rate. Press %s to import the TPA's monthly claims report and large "+
-			"claimant report, or type a period above.", keys.Census.Help().Key)
+		p.Say(page.Body, "If the group is already self-funded, you can use its past claims in "+
+			"the rate. Press %s to import the monthly claims report and the large claimant "+
+			"report from the group's claims administrator (TPA). You can also type a period of "+
+			"past claims above.", keys.Census.Help().Key)
 		return p
 	case !q.Priced():
 		p.Say(page.Notice, "%s", report.Waiting(q))
@@ -191,8 +193,8 @@ func (s *experienceScreen) Draw(body canvas.Area) screen.Footer {
 		},
 	}
 	if rows == nil {
-		const text = "This rate book cannot rate a group on its own claims, because it has no " +
-			"[experience] section and no credibility table."
+		const text = "This rate book cannot use a group's own claims in the rate, because the " +
+			"book has no [experience] section and no credibility table."
 		pane.Show(screen.Column(body), page.Page{{Text: text}})
 		return foot
 	}

@@ -94,7 +94,7 @@ func (s *workspace) askWhatWasSold(then func()) {
 				s.mark(sale, then)
 			}))
 		}
-		question := fmt.Sprintf("Which column of revision %d was sold?", revision.Number)
+		question := fmt.Sprintf("Which column of revision %d did the client buy?", revision.Number)
 		s.host.Open(dialog.Ask(historyTitle, question, append(answers, dialog.GoBack)...))
 	})
 }

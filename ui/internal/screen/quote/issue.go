@@ -78,7 +78,7 @@ func (s *workspace) needApproval(request record.Request, p *proposal.Proposal) {
 		return
 	}
 	approve := func() {
-		s.askText("Approval", "Who approved the values that are outside the limits?",
+		s.askText("Approval", "Who approved the values that are outside the rate book's limits?",
 			func(name string) {
 				s.askText("Approval", "What is the reason for the approval?", func(reason string) {
 					request.ApprovedBy = name

@@ -189,7 +189,7 @@ func (s *optionsScreen) nameRow() form.Row {
 
 func (s *optionsScreen) isOnName() bool { return s.editor.Place().Row() >= len(s.terms()) }
 
-const nameHelp = `A heading for this option's column on the proposal, such as "No laser".`
+const nameHelp = "Type a heading for this option's column on the proposal, such as \"No laser\"."
 
 // focus shows a field's row in an option's column.
 func (s *optionsScreen) focus(column int, f worksheet.Field) {

@@ -42,7 +42,7 @@ func (s *optionsScreen) footer(width int) screen.Footer {
 	option := s.option()
 	foot := screen.Footer{
 		Figures: statusLine(s.quote.Quoted(), "", s.host.Width()),
-		Help:    "Type or press ←→ to change a term. Press Delete to match the quote again.",
+		Help:    "Type or press ←→ to change a term. Press Delete to restore the quote's value.",
 		Detail:  s.optionFields(option).TermStrip(s.term(), width),
 		Hints: []keys.Hint{
 			keys.HintFor(keys.Adopt, "adopt"),

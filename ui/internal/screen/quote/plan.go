@@ -13,8 +13,8 @@ import (
 
 // sayPlanKept explains that, without stopping the typing.
 func (s *workspace) sayPlanKept() {
-	s.sayChanged(fmt.Sprintf("Past claims are still compared with the old plan. If you are only "+
-		"fixing a typing error, press %s.", keys.CorrectPlan.Help().Key))
+	s.sayChanged(fmt.Sprintf("Past claims are still compared with the old health plan. If you "+
+		"are only fixing a typing error, press %s.", keys.CorrectPlan.Help().Key))
 }
 
 // correctPlan asks which difference from the past periods' plan is not a real one.
@@ -29,7 +29,8 @@ func (s *workspace) correctPlan() {
 		answers = append(answers, dialog.Answer(label, correct))
 	}
 	s.host.Open(dialog.Ask("Did the plan change?",
-		"Past claims are compared with the health plan that paid them. If the old value was a "+
-			"typing error, choose that value here to correct the past periods too.",
+		"Past claims are compared with the health plan that the group had at the time. If the "+
+			"old value was a typing error, choose the correction below to fix the past periods "+
+			"too.",
 		append(answers, dialog.Answer("The plan did change", func() {}))...))
 }

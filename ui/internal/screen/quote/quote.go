@@ -167,8 +167,9 @@ func (s *workspace) sideEffects() string {
 	}
 	censusHasRules := s.imported != nil && len(s.imported.Rules) > 0
 	if q.Priced() && censusHasRules && q.Terms.Start != s.countedFor {
-		text += fmt.Sprintf(" The census counted the people who were covered in %s. Import the "+
-			"census again if anyone's coverage starts or ends before the new starting month.",
+		text += fmt.Sprintf(" The census import counted only the people who were covered in %s. "+
+			"Import the census again if anyone's coverage starts or ends between that month and "+
+			"the new starting month.",
 			s.countedFor.Name())
 	}
 	return strings.TrimSpace(text)

@@ -32,7 +32,7 @@ const importReportsTitle = "Import claims reports"
 
 func (s *workspace) importReports() {
 	if !worksheet.Experience.Offered(s.desk.Book()) {
-		s.host.Warn("This rate book cannot rate a group on its own claims.")
+		s.host.Warn("This rate book cannot use a group's own claims in the rate.")
 		return
 	}
 	start, ok := s.needStart("the claims are grouped into years that begin in that month")
@@ -105,8 +105,8 @@ func (r *reportImport) askForLarge(monthly *claimreport.Experience) {
 
 func (r *reportImport) askForThreshold(file claimreport.File) {
 	r.host.Open(dialog.Prompt(importReportsTitle,
-		"What is the report's threshold, like 50k? Enter 0 to use the smallest claimant's "+
-			"amount.", "0",
+		"Above what amount does the report list a claimant? For example, 50k. Enter 0 to use the "+
+			"smallest amount in the report.", "0",
 		func(text string) (string, func(), error) {
 			above, err := figure.Amount(text)
 			if err == nil && above.IsNegative() {
@@ -141,8 +141,8 @@ func (r *reportImport) addPeriods(e *claimreport.Experience) {
 	r.host.Show(r.experience)
 	added := "Added " + figure.Plural(len(e.Periods), "period")
 	if dropped > 0 {
-		added += fmt.Sprintf(", and dropped %d. A quote keeps the newest five periods, and the "+
-			"longer of two that overlap", dropped)
+		added += fmt.Sprintf(", and dropped %d. A quote keeps only the five newest periods. If "+
+			"two periods overlap, the longer period is kept", dropped)
 	}
 	r.host.Say("%s. Press %s to undo.", added, keys.Undo.Help().Key)
 }

@@ -48,10 +48,11 @@ func (s *workspace) meetRate() {
 	ours := q.Rates.Employee.FinalRate
 	solve := func(theirs decimal.Decimal) (string, string, error) {
 		share, err := engine.ExpensesToMeet(s.desk.Book(), q.Terms, theirs)
-		outcome := "Premium expenses of " + figure.Percent(share) + " match the competitor's rate."
+		outcome := "With premium expenses of " + figure.Percent(share) +
+			", your rate matches the competitor's rate."
 		if theirs.GreaterThan(ours) {
-			outcome = fmt.Sprintf("Your rate is already lower. To raise it by %s and match the "+
-				"competitor's rate, premium expenses would be %s.",
+			outcome = fmt.Sprintf("Your rate is already lower than the competitor's. To match, "+
+				"you would raise your rate by %s, by setting premium expenses to %s.",
 				report.Movement(ours, theirs), figure.Percent(share))
 		}
 		return figure.Percent(share), outcome, err

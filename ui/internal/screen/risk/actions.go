@@ -140,7 +140,8 @@ func (s *riskScreen) useClaims(path string, list *riskfile.ClaimList, answers cl
 		riskfile.KeepAnswers(root, answers)
 	})
 	s.focusProblem()
-	s.host.Say("The list has %s. Now enter the lives and the trend for each year.",
+	s.host.Say(
+		"The list has %s. Now enter the number of covered lives and the trend for each year.",
 		figure.Plural(len(list.Amounts), "claim"))
 }
 

@@ -132,7 +132,8 @@ func (s *riskScreen) nothingToStudy() (p page.Page) {
 		"and how reinsurance would lower that risk.")
 	p.Gap()
 	waitingFor := report.Waiting(s.desk.Quote.Quoted())
-	p.Say(page.Notice, "Finish the worksheet to study that quote here. %s", waitingFor)
+	p.Say(page.Notice, "To study your quote's risk here, first finish the worksheet. %s",
+		waitingFor)
 	p.Gap()
 	p.Say(page.Body, "You can also open a study file, or load the sample study from the menu.")
 	return p

@@ -103,7 +103,7 @@ func (s *riskScreen) addModel()    { s.add(modelList, "distribution", "lognormal
 func (s *riskScreen) add(list part, key, value string) {
 	if s.study.Empty() || (list == modelList && fromExperience(s.study)) {
 		s.host.Warn(
-			"You need an open study for that. To add a model, the study must not use a claim list.")
+			"Open a study first. If the study uses a claim list, you cannot add a model to it.")
 		return
 	}
 	added := list
@@ -121,8 +121,8 @@ func (s *riskScreen) remove() {
 	f := s.layOut()
 	p := f.parts[s.editor.Focused(f.rows).ID]
 	if p.list == "" && p.section != "trend" {
-		s.host.Warn("First move to the treaty, known claimant, model, year or trend that you " +
-			"want to remove.")
+		s.host.Warn("First move to the item that you want to remove: a treaty, known claimant, " +
+			"model, year or trend.")
 		return
 	}
 	s.edit(func(root *intake.Node) {

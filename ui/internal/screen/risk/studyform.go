@@ -223,8 +223,8 @@ func (f *studyForm) distribution(p part, families []riskfile.Family, optional ..
 	row := form.PickRow("Distribution", labelWidth, cmp.Or(name, "none"), step)
 	choice := &row.Cells[0]
 	choice.ID = p.cellID("distribution")
-	choice.Help = "The family of the probability distribution, such as lognormal. To change a " +
-		"table or a mixture, edit the study's file."
+	choice.Help = "Choose the type of probability distribution, such as lognormal. If the " +
+		"distribution is a table or a mixture, edit the study's file to change it."
 	f.parts[choice.ID] = p
 	f.rows = append(f.rows, row)
 	if at >= 0 {
