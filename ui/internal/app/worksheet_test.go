@@ -159,3 +159,9 @@ func TestAnyResultCanBeExplainedByKeyOrClick(t *testing.T) {
 func TestTheCursorOnTheResultsStaysInView(t *testing.T) {
 	withBuiltIn(t, "renewal").keys("alt+6 ctrl+f end").sees("◄").keys("?").sees("Ending capital:")
 }
+
+func TestTheStatusLineGivesTheBilledRatesAtAnyWidth(t *testing.T) {
+	u := withBuiltIn(t, "renewal").sees("EE 174.43 ES 376.54 EC 320.96 Family 507.40 Monthly 72,995.32 ! Notice")
+	u.resize(120, 30).sees("Employee only 174.43 With spouse 376.54 With children 320.96 Family 507.40")
+	u.resize(160, 50).sees("Employee + children 320.96 Family 507.40 Monthly premium 72,995.32")
+}

@@ -135,7 +135,8 @@ func timelineLab(b *bench) page.Page {
 	rows := calendar.draw(contract, claims)
 	counts := b.truth("counts", contract.Counts(claims[1]))
 	paid := b.dollars("carrier", contract.Recovers(claims))
-	outcome := fmt.Sprintf("Does claim 2 count? %s. The carrier pays %s.", counts, paid)
+	outcome := fmt.Sprintf("Does claim 2 count? %s. The carrier pays %s.", page.Capital(counts),
+		paid)
 	return append(page.Draw("", rows)[1:], page.Line{Style: page.Total, Text: outcome})
 }
 

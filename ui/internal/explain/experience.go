@@ -200,9 +200,9 @@ func coverageResults(coverage, name string) []result {
 				"person's claims between aggregate and specific coverage.", period.expected),
 		periodResult(coverage+report.YearsRow, name+": employee-years",
 			"Employee-years measure how much claims history the group has. One employee covered "+
-				"for 12 months is one employee-year. For specific coverage, a period counts for "+
-				"less if it is short or its split is above the deductible, because fewer claims "+
-				"are expected.",
+				"for 12 months is one employee-year. For specific coverage, a period earns fewer "+
+				"employee-years if it has less than 12 months. The same is true if its large "+
+				"claimant report leaves out some claims above the deductible.",
 			period.years),
 		{coverage, name + " experience",
 			"The experience factor adjusts the price to partly reflect the group's own past " +

@@ -12,16 +12,21 @@ import (
 // statusMargins is the room that the rule takes around the status line.
 const statusMargins = 4
 
-// tierCodes shortens the status line with the codes that brokers use in a census.
-var tierCodes = strings.NewReplacer(
-	"Employee only", "EE",
-	"Employee + spouse", "ES",
-	"Employee + children", "EC",
-	"Employee + 2 or more", "EE+2",
-	"Employee + 1", "EE+1",
-	"Monthly premium", "Monthly",
-	"   ", "  ",
-)
+// shorteners are tried in order until the status line fits. The last one uses the
+// codes that brokers write in a census.
+var shorteners = []*strings.Replacer{
+	strings.NewReplacer(),
+	strings.NewReplacer("Employee +", "With"),
+	strings.NewReplacer(
+		"Employee only", "EE",
+		"Employee + spouse", "ES",
+		"Employee + children", "EC",
+		"Employee + 2 or more", "EE+2",
+		"Employee + 1", "EE+1",
+		"Monthly premium", "Monthly",
+		"   ", "  ",
+	),
+}
 
 // statusLine gives what a sales rep reads out: the billed rate for each tier, and the
 // monthly premium. A screen can add a remark, which goes last.
@@ -37,9 +42,12 @@ func statusLine(q *worksheet.Quote, remark string, width int) string {
 	if remark != "" {
 		parts = append(parts, remark)
 	}
-	line := strings.Join(parts, "   ")
-	if page.Measure(line) > width-statusMargins {
-		return tierCodes.Replace(line)
+	var line string
+	for _, shortener := range shorteners {
+		line = shortener.Replace(strings.Join(parts, "   "))
+		if page.Measure(line) <= width-statusMargins {
+			break
+		}
 	}
 	return line
 }
