@@ -109,7 +109,7 @@ func aggregateLab(b *bench) page.Page {
 	return table(lines...)
 }
 
-// ruinLab has Beekman's policies, of which the insurer keeps up to a limit.
+// ruinLab has Beekman's policies, of which the carrier keeps up to a limit.
 func ruinLab(b *bench) page.Page {
 	policies := dist.NewTable(
 		dist.Atom{Amount: 2000, Probability: 0.3},

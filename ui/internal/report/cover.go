@@ -157,7 +157,7 @@ func (c *Cover) addUncertainty(p *page.Page) {
 
 // whoPays is a table of how some claims are shared under each treaty.
 func whoPays(claims []cover.Claim, treaties []riskfile.NamedTreaty) []page.Line {
-	lines := []page.Line{page.Header("WHO PAYS", "Ceding party", "Reinsurer")}
+	lines := []page.Line{page.Header("WHO PAYS", "Ceding company", "Reinsurer")}
 	for _, s := range shares(claims, treaties) {
 		lines = append(lines, page.Row("  "+s.Treaty, Amount(s.Kept), Amount(s.Recovered)))
 	}

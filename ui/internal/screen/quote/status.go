@@ -16,7 +16,7 @@ const statusMargins = 4
 // codes that brokers write in a census.
 var shorteners = []*strings.Replacer{
 	strings.NewReplacer(),
-	strings.NewReplacer("Employee +", "With"),
+	strings.NewReplacer("Employee +", "With", "   ", "  "),
 	strings.NewReplacer(
 		"Employee only", "EE",
 		"Employee + spouse", "ES",
