@@ -102,8 +102,8 @@ func (t *Terms) checkContract(book *ratebook.Book, rs *Refusals) {
 		rs.add("aggregating_deductible", "enter a dollar amount, or leave this blank")
 	case a > 0 && !book.HasClaims():
 		rs.add("aggregating_deductible",
-			"the rate book needs a claims model ([claims]) to price this field, but has none; "+
-				"leave this blank")
+			"the rate book has no claims model ([claims]), so it cannot price an aggregating "+
+				"deductible; leave this blank")
 	}
 }
 

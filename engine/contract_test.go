@@ -183,7 +183,7 @@ func TestATermThatNeedsAMissingTableIsRefused(t *testing.T) {
 	for _, want := range []string{"deductible: $55,000 is not in the rate book; the nearest is $50,000 or $",
 		"payment_period: the rate book has no 18/12", "no table industry.csv",
 		"tiers: the rate book has no tier weights", "enrollment.family: the rate book has no tier",
-		"aggregating_deductible: the rate book needs a claims model ([claims]", "experience: the rate book cannot use past claims, because it has no"} {
+		"aggregating_deductible: the rate book has no claims model ([claims]", "experience: the rate book cannot use past claims, because it has no"} {
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("no %q in:\n%v", want, err)
 		}

@@ -75,9 +75,9 @@ func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (ex
 	}
 	if !reachable {
 		return e, refuse("aggregate.expected_claims",
-			"the group's past claims imply expected claims of %s, which is more than this group "+
-				"can have below the deductible; check the periods of past claims, or enter the "+
-				"expected claims here",
+			"the group's past claims imply expected claims of %s, but this group's claims below "+
+				"the deductible cannot total that much; check the periods of past claims, or "+
+				"enter the expected claims here",
 			figure.Dollars(rest))
 	}
 	e.chosen = e.byBook
@@ -119,9 +119,9 @@ func (e expectation) withOwnFigure(given decimal.Decimal, out *Aggregate) (expec
 	tooLow := given.Mul(whole(mostTimesApart)).LessThan(e.manual)
 	if tooLow || given.GreaterThan(e.manual.Mul(whole(mostTimesApart))) {
 		return e, refuse("aggregate.expected_claims",
-			"that amount is more than five times, or less than one fifth of, the rate book's "+
-				"estimate of %s; enter the claims below the deductible for the whole contract, "+
-				"or leave this blank",
+			"that amount is too far from the rate book's estimate of %s (over five times as "+
+				"much, or under one fifth); enter the total claims below the deductible for the "+
+				"whole contract, or leave this blank",
 			figure.Dollars(e.manual.Round(0)))
 	}
 	group, reachable := e.scaledTo(given)

@@ -89,7 +89,7 @@ func (c *calculation) aggregatingCredit(r *Rates) decimal.Decimal {
 	most := kept.Mul(one.Sub(c.expenseShare())).Round(2)
 	return c.step(ContractCredit, decimal.Min(used, most), func() string {
 		return fmt.Sprintf("The carrier expects %s of claims from known claimants and %s from "+
-			"everyone else. On average, the employer pays %s of those claims under the "+
+			"everyone else. Of that total, the employer pays an average of %s under the "+
 			"aggregating deductible. The credit equals that average payment, up to a limit of %s "+
 			"x (1 - %s)",
 			figure.Money(r.KnownClaims), figure.Money(cents(others)), figure.Money(used),

@@ -98,8 +98,8 @@ func (p Period) check(book *ratebook.Book, start ratebook.Month, earlier []Perio
 	}
 	if p.FirstYear && !book.Has(ratebook.Completion) {
 		rs.add("first_year",
-			"the rate book has no completion table to correct a new plan's low paid claims; "+
-				"choose No, and enter an adjustment for this period instead")
+			"a new plan's paid claims look too low, and the rate book has no completion table to "+
+				"correct them; choose No, and enter an adjustment for this period instead")
 	}
 	if !p.Adjustment.IsZero() && !halfToDouble(p.Adjustment) {
 		rs.add("adjustment", "%s is out of range; enter 0.5 to 2", p.Adjustment)

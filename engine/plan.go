@@ -61,7 +61,7 @@ func (p Plan) check(book *ratebook.Book) (reasons []string) {
 		checkFactor(book, choice, &rs)
 		if slices.ContainsFunc(book.AllFactors(), choice.isInLoad) {
 			rs.add("factors."+choice.Factor,
-				"this factor prices a stop-loss contract option, which cannot have changed the "+
+				"this factor is for a stop-loss contract option, so it does not affect the "+
 					"health plan's past claims; remove the factor from this period's plan")
 		}
 	}

@@ -121,7 +121,7 @@ func TestABadPlanOrVariationNamesItsKeyAndRange(t *testing.T) {
 		"family_mix: 0.1 is out of range; enter 0.2 to 3":     {FamilyMix: number("0.1")},
 		"out_of_pocket_max: ":                                 {OutOfPocket: number("-1")},
 		"factors.drugs: ":                                     {Factors: []Choice{{"drugs", "some"}}},
-		"factors.renewal_promise: this factor prices a":       {Factors: []Choice{{"renewal_promise", "no new laser"}}},
+		"factors.renewal_promise: this factor is for a":       {Factors: []Choice{{"renewal_promise", "no new laser"}}},
 	} {
 		_, err := Price(embedded(t), with(everyTerm(), func(_ *Terms, c *Contract) { c.Experience[1].Plan = plan }))
 		if !strings.HasPrefix(fmt.Sprint(err), "experience.2.plan: "+want) {

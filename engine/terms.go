@@ -120,7 +120,8 @@ func (t *Terms) check(book *ratebook.Book) error {
 	}
 	t.checkTrend(book, &rs)
 	if base := book.BaseMonth(); t.Start < base-farthestStart || t.Start > base+farthestStart {
-		rs.add("start", "%s is more than ten years from the rate book's base month; enter %s to %s",
+		rs.add("start", "%s is more than ten years from the month that the rate book's base "+
+			"rates are for; enter %s to %s",
 			t.Start.Name(), (base - farthestStart).Name(), (base + farthestStart).Name())
 	}
 	if t.PartialYear && t.Start.First().Month() == time.January {

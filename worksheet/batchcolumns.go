@@ -191,8 +191,8 @@ func (m *columnMapper) mapUnknown(column int) {
 			"and so on up to 70+")
 	case mayBeTerm(cell):
 		m.ignoreTerm(column,
-			"although it may hold one of the quote's terms; if it does, change the header to "+
-				"that term's key")
+			"although it may hold a value that affects the price; if it does, change the header "+
+				"to that value's key from the quote file")
 	default:
 		m.unused = append(m.unused, column)
 	}

@@ -37,9 +37,9 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		help: "An extra deductible, shared by the whole group, that the employer pays. With " +
 			"a $50,000 aggregating deductible, the employer pays the first $50,000 of specific " +
 			"claims that the carrier would otherwise pay.",
-		why: "The carrier pays less in claims, so the premium is lower. A $50,000 " +
-			"aggregating deductible lowers the premium by $50,000 at most. The savings can be " +
-			"smaller, because in a good year the claims may not use all of the $50,000.",
+		why: "The carrier pays less in claims, so the premium is lower. A $50,000 aggregating " +
+			"deductible lowers the premium by $50,000 at most. The savings can be smaller, " +
+			"because in a good year the group has less than $50,000 of specific claims.",
 		entry: bind(optionalAmount,
 			func(q *Quote) *ratebook.Amount { return &q.Terms.Contract.AggregatingDeductible }),
 	}
@@ -79,9 +79,9 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		help: "People who are already ill and are expected to have large claims. Each one can " +
 			"have a laser, which is a higher deductible for that person alone.",
 		why: "The premium includes the claims that a known claimant is expected to have above " +
-			"the deductible. Claims are uncertain, so a person with expected claims of $99,000 " +
-			"can still pass a $100,000 deductible. A laser raises that person's deductible, so " +
-			"the employer pays more of the claims and the rate is lower.",
+			"the deductible. A person who is expected to cost $99,000 may cost more, and so can " +
+			"still pass a $100,000 deductible. A laser raises that person's deductible, so the " +
+			"employer pays more of the claims and the rate is lower.",
 	}
 	all[Experience] = spec{
 		key: "experience", label: "Experience", part: contractTerms, list: &periodList,
@@ -92,8 +92,8 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		},
 		help: "The group's own past claims, for up to five periods, such as plan years.",
 		why: "If a group's past claims were lower than the rate book expected, the group gets a " +
-			"lower rate. If they were higher, the group gets a higher rate. The group's own " +
-			"claims get more weight when there are more employees and more years of data.",
+			"lower rate. If they were higher, the group gets a higher rate. Past claims have " +
+			"more effect on the rate when the group has more employees and more years of data.",
 	}
 	return all
 }

@@ -145,7 +145,8 @@ func withCurrent(all [fieldCount]spec) [fieldCount]spec {
 	}
 	all[CurrentPeriod] = spec{
 		key: "current.payment_period", label: "Contract basis", part: currentContract,
-		help: "The contract basis that the client has now, like 12/15.",
+		help: "The contract basis that the client has now, like 12/15. A 12/15 contract covers " +
+			"12 months of care and allows 15 months for payment.",
 		entry: bind(orBlank(period),
 			func(q *Quote) *ratebook.Period { return &q.Proposal.Current.Period }),
 	}
@@ -176,8 +177,8 @@ func withCurrentTerms(all [fieldCount]spec) [fieldCount]spec {
 		"The most that the current contract pays for one person. You can type unlimited.",
 		orBlank(maxBenefit), func(c *Current) *ratebook.Amount { return &c.MaxBenefit })
 	all[CurrentLasers] = currentSpec("lasers", "Lasers",
-		"The lasers in the current contract, like C1: 250k; C2: 150k. Type none if there are no "+
-			"lasers.",
+		"The lasers in the current contract, like C1: 250k; C2: 150k. A laser is a higher "+
+			"deductible for one person. Type none if there are no lasers.",
 		namedAmounts("C1: 250k; C2: 150k", claimantName), func(c *Current) *Amounts {
 			return &c.Lasers
 		})
@@ -185,7 +186,8 @@ func withCurrentTerms(all [fieldCount]spec) [fieldCount]spec {
 		"The percent of the current specific premium that goes to the broker.",
 		optional(share), func(c *Current) *decimal.NullDecimal { return &c.Commission })
 	all[CurrentNoNewLaser] = currentSpec("no_new_laser", "No new laser",
-		"Choose Yes if the current carrier promised not to add or raise a laser at renewal.",
+		"Choose Yes if the current carrier promised not to add or raise a laser at renewal. A "+
+			"laser is a higher deductible for one person.",
 		yesOrNo, func(c *Current) *bool { return &c.NoNewLaser })
 	all[CurrentRateCap] = currentSpec("rate_cap", "Rate cap",
 		"The largest increase in specific rates that the current contract allows at renewal, "+
@@ -197,13 +199,15 @@ func withCurrentTerms(all [fieldCount]spec) [fieldCount]spec {
 func withCurrentAggregate(all [fieldCount]spec) [fieldCount]spec {
 	const factors = "employee: 700.60; family: 1831.76"
 	all[CurrentAttachmentFactors] = currentSpec("attachment_factors", "Attachment factors",
-		"The current monthly attachment factor for each tier, like "+factors+".",
+		"The current monthly attachment factor for each tier, like "+factors+". An attachment "+
+			"factor is the attachment point in dollars per employee per month.",
 		namedAmounts(factors, tierName), func(c *Current) *Amounts { return &c.AttachmentFactors })
 	all[CurrentAttachmentPercent] = currentSpec("attachment", "Attachment percent",
 		"The current attachment point as a percent of expected claims, like 125%.",
 		orBlank(positive(multiple)), func(c *Current) *decimal.Decimal { return &c.Attachment })
 	all[CurrentAggregatePeriod] = currentSpec("aggregate_payment_period", "Aggregate basis",
-		"The contract basis of the current aggregate coverage, like 12/15.",
+		"The contract basis of the current aggregate coverage, like 12/15. A 12/15 contract "+
+			"covers 12 months of care and allows 15 months for payment.",
 		orBlank(period), func(c *Current) *ratebook.Period { return &c.AggregatePeriod })
 	all[CurrentAggregateMaximum] = currentSpec("aggregate_maximum", "Maximum reimbursement",
 		"The most that the current aggregate coverage pays. You can type unlimited.",

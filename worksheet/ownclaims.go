@@ -42,9 +42,9 @@ func (s *Sheet) moveOwnClaims(book *ratebook.Book, q *Quote) {
 		q.Problems = append(q.Problems, Problem{
 			Field: ExpectedClaims,
 			Key:   ExpectedClaims.Key(),
-			Message: "you entered these expected claims for an earlier version of the quote, " +
-				"which can no longer be priced; enter the expected claims again for the quote as " +
-				"it is now",
+			Message: "you entered these expected claims for an earlier version of the quote, and " +
+				"that version can no longer be priced; enter the expected claims again for the " +
+				"current version",
 		})
 		return
 	}

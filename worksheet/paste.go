@@ -46,7 +46,8 @@ func (s *Sheet) PasteGrid(at Field, block string) (int, error) {
 		}
 		if band >= ratebook.Bands || len(row) > 2 {
 			return 0, errors.New("the pasted cells do not fit the grid; copy up to 10 rows of " +
-				"male and female counts, and paste them at the age band of the first copied row")
+				"male and female counts, move to the age band of the first copied row, and paste " +
+				"again")
 		}
 		for i, text := range row {
 			column := sex + i

@@ -71,8 +71,8 @@ var periodList = list{most: engine.MaxPeriods,
 				"claims by 5%."),
 		column("weight", "Weight", weight,
 			func(q *Quote, i int) *decimal.NullDecimal { return &periodAt(q, i).Weight }).
-			about("How much this period's claims count in the rate, from 0 to 1. A period with a " +
-				"weight of 0.5 counts half as much as it would with a weight of 1."),
+			about("How much this period's claims affect the rate, from 0 to 1. For example, 0.5 " +
+				"gives this period half of its usual weight."),
 		column("reason", "Reason", freeText,
 			func(q *Quote, i int) *string { return &q.PeriodReasons[i] }).
 			about("The reason for an adjustment or a weight other than 1. The reason prints only " +

@@ -61,9 +61,9 @@ func withProposal(all [fieldCount]spec) [fieldCount]spec {
 	}
 	all[Firmness] = spec{
 		key: "offer", label: "Firm or contingent", part: proposalDetails, inFormat3: true,
-		help: "Whether the offer is firm (final) or contingent (subject to conditions). The " +
-			"rates in a contingent offer can change after the carrier receives the information " +
-			"that the conditions ask for.",
+		help: "Whether the offer is firm (final) or contingent (subject to conditions). In a " +
+			"contingent offer, the carrier asks for more information and can change the rates " +
+			"after receiving it.",
 		entry: bind(firmness, func(q *Quote) *string { return &q.Proposal.Firmness }),
 	}
 	all[Conditions] = spec{

@@ -74,8 +74,8 @@ var baseSpecs = [fieldCount]spec{
 			"states, give the number of employees in each state, like OH: 120, MI: 60.",
 		why: "Where medical care costs more, every claim is larger. More claims then pass the " +
 			"deductible, and the part above the deductible is larger. If care costs 10% more, a " +
-			"$100,000 claim becomes $110,000. The part above a $75,000 deductible then grows " +
-			"from $25,000 to $35,000.",
+			"$100,000 claim becomes $110,000. With a $75,000 deductible, the carrier then pays " +
+			"$35,000 instead of $25,000.",
 		entry: bind(area, func(q *Quote) *string { return &q.Terms.Area }),
 	},
 	Provision: {
@@ -149,9 +149,10 @@ var baseSpecs = [fieldCount]spec{
 		key: "start", label: "Starting month", required: true, movesClaims: true,
 		feeds: feeds(engine.TrendFactor),
 		help:  "The month in which coverage begins, like Jul 2027. A later start costs more.",
-		why: "Medical costs rise each year while the deductible stays the same. If a $110,000 " +
-			"claim grows 10% to $121,000, the part above a $100,000 deductible grows from " +
-			"$10,000 to $21,000. This effect is called leveraged trend.",
+		why: "Medical costs rise each year while the deductible stays the same. Suppose that a " +
+			"$110,000 claim grows 10% to $121,000. With a $100,000 deductible, the carrier's " +
+			"part grows from $10,000 to $21,000, which is more than double. This effect is " +
+			"called leveraged trend.",
 		entry: bind(month, func(q *Quote) *ratebook.Month { return &q.Terms.Start }),
 	},
 	PartialYear: {
@@ -182,7 +183,8 @@ var baseSpecs = [fieldCount]spec{
 		help: "The carrier's flat monthly costs, such as $2.50 for billing. The amount is added " +
 			"to both the employee rate and the dependent rate.",
 		why: "Fixed expenses pay for work whose cost does not depend on the premium, such as " +
-			"sending the bill. They are added to the net rate before premium expenses are applied.",
+			"sending the bill. They are added to the net rate (the rate for claims alone) before " +
+			"premium expenses are applied.",
 		entry: bind(cents, func(q *Quote) *decimal.Decimal { return &q.Terms.FixedExpenses }),
 	},
 	PremiumExpenses: {
@@ -227,8 +229,9 @@ var baseSpecs = [fieldCount]spec{
 		fallback: asSpecific, inFormat3: true, movesClaims: true, offered: has(ratebook.PaidShare),
 		help: "Which claims count toward the attachment point, by dates of care and payment. " +
 			"Aggregate coverage usually has the same contract basis as specific coverage.",
-		why: "A shorter contract basis counts fewer claims, so expected claims and the " +
-			"attachment point are lower. The employer still pays the claims that do not count.",
+		why: "A contract basis that allows fewer months covers fewer claims, so expected claims " +
+			"and the attachment point are lower. The employer still pays the claims that are not " +
+			"covered.",
 		entry: bind(aggregatePeriod, func(q *Quote) *ratebook.Period {
 			return &q.Aggregate.Period
 		}),
@@ -236,8 +239,8 @@ var baseSpecs = [fieldCount]spec{
 	Uncertainty: {
 		key: "aggregate.uncertainty", label: "Uncertainty", part: aggregateTerms, fallback: "2%",
 		help: "How far off the estimate of expected claims may be, stated as a variance. The " +
-			"typical error is the square root of the variance. With a variance of 2%, the " +
-			"estimate is typically off by 14%.",
+			"typical error is the square root of the variance. With a variance of 2%, the square " +
+			"root of 0.02 is about 0.14, so the estimate is typically off by 14%.",
 		why: "In a large group, one person's bad luck is offset by another's good luck. But if " +
 			"the estimate of expected claims is too low, it is too low for everyone at once. The " +
 			"risk of a wrong estimate accounts for most of a large group's aggregate premium.",
@@ -267,8 +270,9 @@ var baseSpecs = [fieldCount]spec{
 		fallback: "0",
 		help: "The percent of the aggregate premium for the carrier's taxes, overhead and " +
 			"profit. Enter the broker's commission separately.",
-		why: "Premium expenses are a percent of the final rate. With a cost of $6.00 and " +
-			"premium expenses of 25%, the aggregate rate is $6.00 / (1 - 0.25) = $8.00.",
+		why: "Premium expenses are a percent of the final rate. Suppose that claims and fixed " +
+			"expenses cost $6.00 per employee per month. With premium expenses of 25%, the " +
+			"aggregate rate is $6.00 / (1 - 0.25) = $8.00.",
 		entry: bind(share,
 			func(q *Quote) *decimal.Decimal { return &q.Aggregate.PremiumExpenses }),
 	},
@@ -286,17 +290,17 @@ var baseSpecs = [fieldCount]spec{
 		key: "aggregate.commission", label: "Commission", part: aggregateTerms, fallback: "0",
 		help: "The percent of the aggregate premium that goes to the broker. Commission is " +
 			"separate from premium expenses, and the proposal shows it.",
-		why: "Commission is a percent of the final rate. With a cost of $6.50, premium " +
-			"expenses of 25% and commission of 10%, the aggregate rate is $6.50 / (1 - 0.25 - " +
-			"0.10) = $10.00.",
+		why: "Commission is a percent of the final rate. Suppose that claims and fixed " +
+			"expenses cost $6.50 per employee per month. With premium expenses of 25% and " +
+			"commission of 10%, the aggregate rate is $6.50 / (1 - 0.25 - 0.10) = $10.00.",
 		entry: bind(share, func(q *Quote) *decimal.Decimal { return &q.Aggregate.Commission }),
 	},
 	AggregateMinimum: {
 		key: "aggregate.minimum", label: "Minimum attachment", part: aggregateTerms,
 		fallback: "100%",
 		help: "The lowest that the attachment point can go if employees leave the plan. " +
-			"Enter a percent of the estimated attachment point. At 90%, an estimate of " +
-			"$2,500,000 gives a minimum of $2,250,000.",
+			"Enter a percent of the estimated attachment point. At 90%, an estimated attachment " +
+			"point of $2,500,000 cannot fall below $2,250,000.",
 		entry: bind(minimumShare,
 			func(q *Quote) *decimal.Decimal { return &q.Proposal.Minimum }),
 	},
@@ -315,10 +319,10 @@ func withGrid(all [fieldCount]spec) [fieldCount]spec {
 				why: "Older people have more large claims. The rate book has a factor for " +
 					"each age band and sex. The group's age/sex factor is the average of those " +
 					"factors over all employees. The dependent rate gets an age/sex factor only " +
-					"if the rate book has factors for dependents. Employees' ages can still " +
-					"affect the dependent rate if the quote has past claims, known claimants or " +
-					"an aggregating deductible. Those adjustments are calculated from the " +
-					"employee and dependent rates together.",
+					"if the rate book has factors for dependents. The adjustments for past " +
+					"claims, known claimants and an aggregating deductible use the employee and " +
+					"dependent rates together. So if the quote has one of these adjustments, " +
+					"employees' ages can still affect the dependent rate.",
 				part:     ageSexGrid,
 				fallback: "0",
 				feeds:    feeds(engine.AgeSexFactor, engine.MonthlyPremium),

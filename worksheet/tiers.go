@@ -65,8 +65,8 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 		feeds: feeds(engine.TierRates, engine.MonthlyPremium),
 		help: "How many different rates the client is billed: " + tier.Counts() +
 			". With two tiers, there is one rate for employee only and one for family.",
-		why: "Tiers divide the same total premium among the employees in different ways. " +
-			"Changing the number of tiers changes the premium only by rounding.",
+		why: "The number of tiers decides how the total premium is divided among the " +
+			"employees. The total stays the same, except for rounding.",
 		entry: bind(tierCount, func(q *Quote) *int { return &q.Terms.Contract.Tiers }),
 	}
 	for _, e := range enrollments {
@@ -77,8 +77,8 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 			offered: func(book *ratebook.Book) bool { return book.CanBill(structure) },
 			feeds:   feeds(engine.FamilyMixFactor),
 			help: "With " + structure.Word + " tiers, enter how many employees cover " + e.whom +
-				". The counts in the tiers with dependents must add up to \"With dependents\" on " +
-				"the Worksheet.",
+				". The employees in all tiers with dependents must add up to the number in the " +
+				"Worksheet's \"With dependents\" field.",
 			why: "The rate book's dependent rate assumes an average mix of families. The " +
 				"dependent rate is higher if more employees cover both a spouse and children. It " +
 				"is lower if more employees cover only children.",
@@ -248,7 +248,7 @@ func (s *Sheet) checkCurrentRates(q *Quote) {
 	}
 	if q.Terms.LacksEnrollment(structure) {
 		first := currentRates[currentRateOf(structure.Weighted()[0].Name)].field
-		q.fail(first, first.Key(), structure.Word+" current rates need the enrollment by tier; "+
-			"enter the enrollment, or keep only the employee and family rates")
+		q.fail(first, first.Key(), structure.Word+" current rates need the number of employees "+
+			"in each tier; enter those numbers, or keep only the employee and family rates")
 	}
 }

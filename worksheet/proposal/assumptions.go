@@ -27,9 +27,10 @@ func (in *inspection) checkAdjustments() {
 		isAdjusted := !period.Adjustment.IsZero() && !period.Adjustment.Equal(one)
 		if isAdjusted && in.PlanDifferences(i) != nil {
 			in.tellOffice(worksheet.Experience,
-				"The period starting %s has both an adjustment and a health plan that differs "+
-					"from the quoted plan. If both describe the same change, remove the "+
-					"adjustment so that the change is not counted twice.", period.From.Name())
+				"The period of past claims starting %s has an adjustment, and its health plan "+
+					"also differs from the quoted plan. If the adjustment is for that plan "+
+					"difference, remove the adjustment so that the difference is not counted "+
+					"twice.", period.From.Name())
 		}
 	}
 }
@@ -57,9 +58,9 @@ func (in *inspection) checkAggregateExperience() {
 	in.checkBounds("aggregate", e)
 	if point := e.Factor.Mul(in.Aggregate.Attachment); e.Ratio.GreaterThan(point) {
 		in.tellOffice(worksheet.Attachment,
-			"The attachment point is below the group's own past claims. Those claims were %s "+
-				"times the rate book's estimate, but the attachment point is only %s times that "+
-				"estimate.",
+			"The attachment point is below the group's own past claims. Past claims were %s "+
+				"times the rate book's estimate of claims, but the attachment point is only %s "+
+				"times the estimate.",
 			figure.Factor(e.Ratio), figure.Factor(point.Round(3)))
 	}
 }

@@ -107,9 +107,10 @@ func (in *inspection) checkLeastDeductible(m minimums) {
 	if share := decimal.NewFromFloat(m.DeductibleShare); share.IsPositive() {
 		expected, known := in.expectedClaims()
 		if !known {
-			in.tellOffice(worksheet.Deductible, "The minimum deductible in %s is %s or %s of "+
-				"expected claims, whichever is less. The deductible was not checked against that "+
-				"minimum, because the rate book cannot estimate this group's expected claims.",
+			in.tellOffice(worksheet.Deductible, "The minimum deductible in %s is the smaller of "+
+				"two amounts: %s, or %s of expected claims. The deductible was not checked "+
+				"against that minimum, because the rate book cannot estimate this group's "+
+				"expected claims.",
 				m.source, m.Deductible.Dollars(), figure.Percent(share))
 			return
 		}
@@ -147,7 +148,7 @@ func (in *inspection) checkLeastPeriod(m minimums, f worksheet.Field, period rat
 	}
 	months, _ := m.Period.RunOut()
 	in.tellClient(f, "In %s, the contract basis must be at least %s, which covers claims paid up "+
-		"to %s after the contract ends. A %s basis does not allow that much time. %s",
+		"to %s after the contract ends. A %s contract allows less time for claims to be paid. %s",
 		m.source, m.Period, figure.Plural(months, "month"), period, m.caution)
 }
 

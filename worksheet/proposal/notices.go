@@ -123,7 +123,8 @@ func (in *inspection) checkBook() {
 	}
 	if doubts := in.book.Doubts(); doubts != nil {
 		in.tellOffice(worksheet.Area,
-			"Ask the rate book's owner to check this before you quote the rate: %s.", intake.Clean(
+			"The rate book may have a mistake, so ask its owner to check before you quote this "+
+				"rate: %s.", intake.Clean(
 				doubts[0]))
 	}
 	if base := in.book.BaseMonth(); !in.book.Has(ratebook.Trend) && in.Terms.Start != base {
@@ -152,9 +153,9 @@ func (in *inspection) checkFeatures() {
 func (in *inspection) checkCharge() {
 	farAbove := in.Cover.Cost.NetPremium.Mul(decimal.New(15, -1))
 	if in.Cover.Charge.Valid && in.Cover.ModelPremium.GreaterThan(farAbove) {
-		in.tellOffice(worksheet.Attachment, "The rate book's table of charges gives an aggregate "+
-			"net premium of %s, but the claims model gives %s. The table's charge may be too low "+
-			"for this contract.",
+		in.tellOffice(worksheet.Attachment, "The aggregate net premium is %s from the rate "+
+			"book's table of charges, but would be %s from its claims model. The premium from "+
+			"the table may be too low for this contract.",
 			figure.Dollars(in.Cover.Cost.NetPremium.Round(0)), figure.Dollars(
 				in.Cover.ModelPremium.Round(0)))
 	}
@@ -201,7 +202,7 @@ func (in *inspection) checkPeriods() {
 	for i, period := range in.Terms.Contract.Experience {
 		if why := in.Rates.Experience.Periods[i].LeftOut; why != "" {
 			in.tellOffice(worksheet.Experience,
-				"The period starting %s does not count toward the specific rate: %s.",
+				"The period of past claims starting %s is not used in the specific rate: %s.",
 				period.From.Name(), why)
 		}
 	}

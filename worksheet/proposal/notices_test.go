@@ -63,7 +63,7 @@ func TestWhoIsToldAboutTheBook(t *testing.T) {
 		{without("trend"), finding{"", "start", "has no trend"}, office},
 		{without("age_sex"), finding{"", "male_under_30", "has no age/sex factors"}, office},
 		{mistyped, finding{"factors.renewal_promise=no new laser", "area", "looks mistyped (renewal_promise.csv, line 3)"}, office},
-		{secondTrend, finding{"", "area", "Ask the rate book's owner to check this"}, office},
+		{secondTrend, finding{"", "area", "The rate book may have a mistake, so ask its owner to check "}, office},
 		{nil, finding{withAggregate, "aggregate.included", "aggregate figures are illustrative"}, client},
 		{nil, finding{"aggregating_deductible=20k", "aggregating_deductible", "is illustrative"}, client},
 		{[]fileEdit{{file: "paid_share.csv"}, {file: "plan_value.csv"}, {"book.toml", "illustrative = false", "illustrative = true"}},

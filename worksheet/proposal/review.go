@@ -100,8 +100,8 @@ func (in *inspection) checkStart(today time.Time) {
 	base := in.book.BaseMonth()
 	if years := int(max(start-base, base-start)) / 12; years >= farFromBase {
 		in.tellOffice(worksheet.Start,
-			"The starting month is %d years away from the rate book's base month of %s. Check "+
-				"the year.", years, base.Name())
+			"Coverage starts %d years away from %s, the month that the rate book's base rates "+
+				"are for. Check the year.", years, base.Name())
 	}
 }
 

@@ -40,8 +40,8 @@ var studyKeys = map[string]Key{
 	"lives": {
 		Label: "Lives",
 		Help: "The number of covered lives that the rate is charged for. If the study is based " +
-			"on a quote, changing this number also changes the claims and the fixed expenses in " +
-			"proportion.",
+			"on a quote, the claims and the fixed expenses rise or fall in proportion to this " +
+			"number.",
 	},
 	"months": {
 		Label: "Months",
@@ -95,8 +95,9 @@ var studyKeys = map[string]Key{
 	},
 	"loss_threshold": {
 		Label: "Loss threshold",
-		Help: "The percent of capital that must be lost for a year to count as a loss. For " +
-			"example, at 5%, a carrier with $1,000,000 of capital must lose at least $50,000.",
+		Help: "The percent of capital that the carrier must lose for a year to count as a " +
+			"loss. For example, with a threshold of 5% and capital of $1,000,000, a year counts " +
+			"as a loss if the carrier loses at least $50,000.",
 		Blank:   "5%",
 		Percent: true,
 	},
@@ -116,7 +117,7 @@ var studyKeys = map[string]Key{
 	},
 	"ceding_commission": {
 		Label: "Ceding commission",
-		Help: "The percent of the reinsurer's premium that the reinsurer pays back, to cover " +
+		Help: "The percent of the reinsurance premium that the reinsurer pays back to cover " +
 			"the carrier's expenses.",
 		Blank:   "0%",
 		Percent: true,
@@ -139,7 +140,8 @@ var studyKeys = map[string]Key{
 	},
 	"allowance": {
 		Label: "Allowance",
-		Help:  "The carrier pays the known claimants' specific claims only above this total.",
+		Help: "The carrier starts to pay for the known claimants only when their combined " +
+			"specific claims pass this amount.",
 		Blank: "0",
 	},
 	"claims": {
@@ -149,9 +151,9 @@ var studyKeys = map[string]Key{
 	},
 	"threshold": {
 		Label: "Threshold",
-		Help: "The study uses only claims that are above this amount after trend is added. " +
-			"Enter an amount no lower than the list's reporting threshold, increased by the same " +
-			"trend.",
+		Help: "The study uses only claims that are above this amount after trend is added. The " +
+			"claim list may leave out claims below a reporting threshold. Enter at least that " +
+			"threshold, with the same trend added.",
 		Blank: "from the list",
 	},
 	"shifted": {
@@ -172,8 +174,8 @@ var studyKeys = map[string]Key{
 	"trend": {
 		Label: "Trend",
 		Help: "How much claims grew from this year to the next, like 8%. If the study is " +
-			"based on a quote, the trend for the final year is applied through the middle of the " +
-			"contract.",
+			"based on a quote, the last listed year's trend continues to the middle of the " +
+			"quoted contract.",
 		Percent: true,
 	},
 	"min": {

@@ -96,8 +96,8 @@ func (s *Study) quoteWarnings(w *Worked) (warnings []string) {
 	sameLayer := s.Deductible == q.deductible && s.Limit == q.limit
 	if !sameLayer {
 		warnings = append(warnings,
-			"The deductible or limit has changed from the quote, but the rate has not been "+
-				"changed to match.")
+			"The study's deductible or limit now differs from the quote's, but the rate has not "+
+				"been changed to match.")
 	}
 	if scale := lifeMonths / q.lifeMonths; scale != 1 {
 		times := figure.Trimmed(scale, 2)

@@ -76,9 +76,10 @@ func hasUsableClaimants(p engine.Restated) bool { return p.LeftOut == "" && p.La
 // models. The claims are already restated to the contract, so they take no more trend.
 func UseClaimants(root *intake.Node, q *worksheet.Quote) {
 	removeKeys(root, "count", "model", "experience")
-	setText(root, "note", "Claims come from the quote's large claimants, restated to the coming "+
-		"contract. The study treats each period of past claims as one full year. The known "+
-		"claimants' past claims are included. "+startingPointsNote)
+	setText(root, "note", "Claims come from the quote's large claimants, and are restated to "+
+		"what they would cost under the coming contract. The study treats each period of past "+
+		"claims as one full year. The known claimants' past claims are "+
+		"included. "+startingPointsNote)
 	experience := root.Section("experience")
 	periods := q.Terms.Contract.Experience
 	earliest := slices.MinFunc(periods, byStart)

@@ -99,8 +99,8 @@ func unsureRules(c *census.Census) (p page.Page) {
 	for _, rule := range c.Rules {
 		if rule.Unsure {
 			p.Say(page.Notice,
-				"Decide about the rows where %s. Use --keep %q to count them, or --leave-out "+
-					"%[2]q to leave them out.",
+				"Choose whether to count the rows where %s. Use --keep %q to count them, or "+
+					"--leave-out %[2]q to leave them out.",
 				rule.Reason, rule.Name)
 		}
 	}

@@ -110,8 +110,8 @@ func (c *issueCommand) request(
 	if r.Revisions != nil && intake.Fold(client) != intake.Fold(p.Quoted().Client) {
 		c.tell(
 			fmt.Sprintf("warning: the earlier revisions in this file are for %s. If you copied "+
-				"the file for a new client, open it with `stoploss FILE` and use Save as to drop "+
-				"those revisions.", client))
+				"the file for a new client, open it with `stoploss FILE` and choose Save as. The "+
+				"new file will not have those revisions.", client))
 	}
 	c.review(p)
 	return request, nil

@@ -94,8 +94,8 @@ func (c *quoteCommand) run(_ *cobra.Command, args []string) error {
 	}
 	showsCalculation := c.out.formatIs("json") || c.explain
 	if forClient && showsCalculation {
-		return usageErrorf("--client-copy hides the calculation, but JSON and --explain show it; " +
-			"remove --client-copy, or do not ask for JSON or --explain")
+		return usageErrorf("--client-copy hides the calculation, so it cannot be combined with " +
+			"JSON or --explain; remove one of the conflicting flags")
 	}
 	if len(args) == 0 && len(c.in.settings) == 0 {
 		if isTerminal(c.In) {

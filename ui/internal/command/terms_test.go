@@ -86,7 +86,7 @@ func TestTheOfficeSeesTheModelBesideTheCharge(t *testing.T) {
 	args := []string{"quote", "testdata/terms/filed-tables.toml", "--book", termsBook}
 	mentions(t, succeed(t, "", args...), "Net premium by the claims model", "0.00507 from the rate book")
 	short := run("", append(args, "--client-copy", "--set", "partial_first_year=yes", "--set", "start=2027-10")...)
-	mentions(t, short.err, "The table's charge may be too low")
+	mentions(t, short.err, "The premium from the table may be too low")
 }
 
 func TestOptionsVaryTheAggregateAndKeepTheirNames(t *testing.T) {

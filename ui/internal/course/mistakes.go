@@ -107,7 +107,8 @@ func (w *work) likelyMistakes(line engine.Line) []mistake {
 		for row := range w.rows(line) {
 			add("not_interpolated", base*w.bookValue(line, row, 0),
 				"You used one row of the rate book, but the client's amount is between two rows. "+
-					"Interpolate between the shares in those two rows.")
+					"Interpolate: find the share of the base rate that lies proportionally "+
+					"between those two rows.")
 		}
 	case engine.AdjustedRate1:
 		add("subtracted", 2*base-right,
@@ -132,14 +133,15 @@ func (w *work) likelyMistakes(line engine.Line) []mistake {
 			"You multiplied the trend by the number of years, but trend compounds. Raise (1 + "+
 				"trend) to the power of the number of years.")
 		add("one_year_of_trend", 1+annual,
-			"You applied exactly one year of trend. Count the months from the base month to the "+
-				"starting month, and divide by 12 to get the years.")
+			"You applied exactly one year of trend. Count the months from the rate book's base "+
+				"month to the month when coverage starts. Divide that count by 12 to get the "+
+				"years of trend.")
 	case engine.AdjustedRate2:
 		sum := 1.0
 		for _, factor := range rateFactors {
 			sum += w.value(factor) - 1
 			add("factor_left_out", right/w.value(factor),
-				"You left out one of the five factors.")
+				"You left out one of the five factors that multiply adjusted rate #1.")
 		}
 		add("factors_added", adjusted1*sum,
 			"You added the factors. Multiply by each factor instead.")

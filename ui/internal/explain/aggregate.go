@@ -66,15 +66,16 @@ func aggregateResults() []result {
 			covered.manualClaims),
 		traced(engine.KnownBelowDeductible, "Known claimants' part",
 			"This is what the known claimants are expected to cost below the group's deductible. "+
-				"Each amount is an average of all the claims that the person might have, using a "+
-				"lognormal distribution. Some of those possible claims are small, so the average "+
-				"can be less than the deductible even for a very ill person."),
+				"Each person's amount is an average of the claims that he or she might have, "+
+				"weighted by their chances under a lognormal distribution. Even a very ill "+
+				"person might have small claims, so the average can be less than the deductible."),
 		traced(engine.HeldInExperience, "Already in the experience",
 			"This amount is subtracted so that the known claimants are not counted twice. Their "+
-				"past claims have already raised the experience factor. For each person, the "+
-				"amount is the rate book's claims x credibility x the person's past claims below "+
-				"the split / the expected claims of the past periods. The split is the amount "+
-				"that divides a person's claims between aggregate and specific coverage."),
+				"past claims have already raised the experience factor. The split is the dollar "+
+				"amount that divides a person's claims between aggregate and specific coverage. "+
+				"For each person, the amount subtracted is the rate book's claims x credibility "+
+				"x the person's past claims below the split / the expected claims of the past "+
+				"periods."),
 		traced(engine.BookClaims, "The rate book's estimate",
 			"This is the rate book's estimate of claims below the deductible, adjusted for the "+
 				"group's experience and known claimants."),
@@ -97,7 +98,8 @@ func aggregateResults() []result {
 			"This is the chance that the year's claims pass the attachment point. The program "+
 				"combines every person's possible claims from the claims model to find how "+
 				"likely each total is. The Uncertainty field allows for the risk that the "+
-				"estimate is wrong for the whole group, which makes high totals more likely.",
+				"estimate of expected claims is wrong for the whole group. That risk makes high "+
+				"totals more likely.",
 			covered.chance),
 		aggregateResult(engine.AggregateNetPremium, "Aggregate net premium",
 			"The net premium is the average amount that the carrier pays under aggregate "+
@@ -141,8 +143,8 @@ func aggregateResults() []result {
 				"claims above the maximum benefit.",
 			covered.uncoveredClaims),
 		aggregateResult(engine.MaximumCost, "Employer's maximum cost",
-			"The maximum cost is what the employer pays in a bad year, when claims reach the "+
-				"attachment point.",
+			"The maximum cost is what the employer pays in premiums and claims in a very bad "+
+				"year, when claims reach the attachment point.",
 			covered.maximumCost),
 	)
 }

@@ -79,8 +79,8 @@ func (c covered) attachmentFactor(name string) (p page.Page) {
 		}
 	}
 	p.Add(ofTier...)
-	return append(p, step("Each share is the part of the claims model's expected claims that "+
-		"belongs to employees or to dependents. The two shares add up to 1."))
+	return append(p, step("The claims model's expected claims are divided into an employee share "+
+		"and a dependent share. The two shares add up to 1."))
 }
 
 func (c covered) chance() page.Page {
@@ -101,9 +101,10 @@ func (c covered) chance() page.Page {
 		variance := c.Aggregate.Uncertainty.InexactFloat64()
 		p.Add(step("The two risks combine: (%s x %[1]s for luck + %s x %[2]s for uncertainty) ^ "+
 			"0.5 = %s", figure.Fixed(without, 0), figure.Fixed(added, 0), figure.Fixed(with, 0)),
-			step("Uncertainty of %s means that every claim is typically off by %s, which is the "+
-				"square root of %[1]s. The total is off by only %[3]s, because the deductible "+
-				"limits each person's claims.",
+			step("Uncertainty of %s is a variance. It means that every claim typically differs "+
+				"from its estimate by %s, which is the square root of %[1]s. The group's total "+
+				"differs by only %[3]s, because each person's claims count only up to the "+
+				"deductible.",
 				figure.Percent(c.Aggregate.Uncertainty), figure.Chance(
 					math.Sqrt(variance)), figure.Chance(added/a.ExpectedClaims.InexactFloat64())))
 	}
@@ -197,8 +198,8 @@ func (c covered) uncoveredClaims() page.Page {
 			"claims model. Uncovered claims are never less than 0."))
 	switch {
 	case c.Aggregate.ExpectedClaims.IsPositive():
-		p.Add(step("The last two numbers adjust the result by the ratio of your expected claims " +
-			"to the rate book's."))
+		p.Add(step("The last two numbers scale the result by the expected claims that you " +
+			"entered, divided by the rate book's expected claims."))
 	case c.Cover.FromExperience:
 		p.Add(step("The last two numbers adjust the result for the group's past claims. Their "+
 			"ratio is the aggregate experience factor of %s.",

@@ -24,8 +24,8 @@ const (
 
 // periodColumns has the effect of each input for a period, by the input's key.
 var periodColumns = map[string]periodEffect{
-	"from": {"Medical costs rise every year, so the older a period is, the more its claims are " +
-		"increased for trend.",
+	"from": {"Medical costs rise every year, so claims from an older period are increased more " +
+		"to bring them up to next year's costs.",
 		[]string{report.PeriodTrend}},
 	"months": {"In a period of less than 12 months, fewer people reach the deductible, so the " +
 		"rate book expects fewer specific claims each month.",
@@ -39,13 +39,14 @@ var periodColumns = map[string]periodEffect{
 		"change the specific rates, which depend only on the large claimants.",
 		[]string{report.PeriodRestated, aggregate + report.ActualRow}},
 	"large_above": {"The large claimant report lists only people whose claims are above its " +
-		"reporting threshold. The threshold is restated to the new contract's costs. If it is " +
-		"then above the deductible, only claims above the restated threshold can be compared " +
-		"with the rate book.",
+		"reporting threshold. The program restates that threshold, which means adjusting it to " +
+		"the new contract's costs. If the restated threshold is above the deductible, only " +
+		"claims above the restated threshold can be compared with the rate book.",
 		[]string{report.PeriodSplit}},
-	"large": {"The top part of each large claim raises the specific rates, and is left out of " +
-		"the claims for aggregate coverage. The top part starts at the split, which is the " +
-		"deductible or the restated reporting threshold, whichever is higher.",
+	"large": {"Each large claim is divided at a dollar amount called the split. The part above " +
+		"the split raises the specific rates, and is left out of the claims for aggregate " +
+		"coverage. The split is the deductible or the restated reporting threshold, whichever is " +
+		"higher.",
 		[]string{specific + report.ActualRow, aggregate + report.ActualRow}},
 	"first_year": {"At the end of a new health plan's first year, some bills are still unpaid. " +
 		"To allow for those bills, the paid claims are divided by the completion, which is the " +
@@ -59,8 +60,8 @@ var periodColumns = map[string]periodEffect{
 		[]string{specific}},
 	"reason": {"The reason that you enter here does not change the price.", nil},
 	"plan": {"Past claims are compared with the manual rate for the health plan that the group " +
-		"had at the time. So if next year's plan is more generous, its full extra cost is added " +
-		"to the price.",
+		"had at the time. If next year's plan is more generous than the old plan, the full cost " +
+		"of the extra benefits is added to the price.",
 		[]string{specific + report.ManualRow}},
 }
 
@@ -144,8 +145,8 @@ func restatingResults() []result {
 			"costs. The rate book's yearly trend for claims is applied from the middle of the "+
 			"past period to the middle of the coming year.",
 			period.trend),
-		periodResult(report.PeriodPaidShare, "Paid share", "The paid share is the share of a "+
-			"year's claims that count under the new contract basis.",
+		periodResult(report.PeriodPaidShare, "Paid share", "The paid share is the part of a "+
+			"year's claims that is paid in time to count under the new contract basis.",
 			period.paidShare),
 		periodResult(report.PeriodAdjustment, "Adjustment", "The adjustment is a factor that you "+
 			"enter to allow for something that has changed since the past period. The adjustment "+
@@ -180,9 +181,10 @@ func coverageResults(coverage, name string) []result {
 	}
 	return []result{
 		periodResult(coverage+report.ActualRow, name+": actual claims",
-			"Actual claims are the group's past claims, restated to the new contract, that "+
-				"are "+side+" the split. The split is the amount that divides each person's "+
-				"claims between aggregate and specific coverage.", period.actual),
+			"Actual claims are the part of the group's past claims that is "+side+" the split. "+
+				"The split is the amount that divides each person's claims between aggregate and "+
+				"specific coverage. The past claims are first restated to the new contract's "+
+				"costs and contract basis.", period.actual),
 		periodResult(coverage+report.ManualRow, name+": manual rate a month",
 			"This is the rate book's expected cost per employee per month for claims "+side+" "+
 				"the split. The cost is an average for this group, and includes dependents. The "+
@@ -192,14 +194,15 @@ func coverageResults(coverage, name string) []result {
 			"In a period of less than 12 months, fewer people reach the deductible, so this "+
 				"factor lowers the expected specific claims.", period.partialYear),
 		periodResult(coverage+report.ExpectedRow, name+": expected claims",
-			"Expected claims are the claims "+side+" the split that the rate book would have "+
-				"predicted for each past period. The split is the amount that divides each "+
-				"person's claims between aggregate and specific coverage.", period.expected),
+			"Expected claims are what the rate book would have predicted for each past period, "+
+				"counting only claims "+side+" the split. The split is the amount that divides "+
+				"each person's claims between aggregate and specific coverage.", period.expected),
 		periodResult(coverage+report.YearsRow, name+": employee-years",
 			"Employee-years measure how much claims history the group has. One employee covered "+
-				"for 12 months is one employee-year. For specific coverage, a period earns fewer "+
-				"employee-years if it has less than 12 months. The same is true if its large "+
-				"claimant report leaves out some claims above the deductible.",
+				"for 12 months is one employee-year. For specific coverage, a period's "+
+				"employee-years are reduced if the period is shorter than 12 months. They are "+
+				"also reduced if the large claimant report leaves out some claims above the "+
+				"deductible.",
 			period.years),
 		{coverage, name + " experience",
 			"The experience factor adjusts the price to partly reflect the group's own past " +

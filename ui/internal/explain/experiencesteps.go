@@ -102,8 +102,8 @@ func (p period) actual() string {
 		text = "0, because no claim is large enough to count"
 	}
 	if hasKnown {
-		text += ". A known claimant's expected claims are priced separately, so only past claims " +
-			"above that amount count."
+		text += ". A known claimant's expected claims are priced separately, so only the part of " +
+			"that person's past claims above the expected amount counts here."
 	}
 	return text
 }

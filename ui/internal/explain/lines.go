@@ -28,10 +28,12 @@ var lineMeanings = map[engine.Line]string{
 		"those of an average group. A factor of 0.950 means that this group's large claims " +
 		"should cost 5% less than average.",
 	engine.PaymentPeriodFactor: "This factor adjusts the rate for a contract basis that has no " +
-		"base rate of its own. The rate book has base rates only for 12/12, paid-12 and 12/15. " +
-		"For example, a 12/18 contract uses the 12/15 base rate multiplied by this factor.",
-	engine.TrendFactor: "This factor allows for the growth in medical costs from the " +
-		"month that the base rates were set for to the contract's starting month.",
+		"base rate of its own. The rate book has base rates only for 12/12, paid-12 and 12/15. A " +
+		"basis of 12/15 covers 12 months of care, if the claims are paid within 15 months of the " +
+		"contract's start. For example, a 12/18 contract uses the 12/15 base rate multiplied by " +
+		"this factor.",
+	engine.TrendFactor: "This factor allows for the growth in medical costs between the " +
+		"date of the base rates and the contract's starting month.",
 	engine.ManagedCareFactor: "This factor is the discount for a managed care plan. A " +
 		"traditional plan has a factor of 1.000.",
 	engine.AdjustedRate2: "Adjusted rate #2 is adjusted rate #1 multiplied by the five factors " +
@@ -59,12 +61,13 @@ var lineMeanings = map[engine.Line]string{
 		"the underwriter's judgment and any optional features.",
 	engine.KnownClaims: "Known claims are what the carrier expects to pay for the known " +
 		"claimants during the contract. Each person's claims are uncertain, so the program uses " +
-		"a lognormal distribution of possible amounts. Its standard deviation is the person's " +
-		"variation multiplied by the expected claims. For each possible amount, the carrier pays " +
-		"the part above the person's deductible or laser, and the program averages those " +
-		"payments. If the variation is above 0, the average payment is more than the expected " +
-		"claims minus the deductible. The reason is that the carrier pays more in a bad year, " +
-		"but never gets money back in a good year.",
+		"a lognormal distribution of possible amounts. The distribution's standard deviation is " +
+		"the person's expected claims multiplied by the variation, a percent that says how " +
+		"uncertain those claims are. For each possible amount, the carrier pays the part above " +
+		"the person's deductible or laser, and the program averages those payments. If the " +
+		"variation is above 0, the average payment is more than the expected claims minus the " +
+		"deductible. The reason is that the carrier pays more in a bad year, but never gets " +
+		"money back in a good year.",
 	engine.ContractCredit: "This credit is the part of the aggregating deductible that the " +
 		"employer is expected to pay during the contract. The expected amount comes from the " +
 		"rate book's claims model. The credit is limited so that the gross premium never falls " +
@@ -75,9 +78,9 @@ var lineMeanings = map[engine.Line]string{
 		"expects to pay less. This line turns those expected savings into a monthly credit.",
 	engine.NetRate: "The net rate is the expected monthly cost of claims, before " +
 		"expenses.",
-	engine.TierRates: "These are the rates on the client's bill. With three or four tiers, the " +
-		"rate for a tier with dependents is the employee rate plus a share of the dependent " +
-		"rate. The rate book's tier weights set each tier's share.",
+	engine.TierRates: "These are the rates on the client's bill. With three or four tiers, each " +
+		"tier that covers dependents pays the employee rate plus a share of the dependent rate. " +
+		"The size of that share comes from the rate book's tier weights.",
 }
 
 // Lines lists Appendix II's calculated lines in order.

@@ -48,9 +48,9 @@ func (s studied) explain(line report.StudyLine) (title, meaning string, steps pa
 	case report.StudyChances:
 		return "Chance of gain and of loss: " + s.Programmes()[line.Of].Name,
 			"The carrier has a gain if its capital grows, and a loss if its capital falls by at " +
-				"least the loss threshold. The program finds the total of claims at which the " +
-				"carrier breaks even, and the total at which a loss begins. It then finds the " +
-				"chance that claims are below the first total or above the second.",
+				"least the loss threshold. The chance of a gain is the chance that total claims " +
+				"stay below the point where the carrier breaks even. The chance of a loss is the " +
+				"chance that total claims pass the point where a loss begins.",
 			s.chances(line.Of)
 	case report.StudyLowestRates:
 		return "Lowest rate", "This is the lowest monthly rate that keeps the chance of a loss " +
@@ -82,8 +82,8 @@ var statistics = []statistic{
 	{name: "standard deviation",
 		about: "The standard deviation measures how far %s will typically be from the mean."},
 	{name: "skewness", about: "Skewness measures how lopsided the distribution of %s is. " +
-		"Skewness is 0 if high and low results are equally likely. It is above 0 if the extreme " +
-		"results tend to be high, and below 0 if they tend to be low."},
+		"Skewness is 0 if the distribution is symmetric. It is above 0 if the extreme results " +
+		"tend to be high, and below 0 if they tend to be low."},
 	{name: "5th percentile", level: 5},
 	{name: "25th percentile", level: 25},
 	{name: "median", level: 50},
@@ -180,8 +180,8 @@ func (s studied) lowestRates() (p page.Page) {
 		worst = max(worst, claims.Quantile(1-s.Tolerance))
 	}
 	floor := s.Insurer.Capital * (1 - s.Insurer.LossThreshold)
-	p.Add(step("In the model with the highest claims, the chance that claims pass %s is %s. The "+
-		"rate must be high enough that, with claims of that amount, capital stays above %s.",
+	p.Add(step("In the model with the highest claims, the chance that claims pass %s is %s. If "+
+		"claims reach that amount, the rate must still be high enough to keep capital above %s.",
 		whole(worst), percent(s.Tolerance), whole(floor)))
 	for i, t := range s.Programmes() {
 		if math.IsNaN(s.LowestRates[i]) {
@@ -241,9 +241,10 @@ func (s studied) claimsInputs() page.Page {
 		trend = s.Trend.Moment(1)
 	}
 	return page.Page{
-		step("Counting dependents, the model expects %s people to have a claim of any size, plus "+
-			"%s. The average claim, including the part below the deductible, is %s before trend "+
-			"of about %s%% is added. The carrier pays the part of each claim above %s, %s.",
+		step("The model expects %s people, including dependents, to have a claim of any size, "+
+			"plus %s. The average claim is %s, including the part below the deductible. Trend "+
+			"then adds about %s%% to each claim. The carrier pays the part of each claim above "+
+			"%s, %s.",
 			report.Amount(s.Count.Mean), figure.Plural(len(s.Known),
 				"known claimant"), strings.Join(sizes, " or "),
 			figure.Fixed(100*trend, 1), whole(s.Deductible), limit),

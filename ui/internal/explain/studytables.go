@@ -13,7 +13,7 @@ func (s studied) explainTable(line report.StudyLine) (title, meaning string, ste
 	switch line.Kind {
 	case report.StudyYear:
 		return "Past claims", "This line shows how often the listed claims happened, and what " +
-				"they would have cost under this contract after trend.",
+				"they would cost under this contract once trend is added.",
 			s.year(line.Of)
 	case report.StudyFit:
 		return "Fitted distribution", "The program fits each distribution by choosing the " +
@@ -80,8 +80,8 @@ func (s studied) year(index int) page.Page {
 	var p page.Page
 	if index < len(a.Years) {
 		y = a.Years[index]
-		p.Add(step("Claims from the year %d are multiplied by %s, which is the combined trend "+
-			"for that year and every later year.",
+		p.Add(step("Claims from the year %d are multiplied by %s. This factor combines the trend "+
+			"for that year with the trend for every later year.",
 			y.Year, figure.Fixed(y.Factor, 3)))
 	}
 	lives := whole(y.Exposure)

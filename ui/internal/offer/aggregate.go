@@ -50,9 +50,10 @@ func (b *builder) aggregate() {
 		orCurrent(column.aggregateMaximum, column.currentAggregateMaximum))
 	b.factors(b.book.AggregateFactors(), covered)
 	b.byTier("factor", " factor, monthly", b.attachmentFactors, tierRate)
-	b.Notes = append(b.Notes, "The attachment point is the total of claims at which aggregate "+
-		"coverage starts to pay. To calculate it, multiply each tier's monthly factor by the "+
-		"number of employees in that tier. Then add the results for all tiers and all months.")
+	b.Notes = append(b.Notes, "Aggregate coverage starts to pay when total claims pass the "+
+		"attachment point. To calculate the attachment point, multiply the monthly factor for "+
+		"each tier (such as family) by the number of employees in that tier. Then add the "+
+		"results for all tiers and all months.")
 	b.row("attachment", "Estimated attachment point", column.attachmentPoint)
 	b.row("", "Minimum attachment point", covered(column.minimumAttachment))
 	b.row("aggregate rate", "Rate per employee, monthly", withRate(column.aggregateRate))

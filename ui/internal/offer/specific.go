@@ -168,9 +168,9 @@ func (b *builder) rates() {
 	b.changeRow(column.specificChange)
 	if b.columns[0].isCurrent() {
 		const note = "The Current column shows what the current rates would cost for 12 months " +
-			"with the enrollment in this quote. Each change from current compares the quoted and " +
-			"current monthly costs for that same enrollment. A blank in the Current column means " +
-			"that the figure was not provided."
+			"with the enrollment in this quote. Each \"Change from current\" row compares the " +
+			"quoted monthly cost with the current monthly cost, for that same enrollment. A " +
+			"blank in the Current column means that the figure was not provided."
 		b.Notes = append(b.Notes, note)
 	}
 }

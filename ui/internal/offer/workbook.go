@@ -269,8 +269,8 @@ func (w *sheetWriter) livesNote() string {
 	note := "If you change the number of employees enrolled, the totals are recalculated, but " +
 		"the rates stay as quoted."
 	if w.rows["uncovered"] != 0 {
-		note += " Uncovered claims and expected claims change in proportion to the attachment " +
-			"point."
+		note += " If the attachment point changes, uncovered claims and expected claims change " +
+			"by the same percent."
 	}
 	return note
 }

@@ -162,8 +162,8 @@ func OwnClaimsMoved(q *worksheet.Quote) string {
 	if q.OwnClaimsGiven.IsZero() {
 		return ""
 	}
-	return fmt.Sprintf("You entered expected claims of %s before the terms changed. Adjusted for "+
-		"the new terms, the expected claims are %s.",
+	return fmt.Sprintf("You entered expected claims of %s, and the quote's terms changed "+
+		"afterward. The program has adjusted your estimate to %s for the new terms.",
 		figure.Dollars(q.OwnClaimsGiven), figure.Dollars(q.Aggregate.ExpectedClaims))
 }
 

@@ -124,8 +124,9 @@ func (c *Cover) addRefund(p *page.Page) {
 		page.Strong("Expected refund", Amount(r.Expected)),
 	)
 	if r.Approximate {
-		p.Say(page.Notice, "The file gives only the moments of total claims, such as the mean, "+
-			"so the refund is calculated by assuming a gamma distribution.")
+		p.Say(page.Notice, "The file gives only summary figures (moments) for total claims, such "+
+			"as the mean. To calculate the refund, the program assumes that total claims follow "+
+			"a gamma distribution.")
 	}
 }
 

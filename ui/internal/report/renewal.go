@@ -29,8 +29,8 @@ func RenewalChange(
 	for _, part := range parts {
 		causes = append(causes, part.Cause+" "+Signed(part.Change))
 	}
-	return change + fmt.Sprintf(" The monthly premium per employee goes from %s to %s. Each "+
-		"cause adds or subtracts these dollars: %s.",
+	return change + fmt.Sprintf(" The monthly premium per employee goes from %s to %s. The "+
+		"causes of the change, in dollars, are: %s.",
 		figure.Money(from), figure.Money(to), strings.Join(causes, ", "))
 }
 

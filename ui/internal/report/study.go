@@ -170,8 +170,8 @@ func (s *Study) gridWarning() string {
 	if most < leastToWarnOf {
 		return ""
 	}
-	return "These chances may be off by " + figure.Chance(most) + ", because one likely total of " +
-		"claims is very close to the point where a gain ends or a loss begins."
+	return "These chances may be off by " + figure.Chance(most) + ". The reason is that one " +
+		"likely value of total claims is very close to the cutoff for a gain or for a loss."
 }
 
 // studySummaryRows has a row for each statistic, and a column for each summary.
@@ -230,8 +230,9 @@ func (s *Study) Experience() (p page.Page) {
 	p.Add(page.Line{})
 	p.Add(page.Align(lines, 0)...)
 	p.Say(page.Caption, "The \"Cost a month\" column shows what the coverage would have paid per "+
-		"life per month. It includes the trend shown, but not the coming year's trend. If claims "+
-		"are as frequent as in these years, this contract would have %s claims.",
+		"life per month. That cost includes the trend shown, but not the coming year's trend. If "+
+		"claims happen as often as they did in the listed years, this contract would have %s "+
+		"claims.",
 		figure.Fixed(s.Count.Mean, 2))
 	return append(p, Fits(a.Fits, &s.Deductible, s.Worked.Notes)...)
 }

@@ -89,7 +89,7 @@ func (s *learnScreen) open(a activity) {
 func (s *learnScreen) Refresh() {
 	if s.progress == nil {
 		s.load()
-	} else if s.listedFor != s.practiceBook() {
+	} else if s.lessons != nil && s.listedFor != s.practiceBook() {
 		s.listContents()
 	}
 }

@@ -183,8 +183,9 @@ func (s *aggregateScreen) chart(width, height int) (picture page.Page) {
 	cover, ready, _ := s.pricedCover()
 	if shape, drawn, _ := s.shape.Answer(cover); drawn && ready {
 		marker := chart.Marker{
-			At:    cover.AttachmentPoint.InexactFloat64(),
-			Label: "attachment point: " + figure.Chance(cover.Cost.Probability) + " chance of more",
+			At: cover.AttachmentPoint.InexactFloat64(),
+			Label: "attachment point: " + figure.Chance(cover.Cost.Probability) +
+				" chance of passing it",
 		}
 		bars := chart.Histogram(shape.chances, shape.from, shape.to, marker, width, height-1)
 		const title = "The chance of each total for the year's claims below the specific deductible"

@@ -164,8 +164,8 @@ func (r *censusReview) content() page.Page {
 	if r.err != nil {
 		content := page.OfError(r.err)
 		content.Say(page.Body,
-			"Fix the file, or use the arrow keys here. With the arrow keys, you can pick a "+
-				"column or leave out the rows that have errors.")
+			"Fix the file, or use the arrow keys here to pick a column or to leave out the rows "+
+				"that have errors.")
 		return content
 	}
 	var left []string

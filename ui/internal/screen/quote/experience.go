@@ -113,12 +113,13 @@ func (s *experienceScreen) claimantRow(c proposal.LargeClaimant) form.Row {
 		expected := c.Latest.Round(0)
 		added := known.WithNamed(c.ID, expectedColumn, expected.String())
 		s.set(worksheet.Claimants, added.String(), newUndoStep)
-		s.host.Say("%s is now a known claimant. The expected claims of %s are based on this "+
-			"person's latest period, so check that amount on the Contract screen.", c.ID,
+		s.host.Say("%s is now a known claimant. This person's expected claims were set to %s, "+
+			"based on his or her latest period of past claims. Check that amount on the Contract "+
+			"screen.", c.ID,
 			figure.Dollars(expected))
 	}
-	help := "Press Space to make this person a known claimant, who can be given a laser. A laser " +
-		"is a higher deductible for one person."
+	help := "Press Space to make this person a known claimant. You can then give the person a " +
+		"laser, which is a higher deductible for one person."
 	if at < len(known) {
 		row.Label += " known"
 		help = "Press Space to remove this known claimant from the Contract screen."
@@ -155,8 +156,8 @@ func (s *experienceScreen) results(width int) (p page.Page) {
 	case s.quote.Sheet().Text(worksheet.Experience) == "":
 		p.Say(page.Body, "If the group is already self-funded, you can use its past claims in "+
 			"the rate. Press %s to import the monthly claims report and the large claimant "+
-			"report from the group's claims administrator (TPA). You can also type a period of "+
-			"past claims above.", keys.Census.Help().Key)
+			"report. Both reports come from the group's claims administrator (TPA). You can also "+
+			"type a period of past claims above.", keys.Census.Help().Key)
 		return p
 	case !q.Priced():
 		p.Say(page.Notice, "%s", report.Waiting(q))

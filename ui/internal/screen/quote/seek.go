@@ -51,8 +51,8 @@ func (s *workspace) meetRate() {
 		outcome := "With premium expenses of " + figure.Percent(share) +
 			", your rate matches the competitor's rate."
 		if theirs.GreaterThan(ours) {
-			outcome = fmt.Sprintf("Your rate is already lower than the competitor's. To match, "+
-				"you would raise your rate by %s, by setting premium expenses to %s.",
+			outcome = fmt.Sprintf("Your rate is already lower than the competitor's. Matching it "+
+				"would raise your rate by %s. To do that, set premium expenses to %s.",
 				report.Movement(ours, theirs), figure.Percent(share))
 		}
 		return figure.Percent(share), outcome, err
