@@ -92,12 +92,14 @@ func (u *user) fault() string {
 	strip, _, _ = strings.Cut(strings.Replace(strip, "!", "…", 1), "…")
 	rates := file.Sheet.Price(u.m.desk.Book(), u.m.desk.Now()).Rates
 	family := rates.Employee.FinalRate.Add(rates.Dependent.FinalRate)
-	want := fmt.Sprintf("Employee only %s   Family %s   Monthly premium %s",
-		figure.Money(rates.Employee.FinalRate), figure.Money(family), figure.Money(rates.MonthlyPremium))
-	if len(rates.Tiers) != 2 {
-		want, strip = want[:strings.Index(want, "   ")], strip[:strings.Index(strip+"   ", "   ")]
+	want := "Employee only " + figure.Money(rates.Employee.FinalRate)
+	strip = strings.Join(strings.Fields(strings.TrimRight(strip, "─ ")), " ")
+	if len(rates.Tiers) == 2 {
+		want += " Family " + figure.Money(family) + " Monthly premium " + figure.Money(rates.MonthlyPremium)
+	} else {
+		strip = strip[:min(len(strip), len(want))]
 	}
-	if !strings.HasPrefix(want, strings.TrimRight(strip, "─ ")) {
+	if !strings.HasPrefix(want, strip) {
 		return "the rates should be " + want
 	}
 	return ""

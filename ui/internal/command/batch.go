@@ -21,9 +21,9 @@ func (w World) batch() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "batch FILE",
 		Short: "Price a table of quotes, and write the rates as CSV",
-		Long: `Price a table (.xlsx or CSV) that has one quote on each row. Each column's header
-is a key from the quote file or a label from the screens. You get a warning for
-each column that is not used in pricing.
+		Long: `Price a table (.xlsx or CSV) that has one quote on each row. Head each column
+with the name of a field, such as "Specific deductible" or "deductible". You get
+a warning for each column that is not used in pricing.
 
 A row with a mistake gets a message in the error column, and the other rows are
 still priced. The exit code is then 1.`,

@@ -79,8 +79,8 @@ func (c covered) attachmentFactor(name string) (p page.Page) {
 		}
 	}
 	p.Add(ofTier...)
-	return append(p, step("The claims model's expected claims are divided into an employee share "+
-		"and a dependent share. The two shares add up to 1."))
+	return append(p, step("Each share is the part of the group's expected claims that comes from "+
+		"employees, or from their dependents. The two shares add up to 1."))
 }
 
 func (c covered) chance() page.Page {

@@ -45,8 +45,9 @@ var periodColumns = map[string]periodEffect{
 		[]string{report.PeriodSplit}},
 	"large": {"Each large claim is divided at a dollar amount called the split. The part above " +
 		"the split raises the specific rates, and is left out of the claims for aggregate " +
-		"coverage. The split is the deductible or the restated reporting threshold, whichever is " +
-		"higher.",
+		"coverage. The split is usually the deductible. But if the large claimant report lists " +
+		"only claims above a higher amount, measured at next year's costs, then the split is " +
+		"that higher amount.",
 		[]string{specific + report.ActualRow, aggregate + report.ActualRow}},
 	"first_year": {"At the end of a new health plan's first year, some bills are still unpaid. " +
 		"To allow for those bills, the paid claims are divided by the completion, which is the " +
@@ -168,8 +169,9 @@ func restatingResults() []result {
 			func(p period) string { return entered(p.weight()) }),
 		periodResult(report.PeriodSplit, "Split", "The split is the dollar amount that divides "+
 			"each person's claims between specific and aggregate coverage. Claims above the "+
-			"split count as specific, and claims below it count as aggregate. The split is the "+
-			"deductible or the restated reporting threshold, whichever is higher.",
+			"split count as specific, and claims below it count as aggregate. The split is "+
+			"usually the deductible. But if the large claimant report lists only claims above a "+
+			"higher amount, measured at next year's costs, then the split is that higher amount.",
 			period.split),
 	}
 }

@@ -67,7 +67,8 @@ func (s *learnScreen) chooseTest() {
 		return state, func() { s.startTest(course.FinalTest(s.lessons, book, number)) }, nil
 	}
 	question := fmt.Sprintf("The test has %d questions, and only your first answer to each one "+
-		"counts. You may use a calculator and the glossary. Which test number do you want?",
+		"counts. You may use a calculator and the glossary. Each test number gives different "+
+		"questions. Press Enter to take the suggested test, or type another number.",
 		course.TestLength)
 	s.host.Open(dialog.Prompt("Final test", question, strconv.Itoa(next), try))
 }
