@@ -115,7 +115,7 @@ func TestWhatCannotBeTrustedIsRefused(t *testing.T) {
 		"which figures are the enrolled employees":              {strings.Replace(good, "Employees", "Members", 1)},
 		"which figures are the paid claims":                     {strings.Replace(good, "Paid", "Billed", 1)},
 		"claims through July 2027, but coverage starts in July": {strings.ReplaceAll(good, "2026", "2027")},
-		"months have no year":                                  {"Month,Employees,Paid|May,100,90000"},
+		"months have no year":                                   {"Month,Employees,Paid|May,100,90000"},
 		"all paid claims total only $70,000":                    {good, "Claimant,Plan Year,Paid|A1,2026-27,70001"},
 		"spans two plan years, because this quote's plan years begin in July": {good,
 			"Claimant,Plan Year,Paid|A1,1/1/2026 - 12/31/2026,50000"},
