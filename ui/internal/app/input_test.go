@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/stoploss/ui/internal/desk"
+	"example.com/stoploss/ui/internal/dialog"
 	"example.com/stoploss/ui/internal/terminal"
 	"example.com/stoploss/worksheet"
 	tea "github.com/charmbracelet/bubbletea"
@@ -121,5 +122,20 @@ func TestTheKeysThatTheMenuListsWorkWhileItIsOpen(t *testing.T) {
 				t.Errorf("got:\n%s\nwant:\n%s", got, want)
 			}
 		})
+	}
+}
+
+func TestALongQuestionScrollsAboveItsAnswers(t *testing.T) {
+	u := withSample(t, "proposal").resize(80, 24)
+	warnings := "First warning.\n" + strings.Repeat("Another warning.\n", 30) + "Last warning."
+	answered := false
+	u.m.Open(dialog.Ask("Check", warnings, dialog.Answer("Continue", func() { answered = true })))
+	u.resize(80, 24).sees("First warning.", "Continue", "pgdn read more").doesNotSee("Last warning.")
+	u.keys("pgdown pgdown").sees("Last warning.", "Continue").doesNotSee("First warning.")
+	u.keys("pgup").sees("First warning.")
+	u.resize(160, 50).sees("First warning.", "Last warning.").doesNotSee("read more")
+	u.keys("enter")
+	if !answered {
+		t.Error("Enter did not choose the answer")
 	}
 }

@@ -113,7 +113,7 @@ func TestOwnClaimsFollowTheTermsHoweverTheyChange(t *testing.T) {
 	u.keys("alt+4 ctrl+a alt+5").sees("Attachment point 2,249,991.60")
 	start().keys("alt+1").click("Specific deductible").keys("125k").sees("You entered expected").keys("alt+5").sees(attachment)
 	start().keys("alt+g 64k enter").sees("<$125,000>", "You entered expected").keys("alt+5").sees(attachment)
-	start().resize(80, 24).keys("alt+r").click("Discard").sees("of $1,800,000", "still as of July 2027", "up to date")
+	start().resize(80, 24).keys("alt+r").click("Discard").sees("of $1,800,000", "ages are still as", "up to date")
 }
 
 func TestAReopenedQuoteSaysThatItsAgesAreOld(t *testing.T) {

@@ -14,14 +14,28 @@ import (
 type question struct {
 	title, text string
 	list        List
+	// A text that is too long for the window scrolls by pages, above the answers.
+	top, pageRows int
 }
 
 // Ask makes a question.
 func Ask(title, text string, answers ...Item) Dialog {
-	return &question{title, text, List{Items: answers}}
+	return &question{title: title, text: text, list: List{Items: answers}}
 }
 
-func (q *question) Update(msg tea.KeyMsg, close func()) { q.list.Update(msg, close) }
+func (q *question) Update(msg tea.KeyMsg, close func()) {
+	scrolls := q.pageRows > 0
+	switch {
+	case scrolls && msg.Type == tea.KeyPgDown:
+		q.scrollBy(q.pageRows)
+	case scrolls && msg.Type == tea.KeyPgUp:
+		q.scrollBy(-q.pageRows)
+	default:
+		q.list.Update(msg, close)
+	}
+}
+
+func (q *question) scrollBy(rows int) { q.top += rows }
 
 func (q *question) Draw(window canvas.Area, close func()) {
 	const (
@@ -40,26 +54,42 @@ func (q *question) Draw(window canvas.Area, close func()) {
 		return
 	}
 
-	var lines []string
-	if q.text != "" {
-		width = min(max(width, widthWithText), window.Width)
-		lines = q.textLines(width-frameColumns, window.Height)
+	if q.text == "" {
+		q.list.Draw(Frame(window, q.title, width, len(q.list.Items), hints...), close)
+		return
 	}
-	inside := Frame(window, q.title, width, len(lines)+len(q.list.Items), hints...)
-	text, answers := inside.Across(len(lines))
-	for y, line := range lines {
-		text.Put(0, y, line, canvas.Plain)
+
+	width = min(max(width, widthWithText), window.Width)
+	lines := q.textLines(width - frameColumns)
+	const frameAndGapRows = 3
+	room := max(window.Height-frameAndGapRows-len(q.list.Items), 2)
+	q.pageRows = 0
+	if len(lines) > room {
+		q.pageRows = room
+		hints = append(hints, keys.Tip("pgdn", "read more"))
 	}
+	textRows := min(len(lines), room)
+	inside := Frame(window, q.title, width, textRows+1+len(q.list.Items), hints...)
+	q.drawText(inside.Sub(0, 0, inside.Width, textRows), lines)
+	_, answers := inside.Across(textRows + 1)
 	q.list.Draw(answers, close)
 }
 
-// textLines wraps the question's text and adds a blank line. Long text is cut short
-// to leave room for the frame and the answers.
-func (q *question) textLines(width, windowHeight int) []string {
+// textLines wraps the question's text.
+func (q *question) textLines(width int) []string {
 	var lines []string
 	for paragraph := range strings.Lines(q.text) {
 		lines = append(lines, page.Wrap(intake.Clean(paragraph), width)...)
 	}
-	room := max(windowHeight-3-len(q.list.Items), 2)
-	return append(lines[:min(len(lines), room)], "")
+	return lines
+}
+
+// drawText shows the lines that fit, with an arrow in the margin where there are more.
+func (q *question) drawText(area canvas.Area, lines []string) {
+	q.top = max(min(q.top, len(lines)-area.Height), 0)
+	for y, line := range lines[q.top:] {
+		area.Put(0, y, line, canvas.Plain)
+	}
+	area.Widen(1).MarkMore(q.top, len(lines))
+	area.OnScroll(q.scrollBy)
 }
