@@ -221,7 +221,7 @@ func (a AggregateTerms) uncoveredClaims(
 	layer := toMaximum.Sub(cents(specific.Mean()))
 	rest := decimal.Max(all.Sub(claims.manual).Sub(layer), decimal.Zero)
 	parts := figure.Money(all) + " of all claims - " + figure.Money(claims.manual) +
-		" below the deductible - " + figure.Money(layer) + " of specific claims"
+		" below the deductible - " + figure.Money(layer) + " paid by specific coverage"
 	if !claims.ofGroup.Equal(claims.manual) {
 		parts = "(" + parts + ") x " + figure.Money(claims.ofGroup) + " / " +
 			figure.Money(claims.manual)

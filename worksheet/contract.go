@@ -35,11 +35,12 @@ func withContract(all [fieldCount]spec) [fieldCount]spec {
 		offered:  (*ratebook.Book).HasClaims,
 		feeds:    feeds(engine.AggregatingCredit),
 		help: "An extra deductible, shared by the whole group, that the employer pays. With " +
-			"a $50,000 aggregating deductible, the employer pays the first $50,000 of specific " +
-			"claims that the carrier would otherwise pay.",
-		why: "The carrier pays less in claims, so the premium is lower. A $50,000 aggregating " +
-			"deductible lowers the premium by $50,000 at most. The savings can be smaller, " +
-			"because in a good year the group has less than $50,000 of specific claims.",
+			"a $50,000 aggregating deductible, the employer pays the first $50,000 of the claims " +
+			"that the carrier would otherwise pay.",
+		why: "The carrier pays less in claims, so the premium is lower. A $50,000 " +
+			"aggregating deductible lowers the premium by $50,000 at most. The savings can be " +
+			"smaller, because in a good year the group has less than $50,000 of claims above the " +
+			"specific deductible.",
 		entry: bind(optionalAmount,
 			func(q *Quote) *ratebook.Amount { return &q.Terms.Contract.AggregatingDeductible }),
 	}

@@ -183,8 +183,9 @@ var baseSpecs = [fieldCount]spec{
 		help: "The carrier's flat monthly costs, such as $2.50 for billing. The amount is added " +
 			"to both the employee rate and the dependent rate.",
 		why: "Fixed expenses pay for work whose cost does not depend on the premium, such as " +
-			"sending the bill. They are added to the net rate (the rate for claims alone) before " +
-			"premium expenses are applied.",
+			"sending the bill. The program adds fixed expenses to the net rate, which is the " +
+			"rate for claims alone. With a net rate of $75.00 and fixed expenses of $2.50, the " +
+			"total is $77.50.",
 		entry: bind(cents, func(q *Quote) *decimal.Decimal { return &q.Terms.FixedExpenses }),
 	},
 	PremiumExpenses: {

@@ -75,7 +75,7 @@ func (e *Experience) withoutSmall(claims []ledger.Claim, threshold decimal.Decim
 	all := len(claims)
 	isSmall := func(c ledger.Claim) bool { return c.Amount.LessThan(threshold) }
 	claims = slices.DeleteFunc(claims, isSmall)
-	e.note("%s with claims below the reporting threshold are left out.",
+	e.note("The program left out %s with claims below the reporting threshold.",
 		figure.Plural(all-len(claims), "claimant"))
 	return claims
 }

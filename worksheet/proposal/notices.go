@@ -173,7 +173,8 @@ func (in *inspection) checkAggregatingDeductible() {
 	expected := in.Rates.GroupClaims
 	if dollars(in.Terms.Contract.AggregatingDeductible).GreaterThan(expected) {
 		in.tellOffice(worksheet.AggregatingDeductible,
-			"The aggregating deductible is higher than the group's expected specific claims of %s.",
+			"The aggregating deductible is higher than the %s of claims that the group is "+
+				"expected to have above the specific deductible.",
 			figure.Dollars(expected.Round(0)))
 	}
 }

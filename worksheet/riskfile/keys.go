@@ -61,7 +61,7 @@ var studyKeys = map[string]Key{
 	"aggregating_deductible": {
 		Label: "Aggregating",
 		Help: "An extra deductible for the whole group. The employer pays this much of the " +
-			"year's specific claims before the carrier starts to pay.",
+			"year's claims above the specific deductible. The carrier pays the rest.",
 		Blank: "none",
 	},
 	"capital": {
@@ -140,8 +140,8 @@ var studyKeys = map[string]Key{
 	},
 	"allowance": {
 		Label: "Allowance",
-		Help: "The carrier starts to pay for the known claimants only when their combined " +
-			"specific claims pass this amount.",
+		Help: "The carrier starts to pay for the known claimants only when their claims above " +
+			"the specific deductible add up to more than this amount.",
 		Blank: "0",
 	},
 	"claims": {

@@ -27,8 +27,9 @@ var periodColumns = map[string]periodEffect{
 	"from": {"Medical costs rise every year, so claims from an older period are increased more " +
 		"to bring them up to next year's costs.",
 		[]string{report.PeriodTrend}},
-	"months": {"In a period of less than 12 months, fewer people reach the deductible, so the " +
-		"rate book expects fewer specific claims each month.",
+	"months": {"Each person's claims build up during the year, so few people reach the specific " +
+		"deductible in the first months. For a period of less than 12 months, the program " +
+		"therefore lowers the claims that it expects above the deductible.",
 		[]string{specific + report.PartialYearRow, report.PeriodTrend}},
 	"employee_months": {"With more employee months, the rate book expects more claims, so the " +
 		"group's paid claims look lower by comparison. More employee months also give the " +
@@ -194,7 +195,8 @@ func coverageResults(coverage, name string) []result {
 				"specific coverage.", period.manual),
 		periodResult(coverage+report.PartialYearRow, name+": partial-year factor",
 			"In a period of less than 12 months, fewer people reach the deductible, so this "+
-				"factor lowers the expected specific claims.", period.partialYear),
+				"factor lowers the claims that are expected above the deductible.",
+			period.partialYear),
 		periodResult(coverage+report.ExpectedRow, name+": expected claims",
 			"Expected claims are what the rate book would have predicted for each past period, "+
 				"counting only claims "+side+" the split. The split is the amount that divides "+

@@ -270,7 +270,7 @@ func TestEveryKeyCanBeExplainedOnAnyQuote(t *testing.T) {
 func TestTheHandoutGoesFromTheTermsToTheMaximumCost(t *testing.T) {
 	text := flat(sampleSubject("renewal").Handout())
 	for _, want := range []string{
-		"240 employees, of whom 118", "126.01", "= 116.98", "= 0.913", "= 174.43", "= 507.40", "= 72,995.32",
+		"240 employees, including 118", "126.01", "= 116.98", "= 0.913", "= 174.43", "= 507.40", "= 72,995.32",
 		"= 4,106,315.04", "= 9.85", "= 5,161,479.60", "specific deductible to $125,000", "= -12.4%", "illustrative",
 	} {
 		_, rest, found := strings.Cut(text, want)

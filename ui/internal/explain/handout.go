@@ -114,7 +114,7 @@ func (q *priced) terms() page.Page {
 	}
 	p := page.Page{{}}
 	p.Say(page.Body,
-		"%s has %s, of whom %s cover dependents. The contract starts in %s and lasts %s.",
+		"%s has %s, including %s with dependents. The contract starts in %s and lasts %s.",
 		cmp.Or(q.Client, "This group"), figure.Plural(t.Lives(),
 			"employee"), figure.Whole(t.DependentUnits),
 		t.Start.Name(), figure.Plural(t.Months(), "month"))

@@ -51,10 +51,12 @@ var lineMeanings = map[engine.Line]string{
 	engine.FamilyMixFactor: "This factor compares the group's mix of spouses, children and " +
 		"full families with an average mix. A factor of 1.044 means that this group's dependents " +
 		"should cost 4.4% more than average.",
-	engine.ManualRate: "The manual rate is the rate book's net rate for any group like yours. " +
-		"The group's own past claims have not been considered yet.",
-	engine.ExperienceFactor: "This factor adjusts the manual rate for the group's own past " +
-		"claims. The formula is 1 + credibility x (actual claims / expected claims - 1).",
+	engine.ManualRate: "The manual rate is the rate book's net rate for any group like " +
+		"yours. The name comes from \"rate manual\", another name for the rate book. The group's " +
+		"own past claims have not been considered yet.",
+	engine.ExperienceFactor: "This factor raises the rate if the group's past claims were higher " +
+		"than expected, and lowers the rate if they were lower. The formula is 1 + credibility x " +
+		"(actual claims / expected claims - 1).",
 	engine.UnderwritingFactor: "This factor is the underwriter's own adjustment, for facts that " +
 		"the rate book does not consider.",
 	engine.GroupRate: "The group rate is the manual rate, adjusted for the group's own claims, " +

@@ -57,7 +57,8 @@ func (m *Monthly) noteRoles() {
 		hasRole := func(c Column) bool { return slices.Contains(role, c.Role) }
 		return shortList(m.Table.labels(hasRole))
 	}
-	m.note("%s were read from %s. The employee counts come from %s. The claims come from %s.",
+	m.note(
+		"The program read %s from %s. The employee counts come from %s. The claims come from %s.",
 		figure.Plural(len(m.Months), "month"), filepath.Base(m.file),
 		labels(Employees), labels(Claims, ClaimsToDate))
 	m.noteLeftOut()
@@ -177,7 +178,7 @@ func (m *Monthly) warnOfGaps(counted []*series, first, last int) {
 
 func (l *List) noteRoles() {
 	claims := l.Table.labels(func(c Column) bool { return c.Role.isClaims() })
-	l.note("%s were read as claims from %s in %s.",
+	l.note("The program read %s as claims from %s in %s.",
 		figure.Plural(len(l.entries), "amount"), shortList(claims), filepath.Base(l.file))
 	l.noteLeftOut()
 	unused := l.Table.labels(func(c Column) bool { return c.Role == LeftOut && c.Why == "" })
