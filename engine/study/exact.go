@@ -125,6 +125,24 @@ func (s *Study) cost(size dist.Distribution, trend float64) dist.Distribution {
 	return s.terms(trend).Of(size)
 }
 
+// knownTerms are the contract's terms for the known claimant at an index of Known.
+func (s *Study) knownTerms(i int, trend float64) claim.Terms {
+	terms := s.terms(trend)
+	if i < len(s.Lasers) {
+		terms.Deductible = max(terms.Deductible, s.Lasers[i])
+	}
+	return terms
+}
+
+// knownCosts are the distributions of what the contract pays for each known claimant.
+func (s *Study) knownCosts(trend float64) []dist.Distribution {
+	costs := make([]dist.Distribution, len(s.Known))
+	for i, size := range s.Known {
+		costs[i] = s.knownTerms(i, trend).Of(size)
+	}
+	return costs
+}
+
 // check reports a study that cannot be calculated. Its comparisons also reject NaN.
 func (s *Study) check() error {
 	if low, high := s.trendRange(); !(low > -1 && high <= 10) {

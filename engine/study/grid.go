@@ -83,8 +83,7 @@ func (s *Study) widenForKnown(width, trend float64) float64 {
 	if !s.canPassAllowance(trend) {
 		return width
 	}
-	for _, size := range s.Known {
-		cost := s.cost(size, trend)
+	for _, cost := range s.knownCosts(trend) {
 		width += 1.5 * claim.Quantile(cost, cost.Survival(0)/10)
 	}
 	return max(width, s.Allowance/4)
@@ -165,10 +164,9 @@ func stepDividing(span, least float64) float64 { return span / math.Floor(span/l
 // each value of the trend. allFixed is true if every claim is such a table.
 func (g grid) fixedCosts(trends []dist.Atom) (costs []float64, allFixed bool) {
 	allFixed = true
-	sizes := append([]dist.Distribution{g.size}, g.Known...)
 	for _, trend := range trends {
-		for _, size := range sizes {
-			table, isTable := g.cost(size, trend.Amount).(*dist.Table)
+		for _, cost := range append(g.knownCosts(trend.Amount), g.cost(g.size, trend.Amount)) {
+			table, isTable := cost.(*dist.Table)
 			if !isTable {
 				allFixed = false
 				continue

@@ -66,8 +66,8 @@ func (s *Study) KnownMean() (mean float64) {
 func (s *Study) knownCumulants() (all [][3]float64) {
 	for _, trend := range s.trendPoints(momentCells) {
 		var k [3]float64
-		for _, size := range s.Known {
-			one := cumulantsOf(claim.Moments(s.cost(size, trend.Amount)))
+		for _, cost := range s.knownCosts(trend.Amount) {
+			one := cumulantsOf(claim.Moments(cost))
 			floats.Add(k[:], one[:])
 		}
 		all = append(all, s.aboveAllowance(k, trend.Amount))
@@ -91,8 +91,8 @@ func (s *Study) aboveAllowance(k [3]float64, trend float64) [3]float64 {
 	}
 	step := s.Allowance / cells
 	var sum lattice.Sum
-	for _, size := range s.Known {
-		_, matched := lattice.Discretize(s.cost(size, trend), 0, step, cells+2)
+	for _, cost := range s.knownCosts(trend) {
+		_, matched := lattice.Discretize(cost, 0, step, cells+2)
 		sum = append(sum, lattice.Compound(oneClaim, matched)...)
 	}
 	k[0] -= s.Allowance
@@ -109,8 +109,8 @@ func (s *Study) aboveAllowance(k [3]float64, trend float64) [3]float64 {
 // canPassAllowance tells whether the known claimants' cost can exceed the allowance.
 func (s *Study) canPassAllowance(trend float64) bool {
 	most := 0.0
-	for _, size := range s.Known {
-		_, high := s.cost(size, trend).Support()
+	for _, cost := range s.knownCosts(trend) {
+		_, high := cost.Support()
 		most += high
 	}
 	return most > s.Allowance

@@ -122,9 +122,9 @@ func (s *simulator) run(ctx context.Context, random *rand.Rand, years int) *mat.
 		// Appending to the emptied view fills the matrix's row in place.
 		row := append(rows.RawRowView(year)[:0], 1, float64(count), meanCost, trend)
 		known := 0.0
-		for _, claimant := range s.known {
+		for i, claimant := range s.known {
 			size := claimant.Draw(random)
-			known += terms.Apply(size)
+			known += s.knownTerms(i, trend).Apply(size)
 			row = append(row, size)
 		}
 		total := unknown + max(known-s.Allowance, 0)

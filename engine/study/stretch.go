@@ -66,8 +66,10 @@ func (s stretch) knownTotal(trend float64, points int) lattice.Points {
 	var product, spectrum []complex128
 	for i, size := range s.Known {
 		// Claimants often come in identical pairs, which can share a transform.
-		if i == 0 || size != s.Known[i-1] {
-			mass, _ := lattice.Discretize(s.cost(size, trend), 0, s.step, points+1)
+		terms := s.knownTerms(i, trend)
+		likePrevious := i > 0 && size == s.Known[i-1] && terms == s.knownTerms(i-1, trend)
+		if !likePrevious {
+			mass, _ := lattice.Discretize(terms.Of(size), 0, s.step, points+1)
 			spectrum = lattice.Transform(n, 0, lattice.Damped(mass, theta))
 		}
 		if i == 0 {

@@ -26,6 +26,9 @@ type Study struct {
 	// Known claimants cost their total above Allowance.
 	Known     []dist.Distribution
 	Allowance float64
+	// Lasers gives the known claimants, in order, deductibles of their own. A claimant
+	// whose laser is missing or lower than Deductible has Deductible.
+	Lasers []float64
 	// AggregatingDeductible is paid by the employer. Claims are reported before
 	// it is subtracted, and capital is calculated after.
 	AggregatingDeductible float64

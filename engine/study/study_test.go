@@ -126,6 +126,9 @@ func TestSimulationAgrees(t *testing.T) {
 		"set amounts under a trend": func(s *Study) {
 			s.Models[0].Size, s.Count, s.Known, s.Lives = dist.Certain(333333), dist.Poisson(2), s.Known[:1], 3500
 		},
+		"lasers on two of the claimants": func(s *Study) {
+			s.Count, s.Lasers, s.Rate = dist.Poisson(10), []float64{0, 300000, 500000}, 3
+		},
 		"large, with a wide trend": func(s *Study) {
 			s.Count, s.Trend, s.Rate = dist.Poisson(900), dist.Shift(dist.NewLognormal(0.1, 0.04), -0.05), 36
 		},
@@ -265,4 +268,24 @@ func TestOneCertainClaimHasNoDeviation(t *testing.T) {
 	c := exact(t, s)[0]
 	within(t, "deviation", c.SD, 0, 0.01)
 	within(t, "5th percentile", c.Percentiles[0], 300000, 0.01)
+}
+
+// The expected figures are from the closed form for a lognormal's partial moments.
+func TestALaserKeepsTheSpreadOfAClaimantsCost(t *testing.T) {
+	ill := dist.NewLognormal(300000, 120000)
+	s := &Study{Deductible: 100000, Models: []Model{{"", dist.Certain(1000)}},
+		Known: []dist.Distribution{ill}, Lasers: []float64{250000}}
+	c := exact(t, s)[0]
+	within(t, "mean", c.Mean, 71551.41, 1)
+	within(t, "deviation", c.SD, 100216.92, 1)
+	within(t, "95th percentile", c.Percentiles[4], 274926, 300)
+
+	// A second claimant has the same claims, and a laser too low to matter.
+	s.Known = append(s.Known, ill)
+	s.Lasers = append(s.Lasers, 50000)
+	c = exact(t, s)[0]
+	within(t, "mean of two", c.Mean, 271593.39, 1)
+	within(t, "deviation of two", c.SD, 156287.76, 1)
+	simulated := simulate(t, s, 60000).Claims
+	within(t, "median of two", c.Percentiles[2], simulated.Percentiles[2], 3000)
 }

@@ -25,7 +25,8 @@ func TestAStudyExpectsTheQuotesKnownClaims(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := s.ExpectedCost(s.Known[0])
+		s.Trend = nil // the quote takes a known claimant's expected claims as they are
+		got := s.KnownMean()
 		if want := q.Rates.KnownClaims.InexactFloat64(); math.Abs(got-want) > 0.05 {
 			t.Errorf("%q costs %.2f in the study, and %.2f on the quote", claimant, got, want)
 		}

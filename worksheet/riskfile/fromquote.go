@@ -5,7 +5,6 @@ import (
 	"math"
 	"strconv"
 
-	"example.com/stoploss/engine"
 	"example.com/stoploss/engine/dist"
 	"example.com/stoploss/engine/study"
 	"example.com/stoploss/ratebook"
@@ -112,43 +111,20 @@ func addClaimants(root *intake.Node, book *ratebook.Book, q *worksheet.Quote) {
 	for _, c := range t.Contract.Claimants {
 		item := root.Section("known").Append("claimant")
 		setText(item, "name", c.ID)
-		variation := c.VariationOn(book).InexactFloat64()
-		if mean := meanUnderLaser(t, c, variation); mean*variation >= 1 {
+		mean := c.Expected.InexactFloat64()
+		sd := mean * c.VariationOn(book).InexactFloat64()
+		if sd >= 1 {
 			set(item, "distribution", "lognormal")
 			set(item, "mean", plain(mean, 2))
-			set(item, "sd", plain(mean*variation, 2))
+			set(item, "sd", plain(sd, 2))
 		} else {
 			set(item, "distribution", "fixed")
 			set(item, "amount", plain(mean, 2))
 		}
-	}
-}
-
-// meanUnderLaser gives a claimant's expected claims for a study, which has one deductible for
-// everyone. With a laser it is lower, by as much as keeps the insurer's expected cost the same.
-func meanUnderLaser(t engine.Terms, c engine.Claimant, variation float64) float64 {
-	expected := c.Expected.InexactFloat64()
-	if c.Laser <= t.Deductible {
-		return expected
-	}
-	if expected*variation < 1 {
-		return max(expected-float64(c.Laser-t.Deductible), 0)
-	}
-	cost := func(mean float64, deductible ratebook.Amount) float64 {
-		layer := layerAbove(deductible, t.MaxBenefit)
-		return layer.ExpectedCost(dist.NewLognormal(mean, mean*variation))
-	}
-	want := cost(expected, c.Laser)
-	low := 0.0
-	high := expected
-	for high-low > 0.01 {
-		if middle := (low + high) / 2; cost(middle, t.Deductible) < want {
-			low = middle
-		} else {
-			high = middle
+		if c.Laser > 0 {
+			set(item, "laser", c.Laser.String())
 		}
 	}
-	return high
 }
 
 func layerAbove(deductible, maxBenefit ratebook.Amount) study.Study {

@@ -144,6 +144,12 @@ var studyKeys = map[string]Key{
 			"the specific deductible add up to more than this amount.",
 		Blank: "0",
 	},
+	"laser": {
+		Label: "Laser",
+		Help: "A higher deductible for this one claimant. With a laser of $250,000 and claims " +
+			"of $300,000, the carrier pays $50,000. A laser below the deductible has no effect.",
+		Blank: "none",
+	},
 	"claims": {
 		Label:    "Claim list",
 		Help:     "The file that lists each past claim's year and amount.",

@@ -123,6 +123,7 @@ func (s *Study) readKnown(r *intake.Reader) {
 	for _, claimant := range atMost(r, "claimant", mostKnown) {
 		claimant.Text("name") // allowed, but only for people who read the file
 		s.Known = append(s.Known, readDistribution(claimant, amounts))
+		s.Lasers = append(s.Lasers, claimant.NumberOr("laser", 0, amounts))
 	}
 }
 

@@ -100,7 +100,7 @@ func newStudyForm(study *desk.Study, chartRows ...form.Row) *studyForm {
 	f.add(part{section: "known"}, "allowance")
 	for _, claimant := range f.members(claimantList) {
 		f.heading("Known claimant %d", claimant.index+1)
-		f.distribution(claimant, riskfile.Families())
+		f.distribution(claimant, riskfile.Families(), "laser")
 	}
 	if fromExperience(study) {
 		f.heading("Experience")
