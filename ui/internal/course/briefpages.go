@@ -11,7 +11,6 @@ import (
 	"example.com/stoploss/ui/internal/page"
 	"example.com/stoploss/ui/internal/report"
 	"example.com/stoploss/worksheet"
-	"github.com/shopspring/decimal"
 )
 
 // Title names the brief.
@@ -51,7 +50,8 @@ func (b *Brief) Extract() page.Page {
 			return
 		}
 		format := figure.Factor
-		if table == ratebook.BaseRates {
+		isAdjustment := table == ratebook.OutOfPocket || table == ratebook.MaxBenefit
+		if table == ratebook.BaseRates || isAdjustment && b.Book.AdjustsInDollars() {
 			format = figure.Money
 		}
 		cells := []string{format(row.Values[0]), format(row.Values[1])}
@@ -101,22 +101,10 @@ func (b *Brief) trendLines() []page.Line {
 	return []page.Line{{Indent: 2, Tag: string(engine.TrendFactor), Text: text}}
 }
 
-// ownFactors names any of the rate book's own factors whose default choice changes the rate.
-func (b *Brief) ownFactors() (p page.Page) {
-	for i, f := range b.Book.Factors() {
-		if factor := b.quote.Rates.Employee.Factors[i]; !factor.Equal(decimal.NewFromInt(1)) {
-			text := fmt.Sprintf("Before you add expenses, multiply the rate by %s for %s, and "+
-				"round to the cent.", figure.Factor(factor), f.Label)
-			p.Add(page.Line{Tag: string(engine.FinalRate), Text: text})
-		}
-	}
-	return p
-}
-
 // Printed is the brief to hand out, with the extract and lines to fill in.
 func (b *Brief) Printed() page.Page {
 	blanks := []page.Line{page.Header("Your calculation", "Employee")}
-	for _, line := range b.Lines() {
+	for _, line := range b.printedLines() {
 		blanks = append(blanks, page.Row("  "+line.Label, "______________"))
 	}
 	gap := page.Page{{}}
@@ -151,7 +139,7 @@ func (b *Brief) Key() page.Page {
 		}
 	}
 	p.Gap()
-	for _, line := range b.Lines() {
+	for _, line := range b.printedLines() {
 		working := explain.Working(line, b.step(line.Line, employeeColumn))
 		p.Add(page.Line{Text: line.Label, Detail: working})
 	}
