@@ -119,6 +119,11 @@ func periodResult(key, label, meaning string, working func(period) string) resul
 func experienceResults() []result {
 	return slices.Concat(restatingResults(), coverageResults(specific, "Specific"),
 		coverageResults(aggregate, "Aggregate"), []result{
+			{report.ExperienceBars, "Restated claims per employee per month",
+				"The chart has two bars for each past period. The first bar is the group's own " +
+					"claims, restated to the new contract's costs. The bar marked \"manual\" is " +
+					"what the rate book would have predicted for the same period.",
+				(*priced).experienceBars},
 			{report.EmployeeBlend, "Employee rate with experience", blendMeaning,
 				func(q *priced) page.Page { return q.blend(q.Rates.Employee.ManualRate) }},
 			{report.DependentBlend, "Dependent rate with experience", blendMeaning,

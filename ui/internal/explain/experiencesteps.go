@@ -220,3 +220,28 @@ func largeClaimantResult(id string) result {
 			return ""
 		})
 }
+
+// experienceBars divides each period's claims, for all of the coverages shown, by its
+// employee months.
+func (q *priced) experienceBars() (steps page.Page) {
+	above, _ := q.periods(specific)
+	below, _ := q.periods(aggregate)
+	for i, p := range above {
+		perEmployee := func(name string, claims func(period) decimal.Decimal) {
+			total := claims(p)
+			shown := dollars(total)
+			if below != nil {
+				total = total.Add(claims(below[i]))
+				shown = fmt.Sprintf("(%s specific + %s aggregate)", shown,
+					dollars(claims(below[i])))
+			}
+			months := p.given.EmployeeMonths
+			steps.Add(step("%s, %s: %s / %s employee months = %s", p.name, name, shown,
+				figure.Whole(months), figure.Money(total.DivRound(decimal.NewFromInt(int64(months)),
+					2))))
+		}
+		perEmployee("actual claims", func(p period) decimal.Decimal { return p.Actual })
+		perEmployee("manual", func(p period) decimal.Decimal { return p.Expected })
+	}
+	return steps
+}

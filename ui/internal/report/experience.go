@@ -245,7 +245,9 @@ func ExperienceChart(q *worksheet.Quote, cover *engine.Aggregate, width int) pag
 	if cover == nil {
 		title += ", above the deductible"
 	}
-	return page.Draw(title, chart.Waterfall(bars, width))
+	p := page.Draw(title, chart.Waterfall(bars, width))
+	p[0].Tag = ExperienceBars
+	return p
 }
 
 func claimsBar(label string, claims float64) chart.Fall {

@@ -32,6 +32,7 @@ const (
 
 	SpecificExperience  = "experience.specific"
 	AggregateExperience = "experience.aggregate"
+	ExperienceBars      = "experience.chart"
 	EmployeeBlend       = "experience.employee_rate"
 	DependentBlend      = "experience.dependent_rate"
 
