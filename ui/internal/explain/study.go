@@ -95,7 +95,7 @@ func (st statistic) meaning(of string) string {
 	if st.level == 0 {
 		return fmt.Sprintf(st.about, of)
 	}
-	return fmt.Sprintf("In %d years out of 100, %s will be below this amount.", st.level, of)
+	return fmt.Sprintf("In %d years out of 100, %s will be this amount or less.", st.level, of)
 }
 
 func whole(x float64) string {

@@ -35,7 +35,8 @@ func (s *learnScreen) outcomes(set course.Set) []course.Outcome {
 func (s *learnScreen) testItem() dialog.Item {
 	note := "not taken"
 	if tests := s.progress.Tests(); len(tests) > 0 {
-		note = describeTest(tests[len(tests)-1])
+		latest := tests[len(tests)-1]
+		note = fmt.Sprintf("test %d: %s", latest.Number, describeTest(latest))
 	}
 	return dialog.Item{Label: indent + "Final test", Note: note, Run: s.chooseTest}
 }
@@ -67,8 +68,9 @@ func (s *learnScreen) chooseTest() {
 		return state, func() { s.startTest(course.FinalTest(s.lessons, book, number)) }, nil
 	}
 	question := fmt.Sprintf("The test has %d questions, and only your first answer to each one "+
-		"counts. You may use a calculator and the glossary. Each test number gives different "+
-		"questions. Press Enter to take the suggested test, or type another number.",
+		"counts. You may use a calculator and the glossary. Each test number gives a new "+
+		"selection of questions, so two tests may have a few questions in common. Press Enter to "+
+		"take the suggested test, or type another number.",
 		course.TestLength)
 	s.host.Open(dialog.Prompt("Final test", question, strconv.Itoa(next), try))
 }
