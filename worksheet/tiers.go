@@ -80,8 +80,8 @@ func withTiers(all [fieldCount]spec) [fieldCount]spec {
 				". The employees in all tiers with dependents must add up to the number in the " +
 				"Worksheet's \"With dependents\" field.",
 			why: "The rate book's dependent rate assumes an average mix of families. The " +
-				"dependent rate is higher if more employees cover both a spouse and children. It " +
-				"is lower if more employees cover only children.",
+				"dependent rate is higher if more employees cover both a spouse and children. " +
+				"The dependent rate is lower if more employees cover only children.",
 			entry: bind(count, func(q *Quote) *int { return q.Terms.Contract.CountOf(e.tier) }),
 		}
 	}

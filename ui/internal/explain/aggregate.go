@@ -139,8 +139,8 @@ func aggregateResults() []result {
 		aggregateResult(engine.UncoveredClaims, "Uncovered claims",
 			"Uncovered claims are claims that neither specific nor aggregate coverage counts. "+
 				"The employer pays them in addition to the claims up to the attachment point. "+
-				"They include claims that are paid too late, claims for excluded benefits, and "+
-				"claims above the maximum benefit.",
+				"Uncovered claims include claims that are paid too late, claims for excluded "+
+				"benefits, and claims above the maximum benefit.",
 			covered.uncoveredClaims),
 		aggregateResult(engine.MaximumCost, "Employer's maximum cost",
 			"The maximum cost is what the employer pays in premiums and claims in a very bad "+

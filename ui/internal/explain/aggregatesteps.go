@@ -101,10 +101,10 @@ func (c covered) chance() page.Page {
 		variance := c.Aggregate.Uncertainty.InexactFloat64()
 		p.Add(step("The two risks combine: (%s x %[1]s for luck + %s x %[2]s for uncertainty) ^ "+
 			"0.5 = %s", figure.Fixed(without, 0), figure.Fixed(added, 0), figure.Fixed(with, 0)),
-			step("Uncertainty of %s is a variance. It means that every claim typically differs "+
-				"from its estimate by %s, which is the square root of %[1]s. The group's total "+
-				"differs by only %[3]s, because each person's claims count only up to the "+
-				"deductible.",
+			step("Uncertainty of %s is a variance. That variance means that every claim "+
+				"typically differs from its estimate by %s, which is the square root of %[1]s. "+
+				"The group's total differs by only %[3]s, because each person's claims count "+
+				"only up to the deductible.",
 				figure.Percent(c.Aggregate.Uncertainty), figure.Chance(
 					math.Sqrt(variance)), figure.Chance(added/a.ExpectedClaims.InexactFloat64())))
 	}

@@ -36,8 +36,8 @@ var periodColumns = map[string]periodEffect{
 		"group's own claims more credibility.",
 		[]string{specific + report.ExpectedRow, aggregate + report.ExpectedRow,
 			specific + report.YearsRow}},
-	"paid": {"Higher paid claims raise the expected claims for aggregate coverage. They do not " +
-		"change the specific rates, which depend only on the large claimants.",
+	"paid": {"Higher paid claims raise the expected claims for aggregate coverage. Paid claims " +
+		"do not change the specific rates, which depend only on the large claimants.",
 		[]string{report.PeriodRestated, aggregate + report.ActualRow}},
 	"large_above": {"The large claimant report lists only people whose claims are above its " +
 		"reporting threshold. The program restates that threshold, which means adjusting it to " +

@@ -37,8 +37,8 @@ var lineMeanings = map[engine.Line]string{
 	engine.ManagedCareFactor: "This factor is the discount for a managed care plan. A " +
 		"traditional plan has a factor of 1.000.",
 	engine.AdjustedRate2: "Adjusted rate #2 is adjusted rate #1 multiplied by the five factors " +
-		"above it. The result is the expected monthly cost of claims. It does not yet include " +
-		"expenses or any terms from the Contract screen.",
+		"above it. The result is the expected monthly cost of claims. That cost does not yet " +
+		"include expenses or any terms from the Contract screen.",
 	engine.FinalRate: "The final rate is what the client pays each month: the net rate plus " +
 		"expenses. For an employee with dependents, the client pays both the employee rate and " +
 		"the dependent rate. The rate page labels the dependent rate \"Composite dependent\", " +

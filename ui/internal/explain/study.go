@@ -82,8 +82,8 @@ var statistics = []statistic{
 	{name: "standard deviation",
 		about: "The standard deviation measures how far %s will typically be from the mean."},
 	{name: "skewness", about: "Skewness measures how lopsided the distribution of %s is. " +
-		"Skewness is 0 if the distribution is symmetric. It is above 0 if the extreme results " +
-		"tend to be high, and below 0 if they tend to be low."},
+		"Skewness is 0 if the distribution is symmetric. Skewness is above 0 if the extreme " +
+		"results tend to be high, and below 0 if they tend to be low."},
 	{name: "5th percentile", level: 5},
 	{name: "25th percentile", level: 25},
 	{name: "median", level: 50},

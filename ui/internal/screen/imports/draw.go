@@ -72,8 +72,8 @@ func (r *review) messages() (p page.Page) {
 	}
 	if p == nil {
 		p.Say(page.Body,
-			"Check the totals, and check that the role above each column says what that column "+
-				"holds. Then press Enter.")
+			"Check the totals. Also check the label that the program put above each column, "+
+				"which says what the column holds. Then press Enter.")
 	}
 	return p
 }

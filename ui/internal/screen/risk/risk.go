@@ -101,9 +101,13 @@ func (s *riskScreen) addModel()    { s.add(modelList, "distribution", "lognormal
 
 // add appends a member to a list, sets its first key, and moves the focus there.
 func (s *riskScreen) add(list part, key, value string) {
-	if s.study.Empty() || (list == modelList && fromExperience(s.study)) {
-		s.host.Warn(
-			"Open a study first. If the study uses a claim list, you cannot add a model to it.")
+	if s.study.Empty() {
+		s.host.Warn("Open a study first.")
+		return
+	}
+	if list == modelList && fromExperience(s.study) {
+		s.host.Warn("You cannot add a model of claim sizes, because this study fits its models " +
+			"to an imported list of past claims.")
 		return
 	}
 	added := list
