@@ -120,8 +120,9 @@ func sortedAbove(claims []float64, floor float64) []float64 {
 func (r *Ranking) addWarnings(options Options) {
 	if !options.Shifted && StartsAbove(r.Claims, options.Threshold) {
 		const cutOff = "No claim is below %.0f. If smaller claims were not reported, enter that " +
-			"amount as the threshold. Otherwise the fitted distributions will understate the " +
-			"largest claims."
+			"amount as the threshold. Without a threshold, the program assumes that small claims " +
+			"never happen. Claims then seem more alike than they are, so the program predicts " +
+			"too few very large claims."
 		r.Warnings = append(r.Warnings, fmt.Sprintf(cutOff, r.Claims[0]))
 	}
 	best := r.Fits[0].AndersonDarling

@@ -41,8 +41,9 @@ func UpdateRecord(
 			return nil, nil
 		case len(updated) > intake.MaxDocument:
 			return nil, fmt.Errorf(
-				"%s would be larger than the limit of %d MB; save the quote under a new name, "+
-					"and issue the proposal from there", path, intake.MaxDocument>>20)
+				"with one more revision, %s would be larger than the limit of %d MB; save the "+
+					"quote as a new file, and then issue the proposal again", path,
+				intake.MaxDocument>>20)
 		}
 		return updated, nil
 	})

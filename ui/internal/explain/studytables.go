@@ -16,9 +16,11 @@ func (s studied) explainTable(line report.StudyLine) (title, meaning string, ste
 				"they would cost under this contract once trend is added.",
 			s.year(line.Of)
 	case report.StudyFit:
-		return "Fitted distribution", "The program fits each distribution by choosing the " +
-				"parameters that make the listed claims most likely. A higher log-likelihood " +
-				"means a " +
+		return "Fitted distribution", "A distribution is a curve that says how likely each size " +
+				"of claim is. The program adjusts each curve to match the listed claims as " +
+				"closely " +
+				"as it can, by a method called maximum likelihood. A higher log-likelihood means " +
+				"a " +
 				"better fit. The Anderson-Darling statistic measures the gap between the " +
 				"distribution and the listed claims, so a lower value is better. The excess cost " +
 				"is " +
