@@ -139,3 +139,9 @@ func TestALongQuestionScrollsAboveItsAnswers(t *testing.T) {
 		t.Error("Enter did not choose the answer")
 	}
 }
+
+func TestAClickOnAFieldTakesTheKeysBackFromTheResults(t *testing.T) {
+	u := withSample(t, "proposal").resize(160, 50)
+	u.keys("ctrl+f").click("Premium expenses").keys("14 enter").sees("Premium expenses 14%")
+	u.keys("alt+6 ctrl+f").click("Capital").keys("1234567 enter").sees("1,234,567")
+}

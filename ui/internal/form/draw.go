@@ -126,7 +126,7 @@ func (f *Form) drawRow(area canvas.Area, r int, row Row) {
 		x := gutter + row.LabelWidth + c*row.CellWidth
 		box := area.Sub(x, 0, cmp.Or(row.CellWidth, area.Width), 1)
 		if cell.Set != nil {
-			focus := func() { f.MoveTo(place) }
+			focus := func() { f.click(place) }
 			box.OnClick(focus)
 			if c == 0 || row.Cells[c-1].Set == nil {
 				label.OnClick(focus)
@@ -134,6 +134,13 @@ func (f *Form) drawRow(area canvas.Area, r int, row Row) {
 		}
 		focused := place == f.at && cell.Set != nil
 		f.drawCell(box, row, cell, focused)
+	}
+}
+
+func (f *Form) click(place Place) {
+	f.MoveTo(place)
+	if f.OnClick != nil {
+		f.OnClick()
 	}
 }
 

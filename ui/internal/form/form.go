@@ -78,6 +78,9 @@ func (p Place) Column() int { return p.column }
 
 // A Form is the focus among some rows, and the edit in progress.
 type Form struct {
+	// OnClick, if set, is called when a click gives a cell the focus.
+	OnClick func()
+
 	at       Place
 	input    *Input // nil until something is typed in the cell
 	changed  bool   // the edit has changed the cell

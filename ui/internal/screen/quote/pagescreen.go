@@ -122,6 +122,7 @@ func (s *pageScreen) drawPage(body canvas.Area, foot *screen.Footer) canvas.Area
 		content = fitted(content, right.Height)
 	}
 	s.pane.Draw(right.Sub(0, 0, pagePaneWidth, right.Height), content, marks, s.explainKey)
-	left.OnClick(func() { s.flipped = false })
+	s.editor.OnClick = func() { s.flipped = false }
+	left.OnClick(s.editor.OnClick)
 	return left
 }

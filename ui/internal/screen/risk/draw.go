@@ -42,6 +42,7 @@ func (s *riskScreen) Draw(body canvas.Area) screen.Footer {
 	switch {
 	case body.Width >= screen.WideWindow:
 		left, right := body.Beside(max(leastFormWidth, min(body.Width-resultsWidth, mostFormWidth)))
+		s.editor.OnClick = func() { s.onResults = false }
 		s.editor.Draw(left, rows, 0)
 		s.drawResults(right, problems)
 	case s.onResults:
