@@ -138,7 +138,7 @@ func (q *priced) terms() page.Page {
 func (s Subject) optionStory() (p page.Page) {
 	offered := proposal.New(&s.Sheet, s.Book, s.Today)
 	for _, option := range offered.Options() {
-		steps := s.Difference(option.Number)
+		steps := difference(offered, option)
 		if steps == nil {
 			continue
 		}

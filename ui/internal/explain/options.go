@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
@@ -42,8 +41,9 @@ const differenceMeaning = "This line compares each option's monthly specific pre
 func (s Subject) explainCompared(key string) (title string, p page.Page, ok bool) {
 	if key == report.PremiumDifference || key == report.PercentDifference {
 		p = page.Page{{Text: differenceMeaning}}
-		for _, option := range proposal.New(&s.Sheet, s.Book, s.Today).Options() {
-			p.Add(s.Difference(option.Number)...)
+		offered := proposal.New(&s.Sheet, s.Book, s.Today)
+		for _, option := range offered.Options() {
+			p.Add(difference(offered, option)...)
 		}
 		return "Difference from the quote", p, true
 	}
@@ -85,10 +85,16 @@ func (v variant) calculation(r result) page.Page {
 func (s Subject) Difference(number int) page.Page {
 	p := proposal.New(&s.Sheet, s.Book, s.Today)
 	at := slices.IndexFunc(p.Options(), func(c proposal.Column) bool { return c.Number == number })
-	if at < 0 || !p.Quoted().Priced() || !p.Options()[at].Priced() {
+	if at < 0 {
 		return nil
 	}
-	option := p.Options()[at]
+	return difference(p, p.Options()[at])
+}
+
+func difference(p *proposal.Proposal, option proposal.Column) page.Page {
+	if !p.Quoted().Priced() || !option.Priced() {
+		return nil
+	}
 	from := p.Quoted().Rates.MonthlyPremium
 	to := option.Rates.MonthlyPremium
 	steps := page.Page{
@@ -113,21 +119,23 @@ func (s Subject) Difference(number int) page.Page {
 
 // optionSteps has the calculations that differ from the quote's, for each option.
 func (s Subject) optionSteps() (p page.Page) {
-	columns := proposal.New(&s.Sheet, s.Book, s.Today).Options()
-	if len(columns) == 0 {
+	offered := proposal.New(&s.Sheet, s.Book, s.Today)
+	if len(offered.Options()) == 0 {
 		return nil
 	}
-	quoted := s.Column(0).blocks()
-	for _, option := range columns {
+	var quoted []string
+	for _, block := range s.Column(0).blocks() {
+		quoted = append(quoted, string(block.Text()))
+	}
+	for _, option := range offered.Options() {
 		p.Add(page.Line{},
 			page.Line{Style: page.Title, Text: option.Name() + ": what differs from the quote"})
 		for _, block := range s.Column(option.Number).blocks() {
-			same := func(other page.Page) bool { return bytes.Equal(other.Text(), block.Text()) }
-			if !slices.ContainsFunc(quoted, same) {
+			if !slices.Contains(quoted, string(block.Text())) {
 				p.Add(block...)
 			}
 		}
-		p.Add(s.Difference(option.Number)...)
+		p.Add(difference(offered, option)...)
 	}
 	return p
 }

@@ -116,7 +116,6 @@ func (s studied) premium() page.Page {
 func (s studied) endingCapital(t study.Treaty, claims float64) string {
 	carrier := s.Insurer
 	premium := s.Premium()
-	expenses := carrier.FixedExpenses + (carrier.PremiumExpenses-carrier.Margin)*premium
 	afterAggregating := max(claims-s.AggregatingDeductible, 0)
 	paid := whole(claims) + " claims"
 	if s.AggregatingDeductible > 0 {
@@ -134,17 +133,21 @@ func (s studied) endingCapital(t study.Treaty, claims float64) string {
 			" excess premium"
 	}
 	return fmt.Sprintf("%s capital + (%s - %s expenses) x (1 - %s tax) = %s",
-		whole(carrier.Capital), income, whole(expenses), percent(carrier.Tax), whole(s.Capital(t,
-			claims)))
+		whole(carrier.Capital), income, whole(s.totalExpenses()), percent(carrier.Tax),
+		whole(s.Capital(t, claims)))
+}
+
+func (s studied) totalExpenses() float64 {
+	carrier := s.Insurer
+	return carrier.FixedExpenses + (carrier.PremiumExpenses-carrier.Margin)*s.Premium()
 }
 
 func (s studied) expenses() page.Line {
 	carrier := s.Insurer
-	share := carrier.PremiumExpenses - carrier.Margin
 	return step("Expenses: %s fixed expenses + (%s premium expenses and commission - %s profit "+
 		"margin) x %s premium = %s",
 		whole(carrier.FixedExpenses), percent(carrier.PremiumExpenses), percent(carrier.Margin),
-		whole(s.Premium()), whole(carrier.FixedExpenses+share*s.Premium()))
+		whole(s.Premium()), whole(s.totalExpenses()))
 }
 
 func (s studied) chances(program int) page.Page {
