@@ -150,7 +150,7 @@ func (w World) warnOfDamage(damage []error) {
 func (o *output) checkOffer() error {
 	switch {
 	case o.formatIs("pdf") && o.toTerminal():
-		return usageErrorf("a PDF cannot be shown in the terminal; add -o FILE.pdf")
+		return errPDFInTerminal
 	case o.formatIs("xlsx") && o.toTerminal():
 		return usageErrorf("a workbook cannot be shown in the terminal; add -o FILE.xlsx")
 	}

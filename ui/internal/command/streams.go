@@ -146,10 +146,12 @@ func (o *output) page(p page.Page, title string, date time.Time) error {
 	return o.pdf(p.PDF(title, date))
 }
 
+var errPDFInTerminal = usageErrorf("a PDF cannot be shown in the terminal; add -o FILE.pdf")
+
 // pdf writes a PDF, and warns of any characters that its font is lacking.
 func (o *output) pdf(data []byte, lacking string, err error) error {
 	if o.toTerminal() {
-		return usageErrorf("a PDF cannot be shown in the terminal; add -o FILE.pdf")
+		return errPDFInTerminal
 	}
 	if lacking != "" {
 		o.tell("the PDF's font does not have " + lacking +

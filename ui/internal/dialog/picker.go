@@ -94,8 +94,7 @@ func (p *Picker) cataloged(folder, filter string) (files []Item) {
 	p.status = catalog.Status
 	words := strings.Fields(strings.ToLower(filter))
 	for _, entry := range catalog.Entries {
-		if !slices.ContainsFunc(words,
-			func(word string) bool { return !strings.Contains(entry.Search, word) }) {
+		if hasWords(entry.Search, words) {
 			it := p.pickItem(entry.Label, entry.Path)
 			it.Note = entry.Note
 			files = append(files, it)
@@ -230,7 +229,11 @@ func (it Item) matches(filter, fileName string) bool {
 	}
 	plainNote := strings.ReplaceAll(it.Note, ",", "")
 	text := strings.ToLower(it.Label + " " + it.Note + " " + fileName + " " + plainNote)
-	for _, word := range strings.Fields(strings.ToLower(filter)) {
+	return hasWords(text, strings.Fields(strings.ToLower(filter)))
+}
+
+func hasWords(text string, words []string) bool {
+	for _, word := range words {
 		if !strings.Contains(text, word) {
 			return false
 		}

@@ -8,7 +8,6 @@ import (
 	"example.com/stoploss/ui/internal/canvas"
 	"example.com/stoploss/ui/internal/keys"
 	"example.com/stoploss/ui/internal/page"
-	"example.com/stoploss/ui/internal/pane"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -80,32 +79,4 @@ func (r *review) Draw(window canvas.Area, close func()) {
 		}
 	}
 	area.MarkMore(r.top, len(lines))
-}
-
-// A confirmation is a page to read before something is done.
-type confirmation struct {
-	title, doing string
-	content      page.Page
-	do           func()
-	pane         pane.Pane
-}
-
-// Confirm shows a page, on which Enter goes ahead.
-func Confirm(title string, content page.Page, doing string, do func()) Dialog {
-	return &confirmation{title: title, doing: doing, content: content, do: do}
-}
-
-func (c *confirmation) Update(msg tea.KeyMsg, close func()) {
-	if msg.Type != tea.KeyEnter {
-		c.pane.Scroll(msg)
-		return
-	}
-	close()
-	c.do()
-}
-
-func (c *confirmation) Draw(window canvas.Area, _ func()) {
-	rows := len(c.content.Layout(min(Width, window.Width) - 6))
-	area := Frame(window, c.title, Width, rows, keys.Tip("enter", c.doing), scrollHint, backHint)
-	c.pane.Draw(area.Widen(1), c.content, nil, nil)
 }

@@ -72,6 +72,7 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 	_, trial := s.quote.WithAggregate()
 	cover, _, err := s.pricedCover()
 	refusals, _ := errors.AsType[engine.Refusals](err)
+	referrals := trial.ReferralsWith(cover)
 	for _, f := range worksheet.Fields() {
 		if !f.InAggregate() {
 			continue
@@ -89,7 +90,7 @@ func (s *aggregateScreen) rows() (rows []form.Row) {
 			set.Quote = s.quote.Quoted()
 		}
 		row := set.Row(f)
-		row.Cells[0].Warning = fields.Warning(trial.ReferralsWith(cover), f)
+		row.Cells[0].Warning = fields.Warning(referrals, f)
 		if len(refusals) > 0 && refusals[0].Keys[0] == f.Key() {
 			row.Cells[0].Problem = page.Sentence(refusals[0].Reason)
 		}

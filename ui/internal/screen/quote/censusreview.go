@@ -24,7 +24,7 @@ type censusReview struct {
 	*censusImport
 	shown  int // the part whose columns are listed
 	editor form.Form
-	pane   pane.Cursor
+	pane   pane.Pane
 	// rules are kept after an error, so that the user can undo the choice that caused it.
 	rules []census.Rule
 }
