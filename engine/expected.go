@@ -44,8 +44,9 @@ type expectation struct {
 // expect sets the expected claims in out, and all that they rest on.
 func (a AggregateTerms) expect(book *ratebook.Book, t Terms, out *Aggregate) (expectation, error) {
 	e := expectation{manualModel: groupModel(book, a.Basis(t), a.Uncertainty)}
-	e.manual = out.working.add(ManualClaims, cents(e.manualModel.Mean()),
-		"%s", manualWorking(e.manualModel, t))
+	mean := e.manualModel.Mean()
+	e.manual = out.working.add(ManualClaims, cents(mean), "%s",
+		manualWorking(e.manualModel, mean, t))
 	e.ofGroup = e.manual
 	parts := figure.Money(e.manual) + " from the rate book"
 	if t.contract().Experience != nil {
@@ -92,15 +93,15 @@ func employeesOnly(group people.Model) people.Model {
 	return group
 }
 
-// manualWorking splits a group's expected claims between its employees and their dependents.
-func manualWorking(group people.Model, t Terms) string {
+// manualWorking splits a group's mean claims between its employees and their dependents.
+func manualWorking(group people.Model, mean float64, t Terms) string {
 	ofEmployees := employeesOnly(group).Mean()
 	working := fmt.Sprintf("%s employees x %s each",
 		figure.Whole(t.Lives()), figure.Fixed(ofEmployees/float64(t.Lives()), 4))
 	if t.DependentUnits == 0 {
 		return working
 	}
-	ofOneFamily := (group.Mean() - ofEmployees) / float64(t.DependentUnits)
+	ofOneFamily := (mean - ofEmployees) / float64(t.DependentUnits)
 	return fmt.Sprintf("%s + %s with dependents x %s for those dependents",
 		working, figure.Whole(t.DependentUnits), figure.Fixed(ofOneFamily, 4))
 }

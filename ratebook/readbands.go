@@ -117,11 +117,12 @@ func (r *tableReader) fitBandsToForm() {
 		return
 	}
 	fitted := map[Key]Row{}
+	deductibles := distinct(r.table, Key.deductible)
 	for band := range Band(Bands) {
 		parts := slices.DeleteFunc(slices.Clone(bands), func(other Band) bool {
 			return other.ages().last < band.ages().first || other.ages().first > band.ages().last
 		})
-		for _, deductible := range distinct(r.table, Key.deductible) {
+		for _, deductible := range deductibles {
 			fitted[Key{Deductible: deductible, Band: band}] = r.meanOf(deductible, parts)
 		}
 		if len(parts) > 1 {

@@ -2,7 +2,6 @@ package worksheet
 
 import (
 	"cmp"
-	"slices"
 
 	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
@@ -50,11 +49,10 @@ func (s *Sheet) setCurrentAggregate(q *Quote, cover *engine.Aggregate) {
 	if q.book != nil {
 		var factors []NamedAmount
 		for _, tier := range cover.TierFactors(q.book, q.Terms) {
-			factors = append(factors, NamedAmount{tier.Name, tier.Rate})
+			if tier.Rate.IsPositive() {
+				factors = append(factors, NamedAmount{tier.Name, tier.Rate})
+			}
 		}
-		factors = slices.DeleteFunc(factors, func(f NamedAmount) bool {
-			return !f.Amount.IsPositive()
-		})
 		s.Set(CurrentAttachmentFactors, string(amountsOf(factors)))
 	}
 	s.Set(CurrentAttachmentPercent, figure.Percent(q.Aggregate.Attachment))

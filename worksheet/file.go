@@ -279,6 +279,10 @@ func (s *Sheet) pricedEntries(q *Quote) entries {
 
 // formatFor gives the oldest format that can hold the values and the sheet's options.
 func (s *Sheet) formatFor(values entries, book *ratebook.Book) int {
+	isRenewal := s.expiringPlan != "" || s.carried != (carried{})
+	if isRenewal {
+		return 3
+	}
 	for i, option := range s.options {
 		if s.optionNames[i] != "" || option.haveAggregateTerms() {
 			return 3
@@ -286,7 +290,7 @@ func (s *Sheet) formatFor(values entries, book *ratebook.Book) int {
 	}
 	format := 1
 	for _, e := range append([]entries{values}, s.options[:]...) {
-		if e.needFormat3(book) || s.expiringPlan != "" || s.carried != (carried{}) {
+		if e.needFormat3(book) {
 			return 3
 		}
 		if e.needFormat2(book) {

@@ -130,9 +130,9 @@ func (in *inspection) expectedClaims() (expected decimal.Decimal, known bool) {
 	case !in.book.HasClaims():
 		return expected, false
 	}
-	terms := in.usualTerms().Aggregate
-	if in.WithAggregate && len(in.Problems) == 0 {
-		terms = in.Aggregate
+	terms := in.Aggregate
+	if !in.WithAggregate || len(in.Problems) > 0 {
+		terms = in.usualTerms().Aggregate
 	}
 	expected, err := terms.Expected(in.book, in.Terms)
 	return expected, err == nil

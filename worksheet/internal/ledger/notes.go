@@ -10,7 +10,7 @@ import (
 
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/ratebook/figure"
-	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 )
 
 // shortList joins some labels, and counts those that there is no room for.
@@ -106,7 +106,7 @@ func (m *Monthly) checkRunningTotal(x *series, first, last int) {
 	}
 	const timesUsual = 1.5 // nearer to two months' claims than to one
 	later := amounts[1:]
-	if len(later) == 0 || amounts[0] > timesUsual*floats.Sum(later)/float64(len(later)) {
+	if len(later) == 0 || amounts[0] > timesUsual*stat.Mean(later, nil) {
 		m.warn("%s is a running total, so its figure for %s may include earlier months too. If "+
 			"so, add the earlier months to the report.", x.Label(), m.Table.Rows[first])
 	}

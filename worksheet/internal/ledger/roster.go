@@ -103,8 +103,7 @@ func (r *roster) holdsDollars(s *strip) bool {
 }
 
 func hasDollarSign(text string) bool {
-	isAmount := isFigure(text) || isDash(text)
-	return isAmount && strings.Contains(text, "$")
+	return strings.Contains(text, "$") && (isFigure(text) || isDash(text))
 }
 
 // isDateOrSmall is true of a month's number, or of a month such as 202507.

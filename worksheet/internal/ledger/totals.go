@@ -46,9 +46,12 @@ func findTotals(all []*series) {
 		}
 		// Of two equal series, only the later one can be the total of the other.
 		others := having(x.rivals(all), func(y *series) bool {
-			isLaterTwin := addsUp(x, []term{{y, 1}}) && slices.Index(ordered, y) > at
 			mayBeTerm := y.signs() != nil && !y.holds(x) && !x.isApartFrom(y)
-			return mayBeTerm && !isLaterTwin
+			if !mayBeTerm {
+				return false
+			}
+			isLaterTwin := slices.Index(ordered, y) > at && addsUp(x, []term{{y, 1}})
+			return !isLaterTwin
 		})
 		for _, candidates := range x.neighbors(others) {
 			x.explainBy(candidates)
@@ -162,8 +165,7 @@ func (x *series) believable(terms []term) []term {
 			return nil
 		}
 	}
-	isZero := func(value float64) bool { return value == 0 }
-	figures := slices.DeleteFunc(slices.Clone(x.values), isZero)
+	figures := having(x.values, func(value float64) bool { return value != 0 })
 	varies := floats.Min(figures) != floats.Max(figures)
 	isNamedWhole := !x.own.Has(benefit|plan) && len(terms) > 1 && terms[0].band == x.band
 	isNamedTotal := x.totalHints() > 0 || isNamedWhole
