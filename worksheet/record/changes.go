@@ -91,16 +91,21 @@ func nameOf(f worksheet.Field) string {
 	return f.Label()
 }
 
+// listColumns are the columns of a period whose one cell holds a whole list.
+var listColumns = []string{"large", "plan"}
+
 // shown puts a field's text on one line. Of each period of experience it gives the first figures.
 func shown(f worksheet.Field, text string) string {
-	if columns, _ := f.Columns(); columns == nil || text == "" {
+	columns, _ := f.Columns()
+	if columns == nil || text == "" {
 		return cmp.Or(text, "blank")
 	}
 	const longestCell = 30
 	var rows []string
 	for _, row := range worksheet.RowsOf(text) {
 		for i, cell := range row {
-			if len(cell) > longestCell {
+			holdsList := i < len(columns) && slices.Contains(listColumns, columns[i].Key)
+			if holdsList && len(cell) > longestCell {
 				row[i] = fmt.Sprintf("(list %.2x)", sha256.Sum256([]byte(cell)))
 			}
 		}

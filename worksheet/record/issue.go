@@ -87,7 +87,9 @@ func (r *Record) Propose(request Request) (*proposal.Proposal, error) {
 
 // NextNumber is that of the revision which Issue would give.
 func (r *Record) NextNumber(request Request) int {
-	if revision, isStanding := r.standing(request); isStanding {
+	p, err := r.Propose(request)
+	needsApproval := err == nil && r.Unapproved(p) != nil
+	if revision, isStanding := r.standing(request); isStanding && !needsApproval {
 		return revision.Number
 	}
 	return r.Latest() + 1
