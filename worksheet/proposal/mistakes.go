@@ -33,8 +33,12 @@ func (in *inspection) checkCurrentRates() {
 		return
 	}
 	single := current.Tiers[0].Rate
+	familyField := worksheet.CurrentFamilyRate
+	if len(current.Tiers) == 3 {
+		familyField = worksheet.CurrentPlusTwoRate
+	}
 	if family := current.Tiers[len(current.Tiers)-1].Rate; family.LessThan(single) {
-		in.tellOffice(worksheet.CurrentFamilyRate,
+		in.tellOffice(familyField,
 			"The current family rate of $%s is below the employee rate of $%s. Enter the whole "+
 				"family rate, including the employee's part.",
 			figure.Money(family), figure.Money(single))

@@ -19,6 +19,9 @@ func TestLikelyTypingMistakes(t *testing.T) {
 		{"claimant=C1|250", "claimant", "The expected claim amount for C1 is only $250. Did you mean $250,000?"},
 		{"aggregating_deductible=50", "aggregating_deductible", "is only $50."},
 		{"current.employee_rate=300; current.family_rate=299", "current.family_rate", "below the employee rate"},
+		{"tiers=3; dependent_units=; enrollment.plus_one=5; enrollment.plus_two=5; " +
+			"current.employee_rate=140; current.plus_one_rate=280; current.plus_two_rate=139",
+			"current.plus_two_rate", "below the employee rate"},
 		{"current.employee_rate=55; current.family_rate=135", "current.employee_rate", "Check the current rates that you entered."},
 		{"current.employee_rate=400; current.family_rate=900", "current.employee_rate", "Check the current rates that you entered."},
 		{"current.employee_rate=90; current.family_rate=220; current.rate_cap=30%", "current.rate_cap", "caps the increase at 30%"},
