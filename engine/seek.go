@@ -35,7 +35,8 @@ func NewLadder(
 		}
 		rung := Rung{varied.Deductible, rates.MonthlyPremium}
 		if aggregate != nil {
-			cover, err := PriceAggregate(book, varied, aggregate.MovedTo(book, terms, varied))
+			moved := aggregate.MovedTo(book, aggregate.Basis(terms), aggregate.Basis(varied))
+			cover, err := PriceAggregate(book, varied, moved)
 			if err != nil {
 				return nil, err
 			}

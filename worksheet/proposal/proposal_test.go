@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/stoploss/engine"
 	"example.com/stoploss/ratebook"
 	"example.com/stoploss/worksheet"
 	"github.com/shopspring/decimal"
@@ -121,5 +122,21 @@ func TestLargeClaimantsAreMatchedAcrossPeriods(t *testing.T) {
 	}
 	if want := "[B false true A true false]"; fmt.Sprint(got) != want {
 		t.Errorf("got %v, want %s", got, want)
+	}
+}
+
+func TestTheEnginesLadderMovesOwnClaimsOnTheAggregateBasis(t *testing.T) {
+	book := builtIn(t)
+	sheet := sheetWith(t, "aggregate.included=yes; payment_period=12/12; "+
+		"aggregate.payment_period=24/12; aggregate.expected_claims=2000000")
+	want, err := Ladder(sheet, book)
+	if err != nil {
+		t.Fatal(err)
+	}
+	q := sheet.Price(book, today)
+	//lint:ignore SA1019 programs written against an earlier release still call it
+	got, err := engine.NewLadder(book, q.Terms, &q.Aggregate)
+	if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+		t.Errorf("got %v, %v; want %v", got, err, want)
 	}
 }
